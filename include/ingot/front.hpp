@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "ingot/problem.hpp"
+#include "ingot/proof.hpp"
+
+namespace ingot {
+
+struct Point {
+    double resource = 0;
+    double time = 0;
+
+    bool operator==(const Point&) const = default;
+};
+
+/// The plans behind a front, each stored as its difference from the one before.
+///
+/// A stage yields a running order for every budget from its `from` up to the next stage's. The plan
+/// is that order with its best use of the budget. Jobs are indices into `Problem::jobs`.
+struct PlanBook {
+    enum class Kind {
+        /// Start from the problem's order. Each stage writes its `jobs` over the positions from
+        /// `offset` on.
+        orders,
+        /// Start with every job at its minimum. Each stage moves its `jobs` to their other bound,
+        /// and then raises the jobs of `fill` to their maximum, one after another. The stage that
+        /// holds the budget stops filling when the budget is spent. The ratio rule gives the order.
+        allocations,
+    };
+
+    struct Stage {
+        double from = 0;
+        std::uint32_t offset = 0;
+        std::vector<std::uint32_t> jobs;
+        std::vector<std::uint32_t> fill;
+
+        bool operator==(const Stage&) const = default;
+    };
+
+    Kind kind = Kind::orders;
+    /// Never empty; `from` does not fall.
+    std::vector<Stage> stages;
+
+    bool operator==(const PlanBook&) const = default;
+};
+
+/// The trade-off between resource and time.
+struct Front {
+    Problem problem;
+    /// Resource strictly rising and time strictly falling; flat beyond the last point. Every point
+    /// on this polyline, between the vertices too, is met or beaten by a plan in `plans`.
+    std::vector<Point> points;
+    /// A polyline that no plan beats, flat beyond its last point. Empty when the front is optimal.
+    std::vector<Point> lower_bound;
+    Proof proof;
+    PlanBook plans;
+
+    /// The time on `points` at a budget. Throws InfeasibleError below the first point.
+    [[nodiscard]] double time_at(double budget) const;
+
+    bool operator==(const Front&) const = default;
+};
+
+}  // namespace ingot

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <optional>
+
+namespace ingot {
+
+/// The state of a running search.
+struct Progress {
+    double seconds = 0;
+    /// The share of the resource axis, from 0 to 1, on which the search has nothing left to do.
+    double share_proved = 0;
+    /// The largest relative gap on the rest.
+    double gap = 0;
+};
+
+/// When to stop, and what the search may use. Whatever stops it, the answer is valid.
+struct Options {
+    /// Stop once this relative gap is proved; 0 asks for the exact answer.
+    double gap = 0;
+    /// Seconds from `started`; infinity for no limit.
+    double time_limit = 60;
+    /// When the clock starts; by default, at the call.
+    std::optional<std::chrono::steady_clock::time_point> started;
+    /// Bytes of resident memory for the whole process; 0 allows half of what is available.
+    std::size_t memory_limit = 0;
+    /// 0 uses all cores. A run that finishes gives the same answer on any number of threads.
+    unsigned threads = 0;
+    /// Polled often, from any thread of the search at once. Return true to stop it.
+    std::function<bool()> interrupt;
+    /// Called about ten times a second, from any thread of the search, one call at a time.
+    std::function<void(const Progress&)> on_progress;
+};
+
+}  // namespace ingot

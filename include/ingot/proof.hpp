@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+namespace ingot {
+
+/// What is proved: `optimal` when the gap is at most `optimal_gap`.
+enum class Status { optimal, bounded };
+
+inline constexpr double optimal_gap = 1e-9;
+
+/// Why the search ended.
+enum class StopReason { finished, gap, time_limit, memory_limit, interrupted };
+
+/// How an answer was found, and how far from the best it can be.
+struct Proof {
+    Status status = Status::bounded;
+    StopReason stop_reason = StopReason::finished;
+    /// The largest (upper - lower) / (upper - idle), where idle is the time of jobs that take none.
+    double gap = 1;
+    /// "fixed-order", "one-order", "ratio-rule" or "sequencing".
+    std::string method;
+    /// Why the method applies, as one sentence.
+    std::string method_reason;
+
+    bool operator==(const Proof&) const = default;
+};
+
+}  // namespace ingot
