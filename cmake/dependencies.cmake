@@ -1,0 +1,18 @@
+# Finding libraries, with errors that say what to install.
+
+macro(ingot_require package debian_package)
+    find_package(${package} CONFIG QUIET)
+    if(NOT ${package}_FOUND)
+        message(FATAL_ERROR
+            "Ingot needs ${package}. On Debian and Ubuntu: apt-get install ${debian_package}")
+    endif()
+endmacro()
+
+# An optional target whose libraries are absent: configuring succeeds, and building it explains.
+function(ingot_unavailable_target target debian_packages)
+    add_custom_target(${target}
+        COMMAND ${CMAKE_COMMAND} -E echo
+            "${target} needs more libraries. On Debian and Ubuntu: apt-get install ${debian_packages}"
+        COMMAND ${CMAKE_COMMAND} -E false
+        VERBATIM)
+endfunction()

@@ -1,0 +1,26 @@
+# One GoogleTest program, `ingot_tests`, from every source under tests/. Built only on request.
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/*.cpp)
+if(NOT test_sources)
+    return()
+endif()
+
+find_package(GTest CONFIG QUIET)
+find_library(INGOT_GMP gmp)
+find_library(INGOT_GMPXX gmpxx)
+if(NOT GTest_FOUND OR NOT INGOT_GMP OR NOT INGOT_GMPXX)
+    ingot_unavailable_target(ingot_tests "libgtest-dev libgmp-dev")
+    return()
+endif()
+
+add_executable(ingot_tests EXCLUDE_FROM_ALL ${test_sources})
+ingot_configure_target(ingot_tests)
+target_include_directories(ingot_tests PRIVATE tests)
+target_compile_definitions(ingot_tests PRIVATE INGOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# Test bodies take far longer to optimise than to run.
+target_compile_options(ingot_tests PRIVATE -O1)
+target_precompile_headers(ingot_tests PRIVATE
+    <gtest/gtest.h> <algorithm> <chrono> <cmath> <filesystem> <functional> <random> <ranges>)
+target_link_libraries(ingot_tests PRIVATE
+    ingot::ingot GTest::gtest_main fmt::fmt simdjson::simdjson TBB::tbb
+    ${INGOT_GMPXX} ${INGOT_GMP})
