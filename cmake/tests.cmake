@@ -5,6 +5,17 @@ if(NOT test_sources)
     return()
 endif()
 
+# With a prefix, keep only the sources that define such a suite, and support code that defines none.
+set(INGOT_TEST_SUITE_PREFIX "" CACHE STRING "Build only the test suites whose name starts so")
+if(INGOT_TEST_SUITE_PREFIX)
+    foreach(source IN LISTS test_sources)
+        file(STRINGS "${source}" definitions REGEX "^(TYPED_)?TEST(_F|_P)?\\(")
+        if(definitions AND NOT definitions MATCHES "\\(${INGOT_TEST_SUITE_PREFIX}")
+            list(REMOVE_ITEM test_sources "${source}")
+        endif()
+    endforeach()
+endif()
+
 find_package(GTest CONFIG QUIET)
 find_library(INGOT_GMP gmp)
 find_library(INGOT_GMPXX gmpxx)
