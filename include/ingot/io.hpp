@@ -1,0 +1,69 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ingot/front.hpp"
+#include "ingot/plan.hpp"
+#include "ingot/problem.hpp"
+
+// The formats are described in docs/formats.md. Nothing here prints or depends on the locale.
+
+namespace ingot {
+
+/// The bytes of an input, and what to call it in messages.
+struct Source {
+    std::string name;
+    std::string bytes;
+};
+
+/// Loads a file, or standard input for "-". Throws InputError if it cannot be read.
+Source load(const std::filesystem::path& path);
+
+/// The parts of a problem that a job table does not hold. Validity depends on `start_time`.
+struct ReadOptions {
+    Criterion criterion = Criterion::makespan;
+    double start_time = 0;
+    bool keep_order = false;
+};
+
+struct JobTable {
+    /// Always valid.
+    Problem problem;
+    /// What was passed over, for the caller to show.
+    std::vector<std::string> warnings;
+};
+
+/// Reads a job table: `read_jobs(load("jobs.csv"))`.
+/// Throws InputError with the first several faults, each by file, line, job, column and cause.
+JobTable read_jobs(Source source, const ReadOptions& options = {});
+
+/// Whether `source` is meant for `read_front` and not for `read_jobs`. It may still be damaged.
+bool looks_like_front(const Source& source);
+
+/// Reads what `to_json` wrote; the result equals the front that was written.
+/// Throws InputError for a file that is cut short, edited, or of a newer version.
+Front read_front(Source source);
+
+/// JSON documents whose numbers read back exactly.
+/// Throws InputError for a name that is not UTF-8 or a number that is not finite.
+std::string to_json(const Front& front);
+std::string to_json(const Plan& plan);
+
+/// The front's points, as `resource,time`.
+std::string to_csv(const Front& front);
+/// The plan's jobs in running order, as `job,start,duration,end,resource`.
+std::string to_csv(const Plan& plan);
+/// A job table, from which `read_jobs` gives the same jobs.
+std::string to_csv(const Problem& problem);
+
+/// Leaves `path` holding either all of `bytes` or, after any failure, what it held before.
+/// Follows symbolic links and keeps an existing file's permissions. Throws OutputError.
+void replace_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Throws OutputError if `replace_file` is sure to fail. Call it before a long search.
+void check_writable(const std::filesystem::path& path);
+
+}  // namespace ingot

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "ingot/front.hpp"
+
+// What the writer and the reader of saved fronts agree on. Version 1 is frozen: docs/formats.md
+// defines it, and tests/io/front_v1.json is a file that must always open.
+
+namespace ingot::io {
+
+inline constexpr std::string_view front_format = "ingot-front";
+inline constexpr std::string_view plan_format = "ingot-plan";
+inline constexpr unsigned format_version = 1;
+
+/// 32 hexadecimal digits that depend on every value in the front, and not on how it is spelt.
+std::string checksum(const Front& front);
+
+/// Throws InputError, with the cause alone, if the front breaks a rule that `Front` states.
+void check_structure(const Front& front);
+
+}  // namespace ingot::io

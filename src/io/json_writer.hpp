@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace ingot::io {
+
+/// Appends JSON to one buffer. The caller supplies the punctuation, and so chooses the layout.
+class JsonWriter {
+public:
+    explicit JsonWriter(std::size_t expected_bytes) { out_.reserve(expected_bytes); }
+
+    JsonWriter& raw(std::string_view json) {
+        out_ += json;
+        return *this;
+    }
+
+    /// Starts a member other than the first of the outermost object, on a line of its own.
+    JsonWriter& member(std::string_view key) { return raw(",\n ").text(key).raw(": "); }
+    /// Throws InputError unless `value` is UTF-8.
+    JsonWriter& text(std::string_view value);
+    /// Throws InputError unless `value` is finite.
+    JsonWriter& number(double value);
+    JsonWriter& integer(std::uint32_t value);
+
+    /// An array in which `write_item` writes each of `items`.
+    template <class Items, class WriteItem>
+    JsonWriter& array(const Items& items, WriteItem write_item) {
+        out_ += '[';
+        bool first = true;
+        for (const auto& item : items) {
+            if (!std::exchange(first, false)) out_ += ',';
+            write_item(item);
+        }
+        return raw("]");
+    }
+
+    std::string take() { return std::move(out_); }
+
+private:
+    std::string out_;
+};
+
+}  // namespace ingot::io

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ingot::io {
+
+/// The finite number that the whole of `text` spells, such as "12", "+0.5" or "1e-3".
+std::optional<double> parse_number(std::string_view text);
+
+/// Why `parse_number` refused `text`, for a message.
+std::string why_not_a_number(std::string_view text);
+
+/// Appends the shortest text that reads back as `value`. Throws InputError unless it is finite.
+void append_number(std::string& out, double value);
+
+}  // namespace ingot::io

@@ -1,0 +1,200 @@
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <new>
+#include <utility>
+
+#include <fmt/format.h>
+#include <simdjson.h>
+
+#include "ingot/error.hpp"
+#include "ingot/io.hpp"
+#include "io/decode.hpp"
+#include "io/fields.hpp"
+#include "io/front_format.hpp"
+#include "io/keywords.hpp"
+#include "io/text.hpp"
+
+namespace ingot {
+namespace {
+
+namespace dom = simdjson::dom;
+
+/// A JSON value, with the key under which a fault in it is reported.
+class Value {
+public:
+    Value(dom::element element, std::string_view key) : element_(element), key_(key) {}
+
+    Value operator[](std::string_view key) const {
+        dom::element member;
+        if (as<dom::object>("an object")[key].get(member) != simdjson::SUCCESS) {
+            throw InputError(fmt::format("\"{}\" is missing", key));
+        }
+        return {member, key};
+    }
+
+    [[nodiscard]] bool is_null() const { return element_.is_null(); }
+    [[nodiscard]] bool flag() const { return as<bool>("true or false"); }
+    [[nodiscard]] double number() const { return as<double>("a number"); }
+    [[nodiscard]] std::string_view text() const { return as<std::string_view>("text"); }
+
+    [[nodiscard]] std::uint32_t index() const {
+        const auto value = as<std::uint64_t>("a whole number");
+        if (value > std::numeric_limits<std::uint32_t>::max()) refuse("a smaller number");
+        return static_cast<std::uint32_t>(value);
+    }
+
+    template <class Enum>
+    [[nodiscard]] Enum keyword() const {
+        const auto value = io::parse_keyword<Enum>(text());
+        if (!value) refuse("one of the format's words");
+        return *value;
+    }
+
+    /// The items of an array, each converted by `read_item`.
+    template <class ReadItem>
+    [[nodiscard]] auto list(ReadItem read_item) const {
+        const auto array = as<dom::array>("an array");
+        std::vector<std::invoke_result_t<ReadItem, Value>> items;
+        items.reserve(array.size());
+        for (const dom::element item : array)
+            items.push_back(std::invoke(read_item, Value(item, key_)));
+        return items;
+    }
+
+    /// The items of an array of exactly N.
+    template <std::size_t N>
+    [[nodiscard]] std::array<Value, N> tuple() const {
+        const auto array = as<dom::array>("an array");
+        if (array.size() != N) refuse(fmt::format("an array of {}", N));
+        auto item = array.begin();
+        const auto next = [&](std::size_t /*position*/) { return Value(*item++, key_); };
+        return [&]<std::size_t... K>(std::index_sequence<K...>) {
+            return std::array{next(K)...};
+        }(std::make_index_sequence<N>{});
+    }
+
+private:
+    template <class T>
+    [[nodiscard]] T as(std::string_view expected) const {
+        T value{};
+        if (element_.get(value) != simdjson::SUCCESS) refuse(expected);
+        return value;
+    }
+
+    [[noreturn]] void refuse(std::string_view expected) const {
+        throw InputError(fmt::format("in \"{}\", {} was expected", key_, expected));
+    }
+
+    dom::element element_;
+    std::string_view key_;
+};
+
+Point read_point(const Value& value) {
+    const auto [resource, time] = value.tuple<2>();
+    return {resource.number(), time.number()};
+}
+
+PlanBook::Stage read_stage(const Value& value) {
+    const auto [from, offset, jobs, fill] = value.tuple<4>();
+    return {from.number(), offset.index(), jobs.list(&Value::index), fill.list(&Value::index)};
+}
+
+std::vector<Job> read_job_columns(const Value& columns) {
+    std::vector<Job> jobs = columns[io::name_field].list(
+        [](const Value& name) { return Job{.name = std::string(name.text())}; });
+    for (const io::NumberField& field : io::number_fields) {
+        const std::vector<double> values = columns[field.name].list(&Value::number);
+        if (values.size() != jobs.size()) {
+            throw InputError(fmt::format("\"{}\" has {} values for {} jobs", field.name,
+                                         values.size(), jobs.size()));
+        }
+        for (std::size_t k = 0; k < jobs.size(); ++k) jobs[k].*field.member = values[k];
+    }
+    return jobs;
+}
+
+Front read_version_1(const Value& document) {
+    Front front;
+    front.problem.criterion = document["criterion"].keyword<Criterion>();
+    front.problem.start_time = document["start_time"].number();
+    front.problem.keep_order = document["keep_order"].flag();
+    front.problem.jobs = read_job_columns(document["jobs"]);
+
+    front.proof.status = document["status"].keyword<Status>();
+    front.proof.stop_reason = document["stop_reason"].keyword<StopReason>();
+    front.proof.gap = document["gap"].number();
+    front.proof.method = document["method"].text();
+    front.proof.method_reason = document["method_reason"].text();
+
+    front.points = document["points"].list(read_point);
+    if (const Value bound = document["lower_bound"]; !bound.is_null()) {
+        front.lower_bound = bound.list(read_point);
+    }
+    front.plans.kind = document["plans"]["kind"].keyword<PlanBook::Kind>();
+    front.plans.stages = document["plans"]["stages"].list(read_stage);
+
+    io::check_structure(front);
+    if (document["checksum"].text() != io::checksum(front)) {
+        throw InputError("its content does not match its checksum");
+    }
+    return front;
+}
+
+void check_format_and_version(const std::string& name, dom::element document) {
+    std::string_view format;
+    if (document["format"].get(format) != simdjson::SUCCESS || format != io::front_format) {
+        throw InputError(fmt::format(
+            "{}: this is {} a saved front; `ingot front JOBS --output FILE.json` writes one", name,
+            format == io::plan_format ? "a plan, not" : "not"));
+    }
+    std::uint64_t version = 0;
+    if (document["version"].get(version) != simdjson::SUCCESS || version == 0) {
+        throw InputError(name + ": the saved front has no valid \"version\"");
+    }
+    if (version > io::format_version) {
+        throw InputError(fmt::format(
+            "{}: the saved front has version {}, and this Ingot reads up to version {}; "
+            "use a newer Ingot",
+            name, version, io::format_version));
+    }
+}
+
+std::string_view without_byte_order_mark(std::string_view bytes) {
+    return bytes.substr(bytes.starts_with(io::byte_order_mark) ? io::byte_order_mark.size() : 0);
+}
+
+}  // namespace
+
+bool looks_like_front(const Source& source) {
+    const std::string_view text = without_byte_order_mark(source.bytes);
+    const auto first = text.find_first_not_of(" \t\r\n");
+    return (first != std::string_view::npos && text[first] == '{') ||
+           io::lower_case(source.name).ends_with(".json");
+}
+
+Front read_front(Source source) {
+    // With room after the text, the parser needs no copy of it.
+    source.bytes.reserve(source.bytes.size() + simdjson::SIMDJSON_PADDING);
+    const std::string_view text = without_byte_order_mark(source.bytes);
+    dom::parser parser;
+    dom::element document;
+    const auto error = parser.parse(text.data(), text.size(), false).get(document);
+    if (error == simdjson::MEMALLOC) throw std::bad_alloc();
+    if (error != simdjson::SUCCESS) {
+        throw InputError(fmt::format("{}: this is not valid JSON; it may have been cut short. {}",
+                                     source.name, simdjson::error_message(error)));
+    }
+    check_format_and_version(source.name, document);
+    try {
+        return read_version_1({document, "the document"});
+    } catch (const InputError& fault) {
+        throw InputError(
+            fmt::format("{}: the saved front is damaged or was edited: {}\nCompute it again with "
+                        "`ingot front`.",
+                        source.name, fault.what()));
+    }
+}
+
+}  // namespace ingot

@@ -1,0 +1,91 @@
+#include "ingot/io.hpp"
+#include "io/fields.hpp"
+#include "io/front_format.hpp"
+#include "io/json_writer.hpp"
+#include "io/keywords.hpp"
+
+namespace ingot {
+namespace {
+
+using io::JsonWriter;
+
+// Generous, because a buffer that grows is copied, and pages that are never touched cost nothing.
+constexpr std::size_t bytes_per_job = 160;
+constexpr std::size_t bytes_per_point = 64;
+
+void write_heading(JsonWriter& json, std::string_view format, Criterion criterion,
+                   double start_time, const Proof& proof) {
+    json.raw("{\n \"format\": ").text(format);
+    json.member("version").integer(io::format_version);
+    json.member("criterion").text(io::keyword(criterion));
+    json.member("start_time").number(start_time);
+    json.member("status").text(io::keyword(proof.status));
+    json.member("stop_reason").text(io::keyword(proof.stop_reason));
+    json.member("gap").number(proof.gap);
+    json.member("method").text(proof.method);
+    json.member("method_reason").text(proof.method_reason);
+}
+
+void write_polyline(JsonWriter& json, const std::vector<Point>& points) {
+    if (points.empty()) {
+        json.raw("null");
+        return;
+    }
+    json.array(points, [&](const Point& point) {
+        json.raw("[").number(point.resource).raw(",").number(point.time).raw("]");
+    });
+}
+
+void write_job_columns(JsonWriter& json, const std::vector<Job>& jobs) {
+    json.raw("{\n  ").text(io::name_field).raw(": ");
+    json.array(jobs, [&](const Job& job) { json.text(job.name); });
+    for (const io::NumberField& field : io::number_fields) {
+        json.raw(",\n  ").text(field.name).raw(": ");
+        json.array(jobs, [&](const Job& job) { json.number(job.*field.member); });
+    }
+    json.raw("\n }");
+}
+
+void write_plan_book(JsonWriter& json, const PlanBook& plans) {
+    const auto write_index = [&](std::uint32_t index) { json.integer(index); };
+    json.raw("{\n  \"kind\": ").text(io::keyword(plans.kind)).raw(",\n  \"stages\": ");
+    json.array(plans.stages, [&](const PlanBook::Stage& stage) {
+        json.raw("[").number(stage.from).raw(",").integer(stage.offset).raw(",");
+        json.array(stage.jobs, write_index).raw(",").array(stage.fill, write_index).raw("]");
+    });
+    json.raw("\n }");
+}
+
+}  // namespace
+
+std::string to_json(const Front& front) {
+    const Problem& problem = front.problem;
+    JsonWriter json(bytes_per_job * problem.jobs.size() +
+                    bytes_per_point * (front.points.size() + front.lower_bound.size() +
+                                       front.plans.stages.size()));
+    write_heading(json, io::front_format, problem.criterion, problem.start_time, front.proof);
+    json.member("keep_order").raw(problem.keep_order ? "true" : "false");
+    write_polyline(json.member("points"), front.points);
+    write_polyline(json.member("lower_bound"), front.lower_bound);
+    write_job_columns(json.member("jobs"), problem.jobs);
+    write_plan_book(json.member("plans"), front.plans);
+    json.member("checksum").text(io::checksum(front));
+    return json.raw("\n}\n").take();
+}
+
+std::string to_json(const Plan& plan) {
+    JsonWriter json(bytes_per_job * plan.jobs.size());
+    write_heading(json, io::plan_format, plan.criterion, plan.start_time, plan.proof);
+    json.member("time").number(plan.time);
+    json.member("resource").number(plan.resource);
+    json.member("jobs").array(plan.jobs, [&](const PlannedJob& job) {
+        json.raw("\n  {\"job\": ").text(job.name);
+        json.raw(", \"start\": ").number(job.start);
+        json.raw(", \"duration\": ").number(job.duration);
+        json.raw(", \"end\": ").number(job.end);
+        json.raw(", \"resource\": ").number(job.resource).raw("}");
+    });
+    return json.raw("\n}\n").take();
+}
+
+}  // namespace ingot
