@@ -1,0 +1,19 @@
+#pragma once
+
+// The whole public API:
+//
+//     const auto table = ingot::read_jobs(ingot::load("jobs.csv"));
+//     const auto front = ingot::front(table.problem);
+//     const auto plan = ingot::solve(front, ingot::Question::budget(40));
+//     ingot::replace_file("plan.csv", ingot::to_csv(plan));
+
+#include "ingot/error.hpp"
+#include "ingot/front.hpp"
+#include "ingot/generate.hpp"
+#include "ingot/io.hpp"
+#include "ingot/options.hpp"
+#include "ingot/plan.hpp"
+#include "ingot/problem.hpp"
+#include "ingot/proof.hpp"
+#include "ingot/solve.hpp"
+#include "ingot/version.hpp"

@@ -1,0 +1,156 @@
+#include "ingot/generate.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "generate/python_random.hpp"
+#include "ingot/error.hpp"
+
+// Stored benchmark results name an instance by family, size and seed. So the order of the draws,
+// the unused ones too, and the order of the arithmetic must never change.
+
+namespace ingot {
+namespace {
+
+constexpr double max_growth = 1e50;
+
+/// In the order of `family_names`.
+enum class Family {
+    random,
+    common_rate,
+    no_deterioration,
+    common_compression,
+    correlated,
+    steep,
+    duplicates,
+    integers,
+    uniform,
+};
+
+constexpr auto family_names = std::to_array<std::string_view>(
+    {"random", "common-rate", "no-deterioration", "common-compression", "correlated", "steep",
+     "duplicates", "integers", "uniform"});
+
+/// Goes through text, because scaling by a power of ten would round twice.
+double rounded(double value, std::chars_format format, int precision) {
+    std::array<char, 32> text{};
+    const auto end =
+        std::to_chars(text.data(), text.data() + text.size(), value, format, precision);
+    std::from_chars(text.data(), end.ptr, value);
+    return value;
+}
+
+double to_places(double value, int places) {
+    return rounded(value, std::chars_format::fixed, places);
+}
+
+double to_digits(double value, int digits) {
+    return rounded(value, std::chars_format::scientific, digits - 1);
+}
+
+Job draw_integer_job(PythonRandom& random, double mean_rate) {
+    const std::uint32_t base_time = random.integer(8, 30);
+    const std::uint32_t compression = random.integer(1, 4);
+    Job job;
+    job.base_time = base_time;
+    job.compression = compression;
+    job.deterioration = to_digits(mean_rate * random.integer(1, 3) / 2, 1);
+    job.max_resource = random.integer(1, base_time / compression);
+    return job;
+}
+
+Job draw_job(Family family, PythonRandom& random, double mean_rate) {
+    Job job;
+    job.base_time = to_places(random.uniform(10, 100), 2);
+    job.deterioration = to_digits(mean_rate * random.uniform(0.2, 1.8), 5);
+    job.compression = to_places(random.uniform(0.5, 5), 3);
+    const double removable_share = random.uniform(0.1, 0.9);
+    switch (family) {
+        case Family::random:
+        case Family::duplicates:
+            break;
+        case Family::common_rate:
+            job.deterioration = to_digits(mean_rate, 5);
+            break;
+        case Family::no_deterioration:
+            job.deterioration = 0;
+            break;
+        case Family::common_compression:
+            job.compression = 2;
+            break;
+        case Family::correlated:
+            job.deterioration =
+                to_digits(mean_rate * job.base_time / 55 * random.uniform(0.95, 1.05), 5);
+            job.compression = to_places(random.uniform(1.9, 2.1), 3);
+            break;
+        case Family::steep:
+            job.deterioration = to_places(random.uniform(0.01, 0.5), 3);
+            break;
+        case Family::integers:
+            return draw_integer_job(random, mean_rate);
+        case Family::uniform:
+            return {{}, job.base_time, to_digits(mean_rate, 5), 2, 4};
+    }
+    job.max_resource = std::floor(1000 * removable_share * job.base_time / job.compression) / 1000;
+    return job;
+}
+
+PythonRandom random_for(Family family, std::size_t count, std::int64_t seed) {
+    const std::string_view name = family_names.at(static_cast<std::size_t>(family));
+    return PythonRandom(fmt::format("{}/{}/{}", name, count, seed));
+}
+
+std::vector<Job> draw_jobs(Family family, std::size_t count, std::int64_t seed, double growth) {
+    PythonRandom random = random_for(family, count, seed);
+    const double mean_rate = std::log(growth) / static_cast<double>(count);
+    std::vector<Job> jobs(count);
+    for (Job& job : jobs) job = draw_job(family, random, mean_rate);
+    return jobs;
+}
+
+std::vector<Job> draw_duplicates(std::size_t count, std::int64_t seed, double growth) {
+    constexpr std::uint32_t kind_count = 6;
+    const std::vector<Job> kinds =
+        draw_jobs(Family::random, kind_count, seed,
+                  std::pow(growth, kind_count / static_cast<double>(count)));
+    PythonRandom random = random_for(Family::duplicates, count, seed);
+    std::vector<Job> jobs(count);
+    for (Job& job : jobs) job = kinds[random.integer(0, kind_count - 1)];
+    return jobs;
+}
+
+Family family_named(std::string_view name) {
+    const auto* const found = std::find(family_names.begin(), family_names.end(), name);
+    if (found == family_names.end()) {
+        throw InputError(fmt::format("there is no family \"{}\"; choose from {}", name,
+                                     fmt::join(family_names, ", ")));
+    }
+    return static_cast<Family>(found - family_names.begin());
+}
+
+}  // namespace
+
+std::vector<std::string_view> families() { return {family_names.begin(), family_names.end()}; }
+
+Problem generate(std::string_view family, std::size_t count, std::int64_t seed, double growth) {
+    const Family chosen = family_named(family);
+    if (count < 1 || count > max_generated_jobs) {
+        throw InputError(fmt::format("the number of jobs must be from 1 to {}, not {}",
+                                     max_generated_jobs, count));
+    }
+    if (!(growth >= 1 && growth <= max_growth)) {
+        throw InputError(
+            fmt::format("the growth must be from 1 to {}, not {}", max_growth, growth));
+    }
+    Problem problem;
+    problem.jobs = chosen == Family::duplicates ? draw_duplicates(count, seed, growth)
+                                                : draw_jobs(chosen, count, seed, growth);
+    for (std::size_t k = 0; k < count; ++k) problem.jobs[k].name = fmt::format("J{}", k + 1);
+    return problem;
+}
+
+}  // namespace ingot

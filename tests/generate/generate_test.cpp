@@ -1,0 +1,53 @@
+#include "ingot/generate.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <map>
+
+#include "ingot/error.hpp"
+
+namespace ingot {
+namespace {
+
+// The expected jobs were drawn with Python's `random` module. The last depends on all draws before.
+TEST(Generate, AnInstanceNeverChanges) {
+    const std::map<std::string_view, Job> last_jobs{
+        {"random", {"J700", 80.76, 0.0028192, 3.424, 18.561}},
+        {"common-rate", {"J700", 64.95, 0.0019804, 2.625, 16.388}},
+        {"no-deterioration", {"J700", 93.03, 0, 2.413, 4.103}},
+        {"common-compression", {"J700", 66.04, 0.0025558, 2, 27.489}},
+        {"correlated", {"J700", 93.37, 0.0033474, 2.069, 5.874}},
+        {"steep", {"J700", 17.64, 0.175, 2.976, 3.445}},
+        {"duplicates", {"J700", 39.38, 0.0024118, 0.918, 31.733}},
+        {"integers", {"J700", 27, 0.002, 1, 4}},
+        {"uniform", {"J700", 21.61, 0.0019804, 2, 4}},
+    };
+    ASSERT_EQ(families().size(), last_jobs.size());
+    for (const std::string_view family : families()) {
+        EXPECT_EQ(generate(family, 700, 7).jobs.back(), last_jobs.at(family)) << family;
+    }
+    EXPECT_EQ(generate("duplicates", 5, -3, 20).jobs.back(),
+              (Job{"J5", 38.37, 0.40771, 1.748, 7.901}));
+}
+
+TEST(Generate, EveryFamilyIsValidAtTheExtremes) {
+    for (const std::string_view family : families()) {
+        for (const std::size_t count : {1U, 500U}) {
+            for (const double growth : {1.0, 1e50}) {
+                EXPECT_TRUE(find_faults(generate(family, count, 1, growth)).empty()) << family;
+            }
+        }
+    }
+}
+
+TEST(Generate, RefusesBadArguments) {
+    EXPECT_THROW(generate("ranbom", 5, 1), InputError);
+    EXPECT_THROW(generate("random", 0, 1), InputError);
+    EXPECT_THROW(generate("random", max_generated_jobs + 1, 1), InputError);
+    EXPECT_THROW(generate("random", 5, 1, 0.5), InputError);
+    EXPECT_THROW(generate("random", 5, 1, std::nan("")), InputError);
+}
+
+}  // namespace
+}  // namespace ingot
