@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace ingot::cli {
+
+/// One argument or option of a command.
+struct Parameter {
+    enum class Use { optional, required, repeatable };
+
+    /// "--budget" for an option; "JOBS" for an argument.
+    std::string name;
+    /// What the help calls an option's value. An option without one is a flag.
+    std::string value_name;
+    std::string help;
+    /// Takes the value as typed. It may throw InputError, whose message need not name the option.
+    std::function<void(const std::string&)> set;
+    Use use = Use::optional;
+};
+
+struct Usage {
+    std::string name;
+    std::string summary;
+    std::string examples;
+    std::vector<Parameter> parameters;
+};
+
+class Command {
+public:
+    virtual ~Command() = default;
+
+    /// The parameters' `set` functions write into this command.
+    virtual Usage usage() = 0;
+    /// Reports every failure by an exception.
+    virtual void run() = 0;
+};
+
+std::unique_ptr<Command> front_command();
+std::unique_ptr<Command> solve_command();
+std::unique_ptr<Command> generate_command();
+
+/// Runs the command that the arguments name, or prints the help or the version.
+/// Throws InputError for bad usage.
+void dispatch(const std::vector<std::unique_ptr<Command>>& commands, int argc, char** argv);
+
+}  // namespace ingot::cli

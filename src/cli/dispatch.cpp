@@ -1,0 +1,96 @@
+// The only file that knows CLI11, which is slow to compile.
+
+#include <CLI/CLI.hpp>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "ingot/error.hpp"
+#include "ingot/version.hpp"
+
+namespace ingot::cli {
+namespace {
+
+constexpr const char* description =
+    "Ingot finds the trade-off between time and resource for jobs on one machine\n"
+    "that take longer the later they start.\n";
+
+constexpr const char* examples = R"(Examples:
+  ingot generate random 20 > jobs.csv        make a job table to try
+  ingot front jobs.csv --output front.json   the whole trade-off
+  ingot solve front.json --budget 40         the fastest plan within a budget
+  ingot solve --help                         a command's options
+
+Exit status: 0 an answer; 1 no plan meets the budget or deadline; 2 bad usage or
+input; 3 any other failure; 130 interrupted, after writing the best answer so far.)";
+
+void add_parameter(CLI::App& app, const Parameter& parameter) {
+    if (parameter.name.starts_with('-') && parameter.value_name.empty()) {
+        app.add_flag_callback(parameter.name, [set = parameter.set] { set({}); }, parameter.help);
+        return;
+    }
+    const auto set_all = [parameter](const CLI::results_t& values) {
+        if (values.size() > 1 && parameter.use != Parameter::Use::repeatable) {
+            throw InputError(parameter.name + " is given more than once");
+        }
+        try {
+            for (const std::string& value : values) parameter.set(value);
+        } catch (const InputError& error) {
+            throw InputError(parameter.name + ": " + error.what());
+        }
+        return true;
+    };
+    app.add_option(parameter.name, CLI::callback_t(set_all), parameter.help)
+        ->type_name(parameter.value_name)
+        ->required(parameter.use == Parameter::Use::required)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+[[noreturn]] void refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
+    const auto chosen = app.get_subcommands();
+    if (!chosen.empty()) {
+        throw InputError(std::string(error.what()) + "\nSee `ingot " + chosen[0]->get_name() +
+                         " --help`.");
+    }
+    std::string names;
+    for (const CLI::App* command : app.get_subcommands({})) {
+        names += (names.empty() ? "" : ", ") + command->get_name();
+    }
+    const std::vector<std::string> unknown = app.remaining();
+    const std::string cause =
+        unknown.empty() ? "a command is needed" : "\"" + unknown[0] + "\" is not a command";
+    throw InputError(cause + "; choose from " + names + "\nSee `ingot --help`.");
+}
+
+}  // namespace
+
+void dispatch(const std::vector<std::unique_ptr<Command>>& commands, int argc, char** argv) {
+    CLI::App app(description, "ingot");
+    app.set_help_flag("-h,--help", "Print this help");
+    app.set_version_flag("--version", "ingot " + std::string(version), "Print the version");
+    app.require_subcommand(1);
+    app.get_formatter()->column_width(24);
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app.footer(examples);
+
+    Command* chosen = nullptr;
+    for (const auto& command : commands) {
+        const Usage usage = command->usage();
+        CLI::App* const parser = app.add_subcommand(usage.name, usage.summary);
+        parser->group("Commands")->footer("Examples:\n" + usage.examples);
+        parser->callback([&chosen, &command] { chosen = command.get(); });
+        for (const Parameter& parameter : usage.parameters) add_parameter(*parser, parameter);
+    }
+
+    try {
+        app.parse(argc, argv);
+        chosen->run();
+    } catch (const CLI::CallForHelp&) {
+        print(app.help());
+    } catch (const CLI::CallForVersion& request) {
+        print(std::string(request.what()) + "\n");
+    } catch (const CLI::ParseError& error) {
+        refuse_usage(app, error);
+    }
+}
+
+}  // namespace ingot::cli

@@ -1,0 +1,53 @@
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/layout.hpp"
+#include "cli/outputs.hpp"
+#include "cli/search.hpp"
+#include "cli/summary.hpp"
+
+namespace ingot::cli {
+namespace {
+
+class FrontCommand final : public Command {
+public:
+    Usage usage() override {
+        Usage usage{"front", "The whole trade-off between resource and time",
+                    "  ingot front jobs.csv\n"
+                    "  ingot front jobs.csv --output front.json --output front.csv\n"
+                    "  ingot front jobs.csv --criterion total-completion --gap 0.001\n"
+                    "  ingot generate random 200 | ingot front - --time-limit 10"};
+        input_.add_parameters(usage);
+        search_.add_parameters(usage);
+        outputs_.add_parameters(usage);
+        return usage;
+    }
+
+    void run() override {
+        outputs_.check(input_.path());
+        const auto content = input_.read();
+        if (const auto* saved = std::get_if<Front>(&content)) {
+            search_.skip();
+            deliver(*saved);
+        } else {
+            deliver(search_.front(std::get<Problem>(content)));
+        }
+    }
+
+private:
+    void deliver(const Front& front) const {
+        const auto saved = outputs_.json_path();
+        outputs_.deliver(front, [&] {
+            return front_summary(front, saved ? shell_word(*saved) : input_.as_typed());
+        });
+    }
+
+    Input input_;
+    Search search_;
+    Outputs outputs_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> front_command() { return std::make_unique<FrontCommand>(); }
+
+}  // namespace ingot::cli

@@ -1,0 +1,70 @@
+#include "cli/input.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/console.hpp"
+#include "cli/layout.hpp"
+#include "cli/process.hpp"
+#include "cli/values.hpp"
+#include "ingot/error.hpp"
+#include "ingot/io.hpp"
+#include "io/keywords.hpp"
+
+namespace ingot::cli {
+
+void Input::add_parameters(Usage& usage) {
+    usage.parameters.insert(
+        usage.parameters.end(),
+        {
+            {"JOBS", "", "A job table (CSV) or a saved front (JSON); - for stdin",
+             [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
+            {"--criterion", "NAME", "makespan (the default) or total-completion",
+             [this](const std::string& text) { criterion_ = criterion_value(text); }},
+            {"--start-time", "T", "When the machine starts (default 0)",
+             [this](const std::string& text) { start_time_ = number_value(text); }},
+            {"--keep-order", "", "Keep the file's order; only share out the resource",
+             [this](const std::string&) { keep_order_ = true; }},
+        });
+}
+
+std::variant<Problem, Front> Input::read() const {
+    Source source = load(path_);
+    // Not earlier: Ctrl-C must end a program that is waiting for its input.
+    defer_interrupts();
+    if (looks_like_front(source)) {
+        const std::string name = source.name;
+        Front saved = read_front(std::move(source));
+        check_against(saved.problem, name);
+        return saved;
+    }
+    JobTable table = read_jobs(std::move(source), {criterion_.value_or(Criterion::makespan),
+                                                   start_time_.value_or(0), keep_order_});
+    for (const std::string& warning : table.warnings) warn(warning);
+    return std::move(table.problem);
+}
+
+std::string Input::as_typed() const {
+    std::string words = shell_word(path_);
+    if (criterion_) words += fmt::format(" --criterion {}", io::keyword(*criterion_));
+    if (start_time_) words += fmt::format(" --start-time {}", *start_time_);
+    if (keep_order_) words += " --keep-order";
+    return words;
+}
+
+void Input::check_against(const Problem& saved, const std::string& name) const {
+    const auto contradiction = [&](std::string_view option, std::string_view how) {
+        return InputError(
+            fmt::format("{} contradicts {}, which was computed {}\n"
+                        "Leave the option out, or start again from the job table.",
+                        option, name, how));
+    };
+    if (criterion_ && *criterion_ != saved.criterion) {
+        throw contradiction("--criterion", fmt::format("for {}", io::keyword(saved.criterion)));
+    }
+    if (start_time_ && *start_time_ != saved.start_time) {
+        throw contradiction("--start-time", fmt::format("for a start at {}", saved.start_time));
+    }
+    if (keep_order_ && !saved.keep_order) throw contradiction("--keep-order", "over all orders");
+}
+
+}  // namespace ingot::cli

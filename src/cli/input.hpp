@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "cli/command.hpp"
+#include "ingot/front.hpp"
+#include "ingot/problem.hpp"
+
+namespace ingot::cli {
+
+/// The JOBS argument, and the options that complete the problem.
+class Input {
+public:
+    void add_parameters(Usage& usage);
+
+    /// A job table's problem, or a saved front. Prints warnings.
+    /// Throws InputError if an option contradicts the saved front.
+    [[nodiscard]] std::variant<Problem, Front> read() const;
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    /// The argument and the options, as they would be typed again.
+    [[nodiscard]] std::string as_typed() const;
+
+private:
+    void check_against(const Problem& saved, const std::string& name) const;
+
+    std::string path_;
+    std::optional<Criterion> criterion_;
+    std::optional<double> start_time_;
+    bool keep_order_ = false;
+};
+
+}  // namespace ingot::cli

@@ -1,0 +1,50 @@
+#include <exception>
+#include <new>
+#include <string>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/process.hpp"
+#include "ingot/error.hpp"
+
+namespace ingot::cli {
+namespace {
+
+enum ExitStatus { answered = 0, infeasible = 1, bad_input = 2, failed = 3 };
+
+int fail(int status, std::string_view message) {
+    complain(message);
+    return status;
+}
+
+int run(int argc, char** argv) {
+    try {
+        std::vector<std::unique_ptr<Command>> commands;
+        for (const auto make : {front_command, solve_command, generate_command}) {
+            commands.push_back(make());
+        }
+        dispatch(commands, argc, argv);
+        return interrupted() ? interrupted_status : answered;
+    } catch (const InfeasibleError& error) {
+        return fail(infeasible, error.what());
+    } catch (const InputError& error) {
+        return fail(bad_input, error.what());
+    } catch (const UndecidedError& error) {
+        return fail(interrupted() ? interrupted_status : failed, error.what());
+    } catch (const InternalError& error) {
+        return fail(failed, std::string(error.what()) +
+                                "\nThis is a bug in Ingot. Please report it, with the input.");
+    } catch (const std::bad_alloc&) {
+        return fail(failed, "out of memory");
+    } catch (const std::exception& error) {
+        return fail(failed, error.what());
+    }
+}
+
+}  // namespace
+}  // namespace ingot::cli
+
+int main(int argc, char** argv) {
+    ingot::cli::begin_process();
+    return ingot::cli::run(argc, argv);
+}

@@ -1,0 +1,90 @@
+#include "cli/search.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "cli/console.hpp"
+#include "cli/layout.hpp"
+#include "cli/process.hpp"
+#include "cli/values.hpp"
+
+namespace ingot::cli {
+namespace {
+
+constexpr int most_threads = 4096;
+
+/// Ties a search to the process: its clock, its signals, and a line of its terminal, which is
+/// wiped however the search ends.
+class Watcher {
+public:
+    Watcher(Options limits, bool quiet) : options_(std::move(limits)) {
+        options_.started = process_start();
+        options_.interrupt = interrupted;
+        if (!quiet && ::isatty(STDERR_FILENO) == 1) {
+            options_.on_progress = [this](const Progress& progress) { show(progress); };
+        }
+    }
+
+    Watcher(const Watcher&) = delete;
+    Watcher& operator=(const Watcher&) = delete;
+
+    ~Watcher() {
+        if (shown_) print_aside("\r\x1B[K");
+    }
+
+    [[nodiscard]] const Options& options() const { return options_; }
+
+private:
+    void show(const Progress& progress) {
+        constexpr double seconds_before_showing = 0.3;
+        if (progress.seconds < seconds_before_showing) return;
+        shown_ = true;
+        print_aside(fmt::format(
+            "\r{:.1f} s, {:.0f}% proved, gap {}; Ctrl-C keeps the best so far\x1B[K",
+            progress.seconds, std::floor(100 * progress.share_proved), gap_text(progress.gap)));
+    }
+
+    Options options_;
+    bool shown_ = false;
+};
+
+}  // namespace
+
+void Search::add_parameters(Usage& usage) {
+    usage.parameters.insert(
+        usage.parameters.end(),
+        {
+            {"--gap", "G", "Stop once this relative gap is proved (default: exact)",
+             [this](const std::string& text) {
+                 options_.gap = non_negative_value(text);
+                 gap_given_ = true;
+             }},
+            {"--time-limit", "S", "Seconds from process start; inf for none (default 60)",
+             [this](const std::string& text) { options_.time_limit = seconds_value(text); }},
+            {"--memory-limit", "SIZE", "Such as 512M or 2G (default: half of what is available)",
+             [this](const std::string& text) { options_.memory_limit = size_value(text); }},
+            {"--threads", "N", "How many threads search (default: all cores)",
+             [this](const std::string& text) {
+                 options_.threads = static_cast<unsigned>(whole_value(text, 1, most_threads));
+             }},
+            {"--quiet", "", "Show no progress", [this](const std::string&) { quiet_ = true; }},
+        });
+}
+
+Front Search::front(const Problem& problem) const {
+    Watcher watcher(options_, quiet_);
+    return ingot::front(problem, watcher.options());
+}
+
+Plan Search::solve(const Problem& problem, Question question) const {
+    Watcher watcher(options_, quiet_);
+    return ingot::solve(problem, question, watcher.options());
+}
+
+void Search::skip() const {
+    if (gap_given_) warn("--gap has no effect, because a saved front is not searched again");
+}
+
+}  // namespace ingot::cli

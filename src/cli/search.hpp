@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "ingot/solve.hpp"
+
+namespace ingot::cli {
+
+/// The options that limit a search, and the search itself with its progress line.
+class Search {
+public:
+    void add_parameters(Usage& usage);
+
+    [[nodiscard]] Front front(const Problem& problem) const;
+    [[nodiscard]] Plan solve(const Problem& problem, Question question) const;
+
+    /// For an answer from a saved front: warns if the user asked for a gap.
+    void skip() const;
+
+private:
+    Options options_;
+    bool gap_given_ = false;
+    bool quiet_ = false;
+};
+
+}  // namespace ingot::cli

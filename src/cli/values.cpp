@@ -1,0 +1,78 @@
+#include "cli/values.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+
+#include <fmt/format.h>
+
+#include "ingot/error.hpp"
+#include "io/keywords.hpp"
+#include "io/number.hpp"
+#include "io/text.hpp"
+
+namespace ingot::cli {
+namespace {
+
+[[noreturn]] void refuse(std::string_view text, std::string_view expected) {
+    throw InputError(fmt::format("\"{}\" is not {}", io::printable(text), expected));
+}
+
+std::optional<double> bytes_in(const std::string& unit) {
+    if (unit.empty() || unit == "b") return 1;
+    double bytes = 1;
+    for (const std::string prefix : {"k", "m", "g", "t"}) {
+        bytes *= 1024;
+        if (unit == prefix || unit == prefix + "b" || unit == prefix + "ib") return bytes;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+double number_value(std::string_view text) {
+    const auto value = io::parse_number(text);
+    if (!value) throw InputError(io::why_not_a_number(text));
+    return *value;
+}
+
+double non_negative_value(std::string_view text) {
+    const double value = number_value(text);
+    if (value < 0) refuse(text, "0 or more");
+    return value;
+}
+
+std::int64_t whole_value(std::string_view text, std::int64_t least, std::int64_t most) {
+    std::int64_t value = 0;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc{} || stop != text.data() + text.size() || value < least ||
+        value > most) {
+        refuse(text, fmt::format("a whole number from {} to {}", least, most));
+    }
+    return value;
+}
+
+double seconds_value(std::string_view text) {
+    if (io::lower_case(text) == "inf") return std::numeric_limits<double>::infinity();
+    const auto seconds = io::parse_number(text);
+    if (!seconds || *seconds < 0) refuse(text, "a number of seconds, or inf for no limit");
+    return *seconds;
+}
+
+std::size_t size_value(std::string_view text) {
+    constexpr auto largest = static_cast<double>(std::numeric_limits<std::ptrdiff_t>::max());
+    const std::size_t digits = text.find_last_of("0123456789") + 1;
+    const std::size_t unit_start = std::min(text.find_first_not_of(' ', digits), text.size());
+    const auto count = io::parse_number(text.substr(0, digits));
+    const auto unit = bytes_in(io::lower_case(text.substr(unit_start)));
+    if (!count || !unit || *count * *unit < 1) refuse(text, "a size such as 512M or 2G");
+    return static_cast<std::size_t>(std::min(*count * *unit, largest));
+}
+
+Criterion criterion_value(std::string_view text) {
+    const auto criterion = io::parse_keyword<Criterion>(text);
+    if (!criterion) refuse(text, "makespan or total-completion");
+    return *criterion;
+}
+
+}  // namespace ingot::cli
