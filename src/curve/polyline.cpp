@@ -1,0 +1,140 @@
+#include "curve/polyline.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace ingot {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// The time at a resource that lies at or before vertex `next`, and after the vertex before it.
+double time_before(PolylineView line, std::size_t next, double resource) {
+    if (next == 0) return line.front().time;
+    if (next == line.size()) return line.back().time;
+    return interpolate(line[next - 1], line[next], resource);
+}
+
+/// Calls visit(resource, time on a, time on b) at every vertex of either line.
+template <class Visit>
+void walk_both(PolylineView a, PolylineView b, Visit visit) {
+    std::size_t i = 0;
+    std::size_t j = 0;
+    while (i < a.size() || j < b.size()) {
+        const double next_a = i < a.size() ? a[i].resource : infinity;
+        const double next_b = j < b.size() ? b[j].resource : infinity;
+        const double resource = std::min(next_a, next_b);
+        visit(resource, time_before(a, i, resource), time_before(b, j, resource),
+              next_a == resource, next_b == resource);
+        i += next_a == resource ? 1 : 0;
+        j += next_b == resource ? 1 : 0;
+    }
+}
+
+/// The higher of two lines for sign 1, the lower for -1. Rounding errs downwards.
+Polyline extreme_of(PolylineView a, PolylineView b, double sign) {
+    Polyline result;
+    Point last_a;
+    Point last_b;
+    walk_both(a, b, [&](double resource, double on_a, double on_b, bool at_a, bool at_b) {
+        const double lead = sign * (on_a - on_b);
+        const double last_lead = sign * (last_a.time - last_b.time);
+        if ((lead > 0 && last_lead < 0) || (lead < 0 && last_lead > 0)) {
+            const double share = last_lead / (last_lead - lead);
+            const double crossing =
+                std::min(resource, last_a.resource + share * (resource - last_a.resource));
+            const double time = std::min(interpolate(last_a, {resource, on_a}, crossing),
+                                         interpolate(last_b, {resource, on_b}, crossing));
+            append(result, {crossing, time}, Side::below);
+        }
+        if (result.empty() || (lead >= 0 && at_a) || (lead <= 0 && at_b)) {
+            append(result, {resource, lead >= 0 ? on_a : on_b}, Side::below);
+        }
+        last_a = {resource, on_a};
+        last_b = {resource, on_b};
+    });
+    return result;
+}
+
+}  // namespace
+
+double time_at(PolylineView line, double resource) {
+    const auto next = std::ranges::lower_bound(line, resource, {}, &Point::resource);
+    return time_before(line, static_cast<std::size_t>(next - line.begin()), resource);
+}
+
+double resource_at(PolylineView line, double time) {
+    const auto next = std::ranges::lower_bound(line, time, std::greater{}, &Point::time);
+    if (next == line.begin()) return line.front().resource;
+    if (next == line.end()) return line.back().resource;
+    if (next->time == time) return next->resource;
+    const Point left = *(next - 1);
+    const double share = (left.time - time) / (left.time - next->time);
+    return std::min(next->resource, left.resource + share * (next->resource - left.resource));
+}
+
+Point cheapest_vertex(PolylineView line, double price) {
+    const double origin = line.front().resource;
+    return *std::ranges::min_element(
+        line, {}, [&](Point point) { return point.time + price * (point.resource - origin); });
+}
+
+Polyline clip(PolylineView line, double from, double to) {
+    const auto first = std::ranges::upper_bound(line, from, {}, &Point::resource);
+    const auto last = std::ranges::lower_bound(line, to, {}, &Point::resource);
+    Polyline part{{from, time_at(line, from)}};
+    if (first < last) part.insert(part.end(), first, last);
+    if (to > from) part.push_back({to, time_at(line, to)});
+    return part;
+}
+
+Polyline higher_of(PolylineView a, PolylineView b) { return extreme_of(a, b, 1); }
+
+Polyline lower_of(PolylineView a, PolylineView b) { return extreme_of(a, b, -1); }
+
+double largest_gap(PolylineView upper, PolylineView lower, double noise) {
+    // Between vertices the ratio of two linear functions is monotone, so its largest value is at a
+    // vertex, or where the difference sinks into the noise.
+    double gap = 0;
+    double last_high = 0;
+    double last_excess = 0;
+    walk_both(upper, lower, [&](double, double high, double low, bool, bool) {
+        const double excess = high - low - noise;
+        if (excess > 0) gap = std::max(gap, (high - low) / high);
+        if (excess <= 0 && last_excess > 0) {
+            const double share = last_excess / (last_excess - excess);
+            gap = std::max(gap, noise / std::max(noise, last_high + share * (high - last_high)));
+        }
+        last_high = high;
+        last_excess = excess;
+    });
+    return std::min(gap, 1.0);
+}
+
+void append(Polyline& line, Point point, Side side) {
+    if (line.empty() || point.resource > line.back().resource) {
+        line.push_back(point);
+    } else if ((side == Side::above) == (point.time > line.back().time)) {
+        line.back().time = point.time;
+    }
+}
+
+void make_falling(Polyline& line, Side side) {
+    if (side == Side::below) {
+        for (std::size_t k = 1; k < line.size(); ++k) {
+            line[k].time = std::min(line[k].time, line[k - 1].time);
+        }
+    }
+    // More resource never hurts, so a flat or rising tail is met by the plan at its start.
+    while (line.size() > 1 && line[line.size() - 2].time <= line.back().time) line.pop_back();
+    if (side == Side::above) {
+        for (std::size_t k = line.size() - 1; k > 0; --k) {
+            if (line[k - 1].time <= line[k].time) {
+                line[k - 1].time = std::nextafter(line[k].time, infinity);
+            }
+        }
+    }
+}
+
+}  // namespace ingot

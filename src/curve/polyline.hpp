@@ -1,0 +1,58 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "ingot/front.hpp"
+
+namespace ingot {
+
+/// Points with rising resource, joined by straight lines and flat beyond both ends.
+using Polyline = std::vector<Point>;
+using PolylineView = std::span<const Point>;
+
+/// How much a time may be off.
+struct Tolerance {
+    double relative = 0;
+    double absolute = 0;
+
+    [[nodiscard]] double at(double time) const { return relative * time + absolute; }
+};
+
+/// The time at `resource` on the line through two points; exact at both of them.
+inline double interpolate(Point left, Point right, double resource) {
+    if (resource <= left.resource) return left.time;
+    const double share = (right.resource - resource) / (right.resource - left.resource);
+    return right.time + (left.time - right.time) * share;
+}
+
+double time_at(PolylineView line, double resource);
+
+/// The least resource at which a falling line is at most `time`; its last resource if there is
+/// none.
+double resource_at(PolylineView line, double time);
+
+/// The vertex with the least time + price * resource; the first of several.
+Point cheapest_vertex(PolylineView line, double price);
+
+/// The part between two resources, with a vertex at each.
+Polyline clip(PolylineView line, double from, double to);
+
+/// The pointwise maximum and minimum of two lines.
+Polyline higher_of(PolylineView a, PolylineView b);
+Polyline lower_of(PolylineView a, PolylineView b);
+
+/// The largest (upper - lower) / upper. A difference of at most `noise` counts as none.
+double largest_gap(PolylineView upper, PolylineView lower, double noise);
+
+/// Which side of the truth a line must stay on.
+enum class Side { above, below };
+
+/// Appends a point. Of two times at one resource, it keeps the one on `side`.
+void append(Polyline& line, Point point, Side side);
+
+/// Makes times fall, by moving them only towards `side`, and drops a flat tail. Above, they fall
+/// strictly.
+void make_falling(Polyline& line, Side side);
+
+}  // namespace ingot

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "curve/polyline.hpp"
+
+namespace ingot {
+
+/// Drops the vertices that lie on the line between their neighbours. The result is a subset of the
+/// vertices, and within `noise` of the line everywhere.
+Polyline drop_collinear(PolylineView line, Tolerance noise);
+
+/// A line of few vertices with the same ends, that stays on `side` of the given one and within
+/// `room` of it. Linear time.
+Polyline thin(PolylineView line, Tolerance room, Side side);
+
+}  // namespace ingot

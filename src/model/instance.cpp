@@ -1,0 +1,120 @@
+#include "model/instance.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <tuple>
+
+#include "ingot/error.hpp"
+#include "model/sum.hpp"
+
+namespace ingot {
+namespace {
+
+// The largest base becomes about 2^-200, so that a growth of 1e300 and the slopes that go with it
+// stay far from overflow.
+constexpr int time_headroom = 200;
+
+// A smaller rate changes no time in its last bit, and base / rate could overflow.
+constexpr double negligible_rate = 1e-100;
+
+int exponent_of(double value) { return value > 0 ? std::ilogb(value) : 0; }
+
+}  // namespace
+
+bool Instance::has_common_rate() const {
+    return std::ranges::all_of(tasks, [&](const Task& task) { return task.rate == tasks[0].rate; });
+}
+
+double first_duration(const Job& job, double start_time, double amount) {
+    return std::max(0.0, job.base_time + job.deterioration * start_time - job.compression * amount);
+}
+
+double idle_time(const Problem& problem) {
+    const bool once = problem.criterion == Criterion::makespan;
+    return problem.start_time * (once ? 1.0 : static_cast<double>(problem.jobs.size()));
+}
+
+Instance normalise(const Problem& problem) {
+    Instance instance{.criterion = problem.criterion};
+    instance.source = identity_order(problem.jobs.size());
+    instance.tasks.reserve(problem.jobs.size());
+    Sum least_resource;
+    double longest = 0;
+    double widest = 0;
+    double all_resource = 0;
+    for (const Job& job : problem.jobs) {
+        Task task{.base = first_duration(job, problem.start_time, job.min_resource),
+                  .rate = job.deterioration < negligible_rate ? 0 : job.deterioration,
+                  .gain = job.compression / job.unit_cost,
+                  .limit = (job.max_resource - job.min_resource) * job.unit_cost,
+                  .least = first_duration(job, problem.start_time, job.max_resource)};
+        if (task.gain == 0 || task.limit == 0 || task.base == 0) {
+            task = {.base = task.base, .rate = task.rate, .least = task.base};
+        }
+        least_resource += job.min_resource * job.unit_cost;
+        all_resource += job.max_resource * job.unit_cost;
+        if (!(all_resource <= largest_time) || !std::isfinite(task.gain)) {
+            throw InputError("job '" + job.name +
+                             "': the resource total or the compression per unit of cost passes "
+                             "1e300; use other units");
+        }
+        longest = std::max(longest, task.base);
+        widest = std::max(widest, task.limit);
+        instance.tasks.push_back(task);
+    }
+    instance.units = {idle_time(problem), least_resource.value(),
+                      exponent_of(longest) + time_headroom, exponent_of(widest)};
+
+    const Units& units = instance.units;
+    Sum total;
+    for (Task& task : instance.tasks) {
+        task.base = std::ldexp(task.base, -units.time_exponent);
+        task.least = std::ldexp(task.least, -units.time_exponent);
+        task.gain = units.price_from(task.gain);
+        task.limit = std::ldexp(task.limit, -units.resource_exponent);
+        if (task.gain == 0 || task.limit == 0) task.gain = task.limit = 0;
+        total += task.limit;
+    }
+    instance.total_limit = total.value();
+    return instance;
+}
+
+Instance canonical(const Instance& instance) {
+    Instance result{.criterion = instance.criterion,
+                    .total_limit = instance.total_limit,
+                    .units = instance.units};
+    std::vector<std::pair<double, Index>> keys;
+    keys.reserve(instance.size());
+    for (Index j = 0; j < instance.size(); ++j) {
+        const Task& task = instance.tasks[j];
+        if (task.base == 0) {
+            result.instant.push_back(instance.source[j]);
+        } else {
+            constexpr double last = std::numeric_limits<double>::infinity();
+            keys.emplace_back(task.rate > 0 ? task.base / task.rate : last, j);
+        }
+    }
+    std::ranges::sort(keys, [&](const auto& x, const auto& y) {
+        if (x.first != y.first) return x.first < y.first;
+        const Task& a = instance.tasks[x.second];
+        const Task& b = instance.tasks[y.second];
+        return std::tie(a.base, a.rate, b.gain, b.limit, a.least, x.second) <
+               std::tie(b.base, b.rate, a.gain, a.limit, b.least, y.second);
+    });
+    result.tasks.reserve(keys.size());
+    result.source.reserve(keys.size());
+    for (const auto& [ratio, j] : keys) {
+        result.tasks.push_back(instance.tasks[j]);
+        result.source.push_back(instance.source[j]);
+    }
+    return result;
+}
+
+Order identity_order(std::size_t size) {
+    Order order(size);
+    std::iota(order.begin(), order.end(), 0);
+    return order;
+}
+
+}  // namespace ingot

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "ingot/front.hpp"
+#include "ingot/problem.hpp"
+
+namespace ingot {
+
+using Index = std::uint32_t;
+using Order = std::vector<Index>;
+
+/// Times and growth factors above this are refused.
+inline constexpr double largest_time = 1e300;
+
+/// A normalised job: started at S and given u in [0, limit], it takes base + rate * S - gain * u.
+/// Either gain and limit are both positive, or both are zero.
+struct Task {
+    double base = 0;
+    double rate = 0;
+    double gain = 0;
+    double limit = 0;
+    /// base - gain * limit, computed from the input so that it does not cancel.
+    double least = 0;
+
+    [[nodiscard]] double saving() const { return gain * limit; }
+    [[nodiscard]] double base_with(double amount) const { return least + gain * (limit - amount); }
+
+    bool operator==(const Task&) const = default;
+};
+
+/// Converts between the user's units and the solver's. Scales are powers of two, so they are exact.
+struct Units {
+    double idle_time = 0;
+    double least_resource = 0;
+    int time_exponent = 0;
+    int resource_exponent = 0;
+
+    [[nodiscard]] Point to_user(Point point) const {
+        return {least_resource + std::ldexp(point.resource, resource_exponent),
+                idle_time + std::ldexp(point.time, time_exponent)};
+    }
+    [[nodiscard]] double resource_from(double user) const {
+        return std::ldexp(user - least_resource, -resource_exponent);
+    }
+    [[nodiscard]] double time_from(double user) const {
+        return std::ldexp(user - idle_time, -time_exponent);
+    }
+    [[nodiscard]] double price_from(double user) const {
+        return std::ldexp(user, resource_exponent - time_exponent);
+    }
+};
+
+/// All that a method sees: the machine starts at 0, minimums are given, and unit costs are 1.
+struct Instance {
+    Criterion criterion = Criterion::makespan;
+    std::vector<Task> tasks;
+    /// The problem's index of each task.
+    std::vector<Index> source;
+    /// The problem's jobs that `canonical` took out. They run first.
+    std::vector<Index> instant;
+    double total_limit = 0;
+    Units units;
+
+    [[nodiscard]] Index size() const { return static_cast<Index>(tasks.size()); }
+    [[nodiscard]] bool has_common_rate() const;
+};
+
+/// A job's duration if it starts at `start_time` with `amount`. Rounding never makes it negative.
+double first_duration(const Job& job, double start_time, double amount);
+
+/// The time of jobs that take none.
+double idle_time(const Problem& problem);
+
+/// The valid problem's jobs, in its order.
+Instance normalise(const Problem& problem);
+
+/// Takes out the jobs that need no time when they run first, and sorts the rest by base / rate,
+/// with equal tasks adjacent. Shuffled problems have the same canonical tasks.
+Instance canonical(const Instance& instance);
+
+/// 0, 1, ..., size - 1.
+Order identity_order(std::size_t size);
+
+}  // namespace ingot

@@ -1,0 +1,141 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <limits>
+#include <string_view>
+
+#include "ingot/error.hpp"
+#include "ingot/problem.hpp"
+
+namespace ingot {
+namespace {
+
+/// Finds repeated names in one flat table, which for a million jobs is several times faster than a
+/// node-based set.
+class NameTable {
+public:
+    explicit NameTable(const std::vector<Job>& jobs)
+        : jobs_(jobs), slots_(std::bit_ceil(2 * jobs.size())) {}
+
+    /// False if an earlier job has the same name.
+    bool add(std::size_t job) {
+        const std::size_t hash = std::hash<std::string>{}(jobs_[job].name);
+        const auto mark = static_cast<std::uint32_t>(std::rotr(hash, 32));
+        for (std::size_t at = hash;; ++at) {
+            Slot& slot = slots_[at & (slots_.size() - 1)];
+            if (slot.number == 0) {
+                slot = {mark, static_cast<std::uint32_t>(job + 1)};
+                return true;
+            }
+            if (slot.mark == mark && jobs_[slot.number - 1].name == jobs_[job].name) return false;
+        }
+    }
+
+private:
+    struct Slot {
+        std::uint32_t mark = 0;
+        std::uint32_t number = 0;
+    };
+
+    const std::vector<Job>& jobs_;
+    std::vector<Slot> slots_;
+};
+
+bool check_signs(const Job& job, std::size_t index, std::vector<Fault>& faults) {
+    const std::size_t before = faults.size();
+    const std::array<std::pair<std::string_view, double>, 6> fields{{
+        {"base_time", job.base_time},
+        {"deterioration", job.deterioration},
+        {"compression", job.compression},
+        {"max_resource", job.max_resource},
+        {"min_resource", job.min_resource},
+        {"unit_cost", job.unit_cost},
+    }};
+    for (const auto& [column, value] : fields) {
+        const char* wanted = nullptr;
+        if (!std::isfinite(value)) {
+            wanted = "a finite number";
+        } else if (value <= 0 && column == "unit_cost") {
+            wanted = "greater than 0";
+        } else if (value < 0 && column != "base_time") {
+            wanted = "0 or more";
+        }
+        if (wanted != nullptr) {
+            faults.push_back(
+                {index, std::string(column), fmt::format("is {}, but must be {}", value, wanted)});
+        }
+    }
+    return faults.size() == before;
+}
+
+void check_duration(const Job& job, std::size_t index, double start, std::vector<Fault>& faults) {
+    const double waiting = job.deterioration * start;
+    const double slowest = job.base_time + waiting;
+    const double rounding =
+        4 * std::numeric_limits<double>::epsilon() * (std::abs(job.base_time) + std::abs(waiting));
+    if (!std::isfinite(slowest)) {
+        faults.push_back({index, "deterioration",
+                          fmt::format("is {}, so from start time {} the duration passes 1e300",
+                                      job.deterioration, start)});
+    } else if (slowest < -rounding) {
+        faults.push_back({index, "base_time",
+                          fmt::format("is {}, so the duration can be negative; it must be at least "
+                                      "{:.15g}",
+                                      job.base_time, 0.0 - waiting)});
+    } else if (slowest - job.compression * job.max_resource < -rounding) {
+        // Printed in full unless 15 digits are valid too, so that the advice can be typed back in.
+        const double allowed = std::max(0.0, slowest) / job.compression;
+        std::string text = fmt::format("{:.15g}", allowed);
+        if (fmt::format("{:.16g}", allowed) != text) text = fmt::format("{}", allowed);
+        faults.push_back({index, "max_resource",
+                          fmt::format("is {}, so the duration can be negative; the largest "
+                                      "max_resource allowed is {}",
+                                      job.max_resource, text)});
+    }
+}
+
+}  // namespace
+
+std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
+    std::vector<Fault> faults;
+    if (problem.jobs.empty()) faults.push_back({std::nullopt, "job", "there are no jobs"});
+    const bool has_start = std::isfinite(problem.start_time);
+    if (!has_start) {
+        faults.push_back({std::nullopt, "start_time",
+                          fmt::format("is {}, but must be a finite number", problem.start_time)});
+    }
+    NameTable names(problem.jobs);
+    for (std::size_t j = 0; j < problem.jobs.size() && faults.size() < limit; ++j) {
+        const Job& job = problem.jobs[j];
+        if (!names.add(j)) {
+            faults.push_back({j, "job", "an earlier job has the same name; each needs its own"});
+        }
+        if (!check_signs(job, j, faults)) continue;
+        if (job.min_resource > job.max_resource) {
+            faults.push_back({j, "min_resource",
+                              fmt::format("is {}, but must be at most max_resource, which is {}",
+                                          job.min_resource, job.max_resource)});
+        } else if (has_start) {
+            check_duration(job, j, problem.start_time, faults);
+        }
+    }
+    faults.resize(std::min(faults.size(), limit));
+    return faults;
+}
+
+void validate(const Problem& problem) {
+    std::string message;
+    for (const Fault& fault : find_faults(problem)) {
+        if (!message.empty()) message += '\n';
+        if (fault.job) message += fmt::format("job '{}'", problem.jobs[*fault.job].name);
+        if (fault.column != "job") message += (fault.job ? ", " : "") + fault.column;
+        if (fault.job || fault.column != "job") message += ": ";
+        message += fault.cause;
+    }
+    if (!message.empty()) throw InputError(message);
+}
+
+}  // namespace ingot
