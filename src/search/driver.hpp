@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "search/limits.hpp"
+#include "search/window.hpp"
+
+namespace ingot {
+
+/// One thread's share of a method. It keeps scratch space between calls, and nothing else.
+class Refiner {
+public:
+    Refiner() = default;
+    Refiner(const Refiner&) = delete;
+    Refiner& operator=(const Refiner&) = delete;
+    virtual ~Refiner() = default;
+
+    /// The first window: valid plans and a valid bound after O(n log n) work, whatever the limits.
+    virtual Window open(double from, double to) = 0;
+
+    /// One step towards a gap of `goal`. Returns the resources, rising, at which to cut the window.
+    virtual std::vector<double> refine(Window& window, double goal) = 0;
+};
+
+using MakeRefiner = std::function<std::unique_ptr<Refiner>()>;
+
+/// Which windows a question needs.
+struct Focus {
+    /// Called under the driver's lock whenever a window has changed. Empty means all windows.
+    std::function<bool(const Window&)> needs;
+    /// Whether `needs` depends on other windows, so that only one thread gives repeatable results.
+    bool serial = false;
+};
+
+/// Refines windows, worst gap first, until each that is needed has a gap of at most `goal` or the
+/// limits stop the search. Returns the windows in order of resource.
+std::vector<Window> refine_windows(std::vector<Window> windows, const MakeRefiner& make_refiner,
+                                   double goal, const Focus& focus, unsigned threads,
+                                   Limits& limits);
+
+}  // namespace ingot

@@ -1,0 +1,85 @@
+#include "search/ladder.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "curve/thin.hpp"
+
+namespace ingot {
+namespace {
+
+// A window keeps its thread for about this much work, and then lets a worse one have it.
+constexpr std::uint64_t work_per_turn = 4'000'000;
+
+// Each pass should cost about this many times the one before, and may cost `overrun` times.
+constexpr double growth = 4;
+constexpr std::uint64_t overrun = 24;
+
+/// What a pass proves: a plan is either merged, or priced at the threshold or above.
+Polyline bound_after(const Window& window, const Pass& pass) {
+    Polyline merged = window.upper().outline(Side::below);
+    for (Point& point : merged) point.time *= 1 - 2 * pass.slack;
+    const Polyline priced{{window.from(), pass.threshold - pass.price * window.from()},
+                          {window.to(), pass.threshold - pass.price * window.to()}};
+    return thin(lower_of(merged, priced), {pass.slack / 2, 0}, Side::below);
+}
+
+}  // namespace
+
+Ladder::Ladder(const Window& window, double price, double floor, double first_share)
+    : price_(price),
+      floor_(floor),
+      reached_(floor),
+      rung_(first_share * (window.upper().peak(price) - floor)) {}
+
+void Ladder::climb(Window& window, double goal, double slack, const Limits& limits,
+                   const std::function<PassResult(const Pass&)>& run) {
+    const double least_time = window.upper().pieces().back().right.time;
+    const double noise = window.noise().at(least_time);
+    // Each turn aims at least half way up, so that it cannot end where it began.
+    const double wanted = std::max(0.9 * goal, 2 * slack) * least_time;
+    const double enough =
+        std::max(noise, std::min(wanted, (window.upper().peak(price_) - reached_) / 2));
+    const auto top = [&] { return window.upper().peak(price_) - enough; };
+
+    std::optional<Pass> last;
+    bool cleared = false;
+    for (std::uint64_t spent = 0; !cleared && spent < work_per_turn && !limits.stopped();) {
+        rung_ = std::max(rung_, noise);
+        // A rung that ends just short of the top would be followed by a pass of the same cost.
+        const double target = top();
+        const double threshold = reached_ + 1.3 * rung_ >= target ? target : reached_ + rung_;
+        const Pass pass{price_, threshold, merged_below_, slack,
+                        std::max(work_per_turn, overrun * work_)};
+        const PassResult result = run(pass);
+        spent += result.work;
+        rung_ = threshold - reached_;
+        if (result.complete) {
+            last = pass;
+            reached_ = std::max(reached_, threshold);
+            if (slack == 0) merged_below_ = std::max(merged_below_, threshold);
+            cleared = threshold >= top();
+        }
+        space_next_rung(result);
+    }
+    if (cleared && slack == 0 && last->threshold >= window.upper().peak(price_) - 1.5 * noise) {
+        window.set_proved();
+    } else if (last) {
+        window.raise_lower(bound_after(window, *last));
+    }
+}
+
+void Ladder::space_next_rung(const PassResult& result) {
+    if (result.complete) {
+        const double ratio = static_cast<double>(result.work) / static_cast<double>(work_ + 1);
+        const double factor = ratio > 1 ? std::log(growth) / std::log(ratio) : growth;
+        rung_ *= work_ == 0 ? 2 : std::clamp(factor, 0.5, 3.0);
+        work_ = result.work;
+    } else {
+        // The limit still grows, because many plans can share one price.
+        rung_ /= 4;
+        work_ = std::max(work_, 2 * result.work / overrun);
+    }
+}
+
+}  // namespace ingot

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+
+#include "search/limits.hpp"
+#include "search/window.hpp"
+
+namespace ingot {
+
+/// One exhaustive search: merge every plan of the window with time + price * resource below
+/// `threshold`.
+struct Pass {
+    double price = 0;
+    double threshold = 0;
+    /// An earlier pass merged everything below this.
+    double merged_below = 0;
+    /// The share of the time by which a plan must be better to be merged.
+    double slack = 0;
+    /// The pass gives up beyond this much work, in units of roughly ten nanoseconds.
+    std::uint64_t work_limit = 0;
+};
+
+struct PassResult {
+    bool complete = false;
+    std::uint64_t work = 0;
+};
+
+/// Proves a window by passes at one price whose threshold rises until it clears the envelope. After
+/// each pass the threshold is a lower bound. The rungs are spaced so that work grows geometrically.
+class Ladder {
+public:
+    /// No plan of the window is priced below `floor`. The first rung is `first_share` of the way
+    /// up.
+    Ladder(const Window& window, double price, double floor, double first_share);
+
+    /// Runs passes until the window is proved, its gap is at most `goal`, the search stops, or a
+    /// turn's worth of work is done.
+    void climb(Window& window, double goal, double slack, const Limits& limits,
+               const std::function<PassResult(const Pass&)>& run);
+
+    [[nodiscard]] double price() const { return price_; }
+    [[nodiscard]] double floor() const { return floor_; }
+    [[nodiscard]] double reached() const { return reached_; }
+    /// The work of the latest pass.
+    [[nodiscard]] std::uint64_t work() const { return work_; }
+
+private:
+    void space_next_rung(const PassResult& result);
+
+    double price_;
+    double floor_;
+    double reached_;
+    double rung_;
+    double merged_below_ = -std::numeric_limits<double>::infinity();
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace ingot

@@ -1,0 +1,74 @@
+#include "search/limits.hpp"
+
+#include <fmt/format.h>
+
+#include "ingot/error.hpp"
+#include "search/memory.hpp"
+
+namespace ingot {
+namespace {
+
+constexpr double seconds_between_checks = 0.005;
+constexpr double seconds_between_reports = 0.1;
+
+constexpr std::size_t answer_bytes_per_job = 100;
+constexpr std::size_t answer_bytes_per_piece = 80;
+
+// Covers what the threads allocate between two checks.
+constexpr std::size_t memory_margin = std::size_t{4} << 20;
+
+}  // namespace
+
+Limits::Limits(const Options& options)
+    : options_(options),
+      started_(options.started.value_or(std::chrono::steady_clock::now())),
+      memory_limit_(options.memory_limit) {
+    if (!(options.gap >= 0 && options.gap < 1)) {
+        throw InputError(
+            fmt::format("the gap is {}, but must be at least 0 and below 1", options.gap));
+    }
+    if (!(options.time_limit >= 0)) {
+        throw InputError(
+            fmt::format("the time limit is {}, but must be 0 or more", options.time_limit));
+    }
+    if (memory_limit_ == 0) memory_limit_ = resident_memory() + available_memory() / 2;
+}
+
+bool Limits::poll() {
+    if (stopped()) return true;
+    if (options_.interrupt && options_.interrupt()) stop(StopReason::interrupted);
+    const double seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+    if (seconds >= options_.time_limit) stop(StopReason::time_limit);
+    if (seconds >= next_check_) {
+        if (const std::unique_lock lock(checking_, std::try_to_lock); lock) {
+            next_check_ = seconds + seconds_between_checks;
+            has_room_for(memory_margin);
+            if (options_.on_progress && seconds >= next_report_) {
+                next_report_ = seconds + seconds_between_reports;
+                options_.on_progress({seconds, share_proved_, gap_});
+            }
+        }
+    }
+    return stopped();
+}
+
+bool Limits::has_room_for(std::size_t bytes) {
+    if (bytes < memory_margin) return true;
+    const std::size_t answer = answer_bytes_per_job * jobs_ + answer_bytes_per_piece * pieces_;
+    if (resident_memory() + answer + bytes <= memory_limit_) return true;
+    stop(StopReason::memory_limit);
+    return false;
+}
+
+void Limits::stop(StopReason reason) {
+    StopReason running = StopReason::finished;
+    reason_.compare_exchange_strong(running, reason);
+}
+
+void Limits::set_progress(double share_proved, double gap) {
+    share_proved_ = share_proved;
+    gap_ = gap;
+}
+
+}  // namespace ingot

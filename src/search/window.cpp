@@ -1,0 +1,48 @@
+#include "search/window.hpp"
+
+namespace ingot {
+
+Window::Window(double from, double to, double time, Recipe recipe)
+    : upper_(from, to, time, 0),
+      recipes_{std::make_shared<const Recipe>(std::move(recipe))},
+      lower_{{from, 0}, {to, 0}},
+      first_time_(time) {}
+
+Polyline Window::lower() const { return proved_ ? upper_.outline(Side::below) : lower_; }
+
+const RecipePtr& Window::recipe_at(double resource) const {
+    return recipes_[upper_.pieces()[upper_.find(resource)].tag];
+}
+
+void Window::raise_lower(PolylineView bound) {
+    if (!proved_) lower_ = clip(higher_of(lower_, clip(bound, from(), to())), from(), to());
+}
+
+void Window::set_proved() {
+    proved_ = true;
+    gap_ = 0;
+    lower_ = Polyline();
+    memo.reset();
+}
+
+void Window::settle() {
+    std::vector<RecipePtr> used;
+    for (const Envelope::Tag tag : upper_.renumber()) used.push_back(std::move(recipes_[tag]));
+    recipes_ = std::move(used);
+    if (proved_) return;
+    gap_ = largest_gap(upper_.outline(Side::above), lower_, 2 * noise().absolute);
+    if (gap_ <= 2 * noise().relative) set_proved();
+}
+
+Window Window::part(double from, double to) const {
+    Window window;
+    window.upper_ = upper_.part(from, to);
+    window.recipes_ = recipes_;
+    window.lower_ = clip(lower_, from, to);
+    window.first_time_ = first_time_;
+    window.memo = memo;
+    window.settle();
+    return window;
+}
+
+}  // namespace ingot

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <any>
+#include <vector>
+
+#include "curve/envelope.hpp"
+#include "curve/polyline.hpp"
+#include "search/recipe.hpp"
+
+namespace ingot {
+
+/// Differences in time that are rounding, given the time with no resource. Ten of them add up to
+/// about the 1e-12 below which a difference counts as none.
+inline Tolerance noise_for(double first_time) { return {1e-13, 1e-14 * first_time}; }
+
+/// One range of the resource axis, with the best plans known on it and a bound that none beats.
+/// Both are valid at every moment. What happens to a window depends on no other window, which is
+/// why the result does not depend on the number of threads.
+class Window {
+public:
+    /// Starts from one plan that uses no resource and takes `time`.
+    Window(double from, double to, double time, Recipe recipe);
+
+    [[nodiscard]] double from() const { return upper_.from(); }
+    [[nodiscard]] double to() const { return upper_.to(); }
+    [[nodiscard]] double middle() const { return from() + (to() - from()) / 2; }
+    [[nodiscard]] const Envelope& upper() const { return upper_; }
+    [[nodiscard]] Polyline lower() const;
+    /// The time of the plan that the first window started from.
+    [[nodiscard]] double first_time() const { return first_time_; }
+    [[nodiscard]] Tolerance noise() const { return noise_for(first_time_); }
+
+    /// As of the last `settle`.
+    [[nodiscard]] double gap() const { return gap_; }
+    [[nodiscard]] bool proved() const { return proved_; }
+
+    [[nodiscard]] const RecipePtr& recipe(Envelope::Tag tag) const { return recipes_[tag]; }
+    [[nodiscard]] const RecipePtr& recipe_at(double resource) const;
+
+    /// Merges a line of plans where it is better by more than the noise and a share `slack` of the
+    /// time. Calls `make_recipe`, which must not use the window, only if the line is taken.
+    /// Returns whether it was.
+    template <class MakeRecipe>
+    bool offer(PolylineView line, double slack, MakeRecipe make_recipe) {
+        const Tolerance tolerance{noise().relative + slack, noise().absolute};
+        const auto tag = static_cast<Envelope::Tag>(recipes_.size());
+        if (!upper_.merge(line, tag, tolerance)) return false;
+        recipes_.push_back(std::make_shared<const Recipe>(make_recipe()));
+        return true;
+    }
+
+    /// No plan beats `bound` in this window.
+    void raise_lower(PolylineView bound);
+
+    /// No plan beats the envelope.
+    void set_proved();
+
+    /// Measures the gap, and frees what is no longer needed.
+    void settle();
+
+    /// A narrower window with the same knowledge and `memo`, and no steps yet.
+    [[nodiscard]] Window part(double from, double to) const;
+
+    /// Whatever the method wants to keep between steps.
+    std::any memo;
+    /// How often the method has refined this window.
+    int steps = 0;
+
+private:
+    Window() = default;
+
+    Envelope upper_;
+    std::vector<RecipePtr> recipes_;
+    Polyline lower_;
+    double first_time_ = 0;
+    double gap_ = 1;
+    bool proved_ = false;
+};
+
+}  // namespace ingot
