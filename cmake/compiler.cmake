@@ -25,7 +25,7 @@ function(ingot_configure_target target)
         # Designated initialisers leave out the fields that keep their defaults.
         -Wno-missing-field-initializers
         # Fused multiply-adds would make results depend on the processor.
-        -ffp-contract=off)
+        -ffp-contract=off -fopenmp-simd)
 
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
         # GCC 12 sees overlapping copies in ordinary std::string concatenation.

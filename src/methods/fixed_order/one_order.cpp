@@ -1,0 +1,95 @@
+#include "methods/fixed_order/one_order.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <tuple>
+
+namespace ingot {
+namespace {
+
+// Proportional columns, typed in decimals, give ratios that differ in their last bits.
+constexpr double rounding = 1e-14;
+
+/// A task's ratio with no resource and at its limit. With no deterioration anywhere, total
+/// completion compares the bases themselves.
+struct Ratios {
+    double high;
+    double low;
+};
+
+Ratios ratios_of(const Task& task, bool all_rates_zero) {
+    if (all_rates_zero) return {task.base, task.least};
+    constexpr double last = std::numeric_limits<double>::infinity();
+    return task.rate > 0 ? Ratios{task.base / task.rate, task.least / task.rate}
+                         : Ratios{last, last};
+}
+
+/// The only order that can meet the conditions, up to ties that do not matter.
+Order candidate_order(const Instance& instance, bool all_rates_zero) {
+    const bool makespan = instance.criterion == Criterion::makespan;
+    const auto key = [&](Index j) {
+        const Task& task = instance.tasks[j];
+        const auto [high, low] = ratios_of(task, all_rates_zero);
+        return std::tuple(-task.gain, -task.limit, makespan ? high + low : task.rate, task.base, j);
+    };
+    Order order = identity_order(instance.size());
+    if (!std::ranges::is_sorted(order, {}, key)) std::ranges::sort(order, {}, key);
+    return order;
+}
+
+bool meets_conditions(const Instance& instance, const Order& order, bool all_rates_zero) {
+    const bool makespan = instance.criterion == Criterion::makespan;
+    // Upper bounds on the earlier tasks' ratios and bases, so that rounding cannot add up.
+    Ratios earlier{0, 0};
+    double longest = 0;
+    for (std::size_t k = 0; k < order.size(); ++k) {
+        const Task& task = instance.tasks[order[k]];
+        const Task& before = instance.tasks[order[k == 0 ? 0 : k - 1]];
+        if (task.limit > before.limit) return false;
+        if (!makespan && (task.rate < before.rate || task.base * (1 + rounding) < longest)) {
+            return false;
+        }
+        longest = std::max(longest, task.base);
+        const Ratios own = ratios_of(task, all_rates_zero);
+        if (own.high * (1 + rounding) < earlier.high) return false;
+        if (std::isfinite(own.high)) {
+            if (task.limit < before.limit) {
+                earlier.low = std::lerp(earlier.high, earlier.low, task.limit / before.limit);
+            }
+            if (own.low + rounding * own.high < earlier.low) return false;
+        }
+        earlier = {std::max(earlier.high, own.high), std::max(earlier.low, own.low)};
+    }
+    return true;
+}
+
+/// A linear-time test that rejects almost every other instance before it is sorted.
+bool has_crossing_neighbours(const Instance& instance) {
+    const auto crossing = [](const Task& a, const Task& b) {
+        return (a.gain < b.gain && a.limit > b.limit) || (a.gain > b.gain && a.limit < b.limit);
+    };
+    return std::ranges::adjacent_find(instance.tasks, crossing) != instance.tasks.end();
+}
+
+}  // namespace
+
+std::optional<OneOrder> find_one_order(const Instance& instance) {
+    const bool makespan = instance.criterion == Criterion::makespan;
+    const bool all_rates_zero =
+        std::ranges::all_of(instance.tasks, [](const Task& task) { return task.rate == 0; });
+    if (makespan && all_rates_zero) {
+        return OneOrder{identity_order(instance.size()),
+                        "No job deteriorates, so every order has the same makespan."};
+    }
+    if (has_crossing_neighbours(instance)) return std::nullopt;
+    Order order = candidate_order(instance, all_rates_zero);
+    if (!meets_conditions(instance, order, all_rates_zero)) return std::nullopt;
+    return OneOrder{
+        std::move(order),
+        instance.total_limit == 0
+            ? "Resource changes nothing here, and sorting the jobs gives the best order."
+            : "The jobs that should run first also use the resource best, so one order "
+              "serves every budget."};
+}
+
+}  // namespace ingot

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <vector>
+
+#include "methods/ratio_rule/corners.hpp"
+#include "methods/ratio_rule/ratio_model.hpp"
+
+namespace ingot::ratio_rule {
+
+/// One way out of a corner: compressing a job of a kind, or releasing one.
+struct Arc {
+    /// From every corner of the batch, the price climbs along the arc at least this steeply on
+    /// average, for as long as it climbs and stays in the room.
+    double climb = 0;
+    /// Beyond this much resource the price has left the room.
+    double reach = 0;
+    Efficiency efficiency;
+    Index kind = 0;
+};
+
+/// What the arcs from one batch of corners have in common, so that a corner costs far less than
+/// O(n). The corners' masses differ by an amount that is constant on each of a few zones.
+class ArcTable {
+public:
+    explicit ArcTable(const RatioModel& model) : model_(model) {}
+
+    /// `room` is how far the price may climb from the batch's cheapest corner.
+    void build(const Corners& corners, double price, double room);
+
+    /// Makes one corner of the batch the current one.
+    void select(const Corners& corners, std::size_t corner);
+
+    /// By rising climb.
+    [[nodiscard]] const std::vector<Arc>& arcs(bool compress) const {
+        return compress ? compressing_ : releasing_;
+    }
+
+    /// The current corner's counts, and the rise of its total mass on a segment.
+    [[nodiscard]] const Counts& counts() const { return counts_; }
+    [[nodiscard]] double rise(Index segment) const {
+        return model_.root.growth.joined(base_rise_[segment], zone_rise_[zone_of_[segment]]);
+    }
+
+    /// The least count of each kind over the batch, and the kinds for which some corner has more.
+    [[nodiscard]] const Counts& base() const { return base_; }
+    [[nodiscard]] const std::vector<Index>& varying() const { return varying_; }
+
+private:
+    void find_varying(const Corners& corners);
+    void find_zones();
+    void spread(const Corners& corners, std::size_t corner);
+    void list_arcs(bool compress, std::vector<double> zone_mass, double price, double room);
+
+    const RatioModel& model_;
+    Counts base_;
+    Counts counts_;
+    std::vector<Index> varying_;
+    std::vector<Index> column_;
+    std::vector<Index> zone_of_;
+    std::vector<double> base_rise_;
+    std::vector<double> zone_rise_;
+    std::vector<double> scratch_;
+    std::vector<double> risen_;
+    std::vector<Arc> compressing_;
+    std::vector<Arc> releasing_;
+    Tangent tangent_;
+};
+
+}  // namespace ingot::ratio_rule

@@ -1,0 +1,179 @@
+#include "methods/ratio_rule/arc_walker.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "curve/thin.hpp"
+
+namespace ingot::ratio_rule {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+// Two arcs that meet at a corner may round its resource differently. Each is continued flat by this
+// share of the resource, so that they overlap.
+constexpr double sliver = 2e-15;
+
+constexpr std::uint64_t work_between_polls = 20'000;
+
+}  // namespace
+
+std::uint64_t ArcWalker::merge(const Corners& corners, const Pass& pass, Window& window) {
+    price_ = pass.price;
+    slack_ = pass.slack;
+    peak_ = window.upper().peak(price_);
+    const double least_time = window.upper().pieces().back().right.time;
+    tolerance_ = window.noise().at(least_time) + slack_ * least_time / 2;
+    by_price_.clear();
+    for (const auto& [time, resource] : corners.list) {
+        by_price_.emplace_back(time + price_ * resource.value(), by_price_.size());
+    }
+    std::ranges::sort(by_price_);
+    table_.build(corners, price_, peak_ - by_price_.front().first);
+    similar_ = window.recipe_at(window.middle());
+    base_recipe_.reset();
+    selected_.reset();
+    work_ = 3 * model_.root.size() + corners.rows.size() / 2;
+
+    std::uint64_t next_poll = 0;
+    for (const auto& [value, corner] : by_price_) {
+        if (value >= peak_) break;
+        if (work_ >= next_poll) {
+            next_poll = work_ + work_between_polls;
+            if (limits_.poll()) break;
+        }
+        leave(corners, corner, true, window);
+        leave(corners, corner, false, window);
+    }
+    return work_;
+}
+
+void ArcWalker::leave(const Corners& corners, std::size_t index, bool compress, Window& window) {
+    const Corners::Corner& corner = corners.list[index];
+    const Point point{corner.resource.value(), corner.time};
+    Opening opening = find_opening(point, compress, window);
+    for (const Arc& arc : table_.arcs(compress)) {
+        if (arc.climb >= opening.climb && model_.rules.fire(Rule::arc_filter)) break;
+        if (arc.reach * (1 + 1e-9) < opening.distance && model_.rules.fire(Rule::arc_filter)) {
+            continue;
+        }
+        if (selected_ != index) table_.select(corners, index);
+        selected_ = index;
+        const double none_left = compress ? 0 : model_.root.variables[arc.kind].range;
+        if (table_.counts()[arc.kind] == none_left) continue;
+
+        const double climb = walk(corner, arc, compress, window);
+        if (line_.size() < 2) continue;
+        if (climb >= opening.climb && model_.rules.fire(Rule::arc_filter)) continue;
+        if (!compress) std::ranges::reverse(line_);
+        const Point end = line_.back();
+        append(line_, {end.resource * (1 + sliver), end.time}, Side::above);
+        if (slack_ > 0) line_ = thin(line_, {slack_, 0}, Side::above);
+        work_ += 2 * line_.size();
+        if (window.offer(line_, slack_, [&] { return recipe(corner, arc.kind, compress); })) {
+            peak_ = window.upper().peak(price_);
+            work_ += window.upper().pieces().size() / 4;
+            opening = find_opening(point, compress, window);
+        }
+    }
+}
+
+ArcWalker::Opening ArcWalker::find_opening(Point corner, bool compress, const Window& window) {
+    Opening opening{0, infinity};
+    if (compress ? corner.resource >= window.to() : corner.resource <= window.from())
+        return opening;
+    const auto pieces = window.upper().pieces();
+    const double level = corner.time + price_ * corner.resource + tolerance_;
+    const double room = peak_ - level;
+    const auto height = [&](Point point) { return point.time + price_ * point.resource - level; };
+    const auto distance = [&](Point point) { return std::abs(point.resource - corner.resource); };
+
+    const auto step = compress ? 1 : -1;
+    auto k = static_cast<std::ptrdiff_t>(window.upper().find(corner.resource));
+    for (; k >= 0 && k < std::ssize(pieces); k += step, ++work_) {
+        const Envelope::Piece& piece = pieces[k];
+        Point near = compress ? piece.left : piece.right;
+        const Point far = compress ? piece.right : piece.left;
+        if (step * (near.resource - corner.resource) < 0) {
+            near = {corner.resource, piece.at(corner.resource)};
+        }
+        if (distance(far) == 0) continue;
+        if (room <= opening.climb * distance(near)) break;
+        for (const Point point : {near, far}) {
+            if (height(point) <= opening.climb * distance(point)) continue;
+            opening.distance = std::min(opening.distance, distance(near));
+            if (distance(point) == 0) return {infinity, 0};
+            opening.climb = height(point) / distance(point);
+        }
+    }
+    return opening;
+}
+
+/// Leaves the arc's climb in line_, from the corner on. Returns its least average slope.
+double ArcWalker::walk(const Corners::Corner& corner, const Arc& arc, bool compress,
+                       const Window& window) {
+    const Variable& variable = model_.root.variables[arc.kind];
+    const auto& edges = model_.edges;
+    const double sign = compress ? 1 : -1;
+    const Point start{corner.resource.value(), corner.time};
+    const double room = peak_ - (start.time + price_ * start.resource);
+    const double window_end = compress ? window.to() : window.from();
+    // Resources count from the arc's left corner, so that walks from both ends agree where they
+    // meet.
+    const double origin = compress ? start.resource : corner.resource.plus(-variable.cost);
+    const Index segments = variable.end - variable.begin;
+    const double top = edges[variable.begin];
+    const double scale = segments == 0 ? 0 : variable.cost / (top - edges[variable.end]);
+
+    line_.assign(1, start);
+    double moved = 0;
+    double saved = 0;
+    double piece_efficiency = -1;
+    for (Index step = 0; step < std::max<Index>(segments, 1); ++step, ++work_) {
+        double efficiency = arc.efficiency.constant;
+        double length = variable.cost;
+        double offset = compress ? length : 0;
+        if (segments > 0) {
+            const Index s = compress ? variable.begin + step : variable.end - 1 - step;
+            efficiency = arc.efficiency.at(table_.rise(s));
+            length = scale * (edges[s] - edges[s + 1]);
+            offset = scale * (top - edges[compress ? s + 1 : s]);
+        }
+        const bool falls = sign * (price_ - efficiency) < -1e-9 * price_;
+        if (falls && model_.rules.fire(Rule::arc_half)) break;
+        moved += length;
+        saved += efficiency * length;
+
+        // Half of the edges belong to a job's other bound, and do not bend the arc.
+        const bool straight = std::abs(efficiency - piece_efficiency) <= 4e-15 * efficiency;
+        if (straight && line_.size() > 1) line_.pop_back();
+        if (!straight) piece_efficiency = efficiency;
+        const Point point{origin + offset, std::max(0.0, start.time - sign * saved)};
+        if (sign * (point.resource - line_.back().resource) > 0) {
+            line_.push_back(point);
+        } else {
+            line_.back().time = std::max(line_.back().time, point.time);
+        }
+        const bool left_room = sign * (price_ * moved - saved) >= room;
+        if (left_room || sign * (point.resource - window_end) >= 0) break;
+    }
+    return moved > 0 ? sign * (price_ - saved / moved) : infinity;
+}
+
+Recipe ArcWalker::recipe(const Corners::Corner& corner, Index kind, bool compress) {
+    if (!base_recipe_) base_recipe_ = model_.recipe_for(table_.base(), *similar_);
+    Recipe recipe = *base_recipe_;
+    const Counts& counts = table_.counts();
+    for (const Index other : table_.varying()) {
+        const Index end = model_.next_task(other, table_.base()[other]);
+        for (Index j = model_.next_task(other, counts[other]); j < end; ++j) {
+            recipe.toggles.push_back(j);
+        }
+    }
+    recipe.tasks = {model_.next_task(kind, counts[kind] + (compress ? 0 : 1))};
+    if (!compress) recipe.toggles.push_back(recipe.tasks.front());
+    recipe.resource = corner.resource.plus(compress ? 0 : -model_.root.variables[kind].cost);
+    return recipe;
+}
+
+}  // namespace ingot::ratio_rule

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <vector>
+
+#include "methods/ratio_rule/relaxation.hpp"
+#include "search/recipe.hpp"
+#include "search/rules.hpp"
+
+namespace ingot::ratio_rule {
+
+/// The ratio by which the rule sorts a task whose base has been compressed to `base`.
+double ratio(const Task& task, double base, Criterion criterion);
+
+/// The time saved by one unit of resource, on a segment whose total mass has the rise given.
+struct Efficiency {
+    double constant = 0;
+    double per_rise = 0;
+
+    [[nodiscard]] double at(double rise) const { return constant + per_rise * rise; }
+};
+
+/// A canonical instance as an integral over ratios. Equal tasks that take resource form a kind, and
+/// kind k is variable k of `root`. A kind's tasks are compressed first to last.
+class RatioModel {
+public:
+    RatioModel(const Instance& instance, Rules rules);
+
+    /// A job's efficiency as it moves through a segment, where the segment's mass includes the
+    /// job's own, or does not.
+    [[nodiscard]] Efficiency efficiency(Index kind, bool mass_includes_job) const;
+
+    /// The rise of a segment's total mass, from that of the mass that `root` varies.
+    [[nodiscard]] double total_rise(Index segment, double rise) const {
+        return root.growth.joined(least_rise[segment], rise);
+    }
+
+    /// Whether some optimal plan gives `second` resource only when all of `first` is compressed.
+    [[nodiscard]] bool dominates(Index first, Index second) const;
+
+    /// The counts of a recipe's plan at a budget.
+    [[nodiscard]] Counts counts_at(const Recipe& recipe, double budget) const;
+
+    /// A recipe for a corner, with nothing to fill. It shares the set of `similar` if that is
+    /// close.
+    [[nodiscard]] Recipe recipe_for(std::span<const double> corner, const Recipe& similar) const;
+
+    /// The task that is compressed next when `count` of a kind are still uncompressed.
+    [[nodiscard]] Index next_task(Index kind, double count) const {
+        return first_task[kind] + static_cast<Index>(root.variables[kind].range - count);
+    }
+
+    const Instance& instance;
+    Rules rules;
+    Relaxation root;
+    std::vector<Index> first_task;
+    /// The distinct ratios, falling to 0. Segment s lies between edges s and s + 1.
+    std::vector<double> edges;
+    /// The rise of each segment's mass when every job is compressed.
+    std::vector<double> least_rise;
+    double first_time = 0;
+    double largest_limit = 0;
+    std::size_t compressible = 0;
+
+private:
+    void find_kinds();
+    void integrate();
+    [[nodiscard]] double mass_of(const Task& task) const;
+
+    std::vector<Index> kind_of_;
+    /// F'(0) and F''(0).
+    double first_slope_ = 1;
+    double first_curvature_ = 1;
+};
+
+}  // namespace ingot::ratio_rule

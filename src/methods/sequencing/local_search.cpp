@@ -1,0 +1,172 @@
+#include "methods/sequencing/local_search.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace ingot::sequencing {
+namespace {
+
+using Slot = Sequence::Slot;
+
+// A sweep of insertions costs n^2, so larger instances are only sorted.
+constexpr std::size_t most_jobs_for_insertion = 3000;
+constexpr int most_sweeps = 30;
+constexpr double least_gain = 1e-13;
+
+/// What running `first` directly before `second` costs, against the reverse. They start at `start`,
+/// and the later position has `weight`.
+double swap_cost(const Slot& first, const Slot& second, double start, double weight) {
+    return first.base - second.base + (first.rate - second.rate) * start +
+           weight * (second.rate * first.base - first.rate * second.base);
+}
+
+/// Of two neighbours, the one with the smaller key should run first.
+double key(double base, const Slot& at) {
+    return (base + at.rate * at.start) / (1 + at.rate * at.weight);
+}
+
+}  // namespace
+
+void LocalSearch::sort(Sequence& sequence, double price, int rounds) {
+    Sequence trial = sequence;
+    std::vector<double> keys(trial.slots.size());
+    std::vector<std::pair<double, Index>> ranked(keys.size());
+    for (int round = 0; round < rounds && !limits_.poll(); ++round) {
+        // A job is compressed if that pays at the mean of the weights that it would have each way.
+        const std::size_t stride = keys.size() / 256 + 1;
+        keys.clear();
+        for (std::size_t k = 0; k < ranked.size(); k += stride) {
+            keys.push_back(key(trial.slots[k].base, trial.slots[k]));
+        }
+        std::ranges::sort(keys);
+        const auto weight_for = [&](double base, const Slot& slot) {
+            const auto rank = std::ranges::lower_bound(keys, key(base, slot)) - keys.begin();
+            return trial.slots[std::min(rank * stride, ranked.size() - 1)].weight;
+        };
+        for (Index k = 0; k < ranked.size(); ++k) {
+            Slot& slot = trial.slots[k];
+            const Task& task = instance_.tasks[slot.task];
+            const double other = weight_for(slot.amount > 0 ? task.base : task.least, slot);
+            give(slot, task, task.gain * (slot.weight + other) > 2 * price ? task.limit : 0);
+            ranked[k] = {key(slot.base, slot), k};
+        }
+        std::ranges::sort(ranked);
+        std::vector<Slot> sorted;
+        sorted.reserve(ranked.size());
+        for (const auto& [rank, k] : ranked) sorted.push_back(trial.slots[k]);
+        trial.slots = std::move(sorted);
+        trial.update();
+        if (trial.value(price) < sequence.value(price)) sequence = trial;
+        keys.resize(ranked.size());
+    }
+}
+
+/// Moves one job to its best position, at its better bound if a price is given. Each position is
+/// one adjacent swap from the last, so all of them together cost O(n).
+bool LocalSearch::reinsert(Sequence& sequence, std::size_t from,
+                           std::optional<double> price) const {
+    const auto& slots = sequence.slots;
+    const Slot job = slots[from];
+    const Task& task = instance_.tasks[job.task];
+    const double other_amount = !price ? job.amount : job.amount > 0 ? 0 : task.limit;
+    const double base_change = task.gain * (job.amount - other_amount);
+    const double price_change = price.value_or(0) * (other_amount - job.amount);
+
+    double best = -least_gain * sequence.value(price.value_or(0));
+    std::size_t best_position = slots.size();
+    bool flips = false;
+    const auto consider = [&](std::size_t position, double change, double weight) {
+        const double flip = weight * base_change + price_change;
+        if (change + std::min(0.0, flip) >= best) return;
+        best = change + std::min(0.0, flip);
+        best_position = position;
+        flips = flip < 0;
+    };
+    consider(from, 0, job.weight);
+    double change = 0;
+    double start = job.start;
+    for (std::size_t k = from + 1; k < slots.size(); ++k) {
+        change -= swap_cost(job, slots[k], start, slots[k].weight);
+        start = slots[k].base + (1 + slots[k].rate) * start;
+        consider(k, change, slots[k].weight);
+    }
+    change = 0;
+    double weight = job.weight;
+    for (std::size_t k = from; k-- > 0;) {
+        change += swap_cost(job, slots[k], slots[k].start, weight);
+        weight = 1 + (1 + slots[k].rate) * weight;
+        consider(k, change, weight);
+    }
+    if (best_position == slots.size()) return false;
+    if (flips) give(sequence.slots[from], task, other_amount);
+    sequence.move(from, best_position);
+    sequence.update();
+    return true;
+}
+
+void LocalSearch::descend(Sequence& sequence, std::optional<double> price) {
+    const std::size_t count = sequence.slots.size();
+    if (count > most_jobs_for_insertion) return;
+    const std::size_t first = below(count);
+    std::size_t quiet = 0;
+    for (std::size_t step = 0; quiet < count && step < most_sweeps * count; ++step) {
+        quiet = reinsert(sequence, (first + step) % count, price) ? 0 : quiet + 1;
+        if (step % 256 == 255 && limits_.poll()) return;
+    }
+}
+
+/// The position, of a few drawn at random, whose job is nearest to breaking even at a price.
+std::size_t LocalSearch::near_margin(const Sequence& sequence, double price) {
+    std::size_t best = 0;
+    double nearest = std::numeric_limits<double>::infinity();
+    for (std::size_t draws = 1 + below(4); draws > 0; --draws) {
+        const std::size_t k = below(sequence.slots.size());
+        const Slot& slot = sequence.slots[k];
+        const double distance = std::abs(instance_.tasks[slot.task].gain * slot.weight - price);
+        if (distance < nearest) std::tie(nearest, best) = std::pair(distance, k);
+    }
+    return best;
+}
+
+void LocalSearch::improve_at_price(Sequence& sequence, double price, int kicks) {
+    if (sequence.slots.size() > most_jobs_for_insertion) return sort(sequence, price, 4);
+    descend(sequence, price);
+    Sequence trial;
+    for (int kick = 0; kick < kicks && !limits_.poll(); ++kick) {
+        trial = sequence;
+        for (std::size_t moves = 1 + below(4); moves > 0; --moves) {
+            const std::size_t from = near_margin(trial, price);
+            Slot& slot = trial.slots[from];
+            const Task& task = instance_.tasks[slot.task];
+            if (below(3) > 0) give(slot, task, slot.amount > 0 ? 0 : task.limit);
+            if (below(2) > 0) trial.move(from, below(trial.slots.size()));
+            trial.update();
+            reinsert(trial, from, std::nullopt);
+        }
+        descend(trial, price);
+        if (trial.value(price) < sequence.value(price)) std::swap(sequence, trial);
+    }
+}
+
+void LocalSearch::shake_at_budget(Sequence& sequence) {
+    double margin = 0;
+    for (const Slot& slot : sequence.slots) {
+        const Task& task = instance_.tasks[slot.task];
+        if (slot.amount < task.limit) margin = std::max(margin, task.gain * slot.weight);
+    }
+    for (int tries = 0, shifts = 1 + static_cast<int>(below(2)); tries < 20 && shifts > 0;
+         ++tries) {
+        Slot& giver = sequence.slots[near_margin(sequence, margin)];
+        Slot& taker = sequence.slots[near_margin(sequence, margin)];
+        const Task& taking = instance_.tasks[taker.task];
+        const double amount = std::min(giver.amount, taking.limit - taker.amount);
+        if (&giver == &taker || amount <= 0) continue;
+        give(giver, instance_.tasks[giver.task], giver.amount - amount);
+        give(taker, taking, taker.amount + amount);
+        --shifts;
+    }
+    sequence.update();
+    descend(sequence, std::nullopt);
+}
+
+}  // namespace ingot::sequencing

@@ -1,0 +1,118 @@
+#include "methods/sequencing/price_sweep.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <list>
+
+#include "curve/thin.hpp"
+#include "methods/fixed_order/order_front.hpp"
+
+namespace ingot::sequencing {
+namespace {
+
+// Above this size an order's front is thinned before it is merged.
+constexpr std::size_t most_jobs_unthinned = 2000;
+constexpr double thinning = 1e-6;
+
+struct Rung {
+    double price = 0;
+    Point point;
+    Order order;
+    /// Nothing cheaper was found between this rung and the next.
+    bool closed = false;
+};
+
+Polyline lower_hull(std::vector<Point> points) {
+    std::ranges::sort(points, {},
+                      [](Point point) { return std::pair(point.resource, point.time); });
+    Polyline hull;
+    const auto slope = [](Point a, Point b) {
+        return (b.time - a.time) / (b.resource - a.resource);
+    };
+    for (const Point& point : points) {
+        if (!hull.empty() && point.time >= hull.back().time) continue;
+        while (hull.size() > 1 &&
+               slope(hull[hull.size() - 2], hull.back()) >= slope(hull.back(), point)) {
+            hull.pop_back();
+        }
+        hull.push_back(point);
+    }
+    return hull;
+}
+
+/// A price at which no job is compressed in any order.
+double prohibitive_price(const Instance& instance) {
+    double weight = instance.size();
+    double gain = 0;
+    for (const Task& task : instance.tasks) {
+        weight *= 1 + task.rate;
+        gain = std::max(gain, task.gain);
+    }
+    return std::min(1e280, 2 * gain * weight);
+}
+
+}  // namespace
+
+bool offer_order(const Instance& instance, const Order& order, Window& window) {
+    Polyline line = OrderFront(instance, order).line(window.to());
+    if (instance.size() > most_jobs_unthinned) line = thin(line, {thinning, 0}, Side::above);
+    return window.offer(line, 0, [&] { return Recipe{.tasks = order}; });
+}
+
+Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& window,
+                      std::size_t most_prices, int kicks, Limits& limits) {
+    std::vector<Point> found;
+    const auto settle = [&](double price, Sequence sequence) {
+        search.improve_at_price(sequence, price, kicks);
+        Rung rung{price, {sequence.resource, sequence.time}, sequence.order()};
+        offer_order(instance, rung.order, window);
+        found.push_back(rung.point);
+        return rung;
+    };
+    std::list<Rung> rungs;
+    for (const double price : {prohibitive_price(instance), 0.0}) {
+        Sequence sequence = Sequence::at_price(instance, window.recipe_at(0)->tasks, price);
+        search.sort(sequence, price, 8);
+        rungs.push_back(settle(price, std::move(sequence)));
+    }
+
+    // The next price is the slope between the two neighbouring rungs that could hide the most.
+    for (std::size_t prices = 2; prices < most_prices && !limits.poll(); ++prices) {
+        auto left = rungs.end();
+        double most = 0;
+        for (auto a = rungs.begin(), b = std::next(a); b != rungs.end(); a = b++) {
+            const double width = b->point.resource - a->point.resource;
+            const bool overlaps =
+                a->point.resource <= window.to() && b->point.resource >= window.from();
+            if (a->closed || width <= 0 || !overlaps || a->point.time <= b->point.time) continue;
+            const double spread = std::min(a->price - b->price, 4 * a->point.time / width);
+            const double hidden = std::abs(spread) * width / a->point.time;
+            if (hidden >= most) std::tie(most, left) = std::pair(hidden, a);
+        }
+        if (left == rungs.end()) break;
+        const auto right = std::next(left);
+        const double price =
+            (left->point.time - right->point.time) / (right->point.resource - left->point.resource);
+        Sequence sequence = Sequence::at_price(instance, left->order, price);
+        Sequence other = Sequence::at_price(instance, right->order, price);
+        search.improve_at_price(sequence, price, 0);
+        search.improve_at_price(other, price, 0);
+        Rung rung = settle(price, other.value(price) < sequence.value(price) ? other : sequence);
+        const double level = left->point.time + price * left->point.resource;
+        if (rung.point.time + price * rung.point.resource >= level * (1 - 1e-12)) {
+            left->closed = true;
+            continue;
+        }
+        // A plan outside the pair shows that one of the pair is not on the hull.
+        const auto after = std::ranges::find_if(
+            rungs, [&](const Rung& each) { return each.point.resource >= rung.point.resource; });
+        if (after != rungs.begin()) std::prev(after)->closed = false;
+        rungs.insert(after, std::move(rung));
+        const Polyline hull = lower_hull(found);
+        rungs.remove_if(
+            [&](const Rung& each) { return std::ranges::count(hull, each.point) == 0; });
+    }
+    return lower_hull(std::move(found));
+}
+
+}  // namespace ingot::sequencing

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace ingot::sequencing {
+
+/// What a task adds to time + price * resource at a position with `weight`.
+inline double priced_cost(const Task& task, double weight, double price) {
+    return std::min(task.base * weight, task.least * weight + price * task.limit);
+}
+
+/// A plan, with the start time and the weight of each position.
+struct Sequence {
+    struct Slot {
+        Index task = 0;
+        /// The resource given, and the base that it leaves.
+        double amount = 0;
+        double base = 0;
+        double rate = 0;
+        double start = 0;
+        double weight = 0;
+    };
+
+    /// The order with each task compressed exactly if that pays at `price`.
+    static Sequence at_price(const Instance& instance, const Order& order, double price);
+
+    /// The order with its best use of `budget`.
+    static Sequence at_budget(const Instance& instance, const Order& order, double budget);
+
+    /// Recomputes starts, weights, `time` and `resource` after the slots have changed.
+    void update();
+
+    /// Moves one slot to another position, shifting those between.
+    void move(std::size_t from, std::size_t to);
+
+    [[nodiscard]] Order order() const;
+    [[nodiscard]] double value(double price) const { return time + price * resource; }
+
+    std::vector<Slot> slots;
+    double time = 0;
+    double resource = 0;
+};
+
+void give(Sequence::Slot& slot, const Task& task, double amount);
+
+}  // namespace ingot::sequencing

@@ -1,0 +1,52 @@
+#include "methods/sequencing/sorting_bound.hpp"
+
+#include <algorithm>
+
+#include "model/sum.hpp"
+
+namespace ingot::sequencing {
+
+SortingBound::SortingBound(const Instance& instance)
+    : instance_(instance), weights_(instance.size(), 1) {
+    std::vector<double> rates;
+    rates.reserve(instance.size());
+    for (const Task& task : instance.tasks) rates.push_back(task.rate);
+    std::ranges::sort(rates);
+    // A weight is 1 plus, for each length, the growth of that many jobs directly behind it.
+    double growth = 1;
+    for (std::size_t behind = 1; behind < weights_.size(); ++behind) {
+        growth += growth * rates[behind - 1];
+        const std::size_t position = weights_.size() - 1 - behind;
+        weights_[position] = weights_[position + 1] + growth;
+    }
+}
+
+double SortingBound::at_price(double price, const Sequence& plan) const {
+    std::vector<double> bases;
+    bases.reserve(plan.slots.size());
+    for (const Sequence::Slot& slot : plan.slots) bases.push_back(slot.base);
+    std::ranges::sort(bases);
+
+    // Position k charges toll[k]. Between k and k + 1 a job with bases[k] is indifferent, so a
+    // job's cheapest position is found by a binary search.
+    std::vector<double> toll(bases.size(), 0);
+    Sum bound;
+    for (std::size_t k = 1; k < toll.size(); ++k) {
+        toll[k] = toll[k - 1] + bases[k - 1] * (weights_[k - 1] - weights_[k]);
+        bound += -toll[k];
+    }
+    const auto cheapest = [&](double base) {
+        const auto k = std::lower_bound(bases.begin(), bases.end() - 1, base) - bases.begin();
+        return base * weights_[k] + toll[k];
+    };
+    double size = 0;
+    for (const Task& task : instance_.tasks) {
+        const double cost =
+            std::min(cheapest(task.base), cheapest(task.least) + price * task.limit);
+        bound += cost;
+        size += cost;
+    }
+    return bound.value() - 1e-10 * size;
+}
+
+}  // namespace ingot::sequencing

@@ -1,0 +1,247 @@
+#include "methods/sequencing/suffix_search.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+#include "methods/sequencing/price_sweep.hpp"
+
+namespace ingot::sequencing {
+namespace {
+
+constexpr std::uint64_t work_between_polls = 50'000;
+
+// Orders that tie differ by rounding, and one must still beat the other.
+constexpr double tie = 2e-15;
+
+// A pass never keeps more candidates than this for one position, which bounds its memory and the
+// time between two polls.
+constexpr std::size_t most_candidates = 6'000'000;
+
+bool has(std::uint64_t set, Index task) { return (set >> task & 1) != 0; }
+
+}  // namespace
+
+SuffixSearch::SuffixSearch(const Instance& instance, Limits& limits, Rules rules)
+    : instance_(instance),
+      limits_(limits),
+      rules_(rules),
+      slowest_(identity_order(instance.size())),
+      fastest_(slowest_) {
+    std::ranges::reverse(slowest_);
+    std::ranges::sort(fastest_, {}, [&](Index j) {
+        const Task& task = instance.tasks[j];
+        return task.rate > 0 ? task.least / task.rate : std::numeric_limits<double>::infinity();
+    });
+}
+
+PassResult SuffixSearch::run(const Pass& pass, std::span<const PricedBound> bounds,
+                             Window& window) {
+    bounds_ = bounds;
+    from_ = std::min(window.from(), instance_.total_limit) - 1e-13 * window.to();
+    to_ = window.to() * (1 + 1e-13);
+    thresholds_.clear();
+    for (const PricedBound& bound : bounds) {
+        // What a plan that is in the window, below the threshold and below the envelope can cost.
+        const double change = bound.price - pass.price;
+        const double level =
+            pass.threshold + std::max(change * window.from(), change * window.to());
+        double size = 0;
+        for (const double multiplier : bound.multipliers) size += std::abs(multiplier);
+        thresholds_.push_back(std::min(level, window.upper().peak(bound.price)) + 1e-14 * size);
+    }
+    work_ = next_poll_ = 0;
+    work_limit_ = pass.work_limit;
+    current_ = {{{.points = 1}}, {{0, 0}}};
+    links_.assign(instance_.size(), {});
+
+    for (std::size_t placed = 1; placed <= instance_.size(); ++placed) {
+        if (!expand(placed)) return {false, std::max(work_, work_limit_)};
+        std::ranges::sort(candidates_, [](const Candidate& a, const Candidate& b) {
+            return a.placed != b.placed ? a.placed < b.placed : a.value < b.value;
+        });
+        next_.labels.clear();
+        next_.points.clear();
+        for (auto first = candidates_.begin(); first != candidates_.end();) {
+            const auto last = std::find_if(first, candidates_.end(), [&](const Candidate& each) {
+                return each.placed != first->placed;
+            });
+            admit(placed, {first, last});
+            first = last;
+            if (!may_continue(next_.points.size() * sizeof(Point) * 2)) return {false, work_};
+        }
+        std::swap(current_, next_);
+    }
+    offer_orders(window);
+    return {true, work_};
+}
+
+bool SuffixSearch::may_continue(std::size_t growing_bytes) {
+    if (work_ < next_poll_) return true;
+    next_poll_ = work_ + work_between_polls;
+    return work_ <= work_limit_ && !limits_.poll() && limits_.has_room_for(growing_bytes);
+}
+
+void SuffixSearch::sum_rest(Set placed, bool with_times) {
+    rest_.multipliers.assign(bounds_.size(), 0);
+    rest_.limit = rest_.earliest = rest_.latest = 0;
+    for (Index j = 0; j < instance_.size(); ++j) {
+        if (has(placed, j)) continue;
+        rest_.limit += instance_.tasks[j].limit;
+        for (std::size_t k = 0; k < bounds_.size(); ++k) {
+            rest_.multipliers[k] += bounds_[k].multipliers[j];
+        }
+    }
+    if (!with_times) return;
+    // The ratio rule gives the least makespan, and its reverse the greatest.
+    for (Index k = 0; k < instance_.size(); ++k) {
+        const Task& fast = instance_.tasks[fastest_[k]];
+        const Task& slow = instance_.tasks[slowest_[k]];
+        if (!has(placed, fastest_[k])) rest_.earliest += fast.least + fast.rate * rest_.earliest;
+        if (!has(placed, slowest_[k])) rest_.latest += slow.base + slow.rate * rest_.latest;
+    }
+}
+
+/// Lists the ways to fill the next position that the bounds allow.
+bool SuffixSearch::expand(std::size_t placed) {
+    candidates_.clear();
+    std::vector<double> cheapest(bounds_.size());
+    for (std::uint32_t parent = 0; parent < current_.labels.size(); ++parent) {
+        const Label& label = current_.labels[parent];
+        if (parent == 0 || label.placed != current_.labels[parent - 1].placed) {
+            sum_rest(label.placed, false);
+        }
+        for (std::size_t k = 0; k < bounds_.size(); ++k) {
+            const Point point = cheapest_vertex(current_.curve(label), bounds_[k].price);
+            cheapest[k] = point.time + bounds_[k].price * point.resource + rest_.multipliers[k];
+        }
+        for (Index j = 0; j < instance_.size(); ++j) {
+            if (has(label.placed, j)) continue;
+            const Task& task = instance_.tasks[j];
+            const bool twin_waits =
+                j > 0 && !has(label.placed, j - 1) && task == instance_.tasks[j - 1];
+            if (twin_waits && rules_.fire(Rule::symmetry)) continue;
+            const double weight = 1 + (1 + task.rate) * label.weight;
+            double value = 0;
+            bool hopeless = false;
+            for (std::size_t k = 0; k < bounds_.size() && !hopeless; ++k, work_ += 2) {
+                const PricedBound& bound = bounds_[k];
+                const double least = cheapest[k] + priced_cost(task, label.weight, bound.price) -
+                                     bound.multipliers[j] + bound.table.rest(placed, weight);
+                if (k == 0) value = least;
+                hopeless = least >= thresholds_[k] && rules_.fire(Rule::suffix_bound);
+            }
+            if (!hopeless) candidates_.push_back({label.placed | Set{1} << j, value, {parent, j}});
+        }
+        if (candidates_.size() > most_candidates) return false;
+        if (!may_continue(candidates_.size() * sizeof(Candidate) * 2)) return false;
+    }
+    return true;
+}
+
+/// Makes the labels of one set, most promising first, and lets them cut one another.
+void SuffixSearch::admit(std::size_t placed, std::span<const Candidate> group) {
+    sum_rest(group.front().placed, true);
+    work_ += instance_.size() / 2;
+    auto& labels = next_.labels;
+    auto& links = links_[placed - 1];
+    const std::size_t first = labels.size();
+    for (const Candidate& candidate : group) {
+        Label label;
+        work_ += 20;
+        if (!build(placed, candidate, label)) continue;
+        for (std::size_t k = first; k < labels.size() && !live_.empty(); ++k) {
+            cut_by(live_, label, labels[k]);
+        }
+        if (live_.empty()) continue;
+        label.first_point = static_cast<std::uint32_t>(next_.points.size());
+        label.points = static_cast<std::uint32_t>(live_.size());
+        next_.points.insert(next_.points.end(), live_.begin(), live_.end());
+
+        std::size_t kept = first;
+        for (std::size_t k = first; k < labels.size(); ++k) {
+            CostCurve curve = next_.curve(labels[k]);
+            if (!cut_by(curve, labels[k], label)) continue;
+            labels[kept] = labels[k];
+            labels[kept].first_point =
+                static_cast<std::uint32_t>(curve.data() - next_.points.data());
+            labels[kept].points = static_cast<std::uint32_t>(curve.size());
+            links[kept++] = links[k];
+        }
+        labels.resize(kept);
+        links.resize(kept);
+        labels.push_back(label);
+        links.push_back(candidate.link);
+    }
+}
+
+/// Leaves the candidate's curve in live_. False if the window and the bounds leave nothing of it.
+bool SuffixSearch::build(std::size_t placed, const Candidate& candidate, Label& label) {
+    const Label& parent = current_.labels[candidate.link.parent];
+    const Task& task = instance_.tasks[candidate.link.task];
+    label = {candidate.placed, 1 + (1 + task.rate) * parent.weight, rest_.earliest, rest_.latest};
+    add_job(current_.curve(parent), task.base * parent.weight, task.least * parent.weight,
+            task.gain * parent.weight, task.limit, curve_);
+    live_ = keep_between(curve_, from_ - rest_.limit, to_);
+    for (std::size_t k = 0; k < bounds_.size() && !live_.empty(); ++k) {
+        if (rules_.off == Rule::suffix_bound) break;
+        const double rest = rest_.multipliers[k] + bounds_[k].table.rest(placed, label.weight);
+        live_ = keep_below(live_, bounds_[k].price, thresholds_[k] - rest);
+    }
+    if (live_.empty()) return false;
+    narrow_end_time(placed, label);
+    return true;
+}
+
+/// The price of the unplaced jobs' plan is a line in the weight, whose slope is their end time. The
+/// line is above the table everywhere, and below the threshold at the label's weight.
+void SuffixSearch::narrow_end_time(std::size_t placed, Label& label) const {
+    double earliest = label.earliest;
+    double latest = label.latest;
+    for (std::size_t k = 0; k < bounds_.size(); ++k) {
+        const PricedBound& bound = bounds_[k];
+        const Point point = cheapest_vertex(live_, bound.price);
+        const double most =
+            thresholds_[k] - rest_.multipliers[k] - point.time - bound.price * point.resource;
+        const auto grid = bound.table.grid(placed);
+        const auto values = bound.table.values(placed);
+        for (std::size_t at = 0; at < grid.size(); at += 2) {
+            const double step = grid[at] - label.weight;
+            if (std::abs(step) < 1e-3 * label.weight) continue;
+            const double rise = values[at] - most;
+            if (step > 0 && rise > earliest * step) earliest = rise / step;
+            if (step < 0 && rise > latest * step) latest = rise / step;
+        }
+    }
+    const bool narrower = earliest > label.earliest || latest < label.latest;
+    if (narrower && rules_.fire(Rule::start_range)) {
+        label.earliest = earliest;
+        label.latest = latest;
+    }
+}
+
+/// Returns whether anything of the curve is left.
+bool SuffixSearch::cut_by(CostCurve& curve, const Label& label, const Label& rival) {
+    work_ += 3;
+    const double heavier = rival.weight - label.weight;
+    const double handicap = heavier * (heavier > 0 ? label.latest : label.earliest) -
+                            tie * (curve.back().time + label.weight * label.earliest);
+    if (rules_.off == Rule::suffix_dominance) return true;
+    curve = cut_beaten_ends(curve, next_.curve(rival), handicap);
+    return !(curve.empty() && rules_.fire(Rule::suffix_dominance));
+}
+
+void SuffixSearch::offer_orders(Window& window) {
+    Order order;
+    for (std::uint32_t last = 0; last < current_.labels.size(); ++last) {
+        order.clear();
+        std::uint32_t label = last;
+        for (auto layer = links_.rbegin(); layer != links_.rend(); ++layer) {
+            order.push_back((*layer)[label].task);
+            label = (*layer)[label].parent;
+        }
+        offer_order(instance_, order, window);
+    }
+}
+
+}  // namespace ingot::sequencing

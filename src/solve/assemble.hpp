@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+
+#include "curve/polyline.hpp"
+#include "ingot/front.hpp"
+#include "search/window.hpp"
+
+namespace ingot {
+
+/// The front's two sides, in the solver's units.
+struct Bounds {
+    Polyline upper;
+    /// Empty if `upper` is proved.
+    Polyline lower;
+    /// The time with no resource.
+    double first_time = 0;
+
+    /// A difference below this counts as none.
+    [[nodiscard]] double noise() const { return 1e-12 * first_time; }
+    [[nodiscard]] double gap() const;
+};
+
+/// Joins adjacent windows. Where their ends differ, each side takes the safe value.
+Bounds join(std::span<const Window> windows);
+
+struct Finish {
+    /// The gap that the user accepts. What the search left of it is spent on fewer points.
+    double goal = 0;
+    /// False for the part of a front that answers one question, which is not thinned.
+    bool whole = true;
+    double most_upper_room = 1;
+};
+
+/// The points, lower bound, gap, status and stop reason of a search that ran to its goal. The gap
+/// is measured on the lines that are returned.
+Front finish_front(Bounds bounds, const Units& units, Finish finish);
+
+}  // namespace ingot

@@ -1,0 +1,181 @@
+#include "solve/plan_book.hpp"
+
+#include <algorithm>
+
+#include "ingot/error.hpp"
+#include "methods/ratio_rule/ratio_model.hpp"
+
+namespace ingot {
+namespace {
+
+/// A range of resource that one recipe serves.
+struct Stretch {
+    double from;
+    double to;
+    const Recipe* recipe;
+};
+
+std::vector<Stretch> stretches_of(std::span<const Window> windows) {
+    std::vector<Stretch> stretches;
+    for (const Window& window : windows) {
+        for (const auto& [left, right, tag] : window.upper().pieces()) {
+            const Recipe* recipe = window.recipe(tag).get();
+            // The plan before a sliver that rounding left is as good as the sliver's own.
+            const bool sliver = right.resource - left.resource <= 1e-14 * right.resource &&
+                                left.time - right.time <= window.noise().at(right.time);
+            if (!stretches.empty() && (sliver || stretches.back().recipe == recipe)) {
+                stretches.back().to = right.resource;
+            } else {
+                stretches.push_back({left.resource, right.resource, recipe});
+            }
+        }
+    }
+    return stretches;
+}
+
+class OrderWriter {
+public:
+    explicit OrderWriter(const Instance& instance)
+        : instance_(instance),
+          current_(identity_order(instance.size() + instance.instant.size())) {}
+
+    void add(PlanBook& book, double from, std::span<const Index> tasks) {
+        Order next = instance_.instant;
+        for (const Index task : tasks) next.push_back(instance_.source[task]);
+        const auto first = std::ranges::mismatch(next, current_).in1;
+        if (first == next.end() && !book.stages.empty()) return;
+        const auto last =
+            std::mismatch(next.rbegin(), std::reverse_iterator(first), current_.rbegin())
+                .first.base();
+        const auto offset = static_cast<Index>(first == last ? 0 : first - next.begin());
+        book.stages.push_back({.from = from, .offset = offset, .jobs = {first, last}});
+        current_ = std::move(next);
+    }
+
+private:
+    const Instance& instance_;
+    Order current_;
+};
+
+class AllocationWriter {
+public:
+    explicit AllocationWriter(const Instance& instance)
+        : instance_(instance), current_(instance.size()) {}
+
+    void add(PlanBook& book, double from, const Stretch& stretch) {
+        TaskSet full = stretch.recipe->full_set();
+        Sum resource(stretch.recipe->resource);
+        std::vector<Index> fill;
+        for (const Index task : stretch.recipe->tasks) {
+            if (resource.value() >= stretch.to) break;
+            resource += instance_.tasks[task].limit;
+            if (resource.value() <= stretch.from) {
+                full.toggle(task);
+            } else {
+                fill.push_back(task);
+            }
+        }
+        PlanBook::Stage stage{.from = from, .jobs = full.differences(current_), .fill = fill};
+        for (const Index task : fill) full.toggle(task);
+        if (!book.stages.empty() && stage.jobs == fill && fill == last_fill_) return;
+        current_ = std::move(full);
+        last_fill_ = std::move(fill);
+        for (Index& job : stage.jobs) job = instance_.source[job];
+        for (Index& job : stage.fill) job = instance_.source[job];
+        book.stages.push_back(std::move(stage));
+    }
+
+private:
+    const Instance& instance_;
+    TaskSet current_;
+    std::vector<Index> last_fill_;
+};
+
+void require(bool holds) {
+    if (!holds) throw InputError("the front's plans do not describe an order of its jobs");
+}
+
+Order replay_orders(std::span<const PlanBook::Stage> stages, Index jobs) {
+    Order order = identity_order(jobs);
+    for (const PlanBook::Stage& stage : stages) {
+        require(stage.offset + stage.jobs.size() <= jobs);
+        std::ranges::copy(stage.jobs, order.begin() + stage.offset);
+    }
+    std::vector<bool> seen(jobs);
+    for (const Index job : order) {
+        require(job < jobs && !seen[job]);
+        seen[job] = true;
+    }
+    return order;
+}
+
+Order replay_allocations(std::span<const PlanBook::Stage> stages, const Instance& instance,
+                         double budget) {
+    std::vector<bool> full(instance.size());
+    for (const PlanBook::Stage& stage : stages) {
+        for (const Index job : stage.jobs) {
+            require(job < instance.size());
+            full[job] = !full[job];
+        }
+        for (const Index job : stage.fill) {
+            require(job < instance.size());
+            if (&stage != &stages.back()) full[job] = true;
+        }
+    }
+    Sum left(instance.units.resource_from(budget));
+    std::vector<std::pair<double, Index>> keys(instance.size());
+    for (Index job = 0; job < instance.size(); ++job) {
+        const Task& task = instance.tasks[job];
+        if (full[job]) left += -task.limit;
+        keys[job] = {
+            ratio_rule::ratio(task, full[job] ? task.least : task.base, instance.criterion), job};
+    }
+    for (const Index job : stages.back().fill) {
+        if (left.value() <= 0) break;
+        const Task& task = instance.tasks[job];
+        const double base = task.base_with(std::min(task.limit, left.value()));
+        keys[job].first = ratio_rule::ratio(task, base, instance.criterion);
+        left += -task.limit;
+    }
+    std::ranges::sort(keys);
+    Order order;
+    order.reserve(keys.size());
+    for (const auto& [ratio, job] : keys) order.push_back(job);
+    return order;
+}
+
+}  // namespace
+
+PlanBook book_of_order(const Instance& instance, std::span<const Index> order) {
+    PlanBook book;
+    OrderWriter(instance).add(book, instance.units.least_resource, order);
+    return book;
+}
+
+PlanBook book_of_windows(const Instance& instance, std::span<const Window> windows) {
+    const std::vector<Stretch> stretches = stretches_of(windows);
+    const auto user_from = [&](const Stretch& stretch) {
+        return instance.units.to_user({stretch.from, 0}).resource;
+    };
+    PlanBook book;
+    if (stretches.front().recipe->full == nullptr) {
+        OrderWriter writer(instance);
+        for (const Stretch& each : stretches) writer.add(book, user_from(each), each.recipe->tasks);
+    } else {
+        book.kind = PlanBook::Kind::allocations;
+        AllocationWriter writer(instance);
+        for (const Stretch& each : stretches) writer.add(book, user_from(each), each);
+    }
+    return book;
+}
+
+Order order_at(const PlanBook& book, const Instance& instance, double budget) {
+    require(!book.stages.empty());
+    const auto end = std::ranges::upper_bound(book.stages.begin() + 1, book.stages.end(), budget,
+                                              {}, &PlanBook::Stage::from);
+    const std::span stages(book.stages.begin(), end);
+    return book.kind == PlanBook::Kind::orders ? replay_orders(stages, instance.size())
+                                               : replay_allocations(stages, instance, budget);
+}
+
+}  // namespace ingot

@@ -1,0 +1,98 @@
+#include "solve/scope.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "ingot/error.hpp"
+
+namespace ingot {
+namespace {
+
+double least_price(PolylineView line, double price) {
+    const Point vertex = cheapest_vertex(line, price);
+    return vertex.time + price * vertex.resource;
+}
+
+double gap_at(const Bounds& bounds, double resource) {
+    const double upper = time_at(bounds.upper, resource);
+    const double lower = bounds.lower.empty() ? upper : time_at(bounds.lower, resource);
+    return upper - lower > bounds.noise() ? 1 - lower / upper : 0;
+}
+
+void focus_on_deadline(Scope& scope, double deadline) {
+    // The last window is needed even if no plan meets the deadline, to name the nearest that can
+    // be.
+    scope.focus.needs = [deadline, end = scope.to](const Window& window) {
+        const double noise = 10 * window.noise().at(std::abs(deadline));
+        const bool all_slower = window.lower().back().time > deadline + noise && window.to() < end;
+        const bool met_earlier = window.upper().pieces().front().left.time < deadline - noise;
+        return !all_slower && !(met_earlier && window.from() > 0);
+    };
+    scope.gap = [deadline](const Bounds& bounds) {
+        return gap_at(bounds, resource_at(bounds.upper, deadline));
+    };
+}
+
+void focus_on_price(Scope& scope, double price) {
+    auto best = std::make_shared<double>(std::numeric_limits<double>::infinity());
+    scope.focus.serial = true;
+    scope.focus.needs = [price, best](const Window& window) {
+        *best = std::min(*best, least_price(window.upper().outline(Side::above), price));
+        return least_price(window.lower(), price) < *best - window.noise().at(*best);
+    };
+    scope.gap = [price](const Bounds& bounds) {
+        const double upper = least_price(bounds.upper, price);
+        const double lower = bounds.lower.empty() ? upper : least_price(bounds.lower, price);
+        return upper - lower > bounds.noise() ? 1 - lower / upper : 0;
+    };
+}
+
+}  // namespace
+
+void check_question(Question question, const Units& units) {
+    const auto [kind, value] = question;
+    if (kind == Question::Kind::price && !(value >= 0 && std::isfinite(value))) {
+        throw InputError(fmt::format("the price is {}, but must be finite and 0 or more", value));
+    }
+    const bool budget = kind == Question::Kind::budget;
+    if (std::isnan(value)) {
+        throw InputError(fmt::format("the {} is not a number", budget ? "budget" : "deadline"));
+    }
+    // The sum of the minimums, as the user would add it up, may differ in its last bits.
+    if (budget && value < units.least_resource * (1 - 1e-14)) {
+        throw InfeasibleError(fmt::format("no plan meets a budget of {}; the least that any plan "
+                                          "uses is {:.15g}",
+                                          value, units.least_resource),
+                              units.least_resource);
+    }
+}
+
+Scope scope_of(const Instance& instance, std::optional<Question> question) {
+    // A front of one point is searched as a flat line.
+    Scope scope{.to = instance.total_limit > 0 ? instance.total_limit : 1};
+    scope.gap = [](const Bounds& bounds) { return bounds.gap(); };
+    if (!question) return scope;
+    const Units& units = instance.units;
+    switch (question->kind) {
+        case Question::Kind::budget: {
+            // A window needs some width. This one starts at the budget, unless that is the end.
+            const double end = scope.to;
+            const double budget = std::clamp(units.resource_from(question->value), 0.0, end);
+            const double width = 1e-12 * (budget > 0 ? budget : 1e-6 * end);
+            scope.from = std::min(budget, end - width);
+            scope.to = std::min(end, budget + width);
+            break;
+        }
+        case Question::Kind::deadline:
+            focus_on_deadline(scope, std::clamp(units.time_from(question->value), -1.0, 1e300));
+            break;
+        case Question::Kind::price:
+            focus_on_price(scope, std::min(units.price_from(question->value), 1e290));
+            break;
+    }
+    return scope;
+}
+
+}  // namespace ingot

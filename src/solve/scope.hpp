@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "ingot/solve.hpp"
+#include "search/driver.hpp"
+#include "solve/assemble.hpp"
+
+namespace ingot {
+
+/// The part of the front that a search needs.
+struct Scope {
+    double from = 0;
+    double to = 0;
+    Focus focus;
+    /// The gap that matters to the question.
+    std::function<double(const Bounds&)> gap;
+};
+
+/// Throws InputError for a value that makes no sense, and InfeasibleError for a budget below the
+/// sum of the minimums.
+void check_question(Question question, const Units& units);
+
+Scope scope_of(const Instance& instance, std::optional<Question> question);
+
+}  // namespace ingot

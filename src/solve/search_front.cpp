@@ -1,0 +1,149 @@
+#include "solve/search_front.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "ingot/error.hpp"
+#include "methods/fixed_order/one_order.hpp"
+#include "methods/fixed_order/order_front.hpp"
+#include "methods/ratio_rule/ratio_rule.hpp"
+#include "methods/sequencing/sequencing.hpp"
+#include "solve/assemble.hpp"
+#include "solve/plan_book.hpp"
+#include "solve/scope.hpp"
+
+namespace ingot {
+namespace {
+
+// The gap of the sequencing method is mostly its bound's weakness, and its plans are far better
+// than the gap says. Thinning them by more than this would throw that away.
+constexpr double sequencing_room = 1e-5;
+
+/// Runs the tasks in their order with no resource, which for a canonical instance is the best order
+/// for the makespan. Returns the time, in the user's units from the idle time.
+double refuse_overflow(const Problem& problem, const Instance& instance) {
+    const double largest = std::ldexp(largest_time, -instance.units.time_exponent);
+    double clock = 0;
+    double ends = 0;
+    double growth = 1;
+    for (Index j = 0; j < instance.size(); ++j) {
+        const Task& task = instance.tasks[j];
+        if (clock > 0 || !problem.keep_order) growth *= 1 + task.rate;
+        clock += task.base + task.rate * clock;
+        ends += clock;
+        const bool too_long = (problem.criterion == Criterion::makespan ? clock : ends) > largest;
+        if (too_long || growth > 100 * largest_time) {
+            throw InputError(fmt::format(
+                "{} would pass 1e300 at job '{}', because waiting grows exponentially; check that "
+                "deterioration is a share (0.05, not 5, for 5%)",
+                too_long ? "the best time" : "the product of (1 + deterioration)",
+                problem.jobs[instance.source[j]].name));
+        }
+    }
+    if (!(std::abs(instance.units.idle_time) <= largest_time)) {
+        throw InputError("the best time would pass 1e300, because of the start time");
+    }
+    return std::ldexp(problem.criterion == Criterion::makespan ? clock : ends,
+                      instance.units.time_exponent);
+}
+
+Front front_of_order(const Instance& instance, const Order& order, double goal, bool whole) {
+    const Polyline line = OrderFront(instance, order).line(0);
+    Front front =
+        finish_front({line, {}, line.front().time}, instance.units, {.goal = goal, .whole = whole});
+    front.plans = book_of_order(instance, order);
+    return front;
+}
+
+Front front_of_windows(const Instance& instance, const MakeRefiner& method, Finish finish,
+                       const Scope& scope, unsigned threads, Limits& limits) {
+    std::vector<Window> windows;
+    windows.push_back(method()->open(scope.from, scope.to));
+    // The rest of the goal pays for thinning, and for joining windows whose ends differ.
+    double goal = 0.6 * finish.goal;
+    Bounds bounds;
+    while (true) {
+        windows = refine_windows(std::move(windows), method, goal, scope.focus, threads, limits);
+        bounds = join(windows);
+        if (goal == 0 || limits.stopped() || scope.gap(bounds) <= 0.85 * finish.goal) break;
+        goal = goal < 1e-13 ? 0 : goal / 2;
+    }
+    Front front = finish_front(std::move(bounds), instance.units, finish);
+    front.plans = book_of_windows(instance, windows);
+    // A search that met its goal just as it was stopped has lost nothing, but it was still stopped.
+    if (limits.stopped()) front.proof.stop_reason = limits.reason();
+    return front;
+}
+
+Front search_orders(const Instance& instance, const Options& options,
+                    std::optional<Question> question, const Experiment& experiment,
+                    Limits& limits) {
+    using Method = Experiment::Method;
+    const bool makespan = instance.criterion == Criterion::makespan;
+    const bool has_ratio_rule = makespan || instance.has_common_rate();
+    const bool trivial = instance.size() == 0 ||
+                         (instance.total_limit == 0 && experiment.method == Method::ratio_rule);
+    Finish finish{.goal = options.gap, .whole = !question};
+    Front front;
+    const auto name = [&](const char* method, std::string reason) {
+        front.proof.method = method;
+        front.proof.method_reason = std::move(reason);
+        return std::move(front);
+    };
+
+    if (experiment.method == Method::best || trivial) {
+        if (std::optional<OneOrder> found = find_one_order(instance)) {
+            front = front_of_order(instance, found->order, finish.goal, finish.whole);
+            return name("one-order", std::move(found->reason));
+        }
+    }
+    const Scope scope = scope_of(instance, question);
+    if (has_ratio_rule && experiment.method != Method::sequencing) {
+        front = front_of_windows(instance, ratio_rule::method(instance, limits, experiment.rules),
+                                 finish, scope, options.threads, limits);
+        return name("ratio-rule",
+                    makespan ? "For the makespan, sorting by base time over deterioration is best "
+                               "for any share of the resource, so only the share is searched."
+                             : "All jobs deteriorate alike, so shortest first is best for any "
+                               "share of the resource, and only the share is searched.");
+    }
+    finish.most_upper_room = sequencing_room;
+    front = front_of_windows(instance, sequencing::method(instance, limits, experiment.rules),
+                             finish, scope, options.threads, limits);
+    return name("sequencing",
+                "For total completion with different rates no sorting rule is known, so the "
+                "orders are searched.");
+}
+
+}  // namespace
+
+Searched search_front(const Problem& problem, const Options& options,
+                      std::optional<Question> question, const Experiment& experiment) {
+    Limits limits(options);
+    validate(problem);
+    const Instance instance =
+        problem.keep_order ? normalise(problem) : canonical(normalise(problem));
+    const double first_time = refuse_overflow(problem, instance);
+    if (question) check_question(*question, instance.units);
+    limits.reserve_for_jobs(problem.jobs.size());
+
+    Front front;
+    if (problem.keep_order) {
+        front = front_of_order(instance, identity_order(instance.size()), options.gap, !question);
+        front.proof.method = "fixed-order";
+        front.proof.method_reason =
+            "The order is given, so the resource goes to the jobs where it saves most.";
+    } else {
+        front = search_orders(instance, options, question, experiment, limits);
+    }
+    front.problem = problem;
+    return {std::move(front), 1e-12 * first_time};
+}
+
+Front front(const Problem& problem, const Options& options) {
+    return search_front(problem, options).front;
+}
+
+}  // namespace ingot
