@@ -15,11 +15,6 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 list(REMOVE_ITEM library_sources ${program_sources})
 
-if(NOT library_sources)
-    set(library_sources "${PROJECT_BINARY_DIR}/empty.cpp")
-    file(TOUCH ${library_sources})
-endif()
-
 ingot_require(fmt libfmt-dev)
 ingot_require(simdjson libsimdjson-dev)
 ingot_require(TBB libtbb-dev)
@@ -36,7 +31,7 @@ target_include_directories(ingot PUBLIC include "${PROJECT_BINARY_DIR}/generated
 target_compile_features(ingot PUBLIC cxx_std_20)
 target_link_libraries(ingot PRIVATE fmt::fmt simdjson::simdjson TBB::tbb OpenSSL::Crypto)
 
-if(INGOT_BUILD_PROGRAM AND program_sources)
+if(INGOT_BUILD_PROGRAM)
     ingot_require(CLI11 libcli11-dev)
     add_executable(ingot_program ${program_sources})
     ingot_configure_target(ingot_program)

@@ -1,9 +1,6 @@
 # One GoogleTest program, `ingot_tests`, from every source under tests/. Built only on request.
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/*.cpp)
-if(NOT test_sources)
-    return()
-endif()
 
 # With a prefix, keep only the sources that define such a suite, and support code that defines none.
 set(INGOT_TEST_SUITE_PREFIX "" CACHE STRING "Build only the test suites whose name starts so")
