@@ -6,7 +6,8 @@
 #include "ingot/problem.hpp"
 
 // Every call is safe to make from several threads at once. All of them throw InputError for a
-// problem, option or question that is not valid, and for a problem whose best time passes 1e300.
+// problem, option or question that is not valid, and for a problem whose best time, or whose
+// product of (1 + deterioration), passes 1e300.
 
 namespace ingot {
 

@@ -43,7 +43,7 @@ public:
     /// The largest time + price * resource.
     [[nodiscard]] double peak(double price) const;
 
-    /// A continuous line: at a jump it takes the time on `side`.
+    /// A continuous line, whose jumps are joined as `append` joins them.
     [[nodiscard]] Polyline outline(Side side) const;
 
     [[nodiscard]] Envelope part(double from, double to) const;

@@ -1,6 +1,7 @@
 #include "curve/polyline.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -32,8 +33,8 @@ void walk_both(PolylineView a, PolylineView b, Visit visit) {
     }
 }
 
-/// The higher of two lines for sign 1, the lower for -1. Rounding errs downwards.
-Polyline extreme_of(PolylineView a, PolylineView b, double sign) {
+/// The higher of two lines for sign 1, the lower for -1.
+Polyline extreme_of(PolylineView a, PolylineView b, double sign, Side side) {
     Polyline result;
     Point last_a;
     Point last_b;
@@ -44,17 +45,29 @@ Polyline extreme_of(PolylineView a, PolylineView b, double sign) {
             const double share = last_lead / (last_lead - lead);
             const double crossing =
                 std::min(resource, last_a.resource + share * (resource - last_a.resource));
-            const double time = std::min(interpolate(last_a, {resource, on_a}, crossing),
-                                         interpolate(last_b, {resource, on_b}, crossing));
-            append(result, {crossing, time}, Side::below);
+            const double first = interpolate(last_a, {resource, on_a}, crossing);
+            const double second = interpolate(last_b, {resource, on_b}, crossing);
+            const bool takes_first = (side == Side::above) == (first > second);
+            append(result, {crossing, takes_first ? first : second}, side);
         }
         if (result.empty() || (lead >= 0 && at_a) || (lead <= 0 && at_b)) {
-            append(result, {resource, lead >= 0 ? on_a : on_b}, Side::below);
+            append(result, {resource, lead >= 0 ? on_a : on_b}, side);
         }
         last_a = {resource, on_a};
         last_b = {resource, on_b};
     });
     return result;
+}
+
+/// Raises the part of a falling line that is below `time`.
+void lift(Polyline& line, double time) {
+    const double end = line.back().resource;
+    Point low = line.back();
+    for (; !line.empty() && line.back().time < time; line.pop_back()) low = line.back();
+    const double from =
+        line.empty() ? low.resource : resource_at(std::array{line.back(), low}, time);
+    append(line, {from, time}, Side::below);
+    append(line, {end, time}, Side::below);
 }
 
 }  // namespace
@@ -89,9 +102,9 @@ Polyline clip(PolylineView line, double from, double to) {
     return part;
 }
 
-Polyline higher_of(PolylineView a, PolylineView b) { return extreme_of(a, b, 1); }
+Polyline higher_of(PolylineView a, PolylineView b, Side side) { return extreme_of(a, b, 1, side); }
 
-Polyline lower_of(PolylineView a, PolylineView b) { return extreme_of(a, b, -1); }
+Polyline lower_of(PolylineView a, PolylineView b, Side side) { return extreme_of(a, b, -1, side); }
 
 double largest_gap(PolylineView upper, PolylineView lower, double noise) {
     // Between vertices the ratio of two linear functions is monotone, so its largest value is at a
@@ -115,9 +128,16 @@ double largest_gap(PolylineView upper, PolylineView lower, double noise) {
 void append(Polyline& line, Point point, Side side) {
     if (line.empty() || point.resource > line.back().resource) {
         line.push_back(point);
+    } else if (line.back().time - point.time > 1e-14 * std::abs(point.time)) {
+        line.push_back({std::nextafter(line.back().resource, infinity), point.time});
     } else if ((side == Side::above) == (point.time > line.back().time)) {
         line.back().time = point.time;
     }
+}
+
+void append_to_bound(Polyline& bound, Point point) {
+    if (!bound.empty() && point.time > bound.back().time) lift(bound, point.time);
+    append(bound, point, Side::below);
 }
 
 void make_falling(Polyline& line, Side side) {

@@ -11,6 +11,9 @@ namespace ingot {
 using Polyline = std::vector<Point>;
 using PolylineView = std::span<const Point>;
 
+/// Which side of the true front a line must stay on.
+enum class Side { above, below };
+
 /// How much a time may be off.
 struct Tolerance {
     double relative = 0;
@@ -39,17 +42,18 @@ Point cheapest_vertex(PolylineView line, double price);
 Polyline clip(PolylineView line, double from, double to);
 
 /// The pointwise maximum and minimum of two lines.
-Polyline higher_of(PolylineView a, PolylineView b);
-Polyline lower_of(PolylineView a, PolylineView b);
+Polyline higher_of(PolylineView a, PolylineView b, Side side);
+Polyline lower_of(PolylineView a, PolylineView b, Side side);
 
 /// The largest (upper - lower) / upper. A difference of at most `noise` counts as none.
 double largest_gap(PolylineView upper, PolylineView lower, double noise);
 
-/// Which side of the truth a line must stay on.
-enum class Side { above, below };
-
-/// Appends a point. Of two times at one resource, it keeps the one on `side`.
+/// Appends a point. A drop at one resource becomes a cliff one last bit wide. Of two other times at
+/// one resource, the one on `side` is kept.
 void append(Polyline& line, Point point, Side side);
+
+/// Appends to a lower bound. The front falls, so the point also lifts all that is below it.
+void append_to_bound(Polyline& bound, Point point);
 
 /// Makes times fall, by moving them only towards `side`, and drops a flat tail. Above, they fall
 /// strictly.

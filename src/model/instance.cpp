@@ -27,7 +27,16 @@ bool Instance::has_common_rate() const {
 }
 
 double first_duration(const Job& job, double start_time, double amount) {
-    return std::max(0.0, job.base_time + job.deterioration * start_time - job.compression * amount);
+    // The terms can cancel almost wholly, so the products' rounding errors are added too.
+    Sum duration(job.base_time);
+    for (const auto& [factor, other] :
+         {std::pair(job.deterioration, start_time), std::pair(-job.compression, amount)}) {
+        const double product = factor * other;
+        if (product == 0) continue;
+        duration += product;
+        duration += std::fma(factor, other, -product);
+    }
+    return std::max(0.0, duration.value());
 }
 
 double idle_time(const Problem& problem) {

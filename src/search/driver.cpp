@@ -9,6 +9,7 @@
 #include <exception>
 #include <mutex>
 #include <set>
+#include <thread>
 
 namespace ingot {
 namespace {
@@ -126,6 +127,16 @@ private:
     std::size_t pieces_ = 0;
 };
 
+void run_on_threads(int count, const std::function<void()>& work) {
+#ifdef __SANITIZE_THREAD__
+    // The sanitizer cannot see how the packaged oneTBB hands tasks over, and would report each one.
+    std::vector<std::jthread> threads;
+    for (int k = 0; k < count; ++k) threads.emplace_back(work);
+#else
+    tbb::task_arena(count).execute([&] { tbb::parallel_for(0, count, [&](int) { work(); }); });
+#endif
+}
+
 }  // namespace
 
 std::vector<Window> refine_windows(std::vector<Window> windows, const MakeRefiner& make_refiner,
@@ -138,8 +149,7 @@ std::vector<Window> refine_windows(std::vector<Window> windows, const MakeRefine
     if (focus.serial || workers == 1) {
         board.work(make_refiner);
     } else {
-        tbb::task_arena(workers).execute(
-            [&] { tbb::parallel_for(0, workers, [&](int) { board.work(make_refiner); }); });
+        run_on_threads(workers, [&] { board.work(make_refiner); });
     }
     return board.finish();
 }

@@ -21,7 +21,7 @@ Polyline bound_after(const Window& window, const Pass& pass) {
     for (Point& point : merged) point.time *= 1 - 2 * pass.slack;
     const Polyline priced{{window.from(), pass.threshold - pass.price * window.from()},
                           {window.to(), pass.threshold - pass.price * window.to()}};
-    return thin(lower_of(merged, priced), {pass.slack / 2, 0}, Side::below);
+    return thin(lower_of(merged, priced, Side::below), {pass.slack / 2, 0}, Side::below);
 }
 
 }  // namespace

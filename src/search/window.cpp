@@ -15,7 +15,8 @@ const RecipePtr& Window::recipe_at(double resource) const {
 }
 
 void Window::raise_lower(PolylineView bound) {
-    if (!proved_) lower_ = clip(higher_of(lower_, clip(bound, from(), to())), from(), to());
+    if (!proved_)
+        lower_ = clip(higher_of(lower_, clip(bound, from(), to()), Side::below), from(), to());
 }
 
 void Window::set_proved() {

@@ -1,6 +1,10 @@
 #include "solve/assemble.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <limits>
 
 #include "curve/thin.hpp"
@@ -8,9 +12,20 @@
 namespace ingot {
 namespace {
 
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
 // A search that was cut short gives up this share of its gap for a smaller file.
 constexpr double spare_of_unfinished = 0.1;
 constexpr std::size_t few_points = 2000;
+
+/// The short decimal that a value misses by its last two bits, as 1.9999999999999996 misses 2.
+double tidied(double value) {
+    const std::string text = fmt::format("{:.10g}", value);
+    double rounded = value;
+    std::from_chars(text.data(), text.data() + text.size(), rounded);
+    const double bits = 2 * epsilon * std::abs(value);
+    return std::abs(rounded - value) <= bits ? rounded : value;
+}
 
 /// Rounding moves each resource, and each time, only to the safe side.
 Polyline in_user_units(PolylineView line, const Units& units, Side side) {
@@ -24,8 +39,52 @@ Polyline in_user_units(PolylineView line, const Units& units, Side side) {
         }
         append(result, user, side);
     }
+    if (units.idle_time != 0) {
+        const double last_bit = epsilon * std::abs(units.idle_time);
+        result = drop_collinear(result, {0, last_bit});
+    }
+    if (side == Side::above && result.size() <= few_points) {
+        for (std::size_t k = 0; k < result.size(); ++k) {
+            result[k].time = tidied(result[k].time);
+            const double resource = tidied(result[k].resource);
+            const bool in_order = k > 0 && resource > result[k - 1].resource &&
+                                  (k + 1 == result.size() || resource < result[k + 1].resource);
+            if (in_order) result[k].resource = resource;
+        }
+    }
     make_falling(result, side);
     return result;
+}
+
+void add_piece(Bounds& bounds, Envelope::Piece piece, const Recipe* recipe, Tolerance noise) {
+    auto& [left, right, tag] = piece;
+    if (!bounds.upper.empty()) {
+        const double reached = bounds.upper.back().time;
+        // The plan before a sliver that rounding left is as good as the sliver's own.
+        const bool sliver = right.resource - left.resource <= 1e-14 * right.resource &&
+                            right.time >= reached - noise.at(reached);
+        if (sliver || right.time >= reached) {
+            bounds.stretches.back().to = right.resource;
+            return;
+        }
+        if (left.time > reached) left = {resource_at(std::array{left, right}, reached), reached};
+        if (left.resource > bounds.upper.back().resource * (1 + 2e-14)) {
+            bounds.upper.push_back({left.resource, reached});
+        }
+    }
+    double from = left.resource;
+    if (bounds.upper.empty() || bounds.upper.back().time - left.time > noise.at(left.time) / 4) {
+        append(bounds.upper, left, Side::above);
+    } else {
+        // A steep plan is worse than the last one a few bits before they cross, so it starts late.
+        from = std::min(right.resource, from * (1 + 4 * epsilon));
+    }
+    append(bounds.upper, right, Side::above);
+    if (bounds.stretches.empty() || bounds.stretches.back().recipe != recipe) {
+        if (!bounds.stretches.empty()) bounds.stretches.back().to = from;
+        bounds.stretches.push_back({from, right.resource, recipe});
+    }
+    bounds.stretches.back().to = right.resource;
 }
 
 }  // namespace
@@ -36,13 +95,12 @@ Bounds join(std::span<const Window> windows) {
     Bounds bounds{.first_time = windows.front().first_time()};
     const bool proved = std::ranges::all_of(windows, &Window::proved);
     for (const Window& window : windows) {
-        for (const Point& point : window.upper().outline(Side::above)) {
-            append(bounds.upper, point, Side::above);
+        for (const Envelope::Piece& piece : window.upper().pieces()) {
+            add_piece(bounds, piece, window.recipe(piece.tag).get(), window.noise());
         }
         if (proved) continue;
-        for (const Point& point : window.lower()) append(bounds.lower, point, Side::below);
+        for (const Point& point : window.lower()) append_to_bound(bounds.lower, point);
     }
-    make_falling(bounds.upper, Side::above);
     for (Point& point : bounds.lower) point.time = std::max(0.0, point.time);
     return bounds;
 }

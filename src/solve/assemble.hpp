@@ -8,6 +8,13 @@
 
 namespace ingot {
 
+/// A range of resource that one recipe serves.
+struct Stretch {
+    double from = 0;
+    double to = 0;
+    const Recipe* recipe = nullptr;
+};
+
 /// The front's two sides, in the solver's units.
 struct Bounds {
     Polyline upper;
@@ -15,13 +22,15 @@ struct Bounds {
     Polyline lower;
     /// The time with no resource.
     double first_time = 0;
+    /// The plans behind `upper`, whose recipes the windows own.
+    std::vector<Stretch> stretches;
 
     /// A difference below this counts as none.
     [[nodiscard]] double noise() const { return 1e-12 * first_time; }
     [[nodiscard]] double gap() const;
 };
 
-/// Joins adjacent windows. Where their ends differ, each side takes the safe value.
+/// Joins adjacent windows. Where the envelope jumps up, the plan before the jump goes on.
 Bounds join(std::span<const Window> windows);
 
 struct Finish {

@@ -8,31 +8,6 @@
 namespace ingot {
 namespace {
 
-/// A range of resource that one recipe serves.
-struct Stretch {
-    double from;
-    double to;
-    const Recipe* recipe;
-};
-
-std::vector<Stretch> stretches_of(std::span<const Window> windows) {
-    std::vector<Stretch> stretches;
-    for (const Window& window : windows) {
-        for (const auto& [left, right, tag] : window.upper().pieces()) {
-            const Recipe* recipe = window.recipe(tag).get();
-            // The plan before a sliver that rounding left is as good as the sliver's own.
-            const bool sliver = right.resource - left.resource <= 1e-14 * right.resource &&
-                                left.time - right.time <= window.noise().at(right.time);
-            if (!stretches.empty() && (sliver || stretches.back().recipe == recipe)) {
-                stretches.back().to = right.resource;
-            } else {
-                stretches.push_back({left.resource, right.resource, recipe});
-            }
-        }
-    }
-    return stretches;
-}
-
 class OrderWriter {
 public:
     explicit OrderWriter(const Instance& instance)
@@ -152,8 +127,7 @@ PlanBook book_of_order(const Instance& instance, std::span<const Index> order) {
     return book;
 }
 
-PlanBook book_of_windows(const Instance& instance, std::span<const Window> windows) {
-    const std::vector<Stretch> stretches = stretches_of(windows);
+PlanBook book_of_stretches(const Instance& instance, std::span<const Stretch> stretches) {
     const auto user_from = [&](const Stretch& stretch) {
         return instance.units.to_user({stretch.from, 0}).resource;
     };

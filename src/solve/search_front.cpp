@@ -21,6 +21,25 @@ namespace {
 // than the gap says. Thinning them by more than this would throw that away.
 constexpr double sequencing_room = 1e-5;
 
+constexpr double largest_growth = 100 * largest_time;
+constexpr const char* growth_name = "the product of (1 + deterioration)";
+
+[[noreturn]] void refuse_growth(const char* what, const Job& job) {
+    throw InputError(
+        fmt::format("{} would pass 1e300 at job '{}', because waiting grows exponentially; check "
+                    "that deterioration is a share (0.05, not 5, for 5%)",
+                    what, job.name));
+}
+
+/// A search tries every job in the first position, so that job's rate counts too.
+void refuse_search_overflow(const Problem& problem, const Instance& instance) {
+    double growth = 1;
+    for (Index j = 0; j < instance.size(); ++j) {
+        growth *= 1 + instance.tasks[j].rate;
+        if (growth > largest_growth) refuse_growth(growth_name, problem.jobs[instance.source[j]]);
+    }
+}
+
 /// Runs the tasks in their order with no resource, which for a canonical instance is the best order
 /// for the makespan. Returns the time, in the user's units from the idle time.
 double refuse_overflow(const Problem& problem, const Instance& instance) {
@@ -30,17 +49,12 @@ double refuse_overflow(const Problem& problem, const Instance& instance) {
     double growth = 1;
     for (Index j = 0; j < instance.size(); ++j) {
         const Task& task = instance.tasks[j];
-        if (clock > 0 || !problem.keep_order) growth *= 1 + task.rate;
+        if (clock > 0) growth *= 1 + task.rate;
         clock += task.base + task.rate * clock;
         ends += clock;
         const bool too_long = (problem.criterion == Criterion::makespan ? clock : ends) > largest;
-        if (too_long || growth > 100 * largest_time) {
-            throw InputError(fmt::format(
-                "{} would pass 1e300 at job '{}', because waiting grows exponentially; check that "
-                "deterioration is a share (0.05, not 5, for 5%)",
-                too_long ? "the best time" : "the product of (1 + deterioration)",
-                problem.jobs[instance.source[j]].name));
-        }
+        if (too_long) refuse_growth("the best time", problem.jobs[instance.source[j]]);
+        if (growth > largest_growth) refuse_growth(growth_name, problem.jobs[instance.source[j]]);
     }
     if (!(std::abs(instance.units.idle_time) <= largest_time)) {
         throw InputError("the best time would pass 1e300, because of the start time");
@@ -70,14 +84,16 @@ Front front_of_windows(const Instance& instance, const MakeRefiner& method, Fini
         if (goal == 0 || limits.stopped() || scope.gap(bounds) <= 0.85 * finish.goal) break;
         goal = goal < 1e-13 ? 0 : goal / 2;
     }
+    PlanBook plans = book_of_stretches(instance, bounds.stretches);
+    windows.clear();
     Front front = finish_front(std::move(bounds), instance.units, finish);
-    front.plans = book_of_windows(instance, windows);
+    front.plans = std::move(plans);
     // A search that met its goal just as it was stopped has lost nothing, but it was still stopped.
     if (limits.stopped()) front.proof.stop_reason = limits.reason();
     return front;
 }
 
-Front search_orders(const Instance& instance, const Options& options,
+Front search_orders(const Problem& problem, const Instance& instance, const Options& options,
                     std::optional<Question> question, const Experiment& experiment,
                     Limits& limits) {
     using Method = Experiment::Method;
@@ -99,6 +115,7 @@ Front search_orders(const Instance& instance, const Options& options,
             return name("one-order", std::move(found->reason));
         }
     }
+    refuse_search_overflow(problem, instance);
     const Scope scope = scope_of(instance, question);
     if (has_ratio_rule && experiment.method != Method::sequencing) {
         front = front_of_windows(instance, ratio_rule::method(instance, limits, experiment.rules),
@@ -136,7 +153,7 @@ Searched search_front(const Problem& problem, const Options& options,
         front.proof.method_reason =
             "The order is given, so the resource goes to the jobs where it saves most.";
     } else {
-        front = search_orders(instance, options, question, experiment, limits);
+        front = search_orders(problem, instance, options, question, experiment, limits);
     }
     front.problem = problem;
     return {std::move(front), 1e-12 * first_time};

@@ -146,13 +146,16 @@ double ArcWalker::walk(const Corners::Corner& corner, const Arc& arc, bool compr
 
         // Half of the edges belong to a job's other bound, and do not bend the arc.
         const bool straight = std::abs(efficiency - piece_efficiency) <= 4e-15 * efficiency;
-        if (straight && line_.size() > 1) line_.pop_back();
-        if (!straight) piece_efficiency = efficiency;
         const Point point{origin + offset, std::max(0.0, start.time - sign * saved)};
         if (sign * (point.resource - line_.back().resource) > 0) {
+            if (straight) line_.pop_back();
+            if (!straight) piece_efficiency = efficiency;
             line_.push_back(point);
-        } else {
-            line_.back().time = std::max(line_.back().time, point.time);
+        } else if (std::abs(point.time - line_.back().time) > 1e-15 * point.time) {
+            // A cliff narrower than the resource's last bit is given that bit.
+            const double next = std::nextafter(line_.back().resource, sign * infinity);
+            line_.push_back({next, point.time});
+            piece_efficiency = -1;
         }
         const bool left_room = sign * (price_ * moved - saved) >= room;
         if (left_room || sign * (point.resource - window_end) >= 0) break;

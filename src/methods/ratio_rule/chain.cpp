@@ -135,7 +135,8 @@ void Chain::trace(const End& first, const End& last, const std::vector<Run>& run
         extend(from_first, forward, last);
         extend(from_last, back, first);
     }
-    for (const Point& point : lower_of(from_first, from_last)) append(line_, point, Side::above);
+    for (const Point& point : lower_of(from_first, from_last, Side::above))
+        append(line_, point, Side::above);
 }
 
 Recipe Chain::recipe(const Recipe& similar) const {

@@ -60,15 +60,15 @@ std::optional<double> first_win(PolylineView curve, PolylineView rival, double h
 
 void add_job(PolylineView curve, double cost, double least_cost, double efficiency, double limit,
              Polyline& result) {
+    // The job's piece goes in where the curve becomes flatter than it. Slopes of very short pieces
+    // are mostly rounding, so that place is found as the cheapest vertex at the job's efficiency.
+    const auto priced = [&](Point point) { return point.time + efficiency * point.resource; };
+    const auto at =
+        static_cast<std::size_t>(std::ranges::min_element(curve, {}, priced) - curve.begin());
     result.clear();
-    std::size_t k = 0;
-    for (;; ++k) {
+    for (std::size_t k = 0; k <= at; ++k)
         result.push_back({curve[k].resource, curve[k].time + cost});
-        if (k + 1 == curve.size()) break;
-        const double width = curve[k + 1].resource - curve[k].resource;
-        if (curve[k].time - curve[k + 1].time < efficiency * width) break;
-    }
-    for (k += limit > 0 ? 0 : 1; k < curve.size(); ++k) {
+    for (std::size_t k = limit > 0 ? at : at + 1; k < curve.size(); ++k) {
         result.push_back({curve[k].resource + limit, curve[k].time + least_cost});
     }
 }
