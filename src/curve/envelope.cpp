@@ -103,9 +103,14 @@ Polyline Envelope::outline(Side side) const {
     Polyline line;
     line.reserve(pieces_.size() + 1);
     for (const Piece& piece : pieces_) {
+        // A piece as narrow as rounding may be left over from worse lines, and bounds nothing.
+        const bool sliver =
+            piece.right.resource - piece.left.resource <= 1e-14 * piece.left.resource;
+        if (sliver && side == Side::below) continue;
         append(line, piece.left, side);
         append(line, piece.right, side);
     }
+    if (line.empty()) line.push_back({from(), pieces_.back().right.time});
     return line;
 }
 

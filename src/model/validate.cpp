@@ -13,36 +13,32 @@
 namespace ingot {
 namespace {
 
-/// Finds repeated names in one flat table, which for a million jobs is several times faster than a
-/// node-based set.
-class NameTable {
-public:
-    explicit NameTable(const std::vector<Job>& jobs)
-        : jobs_(jobs), slots_(std::bit_ceil(2 * jobs.size())) {}
-
-    /// False if an earlier job has the same name.
-    bool add(std::size_t job) {
-        const std::size_t hash = std::hash<std::string>{}(jobs_[job].name);
-        const auto mark = static_cast<std::uint32_t>(std::rotr(hash, 32));
-        for (std::size_t at = hash;; ++at) {
-            Slot& slot = slots_[at & (slots_.size() - 1)];
-            if (slot.number == 0) {
-                slot = {mark, static_cast<std::uint32_t>(job + 1)};
-                return true;
-            }
-            if (slot.mark == mark && jobs_[slot.number - 1].name == jobs_[job].name) return false;
-        }
-    }
-
-private:
+/// Whether each job has the name of an earlier one. One flat table, read ahead, is several times
+/// faster for a million jobs than a node-based set.
+std::vector<bool> find_repeats(const std::vector<Job>& jobs) {
     struct Slot {
         std::uint32_t mark = 0;
         std::uint32_t number = 0;
     };
-
-    const std::vector<Job>& jobs_;
-    std::vector<Slot> slots_;
-};
+    std::vector<std::size_t> hashes;
+    hashes.reserve(jobs.size());
+    for (const Job& job : jobs) hashes.push_back(std::hash<std::string>{}(job.name));
+    std::vector<Slot> slots(std::bit_ceil(2 * jobs.size()));
+    const std::size_t mask = slots.size() - 1;
+    std::vector<bool> repeats(jobs.size());
+    for (std::size_t j = 0; j < jobs.size(); ++j) {
+        __builtin_prefetch(&slots[hashes[std::min(j + 16, jobs.size() - 1)] & mask]);
+        const auto mark = static_cast<std::uint32_t>(std::rotr(hashes[j], 32));
+        std::size_t at = hashes[j] & mask;
+        while (slots[at].number != 0 &&
+               (slots[at].mark != mark || jobs[slots[at].number - 1].name != jobs[j].name)) {
+            at = (at + 1) & mask;
+        }
+        repeats[j] = slots[at].number != 0;
+        slots[at] = {mark, static_cast<std::uint32_t>(j + 1)};
+    }
+    return repeats;
+}
 
 bool check_signs(const Job& job, std::size_t index, std::vector<Fault>& faults) {
     const std::size_t before = faults.size();
@@ -107,10 +103,10 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
         faults.push_back({std::nullopt, "start_time",
                           fmt::format("is {}, but must be a finite number", problem.start_time)});
     }
-    NameTable names(problem.jobs);
+    const std::vector<bool> repeats = find_repeats(problem.jobs);
     for (std::size_t j = 0; j < problem.jobs.size() && faults.size() < limit; ++j) {
         const Job& job = problem.jobs[j];
-        if (!names.add(j)) {
+        if (repeats[j]) {
             faults.push_back({j, "job", "an earlier job has the same name; each needs its own"});
         }
         if (!check_signs(job, j, faults)) continue;

@@ -9,7 +9,7 @@ namespace ingot {
 namespace {
 
 // A window keeps its thread for about this much work, and then lets a worse one have it.
-constexpr std::uint64_t work_per_turn = 4'000'000;
+constexpr std::uint64_t work_per_turn = 1'000'000;
 
 // Each pass should cost about this many times the one before, and may cost `overrun` times.
 constexpr double growth = 4;

@@ -35,30 +35,43 @@ std::uint64_t ArcWalker::merge(const Corners& corners, const Pass& pass, Window&
     selected_.reset();
     work_ = 3 * model_.root.size() + corners.rows.size() / 2;
 
-    std::uint64_t next_poll = 0;
+    next_poll_ = 0;
     for (const auto& [value, corner] : by_price_) {
-        if (value >= peak_) break;
-        if (work_ >= next_poll) {
-            next_poll = work_ + work_between_polls;
-            if (limits_.poll()) break;
-        }
+        if (value >= peak_ || must_stop()) break;
         leave(corners, corner, true, window);
         leave(corners, corner, false, window);
     }
     return work_;
 }
 
+bool ArcWalker::must_stop() {
+    if (work_ < next_poll_) return limits_.stopped();
+    next_poll_ = work_ + work_between_polls;
+    return limits_.poll();
+}
+
+void ArcWalker::select(const Corners& corners, std::size_t index) {
+    if (selected_ != index) table_.select(corners, index);
+    selected_ = index;
+}
+
 void ArcWalker::leave(const Corners& corners, std::size_t index, bool compress, Window& window) {
     const Corners::Corner& corner = corners.list[index];
     const Point point{corner.resource.value(), corner.time};
     Opening opening = find_opening(point, compress, window);
+    // Every arc from here may fall, and be walked from its other end to a last bit short of here.
+    if (compress && opening.distance <= sliver * point.resource) {
+        select(corners, index);
+        line_ = {point, {point.resource * (1 + sliver), point.time}};
+        window.offer(line_, slack_, [&] { return recipe(corner); });
+    }
     for (const Arc& arc : table_.arcs(compress)) {
         if (arc.climb >= opening.climb && model_.rules.fire(Rule::arc_filter)) break;
         if (arc.reach * (1 + 1e-9) < opening.distance && model_.rules.fire(Rule::arc_filter)) {
             continue;
         }
-        if (selected_ != index) table_.select(corners, index);
-        selected_ = index;
+        if (must_stop()) break;
+        select(corners, index);
         const double none_left = compress ? 0 : model_.root.variables[arc.kind].range;
         if (table_.counts()[arc.kind] == none_left) continue;
 
@@ -163,8 +176,8 @@ double ArcWalker::walk(const Corners::Corner& corner, const Arc& arc, bool compr
     return moved > 0 ? sign * (price_ - saved / moved) : infinity;
 }
 
-Recipe ArcWalker::recipe(const Corners::Corner& corner, Index kind, bool compress) {
-    if (!base_recipe_) base_recipe_ = model_.recipe_for(table_.base(), *similar_);
+Recipe ArcWalker::recipe(const Corners::Corner& corner) {
+    if (!base_recipe_) base_recipe_ = model_.recipe_for(table_.base(), 0, *similar_);
     Recipe recipe = *base_recipe_;
     const Counts& counts = table_.counts();
     for (const Index other : table_.varying()) {
@@ -173,10 +186,18 @@ Recipe ArcWalker::recipe(const Corners::Corner& corner, Index kind, bool compres
             recipe.toggles.push_back(j);
         }
     }
-    recipe.tasks = {model_.next_task(kind, counts[kind] + (compress ? 0 : 1))};
-    if (!compress) recipe.toggles.push_back(recipe.tasks.front());
-    recipe.resource = corner.resource.plus(compress ? 0 : -model_.root.variables[kind].cost);
+    recipe.resource = corner.resource.value();
     return recipe;
+}
+
+Recipe ArcWalker::recipe(const Corners::Corner& corner, Index kind, bool compress) {
+    Recipe arc = recipe(corner);
+    arc.tasks = {model_.next_task(kind, table_.counts()[kind] + (compress ? 0 : 1))};
+    if (!compress) {
+        arc.toggles.push_back(arc.tasks.front());
+        arc.resource = corner.resource.plus(-model_.root.variables[kind].cost);
+    }
+    return arc;
 }
 
 }  // namespace ingot::ratio_rule

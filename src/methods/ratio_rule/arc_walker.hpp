@@ -28,9 +28,12 @@ private:
         double distance = 0;
     };
 
+    bool must_stop();
+    void select(const Corners& corners, std::size_t corner);
     void leave(const Corners& corners, std::size_t corner, bool compress, Window& window);
     Opening find_opening(Point corner, bool compress, const Window& window);
     double walk(const Corners::Corner& corner, const Arc& arc, bool compress, const Window& window);
+    Recipe recipe(const Corners::Corner& corner);
     Recipe recipe(const Corners::Corner& corner, Index kind, bool compress);
 
     const RatioModel& model_;
@@ -46,6 +49,7 @@ private:
     double peak_ = 0;
     double tolerance_ = 0;
     std::uint64_t work_ = 0;
+    std::uint64_t next_poll_ = 0;
 };
 
 }  // namespace ingot::ratio_rule

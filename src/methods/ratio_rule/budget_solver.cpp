@@ -16,15 +16,13 @@ double dot(const std::vector<double>& a, const std::vector<double>& b) {
 
 }  // namespace
 
-double BudgetSolver::solve(const Relaxation& relaxation, Counts& counts, double budget,
-                           double accuracy, int steps, Limits& limits) {
-    tangent.take(relaxation, counts);
-    for (int step = 0;; ++step) {
-        knapsack.load(relaxation, tangent);
-        const double price = knapsack.best_counts(relaxation, budget, towards_);
-        for (std::size_t j = 0; j < counts.size(); ++j) towards_[j] -= counts[j];
-        const double gap = -dot(tangent.gradient, towards_);
-        if (gap <= accuracy * tangent.time || step >= steps || limits.poll()) return price;
+void BudgetSolver::solve(const Relaxation& relaxation, Counts& counts, double budget,
+                         double accuracy, int steps, Limits& limits) {
+    if (steps > 0) tangent_.take(relaxation, counts);
+    for (int step = 0; step < steps; ++step) {
+        knapsack_.load(relaxation, tangent_);
+        const double gap = knapsack_.best_step(relaxation, tangent_, counts, budget, towards_).gap;
+        if (gap <= accuracy * tangent_.time || limits.poll()) return;
 
         Move move = line_search(relaxation, towards_);
         if (counts.size() <= most_for_exchange) {
@@ -36,23 +34,23 @@ double BudgetSolver::solve(const Relaxation& relaxation, Counts& counts, double 
         }
         // The step assumes a parabola, which steep rates can outgrow.
         start_ = counts;
-        const double before = tangent.time;
+        const double before = tangent_.time;
         for (int tries = 0; tries < 8; ++tries, move.length /= 3) {
             for (std::size_t j = 0; j < counts.size(); ++j) {
                 counts[j] = std::clamp(start_[j] + move.length * towards_[j], 0.0,
                                        relaxation.variables[j].range);
             }
-            tangent.take(relaxation, counts);
-            if (tangent.time <= before * (1 + 1e-13)) break;
+            tangent_.take(relaxation, counts);
+            if (tangent_.time <= before * (1 + 1e-13)) break;
         }
     }
 }
 
 BudgetSolver::Move BudgetSolver::line_search(const Relaxation& relaxation,
                                              const Counts& direction) {
-    const double fall = -dot(tangent.gradient, direction);
+    const double fall = -dot(tangent_.gradient, direction);
     if (!(fall > 0)) return {};
-    const double curvature = tangent.curvature(relaxation, direction);
+    const double curvature = tangent_.curvature(relaxation, direction);
     const double length = curvature > fall ? fall / curvature : 1;
     return {length, length * (fall - length * curvature / 2)};
 }
@@ -64,7 +62,7 @@ void BudgetSolver::find_exchange(const Relaxation& relaxation, const Counts& cou
     double best = -1;
     double worst = std::numeric_limits<double>::infinity();
     for (std::size_t j = 0; j < counts.size(); ++j) {
-        const double efficiency = tangent.gradient[j] / variables[j].cost;
+        const double efficiency = tangent_.gradient[j] / variables[j].cost;
         if (counts[j] > 1e-9 && efficiency > best) std::tie(best, taker) = std::pair(efficiency, j);
         if (counts[j] < variables[j].range - 1e-9 && efficiency < worst) {
             std::tie(worst, giver) = std::pair(efficiency, j);

@@ -7,17 +7,13 @@
 namespace ingot::ratio_rule {
 
 /// Moves towards the relaxation's optimum at one budget. Each step goes towards the knapsack's best
-/// counts (Frank-Wolfe) or shifts resource between two variables, whichever gains more. The tangent
-/// is a valid bound wherever it stops.
+/// counts (Frank-Wolfe) or shifts resource between two variables, whichever gains more.
 class BudgetSolver {
 public:
     /// `counts` must use the budget. Stops within a share `accuracy` of the optimum, or after
-    /// `steps`. Leaves `tangent` and `knapsack` at the final counts, and returns the price.
-    double solve(const Relaxation& relaxation, Counts& counts, double budget, double accuracy,
-                 int steps, Limits& limits);
-
-    Tangent tangent;
-    Knapsack knapsack;
+    /// `steps`.
+    void solve(const Relaxation& relaxation, Counts& counts, double budget, double accuracy,
+               int steps, Limits& limits);
 
 private:
     struct Move {
@@ -28,6 +24,8 @@ private:
     Move line_search(const Relaxation& relaxation, const Counts& direction);
     void find_exchange(const Relaxation& relaxation, const Counts& counts);
 
+    Tangent tangent_;
+    Knapsack knapsack_;
     Counts towards_;
     Counts exchange_;
     Counts start_;

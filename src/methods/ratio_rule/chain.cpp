@@ -5,26 +5,29 @@
 namespace ingot::ratio_rule {
 namespace {
 
-/// Equal jobs in a row, each of which lowers a bound on the corners' times by `saving`.
+/// Equal jobs in a row, with bounds on what each saves.
 struct Descent {
     double jobs;
     double cost;
-    double saving;
+    double least_saving;
+    double most_saving;
     /// Bounds on a job's efficiency at the start and at the end of its arc.
     double slowest;
     double fastest;
 };
 
 /// An arc is concave, so it stays under the tent made of its steepest end and its flattest start.
-void append_tents(Polyline& line, Point from, Point to, const Descent& run) {
-    const double mean = run.saving / run.cost;
+void append_tents(Polyline& line, Point to, const Descent& run, double saving) {
+    const Point from = line.back();
+    const double mean = saving / run.cost;
     const double slowest = std::min(run.slowest, mean);
-    const double fastest = std::max(run.fastest, mean);
+    // Beyond this the tent is a step, and the product below could overflow.
+    const double fastest = std::clamp(run.fastest, mean, std::max(mean, largest_time));
     if (fastest - slowest > 1e-14 * fastest) {
         const double rest = run.cost * (mean - slowest) / (fastest - slowest);
         const double height = to.time + fastest * rest;
         const double first = std::min(to.resource, from.resource + (run.cost - rest));
-        append(line, {first, height + (run.jobs - 1) * run.saving}, Side::above);
+        append(line, {first, height + (run.jobs - 1) * saving}, Side::above);
         if (run.jobs > 1) append(line, {to.resource - rest, height}, Side::above);
     }
     append(line, to, Side::above);
@@ -32,36 +35,41 @@ void append_tents(Polyline& line, Point from, Point to, const Descent& run) {
 
 }  // namespace
 
-void Chain::build(const Counts& relaxed, double from, double to) {
-    const Relaxation& root = model_.root;
-    round(relaxed);
-    anchor_.tangent.take(root, anchor_.counts);
-    const double middle = root.resource(anchor_.counts);
+bool Chain::build(const CoreSolver& solved, double from, double to) {
+    solved_ = &solved;
+    round(solved.core_counts);
+    anchor_.tangent.take(core(), anchor_.counts);
     line_.clear();
 
-    runs_ = choose_runs(middle - from, false);
+    runs_ = choose_runs(anchor_.resource - from, false);
     std::ranges::reverse(runs_);
-    other_.counts = anchor_.counts;
-    for (const Run& run : runs_) other_.counts[run.kind] += run.jobs;
+    step_from_anchor(runs_, -1);
     start_ = other_.counts;
-    other_.tangent.take(root, other_.counts);
-    trace(other_, anchor_, runs_);
+    start_resource_ = other_.resource;
+    if (!trace(other_, anchor_, runs_)) return false;
 
-    const std::vector<Run> onwards = choose_runs(to - middle, true);
-    other_.counts = anchor_.counts;
-    for (const Run& run : onwards) other_.counts[run.kind] -= run.jobs;
-    other_.tangent.take(root, other_.counts);
-    trace(anchor_, other_, onwards);
+    const std::vector<Run> onwards = choose_runs(to - anchor_.resource, true);
+    step_from_anchor(onwards, 1);
+    if (!trace(anchor_, other_, onwards)) return false;
     runs_.insert(runs_.end(), onwards.begin(), onwards.end());
     if (line_.back().resource < to) line_.push_back({to, line_.back().time});
+    return true;
+}
+
+void Chain::step_from_anchor(const std::vector<Run>& runs, double sign) {
+    other_.counts = anchor_.counts;
+    for (const Run& run : runs) other_.counts[run.variable] -= sign * run.jobs;
+    other_.resource = core().resource(other_.counts);
+    other_.tangent.take(core(), other_.counts);
 }
 
 /// Carries each rounding error over to the next kind, whose ratios are similar.
 void Chain::round(const Counts& relaxed) {
     anchor_.counts = relaxed;
     double carried = 0;
-    for (const Variable& variable : model_.root.variables) {
-        double& count = anchor_.counts[variable.kind];
+    for (std::size_t j = 0; j < relaxed.size(); ++j) {
+        const Variable& variable = core().variables[j];
+        double& count = anchor_.counts[j];
         const auto whole = static_cast<double>(static_cast<Index>(count));
         if (count == whole) continue;
         const double wanted = count - whole + (variable.mass > 0 ? carried / variable.mass : 0);
@@ -69,21 +77,21 @@ void Chain::round(const Counts& relaxed) {
         carried += variable.mass * (count - rounded);
         count = rounded;
     }
+    anchor_.resource = core().resource(anchor_.counts);
 }
 
 /// The best jobs to compress, or to release, until `resource` has changed hands.
 std::vector<Chain::Run> Chain::choose_runs(double resource, bool compress) {
     items_.clear();
-    const auto open = [&](Index kind) {
-        const double count = anchor_.counts[kind];
-        return compress ? count : model_.root.variables[kind].range - count;
+    const auto open = [&](Index j) {
+        return compress ? anchor_.counts[j] : core().variables[j].range - anchor_.counts[j];
     };
-    for (const Variable& variable : model_.root.variables) {
-        const double jobs = open(variable.kind);
+    for (Index j = 0; j < core().variables.size(); ++j) {
+        const Variable& variable = core().variables[j];
+        const double jobs = open(j);
         if (jobs == 0 || resource <= 0) continue;
-        const double efficiency = anchor_.tangent.gradient[variable.kind] / variable.cost;
-        items_.push_back(
-            {compress ? efficiency : -efficiency, jobs * variable.cost, variable.kind});
+        const double efficiency = anchor_.tangent.gradient[j] / variable.cost;
+        items_.push_back({compress ? efficiency : -efficiency, jobs * variable.cost, j});
     }
     if (items_.empty()) return {};
     // The margin keeps rounding from leaving the window's edge uncovered.
@@ -93,56 +101,85 @@ std::vector<Chain::Run> Chain::choose_runs(double resource, bool compress) {
     std::vector<Run> runs;
     runs.reserve(critical + 1);
     for (const Item& item : std::span(items_).first(critical + 1)) {
-        runs.push_back({item.variable, open(item.variable)});
+        runs.push_back({item.variable, open(item.variable), core().variables[item.variable].cost});
     }
     Run& last = runs.back();
-    const double needed = (resource - before) / model_.root.variables[last.kind].cost;
+    const double needed = (resource - before) / last.cost;
     last.jobs = std::min(last.jobs, std::floor(needed) + 1);
     return runs;
+}
+
+/// The most by which any segment's mass at a corner is above (1) or below (-1) that at the solver's
+/// counts.
+double Chain::mass_moved(const End& end, double sign) const {
+    double mass = 0;
+    for (std::size_t j = 0; j < end.counts.size(); ++j) {
+        const double change = sign * (end.counts[j] - solved_->core_counts[j]);
+        mass += core().variables[j].mass * std::max(0.0, change);
+    }
+    return mass;
 }
 
 /// A job saves less the more the others are compressed. So between two nested corners its saving
 /// is at least its gradient at the last and at most its gradient at the first, which bounds the
 /// time from both ends.
-void Chain::trace(const End& first, const End& last, const std::vector<Run>& runs) {
-    const Relaxation& root = model_.root;
-    const Point start{root.resource(first.counts), first.tangent.time};
+bool Chain::trace(const End& first, const End& last, const std::vector<Run>& runs) {
+    if (limits_.poll()) return false;
+    // Runs come in no order of memory. Gathering their numbers in the order of the kinds, which is
+    // that of the segments too, saves most of the cache misses.
+    std::vector<std::pair<Index, Index>> by_kind;
+    by_kind.reserve(runs.size());
+    for (const Run& run : runs) by_kind.emplace_back(run.variable, by_kind.size());
+    std::ranges::sort(by_kind);
+    const Growth& growth = core().growth;
+    const double less = growth.rise(-mass_moved(last, -1));
+    const double more = growth.rise(mass_moved(first, 1));
+    std::vector<Descent> descents(runs.size());
+    for (const auto& [j, position] : by_kind) {
+        const Variable& variable = model_.root.variables[core().variables[j].kind];
+        const auto rise = [&](Index segment, double change) {
+            if (variable.begin == variable.end) return 0.0;
+            const double solved = model_.total_rise(segment, solved_->tangent.rise[segment]);
+            return std::max(0.0, growth.joined(solved, change));
+        };
+        descents[position] = {
+            runs[position].jobs,
+            variable.cost,
+            last.tangent.gradient[j],
+            first.tangent.gradient[j],
+            model_.efficiency(variable.kind, false).at(rise(variable.begin, less)),
+            model_.efficiency(variable.kind, true).at(rise(variable.end - 1, more))};
+    }
+    if (limits_.poll()) return false;
+
+    const Point start{first.resource, first.tangent.time};
     Sum back(last.tangent.time);
-    for (const Run& run : runs) back += run.jobs * first.tangent.gradient[run.kind];
+    for (const Descent& descent : descents) back += descent.jobs * descent.most_saving;
     Sum forward(start.time);
     Sum resource(start.resource);
     Polyline from_first{start};
     Polyline from_last{{start.resource, back.value()}};
-    for (const auto& [kind, jobs] : runs) {
-        const Variable& variable = root.variables[kind];
-        Descent descent{jobs, variable.cost, 0, variable.linear / variable.cost, 0};
-        descent.fastest = descent.slowest;
-        if (variable.begin < variable.end) {
-            const Index top = variable.begin;
-            const Index bottom = variable.end - 1;
-            descent.slowest =
-                model_.efficiency(kind, false).at(model_.total_rise(top, last.tangent.rise[top]));
-            descent.fastest = model_.efficiency(kind, true)
-                                  .at(model_.total_rise(bottom, first.tangent.rise[bottom]));
-        }
-        resource += jobs * variable.cost;
-        const auto extend = [&](Polyline& line, Sum& time, const End& end) {
-            descent.saving = end.tangent.gradient[kind];
-            time += -jobs * descent.saving;
-            append_tents(line, line.back(), {resource.value(), std::max(0.0, time.value())},
-                         descent);
+    from_first.reserve(2 * runs.size() + 1);
+    from_last.reserve(2 * runs.size() + 1);
+    for (const Descent& descent : descents) {
+        resource += descent.jobs * descent.cost;
+        const auto extend = [&](Polyline& line, Sum& time, double saving) {
+            time += -descent.jobs * saving;
+            append_tents(line, {resource.value(), std::max(0.0, time.value())}, descent, saving);
         };
-        extend(from_first, forward, last);
-        extend(from_last, back, first);
+        extend(from_first, forward, descent.least_saving);
+        extend(from_last, back, descent.most_saving);
     }
     for (const Point& point : lower_of(from_first, from_last, Side::above))
         append(line_, point, Side::above);
+    return true;
 }
 
-Recipe Chain::recipe(const Recipe& similar) const {
-    Recipe recipe = model_.recipe_for(start_, similar);
-    Counts counts = start_;
-    for (const auto& [kind, jobs] : runs_) {
+Recipe Chain::recipe(Counts counts, const Recipe& similar) const {
+    for (std::size_t j = 0; j < start_.size(); ++j) counts[core().variables[j].kind] = start_[j];
+    Recipe recipe = model_.recipe_for(counts, start_resource_, similar);
+    for (const auto& [j, jobs, cost] : runs_) {
+        const Index kind = core().variables[j].kind;
         for (const double end = counts[kind] - jobs; counts[kind] > end; --counts[kind]) {
             recipe.tasks.push_back(model_.next_task(kind, counts[kind]));
         }
@@ -152,10 +189,10 @@ Recipe Chain::recipe(const Recipe& similar) const {
 
 std::vector<double> Chain::corners_between(double from, double to) const {
     std::vector<double> corners;
-    Sum resource(model_.root.resource(start_));
-    for (const auto& [kind, jobs] : runs_) {
+    Sum resource(start_resource_);
+    for (const auto& [j, jobs, cost] : runs_) {
         for (auto left = static_cast<Index>(jobs); left > 0; --left) {
-            resource += model_.root.variables[kind].cost;
+            resource += cost;
             if (resource.value() > from && resource.value() < to) {
                 corners.push_back(resource.value());
             }

@@ -33,15 +33,31 @@ class Knapsack {
 public:
     void load(const Relaxation& relaxation, const Tangent& tangent);
 
-    /// Writes the counts that are best for the tangent at a budget. Returns the resource's price.
-    double best_counts(const Relaxation& relaxation, double budget, Counts& counts);
+    struct Best {
+        /// The efficiency at which the budget runs out.
+        double price = 0;
+        /// How far the tangent falls from the counts that it was taken at.
+        double gap = 0;
+    };
+
+    /// Writes the step from `counts` to the counts that are best for the tangent at a budget.
+    Best best_step(const Relaxation& relaxation, const Tangent& tangent,
+                   std::span<const double> counts, double budget, Counts& step);
+
+    /// The items that every budget of a range takes, and those at which one of them runs out.
+    std::pair<std::span<Item>, std::span<Item>> isolate(double from, double to);
+
+    /// The weight of all items.
+    [[nodiscard]] double weight() const { return weight_; }
 
     /// The tangent's least value at each budget of a range: a bound that no plan beats.
-    [[nodiscard]] Polyline bound(const Relaxation& relaxation, const Tangent& tangent,
-                                 std::span<const double> counts, double from, double to);
+    [[nodiscard]] Polyline bound(const Tangent& tangent, std::span<const double> counts,
+                                 double from, double to);
 
 private:
     std::vector<Item> items_;
+    double weight_ = 0;
+    double weight_before_ = 0;
 };
 
 }  // namespace ingot::ratio_rule

@@ -23,7 +23,7 @@ double ratio(const Task& task, double base, Criterion criterion) {
     return task.rate > 0 ? base / task.rate : std::numeric_limits<double>::infinity();
 }
 
-RatioModel::RatioModel(const Instance& canonical, Rules switches)
+RatioModel::RatioModel(const Instance& canonical, Rules switches, Limits& limits)
     : instance(canonical), rules(switches) {
     if (instance.criterion == Criterion::total_completion) {
         const double rate = instance.tasks.front().rate;
@@ -32,8 +32,10 @@ RatioModel::RatioModel(const Instance& canonical, Rules switches)
         first_curvature_ = (1 + rate) * share * share;
         first_slope_ = std::max(0.0, 1 - first_curvature_ * root.growth.bend(1));
     }
+    if (limits.poll()) return;
     find_kinds();
-    integrate();
+    integrate(limits);
+    if (limits.poll()) return;
     Counts all;
     for (const Variable& variable : root.variables) all.push_back(variable.range);
     Tangent tangent;
@@ -46,6 +48,7 @@ double RatioModel::mass_of(const Task& task) const {
 }
 
 void RatioModel::find_kinds() {
+    root.variables.reserve(instance.size());
     kind_of_.assign(instance.size(), no_kind);
     for (Index j = 0; j < instance.size(); ++j) {
         const Task& task = instance.tasks[j];
@@ -63,7 +66,7 @@ void RatioModel::find_kinds() {
     }
 }
 
-void RatioModel::integrate() {
+void RatioModel::integrate(Limits& limits) {
     const Growth& growth = root.growth;
     Sum constant;
     std::vector<Event> events;
@@ -79,6 +82,9 @@ void RatioModel::integrate() {
             root.variables[kind_of_[j]].linear = task.saving();
         }
     };
+    edges.reserve(events.capacity() + 1);
+    least_rise.reserve(events.capacity());
+    root.area.reserve(events.capacity());
     const auto higher = [](const Event& a, const Event& b) { return a.ratio > b.ratio; };
     for (Index j = 0; j < instance.size(); ++j) add_event(j, true);
     std::ranges::sort(events, higher);
@@ -86,10 +92,12 @@ void RatioModel::integrate() {
     const auto sorted = std::ssize(events);
     for (auto j = first_task.rbegin(); j != first_task.rend(); ++j) add_event(*j, false);
     std::ranges::inplace_merge(events, events.begin() + sorted, higher);
+    if (limits.poll()) return;
 
     Sum mass;
     Sum risen;
     std::vector<double> risen_before;
+    risen_before.reserve(events.size() + 1);
     const auto reach = [&](double edge) {
         if (!edges.empty() && edges.back() == edge) return;
         if (!edges.empty()) {
@@ -150,7 +158,7 @@ Counts RatioModel::counts_at(const Recipe& recipe, double budget) const {
     const TaskSet full = recipe.full_set();
     Counts counts(first_task.size());
     for (Index j = 0; j < instance.size(); ++j) {
-        if (kind_of_[j] != no_kind && !full.has(j)) counts[kind_of_[j]] += 1;
+        if (kind_of_[j] != no_kind) counts[kind_of_[j]] += static_cast<int>(!full.has(j));
     }
     double left = budget - recipe.resource;
     for (const Index j : recipe.tasks) {
@@ -161,13 +169,14 @@ Counts RatioModel::counts_at(const Recipe& recipe, double budget) const {
     return counts;
 }
 
-Recipe RatioModel::recipe_for(std::span<const double> corner, const Recipe& similar) const {
+Recipe RatioModel::recipe_for(std::span<const double> corner, double resource,
+                              const Recipe& similar) const {
     auto full = std::make_shared<TaskSet>(instance.size());
     for (Index kind = 0; kind < corner.size(); ++kind) {
         const Index end = next_task(kind, corner[kind]);
         for (Index j = first_task[kind]; j < end; ++j) full->toggle(j);
     }
-    Recipe recipe{similar.full, full->differences(*similar.full), root.resource(corner), {}};
+    Recipe recipe{similar.full, full->differences(*similar.full), resource, {}};
     if (recipe.toggles.size() > instance.size() / 256) {
         recipe.full = std::move(full);
         recipe.toggles = std::vector<Index>();

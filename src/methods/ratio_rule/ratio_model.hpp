@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "methods/ratio_rule/relaxation.hpp"
+#include "search/limits.hpp"
 #include "search/recipe.hpp"
 #include "search/rules.hpp"
 
@@ -23,7 +24,8 @@ struct Efficiency {
 /// kind k is variable k of `root`. A kind's tasks are compressed first to last.
 class RatioModel {
 public:
-    RatioModel(const Instance& instance, Rules rules);
+    /// The model is left unfinished, and must not be used, if the limits stop the search.
+    RatioModel(const Instance& instance, Rules rules, Limits& limits);
 
     /// A job's efficiency as it moves through a segment, where the segment's mass includes the
     /// job's own, or does not.
@@ -42,7 +44,8 @@ public:
 
     /// A recipe for a corner, with nothing to fill. It shares the set of `similar` if that is
     /// close.
-    [[nodiscard]] Recipe recipe_for(std::span<const double> corner, const Recipe& similar) const;
+    [[nodiscard]] Recipe recipe_for(std::span<const double> corner, double resource,
+                                    const Recipe& similar) const;
 
     /// The task that is compressed next when `count` of a kind are still uncompressed.
     [[nodiscard]] Index next_task(Index kind, double count) const {
@@ -63,7 +66,7 @@ public:
 
 private:
     void find_kinds();
-    void integrate();
+    void integrate(Limits& limits);
     [[nodiscard]] double mass_of(const Task& task) const;
 
     std::vector<Index> kind_of_;

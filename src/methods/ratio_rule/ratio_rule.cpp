@@ -4,22 +4,25 @@
 
 #include "curve/thin.hpp"
 #include "methods/ratio_rule/arc_walker.hpp"
-#include "methods/ratio_rule/budget_solver.hpp"
 #include "methods/ratio_rule/chain.hpp"
 #include "methods/ratio_rule/corner_search.hpp"
+#include "methods/ratio_rule/hasty_window.hpp"
 
 namespace ingot::ratio_rule {
 namespace {
 
 // A window with at most this many of the chain's corners is searched exactly.
-const std::size_t narrow_corners = getenv("NC") ? atoi(getenv("NC")) : 2;
+constexpr std::size_t narrow_corners = 2;
 constexpr std::size_t most_parts = 8;
+constexpr std::uint64_t work_to_cut = 200'000;
 
 // The exact front has about n^2 / 6 pieces. With more jobs than this, arcs are thinned to the gap
 // at hand, so that memory is spent only on precision that has been proved.
 constexpr std::size_t most_jobs_unthinned = 4000;
 
-constexpr std::size_t scratch_bytes_per_job = 400;
+// The memory of the model with its first survey, and of each thread's scratch space.
+constexpr std::size_t first_bytes_per_job = 560;
+constexpr std::size_t scratch_bytes_per_job = 300;
 
 /// What a window's parent passes on.
 struct Hint {
@@ -34,11 +37,12 @@ public:
     RatioRefiner(std::shared_ptr<const RatioModel> model, Limits& limits)
         : model_(std::move(model)),
           limits_(limits),
-          chain_(*model_),
+          chain_(*model_, limits),
           search_(*model_, limits),
           walker_(*model_, limits) {}
 
     Window open(double from, double to) override {
+        if (limits_.poll()) return hasty_window(model_->instance, from, to);
         const Recipe nothing{.full = std::make_shared<TaskSet>(model_->instance.size())};
         Window window(from, to, model_->first_time, nothing);
         const double share = std::min(1.0, window.middle() / model_->instance.total_limit);
@@ -47,7 +51,7 @@ public:
             counts_.push_back(variable.range * (1 - share));
         }
         constexpr double first_gap = 1e-2;
-        survey(window, first_gap, 2);
+        if (!survey(window, first_gap, 0)) return hasty_window(model_->instance, from, to);
         window.memo = Hint{first_gap, chain_.corners_between(from, to)};
         return window;
     }
@@ -69,37 +73,35 @@ public:
             return climb(window, goal);
         }
 
-        survey(window, std::max(goal / 2, hint != nullptr ? hint->gap : 0), steps_for(10));
-        if (window.gap() <= goal || limits_.stopped()) return {};
+        const double gap = std::max(goal / 2, hint != nullptr ? hint->gap : 0);
+        if (!survey(window, gap, 20) || window.gap() <= goal) return {};
         const std::vector<double> corners = chain_.corners_between(window.from(), window.to());
         if (corners.size() > narrow_corners) return cut(window, corners, goal);
         start_ladder(window, goal);
-        return climb(window, goal);
+        return limits_.stopped() ? std::vector<double>() : climb(window, goal);
     }
 
 private:
     [[nodiscard]] double jobs() const { return static_cast<double>(model_->compressible); }
 
-    /// Small relaxations can afford more steps.
-    [[nodiscard]] int steps_for(int least) const {
-        return least + static_cast<int>(std::min<std::size_t>(100, 200'000 / model_->root.size()));
-    }
-
-    /// Bounds the window from both sides in O(n log n), as precisely as `gap` needs.
-    void survey(Window& window, double gap, int steps) {
+    /// Bounds the window from both sides in O(n log n), as precisely as `gap` needs. False if the
+    /// search stopped first.
+    bool survey(Window& window, double gap, int steps) {
         const Relaxation& root = model_->root;
         // One job's concavity leaves about this gap whatever the window's width.
         gap = std::max(gap, 0.02 / jobs());
-        solver_.solve(root, counts_, window.middle(), gap / 8, steps, limits_);
+        solver_.solve(root, counts_, window.from(), window.to(), gap / 8, steps, limits_);
+        if (limits_.poll()) return false;
         const Tolerance room{gap / 16, 0};
         const Polyline bound =
-            solver_.knapsack.bound(root, solver_.tangent, counts_, window.from(), window.to());
+            solver_.knapsack.bound(solver_.tangent, counts_, window.from(), window.to());
         window.raise_lower(thin(bound, room, Side::below));
-        chain_.build(counts_, window.from(), window.to());
+        if (limits_.poll() || !chain_.build(solver_, window.from(), window.to())) return false;
         const RecipePtr similar = window.recipe_at(window.middle());
         window.offer(thin(chain_.line(), room, Side::above), 0,
-                     [&] { return chain_.recipe(*similar); });
+                     [&] { return chain_.recipe(counts_, *similar); });
         window.settle();
+        return true;
     }
 
     /// Cuts at equally many corners. The gap shrinks with the square of the width.
@@ -119,10 +121,11 @@ private:
     void start_ladder(Window& window, double goal) {
         const double accuracy = std::max(goal / 8, 0.02 / (jobs() * jobs()));
         const double price =
-            solver_.solve(model_->root, counts_, window.middle(), accuracy, steps_for(40), limits_);
+            solver_.solve(model_->root, counts_, window.from(), window.to(), accuracy, 60, limits_);
+        if (limits_.stopped()) return;
         const double floor = search_.prepare(counts_, price, accuracy * solver_.tangent.time);
-        window.raise_lower(solver_.knapsack.bound(model_->root, solver_.tangent, counts_,
-                                                  window.from(), window.to()));
+        window.raise_lower(
+            solver_.knapsack.bound(solver_.tangent, counts_, window.from(), window.to()));
         window.memo = Ladder(window, price, floor, std::min(0.25, 8 / jobs()));
     }
 
@@ -139,14 +142,17 @@ private:
                              return std::pair(work, window.upper().peak(pass.price));
                          });
                      });
-        if (!window.proved()) window.memo = ladder;
+        if (window.proved()) return {};
+        window.memo = ladder;
+        // The front bends away from one price across the window, and passes pay for that steeply.
+        if (ladder.work() > work_to_cut && jobs_wide > 1) return {window.middle()};
         return {};
     }
 
     std::shared_ptr<const RatioModel> model_;
     Limits& limits_;
     Counts counts_;
-    BudgetSolver solver_;
+    CoreSolver solver_;
     Chain chain_;
     CornerSearch search_;
     ArcWalker walker_;
@@ -156,7 +162,8 @@ private:
 }  // namespace
 
 MakeRefiner method(const Instance& instance, Limits& limits, Rules rules) {
-    return [model = std::make_shared<const RatioModel>(instance, rules), &limits] {
+    limits.has_room_for(first_bytes_per_job * instance.size());
+    return [model = std::make_shared<const RatioModel>(instance, rules, limits), &limits] {
         return std::make_unique<RatioRefiner>(model, limits);
     };
 }

@@ -1,51 +1,50 @@
 #include "methods/ratio_rule/relaxation.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 
 namespace ingot::ratio_rule {
 namespace {
 
-/// Sums term(0), term(1), ... and passes each running sum to keep(k, sum). Adding block by block
-/// keeps the rounding of millions of terms near 1e-13.
-template <class Term, class Keep>
-double running_sum(std::size_t count, Term term, Keep keep) {
-    constexpr std::size_t block = 256;
-    double before = 0;
-    for (std::size_t first = 0; first < count; first += block) {
-        double sum = 0;
-        for (std::size_t k = first; k < std::min(count, first + block); ++k) {
-            sum += term(k);
-            keep(k, before + sum);
-        }
-        before += sum;
-    }
-    return before;
-}
+// Long arrays are worked through in blocks that stay in the cache. Adding block by block also keeps
+// the rounding of millions of terms near 1e-13.
+constexpr std::size_t block = 256;
 
 template <class Term>
 double sum_of(std::size_t count, Term term) {
-    return running_sum(count, term, [](std::size_t, double) {});
+    double total = 0;
+    for (std::size_t first = 0; first < count; first += block) {
+        double sum = 0;
+        for (std::size_t k = first; k < std::min(count, first + block); ++k) sum += term(k);
+        total += sum;
+    }
+    return total;
 }
 
-/// Writes the mass that counts put on each segment, and returns the largest.
-double spread(const Relaxation& relaxation, std::span<const double> counts,
-              std::vector<double>& masses) {
-    masses.assign(relaxation.area.size() + 1, 0);
-    for (std::size_t j = 0; j < counts.size(); ++j) {
-        const Variable& variable = relaxation.variables[j];
-        const double mass = variable.begin < variable.end ? variable.mass * counts[j] : 0;
-        masses[variable.begin] += mass;
-        masses[variable.end] -= mass;
+/// Variables come in the order of their `begin`, so their `end` is anywhere in memory.
+void prefetch_end(const Relaxation& relaxation, std::size_t j, const std::vector<double>& edges) {
+    constexpr std::size_t ahead = 64;
+    if (j + ahead < relaxation.variables.size()) {
+        __builtin_prefetch(&edges[relaxation.variables[j + ahead].end]);
     }
-    masses.pop_back();
-    double largest = 0;
-    running_sum(
-        masses.size(), [&](std::size_t s) { return masses[s]; },
-        [&](std::size_t s, double sum) {
-            masses[s] = sum;
-            largest = std::max(largest, sum);
-        });
-    return largest;
+}
+
+/// Writes how the mass that counts put on the segments changes at each edge. Returns the linear
+/// term.
+double scatter(const Relaxation& relaxation, std::span<const double> counts,
+               std::vector<double>& changes) {
+    changes.assign(relaxation.area.size() + 1, 0);
+    const double linear = sum_of(counts.size(), [&](std::size_t j) {
+        const Variable& variable = relaxation.variables[j];
+        prefetch_end(relaxation, j, changes);
+        const double mass = variable.begin < variable.end ? variable.mass * counts[j] : 0;
+        changes[variable.begin] += mass;
+        changes[variable.end] -= mass;
+        return variable.linear * counts[j];
+    });
+    changes.pop_back();
+    return linear;
 }
 
 /// How much the priced tangent falls if one variable moves to its better bound.
@@ -66,31 +65,52 @@ double Relaxation::resource(std::span<const double> counts) const {
 void Tangent::take(const Relaxation& relaxation, std::span<const double> counts) {
     const auto& variables = relaxation.variables;
     const auto& area = relaxation.area;
-    const double largest = spread(relaxation, counts, rise);
+    const double linear = scatter(relaxation, counts, rise);
     scratch_.resize(area.size() + 1);
-    relaxation.growth.apply(rise, largest, scratch_);
-    time = relaxation.constant +
-           sum_of(area.size(), [&](std::size_t s) { return area[s] * scratch_[s]; }) +
-           sum_of(counts.size(), [&](std::size_t j) { return variables[j].linear * counts[j]; });
-
-    // Segments run from high ratios to low, so this sum starts with its small terms.
     scratch_[0] = 0;
-    running_sum(
-        area.size(), [&](std::size_t s) { return area[s] * rise[s]; },
-        [&](std::size_t s, double sum) { scratch_[s + 1] = sum; });
+    double mass_before = 0;
+    double bent = 0;
+    for (std::size_t first = 0; first < area.size(); first += block) {
+        const std::size_t count = std::min(block, area.size() - first);
+        const std::span<double> masses = std::span(rise).subspan(first, count);
+        const std::span<double> risen = std::span(scratch_).subspan(first + 1, count);
+        double change = 0;
+        double largest = 0;
+        for (double& mass : masses) {
+            change += mass;
+            mass = mass_before + change;
+            largest = std::max(largest, mass);
+        }
+        mass_before += change;
+        relaxation.growth.apply(masses, largest, risen);
+
+        // Segments run from high ratios to low, so the running sum starts with its small terms.
+        const double risen_before = scratch_[first];
+        double block_bent = 0;
+        double block_risen = 0;
+        for (std::size_t k = 0; k < count; ++k) {
+            block_bent += area[first + k] * risen[k];
+            block_risen += area[first + k] * masses[k];
+            risen[k] = risen_before + block_risen;
+        }
+        bent += block_bent;
+    }
+    time = relaxation.constant + linear + bent;
     gradient.resize(counts.size());
     for (std::size_t j = 0; j < counts.size(); ++j) {
         const Variable& variable = variables[j];
+        prefetch_end(relaxation, j, scratch_);
         gradient[j] =
             variable.linear + variable.mass * (scratch_[variable.end] - scratch_[variable.begin]);
     }
 }
 
 double Tangent::curvature(const Relaxation& relaxation, std::span<const double> direction) {
-    spread(relaxation, direction, scratch_);
+    scatter(relaxation, direction, scratch_);
+    double mass = 0;
     return sum_of(rise.size(), [&](std::size_t s) {
-        const double bent = relaxation.area[s] * (1 + relaxation.growth.beta * rise[s]);
-        return bent * scratch_[s] * scratch_[s];
+        mass += scratch_[s];
+        return relaxation.area[s] * (1 + relaxation.growth.beta * rise[s]) * mass * mass;
     });
 }
 
@@ -112,8 +132,10 @@ std::size_t descend(const Relaxation& relaxation, std::span<double> counts, Tang
     const Growth& growth = relaxation.growth;
     const double* area = relaxation.area.data();
     double* rise = tangent.rise.data();
-    std::size_t work = counts.size();
-    for (std::size_t j = 0; j < counts.size(); ++j) {
+    // A sweep over long ranges could otherwise take seconds, with no chance to stop it.
+    constexpr std::size_t most_work = 20'000'000;
+    std::size_t work = 0;
+    for (std::size_t j = 0; j < counts.size() && work < most_work; ++j) {
         const Variable& variable = relaxation.variables[j];
         const double offer = price * variable.cost;
         if (violation(variable, counts[j], tangent.gradient[j] - offer) <= worth) continue;
@@ -135,7 +157,7 @@ std::size_t descend(const Relaxation& relaxation, std::span<double> counts, Tang
         }
         work += variable.end - variable.begin;
     }
-    return work;
+    return work + counts.size();
 }
 
 void Restrictor::apply(const Relaxation& parent, std::span<const double> low,
@@ -146,6 +168,10 @@ void Restrictor::apply(const Relaxation& parent, std::span<const double> low,
     child.spent = parent.spent;
     child.variables.clear();
     child.area.clear();
+    const std::size_t open = std::transform_reduce(low.begin(), low.end(), high.begin(),
+                                                   std::size_t{0}, std::plus{}, std::less{});
+    child.variables.reserve(open);
+    child.area.reserve(std::min(2 * open, parent.area.size()));
     new_edge_.assign(parent.area.size() + 1, 0);
     for (std::size_t j = 0; j < low.size(); ++j) {
         Variable variable = parent.variables[j];

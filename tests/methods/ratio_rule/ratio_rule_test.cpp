@@ -1,0 +1,157 @@
+#include <gtest/gtest.h>
+
+#include "support/experiments.hpp"
+
+namespace ingot::test {
+namespace {
+
+constexpr auto method = Experiment::Method::ratio_rule;
+
+Goal sorted_goal(Random& random) {
+    return random.one_in(3) ? Goal::total_common_rate : Goal::makespan;
+}
+
+/// Instances on which a rule has something to do.
+auto for_rule(Rule rule, std::size_t jobs) {
+    return [=](Random& random) {
+        Recipe recipe{jobs, sorted_goal(random)};
+        recipe.family = random.pick({Family::random, Family::correlated, Family::steep});
+        if (rule == Rule::symmetry) recipe.twists = {Twist::equal_jobs};
+        Problem problem = make_problem(recipe, random);
+        for (Job& job : problem.jobs) {
+            if (rule == Rule::reach) {
+                // Nearly every corner has the same price, however far away it is.
+                job.base_time = random.uniform(40, 60);
+                job.deterioration = job.base_time * 1e-4;
+                job.compression = 2;
+                job.max_resource = job.base_time / 4;
+                problem.criterion = Criterion::makespan;
+            }
+            if (rule != Rule::dominance) continue;
+            job.deterioration = random.pick({problem.jobs[0].deterioration, 0.0});
+            if (recipe.goal != Goal::makespan) job.deterioration = 0.125;
+            job.base_time = random.whole(20, 26);
+            job.compression = random.pick({2.0, 2.125, 2.25});
+            job.max_resource = random.pick({4.0, 8.0});
+        }
+        return problem;
+    };
+}
+
+class RatioRules : public testing::TestWithParam<Rule> {};
+
+TEST_P(RatioRules, OnAndOffMatchTheOracles) {
+    // Among six jobs no corner is out of reach.
+    if (GetParam() != Rule::reach) {
+        expect_rule_is_safe(GetParam(), method, 12, for_rule(GetParam(), 6),
+                            expect_both_match_the_oracle);
+    }
+    expect_rule_is_safe(GetParam(), method, 30, for_rule(GetParam(), 13),
+                        [](const Front& on, const Front& off) {
+                            expect_same_exact_fronts(on, off);
+                            expect_exact_at_budgets(on, 1);
+                        });
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, RatioRules,
+                         testing::Values(Rule::symmetry, Rule::dominance, Rule::tangent_bound,
+                                         Rule::fixing, Rule::reach, Rule::arc_filter,
+                                         Rule::arc_half));
+
+TEST(RatioRule, IsValidWhenStoppedAtEachPoll) {
+    std::size_t bounded = 0;
+    const auto make = [](Random& random) { return awkward(5, 6, sorted_goal(random))(random); };
+    sweep(40, make, [&](const Problem& problem, Random&) {
+        bounded += expect_valid_at_each_poll(problem, oracle::exact_front(problem));
+    });
+    EXPECT_GT(bounded, scaled(300));
+}
+
+TEST(RatioRule, ChainsAndTangentsEncloseTheExactFront) {
+    const auto make = [](Random& random) {
+        Recipe recipe{60 + random.below(200), sorted_goal(random)};
+        recipe.family = random.pick({Family::random, Family::common_compression, Family::integers,
+                                     Family::duplicates, Family::correlated});
+        if (random.one_in(2)) recipe.twists = {random.pick({Twist::minimums, Twist::start_time})};
+        return make_problem(recipe, random);
+    };
+    sweep(10, make, [](const Problem& problem, Random&) {
+        const Curve optimum = curve_of(front(problem, unhurried()).points);
+        for (const double gap : {3e-2, 1e-3, 1e-5}) {
+            Options options = unhurried();
+            options.gap = gap;
+            const Front answer = front(problem, options);
+            expect_valid(answer, optimum);
+            EXPECT_LE(answer.proof.gap, gap);
+        }
+    });
+}
+
+TEST(RatioRule, QuestionsAgreeWithTheWholeFront) {
+    const auto make = [](Random& random) {
+        const Family family = random.pick({Family::random, Family::integers, Family::duplicates});
+        return make_problem({150, sorted_goal(random), family}, random);
+    };
+    sweep(20, make, [](const Problem& problem, Random& random) {
+        const Front whole = front(problem, unhurried());
+        const auto [first, last] = std::pair(whole.points.front(), whole.points.back());
+        const double slope = (first.time - last.time) / last.resource;
+        for (const Question question : {Question::budget(random.uniform(0, last.resource)),
+                                        Question::deadline(random.uniform(last.time, first.time)),
+                                        Question::price(slope * random.uniform(0.5, 2))}) {
+            expect_best(problem, question, solve(problem, question, unhurried()),
+                        curve_of(whole.points));
+        }
+    });
+}
+
+TEST(RatioRule, AQuestionPollsFarLessThanTheWholeFront) {
+    Random random(1);
+    const Problem problem = make_problem({300, Goal::makespan, Family::random}, random);
+    std::size_t polls = 0;
+    Options options = unhurried();
+    options.interrupt = [&] { return ++polls == 0; };
+    const Front whole = front(problem, options);
+    const std::size_t for_all = polls;
+    const Point middle = whole.points[whole.points.size() / 2];
+    for (const Question question :
+         {Question::budget(middle.resource), Question::deadline(middle.time), Question::price(4)}) {
+        polls = 0;
+        EXPECT_EQ(solve(problem, question, options).proof.status, Status::optimal);
+        EXPECT_LT(5 * polls, for_all);
+    }
+}
+
+// Above 4,000 jobs arcs are thinned, which single budgets never are.
+TEST(RatioRule, ThinnedArcsEncloseExactBudgets) {
+    Random random(2);
+    const Problem problem = make_problem({4200, Goal::makespan, Family::integers}, random);
+    Options options = unhurried(2);
+    options.gap = 1e-7;
+    const Front answer = front(problem, options);
+    EXPECT_LE(answer.proof.gap, options.gap);
+    const Curve lower = curve_of(answer.lower_bound);
+    for (std::size_t k = 0; k < scaled(60); ++k) {
+        const double budget = random.uniform(0, answer.points.back().resource);
+        const Plan best = solve(problem, Question::budget(budget), unhurried());
+        ASSERT_EQ(best.proof.status, Status::optimal);
+        EXPECT_LE(oracle::time_at(lower, budget), best.time * (1 + 1e-11));
+        const Plan stored = solve(answer, Question::budget(budget));
+        EXPECT_GE(stored.time, best.time * (1 - 1e-11));
+        EXPECT_LE(stored.time, answer.time_at(budget) * (1 + 1e-11));
+    }
+}
+
+TEST(RatioRule, AGapKeepsFewPoints) {
+    Random random(3);
+    const Problem problem = make_problem({20'000, Goal::makespan, Family::random}, random);
+    Options options = unhurried(2);
+    options.gap = 1e-3;
+    const Front answer = front(problem, options);
+    EXPECT_LE(answer.proof.gap, options.gap);
+    EXPECT_EQ(answer.proof.stop_reason, StopReason::gap);
+    EXPECT_LT(answer.points.size(), 150U);
+}
+
+}  // namespace
+}  // namespace ingot::test

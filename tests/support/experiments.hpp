@@ -1,0 +1,64 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "oracle/exact.hpp"
+#include "solve/search_front.hpp"
+#include "support/checks.hpp"
+#include "support/sweep.hpp"
+
+// Tests that steer the search from inside, shared by both search methods.
+
+namespace ingot::test {
+
+inline Front front_by(const Problem& problem, const Experiment& experiment,
+                      const Options& options = unhurried()) {
+    return search_front(problem, options, std::nullopt, experiment).front;
+}
+
+/// Solves each instance with the rule on and off. `check` must hold both times, and the rule must
+/// fire on at least a tenth of the instances.
+template <class Make, class Check>
+void expect_rule_is_safe(Rule rule, Experiment::Method method, std::size_t count, const Make& make,
+                         const Check& check) {
+    std::size_t fired = 0;
+    sweep(count, make, [&](const Problem& problem, Random&) {
+        Rules::Tally on{};
+        Rules::Tally off{};
+        check(front_by(problem, {method, {std::nullopt, &on}}),
+              front_by(problem, {method, {rule, &off}}));
+        fired += on[static_cast<std::size_t>(rule)] > 0;
+        EXPECT_EQ(off[static_cast<std::size_t>(rule)], 0U);
+    });
+    EXPECT_GE(10 * fired, scaled(count));
+}
+
+inline void expect_both_match_the_oracle(const Front& on, const Front& off) {
+    const Curve optimum = oracle::exact_front(on.problem);
+    expect_exact(on, optimum);
+    expect_exact(off, optimum);
+}
+
+inline void expect_same_exact_fronts(const Front& on, const Front& off) {
+    EXPECT_EQ(off.proof.status, Status::optimal);
+    expect_exact(on, curve_of(off.points));
+}
+
+/// Stops the search at its first poll, at its second, and so on until it finishes. Returns how many
+/// of those fronts were not optimal.
+inline std::size_t expect_valid_at_each_poll(const Problem& problem, const Curve& optimum) {
+    std::size_t bounded = 0;
+    for (std::size_t polls = 0; !testing::Test::HasFailure(); ++polls) {
+        SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
+        const Front answer = front(problem, stop_after(polls));
+        if (answer.proof.stop_reason != StopReason::interrupted) {
+            expect_exact(answer, optimum);
+            break;
+        }
+        expect_valid(answer, optimum);
+        bounded += answer.proof.status == Status::bounded;
+    }
+    return bounded;
+}
+
+}  // namespace ingot::test
