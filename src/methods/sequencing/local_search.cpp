@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
+
+#include "methods/sequencing/tolls.hpp"
 
 namespace ingot::sequencing {
 namespace {
@@ -20,44 +23,53 @@ double swap_cost(const Slot& first, const Slot& second, double start, double wei
            weight * (second.rate * first.base - first.rate * second.base);
 }
 
-/// Of two neighbours, the one with the smaller key should run first.
-double key(double base, const Slot& at) {
-    return (base + at.rate * at.start) / (1 + at.rate * at.weight);
+/// Sorts a run of slots by the rule for adjacent swaps, as if all were at the middle one's start
+/// and weight.
+void sort_run(std::span<Slot> run) {
+    const Slot middle = run[run.size() / 2];
+    // The starts are recomputed afterwards, so they can hold the keys.
+    for (Slot& slot : run) {
+        slot.start = (slot.base + slot.rate * middle.start) / (1 + slot.rate * middle.weight);
+    }
+    std::ranges::sort(run, {}, &Slot::start);
 }
 
 }  // namespace
 
 void LocalSearch::sort(Sequence& sequence, double price, int rounds) {
+    const std::size_t count = sequence.slots.size();
     Sequence trial = sequence;
-    std::vector<double> keys(trial.slots.size());
-    std::vector<std::pair<double, Index>> ranked(keys.size());
-    for (int round = 0; round < rounds && !limits_.poll(); ++round) {
-        // A job is compressed if that pays at the mean of the weights that it would have each way.
-        const std::size_t stride = keys.size() / 256 + 1;
-        keys.clear();
-        for (std::size_t k = 0; k < ranked.size(); k += stride) {
-            keys.push_back(key(trial.slots[k].base, trial.slots[k]));
-        }
-        std::ranges::sort(keys);
-        const auto weight_for = [&](double base, const Slot& slot) {
-            const auto rank = std::ranges::lower_bound(keys, key(base, slot)) - keys.begin();
-            return trial.slots[std::min(rank * stride, ranked.size() - 1)].weight;
-        };
-        for (Index k = 0; k < ranked.size(); ++k) {
-            Slot& slot = trial.slots[k];
-            const Task& task = instance_.tasks[slot.task];
-            const double other = weight_for(slot.amount > 0 ? task.base : task.least, slot);
-            give(slot, task, task.gain * (slot.weight + other) > 2 * price ? task.limit : 0);
-            ranked[k] = {key(slot.base, slot), k};
-        }
-        std::ranges::sort(ranked);
-        std::vector<Slot> sorted;
-        sorted.reserve(ranked.size());
-        for (const auto& [rank, k] : ranked) sorted.push_back(trial.slots[k]);
-        trial.slots = std::move(sorted);
+    const auto keep_if_better = [&] {
         trial.update();
         if (trial.value(price) < sequence.value(price)) sequence = trial;
-        keys.resize(ranked.size());
+    };
+    for (int round = 0; round < rounds && !limits_.poll(); ++round) {
+        // Half of the jobs move at a time, or all would crowd into the same cheap positions.
+        std::vector<std::pair<std::size_t, Slot>> wishes;
+        wishes.reserve(count);
+        const Tolls tolls(instance_, trial, price, 24);
+        for (std::size_t k = 0; k < count; ++k) {
+            auto& [position, slot] = wishes.emplace_back(k, trial.slots[k]);
+            if (below(2) == 0) continue;
+            const Tolls::Choice best = tolls.best_for(k);
+            const Task& task = instance_.tasks[slot.task];
+            give(slot, task, best.compressed ? task.limit : 0);
+            position = best.position;
+        }
+        if (limits_.poll()) return;
+        std::ranges::stable_sort(wishes, {}, [](const auto& wish) { return wish.first; });
+        for (std::size_t k = 0; k < count; ++k) trial.slots[k] = wishes[k].second;
+        keep_if_better();
+
+        for (const std::size_t runs : {5, 16}) {
+            if (limits_.poll()) return;
+            const std::size_t length = count / runs + 2;
+            for (std::size_t first = 0, end = 1 + below(length); first < count; end += length) {
+                sort_run(std::span(trial.slots).subspan(first, std::min(end, count) - first));
+                first = end;
+            }
+            keep_if_better();
+        }
     }
 }
 

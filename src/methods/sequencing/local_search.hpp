@@ -14,7 +14,8 @@ public:
     LocalSearch(const Instance& instance, Limits& limits, std::uint64_t seed)
         : instance_(instance), limits_(limits), random_(seed) {}
 
-    /// Sorts by the rule that decides adjacent swaps, `rounds` times. O(n log n) a round.
+    /// Sends jobs to the positions that suit them to first order, and sorts long runs by the rule
+    /// for adjacent swaps. O(n log n) a round.
     void sort(Sequence& sequence, double price, int rounds);
 
     /// Lowers time + price * resource, and tries `kicks` times to leave the local optimum.

@@ -5,6 +5,7 @@
 #include <limits>
 #include <numeric>
 
+#include "methods/sequencing/tolls.hpp"
 #include "model/sum.hpp"
 #include "model/vectorised.hpp"
 
@@ -106,7 +107,8 @@ void WeightBound::reset(const Sequence& plan, double price, std::size_t points) 
         const double up = std::max(-down, 0.7);
         for (std::size_t k = 0; k < points_; ++k) {
             const double share = static_cast<double>(k) / static_cast<double>(half) - 1;
-            const double reach = share * share * (share < 0 ? down : up);
+            const double reach =
+                std::abs(share) * std::sqrt(std::abs(share)) * (share < 0 ? down : up);
             grid_.push_back(std::min(centre * std::exp(reach), 1e305 * (3 + share)));
         }
         if (step == steps()) break;
@@ -120,20 +122,10 @@ void WeightBound::reset(const Sequence& plan, double price, std::size_t points) 
 }
 
 std::vector<double> WeightBound::first_multipliers(const Sequence& plan) const {
-    // To first order a job costs this at a position, its effect on the jobs before it included.
-    const auto cost = [&](const Sequence::Slot& job, const Sequence::Slot& at) {
-        return priced_cost(instance_.tasks[job.task], at.weight, price_) +
-               job.rate * at.weight * at.start;
-    };
+    const Tolls tolls(instance_, plan, price_, std::min<std::size_t>(steps(), 200));
     std::vector<double> multipliers(plan.slots.size());
-    double toll = 0;
-    for (std::size_t k = plan.slots.size(); k-- > 0;) {
-        const Sequence::Slot& slot = plan.slots[k];
-        if (k + 1 < plan.slots.size()) {
-            const Sequence::Slot& next = plan.slots[k + 1];
-            toll += (cost(slot, slot) - cost(slot, next) + cost(next, slot) - cost(next, next)) / 2;
-        }
-        multipliers[slot.task] = cost(slot, slot) - toll;
+    for (std::size_t k = 0; k < plan.slots.size(); ++k) {
+        multipliers[plan.slots[k].task] = tolls.best_for(k).value;
     }
     return multipliers;
 }
@@ -227,21 +219,18 @@ void WeightBound::count_uses(std::vector<double>& uses) const {
 }
 
 double WeightBound::optimise(std::vector<double>& multipliers, double known, double enough,
-                             int steps, Limits& limits) {
-    static const double alpha = getenv("AL") ? atof(getenv("AL")) : 0.1;
-    static const double len0 = getenv("LE") ? atof(getenv("LE")) : 0.1;
+                             std::size_t most_steps, Limits& limits) {
     double best = evaluate(multipliers);
-    const double first = best;
     std::vector<double> trial;
     std::vector<double> uses;
     std::vector<double> direction;
-    double length = len0;
+    double length = 0.1;
     int failures = 0;
     bool current = true;
-    for (int step = 0; step < steps && best < enough && !limits.poll(); ++step) {
+    for (std::size_t step = 0; step < most_steps && best < enough && !limits.poll(); ++step) {
         // The volume algorithm: step from the best multipliers along an average of subgradients.
         count_uses(uses);
-        const double share = step == 0 ? 1 : std::max(alpha, 1.0 / (step + 1));
+        const double share = std::max(0.25, 1 / static_cast<double>(step + 1));
         direction.resize(uses.size());
         double agreement = 0;
         double norm = 0;
@@ -266,9 +255,6 @@ double WeightBound::optimise(std::vector<double>& multipliers, double known, dou
             length *= 0.66;
         }
     }
-    if (getenv("DBG"))
-        fprintf(stderr, "lag steps %d first %.5f best %.5f len %g\n", steps, 1 - first / known,
-                1 - best / known, length);
     return current ? best : evaluate(multipliers);
 }
 

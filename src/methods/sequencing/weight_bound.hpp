@@ -28,8 +28,8 @@ public:
 
     /// Raises the bound by subgradient steps, leaving the best multipliers and their table. `known`
     /// is the price of some plan. Stops early at `enough`.
-    double optimise(std::vector<double>& multipliers, double known, double enough, int steps,
-                    Limits& limits);
+    double optimise(std::vector<double>& multipliers, double known, double enough,
+                    std::size_t most_steps, Limits& limits);
 
     /// With `placed` jobs at the back, the others cost at least this plus their multipliers when
     /// the last of them has `weight`. Only for a table with one position in each step.
@@ -42,8 +42,8 @@ public:
         return std::span(values_).subspan(step * points_, points_);
     }
 
-    /// The arithmetic of one evaluation.
-    [[nodiscard]] std::size_t work() const { return steps() * points_ * (rate_.size() + 100); }
+    /// The arithmetic of one evaluation, for each point of the grid.
+    [[nodiscard]] std::size_t work_per_point() const { return steps() * (rate_.size() + 100); }
 
 private:
     struct Choice {
