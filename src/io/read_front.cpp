@@ -167,13 +167,6 @@ std::string_view without_byte_order_mark(std::string_view bytes) {
 
 }  // namespace
 
-bool looks_like_front(const Source& source) {
-    const std::string_view text = without_byte_order_mark(source.bytes);
-    const auto first = text.find_first_not_of(" \t\r\n");
-    return (first != std::string_view::npos && text[first] == '{') ||
-           io::lower_case(source.name).ends_with(".json");
-}
-
 Front read_front(Source source) {
     // With room after the text, the parser needs no copy of it.
     source.bytes.reserve(source.bytes.size() + simdjson::SIMDJSON_PADDING);
