@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,11 +24,22 @@ struct Source {
 /// Loads a file, or standard input for "-". Throws InputError if it cannot be read.
 Source load(const std::filesystem::path& path);
 
-/// The parts of a problem that a job table does not hold. Validity depends on `start_time`.
+/// The parts of a problem that a job table does not hold, and answers to what is otherwise
+/// guessed about the file (docs/job-tables.md). Validity depends on `start_time`.
 struct ReadOptions {
     Criterion criterion = Criterion::makespan;
     double start_time = 0;
     bool keep_order = false;
+    /// What separates the cells of a text table; a space stands for any run of spaces and tabs.
+    std::optional<char> delimiter = std::nullopt;
+    /// The decimal mark: '.' or ','.
+    std::optional<char> decimal = std::nullopt;
+    /// The encoding of a text table, by a name that iconv knows, such as "windows-1250".
+    std::optional<std::string> encoding = std::nullopt;
+    /// The sheet of a workbook.
+    std::optional<std::string> sheet = std::nullopt;
+    /// The file's own header for a column, such as {"base_time", "Czas"}.
+    std::map<std::string, std::string> columns = {};  // NOLINT(readability-redundant-member-init)
 };
 
 struct JobTable {

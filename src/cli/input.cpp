@@ -23,7 +23,9 @@ void Input::add_parameters(Usage& usage) {
             {"--start-time", "T", "When the machine starts (default 0)",
              [this](const std::string& text) { start_time_ = number_value(text); }},
             {"--keep-order", "", "Keep the file's order; only share out the resource",
-             [this](const std::string&) { keep_order_ = true; }},
+             [this](const std::string&) { options_.keep_order = true; }},
+            {"--sheet", "NAME", "The sheet of a workbook that holds the jobs",
+             [this](const std::string& text) { options_.sheet = text; }},
         });
 }
 
@@ -37,8 +39,10 @@ std::variant<Problem, Front> Input::read() const {
         check_against(saved.problem, name);
         return saved;
     }
-    JobTable table = read_jobs(std::move(source), {criterion_.value_or(Criterion::makespan),
-                                                   start_time_.value_or(0), keep_order_});
+    ReadOptions options = options_;
+    options.criterion = criterion_.value_or(Criterion::makespan);
+    options.start_time = start_time_.value_or(0);
+    JobTable table = read_jobs(std::move(source), options);
     for (const std::string& warning : table.warnings) warn(warning);
     return std::move(table.problem);
 }
@@ -47,7 +51,8 @@ std::string Input::as_typed() const {
     std::string words = shell_word(path_);
     if (criterion_) words += fmt::format(" --criterion {}", io::keyword(*criterion_));
     if (start_time_) words += fmt::format(" --start-time {}", *start_time_);
-    if (keep_order_) words += " --keep-order";
+    if (options_.keep_order) words += " --keep-order";
+    if (options_.sheet) words += " --sheet " + shell_word(*options_.sheet);
     return words;
 }
 
@@ -64,7 +69,8 @@ void Input::check_against(const Problem& saved, const std::string& name) const {
     if (start_time_ && *start_time_ != saved.start_time) {
         throw contradiction("--start-time", fmt::format("for a start at {}", saved.start_time));
     }
-    if (keep_order_ && !saved.keep_order) throw contradiction("--keep-order", "over all orders");
+    if (options_.keep_order && !saved.keep_order)
+        throw contradiction("--keep-order", "over all orders");
 }
 
 }  // namespace ingot::cli

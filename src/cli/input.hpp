@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "ingot/front.hpp"
+#include "ingot/io.hpp"
 #include "ingot/problem.hpp"
 
 namespace ingot::cli {
@@ -29,7 +30,7 @@ private:
     std::string path_;
     std::optional<Criterion> criterion_;
     std::optional<double> start_time_;
-    bool keep_order_ = false;
+    ReadOptions options_;
 };
 
 }  // namespace ingot::cli

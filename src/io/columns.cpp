@@ -55,8 +55,8 @@ std::string_view missing_column(const Columns& columns) {
 
 }  // namespace
 
-Columns::Columns(std::string_view source, const Row& header)
-    : headers_(header.cells.begin(), header.cells.end()) {
+Columns::Columns(std::string_view source, const Row& header) {
+    for (const Cell& cell : header.cells) headers_.emplace_back(cell.text);
     const std::string place = fmt::format("{}, line {}", source, header.line);
     for (const std::string& text : headers_) {
         const std::string_view field = field_of(text);

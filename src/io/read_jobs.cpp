@@ -6,11 +6,11 @@
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "io/columns.hpp"
-#include "io/decode.hpp"
 #include "io/fields.hpp"
 #include "io/formula_guard.hpp"
+#include "io/job_schema.hpp"
 #include "io/number.hpp"
-#include "io/table.hpp"
+#include "io/open_rows.hpp"
 #include "io/text.hpp"
 
 namespace ingot {
@@ -48,17 +48,17 @@ public:
         const std::size_t earlier_faults = faults_.size();
         Job job;
         if (name_column_) {
-            job.name = io::without_formula_guard(row.cells[*name_column_]);
+            job.name = io::without_formula_guard(row.cells[*name_column_].text);
             if (job.name.empty()) report(row.line, io::name_field, {}, "the job has no name");
         } else {
             job.name = std::to_string(rows_);
         }
         for (const auto& [column, member] : number_columns_) {
-            if (const auto value = io::parse_number(row.cells[column])) {
+            if (const auto value = io::parse_number(row.cells[column].text)) {
                 job.*member = *value;
             } else {
                 report_at(row.line, columns_.describe(column), job.name,
-                          io::why_not_a_number(row.cells[column]));
+                          io::why_not_a_number(row.cells[column].text));
             }
         }
         if (faults_.size() > earlier_faults) return;
@@ -141,7 +141,8 @@ private:
 
 JobTable read_jobs(Source source, const ReadOptions& options) {
     const std::string name = source.name;
-    io::TableReader reader(name, io::decode(std::move(source)));
+    const auto rows = io::open_rows(std::move(source), options, io::job_schema(options.columns));
+    io::RowSource& reader = *rows;
     io::Row row;
     if (!reader.next(row)) throw InputError(name + ": it is empty, so there are no jobs");
     const io::Columns columns(name, row);

@@ -29,12 +29,17 @@ bool TableReader::next(Row& row) {
         do {
             skip_spaces();
             const bool quoted = text_[position_] == '"';
-            row.cells.push_back(quoted ? quoted_cell(row.cells.size() + 1) : plain_cell());
-            has_text = has_text || !row.cells.back().empty();
+            row.cells.push_back({quoted ? quoted_cell(row.cells.size() + 1) : plain_cell()});
+            has_text = has_text || !row.cells.back().text.empty();
         } while (pass_separator());
         if (has_text) return true;
     }
     return false;
+}
+
+std::string TableReader::place(std::size_t line, std::optional<std::size_t> column) const {
+    return column ? fmt::format("line {}, column {}", line, *column + 1)
+                  : fmt::format("line {}", line);
 }
 
 std::size_t TableReader::estimate_rows(std::size_t columns) const {

@@ -3,31 +3,27 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <vector>
+
+#include "io/row_source.hpp"
 
 namespace ingot::io {
 
-/// One row of a table. A cell's column is its index plus one.
-struct Row {
-    /// The line on which the row starts, from 1.
-    std::size_t line = 0;
-    /// Without their quotes, or without the spaces around them if they had none.
-    std::vector<std::string_view> cells;
-};
-
 /// Splits comma-separated text (RFC 4180, with any line end) into rows. It knows nothing of what
 /// the cells mean. Cells point into the reader's text, and are valid for as long as the reader is.
-class TableReader {
+class TableReader final : public RowSource {
 public:
     /// `name` is what messages call the text.
     TableReader(std::string name, std::string text);
 
     /// Fills `row` with the next row that has any text; false at the end.
     /// Throws InputError for broken quoting.
-    bool next(Row& row);
+    bool next(Row& row) override;
+
+    [[nodiscard]] std::string place(std::size_t line,
+                                    std::optional<std::size_t> column) const override;
 
     /// A number of rows worth reserving memory for, if each has `columns` cells.
-    [[nodiscard]] std::size_t estimate_rows(std::size_t columns) const;
+    [[nodiscard]] std::size_t estimate_rows(std::size_t columns) const override;
 
 private:
     std::string_view plain_cell();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -15,5 +16,14 @@ std::size_t count_characters(std::string_view text);
 
 /// With ASCII letters in lower case, whatever the locale.
 std::string lower_case(std::string_view text);
+
+/// Removes the first of `prefixes` that `text` starts with; false if there is none.
+bool take_any(std::string_view& text, std::initializer_list<std::string_view> prefixes);
+
+/// Removes one leading tab or space, be it non-breaking, thin or of no width; false if none.
+bool take_space(std::string_view& text);
+
+/// Without such spaces at either end.
+std::string_view trimmed(std::string_view text);
 
 }  // namespace ingot::io

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ingot::io {
+
+struct Cell {
+    enum class Kind : std::uint8_t {
+        /// As a person would type it. If it is a number, its decimal mark is yet to be found.
+        text,
+        /// A number in the form of std::from_chars, to which no guess applies.
+        number,
+        /// No usable value. The text says what it is instead, such as "#DIV/0!" or "a date".
+        error,
+    };
+
+    /// UTF-8; empty for an empty cell.
+    std::string_view text;
+    Kind kind = Kind::text;
+};
+
+/// One row of a table. Its cells start at the first column, and may stop before the last.
+struct Row {
+    /// The line or row on which it starts, from 1.
+    std::size_t line = 0;
+    std::vector<Cell> cells;
+};
+
+/// The rows of a file, in order. It knows nothing of headers, or of what the cells mean.
+class RowSource {
+public:
+    RowSource() = default;
+    RowSource(const RowSource&) = delete;
+    RowSource(RowSource&&) = delete;
+    RowSource& operator=(const RowSource&) = delete;
+    RowSource& operator=(RowSource&&) = delete;
+    virtual ~RowSource() = default;
+
+    /// Fills `row` with the next row; false at the end. Empty rows may be given or left out.
+    /// The cells' text is valid until the next call. Throws InputError for a damaged file.
+    virtual bool next(Row& row) = 0;
+
+    /// A place within the file, such as "line 3, column 2" or "sheet 'Jobs', cell B3".
+    /// `column` is an index into a row's cells; without one, the place is the whole row.
+    [[nodiscard]] virtual std::string place(std::size_t line,
+                                            std::optional<std::size_t> column) const = 0;
+
+    /// A number of rows worth reserving memory for, if each has `columns` cells.
+    [[nodiscard]] virtual std::size_t estimate_rows(std::size_t columns) const = 0;
+
+    /// What separates the cells; none if each cell has its own address, so that a row which stops
+    /// early cannot have been shifted.
+    [[nodiscard]] virtual std::optional<char> delimiter() const { return std::nullopt; }
+
+    /// What was guessed or passed over, each a whole message. Asked for after the last row.
+    [[nodiscard]] virtual std::vector<std::string> warnings() const { return {}; }
+};
+
+}  // namespace ingot::io
