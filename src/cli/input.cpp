@@ -16,7 +16,7 @@ void Input::add_parameters(Usage& usage) {
     usage.parameters.insert(
         usage.parameters.end(),
         {
-            {"JOBS", "", "A job table (CSV) or a saved front (JSON); - for stdin",
+            {"JOBS", "", "A job table (CSV, .xlsx, JSON) or a saved front; - for stdin",
              [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
             {"--criterion", "NAME", "makespan (the default) or total-completion",
              [this](const std::string& text) { criterion_ = criterion_value(text); }},
@@ -26,6 +26,19 @@ void Input::add_parameters(Usage& usage) {
              [this](const std::string&) { options_.keep_order = true; }},
             {"--sheet", "NAME", "The sheet of a workbook that holds the jobs",
              [this](const std::string& text) { options_.sheet = text; }},
+            {"--column", "NAME=HEADER", "Your own header for a column; may be repeated",
+             [this](const std::string& text) {
+                 if (!options_.columns.insert(column_value(text)).second) {
+                     throw InputError("a column can have only one header");
+                 }
+             },
+             Parameter::Use::repeatable},
+            {"--delimiter", "D", "comma, semicolon, tab, space or any character",
+             [this](const std::string& text) { options_.delimiter = delimiter_value(text); }},
+            {"--decimal", "MARK", "The table's decimal mark: point or comma",
+             [this](const std::string& text) { options_.decimal = decimal_value(text); }},
+            {"--encoding", "NAME", "The table's encoding, such as windows-1250",
+             [this](const std::string& text) { options_.encoding = text; }},
         });
 }
 
@@ -53,6 +66,16 @@ std::string Input::as_typed() const {
     if (start_time_) words += fmt::format(" --start-time {}", *start_time_);
     if (options_.keep_order) words += " --keep-order";
     if (options_.sheet) words += " --sheet " + shell_word(*options_.sheet);
+    for (const auto& [field, header] : options_.columns) {
+        words += " --column " + shell_word(fmt::format("{}={}", field, header));
+    }
+    if (const auto delimiter = options_.delimiter) {
+        words +=
+            " --delimiter " + (delimiter == '\t' ? "tab" : shell_word(std::string(1, *delimiter)));
+    }
+    if (options_.decimal)
+        words += options_.decimal == ',' ? " --decimal comma" : " --decimal point";
+    if (options_.encoding) words += " --encoding " + shell_word(*options_.encoding);
     return words;
 }
 

@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <limits>
 
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "io/decode.hpp"
 #include "io/keywords.hpp"
 #include "io/number.hpp"
 #include "io/text.hpp"
+#include "io/typed_number.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -28,10 +31,20 @@ std::optional<double> bytes_in(const std::string& unit) {
     return std::nullopt;
 }
 
+std::optional<double> typed_value(std::string_view text) {
+    const auto number = io::read_typed_number(text);
+    if (!number) return std::nullopt;
+    if (number->if_grouping && number->mark == ',') {
+        throw InputError(fmt::format("\"{}\" is ambiguous; write {} or {}", io::printable(text),
+                                     number->value, *number->if_grouping));
+    }
+    return number->value;
+}
+
 }  // namespace
 
 double number_value(std::string_view text) {
-    const auto value = io::parse_number(text);
+    const auto value = typed_value(text);
     if (!value) throw InputError(io::why_not_a_number(text));
     return *value;
 }
@@ -45,8 +58,15 @@ double non_negative_value(std::string_view text) {
 std::int64_t whole_value(std::string_view text, std::int64_t least, std::int64_t most) {
     std::int64_t value = 0;
     const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc{} || stop != text.data() + text.size() || value < least ||
-        value > most) {
+    bool whole = error == std::errc{} && stop == text.data() + text.size();
+    if (!whole) {
+        // "1e6" or "10 000"; but "1.000" may be meant as either 1 or 1000.
+        const auto number = io::read_typed_number(text);
+        whole = number && !number->if_grouping && std::abs(number->value) < 0x1p53 &&
+                number->value == std::trunc(number->value);
+        if (whole) value = static_cast<std::int64_t>(number->value);
+    }
+    if (!whole || value < least || value > most) {
         refuse(text, fmt::format("a whole number from {} to {}", least, most));
     }
     return value;
@@ -54,7 +74,7 @@ std::int64_t whole_value(std::string_view text, std::int64_t least, std::int64_t
 
 double seconds_value(std::string_view text) {
     if (io::lower_case(text) == "inf") return std::numeric_limits<double>::infinity();
-    const auto seconds = io::parse_number(text);
+    const auto seconds = typed_value(text);
     if (!seconds || *seconds < 0) refuse(text, "a number of seconds, or inf for no limit");
     return *seconds;
 }
@@ -63,7 +83,7 @@ std::size_t size_value(std::string_view text) {
     constexpr auto largest = static_cast<double>(std::numeric_limits<std::ptrdiff_t>::max());
     const std::size_t digits = text.find_last_of("0123456789") + 1;
     const std::size_t unit_start = std::min(text.find_first_not_of(' ', digits), text.size());
-    const auto count = io::parse_number(text.substr(0, digits));
+    const auto count = typed_value(text.substr(0, digits));
     const auto unit = bytes_in(io::lower_case(text.substr(unit_start)));
     if (!count || !unit || *count * *unit < 1) refuse(text, "a size such as 512M or 2G");
     return static_cast<std::size_t>(std::min(*count * *unit, largest));
@@ -73,6 +93,32 @@ Criterion criterion_value(std::string_view text) {
     const auto criterion = io::parse_keyword<Criterion>(text);
     if (!criterion) refuse(text, "makespan or total-completion");
     return *criterion;
+}
+
+char delimiter_value(std::string_view text) {
+    const std::string word = io::lower_case(text);
+    if (word == "comma") return ',';
+    if (word == "semicolon") return ';';
+    if (word == "tab" || word == "\\t") return '\t';
+    if (word == "space") return ' ';
+    if (word == "pipe") return '|';
+    if (text.size() != 1 || text.find_first_of("\"\r\n") == 0 || !io::is_utf8(text)) {
+        refuse(text, "comma, semicolon, tab, space, pipe or one character");
+    }
+    return text.front();
+}
+
+char decimal_value(std::string_view text) {
+    const std::string word = io::lower_case(text);
+    if (word == "," || word == "comma") return ',';
+    if (word != "." && word != "point" && word != "dot") refuse(text, "point or comma");
+    return '.';
+}
+
+std::pair<std::string, std::string> column_value(std::string_view text) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string_view::npos) refuse(text, "of the form base_time=HEADER");
+    return {std::string(text.substr(0, sign)), std::string(text.substr(sign + 1))};
 }
 
 }  // namespace ingot::cli

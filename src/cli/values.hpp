@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <utility>
 
 #include "ingot/problem.hpp"
 
@@ -10,6 +12,7 @@
 
 namespace ingot::cli {
 
+/// In any form that a table takes. A point is decimal, and such as "1,234" is refused.
 double number_value(std::string_view text);
 double non_negative_value(std::string_view text);
 std::int64_t whole_value(std::string_view text, std::int64_t least, std::int64_t most);
@@ -18,5 +21,11 @@ double seconds_value(std::string_view text);
 /// Bytes, from such as "512M", "2GB" or "1.5 GiB". Each unit is 1024 times the one before.
 std::size_t size_value(std::string_view text);
 Criterion criterion_value(std::string_view text);
+/// One character, or "comma", "semicolon", "tab", "space" or "pipe".
+char delimiter_value(std::string_view text);
+/// '.' or ',', from itself or its name.
+char decimal_value(std::string_view text);
+/// The two sides of "base_time=HEADER".
+std::pair<std::string, std::string> column_value(std::string_view text);
 
 }  // namespace ingot::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -11,8 +12,15 @@ inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 bool is_utf8(std::string_view bytes);
 
-/// The source as UTF-8 text without a byte-order mark.
-/// Throws InputError for anything else, saying how to save the file.
-std::string decode(Source source);
+struct Decoded {
+    /// UTF-8, without a byte-order mark or a null character.
+    std::string text;
+    /// Empty unless a code page was guessed and another would give other letters.
+    std::string warning;
+};
+
+/// The source as text. A byte-order mark decides the encoding, then `encoding`, then the bytes.
+/// Throws InputError for binary data, and for bytes that the encoding does not have.
+Decoded decode(Source source, const std::optional<std::string>& encoding = std::nullopt);
 
 }  // namespace ingot::io

@@ -22,6 +22,10 @@ struct Cell {
     /// UTF-8; empty for an empty cell.
     std::string_view text;
     Kind kind = Kind::text;
+    /// Whether it stood in quotes.
+    bool quoted = false;
+    /// Whether it is a number that is shown as a percentage, as 0.05 is shown as 5%.
+    bool percent = false;
 };
 
 /// One row of a table. Its cells start at the first column, and may stop before the last.

@@ -48,3 +48,19 @@ def test_bad_cell_is_named_by_file_line_column_and_content(ingot):
 )
 def test_invalid_table_is_refused_with_its_cause(ingot, table, named):
     assert named in ingot.refusal("front", "-", stdin=table, status=2)
+
+
+def test_options_say_how_to_read_a_table(ingot):
+    options = ["--delimiter", ":", "--decimal", "comma", "--encoding", "utf-8"]
+    options += ["--column", "base_time=Czas", "--column", "job=Nazwa"]
+    plan = ingot.json("solve", "-", "--budget", 0, *options, stdin="Nazwa:Czas\nA:1.234\n")
+    assert (order_of(plan), plan["time"]) == (["A"], 1234)
+
+
+@pytest.mark.parametrize("start", ["0,5", "50%", "1/2"])
+def test_option_values_take_the_forms_of_cells(ingot, start):
+    assert ingot.json("front", TWO_JOBS, "--start-time", start)["start_time"] == 0.5
+
+
+def test_ambiguous_option_value_is_refused(ingot):
+    assert "1.234 or 1234" in ingot.refusal("solve", TWO_JOBS, "--budget", "1,234", status=2)

@@ -98,9 +98,8 @@ TEST(JobTable, RefusesBrokenHeaders) {
     EXPECT_TRUE(refuses_table("a,base_time\n1,1\n", {"column 1 (a)", "column 2", "both"}));
 }
 
-TEST(JobTable, SaysHowToSaveOtherEncodings) {
-    EXPECT_TRUE(refuses_table("job,a\nA,1\nK\xEAs,2\n", {"line 3", "CSV UTF-8"}));
-    EXPECT_TRUE(refuses_table(std::string("\xFF\xFEj\0o\0", 6), {"UTF-16", "CSV UTF-8"}));
+TEST(JobTable, SaysHowToSaveBinaryData) {
+    EXPECT_TRUE(refuses_table(std::string("job,a\0\0\1\2", 9), {"binary", "CSV UTF-8"}));
 }
 
 TEST(JobTable, ReadsBackAwkwardNamesAndNumbers) {

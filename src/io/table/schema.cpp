@@ -12,6 +12,8 @@
 namespace ingot::io {
 namespace {
 
+constexpr std::size_t longest_header = 1024;
+
 /// Without letter case, the marks that join words, or a word processor's kind of apostrophe.
 std::string reduced(std::string_view header) {
     std::string word;
@@ -19,7 +21,7 @@ std::string reduced(std::string_view header) {
         if (take_any(header, {"\u2019", "\u2032", "\u00B4", "`"})) {
             word += '\'';
         } else if (!take_space(header) &&
-                   !take_any(header, {"_", "-", ".", "*", ":", "\n", "\r"})) {
+                   !take_any(header, {"_", "-", ".", "*", "#", "%", ":", "\n", "\r"})) {
             word += header.front();
             header.remove_prefix(1);
         }
@@ -79,6 +81,7 @@ Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::strin
 }
 
 std::string_view Schema::field_of(std::string_view header) const {
+    if (header.size() > longest_header) return {};
     for (const std::string_view text : {header, without_unit(header)}) {
         const auto found = spellings_.find(reduced(text));
         if (found != spellings_.end()) return found->second;

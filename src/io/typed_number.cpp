@@ -1,0 +1,112 @@
+#include "io/typed_number.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "io/number.hpp"
+#include "io/text.hpp"
+
+namespace ingot::io {
+namespace {
+
+constexpr auto none = std::string_view::npos;
+
+std::string_view take_digits(std::string_view& text) {
+    const auto digits = text.substr(0, text.find_first_not_of("0123456789"));
+    text.remove_prefix(digits.size());
+    return digits;
+}
+
+/// Removes a thousands separator, and tells its kind; 0 if there is none.
+char take_separator(std::string_view& text, char mark) {
+    if (take_any(text, {mark == '.' ? "," : "."})) return ',';
+    if (take_any(text, {"'", "\u2019"})) return '\'';
+    return take_space(text) ? ' ' : '\0';
+}
+
+/// An unsigned number. Thousands come in threes, with one kind of separator and no exponent.
+std::optional<double> decimal_value(std::string_view text, char mark, bool percent) {
+    std::string plain(take_digits(text));
+    const bool may_group = !plain.empty() && plain.size() <= 3 && plain.front() != '0';
+    char first_separator = 0;
+    while (const char separator = take_separator(text, mark)) {
+        if (first_separator == 0) first_separator = separator;
+        const std::string_view group = take_digits(text);
+        if (!may_group || separator != first_separator || group.size() != 3) return std::nullopt;
+        plain += group;
+    }
+    if (take_any(text, {{&mark, 1}})) plain.append(".").append(take_digits(text));
+    // Moving the point rounds once, where dividing would round twice.
+    if (text.empty()) return parse_number(percent ? plain + "e-2" : plain);
+
+    if (first_separator != 0 || !take_any(text, {"e", "E"})) return std::nullopt;
+    plain += take_any(text, {"\u2212"}) ? "e-" : "e";
+    const auto value = parse_number(plain.append(text));
+    return value && percent ? *value / 100 : value;
+}
+
+/// "1/99", or "10 1/2" as a spreadsheet's fraction format shows it.
+std::optional<double> fraction_value(std::string_view above, std::string_view below, char mark) {
+    std::optional<double> whole = 0;
+    const std::size_t space = above.find(' ');
+    if (space != none) {
+        whole = decimal_value(above.substr(0, space), mark, false);
+        above = trimmed(above.substr(space));
+    }
+    const auto numerator = decimal_value(above, mark, false);
+    const auto denominator = decimal_value(below, mark, false);
+    if (!whole || !numerator || !denominator || *denominator == 0) return std::nullopt;
+    // In "1 100/300" the space may as well group thousands.
+    if (space != none && (above.size() > 2 || *numerator >= *denominator)) return std::nullopt;
+    const double value = *whole + *numerator / *denominator;
+    return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::optional<double> value_with(std::string_view text, char mark, bool percent) {
+    const bool negative = take_any(text, {"-", "\u2212", "\u2013"});
+    if (!negative) take_any(text, {"+"});
+    std::optional<double> value;
+    if (const std::size_t slash = text.find('/'); slash == none) {
+        value = decimal_value(text, mark, percent);
+    } else if (!percent) {
+        value =
+            fraction_value(trimmed(text.substr(0, slash)), trimmed(text.substr(slash + 1)), mark);
+    }
+    return value && negative ? -*value : value;
+}
+
+/// The common case, such as "12" or "0.5", without a copy.
+std::optional<TypedNumber> plain_number(std::string_view text, std::optional<char> decimal) {
+    if (decimal == ',' || text.empty() || text.front() < '0' || text.front() > '9') return {};
+    const auto value = parse_number(text);
+    if (!value) return std::nullopt;
+    const auto point = static_cast<std::size_t>(std::ranges::find(text, '.') - text.begin());
+    if (decimal || point == text.size()) return TypedNumber{*value};
+    const bool may_group = point <= 3 && text.size() == point + 4 && text.front() != '0' &&
+                           text.find_first_of("eE") == none;
+    return TypedNumber{*value, '.',
+                       may_group ? std::optional(std::round(*value * 1000)) : std::nullopt};
+}
+
+}  // namespace
+
+std::optional<TypedNumber> read_typed_number(std::string_view text, std::optional<char> decimal) {
+    if (const auto plain = plain_number(text, decimal)) return plain;
+    text = trimmed(text);
+    const bool percent = text.ends_with('%');
+    if (percent) text = trimmed(text.substr(0, text.size() - 1));
+
+    const auto with_point = decimal == ',' ? std::nullopt : value_with(text, '.', percent);
+    const auto with_comma = decimal == '.' ? std::nullopt : value_with(text, ',', percent);
+    if (with_point && with_comma) {
+        if (*with_point == *with_comma) return TypedNumber{*with_point, 0, {}, percent};
+        return text.find(',') == none ? TypedNumber{*with_point, '.', with_comma, percent}
+                                      : TypedNumber{*with_comma, ',', with_point, percent};
+    }
+    if (with_point) return TypedNumber{*with_point, decimal ? '\0' : '.', {}, percent};
+    if (with_comma) return TypedNumber{*with_comma, decimal ? '\0' : ',', {}, percent};
+    return std::nullopt;
+}
+
+}  // namespace ingot::io
