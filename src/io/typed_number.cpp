@@ -1,7 +1,7 @@
 #include "io/typed_number.hpp"
 
-#include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <string>
 
 #include "io/number.hpp"
@@ -76,23 +76,45 @@ std::optional<double> value_with(std::string_view text, char mark, bool percent)
     return value && negative ? -*value : value;
 }
 
-/// The common case, such as "12" or "0.5", without a copy.
-std::optional<TypedNumber> plain_number(std::string_view text, std::optional<char> decimal) {
-    if (decimal == ',' || text.empty() || text.front() < '0' || text.front() > '9') return {};
+/// The common case, such as "12", "0.5" or "0,5". Up to 15 digits and their power of ten are exact
+/// in a double, so the one division rounds correctly.
+std::optional<TypedNumber> short_number(std::string_view text, std::optional<char> decimal) {
+    if (text.empty() || text.size() > 15) return std::nullopt;
+    std::int64_t digits = 0;
+    std::int64_t scale = 1;
+    char mark = 0;
+    for (const char character : text) {
+        if (character >= '0' && character <= '9') {
+            digits = 10 * digits + (character - '0');
+            if (mark != 0) scale *= 10;
+        } else if (mark == 0 && (character == '.' || character == ',')) {
+            mark = character;
+        } else {
+            return std::nullopt;
+        }
+    }
+    if (mark != 0 && (scale == 1 || decimal.value_or(mark) != mark)) return std::nullopt;
+    const auto whole = static_cast<double>(digits);
+    TypedNumber number{whole / static_cast<double>(scale), decimal ? '\0' : mark};
+    if (!decimal && scale == 1000 && text.size() <= 7 && text[0] != '0' && text[0] != mark) {
+        number.if_grouping = whole;
+    }
+    return number;
+}
+
+/// Any other number in a program's form, without a copy. Too long to be taken for thousands.
+std::optional<TypedNumber> long_number(std::string_view text, std::optional<char> decimal) {
+    if (decimal == ',' || text.size() <= 8) return std::nullopt;
     const auto value = parse_number(text);
     if (!value) return std::nullopt;
-    const auto point = static_cast<std::size_t>(std::ranges::find(text, '.') - text.begin());
-    if (decimal || point == text.size()) return TypedNumber{*value};
-    const bool may_group = point <= 3 && text.size() == point + 4 && text.front() != '0' &&
-                           text.find_first_of("eE") == none;
-    return TypedNumber{*value, '.',
-                       may_group ? std::optional(std::round(*value * 1000)) : std::nullopt};
+    return TypedNumber{*value, decimal || text.find('.') == none ? '\0' : '.'};
 }
 
 }  // namespace
 
 std::optional<TypedNumber> read_typed_number(std::string_view text, std::optional<char> decimal) {
-    if (const auto plain = plain_number(text, decimal)) return plain;
+    if (const auto number = short_number(text, decimal)) return number;
+    if (const auto number = long_number(text, decimal)) return number;
     text = trimmed(text);
     const bool percent = text.ends_with('%');
     if (percent) text = trimmed(text.substr(0, text.size() - 1));

@@ -54,6 +54,7 @@ TEST(TableForms, EveryLayoutGivesTheSameJobs) {
              "job,a,b\nA,10.5,0.5\njob,a,b\nB,12,0.25\n",
              "job,a,Rate (%)\nA,10.5,50\nB,12,25%\n",
              "job,a,b\n,min,%\nA,10.5,50\nB,12,25\n",
+             "```csv\njob,a,b\nA,10.5,0.5\nB,12,0.25\n```\n",
              "id,job,a,b\n7,A,10.5,0.5\n8,B,12,0.25\n",
          }) {
         SCOPED_TRACE(text);

@@ -10,13 +10,13 @@
 namespace ingot::io {
 namespace {
 
-/// Empty, or a line drawn across the table, as in Markdown.
+/// Empty, or a line drawn across the table, as Markdown's rules and fences are.
 bool is_empty_or_rule(const Row& row) {
     bool marked = false;
     bool ruled = false;
     for (const Cell& cell : row.cells) {
         if (is_blank(cell)) continue;
-        if (cell.text.find_first_not_of("-=:+| ") != std::string_view::npos) return false;
+        if (cell.text.find_first_not_of("-=:+|` ") != std::string_view::npos) return false;
         marked = true;
         ruled = ruled || cell.text.size() >= 2;
     }
@@ -97,8 +97,7 @@ bool RowFilter::is_comment(const Row& row) {
     const Cell& first = row.cells.front();
     if (delimiter_ == ' ' && first.text == "#" && !first.quoted) return true;
     const bool numbered = first.text.size() > 1 && first.text[1] >= '0' && first.text[1] <= '9';
-    if (numbered && columns_.field(0) == name_field && row.cells.size() > 1) return false;
-    if (numbered && columns_.field(0).empty() && row.cells.size() > 1) return false;
+    if (numbered && number_columns_.front() > 0 && row.cells.size() > 1) return false;
     if (!numbered && count_numbers(row) == 0) return true;
     if (name_column_ == 0U && first.quoted) return false;
 

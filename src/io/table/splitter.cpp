@@ -47,9 +47,14 @@ std::string Splitter::place(std::size_t line, std::optional<std::size_t> column)
 }
 
 std::size_t Splitter::estimate_rows(std::size_t columns) const {
-    auto ends = std::ranges::count(text_, '\n');
-    if (ends == 0) ends = std::ranges::count(text_, '\r');
-    return std::min(static_cast<std::size_t>(ends) + 1, text_.size() / (2 * columns));
+    const auto ends_line = [](char byte) {
+        return static_cast<unsigned>(byte == '\n') | static_cast<unsigned>(byte == '\r');
+    };
+    // Lines that are not empty; without a branch, so that the loop is vectorised.
+    std::size_t lines = 1;
+    for (std::size_t i = 1; i < text_.size(); ++i)
+        lines += ends_line(text_[i]) & ~ends_line(text_[i - 1]);
+    return std::min(lines, text_.size() / (2 * columns));
 }
 
 std::string_view Splitter::split(Row& row) {
