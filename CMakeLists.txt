@@ -22,6 +22,9 @@ find_package(OpenSSL QUIET COMPONENTS Crypto)
 if(NOT OpenSSL_FOUND)
     message(FATAL_ERROR "Ingot needs OpenSSL. On Debian and Ubuntu: apt-get install libssl-dev")
 endif()
+ingot_require_library(expat expat.h libexpat1-dev)
+# Debian's CMake package for libzip fails unless the zip tools are installed too.
+ingot_require_library(zip zip.h libzip-dev)
 
 find_package(Iconv REQUIRED)
 find_library(UCHARDET_LIBRARY uchardet)
@@ -37,6 +40,7 @@ target_include_directories(ingot PUBLIC include "${PROJECT_BINARY_DIR}/generated
 target_compile_features(ingot PUBLIC cxx_std_20)
 target_link_libraries(ingot PRIVATE fmt::fmt simdjson::simdjson TBB::tbb OpenSSL::Crypto)
 target_link_libraries(ingot PRIVATE Iconv::Iconv ${UCHARDET_LIBRARY})
+target_link_libraries(ingot PRIVATE ingot::expat ingot::zip)
 
 if(INGOT_BUILD_PROGRAM)
     ingot_require(CLI11 libcli11-dev)

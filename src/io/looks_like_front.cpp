@@ -2,6 +2,7 @@
 #include <array>
 
 #include "ingot/io.hpp"
+#include "io/sniff.hpp"
 #include "io/text.hpp"
 
 // A damaged front does not parse, so this goes by traces that no list of jobs has.
@@ -10,15 +11,6 @@ namespace ingot {
 namespace {
 
 constexpr std::string_view format_member = R"("format":"ingot-)";
-
-/// The ASCII characters without white space, which also undoes byte-order marks and UTF-16.
-std::string squeezed(std::string_view bytes) {
-    std::string text;
-    for (const char byte : bytes) {
-        if (byte > ' ' && byte < '\x7F') text += byte;
-    }
-    return text;
-}
 
 /// For a front whose members were sorted, or whose "format" was lost.
 bool has_members_of_a_front(std::string_view bytes) {
@@ -29,14 +21,15 @@ bool has_members_of_a_front(std::string_view bytes) {
         return bytes.find(member) != std::string_view::npos;
     };
     return std::count_if(members.begin(), members.end(), has) >= 3 ||
-           squeezed(bytes.substr(0, 64)).starts_with(R"({"checksum":")");
+           io::visible_head(bytes).starts_with(R"({"checksum":")");
 }
 
 }  // namespace
 
 bool looks_like_front(const Source& source) {
-    const std::string head = squeezed(std::string_view(source.bytes).substr(0, 4096));
+    const std::string head = io::visible_head(source.bytes);
     if (head.empty()) return io::lower_case(source.name).ends_with(".json");
+    if (io::is_zip(source.bytes)) return false;
     if (head.find(format_member) != std::string::npos) return true;
     if (!head.starts_with('{')) return false;
     return format_member.starts_with(head.substr(1)) || has_members_of_a_front(source.bytes);

@@ -2,13 +2,39 @@
 
 #include <utility>
 
+#include "ingot/error.hpp"
+#include "io/decode.hpp"
+#include "io/foreign_formats.hpp"
+#include "io/json_jobs/json_rows.hpp"
+#include "io/sniff.hpp"
 #include "io/table/text_rows.hpp"
+#include "io/workbook/open_workbook.hpp"
 
 namespace ingot::io {
+namespace {
+
+/// A text table may start with a bracket too, in a title such as "[Week 12]".
+bool is_json(std::string_view bytes) {
+    const std::string head = visible_head(bytes);
+    for (const std::string_view start : {"{\"", "{'", "{}", "[{", "[[", "[\"", "[]"}) {
+        if (head.starts_with(start)) return true;
+    }
+    return head == "[";
+}
+
+}  // namespace
 
 std::unique_ptr<RowSource> open_rows(Source source, const ReadOptions& options,
                                      const Schema& schema) {
-    return open_text_rows(std::move(source), options, schema);
+    if (is_zip(source.bytes)) return open_workbook(std::move(source), options, schema);
+    refuse_foreign_format(source);
+    if (options.sheet) {
+        throw InputError(source.name + ": this is not a workbook, so leave out --sheet");
+    }
+    if (!is_json(source.bytes)) return open_text_rows(std::move(source), options, schema);
+    std::string name = source.name;
+    Decoded decoded = decode(std::move(source), options.encoding);
+    return open_json_rows(std::move(name), std::move(decoded), schema);
 }
 
 }  // namespace ingot::io
