@@ -79,7 +79,8 @@ std::string_view Splitter::split(Row& row) {
     }
 }
 
-std::string_view Splitter::plain_cell() {
+// Position-independent code inlines only what is marked so, and these run for every byte.
+inline std::string_view Splitter::plain_cell() {
     const std::size_t begin = position_;
     while (!at_cell_end()) ++position_;
     std::size_t end = position_;
@@ -113,16 +114,16 @@ std::string_view Splitter::quoted_cell(Cell& cell) {
     return "the cell must end at the closing quote; write a quote inside a cell twice (\"\")";
 }
 
-void Splitter::skip_spaces() {
+inline void Splitter::skip_spaces() {
     while (at(position_) == ' ' || (at(position_) == '\t' && dialect_.delimiter != '\t'))
         ++position_;
 }
 
-bool Splitter::at_line_end() const {
+inline bool Splitter::at_line_end() const {
     return position_ == text_.size() || text_[position_] == '\n' || text_[position_] == '\r';
 }
 
-bool Splitter::at_cell_end() const {
+inline bool Splitter::at_cell_end() const {
     if (at_line_end()) return true;
     const char character = text_[position_];
     if (dialect_.delimiter != ' ') return character == dialect_.delimiter;
