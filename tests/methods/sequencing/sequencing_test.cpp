@@ -99,6 +99,7 @@ TEST(Sequencing, EqualBaseTimesGiveTheBestVShape) {
     for (std::size_t round = 0; round < scaled(20); ++round) {
         std::vector<double> rates(8 + random.below(9));
         std::vector<Row> rows;
+        rows.reserve(rates.size());
         const double most = random.pick({0.05, 0.3, 1.0});
         for (double& rate : rates) rows.push_back({10, rate = random.uniform(0, most), 0, 0});
         const Front answer = front(problem_of(rows, Criterion::total_completion), unhurried());
