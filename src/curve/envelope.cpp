@@ -1,6 +1,7 @@
 #include "curve/envelope.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
 
 namespace ingot {
@@ -123,6 +124,16 @@ Envelope Envelope::part(double from, double to) const {
         result.pieces_.push_back({{left, piece.at(left)}, {right, piece.at(right)}, piece.tag});
     }
     return result;
+}
+
+void Envelope::splice(const Envelope& inner, Tag offset) {
+    std::vector<Piece> pieces;
+    if (from() < inner.from()) pieces = part(from(), inner.from()).pieces_;
+    for (const auto& [left, right, tag] : inner.pieces_)
+        pieces.push_back({left, right, tag + offset});
+    if (inner.to() < to())
+        std::ranges::copy(part(inner.to(), to()).pieces_, std::back_inserter(pieces));
+    pieces_ = std::move(pieces);
 }
 
 std::vector<Envelope::Tag> Envelope::renumber() {

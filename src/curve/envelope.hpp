@@ -48,6 +48,9 @@ public:
 
     [[nodiscard]] Envelope part(double from, double to) const;
 
+    /// Replaces a range by an envelope over it, whose tags are raised by `offset`.
+    void splice(const Envelope& inner, Tag offset);
+
     /// Numbers the tags in use from 0, and returns the old tag of each.
     std::vector<Tag> renumber();
 

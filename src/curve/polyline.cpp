@@ -106,6 +106,20 @@ Polyline higher_of(PolylineView a, PolylineView b, Side side) { return extreme_o
 
 Polyline lower_of(PolylineView a, PolylineView b, Side side) { return extreme_of(a, b, -1, side); }
 
+std::optional<std::pair<double, double>> range_below(PolylineView lower, PolylineView upper,
+                                                     Tolerance tolerance) {
+    std::optional<std::pair<double, double>> range;
+    double last = std::min(lower.front().resource, upper.front().resource);
+    bool was_below = false;
+    walk_both(lower, upper, [&](double resource, double low, double high, bool, bool) {
+        const bool below = high - low > tolerance.at(high);
+        if (below || was_below) range = {range ? range->first : last, resource};
+        was_below = below;
+        last = resource;
+    });
+    return range;
+}
+
 double largest_gap(PolylineView upper, PolylineView lower, double noise) {
     // Between vertices the ratio of two linear functions is monotone, so its largest value is at a
     // vertex, or where the difference sinks into the noise.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -44,6 +45,10 @@ Polyline clip(PolylineView line, double from, double to);
 /// The pointwise maximum and minimum of two lines.
 Polyline higher_of(PolylineView a, PolylineView b, Side side);
 Polyline lower_of(PolylineView a, PolylineView b, Side side);
+
+/// The least range outside which `lower` is nowhere below `upper` by more than the tolerance.
+std::optional<std::pair<double, double>> range_below(PolylineView lower, PolylineView upper,
+                                                     Tolerance tolerance);
 
 /// The largest (upper - lower) / upper. A difference of at most `noise` counts as none.
 double largest_gap(PolylineView upper, PolylineView lower, double noise);

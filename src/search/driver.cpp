@@ -109,7 +109,14 @@ private:
                 from = cut;
             }
         }
-        results.push_back(results.empty() ? std::move(window) : window.part(from, window.to()));
+        if (results.empty()) {
+            results.push_back(std::move(window));
+            return results;
+        }
+        results.push_back(window.part(from, window.to()));
+        for (Window& part : results) {
+            if (!part.proved()) part.memo = window.memo;
+        }
         return results;
     }
 

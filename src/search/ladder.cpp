@@ -8,9 +8,6 @@
 namespace ingot {
 namespace {
 
-// A window keeps its thread for about this much work, and then lets a worse one have it.
-constexpr std::uint64_t work_per_turn = 1'000'000;
-
 // Each pass should cost about this many times the one before, and may cost `overrun` times.
 constexpr double growth = 4;
 constexpr std::uint64_t overrun = 24;
@@ -26,8 +23,11 @@ Polyline bound_after(const Window& window, const Pass& pass) {
 
 }  // namespace
 
-Ladder::Ladder(const Window& window, double price, double floor, double first_share)
-    : price_(price),
+Ladder::Ladder(const Window& window, double price, double floor, double first_share,
+               std::uint64_t turn)
+    : turn_(turn),
+      work_limit_(turn),
+      price_(price),
       floor_(floor),
       reached_(floor),
       rung_(first_share * (window.upper().peak(price) - floor)) {}
@@ -44,13 +44,12 @@ void Ladder::climb(Window& window, double goal, double slack, const Limits& limi
 
     std::optional<Pass> last;
     bool cleared = false;
-    for (std::uint64_t spent = 0; !cleared && spent < work_per_turn && !limits.stopped();) {
+    for (std::uint64_t spent = 0; !cleared && spent < turn_ && !limits.stopped();) {
         rung_ = std::max(rung_, noise);
         // A rung that ends just short of the top would be followed by a pass of the same cost.
         const double target = top();
         const double threshold = reached_ + 1.3 * rung_ >= target ? target : reached_ + rung_;
-        const Pass pass{price_, threshold, merged_below_, slack,
-                        std::max(work_per_turn, overrun * work_)};
+        const Pass pass{price_, threshold, merged_below_, slack, work_limit_};
         const PassResult result = run(pass);
         spent += result.work;
         rung_ = threshold - reached_;
@@ -74,12 +73,13 @@ void Ladder::space_next_rung(const PassResult& result) {
         const double ratio = static_cast<double>(result.work) / static_cast<double>(work_ + 1);
         const double factor = ratio > 1 ? std::log(growth) / std::log(ratio) : growth;
         rung_ *= work_ == 0 ? 2 : std::clamp(factor, 0.5, 3.0);
-        work_ = result.work;
+        work_limit_ = std::max(work_limit_, overrun * result.work);
     } else {
         // The limit still grows, because many plans can share one price.
         rung_ /= 4;
-        work_ = std::max(work_, 2 * result.work / overrun);
+        work_limit_ = std::min(2 * work_limit_, std::numeric_limits<std::uint64_t>::max() / 4);
     }
+    work_ = result.work;
 }
 
 }  // namespace ingot

@@ -31,9 +31,11 @@ struct PassResult {
 /// each pass the threshold is a lower bound. The rungs are spaced so that work grows geometrically.
 class Ladder {
 public:
+    /// The window keeps its thread for about `turn` of work at a time.
     /// No plan of the window is priced below `floor`. The first rung is `first_share` of the way
     /// up.
-    Ladder(const Window& window, double price, double floor, double first_share);
+    Ladder(const Window& window, double price, double floor, double first_share,
+           std::uint64_t turn);
 
     /// Runs passes until the window is proved, its gap is at most `goal`, the search stops, or a
     /// turn's worth of work is done.
@@ -49,6 +51,8 @@ public:
 private:
     void space_next_rung(const PassResult& result);
 
+    std::uint64_t turn_;
+    std::uint64_t work_limit_;
     double price_;
     double floor_;
     double reached_;

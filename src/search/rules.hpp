@@ -16,6 +16,7 @@ enum class Rule {
     reach,
     arc_filter,
     arc_half,
+    cases,
     suffix_bound,
     suffix_dominance,
     start_range,
@@ -28,6 +29,9 @@ struct Rules {
 
     std::optional<Rule> off;
     Tally* tally = nullptr;
+    /// Counts every pass as costly while the gap is wide, so that small instances reach what only
+    /// hard ones would.
+    bool impatient = false;
 
     /// Call when a rule's condition holds; it fires if this returns true.
     [[nodiscard]] bool fire(Rule rule) const {

@@ -35,13 +35,17 @@ void Window::settle() {
     if (gap_ <= 2 * noise().relative) set_proved();
 }
 
+void Window::absorb(const Window& part) {
+    upper_.splice(part.upper_, static_cast<Envelope::Tag>(recipes_.size()));
+    recipes_.insert(recipes_.end(), part.recipes_.begin(), part.recipes_.end());
+}
+
 Window Window::part(double from, double to) const {
     Window window;
     window.upper_ = upper_.part(from, to);
     window.recipes_ = recipes_;
     window.lower_ = clip(lower_, from, to);
     window.first_time_ = first_time_;
-    window.memo = memo;
     window.settle();
     return window;
 }

@@ -58,10 +58,13 @@ public:
     /// Measures the gap, and frees what is no longer needed.
     void settle();
 
-    /// A narrower window with the same knowledge and `memo`, and no steps yet.
+    /// A narrower window with the same plans and bound, and no memo or steps.
     [[nodiscard]] Window part(double from, double to) const;
 
-    /// Whatever the method wants to keep between steps.
+    /// Takes back the plans, but not the bound, of a part that has been refined on its own.
+    void absorb(const Window& part);
+
+    /// Whatever the method wants to keep between steps. The driver copies it when it cuts.
     std::any memo;
     /// How often the method has refined this window.
     int steps = 0;

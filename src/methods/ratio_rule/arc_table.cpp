@@ -100,6 +100,8 @@ void ArcTable::list_arcs(bool compress, std::vector<double> zone_mass, double pr
         const bool varies = next_varying != varying_.end() && *next_varying == variable.kind;
         if (varies) ++next_varying;
         if (!varies && base_[variable.kind] == (compress ? 0 : variable.range)) continue;
+        const Index task = model_.first_task[variable.kind];
+        if (model_.confinement.partial.value_or(task) != task) continue;
 
         Arc arc{0, variable.cost, model_.efficiency(variable.kind, compress), variable.kind};
         const double sign = compress ? 1 : -1;

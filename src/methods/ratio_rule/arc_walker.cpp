@@ -60,7 +60,7 @@ void ArcWalker::leave(const Corners& corners, std::size_t index, bool compress, 
     const Point point{corner.resource.value(), corner.time};
     Opening opening = find_opening(point, compress, window);
     // Every arc from here may fall, and be walked from its other end to a last bit short of here.
-    if (compress && opening.distance <= sliver * point.resource) {
+    if (compress && !model_.confinement.partial && opening.distance <= sliver * point.resource) {
         select(corners, index);
         line_ = {point, {point.resource * (1 + sliver), point.time}};
         window.offer(line_, slack_, [&] { return recipe(corner); });
@@ -197,6 +197,7 @@ Recipe ArcWalker::recipe(const Corners::Corner& corner, Index kind, bool compres
         arc.toggles.push_back(arc.tasks.front());
         arc.resource = corner.resource.plus(-model_.root.variables[kind].cost);
     }
+    arc.resource -= model_.confinement.partial_from;
     return arc;
 }
 

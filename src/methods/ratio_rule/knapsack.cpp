@@ -69,6 +69,7 @@ Critical partition_items(std::span<Item> items, double budget) {
 void sort_items(std::span<Item> items) { std::ranges::sort(items, goes_first); }
 
 void Knapsack::load(const Relaxation& relaxation, const Tangent& tangent) {
+    spent_ = relaxation.spent.value();
     weight_ = 0;
     items_.resize(relaxation.variables.size());
     for (Index j = 0; j < items_.size(); ++j) {
@@ -80,7 +81,7 @@ void Knapsack::load(const Relaxation& relaxation, const Tangent& tangent) {
 
 Knapsack::Best Knapsack::best_step(const Relaxation& relaxation, const Tangent& tangent,
                                    std::span<const double> counts, double budget, Counts& step) {
-    budget -= relaxation.spent.value();
+    budget -= spent_;
     const auto [position, before] = partition_items(items_, budget);
     step.resize(items_.size());
     for (std::size_t j = 0; j < step.size(); ++j) step[j] = relaxation.variables[j].range;
@@ -96,10 +97,10 @@ Knapsack::Best Knapsack::best_step(const Relaxation& relaxation, const Tangent& 
 }
 
 std::pair<std::span<Item>, std::span<Item>> Knapsack::isolate(double from, double to) {
-    const auto [first, before] = partition_items(items_, from);
-    weight_before_ = before;
+    const auto [first, before] = partition_items(items_, from - spent_);
+    weight_before_ = spent_ + before;
     const std::span<Item> rest = std::span(items_).subspan(first);
-    const std::size_t inside = partition_items(rest, to - before).position + 1;
+    const std::size_t inside = partition_items(rest, to - weight_before_).position + 1;
     return {std::span(items_).first(first), rest.first(inside)};
 }
 

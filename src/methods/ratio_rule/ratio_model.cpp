@@ -23,8 +23,10 @@ double ratio(const Task& task, double base, Criterion criterion) {
     return task.rate > 0 ? base / task.rate : std::numeric_limits<double>::infinity();
 }
 
-RatioModel::RatioModel(const Instance& canonical, Rules switches, Limits& limits)
-    : instance(canonical), rules(switches) {
+RatioModel::RatioModel(const Instance& canonical, Rules switches, Limits& limits,
+                       Confinement narrowing)
+    : instance(canonical), rules(switches), confinement(std::move(narrowing)) {
+    root.spent = confinement.spent;
     if (instance.criterion == Criterion::total_completion) {
         const double rate = instance.tasks.front().rate;
         root.growth.beta = std::log1p(rate);
@@ -53,7 +55,8 @@ void RatioModel::find_kinds() {
     for (Index j = 0; j < instance.size(); ++j) {
         const Task& task = instance.tasks[j];
         if (task.limit == 0) continue;
-        if (j == 0 || task != instance.tasks[j - 1] || !rules.fire(Rule::symmetry)) {
+        const bool apart = confinement.partial == j || confinement.partial == j - 1;
+        if (j == 0 || apart || task != instance.tasks[j - 1] || !rules.fire(Rule::symmetry)) {
             root.variables.push_back({.kind = static_cast<Index>(first_task.size()),
                                       .mass = mass_of(task),
                                       .cost = task.limit});
@@ -88,9 +91,11 @@ void RatioModel::integrate(Limits& limits) {
     const auto higher = [](const Event& a, const Event& b) { return a.ratio > b.ratio; };
     for (Index j = 0; j < instance.size(); ++j) add_event(j, true);
     std::ranges::sort(events, higher);
-    // The canonical order has sorted the ratios of the uncompressed tasks already.
+    // Unless tasks were narrowed, the canonical order has sorted the uncompressed ratios already.
     const auto sorted = std::ssize(events);
     for (auto j = first_task.rbegin(); j != first_task.rend(); ++j) add_event(*j, false);
+    const auto uncompressed = std::span(events).subspan(sorted);
+    if (!std::ranges::is_sorted(uncompressed, higher)) std::ranges::sort(uncompressed, higher);
     std::ranges::inplace_merge(events, events.begin() + sorted, higher);
     if (limits.poll()) return;
 
@@ -150,8 +155,19 @@ bool RatioModel::dominates(Index first, Index second) const {
     if (a.rate == 0 && instance.criterion == Criterion::makespan) {
         return a.gain > b.gain || first < second;
     }
+    if (confinement.partial == first_task[first] || confinement.partial == first_task[second]) {
+        return false;
+    }
     if (a.limit != b.limit || a.base > b.base) return false;
     return a.base < b.base || a.gain > b.gain || first < second;
+}
+
+Counts RatioModel::even_counts(double budget) const {
+    const double share = std::clamp((budget - root.spent.value()) / instance.total_limit, 0.0, 1.0);
+    Counts counts;
+    counts.reserve(root.variables.size());
+    for (const Variable& variable : root.variables) counts.push_back(variable.range * (1 - share));
+    return counts;
 }
 
 Counts RatioModel::counts_at(const Recipe& recipe, double budget) const {
@@ -172,6 +188,7 @@ Counts RatioModel::counts_at(const Recipe& recipe, double budget) const {
 Recipe RatioModel::recipe_for(std::span<const double> corner, double resource,
                               const Recipe& similar) const {
     auto full = std::make_shared<TaskSet>(instance.size());
+    for (const Index task : confinement.full) full->toggle(task);
     for (Index kind = 0; kind < corner.size(); ++kind) {
         const Index end = next_task(kind, corner[kind]);
         for (Index j = first_task[kind]; j < end; ++j) full->toggle(j);

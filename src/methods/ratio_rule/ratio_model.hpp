@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "methods/ratio_rule/relaxation.hpp"
@@ -20,12 +21,23 @@ struct Efficiency {
     [[nodiscard]] double at(double rise) const { return constant + per_rise * rise; }
 };
 
+/// How an instance with narrowed tasks stands to the real one.
+struct Confinement {
+    /// The resource of the amounts that were cut from the low ends of the ranges.
+    Sum spent;
+    /// The tasks that are held at their real limit.
+    std::vector<Index> full;
+    /// If set, only this task may be between its real bounds, and its range starts at this amount.
+    std::optional<Index> partial;
+    double partial_from = 0;
+};
+
 /// A canonical instance as an integral over ratios. Equal tasks that take resource form a kind, and
 /// kind k is variable k of `root`. A kind's tasks are compressed first to last.
 class RatioModel {
 public:
     /// The model is left unfinished, and must not be used, if the limits stop the search.
-    RatioModel(const Instance& instance, Rules rules, Limits& limits);
+    RatioModel(const Instance& instance, Rules rules, Limits& limits, Confinement confinement = {});
 
     /// A job's efficiency as it moves through a segment, where the segment's mass includes the
     /// job's own, or does not.
@@ -38,6 +50,16 @@ public:
 
     /// Whether some optimal plan gives `second` resource only when all of `first` is compressed.
     [[nodiscard]] bool dominates(Index first, Index second) const;
+
+    [[nodiscard]] double jobs() const { return static_cast<double>(compressible); }
+
+    /// A range of resource, in jobs of average size.
+    [[nodiscard]] double jobs_across(double from, double to) const {
+        return jobs() * (to - from) / instance.total_limit;
+    }
+
+    /// Counts that use a budget by compressing every job alike.
+    [[nodiscard]] Counts even_counts(double budget) const;
 
     /// The counts of a recipe's plan at a budget.
     [[nodiscard]] Counts counts_at(const Recipe& recipe, double budget) const;
@@ -54,6 +76,7 @@ public:
 
     const Instance& instance;
     Rules rules;
+    Confinement confinement;
     Relaxation root;
     std::vector<Index> first_task;
     /// The distinct ratios, falling to 0. Segment s lies between edges s and s + 1.

@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include "curve/thin.hpp"
-#include "methods/ratio_rule/arc_walker.hpp"
+#include "methods/ratio_rule/cases.hpp"
 #include "methods/ratio_rule/chain.hpp"
-#include "methods/ratio_rule/corner_search.hpp"
 #include "methods/ratio_rule/hasty_window.hpp"
 
 namespace ingot::ratio_rule {
@@ -14,11 +13,6 @@ namespace {
 // A window with at most this many of the chain's corners is searched exactly.
 constexpr std::size_t narrow_corners = 2;
 constexpr std::size_t most_parts = 8;
-constexpr std::uint64_t work_to_cut = 200'000;
-
-// The exact front has about n^2 / 6 pieces. With more jobs than this, arcs are thinned to the gap
-// at hand, so that memory is spent only on precision that has been proved.
-constexpr std::size_t most_jobs_unthinned = 4000;
 
 // The memory of the model with its first survey, and of each thread's scratch space.
 constexpr std::size_t first_bytes_per_job = 560;
@@ -38,18 +32,13 @@ public:
         : model_(std::move(model)),
           limits_(limits),
           chain_(*model_, limits),
-          search_(*model_, limits),
-          walker_(*model_, limits) {}
+          prover_(*model_, solver_, limits) {}
 
     Window open(double from, double to) override {
         if (limits_.poll()) return hasty_window(model_->instance, from, to);
         const Recipe nothing{.full = std::make_shared<TaskSet>(model_->instance.size())};
         Window window(from, to, model_->first_time, nothing);
-        const double share = std::min(1.0, window.middle() / model_->instance.total_limit);
-        counts_.clear();
-        for (const Variable& variable : model_->root.variables) {
-            counts_.push_back(variable.range * (1 - share));
-        }
+        counts_ = model_->even_counts(window.middle());
         constexpr double first_gap = 1e-2;
         if (!survey(window, first_gap, 0)) return hasty_window(model_->instance, from, to);
         window.memo = Hint{first_gap, chain_.corners_between(from, to)};
@@ -66,30 +55,33 @@ public:
             return cut(window, std::vector(hint->corners), goal);
         }
         warm_ = true;
+        if (auto* cases = std::any_cast<Cases>(&window.memo)) {
+            if (cases->refine(window, goal, solver_, limits_)) window.set_proved();
+            return {};
+        }
         counts_ = model_->counts_at(*window.recipe_at(window.middle()), window.middle());
         if (window.steps > 0) {
             const Ladder& ladder = std::any_cast<Ladder&>(window.memo);
-            search_.prepare(counts_, ladder.price(), 0.02 * (ladder.reached() - ladder.floor()));
-            return climb(window, goal);
+            prover_.resume(ladder, counts_);
+            return climb(window, ladder, goal);
         }
 
         const double gap = std::max(goal / 2, hint != nullptr ? hint->gap : 0);
         if (!survey(window, gap, 20) || window.gap() <= goal) return {};
         const std::vector<double> corners = chain_.corners_between(window.from(), window.to());
         if (corners.size() > narrow_corners) return cut(window, corners, goal);
-        start_ladder(window, goal);
-        return limits_.stopped() ? std::vector<double>() : climb(window, goal);
+        const std::optional<double> price = prover_.bound(window, counts_, goal);
+        if (!price) return {};
+        return climb(window, prover_.start(window, counts_, *price, goal), goal);
     }
 
 private:
-    [[nodiscard]] double jobs() const { return static_cast<double>(model_->compressible); }
-
     /// Bounds the window from both sides in O(n log n), as precisely as `gap` needs. False if the
     /// search stopped first.
     bool survey(Window& window, double gap, int steps) {
         const Relaxation& root = model_->root;
         // One job's concavity leaves about this gap whatever the window's width.
-        gap = std::max(gap, 0.02 / jobs());
+        gap = std::max(gap, 0.02 / model_->jobs());
         solver_.solve(root, counts_, window.from(), window.to(), gap / 8, steps, limits_);
         if (limits_.poll()) return false;
         const Tolerance room{gap / 16, 0};
@@ -118,34 +110,18 @@ private:
         return cuts;
     }
 
-    void start_ladder(Window& window, double goal) {
-        const double accuracy = std::max(goal / 8, 0.02 / (jobs() * jobs()));
-        const double price =
-            solver_.solve(model_->root, counts_, window.from(), window.to(), accuracy, 60, limits_);
-        if (limits_.stopped()) return;
-        const double floor = search_.prepare(counts_, price, accuracy * solver_.tangent.time);
-        window.raise_lower(
-            solver_.knapsack.bound(solver_.tangent, counts_, window.from(), window.to()));
-        window.memo = Ladder(window, price, floor, std::min(0.25, 8 / jobs()));
-    }
-
-    std::vector<double> climb(Window& window, double goal) {
-        const double jobs_wide =
-            jobs() * (window.to() - window.from()) / model_->instance.total_limit;
-        const bool thinned =
-            model_->compressible > most_jobs_unthinned && jobs_wide > 0.01 && window.gap() > 1e-10;
-        Ladder ladder = std::any_cast<Ladder&>(window.memo);
-        ladder.climb(window, goal, thinned ? window.gap() / 128 : 0, limits_,
-                     [&](const Pass& pass) {
-                         return search_.run(pass, window, [&](const Corners& corners) {
-                             const std::uint64_t work = walker_.merge(corners, pass, window);
-                             return std::pair(work, window.upper().peak(pass.price));
-                         });
-                     });
+    std::vector<double> climb(Window& window, Ladder ladder, double goal) {
+        prover_.climb(window, ladder, goal);
         if (window.proved()) return {};
         window.memo = ladder;
+        if (ladder.work() <= prover_.costly(window)) return {};
+        if (!prover_.bound(window, counts_, goal) || window.proved()) return {};
+        if (Cases::are_worthwhile(*model_, window, counts_)) {
+            window.memo = Cases(model_, window, counts_);
+            return {};
+        }
         // The front bends away from one price across the window, and passes pay for that steeply.
-        if (ladder.work() > work_to_cut && jobs_wide > 1) return {window.middle()};
+        if (model_->jobs_across(window.from(), window.to()) > 1) return {window.middle()};
         return {};
     }
 
@@ -154,8 +130,7 @@ private:
     Counts counts_;
     CoreSolver solver_;
     Chain chain_;
-    CornerSearch search_;
-    ArcWalker walker_;
+    Prover prover_;
     bool warm_ = false;
 };
 

@@ -24,6 +24,7 @@ constexpr double most_sag = 0.02;
 constexpr std::size_t most_table_work = 400'000'000;
 constexpr std::size_t most_bound_work = 500'000'000;
 
+constexpr std::uint64_t work_per_turn = 1'000'000;
 constexpr std::size_t scratch_bytes_per_job = 400;
 
 /// What a window keeps between steps, and passes on to its parts.
@@ -142,7 +143,8 @@ private:
                 return sag > 0.3 * window.gap() || (divisible && window.steps > 6);
             }
             if (divisible) return true;
-            memo.ladder.emplace(window, memo.price, bound, jobs_ <= small ? 1 : 0.25);
+            memo.ladder.emplace(window, memo.price, bound, jobs_ <= small ? 1 : 0.25,
+                                work_per_turn);
         }
         climb(window, memo, goal);
         return false;

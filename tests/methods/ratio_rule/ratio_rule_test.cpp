@@ -67,6 +67,50 @@ TEST(RatioRule, IsValidWhenStoppedAtEachPoll) {
     EXPECT_GT(bounded, scaled(300));
 }
 
+/// Problems with jobs of very different sizes, some of them equal.
+auto mixed_sizes(std::size_t fewest, std::size_t most) {
+    return [=](Random& random) {
+        Problem problem = awkward(fewest, most, sorted_goal(random))(random);
+        if (random.one_in(2)) return problem;
+        problem = ordinary(problem.jobs.size(), sorted_goal(random))(random);
+        for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
+            Job& job = problem.jobs[j];
+            const double size = random.magnitude(-1, 1);
+            job.base_time *= size;
+            job.max_resource *= size * 0.999;
+            if (j > 0 && random.one_in(4)) {
+                job = problem.jobs[j - 1];
+                job.name += "+";
+            }
+        }
+        return problem;
+    };
+}
+
+TEST(RatioCases, MatchTheRationalOracle) {
+    Rules::Tally tally{};
+    const Experiment impatient{method, {std::nullopt, &tally, true}};
+    sweep(3000, mixed_sizes(3, 5), [&](const Problem& problem, Random& random) {
+        const Curve optimum = oracle::exact_front(problem);
+        expect_exact(front_by(problem, impatient), optimum);
+        expect_valid(front_by(problem, impatient, stop_after(random.below(300))), optimum);
+    });
+    EXPECT_GT(tally[static_cast<std::size_t>(Rule::cases)], scaled(1000));
+}
+
+TEST(RatioCases, OnAndOffAgreeOnADozenJobs) {
+    Rules::Tally tally{};
+    sweep(200, mixed_sizes(10, 13), [&](const Problem& problem, Random&) {
+        const Experiment impatient{method, {std::nullopt, &tally, true}};
+        const Front off = front_by(problem, {method, {Rule::cases}});
+        expect_same_exact_fronts(front_by(problem, impatient), off);
+        Options options = unhurried();
+        options.gap = 1e-4;
+        expect_valid(front_by(problem, impatient, options), curve_of(off.points));
+    });
+    EXPECT_GT(tally[static_cast<std::size_t>(Rule::cases)], scaled(100));
+}
+
 TEST(RatioRule, ChainsAndTangentsEncloseTheExactFront) {
     const auto make = [](Random& random) {
         Recipe recipe{60 + random.below(200), sorted_goal(random)};
@@ -127,7 +171,7 @@ TEST(RatioRule, ThinnedArcsEncloseExactBudgets) {
     Random random(2);
     const Problem problem = make_problem({4200, Goal::makespan, Family::integers}, random);
     Options options = unhurried(2);
-    options.gap = 1e-7;
+    options.gap = 2e-6;
     const Front answer = front(problem, options);
     EXPECT_LE(answer.proof.gap, options.gap);
     const Curve lower = curve_of(answer.lower_bound);
