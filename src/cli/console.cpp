@@ -1,6 +1,7 @@
 #include "cli/console.hpp"
 
 #include <cstdio>
+#include <new>
 #include <string>
 
 #include "ingot/error.hpp"
@@ -34,5 +35,18 @@ void print_aside(std::string_view text) {
 void warn(std::string_view message) { print_message("warning", message); }
 
 void complain(std::string_view message) { print_message("error", message); }
+
+void complain_of(const std::exception& error) {
+    const std::string_view cause = error.what();
+    print_aside("ingot: error: ");
+    if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) {
+        print_aside("out of memory; allow the process more, or use fewer jobs or --threads");
+    } else if (cause.starts_with("pthread_create")) {
+        print_aside("out of memory or processes for another thread; try --threads 1");
+    } else {
+        print_aside(cause);
+    }
+    print_aside("\n");
+}
 
 }  // namespace ingot::cli

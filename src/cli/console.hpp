@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <string_view>
 
 namespace ingot::cli {
@@ -11,5 +12,8 @@ void print(std::string_view text);
 void print_aside(std::string_view text);
 void warn(std::string_view message);
 void complain(std::string_view message);
+
+/// Reports an exception that is not Ingot's own. Needs no memory, which may have run out.
+void complain_of(const std::exception& error);
 
 }  // namespace ingot::cli

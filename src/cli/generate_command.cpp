@@ -51,7 +51,7 @@ public:
             return;
         }
         defer_interrupts();
-        for (const std::string& path : files_) replace_file(path, table);
+        save_copies(files_, table);
     }
 
 private:

@@ -1,5 +1,4 @@
 #include <exception>
-#include <new>
 #include <string>
 
 #include "cli/command.hpp"
@@ -10,7 +9,7 @@
 namespace ingot::cli {
 namespace {
 
-enum ExitStatus { answered = 0, infeasible = 1, bad_input = 2, failed = 3 };
+enum ExitStatus { answered = 0, infeasible = 1, bad_input = 2 };
 
 int fail(int status, std::string_view message) {
     complain(message);
@@ -30,14 +29,16 @@ int run(int argc, char** argv) {
     } catch (const InputError& error) {
         return fail(bad_input, error.what());
     } catch (const UndecidedError& error) {
-        return fail(interrupted() ? interrupted_status : failed, error.what());
+        return fail(interrupted() ? interrupted_status : failed_status, error.what());
     } catch (const InternalError& error) {
-        return fail(failed, std::string(error.what()) +
-                                "\nThis is a bug in Ingot. Please report it, with the input.");
-    } catch (const std::bad_alloc&) {
-        return fail(failed, "out of memory");
+        return fail(failed_status,
+                    std::string(error.what()) +
+                        "\nThis is a bug in Ingot. Please report it, with the input.");
+    } catch (const Error& error) {
+        return fail(failed_status, error.what());
     } catch (const std::exception& error) {
-        return fail(failed, error.what());
+        complain_of(error);
+        return failed_status;
     }
 }
 

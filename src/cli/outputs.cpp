@@ -1,14 +1,51 @@
 #include "cli/outputs.hpp"
 
 #include <map>
+#include <new>
 
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
+#include "cli/process.hpp"
 #include "ingot/error.hpp"
+#include "io/replace_file.hpp"
 #include "io/text.hpp"
 
 namespace ingot::cli {
+namespace {
+
+/// The search may have been long, so one destination that fails does not cost the others.
+class Delivery {
+public:
+    void attempt(std::string_view destination, const std::function<void()>& write) {
+        try {
+            write();
+        } catch (const OutputError& error) {
+            failures_.emplace_back(error.what());
+        } catch (const std::bad_alloc&) {
+            failures_.push_back(fmt::format("cannot write {}: out of memory", destination));
+        }
+    }
+
+    void finish() const {
+        if (!failures_.empty()) throw OutputError(fmt::format("{}", fmt::join(failures_, "\n")));
+    }
+
+private:
+    std::vector<std::string> failures_;
+};
+
+void save(const std::string& path, std::string_view bytes) {
+    io::replace_file(path, bytes, remove_on_quit);
+}
+
+}  // namespace
+
+void save_copies(const std::vector<std::string>& paths, std::string_view bytes) {
+    Delivery delivery;
+    for (const std::string& path : paths) delivery.attempt(path, [&] { save(path, bytes); });
+    delivery.finish();
+}
 
 std::string extension_of(const std::filesystem::path& path) {
     return io::lower_case(path.extension().string());
@@ -57,27 +94,22 @@ void Outputs::deliver_rendered(const std::function<std::string(Format)>& render,
                                const std::function<std::string()>& summary) const {
     std::map<Format, std::string> documents;
     const auto document = [&](Format format) -> const std::string& {
-        const auto [entry, is_new] = documents.try_emplace(format);
-        if (is_new) entry->second = render(format);
-        return entry->second;
+        if (!documents.contains(format)) documents.emplace(format, render(format));
+        return documents.at(format);
     };
 
-    // The search may have been long, so one file that fails does not cost the others.
-    std::vector<std::string> failures;
+    Delivery delivery;
     for (const File& file : files_) {
-        try {
-            replace_file(file.path, document(file.format));
-        } catch (const OutputError& error) {
-            failures.emplace_back(error.what());
+        delivery.attempt(file.path, [&] { save(file.path, document(file.format)); });
+    }
+    delivery.attempt("standard output", [&] {
+        if (print_json_) {
+            print(document(Format::json));
+        } else {
+            print(summary());
         }
-    }
-    if (!failures.empty()) throw OutputError(fmt::format("{}", fmt::join(failures, "\n")));
-
-    if (print_json_) {
-        print(document(Format::json));
-    } else {
-        print(summary());
-    }
+    });
+    delivery.finish();
 }
 
 }  // namespace ingot::cli

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cli/command.hpp"
@@ -19,7 +20,8 @@ public:
     /// Throws now what would otherwise be found only after the search.
     void check(const std::string& input_path) const;
 
-    /// Writes the files, and prints the JSON document or else `summary`.
+    /// Writes the files, and prints the JSON document or else `summary`. Tries them all before it
+    /// throws OutputError for those that failed.
     template <class Answer>
     void deliver(const Answer& answer, const std::function<std::string()>& summary) const {
         deliver_rendered(
@@ -47,6 +49,9 @@ private:
     std::vector<File> files_;
     bool print_json_ = false;
 };
+
+/// Writes `bytes` to each path. Tries them all before it throws OutputError for those that failed.
+void save_copies(const std::vector<std::string>& paths, std::string_view bytes);
 
 /// The path's extension in lower case, such as ".csv".
 std::string extension_of(const std::filesystem::path& path);

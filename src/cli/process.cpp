@@ -1,10 +1,19 @@
 #include "cli/process.hpp"
 
+#include <array>
 #include <atomic>
+#include <cerrno>
+#include <climits>
 #include <csignal>
 #include <cstdint>
 #include <cstdlib>
 #include <ctime>
+#include <exception>
+#include <new>
+
+#include <unistd.h>
+
+#include "cli/console.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -18,6 +27,15 @@ std::atomic<bool> deferring = false;
 std::atomic<std::int64_t> first_signal_at = never;
 static_assert(decltype(first_signal_at)::is_always_lock_free, "a signal handler may not lock");
 
+std::array<char, PATH_MAX> draft_path{};
+std::atomic<bool> has_draft = false;
+
+/// Safe in a signal handler.
+[[noreturn]] void quit(int status) {
+    if (has_draft) ::unlink(draft_path.data());
+    std::_Exit(status);
+}
+
 /// Unlike std::chrono's clocks, clock_gettime is promised to be safe in a signal handler.
 std::int64_t milliseconds_now() {
     std::timespec now{};
@@ -30,7 +48,24 @@ void on_interrupt(int /*signal*/) {
     std::int64_t first = never;
     const bool repeated =
         !first_signal_at.compare_exchange_strong(first, now) && now - first > echo_milliseconds;
-    if (repeated || !deferring) std::_Exit(interrupted_status);
+    if (repeated || !deferring) quit(interrupted_status);
+}
+
+/// Under a cap on memory, oneTBB throws from threads of its own when it cannot start another.
+[[noreturn]] void on_terminate() {
+    const std::exception_ptr escaped = std::current_exception();
+    if (!escaped) {
+        // Under the tightest caps there is no room even for an exception.
+        if (errno != ENOMEM) std::abort();
+        complain_of(std::bad_alloc());
+        quit(failed_status);
+    }
+    try {
+        std::rethrow_exception(escaped);
+    } catch (const std::exception& error) {
+        complain_of(error);
+    }
+    quit(failed_status);
 }
 
 void handle(int signal, void (*handler)(int)) {
@@ -48,11 +83,20 @@ void begin_process() {
     handle(SIGTERM, on_interrupt);
     handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
+    std::set_terminate(on_terminate);
 }
 
 std::chrono::steady_clock::time_point process_start() { return started; }
 
 void defer_interrupts() { deferring = true; }
+
+void remove_on_quit(const std::filesystem::path& draft) {
+    has_draft = false;
+    // The system refuses to create a file with a longer path.
+    if (draft.native().size() >= draft_path.size()) return;
+    draft_path[draft.native().copy(draft_path.data(), draft_path.size())] = '\0';
+    has_draft = true;
+}
 
 bool interrupted() { return first_signal_at.load(std::memory_order_relaxed) != never; }
 

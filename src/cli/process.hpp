@@ -1,15 +1,18 @@
 #pragma once
 
 #include <chrono>
+#include <filesystem>
 
 // The state of the process: when it began, and whether it was asked to stop.
 
 namespace ingot::cli {
 
+inline constexpr int failed_status = 3;
 inline constexpr int interrupted_status = 130;
 
 /// Notes the time and takes over the signals. From here on, SIGINT and SIGTERM end the process at
-/// once with `interrupted_status`, and a closed pipe is a failed write.
+/// once with `interrupted_status`, a closed pipe is a failed write, and an exception that a
+/// worker thread lets escape is an error with `failed_status`.
 void begin_process();
 
 std::chrono::steady_clock::time_point process_start();
@@ -17,6 +20,9 @@ std::chrono::steady_clock::time_point process_start();
 /// From here on there is an answer to save: the first SIGINT or SIGTERM only sets `interrupted`,
 /// and a second one ends the process.
 void defer_interrupts();
+
+/// Names the one temporary file to remove if the process has to end at once.
+void remove_on_quit(const std::filesystem::path& draft);
 
 /// Safe to call from any thread.
 bool interrupted();

@@ -1,3 +1,5 @@
+#include "io/replace_file.hpp"
+
 #include <random>
 
 #include <fmt/format.h>
@@ -34,13 +36,14 @@ public:
         require(::access(folder.c_str(), W_OK | X_OK) == 0);
     }
 
-    void write(std::string_view bytes) const {
+    void write(std::string_view bytes, const io::DraftListener& before_draft) const {
         if (is_stream()) {
             send(open(target_, "wb"), bytes);
             return;
         }
         const fs::path draft =
             target_.parent_path() / fmt::format(".ingot-{:08x}.tmp", std::random_device{}());
+        before_draft(draft);
         const io::File file = open(draft, "wbx");
         std::error_code ignored;
         try {
@@ -85,8 +88,13 @@ private:
 
 }  // namespace
 
+void io::replace_file(const std::filesystem::path& path, std::string_view bytes,
+                      const DraftListener& before_draft) {
+    Destination(path).write(bytes, before_draft);
+}
+
 void replace_file(const std::filesystem::path& path, std::string_view bytes) {
-    Destination(path).write(bytes);
+    io::replace_file(path, bytes, [](const fs::path& /*draft*/) {});
 }
 
 void check_writable(const std::filesystem::path& path) { Destination(path).check_folder(); }

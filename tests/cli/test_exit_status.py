@@ -66,3 +66,14 @@ def test_front_edited_to_promise_more_than_its_plans_gives_2(ingot):
 def test_unwritable_output_gives_3(ingot):
     result = ingot.run("front", TWO_JOBS, "--output", "absent/front.json", status=3)
     assert "absent/front.json" in result.stderr
+
+
+def test_undecided_deadline_gives_3(ingot):
+    table = ingot.run("generate", "random", 60).stdout
+    search = ["-", "--criterion", "total-completion", "--time-limit", 0]
+    front = ingot.json("front", *search, stdin=table)
+    ingot.write("front.json", json.dumps(front))
+    deadline = (front["points"][-1][1] + front["lower_bound"][-1][1]) / 2
+    for source in (search, ["front.json"]):
+        message = ingot.refusal("solve", *source, "--deadline", deadline, stdin=table, status=3)
+        assert "before it decided" in message
