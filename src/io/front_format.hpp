@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "ingot/front.hpp"
+#include "ingot/io.hpp"
 
 // What the writer and the reader of saved fronts agree on. Version 1 is frozen: docs/formats.md
 // defines it, and tests/io/front_v1.json is a file that must always open.
@@ -16,6 +17,15 @@ inline constexpr unsigned format_version = 1;
 
 /// 32 hexadecimal digits that depend on every value in the front, and not on how it is spelt.
 std::string checksum(const Front& front);
+
+/// A well-formed front, and the checksum that its file states.
+struct UnverifiedFront {
+    Front front;
+    std::string checksum;
+};
+
+/// All of `read_front` but the comparison of checksums.
+UnverifiedFront parse_front(Source source);
 
 /// Throws InputError, with the cause alone, if the front breaks a rule that `Front` states.
 void check_structure(const Front& front);

@@ -1,4 +1,5 @@
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -14,6 +15,7 @@
 #include "io/fields.hpp"
 #include "io/front_format.hpp"
 #include "io/keywords.hpp"
+#include "io/long_integers.hpp"
 #include "io/text.hpp"
 
 namespace ingot {
@@ -40,7 +42,9 @@ public:
     [[nodiscard]] std::string_view text() const { return as<std::string_view>("text"); }
 
     [[nodiscard]] std::uint32_t index() const {
-        const auto value = as<std::uint64_t>("a whole number");
+        // A tool that holds all numbers as doubles may write 1 as 1.0.
+        const auto value = as<double>("a whole number");
+        if (value < 0 || value != std::floor(value)) refuse("a whole number");
         if (value > std::numeric_limits<std::uint32_t>::max()) refuse("a smaller number");
         return static_cast<std::uint32_t>(value);
     }
@@ -115,7 +119,7 @@ std::vector<Job> read_job_columns(const Value& columns) {
     return jobs;
 }
 
-Front read_version_1(const Value& document) {
+io::UnverifiedFront read_version_1(const Value& document) {
     Front front;
     front.problem.criterion = document["criterion"].keyword<Criterion>();
     front.problem.start_time = document["start_time"].number();
@@ -136,10 +140,7 @@ Front read_version_1(const Value& document) {
     front.plans.stages = document["plans"]["stages"].list(read_stage);
 
     io::check_structure(front);
-    if (document["checksum"].text() != io::checksum(front)) {
-        throw InputError("its content does not match its checksum");
-    }
-    return front;
+    return {std::move(front), std::string(document["checksum"].text())};
 }
 
 void check_format_and_version(const std::string& name, dom::element document) {
@@ -149,8 +150,8 @@ void check_format_and_version(const std::string& name, dom::element document) {
             "{}: this is {} a saved front; `ingot front JOBS --output FILE.json` writes one", name,
             format == io::plan_format ? "a plan, not" : "not"));
     }
-    std::uint64_t version = 0;
-    if (document["version"].get(version) != simdjson::SUCCESS || version == 0) {
+    double version = 0;
+    if (document["version"].get(version) != simdjson::SUCCESS || version < 1) {
         throw InputError(name + ": the saved front has no valid \"version\"");
     }
     if (version > io::format_version) {
@@ -161,33 +162,64 @@ void check_format_and_version(const std::string& name, dom::element document) {
     }
 }
 
-std::string_view without_byte_order_mark(std::string_view bytes) {
-    return bytes.substr(bytes.starts_with(io::byte_order_mark) ? io::byte_order_mark.size() : 0);
+/// PowerShell saves redirected output as UTF-16. A wrong guess at a code page fails the checksum.
+std::string text_of(Source source) {
+    const std::string name = source.name;
+    try {
+        return io::decode(std::move(source)).text;
+    } catch (const InputError&) {
+        throw InputError(name + ": this is not valid text; it may have been cut short or damaged");
+    }
+}
+
+/// The result points into `parser`.
+dom::element parse_json(dom::parser& parser, Source source) {
+    const std::string name = source.name;
+    std::string text = text_of(std::move(source));
+    dom::element document;
+    auto error = parser.parse(text).get(document);
+    if (error == simdjson::NUMBER_ERROR) {
+        text = io::with_long_integers_as_reals(text);
+        error = parser.parse(text).get(document);
+    }
+    if (error == simdjson::MEMALLOC) throw std::bad_alloc();
+    if (error != simdjson::SUCCESS) {
+        throw InputError(fmt::format("{}: this is not valid JSON; it may have been cut short. {}",
+                                     name, simdjson::error_message(error)));
+    }
+    return document;
+}
+
+[[noreturn]] void refuse_damage(const std::string& name, std::string_view cause) {
+    std::string shown;
+    // The cause may quote a job's name, and has one line for each fault.
+    for (const char byte : cause) shown += byte == '\n' ? "\n" : io::printable({&byte, 1});
+    throw InputError(fmt::format(
+        "{}: the saved front is damaged or was edited: {}\nCompute it again with `ingot front`.",
+        name, shown));
 }
 
 }  // namespace
 
-Front read_front(Source source) {
-    // With room after the text, the parser needs no copy of it.
-    source.bytes.reserve(source.bytes.size() + simdjson::SIMDJSON_PADDING);
-    const std::string_view text = without_byte_order_mark(source.bytes);
+io::UnverifiedFront io::parse_front(Source source) {
+    const std::string name = source.name;
     dom::parser parser;
-    dom::element document;
-    const auto error = parser.parse(text.data(), text.size(), false).get(document);
-    if (error == simdjson::MEMALLOC) throw std::bad_alloc();
-    if (error != simdjson::SUCCESS) {
-        throw InputError(fmt::format("{}: this is not valid JSON; it may have been cut short. {}",
-                                     source.name, simdjson::error_message(error)));
-    }
-    check_format_and_version(source.name, document);
+    const dom::element document = parse_json(parser, std::move(source));
+    check_format_and_version(name, document);
     try {
         return read_version_1({document, "the document"});
     } catch (const InputError& fault) {
-        throw InputError(
-            fmt::format("{}: the saved front is damaged or was edited: {}\nCompute it again with "
-                        "`ingot front`.",
-                        source.name, fault.what()));
+        refuse_damage(name, fault.what());
     }
+}
+
+Front read_front(Source source) {
+    const std::string name = source.name;
+    io::UnverifiedFront saved = io::parse_front(std::move(source));
+    if (saved.checksum != io::checksum(saved.front)) {
+        refuse_damage(name, "its content does not match its checksum");
+    }
+    return std::move(saved.front);
 }
 
 }  // namespace ingot

@@ -148,7 +148,13 @@ Plan solve(const Front& front, Question question) {
     validate(front.problem);
     if (front.points.empty()) throw InputError("the front has no points");
     const double noise = 1e-12 * (front.points.front().time - idle_time(front.problem));
-    return Answerer(front, noise, false).answer(question);
+    try {
+        return Answerer(front, noise, false).answer(question);
+    } catch (const InternalError& error) {
+        // The search refuses jobs whose times overflow, but an edit can put them into a front.
+        throw InputError(
+            fmt::format("{}; the front has been changed since it was made", error.what()));
+    }
 }
 
 }  // namespace ingot

@@ -56,6 +56,14 @@ TEST(SavedFront, SpellingOrderAndExtraMembersAreHarmless) {
     EXPECT_EQ(read(text), read(version_1_file()));
 }
 
+TEST(SavedFront, LargeNumbersMayBeSpeltInFullAndWholeOnesAsReals) {
+    Front front = awkward_front();
+    front.problem.jobs[0].name = R"(\" 10000000000000000000000 \)";
+    std::string text = replaced(to_json(front), "1e+22", "10000000000000000000000");
+    text = replaced(text, "\"version\": 1", "\"version\": 1.0");
+    EXPECT_EQ(read(replaced(text, "[1,0]", "[1.0,0.0]")), front);
+}
+
 TEST(SavedFront, EveryChangedLetterOrDigitIsRefused) {
     const std::string original = to_json(awkward_front());
     int changes = 0;
@@ -102,10 +110,13 @@ TEST(SavedFront, NamesWhatIsWrong) {
              {"[3,2]", "[3,-2]", "compression"},
              {"[1,0]]", "[2,0]]", "does not exist"},
              {"[1,0]]", "[4294967297,0]]", "smaller"},
+             {"[1,0]]", "[0.5,0]]", "whole number"},
+             {R"("A","B")", R"("\u001b[2J","\u001b[2J")", "'?[2J'"},
              {"[2,0,[", "[-1,0,[", "must not fall"},
          }) {
         EXPECT_TRUE(refuses_text(replaced(version_1_file(), edit.from, edit.to), edit.cause));
     }
+    EXPECT_TRUE(refuses_text(version_1_file().substr(0, 99) + std::string(99, '\0'), "cut short"));
     EXPECT_TRUE(refuses_text("[]", "not a saved front"));
     EXPECT_TRUE(refuses_text(std::string(100000, '['), "not valid JSON"));
 }
@@ -118,6 +129,12 @@ TEST(SavedFront, ARightChecksumDoesNotExcuseAWrongStructure) {
     EXPECT_TRUE(refuses_text(to_json(front), "\"stages\" is empty"));
     front.lower_bound.clear();
     EXPECT_TRUE(refuses_text(to_json(front), "needs a \"lower_bound\""));
+}
+
+TEST(SavedFront, JobsEditedToOverflowAreRefused) {
+    Front front = read(version_1_file());
+    for (Job& job : front.problem.jobs) job.base_time = job.deterioration = 1e250;
+    EXPECT_TRUE(refuses([&] { solve(front, Question::budget(1)); }, {"has been changed"}));
 }
 
 TEST(SavedFront, IsToldFromAJobTable) {
