@@ -5,20 +5,22 @@
 #include "io/fields.hpp"
 #include "io/formula_guard.hpp"
 #include "io/number.hpp"
+#include "io/table/totals.hpp"
 
 namespace ingot {
 namespace {
 
 /// Semicolons and tabs count too: a spreadsheet may split on them, and so start a formula.
+/// Bare, a name that starts with # would be a comment.
 bool needs_quotes(std::string_view name) {
     return name.find_first_of(",;\t\"\r\n") != std::string_view::npos || name.starts_with(' ') ||
-           name.ends_with(' ');
+           name.ends_with(' ') || name.starts_with('#');
 }
 
-void append_name(std::string& out, std::string_view name) {
+void append_name(std::string& out, std::string_view name, bool guarded) {
     const bool quoted = needs_quotes(name);
     if (quoted) out += '"';
-    if (io::needs_formula_guard(name)) out += io::formula_guard;
+    if (guarded) out += io::formula_guard;
     for (const char character : name) {
         if (character == '"') out += '"';
         out += character;
@@ -60,7 +62,7 @@ std::string to_csv(const Front& front) {
 std::string to_csv(const Plan& plan) {
     std::string out = "job,start,duration,end,resource\n";
     for (const PlannedJob& job : plan.jobs) {
-        append_name(out, job.name);
+        append_name(out, job.name, io::needs_formula_guard(job.name));
         for (const double value : {job.start, job.duration, job.end, job.resource}) {
             append_cell(out, value);
         }
@@ -75,7 +77,8 @@ std::string to_csv(const Problem& problem) {
     for (const io::NumberField& field : fields) out.append(",").append(field.name);
     out += '\n';
     for (const Job& job : problem.jobs) {
-        append_name(out, job.name);
+        append_name(out, job.name,
+                    io::needs_formula_guard(job.name) || io::is_totals_label(job.name));
         for (const io::NumberField& field : fields) append_cell(out, job.*field.member);
         out += '\n';
     }

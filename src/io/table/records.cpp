@@ -114,8 +114,8 @@ public:
         const std::size_t earlier_faults = findings_.count_faults();
         const std::size_t first_slot = records_.values.size();
         const std::string_view name = name_of(row);
-        const bool labelled =
-            is_totals_label(name) || (name_column_ != 0U && is_totals_label(cell(row, 0).text));
+        const bool labelled = (name_column_ && is_totals_label(cell(row, *name_column_).text)) ||
+                              (name_column_ != 0U && is_totals_label(cell(row, 0).text));
         for (std::size_t k = 0; k < numbers_.size(); ++k) {
             const auto value = number_in(row, name, k);
             if (!value && !labelled) check_unread(row, name, numbers_[k]);
