@@ -51,6 +51,7 @@ if(INGOT_BUILD_PROGRAM)
 endif()
 
 if(INGOT_BUILD_TESTS)
+    include(cmake/fuzz.cmake)
     include(cmake/tests.cmake)
     include(cmake/benchmarks.cmake)
 endif()

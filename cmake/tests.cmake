@@ -16,8 +16,8 @@ endif()
 find_package(GTest CONFIG QUIET)
 find_library(INGOT_GMP gmp)
 find_library(INGOT_GMPXX gmpxx)
-if(NOT GTest_FOUND OR NOT INGOT_GMP OR NOT INGOT_GMPXX)
-    ingot_unavailable_target(ingot_tests "libgtest-dev libgmp-dev")
+if(NOT GTest_FOUND OR NOT INGOT_GMP OR NOT INGOT_GMPXX OR NOT TARGET ingot_fuzz_targets)
+    ingot_unavailable_target(ingot_tests "libgtest-dev libgmp-dev zlib1g-dev")
     return()
 endif()
 
@@ -30,5 +30,5 @@ target_compile_options(ingot_tests PRIVATE -O1)
 target_precompile_headers(ingot_tests PRIVATE
     <gtest/gtest.h> <algorithm> <chrono> <cmath> <filesystem> <functional> <random> <ranges>)
 target_link_libraries(ingot_tests PRIVATE
-    ingot::ingot GTest::gtest_main fmt::fmt simdjson::simdjson TBB::tbb
+    ingot::ingot ingot_fuzz_targets GTest::gtest_main fmt::fmt simdjson::simdjson TBB::tbb
     ${INGOT_GMPXX} ${INGOT_GMP})

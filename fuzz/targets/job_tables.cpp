@@ -1,0 +1,98 @@
+#include <algorithm>
+#include <vector>
+
+#include "ingot/io.hpp"
+#include "targets/targets.hpp"
+#include "targets/zip.hpp"
+
+namespace ingot::fuzz {
+namespace {
+
+std::vector<std::string_view> split_at_form_feeds(std::string_view bytes) {
+    std::vector<std::string_view> pieces;
+    for (auto end = bytes.find('\f'); end != std::string_view::npos; end = bytes.find('\f')) {
+        pieces.push_back(bytes.substr(0, end));
+        bytes.remove_prefix(end + 1);
+    }
+    pieces.push_back(bytes);
+    return pieces;
+}
+
+void expect_reads_back(const Problem& problem) {
+    validate(problem);
+    expect(read_jobs({"written.csv", to_csv(problem)}).problem == problem,
+           "the CSV that Ingot writes gives the same jobs");
+}
+
+bool read_table(const std::string& name, std::string_view bytes, const ReadOptions& options = {}) {
+    JobTable table;
+    if (!accepts(name, [&] { table = read_jobs({name, std::string(bytes)}, options); })) {
+        return false;
+    }
+    expect(std::ranges::all_of(table.warnings, io::is_utf8), "a warning is UTF-8");
+    expect_reads_back(table.problem);
+    return true;
+}
+
+/// The length picks the options, so that a file in the corpus is an ordinary table.
+ReadOptions overrides_for(std::size_t length) {
+    constexpr std::array encodings{"windows-1250", "utf-16le", "utf-8"};
+    ReadOptions options;
+    if (length % 5 < 4) options.delimiter = ",;\t "[length % 5];
+    if (length % 3 < 2) options.decimal = ".,"[length % 3];
+    if (length % 7 < encodings.size()) options.encoding = encodings[length % 7];
+    if (length % 4 == 0) options.columns = {{"base_time", "Czas"}};
+    return options;
+}
+
+}  // namespace
+
+bool text_table(std::string_view bytes) {
+    read_table("jobs.txt", bytes, overrides_for(bytes.size()));
+    return read_table("jobs.csv", bytes);
+}
+
+bool json_jobs(std::string_view bytes) {
+    return !looks_like_front({"jobs.json", std::string(bytes)}) && read_table("jobs.json", bytes);
+}
+
+bool workbook(std::string_view bytes) {
+    if (bytes.starts_with("PK")) return read_table("jobs.xlsx", bytes);
+    // The parts that a short input does not reach keep these contents.
+    std::vector<ZipEntry> parts{
+        {"xl/worksheets/sheet1.xml", ""},
+        {"xl/sharedStrings.xml", "<sst/>"},
+        {"xl/styles.xml", "<styleSheet/>"},
+        {"xl/workbook.xml",
+         R"(<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships">
+            <sheets><sheet name="Jobs" sheetId="1" r:id="s"/></sheets></workbook>)"},
+        {"xl/_rels/workbook.xml.rels",
+         R"(<Relationships>
+            <Relationship Id="s" Type="/worksheet" Target="worksheets/sheet1.xml"/>
+            <Relationship Id="t" Type="/sharedStrings" Target="sharedStrings.xml"/>
+            <Relationship Id="u" Type="/styles" Target="styles.xml"/></Relationships>)"},
+        {"_rels/.rels",
+         R"(<Relationships>
+            <Relationship Id="w" Type="/officeDocument" Target="xl/workbook.xml"/></Relationships>)"},
+    };
+    const std::vector<std::string_view> pieces = split_at_form_feeds(bytes);
+    for (std::size_t k = 0; k < std::min(parts.size(), pieces.size()); ++k) {
+        parts[k].bytes = pieces[k];
+    }
+    return read_table("jobs.xlsx", zip(parts));
+}
+
+bool job_names(std::string_view bytes) {
+    // No text file holds a zero byte.
+    if (!io::is_utf8(bytes) || bytes.find('\0') != std::string_view::npos) return false;
+    Problem problem;
+    for (const std::string_view name : split_at_form_feeds(bytes)) {
+        // With equal numbers, the second job looks like a total of the first.
+        if (!name.empty()) problem.jobs.push_back({std::string(name), 1.125, 0.5, 0.25, 2});
+    }
+    if (!find_faults(problem).empty()) return false;
+    expect_reads_back(problem);
+    return true;
+}
+
+}  // namespace ingot::fuzz
