@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "ingot/problem.hpp"
@@ -59,6 +60,10 @@ struct Front {
 
     /// The time on `points` at a budget. Throws InfeasibleError below the first point.
     [[nodiscard]] double time_at(double budget) const;
+
+    /// Where more resource begins to buy less than it does on average: the vertex furthest below
+    /// the straight line between the two ends. Empty if no vertex is below that line.
+    [[nodiscard]] std::optional<Point> knee() const;
 
     bool operator==(const Front&) const = default;
 };

@@ -133,12 +133,6 @@ private:
 
 }  // namespace
 
-double Front::time_at(double budget) const {
-    if (points.empty()) throw InputError("the front has no points");
-    check_question(Question::budget(budget), {.least_resource = points.front().resource});
-    return ingot::time_at(points, budget);
-}
-
 Plan solve(const Problem& problem, Question question, const Options& options) {
     const auto [front, noise] = search_front(problem, options, question);
     return Answerer(front, noise, true).answer(question);

@@ -1,0 +1,31 @@
+#include "ingot/front.hpp"
+
+#include "curve/polyline.hpp"
+#include "ingot/error.hpp"
+#include "solve/scope.hpp"
+
+namespace ingot {
+
+double Front::time_at(double budget) const {
+    if (points.empty()) throw InputError("the front has no points");
+    check_question(Question::budget(budget), {.least_resource = points.front().resource});
+    return ingot::time_at(points, budget);
+}
+
+std::optional<Point> Front::knee() const {
+    std::optional<Point> knee;
+    if (points.empty()) return knee;
+    // A vertex must be below the line by more than rounding.
+    double deepest = 1e-9 * (points.front().time - points.back().time);
+    for (const Point& point : points) {
+        const double depth =
+            interpolate(points.front(), points.back(), point.resource) - point.time;
+        if (depth > deepest) {
+            deepest = depth;
+            knee = point;
+        }
+    }
+    return knee;
+}
+
+}  // namespace ingot
