@@ -15,5 +15,6 @@
 #include "ingot/plan.hpp"
 #include "ingot/problem.hpp"
 #include "ingot/proof.hpp"
+#include "ingot/report.hpp"
 #include "ingot/solve.hpp"
 #include "ingot/version.hpp"
