@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "ingot/evaluate.hpp"
 #include "ingot/front.hpp"
 #include "ingot/plan.hpp"
 #include "ingot/problem.hpp"
@@ -53,6 +54,17 @@ struct JobTable {
 /// Throws InputError with the first several faults, each by file, line, job, column and cause.
 JobTable read_jobs(Source source, const ReadOptions& options = {});
 
+struct PlanTable {
+    /// In running order, and always feasible.
+    std::vector<Assignment> assignments;
+    std::vector<std::string> warnings;
+};
+
+/// Reads a table of `job` and `resource` in any form that `read_jobs` reads, such as a plan that
+/// `to_csv` or `to_json` wrote. Other columns are ignored. Throws InputError with the first several
+/// faults: unknown, repeated or missing jobs, and amounts outside a job's bounds.
+PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& options = {});
+
 /// Whether `source` is meant for `read_front` and not for `read_jobs`. It may still be damaged.
 bool looks_like_front(const Source& source);
 
@@ -64,6 +76,7 @@ Front read_front(Source source);
 /// Throws InputError for a name that is not UTF-8 or a number that is not finite.
 std::string to_json(const Front& front);
 std::string to_json(const Plan& plan);
+std::string to_json(const Evaluation& evaluation);
 
 /// The front's points, as `resource,time`.
 std::string to_csv(const Front& front);

@@ -83,6 +83,11 @@ Plan Search::solve(const Problem& problem, Question question) const {
     return ingot::solve(problem, question, watcher.options());
 }
 
+Evaluation Search::evaluate(const Problem& problem, std::span<const Assignment> plan) const {
+    Watcher watcher(options_, quiet_);
+    return ingot::evaluate(problem, plan, watcher.options());
+}
+
 void Search::skip() const {
     if (gap_given_) warn("--gap has no effect, because a saved front is not searched again");
 }

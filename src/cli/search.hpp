@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "ingot/evaluate.hpp"
 #include "ingot/solve.hpp"
 
 namespace ingot::cli {
@@ -12,6 +13,8 @@ public:
 
     [[nodiscard]] Front front(const Problem& problem) const;
     [[nodiscard]] Plan solve(const Problem& problem, Question question) const;
+    [[nodiscard]] Evaluation evaluate(const Problem& problem,
+                                      std::span<const Assignment> plan) const;
 
     /// For an answer from a saved front: warns if the user asked for a gap.
     void skip() const;

@@ -56,6 +56,16 @@ void write_plan_book(JsonWriter& json, const PlanBook& plans) {
     json.raw("\n }");
 }
 
+void write_jobs(JsonWriter& json, const Plan& plan) {
+    json.array(plan.jobs, [&](const PlannedJob& job) {
+        json.raw("\n  {\"job\": ").text(job.name);
+        json.raw(", \"start\": ").number(job.start);
+        json.raw(", \"duration\": ").number(job.duration);
+        json.raw(", \"end\": ").number(job.end);
+        json.raw(", \"resource\": ").number(job.resource).raw("}");
+    });
+}
+
 }  // namespace
 
 std::string to_json(const Front& front) {
@@ -73,18 +83,26 @@ std::string to_json(const Front& front) {
     return json.raw("\n}\n").take();
 }
 
+std::string to_json(const Evaluation& evaluation) {
+    JsonWriter json(3 * bytes_per_job * evaluation.plan.jobs.size());
+    json.raw("{\n \"format\": ").text("ingot-evaluation");
+    json.member("version").integer(io::format_version);
+    json.member("time").number(evaluation.plan.time);
+    json.member("resource").number(evaluation.plan.resource);
+    json.member("time_saved").number(evaluation.time_saved);
+    json.member("resource_saved").number(evaluation.resource_saved);
+    write_jobs(json.member("jobs"), evaluation.plan);
+    json.member("fastest").raw(to_json(evaluation.fastest));
+    json.member("cheapest").raw(to_json(evaluation.cheapest));
+    return json.raw("}\n").take();
+}
+
 std::string to_json(const Plan& plan) {
     JsonWriter json(bytes_per_job * plan.jobs.size());
     write_heading(json, io::plan_format, plan.criterion, plan.start_time, plan.proof);
     json.member("time").number(plan.time);
     json.member("resource").number(plan.resource);
-    json.member("jobs").array(plan.jobs, [&](const PlannedJob& job) {
-        json.raw("\n  {\"job\": ").text(job.name);
-        json.raw(", \"start\": ").number(job.start);
-        json.raw(", \"duration\": ").number(job.duration);
-        json.raw(", \"end\": ").number(job.end);
-        json.raw(", \"resource\": ").number(job.resource).raw("}");
-    });
+    write_jobs(json.member("jobs"), plan);
     return json.raw("\n}\n").take();
 }
 

@@ -18,6 +18,9 @@ constexpr int time_headroom = 200;
 // A smaller rate changes no time in its last bit, and base / rate could overflow.
 constexpr double negligible_rate = 1e-100;
 
+// With a smaller share of the widest range, the time saved per unit of resource could overflow.
+constexpr double narrowest_range = 1e-50;
+
 int exponent_of(double value) { return value > 0 ? std::ilogb(value) : 0; }
 
 }  // namespace
@@ -77,7 +80,13 @@ Instance normalise(const Problem& problem) {
 
     const Units& units = instance.units;
     Sum total;
-    for (Task& task : instance.tasks) {
+    for (std::size_t j = 0; j < instance.tasks.size(); ++j) {
+        Task& task = instance.tasks[j];
+        if (task.limit > 0 && task.limit < narrowest_range * widest) {
+            throw InputError("job '" + problem.jobs[j].name +
+                             "': its range of resource, times its unit cost, is less than 1e-50 of "
+                             "the widest job's; check the units");
+        }
         task.base = std::ldexp(task.base, -units.time_exponent);
         task.least = std::ldexp(task.least, -units.time_exponent);
         task.gain = units.price_from(task.gain);

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "ingot/front.hpp"
+#include "ingot/options.hpp"
+#include "ingot/plan.hpp"
+
+namespace ingot {
+
+/// A plan of the user's own, against the best ones. Their proofs say how sure the verdict is.
+struct Evaluation {
+    Plan plan;
+    /// The fastest plan that uses no more resource.
+    Plan fastest;
+    /// The cheapest plan that takes no longer.
+    Plan cheapest;
+
+    /// Never negative. Differences that are only rounding count as 0.
+    double time_saved = 0;
+    double resource_saved = 0;
+};
+
+/// The problem's own order, with every job at its minimum.
+std::vector<Assignment> given_order(const Problem& problem);
+
+/// Runs the plan forward, and searches the two parts of the front that it is compared with. They
+/// share the time limit. Throws InputError if the plan is not feasible.
+Evaluation evaluate(const Problem& problem, std::span<const Assignment> plan,
+                    const Options& options = {});
+
+/// The same against a front, with no new search.
+Evaluation evaluate(const Front& front, std::span<const Assignment> plan);
+
+}  // namespace ingot

@@ -1,0 +1,89 @@
+#include "ingot/evaluate.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "ingot/error.hpp"
+#include "ingot/solve.hpp"
+#include "solve/order_plans.hpp"
+
+namespace ingot {
+namespace {
+
+Order order_of(const Problem& problem, std::span<const Assignment> plan) {
+    Order order;
+    order.reserve(plan.size());
+    for (const Assignment& assignment : plan) {
+        if (problem.keep_order && assignment.job != order.size()) {
+            throw InputError(fmt::format(
+                "the order is to be kept, but the plan runs job '{}' where job '{}' belongs",
+                problem.jobs[assignment.job].name, problem.jobs[order.size()].name));
+        }
+        order.push_back(static_cast<Index>(assignment.job));
+    }
+    return order;
+}
+
+/// A search that is cut short can be worse than the user's own order with its resource shared out
+/// well. That plan then takes its place, and the search's proof holds for it too.
+Evaluation compare(const Problem& problem, std::span<const Assignment> assignments,
+                   const std::function<Plan(Question)>& best) {
+    validate(problem);
+    Evaluation result{.plan = run_plan(problem, assignments)};
+    const Plan& own = result.plan;
+    if (!(own.time <= largest_time)) throw InputError("the plan's time passes 1e300");
+    const Instance instance = normalise(problem);
+    const OrderPlans same_order(problem, instance, order_of(problem, assignments));
+
+    result.fastest = best(Question::budget(own.resource));
+    if (Plan rival = same_order.within_budget(own.resource); rival.time < result.fastest.time) {
+        rival.proof = result.fastest.proof;
+        result.fastest = std::move(rival);
+    }
+
+    Plan rival = same_order.within_deadline(own.time);
+    try {
+        result.cheapest = best(Question::deadline(own.time));
+        rival.proof = result.cheapest.proof;
+        if (rival.resource < result.cheapest.resource) result.cheapest = std::move(rival);
+    } catch (const UndecidedError&) {
+        rival.proof = result.fastest.proof;
+        rival.proof.status = Status::bounded;
+        rival.proof.gap = 1;
+        result.cheapest = std::move(rival);
+    }
+
+    const double time_saved = own.time - result.fastest.time;
+    const double resource_saved = own.resource - result.cheapest.resource;
+    if (time_saved > same_order.rounding(own.time)) result.time_saved = time_saved;
+    if (resource_saved > optimal_gap * own.resource) result.resource_saved = resource_saved;
+    return result;
+}
+
+}  // namespace
+
+std::vector<Assignment> given_order(const Problem& problem) {
+    std::vector<Assignment> plan;
+    plan.reserve(problem.jobs.size());
+    for (const Job& job : problem.jobs) plan.push_back({plan.size(), job.min_resource});
+    return plan;
+}
+
+Evaluation evaluate(const Problem& problem, std::span<const Assignment> plan,
+                    const Options& options) {
+    Options whole = options;
+    whole.started = options.started.value_or(std::chrono::steady_clock::now());
+    Options first = whole;
+    first.time_limit /= 2;
+    return compare(problem, plan, [&](Question question) {
+        return solve(problem, question, question.kind == Question::Kind::budget ? first : whole);
+    });
+}
+
+Evaluation evaluate(const Front& front, std::span<const Assignment> plan) {
+    return compare(front.problem, plan, [&](Question question) { return solve(front, question); });
+}
+
+}  // namespace ingot
