@@ -8,8 +8,12 @@ set(INGOT_SANITIZERS "" CACHE STRING "A list for -fsanitize=, such as address,un
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/embed.cmake)
 
 configure_file(cmake/version.hpp.in generated/ingot/version.hpp @ONLY)
+file(GLOB page_files CONFIGURE_DEPENDS
+    src/report/page/*.html src/report/page/*.css src/report/page/*.js)
+ingot_embed(report/page/files.hpp ingot::page::files ${page_files})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.cpp)

@@ -1,0 +1,124 @@
+import { Scale, clearChart, draw, drawBottomAxis, pathThrough, textWidth } from "./drawing.js";
+import { clamp } from "./numbers.js";
+import { withUnit } from "./wording.js";
+
+/** @typedef {import("./line.js").Line} Line */
+
+/** Draws the front between two resources, with a handle on the chosen plan. */
+export class FrontChart {
+  /** @param {SVGSVGElement} chart @param {import("./wording.js").Wording} wording */
+  constructor(chart, wording) {
+    this.chart = chart;
+    this.wording = wording;
+    this.front = wording.front;
+    const { firstResource, lastResource, bound } = this.front;
+    this.first = firstResource;
+    // A front of one point is drawn as the flat line that it stands for.
+    const last = Math.max(lastResource, bound ? bound.resource(bound.last) : firstResource);
+    this.last = last > firstResource ? last : firstResource + (firstResource || 1);
+    this.showWhole();
+  }
+
+  showWhole() {
+    this.showRange(this.first, Infinity);
+  }
+
+  /** Shows as much of a range as the front has. @param {number} from @param {number} span */
+  showRange(from, span) {
+    const whole = this.last - this.first;
+    this.narrowest = Math.min(whole, Math.max(1e-7 * whole, 1e-11 * this.last));
+    this.span = clamp(span, this.narrowest, whole);
+    this.from = clamp(from, this.first, this.last - this.span);
+    this.isWhole = this.span === whole;
+    this.width = 0;
+  }
+
+  /** @param {number} factor Above 1 zooms in. @param {number} fixed The resource that stays put. */
+  zoom(factor, fixed) {
+    const span = Math.max(this.span / factor, this.narrowest);
+    this.showRange(fixed - ((fixed - this.from) / this.span) * span, span);
+  }
+
+  /** Pans as little as it takes to show a resource. @param {number} resource */
+  reveal(resource) {
+    const from = clamp(this.from, resource - this.span, resource);
+    if (from !== this.from) this.showRange(from, this.span);
+  }
+
+  /**
+   * The pixels of a line in view: its vertices if they are few, and else one point for each pixel.
+   * @param {Line} line @returns {[number, number][]}
+   */
+  trace(line) {
+    const { x, y, from } = this;
+    const to = from + this.span;
+    const [begin, end] = [line.countUpTo(from), line.countUpTo(to)];
+    const columns = Math.floor(x.to - x.from);
+    const inner = end - begin <= columns
+      ? Array.from({ length: end - begin }, (_, k) => line.resource(begin + k))
+      : Array.from({ length: columns }, (_, k) => x.value(x.from + k));
+    return [from, ...inner, to].map((each) => [x.pixel(each), y.pixel(line.timeAt(each))]);
+  }
+
+  /** @param {number} width @param {number} height */
+  drawAxes(width, height) {
+    const { chart, from } = this;
+    const { points, bound, labels, units } = this.front;
+    const to = from + this.span;
+    const [high, low] = [points.timeAt(from), (bound ?? points).timeAt(to)];
+    const pad = 0.06 * Math.max(high - low || high - units.idleTime || 1, 1e-11 * Math.abs(high));
+    const y = (this.y = new Scale(low - pad, high + pad, height - 46, 28));
+    const ticks = y.ticks(36);
+    const left = 14 + Math.max(20, ...ticks.map(({ label }) => textWidth(label)));
+    const x = (this.x = new Scale(from, to, left, width - 14));
+    for (const { pixel, label } of ticks) {
+      draw(chart, "path", { class: "grid", d: `M${x.from} ${pixel}H${x.to}` });
+      draw(chart, "text", { x: left - 12, y: pixel + 4, "text-anchor": "end" }, label);
+    }
+    const title = withUnit(this.wording.timeName, labels.timeUnit);
+    draw(chart, "text", { class: "name", x: 0, y: 14 }, title);
+    drawBottomAxis(chart, x, y.to, y.from, withUnit("Resource", labels.resourceUnit));
+  }
+
+  drawLines() {
+    const { chart } = this;
+    const { points, bound, knee } = this.front;
+    const upper = this.trace(points);
+    if (bound) {
+      const lower = this.trace(bound).reverse();
+      draw(chart, "path", { class: "band", d: pathThrough([...upper, ...lower]) });
+      draw(chart, "path", { class: "bound", d: pathThrough(lower) });
+    }
+    draw(chart, "path", { class: "curve", d: pathThrough(upper) });
+    if (knee === null || !this.shows(knee)) return;
+    const [x, y] = [this.x.pixel(knee), this.y.pixel(points.timeAt(knee))];
+    draw(chart, "path", { class: "knee", d: `M${x} ${y - 6}l6 6-6 6-6-6z` });
+    draw(chart, "text", { x: Math.min(x + 10, this.x.to - 20), y: y - 11, class: "name" }, "Knee");
+  }
+
+  /** @param {number} resource @returns {boolean} */
+  shows(resource) {
+    return Math.abs(resource - (this.from + this.span / 2)) <= 0.501 * this.span;
+  }
+
+  /**
+   * Only the handle is drawn again, unless the view or the size has changed.
+   * @param {import("./jobs.js").Plan} plan @param {number} width @param {number} height
+   */
+  render(plan, width, height) {
+    if (width !== this.width || height !== this.height) {
+      this.width = width;
+      this.height = height;
+      clearChart(this.chart, width, height);
+      this.drawAxes(width, height);
+      this.drawLines();
+      this.handle = draw(this.chart, "g", {});
+    }
+    this.handle.replaceChildren();
+    if (!this.shows(plan.resource)) return;
+    const x = this.x.pixel(plan.resource);
+    const y = clamp(this.y.pixel(plan.time), this.y.to, this.y.from);
+    draw(this.handle, "path", { class: "guide", d: `M${this.x.from} ${y}H${x}V${this.y.from}` });
+    draw(this.handle, "circle", { class: "handle", cx: x, cy: y, r: 8 });
+  }
+}

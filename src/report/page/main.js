@@ -1,0 +1,148 @@
+import { Answers } from "./answers.js";
+import { downloadPlan } from "./csv.js";
+import { readFront } from "./data.js";
+import { PAPER_WIDTH, byId, showTexts } from "./drawing.js";
+import { FrontChart } from "./front_chart.js";
+import { connectControls } from "./front_controls.js";
+import { Refusal, clamp, formatNumber, parseNumber } from "./numbers.js";
+import { PlanView } from "./plan_view.js";
+import { Wording } from "./wording.js";
+
+const TYPING_PAUSE_MS = 400;
+
+/** Holds the chosen plan, and keeps every part of the page in step with it. */
+class Page {
+  /** The plan for `budget`, or null until it is needed: a drag asks for many in one frame. */
+  chosen = null;
+  /** The field that the plan was typed into. It keeps its text. */
+  typedIn = null;
+  onPaper = false;
+  frame = 0;
+  typingTimer = 0;
+
+  /** @param {import("./data.js").Front} front */
+  constructor(front) {
+    this.front = front;
+    this.budget = front.budget;
+    this.answers = new Answers(front);
+    this.wording = new Wording(this.answers);
+    this.frontChart = new FrontChart(byId("front"), this.wording);
+    this.planView = new PlanView(this.answers, () => this.redraw());
+    this.fields = [byId("budget"), byId("deadline")];
+    this.introduce();
+    this.connect();
+    this.render();
+  }
+
+  /** @returns {import("./jobs.js").Plan} */
+  get plan() {
+    return (this.chosen ??= this.answers.withinBudget(this.budget));
+  }
+
+  introduce() {
+    const { optimal, points, bound, knee, firstResource, lastResource } = this.front;
+    const texts = this.wording.aboutFront();
+    showTexts(texts);
+    document.title = texts.title;
+    byId("status").classList.toggle("bounded", !optimal);
+    byId("front-legend").hidden = !bound;
+    byId("room").parentElement.hidden = optimal || !bound;
+    byId("go-knee").hidden = knee === null;
+    const choices = ["zoom", "hint", "landmarks"].map(byId);
+    const comparisons = ["knee", "difference"].map((id) => byId(id).parentElement);
+    for (const each of [...choices, ...comparisons]) each.hidden = points.size === 1;
+    byId("front").setAttribute("aria-valuemin", firstResource);
+    byId("front").setAttribute("aria-valuemax", lastResource);
+  }
+
+  connect() {
+    connectControls(this.frontChart, this);
+    for (const field of this.fields) {
+      field.addEventListener("input", () => {
+        clearTimeout(this.typingTimer);
+        this.typedIn = field;
+        this.typingTimer = setTimeout(() => this.readField(field), TYPING_PAUSE_MS);
+      });
+      field.addEventListener("keydown", ({ key }) => key === "Enter" && this.readField(field));
+    }
+    byId("download").addEventListener("click", () => downloadPlan(this.front, this.plan));
+    byId("print").addEventListener("click", () => print());
+    addEventListener("resize", () => this.redraw());
+    for (const name of ["beforeprint", "afterprint"]) {
+      addEventListener(name, () => {
+        this.onPaper = name === "beforeprint";
+        this.render();
+      });
+    }
+  }
+
+  /** @param {number} budget One that can be met. */
+  chooseBudget(budget) {
+    this.choose(budget, null, null);
+  }
+
+  /**
+   * @param {number} budget @param {import("./jobs.js").Plan | null} plan
+   * @param {HTMLInputElement | null} field
+   */
+  choose(budget, plan, field) {
+    this.budget = budget;
+    this.chosen = plan;
+    this.showRefusal(field, "");
+    this.frontChart.reveal(Math.min(budget, this.front.lastResource));
+    this.redraw();
+  }
+
+  /** @param {HTMLInputElement} field */
+  readField(field) {
+    if (field.value.trim() === "") return this.showRefusal(field, "");
+    const { answers, wording } = this;
+    try {
+      const value = parseNumber(field.value);
+      const isBudget = field.id === "budget";
+      const plan = isBudget ? answers.withinBudget(value) : answers.withinDeadline(value);
+      if (!plan) throw new Refusal(isBudget ? wording.budgetRefusal() : wording.deadlineRefusal(value));
+      this.choose(isBudget ? value : plan.resource, plan, field);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.showRefusal(field, error.message);
+    }
+  }
+
+  /** @param {HTMLInputElement | null} field @param {string} message Empty if all is well. */
+  showRefusal(field, message) {
+    clearTimeout(this.typingTimer);
+    this.typedIn = field;
+    showTexts({ message });
+    for (const each of this.fields) each.setAttribute("aria-invalid", each === field && message !== "");
+  }
+
+  /** Renders once, at the next frame. */
+  redraw() {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      this.render();
+    });
+  }
+
+  render() {
+    const { plan, frontChart, wording, onPaper } = this;
+    const [frontWidth, planWidth] = ["front", "gantt"].map((id) =>
+      onPaper ? PAPER_WIDTH : Math.max(200, byId(id).getBoundingClientRect().width));
+    const texts = wording.aboutPlan(plan);
+    showTexts(texts);
+    const values = [formatNumber(this.budget, 7), formatNumber(plan.time, wording.timeDigits + 2)];
+    this.fields.forEach((field, k) => {
+      if (field !== this.typedIn) field.value = values[k];
+    });
+    const tallest = onPaper || this.front.points.size === 1 ? 270 : 430;
+    frontChart.render(plan, frontWidth, clamp(0.62 * frontWidth, 270, tallest));
+    byId("front").setAttribute("aria-valuenow", plan.resource);
+    byId("front").setAttribute(
+      "aria-valuetext", `Resource ${texts["plan-resource"]}, time ${texts["plan-time"]}`);
+    byId("zoom-out").disabled = byId("zoom-reset").disabled = frontChart.isWhole;
+    this.planView.render(plan, planWidth, onPaper);
+  }
+}
+
+new Page(readFront(byId("data").textContent));

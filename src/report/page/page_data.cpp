@@ -1,0 +1,149 @@
+#include "report/page/page_data.hpp"
+
+#include <fmt/format.h>
+#include <openssl/evp.h>
+
+#include <algorithm>
+#include <bit>
+#include <span>
+
+#include "curve/thin.hpp"
+#include "io/decode.hpp"
+#include "io/fields.hpp"
+#include "io/formula_guard.hpp"
+#include "io/json_writer.hpp"
+#include "io/text.hpp"
+#include "model/instance.hpp"
+
+namespace ingot::page {
+namespace {
+
+using io::JsonWriter;
+
+static_assert(std::endian::native == std::endian::little, "the page reads little-endian arrays");
+
+/// Writes the bytes of an array as a base64 string, which is exact and quick to read.
+template <class Item>
+void write_packed(JsonWriter& json, const std::vector<Item>& items) {
+    constexpr std::size_t chunk = std::size_t{3} * 4096;
+    std::vector<unsigned char> digits(chunk / 3 * 4 + 1);
+    const std::span bytes(reinterpret_cast<const unsigned char*>(items.data()),
+                          items.size() * sizeof(Item));
+    json.raw("\"");
+    for (std::size_t from = 0; from < bytes.size(); from += chunk) {
+        const auto size = static_cast<int>(std::min(chunk, bytes.size() - from));
+        const int written = EVP_EncodeBlock(digits.data(), &bytes[from], size);
+        json.raw({reinterpret_cast<const char*>(digits.data()), static_cast<std::size_t>(written)});
+    }
+    json.raw("\"");
+}
+
+void write_labels(JsonWriter& json, const Labels& labels) {
+    // They come from file names and arguments, which may hold any bytes.
+    const auto write = [&](std::string_view key, const std::string& label) {
+        json.member(key).text(io::is_utf8(label) ? label : io::printable(label));
+    };
+    write("title", labels.title);
+    write("timeUnit", labels.time_unit);
+    write("resourceUnit", labels.resource_unit);
+}
+
+void write_jobs(JsonWriter& json, const std::vector<Job>& jobs) {
+    json.member("names").array(jobs, [&](const Job& job) { json.text(job.name); });
+    std::vector<Index> guarded;
+    for (Index job = 0; job < jobs.size(); ++job) {
+        if (io::needs_formula_guard(jobs[job].name)) guarded.push_back(job);
+    }
+    write_packed(json.member("guarded"), guarded);
+    for (const io::NumberField& field : io::number_fields) {
+        std::vector<double> column;
+        column.reserve(jobs.size());
+        for (const Job& job : jobs) column.push_back(job.*field.member);
+        if (std::ranges::count(column, column.front()) == std::ssize(column)) column.resize(1);
+        write_packed(json.member(field.name), column);
+    }
+}
+
+/// Writes a line, thinned towards `side` if it is long. Returns the share of its time above `idle`
+/// by which it may have moved.
+double write_line(JsonWriter& json, const Polyline& line, Side side, double idle) {
+    if (line.size() <= most_pieces + 1) {
+        write_packed(json, line);
+        return 0;
+    }
+    double share = 1e-10;
+    Polyline thinned;
+    do {
+        share *= 10;
+        thinned = thin(line, {.relative = share, .absolute = -share * idle}, side);
+    } while (thinned.size() > most_pieces + 1 && share < 0.05);
+    make_falling(thinned, side);
+    write_packed(json, thinned);
+    return share;
+}
+
+void write_lines(JsonWriter& json, const Front& front, double idle) {
+    const double above = write_line(json.member("points"), front.points, Side::above, idle);
+    const double below = write_line(json.member("bound"), front.lower_bound, Side::below, idle);
+    json.member("thinnedBy").number(std::max(above, below));
+    json.member("pieces").raw(fmt::to_string(front.points.size() - 1));
+    const std::optional<Point> knee = front.knee();
+    json.member("knee").raw(knee ? fmt::to_string(knee->resource) : "null");
+}
+
+/// Each stage has one start, three sizes (offset, jobs, fill), and its jobs and fill in one list.
+void write_book(JsonWriter& json, const PlanBook& book) {
+    std::vector<double> starts;
+    std::vector<Index> sizes;
+    std::vector<Index> jobs;
+    for (const PlanBook::Stage& stage : book.stages) {
+        starts.push_back(stage.from);
+        sizes.insert(sizes.end(), {stage.offset, static_cast<Index>(stage.jobs.size()),
+                                   static_cast<Index>(stage.fill.size())});
+        jobs.insert(jobs.end(), stage.jobs.begin(), stage.jobs.end());
+        jobs.insert(jobs.end(), stage.fill.begin(), stage.fill.end());
+    }
+    json.member("holdsOrders").raw(fmt::to_string(book.kind == PlanBook::Kind::orders));
+    write_packed(json.member("stageStarts"), starts);
+    write_packed(json.member("stageSizes"), sizes);
+    write_packed(json.member("stageJobs"), jobs);
+}
+
+/// With no "<" in it, no text can end the script element.
+std::string without_markup(std::string_view json) {
+    std::string safe;
+    safe.reserve(json.size());
+    for (const char character : json) {
+        if (character == '<') {
+            safe += "\\u003c";
+        } else {
+            safe += character;
+        }
+    }
+    return safe;
+}
+
+}  // namespace
+
+std::string page_data(const Front& front, const Labels& labels, double budget) {
+    const Problem& problem = front.problem;
+    const Units units = normalise(problem).units;
+    JsonWriter json(64 * (problem.jobs.size() + std::min(front.points.size(), most_pieces)));
+    json.raw("{\"budget\": ").number(budget);
+    write_labels(json, labels);
+    json.member("makespan").raw(fmt::to_string(problem.criterion == Criterion::makespan));
+    json.member("keepOrder").raw(fmt::to_string(problem.keep_order));
+    json.member("startTime").number(problem.start_time);
+    json.member("optimal").raw(fmt::to_string(front.proof.status == Status::optimal));
+    json.member("gap").number(front.proof.gap);
+    json.member("idleTime").number(units.idle_time);
+    json.member("leastResource").number(units.least_resource);
+    json.member("timeExponent").number(units.time_exponent);
+    json.member("resourceExponent").number(units.resource_exponent);
+    write_jobs(json, problem.jobs);
+    write_lines(json, front, units.idle_time);
+    write_book(json, front.plans);
+    return without_markup(json.raw("}").take());
+}
+
+}  // namespace ingot::page

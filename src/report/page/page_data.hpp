@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "ingot/report.hpp"
+
+namespace ingot::page {
+
+/// A line with more pieces than this is thinned. The plans never are.
+inline constexpr std::size_t most_pieces = 200'000;
+
+/// The JSON that data.js reads, safe to put inside a script element. The front must be valid.
+std::string page_data(const Front& front, const Labels& labels, double budget);
+
+}  // namespace ingot::page

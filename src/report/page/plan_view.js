@@ -1,0 +1,120 @@
+import { byId, onDrag, showTexts } from "./drawing.js";
+import { drawGantt, drawOverview } from "./gantt.js";
+import { clamp, countWhile, decimalsFor, formatFixed, formatNumber } from "./numbers.js";
+
+/** @typedef {import("./jobs.js").Plan} Plan */
+
+const JOBS_IN_VIEW = 25;
+const MOST_PRINTED_JOBS = 2000;
+
+/** Shows a plan as a Gantt chart and a table; a long one, some jobs at a time. */
+export class PlanView {
+  /** @param {import("./answers.js").Answers} answers @param {() => void} redraw */
+  constructor(answers, redraw) {
+    this.answers = answers;
+    this.jobs = answers.front.jobs;
+    this.first = 0;
+    /** The job that was searched for. The view follows it from plan to plan. */
+    this.found = -1;
+    byId("paging").hidden = this.jobs.size <= JOBS_IN_VIEW;
+
+    const turnTo = (place) => {
+      this.first = place;
+      this.found = -1;
+      byId("find").value = "";
+      redraw();
+    };
+    byId("earlier").addEventListener("click", () => turnTo(this.first - JOBS_IN_VIEW));
+    byId("later").addEventListener("click", () => turnTo(this.first + JOBS_IN_VIEW));
+    onDrag(byId("overview"), (pixel) => {
+      const time = this.overviewScale.value(pixel);
+      const place = countWhile(this.jobs.size, (each) => this.plan.end[each] < time);
+      turnTo(place - (JOBS_IN_VIEW >> 1));
+    });
+    byId("find").addEventListener("input", (event) => {
+      this.found = this.search(event.target.value.trim().toLowerCase());
+      redraw();
+    });
+  }
+
+  /** @param {string} text @returns {number} The job of that name, or else with it in its name. */
+  search(text) {
+    if (text === "") return -1;
+    this.lowerNames ??= this.jobs.names.map((name) => name.toLowerCase());
+    const exact = this.lowerNames.indexOf(text);
+    return exact >= 0 ? exact : this.lowerNames.findIndex((name) => name.includes(text));
+  }
+
+  /** Consecutive places, around `first`. @param {number} most @returns {number[]} */
+  places(most) {
+    const length = Math.min(most, this.jobs.size);
+    const first = clamp(this.first, 0, this.jobs.size - length);
+    return Array.from({ length }, (_, k) => first + k);
+  }
+
+  /** @param {number[]} places @returns {string} */
+  range(places) {
+    const [from, to, all] = [places[0] + 1, places.at(-1) + 1, this.jobs.size].map((each) => formatNumber(each));
+    return `Jobs ${from} to ${to} of ${all}`;
+  }
+
+  /** @param {Plan} plan @param {number} width @param {boolean} onPaper */
+  render(plan, width, onPaper) {
+    this.plan = plan;
+    if (this.found >= 0) this.first = plan.order.indexOf(this.found) - (JOBS_IN_VIEW >> 1);
+    const places = this.places(JOBS_IN_VIEW);
+    this.first = places[0];
+    drawGantt(byId("gantt"), this.answers, plan, places, width);
+    if (this.jobs.size > JOBS_IN_VIEW) {
+      this.overviewScale = drawOverview(byId("overview"), plan, places, width);
+      const missing = this.found < 0 && byId("find").value.trim() !== "";
+      showTexts({ "page-range": missing ? "No job has that name" : this.range(places) });
+      byId("earlier").disabled = places[0] === 0;
+      byId("later").disabled = places.at(-1) === this.jobs.size - 1;
+    }
+    this.fillTable(onPaper ? this.places(MOST_PRINTED_JOBS) : places);
+  }
+
+  /** @param {number[]} places */
+  fillTable(places) {
+    const { plan, jobs } = this;
+    const { front, baseline, baselinePlace } = this.answers;
+    const largest = (column) => Math.max(...places.map((place) => column[place]));
+    const timeDecimals = decimalsFor(largest(plan.duration), 3);
+    const amountDecimals = decimalsFor(largest(plan.amount), 3);
+    const time = (value) => formatFixed(value, timeDecimals);
+    const unlessZero = (value, text) => (value === 0 ? "–" : text);
+
+    const rows = places.map((place) => {
+      const job = plan.order[place];
+      const moved = place - baselinePlace[job];
+      const delay = plan.end[place] - baseline.end[baselinePlace[job]];
+      const cells = [
+        formatNumber(place + 1),
+        jobs.names[job],
+        unlessZero(plan.amount[place], formatFixed(plan.amount[place], amountDecimals)),
+        ...[plan.start, plan.duration, plan.end].map((column) => time(column[place])),
+        ...[plan.lost, plan.saved].map((column) => unlessZero(column[place], time(column[place]))),
+        unlessZero(moved, `${formatNumber(Math.abs(moved))} ${moved < 0 ? "earlier" : "later"}`),
+        unlessZero(delay, (delay > 0 ? "+" : "") + time(delay)),
+      ];
+      const row = document.createElement("tr");
+      row.classList.toggle("given", plan.amount[place] > jobs.minResource[job]);
+      row.classList.toggle("found", job === this.found);
+      for (const text of cells) row.insertCell().textContent = text;
+      return row;
+    });
+    byId("rows").replaceChildren(...rows);
+
+    const { timeUnit, resourceUnit } = front.labels;
+    const priced = (this.priced ??= jobs.unitCost.some((cost) => cost !== 1));
+    const notes = [
+      places.length < jobs.size && `${this.range(places)}; the CSV has them all.`,
+      timeUnit && `Times are in ${timeUnit}.`,
+      priced && "Resource is the amount given, before its unit cost.",
+      !priced && resourceUnit && `Resource is in ${resourceUnit}.`,
+      "Changes are from the plan with no extra resource.",
+    ];
+    showTexts({ "table-note": notes.filter(Boolean).join(" ") });
+  }
+}

@@ -1,0 +1,48 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "ingot/error.hpp"
+#include "ingot/report.hpp"
+#include "ingot/solve.hpp"
+#include "report/page/files.hpp"
+#include "report/page/page_data.hpp"
+
+namespace ingot {
+namespace {
+
+/// The JavaScript modules as one. Each comes after those that it imports, so its imports, which
+/// must take one line each, are dropped.
+std::string joined_modules() {
+    using namespace page::files;
+    std::string script;
+    for (std::string_view text :
+         {numbers_js, line_js, data_js, jobs_js, plan_book_js, order_plans_js, answers_js, csv_js,
+          drawing_js, wording_js, front_chart_js, front_controls_js, gantt_js, plan_view_js,
+          main_js}) {
+        while (!text.empty()) {
+            const auto line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
+            if (!line.starts_with("import ")) script += line;
+            text.remove_prefix(line.size());
+        }
+    }
+    return script;
+}
+
+}  // namespace
+
+std::string to_html(const Front& front, const Labels& labels, std::optional<double> budget) {
+    if (front.points.empty()) throw InputError("the front has no points");
+    const double most = front.points.back().resource;
+    const double opening =
+        std::min(budget.value_or(front.knee().value_or(front.points.back()).resource), most);
+    // These refuse a budget that no plan meets, and a front whose plans do not fit it.
+    for (const double each : {opening, most}) std::ignore = solve(front, Question::budget(each));
+    return fmt::format(fmt::runtime(page::files::page_html),
+                       fmt::arg("style", page::files::page_css),
+                       fmt::arg("data", page::page_data(front, labels, opening)),
+                       fmt::arg("script", joined_modules()));
+}
+
+}  // namespace ingot
