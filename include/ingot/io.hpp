@@ -11,6 +11,7 @@
 #include "ingot/front.hpp"
 #include "ingot/plan.hpp"
 #include "ingot/problem.hpp"
+#include "ingot/report.hpp"
 
 // The formats are described in docs/formats.md. Nothing here prints or depends on the locale.
 
@@ -71,11 +72,16 @@ bool looks_like_front(const Source& source);
 /// Reads what `to_json` wrote; the result equals the front that was written.
 /// Throws InputError for a file that is cut short, edited, or of a newer version.
 Front read_front(Source source);
+/// Also sets the two units of `labels` to those that the file names, or to none.
+Front read_front(Source source, Labels& labels);
 
 /// JSON documents whose numbers read back exactly.
 /// Throws InputError for a name that is not UTF-8 or a number that is not finite.
 std::string to_json(const Front& front);
 std::string to_json(const Plan& plan);
+/// The same, with the units of `labels` that are not empty.
+std::string to_json(const Front& front, const Labels& labels);
+std::string to_json(const Plan& plan, const Labels& labels);
 std::string to_json(const Evaluation& evaluation);
 
 /// The front's points, as `resource,time`.

@@ -22,6 +22,9 @@ std::string checksum(const Front& front);
 struct UnverifiedFront {
     Front front;
     std::string checksum;
+    /// Outside the checksum.
+    std::string time_unit;
+    std::string resource_unit;
 };
 
 /// All of `read_front` but the comparison of checksums.

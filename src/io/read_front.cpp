@@ -36,6 +36,12 @@ public:
         return {member, key};
     }
 
+    /// A member that a reader may ignore: empty if it is absent or is not text.
+    [[nodiscard]] std::string optional_text(std::string_view key) const {
+        std::string_view text;
+        return element_[key].get(text) == simdjson::SUCCESS ? std::string(text) : std::string();
+    }
+
     [[nodiscard]] bool is_null() const { return element_.is_null(); }
     [[nodiscard]] bool flag() const { return as<bool>("true or false"); }
     [[nodiscard]] double number() const { return as<double>("a number"); }
@@ -140,7 +146,8 @@ io::UnverifiedFront read_version_1(const Value& document) {
     front.plans.stages = document["plans"]["stages"].list(read_stage);
 
     io::check_structure(front);
-    return {std::move(front), std::string(document["checksum"].text())};
+    return {std::move(front), std::string(document["checksum"].text()),
+            document.optional_text("time_unit"), document.optional_text("resource_unit")};
 }
 
 void check_format_and_version(const std::string& name, dom::element document) {
@@ -214,11 +221,18 @@ io::UnverifiedFront io::parse_front(Source source) {
 }
 
 Front read_front(Source source) {
+    Labels unused;
+    return read_front(std::move(source), unused);
+}
+
+Front read_front(Source source, Labels& labels) {
     const std::string name = source.name;
     io::UnverifiedFront saved = io::parse_front(std::move(source));
     if (saved.checksum != io::checksum(saved.front)) {
         refuse_damage(name, "its content does not match its checksum");
     }
+    labels.time_unit = std::move(saved.time_unit);
+    labels.resource_unit = std::move(saved.resource_unit);
     return std::move(saved.front);
 }
 

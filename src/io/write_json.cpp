@@ -26,6 +26,11 @@ void write_heading(JsonWriter& json, std::string_view format, Criterion criterio
     json.member("method_reason").text(proof.method_reason);
 }
 
+void write_units(JsonWriter& json, const Labels& labels) {
+    if (!labels.time_unit.empty()) json.member("time_unit").text(labels.time_unit);
+    if (!labels.resource_unit.empty()) json.member("resource_unit").text(labels.resource_unit);
+}
+
 void write_polyline(JsonWriter& json, const std::vector<Point>& points) {
     if (points.empty()) {
         json.raw("null");
@@ -68,12 +73,17 @@ void write_jobs(JsonWriter& json, const Plan& plan) {
 
 }  // namespace
 
-std::string to_json(const Front& front) {
+std::string to_json(const Front& front) { return to_json(front, {}); }
+
+std::string to_json(const Plan& plan) { return to_json(plan, {}); }
+
+std::string to_json(const Front& front, const Labels& labels) {
     const Problem& problem = front.problem;
     JsonWriter json(bytes_per_job * problem.jobs.size() +
                     bytes_per_point * (front.points.size() + front.lower_bound.size() +
                                        front.plans.stages.size()));
     write_heading(json, io::front_format, problem.criterion, problem.start_time, front.proof);
+    write_units(json, labels);
     json.member("keep_order").raw(problem.keep_order ? "true" : "false");
     write_polyline(json.member("points"), front.points);
     write_polyline(json.member("lower_bound"), front.lower_bound);
@@ -97,9 +107,10 @@ std::string to_json(const Evaluation& evaluation) {
     return json.raw("}\n").take();
 }
 
-std::string to_json(const Plan& plan) {
+std::string to_json(const Plan& plan, const Labels& labels) {
     JsonWriter json(bytes_per_job * plan.jobs.size());
     write_heading(json, io::plan_format, plan.criterion, plan.start_time, plan.proof);
+    write_units(json, labels);
     json.member("time").number(plan.time);
     json.member("resource").number(plan.resource);
     write_jobs(json.member("jobs"), plan);
