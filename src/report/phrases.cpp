@@ -1,0 +1,50 @@
+#include "report/phrases.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+namespace ingot::report {
+
+std::string number_text(double value) {
+    const double size = std::abs(value);
+    if (size >= 1e5 && size < 1e15) return fmt::format("{:.0f}", value);
+    return fmt::format("{:.6g}", value + 0.0);
+}
+
+std::string gap_text(double gap) {
+    const double percent = 100 * gap;
+    const double last_digit = std::pow(10, std::floor(std::log10(percent)) - 1);
+    if (!std::isnormal(last_digit)) return fmt::format("{:.3g}%", percent);
+    constexpr double rounding_noise = 1e-9;
+    return fmt::format("{:.3g}%", std::ceil(percent / last_digit - rounding_noise) * last_digit);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string amount_text(double value, std::string_view unit) {
+    return fmt::format("{}{}{}", number_text(value), unit.empty() ? "" : " ", unit);
+}
+
+std::string point_text(Point point, const Labels& labels) {
+    return fmt::format("time {} with resource {}", amount_text(point.time, labels.time_unit),
+                       amount_text(point.resource, labels.resource_unit));
+}
+
+std::string with_unit(std::string_view name, std::string_view unit) {
+    return unit.empty() ? std::string(name) : fmt::format("{} ({})", name, unit);
+}
+
+std::string_view time_name(Criterion criterion) {
+    return criterion == Criterion::makespan ? "makespan" : "total completion time";
+}
+
+std::string claim_text(const Problem& problem, const Proof& proof, std::string_view subject) {
+    return fmt::format(
+        "no plan{} beats {}{}", problem.keep_order ? " in this order" : "", subject,
+        proof.status == Status::optimal ? "" : " by more than " + gap_text(proof.gap));
+}
+
+}  // namespace ingot::report

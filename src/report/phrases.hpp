@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "ingot/report.hpp"
+
+// How the pictures and the terminal put numbers and proofs into words.
+
+namespace ingot::report {
+
+/// Six significant digits, or all of a whole part of up to fifteen.
+std::string number_text(double value);
+
+/// A gap as a percentage, rounded up so that it never claims too much.
+std::string gap_text(double gap);
+
+/// Such as "1 job" or "12 jobs".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// Such as "480 min", or "480" without a unit.
+std::string amount_text(double value, std::string_view unit);
+
+/// Such as "time 480 min with resource 150 kWh".
+std::string point_text(Point point, const Labels& labels);
+
+/// Such as "time (min)", or "time" without a unit.
+std::string with_unit(std::string_view name, std::string_view unit);
+
+/// "makespan" or "total completion time".
+std::string_view time_name(Criterion criterion);
+
+/// Such as "no plan beats this front by more than 2%", where `subject` is "this front".
+std::string claim_text(const Problem& problem, const Proof& proof, std::string_view subject);
+
+}  // namespace ingot::report
