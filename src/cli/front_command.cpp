@@ -1,9 +1,11 @@
 #include "cli/command.hpp"
+#include "cli/documents.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
 #include "cli/summary.hpp"
+#include "cli/unit_options.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -13,37 +15,43 @@ public:
     Usage usage() override {
         Usage usage{"front", "The whole trade-off between resource and time",
                     "  ingot front jobs.csv\n"
-                    "  ingot front jobs.csv --output front.json --output front.csv\n"
+                    "  ingot front jobs.csv --output front.json --output report.html\n"
                     "  ingot front jobs.csv --criterion total-completion --gap 0.001\n"
                     "  ingot generate random 200 | ingot front - --time-limit 10"};
         input_.add_parameters(usage);
         search_.add_parameters(usage);
         outputs_.add_parameters(usage);
+        units_.add_parameters(usage);
         return usage;
     }
 
     void run() override {
         outputs_.check(input_.path());
-        const auto content = input_.read();
+        Labels saved_units;
+        const auto content = input_.read(saved_units);
+        const Labels labels = units_.labels(title_of(input_.path()), saved_units);
         if (const auto* saved = std::get_if<Front>(&content)) {
             search_.skip();
-            deliver(*saved);
+            deliver(*saved, labels);
         } else {
-            deliver(search_.front(std::get<Problem>(content)));
+            deliver(search_.front(std::get<Problem>(content)), labels);
         }
     }
 
 private:
-    void deliver(const Front& front) const {
-        const auto saved = outputs_.json_path();
-        outputs_.deliver(front, [&] {
-            return front_summary(front, saved ? shell_word(*saved) : input_.as_typed());
-        });
+    void deliver(const Front& front, const Labels& labels) const {
+        const auto saved = outputs_.path_of(Format::json);
+        outputs_.deliver([&](Format format) { return front_document(format, front, labels); },
+                         [&] {
+                             return front_summary(
+                                 front, saved ? shell_word(*saved) : input_.as_typed(), labels);
+                         });
     }
 
     Input input_;
     Search search_;
     Outputs outputs_;
+    UnitOptions units_;
 };
 
 }  // namespace

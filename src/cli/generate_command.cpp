@@ -10,6 +10,7 @@
 #include "cli/values.hpp"
 #include "ingot/error.hpp"
 #include "ingot/generate.hpp"
+#include "ingot/io.hpp"
 
 namespace ingot::cli {
 namespace {

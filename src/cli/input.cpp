@@ -43,12 +43,17 @@ void Input::add_parameters(Usage& usage) {
 }
 
 std::variant<Problem, Front> Input::read() const {
+    Labels unused;
+    return read(unused);
+}
+
+std::variant<Problem, Front> Input::read(Labels& saved_units) const {
     Source source = load(path_);
     // Not earlier: Ctrl-C must end a program that is waiting for its input.
     defer_interrupts();
     if (looks_like_front(source)) {
         const std::string name = source.name;
-        Front saved = read_front(std::move(source));
+        Front saved = read_front(std::move(source), saved_units);
         check_against(saved.problem, name);
         return saved;
     }

@@ -19,6 +19,8 @@ public:
     /// A job table's problem, or a saved front. Prints warnings.
     /// Throws InputError if an option contradicts the saved front.
     [[nodiscard]] std::variant<Problem, Front> read() const;
+    /// Also gives the units that a saved front names.
+    [[nodiscard]] std::variant<Problem, Front> read(Labels& saved_units) const;
 
     [[nodiscard]] const std::string& path() const { return path_; }
     /// The argument and the options, as they would be typed again.

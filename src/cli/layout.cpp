@@ -1,48 +1,56 @@
 #include "cli/layout.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 #include <fmt/format.h>
 
-#include "io/text.hpp"
+#include "cli/terminal.hpp"
+#include "report/number_column.hpp"
 
 namespace ingot::cli {
 namespace {
 
 constexpr std::size_t margin = 10;
-constexpr std::size_t page_width = 80;
+constexpr std::size_t widest_paragraph = 80;
+
+/// What separates the columns of a table, and what comes before the first.
+struct Spacing {
+    std::size_t indent;
+    std::size_t gap;
+};
+
+constexpr Spacing roomy{2, 3};
+constexpr Spacing tight{0, 2};
+
+std::size_t width_of(const Column& column) {
+    std::size_t width = std::max(display_width(column.name), display_width(column.unit));
+    for (const std::string& cell : column.cells) width = std::max(width, display_width(cell));
+    return width;
+}
+
+bool fits(const std::vector<Column>& columns, Spacing spacing) {
+    std::size_t width = spacing.indent + spacing.gap * (columns.size() - 1);
+    for (const Column& column : columns) width += width_of(column);
+    return width <= terminal().width;
+}
 
 }  // namespace
 
-std::string number_text(double value) {
-    const double size = std::abs(value);
-    if (size >= 1e5 && size < 1e15) return fmt::format("{:.0f}", value);
-    return fmt::format("{:.6g}", value + 0.0);
-}
-
-std::string gap_text(double gap) {
-    const double percent = 100 * gap;
-    const double last_digit = std::pow(10, std::floor(std::log10(percent)) - 1);
-    if (!std::isnormal(last_digit)) return fmt::format("{:.3g}%", percent);
-    constexpr double rounding_noise = 1e-9;
-    return fmt::format("{:.3g}%", std::ceil(percent / last_digit - rounding_noise) * last_digit);
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string labelled_line(std::string_view label, std::string_view text) {
-    return fmt::format("{:<{}}{}\n", label, margin, text);
+    return fmt::format("{}{}{}\n", inked(label, Ink::heading), padding(label, margin), text);
 }
 
 std::string paragraph(std::string_view label, std::string_view text) {
-    constexpr std::size_t width = page_width - margin;
+    const std::size_t width = std::min(terminal().width, widest_paragraph) - margin;
     std::string lines;
-    while (text.size() > width) {
-        const std::size_t space = text.rfind(' ', width);
+    while (display_width(text) > width) {
+        std::size_t space = text.find(' ');
         if (space == std::string_view::npos) break;
+        for (std::size_t next = space; display_width(text.substr(0, next)) <= width;
+             next = text.find(' ', next + 1)) {
+            space = next;
+        }
         lines += labelled_line(label, text.substr(0, space));
         text.remove_prefix(space + 1);
         label = {};
@@ -64,24 +72,45 @@ std::string shell_word(std::string_view path) {
     return word + "'";
 }
 
-std::string table_text(const std::vector<TextRow>& rows, std::size_t text_columns) {
-    std::vector<std::size_t> widths(rows.front().size());
-    for (const TextRow& row : rows) {
-        for (std::size_t k = 0; k < widths.size(); ++k) {
-            widths[k] = std::max(widths[k], io::count_characters(row[k]));
-        }
+Column figures(std::string name, std::string unit, std::span<const double> values) {
+    return {std::move(name), std::move(unit), report::number_column(values)};
+}
+
+std::vector<std::string> table_lines(const std::vector<Column>& columns) {
+    const Spacing spacing = fits(columns, roomy) ? roomy : tight;
+    const bool has_units =
+        std::ranges::any_of(columns, [](const Column& column) { return !column.unit.empty(); });
+    std::vector<std::string> lines(columns.front().cells.size() + (has_units ? 2 : 1));
+    for (const Column& column : columns) {
+        const std::size_t width = width_of(column);
+        auto line = lines.begin();
+        const auto add = [&](const std::string& cell) {
+            line->append(&column == columns.data() ? spacing.indent : spacing.gap, ' ');
+            *line++ += column.is_text ? cell + padding(cell, width) : padding(cell, width) + cell;
+        };
+        add(inked(column.name, Ink::heading));
+        if (has_units) add(column.unit);
+        for (const std::string& cell : column.cells) add(cell);
     }
+    for (std::string& line : lines) line.erase(line.find_last_not_of(' ') + 1);
+    return lines;
+}
+
+bool fits(const std::vector<Column>& columns) { return fits(columns, tight); }
+
+std::string joined(const std::vector<std::string>& lines) {
     std::string text;
-    for (const TextRow& row : rows) {
-        for (std::size_t k = 0; k < widths.size(); ++k) {
-            const std::string padding(widths[k] - io::count_characters(row[k]), ' ');
-            text += k == 0 ? "  " : "   ";
-            text += k < text_columns ? row[k] + padding : padding + row[k];
-        }
-        text.erase(text.find_last_not_of(' ') + 1);
-        text += '\n';
-    }
+    for (const std::string& line : lines) text += line + '\n';
     return text;
+}
+
+std::string table_text(const std::vector<TextRow>& rows, std::size_t text_columns) {
+    std::vector<Column> columns;
+    for (std::size_t k = 0; k < rows.front().size(); ++k) {
+        columns.push_back({.name = rows.front()[k], .is_text = k < text_columns});
+        for (const TextRow& row : std::span(rows).subspan(1)) columns[k].cells.push_back(row[k]);
+    }
+    return joined(table_lines(columns));
 }
 
 }  // namespace ingot::cli

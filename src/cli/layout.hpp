@@ -1,21 +1,19 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "report/phrases.hpp"
 
 // Numbers, paragraphs and tables for a person at a terminal.
 
 namespace ingot::cli {
 
-/// Six significant digits, or all of a whole part of up to fifteen.
-std::string number_text(double value);
-
-/// A gap as a percentage, rounded up so that it never claims too much.
-std::string gap_text(double gap);
-
-/// Such as "1 job" or "12 jobs".
-std::string counted(std::size_t count, std::string_view noun);
+using report::counted;
+using report::gap_text;
+using report::number_text;
 
 /// `label` in the margin, and `text` wrapped beside it.
 std::string paragraph(std::string_view label, std::string_view text);
@@ -26,9 +24,30 @@ std::string labelled_line(std::string_view label, std::string_view text);
 /// A path as one argument for a shell.
 std::string shell_word(std::string_view path);
 
+/// One column of a table. Text goes to the left, and all else to the right.
+struct Column {
+    std::string name;
+    /// Shown below the name.
+    std::string unit;
+    std::vector<std::string> cells;
+    bool is_text = false;
+};
+
+/// A column of numbers whose decimal points line up.
+Column figures(std::string name, std::string unit, std::span<const double> values);
+
+/// Columns of equal length, aligned, and closer together in a narrow window.
+std::vector<std::string> table_lines(const std::vector<Column>& columns);
+
+/// Whether `table_lines` can keep within the window.
+bool fits(const std::vector<Column>& columns);
+
+/// Each line with its line break.
+std::string joined(const std::vector<std::string>& lines);
+
 using TextRow = std::vector<std::string>;
 
-/// Rows of equal length, aligned. The first `text_columns` go to the left, the rest to the right.
+/// A table from rows of equal length, headings first. The first `text_columns` hold text.
 std::string table_text(const std::vector<TextRow>& rows, std::size_t text_columns);
 
 }  // namespace ingot::cli

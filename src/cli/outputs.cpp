@@ -1,5 +1,7 @@
 #include "cli/outputs.hpp"
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <new>
 
@@ -8,6 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/process.hpp"
 #include "ingot/error.hpp"
+#include "ingot/io.hpp"
 #include "io/replace_file.hpp"
 #include "io/text.hpp"
 
@@ -35,6 +38,11 @@ private:
     std::vector<std::string> failures_;
 };
 
+std::string_view extension_for(Format format) {
+    constexpr std::array<std::string_view, 4> in_order{".json", ".csv", ".svg", ".html"};
+    return in_order.at(static_cast<std::size_t>(format));
+}
+
 void save(const std::string& path, std::string_view bytes) {
     io::replace_file(path, bytes, remove_on_quit);
 }
@@ -52,22 +60,29 @@ std::string extension_of(const std::filesystem::path& path) {
 }
 
 void Outputs::add_parameters(Usage& usage) {
-    usage.parameters.insert(
-        usage.parameters.end(),
-        {
-            {"--output", "FILE", "Also write a .json or .csv file; may be repeated",
-             [this](const std::string& path) { add_file(path); }, Parameter::Use::repeatable},
-            {"--json", "", "Print the JSON document instead of the summary",
-             [this](const std::string&) { print_json_ = true; }},
-        });
+    usage.parameters.push_back(
+        {"--output", "FILE", fmt::format("Write a {}; may be repeated", extensions()),
+         [this](const std::string& path) { add_file(path); }, Parameter::Use::repeatable});
+    if (std::ranges::find(formats_, Format::json) == formats_.end()) return;
+    usage.parameters.push_back({"--json", "", "Print the JSON document instead of the summary",
+                                [this](const std::string&) { print_json_ = true; }});
+}
+
+std::string Outputs::extensions() const {
+    std::string list;
+    for (const Format& format : formats_) {
+        if (!list.empty()) list += &format == &formats_.back() ? " or " : ", ";
+        list += extension_for(format);
+    }
+    return list;
 }
 
 void Outputs::add_file(const std::string& path) {
-    const std::string extension = extension_of(path);
-    if (extension != ".json" && extension != ".csv") {
-        throw InputError(fmt::format("\"{}\" must end in .json or .csv", path));
+    const auto format = std::ranges::find(formats_, extension_of(path), extension_for);
+    if (format == formats_.end()) {
+        throw InputError(fmt::format("\"{}\" must end in {}", path, extensions()));
     }
-    files_.push_back({path, extension == ".json" ? Format::json : Format::csv});
+    files_.push_back({path, *format});
 }
 
 void Outputs::check(const std::string& input_path) const {
@@ -83,15 +98,21 @@ void Outputs::check(const std::string& input_path) const {
     }
 }
 
-std::optional<std::string> Outputs::json_path() const {
+std::optional<std::string> Outputs::path_of(Format format) const {
     for (const File& file : files_) {
-        if (file.format == Format::json) return file.path;
+        if (file.format == format) return file.path;
     }
     return std::nullopt;
 }
 
-void Outputs::deliver_rendered(const std::function<std::string(Format)>& render,
-                               const std::function<std::string()>& summary) const {
+std::vector<std::string> Outputs::paths() const {
+    std::vector<std::string> paths(files_.size());
+    std::ranges::transform(files_, paths.begin(), &File::path);
+    return paths;
+}
+
+void Outputs::deliver(const std::function<std::string(Format)>& render,
+                      const std::function<std::string()>& summary) const {
     std::map<Format, std::string> documents;
     const auto document = [&](Format format) -> const std::string& {
         if (!documents.contains(format)) documents.emplace(format, render(format));

@@ -5,16 +5,22 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "cli/command.hpp"
-#include "ingot/io.hpp"
+#include "cli/documents.hpp"
 
 namespace ingot::cli {
 
 /// Where an answer goes: the --output files, and standard output.
 class Outputs {
 public:
+    /// The formats that --output accepts. With JSON among them, there is also --json.
+    explicit Outputs(std::vector<Format> formats = {Format::json, Format::csv, Format::svg,
+                                                    Format::html})
+        : formats_(std::move(formats)) {}
+
     void add_parameters(Usage& usage);
 
     /// Throws now what would otherwise be found only after the search.
@@ -22,30 +28,24 @@ public:
 
     /// Writes the files, and prints the JSON document or else `summary`. Tries them all before it
     /// throws OutputError for those that failed.
-    template <class Answer>
-    void deliver(const Answer& answer, const std::function<std::string()>& summary) const {
-        deliver_rendered(
-            [&](Format format) {
-                return format == Format::json ? to_json(answer) : to_csv(answer);
-            },
-            summary);
-    }
+    void deliver(const std::function<std::string(Format)>& render,
+                 const std::function<std::string()>& summary) const;
 
-    /// The first file that holds the JSON document.
-    [[nodiscard]] std::optional<std::string> json_path() const;
+    /// The first file of a format.
+    [[nodiscard]] std::optional<std::string> path_of(Format format) const;
+    [[nodiscard]] std::vector<std::string> paths() const;
 
 private:
-    enum class Format { json, csv };
-
     struct File {
         std::string path;
         Format format;
     };
 
     void add_file(const std::string& path);
-    void deliver_rendered(const std::function<std::string(Format)>& render,
-                          const std::function<std::string()>& summary) const;
+    /// Such as ".json, .csv or .svg".
+    [[nodiscard]] std::string extensions() const;
 
+    std::vector<Format> formats_;
     std::vector<File> files_;
     bool print_json_ = false;
 };

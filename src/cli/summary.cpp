@@ -1,10 +1,14 @@
 #include "cli/summary.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "cli/front_plot.hpp"
 #include "cli/layout.hpp"
+#include "cli/plan_table.hpp"
+#include "cli/terminal.hpp"
 #include "curve/polyline.hpp"
 #include "io/number.hpp"
 #include "io/text.hpp"
@@ -12,9 +16,8 @@
 namespace ingot::cli {
 namespace {
 
-std::string time_name(Criterion criterion) {
-    return criterion == Criterion::makespan ? "makespan" : "total completion time";
-}
+using report::amount_text;
+using report::point_text;
 
 std::string_view stop_text(StopReason reason) {
     switch (reason) {
@@ -33,25 +36,25 @@ std::string_view stop_text(StopReason reason) {
 }
 
 /// The problem, the method and what is proved of `subject`.
-std::string heading(const Problem& problem, const Proof& proof, std::string_view subject) {
-    const std::string jobs =
-        fmt::format("{}{}, starting at {}; time is the {}", counted(problem.jobs.size(), "job"),
-                    problem.keep_order ? " in the order given" : "",
-                    number_text(problem.start_time), time_name(problem.criterion));
-    const std::string_view rivals = problem.keep_order ? "plan in this order" : "plan";
+std::string heading(const Problem& problem, const Proof& proof, std::string_view subject,
+                    const Labels& labels) {
+    const std::string jobs = fmt::format(
+        "{}{}, starting at {}; time is the {}", counted(problem.jobs.size(), "job"),
+        problem.keep_order ? " in the order given" : "",
+        amount_text(problem.start_time, labels.time_unit), report::time_name(problem.criterion));
+    const std::string claim = report::claim_text(problem, proof, subject);
     const std::string proved =
         proof.status == Status::optimal
-            ? fmt::format("optimal: no {} beats {}.", rivals, subject)
-            : fmt::format("bounded: no {} beats {} by more than {}. {}", rivals, subject,
-                          gap_text(proof.gap), stop_text(proof.stop_reason));
+            ? fmt::format("optimal: {}.", claim)
+            : fmt::format("bounded: {}. {}", claim, stop_text(proof.stop_reason));
     const std::string method = proof.method + ": " + proof.method_reason;
     return paragraph("Problem", jobs) + paragraph("Method", io::printable(method, method.size())) +
            paragraph("Proved", proved);
 }
 
-/// A round step that cuts `range` into at most about ten parts.
+/// A round step that cuts `range` into at most nine parts.
 double round_step(double range) {
-    const double least = range / 11;
+    const double least = range / 9;
     const double power = std::pow(10, std::floor(std::log10(least)));
     for (const double factor : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0}) {
         if (factor * power >= least) return factor * power;
@@ -80,91 +83,100 @@ std::vector<double> sample_budgets(const std::vector<Point>& points) {
     return budgets;
 }
 
-std::string sample_table(const Front& front, const std::vector<double>& budgets) {
-    const bool bounded = !front.lower_bound.empty();
-    std::vector<TextRow> rows{{"resource", "time", "time saved"}};
-    if (bounded) rows[0].emplace_back("lower bound");
-    for (const double budget : budgets) {
-        const double time = front.time_at(budget);
-        TextRow row{number_text(budget), number_text(time),
-                    number_text(front.points[0].time - time)};
-        if (bounded) row.push_back(number_text(time_at(front.lower_bound, budget)));
-        rows.push_back(std::move(row));
-    }
-    return table_text(rows, 0);
-}
-
-std::string ends_text(const std::vector<Point>& points) {
-    const auto point_text = [](const Point& point) {
-        return fmt::format("time {} with resource {}", number_text(point.time),
-                           number_text(point.resource));
+std::vector<std::string> sample_table(const Front& front, const std::vector<double>& budgets,
+                                      const Labels& labels) {
+    const auto column = [&](const char* name, auto time_for) {
+        std::vector<double> times(budgets.size());
+        std::ranges::transform(budgets, times.begin(), time_for);
+        return figures(name, labels.time_unit, times);
     };
-    if (points.size() == 1) {
-        return paragraph("Front", "one point, " + point_text(points[0]) + "; more does not help");
+    std::vector<Column> columns{
+        figures("resource", labels.resource_unit, budgets),
+        column("time", [&](double budget) { return front.time_at(budget); }),
+        column("time saved",
+               [&](double budget) { return front.points[0].time - front.time_at(budget); })};
+    if (!front.lower_bound.empty()) {
+        columns.push_back(column(
+            "lower bound", [&](double budget) { return time_at(front.lower_bound, budget); }));
     }
-    return paragraph("Cheapest", point_text(points.front())) +
-           paragraph("Fastest", fmt::format("{}; the front has {}", point_text(points.back()),
-                                            counted(points.size(), "point")));
+    if (!fits(columns)) columns.erase(columns.begin() + 2);
+    return table_lines(columns);
 }
 
-/// As the table shows it, unless that rounds to less than any plan needs.
+/// The plot goes beside the table, where it costs no lines, or else below it.
+std::string with_plot(std::vector<std::string> table, const Front& front) {
+    constexpr std::size_t widest = 56;
+    constexpr std::size_t lowest = 9;
+    const std::size_t window = terminal().width;
+    const std::size_t left = display_width(table.front()) + 4;
+    std::vector<std::string> plot = front_plot(
+        front, std::min(widest, window - std::min(window, left)), std::max(lowest, table.size()));
+    if (plot.empty()) {
+        plot = front_plot(front, std::min(widest, window), lowest);
+        return joined(table) + (plot.empty() ? "" : "\n" + joined(plot));
+    }
+    table.resize(plot.size());
+    for (std::size_t k = 0; k < plot.size(); ++k) table[k] += padding(table[k], left) + plot[k];
+    return joined(table);
+}
+
+std::string landmarks(const Front& front, const Labels& labels) {
+    const std::vector<Point>& points = front.points;
+    if (points.size() == 1) {
+        const bool proved = front.proof.status == Status::optimal;
+        return paragraph("Front", fmt::format("one point, {}{}", point_text(points[0], labels),
+                                              proved ? "; more does not help" : ""));
+    }
+    std::string text = paragraph("Cheapest", point_text(points.front(), labels));
+    if (const auto knee = front.knee()) {
+        const double share =
+            (points.front().time - knee->time) / (points.front().time - points.back().time);
+        text += paragraph("Knee", fmt::format("{}: {:.0f}% of the saving",
+                                              point_text(*knee, labels), std::floor(100 * share)));
+    }
+    return text + paragraph("Fastest",
+                            fmt::format("{}; the front has {}", point_text(points.back(), labels),
+                                        counted(points.size(), "point")));
+}
+
+/// Rounded, unless that comes to less than any plan needs.
 std::string budget_to_type(double budget, double least) {
     const std::string shown = number_text(budget);
     return io::parse_number(shown) >= least ? shown : fmt::format("{}", budget);
 }
 
-std::string question_text(Question question) {
+std::string question_text(Question question, const Labels& labels) {
+    const auto limit = [&](const std::string& unit) {
+        return fmt::format("{}{}{}", question.value, unit.empty() ? "" : " ", unit);
+    };
     switch (question.kind) {
         case Question::Kind::deadline:
-            return fmt::format("the cheapest plan with time at most {}", question.value);
+            return "the cheapest plan with time at most " + limit(labels.time_unit);
         case Question::Kind::price:
             return fmt::format("the plan with the least time + {} * resource", question.value);
         case Question::Kind::budget:
             break;
     }
-    return fmt::format("the fastest plan with resource at most {}", question.value);
-}
-
-std::string plan_table(const std::vector<PlannedJob>& jobs) {
-    constexpr std::size_t most_rows = 100;
-    constexpr std::size_t rows_at_each_end = 10;
-    constexpr std::size_t name_width = 32;
-    std::vector<TextRow> rows{{"#", "job", "start", "duration", "end", "resource"}};
-    const auto add_rows = [&](std::size_t begin, std::size_t end) {
-        for (std::size_t k = begin; k < end; ++k) {
-            const PlannedJob& job = jobs[k];
-            rows.push_back({std::to_string(k + 1), io::printable(job.name, name_width),
-                            number_text(job.start), number_text(job.duration), number_text(job.end),
-                            number_text(job.resource)});
-        }
-    };
-    if (jobs.size() <= most_rows) {
-        add_rows(0, jobs.size());
-        return table_text(rows, 2);
-    }
-    add_rows(0, rows_at_each_end);
-    rows.emplace_back(rows[0].size(), "...");
-    add_rows(jobs.size() - rows_at_each_end, jobs.size());
-    return table_text(rows, 2) + fmt::format("\n{} are not shown; --output FILE.csv writes all.\n",
-                                             counted(jobs.size() - 2 * rows_at_each_end, "job"));
+    return "the fastest plan with resource at most " + limit(labels.resource_unit);
 }
 
 }  // namespace
 
-std::string front_summary(const Front& front, std::string_view solve_input) {
+std::string front_summary(const Front& front, std::string_view solve_input, const Labels& labels) {
     const std::vector<double> budgets = sample_budgets(front.points);
     const std::string next = fmt::format("ingot solve {} --budget {}", solve_input,
                                          budget_to_type(budgets[budgets.size() / 2], budgets[0]));
-    return heading(front.problem, front.proof, "this front") + ends_text(front.points) + "\n" +
-           sample_table(front, budgets) + "\n" + labelled_line("Next", next);
+    return heading(front.problem, front.proof, "this front", labels) + landmarks(front, labels) +
+           "\n" + with_plot(sample_table(front, budgets, labels), front) + "\n" +
+           labelled_line("Next", next);
 }
 
-std::string plan_summary(const Problem& problem, Question question, const Plan& plan) {
-    const std::string answer =
-        fmt::format("time {} with resource {}", number_text(plan.time), number_text(plan.resource));
-    return heading(problem, plan.proof, "this one") +
-           paragraph("Question", question_text(question)) + paragraph("Answer", answer) + "\n" +
-           plan_table(plan.jobs);
+std::string plan_summary(const Problem& problem, Question question, const Plan& plan,
+                         const Labels& labels) {
+    return heading(problem, plan.proof, "this one", labels) +
+           paragraph("Question", question_text(question, labels)) +
+           paragraph("Answer", point_text({plan.resource, plan.time}, labels)) + "\n" +
+           plan_table(plan, labels);
 }
 
 }  // namespace ingot::cli

@@ -11,8 +11,9 @@
 namespace ingot::cli {
 namespace {
 
+constexpr std::size_t longest = 24;
+
 std::string unit_value(const std::string& text) {
-    constexpr std::size_t longest = 24;
     if (!io::is_utf8(text) || io::printable(text, longest) != text) {
         throw InputError(fmt::format("a unit is one line of at most {} UTF-8 characters", longest));
     }
@@ -26,16 +27,15 @@ void UnitOptions::add_parameters(Usage& usage) {
         usage.parameters.end(),
         {
             {"--time-unit", "TEXT", "Label times with this, such as min; nothing is converted",
-             [this](const std::string& text) { units_.time_unit = unit_value(text); }},
+             [this](const std::string& text) { time_unit_ = unit_value(text); }},
             {"--resource-unit", "TEXT", "Label amounts of resource with this, such as kWh",
-             [this](const std::string& text) { units_.resource_unit = unit_value(text); }},
+             [this](const std::string& text) { resource_unit_ = unit_value(text); }},
         });
 }
 
-Labels UnitOptions::labels(std::string title) const {
-    Labels labels = units_;
-    labels.title = std::move(title);
-    return labels;
+Labels UnitOptions::labels(std::string title, const Labels& saved) const {
+    return {time_unit_.value_or(io::printable(saved.time_unit, longest)),
+            resource_unit_.value_or(io::printable(saved.resource_unit, longest)), std::move(title)};
 }
 
 }  // namespace ingot::cli

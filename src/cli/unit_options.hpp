@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "cli/command.hpp"
@@ -12,11 +13,13 @@ class UnitOptions {
 public:
     void add_parameters(Usage& usage);
 
+    /// Where an option was not given, its unit is that of `saved`.
     /// The units are short, valid UTF-8 and free of control characters.
-    [[nodiscard]] Labels labels(std::string title = {}) const;
+    [[nodiscard]] Labels labels(std::string title = {}, const Labels& saved = {}) const;
 
 private:
-    Labels units_;
+    std::optional<std::string> time_unit_;
+    std::optional<std::string> resource_unit_;
 };
 
 }  // namespace ingot::cli

@@ -1,0 +1,78 @@
+#include "cli/plan_table.hpp"
+
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "cli/layout.hpp"
+#include "io/text.hpp"
+#include "report/number_column.hpp"
+
+namespace ingot::cli {
+namespace {
+
+constexpr std::size_t most_rows = 100;
+constexpr std::size_t rows_at_each_end = 10;
+
+std::vector<std::size_t> shown_positions(std::size_t jobs) {
+    std::vector<std::size_t> positions;
+    for (std::size_t k = 0; k < jobs; ++k) {
+        if (jobs > most_rows && k == rows_at_each_end) k = jobs - rows_at_each_end;
+        positions.push_back(k);
+    }
+    return positions;
+}
+
+std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size_t name_length) {
+    const std::vector<std::size_t> positions = shown_positions(plan.jobs.size());
+    std::vector<Column> columns{{.name = "#"}, {.name = "job", .is_text = true}};
+    for (const std::size_t k : positions) {
+        columns[0].cells.push_back(std::to_string(k + 1));
+        columns[1].cells.push_back(io::printable(plan.jobs[k].name, name_length));
+    }
+    std::vector<double> times;
+    std::vector<double> amounts;
+    for (const std::size_t k : positions) {
+        const PlannedJob& job = plan.jobs[k];
+        times.insert(times.end(), {job.start, job.duration, job.end});
+        amounts.push_back(job.resource);
+    }
+    // The three times of a job add up, so they share their decimals.
+    for (const char* name : {"start", "duration", "end"})
+        columns.push_back({name, labels.time_unit});
+    const std::vector<std::string> cells = report::number_column(times);
+    for (std::size_t k = 0; k < cells.size(); ++k) columns[2 + k % 3].cells.push_back(cells[k]);
+    columns.push_back(figures("resource", labels.resource_unit, amounts));
+    if (positions.size() < plan.jobs.size()) {
+        for (Column& column : columns) {
+            column.cells.insert(column.cells.begin() + rows_at_each_end, "...");
+        }
+    }
+    return columns;
+}
+
+/// First leaves out the columns that the others imply, and only then cuts the names.
+std::vector<Column> fitting_columns(const Plan& plan, const Labels& labels) {
+    constexpr std::size_t longest_name = 32;
+    constexpr std::size_t shortest_name = 6;
+    for (std::size_t name_length = longest_name;; --name_length) {
+        std::vector<Column> columns = columns_of(plan, labels, name_length);
+        for (const std::string_view spare : {"duration", "#", "end"}) {
+            if (fits(columns)) return columns;
+            std::erase_if(columns, [&](const Column& column) { return column.name == spare; });
+        }
+        if (fits(columns) || name_length == shortest_name) return columns;
+    }
+}
+
+}  // namespace
+
+std::string plan_table(const Plan& plan, const Labels& labels) {
+    std::string table = joined(table_lines(fitting_columns(plan, labels)));
+    if (plan.jobs.size() <= most_rows) return table;
+    return table + "\n" +
+           paragraph("Note", fmt::format("{} are not shown; --output FILE.csv writes all.",
+                                         counted(plan.jobs.size() - 2 * rows_at_each_end, "job")));
+}
+
+}  // namespace ingot::cli

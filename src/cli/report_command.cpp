@@ -1,0 +1,59 @@
+#include <fmt/format.h>
+
+#include "cli/command.hpp"
+#include "cli/documents.hpp"
+#include "cli/layout.hpp"
+#include "cli/outputs.hpp"
+#include "cli/process.hpp"
+#include "cli/unit_options.hpp"
+#include "ingot/error.hpp"
+#include "ingot/io.hpp"
+
+namespace ingot::cli {
+namespace {
+
+class ReportCommand final : public Command {
+public:
+    Usage usage() override {
+        Usage usage{
+            "report",
+            "An interactive page, or a picture, of a saved front",
+            "  ingot report front.json --output report.html\n"
+            "  ingot report front.json --output front.svg --time-unit min",
+            {{"FRONT", "", "A front that `ingot front` saved as JSON; - for stdin",
+              [this](const std::string& text) { path_ = text; }, Parameter::Use::required}}};
+        outputs_.add_parameters(usage);
+        units_.add_parameters(usage);
+        return usage;
+    }
+
+    void run() override {
+        if (outputs_.paths().empty()) {
+            throw InputError("report needs --output FILE.html or --output FILE.svg");
+        }
+        outputs_.check(path_);
+        Source source = load(path_);
+        defer_interrupts();
+        if (!looks_like_front(source)) {
+            throw InputError(fmt::format(
+                "{} is not a saved front\nFor a job table, run: ingot front {} --output {}",
+                source.name, shell_word(path_), shell_word(outputs_.paths()[0])));
+        }
+        Labels saved;
+        const Front front = read_front(std::move(source), saved);
+        const Labels labels = units_.labels(title_of(path_), saved);
+        outputs_.deliver([&](Format format) { return front_document(format, front, labels); },
+                         [] { return std::string(); });
+    }
+
+private:
+    std::string path_;
+    Outputs outputs_{{Format::html, Format::svg}};
+    UnitOptions units_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> report_command() { return std::make_unique<ReportCommand>(); }
+
+}  // namespace ingot::cli
