@@ -31,10 +31,15 @@ export class Answers {
 
   /** @param {number} deadline @returns {Plan | null} Null if no plan of the front meets it. */
   withinDeadline(deadline) {
-    const { points, units: { idleTime } } = this.front;
+    const {
+      points,
+      units: { idleTime },
+    } = this.front;
     const fastest = points.time(points.last);
     const rounding =
-      1e-12 * (fastest - idleTime) + 1e-14 * (points.time(0) - idleTime) + 1e-15 * Math.abs(idleTime);
+      1e-12 * (fastest - idleTime) +
+      1e-14 * (points.time(0) - idleTime) +
+      1e-15 * Math.abs(idleTime);
     if (deadline < fastest - rounding) return null;
     return this.plansAt(points.resourceAt(deadline)).withinDeadline(deadline);
   }

@@ -15,7 +15,9 @@ export function downloadPlan({ jobs }, plan) {
     const numbers = [plan.start, plan.duration, plan.end, plan.amount].map((each) => each[place]);
     return `${nameCell(jobs.names[job], jobs.guarded.has(job))},${numbers.join(",")}\n`;
   });
-  const file = new Blob(["job,start,duration,end,resource\n", lines.join("")], { type: "text/csv" });
+  const file = new Blob(["job,start,duration,end,resource\n", lines.join("")], {
+    type: "text/csv",
+  });
   const link = document.createElement("a");
   link.href = URL.createObjectURL(file);
   link.download = `plan-${Number(plan.resource.toPrecision(6))}.csv`;

@@ -51,6 +51,14 @@ export function readFront(json) {
     bound: data.bound ? new Line(reals("bound")) : null,
     firstResource: points.resource(0),
     lastResource: points.resource(points.last),
-    makespan, keepOrder, startTime, budget, optimal, gap, knee, pieces, thinnedBy,
+    makespan,
+    keepOrder,
+    startTime,
+    budget,
+    optimal,
+    gap,
+    knee,
+    pieces,
+    thinnedBy,
   };
 }

@@ -54,9 +54,10 @@ export class FrontChart {
     const to = from + this.span;
     const [begin, end] = [line.countUpTo(from), line.countUpTo(to)];
     const columns = Math.floor(x.to - x.from);
-    const inner = end - begin <= columns
-      ? Array.from({ length: end - begin }, (_, k) => line.resource(begin + k))
-      : Array.from({ length: columns }, (_, k) => x.value(x.from + k));
+    const inner =
+      end - begin <= columns
+        ? Array.from({ length: end - begin }, (_, k) => line.resource(begin + k))
+        : Array.from({ length: columns }, (_, k) => x.value(x.from + k));
     return [from, ...inner, to].map((each) => [x.pixel(each), y.pixel(line.timeAt(each))]);
   }
 
@@ -69,7 +70,7 @@ export class FrontChart {
     const pad = 0.06 * Math.max(high - low || high - units.idleTime || 1, 1e-11 * Math.abs(high));
     const y = (this.y = new Scale(low - pad, high + pad, height - 46, 28));
     const ticks = y.ticks(36);
-    const left = 14 + Math.max(20, ...ticks.map(({ label }) => textWidth(label)));
+    const left = 16 + Math.max(22, ...ticks.map(({ label }) => textWidth(label)));
     const x = (this.x = new Scale(from, to, left, width - 14));
     for (const { pixel, label } of ticks) {
       draw(chart, "path", { class: "grid", d: `M${x.from} ${pixel}H${x.to}` });

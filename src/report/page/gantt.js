@@ -1,5 +1,13 @@
 // The two pictures of a plan: a bar for each of some jobs, and a strip for the whole run.
-import { Scale, clearChart, draw, drawBottomAxis, pathThrough, shortened, textWidth } from "./drawing.js";
+import {
+  Scale,
+  clearChart,
+  draw,
+  drawBottomAxis,
+  pathThrough,
+  shortened,
+  textWidth,
+} from "./drawing.js";
 import { formatNumber } from "./numbers.js";
 import { withUnit } from "./wording.js";
 
@@ -34,15 +42,19 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
   places.forEach((place, row) => {
     const y = top + ROW_HEIGHT * row + 4;
     const group = draw(chart, "g", {});
-    const [start, stop, lost, saved] = [plan.start, plan.end, plan.lost, plan.saved].map((each) => each[place]);
+    const [start, stop, lost, saved] = [plan.start, plan.end, plan.lost, plan.saved].map(
+      (each) => each[place],
+    );
     const bar = (kind, from, to, least = 0) => {
       const length = Math.max(least, x.pixel(to) - x.pixel(from));
-      if (length > 0) draw(group, "rect", { class: kind, x: x.pixel(from), y, width: length, height: 16 });
+      if (length > 0)
+        draw(group, "rect", { class: kind, x: x.pixel(from), y, width: length, height: 16 });
     };
-    const details = `${names[row]}\n${formatNumber(start)} to ${formatNumber(stop)}\n` +
+    const details =
+      `${names[row]}\n${formatNumber(start)} to ${formatNumber(stop)}\n` +
       `Lost to waiting: ${formatNumber(lost)}\nSaved by resource: ${formatNumber(saved)}`;
     draw(group, "title", {}, details);
-    draw(group, "text", { class: "name", x: 0, y: y + 12 }, shortened(names[row], left - 11));
+    draw(group, "text", { class: "name", x: 1, y: y + 12 }, shortened(names[row], left - 11));
     bar("saved", stop, stop + saved);
     bar("work", start, stop - lost, 1);
     bar("lost", stop - lost, stop);
@@ -78,16 +90,32 @@ export function drawOverview(chart, plan, places, width) {
   const edge = (slice) => x.from + ((x.to - x.from) * slice) / count;
   const area = (kind, shares, base, height) => {
     const steps = Array.from(shares).flatMap((share, slice) =>
-      [slice, slice + 1].map((each) => [edge(each), base + share * height]));
-    draw(chart, "path", { class: kind, d: `${pathThrough([[x.from, base], ...steps, [x.to, base]])}z` });
+      [slice, slice + 1].map((each) => [edge(each), base + share * height]),
+    );
+    draw(chart, "path", {
+      class: kind,
+      d: `${pathThrough([[x.from, base], ...steps, [x.to, base]])}z`,
+    });
   };
   clearChart(chart, width, bottom + 24);
   drawBottomAxis(chart, x, middle, bottom);
-  draw(chart, "rect", { class: "work", x: x.from, y: top, width: x.to - x.from, height: middle - top });
+  draw(chart, "rect", {
+    class: "work",
+    x: x.from,
+    y: top,
+    width: x.to - x.from,
+    height: middle - top,
+  });
   area("lost", sharesBySlice(plan, plan.lost, count), top, middle - top);
   const saved = sharesBySlice(plan, plan.saved, count);
   area("saved", saved, middle + 1, (bottom - middle - 4) / Math.max(1, ...saved));
   const [from, to] = [x.pixel(plan.start[places[0]]), x.pixel(plan.end[places.at(-1)])];
-  draw(chart, "rect", { class: "window", x: from, y: 1, width: Math.max(2, to - from), height: bottom - 1 });
+  draw(chart, "rect", {
+    class: "window",
+    x: from,
+    y: 1,
+    width: Math.max(2, to - from),
+    height: bottom - 1,
+  });
   return x;
 }

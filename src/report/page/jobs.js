@@ -52,7 +52,13 @@ export function normalise(front) {
   const { jobs } = front;
   const { timeExponent, resourceExponent } = front.units;
   const column = () => new Float64Array(jobs.size);
-  const tasks = { base: column(), least: column(), rate: column(), gain: column(), limit: column() };
+  const tasks = {
+    base: column(),
+    least: column(),
+    rate: column(),
+    gain: column(),
+    limit: column(),
+  };
   for (let job = 0; job < jobs.size; ++job) {
     const [low, high, cost] = [jobs.minResource[job], jobs.maxResource[job], jobs.unitCost[job]];
     const base = firstDuration(front, job, low);

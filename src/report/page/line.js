@@ -29,7 +29,8 @@ export class Line {
     const next = this.countUpTo(resource);
     if (next === 0) return this.time(0);
     if (next === this.size || this.resource(next - 1) === resource) return this.time(next - 1);
-    const share = (this.resource(next) - resource) / (this.resource(next) - this.resource(next - 1));
+    const share =
+      (this.resource(next) - resource) / (this.resource(next) - this.resource(next - 1));
     return this.time(next) + (this.time(next - 1) - this.time(next)) * share;
   }
 

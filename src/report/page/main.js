@@ -4,7 +4,7 @@ import { readFront } from "./data.js";
 import { PAPER_WIDTH, byId, showTexts } from "./drawing.js";
 import { FrontChart } from "./front_chart.js";
 import { connectControls } from "./front_controls.js";
-import { Refusal, clamp, formatNumber, parseNumber } from "./numbers.js";
+import { Refusal, clamp, formatNumber, parseNumber, roundUp } from "./numbers.js";
 import { PlanView } from "./plan_view.js";
 import { Wording } from "./wording.js";
 
@@ -101,7 +101,8 @@ class Page {
       const value = parseNumber(field.value);
       const isBudget = field.id === "budget";
       const plan = isBudget ? answers.withinBudget(value) : answers.withinDeadline(value);
-      if (!plan) throw new Refusal(isBudget ? wording.budgetRefusal() : wording.deadlineRefusal(value));
+      if (!plan)
+        throw new Refusal(isBudget ? wording.budgetRefusal() : wording.deadlineRefusal(value));
       this.choose(isBudget ? value : plan.resource, plan, field);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -114,7 +115,8 @@ class Page {
     clearTimeout(this.typingTimer);
     this.typedIn = field;
     showTexts({ message });
-    for (const each of this.fields) each.setAttribute("aria-invalid", each === field && message !== "");
+    for (const each of this.fields)
+      each.setAttribute("aria-invalid", each === field && message !== "");
   }
 
   /** Renders once, at the next frame. */
@@ -128,10 +130,12 @@ class Page {
   render() {
     const { plan, frontChart, wording, onPaper } = this;
     const [frontWidth, planWidth] = ["front", "gantt"].map((id) =>
-      onPaper ? PAPER_WIDTH : Math.max(200, byId(id).getBoundingClientRect().width));
+      onPaper ? PAPER_WIDTH : Math.max(200, byId(id).getBoundingClientRect().width),
+    );
     const texts = wording.aboutPlan(plan);
     showTexts(texts);
-    const values = [formatNumber(this.budget, 7), formatNumber(plan.time, wording.timeDigits + 2)];
+    const limit = (value, digits) => formatNumber(roundUp(value, digits), digits);
+    const values = [limit(this.budget, 7), limit(plan.time, wording.timeDigits + 2)];
     this.fields.forEach((field, k) => {
       if (field !== this.typedIn) field.value = values[k];
     });
@@ -139,7 +143,9 @@ class Page {
     frontChart.render(plan, frontWidth, clamp(0.62 * frontWidth, 270, tallest));
     byId("front").setAttribute("aria-valuenow", plan.resource);
     byId("front").setAttribute(
-      "aria-valuetext", `Resource ${texts["plan-resource"]}, time ${texts["plan-time"]}`);
+      "aria-valuetext",
+      `Resource ${texts["plan-resource"]}, time ${texts["plan-time"]}`,
+    );
     byId("zoom-out").disabled = byId("zoom-reset").disabled = frontChart.isWhole;
     this.planView.render(plan, planWidth, onPaper);
   }

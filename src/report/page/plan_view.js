@@ -16,6 +16,7 @@ export class PlanView {
     this.first = 0;
     /** The job that was searched for. The view follows it from plan to plan. */
     this.found = -1;
+    byId("rows").parentElement.classList.toggle("only-plan", answers.front.points.size === 1);
     byId("paging").hidden = this.jobs.size <= JOBS_IN_VIEW;
 
     const turnTo = (place) => {
@@ -54,7 +55,9 @@ export class PlanView {
 
   /** @param {number[]} places @returns {string} */
   range(places) {
-    const [from, to, all] = [places[0] + 1, places.at(-1) + 1, this.jobs.size].map((each) => formatNumber(each));
+    const [from, to, all] = [places[0] + 1, places.at(-1) + 1, this.jobs.size].map((each) =>
+      formatNumber(each),
+    );
     return `Jobs ${from} to ${to} of ${all}`;
   }
 
@@ -113,7 +116,7 @@ export class PlanView {
       timeUnit && `Times are in ${timeUnit}.`,
       priced && "Resource is the amount given, before its unit cost.",
       !priced && resourceUnit && `Resource is in ${resourceUnit}.`,
-      "Changes are from the plan with no extra resource.",
+      front.points.size > 1 && "Changes are from the plan with no extra resource.",
     ];
     showTexts({ "table-note": notes.filter(Boolean).join(" ") });
   }

@@ -12,8 +12,8 @@
 namespace ingot {
 namespace {
 
-/// The JavaScript modules as one. Each comes after those that it imports, so its imports, which
-/// must take one line each, are dropped.
+/// The JavaScript modules as one. Each comes after those that it imports, so the imports are
+/// dropped.
 std::string joined_modules() {
     using namespace page::files;
     std::string script;
@@ -22,9 +22,11 @@ std::string joined_modules() {
           drawing_js, wording_js, front_chart_js, front_controls_js, gantt_js, plan_view_js,
           main_js}) {
         while (!text.empty()) {
-            const auto line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
-            if (!line.starts_with("import ")) script += line;
-            text.remove_prefix(line.size());
+            const bool is_import = text.starts_with("import ");
+            const std::size_t end =
+                std::min(text.find(is_import ? ';' : '\n'), text.size() - 1) + 1;
+            if (!is_import) script += text.substr(0, end);
+            text.remove_prefix(end);
         }
     }
     return script;

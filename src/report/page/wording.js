@@ -40,8 +40,10 @@ export class Wording {
     return `${formatNumber(value, digits)}\u00a0${this.front.labels.resourceUnit}`.trim();
   }
 
-  /** An amount inside a sentence, where a bare number would be unclear.
-   * @param {number} value @returns {string} */
+  /**
+   * An amount inside a sentence, where a bare number would be unclear.
+   * @param {number} value @returns {string}
+   */
   amount(value) {
     const unit = this.front.labels.resourceUnit || (value === 1 ? "unit" : "units");
     return `${formatNumber(value)}\u00a0${unit}`;
@@ -74,8 +76,10 @@ export class Wording {
     const { optimal, gap, points, keepOrder } = this.front;
     const plan = keepOrder ? "plan with this order" : "plan";
     if (!optimal) {
-      return `Every plan shown can be run. A faster ${plan} may exist, but at no budget can it ` +
-        `save more than ${percentAtMost(gap)} of the time.`;
+      return (
+        `Every plan shown can be run. A faster ${plan} may exist, but at no budget can it ` +
+        `save more than ${percentAtMost(gap)} of the time.`
+      );
     }
     if (points.size === 1) return `No ${plan} is faster than this one, whatever the budget.`;
     return `At every budget, no ${plan} is faster than the one shown here.`;
@@ -85,8 +89,10 @@ export class Wording {
   thinned() {
     const { thinnedBy, pieces } = this.front;
     if (thinnedBy === 0) return "";
-    return `This front has ${formatNumber(pieces)} pieces. Its lines are thinned, to the safe ` +
-      `side, by at most ${formatNumber(100 * thinnedBy, 2)}% of the time. Every plan shown is real.`;
+    return (
+      `This front has ${formatNumber(pieces)} pieces. Its lines are thinned, to the safe ` +
+      `side, by at most ${formatNumber(100 * thinnedBy, 2)}% of the time. Every plan shown is real.`
+    );
   }
 
   /** @returns {string} */
@@ -94,10 +100,13 @@ export class Wording {
     const { knee, points, firstResource, lastResource } = this.front;
     if (points.size === 1) return "";
     if (knee === null) return "There is none: resource does not pay off better early than late.";
-    const gained = (points.time(0) - points.timeAt(knee)) / (points.time(0) - points.time(points.last));
+    const gained =
+      (points.time(0) - points.timeAt(knee)) / (points.time(0) - points.time(points.last));
     const spent = (knee - firstResource) / (lastResource - firstResource);
-    return `At ${this.amount(knee)}, ${formatNumber(100 * spent, 2)}% of the extra resource ` +
-      `buys ${formatNumber(100 * gained, 2)}% of the whole saving.`;
+    return (
+      `At ${this.amount(knee)}, ${formatNumber(100 * spent, 2)}% of the extra resource ` +
+      `buys ${formatNumber(100 * gained, 2)}% of the whole saving.`
+    );
   }
 
   /** @param {Plan} plan @returns {Record<string, string>} By element. */
@@ -141,9 +150,11 @@ export class Wording {
     if (given === 0) return "This is the plan with no extra resource.";
     const saving = baseline.time - plan.time;
     const percent = formatNumber((100 * saving) / (baseline.time - units.idleTime), 3);
-    return `Saves ${this.time(saving)} (${percent}%) of ${this.time(baseline.time)}. ` +
+    return (
+      `Saves ${this.time(saving)} (${percent}%) of ${this.time(baseline.time)}. ` +
       `Extra resource goes to ${counted(given, "job", "jobs")}, and ` +
-      `${counted(moved, "job changes", "jobs change")} place.`;
+      `${counted(moved, "job changes", "jobs change")} place.`
+    );
   }
 
   /** @param {Plan} plan @returns {string} */
@@ -168,8 +179,10 @@ export class Wording {
     const digits = this.timeDigits + 2;
     const fastest = this.time(roundUp(points.time(points.last), digits), digits);
     if (bound && deadline >= bound.time(bound.last)) {
-      return "No plan was found for this deadline, but a longer search may find one. " +
-        `The fastest plan found takes ${fastest}.`;
+      return (
+        "No plan was found for this deadline, but a longer search may find one. " +
+        `The fastest plan found takes ${fastest}.`
+      );
     }
     return `No plan meets this deadline. The fastest plan${optimal ? "" : " found"} takes ${fastest}.`;
   }
