@@ -1,0 +1,55 @@
+"""Uses a report the way that a reader would."""
+
+import csv
+import io
+from pathlib import Path
+
+
+def parse_plan(text):
+    """The names of a plan table, and all its numbers in one list."""
+    header, *rows = csv.reader(io.StringIO(text, newline=""))
+    assert header == ["job", "start", "duration", "end", "resource"]
+    return [row[0] for row in rows], [float(cell) for row in rows for cell in row[1:]]
+
+
+class ReportPage:
+    def __init__(self, page, path):
+        self.page = page
+        self.address = path.as_uri()
+        self.complaints = []
+        self.requests = []
+        page.on("console", lambda message: self.complaints.append(message.text))
+        page.on("pageerror", lambda error: self.complaints.append(str(error)))
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.goto(self.address)
+
+    def settle(self):
+        self.page.evaluate("new Promise(requestAnimationFrame)")
+
+    def enter(self, field, value):
+        self.page.fill(f"#{field}", str(value))
+        self.page.keyboard.press("Enter")
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.press("#front", key)
+
+    def text(self, element):
+        self.settle()
+        return self.page.inner_text(f"#{element}").replace("\xa0", " ").replace("\u202f", " ")
+
+    def texts(self, selector):
+        self.settle()
+        return self.page.locator(selector).all_text_contents()
+
+    def names(self):
+        return self.texts("#rows td:nth-child(2)")
+
+    def resource(self):
+        self.settle()
+        return float(self.page.get_attribute("#front", "aria-valuenow"))
+
+    def download(self):
+        with self.page.expect_download() as started:
+            self.page.click("#download")
+        return Path(started.value.path()).read_bytes().decode()
