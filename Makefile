@@ -1,6 +1,7 @@
 # Each target installs what it lacks, then does its job.
 
 PROGRAM := build/release/ingot
+DEMO := examples/furnace.csv --time-unit min --resource-unit m³
 
 .PHONY: program demo test lint format clean
 .NOTPARALLEL:
@@ -11,9 +12,11 @@ program:
 	@cmake --build --preset release
 
 demo: program
-	$(PROGRAM) front examples/furnace.csv
+	$(PROGRAM) front $(DEMO) --output build/report.html
 	@echo
-	$(PROGRAM) solve examples/furnace.csv --budget 150
+	$(PROGRAM) solve $(DEMO) --budget 150
+	@echo
+	@echo "Open the report in a browser: $(CURDIR)/build/report.html"
 
 test:
 	@scripts/install-packages build test
