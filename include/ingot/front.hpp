@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "ingot/options.hpp"
 #include "ingot/problem.hpp"
 #include "ingot/proof.hpp"
 
@@ -57,6 +58,9 @@ struct Front {
     std::vector<Point> lower_bound;
     Proof proof;
     PlanBook plans;
+    /// Set if only these budgets were searched. The lines and the proof then speak of them alone,
+    /// and a question is answered as from the `merge` of this one front.
+    std::optional<Range> range;
 
     /// The time on `points` at a budget. Throws InfeasibleError below the first point.
     [[nodiscard]] double time_at(double budget) const;

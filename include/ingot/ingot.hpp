@@ -8,6 +8,7 @@
 //     ingot::replace_file("plan.csv", ingot::to_csv(plan));
 
 #include "ingot/error.hpp"
+#include "ingot/evaluate.hpp"
 #include "ingot/front.hpp"
 #include "ingot/generate.hpp"
 #include "ingot/io.hpp"

@@ -16,6 +16,14 @@ struct Progress {
     double gap = 0;
 };
 
+/// The budgets from `low` to `high`, both included.
+struct Range {
+    double low = 0;
+    double high = 0;
+
+    bool operator==(const Range&) const = default;
+};
+
 /// When to stop, and what the search may use. Whatever stops it, the answer is valid.
 struct Options {
     /// Stop once this relative gap is proved; 0 asks for the exact answer.
@@ -32,6 +40,9 @@ struct Options {
     std::function<bool()> interrupt;
     /// Called about ten times a second, from any thread of the search, one call at a time.
     std::function<void(const Progress&)> on_progress;
+    /// Makes `front` search only these budgets, so that `merge` can join the work of many machines.
+    /// Questions ignore it.
+    std::optional<Range> range;
 };
 
 }  // namespace ingot

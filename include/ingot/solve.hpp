@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "ingot/front.hpp"
 #include "ingot/options.hpp"
 #include "ingot/plan.hpp"
@@ -38,5 +41,16 @@ Plan solve(const Problem& problem, Question question, const Options& options = {
 /// The same from a front, with no new search. Also throws InputError if the front's plans do not
 /// match its points, as after an edit.
 Plan solve(const Front& front, Question question);
+
+/// The whole front that the best plans and bounds of several fronts make together, with no new
+/// search. Budgets that none of them covers show as a gap.
+/// Throws InputError if there are no fronts, or if they belong to different problems.
+Front merge(std::span<const Front> fronts);
+
+/// The budgets that none of the fronts covers.
+std::vector<Range> missing_ranges(std::span<const Front> fronts);
+
+/// From the least resource that a plan uses to the most that can help.
+Range resource_range(const Problem& problem);
 
 }  // namespace ingot

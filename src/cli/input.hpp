@@ -23,6 +23,7 @@ public:
     [[nodiscard]] std::variant<Problem, Front> read(Labels& saved_units) const;
 
     [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] const ReadOptions& read_options() const { return options_; }
     /// The argument and the options, as they would be typed again.
     [[nodiscard]] std::string as_typed() const;
 
