@@ -3,6 +3,7 @@ project(ingot VERSION 0.1.0 LANGUAGES CXX)
 
 option(INGOT_BUILD_PROGRAM "Build the ingot program" ${PROJECT_IS_TOP_LEVEL})
 option(INGOT_BUILD_TESTS "Define the test and benchmark targets" ${PROJECT_IS_TOP_LEVEL})
+option(INGOT_BUILD_PYTHON "Build the Python package" OFF)
 option(INGOT_WARNINGS_AS_ERRORS "Stop at a compiler warning" ${PROJECT_IS_TOP_LEVEL})
 set(INGOT_SANITIZERS "" CACHE STRING "A list for -fsanitize=, such as address,undefined")
 
@@ -52,6 +53,10 @@ if(INGOT_BUILD_PROGRAM)
     ingot_configure_target(ingot_program)
     set_target_properties(ingot_program PROPERTIES OUTPUT_NAME ingot)
     target_link_libraries(ingot_program PRIVATE ingot::ingot CLI11::CLI11 fmt::fmt)
+endif()
+
+if(INGOT_BUILD_PYTHON)
+    add_subdirectory(python)
 endif()
 
 if(INGOT_BUILD_TESTS)

@@ -21,10 +21,12 @@ demo: program
 test:
 	@scripts/install-packages build test
 	@scripts/install-python-tools test
-	@cmake --preset release --log-level=WARNING
+	@cmake --preset release --log-level=WARNING \
+		-DINGOT_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/build/venv/bin/python"
 	@cmake --build --preset release --target all ingot_tests
 	build/release/ingot_tests --gtest_brief=1
-	INGOT_PROGRAM=$(PROGRAM) build/venv/bin/python -m pytest -q
+	INGOT_PROGRAM=$(PROGRAM) PYTHONPATH="$(CURDIR)/build/release/python" \
+		build/venv/bin/python -m pytest -q
 
 lint:
 	@scripts/lint
