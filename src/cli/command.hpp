@@ -41,6 +41,7 @@ public:
 std::unique_ptr<Command> front_command();
 std::unique_ptr<Command> solve_command();
 std::unique_ptr<Command> evaluate_command();
+std::unique_ptr<Command> merge_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> generate_command();
 

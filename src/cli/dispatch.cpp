@@ -39,7 +39,11 @@ void add_parameter(CLI::App& app, const Parameter& parameter) {
         }
         return true;
     };
+    const bool takes_many =
+        !parameter.name.starts_with('-') && parameter.use == Parameter::Use::repeatable;
     app.add_option(parameter.name, CLI::callback_t(set_all), parameter.help)
+        ->expected(1, takes_many ? -1 : 1)
+        ->allow_extra_args(takes_many)
         ->type_name(parameter.value_name)
         ->required(parameter.use == Parameter::Use::required)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);

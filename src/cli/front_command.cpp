@@ -20,6 +20,7 @@ public:
                     "  ingot generate random 200 | ingot front - --time-limit 10"};
         input_.add_parameters(usage);
         search_.add_parameters(usage);
+        search_.add_range_parameter(usage);
         outputs_.add_parameters(usage);
         units_.add_parameters(usage);
         return usage;

@@ -104,13 +104,4 @@ std::string joined(const std::vector<std::string>& lines) {
     return text;
 }
 
-std::string table_text(const std::vector<TextRow>& rows, std::size_t text_columns) {
-    std::vector<Column> columns;
-    for (std::size_t k = 0; k < rows.front().size(); ++k) {
-        columns.push_back({.name = rows.front()[k], .is_text = k < text_columns});
-        for (const TextRow& row : std::span(rows).subspan(1)) columns[k].cells.push_back(row[k]);
-    }
-    return joined(table_lines(columns));
-}
-
 }  // namespace ingot::cli

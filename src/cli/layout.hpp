@@ -45,9 +45,4 @@ bool fits(const std::vector<Column>& columns);
 /// Each line with its line break.
 std::string joined(const std::vector<std::string>& lines);
 
-using TextRow = std::vector<std::string>;
-
-/// A table from rows of equal length, headings first. The first `text_columns` hold text.
-std::string table_text(const std::vector<TextRow>& rows, std::size_t text_columns);
-
 }  // namespace ingot::cli

@@ -73,6 +73,13 @@ void Search::add_parameters(Usage& usage) {
         });
 }
 
+void Search::add_range_parameter(Usage& usage) {
+    usage.parameters.push_back(
+        {"--range", "LOW:HIGH",
+         "Search only these budgets, for `ingot merge`; an end may be left out",
+         [this](const std::string& text) { options_.range = range_value(text); }});
+}
+
 Front Search::front(const Problem& problem) const {
     Watcher watcher(options_, quiet_);
     return ingot::front(problem, watcher.options());
@@ -89,6 +96,7 @@ Evaluation Search::evaluate(const Problem& problem, std::span<const Assignment> 
 }
 
 void Search::skip() const {
+    if (options_.range) warn("--range has no effect, because a saved front is not searched again");
     if (gap_given_) warn("--gap has no effect, because a saved front is not searched again");
 }
 

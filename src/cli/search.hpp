@@ -11,12 +11,15 @@ class Search {
 public:
     void add_parameters(Usage& usage);
 
+    /// --range, for a command that computes a whole front.
+    void add_range_parameter(Usage& usage);
+
     [[nodiscard]] Front front(const Problem& problem) const;
     [[nodiscard]] Plan solve(const Problem& problem, Question question) const;
     [[nodiscard]] Evaluation evaluate(const Problem& problem,
                                       std::span<const Assignment> plan) const;
 
-    /// For an answer from a saved front: warns if the user asked for a gap.
+    /// For an answer from a saved front: warns if the user asked for a gap or a range.
     void skip() const;
 
 private:

@@ -32,7 +32,7 @@ std::string_view stop_text(StopReason reason) {
         case StopReason::finished:
             break;
     }
-    return "The method can prove no more.";
+    return "Some budgets were not searched.";
 }
 
 /// The problem, the method and what is proved of `subject`.
@@ -166,8 +166,15 @@ std::string front_summary(const Front& front, std::string_view solve_input, cons
     const std::vector<double> budgets = sample_budgets(front.points);
     const std::string next = fmt::format("ingot solve {} --budget {}", solve_input,
                                          budget_to_type(budgets[budgets.size() / 2], budgets[0]));
-    return heading(front.problem, front.proof, "this front", labels) + landmarks(front, labels) +
-           "\n" + with_plot(sample_table(front, budgets, labels), front) + "\n" +
+    const std::string range =
+        front.range
+            ? paragraph("Range", fmt::format("only the budgets from {} to {} were searched",
+                                             number_text(front.range->low),
+                                             amount_text(front.range->high, labels.resource_unit)))
+            : "";
+    return heading(front.problem, front.proof, "this front", labels) + range +
+           landmarks(front, labels) + "\n" +
+           with_plot(sample_table(front, budgets, labels), front) + "\n" +
            labelled_line("Next", next);
 }
 

@@ -89,6 +89,15 @@ std::size_t size_value(std::string_view text) {
     return static_cast<std::size_t>(std::min(*count * *unit, largest));
 }
 
+Range range_value(std::string_view text) {
+    const std::size_t colon = text.find(':');
+    if (colon == std::string_view::npos) throw InputError("it must be LOW:HIGH, such as 100:250");
+    const std::string_view low = text.substr(0, colon);
+    const std::string_view high = text.substr(colon + 1);
+    return {low.empty() ? 0 : number_value(low),
+            high.empty() || high == "inf" ? HUGE_VAL : number_value(high)};
+}
+
 Criterion criterion_value(std::string_view text) {
     const auto criterion = io::parse_keyword<Criterion>(text);
     if (!criterion) refuse(text, "makespan or total-completion");

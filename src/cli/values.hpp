@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "ingot/options.hpp"
 #include "ingot/problem.hpp"
 
 // Option values as they are typed. Each function throws InputError, saying what would be valid.
@@ -20,6 +21,8 @@ std::int64_t whole_value(std::string_view text, std::int64_t least, std::int64_t
 double seconds_value(std::string_view text);
 /// Bytes, from such as "512M", "2GB" or "1.5 GiB". Each unit is 1024 times the one before.
 std::size_t size_value(std::string_view text);
+/// "LOW:HIGH", where a missing end is as far as the front goes.
+Range range_value(std::string_view text);
 Criterion criterion_value(std::string_view text);
 /// One character, or "comma", "semicolon", "tab", "space" or "pipe".
 char delimiter_value(std::string_view text);

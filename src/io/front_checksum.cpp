@@ -94,6 +94,10 @@ std::string checksum(const Front& front) {
         hasher.indices(stage.jobs);
         hasher.indices(stage.fill);
     }
+    if (front.range) {
+        hasher.number(front.range->low);
+        hasher.number(front.range->high);
+    }
     return hasher.finish();
 }
 

@@ -52,6 +52,7 @@ void check_structure(const Front& front) {
     validate(front.problem);
     check_polylines(front);
     check_proof(front);
+    require(!front.range || front.range->low <= front.range->high, "\"range\" must not fall");
     check_plans(front.plans, front.problem.jobs.size());
 }
 

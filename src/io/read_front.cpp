@@ -42,6 +42,9 @@ public:
         return element_[key].get(text) == simdjson::SUCCESS ? std::string(text) : std::string();
     }
 
+    [[nodiscard]] bool has(std::string_view key) const {
+        return element_[key].error() == simdjson::SUCCESS;
+    }
     [[nodiscard]] bool is_null() const { return element_.is_null(); }
     [[nodiscard]] bool flag() const { return as<bool>("true or false"); }
     [[nodiscard]] double number() const { return as<double>("a number"); }
@@ -131,6 +134,11 @@ io::UnverifiedFront read_version_1(const Value& document) {
     front.problem.start_time = document["start_time"].number();
     front.problem.keep_order = document["keep_order"].flag();
     front.problem.jobs = read_job_columns(document["jobs"]);
+
+    if (document.has("range")) {
+        const auto [low, high] = document["range"].tuple<2>();
+        front.range = {low.number(), high.number()};
+    }
 
     front.proof.status = document["status"].keyword<Status>();
     front.proof.stop_reason = document["stop_reason"].keyword<StopReason>();

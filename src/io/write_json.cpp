@@ -85,6 +85,10 @@ std::string to_json(const Front& front, const Labels& labels) {
     write_heading(json, io::front_format, problem.criterion, problem.start_time, front.proof);
     write_units(json, labels);
     json.member("keep_order").raw(problem.keep_order ? "true" : "false");
+    if (front.range) {
+        json.member("range").raw("[").number(front.range->low).raw(",");
+        json.number(front.range->high).raw("]");
+    }
     write_polyline(json.member("points"), front.points);
     write_polyline(json.member("lower_bound"), front.lower_bound);
     write_job_columns(json.member("jobs"), problem.jobs);

@@ -139,6 +139,7 @@ Plan solve(const Problem& problem, Question question, const Options& options) {
 }
 
 Plan solve(const Front& front, Question question) {
+    if (front.range) return solve(merge({&front, 1}), question);
     validate(front.problem);
     if (front.points.empty()) throw InputError("the front has no points");
     const double noise = 1e-12 * (front.points.front().time - idle_time(front.problem));

@@ -70,46 +70,61 @@ void require(bool holds) {
     if (!holds) throw InputError("the front's plans do not describe an order of its jobs");
 }
 
-Order replay_orders(std::span<const PlanBook::Stage> stages, Index jobs) {
-    Order order = identity_order(jobs);
-    for (const PlanBook::Stage& stage : stages) {
-        require(stage.offset + stage.jobs.size() <= jobs);
-        std::ranges::copy(stage.jobs, order.begin() + stage.offset);
-    }
-    std::vector<bool> seen(jobs);
-    for (const Index job : order) {
-        require(job < jobs && !seen[job]);
-        seen[job] = true;
-    }
-    return order;
+}  // namespace
+
+Replay::Replay(PlanBook::Kind kind, const Instance& instance)
+    : kind_(kind), instance_(instance), full_(instance.size()) {
+    if (kind == PlanBook::Kind::orders) order_ = identity_order(instance.size());
 }
 
-Order replay_allocations(std::span<const PlanBook::Stage> stages, const Instance& instance,
-                         double budget) {
-    std::vector<bool> full(instance.size());
-    for (const PlanBook::Stage& stage : stages) {
-        for (const Index job : stage.jobs) {
-            require(job < instance.size());
-            full[job] = !full[job];
-        }
-        for (const Index job : stage.fill) {
-            require(job < instance.size());
-            if (&stage != &stages.back()) full[job] = true;
-        }
+void Replay::enter(const PlanBook::Stage& stage) {
+    if (kind_ == PlanBook::Kind::orders) {
+        require(stage.offset + stage.jobs.size() <= order_.size());
+        std::ranges::copy(stage.jobs, order_.begin() + stage.offset);
+        return;
     }
-    Sum left(instance.units.resource_from(budget));
-    std::vector<std::pair<double, Index>> keys(instance.size());
-    for (Index job = 0; job < instance.size(); ++job) {
-        const Task& task = instance.tasks[job];
-        if (full[job]) left += -task.limit;
-        keys[job] = {
-            ratio_rule::ratio(task, full[job] ? task.least : task.base, instance.criterion), job};
+    for (const Index job : fill_) {
+        if (!full_.has(job)) full_.toggle(job);
     }
-    for (const Index job : stages.back().fill) {
+    for (const Index job : stage.jobs) {
+        require(job < instance_.size());
+        full_.toggle(job);
+    }
+    for (const Index job : stage.fill) require(job < instance_.size());
+    fill_ = stage.fill;
+}
+
+Recipe Replay::allocation() const {
+    Sum resource;
+    for (Index job = 0; job < instance_.size(); ++job) {
+        if (full_.has(job)) resource += instance_.tasks[job].limit;
+    }
+    return {std::make_shared<TaskSet>(full_), {}, resource.value(), {fill_.begin(), fill_.end()}};
+}
+
+Order Replay::order(double resource) const {
+    if (kind_ == PlanBook::Kind::orders) {
+        std::vector<bool> seen(order_.size());
+        for (const Index job : order_) {
+            require(job < seen.size() && !seen[job]);
+            seen[job] = true;
+        }
+        return order_;
+    }
+    Sum left(resource);
+    std::vector<std::pair<double, Index>> keys(instance_.size());
+    for (Index job = 0; job < instance_.size(); ++job) {
+        const Task& task = instance_.tasks[job];
+        const bool full = full_.has(job);
+        if (full) left += -task.limit;
+        keys[job] = {ratio_rule::ratio(task, full ? task.least : task.base, instance_.criterion),
+                     job};
+    }
+    for (const Index job : fill_) {
         if (left.value() <= 0) break;
-        const Task& task = instance.tasks[job];
+        const Task& task = instance_.tasks[job];
         const double base = task.base_with(std::min(task.limit, left.value()));
-        keys[job].first = ratio_rule::ratio(task, base, instance.criterion);
+        keys[job].first = ratio_rule::ratio(task, base, instance_.criterion);
         left += -task.limit;
     }
     std::ranges::sort(keys);
@@ -118,8 +133,6 @@ Order replay_allocations(std::span<const PlanBook::Stage> stages, const Instance
     for (const auto& [ratio, job] : keys) order.push_back(job);
     return order;
 }
-
-}  // namespace
 
 PlanBook book_of_order(const Instance& instance, std::span<const Index> order) {
     PlanBook book;
@@ -147,9 +160,9 @@ Order order_at(const PlanBook& book, const Instance& instance, double budget) {
     require(!book.stages.empty());
     const auto end = std::ranges::upper_bound(book.stages.begin() + 1, book.stages.end(), budget,
                                               {}, &PlanBook::Stage::from);
-    const std::span stages(book.stages.begin(), end);
-    return book.kind == PlanBook::Kind::orders ? replay_orders(stages, instance.size())
-                                               : replay_allocations(stages, instance, budget);
+    Replay replay(book.kind, instance);
+    for (const PlanBook::Stage& stage : std::span(book.stages.begin(), end)) replay.enter(stage);
+    return replay.order(instance.units.resource_from(budget));
 }
 
 }  // namespace ingot

@@ -21,6 +21,16 @@ double gap_at(const Bounds& bounds, double resource) {
     return upper - lower > bounds.noise() ? 1 - lower / upper : 0;
 }
 
+/// A window needs some width, so a single budget gets a little after it, or before it at the end.
+void confine(Scope& scope, Range range, const Units& units) {
+    const double end = scope.to;
+    const double low = std::clamp(units.resource_from(range.low), 0.0, end);
+    const double high = std::clamp(units.resource_from(range.high), 0.0, end);
+    const double width = 1e-12 * (low > 0 ? low : 1e-6 * end);
+    scope.from = std::min(low, end - width);
+    scope.to = std::min(end, std::max(high, low + width));
+}
+
 void focus_on_deadline(Scope& scope, double deadline) {
     // The last window is needed even if no plan meets the deadline, to name the nearest that can
     // be.
@@ -69,22 +79,30 @@ void check_question(Question question, const Units& units) {
     }
 }
 
-Scope scope_of(const Instance& instance, std::optional<Question> question) {
+Range usable_range(Range range, const Instance& instance) {
+    if (!(range.low <= range.high)) {
+        throw InputError(
+            fmt::format("the range is {}:{}, but must run from a low budget to a high one",
+                        range.low, range.high));
+    }
+    check_question(Question::budget(range.high), instance.units);
+    const double least = instance.units.least_resource;
+    const double most = instance.units.to_user({instance.total_limit, 0}).resource;
+    return {std::clamp(range.low, least, most), std::clamp(range.high, least, most)};
+}
+
+Scope scope_of(const Instance& instance, std::optional<Question> question,
+               std::optional<Range> range) {
     // A front of one point is searched as a flat line.
     Scope scope{.to = instance.total_limit > 0 ? instance.total_limit : 1};
     scope.gap = [](const Bounds& bounds) { return bounds.gap(); };
-    if (!question) return scope;
     const Units& units = instance.units;
+    if (range && !question) confine(scope, *range, units);
+    if (!question) return scope;
     switch (question->kind) {
-        case Question::Kind::budget: {
-            // A window needs some width. This one starts at the budget, unless that is the end.
-            const double end = scope.to;
-            const double budget = std::clamp(units.resource_from(question->value), 0.0, end);
-            const double width = 1e-12 * (budget > 0 ? budget : 1e-6 * end);
-            scope.from = std::min(budget, end - width);
-            scope.to = std::min(end, budget + width);
+        case Question::Kind::budget:
+            confine(scope, {question->value, question->value}, units);
             break;
-        }
         case Question::Kind::deadline:
             focus_on_deadline(scope, std::clamp(units.time_from(question->value), -1.0, 1e300));
             break;

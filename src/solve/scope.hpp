@@ -22,6 +22,11 @@ struct Scope {
 /// sum of the minimums.
 void check_question(Question question, const Units& units);
 
-Scope scope_of(const Instance& instance, std::optional<Question> question);
+/// The part of a range that lies on the front. Throws as `check_question` does.
+Range usable_range(Range range, const Instance& instance);
+
+/// `range` must be usable, and a question overrides it.
+Scope scope_of(const Instance& instance, std::optional<Question> question,
+               std::optional<Range> range);
 
 }  // namespace ingot

@@ -63,10 +63,12 @@ double refuse_overflow(const Problem& problem, const Instance& instance) {
                       instance.units.time_exponent);
 }
 
-Front front_of_order(const Instance& instance, const Order& order, double goal, bool whole) {
+Front front_of_order(const Instance& instance, const Order& order, const Scope& scope,
+                     Finish finish) {
     const Polyline line = OrderFront(instance, order).line(0);
-    Front front =
-        finish_front({line, {}, line.front().time}, instance.units, {.goal = goal, .whole = whole});
+    Front front = finish_front(
+        {finish.whole ? clip(line, scope.from, scope.to) : line, {}, line.front().time},
+        instance.units, finish);
     front.plans = book_of_order(instance, order);
     return front;
 }
@@ -94,14 +96,13 @@ Front front_of_windows(const Instance& instance, const MakeRefiner& method, Fini
 }
 
 Front search_orders(const Problem& problem, const Instance& instance, const Options& options,
-                    std::optional<Question> question, const Experiment& experiment,
+                    const Scope& scope, Finish finish, const Experiment& experiment,
                     Limits& limits) {
     using Method = Experiment::Method;
     const bool makespan = instance.criterion == Criterion::makespan;
     const bool has_ratio_rule = makespan || instance.has_common_rate();
     const bool trivial = instance.size() == 0 ||
                          (instance.total_limit == 0 && experiment.method == Method::ratio_rule);
-    Finish finish{.goal = options.gap, .whole = !question};
     Front front;
     const auto name = [&](const char* method, std::string reason) {
         front.proof.method = method;
@@ -111,12 +112,11 @@ Front search_orders(const Problem& problem, const Instance& instance, const Opti
 
     if (experiment.method == Method::best || trivial) {
         if (std::optional<OneOrder> found = find_one_order(instance)) {
-            front = front_of_order(instance, found->order, finish.goal, finish.whole);
+            front = front_of_order(instance, found->order, scope, finish);
             return name("one-order", std::move(found->reason));
         }
     }
     refuse_search_overflow(problem, instance);
-    const Scope scope = scope_of(instance, question);
     if (has_ratio_rule && experiment.method != Method::sequencing) {
         front = front_of_windows(instance, ratio_rule::method(instance, limits, experiment.rules),
                                  finish, scope, options.threads, limits);
@@ -146,16 +146,22 @@ Searched search_front(const Problem& problem, const Options& options,
     if (question) check_question(*question, instance.units);
     limits.reserve_for_jobs(problem.jobs.size());
 
+    std::optional<Range> range;
+    if (options.range && !question) range = usable_range(*options.range, instance);
+    const Scope scope = scope_of(instance, question, range);
+    const Finish finish{.goal = options.gap, .whole = !question};
+
     Front front;
     if (problem.keep_order) {
-        front = front_of_order(instance, identity_order(instance.size()), options.gap, !question);
+        front = front_of_order(instance, identity_order(instance.size()), scope, finish);
         front.proof.method = "fixed-order";
         front.proof.method_reason =
             "The order is given, so the resource goes to the jobs where it saves most.";
     } else {
-        front = search_orders(problem, instance, options, question, experiment, limits);
+        front = search_orders(problem, instance, options, scope, finish, experiment, limits);
     }
     front.problem = problem;
+    front.range = range;
     return {std::move(front), 1e-12 * first_time};
 }
 

@@ -35,6 +35,7 @@ std::string joined_modules() {
 }  // namespace
 
 std::string to_html(const Front& front, const Labels& labels, std::optional<double> budget) {
+    if (front.range) return to_html(merge({&front, 1}), labels, budget.value_or(front.range->low));
     if (front.points.empty()) throw InputError("the front has no points");
     const double most = front.points.back().resource;
     const double opening =

@@ -1,0 +1,69 @@
+#include <fmt/format.h>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/documents.hpp"
+#include "cli/layout.hpp"
+#include "cli/outputs.hpp"
+#include "cli/process.hpp"
+#include "cli/summary.hpp"
+#include "cli/unit_options.hpp"
+#include "ingot/error.hpp"
+#include "ingot/io.hpp"
+#include "ingot/solve.hpp"
+
+namespace ingot::cli {
+namespace {
+
+class MergeCommand final : public Command {
+public:
+    Usage usage() override {
+        Usage usage{"merge",
+                    "One front from saved fronts of the same problem",
+                    "  ingot front jobs.csv --range :200 --output low.json\n"
+                    "  ingot front jobs.csv --range 200: --output high.json\n"
+                    "  ingot merge low.json high.json --output front.json",
+                    {{"FRONT", "", "Saved fronts, usually of different ranges",
+                      [this](const std::string& path) { paths_.push_back(path); },
+                      Parameter::Use::repeatable}}};
+        outputs_.add_parameters(usage);
+        units_.add_parameters(usage);
+        return usage;
+    }
+
+    void run() override {
+        if (paths_.empty()) throw InputError("merge needs the saved fronts to merge");
+        std::vector<Front> fronts;
+        Labels saved;
+        for (const std::string& path : paths_) {
+            outputs_.check(path);
+            fronts.push_back(read_front(load(path), saved));
+            if (fronts.back().problem != fronts.front().problem) {
+                throw InputError(fmt::format(
+                    "{} and {} are fronts of different problems; the jobs, their order in the "
+                    "table, the criterion, --start-time and --keep-order must be the same",
+                    paths_.front(), path));
+            }
+        }
+        defer_interrupts();
+        for (const auto& [low, high] : missing_ranges(fronts)) {
+            warn(fmt::format("no front covers --range {}:{}, which is left as a gap", low, high));
+        }
+        const Front merged = merge(fronts);
+        const Labels labels = units_.labels({}, saved);
+        const std::string file = outputs_.path_of(Format::json).value_or("FRONT.json");
+        outputs_.deliver([&](Format format) { return front_document(format, merged, labels); },
+                         [&] { return front_summary(merged, shell_word(file), labels); });
+    }
+
+private:
+    std::vector<std::string> paths_;
+    Outputs outputs_;
+    UnitOptions units_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> merge_command() { return std::make_unique<MergeCommand>(); }
+
+}  // namespace ingot::cli
