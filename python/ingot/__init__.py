@@ -1,5 +1,64 @@
-"""The trade-off between time and resource for deteriorating jobs on one machine."""
+"""The trade-off between time and resource for deteriorating jobs on one machine.
+
+front = ingot.front("jobs.csv")
+plan = front.plan(budget=150)
+"""
 
 from ._core import version as __version__
+from ._errors import (
+    Error,
+    InfeasibleError,
+    IngotWarning,
+    InputError,
+    InternalError,
+    Interrupted,
+    OutputError,
+    UndecidedError,
+)
+from ._front import Front, Point, load, merge, missing_ranges
+from ._metrics import distance, hypervolume
+from ._parallel import front_in_ranges, solve_many, split_range
+from ._plan import Evaluation, Plan, PlannedJob, Proof
+from ._problem import Job, Problem, generate, read_jobs
+from ._search import Options, Progress
+from ._solve import evaluate, front, solve
 
-__all__ = ["__version__"]
+__all__ = [
+    "Error",
+    "Evaluation",
+    "Front",
+    "InfeasibleError",
+    "IngotWarning",
+    "InputError",
+    "InternalError",
+    "Interrupted",
+    "Job",
+    "Options",
+    "OutputError",
+    "Plan",
+    "PlannedJob",
+    "Point",
+    "Problem",
+    "Progress",
+    "Proof",
+    "UndecidedError",
+    "__version__",
+    "distance",
+    "evaluate",
+    "front",
+    "front_in_ranges",
+    "generate",
+    "hypervolume",
+    "load",
+    "merge",
+    "missing_ranges",
+    "read_jobs",
+    "solve",
+    "solve_many",
+    "split_range",
+]
+
+# Tracebacks and pickles then use the public names, which outlast the private modules.
+for _name in __all__:
+    if callable(globals()[_name]):
+        globals()[_name].__module__ = __name__

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+// `ingot._core` is private and positional. Names, defaults and documentation are in the Python
+// package, and _core.pyi gives the types.
+
+namespace ingot::python {
+
+namespace nb = nanobind;
+
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+/// Messages quote file names and cells, which need not be UTF-8.
+inline nb::str readable(const std::string& message) {
+    return nb::steal<nb::str>(
+        PyUnicode_DecodeUTF8(message.data(), static_cast<Py_ssize_t>(message.size()), "replace"));
+}
+
+void bind_model(nb::module_& module);
+void bind_search(nb::module_& module);
+void bind_files(nb::module_& module);
+
+}  // namespace ingot::python

@@ -1,0 +1,80 @@
+#include "bindings.hpp"
+#include "ingot/io.hpp"
+#include "records.hpp"
+
+namespace ingot::python {
+namespace {
+
+nb::list readable_list(const std::vector<std::string>& messages) {
+    nb::list list;
+    for (const std::string& message : messages) list.append(readable(message));
+    return list;
+}
+
+template <class Read>
+auto without_gil(const Read& read) {
+    const nb::gil_scoped_release release;
+    return read();
+}
+
+void bind_readers(nb::module_& module) {
+    nb::class_<Source>(module, "Source").def(nb::init<std::string, std::string>());
+    nb::class_<ReadOptions>(module, "ReadOptions")
+        .def(nb::init<>())
+        .def("set_problem",
+             [](ReadOptions& options, const std::string& criterion, double start, bool keep_order) {
+                 options.criterion = criterion_named(criterion);
+                 options.start_time = start;
+                 options.keep_order = keep_order;
+             })
+        .def_rw("delimiter", &ReadOptions::delimiter)
+        .def_rw("decimal", &ReadOptions::decimal)
+        .def_rw("encoding", &ReadOptions::encoding)
+        .def_rw("sheet", &ReadOptions::sheet)
+        .def_rw("columns", &ReadOptions::columns);
+
+    module.def("load", load, WithoutGil());
+    // Each reader uses up its source.
+    module.def("read_jobs", [](Source& source, const ReadOptions& options) {
+        JobTable table = without_gil([&] { return read_jobs(std::move(source), options); });
+        return nb::make_tuple(std::move(table.problem), readable_list(table.warnings));
+    });
+    module.def("read_plan", [](Source& source, const Problem& problem) {
+        PlanTable table = without_gil([&] { return read_plan(std::move(source), problem); });
+        return nb::make_tuple(std::move(table.assignments), readable_list(table.warnings));
+    });
+    module.def("read_front", [](Source& source) {
+        Labels labels;
+        Front front = without_gil([&] { return read_front(std::move(source), labels); });
+        return nb::make_tuple(std::move(front), labels.time_unit, labels.resource_unit);
+    });
+}
+
+/// `format` is json, csv, svg or html.
+std::string render_front(const Front& front, std::string_view format, const Labels& labels) {
+    if (format == "json") return to_json(front, labels);
+    if (format == "csv") return to_csv(front);
+    return format == "svg" ? to_svg(front, labels) : to_html(front, labels);
+}
+
+/// `format` is json, csv or svg.
+std::string render_plan(const Problem& problem, const PlanRecord& fields, std::string_view format,
+                        const Labels& labels) {
+    const Plan plan = plan_from(problem, fields);
+    if (format == "json") return to_json(plan, labels);
+    return format == "csv" ? to_csv(plan) : to_svg(problem, plan, labels);
+}
+
+}  // namespace
+
+void bind_files(nb::module_& module) {
+    bind_readers(module);
+    nb::class_<Labels>(module, "Labels").def(nb::init<std::string, std::string, std::string>());
+    module.def("render_front", render_front, WithoutGil());
+    module.def("render_plan", render_plan, WithoutGil());
+    module.def(
+        "render_problem", [](const Problem& problem) { return to_csv(problem); }, WithoutGil());
+    module.def("replace_file", replace_file, WithoutGil());
+}
+
+}  // namespace ingot::python

@@ -1,0 +1,64 @@
+#include "records.hpp"
+
+#include <algorithm>
+
+#include "ingot/error.hpp"
+#include "io/keywords.hpp"
+
+namespace ingot::python {
+namespace {
+
+template <class Enum>
+Enum named(const std::string& what, const std::string& word) {
+    if (const auto value = io::parse_keyword<Enum>(word)) return *value;
+    std::string choices;
+    for (const auto& keyword : io::keywords(Enum{})) {
+        if (!choices.empty()) choices += " or ";
+        choices += keyword.second;
+    }
+    throw InputError(what + " is \"" + word + "\", but must be " + choices);
+}
+
+}  // namespace
+
+ProofRecord record(const Proof& proof) {
+    return ProofRecord(io::keyword(proof.status), io::keyword(proof.stop_reason), proof.gap,
+                       proof.method, proof.method_reason);
+}
+
+PlanRecord record(const Plan& plan) {
+    std::vector<JobRecord> jobs;
+    jobs.reserve(plan.jobs.size());
+    for (const PlannedJob& job : plan.jobs) {
+        jobs.emplace_back(job.index, job.name, job.start, job.duration, job.end, job.resource);
+    }
+    return {plan.time, plan.resource, std::move(jobs), record(plan.proof)};
+}
+
+EvaluationRecord record(const Evaluation& evaluation) {
+    return {record(evaluation.plan), record(evaluation.fastest), record(evaluation.cheapest),
+            evaluation.time_saved, evaluation.resource_saved};
+}
+
+Plan plan_from(const Problem& problem, const PlanRecord& fields) {
+    const auto& [time, resource, jobs, proof] = fields;
+    const auto& [status, stop_reason, gap, method, method_reason] = proof;
+    Plan plan{.criterion = problem.criterion,
+              .start_time = problem.start_time,
+              .time = time,
+              .resource = resource,
+              .proof = {named<Status>("status", status),
+                        named<StopReason>("stop_reason", stop_reason), gap, method, method_reason}};
+    for (const auto& [index, name, start, duration, end, amount] : jobs) {
+        if (index >= problem.jobs.size()) throw InputError("the plan is for another problem");
+        plan.jobs.push_back({index, name, start, duration, end, amount});
+    }
+    return plan;
+}
+
+Criterion criterion_named(std::string name) {
+    std::ranges::replace(name, '_', '-');
+    return named<Criterion>("criterion", name);
+}
+
+}  // namespace ingot::python

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "ingot/evaluate.hpp"
+
+// Small values cross into Python as tuples, in the order of their fields, with keywords for
+// enumerations.
+
+namespace ingot::python {
+
+using Pair = std::tuple<double, double>;
+using ProofRecord = std::tuple<std::string, std::string, double, std::string, std::string>;
+using JobRecord = std::tuple<std::size_t, std::string, double, double, double, double>;
+/// Without the criterion and the start time, which are the problem's.
+using PlanRecord = std::tuple<double, double, std::vector<JobRecord>, ProofRecord>;
+using EvaluationRecord = std::tuple<PlanRecord, PlanRecord, PlanRecord, double, double>;
+
+ProofRecord record(const Proof& proof);
+PlanRecord record(const Plan& plan);
+EvaluationRecord record(const Evaluation& evaluation);
+
+Plan plan_from(const Problem& problem, const PlanRecord& fields);
+
+/// Throws InputError for an unknown name.
+Criterion criterion_named(std::string name);
+
+}  // namespace ingot::python

@@ -1,0 +1,90 @@
+#include <atomic>
+#include <mutex>
+#include <utility>
+
+#include "bindings.hpp"
+#include "ingot/solve.hpp"
+#include "records.hpp"
+
+namespace ingot::python {
+namespace {
+
+using Assignments = std::vector<Assignment>;
+
+/// The options of one search, through which another thread watches it and stops it. The search
+/// never calls into Python, so it never waits for the GIL.
+class Search {
+public:
+    Search(double gap, double time_limit, std::size_t memory_limit, unsigned threads)
+        : options_{.gap = gap,
+                   .time_limit = time_limit,
+                   .memory_limit = memory_limit,
+                   .threads = threads,
+                   .interrupt = [this] { return stopped_.load(std::memory_order_relaxed); },
+                   .on_progress =
+                       [this](const Progress& progress) {
+                           const std::scoped_lock lock(mutex_);
+                           news_.emplace(progress.seconds, progress.share_proved, progress.gap);
+                       }} {}
+
+    [[nodiscard]] const Options& options() const { return options_; }
+
+    void stop() { stopped_ = true; }
+
+    /// The latest progress, if there has been any since the last call.
+    std::optional<std::tuple<double, double, double>> take_progress() {
+        const std::scoped_lock lock(mutex_);
+        return std::exchange(news_, std::nullopt);
+    }
+
+private:
+    Options options_;
+    std::atomic<bool> stopped_ = false;
+    std::mutex mutex_;
+    std::optional<std::tuple<double, double, double>> news_;
+};
+
+Front search_front(const Search& search, const Problem& problem, std::optional<Pair> range) {
+    Options options = search.options();
+    if (range) options.range = std::make_from_tuple<Range>(*range);
+    return front(problem, options);
+}
+
+PlanRecord search_plan(const Search& search, const Problem& problem, Question question) {
+    return record(solve(problem, question, search.options()));
+}
+
+/// Without assignments, the problem's own order.
+EvaluationRecord search_evaluation(const Search& search, const Problem& problem,
+                                   const std::optional<Assignments>& plan) {
+    return record(evaluate(problem, plan ? *plan : given_order(problem), search.options()));
+}
+
+PlanRecord plan_from_front(const Front& front, Question question) {
+    return record(solve(front, question));
+}
+
+EvaluationRecord evaluate_against(const Front& front, const std::optional<Assignments>& plan) {
+    return record(evaluate(front, plan ? *plan : given_order(front.problem)));
+}
+
+}  // namespace
+
+void bind_search(nb::module_& module) {
+    const nb::class_<Assignment> assignment(module, "Assignment");
+    nb::class_<Question>(module, "Question")
+        .def_static("budget", Question::budget)
+        .def_static("deadline", Question::deadline)
+        .def_static("price", Question::price);
+    nb::class_<Search>(module, "Search")
+        .def(nb::init<double, double, std::size_t, unsigned>())
+        .def("stop", &Search::stop)
+        .def("take_progress", &Search::take_progress)
+        .def("front", search_front, nb::arg(), nb::arg().none(), WithoutGil())
+        .def("solve", search_plan, WithoutGil())
+        .def("evaluate", search_evaluation, nb::arg(), nb::arg().none(), WithoutGil());
+    module.def("solve", plan_from_front, WithoutGil());
+    module.def("evaluate", evaluate_against, nb::arg(), nb::arg().none(), WithoutGil());
+}
+
+}  // namespace ingot::python

@@ -1,0 +1,152 @@
+"""The trade-off between resource and time: using, saving, loading and merging it."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._errors import warn
+from ._plan import Plan, Proof, question
+from ._plots import plot_front
+from ._problem import Problem
+from ._tables import FilePath, data_frame, format_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+
+class Point(NamedTuple):
+    """An amount of resource, and a time."""
+
+    resource: float
+    time: float
+
+
+class Front:
+    """The least time at every budget, with the plans behind it. `front` and `load` make one.
+
+    `time_unit` and `resource_unit` label its files and pictures, and may be set.
+    """
+
+    def __init__(self, native: _core.Front, time_unit: str = "", resource_unit: str = "") -> None:
+        self._native = native
+        self.time_unit = time_unit
+        self.resource_unit = resource_unit
+
+    @cached_property
+    def problem(self) -> Problem:
+        """The problem that was solved."""
+        return Problem._wrap(self._native.problem)
+
+    @property
+    def points(self) -> NDArray[np.float64]:
+        """The vertices, as read-only rows of rising resource and falling time."""
+        return self._native.points
+
+    @property
+    def lower_bound(self) -> NDArray[np.float64]:
+        """The vertices of a line that no plan beats. It is `points` if the front is optimal."""
+        return self._native.lower_bound
+
+    @property
+    def proof(self) -> Proof:
+        """How far from the true front this one can be."""
+        return Proof(*self._native.proof)
+
+    @property
+    def range(self) -> tuple[float, float] | None:
+        """The budgets that were searched, unless all were."""
+        return self._native.range
+
+    @overload
+    def time_at(self, budgets: float) -> float: ...
+    @overload
+    def time_at(self, budgets: ArrayLike) -> NDArray[np.float64]: ...
+    def time_at(self, budgets: ArrayLike) -> float | NDArray[np.float64]:
+        """The time at a budget, or at each of an array. Too small a budget is InfeasibleError."""
+        array = np.asarray(budgets, dtype=np.float64)
+        times = self._native.times_at(array.ravel().tolist())
+        return np.array(times).reshape(array.shape) if array.ndim else times[0]
+
+    def plan(
+        self,
+        *,
+        budget: float | None = None,
+        deadline: float | None = None,
+        price: float | None = None,
+    ) -> Plan:
+        """The plan for one question, as `solve` defines them, with no new search."""
+        return Plan._wrap(
+            self.problem, _core.solve(self._native, question(budget, deadline, price))
+        )
+
+    def knee(self) -> Point | None:
+        """The vertex furthest below the straight line between the two ends, if any is below it."""
+        knee = self._native.knee()
+        return Point(*knee) if knee else None
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each vertex: resource and time."""
+        return data_frame(self.points, Point._fields)
+
+    def plot(self, ax: "Axes | None" = None, *, label: str = "front") -> "Axes":
+        """Draw the front, its knee and any gap with Matplotlib, on `ax` or in a new figure."""
+        return plot_front(self, ax, label)
+
+    def save(self, path: FilePath, *, title: str = "") -> None:
+        """Write a .json, .csv, .svg or .html file, whole or not at all. `load` reads the first."""
+        _core.replace_file(path, self._render(format_of(path, "json", "csv", "svg", "html"), title))
+
+    def _render(self, extension: str, title: str = "") -> str:
+        labels = _core.Labels(self.time_unit, self.resource_unit, title)
+        return _core.render_front(self._native, extension, labels)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Front) and self._native.equals(other._native)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_json, (self._render("json"),)
+
+    def __repr__(self) -> str:
+        (low, slowest), (high, fastest) = self.points[[0, -1]]
+        return (
+            f"<Front: {self.problem.criterion} {slowest:g} to {fastest:g}, "
+            f"resource {low:g} to {high:g}, points {len(self.points)}, {self.proof}>"
+        )
+
+
+def _from_json(text: str) -> Front:
+    return Front(*_core.read_front(_core.Source("pickled front", text)))
+
+
+def load(path: FilePath) -> Front:
+    """Read a front that `Front.save` or the command saved as JSON."""
+    return Front(*_core.read_front(_core.load(path)))
+
+
+def _loaded(fronts: Iterable[Front | FilePath]) -> list[Front]:
+    return [front if isinstance(front, Front) else load(front) for front in fronts]
+
+
+def missing_ranges(fronts: Iterable[Front | FilePath]) -> list[tuple[float, float]]:
+    """The ranges of budgets that none of these fronts, or saved fronts, covers."""
+    return _core.missing_ranges([front._native for front in _loaded(fronts)])
+
+
+def merge(fronts: Iterable[Front | FilePath]) -> Front:
+    """The whole front that several fronts of one problem, or saved ones, make together.
+
+    Budgets that none of them covers give a warning, and show as a gap.
+    """
+    parts = _loaded(fronts)
+    merged = Front(_core.merge([part._native for part in parts]))
+    for part in parts:
+        merged.time_unit = merged.time_unit or part.time_unit
+        merged.resource_unit = merged.resource_unit or part.resource_unit
+    for low, high in missing_ranges(parts):
+        warn(f"no front covers the budgets from {low!r} to {high!r}")
+    return merged

@@ -1,0 +1,110 @@
+"""Plans, their proofs, and the questions that pick them."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from . import _core
+from ._errors import InputError
+from ._plots import plot_plan
+from ._problem import Problem
+from ._tables import FilePath, data_frame, format_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+
+class Proof(NamedTuple):
+    """How an answer was found, and how far from the best it can be.
+
+    `status` is "optimal" if the relative `gap` is at most 1e-9, and otherwise "bounded".
+    `stop_reason` is "finished", "gap", "time_limit", "memory_limit" or "interrupted".
+    """
+
+    status: str
+    stop_reason: str
+    gap: float
+    method: str
+    method_reason: str
+
+    def __str__(self) -> str:
+        return "optimal" if self.status == "optimal" else f"gap {100 * self.gap:.3g}%"
+
+
+class PlannedJob(NamedTuple):
+    """One job as it runs. `position` is its place in `Problem.jobs`, from 0."""
+
+    position: int
+    name: str
+    start: float
+    duration: float
+    end: float
+    resource: float
+
+
+@dataclass(frozen=True, repr=False)
+class Plan:
+    """The jobs in running order, each with its amount of resource."""
+
+    problem: Problem
+    time: float
+    resource: float
+    jobs: tuple[PlannedJob, ...]
+    proof: Proof
+
+    @classmethod
+    def _wrap(cls, problem: Problem, record: "_core._Plan") -> "Plan":
+        time, resource, jobs, proof = record
+        return cls(problem, time, resource, tuple(map(PlannedJob._make, jobs)), Proof(*proof))
+
+    @property
+    def order(self) -> list[str]:
+        """The names of the jobs, in running order."""
+        return [job.name for job in self.jobs]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each job: job, start, duration, end and resource."""
+        return data_frame([job[1:] for job in self.jobs], ["job", *PlannedJob._fields[2:]])
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the Gantt chart with Matplotlib, on `ax` or in a new figure."""
+        return plot_plan(self, ax)
+
+    def save(
+        self, path: FilePath, *, time_unit: str = "", resource_unit: str = "", title: str = ""
+    ) -> None:
+        """Write a .json, .csv or .svg file, whole or not at all."""
+        text = _core.render_plan(
+            self.problem._native,
+            (self.time, self.resource, self.jobs, self.proof),
+            format_of(path, "json", "csv", "svg"),
+            _core.Labels(time_unit, resource_unit, title),
+        )
+        _core.replace_file(path, text)
+
+    def __repr__(self) -> str:
+        claim = f", {self.proof}" if self.proof.method else ""
+        return f"<Plan: {self.problem.criterion} {self.time:g}, resource {self.resource:g}{claim}>"
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """A plan against the `fastest` that uses no more, and the `cheapest` that takes no longer."""
+
+    plan: Plan
+    fastest: Plan
+    cheapest: Plan
+    time_saved: float
+    resource_saved: float
+
+
+def question(budget: float | None, deadline: float | None, price: float | None) -> _core.Question:
+    """The one question that is given."""
+    match budget, deadline, price:
+        case value, None, None if value is not None:
+            return _core.Question.budget(value)
+        case None, value, None if value is not None:
+            return _core.Question.deadline(value)
+        case None, None, value if value is not None:
+            return _core.Question.price(value)
+    raise InputError("give exactly one of budget, deadline and price")

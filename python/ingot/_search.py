@@ -1,0 +1,88 @@
+"""Running one search while the calling thread stays free for Ctrl-C and progress."""
+
+import logging
+import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from typing import NamedTuple, TypedDict, TypeVar
+
+from . import _core
+from ._errors import InputError, Interrupted, UndecidedError
+from ._problem import Problem, ProblemLike
+
+_POLL_SECONDS = 0.05
+_logger = logging.getLogger("ingot")
+_Result = TypeVar("_Result")
+
+
+class Progress(NamedTuple):
+    """A running search: the share of the budgets that is done, and the largest gap on the rest."""
+
+    seconds: float
+    share_proved: float
+    gap: float
+
+
+class Options(TypedDict, total=False):
+    """The keywords of every call that searches. `front` describes them."""
+
+    criterion: str
+    start_time: float
+    keep_order: bool
+    gap: float
+    time_limit: float | None
+    memory_limit: int | None
+    threads: int | None
+    progress: Callable[[Progress], object] | None
+
+
+@dataclass(frozen=True)
+class Search:
+    """`Options`, with their defaults."""
+
+    criterion: str | None = None
+    start_time: float | None = None
+    keep_order: bool | None = None
+    gap: float = 0.0
+    time_limit: float | None = 60.0
+    memory_limit: int | None = None
+    threads: int | None = None
+    progress: Callable[[Progress], object] | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in ("memory_limit", self.memory_limit), ("threads", self.threads):
+            if value is not None and not value >= 1:
+                raise InputError(f"{name} is {value}, but must be 1 or more")
+
+    def problem(self, source: ProblemLike) -> Problem:
+        """The problem that these options make of `source`."""
+        return Problem(source, self.criterion, self.start_time, self.keep_order)
+
+    def run(self, work: Callable[[_core.Search], _Result]) -> _Result:
+        """Do `work` on another thread. Python handles signals only between its own instructions."""
+        seconds = math.inf if self.time_limit is None else self.time_limit
+        native = _core.Search(self.gap, seconds, int(self.memory_limit or 0), self.threads or 0)
+        with ThreadPoolExecutor(1, thread_name_prefix="ingot") as thread:
+            future = None
+            try:
+                future = thread.submit(work, native)
+                while wait([future], _POLL_SECONDS).not_done:
+                    self._report(native)
+                self._report(native)
+            except KeyboardInterrupt:
+                native.stop()
+                interrupted = Interrupted("the search was stopped; .partial holds what it found")
+                if future and not isinstance(future.exception(), UndecidedError):
+                    interrupted.partial = future.result()
+                raise interrupted from None
+            finally:
+                native.stop()
+        return future.result()
+
+    def _report(self, native: _core.Search) -> None:
+        if news := native.take_progress():
+            seconds, share, gap = news
+            _logger.info("%.1f s: %.0f%% proved, gap %.3g%%", seconds, 100 * share, 100 * gap)
+            if self.progress:
+                self.progress(Progress(*news))

@@ -1,0 +1,115 @@
+"""The calls that solve one problem."""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
+
+from . import _core
+from ._errors import InputError, warn
+from ._front import Front
+from ._plan import Evaluation, Plan, question
+from ._problem import Problem, ProblemLike
+from ._search import Options, Search
+from ._tables import FilePath, is_frame, source_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+PlanLike: TypeAlias = (
+    "Plan | FilePath | Mapping[str, float] | Iterable[tuple[str, float]] | pd.DataFrame"
+)
+
+
+def front(
+    problem: ProblemLike, *, range: tuple[float, float] | None = None, **options: Unpack[Options]
+) -> Front:
+    """The whole trade-off: exact if the search finishes, and otherwise with a proved gap.
+
+    Args:
+        problem: A `Problem`, or anything that makes one.
+        range: Search only the budgets from low to high, for `merge` to join with others.
+        criterion: "makespan" or "total-completion". By default the problem's own.
+        start_time: When the machine starts.
+        keep_order: Keep the jobs' order, and only share out the resource.
+        gap: Stop once this relative gap is proved. By default 0, the exact answer.
+        time_limit: Seconds, by default 60. None for no limit.
+        memory_limit: Bytes for the whole process. By default half of what is available.
+        threads: By default all cores.
+        progress: Called with a `Progress` on the calling thread, about ten times a second.
+            An exception from it stops the search and propagates.
+
+    Raises:
+        InputError: The problem or an option is not valid.
+        Interrupted: After Ctrl-C, with the front so far as its `partial`.
+    """
+    search = Search(**options)
+    native = search.problem(problem)._native
+    return search.run(lambda searcher: Front(searcher.front(native, range)))
+
+
+def solve(
+    problem: "ProblemLike | Front",
+    *,
+    budget: float | None = None,
+    deadline: float | None = None,
+    price: float | None = None,
+    **options: Unpack[Options],
+) -> Plan:
+    """One plan, from a search of only the part of the front that it needs.
+
+    It is the fastest within `budget`, the cheapest within `deadline`, or the one with the least
+    time + `price` * resource. The options are those of `front`. A `Front` answers with no search.
+
+    Raises:
+        InfeasibleError: No plan meets the budget or deadline.
+        UndecidedError: The search stopped before the deadline was decided.
+    """
+    search = Search(**options)
+    if isinstance(problem, Front):
+        _check_agreement(search, problem)
+        return problem.plan(budget=budget, deadline=deadline, price=price)
+    asked, jobs = question(budget, deadline, price), search.problem(problem)
+    return search.run(lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)))
+
+
+def evaluate(
+    problem: "ProblemLike | Front", plan: "PlanLike | None" = None, **options: Unpack[Options]
+) -> Evaluation:
+    """Run a plan of your own forward, and compare it with the best ones.
+
+    `plan` gives each job's name and amount in running order: a dict, pairs, a `Plan`, or a file or
+    DataFrame with `job` and `resource`. By default it is the problem's order with every job at its
+    minimum. The options are those of `front`. A `Front` answers with no search.
+    """
+    search = Search(**options)
+    if isinstance(problem, Front):
+        _check_agreement(search, problem)
+        record = _core.evaluate(problem._native, _assignments(plan, problem.problem))
+        return _evaluation(problem.problem, record)
+    jobs = search.problem(problem)
+    given = _assignments(plan, jobs)
+    return search.run(lambda searcher: _evaluation(jobs, searcher.evaluate(jobs._native, given)))
+
+
+def _check_agreement(search: Search, saved: Front) -> None:
+    if search.problem(saved.problem) != saved.problem:
+        raise InputError(f"the options contradict the front, which is for {saved.problem}")
+
+
+def _evaluation(problem: Problem, record: "_core._Evaluation") -> Evaluation:
+    plan, fastest, cheapest = (Plan._wrap(problem, fields) for fields in record[:3])
+    return Evaluation(plan, fastest, cheapest, *record[3:])
+
+
+def _assignments(plan: Any, problem: Problem) -> list[_core.Assignment] | None:
+    if plan is None:
+        return None
+    if isinstance(plan, Plan):
+        plan = {job.name: job.resource for job in plan.jobs}
+    if not isinstance(plan, str | PathLike) and not is_frame(plan):
+        pairs = plan.items() if isinstance(plan, Mapping) else plan
+        plan = [{"job": name, "resource": amount} for name, amount in pairs]
+    assignments, warnings = _core.read_plan(source_of(plan, "plan"), problem._native)
+    for message in warnings:
+        warn(message)
+    return assignments
