@@ -3,7 +3,7 @@
 PROGRAM := build/release/ingot
 DEMO := examples/furnace.csv --time-unit min --resource-unit m³
 
-.PHONY: program demo test lint format clean
+.PHONY: program demo deb test lint format clean
 .NOTPARALLEL:
 
 program:
@@ -17,6 +17,10 @@ demo: program
 	$(PROGRAM) solve $(DEMO) --budget 150
 	@echo
 	@echo "Open the report in a browser: $(CURDIR)/build/report.html"
+
+deb: program
+	@scripts/install-packages package
+	cpack --config build/release/CPackConfig.cmake -B build/packages
 
 test:
 	@scripts/install-packages build test

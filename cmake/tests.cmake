@@ -30,5 +30,8 @@ target_compile_options(ingot_tests PRIVATE -O1)
 target_precompile_headers(ingot_tests PRIVATE
     <gtest/gtest.h> <algorithm> <chrono> <cmath> <filesystem> <functional> <random> <ranges>)
 target_link_libraries(ingot_tests PRIVATE
-    ingot::ingot ingot_fuzz_targets GTest::gtest_main fmt::fmt simdjson::simdjson TBB::tbb
+    ingot::ingot GTest::gtest_main fmt::fmt simdjson::simdjson TBB::tbb
     ${INGOT_GMPXX} ${INGOT_GMP})
+if(NOT INGOT_SOLVER_ONLY)
+    target_link_libraries(ingot_tests PRIVATE ingot_fuzz_targets)
+endif()

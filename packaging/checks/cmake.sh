@@ -1,0 +1,49 @@
+# The projects of docs/cpp.md, against `cmake --install` and under FetchContent.
+
+# code_block LANGUAGE TEXT: the page's block in that language that holds TEXT.
+code_block() {
+    awk -v fence='```'"$1" -v text="$2" '
+        $0 == "```" && inside { if (index(code, text)) printf "%s", code; inside = 0 }
+        inside { code = code $0 "\n" }
+        $0 == fence { inside = 1; code = "" }' "$root/docs/cpp.md"
+}
+
+# write_consumer TEXT: the example, with the CMakeLists.txt that holds TEXT.
+write_consumer() {
+    mkdir consumer
+    code_block cpp 'int main' >consumer/main.cpp
+    code_block cmake "$1" >consumer/CMakeLists.txt
+}
+
+# run_consumer BUILD_FOLDER CMAKE_OPTION...
+run_consumer() {
+    quietly cmake -S consumer -B "$@"
+    quietly cmake --build "$1"
+    "$1/planner" furnace.csv >plan.csv
+    expect_plan plan.csv
+}
+
+check_cmake() {
+    quietly cmake --install "$release" --prefix "$PWD/first"
+    mv first moved
+    ! grep -rF "$root" moved --include='*.cmake' || fail "the package points into the checkout"
+    run_program moved/bin/ingot
+
+    write_consumer find_package
+    run_consumer build -DCMAKE_PREFIX_PATH="$PWD/moved"
+    refused 'apt-get install libtbb-dev' \
+        cmake -S consumer -B build -DCMAKE_DISABLE_FIND_PACKAGE_TBB=ON
+}
+
+check_fetch() {
+    write_consumer FetchContent
+    sed -i "s|/path/to/ingot|$clone|" consumer/CMakeLists.txt
+    quietly env -u CMAKE_CXX_COMPILER_LAUNCHER cmake -S consumer -B plain
+    ! grep -m1 -E -e '-Werror|ccache|ingot_tests|ingot_program' plain/build.ninja ||
+        fail "Ingot's own settings reach the consumer"
+
+    CCACHE_BASEDIR=$clone CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=pch_defines,time_macros \
+        run_consumer "$clone/build/fetch" -DFETCHCONTENT_SOURCE_DIR_INGOT="$clone" \
+        -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_COMPILER_LAUNCHER=ccache \
+        -DINGOT_WARNINGS_AS_ERRORS=ON
+}
