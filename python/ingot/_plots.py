@@ -53,8 +53,9 @@ def plot_front(front: "Front", ax: "Axes | None", label: str) -> "Axes":
 def plot_plan(plan: "Plan", ax: "Axes | None") -> "Axes":
     """A bar for each job, coloured by the share of its own range of resource that it gets."""
     count = len(plan.jobs)
-    ax = ax or _new_axes(1.8 + 0.22 * min(count, _MOST_NAMED_JOBS))
+    ax = ax or _new_axes(1.8 + 0.22 * count if count <= _MOST_NAMED_JOBS else 4.5)
     from matplotlib.collections import PolyCollection
+    from matplotlib.colors import LinearSegmentedColormap
 
     corners, shares = [], []
     for row, run in enumerate(plan.jobs, start=1):
@@ -64,8 +65,9 @@ def plot_plan(plan: "Plan", ax: "Axes | None") -> "Axes":
         room = job.max_resource - job.min_resource
         shares.append(100 * (run.resource - job.min_resource) / room if room else 0.0)
 
+    shades = LinearSegmentedColormap.from_list("resource", ["#8fb4d1", "#08306b"])
     # One collection draws thousands of jobs at once; the edges keep the shortest visible.
-    bars = PolyCollection(corners, array=shares, cmap="viridis", clim=(0, 100), edgecolors="face")
+    bars = PolyCollection(corners, array=shares, cmap=shades, clim=(0, 100), edgecolors="face")
     ax.add_collection(bars)
     ax.autoscale_view()
     ax.set_ylim(count + 0.6, 0.4)
