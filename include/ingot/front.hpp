@@ -62,7 +62,8 @@ struct Front {
     /// and a question is answered as from the `merge` of this one front.
     std::optional<Range> range;
 
-    /// The time on `points` at a budget. Throws InfeasibleError below the first point.
+    /// The time on `points` at a budget. Throws InfeasibleError below the first point, and
+    /// InputError outside `range`.
     [[nodiscard]] double time_at(double budget) const;
 
     /// Where more resource begins to buy less than it does on average: the vertex furthest below

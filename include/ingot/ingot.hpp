@@ -9,6 +9,7 @@
 
 #include "ingot/error.hpp"
 #include "ingot/evaluate.hpp"
+#include "ingot/export.hpp"
 #include "ingot/front.hpp"
 #include "ingot/generate.hpp"
 #include "ingot/io.hpp"

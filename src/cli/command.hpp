@@ -43,6 +43,7 @@ std::unique_ptr<Command> solve_command();
 std::unique_ptr<Command> evaluate_command();
 std::unique_ptr<Command> merge_command();
 std::unique_ptr<Command> report_command();
+std::unique_ptr<Command> export_command();
 std::unique_ptr<Command> generate_command();
 
 /// Runs the command that the arguments name, or prints the help or the version.

@@ -17,9 +17,10 @@ std::string front_document(Format format, const Front& front, const Labels& labe
         case Format::svg:
             return to_svg(front, labels);
         case Format::html:
-            break;
+            return to_html(front, labels);
+        default:
+            throw InternalError("a front has no such format");
     }
-    return to_html(front, labels);
 }
 
 std::string plan_document(Format format, const Problem& problem, const Plan& plan,
@@ -31,10 +32,9 @@ std::string plan_document(Format format, const Problem& problem, const Plan& pla
             return to_csv(plan);
         case Format::svg:
             return to_svg(problem, plan, labels);
-        case Format::html:
-            break;
+        default:
+            throw InternalError("a plan without its front has no such format");
     }
-    throw InternalError("a page was asked of a plan without its front");
 }
 
 std::string title_of(const std::string& input_path) {

@@ -6,7 +6,7 @@
 
 namespace ingot::cli {
 
-enum class Format { json, csv, svg, html };
+enum class Format { json, csv, svg, html, lp, mps };
 
 /// The content of a file that holds the front.
 std::string front_document(Format format, const Front& front, const Labels& labels);

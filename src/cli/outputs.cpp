@@ -39,7 +39,7 @@ private:
 };
 
 std::string_view extension_for(Format format) {
-    constexpr std::array<std::string_view, 4> in_order{".json", ".csv", ".svg", ".html"};
+    constexpr std::array in_order{".json", ".csv", ".svg", ".html", ".lp", ".mps"};
     return in_order.at(static_cast<std::size_t>(format));
 }
 

@@ -1,5 +1,7 @@
 #include "ingot/front.hpp"
 
+#include <fmt/format.h>
+
 #include "curve/polyline.hpp"
 #include "ingot/error.hpp"
 #include "solve/scope.hpp"
@@ -8,6 +10,9 @@ namespace ingot {
 
 double Front::time_at(double budget) const {
     if (points.empty()) throw InputError("the front has no points");
+    if (range && (budget < range->low || budget > range->high)) {
+        throw InputError(fmt::format("the budget is {}, but this front covers only {} to {}", budget, range->low, range->high));
+    }
     check_question(Question::budget(budget), {.least_resource = points.front().resource});
     return ingot::time_at(points, budget);
 }

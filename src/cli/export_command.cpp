@@ -1,0 +1,46 @@
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/outputs.hpp"
+#include "cli/question_options.hpp"
+#include "ingot/export.hpp"
+
+namespace ingot::cli {
+namespace {
+
+class ExportCommand final : public Command {
+public:
+    Usage usage() override {
+        Usage usage{"export", "The same question as a MIP, for another solver",
+                    "  ingot export jobs.csv --budget 40 --output model.lp\n"
+                    "  ingot export jobs.csv --deadline 480 --output model.mps\n"
+                    "  ingot export jobs.csv --budget 40 > model.lp"};
+        questions_.add_parameters(usage);
+        input_.add_parameters(usage);
+        outputs_.add_parameters(usage);
+        return usage;
+    }
+
+    void run() override {
+        const Question question = questions_.question();
+        outputs_.check(input_.path());
+        const auto content = input_.read();
+        const auto* saved = std::get_if<Front>(&content);
+        const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);
+        outputs_.deliver(
+            [&](Format format) {
+                return format == Format::mps ? to_mps(problem, question) : to_lp(problem, question);
+            },
+            [&] { return outputs_.paths().empty() ? to_lp(problem, question) : std::string(); });
+    }
+
+private:
+    QuestionOptions questions_;
+    Input input_;
+    Outputs outputs_{{Format::lp, Format::mps}};
+};
+
+}  // namespace
+
+std::unique_ptr<Command> export_command() { return std::make_unique<ExportCommand>(); }
+
+}  // namespace ingot::cli
