@@ -2,8 +2,10 @@
 
 PROGRAM := build/release/ingot
 DEMO := examples/furnace.csv --time-unit min --resource-unit m³
+CONFIGURE_WITH_PYTHON := cmake --preset release --log-level=WARNING \
+	-DINGOT_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/build/venv/bin/python"
 
-.PHONY: program demo deb test lint format clean
+.PHONY: program demo deb test bench lint format clean
 .NOTPARALLEL:
 
 program:
@@ -25,12 +27,19 @@ deb: program
 test:
 	@scripts/install-packages build test
 	@scripts/install-python-tools test
-	@cmake --preset release --log-level=WARNING \
-		-DINGOT_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/build/venv/bin/python"
+	@$(CONFIGURE_WITH_PYTHON)
 	@cmake --build --preset release --target all ingot_tests
 	build/release/ingot_tests --gtest_brief=1
 	INGOT_PROGRAM=$(PROGRAM) PYTHONPATH="$(CURDIR)/build/release/python" \
 		build/venv/bin/python -m pytest -q
+
+bench:
+	@scripts/install-packages build test bench
+	@scripts/install-python-tools test
+	@scripts/install-python-tools bench
+	@$(CONFIGURE_WITH_PYTHON)
+	@cmake --build --preset release --target all bench_paper_formulas
+	PYTHONPATH="$(CURDIR)/build/release/python" build/venv/bin/python -B bench/run.py $(BENCH)
 
 lint:
 	@scripts/lint

@@ -1,0 +1,68 @@
+"""Measures everything in one run, and writes docs/benchmarks.md. Use an idle machine."""
+
+import argparse
+import os
+import platform
+import re
+import subprocess
+import time
+from importlib.metadata import version
+from pathlib import Path
+
+import against_mip
+import against_nsga
+import against_paper
+import growth
+import ingot
+import targets
+from page import FULL, QUICK, Effort
+from program import ROOT
+
+SECTIONS = (against_mip, against_nsga, against_paper, growth, targets)
+
+PEERS_WIN = """## Where a peer wins
+
+A MIP solver takes any further constraint, such as release times or precedence, and NSGA-II any further
+criterion. Ingot solves this one model. The instances that it finds hard are described under
+[the ratio rule](ratio-rule.md#hard-instances) and [sequencing](sequencing.md#what-to-expect)."""
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo")
+    found = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    return found[1] if found else platform.machine()
+
+
+def introduction(effort: Effort, seconds: float) -> str:
+    compiler = subprocess.check_output(["c++", "--version"], text=True).splitlines()[0]
+    peers = ", ".join(f"{name} {version(name)}" for name in ("highspy", "PySCIPOpt", "pymoo"))
+    return f"""# Benchmarks
+
+`{effort.command}` wrote this page in {seconds / 60:.1f} minutes. The {FULL.name} run allows a MIP solver {FULL.mip_seconds:g} s for
+each budget and takes hours; the {QUICK.name} one allows {QUICK.mip_seconds:g} s.
+
+| | |
+| --- | --- |
+| machine | {os.cpu_count()} cores of {processor()}, {platform.system()} |
+| build | Ingot {ingot.__version__}, {compiler} |
+| peers | {peers} |
+
+Instances come from `ingot generate` with seed 1. Unless a section says otherwise, a figure is one whole
+process, reading and writing included."""
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="short time limits: under 5 minutes")
+    effort = QUICK if parser.parse_args().quick else FULL
+    began = time.monotonic()
+    sections = []
+    for module in SECTIONS:
+        sections.append(module.section(effort))
+        print(sections[-1], end="\n\n", flush=True)
+    page = [introduction(effort, time.monotonic() - began), *sections, PEERS_WIN]
+    (ROOT / "docs/benchmarks.md").write_text("\n\n".join(page) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
