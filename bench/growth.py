@@ -68,7 +68,9 @@ def section(effort: Effort) -> str:
         axes.set(title=criterion, xlabel="jobs")
         tables.append(table(f"{criterion} | small | medium | large", rows))
     figure.axes[0].set(ylabel="seconds")
-    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right", frameon=False)
+    figure.legend(
+        *figure.axes[0].get_legend_handles_labels(), loc="outside right center", frameon=False
+    )
     scaling = "jobs | seconds | MB | times reading and writing alone"
     return f"""## Growth
 
