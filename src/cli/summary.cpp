@@ -93,8 +93,9 @@ std::vector<std::string> sample_table(const Front& front, const std::vector<doub
     std::vector<Column> columns{
         figures("resource", labels.resource_unit, budgets),
         column("time", [&](double budget) { return time_at(front.points, budget); }),
-        column("time saved",
-               [&](double budget) { return front.points[0].time - time_at(front.points, budget); })};
+        column("time saved", [&](double budget) {
+            return front.points[0].time - time_at(front.points, budget);
+        })};
     if (!front.lower_bound.empty()) {
         columns.push_back(column(
             "lower bound", [&](double budget) { return time_at(front.lower_bound, budget); }));

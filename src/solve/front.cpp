@@ -11,7 +11,8 @@ namespace ingot {
 double Front::time_at(double budget) const {
     if (points.empty()) throw InputError("the front has no points");
     if (range && (budget < range->low || budget > range->high)) {
-        throw InputError(fmt::format("the budget is {}, but this front covers only {} to {}", budget, range->low, range->high));
+        throw InputError(fmt::format("the budget is {}, but this front covers only {} to {}",
+                                     budget, range->low, range->high));
     }
     check_question(Question::budget(budget), {.least_resource = points.front().resource});
     return ingot::time_at(points, budget);

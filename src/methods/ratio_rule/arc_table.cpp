@@ -93,8 +93,9 @@ void ArcTable::list_arcs(bool compress, std::vector<double> zone_mass, double pr
         risen_[s + 1] = risen_[s] + (edges[s] - edges[s + 1]) * rise;
     }
 
-    std::vector<Arc>& arcs = compress ? compressing_ : releasing_;
+    auto& [arcs, sorted] = compress ? compressing_ : releasing_;
     arcs.clear();
+    sorted = 0;
     auto next_varying = varying_.begin();
     for (const Variable& variable : model_.root.variables) {
         const bool varies = next_varying != varying_.end() && *next_varying == variable.kind;
@@ -107,7 +108,7 @@ void ArcTable::list_arcs(bool compress, std::vector<double> zone_mass, double pr
         const double sign = compress ? 1 : -1;
         double climbed = sign * (price - arc.efficiency.constant) * variable.cost;
         const Index segments = variable.end - variable.begin;
-        for (Index steps = 1; segments > 0; steps += steps / 2 + 1) {
+        for (Index steps = 1 + segments / 256; segments > 0; steps *= 2) {
             steps = std::min(steps, segments);
             const Index top = compress ? variable.begin : variable.end - steps;
             const double scale = variable.cost / (edges[variable.begin] - edges[variable.end]);
@@ -120,7 +121,19 @@ void ArcTable::list_arcs(bool compress, std::vector<double> zone_mass, double pr
         arc.climb = std::max(0.0, climbed) / arc.reach;
         arcs.push_back(arc);
     }
-    std::ranges::sort(arcs, {}, &Arc::climb);
+}
+
+const Arc* ArcTable::arc(bool compress, std::size_t position) {
+    auto& [arcs, sorted] = compress ? compressing_ : releasing_;
+    if (position >= arcs.size()) return nullptr;
+    if (position >= sorted) {
+        const std::span<Arc> rest = std::span(arcs).subspan(sorted);
+        const std::span<Arc> next = rest.first(std::min(rest.size(), 3 * sorted + 128));
+        std::ranges::nth_element(rest, next.end(), {}, &Arc::climb);
+        std::ranges::sort(next, {}, &Arc::climb);
+        sorted += next.size();
+    }
+    return &arcs[position];
 }
 
 }  // namespace ingot::ratio_rule

@@ -30,10 +30,9 @@ public:
     /// Makes one corner of the batch the current one.
     void select(const Corners& corners, std::size_t corner);
 
-    /// By rising climb.
-    [[nodiscard]] const std::vector<Arc>& arcs(bool compress) const {
-        return compress ? compressing_ : releasing_;
-    }
+    /// The arcs by rising climb; null after the last. Few corners look beyond the first dozens, so
+    /// the rest are sorted only when one does.
+    [[nodiscard]] const Arc* arc(bool compress, std::size_t position);
 
     /// The current corner's counts, and the rise of its total mass on a segment.
     [[nodiscard]] const Counts& counts() const { return counts_; }
@@ -46,6 +45,11 @@ public:
     [[nodiscard]] const std::vector<Index>& varying() const { return varying_; }
 
 private:
+    struct Arcs {
+        std::vector<Arc> list;
+        std::size_t sorted = 0;
+    };
+
     void find_varying(const Corners& corners);
     void find_zones();
     void spread(const Corners& corners, std::size_t corner);
@@ -61,8 +65,8 @@ private:
     std::vector<double> zone_rise_;
     std::vector<double> scratch_;
     std::vector<double> risen_;
-    std::vector<Arc> compressing_;
-    std::vector<Arc> releasing_;
+    Arcs compressing_;
+    Arcs releasing_;
     Tangent tangent_;
 };
 

@@ -65,7 +65,8 @@ void ArcWalker::leave(const Corners& corners, std::size_t index, bool compress, 
         line_ = {point, {point.resource * (1 + sliver), point.time}};
         window.offer(line_, slack_, [&] { return recipe(corner); });
     }
-    for (const Arc& arc : table_.arcs(compress)) {
+    for (std::size_t k = 0; const Arc* next = table_.arc(compress, k); ++k) {
+        const Arc& arc = *next;
         if (arc.climb >= opening.climb && model_.rules.fire(Rule::arc_filter)) break;
         if (arc.reach * (1 + 1e-9) < opening.distance && model_.rules.fire(Rule::arc_filter)) {
             continue;

@@ -35,6 +35,8 @@ struct Memo {
     /// For the window's price, and for the prices beside it.
     std::vector<std::vector<double>> multipliers;
     std::optional<Ladder> ladder;
+    /// The multipliers of the window that this one was cut from.
+    std::vector<double> inherited;
 };
 
 void raise_by_price(Window& window, double price, double bound) {
@@ -132,7 +134,9 @@ private:
         const double sag = sag_of(*memo.hull, window);
         if (divisible && sag > std::max(goal / 3, most_sag)) return true;
         if (window.steps == 0 || memo.multipliers.empty()) {
-            memo = {memo.hull, price_for(*memo.hull, window.from(), window.to())};
+            memo = {.hull = memo.hull,
+                    .price = price_for(*memo.hull, window.from(), window.to()),
+                    .inherited = memo.multipliers.empty() ? memo.inherited : memo.multipliers[0]};
         }
         if (!memo.ladder) {
             improve_plans(window, memo.price, search);
@@ -197,6 +201,13 @@ private:
         std::size_t steps = std::min<std::size_t>(jobs_ <= small ? 50 : 200, affordable);
         if (jobs_ <= tiny || (memo.ladder && !is_new)) steps = 0;
 
+        // With steep rates, a neighbouring price's multipliers are a far better start than the
+        // plan's.
+        const std::vector<double>& warm = which == 0 ? memo.inherited : memo.multipliers[0];
+        if (is_new && steps > 10 && !warm.empty() &&
+            bound.table.evaluate(warm) > bound.table.evaluate(memo.multipliers[which])) {
+            memo.multipliers[which] = warm;
+        }
         const double value =
             bound.table.optimise(memo.multipliers[which], known, enough, steps, limits_);
         bound.multipliers = memo.multipliers[which];
