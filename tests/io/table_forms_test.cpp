@@ -43,8 +43,8 @@ TEST(TableForms, EveryLayoutGivesTheSameJobs) {
              "job,a,b\nA,\"10,5\",\"0,5\"\nB,12,\"0,25\"\n\x1A",
              "job\ta\tb\rA\t10.5\t.5\rB\t12\t2.5E-01\r",
              "job\ta\tb\nA\t\t10.5\t0.5\nB\t\t12\t0.25\n",
-             "\"Hot\" plan; week 3\n\n# a, b, job, cost\njob,a,b\nA,10.5,0.5\n# late,\"x\" "
-             "y\nB,12,0.25",
+             ("\"Hot\" plan; week 3\n\n# a, b, job, cost\njob,a,b\nA,10.5,0.5\n"
+              "# late,\"x\" y\nB,12,0.25"),
              "\"job\" \"a\" \"b\"\n\"1\" \"A\" 10.5 0.5\n\"2\" \"B\" 12 0.25\n",
              "\"\",\"job\",\"Base.time..min.\",\"b\"\n\"1\",\"A\",10.5,0.5\n\"2\",\"B\",12,0.25\n",
              "  job  base_time     b\n0   A       10.5  0.50\n1   B       12.0  0.25\n",
