@@ -75,7 +75,7 @@ def section(effort: Effort) -> str:
     return f"""## Growth
 
 Each cell gives the jobs, and the time and memory of the exact front; a gap is shown where {effort.search_seconds:g} s were not
-enough. Starting the process takes a few milliseconds and about 10 MB.
+enough, and the plot then shows that limit. Starting the process takes about 0.01 s and 10 MB.
 
 {tables[0]}
 

@@ -65,7 +65,8 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
     const auto settle = [&](double price, Sequence sequence) {
         search.improve_at_price(sequence, price, kicks);
         Rung rung{price, {sequence.resource, sequence.time}, sequence.order()};
-        offer_order(instance, rung.order, window);
+        // With a million jobs each of these steps takes a good part of a second.
+        if (!limits.poll()) offer_order(instance, rung.order, window);
         found.push_back(rung.point);
         return rung;
     };
@@ -73,6 +74,7 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
     for (const double price : {prohibitive_price(instance), 0.0}) {
         Sequence sequence = Sequence::at_price(instance, window.recipe_at(0)->tasks, price);
         search.sort(sequence, price, 8);
+        if (limits.poll()) return {};
         rungs.push_back(settle(price, std::move(sequence)));
     }
 
@@ -94,9 +96,11 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
         const double price =
             (left->point.time - right->point.time) / (right->point.resource - left->point.resource);
         Sequence sequence = Sequence::at_price(instance, left->order, price);
-        Sequence other = Sequence::at_price(instance, right->order, price);
         search.improve_at_price(sequence, price, 0);
+        if (limits.poll()) break;
+        Sequence other = Sequence::at_price(instance, right->order, price);
         search.improve_at_price(other, price, 0);
+        if (limits.poll()) break;
         Rung rung = settle(price, other.value(price) < sequence.value(price) ? other : sequence);
         const double level = left->point.time + price * left->point.resource;
         if (rung.point.time + price * rung.point.resource >= level * (1 - 1e-12)) {
