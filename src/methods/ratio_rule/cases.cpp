@@ -114,7 +114,8 @@ std::uint64_t Cases::step(Case open, Window& window, double goal, CoreSolver& so
 
     open.lower = part.lower();
     open.gap = part.gap();
-    const bool costly = open.ladder->work() > prover.costly(part);
+    // A huge job could be halved millions of times, so each split asks more of the next.
+    const bool costly = open.ladder->work() > prover.costly(part) * (1 + open_.size() / 8);
     const std::optional<Index> kind =
         costly ? large_partial_kind(model, open.counts) : std::nullopt;
     if (kind) {
