@@ -19,6 +19,8 @@ struct Parameter {
     /// Takes the value as typed. It may throw InputError, whose message need not name the option.
     std::function<void(const std::string&)> set;
     Use use = Use::optional;
+    /// Otherwise an empty value is refused, and never reaches `set`.
+    bool may_be_empty = false;
 };
 
 struct Usage {

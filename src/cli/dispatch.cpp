@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "ingot/error.hpp"
@@ -33,7 +34,11 @@ void add_parameter(CLI::App& app, const Parameter& parameter) {
             throw InputError(parameter.name + " is given more than once");
         }
         try {
-            for (const std::string& value : values) parameter.set(value);
+            for (const std::string& value : values) {
+                if (value.empty() && !parameter.may_be_empty)
+                    throw InputError("the value is empty");
+                parameter.set(value);
+            }
         } catch (const InputError& error) {
             throw InputError(parameter.name + ": " + error.what());
         }
@@ -77,16 +82,19 @@ void dispatch(const std::vector<std::unique_ptr<Command>>& commands, int argc, c
     app.footer(examples);
 
     Command* chosen = nullptr;
+    std::vector<Usage> usages;
     for (const auto& command : commands) {
-        const Usage usage = command->usage();
+        const Usage& usage = usages.emplace_back(command->usage());
         CLI::App* const parser = app.add_subcommand(usage.name, usage.summary);
         parser->group("Commands")->footer("Examples:\n" + usage.examples);
         parser->callback([&chosen, &command] { chosen = command.get(); });
         for (const Parameter& parameter : usage.parameters) add_parameter(*parser, parameter);
     }
 
+    const auto arguments = checked_arguments({argv + std::min(argc, 1), argv + argc}, usages);
     try {
-        app.parse(argc, argv);
+        // CLI11 takes them last first.
+        app.parse(std::vector(arguments.rbegin(), arguments.rend()));
         chosen->run();
     } catch (const CLI::CallForHelp&) {
         print(app.help());

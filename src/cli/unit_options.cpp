@@ -27,9 +27,11 @@ void UnitOptions::add_parameters(Usage& usage) {
         usage.parameters.end(),
         {
             {"--time-unit", "TEXT", "Label times with this, such as min; nothing is converted",
-             [this](const std::string& text) { time_unit_ = unit_value(text); }},
+             [this](const std::string& text) { time_unit_ = unit_value(text); },
+             Parameter::Use::optional, true},
             {"--resource-unit", "TEXT", "Label amounts of resource with this, such as kWh",
-             [this](const std::string& text) { resource_unit_ = unit_value(text); }},
+             [this](const std::string& text) { resource_unit_ = unit_value(text); },
+             Parameter::Use::optional, true},
         });
 }
 
