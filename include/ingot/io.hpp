@@ -92,7 +92,8 @@ std::string to_csv(const Plan& plan);
 std::string to_csv(const Problem& problem);
 
 /// Leaves `path` holding either all of `bytes` or, after any failure, what it held before.
-/// Follows symbolic links and keeps an existing file's permissions. Throws OutputError.
+/// Follows symbolic links, and keeps an existing file's owner, group and permissions as far as the
+/// process may. Throws OutputError.
 void replace_file(const std::filesystem::path& path, std::string_view bytes);
 
 /// Throws OutputError if `replace_file` is sure to fail. Call it before a long search.

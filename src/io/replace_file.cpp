@@ -2,12 +2,14 @@
 
 #include <random>
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "io/file.hpp"
+#include "io/file_access.hpp"
 
 namespace ingot {
 namespace {
@@ -38,21 +40,26 @@ public:
 
     void write(std::string_view bytes, const io::DraftListener& before_draft) const {
         if (is_stream()) {
-            send(open(target_, "wb"), bytes);
+            send(io::File(std::fopen(target_.c_str(), "wb")), bytes);
             return;
         }
         const fs::path draft =
             target_.parent_path() / fmt::format(".ingot-{:08x}.tmp", std::random_device{}());
         before_draft(draft);
-        const io::File file = open(draft, "wbx");
-        std::error_code ignored;
+        // Whoever opens a file keeps it open, so a replacement is private from its first moment.
+        const mode_t mode =
+            fs::exists(status_) ? static_cast<mode_t>(status_.permissions()) & 0600U : 0666U;
+        const int descriptor = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        require(descriptor >= 0);
+        const io::File file(::fdopen(descriptor, "wb"));
         try {
-            // Some file systems have no permissions to keep, which is no reason to fail.
-            if (fs::exists(status_)) fs::permissions(draft, status_.permissions(), ignored);
             send(file, bytes);
-            require(::fsync(::fileno(file.get())) == 0);
+            if (fs::exists(status_)) io::copy_access(target_, descriptor);
+            require(::fsync(descriptor) == 0);
             require(std::rename(draft.c_str(), target_.c_str()) == 0);
         } catch (...) {
+            if (!file) ::close(descriptor);
+            std::error_code ignored;
             fs::remove(draft, ignored);
             throw;
         }
@@ -62,13 +69,8 @@ private:
     /// A pipe or a device is written to, never replaced.
     [[nodiscard]] bool is_stream() const { return fs::is_other(status_); }
 
-    [[nodiscard]] io::File open(const fs::path& path, const char* mode) const {
-        io::File file(std::fopen(path.c_str(), mode));
-        require(file != nullptr);
-        return file;
-    }
-
     void send(const io::File& file, std::string_view bytes) const {
+        require(file != nullptr);
         require(bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, file.get()) == 1);
         require(std::fflush(file.get()) == 0);
     }
