@@ -130,10 +130,8 @@ std::string landmarks(const Front& front, const Labels& labels) {
     }
     std::string text = paragraph("Cheapest", point_text(points.front(), labels));
     if (const auto knee = front.knee()) {
-        const double share =
-            (points.front().time - knee->time) / (points.front().time - points.back().time);
-        text += paragraph("Knee", fmt::format("{}: {:.0f}% of the saving",
-                                              point_text(*knee, labels), std::floor(100 * share)));
+        text += paragraph("Knee", fmt::format("{}: {} of the saving", point_text(*knee, labels),
+                                              report::saving_text(front, *knee)));
     }
     return text + paragraph("Fastest",
                             fmt::format("{}; the front has {}", point_text(points.back(), labels),

@@ -5,6 +5,11 @@
 #include <fmt/format.h>
 
 namespace ingot::report {
+namespace {
+
+constexpr double rounding_noise = 1e-9;
+
+}  // namespace
 
 std::string number_text(double value) {
     const double size = std::abs(value);
@@ -16,8 +21,13 @@ std::string gap_text(double gap) {
     const double percent = 100 * gap;
     const double last_digit = std::pow(10, std::floor(std::log10(percent)) - 1);
     if (!std::isnormal(last_digit)) return fmt::format("{:.3g}%", percent);
-    constexpr double rounding_noise = 1e-9;
     return fmt::format("{:.3g}%", std::ceil(percent / last_digit - rounding_noise) * last_digit);
+}
+
+std::string saving_text(const Front& front, Point point) {
+    const double slowest = front.points.front().time;
+    const double share = (slowest - point.time) / (slowest - front.points.back().time);
+    return fmt::format("{:.0f}%", std::floor(100 * share + rounding_noise));
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

@@ -16,6 +16,10 @@ std::string number_text(double value);
 /// A gap as a percentage, rounded up so that it never claims too much.
 std::string gap_text(double gap);
 
+/// The share of a front's whole saving of time that is made by `point`, as a whole percentage,
+/// rounded down so that it never claims too much. The front must have more than one point.
+std::string saving_text(const Front& front, Point point);
+
 /// Such as "1 job" or "12 jobs".
 std::string counted(std::size_t count, std::string_view noun);
 

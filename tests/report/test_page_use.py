@@ -13,7 +13,7 @@ def test_sentences(open_report):
     report = open_report(TWO_JOBS, labels=("--time-unit", "h", "--resource-unit", "kg"))
     assert report.text("status") == "Proved optimal"
     assert report.resource() == 1
-    assert report.text("knee").startswith("At 1 kg, 20% of the extra resource buys 32%")
+    assert report.text("knee").startswith("At 1 kg, 20% of the extra resource buys 31%")
     assert report.text("margin") == "Another 1 kg would save 2 h."
     assert report.text("difference").startswith("Saves 6 h (20%) of 30 h.")
     assert report.page.locator("#front .band").count() == 0

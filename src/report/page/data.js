@@ -25,7 +25,7 @@ export function readFront(json) {
   };
   const { title, timeUnit, resourceUnit, makespan, keepOrder, startTime } = data;
   const { idleTime, leastResource, timeExponent, resourceExponent } = data;
-  const { budget, optimal, gap, knee, pieces, thinnedBy } = data;
+  const { budget, optimal, gap, knee, kneeSaving, pieces, thinnedBy } = data;
   const points = new Line(reals("points"));
   return {
     labels: { title, timeUnit, resourceUnit },
@@ -58,6 +58,7 @@ export function readFront(json) {
     optimal,
     gap,
     knee,
+    kneeSaving,
     pieces,
     thinnedBy,
   };

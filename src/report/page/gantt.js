@@ -8,12 +8,20 @@ import {
   shortened,
   textWidth,
 } from "./drawing.js";
-import { formatNumber } from "./numbers.js";
+import { clamp, formatNumber } from "./numbers.js";
 import { withUnit } from "./wording.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 
 const ROW_HEIGHT = 24;
+
+/**
+ * The part of a job's bar that is drawn as lost: none before time 0, and at most all of it.
+ * @param {Plan} plan @param {number} place @returns {number}
+ */
+function lostInBar(plan, place) {
+  return clamp(plan.lost[place], 0, plan.duration[place]);
+}
 
 /**
  * @param {SVGSVGElement} chart @param {import("./answers.js").Answers} answers @param {Plan} plan
@@ -56,8 +64,9 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
     draw(group, "title", {}, details);
     draw(group, "text", { class: "name", x: 1, y: y + 12 }, shortened(names[row], left - 11));
     bar("saved", stop, stop + saved);
-    bar("work", start, stop - lost, 1);
-    bar("lost", stop - lost, stop);
+    const lostFrom = stop - lostInBar(plan, place);
+    bar("work", start, lostFrom, 1);
+    bar("lost", lostFrom, stop);
   });
 }
 
@@ -106,7 +115,8 @@ export function drawOverview(chart, plan, places, width) {
     width: x.to - x.from,
     height: middle - top,
   });
-  area("lost", sharesBySlice(plan, plan.lost, count), top, middle - top);
+  const lost = plan.lost.map((_, place) => lostInBar(plan, place));
+  area("lost", sharesBySlice(plan, lost, count), top, middle - top);
   const saved = sharesBySlice(plan, plan.saved, count);
   area("saved", saved, middle + 1, (bottom - middle - 4) / Math.max(1, ...saved));
   const [from, to] = [x.pixel(plan.start[places[0]]), x.pixel(plan.end[places.at(-1)])];

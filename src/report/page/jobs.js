@@ -81,7 +81,7 @@ export function normalise(front) {
  * @property {Float64Array} start
  * @property {Float64Array} duration
  * @property {Float64Array} end
- * @property {Float64Array} lost The part of the duration that comes from waiting.
+ * @property {Float64Array} lost The rate times the start. It may be negative, or pass the duration.
  * @property {Float64Array} saved What the resource takes off the duration.
  * @property {number} time
  * @property {number} resource
@@ -100,9 +100,10 @@ export function runPlan(front, order, amounts) {
     const job = order[place];
     amount[place] = amounts[job];
     start[place] = startTime + elapsed.value;
-    lost[place] = jobs.deterioration[job] * elapsed.value;
+    lost[place] = jobs.deterioration[job] * start[place];
     saved[place] = jobs.compression[job] * amounts[job];
-    duration[place] = firstDuration(front, job, amounts[job]) + lost[place];
+    duration[place] =
+      firstDuration(front, job, amounts[job]) + jobs.deterioration[job] * elapsed.value;
     end[place] = startTime + elapsed.add(duration[place]).value;
     ends.add(elapsed.value);
     resource.add(jobs.unitCost[job] * amounts[job]);

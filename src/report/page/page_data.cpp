@@ -14,6 +14,7 @@
 #include "io/json_writer.hpp"
 #include "io/text.hpp"
 #include "model/instance.hpp"
+#include "report/phrases.hpp"
 
 namespace ingot::page {
 namespace {
@@ -89,6 +90,7 @@ void write_lines(JsonWriter& json, const Front& front, double idle) {
     json.member("pieces").raw(fmt::to_string(front.points.size() - 1));
     const std::optional<Point> knee = front.knee();
     json.member("knee").raw(knee ? fmt::to_string(knee->resource) : "null");
+    json.member("kneeSaving").text(knee ? report::saving_text(front, *knee) : "");
 }
 
 /// Each stage has one start, three sizes (offset, jobs, fill), and its jobs and fill in one list.

@@ -97,15 +97,13 @@ export class Wording {
 
   /** @returns {string} */
   knee() {
-    const { knee, points, firstResource, lastResource } = this.front;
+    const { knee, kneeSaving, points, firstResource, lastResource } = this.front;
     if (points.size === 1) return "";
     if (knee === null) return "There is none: resource does not pay off better early than late.";
-    const gained =
-      (points.time(0) - points.timeAt(knee)) / (points.time(0) - points.time(points.last));
     const spent = (knee - firstResource) / (lastResource - firstResource);
     return (
       `At ${this.amount(knee)}, ${formatNumber(100 * spent, 2)}% of the extra resource ` +
-      `buys ${formatNumber(100 * gained, 2)}% of the whole saving.`
+      `buys ${kneeSaving} of the whole saving.`
     );
   }
 
