@@ -9,6 +9,8 @@
 #include <optional>
 #include <string>
 
+#include "search/control_group.hpp"
+
 namespace ingot {
 namespace {
 
@@ -32,22 +34,6 @@ std::size_t machine_available() {
     return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * page_size();
 }
 
-/// The tightest limit on this process's control group and its parents.
-std::size_t group_limit() {
-    constexpr auto none = std::numeric_limits<std::size_t>::max();
-    std::size_t limit = read_number("/sys/fs/cgroup/memory/memory.limit_in_bytes").value_or(none);
-    std::ifstream groups("/proc/self/cgroup");
-    for (std::string line; std::getline(groups, line);) {
-        if (!line.starts_with("0::/")) continue;
-        for (std::string path = line.substr(3) + "/"; !path.empty();) {
-            path.resize(path.rfind('/'));
-            const auto found = read_number("/sys/fs/cgroup" + path + "/memory.max");
-            limit = std::min(limit, found.value_or(none));
-        }
-    }
-    return limit;
-}
-
 std::size_t left_of(std::size_t limit, std::size_t used) { return limit - std::min(limit, used); }
 
 }  // namespace
@@ -65,7 +51,10 @@ std::size_t resident_memory() {
 }
 
 std::size_t available_memory() {
-    std::size_t bytes = std::min(machine_available(), left_of(group_limit(), resident_memory()));
+    std::size_t bytes = machine_available();
+    if (const auto limit = group_memory_limit()) {
+        bytes = std::min(bytes, left_of(*limit, resident_memory()));
+    }
     if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY) {
         const std::size_t mapped = read_number("/proc/self/statm").value_or(0) * page_size();
         bytes = std::min(bytes, left_of(space.rlim_cur, mapped));
