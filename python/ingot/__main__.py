@@ -12,6 +12,9 @@ def main() -> NoReturn:
     # Python ignores these, and the program would inherit that.
     for number in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(number, signal.SIG_DFL)
+    # Python's handler only takes a note, which the program would never see.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.execv(Path(__file__).parent / "bin" / "ingot", ["ingot", *sys.argv[1:]])
 
 

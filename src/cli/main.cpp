@@ -48,5 +48,7 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     ingot::cli::begin_process();
-    return ingot::cli::run(argc, argv);
+    const int status = ingot::cli::run(argc, argv);
+    ingot::cli::end_process();
+    return status;
 }

@@ -26,13 +26,33 @@ std::chrono::steady_clock::time_point started;
 std::atomic<bool> deferring = false;
 std::atomic<std::int64_t> first_signal_at = never;
 static_assert(decltype(first_signal_at)::is_always_lock_free, "a signal handler may not lock");
+std::atomic<bool> from_terminal = false;
 
 std::array<char, PATH_MAX> draft_path{};
 std::atomic<bool> has_draft = false;
 
+void set_action(int signal, void (*disposition)(int)) {
+    struct sigaction action = {};
+    action.sa_handler = disposition;
+    ::sigaction(signal, &action, nullptr);
+}
+
+/// A shell stops its loop or script after Ctrl-C only if the program died by the signal. Returns if
+/// there was no Ctrl-C, or in the first process of a container, which cannot die so.
+void pass_on_ctrl_c() {
+    if (!from_terminal) return;
+    set_action(SIGINT, SIG_DFL);
+    sigset_t only{};
+    sigemptyset(&only);
+    sigaddset(&only, SIGINT);
+    ::pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
+    static_cast<void>(std::raise(SIGINT));
+}
+
 /// Safe in a signal handler.
 [[noreturn]] void quit(int status) {
     if (has_draft) ::unlink(draft_path.data());
+    pass_on_ctrl_c();
     std::_Exit(status);
 }
 
@@ -43,7 +63,16 @@ std::int64_t milliseconds_now() {
     return std::int64_t{now.tv_sec} * 1000 + now.tv_nsec / 1'000'000;
 }
 
-void on_interrupt(int /*signal*/) {
+bool is_from_kernel(const siginfo_t& origin) {
+#ifdef SI_KERNEL
+    return origin.si_code == SI_KERNEL;
+#else
+    return origin.si_pid == 0;
+#endif
+}
+
+void on_interrupt(int signal, siginfo_t* origin, void* /*context*/) {
+    if (signal == SIGINT && is_from_kernel(*origin)) from_terminal = true;
     const std::int64_t now = milliseconds_now();
     std::int64_t first = never;
     const bool repeated =
@@ -68,10 +97,13 @@ void on_interrupt(int /*signal*/) {
     quit(failed_status);
 }
 
-void handle(int signal, void (*handler)(int)) {
+/// A signal that the parent ignored, as a shell does for a job in the background, stays ignored.
+void catch_interrupt(int signal) {
+    struct sigaction inherited = {};
+    if (::sigaction(signal, nullptr, &inherited) == 0 && inherited.sa_handler == SIG_IGN) return;
     struct sigaction action = {};
-    action.sa_handler = handler;
-    action.sa_flags = SA_RESTART;
+    action.sa_sigaction = on_interrupt;
+    action.sa_flags = SA_RESTART | SA_SIGINFO;
     ::sigaction(signal, &action, nullptr);
 }
 
@@ -79,11 +111,16 @@ void handle(int signal, void (*handler)(int)) {
 
 void begin_process() {
     started = std::chrono::steady_clock::now();
-    handle(SIGINT, on_interrupt);
-    handle(SIGTERM, on_interrupt);
-    handle(SIGPIPE, SIG_IGN);
-    handle(SIGXFSZ, SIG_IGN);
+    catch_interrupt(SIGINT);
+    catch_interrupt(SIGTERM);
+    set_action(SIGPIPE, SIG_IGN);
+    set_action(SIGXFSZ, SIG_IGN);
     std::set_terminate(on_terminate);
+}
+
+void end_process() {
+    deferring = false;
+    pass_on_ctrl_c();
 }
 
 std::chrono::steady_clock::time_point process_start() { return started; }

@@ -12,8 +12,12 @@ inline constexpr int interrupted_status = 130;
 
 /// Notes the time and takes over the signals. From here on, SIGINT and SIGTERM end the process at
 /// once with `interrupted_status`, a closed pipe is a failed write, and an exception that a
-/// worker thread lets escape is an error with `failed_status`.
+/// worker thread lets escape is an error with `failed_status`. Ctrl-C at a terminal ends the
+/// process by SIGINT instead of with a status. A signal that is ignored stays so.
 void begin_process();
+
+/// Call it when all output is written. After Ctrl-C at a terminal, it ends the process by SIGINT.
+void end_process();
 
 std::chrono::steady_clock::time_point process_start();
 

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import time
+from functools import partial
 
 import pytest
 from program import FURNACE, PATIENCE_SECONDS, TWO_JOBS, TWO_JOBS_FRONT
@@ -107,7 +108,9 @@ def test_second_interrupt_leaves_no_temporary_file(ingot):
     ingot.run("generate", "random", 100_000, "--output", "jobs.csv")
     # Each output is another chance to catch the process in the middle of one.
     command = [ingot.path, "generate", "random", "100000", *["--output", "jobs.csv"] * 500]
-    with subprocess.Popen(command, cwd=ingot.folder) as process:
+    # Tests that run in the background inherit an ignored SIGINT.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, cwd=ingot.folder, preexec_fn=listen) as process:
         try:
             while pause_while_writing(ingot, process):
                 os.kill(process.pid, signal.SIGINT)

@@ -1,14 +1,12 @@
 """A search that a limit or Ctrl-C ends still gives a valid answer."""
 
 import json
-import os
-import select
 import signal
-import subprocess
 
 import pytest
 from answers import assert_falls, assert_plan_runs, time_at
 from program import PATIENCE_SECONDS
+from terminal_session import in_terminal
 
 
 def assert_bounded_and_usable(ingot, table, stop_reason):
@@ -40,22 +38,53 @@ def test_search_stops_at_the_gap_asked_for(ingot):
     assert assert_bounded_and_usable(ingot, table, "gap")["gap"] <= 0.05
 
 
-def test_interrupt_gives_130_after_writing_the_best_so_far(ingot):
-    table = ingot.hard_table()
-    command = [ingot.path, "front", table, "--time-limit", "inf", "--output", "front.json"]
-    # Progress is drawn only on a terminal, and shows that the search has begun.
-    screen, terminal = os.openpty()
-    process = subprocess.Popen(command, cwd=ingot.folder, stdout=subprocess.PIPE, stderr=terminal)
-    try:
-        assert select.select([screen], [], [], PATIENCE_SECONDS)[0], "no progress was shown"
-        process.send_signal(signal.SIGINT)
-        summary, _ = process.communicate(timeout=PATIENCE_SECONDS)
-    finally:
-        process.kill()
-        process.wait()
-        os.close(screen)
-        os.close(terminal)
+def endless_search(ingot, table):
+    return [ingot.path, "front", table, "--time-limit", "inf", "--output", "front.json"]
 
-    assert process.returncode == 130
-    assert b"interrupted" in summary.lower()
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_kill_gives_130_after_writing_the_best_so_far(ingot, number):
+    table = ingot.hard_table()
+    with in_terminal(endless_search(ingot, table), ingot.folder) as session:
+        session.await_progress()
+        session.process.send_signal(number)
+        status, summary = session.finish()
+    assert status == 130
+    assert "interrupted" in summary.lower()
     assert_bounded_and_usable(ingot, table, "interrupted")
+
+
+def test_ctrl_c_writes_the_best_so_far_and_stops_a_shell_loop(ingot):
+    table = ingot.hard_table()
+    loop = ["bash", "-c", 'for k in 1; do "$@"; echo carried on; done', "bash"]
+    with in_terminal([*loop, *endless_search(ingot, table)], ingot.folder) as session:
+        session.await_progress()
+        session.press_ctrl_c()
+        status, output = session.finish()
+    assert status == -signal.SIGINT
+    assert "interrupted" in output.lower()
+    assert "carried on" not in output
+    assert_bounded_and_usable(ingot, table, "interrupted")
+
+
+def begin_input(session):
+    """Writes more than a pipe holds, so that the program is sure to be reading."""
+    session.process.stdin.write(b"base_time\n1\n" + b"\n" * 2**21)
+    session.process.stdin.flush()
+
+
+def test_ctrl_c_during_input_ends_the_program_by_the_signal(ingot):
+    with in_terminal([ingot.path, "front", "-"], ingot.folder) as session:
+        begin_input(session)
+        session.press_ctrl_c()
+        assert session.process.wait(PATIENCE_SECONDS) == -signal.SIGINT
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_that_was_ignored_stays_ignored(ingot, number):
+    with in_terminal([ingot.path, "front", "-"], ingot.folder, ignored=[number]) as session:
+        begin_input(session)
+        session.process.send_signal(number)
+        status, summary = session.finish()
+    assert status == 0
+    assert "optimal" in summary.lower()
