@@ -4,38 +4,46 @@
 #include <string_view>
 
 #include "io/table/totals.hpp"
+#include "io/text.hpp"
 
 // A spreadsheet runs a cell such as =1+1 as a formula, quoted or not. An apostrophe in front keeps
 // it as text. In the same way, 'Total is a job and never a totals row. Names that already look
 // guarded get one more apostrophe, so that reading can always take exactly one away.
+//
+// Before a full-width sign, an apostrophe is a guard only in a quoted cell. Ingot 0.1 wrote such
+// names bare and unguarded, so in a bare cell the apostrophe belongs to the name.
 
 namespace ingot::io {
 
 inline constexpr char formula_guard = '\'';
 
-constexpr std::string_view after_apostrophes(std::string_view name) {
-    return name.substr(std::min(name.find_first_not_of(formula_guard), name.size()));
+constexpr std::string_view after_leading(char skipped, std::string_view name) {
+    return name.substr(std::min(name.find_first_not_of(skipped), name.size()));
 }
 
-/// Spaces before the sign are no defence: an import may trim them.
-constexpr bool starts_formula(std::string_view name) {
-    constexpr std::string_view formula_signs = "=+-@\t\r";
-    const auto first = name.find_first_not_of(" \n");
-    return first != std::string_view::npos &&
-           formula_signs.find(name[first]) != std::string_view::npos;
+/// Whether a full-width =, +, - or @ follows any apostrophes and spaces.
+inline bool has_wide_sign(std::string_view name) {
+    name = after_leading(' ', after_leading(formula_guard, name));
+    return take_any(name, {"\uFF1D", "\uFF0B", "\uFF0D", "\uFF20"});
 }
 
-inline bool is_guarded(std::string_view cell) {
-    return cell.starts_with(formula_guard) &&
-           (starts_formula(after_apostrophes(cell)) || is_totals_label(after_apostrophes(cell)));
+/// Whether a sign follows any apostrophes. Spaces before it are no defence: an import may trim
+/// them.
+inline bool has_sign(std::string_view name) {
+    return after_leading(' ', after_leading(formula_guard, name)).find_first_of("=+-@\t\r\n") ==
+               0 ||
+           has_wide_sign(name);
 }
 
 inline bool needs_formula_guard(std::string_view name) {
-    return starts_formula(name) || is_guarded(name);
+    return has_sign(name) ||
+           (name.starts_with(formula_guard) && is_totals_label(after_leading(formula_guard, name)));
 }
 
-inline std::string_view without_formula_guard(std::string_view cell) {
-    return is_guarded(cell) ? cell.substr(1) : cell;
+inline std::string_view without_formula_guard(std::string_view cell, bool quoted) {
+    const bool guarded = cell.starts_with(formula_guard) && needs_formula_guard(cell) &&
+                         (quoted || !has_wide_sign(cell));
+    return guarded ? cell.substr(1) : cell;
 }
 
 }  // namespace ingot::io

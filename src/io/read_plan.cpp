@@ -7,6 +7,7 @@
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "io/fields.hpp"
+#include "io/formula_guard.hpp"
 #include "io/open_rows.hpp"
 #include "io/table/records.hpp"
 #include "io/text.hpp"
@@ -23,6 +24,17 @@ io::Schema plan_schema() {
     return {{{io::name_field, {"id", "name", "job_id", "job_name"}, true},
              {resource_field, {"u", "amount"}, true}},
             {}};
+}
+
+using JobIndex = std::unordered_map<std::string_view, std::size_t>;
+
+/// A cell does not always show whether its apostrophe is a guard, as when a spreadsheet has dropped
+/// the quotes. In a plan, the jobs' names settle it.
+JobIndex::const_iterator find_job(const JobIndex& index_of, const std::string& name) {
+    auto found = index_of.find(name);
+    if (found != index_of.end() || !io::has_sign(name)) return found;
+    found = index_of.find(io::without_formula_guard(name, true));
+    return found != index_of.end() ? found : index_of.find(io::formula_guard + name);
 }
 
 void report_missing(const std::string& file, const Problem& problem,
@@ -46,7 +58,7 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
     // A row that could not be read would be reported again, as a missing job.
     findings.throw_faults();
 
-    std::unordered_map<std::string_view, std::size_t> index_of;
+    JobIndex index_of;
     for (const Job& job : problem.jobs) index_of.emplace(job.name, index_of.size());
     std::vector<std::size_t> line_of(problem.jobs.size());
     PlanTable table{{}, rows->warnings()};
@@ -57,7 +69,7 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
                 line, records.columns.place(line, records.names[k], records.columns.find(field)),
                 cause);
         };
-        const auto found = index_of.find(records.names[k]);
+        const auto found = find_job(index_of, records.names[k]);
         if (found == index_of.end()) {
             fault(io::name_field, "the job table has no job of this name");
             continue;

@@ -14,7 +14,7 @@ namespace {
 /// Bare, a name that starts with # would be a comment.
 bool needs_quotes(std::string_view name) {
     return name.find_first_of(",;\t\"\r\n") != std::string_view::npos || name.starts_with(' ') ||
-           name.ends_with(' ') || name.starts_with('#');
+           name.ends_with(' ') || name.starts_with('#') || io::has_wide_sign(name);
 }
 
 void append_name(std::string& out, std::string_view name, bool guarded) {

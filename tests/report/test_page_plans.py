@@ -85,6 +85,7 @@ def test_a_long_front_is_thinned_and_its_plans_are_not(ingot, open_report):
 
 def test_names_stay_text(ingot, open_report):
     names = ["</script><b>x", 'a&b"', "<!--<script>", "=1+1", "'=x", "#1;2", "{data}", "żółć 🔥"]
+    names += ["＝1", "'－x", "a＠b"]
     # Reading a table takes one apostrophe away.
     cells = [name.replace("'", "''") for name in names]
     jobs = [{"job": name, "base_time": 5 + k} for k, name in enumerate(cells)]
@@ -92,7 +93,7 @@ def test_names_stay_text(ingot, open_report):
     report = open_report(table, "--keep-order", labels=("--time-unit", "</script><b>"))
     assert report.names() == names
     assert report.texts("#gantt g text") == names
-    assert report.text("plan-time") == "68 </script><b>"
+    assert report.text("plan-time") == "110 </script><b>"
     assert report.page.locator("b").count() == 0
     ingot.run("solve", "front.json", "--budget", 0, "--output", "plan.csv")
     assert report.download() == ingot.read("plan.csv")
@@ -104,3 +105,12 @@ def test_it_opens_at_the_budget_that_was_solved(ingot, open_report):
     report.page.reload()
     assert report.resource() == pytest.approx(77)
     assert report.requests.pop() == report.address
+
+
+def test_the_download_guards_every_start_of_a_formula(ingot, open_report):
+    names = ["\nx", "＋1", " ＠a"]
+    rows = "".join(f'"{name}",5\n' for name in names)
+    report = open_report(ingot.write("t.csv", "job,base_time\n" + rows), "--keep-order")
+    ingot.run("solve", "front.json", "--budget", 0, "--output", "plan.csv")
+    assert report.download() == ingot.read("plan.csv")
+    assert parse_plan(report.download())[0] == ["'" + name for name in names]

@@ -152,7 +152,7 @@ private:
     std::string_view name_of(const Row& row) {
         if (!name_column_) return {};
         const Cell name = cell(row, *name_column_);
-        if (name.kind != Cell::Kind::error) return without_formula_guard(name.text);
+        if (name.kind != Cell::Kind::error) return without_formula_guard(name.text, name.quoted);
         findings_.fault(row.line, columns_.place(row.line, {}, name_column_),
                         fmt::format("holds {}, but must be a name", printable(name.text)));
         return {};

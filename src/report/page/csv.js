@@ -6,7 +6,8 @@
  */
 function nameCell(name, guarded) {
   const cell = (guarded ? "'" : "") + name;
-  return /[,;\t"\r\n]|^[ #]| $/.test(name) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  const quoted = /[,;\t"\r\n]|^[ #]| $|^'* *[＝＋－＠]/.test(name);
+  return quoted ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
 /** @param {import("./data.js").Front} front @param {import("./jobs.js").Plan} plan */
