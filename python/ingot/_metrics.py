@@ -5,9 +5,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
 from ._front import Front
+from ._values import refuse_times
 
 
 def _rows(points: ArrayLike, name: str) -> NDArray[np.float64]:
+    refuse_times(points if isinstance(points, list | tuple) else np.asarray(points), name)
     array = np.asarray(points, dtype=np.float64)
     if array.size and (array.ndim not in (1, 2) or array.shape[-1] != 2):
         raise InputError(f"{name} must be pairs of resource and time, not of shape {array.shape}")

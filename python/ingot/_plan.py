@@ -8,6 +8,7 @@ from ._errors import InputError
 from ._plots import plot_plan
 from ._problem import Problem
 from ._tables import FilePath, data_frame, format_of
+from ._values import refuse_times
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -100,6 +101,8 @@ class Evaluation:
 
 def question(budget: float | None, deadline: float | None, price: float | None) -> _core.Question:
     """The one question that is given."""
+    for name, given in ("budget", budget), ("deadline", deadline), ("price", price):
+        refuse_times(given, name)
     match budget, deadline, price:
         case value, None, None if value is not None:
             return _core.Question.budget(value)

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._errors import InputError, warn
-from ._tables import FilePath, data_frame, format_of, is_frame, source_of
+from ._errors import InputError
+from ._tables import FilePath, data_frame, format_of, is_frame, read_table
+from ._values import refuse_times, text_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -54,6 +55,7 @@ class Problem:
         start_time: float | None = None,
         keep_order: bool | None = None,
     ) -> None:
+        refuse_times(start_time, "start_time")
         old = jobs._settings if isinstance(jobs, Problem) else ("makespan", 0.0, False)
         settings = (
             old[0] if criterion is None else criterion,
@@ -136,9 +138,16 @@ def _build(jobs: Any, settings: _Settings) -> _core.Problem:
             raise TypeError(f"cannot make a problem from {type(jobs).__name__}")
         jobs = list(jobs)
         if all(isinstance(job, Job) for job in jobs):
+            _refuse_time_columns(zip(*(job[1:] for job in jobs), strict=True))
             numbers = _numbers([job[1:] for job in jobs]).reshape(len(jobs), 6)
-            return _core.make_problem([str(job.name) for job in jobs], numbers, *settings)
+            names = [text_of(job.name, "the job name") for job in jobs]
+            return _core.make_problem(names, numbers, *settings)
     return _read(jobs, settings, _core.ReadOptions())
+
+
+def _refuse_time_columns(columns: Iterable[Any]) -> None:
+    for name, column in zip(Job._fields[1:], columns, strict=False):
+        refuse_times(column, f"jobs, {name}")
 
 
 def _numbers(rows: Any) -> NDArray[np.float64]:
@@ -155,6 +164,7 @@ def _from_matrix(matrix: NDArray[Any], settings: _Settings) -> _core.Problem:
             f"the array has shape {matrix.shape}, but must have a row for each job, "
             f"with the first 1, 2, 4, 5 or 6 of: {', '.join(Job._fields[1:])}"
         )
+    _refuse_time_columns(matrix.T)
     numbers = np.tile(_numbers(Job("", 0)[1:]), (len(matrix), 1))
     numbers[:, : matrix.shape[1]] = _numbers(matrix)
     return _core.make_problem([str(i + 1) for i in range(len(matrix))], numbers, *settings)
@@ -162,10 +172,7 @@ def _from_matrix(matrix: NDArray[Any], settings: _Settings) -> _core.Problem:
 
 def _read(table: Any, settings: _Settings, options: _core.ReadOptions) -> _core.Problem:
     options.set_problem(*settings)
-    problem, warnings = _core.read_jobs(source_of(table, "jobs"), options)
-    for message in warnings:
-        warn(message)
-    return problem
+    return read_table(table, "jobs", lambda source: _core.read_jobs(source, options))
 
 
 def read_jobs(
@@ -188,12 +195,15 @@ def read_jobs(
         raise InputError(f"delimiter is {delimiter!r}, but must be one ASCII character")
     if decimal not in (None, ".", ","):
         raise InputError(f"decimal is {decimal!r}, but must be '.' or ','")
+    refuse_times(start_time, "start_time")
     options = _core.ReadOptions()
     given = {"sheet": sheet, "delimiter": delimiter, "decimal": decimal, "encoding": encoding}
     for name, value in given.items():
         if value is not None:
             setattr(options, name, value)
-    options.columns = dict(columns or {})
+    options.columns = {
+        name: text_of(header, "the header") for name, header in dict(columns or {}).items()
+    }
     return Problem._wrap(_read(table, (criterion, start_time, keep_order), options))
 
 

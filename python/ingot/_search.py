@@ -10,6 +10,7 @@ from typing import NamedTuple, TypedDict, TypeVar
 from . import _core
 from ._errors import InputError, Interrupted, UndecidedError
 from ._problem import Problem, ProblemLike
+from ._values import refuse_times
 
 _POLL_SECONDS = 0.05
 _logger = logging.getLogger("ingot")
@@ -51,6 +52,7 @@ class Search:
     progress: Callable[[Progress], object] | None = None
 
     def __post_init__(self) -> None:
+        refuse_times(self.time_limit, "time_limit", "seconds")
         for name, value in ("memory_limit", self.memory_limit), ("threads", self.threads):
             if value is not None and not value >= 1:
                 raise InputError(f"{name} is {value}, but must be 1 or more")

@@ -5,12 +5,12 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
 from . import _core
-from ._errors import InputError, warn
+from ._errors import InputError
 from ._front import Front
 from ._plan import Evaluation, Plan, question
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
-from ._tables import FilePath, is_frame, source_of
+from ._tables import FilePath, is_frame, read_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -109,7 +109,4 @@ def _assignments(plan: Any, problem: Problem) -> list[_core.Assignment] | None:
     if not isinstance(plan, str | PathLike) and not is_frame(plan):
         pairs = plan.items() if isinstance(plan, Mapping) else plan
         plan = [{"job": name, "resource": amount} for name, amount in pairs]
-    assignments, warnings = _core.read_plan(source_of(plan, "plan"), problem._native)
-    for message in warnings:
-        warn(message)
-    return assignments
+    return read_table(plan, "plan", lambda source: _core.read_plan(source, problem._native))

@@ -3,35 +3,82 @@
 import json
 import math
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import numpy as np
 
 from . import _core
-from ._errors import InputError, needs_extra
+from ._errors import InputError, needs_extra, warn
+from ._values import TIMES, decoding_advice, text_of, time_advice
 
 if TYPE_CHECKING:
     import pandas as pd
 
 FilePath: TypeAlias = str | PathLike[str]
+_Content = TypeVar("_Content")
 
 
-def _plain(value: Any) -> Any:
-    """The value in types that JSON has. NaN is an empty cell."""
-    if isinstance(value, np.generic | np.ndarray):
-        value = value.tolist()
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None if math.isnan(value) else str(value)
-    if value is None or isinstance(value, str | int):
-        return value
-    if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, Iterable):
-        return [_plain(item) for item in value]
-    return str(value)
+class _Cells:
+    """Puts values into types that JSON has.
+
+    Only the reader knows which columns count. So a value that Ingot cannot use becomes a cell that
+    the reader refuses if it needs it, and the advice is kept for then.
+    """
+
+    def __init__(self) -> None:
+        #: By the words with which the reader would refuse the cell.
+        self._advice: dict[str, str] = {}
+
+    def plain(self, value: Any) -> Any:
+        """NaN and NaT are empty cells."""
+        if isinstance(value, np.generic | np.ndarray):
+            value = _unpacked(value)
+        if isinstance(value, float):
+            return value if math.isfinite(value) else None if math.isnan(value) else str(value)
+        if value is None or isinstance(value, str | int):
+            return value
+        if isinstance(value, TIMES):
+            return self._time(value)
+        if isinstance(value, bytes | bytearray):
+            return self._text(value)
+        if isinstance(value, Mapping):
+            return {text_of(key, "the key"): self.plain(item) for key, item in value.items()}
+        if isinstance(value, Iterable):
+            return [self.plain(item) for item in value]
+        return str(value)
+
+    def advice_on(self, message: str) -> list[str]:
+        """What to do about the cells that the reader's message refuses."""
+        return sorted({advice for words, advice in self._advice.items() if words in message})
+
+    def _time(self, value: Any) -> str | None:
+        text = str(value)
+        if text == "NaT":
+            return None
+        self._advice[f'"{text}" is not a number'] = time_advice(value)
+        return text
+
+    def _text(self, value: bytes | bytearray) -> str | list[int]:
+        try:
+            return value.decode()
+        except UnicodeDecodeError:
+            self._advice.setdefault("holds a list", f"The byte string {decoding_advice(value)}")
+            return []
+
+
+def _unpacked(value: Any) -> Any:
+    """As `tolist`, which on its own makes a bare count of some durations and dates."""
+    if value.dtype.kind not in "mM" and not value.dtype.names:
+        return value.tolist()
+    if value.ndim > 0:
+        return list(value)
+    if value.dtype.names:
+        return [value[name] for name in value.dtype.names]
+    item = value.tolist()
+    return value[()] if isinstance(item, int) else item
 
 
 def is_frame(table: object) -> bool:
@@ -39,19 +86,37 @@ def is_frame(table: object) -> bool:
     return "pandas" in sys.modules and isinstance(table, sys.modules["pandas"].DataFrame)
 
 
-def source_of(table: Any, name: str) -> _core.Source:
-    """A file, DataFrame, structured array, mapping of columns or list of rows, ready to read."""
+def read_table(
+    table: Any, name: str, reader: Callable[[_core.Source], tuple[_Content, list[str]]]
+) -> _Content:
+    """Read a file, DataFrame, structured array, mapping of columns or list of rows."""
+    cells = _Cells()
     if isinstance(table, str | PathLike):
-        return _core.load(table)
+        source = _core.load(table)
+    else:
+        source = _core.Source(name, json.dumps(cells.plain(_laid_out(table))))
+    try:
+        content, warnings = reader(source)
+    except InputError as error:
+        raise InputError("\n".join([str(error), *cells.advice_on(str(error))])) from None
+    for message in warnings:
+        warn(message)
+    return content
+
+
+def _laid_out(table: Any) -> Any:
     if is_frame(table):
-        table = {
-            "columns": [str(header) for header in table.columns],
-            "index": [label if isinstance(label, int) else str(label) for label in table.index],
+        return {
+            "columns": [text_of(header, "the header") for header in table.columns],
+            "index": [
+                label if isinstance(label, int) else text_of(label, "the index label")
+                for label in table.index
+            ],
             "data": table.astype(object).where(table.notna(), None).to_numpy(),
         }
-    elif isinstance(table, np.ndarray) and table.dtype.names:
-        table = {header: table[header] for header in table.dtype.names}
-    return _core.Source(name, json.dumps(_plain(table)))
+    if isinstance(table, np.ndarray) and table.dtype.names:
+        return {header: table[header] for header in table.dtype.names}
+    return table
 
 
 def data_frame(rows: Any, columns: Sequence[str]) -> "pd.DataFrame":

@@ -1,0 +1,48 @@
+"""Values that NumPy would turn into the wrong thing: durations, dates and byte strings."""
+
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+
+from ._errors import InputError
+
+#: The classes of pandas derive from Python's.
+TIMES = (timedelta, date, np.timedelta64, np.datetime64)
+
+
+def time_advice(value: Any, unit: str = "minutes") -> str:
+    """What to type to make a number of a duration or a date."""
+    one = f'np.timedelta64(1, "{unit[0]}")'
+    if isinstance(value, timedelta | np.timedelta64):
+        return f"Ingot converts no units, so make durations numbers: for {unit}, x / {one}"
+    return (
+        f"Ingot converts no units, so make dates numbers: for {unit} since a moment `origin`, "
+        f"(x - origin) / {one}"
+    )
+
+
+def refuse_times(values: Any, name: str, unit: str = "minutes") -> None:
+    """Raise InputError if a value, or any in an array or in lists, is a duration or a date."""
+    if isinstance(values, TIMES):
+        raise InputError(f'{name}: "{values}" is not a number\n{time_advice(values, unit)}')
+    if isinstance(values, np.ndarray) and values.dtype.kind in "mMO":
+        values = list(values.flat)
+    if isinstance(values, list | tuple) and not set(map(type, values)) <= {float, int}:
+        for value in values:
+            refuse_times(value, name, unit)
+
+
+def text_of(value: Any, what: str) -> str:
+    """A name or a header as text. Bytes must be UTF-8."""
+    if not isinstance(value, bytes | bytearray):
+        return str(value)
+    try:
+        return value.decode()
+    except UnicodeDecodeError:
+        raise InputError(f"{what} {decoding_advice(value)}") from None
+
+
+def decoding_advice(value: bytes | bytearray) -> str:
+    """What to type to make text of bytes that are not UTF-8."""
+    return f'{bytes(value[:60])!r} is not UTF-8; decode it first, as in x.decode("windows-1252")'
