@@ -1,4 +1,5 @@
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "cli/question_options.hpp"
@@ -26,6 +27,7 @@ public:
         const auto content = input_.read();
         const auto* saved = std::get_if<Front>(&content);
         const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);
+        for (const std::string& warning : export_warnings(problem, question)) warn(warning);
         outputs_.deliver(
             [&](Format format) {
                 return format == Format::mps ? to_mps(problem, question) : to_lp(problem, question);

@@ -6,6 +6,8 @@
 
 #include "ingot/error.hpp"
 #include "io/mip/program.hpp"
+#include "io/mip/scales.hpp"
+#include "io/mip/starts.hpp"
 #include "model/instance.hpp"
 #include "solve/scope.hpp"
 
@@ -13,49 +15,15 @@ namespace ingot {
 namespace {
 
 using io::Program;
+using io::Starts;
 using Sense = Program::Sense;
 
 constexpr std::size_t most_free_jobs = 500;
 
-/// For each k, the earliest (or latest) that any k jobs other than `without` can end. The ratio
-/// rule gives the best order of any set, and its reverse the worst, so one pass finds each.
-class Starts {
-public:
-    Starts(const Problem& problem, bool latest) : problem_(problem), latest_(latest) {
-        for (const Job& job : problem.jobs) {
-            const double amount = latest ? job.min_resource : job.max_resource;
-            bases_.push_back(first_duration(job, problem.start_time, amount));
-        }
-        order_ = identity_order(bases_.size());
-        if (problem.keep_order) return;
-        std::ranges::sort(order_, {}, [&](Index j) {
-            const double rate = problem.jobs[j].deterioration;
-            return (latest ? -1 : 1) * (rate > 0 ? bases_[j] / rate : HUGE_VAL);
-        });
-    }
-
-    [[nodiscard]] std::vector<double> without(std::size_t job) const {
-        std::vector<double> ends{0};
-        for (const Index j : order_) {
-            if (j == job) continue;
-            const auto after = [&](double start) {
-                return start + bases_[j] + problem_.jobs[j].deterioration * start;
-            };
-            ends.push_back(after(ends.back()));
-            for (std::size_t k = ends.size() - 2; k > 0 && !problem_.keep_order; --k) {
-                ends[k] = latest_ ? std::max(ends[k], after(ends[k - 1]))
-                                  : std::min(ends[k], after(ends[k - 1]));
-            }
-        }
-        return ends;
-    }
-
-private:
-    const Problem& problem_;
-    bool latest_;
-    std::vector<double> bases_;
-    Order order_;
-};
+/// A right side beyond this cannot bind, or cannot be met, whatever its size.
+constexpr double largest_side = 1e15;
+/// A lower bound on a start that is under this is left out, as solvers would drop it.
+constexpr double least_start = 1e-6;
 
 /// Names appear only in comments, where a line break or another encoding could still do harm.
 std::string harmless(std::string_view name) {
@@ -69,15 +37,25 @@ std::string harmless(std::string_view name) {
     return name.size() > most_bytes ? text + "..." : text;
 }
 
+/// The variable on which the question is asked: the total is `offset` + `unit` * variable.
+struct Measure {
+    std::size_t variable = 0;
+    double offset = 0;
+    double unit = 1;
+    /// Defines the variable.
+    Program::Row sum;
+};
+
 class Builder {
 public:
-    explicit Builder(const Problem& problem) : problem_(problem), jobs_(problem.jobs.size()) {
+    Builder(const Problem& problem, io::Scales scales)
+        : problem_(problem), jobs_(problem.jobs.size()), scales_(std::move(scales)) {
         program_.comments = {"x_J_K: job J runs in position K. s_J_K and u_J_K: then its start,",
                              "counted from the start time, and its resource above its minimum."};
-        time_ = add({"time", -HUGE_VAL});
-        resource_ = add({"resource"});
-        time_row_ = {"sum_time", {{time_, 1}}, Sense::equal, idle_time(problem)};
-        resource_row_ = {"sum_resource", {{resource_, 1}}, Sense::equal, 0};
+        note_unit("The objective", scales_.objective);
+        note_unit("Each s_J_K and c_K", scales_.time.unit);
+        time_ = add_total({"time", -HUGE_VAL}, scales_.time);
+        resource_ = add_total({"resource"}, scales_.resource);
         for (std::size_t k = 1; k <= jobs_; ++k) {
             const std::size_t end = add({fmt::format("c_{}", k)});
             filled_.push_back({fmt::format("position_{}", k), {}, Sense::equal, 1});
@@ -85,7 +63,7 @@ public:
             starts_.push_back({fmt::format("start_{}", k), {}});
             if (k > 1) starts_.back().terms.push_back({end - 1, -1});
             if (k == jobs_ || problem.criterion == Criterion::total_completion) {
-                time_row_.terms.push_back({end, -1});
+                time_.sum.terms.push_back({end, -1});
             }
         }
         const Starts earliest(problem, false);
@@ -99,18 +77,9 @@ public:
                 if (!row.terms.empty()) program_.rows.push_back(std::move(row));
             }
         }
-        program_.rows.push_back(std::move(time_row_));
-        program_.rows.push_back(std::move(resource_row_));
-        const bool deadline = question.kind == Question::Kind::deadline;
-        program_.objective = {{deadline ? resource_ : time_, 1}};
-        if (question.kind == Question::Kind::price) {
-            program_.objective.push_back({resource_, question.value});
-        } else if (std::isfinite(question.value)) {
-            program_.rows.push_back({deadline ? "deadline" : "budget",
-                                     {{deadline ? time_ : resource_, 1}},
-                                     Sense::at_most,
-                                     question.value});
-        }
+        program_.rows.push_back(std::move(time_.sum));
+        program_.rows.push_back(std::move(resource_.sum));
+        ask(question);
         return std::move(program_);
     }
 
@@ -120,13 +89,62 @@ private:
         return program_.variables.size() - 1;
     }
 
+    void note_unit(std::string_view what, double unit) {
+        if (unit != 1)
+            program_.comments.push_back(fmt::format("{} is in units of {}.", what, unit));
+    }
+
+    Measure add_total(const Program::Variable& variable, const io::Total& total) {
+        const std::string& name = variable.name;
+        const std::size_t shown = add(variable);
+        if (!total.is_split()) {
+            return {shown, 0, 1, {"sum_" + name, {{shown, 1}}, Sense::equal, total.fixed}};
+        }
+        note_unit(name, total.shown_unit);
+        program_.comments.push_back(fmt::format("net_{0} is the {0} above {1}, in units of {2}.",
+                                                name, total.fixed, total.unit));
+        const std::size_t net = add({"net_" + name});
+        const double row_unit = std::max(total.unit, std::abs(total.fixed) / largest_side);
+        program_.rows.push_back(
+            {"show_" + name,
+             {{shown, total.shown_unit / row_unit}, {net, -total.unit / row_unit}},
+             Sense::equal,
+             total.fixed / row_unit});
+        return {net, total.fixed, total.unit, {"sum_" + name, {{net, 1}}}};
+    }
+
+    void ask(Question question) {
+        const bool deadline = question.kind == Question::Kind::deadline;
+        double constant = 0;
+        const auto minimise = [&](const Measure& measure, double weight) {
+            program_.objective.push_back(
+                {measure.variable, weight * (measure.unit / scales_.objective)});
+            constant += weight * (measure.offset / scales_.objective);
+        };
+        minimise(deadline ? resource_ : time_, 1);
+        if (question.kind == Question::Kind::price) {
+            minimise(resource_, question.value);
+        } else if (std::isfinite(question.value)) {
+            const Measure& limited = deadline ? time_ : resource_;
+            const double side = (question.value - limited.offset) / limited.unit;
+            program_.rows.push_back({deadline ? "deadline" : "budget",
+                                     {{limited.variable, 1}},
+                                     Sense::at_most,
+                                     std::clamp(side, -largest_side, largest_side)});
+        }
+        // Readers disagree on the sign of a constant in an MPS objective.
+        if (constant != 0) program_.objective.push_back({add({"one", 1, 1}), constant});
+    }
+
     void add_job(std::size_t j, const std::vector<double>& earliest,
                  const std::vector<double>& latest) {
         const Job& job = problem_.jobs[j];
         program_.comments.push_back(fmt::format("job {}: {}", j + 1, harmless(job.name)));
-        resource_row_.value += job.unit_cost * job.min_resource;
-        const double base = first_duration(job, problem_.start_time, job.min_resource);
-        const double limit = job.max_resource - job.min_resource;
+        const double time_unit = scales_.time.unit;
+        const double amount_unit = scales_.amounts[j];
+        note_unit(fmt::format("Each u_{}_K", j + 1), amount_unit);
+        const double base = first_duration(job, problem_.start_time, job.min_resource) / time_unit;
+        const double limit = io::useful_amount(job) / amount_unit;
         Program::Row once{fmt::format("job_{}", j + 1), {}, Sense::equal, 1};
         const auto [first, end] =
             problem_.keep_order ? std::pair(j, j + 1) : std::pair(std::size_t{0}, jobs_);
@@ -137,20 +155,20 @@ private:
             filled_[k].terms.push_back({x, 1});
             ends_[k].terms.push_back({x, -base});
             if (k > 0) {
-                if (!(latest[k] <= largest_time)) {
-                    throw InputError("some order's time passes 1e300, so no MIP can hold it");
-                }
+                const double early = earliest[k] / time_unit;
+                const double late = latest[k] / time_unit;
                 const std::size_t s = add({"s" + at});
                 starts_[k].terms.push_back({s, 1});
                 ends_[k].terms.push_back({s, -(1 + job.deterioration)});
-                program_.rows.push_back(
-                    {"early" + at, {{s, 1}, {x, -earliest[k]}}, Sense::at_least});
-                program_.rows.push_back({"late" + at, {{s, 1}, {x, -latest[k]}}, Sense::at_most});
+                program_.rows.push_back({"early" + at,
+                                         {{s, 1}, {x, early < least_start ? 0 : -early}},
+                                         Sense::at_least});
+                program_.rows.push_back({"late" + at, {{s, 1}, {x, -late}}, Sense::at_most});
             }
-            if (limit > 0 && job.compression > 0) {
+            if (limit > 0) {
                 const std::size_t u = add({"u" + at});
-                ends_[k].terms.push_back({u, job.compression});
-                resource_row_.terms.push_back({u, -job.unit_cost});
+                ends_[k].terms.push_back({u, job.compression * amount_unit / time_unit});
+                resource_.sum.terms.push_back({u, -job.unit_cost * amount_unit / resource_.unit});
                 program_.rows.push_back({"limit" + at, {{u, 1}, {x, -limit}}, Sense::at_most});
             }
         }
@@ -159,18 +177,17 @@ private:
 
     const Problem& problem_;
     std::size_t jobs_;
+    io::Scales scales_;
     Program program_;
-    std::size_t time_ = 0;
-    std::size_t resource_ = 0;
-    Program::Row time_row_;
-    Program::Row resource_row_;
+    Measure time_;
+    Measure resource_;
     /// For each position: one job fills it, it starts when the last one ends, and its own end.
     std::vector<Program::Row> filled_;
     std::vector<Program::Row> starts_;
     std::vector<Program::Row> ends_;
 };
 
-Program program_for(const Problem& problem, Question question) {
+io::Scales checked_scales(const Problem& problem, Question question) {
     validate(problem);
     check_question(question, normalise(problem).units);
     if (problem.jobs.size() > most_free_jobs * (problem.keep_order ? 20 : 1)) {
@@ -179,7 +196,11 @@ Program program_for(const Problem& problem, Question question) {
                         problem.jobs.size(), most_free_jobs, 20 * most_free_jobs));
     }
     if (question.value == -HUGE_VAL) throw InputError("the deadline must be a finite number");
-    return Builder(problem).finish(question);
+    return io::choose_scales(problem, question);
+}
+
+Program program_for(const Problem& problem, Question question) {
+    return Builder(problem, checked_scales(problem, question)).finish(question);
 }
 
 }  // namespace
@@ -190,6 +211,10 @@ std::string to_lp(const Problem& problem, Question question) {
 
 std::string to_mps(const Problem& problem, Question question) {
     return io::write_mps(program_for(problem, question));
+}
+
+std::vector<std::string> export_warnings(const Problem& problem, Question question) {
+    return io::scale_warnings(problem, question, checked_scales(problem, question));
 }
 
 }  // namespace ingot
