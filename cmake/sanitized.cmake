@@ -6,6 +6,12 @@ if(INGOT_SANITIZERS)
         <string> <vector>)
 endif()
 
+if(INGOT_SANITIZERS STREQUAL "thread")
+    set_source_files_properties(src/search/threads.cpp PROPERTIES
+        COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS INGOT_THREAD_SANITIZER
+        SKIP_PRECOMPILE_HEADERS ON)
+endif()
+
 # Only the solver starts threads, so the thread sanitizer's tests need no more.
 if(INGOT_SOLVER_ONLY)
     get_target_property(solver_sources ingot SOURCES)

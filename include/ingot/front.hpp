@@ -61,6 +61,9 @@ struct Front {
     /// Set if only these budgets were searched. The lines and the proof then speak of them alone,
     /// and a question is answered as from the `merge` of this one front.
     std::optional<Range> range;
+    /// How much longer than `points` a plan may take. It is 0, except in a steeply falling front
+    /// that an earlier Ingot saved; `read_front` has then lowered the bound by as much.
+    double absolute_error = 0;
 
     /// The time on `points` at a budget. Throws InfeasibleError below the first point, and
     /// InputError outside `range`.

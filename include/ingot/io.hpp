@@ -75,6 +75,10 @@ Front read_front(Source source);
 /// Also sets the two units of `labels` to those that the file names, or to none.
 Front read_front(Source source, Labels& labels);
 
+/// What to tell the user of a front that was read: that an earlier Ingot saved it, if its
+/// `absolute_error` matters.
+std::vector<std::string> warnings_about(const Front& front);
+
 /// JSON documents whose numbers read back exactly.
 /// Throws InputError for a name that is not UTF-8 or a number that is not finite.
 std::string to_json(const Front& front);

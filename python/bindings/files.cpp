@@ -46,7 +46,8 @@ void bind_readers(nb::module_& module) {
     module.def("read_front", [](Source& source) {
         Labels labels;
         Front front = without_gil([&] { return read_front(std::move(source), labels); });
-        return nb::make_tuple(std::move(front), labels.time_unit, labels.resource_unit);
+        const nb::list warnings = readable_list(warnings_about(front));
+        return nb::make_tuple(std::move(front), labels.time_unit, labels.resource_unit, warnings);
     });
 }
 

@@ -13,6 +13,7 @@ from ._plan import Plan, Proof, question
 from ._plots import plot_front
 from ._problem import Problem
 from ._tables import FilePath, data_frame, format_of
+from ._values import refuse_times
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -68,6 +69,7 @@ class Front:
     def time_at(self, budgets: ArrayLike) -> NDArray[np.float64]: ...
     def time_at(self, budgets: ArrayLike) -> float | NDArray[np.float64]:
         """The time at a budget, or at each of an array. Too small a budget is InfeasibleError."""
+        refuse_times(budgets, "budgets")
         array = np.asarray(budgets, dtype=np.float64)
         times = self._native.times_at(array.ravel().tolist())
         return np.array(times).reshape(array.shape) if array.ndim else times[0]
@@ -119,13 +121,20 @@ class Front:
         )
 
 
+def _read(source: _core.Source) -> Front:
+    native, time_unit, resource_unit, warnings = _core.read_front(source)
+    for message in warnings:
+        warn(message)
+    return Front(native, time_unit, resource_unit)
+
+
 def _from_json(text: str) -> Front:
-    return Front(*_core.read_front(_core.Source("pickled front", text)))
+    return _read(_core.Source("pickled front", text))
 
 
 def load(path: FilePath) -> Front:
     """Read a front that `Front.save` or the command saved as JSON."""
-    return Front(*_core.read_front(_core.load(path)))
+    return _read(_core.load(path))
 
 
 def _loaded(fronts: Iterable[Front | FilePath]) -> list[Front]:

@@ -12,6 +12,15 @@
 
 namespace ingot::cli {
 
+Front open_front(Source source, Labels& saved_units) {
+    const std::string name = source.name;
+    Front front = read_front(std::move(source), saved_units);
+    for (const std::string& warning : warnings_about(front)) {
+        warn(fmt::format("{}: {}", name, warning));
+    }
+    return front;
+}
+
 void Input::add_parameters(Usage& usage) {
     usage.parameters.insert(
         usage.parameters.end(),
@@ -53,7 +62,7 @@ std::variant<Problem, Front> Input::read(Labels& saved_units) const {
     defer_interrupts();
     if (looks_like_front(source)) {
         const std::string name = source.name;
-        Front saved = read_front(std::move(source), saved_units);
+        Front saved = open_front(std::move(source), saved_units);
         check_against(saved.problem, name);
         return saved;
     }

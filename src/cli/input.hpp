@@ -11,6 +11,9 @@
 
 namespace ingot::cli {
 
+/// Reads a saved front and the units that it names. Prints warnings.
+Front open_front(Source source, Labels& saved_units);
+
 /// The JOBS argument, and the options that complete the problem.
 class Input {
 public:

@@ -3,6 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/documents.hpp"
+#include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/process.hpp"
@@ -37,7 +38,7 @@ public:
         Labels saved;
         for (const std::string& path : paths_) {
             outputs_.check(path);
-            fronts.push_back(read_front(load(path), saved));
+            fronts.push_back(open_front(load(path), saved));
             if (fronts.back().problem != fronts.front().problem) {
                 throw InputError(fmt::format(
                     "{} and {} are fronts of different problems; the jobs, their order in the "

@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/documents.hpp"
+#include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/process.hpp"
@@ -40,7 +41,7 @@ public:
                 source.name, shell_word(path_), shell_word(outputs_.paths()[0])));
         }
         Labels saved;
-        const Front front = read_front(std::move(source), saved);
+        const Front front = open_front(std::move(source), saved);
         const Labels labels = units_.labels(title_of(path_), saved);
         outputs_.deliver([&](Format format) { return front_document(format, front, labels); },
                          [] { return std::string(); });

@@ -32,7 +32,7 @@ std::string_view stop_text(StopReason reason) {
         case StopReason::finished:
             break;
     }
-    return "Some budgets were not searched.";
+    return "Some budgets were not searched, or not this precisely.";
 }
 
 /// The problem, the method and what is proved of `subject`.

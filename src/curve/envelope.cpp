@@ -1,8 +1,9 @@
 #include "curve/envelope.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <limits>
+
+#include "numeric/tolerances.hpp"
 
 namespace ingot {
 
@@ -16,7 +17,7 @@ std::size_t Envelope::find(double resource) const {
     return static_cast<std::size_t>(ends_after - pieces_.begin());
 }
 
-bool Envelope::merge(PolylineView line, Tag tag, Tolerance tolerance) {
+bool Envelope::merge(PolylineView line, Tag tag, double margin) {
     double here = std::max(from(), line.front().resource);
     const double end = std::min(to(), line.back().resource);
     std::size_t piece = find(here);
@@ -53,7 +54,7 @@ bool Envelope::merge(PolylineView line, Tag tag, Tolerance tolerance) {
         if (depth_first > 0 || depth_last > 0) {
             if (!below) stretch_from = depth_first > 0 ? here : crossing();
             below = true;
-            deep = deep || depth_first > tolerance.at(first) || depth_last > tolerance.at(last);
+            deep = deep || depth_first > margin * first || depth_last > margin * last;
             if (depth_last <= 0) close_stretch(depth_last == 0 ? next : crossing());
         }
         here = next;
@@ -91,11 +92,12 @@ void Envelope::overwrite(PolylineView line, Tag tag, double from, double to) {
     if (has_tail) *out = tail;
 }
 
-double Envelope::peak(double price) const {
+double Envelope::peak(double price, double discount) const {
+    const double kept = 1 - discount;
     double highest = 0;
     for (const Piece& piece : pieces_) {
-        highest = std::max({highest, piece.left.time + price * piece.left.resource,
-                            piece.right.time + price * piece.right.resource});
+        highest = std::max({highest, kept * piece.left.time + price * piece.left.resource,
+                            kept * piece.right.time + price * piece.right.resource});
     }
     return highest;
 }
@@ -106,7 +108,7 @@ Polyline Envelope::outline(Side side) const {
     for (const Piece& piece : pieces_) {
         // A piece as narrow as rounding may be left over from worse lines, and bounds nothing.
         const bool sliver =
-            piece.right.resource - piece.left.resource <= 1e-14 * piece.left.resource;
+            piece.right.resource - piece.left.resource <= tol::same_resource * piece.left.resource;
         if (sliver && side == Side::below) continue;
         append(line, piece.left, side);
         append(line, piece.right, side);
@@ -124,16 +126,6 @@ Envelope Envelope::part(double from, double to) const {
         result.pieces_.push_back({{left, piece.at(left)}, {right, piece.at(right)}, piece.tag});
     }
     return result;
-}
-
-void Envelope::splice(const Envelope& inner, Tag offset) {
-    std::vector<Piece> pieces;
-    if (from() < inner.from()) pieces = part(from(), inner.from()).pieces_;
-    for (const auto& [left, right, tag] : inner.pieces_)
-        pieces.push_back({left, right, tag + offset});
-    if (inner.to() < to())
-        std::ranges::copy(part(inner.to(), to()).pieces_, std::back_inserter(pieces));
-    pieces_ = std::move(pieces);
 }
 
 std::vector<Envelope::Tag> Envelope::renumber() {

@@ -36,20 +36,17 @@ public:
     [[nodiscard]] std::size_t find(double resource) const;
 
     /// Takes each stretch of `line` that is below the envelope, if somewhere on that stretch it is
-    /// below by more than `tolerance`. The line is not extended beyond its ends.
+    /// below by more than a share `margin` of its time. The line is not extended beyond its ends.
     /// Returns whether anything was taken.
-    bool merge(PolylineView line, Tag tag, Tolerance tolerance);
+    bool merge(PolylineView line, Tag tag, double margin);
 
-    /// The largest time + price * resource.
-    [[nodiscard]] double peak(double price) const;
+    /// The largest time + price * resource, with each time lowered by a share `discount` of itself.
+    [[nodiscard]] double peak(double price, double discount = 0) const;
 
     /// A continuous line, whose jumps are joined as `append` joins them.
     [[nodiscard]] Polyline outline(Side side) const;
 
     [[nodiscard]] Envelope part(double from, double to) const;
-
-    /// Replaces a range by an envelope over it, whose tags are raised by `offset`.
-    void splice(const Envelope& inner, Tag offset);
 
     /// Numbers the tags in use from 0, and returns the old tag of each.
     std::vector<Tag> renumber();

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <limits>
 
+#include "numeric/tolerances.hpp"
+
 namespace ingot {
 namespace {
 
@@ -106,13 +108,12 @@ Polyline higher_of(PolylineView a, PolylineView b, Side side) { return extreme_o
 
 Polyline lower_of(PolylineView a, PolylineView b, Side side) { return extreme_of(a, b, -1, side); }
 
-std::optional<std::pair<double, double>> range_below(PolylineView lower, PolylineView upper,
-                                                     Tolerance tolerance) {
+std::optional<std::pair<double, double>> range_below(PolylineView lower, PolylineView upper) {
     std::optional<std::pair<double, double>> range;
     double last = std::min(lower.front().resource, upper.front().resource);
     bool was_below = false;
     walk_both(lower, upper, [&](double resource, double low, double high, bool, bool) {
-        const bool below = high - low > tolerance.at(high);
+        const bool below = high - low > tol::same_time * high;
         if (below || was_below) range = {range ? range->first : last, resource};
         was_below = below;
         last = resource;
@@ -120,29 +121,40 @@ std::optional<std::pair<double, double>> range_below(PolylineView lower, Polylin
     return range;
 }
 
-double largest_gap(PolylineView upper, PolylineView lower, double noise) {
-    // Between vertices the ratio of two linear functions is monotone, so its largest value is at a
-    // vertex, or where the difference sinks into the noise.
+double gap_between(double upper, double lower) {
+    if (upper <= std::max(lower, 0.0)) return 0;
+    const double gap = (upper - lower) / upper;
+    // Near 1, the last bit of a gap is a large share of the bound that it stands for.
+    return gap > 0.5 ? std::min(1.0, gap + tol::step_error) : gap;
+}
+
+double largest_gap(PolylineView upper, PolylineView lower) {
+    Polyline shifted;
+    shifted.reserve(lower.size());
+    for (const auto& [resource, time] : lower) {
+        append(shifted, {resource * (1 + tol::gap_shift), time}, Side::below);
+    }
+    // Between vertices the ratio of two linear functions is monotone.
     double gap = 0;
-    double last_high = 0;
-    double last_excess = 0;
-    walk_both(upper, lower, [&](double, double high, double low, bool, bool) {
-        const double excess = high - low - noise;
-        if (excess > 0) gap = std::max(gap, (high - low) / high);
-        if (excess <= 0 && last_excess > 0) {
-            const double share = last_excess / (last_excess - excess);
-            gap = std::max(gap, noise / std::max(noise, last_high + share * (high - last_high)));
-        }
-        last_high = high;
-        last_excess = excess;
+    walk_both(upper, shifted, [&](double, double high, double low, bool, bool) {
+        gap = std::max(gap, gap_between(high, low));
     });
-    return std::min(gap, 1.0);
+    return gap;
+}
+
+Polyline priced_line(double price, double level, double error, double from, double to) {
+    level -= error * std::abs(level);
+    return {{from, level - price * from}, {to, level - price * to}};
+}
+
+void extend_flat(Polyline& line, double to) {
+    if (line.back().resource < to) line.push_back({to, line.back().time});
 }
 
 void append(Polyline& line, Point point, Side side) {
     if (line.empty() || point.resource > line.back().resource) {
         line.push_back(point);
-    } else if (line.back().time - point.time > 1e-14 * std::abs(point.time)) {
+    } else if (line.back().time - point.time > tol::least_cliff * std::abs(point.time)) {
         line.push_back({std::nextafter(line.back().resource, infinity), point.time});
     } else if ((side == Side::above) == (point.time > line.back().time)) {
         line.back().time = point.time;

@@ -46,12 +46,21 @@ Polyline clip(PolylineView line, double from, double to);
 Polyline higher_of(PolylineView a, PolylineView b, Side side);
 Polyline lower_of(PolylineView a, PolylineView b, Side side);
 
-/// The least range outside which `lower` is nowhere below `upper` by more than the tolerance.
-std::optional<std::pair<double, double>> range_below(PolylineView lower, PolylineView upper,
-                                                     Tolerance tolerance);
+/// The least range outside which `lower` is nowhere below `upper` by more than rounding.
+std::optional<std::pair<double, double>> range_below(PolylineView lower, PolylineView upper);
 
-/// The largest (upper - lower) / upper. A difference of at most `noise` counts as none.
-double largest_gap(PolylineView upper, PolylineView lower, double noise);
+/// (upper - lower) / upper for two times, between 0 and 1.
+double gap_between(double upper, double lower);
+
+/// The largest gap between two lines. `lower` is read at a resource that is smaller by the share
+/// `tol::gap_shift`, so a difference that the rounding of a budget explains counts as none.
+double largest_gap(PolylineView upper, PolylineView lower);
+
+/// The line on which time + price * resource is `level`, lowered by the share `error` of that.
+Polyline priced_line(double price, double level, double error, double from, double to);
+
+/// Continues a line flat, if it ends before `to`.
+void extend_flat(Polyline& line, double to);
 
 /// Appends a point. A drop at one resource becomes a cliff one last bit wide. Of two other times at
 /// one resource, the one on `side` is kept.

@@ -1,7 +1,10 @@
 #include "curve/thin.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+
+#include "numeric/tolerances.hpp"
 
 namespace ingot {
 namespace {
@@ -32,7 +35,11 @@ Polyline drop_collinear(PolylineView line, Tolerance noise) {
     Cone cone{line.front()};
     for (std::size_t k = 1; k + 1 < line.size(); ++k) {
         const auto [resource, time] = line[k];
-        cone = cone.through(resource, time - noise.at(time), time + noise.at(time));
+        // Both sides must be steep. At the foot of a cliff, a move of the budget explains nothing.
+        const double slope = std::min(std::abs(cone.slope_to(line[k])),
+                                      std::abs(Cone{line[k]}.slope_to(line[k + 1])));
+        const double width = noise.at(time) + slope * (tol::collinear_shift * resource);
+        cone = cone.through(resource, time - width, time + width);
         if (!cone.holds(line[k + 1])) {
             kept.push_back(line[k]);
             cone = {line[k]};

@@ -25,10 +25,17 @@ struct UnverifiedFront {
     /// Outside the checksum.
     std::string time_unit;
     std::string resource_unit;
+    bool states_error = false;
 };
 
 /// All of `read_front` but the comparison of checksums.
 UnverifiedFront parse_front(Source source);
+
+/// The "absolute_error" of this front if its file states none: 0 unless it falls steeply.
+double unstated_error(const Front& front);
+
+/// Sets that error, and lowers the bound by it.
+void allow_for_unstated_error(Front& front);
 
 /// Throws InputError, with the cause alone, if the front breaks a rule that `Front` states.
 void check_structure(const Front& front);

@@ -26,6 +26,7 @@ void check_polylines(const Front& front) {
 void check_proof(const Front& front) {
     const bool optimal = front.proof.status == Status::optimal;
     require(front.proof.gap >= 0, "\"gap\" is negative");
+    require(front.absolute_error >= 0, "\"absolute_error\" is negative");
     require(optimal == (front.proof.gap <= optimal_gap), R"("status" does not agree with "gap")");
     require(optimal || !front.lower_bound.empty(), "a bounded front needs a \"lower_bound\"");
 }

@@ -153,9 +153,13 @@ io::UnverifiedFront read_version_1(const Value& document) {
     front.plans.kind = document["plans"]["kind"].keyword<PlanBook::Kind>();
     front.plans.stages = document["plans"]["stages"].list(read_stage);
 
+    const bool states_error = document.has("absolute_error");
+    if (states_error) front.absolute_error = document["absolute_error"].number();
+
     io::check_structure(front);
     return {std::move(front), std::string(document["checksum"].text()),
-            document.optional_text("time_unit"), document.optional_text("resource_unit")};
+            document.optional_text("time_unit"), document.optional_text("resource_unit"),
+            states_error};
 }
 
 void check_format_and_version(const std::string& name, dom::element document) {
@@ -238,6 +242,11 @@ Front read_front(Source source, Labels& labels) {
     io::UnverifiedFront saved = io::parse_front(std::move(source));
     if (saved.checksum != io::checksum(saved.front)) {
         refuse_damage(name, "its content does not match its checksum");
+    }
+    try {
+        if (!saved.states_error) io::allow_for_unstated_error(saved.front);
+    } catch (const InputError& fault) {
+        refuse_damage(name, fault.what());
     }
     labels.time_unit = std::move(saved.time_unit);
     labels.resource_unit = std::move(saved.resource_unit);

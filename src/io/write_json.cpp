@@ -89,6 +89,9 @@ std::string to_json(const Front& front, const Labels& labels) {
         json.member("range").raw("[").number(front.range->low).raw(",");
         json.number(front.range->high).raw("]");
     }
+    if (front.absolute_error > 0 || io::unstated_error(front) > 0) {
+        json.member("absolute_error").number(front.absolute_error);
+    }
     write_polyline(json.member("points"), front.points);
     write_polyline(json.member("lower_bound"), front.lower_bound);
     write_job_columns(json.member("jobs"), problem.jobs);

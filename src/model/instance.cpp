@@ -7,6 +7,7 @@
 
 #include "ingot/error.hpp"
 #include "model/sum.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot {
 namespace {
@@ -14,12 +15,6 @@ namespace {
 // The largest base becomes about 2^-200, so that a growth of 1e300 and the slopes that go with it
 // stay far from overflow.
 constexpr int time_headroom = 200;
-
-// A smaller rate changes no time in its last bit, and base / rate could overflow.
-constexpr double negligible_rate = 1e-100;
-
-// With a smaller share of the widest range, the time saved per unit of resource could overflow.
-constexpr double narrowest_range = 1e-50;
 
 int exponent_of(double value) { return value > 0 ? std::ilogb(value) : 0; }
 
@@ -57,7 +52,7 @@ Instance normalise(const Problem& problem) {
     double all_resource = 0;
     for (const Job& job : problem.jobs) {
         Task task{.base = first_duration(job, problem.start_time, job.min_resource),
-                  .rate = job.deterioration < negligible_rate ? 0 : job.deterioration,
+                  .rate = job.deterioration < tol::negligible_rate ? 0 : job.deterioration,
                   .gain = job.compression / job.unit_cost,
                   .limit = (job.max_resource - job.min_resource) * job.unit_cost,
                   .least = first_duration(job, problem.start_time, job.max_resource)};
@@ -66,7 +61,7 @@ Instance normalise(const Problem& problem) {
         }
         least_resource += job.min_resource * job.unit_cost;
         all_resource += job.max_resource * job.unit_cost;
-        if (!(all_resource <= largest_time) || !std::isfinite(task.gain)) {
+        if (!(all_resource <= tol::largest_time) || !std::isfinite(task.gain)) {
             throw InputError("job '" + job.name +
                              "': the resource total or the compression per unit of cost passes "
                              "1e300; use other units");
@@ -82,7 +77,7 @@ Instance normalise(const Problem& problem) {
     Sum total;
     for (std::size_t j = 0; j < instance.tasks.size(); ++j) {
         Task& task = instance.tasks[j];
-        if (task.limit > 0 && task.limit < narrowest_range * widest) {
+        if (task.limit > 0 && task.limit < tol::narrowest_range * widest) {
             throw InputError("job '" + problem.jobs[j].name +
                              "': its range of resource, times its unit cost, is less than 1e-50 of "
                              "the widest job's; check the units");

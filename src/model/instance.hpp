@@ -6,14 +6,14 @@
 
 #include "ingot/front.hpp"
 #include "ingot/problem.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot {
 
 using Index = std::uint32_t;
 using Order = std::vector<Index>;
 
-/// Times and growth factors above this are refused.
-inline constexpr double largest_time = 1e300;
+using tol::largest_time;
 
 /// A normalised job: started at S and given u in [0, limit], it takes base + rate * S - gain * u.
 /// Either gain and limit are both positive, or both are zero.

@@ -4,11 +4,11 @@
 #include <array>
 #include <bit>
 #include <cmath>
-#include <limits>
 #include <string_view>
 
 #include "ingot/error.hpp"
 #include "ingot/problem.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot {
 namespace {
@@ -70,8 +70,7 @@ bool check_signs(const Job& job, std::size_t index, std::vector<Fault>& faults) 
 void check_duration(const Job& job, std::size_t index, double start, std::vector<Fault>& faults) {
     const double waiting = job.deterioration * start;
     const double slowest = job.base_time + waiting;
-    const double rounding =
-        4 * std::numeric_limits<double>::epsilon() * (std::abs(job.base_time) + std::abs(waiting));
+    const double rounding = tol::zero_duration * (std::abs(job.base_time) + std::abs(waiting));
     if (!std::isfinite(slowest)) {
         faults.push_back({index, "deterioration",
                           fmt::format("is {}, so from start time {} the duration passes 1e300",

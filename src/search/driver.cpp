@@ -1,34 +1,38 @@
 #include "search/driver.hpp"
 
-#include <tbb/info.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
-#include <set>
-#include <thread>
+#include <new>
+#include <utility>
+
+#include "search/threads.hpp"
 
 namespace ingot {
 namespace {
 
+/// Grows as push_back would, so that the next `more` of those cannot fail.
+template <class Item>
+void make_room(std::vector<Item>& items, std::size_t more) {
+    if (items.size() + more > items.capacity()) items.reserve(2 * (items.size() + more));
+}
+
 /// The windows, and which thread works on which.
+///
+/// A step that runs out of memory may leave its window half changed. The window is then put back as
+/// it was before the step, into room that was reserved when it was taken.
 class Board {
 public:
-    Board(double width, double goal, const Focus& focus, Limits& limits)
-        : width_(width), goal_(goal), focus_(focus), limits_(limits) {}
-
-    void add(Window window) {
-        pieces_ += window.upper().pieces().size();
-        if (window.gap() > goal_ && is_needed(window)) {
-            gaps_.insert(window.gap());
-            open_.push_back(std::move(window));
-            std::ranges::push_heap(open_, less_urgent);
-        } else {
-            close(std::move(window));
-        }
+    Board(std::vector<Window> windows, double goal, const Focus& focus, int threads, Limits& limits)
+        : width_(windows.back().to() - windows.front().from()),
+          goal_(goal),
+          enough_(goal > 0 ? goal : tol::negligible_gap),
+          threads_(static_cast<std::size_t>(threads)),
+          focus_(focus),
+          limits_(limits) {
+        held_gaps_.reserve(threads_);
+        add(std::move(windows));
     }
 
     void work(const MakeRefiner& make_refiner) {
@@ -37,29 +41,30 @@ public:
         while (std::optional<Window> window = take(lock)) {
             const double gap = window->gap();
             lock.unlock();
-            std::vector<Window> results;
-            std::exception_ptr failure;
-            try {
+            const bool done = attempt([&] {
                 if (!refiner) refiner = make_refiner();
-                results = step(std::move(*window), *refiner);
-            } catch (...) {
-                failure = std::current_exception();
-                limits_.stop(StopReason::interrupted);
-            }
+                // The step works on a copy. The memo may be large, and is of no use after a
+                // failure.
+                std::any memo = std::exchange(window->memo, {});
+                Window copy = *window;
+                copy.memo = std::move(memo);
+                std::vector<Window> results = step(std::move(copy), *refiner);
+                const std::scoped_lock adding(mutex_);
+                add(std::move(results));
+            });
+            if (!done) refiner.reset();
             lock.lock();
-            if (failure) failure_ = failure;
-            for (Window& result : results) add(std::move(result));
-            gaps_.erase(gaps_.find(gap));
+            if (!done) close(std::move(*window));
+            held_gaps_.erase(std::ranges::find(held_gaps_, gap));
             limits_.reserve_for_pieces(pieces_);
-            limits_.set_progress(closed_width_ / width_, gaps_.empty() ? 0 : *gaps_.rbegin());
+            limits_.set_progress(closed_width_ / width_, largest_gap());
             changed_.notify_all();
         }
     }
 
     std::vector<Window> finish() {
-        const std::scoped_lock lock(mutex_);
         if (failure_) std::rethrow_exception(failure_);
-        std::ranges::move(open_, std::back_inserter(closed_));
+        for (Window& window : open_) close(std::move(window));
         std::ranges::sort(closed_, {}, &Window::from);
         return std::move(closed_);
     }
@@ -69,28 +74,70 @@ private:
         return std::pair(a.gap(), b.from()) < std::pair(b.gap(), a.from());
     }
 
+    /// Returns whether `action` ran to its end. If not, the search stops.
+    template <class Action>
+    bool attempt(const Action& action) {
+        try {
+            action();
+            return true;
+        } catch (const std::bad_alloc&) {
+            limits_.stop(StopReason::memory_limit);
+        } catch (...) {
+            std::call_once(failed_, [&] { failure_ = std::current_exception(); });
+            limits_.stop(StopReason::interrupted);
+        }
+        return false;
+    }
+
     [[nodiscard]] bool is_needed(const Window& window) const {
-        return focus_.needs == nullptr || focus_.needs(window);
+        return window.gap() > enough_ && (focus_.needs == nullptr || focus_.needs(window));
+    }
+
+    [[nodiscard]] double largest_gap() const {
+        double gap = open_.empty() ? 0 : open_.front().gap();
+        for (const double held : held_gaps_) gap = std::max(gap, held);
+        return gap;
+    }
+
+    /// Adds all of the windows or, if it throws, none.
+    void add(std::vector<Window> windows) {
+        std::vector<bool> needed;
+        needed.reserve(windows.size());
+        for (const Window& window : windows) needed.push_back(is_needed(window));
+        make_room(open_, windows.size());
+        make_room(closed_, windows.size() + open_.size() + threads_);
+        for (std::size_t k = 0; k < windows.size(); ++k) {
+            pieces_ += windows[k].upper().pieces().size();
+            if (needed[k]) {
+                open_.push_back(std::move(windows[k]));
+                std::ranges::push_heap(open_, less_urgent);
+            } else {
+                close(std::move(windows[k]));
+            }
+        }
     }
 
     void close(Window window) {
         closed_width_ += window.to() - window.from();
+        // The answer needs the memory more than a search that has stopped does.
+        if (limits_.stopped()) window.memo.reset();
         closed_.push_back(std::move(window));
     }
 
     std::optional<Window> take(std::unique_lock<std::mutex>& lock) {
         while (true) {
-            // With nothing open, any gaps left belong to windows that other threads hold.
-            changed_.wait(lock, [&] { return !open_.empty() || gaps_.empty(); });
+            changed_.wait(lock, [&] { return !open_.empty() || held_gaps_.empty(); });
             if (open_.empty() || limits_.stopped()) return std::nullopt;
             std::ranges::pop_heap(open_, less_urgent);
             Window window = std::move(open_.back());
             open_.pop_back();
-            if (!focus_.serial || is_needed(window)) {
+            bool needed = !focus_.serial;
+            if (!needed) attempt([&] { needed = is_needed(window); });
+            if (needed) {
                 pieces_ -= window.upper().pieces().size();
+                held_gaps_.push_back(window.gap());
                 return window;
             }
-            gaps_.erase(gaps_.find(window.gap()));
             close(std::move(window));
         }
     }
@@ -102,7 +149,7 @@ private:
         window.settle();
         std::vector<Window> results;
         double from = window.from();
-        if (window.gap() > goal_ && !limits_.stopped()) {
+        if (window.gap() > enough_ && !limits_.stopped()) {
             for (const double cut : cuts) {
                 if (cut <= from || cut >= window.to()) continue;
                 results.push_back(window.part(from, cut));
@@ -122,38 +169,32 @@ private:
 
     double width_;
     double goal_;
+    /// A window with at most this gap is closed.
+    double enough_;
+    std::size_t threads_;
     const Focus& focus_;
     Limits& limits_;
     std::mutex mutex_;
     std::condition_variable changed_;
+    /// A heap, with the worst gap in front.
     std::vector<Window> open_;
     std::vector<Window> closed_;
-    std::multiset<double> gaps_;
+    /// The gaps of the windows that threads are working on.
+    std::vector<double> held_gaps_;
+    std::once_flag failed_;
     std::exception_ptr failure_;
     double closed_width_ = 0;
     std::size_t pieces_ = 0;
 };
-
-void run_on_threads(int count, const std::function<void()>& work) {
-#ifdef __SANITIZE_THREAD__
-    // The sanitizer cannot see how the packaged oneTBB hands tasks over, and would report each one.
-    std::vector<std::jthread> threads;
-    for (int k = 0; k < count; ++k) threads.emplace_back(work);
-#else
-    tbb::task_arena(count).execute([&] { tbb::parallel_for(0, count, [&](int) { work(); }); });
-#endif
-}
 
 }  // namespace
 
 std::vector<Window> refine_windows(std::vector<Window> windows, const MakeRefiner& make_refiner,
                                    double goal, const Focus& focus, unsigned threads,
                                    Limits& limits) {
-    Board board(windows.back().to() - windows.front().from(), goal, focus, limits);
-    for (Window& window : windows) board.add(std::move(window));
-    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-    const auto workers = static_cast<int>(threads == 0 ? cores : std::min(threads, cores));
-    if (focus.serial || workers == 1) {
+    const int workers = focus.serial ? 1 : thread_count(threads);
+    Board board(std::move(windows), goal, focus, workers, limits);
+    if (workers == 1) {
         board.work(make_refiner);
     } else {
         run_on_threads(workers, [&] { board.work(make_refiner); });

@@ -35,7 +35,8 @@ struct Focus {
 };
 
 /// Refines windows, worst gap first, until each that is needed has a gap of at most `goal` or the
-/// limits stop the search. Returns the windows in order of resource.
+/// limits stop the search. A goal of 0 is met by a negligible gap. A step that runs out of memory
+/// stops the search as the memory limit does. Returns the windows in order of resource.
 std::vector<Window> refine_windows(std::vector<Window> windows, const MakeRefiner& make_refiner,
                                    double goal, const Focus& focus, unsigned threads,
                                    Limits& limits);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "curve/thin.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot {
 namespace {
@@ -16,40 +17,45 @@ constexpr std::uint64_t overrun = 24;
 Polyline bound_after(const Window& window, const Pass& pass) {
     Polyline merged = window.upper().outline(Side::below);
     for (Point& point : merged) point.time *= 1 - 2 * pass.slack;
-    const Polyline priced{{window.from(), pass.threshold - pass.price * window.from()},
-                          {window.to(), pass.threshold - pass.price * window.to()}};
+    const Polyline priced =
+        priced_line(pass.price, pass.threshold, pass.error, window.from(), window.to());
     return thin(lower_of(merged, priced, Side::below), {pass.slack / 2, 0}, Side::below);
 }
 
 }  // namespace
 
-Ladder::Ladder(const Window& window, double price, double floor, double first_share,
+Ladder::Ladder(const Window& window, double price, double floor, double first_share, double error,
                std::uint64_t turn)
     : turn_(turn),
       work_limit_(turn),
       price_(price),
+      error_(error),
       floor_(floor),
       reached_(floor),
       rung_(first_share * (window.upper().peak(price) - floor)) {}
 
 void Ladder::climb(Window& window, double goal, double slack, const Limits& limits,
                    const std::function<PassResult(const Pass&)>& run) {
-    const double least_time = window.upper().pieces().back().right.time;
-    const double noise = window.noise().at(least_time);
+    const Envelope& upper = window.upper();
+    // A pass at this threshold lists every plan that beats the envelope by a share of its own time.
+    const auto clearing = [&](double share) { return upper.peak(price_, share) * (1 + error_); };
     // Each turn aims at least half way up, so that it cannot end where it began.
-    const double wanted = std::max(0.9 * goal, 2 * slack) * least_time;
-    const double enough =
-        std::max(noise, std::min(wanted, (window.upper().peak(price_) - reached_) / 2));
-    const auto top = [&] { return window.upper().peak(price_) - enough; };
+    const double wanted = std::max(0.9 * goal, 2 * slack);
+    const double half = (upper.peak(price_) - reached_) / 2;
+    const auto top = [&] {
+        const double exact = clearing(tol::same_time);
+        if (wanted <= tol::same_time || half <= error_ * exact) return exact;
+        return std::min(exact, std::max(clearing(wanted), upper.peak(price_) - half));
+    };
 
     std::optional<Pass> last;
     bool cleared = false;
     for (std::uint64_t spent = 0; !cleared && spent < turn_ && !limits.stopped();) {
-        rung_ = std::max(rung_, noise);
-        // A rung that ends just short of the top would be followed by a pass of the same cost.
         const double target = top();
+        rung_ = std::max(rung_, tol::same_time * target);
+        // A rung that ends just short of the top would be followed by a pass of the same cost.
         const double threshold = reached_ + 1.3 * rung_ >= target ? target : reached_ + rung_;
-        const Pass pass{price_, threshold, merged_below_, slack, work_limit_};
+        const Pass pass{price_, threshold, merged_below_, slack, error_, work_limit_};
         const PassResult result = run(pass);
         spent += result.work;
         rung_ = threshold - reached_;
@@ -61,7 +67,7 @@ void Ladder::climb(Window& window, double goal, double slack, const Limits& limi
         }
         space_next_rung(result);
     }
-    if (cleared && slack == 0 && last->threshold >= window.upper().peak(price_) - 1.5 * noise) {
+    if (cleared && slack == 0 && last->threshold >= clearing(1.5 * tol::same_time)) {
         window.set_proved();
     } else if (last) {
         window.raise_lower(bound_after(window, *last));

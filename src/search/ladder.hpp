@@ -18,6 +18,8 @@ struct Pass {
     double merged_below = 0;
     /// The share of the time by which a plan must be better to be merged.
     double slack = 0;
+    /// The share of a price by which the pass may misjudge it.
+    double error = 0;
     /// The pass gives up beyond this much work, in units of roughly ten nanoseconds.
     std::uint64_t work_limit = 0;
 };
@@ -33,8 +35,8 @@ class Ladder {
 public:
     /// The window keeps its thread for about `turn` of work at a time.
     /// No plan of the window is priced below `floor`. The first rung is `first_share` of the way
-    /// up.
-    Ladder(const Window& window, double price, double floor, double first_share,
+    /// up. Passes may misjudge a price by the share `error`.
+    Ladder(const Window& window, double price, double floor, double first_share, double error,
            std::uint64_t turn);
 
     /// Runs passes until the window is proved, its gap is at most `goal`, the search stops, or a
@@ -54,6 +56,7 @@ private:
     std::uint64_t turn_;
     std::uint64_t work_limit_;
     double price_;
+    double error_;
     double floor_;
     double reached_;
     double rung_;

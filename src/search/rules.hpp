@@ -12,6 +12,7 @@ enum class Rule {
     symmetry,
     dominance,
     tangent_bound,
+    count_bound,
     fixing,
     reach,
     arc_filter,
@@ -23,9 +24,18 @@ enum class Rule {
     count,
 };
 
-/// Lets tests switch one rule off and see how often each fired. The default has no effect.
+/// Lets tests switch one rule off and see what that changes. The default has no effect.
 struct Rules {
-    using Tally = std::array<std::atomic<std::uint64_t>, static_cast<std::size_t>(Rule::count)>;
+    struct Tally {
+        /// How often each rule's condition held, whether or not the rule was on.
+        std::array<std::atomic<std::uint64_t>, static_cast<std::size_t>(Rule::count)> held{};
+        /// The work of all passes.
+        std::atomic<std::uint64_t> work = 0;
+
+        [[nodiscard]] std::uint64_t of(Rule rule) const {
+            return held[static_cast<std::size_t>(rule)];
+        }
+    };
 
     std::optional<Rule> off;
     Tally* tally = nullptr;
@@ -35,9 +45,12 @@ struct Rules {
 
     /// Call when a rule's condition holds; it fires if this returns true.
     [[nodiscard]] bool fire(Rule rule) const {
-        if (off == rule) return false;
-        if (tally != nullptr) ++(*tally)[static_cast<std::size_t>(rule)];
-        return true;
+        if (tally != nullptr) ++tally->held[static_cast<std::size_t>(rule)];
+        return off != rule;
+    }
+
+    void count_work(std::uint64_t work) const {
+        if (tally != nullptr) tally->work += work;
     }
 };
 

@@ -5,8 +5,7 @@ namespace ingot {
 Window::Window(double from, double to, double time, Recipe recipe)
     : upper_(from, to, time, 0),
       recipes_{std::make_shared<const Recipe>(std::move(recipe))},
-      lower_{{from, 0}, {to, 0}},
-      first_time_(time) {}
+      lower_{{from, 0}, {to, 0}} {}
 
 Polyline Window::lower() const { return proved_ ? upper_.outline(Side::below) : lower_; }
 
@@ -31,13 +30,24 @@ void Window::settle() {
     for (const Envelope::Tag tag : upper_.renumber()) used.push_back(std::move(recipes_[tag]));
     recipes_ = std::move(used);
     if (proved_) return;
-    gap_ = largest_gap(upper_.outline(Side::above), lower_, 2 * noise().absolute);
-    if (gap_ <= 2 * noise().relative) set_proved();
+    gap_ = largest_gap(upper_.outline(Side::above), lower_);
+    if (gap_ <= 2 * tol::same_time) set_proved();
 }
 
 void Window::absorb(const Window& part) {
-    upper_.splice(part.upper_, static_cast<Envelope::Tag>(recipes_.size()));
-    recipes_.insert(recipes_.end(), part.recipes_.begin(), part.recipes_.end());
+    const auto pieces = part.upper_.pieces();
+    Polyline line;
+    for (std::size_t k = 0; k < pieces.size(); ++k) {
+        if (line.empty()) line.push_back(pieces[k].left);
+        line.push_back(pieces[k].right);
+        const Envelope::Tag tag = pieces[k].tag;
+        if (k + 1 < pieces.size() && pieces[k + 1].tag == tag &&
+            pieces[k + 1].left == line.back()) {
+            continue;
+        }
+        offer(line, 0, [&] { return *part.recipe(tag); });
+        line.clear();
+    }
 }
 
 Window Window::part(double from, double to) const {
@@ -45,7 +55,6 @@ Window Window::part(double from, double to) const {
     window.upper_ = upper_.part(from, to);
     window.recipes_ = recipes_;
     window.lower_ = clip(lower_, from, to);
-    window.first_time_ = first_time_;
     window.settle();
     return window;
 }

@@ -5,13 +5,10 @@
 
 #include "curve/envelope.hpp"
 #include "curve/polyline.hpp"
+#include "numeric/tolerances.hpp"
 #include "search/recipe.hpp"
 
 namespace ingot {
-
-/// Differences in time that are rounding, given the time with no resource. Ten of them add up to
-/// about the 1e-12 below which a difference counts as none.
-inline Tolerance noise_for(double first_time) { return {1e-13, 1e-14 * first_time}; }
 
 /// One range of the resource axis, with the best plans known on it and a bound that none beats.
 /// Both are valid at every moment. What happens to a window depends on no other window, which is
@@ -26,9 +23,6 @@ public:
     [[nodiscard]] double middle() const { return from() + (to() - from()) / 2; }
     [[nodiscard]] const Envelope& upper() const { return upper_; }
     [[nodiscard]] Polyline lower() const;
-    /// The time of the plan that the first window started from.
-    [[nodiscard]] double first_time() const { return first_time_; }
-    [[nodiscard]] Tolerance noise() const { return noise_for(first_time_); }
 
     /// As of the last `settle`.
     [[nodiscard]] double gap() const { return gap_; }
@@ -37,14 +31,13 @@ public:
     [[nodiscard]] const RecipePtr& recipe(Envelope::Tag tag) const { return recipes_[tag]; }
     [[nodiscard]] const RecipePtr& recipe_at(double resource) const;
 
-    /// Merges a line of plans where it is better by more than the noise and a share `slack` of the
+    /// Merges a line of plans where it is better by more than rounding and a share `slack` of the
     /// time. Calls `make_recipe`, which must not use the window, only if the line is taken.
     /// Returns whether it was.
     template <class MakeRecipe>
     bool offer(PolylineView line, double slack, MakeRecipe make_recipe) {
-        const Tolerance tolerance{noise().relative + slack, noise().absolute};
         const auto tag = static_cast<Envelope::Tag>(recipes_.size());
-        if (!upper_.merge(line, tag, tolerance)) return false;
+        if (!upper_.merge(line, tag, tol::same_time + slack)) return false;
         recipes_.push_back(std::make_shared<const Recipe>(make_recipe()));
         return true;
     }
@@ -61,7 +54,7 @@ public:
     /// A narrower window with the same plans and bound, and no memo or steps.
     [[nodiscard]] Window part(double from, double to) const;
 
-    /// Takes back the plans, but not the bound, of a part that has been refined on its own.
+    /// Offers the plans, but not the bound, of a part that has been refined on its own.
     void absorb(const Window& part);
 
     /// Whatever the method wants to keep between steps. The driver copies it when it cuts.
@@ -75,7 +68,6 @@ private:
     Envelope upper_;
     std::vector<RecipePtr> recipes_;
     Polyline lower_;
-    double first_time_ = 0;
     double gap_ = 1;
     bool proved_ = false;
 };

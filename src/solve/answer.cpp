@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "ingot/error.hpp"
 #include "ingot/solve.hpp"
@@ -16,13 +15,13 @@ namespace {
 /// Answers one question from a front, and holds the plan to what the front promises.
 class Answerer {
 public:
-    Answerer(const Front& front, double noise, bool just_searched)
+    Answerer(const Front& front, bool just_searched)
         : front_(front),
           just_searched_(just_searched),
           instance_(normalise(front.problem)),
           idle_(instance_.units.idle_time),
           lower_(front.lower_bound.empty() ? front.points : front.lower_bound),
-          noise_(noise + 1e-15 * std::abs(idle_)) {}
+          start_bits_(tol::start_bits * std::abs(idle_)) {}
 
     [[nodiscard]] Plan answer(Question question) const {
         check_question(question, instance_.units);
@@ -38,40 +37,74 @@ public:
     }
 
 private:
-    [[nodiscard]] OrderPlans plans_at(double resource) const {
-        const double on_front = std::min(resource, front_.points.back().resource);
-        return {front_.problem, instance_, order_at(front_.plans, instance_, on_front)};
+    /// The order that the front's plans give for a budget. On a cliff, the last bits of the budget
+    /// decide between orders whose times differ widely. So if `miss` is above 0 for that order, the
+    /// orders on both sides are tried too, and the one that misses least is taken.
+    template <class Miss>
+    [[nodiscard]] OrderPlans plans_at(double budget, const Miss& miss) const {
+        const auto order_for = [&](double resource) {
+            return std::optional<OrderPlans>(std::in_place, front_.problem, instance_,
+                                             order_at(front_.plans, instance_, resource));
+        };
+        budget = std::min(budget, front_.points.back().resource);
+        std::optional<OrderPlans> best = order_for(budget);
+        double least = miss(*best);
+        const auto [low, high] = budgets_near(budget, tol::gap_shift, instance_.units);
+        for (const double resource : {low, high}) {
+            if (least <= 0) break;
+            std::optional<OrderPlans> other = order_for(resource);
+            if (const double missed = miss(*other); missed < least) {
+                least = missed;
+                best.emplace(std::move(*other));
+            }
+        }
+        return std::move(*best);
+    }
+
+    /// By how much a time is above another, beyond rounding.
+    [[nodiscard]] double excess(double time, double promised) const {
+        return time - promised - tol::typed_time * (promised - idle_) - start_bits_;
     }
 
     [[nodiscard]] Plan within_budget(double budget) const {
-        const OrderPlans plans = plans_at(budget);
+        const OrderPlans plans = plans_at(budget, [&](const OrderPlans& each) {
+            const double low = budgets_near(budget, 0, instance_.units).low;
+            return excess(each.time_at(low), time_at(front_.points, budget));
+        });
         Plan plan = plans.within_budget(budget);
         check(plans, plan, budget);
-        return proved(std::move(plan), plan.time, time_at(lower_, budget));
+        return proved_at(budget, plans, std::move(plan));
     }
 
     [[nodiscard]] Plan within_deadline(double deadline) const {
         const double fastest = front_.points.back().time;
-        const double rounding = 1e-12 * (fastest - idle_) + 1e-15 * std::abs(idle_);
-        if (deadline < fastest - rounding - noise_ / 100) refuse_deadline(deadline);
+        if (excess(fastest, deadline) > 0) refuse_deadline(deadline);
         const double resource = resource_at(front_.points, deadline);
-        const OrderPlans plans = plans_at(resource);
+        const double enough = budgets_near(resource, tol::total_shift, instance_.units).high;
+        const OrderPlans plans = plans_at(resource, [&](const OrderPlans& each) {
+            return excess(each.time_at(enough), deadline);
+        });
         Plan plan = plans.within_deadline(deadline);
         check(plans, plans.within_budget(resource), resource);
-        const double least = time_at(lower_, plan.resource);
-        return proved(std::move(plan), plan.time, least);
+        const double used = plan.resource;
+        return proved_at(used, plans, std::move(plan));
     }
 
     [[nodiscard]] Plan at_price(double price) const {
         const Point vertex = cheapest_vertex(front_.points, price);
-        const OrderPlans plans = plans_at(vertex.resource);
+        const double enough = budgets_near(vertex.resource, tol::total_shift, instance_.units).high;
+        const OrderPlans plans = plans_at(vertex.resource, [&](const OrderPlans& each) {
+            return excess(each.time_at(enough), vertex.time);
+        });
         check(plans, plans.within_budget(vertex.resource), vertex.resource);
         Plan plan = plans.at_price(price);
         const auto value = [&](Point point) {
             return point.time + price * (point.resource - instance_.units.least_resource);
         };
         const double found = value({plan.resource, plan.time});
-        return proved(std::move(plan), found, value(cheapest_vertex(lower_, price)));
+        const double least =
+            value(cheapest_vertex(lower_, price)) + price * tol::budget_bits * plan.resource;
+        return proved(std::move(plan), found, least);
     }
 
     [[noreturn]] void refuse_deadline(double deadline) const {
@@ -83,7 +116,7 @@ private:
                 "takes {}, and none takes less than {}; allow more time or a smaller gap",
                 deadline, fastest, least));
         }
-        const bool proved = fastest - least <= optimal_gap * (fastest - idle_) + noise_;
+        const bool proved = fastest - least <= optimal_gap * (fastest - idle_) + start_bits_;
         throw InfeasibleError(
             fmt::format("no plan meets a deadline of {}; the fastest plan{} takes "
                         "{:.15g}",
@@ -93,10 +126,11 @@ private:
 
     /// The best plan of an order at a budget must lie between the front's two lines.
     void check(const OrderPlans& plans, const Plan& plan, double budget) const {
-        const double step = 16 * std::numeric_limits<double>::epsilon();
-        const double most = time_at(front_.points, budget * (1 - step));
-        const double least = time_at(lower_, budget * (1 + step));
-        const double slack = plans.rounding(plan.time) + noise_;
+        const auto [low, high] = budgets_near(budget, tol::total_shift, instance_.units);
+        const double most = time_at(front_.points, low);
+        const double least = time_at(lower_, high);
+        const double slack =
+            plans.rounding(plan) + plans.spread(budget, tol::total_shift) + front_.absolute_error;
         if (plan.time <= most + slack &&
             plan.time >= least - slack - optimal_gap * (least - idle_)) {
             return;
@@ -109,11 +143,19 @@ private:
         throw InputError(message + "; the front has been changed since it was made");
     }
 
+    /// A difference that the rounding of the budget explains counts as none.
+    [[nodiscard]] Plan proved_at(double budget, const OrderPlans& plans, Plan&& plan) const {
+        const double low = budgets_near(budget, tol::gap_shift, instance_.units).low;
+        const double found = plan.time - plans.spread(budget, 0);
+        return proved(std::move(plan), found, time_at(lower_, low));
+    }
+
+    /// Even from an optimal front, a plan is called optimal only if it is that close to the line.
     [[nodiscard]] Plan proved(Plan&& plan, double found, double least) const {
         Proof& proof = plan.proof = front_.proof;
-        if (!front_.lower_bound.empty()) {
-            const double gap = found - least > noise_ ? (found - least) / (found - idle_) : 0;
-            proof.gap = std::clamp(gap, 0.0, 1.0);
+        const double gap = gap_between(found - idle_, least + start_bits_ - idle_);
+        if (!front_.lower_bound.empty() || gap > optimal_gap) {
+            proof.gap = gap > tol::zero_gap ? gap : 0;
             proof.status = proof.gap <= optimal_gap ? Status::optimal : Status::bounded;
         }
         if (just_searched_ && proof.stop_reason == StopReason::gap &&
@@ -128,23 +170,22 @@ private:
     Instance instance_;
     double idle_;
     PolylineView lower_;
-    double noise_;
+    double start_bits_;
 };
 
 }  // namespace
 
 Plan solve(const Problem& problem, Question question, const Options& options) {
-    const auto [front, noise] = search_front(problem, options, question);
-    return Answerer(front, noise, true).answer(question);
+    const Front front = search_front(problem, options, question);
+    return Answerer(front, true).answer(question);
 }
 
 Plan solve(const Front& front, Question question) {
     if (front.range) return solve(merge({&front, 1}), question);
     validate(front.problem);
     if (front.points.empty()) throw InputError("the front has no points");
-    const double noise = 1e-12 * (front.points.front().time - idle_time(front.problem));
     try {
-        return Answerer(front, noise, false).answer(question);
+        return Answerer(front, false).answer(question);
     } catch (const InternalError& error) {
         // The search refuses jobs whose times overflow, but an edit can put them into a front.
         throw InputError(

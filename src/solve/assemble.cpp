@@ -5,14 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <limits>
 
 #include "curve/thin.hpp"
 
 namespace ingot {
 namespace {
-
-constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
 // A search that was cut short gives up this share of its gap for a smaller file.
 constexpr double spare_of_unfinished = 0.1;
@@ -23,7 +20,7 @@ double tidied(double value) {
     const std::string text = fmt::format("{:.10g}", value);
     double rounded = value;
     std::from_chars(text.data(), text.data() + text.size(), rounded);
-    const double bits = 2 * epsilon * std::abs(value);
+    const double bits = tol::same_decimal * std::abs(value);
     return std::abs(rounded - value) <= bits ? rounded : value;
 }
 
@@ -35,13 +32,16 @@ Polyline in_user_units(PolylineView line, const Units& units, Side side) {
     for (const Point& point : line) {
         Point user = units.to_user(point);
         if (sign * (point.resource - units.resource_from(user.resource)) > 0) {
-            user.resource = std::nextafter(user.resource, sign * largest_time * 2);
+            user.resource = std::nextafter(user.resource, sign * tol::largest_time * 2);
         }
         append(result, user, side);
     }
     if (units.idle_time != 0) {
-        const double last_bit = epsilon * std::abs(units.idle_time);
+        const double last_bit = tol::epsilon * std::abs(units.idle_time);
         result = drop_collinear(result, {0, last_bit});
+        // Parting two times that round alike can put one of them in line.
+        make_falling(result, side);
+        result = drop_collinear(result, {0, last_bit / 2});
     }
     if (side == Side::above && result.size() <= few_points) {
         for (std::size_t k = 0; k < result.size(); ++k) {
@@ -56,30 +56,32 @@ Polyline in_user_units(PolylineView line, const Units& units, Side side) {
     return result;
 }
 
-void add_piece(Bounds& bounds, Envelope::Piece piece, const Recipe* recipe, Tolerance noise) {
+void add_piece(Bounds& bounds, Envelope::Piece piece, const Recipe* recipe) {
     auto& [left, right, tag] = piece;
     if (!bounds.upper.empty()) {
         const double reached = bounds.upper.back().time;
         // The plan before a sliver that rounding left is as good as the sliver's own.
-        const bool sliver = right.resource - left.resource <= 1e-14 * right.resource &&
-                            right.time >= reached - noise.at(reached);
+        const bool sliver = right.resource - left.resource <= tol::same_resource * right.resource &&
+                            right.time >= reached * (1 - tol::same_time);
         if (sliver || right.time >= reached) {
             bounds.stretches.back().to = right.resource;
             return;
         }
         if (left.time > reached) left = {resource_at(std::array{left, right}, reached), reached};
-        if (left.resource > bounds.upper.back().resource * (1 + 2e-14)) {
+        if (left.resource > bounds.upper.back().resource * (1 + 2 * tol::same_resource)) {
             bounds.upper.push_back({left.resource, reached});
         }
     }
     double from = left.resource;
-    if (bounds.upper.empty() || bounds.upper.back().time - left.time > noise.at(left.time) / 4) {
+    if (bounds.upper.empty() ||
+        bounds.upper.back().time - left.time > tol::same_time / 4 * left.time) {
         append(bounds.upper, left, Side::above);
     } else {
         // A steep plan is worse than the last one a few bits before they cross, so it starts late.
-        from = std::min(right.resource, from * (1 + 4 * epsilon));
+        from = std::min(right.resource, from * (1 + tol::late_start));
     }
-    append(bounds.upper, right, Side::above);
+    // A flat piece adds no vertex of its own, or the front would end where the last window does.
+    if (right.time < left.time) append(bounds.upper, right, Side::above);
     if (bounds.stretches.empty() || bounds.stretches.back().recipe != recipe) {
         if (!bounds.stretches.empty()) bounds.stretches.back().to = from;
         bounds.stretches.push_back({from, right.resource, recipe});
@@ -89,14 +91,17 @@ void add_piece(Bounds& bounds, Envelope::Piece piece, const Recipe* recipe, Tole
 
 }  // namespace
 
-double Bounds::gap() const { return lower.empty() ? 0 : largest_gap(upper, lower, noise()); }
+double Bounds::gap() const {
+    const double gap = lower.empty() ? 0 : largest_gap(upper, lower);
+    return gap > tol::zero_gap ? gap : 0;
+}
 
 Bounds join(std::span<const Window> windows) {
-    Bounds bounds{.first_time = windows.front().first_time()};
+    Bounds bounds;
     const bool proved = std::ranges::all_of(windows, &Window::proved);
     for (const Window& window : windows) {
         for (const Envelope::Piece& piece : window.upper().pieces()) {
-            add_piece(bounds, piece, window.recipe(piece.tag).get(), window.noise());
+            add_piece(bounds, piece, window.recipe(piece.tag).get());
         }
         if (proved) continue;
         for (const Point& point : window.lower()) append_to_bound(bounds.lower, point);
@@ -106,7 +111,6 @@ Bounds join(std::span<const Window> windows) {
 }
 
 Front finish_front(Bounds bounds, const Units& units, Finish finish) {
-    const Tolerance noise = noise_for(bounds.first_time);
     const double proved = bounds.gap();
     double spare = finish.whole ? 0.98 * (finish.goal - proved) : 0;
     if (finish.whole && spare <= 0 && bounds.upper.size() + bounds.lower.size() > few_points) {
@@ -122,17 +126,17 @@ Front finish_front(Bounds bounds, const Units& units, Finish finish) {
             bounds.upper = std::move(upper);
         }
     }
-    bounds.upper = drop_collinear(bounds.upper, {2 * noise.relative, 2 * noise.absolute});
+    bounds.upper = drop_collinear(bounds.upper, {2 * tol::same_time, 0});
 
     Front front;
     if (!bounds.lower.empty()) {
-        bounds.lower = drop_collinear(bounds.lower, noise);
+        bounds.lower = drop_collinear(bounds.lower, {tol::same_time, 0});
         make_falling(bounds.lower, Side::below);
     }
     front.proof.gap = bounds.gap();
     const bool optimal = front.proof.gap <= optimal_gap;
     front.proof.status = optimal ? Status::optimal : Status::bounded;
-    front.proof.stop_reason = front.proof.gap == 0 ? StopReason::finished : StopReason::gap;
+    front.proof.stop_reason = optimal ? StopReason::finished : StopReason::gap;
     front.points = in_user_units(bounds.upper, units, Side::above);
     if (!bounds.lower.empty() && !(optimal && finish.whole)) {
         front.lower_bound = in_user_units(bounds.lower, units, Side::below);

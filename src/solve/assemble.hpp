@@ -20,13 +20,9 @@ struct Bounds {
     Polyline upper;
     /// Empty if `upper` is proved.
     Polyline lower;
-    /// The time with no resource.
-    double first_time = 0;
     /// The plans behind `upper`, whose recipes the windows own.
     std::vector<Stretch> stretches;
 
-    /// A difference below this counts as none.
-    [[nodiscard]] double noise() const { return 1e-12 * first_time; }
     [[nodiscard]] double gap() const;
 };
 

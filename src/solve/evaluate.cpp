@@ -7,6 +7,7 @@
 
 #include "ingot/error.hpp"
 #include "ingot/solve.hpp"
+#include "numeric/tolerances.hpp"
 #include "solve/order_plans.hpp"
 
 namespace ingot {
@@ -26,18 +27,53 @@ Order order_of(const Problem& problem, std::span<const Assignment> plan) {
     return order;
 }
 
+/// Tests what a search claims at a budget against the user's order, which it has never seen.
+class Audit {
+public:
+    /// `trusted` is false for the bounds of a front with an `absolute_error`.
+    Audit(const OrderPlans& own_order, const Units& units, bool trusted)
+        : own_order_(own_order), units_(units), trusted_(trusted) {}
+
+    void check(Plan& best, double budget) const {
+        const double less = budgets_near(budget, tol::total_shift, units_).low;
+        const Plan rival = own_order_.within_budget(less);
+        const double share = 1 - best.proof.gap - optimal_gap;
+        const double bound = units_.idle_time + share * (best.time - units_.idle_time);
+        if (rival.time + own_order_.rounding(rival) >= bound) return;
+        if (trusted_) {
+            throw InternalError(
+                fmt::format("at a budget of {} no plan should take less than {}, but the given "
+                            "order takes {}",
+                            budget, bound, rival.time));
+        }
+        claim_nothing(best.proof);
+    }
+
+    static void claim_nothing(Proof& proof) {
+        proof.status = Status::bounded;
+        proof.gap = 1;
+    }
+
+private:
+    const OrderPlans& own_order_;
+    const Units& units_;
+    bool trusted_;
+};
+
 /// A search that is cut short can be worse than the user's own order with its resource shared out
 /// well. That plan then takes its place, and the search's proof holds for it too.
-Evaluation compare(const Problem& problem, std::span<const Assignment> assignments,
+Evaluation compare(const Problem& problem, std::span<const Assignment> assignments, bool trusted,
                    const std::function<Plan(Question)>& best) {
     validate(problem);
     Evaluation result{.plan = run_plan(problem, assignments)};
     const Plan& own = result.plan;
-    if (!(own.time <= largest_time)) throw InputError("the plan's time passes 1e300");
+    if (!(own.time <= tol::largest_time)) throw InputError("the plan's time passes 1e300");
     const Instance instance = normalise(problem);
     const OrderPlans same_order(problem, instance, order_of(problem, assignments));
+    const Audit audit(same_order, instance.units, trusted);
 
     result.fastest = best(Question::budget(own.resource));
+    audit.check(result.fastest, own.resource);
     if (Plan rival = same_order.within_budget(own.resource); rival.time < result.fastest.time) {
         rival.proof = result.fastest.proof;
         result.fastest = std::move(rival);
@@ -46,18 +82,22 @@ Evaluation compare(const Problem& problem, std::span<const Assignment> assignmen
     Plan rival = same_order.within_deadline(own.time);
     try {
         result.cheapest = best(Question::deadline(own.time));
+        audit.check(result.cheapest, result.cheapest.resource);
         rival.proof = result.cheapest.proof;
         if (rival.resource < result.cheapest.resource) result.cheapest = std::move(rival);
     } catch (const UndecidedError&) {
         rival.proof = result.fastest.proof;
-        rival.proof.status = Status::bounded;
-        rival.proof.gap = 1;
+        Audit::claim_nothing(rival.proof);
+        result.cheapest = std::move(rival);
+    } catch (const InfeasibleError&) {
+        // The plan meets its own time. Past the audit, the bound is above it only by rounding.
+        rival.proof = result.fastest.proof;
         result.cheapest = std::move(rival);
     }
 
     const double time_saved = own.time - result.fastest.time;
     const double resource_saved = own.resource - result.cheapest.resource;
-    if (time_saved > same_order.rounding(own.time)) result.time_saved = time_saved;
+    if (time_saved > same_order.rounding(own)) result.time_saved = time_saved;
     if (resource_saved > optimal_gap * own.resource) result.resource_saved = resource_saved;
     return result;
 }
@@ -77,13 +117,14 @@ Evaluation evaluate(const Problem& problem, std::span<const Assignment> plan,
     whole.started = options.started.value_or(std::chrono::steady_clock::now());
     Options first = whole;
     first.time_limit /= 2;
-    return compare(problem, plan, [&](Question question) {
+    return compare(problem, plan, true, [&](Question question) {
         return solve(problem, question, question.kind == Question::Kind::budget ? first : whole);
     });
 }
 
 Evaluation evaluate(const Front& front, std::span<const Assignment> plan) {
-    return compare(front.problem, plan, [&](Question question) { return solve(front, question); });
+    return compare(front.problem, plan, front.absolute_error == 0,
+                   [&](Question question) { return solve(front, question); });
 }
 
 }  // namespace ingot

@@ -4,6 +4,7 @@
 
 #include "curve/polyline.hpp"
 #include "ingot/error.hpp"
+#include "numeric/tolerances.hpp"
 #include "solve/scope.hpp"
 
 namespace ingot {
@@ -22,7 +23,7 @@ std::optional<Point> Front::knee() const {
     std::optional<Point> knee;
     if (points.empty()) return knee;
     // A vertex must be below the line by more than rounding.
-    double deepest = 1e-9 * (points.front().time - points.back().time);
+    double deepest = tol::least_knee * (points.front().time - points.back().time);
     for (const Point& point : points) {
         const double depth =
             interpolate(points.front(), points.back(), point.resource) - point.time;

@@ -7,6 +7,7 @@
 #include "methods/fixed_order/order_front.hpp"
 #include "solve/assemble.hpp"
 #include "solve/plan_book.hpp"
+#include "solve/scope.hpp"
 
 namespace ingot {
 namespace {
@@ -39,7 +40,7 @@ std::vector<const Front*> by_first_budget(std::span<const Front> fronts) {
 }
 
 /// Whether one budget reaches another, as the user would add it up.
-bool reaches(double budget, double other) { return budget >= other * (1 - 1e-14); }
+bool reaches(double budget, double other) { return budget >= other * (1 - tol::same_resource); }
 
 Polyline in_solver_units(PolylineView line, const Units& units, Side side) {
     Polyline result;
@@ -68,7 +69,7 @@ public:
         for (Point& point : lower) point.time *= optimal ? 1 - front.proof.gap : 1;
         // The front falls, so a bound holds to the left of its range. It says nothing to the right.
         if (front.range && !reaches(front.range->high, all_.high)) {
-            const double end = units.resource_from(front.range->high) * (1 + 1e-14);
+            const double end = units.resource_from(front.range->high) * (1 + tol::same_resource);
             append(lower, {end, lower.back().time}, Side::below);
             append(lower, {end, 0}, Side::below);
         }
@@ -94,8 +95,12 @@ private:
             order = sorted.instant;
             order.insert(order.end(), sorted.source.begin(), sorted.source.end());
         }
-        const double end = instance_.total_limit > 0 ? instance_.total_limit : 1;
-        const Polyline line = OrderFront(instance_, order).line(end);
+        // A saved front may end a few last bits of its own units beyond the end of the search.
+        const double end =
+            std::max(end_of_search(instance_),
+                     instance_.units.resource_from(all_.high * (1 + tol::budget_bits)));
+        Polyline line = OrderFront(instance_, order).line();
+        extend_flat(line, end);
         Window window(0, end, line.front().time, recipe_of(order));
         window.offer(line, 0, [&] { return recipe_of(order); });
         return window;
@@ -110,7 +115,9 @@ private:
 
     void add_plans(const Front& front) {
         const Units& units = instance_.units;
-        const Polyline upper = in_solver_units(front.points, units, Side::above);
+        Polyline upper = in_solver_units(front.points, units, Side::above);
+        for (Point& point : upper)
+            point.time += std::ldexp(front.absolute_error, -units.time_exponent);
         const auto& stages = front.plans.stages;
         Replay replay(front.plans.kind, instance_);
         for (std::size_t k = 0; k < stages.size(); ++k) {

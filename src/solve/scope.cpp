@@ -16,17 +16,20 @@ double least_price(PolylineView line, double price) {
 }
 
 double gap_at(const Bounds& bounds, double resource) {
-    const double upper = time_at(bounds.upper, resource);
-    const double lower = bounds.lower.empty() ? upper : time_at(bounds.lower, resource);
-    return upper - lower > bounds.noise() ? 1 - lower / upper : 0;
+    if (bounds.lower.empty()) return 0;
+    return gap_between(time_at(bounds.upper, resource),
+                       time_at(bounds.lower, resource * (1 - tol::gap_shift)));
 }
 
 /// A window needs some width, so a single budget gets a little after it, or before it at the end.
-void confine(Scope& scope, Range range, const Units& units) {
+void confine(Scope& scope, Range range, const Instance& instance) {
     const double end = scope.to;
-    const double low = std::clamp(units.resource_from(range.low), 0.0, end);
-    const double high = std::clamp(units.resource_from(range.high), 0.0, end);
-    const double width = 1e-12 * (low > 0 ? low : 1e-6 * end);
+    const double low = std::clamp(instance.units.resource_from(range.low), 0.0, end);
+    const double high =
+        instance.units.resource_from(range.high * (1 + tol::same_resource)) >= instance.total_limit
+            ? end
+            : instance.units.resource_from(range.high);
+    const double width = low > 0 ? tol::total_shift * low : tol::first_budget_width * end;
     scope.from = std::min(low, end - width);
     scope.to = std::min(end, std::max(high, low + width));
 }
@@ -35,7 +38,7 @@ void focus_on_deadline(Scope& scope, double deadline) {
     // The last window is needed even if no plan meets the deadline, to name the nearest that can
     // be.
     scope.focus.needs = [deadline, end = scope.to](const Window& window) {
-        const double noise = 10 * window.noise().at(std::abs(deadline));
+        const double noise = tol::typed_time * std::abs(deadline);
         const bool all_slower = window.lower().back().time > deadline + noise && window.to() < end;
         const bool met_earlier = window.upper().pieces().front().left.time < deadline - noise;
         return !all_slower && !(met_earlier && window.from() > 0);
@@ -50,12 +53,11 @@ void focus_on_price(Scope& scope, double price) {
     scope.focus.serial = true;
     scope.focus.needs = [price, best](const Window& window) {
         *best = std::min(*best, least_price(window.upper().outline(Side::above), price));
-        return least_price(window.lower(), price) < *best - window.noise().at(*best);
+        return least_price(window.lower(), price) < *best * (1 - tol::same_time);
     };
     scope.gap = [price](const Bounds& bounds) {
-        const double upper = least_price(bounds.upper, price);
-        const double lower = bounds.lower.empty() ? upper : least_price(bounds.lower, price);
-        return upper - lower > bounds.noise() ? 1 - lower / upper : 0;
+        if (bounds.lower.empty()) return 0.0;
+        return gap_between(least_price(bounds.upper, price), least_price(bounds.lower, price));
     };
 }
 
@@ -71,7 +73,7 @@ void check_question(Question question, const Units& units) {
         throw InputError(fmt::format("the {} is not a number", budget ? "budget" : "deadline"));
     }
     // The sum of the minimums, as the user would add it up, may differ in its last bits.
-    if (budget && value < units.least_resource * (1 - 1e-14)) {
+    if (budget && value < units.least_resource * (1 - tol::same_resource)) {
         throw InfeasibleError(fmt::format("no plan meets a budget of {}; the least that any plan "
                                           "uses is {:.15g}",
                                           value, units.least_resource),
@@ -91,23 +93,28 @@ Range usable_range(Range range, const Instance& instance) {
     return {std::clamp(range.low, least, most), std::clamp(range.high, least, most)};
 }
 
+double end_of_search(const Instance& instance) {
+    // A front of one point is searched as a flat line.
+    return instance.total_limit > 0 ? instance.total_limit * (1 + tol::window_margin) : 1;
+}
+
 Scope scope_of(const Instance& instance, std::optional<Question> question,
                std::optional<Range> range) {
-    // A front of one point is searched as a flat line.
-    Scope scope{.to = instance.total_limit > 0 ? instance.total_limit : 1};
+    Scope scope{.to = end_of_search(instance)};
     scope.gap = [](const Bounds& bounds) { return bounds.gap(); };
     const Units& units = instance.units;
-    if (range && !question) confine(scope, *range, units);
+    if (range && !question) confine(scope, *range, instance);
     if (!question) return scope;
     switch (question->kind) {
         case Question::Kind::budget:
-            confine(scope, {question->value, question->value}, units);
+            confine(scope, {question->value, question->value}, instance);
             break;
         case Question::Kind::deadline:
-            focus_on_deadline(scope, std::clamp(units.time_from(question->value), -1.0, 1e300));
+            focus_on_deadline(
+                scope, std::clamp(units.time_from(question->value), -1.0, tol::largest_time));
             break;
         case Question::Kind::price:
-            focus_on_price(scope, std::min(units.price_from(question->value), 1e290));
+            focus_on_price(scope, std::min(units.price_from(question->value), tol::largest_price));
             break;
     }
     return scope;

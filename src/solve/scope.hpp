@@ -25,6 +25,9 @@ void check_question(Question question, const Units& units);
 /// The part of a range that lies on the front. Throws as `check_question` does.
 Range usable_range(Range range, const Instance& instance);
 
+/// Where the windows of a whole front end: just beyond the last budget that helps.
+double end_of_search(const Instance& instance);
+
 /// `range` must be usable, and a question overrides it.
 Scope scope_of(const Instance& instance, std::optional<Question> question,
                std::optional<Range> range);

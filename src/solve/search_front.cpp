@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <new>
 
 #include "ingot/error.hpp"
 #include "methods/fixed_order/one_order.hpp"
@@ -21,7 +22,7 @@ namespace {
 // than the gap says. Thinning them by more than this would throw that away.
 constexpr double sequencing_room = 1e-5;
 
-constexpr double largest_growth = 100 * largest_time;
+constexpr double largest_growth = 100 * tol::largest_time;
 constexpr const char* growth_name = "the product of (1 + deterioration)";
 
 [[noreturn]] void refuse_growth(const char* what, const Job& job) {
@@ -41,9 +42,9 @@ void refuse_search_overflow(const Problem& problem, const Instance& instance) {
 }
 
 /// Runs the tasks in their order with no resource, which for a canonical instance is the best order
-/// for the makespan. Returns the time, in the user's units from the idle time.
-double refuse_overflow(const Problem& problem, const Instance& instance) {
-    const double largest = std::ldexp(largest_time, -instance.units.time_exponent);
+/// for the makespan.
+void refuse_overflow(const Problem& problem, const Instance& instance) {
+    const double largest = std::ldexp(tol::largest_time, -instance.units.time_exponent);
     double clock = 0;
     double ends = 0;
     double growth = 1;
@@ -56,27 +57,39 @@ double refuse_overflow(const Problem& problem, const Instance& instance) {
         if (too_long) refuse_growth("the best time", problem.jobs[instance.source[j]]);
         if (growth > largest_growth) refuse_growth(growth_name, problem.jobs[instance.source[j]]);
     }
-    if (!(std::abs(instance.units.idle_time) <= largest_time)) {
+    if (!(std::abs(instance.units.idle_time) <= tol::largest_time)) {
         throw InputError("the best time would pass 1e300, because of the start time");
     }
-    return std::ldexp(problem.criterion == Criterion::makespan ? clock : ends,
-                      instance.units.time_exponent);
 }
 
 Front front_of_order(const Instance& instance, const Order& order, const Scope& scope,
                      Finish finish) {
-    const Polyline line = OrderFront(instance, order).line(0);
-    Front front = finish_front(
-        {finish.whole ? clip(line, scope.from, scope.to) : line, {}, line.front().time},
-        instance.units, finish);
+    Polyline line = OrderFront(instance, order).line();
+    if (finish.whole) line = clip(line, scope.from, scope.to);
+    make_falling(line, Side::above);
+    Front front = finish_front({.upper = std::move(line)}, instance.units, finish);
     front.plans = book_of_order(instance, order);
     return front;
 }
 
-Front front_of_windows(const Instance& instance, const MakeRefiner& method, Finish finish,
+using Prepare = MakeRefiner (*)(const Instance&, Limits&, Rules);
+
+Front front_of_windows(const Instance& instance, Prepare prepare, Rules rules, Finish finish,
                        const Scope& scope, unsigned threads, Limits& limits) {
+    MakeRefiner method;
     std::vector<Window> windows;
-    windows.push_back(method()->open(scope.from, scope.to));
+    const auto open = [&] {
+        method = prepare(instance, limits, rules);
+        windows.push_back(method()->open(scope.from, scope.to));
+    };
+    try {
+        open();
+    } catch (const std::bad_alloc&) {
+        // A search that has stopped opens with a window that needs little memory.
+        method = nullptr;
+        limits.stop(StopReason::memory_limit);
+        open();
+    }
     // The rest of the goal pays for thinning, and for joining windows whose ends differ.
     double goal = 0.6 * finish.goal;
     Bounds bounds;
@@ -84,7 +97,7 @@ Front front_of_windows(const Instance& instance, const MakeRefiner& method, Fini
         windows = refine_windows(std::move(windows), method, goal, scope.focus, threads, limits);
         bounds = join(windows);
         if (goal == 0 || limits.stopped() || scope.gap(bounds) <= 0.85 * finish.goal) break;
-        goal = goal < 1e-13 ? 0 : goal / 2;
+        goal = goal < tol::same_time ? 0 : goal / 2;
     }
     PlanBook plans = book_of_stretches(instance, bounds.stretches);
     windows.clear();
@@ -118,8 +131,8 @@ Front search_orders(const Problem& problem, const Instance& instance, const Opti
     }
     refuse_search_overflow(problem, instance);
     if (has_ratio_rule && experiment.method != Method::sequencing) {
-        front = front_of_windows(instance, ratio_rule::method(instance, limits, experiment.rules),
-                                 finish, scope, options.threads, limits);
+        front = front_of_windows(instance, ratio_rule::method, experiment.rules, finish, scope,
+                                 options.threads, limits);
         return name("ratio-rule",
                     makespan ? "For the makespan, sorting by base time over deterioration is best "
                                "for any share of the resource, so only the share is searched."
@@ -127,8 +140,8 @@ Front search_orders(const Problem& problem, const Instance& instance, const Opti
                                "share of the resource, and only the share is searched.");
     }
     finish.most_upper_room = sequencing_room;
-    front = front_of_windows(instance, sequencing::method(instance, limits, experiment.rules),
-                             finish, scope, options.threads, limits);
+    front = front_of_windows(instance, sequencing::method, experiment.rules, finish, scope,
+                             options.threads, limits);
     return name("sequencing",
                 "For total completion with different rates no sorting rule is known, so the "
                 "orders are searched.");
@@ -136,13 +149,13 @@ Front search_orders(const Problem& problem, const Instance& instance, const Opti
 
 }  // namespace
 
-Searched search_front(const Problem& problem, const Options& options,
-                      std::optional<Question> question, const Experiment& experiment) {
+Front search_front(const Problem& problem, const Options& options, std::optional<Question> question,
+                   const Experiment& experiment) {
     Limits limits(options);
     validate(problem);
     const Instance instance =
         problem.keep_order ? normalise(problem) : canonical(normalise(problem));
-    const double first_time = refuse_overflow(problem, instance);
+    refuse_overflow(problem, instance);
     if (question) check_question(*question, instance.units);
     limits.reserve_for_jobs(problem.jobs.size());
 
@@ -162,11 +175,11 @@ Searched search_front(const Problem& problem, const Options& options,
     }
     front.problem = problem;
     front.range = range;
-    return {std::move(front), 1e-12 * first_time};
+    return front;
 }
 
 Front front(const Problem& problem, const Options& options) {
-    return search_front(problem, options).front;
+    return search_front(problem, options);
 }
 
 }  // namespace ingot

@@ -15,16 +15,10 @@ struct Experiment {
     Rules rules;
 };
 
-struct Searched {
-    Front front;
-    /// A difference in time below this counts as none.
-    double noise = 0;
-};
-
 /// Chooses the method and runs it. With a question, only the part of the front that decides it is
 /// refined, or even present, and `lower_bound` is empty only if all of it is proved.
-Searched search_front(const Problem& problem, const Options& options,
-                      std::optional<Question> question = std::nullopt,
-                      const Experiment& experiment = {});
+Front search_front(const Problem& problem, const Options& options,
+                   std::optional<Question> question = std::nullopt,
+                   const Experiment& experiment = {});
 
 }  // namespace ingot

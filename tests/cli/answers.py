@@ -6,7 +6,7 @@ import pytest
 
 
 def assert_points(points, expected):
-    assert points == [pytest.approx(point, rel=1e-9, abs=1e-12) for point in expected]
+    assert points == [pytest.approx(point, rel=1e-9, abs=0) for point in expected]
 
 
 def assert_falls(points):

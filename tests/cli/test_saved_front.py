@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from program import ROOT
 
 # Large enough that some tools spell the numbers without an exponent.
 TABLE = "job,a,b,compression,u_max\nżółty,1.2345678901234567e20,0.1,1e19,3\nB,3e20,2,1e18,3\n"
@@ -41,3 +42,40 @@ def test_changed_front_is_refused_by_name(ingot, member, value, cause):
     message = ingot.refusal("solve", "changed.json", "--budget", 4, status=2)
     assert "changed.json" in message
     assert cause in message
+
+
+# It was saved as optimal by a solver whose tolerances were shares of the first time.
+ROUGH = ROOT / "tests/io/falling_v1.json"
+
+
+def test_a_rough_front_opens_whole_with_a_warning_and_a_true_bound(ingot):
+    saved = json.loads(ROUGH.read_text())
+    result = ingot.run("front", ROUGH, "--output", "again.json")
+    assert "compute it again" in result.stderr
+    again = json.loads(ingot.read("again.json"))
+    assert saved["status"] == "optimal"
+    assert again["status"] == "bounded"
+    assert [again[key] for key in ("points", "jobs", "plans")] == [
+        saved[key] for key in ("points", "jobs", "plans")
+    ]
+    assert ingot.json("front", "again.json") == again
+
+
+def test_a_plan_that_beats_a_rough_front_gets_a_warning_and_no_claim(ingot):
+    ingot.write("jobs.json", json.dumps(json.loads(ROUGH.read_text())["jobs"]))
+    ingot.run("solve", "jobs.json", "--budget", 530, "--output", "plan.csv")
+    best = ingot.json("solve", "jobs.json", "--budget", 530)
+    rough = ingot.json("solve", ROUGH, "--budget", 530)
+    assert rough["time"] > 2 * best["time"]
+    assert (best["status"], rough["status"]) == ("optimal", "bounded")
+    result = ingot.run("evaluate", ROUGH, "--plan", "plan.csv")
+    assert "compute it again" in result.stderr
+    assert "optimal" not in result.stdout
+
+
+def test_a_new_front_that_falls_as_far_needs_no_warning(ingot):
+    ingot.write("jobs.json", json.dumps(json.loads(ROUGH.read_text())["jobs"]))
+    ingot.run("front", "jobs.json", "--output", "front.json")
+    result = ingot.run("solve", "front.json", "--budget", 530, "--json")
+    assert result.stderr == ""
+    assert json.loads(result.stdout)["status"] == "optimal"

@@ -30,7 +30,7 @@ TEST(Envelope, IsTheMinimumOfItsLinesAndKnowsWhichOne) {
         Envelope envelope(0, 1, 4, 0);
         for (Envelope::Tag tag = 1; tag < 12; ++tag) {
             lines.push_back(falling_line(random, 1 + random.below(8), false));
-            envelope.merge(lines.back(), tag, {});
+            envelope.merge(lines.back(), tag, 0);
         }
         for (int probe = 0; probe < 100; ++probe) {
             const double resource = random.uniform(0, 1);
@@ -48,8 +48,8 @@ TEST(Envelope, IsTheMinimumOfItsLinesAndKnowsWhichOne) {
 
 TEST(Envelope, IgnoresWhatIsBetterByLessThanTheTolerance) {
     Envelope envelope(0, 1, 4, 0);
-    EXPECT_FALSE(envelope.merge(Polyline{{0, 4}, {1, 3.95}}, 1, {0, 0.1}));
-    EXPECT_TRUE(envelope.merge(Polyline{{0, 4}, {1, 3.85}}, 1, {0, 0.1}));
+    EXPECT_FALSE(envelope.merge(Polyline{{0, 4}, {1, 3.95}}, 1, 0.025));
+    EXPECT_TRUE(envelope.merge(Polyline{{0, 4}, {1, 3.85}}, 1, 0.025));
     EXPECT_EQ(envelope.outline(Side::above), (Polyline{{0, 4}, {1, 3.85}}));
 }
 
@@ -77,10 +77,18 @@ TEST(Polyline, ABoundIsLiftedBehindACliff) {
     EXPECT_EQ(time_at(bound, 1.5), 7.99);
 }
 
-TEST(Polyline, TheGapIsRelativeAndIgnoresNoise) {
+TEST(Polyline, TheGapIsAShareOfTheTimeAtItsOwnBudget) {
     const Polyline upper{{0, 10}, {2, 4}};
-    EXPECT_DOUBLE_EQ(largest_gap(upper, Polyline{{0, 9}, {1, 3.5}, {2, 3}}, 0), 0.5);
-    EXPECT_EQ(largest_gap(upper, Polyline{{0, 9.9}, {2, 3.9}}, 0.2), 0);
+    EXPECT_NEAR(largest_gap(upper, Polyline{{0, 9}, {1, 3.5}, {2, 3}}), 0.5, 1e-11);
+    EXPECT_EQ(largest_gap(Polyline{{0, 1e30}, {1, 4}, {2, 2}}, Polyline{{0, 1e30}, {1, 4}, {2, 1}}),
+              0.5);
+}
+
+TEST(Polyline, TheGapForgivesTheLastBitsOfABudgetOnACliffButNotAtItsFoot) {
+    const Polyline upper{{0, 1e20}, {1, 2}, {2, 1}};
+    EXPECT_LT(largest_gap(upper, Polyline{{0, 1e20}, {1 - 1e-14, 2}, {2, 1}}), 1e-12);
+    EXPECT_GT(largest_gap(upper, Polyline{{0, 1e20}, {1 - 1e-11, 2}, {2, 1}}), 0.99);
+    EXPECT_EQ(largest_gap(Polyline{{0, 1e20}, {1, 2}}, Polyline{{0, 1e20}, {1, 1}}), 0.5);
 }
 
 TEST(Thin, StaysOnItsSideAndWithinItsRoom) {

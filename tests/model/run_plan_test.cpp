@@ -67,9 +67,7 @@ TEST(RunPlan, AgreesWithExactArithmetic) {
         const Plan plan = run_plan(problem, assignments);
         const oracle::Run exact = oracle::exact_run(problem, plan);
 
-        Plan slowest = plan;
-        for (PlannedJob& job : slowest.jobs) job.resource = problem.jobs[job.index].min_resource;
-        const Tolerance tolerance(problem, oracle::exact_run(problem, slowest).time);
+        const Tolerance tolerance(problem);
         EXPECT_LE(std::abs(plan.time - exact.time), tolerance.time(exact.time));
         EXPECT_LE(std::abs(plan.resource - exact.resource), Tolerance::resource(exact.resource));
     });

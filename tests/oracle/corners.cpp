@@ -1,5 +1,7 @@
 #include "oracle/corners.hpp"
 
+#include <gmpxx.h>
+
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -90,6 +92,15 @@ private:
     Real best_ = infinity;
 };
 
+/// The terms can cancel wholly, so they are added exactly.
+Real duration_at_start(const Problem& problem, const Job& job, double amount) {
+    const mpq_class exact = mpq_class(job.base_time) +
+                            mpq_class(job.deterioration) * mpq_class(problem.start_time) -
+                            mpq_class(job.compression) * mpq_class(amount);
+    const double high = exact.get_d();
+    return std::max(0.0L, Real{high} + mpq_class(exact - high).get_d());
+}
+
 }  // namespace
 
 Real best_time(const Problem& problem, Real budget) {
@@ -97,9 +108,8 @@ Real best_time(const Problem& problem, Real budget) {
     std::vector<Real> slow, fast;
     std::vector<Real> cost_of_set{0};
     for (const Job& job : problem.jobs) {
-        const Real plain = std::fmal(job.deterioration, problem.start_time, job.base_time);
-        slow.push_back(std::max(0.0L, std::fmal(-job.compression, job.min_resource, plain)));
-        fast.push_back(std::max(0.0L, std::fmal(-job.compression, job.max_resource, plain)));
+        slow.push_back(duration_at_start(problem, job, job.min_resource));
+        fast.push_back(duration_at_start(problem, job, job.max_resource));
         budget -= Real{job.unit_cost} * job.min_resource;
         const Real cost = (Real{job.max_resource} - job.min_resource) * job.unit_cost;
         for (std::size_t set = 0, known = cost_of_set.size(); set < known; ++set) {

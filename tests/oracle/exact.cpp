@@ -203,7 +203,8 @@ Run exact_run(const Problem& problem, const Plan& plan) {
     Rational resource = 0;
     for (const PlannedJob& planned : plan.jobs) {
         const Job& job = problem.jobs.at(planned.index);
-        clock += duration_of(job, clock, planned.resource);
+        clock += duration_of(job, problem.start_time, planned.resource) +
+                 Rational(job.deterioration) * (clock - Rational(problem.start_time));
         sum_of_ends += clock;
         resource += Rational(job.unit_cost) * Rational(planned.resource);
         run.ends.push_back(rounded(clock));

@@ -7,7 +7,8 @@
 #include "oracle/curve.hpp"
 
 // Answers in exact rationals, rounded once at the end. They share no code with the solver.
-// A duration that the rounding of the input leaves just below zero counts as zero.
+// A duration at the start time that the rounding of the input leaves just below zero counts as
+// zero.
 
 namespace ingot::oracle {
 

@@ -20,7 +20,7 @@ void expect_both_oracles_give(const Solved& solved) {
 
 void expect_oracles_agree(const Problem& problem, Random& random) {
     const Curve exact = oracle::exact_front(problem);
-    const Tolerance tolerance(problem, exact.front().time);
+    const Tolerance tolerance(problem);
     std::vector<Real> budgets{2 * exact.back().resource};
     Real before = exact.front().resource;
     for (const oracle::Vertex& vertex : exact) {

@@ -4,7 +4,7 @@ import json
 import random
 
 import pytest
-from program import FURNACE
+from program import FURNACE, ROOT
 from report_page import parse_plan
 
 TOTAL = ("--criterion", "total-completion")
@@ -68,6 +68,17 @@ def test_start_time_minimums_unit_costs_and_idle_jobs(ingot, open_report, option
         rows.append(",".join([f"j{job}", *map(str, numbers)]))
     report = open_report(ingot.write("t.csv", "\n".join(rows)), "--start-time", 12.3, *options)
     assert_same_plans(ingot, report)
+
+
+def test_a_front_that_falls_by_many_powers_of_ten(ingot, open_report):
+    jobs = json.loads((ROOT / "tests/io/falling_v1.json").read_text())["jobs"]
+    report = open_report(ingot.write("t.json", json.dumps(jobs)))
+    assert_same_plans(ingot, report)
+    for resource, time in json.loads(ingot.read("front.json"))["points"][-12::2]:
+        assert_same_plan(ingot, report, "budget", resource)
+        assert_same_plan(ingot, report, "deadline", 1.5 * time)
+    report.enter("deadline", "-1")
+    assert "No plan meets" in report.text("message")
 
 
 def test_a_long_front_is_thinned_and_its_plans_are_not(ingot, open_report):

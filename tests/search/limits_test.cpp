@@ -27,6 +27,26 @@ TEST(Limits, TooLittleMemoryStillGivesAnAnswer) {
     }
 }
 
+// Polls are made all through a step, so one that throws stands for an allocation that fails there.
+TEST(ConcurrencyOfLimits, RunningOutOfMemoryAnywhereStillGivesAnAnswer) {
+    for (const Goal goal : all_goals) {
+        const Problem problem = problem_of_size(9, goal);
+        const Curve optimum = curve_of(front(problem, unhurried()).points);
+        std::size_t bounded = 0;
+        for (int last = 0; !HasFailure(); last += 1 + last / 8) {
+            std::atomic<int> polls = 0;
+            Options options = unhurried(2);
+            options.interrupt = [&] { return polls++ == last ? throw std::bad_alloc() : false; };
+            const Front answer = front(problem, options);
+            expect_valid(answer, optimum);
+            if (polls <= last) break;
+            EXPECT_EQ(answer.proof.stop_reason, StopReason::memory_limit);
+            bounded += answer.proof.status == Status::bounded;
+        }
+        EXPECT_GT(bounded, 10U);
+    }
+}
+
 TEST(Limits, ProgressRisesUntilItStopsTheSearch) {
     std::vector<Progress> reports;
     Options options = unhurried();

@@ -75,7 +75,7 @@ TEST(StoppedFront, IsValidWhenTheTimeWasUpBeforeTheCall) {
 void expect_no_rival_beats_the_bound(const Front& answer, Random& random) {
     const Curve bound = curve_of(answer.lower_bound);
     ASSERT_FALSE(bound.empty());
-    const Tolerance tolerance(answer.problem, answer.points.front().time);
+    const Tolerance tolerance(answer.problem);
     for (const double share : {0.0, 0.2, 0.5, 0.8, 1.0}) {
         const Plan plan = solve(answer, Question::budget(share * answer.points.back().resource));
         std::vector<Assignment> rival;
@@ -133,7 +133,7 @@ TEST(StoppedPlan, NeverCallsAFeasibleDeadlineInfeasible) {
     std::size_t undecided = 0;
     sweep(200, awkward(5, 5, Goal::total_any_rates), [&](const Problem& problem, Random& random) {
         const Curve optimum = oracle::exact_front(problem);
-        const Tolerance tolerance(problem, optimum.front().time);
+        const Tolerance tolerance(problem);
         const Real fastest = optimum.back().time;
         const auto deadline = static_cast<double>(fastest + 2 * tolerance.time(fastest));
         try {

@@ -59,6 +59,20 @@ TEST(Evaluate, AStoppedSearchIsNeverWorseThanTheUsersPlan) {
     });
 }
 
+TEST(Evaluate, APlanThatBeatsTheBoundIsAnInternalErrorUnlessTheFrontIsKnownToBeRough) {
+    Problem problem = makespan_counter_example().problem;
+    problem.keep_order = true;
+    Front wrong = front(problem);
+    wrong.problem.keep_order = false;
+    const std::vector<Assignment> better{{1, 4}, {0, 0}};
+    EXPECT_THROW(evaluate(wrong, better), InternalError);
+
+    wrong.absolute_error = 1e-9;
+    const Evaluation verdict = evaluate(wrong, better);
+    EXPECT_EQ(verdict.fastest.time, 14);
+    EXPECT_EQ(verdict.fastest.proof.status, Status::bounded);
+}
+
 TEST(Evaluate, RefusesAnotherOrderWhenTheOrderIsKept) {
     Problem problem = makespan_counter_example().problem;
     problem.keep_order = true;

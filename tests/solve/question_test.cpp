@@ -114,7 +114,7 @@ TEST_P(Questions, TheOrderFlipsInTheCounterExample) {
 TEST_P(Questions, WhatCannotBeMetOffersTheNearestThatCan) {
     sweep(150, awkward(1, 5), [](const Problem& problem, Random&) {
         const Curve optimum = oracle::exact_front(problem);
-        const Tolerance tolerance(problem, optimum.front().time);
+        const Tolerance tolerance(problem);
         const Asker ask = asker(problem);
 
         const Real fastest = optimum.back().time;

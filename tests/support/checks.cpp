@@ -53,20 +53,19 @@ void require_between(const Curve& lower, const Curve& upper, Real gap, const Tol
                      const char* names) {
     for (const Real budget : telling_budgets(lower, upper)) {
         const Real high = time_at(upper, budget);
-        const Real allowed = gap * (high - tolerance.idle());
+        const Real proved = tolerance.idle() + (1 - gap) * (high - tolerance.idle());
         const Real low = time_at(lower, budget);
         require(high >= tolerance.lowest(lower, budget), names, " are in the wrong order: ", low,
                 " and ", high, " at budget ", budget);
-        require(high - allowed <= tolerance.highest(lower, budget), names,
-                " differ by more than the gap ", gap, ": ", low, " and ", high, " at budget ",
-                budget);
+        require(proved <= tolerance.highest(lower, budget), names, " differ by more than the gap ",
+                gap, ": ", low, " and ", high, " at budget ", budget);
     }
 }
 
 /// The tolerance already holds the 1e-9 that an optimal answer may be off by.
 Real claimed_gap(const Proof& proof) {
     require(proof.gap >= 0 && proof.gap <= 1, "the gap is ", proof.gap);
-    require((proof.status == Status::optimal) == (proof.gap <= optimal_gap),
+    require((proof.status == Status::optimal) == (proof.gap <= 1e-9),
             "the status does not match the gap ", proof.gap);
     return proof.status == Status::optimal ? 0 : proof.gap;
 }
@@ -115,7 +114,8 @@ oracle::Run require_real(const Problem& problem, const Plan& plan, const Toleran
         require(!problem.keep_order || row.index == k, row.name, " is out of the given order");
         require(row.resource >= job.min_resource && row.resource <= job.max_resource, row.name,
                 " is given ", row.resource, ", outside its bounds");
-        const Real slack = tolerance.time(run.time) + 2 * epsilon * std::abs(run.ends[k]);
+        const Real slack = 1e-9L * (run.ends[k] - problem.start_time) +
+                           4 * epsilon * (std::abs(run.ends[k]) + std::abs(problem.start_time));
         require(row.start == clock && row.duration >= 0 &&
                     std::abs(Real{row.start} + row.duration - row.end) <= slack &&
                     std::abs(row.end - run.ends[k]) <= slack,
@@ -134,7 +134,8 @@ void require_meets(const oracle::Run& run, Real budget, const Curve& curve, Real
                    const Tolerance& tolerance) {
     require(run.resource <= budget + Tolerance::resource(budget), "the plan for budget ", budget,
             " uses ", run.resource);
-    require(run.time - gap * (run.time - tolerance.idle()) <= tolerance.highest(curve, budget),
+    require(tolerance.idle() + (1 - gap) * (run.time - tolerance.idle()) <=
+                tolerance.highest(curve, budget),
             "the plan for budget ", budget, " with gap ", gap, " takes ", run.time, " and not ",
             time_at(curve, budget));
 }
@@ -154,7 +155,7 @@ void require_valid(const Front& front, const Curve& optimum) {
     require(!front.points.empty(), "the front has no points");
     const Curve points = curve_of(front.points);
     const Curve bound = curve_of(front.lower_bound);
-    const Tolerance tolerance(front.problem, (optimum.empty() ? points : optimum).front().time);
+    const Tolerance tolerance(front.problem);
     const Real gap = claimed_gap(front.proof);
     require(bound.empty() == (front.proof.status == Status::optimal),
             "exactly the bounded fronts have a lower bound");
@@ -187,7 +188,7 @@ void require_best_buy(const oracle::Run& run, Real price, const Curve& optimum,
                       const Tolerance& tolerance) {
     for (const auto& [resource, time] : optimum) {
         const Real slack = tolerance.time(std::max(time, run.time)) +
-                           price * Tolerance::resource(std::max(resource, run.resource));
+                           price * tolerance.shift(std::max(resource, run.resource));
         require(run.time - time + price * (run.resource - resource) <= slack, "at price ", price,
                 " the plan (", run.resource, ", ", run.time, ") loses to (", resource, ", ", time,
                 ")");
@@ -221,7 +222,7 @@ void expect_exact_at_budgets(const Front& front, std::size_t budgets) {
         require_finished(front.proof);
         require_valid(front, {});
         const Curve points = curve_of(front.points);
-        const Tolerance tolerance(front.problem, points.front().time);
+        const Tolerance tolerance(front.problem);
         const auto compare = [&](Real budget) {
             const Real best = oracle::best_time(front.problem, budget);
             require(best >= tolerance.lowest(points, budget) &&
@@ -244,7 +245,7 @@ void expect_best(const Problem& problem, Question question, const Plan& plan,
                  const Curve& optimum) {
     report_first_flaw(problem, plan.proof, [&] {
         require_finished(plan.proof);
-        const Tolerance tolerance(problem, optimum.front().time);
+        const Tolerance tolerance(problem);
         const oracle::Run run = require_real(problem, plan, tolerance);
         switch (question.kind) {
             case Question::Kind::budget:
@@ -261,7 +262,7 @@ void expect_best(const Problem& problem, Question question, const Plan& plan,
 void expect_within_gap(const Problem& problem, double budget, const Plan& plan,
                        const Curve& optimum) {
     report_first_flaw(problem, plan.proof, [&] {
-        const Tolerance tolerance(problem, optimum.front().time);
+        const Tolerance tolerance(problem);
         require_meets(require_real(problem, plan, tolerance), budget, optimum,
                       claimed_gap(plan.proof), tolerance);
     });

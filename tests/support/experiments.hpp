@@ -13,24 +13,27 @@ namespace ingot::test {
 
 inline Front front_by(const Problem& problem, const Experiment& experiment,
                       const Options& options = unhurried()) {
-    return search_front(problem, options, std::nullopt, experiment).front;
+    return search_front(problem, options, std::nullopt, experiment);
 }
 
-/// Solves each instance with the rule on and off. `check` must hold both times, and the rule must
-/// fire on at least a tenth of the instances.
+/// Solves each instance with the rule on and off. `check` must hold both times. The rule's
+/// condition must arise on at least a tenth of the instances either way, and the switch must change
+/// the work done on as many: otherwise the two runs would be one search compared with itself.
 template <class Make, class Check>
 void expect_rule_is_safe(Rule rule, Experiment::Method method, std::size_t count, const Make& make,
                          const Check& check) {
-    std::size_t fired = 0;
+    std::size_t held = 0;
+    std::size_t changed = 0;
     sweep(count, make, [&](const Problem& problem, Random&) {
-        Rules::Tally on{};
-        Rules::Tally off{};
+        Rules::Tally on;
+        Rules::Tally off;
         check(front_by(problem, {method, {std::nullopt, &on}}),
               front_by(problem, {method, {rule, &off}}));
-        fired += on[static_cast<std::size_t>(rule)] > 0;
-        EXPECT_EQ(off[static_cast<std::size_t>(rule)], 0U);
+        held += on.of(rule) > 0 && off.of(rule) > 0;
+        changed += on.work != off.work;
     });
-    EXPECT_GE(10 * fired, scaled(count));
+    EXPECT_GE(10 * held, scaled(count));
+    EXPECT_GE(10 * changed, scaled(count));
 }
 
 inline void expect_both_match_the_oracle(const Front& on, const Front& off) {

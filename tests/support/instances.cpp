@@ -68,6 +68,28 @@ void make_giant(Job& job, Random& random) {
     if (!random.one_in(3)) (random.one_in(2) ? job.compression : job.max_resource) *= factor;
 }
 
+/// Either the rates multiply to 1e20 and more, and the jobs compress to nothing or nearly so; or
+/// the jobs' sizes span that much, with or without their ranges of resource.
+void make_falling(std::vector<Job>& jobs, Random& random) {
+    const double step =
+        random.uniform(20, 30) / std::max(1.0, static_cast<double>(jobs.size()) - 1);
+    const std::size_t way = random.below(4);
+    const bool exact = !random.one_in(4);
+    double size = 1;
+    for (Job& job : jobs) {
+        // A power of two leaves no rounding in a duration that is compressed to nothing.
+        if (exact) job.compression = std::exp2(std::round(std::log2(job.compression)));
+        if (way < 2) job.deterioration = random.magnitude(step, 1.2 * step);
+        if (way == 2) job.compression *= size;
+        if (way == 3) job.max_resource *= size;
+        job.base_time = job.compression * job.max_resource;
+        if (size == 1 && random.one_in(2)) job.max_resource *= random.uniform(0.1, 1);
+        if (way == 1 && random.one_in(3)) job.base_time *= 1 + random.magnitude(-15, -3);
+        size *= std::exp2(std::ceil(step * std::log2(10.0)));
+    }
+    random.shuffle(jobs);
+}
+
 void make_zero(Job& job, Random& random) {
     if (random.one_in(4)) job.deterioration = 0;
     if (random.one_in(6)) job.base_time = 0;
@@ -123,6 +145,8 @@ void apply(Twist twist, Problem& problem, Random& random) {
                 if (!random.one_in(4)) job.base_time = job.compression * job.max_resource;
             }
             return;
+        case Twist::falling:
+            return make_falling(jobs, random);
         case Twist::equal_jobs:
         case Twist::near_equal_jobs:
             return make_copies(jobs, twist == Twist::near_equal_jobs, random);

@@ -41,6 +41,7 @@ enum class Twist {
     giant_job,        ///< one job up to 1e9 times the rest
     zeros,            ///< in any column
     vanishing,        ///< durations that compress to zero
+    falling,          ///< a front that falls by twenty powers of ten, or more
     equal_jobs,       ///< copies
     near_equal_jobs,  ///< copies that differ by 1e-16 to 1e-5
     minimums,

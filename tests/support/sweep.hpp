@@ -41,7 +41,8 @@ inline Options stop_after(std::size_t polls, unsigned threads = 1) {
 }
 
 /// Calls `check(make(random), random)` on `scaled(count)` instances, seeded by the test's name and
-/// the instance's number. A failure or an exception prints the instance; five end the sweep.
+/// the instance's number, and by --gtest_random_seed if that is given. A failure or an exception
+/// prints the instance; five end the sweep.
 template <class Make, class Check>
 void sweep(std::size_t count, const Make& make, const Check& check) {
     const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
@@ -49,6 +50,7 @@ void sweep(std::size_t count, const Make& make, const Check& check) {
     for (const char letter : std::string(test.name())) {
         seed = seed * 131 + static_cast<unsigned char>(letter);
     }
+    seed += std::uint64_t{1'000'000} * static_cast<std::uint64_t>(GTEST_FLAG_GET(random_seed));
     for (std::size_t i = 0; i < scaled(count) && test.result()->total_part_count() < 5; ++i) {
         Random random(seed + i);
         const Problem problem = make(random);

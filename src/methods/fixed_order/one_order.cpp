@@ -4,11 +4,10 @@
 #include <limits>
 #include <tuple>
 
+#include "numeric/tolerances.hpp"
+
 namespace ingot {
 namespace {
-
-// Proportional columns, typed in decimals, give ratios that differ in their last bits.
-constexpr double rounding = 1e-14;
 
 /// A task's ratio with no resource and at its limit. With no deterioration anywhere, total
 /// completion compares the bases themselves.
@@ -46,17 +45,17 @@ bool meets_conditions(const Instance& instance, const Order& order, bool all_rat
         const Task& task = instance.tasks[order[k]];
         const Task& before = instance.tasks[order[k == 0 ? 0 : k - 1]];
         if (task.limit > before.limit) return false;
-        if (!makespan && (task.rate < before.rate || task.base * (1 + rounding) < longest)) {
+        if (!makespan && (task.rate < before.rate || task.base * (1 + tol::same_ratio) < longest)) {
             return false;
         }
         longest = std::max(longest, task.base);
         const Ratios own = ratios_of(task, all_rates_zero);
-        if (own.high * (1 + rounding) < earlier.high) return false;
+        if (own.high * (1 + tol::same_ratio) < earlier.high) return false;
         if (std::isfinite(own.high)) {
             if (task.limit < before.limit) {
                 earlier.low = std::lerp(earlier.high, earlier.low, task.limit / before.limit);
             }
-            if (own.low + rounding * own.high < earlier.low) return false;
+            if (own.low * (1 + tol::same_ratio) < earlier.low) return false;
         }
         earlier = {std::max(earlier.high, own.high), std::max(earlier.low, own.low)};
     }

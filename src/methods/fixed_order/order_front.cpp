@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/sum.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot {
 
@@ -11,8 +12,6 @@ OrderFront::OrderFront(const Instance& instance, std::span<const Index> order) {
         double efficiency;
         Index position;
     };
-    // Weights are capped so that a task of no duration never meets an infinite one.
-    constexpr double largest_weight = 1e306;
 
     std::vector<Step> steps;
     steps.reserve(order.size());
@@ -22,7 +21,8 @@ OrderFront::OrderFront(const Instance& instance, std::span<const Index> order) {
         const Task& task = instance.tasks[order[position]];
         time += weight * task.least;
         if (task.limit > 0) steps.push_back({weight * task.gain, position});
-        weight = std::min(largest_weight, weight_before(weight, task.rate, instance.criterion));
+        weight =
+            std::min(tol::largest_weight, weight_before(weight, task.rate, instance.criterion));
     }
     std::ranges::reverse(steps);
     const auto first = [](const Step& a, const Step& b) { return a.efficiency > b.efficiency; };
@@ -31,9 +31,11 @@ OrderFront::OrderFront(const Instance& instance, std::span<const Index> order) {
     // Both coordinates are sums of positive terms: resource from the left, time from the right.
     vertices_.resize(steps.size() + 1);
     fill_.reserve(steps.size());
+    efficiencies_.reserve(steps.size());
     Sum resource;
     for (const Step& step : steps) {
         fill_.push_back(order[step.position]);
+        efficiencies_.push_back(step.efficiency);
         resource += instance.tasks[fill_.back()].limit;
         vertices_[fill_.size()].resource = resource.value();
     }
@@ -44,11 +46,15 @@ OrderFront::OrderFront(const Instance& instance, std::span<const Index> order) {
     }
 }
 
-Polyline OrderFront::line(double to) const {
+std::size_t OrderFront::filled_at(double price) const {
+    const auto end = std::ranges::lower_bound(efficiencies_, price, std::greater{});
+    return static_cast<std::size_t>(end - efficiencies_.begin());
+}
+
+Polyline OrderFront::line() const {
     Polyline line;
     line.reserve(vertices_.size() + 1);
     for (const Point& vertex : vertices_) append(line, vertex, Side::above);
-    if (to > line.back().resource) line.push_back({to, line.back().time});
     return line;
 }
 

@@ -23,12 +23,17 @@ public:
     [[nodiscard]] const Polyline& vertices() const { return vertices_; }
     [[nodiscard]] const std::vector<Index>& fill() const { return fill_; }
 
-    /// The front with strictly rising resource, continued flat up to `to` at least.
-    [[nodiscard]] Polyline line(double to) const;
+    /// How many tasks of `fill` save more than they cost at a price.
+    [[nodiscard]] std::size_t filled_at(double price) const;
+
+    /// The front with strictly rising resource.
+    [[nodiscard]] Polyline line() const;
 
 private:
     Polyline vertices_;
     std::vector<Index> fill_;
+    /// What a unit of resource saves in each task of `fill`.
+    std::vector<double> efficiencies_;
 };
 
 }  // namespace ingot

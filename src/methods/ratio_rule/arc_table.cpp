@@ -113,7 +113,7 @@ void ArcTable::list_arcs(bool compress, std::vector<double> zone_mass, double pr
             const Index top = compress ? variable.begin : variable.end - steps;
             const double scale = variable.cost / (edges[variable.begin] - edges[variable.end]);
             arc.reach = scale * (edges[top] - edges[top + steps]);
-            const double risen = risen_[top + steps] * (1 + sign * 1e-12) - risen_[top];
+            const double risen = risen_[top + steps] * (1 + sign * tol::prefix_error) - risen_[top];
             climbed = sign * ((price - arc.efficiency.constant) * arc.reach -
                               arc.efficiency.per_rise * scale * risen);
             if (climbed >= room || steps == segments) break;

@@ -10,10 +10,6 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-// Two arcs that meet at a corner may round its resource differently. Each is continued flat by this
-// share of the resource, so that they overlap.
-constexpr double sliver = 2e-15;
-
 constexpr std::uint64_t work_between_polls = 20'000;
 
 }  // namespace
@@ -21,9 +17,8 @@ constexpr std::uint64_t work_between_polls = 20'000;
 std::uint64_t ArcWalker::merge(const Corners& corners, const Pass& pass, Window& window) {
     price_ = pass.price;
     slack_ = pass.slack;
-    peak_ = window.upper().peak(price_);
-    const double least_time = window.upper().pieces().back().right.time;
-    tolerance_ = window.noise().at(least_time) + slack_ * least_time / 2;
+    error_ = pass.error;
+    peak_ = window.upper().peak(price_) * (1 + error_);
     by_price_.clear();
     for (const auto& [time, resource] : corners.list) {
         by_price_.emplace_back(time + price_ * resource.value(), by_price_.size());
@@ -60,15 +55,17 @@ void ArcWalker::leave(const Corners& corners, std::size_t index, bool compress, 
     const Point point{corner.resource.value(), corner.time};
     Opening opening = find_opening(point, compress, window);
     // Every arc from here may fall, and be walked from its other end to a last bit short of here.
-    if (compress && !model_.confinement.partial && opening.distance <= sliver * point.resource) {
+    if (compress && !model_.confinement.partial &&
+        opening.distance <= tol::arc_overlap * point.resource) {
         select(corners, index);
-        line_ = {point, {point.resource * (1 + sliver), point.time}};
+        line_ = {point, {point.resource * (1 + tol::arc_overlap), point.time}};
         window.offer(line_, slack_, [&] { return recipe(corner); });
     }
     for (std::size_t k = 0; const Arc* next = table_.arc(compress, k); ++k) {
         const Arc& arc = *next;
         if (arc.climb >= opening.climb && model_.rules.fire(Rule::arc_filter)) break;
-        if (arc.reach * (1 + 1e-9) < opening.distance && model_.rules.fire(Rule::arc_filter)) {
+        if (arc.reach * (1 + tol::wide_margin) < opening.distance &&
+            model_.rules.fire(Rule::arc_filter)) {
             continue;
         }
         if (must_stop()) break;
@@ -81,11 +78,11 @@ void ArcWalker::leave(const Corners& corners, std::size_t index, bool compress, 
         if (climb >= opening.climb && model_.rules.fire(Rule::arc_filter)) continue;
         if (!compress) std::ranges::reverse(line_);
         const Point end = line_.back();
-        append(line_, {end.resource * (1 + sliver), end.time}, Side::above);
+        append(line_, {end.resource * (1 + tol::arc_overlap), end.time}, Side::above);
         if (slack_ > 0) line_ = thin(line_, {slack_, 0}, Side::above);
         work_ += 2 * line_.size();
         if (window.offer(line_, slack_, [&] { return recipe(corner, arc.kind, compress); })) {
-            peak_ = window.upper().peak(price_);
+            peak_ = window.upper().peak(price_) * (1 + error_);
             work_ += window.upper().pieces().size() / 4;
             opening = find_opening(point, compress, window);
         }
@@ -97,9 +94,13 @@ ArcWalker::Opening ArcWalker::find_opening(Point corner, bool compress, const Wi
     if (compress ? corner.resource >= window.to() : corner.resource <= window.from())
         return opening;
     const auto pieces = window.upper().pieces();
-    const double level = corner.time + price_ * corner.resource + tolerance_;
+    const double level = corner.time + price_ * corner.resource - error_ * peak_;
+    // Only what is better by this share of the time would be merged.
+    const double kept = 1 - tol::same_time - slack_ / 2;
     const double room = peak_ - level;
-    const auto height = [&](Point point) { return point.time + price_ * point.resource - level; };
+    const auto height = [&](Point point) {
+        return kept * point.time + price_ * point.resource - level;
+    };
     const auto distance = [&](Point point) { return std::abs(point.resource - corner.resource); };
 
     const auto step = compress ? 1 : -1;
@@ -153,19 +154,20 @@ double ArcWalker::walk(const Corners::Corner& corner, const Arc& arc, bool compr
             length = scale * (edges[s] - edges[s + 1]);
             offset = scale * (top - edges[compress ? s + 1 : s]);
         }
-        const bool falls = sign * (price_ - efficiency) < -1e-9 * price_;
+        const bool falls = sign * (price_ - efficiency) < -tol::wide_margin * price_;
         if (falls && model_.rules.fire(Rule::arc_half)) break;
         moved += length;
         saved += efficiency * length;
 
         // Half of the edges belong to a job's other bound, and do not bend the arc.
-        const bool straight = std::abs(efficiency - piece_efficiency) <= 4e-15 * efficiency;
-        const Point point{origin + offset, std::max(0.0, start.time - sign * saved)};
+        const bool straight =
+            std::abs(efficiency - piece_efficiency) <= tol::same_slope * efficiency;
+        const Point point{origin + offset, model_.root.time_after(start.time, sign * saved)};
         if (sign * (point.resource - line_.back().resource) > 0) {
             if (straight) line_.pop_back();
             if (!straight) piece_efficiency = efficiency;
             line_.push_back(point);
-        } else if (std::abs(point.time - line_.back().time) > 1e-15 * point.time) {
+        } else if (std::abs(point.time - line_.back().time) > tol::least_cliff * point.time) {
             // A cliff narrower than the resource's last bit is given that bit.
             const double next = std::nextafter(line_.back().resource, sign * infinity);
             line_.push_back({next, point.time});

@@ -46,8 +46,9 @@ private:
     std::optional<std::size_t> selected_;
     double price_ = 0;
     double slack_ = 0;
+    double error_ = 0;
+    /// No point of the envelope is priced above this, whatever the rounding.
     double peak_ = 0;
-    double tolerance_ = 0;
     std::uint64_t work_ = 0;
     std::uint64_t next_poll_ = 0;
 };

@@ -41,7 +41,7 @@ void BudgetSolver::solve(const Relaxation& relaxation, Counts& counts, double bu
                                        relaxation.variables[j].range);
             }
             tangent_.take(relaxation, counts);
-            if (tangent_.time <= before * (1 + 1e-13)) break;
+            if (tangent_.time <= before * (1 + tol::same_time)) break;
         }
     }
 }
@@ -63,8 +63,9 @@ void BudgetSolver::find_exchange(const Relaxation& relaxation, const Counts& cou
     double worst = std::numeric_limits<double>::infinity();
     for (std::size_t j = 0; j < counts.size(); ++j) {
         const double efficiency = tangent_.gradient[j] / variables[j].cost;
-        if (counts[j] > 1e-9 && efficiency > best) std::tie(best, taker) = std::pair(efficiency, j);
-        if (counts[j] < variables[j].range - 1e-9 && efficiency < worst) {
+        if (counts[j] > tol::spent_count && efficiency > best)
+            std::tie(best, taker) = std::pair(efficiency, j);
+        if (counts[j] < variables[j].range - tol::spent_count && efficiency < worst) {
             std::tie(worst, giver) = std::pair(efficiency, j);
         }
     }

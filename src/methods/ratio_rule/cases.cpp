@@ -76,7 +76,7 @@ Polyline Cases::least_bound(std::span<const Case> cases, double ceiling) {
     const Polyline& own = cases.front().lower;
     Polyline walled{{std::nextafter(own.front().resource, -1.0), ceiling}};
     walled.insert(walled.end(), own.begin(), own.end());
-    walled.push_back({std::nextafter(own.back().resource, largest_time), ceiling});
+    walled.push_back({std::nextafter(own.back().resource, tol::largest_time), ceiling});
     return walled;
 }
 
@@ -97,7 +97,7 @@ std::uint64_t Cases::step(Case open, Window& window, double goal, CoreSolver& so
         const std::optional<double> price = prover.bound(part, open.counts, goal);
         if (!price || part.proved()) return work;
         const Polyline lower = part.lower();
-        const auto range = range_below(lower, part.upper().outline(Side::above), part.noise());
+        const auto range = range_below(lower, part.upper().outline(Side::above));
         if (!range) return work;
         if (range->second - range->first < 0.6 * (to - from)) {
             add(open.model, lower, range->first, range->second, open.gap);
@@ -177,7 +177,7 @@ void Cases::add(const Case& parent, Instance instance, Confinement confinement, 
     const double from = std::max(parent.lower.front().resource, spent);
     const double to = std::min(parent.lower.back().resource, total.plus(spent));
     // A case that only touches the range adds no plan that its neighbours do not approach.
-    if (to - from <= 1e-14 * to) return;
+    if (to - from <= tol::same_resource * to) return;
     const auto box = std::make_shared<const Box>(std::move(instance), parent.model->rules, limits,
                                                  std::move(confinement));
     if (!limits.stopped()) add({box, &box->model}, parent.lower, from, to, parent.gap);

@@ -22,8 +22,8 @@ void append_tents(Polyline& line, Point to, const Descent& run, double saving) {
     const double mean = saving / run.cost;
     const double slowest = std::min(run.slowest, mean);
     // Beyond this the tent is a step, and the product below could overflow.
-    const double fastest = std::clamp(run.fastest, mean, std::max(mean, largest_time));
-    if (fastest - slowest > 1e-14 * fastest) {
+    const double fastest = std::clamp(run.fastest, mean, std::max(mean, tol::largest_time));
+    if (fastest - slowest > tol::same_ratio * fastest) {
         const double rest = run.cost * (mean - slowest) / (fastest - slowest);
         const double height = to.time + fastest * rest;
         const double first = std::min(to.resource, from.resource + (run.cost - rest));
@@ -52,7 +52,6 @@ bool Chain::build(const CoreSolver& solved, double from, double to) {
     step_from_anchor(onwards, 1);
     if (!trace(anchor_, other_, onwards)) return false;
     runs_.insert(runs_.end(), onwards.begin(), onwards.end());
-    if (line_.back().resource < to) line_.push_back({to, line_.back().time});
     return true;
 }
 
@@ -95,7 +94,7 @@ std::vector<Chain::Run> Chain::choose_runs(double resource, bool compress) {
     }
     if (items_.empty()) return {};
     // The margin keeps rounding from leaving the window's edge uncovered.
-    resource += 1e-15 * model_.instance.total_limit;
+    resource += tol::same_resource * (anchor_.resource + resource);
     const auto [critical, before] = partition_items(items_, resource);
     sort_items(std::span(items_).first(critical));
     std::vector<Run> runs;
@@ -140,35 +139,41 @@ bool Chain::trace(const End& first, const End& last, const std::vector<Run>& run
         const auto rise = [&](Index segment, double change) {
             if (variable.begin == variable.end) return 0.0;
             const double solved = model_.total_rise(segment, solved_->tangent.rise[segment]);
-            return std::max(0.0, growth.joined(solved, change));
+            // Taking most of the mass away cancels, and the rise must not come out too large.
+            const double error = change < 0 ? tol::step_error * solved : 0;
+            return std::max(0.0, growth.joined(solved, change) - error);
         };
         descents[position] = {
             runs[position].jobs,
             variable.cost,
             last.tangent.gradient[j],
-            first.tangent.gradient[j],
+            first.tangent.gradient[j] + variable.mass * first.tangent.gradient_error,
             model_.efficiency(variable.kind, false).at(rise(variable.begin, less)),
             model_.efficiency(variable.kind, true).at(rise(variable.end - 1, more))};
     }
     if (limits_.poll()) return false;
 
     const Point start{first.resource, first.tangent.time};
+    // Both lines add up savings from their own end, so that each is exact where it starts.
+    std::vector<double> before_last(descents.size() + 1, last.tangent.time);
     Sum back(last.tangent.time);
-    for (const Descent& descent : descents) back += descent.jobs * descent.most_saving;
-    Sum forward(start.time);
+    for (std::size_t k = descents.size(); k-- > 0;) {
+        before_last[k] = (back += descents[k].jobs * descents[k].most_saving).value();
+    }
+    Sum saved;
     Sum resource(start.resource);
     Polyline from_first{start};
-    Polyline from_last{{start.resource, back.value()}};
+    Polyline from_last{{start.resource, before_last.front()}};
     from_first.reserve(2 * runs.size() + 1);
     from_last.reserve(2 * runs.size() + 1);
-    for (const Descent& descent : descents) {
+    for (std::size_t k = 0; k < descents.size(); ++k) {
+        const Descent& descent = descents[k];
         resource += descent.jobs * descent.cost;
-        const auto extend = [&](Polyline& line, Sum& time, double saving) {
-            time += -descent.jobs * saving;
-            append_tents(line, {resource.value(), std::max(0.0, time.value())}, descent, saving);
-        };
-        extend(from_first, forward, descent.least_saving);
-        extend(from_last, back, descent.most_saving);
+        saved += descent.jobs * descent.least_saving;
+        append_tents(from_first, {resource.value(), core().time_after(start.time, saved.value())},
+                     descent, descent.least_saving);
+        append_tents(from_last, {resource.value(), before_last[k + 1]}, descent,
+                     descent.most_saving);
     }
     for (const Point& point : lower_of(from_first, from_last, Side::above))
         append(line_, point, Side::above);

@@ -16,7 +16,7 @@ double worth_moving(Priced state) { return 0.02 * (state.value - state.bound); }
 
 }  // namespace
 
-double CornerSearch::prepare(const Counts& start, double price, double accuracy) {
+void CornerSearch::prepare(const Counts& start, double price, double accuracy) {
     if (nodes_.empty()) nodes_.emplace_back();
     Node& root = nodes_.front();
     root.relaxation = &model_.root;
@@ -25,21 +25,38 @@ double CornerSearch::prepare(const Counts& start, double price, double accuracy)
     for (int sweep = 0;; ++sweep) {
         root.tangent.take(model_.root, root.counts);
         const Priced state = priced(model_.root, root.counts, root.tangent, price);
+        root.value = state.value;
         root.bound = state.bound;
         if (state.value - state.bound <= accuracy || sweep == root_sweeps || limits_.poll()) break;
         descend(model_.root, root.counts, root.tangent, price, worth_moving(state) / 4);
     }
-    return root.bound;
+}
+
+double CornerSearch::floor() {
+    Node& root = nodes_.front();
+    if (count_bound_.find(model_.root, root.tangent) == 0) return root.bound;
+    const double raised = count_bound_.at_price(model_.root, root.counts, price_, std::nullopt);
+    return raised > root.bound && model_.rules.fire(Rule::count_bound) ? raised : root.bound;
+}
+
+/// Whether whole counts of a cluster lift every corner of the node to the threshold.
+bool CornerSearch::counts_rule_out(Node& node) {
+    const double gain = count_bound_.find(node.own, node.tangent);
+    if (gain == 0 || node.value + gain < threshold_) return false;
+    const double bound = count_bound_.at_price(node.own, node.counts, price_, threshold_);
+    work_ += count_bound_.take_work();
+    return bound >= threshold_ && model_.rules.fire(Rule::count_bound);
 }
 
 PassResult CornerSearch::run(const Pass& pass, const Window& window, const Take& take) {
     threshold_ = pass.threshold;
     // Passes round a corner's price differently, so those near the old threshold are taken again.
-    merged_below_ = pass.merged_below - 100 * window.noise().at(pass.threshold);
-    const double reach = model_.largest_limit + 1e-14 * window.to();
+    merged_below_ = pass.merged_below - 100 * (tol::same_time + pass.error) * pass.threshold;
+    const double reach = model_.largest_limit + tol::window_margin * window.to();
     least_resource_ = window.from() - reach;
     most_resource_ = window.to() + reach;
     work_ = 0;
+    count_bound_.take_work();
 
     const Node& root = nodes_.front();
     low_.assign(root.counts.size(), 0);
@@ -83,7 +100,8 @@ bool CornerSearch::enter(const Node& parent, std::size_t depth) {
         least += variable.cost * (variable.range - high_[j]);
         most += variable.cost * (variable.range - low_[j]);
     }
-    const bool too_far = least * (1 - 1e-9) > most_resource_ || most * (1 + 1e-9) < least_resource_;
+    const bool too_far = least * (1 - tol::wide_margin) > most_resource_ ||
+                         most * (1 + tol::wide_margin) < least_resource_;
     if (too_far && model_.rules.fire(Rule::reach)) return false;
 
     if (nodes_.size() == depth) nodes_.emplace_back();
@@ -115,11 +133,13 @@ bool CornerSearch::solve(Node& node) {
         node.tangent.take(relaxation, node.counts);
         work_ += relaxation.size() / 2;
         const Priced state = priced(relaxation, node.counts, node.tangent, price_);
+        node.value = state.value;
         node.bound = state.bound;
         const bool good_enough = state.value - state.bound < 0.3 * (threshold_ - state.value);
         if (state.bound >= threshold_ || good_enough || sweep == node_sweeps) break;
         work_ += descend(relaxation, node.counts, node.tangent, price_, worth_moving(state)) / 4;
     }
+    if (node.bound < threshold_ && counts_rule_out(node)) return false;
     node.low.assign(node.counts.size(), 0);
     node.high.clear();
     for (const Variable& variable : relaxation.variables) node.high.push_back(variable.range);
@@ -158,8 +178,8 @@ void CornerSearch::choose_branch(Node& node) const {
         const Variable& variable = variables[j];
         // What moving the variable costs at once, and roughly what it costs through curvature.
         const double gradient = node.tangent.gradient[j];
-        const double score = std::abs(gradient - price_ * variable.cost) +
-                             gradient * gradient / (2 * node.tangent.time);
+        const double bending = gradient == 0 ? 0 : gradient * (gradient / (2 * node.tangent.time));
+        const double score = std::abs(gradient - price_ * variable.cost) + bending;
         if (score > best) {
             best = score;
             node.variable = j;

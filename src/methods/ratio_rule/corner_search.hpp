@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "methods/ratio_rule/corners.hpp"
+#include "methods/ratio_rule/count_bound.hpp"
 #include "methods/ratio_rule/ratio_model.hpp"
 #include "search/ladder.hpp"
 
@@ -19,9 +20,11 @@ public:
 
     CornerSearch(const RatioModel& model, Limits& limits) : model_(model), limits_(limits) {}
 
-    /// Solves the root at a price, from a start near its optimum, to within `accuracy`. Returns a
-    /// price that no plan is below.
-    double prepare(const Counts& start, double price, double accuracy);
+    /// Solves the root at a price, from a start near its optimum, to within `accuracy`.
+    void prepare(const Counts& start, double price, double accuracy);
+
+    /// At the prepared price, no plan is priced below this.
+    double floor();
 
     /// Runs one pass at the prepared price.
     PassResult run(const Pass& pass, const Window& window, const Take& take);
@@ -32,6 +35,8 @@ private:
         const Relaxation* relaxation = nullptr;
         Counts counts;
         Tangent tangent;
+        /// The relaxation's price at `counts`, and the tangent's least.
+        double value = 0;
         double bound = 0;
         /// The ranges that the tangent leaves open.
         Counts low;
@@ -43,6 +48,7 @@ private:
     };
 
     bool solve(Node& node);
+    bool counts_rule_out(Node& node);
     void choose_branch(Node& node) const;
     bool confine_child(Node& node);
     bool follow_dominance(const Node& node, bool some_compressed);
@@ -55,6 +61,7 @@ private:
     Limits& limits_;
     std::deque<Node> nodes_;
     Restrictor restrictor_;
+    CountBound count_bound_;
     Counts low_;
     Counts high_;
     Corners corners_;

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "model/vectorised.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot::ratio_rule {
 namespace {
@@ -52,7 +53,7 @@ double Growth::bend(double mass) const {
 double Growth::mass_of(double rise) const {
     const double t = beta * rise;
     if (t <= -1) return -std::numeric_limits<double>::infinity();
-    return std::abs(t) < 1e-8 ? rise : std::log1p(t) / beta;
+    return std::abs(t) < tol::linear_logarithm ? rise : std::log1p(t) / beta;
 }
 
 void Growth::apply(std::span<double> masses, double largest, std::span<double> bends) const {

@@ -29,7 +29,9 @@ Window hasty_window(const Instance& instance, double from, double to) {
     Recipe recipe{.tasks = identity_order(instance.size())};
     Window window(from, to, first, recipe);
     // One order's front is convex, so it is below its chord.
-    window.offer(Polyline{{0, first}, {instance.total_limit, last}}, 0, [&] { return recipe; });
+    Polyline chord{{0, first}, {instance.total_limit, last}};
+    extend_flat(chord, to);
+    window.offer(chord, 0, [&] { return recipe; });
 
     std::vector<Task> fastest = instance.tasks;
     for (Task& task : fastest) task.base = ratio(task, task.least, criterion);

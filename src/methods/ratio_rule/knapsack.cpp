@@ -69,6 +69,7 @@ Critical partition_items(std::span<Item> items, double budget) {
 void sort_items(std::span<Item> items) { std::ranges::sort(items, goes_first); }
 
 void Knapsack::load(const Relaxation& relaxation, const Tangent& tangent) {
+    error_ = relaxation.error;
     spent_ = relaxation.spent.value();
     weight_ = 0;
     items_.resize(relaxation.variables.size());
@@ -109,8 +110,11 @@ Polyline Knapsack::bound(const Tangent& tangent, std::span<const double> counts,
     const auto [taken, inside] = isolate(from, to);
     sort_items(inside);
 
-    Sum time(tangent.time);
-    for (std::size_t j = 0; j < counts.size(); ++j) time += -tangent.gradient[j] * counts[j];
+    Sum slopes;
+    for (std::size_t j = 0; j < counts.size(); ++j) slopes += tangent.gradient[j] * counts[j];
+    // The terms have the size of the time where the tangent was taken, which can be far above the
+    // time at the end of the range.
+    Sum time(tangent.time - slopes.value() - error_ * (tangent.time + slopes.value()));
     const auto saving = [](const Item& item) { return item.efficiency * item.weight; };
     for (const Item& item : std::span(items_).subspan(taken.size())) time += saving(item);
     Sum resource(weight_before_);

@@ -56,6 +56,7 @@ public:
 
 private:
     std::vector<Item> items_;
+    double error_ = 0;
     double spent_ = 0;
     double weight_ = 0;
     double weight_before_ = 0;

@@ -31,9 +31,19 @@ std::optional<double> Prover::bound(Window& window, Counts& counts, double goal)
     return price;
 }
 
+bool Prover::is_clustered() const { return CountBound().find(model_.root, solver_.tangent) > 0; }
+
 Ladder Prover::start(const Window& window, const Counts& counts, double price, double goal) {
-    const double floor = search_.prepare(counts, price, accuracy(goal) * solver_.tangent.time);
-    return {window, price, floor, std::min(0.25, 8 / model_.jobs()),
+    if (CountBound cluster; cluster.find(model_.root, solver_.tangent) > 0) {
+        price = cluster.slope(model_.root, counts, price);
+    }
+    search_.prepare(counts, price, accuracy(goal) * solver_.tangent.time);
+    const double floor = search_.floor();
+    return {window,
+            price,
+            floor,
+            std::min(0.25, 8 / model_.jobs()),
+            model_.root.error,
             std::max<std::uint64_t>(200, 2 * costly(window))};
 }
 
@@ -44,13 +54,15 @@ void Prover::resume(const Ladder& ladder, const Counts& counts) {
 void Prover::climb(Window& window, Ladder& ladder, double goal) {
     const bool thinned = model_.compressible > most_jobs_unthinned &&
                          model_.jobs_across(window.from(), window.to()) > 0.01 &&
-                         window.gap() > 1e-10;
+                         window.gap() > tol::negligible_gap;
     const double slack = thinned ? std::max(goal / 8, window.gap() / 1024) : 0;
     ladder.climb(window, goal, slack, limits_, [&](const Pass& pass) {
-        return search_.run(pass, window, [&](const Corners& corners) {
+        const PassResult result = search_.run(pass, window, [&](const Corners& corners) {
             const std::uint64_t work = walker_.merge(corners, pass, window);
-            return std::pair(work, window.upper().peak(pass.price));
+            return std::pair(work, window.upper().peak(pass.price) * (1 + pass.error));
         });
+        model_.rules.count_work(result.work);
+        return result;
     });
 }
 

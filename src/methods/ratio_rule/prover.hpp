@@ -25,7 +25,11 @@ public:
     /// the window by its tangent. Returns the price; empty if the search stopped.
     std::optional<double> bound(Window& window, Counts& counts, double goal);
 
-    /// A ladder at that price, ready to be climbed.
+    /// After `bound` or a survey: whether the jobs are one cluster, and nearly equal.
+    /// The front then bends at each corner, while the relaxation is smooth.
+    [[nodiscard]] bool is_clustered() const;
+
+    /// A ladder at that price, or at one that suits a cluster better, ready to be climbed.
     Ladder start(const Window& window, const Counts& counts, double price, double goal);
 
     /// Gets ready to go on with a ladder, from counts near the relaxation's optimum.

@@ -130,6 +130,7 @@ void RatioModel::integrate(Limits& limits) {
     }
     reach(0);
     root.constant = constant.value();
+    root.error = tol::sum_error + tol::error_per_mass * growth.beta * mass.value();
     for (Variable& variable : root.variables) {
         const double length = edges[variable.begin] - edges[variable.end];
         const double above = risen_before[variable.end] - risen_before[variable.begin];

@@ -24,6 +24,8 @@ struct Hint {
     double gap = 1;
     /// Set if this very window has been surveyed, and is to be cut there.
     std::vector<double> corners;
+    /// Whether the window was cut to lie between two corners.
+    bool one_arc = false;
 };
 
 class RatioRefiner : public Refiner {
@@ -41,6 +43,7 @@ public:
         counts_ = model_->even_counts(window.middle());
         constexpr double first_gap = 1e-2;
         if (!survey(window, first_gap, 0)) return hasty_window(model_->instance, from, to);
+        settle_end(window);
         window.memo = Hint{first_gap, chain_.corners_between(from, to)};
         return window;
     }
@@ -67,15 +70,34 @@ public:
         }
 
         const double gap = std::max(goal / 2, hint != nullptr ? hint->gap : 0);
+        const bool one_arc = hint != nullptr && hint->one_arc;
         if (!survey(window, gap, 20) || window.gap() <= goal) return {};
-        const std::vector<double> corners = chain_.corners_between(window.from(), window.to());
+        std::vector<double> corners = chain_.corners_between(window.from(), window.to());
         if (corners.size() > narrow_corners) return cut(window, corners, goal);
+        if (!corners.empty() && !one_arc && prover_.is_clustered()) {
+            window.memo = Hint{.gap = window.gap(), .one_arc = true};
+            return corners;
+        }
         const std::optional<double> price = prover_.bound(window, counts_, goal);
         if (!price) return {};
         return climb(window, prover_.start(window, counts_, *price, goal), goal);
     }
 
 private:
+    /// With every job at its limit there is nothing to search. That time bounds all budgets.
+    void settle_end(Window& window) const {
+        const double total = model_->instance.total_limit;
+        const double fastest = model_->root.constant;
+        window.raise_lower(Polyline{{total, fastest}});
+        if (window.to() > total) {
+            const RecipePtr similar = window.recipe_at(total);
+            window.offer(Polyline{{total, fastest}, {window.to(), fastest}}, 0, [&] {
+                return model_->recipe_for(Counts(counts_.size()), total, *similar);
+            });
+        }
+        window.settle();
+    }
+
     /// Bounds the window from both sides in O(n log n), as precisely as `gap` needs. False if the
     /// search stopped first.
     bool survey(Window& window, double gap, int steps) {
@@ -90,8 +112,9 @@ private:
         window.raise_lower(thin(bound, room, Side::below));
         if (limits_.poll() || !chain_.build(solver_, window.from(), window.to())) return false;
         const RecipePtr similar = window.recipe_at(window.middle());
-        window.offer(thin(chain_.line(), room, Side::above), 0,
-                     [&] { return chain_.recipe(counts_, *similar); });
+        Polyline line = thin(chain_.line(), room, Side::above);
+        extend_flat(line, window.to());
+        window.offer(line, 0, [&] { return chain_.recipe(counts_, *similar); });
         window.settle();
         return true;
     }

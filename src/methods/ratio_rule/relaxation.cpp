@@ -8,7 +8,7 @@ namespace ingot::ratio_rule {
 namespace {
 
 // Long arrays are worked through in blocks that stay in the cache. Adding block by block also keeps
-// the rounding of millions of terms near 1e-13.
+// the rounding of millions of terms near `tol::same_time`.
 constexpr std::size_t block = 256;
 
 template <class Term>
@@ -96,6 +96,7 @@ void Tangent::take(const Relaxation& relaxation, std::span<const double> counts)
         bent += block_bent;
     }
     time = relaxation.constant + linear + bent;
+    gradient_error = relaxation.error * scratch_.back();
     gradient.resize(counts.size());
     for (std::size_t j = 0; j < counts.size(); ++j) {
         const Variable& variable = variables[j];
@@ -124,7 +125,7 @@ Priced priced(const Relaxation& relaxation, std::span<const double> counts, cons
     });
     const double value = tangent.time + price * relaxation.spent.plus(resource);
     // Far from the optimum both terms are large, and so is the rounding of their difference.
-    return {value, value - fall * (1 + 1e-13)};
+    return {value, value - fall * (1 + tol::fall_error + relaxation.error)};
 }
 
 std::size_t descend(const Relaxation& relaxation, std::span<double> counts, Tangent& tangent,
@@ -164,6 +165,7 @@ void Restrictor::apply(const Relaxation& parent, std::span<const double> low,
                        std::span<const double> high, Relaxation& child) {
     at_low_.take(parent, low);
     child.growth = parent.growth;
+    child.error = parent.error;
     child.constant = at_low_.time;
     child.spent = parent.spent;
     child.variables.clear();

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
 #include "methods/ratio_rule/growth.hpp"
 #include "model/instance.hpp"
 #include "model/sum.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot::ratio_rule {
 
@@ -35,6 +37,8 @@ struct Variable {
 struct Relaxation {
     Growth growth;
     double constant = 0;
+    /// The share by which its values and slopes may be off. It grows with the total mass.
+    double error = 0;
     /// The resource of the jobs that are settled as compressed.
     Sum spent;
     std::vector<Variable> variables;
@@ -42,6 +46,13 @@ struct Relaxation {
 
     [[nodiscard]] std::size_t size() const { return variables.size() + area.size(); }
     [[nodiscard]] double resource(std::span<const double> counts) const;
+
+    /// The time that is left of `time` after a saving, for the line of a plan. Where the two nearly
+    /// cancel, the error of `time` dwarfs the result, which is then rounded up by that much.
+    [[nodiscard]] double time_after(double time, double saving) const {
+        const double left = time - saving;
+        return left >= tol::cancelled * time ? left : std::max(0.0, left) + 2 * error * time;
+    }
 };
 
 /// The relaxation's value and gradient at one point, in linear time.
@@ -54,6 +65,9 @@ public:
 
     double time = 0;
     std::vector<double> gradient;
+    /// A gradient may be off by this much for each unit of its variable's mass. That is a share of
+    /// `time`, however small the variable is.
+    double gradient_error = 0;
     /// The rise of the mass on each segment.
     std::vector<double> rise;
 

@@ -1,23 +1,23 @@
 #include "methods/sequencing/cost_curve.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
+
+#include "numeric/tolerances.hpp"
 
 namespace ingot::sequencing {
 namespace {
 
 // Cuts are made this share of the resource too late, so that rounding never opens a hole between a
 // curve and the rival that cut it.
-constexpr double overlap = 1e-14;
-
-Point between(Point a, Point b, double share) {
-    return {a.resource + share * (b.resource - a.resource), a.time + share * (b.time - a.time)};
-}
+constexpr double overlap = tol::same_resource;
 
 /// The cost at a resource; curves are short, so a scan beats a binary search.
 double cost_at(PolylineView curve, double resource) {
+    // Pieces narrower than the resource's last bit have no width, and the lowest end holds.
     for (std::size_t k = 1; k < curve.size(); ++k) {
-        if (resource <= curve[k].resource) return interpolate(curve[k - 1], curve[k], resource);
+        if (resource < curve[k].resource) return interpolate(curve[k - 1], curve[k], resource);
     }
     return curve.back().time;
 }
@@ -76,7 +76,12 @@ void add_job(PolylineView curve, double cost, double least_cost, double efficien
 CostCurve keep_below(CostCurve curve, double price, double level) {
     const auto excess = [&](Point point) { return point.time + price * point.resource - level; };
     const auto crossing = [&](Point inside, Point outside) {
-        return between(inside, outside, excess(inside) / (excess(inside) - excess(outside)));
+        const double share = excess(inside) / (excess(inside) - excess(outside));
+        const double resource = std::lerp(inside.resource, outside.resource, share);
+        if (resource == outside.resource) return outside;
+        const auto [left, right] =
+            std::minmax(inside, outside, [](Point a, Point b) { return a.resource < b.resource; });
+        return Point{resource, interpolate(left, right, resource)};
     };
     std::size_t first = 0;
     std::size_t last = curve.size();
@@ -107,12 +112,12 @@ CostCurve keep_between(CostCurve curve, double from, double to) {
     return curve;
 }
 
-CostCurve cut_beaten_ends(CostCurve curve, PolylineView rival, double handicap) {
-    if (curve.back().resource < rival.front().resource * (1 - overlap)) return curve;
+std::pair<double, double> unbeaten_range(PolylineView curve, PolylineView rival, double handicap) {
+    if (curve.back().resource < rival.front().resource * (1 - overlap)) return {0, HUGE_VAL};
     const std::optional<double> from = first_win<1>(curve, rival, handicap);
-    if (!from) return {};
+    if (!from) return {HUGE_VAL, HUGE_VAL};
     const double to = std::max(*from, first_win<-1>(curve, rival, handicap).value_or(*from));
-    return keep_between(curve, *from * (1 - overlap), to * (1 + overlap));
+    return {*from * (1 - overlap), to * (1 + overlap)};
 }
 
 }  // namespace ingot::sequencing

@@ -22,7 +22,8 @@ CostCurve keep_below(CostCurve curve, double price, double level);
 /// Keeps the part between two resources.
 CostCurve keep_between(CostCurve curve, double from, double to);
 
-/// Cuts from both ends the resources at which `rival`, plus `handicap`, costs no more.
-CostCurve cut_beaten_ends(CostCurve curve, PolylineView rival, double handicap);
+/// The least range of resource outside which `rival`, plus `handicap`, costs no more than the
+/// curve. It lies beyond the curve if that is so everywhere.
+std::pair<double, double> unbeaten_range(PolylineView curve, PolylineView rival, double handicap);
 
 }  // namespace ingot::sequencing

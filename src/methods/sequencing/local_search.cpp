@@ -5,6 +5,7 @@
 #include <span>
 
 #include "methods/sequencing/tolls.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot::sequencing {
 namespace {
@@ -14,7 +15,6 @@ using Slot = Sequence::Slot;
 // A sweep of insertions costs n^2, so larger instances are only sorted.
 constexpr std::size_t most_jobs_for_insertion = 3000;
 constexpr int most_sweeps = 30;
-constexpr double least_gain = 1e-13;
 
 /// What running `first` directly before `second` costs, against the reverse. They start at `start`,
 /// and the later position has `weight`.
@@ -84,7 +84,7 @@ bool LocalSearch::reinsert(Sequence& sequence, std::size_t from,
     const double base_change = task.gain * (job.amount - other_amount);
     const double price_change = price.value_or(0) * (other_amount - job.amount);
 
-    double best = -least_gain * sequence.value(price.value_or(0));
+    double best = -tol::same_time * sequence.value(price.value_or(0));
     std::size_t best_position = slots.size();
     bool flips = false;
     const auto consider = [&](std::size_t position, double change, double weight) {

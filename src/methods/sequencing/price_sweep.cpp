@@ -48,14 +48,15 @@ double prohibitive_price(const Instance& instance) {
         weight *= 1 + task.rate;
         gain = std::max(gain, task.gain);
     }
-    return std::min(1e280, 2 * gain * weight);
+    return std::min(tol::largest_price, 2 * gain * weight);
 }
 
 }  // namespace
 
 bool offer_order(const Instance& instance, const Order& order, Window& window) {
-    Polyline line = OrderFront(instance, order).line(window.to());
+    Polyline line = OrderFront(instance, order).line();
     if (instance.size() > most_jobs_unthinned) line = thin(line, {thinning, 0}, Side::above);
+    extend_flat(line, window.to());
     return window.offer(line, 0, [&] { return Recipe{.tasks = order}; });
 }
 
@@ -103,7 +104,7 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
         if (limits.poll()) break;
         Rung rung = settle(price, other.value(price) < sequence.value(price) ? other : sequence);
         const double level = left->point.time + price * left->point.resource;
-        if (rung.point.time + price * rung.point.resource >= level * (1 - 1e-12)) {
+        if (rung.point.time + price * rung.point.resource >= level * (1 - tol::new_vertex)) {
             left->closed = true;
             continue;
         }

@@ -20,6 +20,9 @@ constexpr double side_factor = 1.15;
 // A window across which the hull sags by more than this share is cut before it is bounded.
 constexpr double most_sag = 0.02;
 
+// A price is the hull's slope across at least this share of all budgets.
+constexpr double slope_width = 1e-6;
+
 // The arithmetic of one evaluation of the bound, which cannot be stopped, and of one step's worth.
 constexpr std::size_t most_table_work = 400'000'000;
 constexpr std::size_t most_bound_work = 500'000'000;
@@ -40,13 +43,12 @@ struct Memo {
 };
 
 void raise_by_price(Window& window, double price, double bound) {
-    window.raise_lower(Polyline{{window.from(), bound - price * window.from()},
-                                {window.to(), bound - price * window.to()}});
+    window.raise_lower(priced_line(price, bound, tol::sum_error, window.from(), window.to()));
 }
 
 /// The price that fits a range best. A range as narrow as rounding takes the slope around it.
 double price_for(const Polyline& hull, double from, double to) {
-    const double margin = 1e-6 * hull.back().resource;
+    const double margin = slope_width * hull.back().resource;
     from = std::max(0.0, std::min(from, hull.back().resource) - margin);
     to += margin;
     return std::max(0.0, time_at(hull, from) - time_at(hull, to)) / (to - from);
@@ -58,7 +60,7 @@ double sag_of(const Polyline& hull, const Window& window) {
     const double price = price_for(hull, window.from(), window.to());
     const Point low = cheapest_vertex(part, price);
     const double depth = part.back().time - low.time + price * (window.to() - low.resource);
-    return depth / (part.back().time + window.noise().absolute);
+    return depth / (part.back().time + tol::same_time * part.front().time);
 }
 
 class SequencingRefiner : public Refiner {
@@ -148,7 +150,7 @@ private:
             }
             if (divisible) return true;
             memo.ladder.emplace(window, memo.price, bound, jobs_ <= small ? 1 : 0.25,
-                                work_per_turn);
+                                tol::sum_error, work_per_turn);
         }
         climb(window, memo, goal);
         return false;
@@ -195,7 +197,7 @@ private:
         // No multipliers close the part of the gap that lies above the best plan at this price.
         const double known = plan.value(bound.price);
         const double peak = window.upper().peak(bound.price);
-        const double wanted = peak - 0.95 * goal * window.upper().pieces().back().right.time;
+        const double wanted = window.upper().peak(bound.price, 0.95 * goal);
         const double enough = std::min(wanted, known - 0.05 * std::max(0.0, peak - known));
         const std::size_t affordable = most_bound_work / (points * bound.table.work_per_point());
         std::size_t steps = std::min<std::size_t>(jobs_ <= small ? 50 : 200, affordable);
@@ -221,7 +223,9 @@ private:
         if (limits_.stopped() || !memo.ladder) return;
         SuffixSearch exact(instance_, limits_, rules_);
         memo.ladder->climb(window, goal, 0, limits_, [&](const Pass& pass) {
-            return exact.run(pass, std::span(bounds_).first(count), window);
+            const PassResult result = exact.run(pass, std::span(bounds_).first(count), window);
+            rules_.count_work(result.work);
+            return result;
         });
     }
 

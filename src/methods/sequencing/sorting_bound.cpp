@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/sum.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot::sequencing {
 
@@ -40,13 +41,18 @@ double SortingBound::at_price(double price, const Sequence& plan) const {
         return base * weights_[k] + toll[k];
     };
     double size = 0;
+    double timed = 0;
     for (const Task& task : instance_.tasks) {
-        const double cost =
-            std::min(cheapest(task.base), cheapest(task.least) + price * task.limit);
+        const double slow = cheapest(task.base);
+        const double fast = cheapest(task.least);
+        const double cost = std::min(slow, fast + price * task.limit);
         bound += cost;
         size += cost;
+        timed += cost < slow ? fast : slow;
     }
-    return bound.value() - 1e-10 * size;
+    // Weights and tolls are running sums, whose errors grow with their length.
+    const double drift = tol::step_error * static_cast<double>(bases.size()) * timed;
+    return bound.value() - tol::sum_error * size - drift;
 }
 
 }  // namespace ingot::sequencing

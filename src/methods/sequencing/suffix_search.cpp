@@ -11,9 +11,6 @@ namespace {
 
 constexpr std::uint64_t work_between_polls = 50'000;
 
-// Orders that tie differ by rounding, and one must still beat the other.
-constexpr double tie = 2e-15;
-
 // A pass never keeps more candidates than this for one position, which bounds its memory and the
 // time between two polls.
 constexpr std::size_t most_candidates = 6'000'000;
@@ -38,8 +35,8 @@ SuffixSearch::SuffixSearch(const Instance& instance, Limits& limits, Rules rules
 PassResult SuffixSearch::run(const Pass& pass, std::span<const PricedBound> bounds,
                              Window& window) {
     bounds_ = bounds;
-    from_ = std::min(window.from(), instance_.total_limit) - 1e-13 * window.to();
-    to_ = window.to() * (1 + 1e-13);
+    from_ = std::min(window.from(), instance_.total_limit) - tol::window_margin * window.to();
+    to_ = window.to() * (1 + tol::window_margin);
     thresholds_.clear();
     for (const PricedBound& bound : bounds) {
         // What a plan that is in the window, below the threshold and below the envelope can cost.
@@ -48,7 +45,9 @@ PassResult SuffixSearch::run(const Pass& pass, std::span<const PricedBound> boun
             pass.threshold + std::max(change * window.from(), change * window.to());
         double size = 0;
         for (const double multiplier : bound.multipliers) size += std::abs(multiplier);
-        thresholds_.push_back(std::min(level, window.upper().peak(bound.price)) + 1e-14 * size);
+        const double highest = window.upper().peak(bound.price) * (1 + pass.error);
+        const double rounding = tol::sum_error * (size + std::abs(change) * window.to());
+        thresholds_.push_back(std::min(level, highest) + rounding);
     }
     work_ = next_poll_ = 0;
     work_limit_ = pass.work_limit;
@@ -184,9 +183,15 @@ bool SuffixSearch::build(std::size_t placed, const Candidate& candidate, Label& 
             task.gain * parent.weight, task.limit, curve_);
     live_ = keep_between(curve_, from_ - rest_.limit, to_);
     for (std::size_t k = 0; k < bounds_.size() && !live_.empty(); ++k) {
-        if (rules_.off == Rule::suffix_bound) break;
         const double rest = rest_.multipliers[k] + bounds_[k].table.rest(placed, label.weight);
-        live_ = keep_below(live_, bounds_[k].price, thresholds_[k] - rest);
+        const double level = thresholds_[k] - rest;
+        const auto reaches = [&](Point end) {
+            return end.time + bounds_[k].price * end.resource >= level;
+        };
+        // The curve is convex, so it is highest at an end.
+        if ((reaches(live_.front()) || reaches(live_.back())) && rules_.fire(Rule::suffix_bound)) {
+            live_ = keep_below(live_, bounds_[k].price, level);
+        }
     }
     if (live_.empty()) return false;
     narrow_end_time(placed, label);
@@ -207,7 +212,7 @@ void SuffixSearch::narrow_end_time(std::size_t placed, Label& label) const {
         const auto values = bound.table.values(placed);
         for (std::size_t at = 0; at < grid.size(); at += 2) {
             const double step = grid[at] - label.weight;
-            if (std::abs(step) < 1e-3 * label.weight) continue;
+            if (std::abs(step) < tol::least_weight_step * label.weight) continue;
             const double rise = values[at] - most;
             if (step > 0 && rise > earliest * step) earliest = rise / step;
             if (step < 0 && rise > latest * step) latest = rise / step;
@@ -225,10 +230,11 @@ bool SuffixSearch::cut_by(CostCurve& curve, const Label& label, const Label& riv
     work_ += 3;
     const double heavier = rival.weight - label.weight;
     const double handicap = heavier * (heavier > 0 ? label.latest : label.earliest) -
-                            tie * (curve.back().time + label.weight * label.earliest);
-    if (rules_.off == Rule::suffix_dominance) return true;
-    curve = cut_beaten_ends(curve, next_.curve(rival), handicap);
-    return !(curve.empty() && rules_.fire(Rule::suffix_dominance));
+                            tol::same_cost * (curve.back().time + label.weight * label.earliest);
+    const auto [from, to] = unbeaten_range(curve, next_.curve(rival), handicap);
+    const bool beaten = from > curve.front().resource || to < curve.back().resource;
+    if (beaten && rules_.fire(Rule::suffix_dominance)) curve = keep_between(curve, from, to);
+    return !curve.empty();
 }
 
 void SuffixSearch::offer_orders(Window& window) {

@@ -8,6 +8,7 @@
 #include "methods/sequencing/tolls.hpp"
 #include "model/sum.hpp"
 #include "model/vectorised.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot::sequencing {
 namespace {
@@ -17,6 +18,9 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 // Steps are as long as needed to keep (steps * jobs) near this.
 constexpr std::size_t most_cells = 4'000'000;
 constexpr std::size_t fewest_steps = 100;
+
+// The grid reaches at least this far below its centre, in the logarithm of the weight.
+constexpr double least_reach = 1e-6;
 
 struct Columns {
     const double* rate;
@@ -103,13 +107,14 @@ void WeightBound::reset(const Sequence& plan, double price, std::size_t points) 
     double centre = 1;
     auto slot = plan.slots.rbegin();
     for (std::size_t step = 0; step <= steps(); ++step) {
-        const double down = std::min(std::log(low / centre), -1e-6);
+        const double down = std::min(std::log(low / centre), -least_reach);
         const double up = std::max(-down, 0.7);
         for (std::size_t k = 0; k < points_; ++k) {
             const double share = static_cast<double>(k) / static_cast<double>(half) - 1;
             const double reach =
                 std::abs(share) * std::sqrt(std::abs(share)) * (share < 0 ? down : up);
-            grid_.push_back(std::min(centre * std::exp(reach), 1e305 * (3 + share)));
+            grid_.push_back(
+                std::min(centre * std::exp(reach), tol::largest_weight / 10 * (3 + share)));
         }
         if (step == steps()) break;
         const double count = positions_[step];
@@ -117,7 +122,7 @@ void WeightBound::reset(const Sequence& plan, double price, std::size_t points) 
         for (auto left = static_cast<std::size_t>(count); left > 0; --left) rates += (slot++)->rate;
         centre += count + rates * centre;
         low = grid_[step * points_];
-        low = (low + count + count * rate_.front() * low) * (1 - 1e-15);
+        low = (low + count + count * rate_.front() * low) * (1 - tol::step_error);
     }
 }
 
@@ -177,7 +182,7 @@ double WeightBound::evaluate(std::span<const double> multipliers) {
             values_[k] = choose(step, grid_[k]).value;
         }
     }
-    return total.plus(values_[points_ / 2]) - 1e-14 * size;
+    return total.plus(values_[points_ / 2]) - tol::sum_error * size;
 }
 
 double WeightBound::rest(std::size_t placed, double weight) const {
@@ -198,7 +203,7 @@ void WeightBound::count_uses(std::vector<double>& uses) const {
         std::ranges::fill(next, 0);
         const double count = positions_[step];
         for (std::size_t k = 0; k < points_; ++k) {
-            if (flow[k] < 1e-4) continue;
+            if (flow[k] < tol::negligible_flow) continue;
             const double weight = grid(step)[k];
             const Choice choice = choose(step, weight);
             std::size_t best = choice.first;
@@ -240,7 +245,7 @@ double WeightBound::optimise(std::vector<double>& multipliers, double known, dou
             norm += direction[j] * direction[j];
         }
         if (current && agreement > 0) length = std::min(2.0, length * 1.1);
-        if (norm < 1e-12 || known <= best) break;
+        if (norm < tol::flat_subgradient || known <= best) break;
         trial = multipliers;
         for (std::size_t j = 0; j < trial.size(); ++j) {
             trial[j] += length * (known - best) / norm * direction[j];

@@ -17,30 +17,59 @@ export class Answers {
     this.baseline.order.forEach((job, place) => (this.baselinePlace[job] = place));
   }
 
-  /** @param {number} resource @returns {OrderPlans} */
-  plansAt(resource) {
-    const order = this.book.orderAt(Math.min(resource, this.front.lastResource));
-    return new OrderPlans(this.front, this.tasks, order);
+  /**
+   * The budgets that differ from one only by rounding, and by a share of its extra resource.
+   * @param {number} budget @param {number} shift @returns {[number, number]}
+   */
+  budgetsNear(budget, shift) {
+    const { tolerances, units } = this.front;
+    const move = tolerances.budgetBits * budget + shift * Math.max(0, budget - units.leastResource);
+    return [budget - move, budget + move];
+  }
+
+  /**
+   * By how much a time is above another, beyond rounding.
+   * @param {number} time @param {number} promised @returns {number}
+   */
+  excess(time, promised) {
+    const { typedTime, startBits } = this.front.tolerances;
+    const { idleTime } = this.front.units;
+    return time - promised - typedTime * (promised - idleTime) - startBits * Math.abs(idleTime);
+  }
+
+  /**
+   * The order for a budget or, if `miss` is above 0 for it, the neighbour that misses least.
+   * @param {number} budget @param {(plans: OrderPlans) => number} miss @returns {OrderPlans}
+   */
+  plansAt(budget, miss) {
+    const { front, tasks, book } = this;
+    const onFront = Math.min(budget, front.lastResource);
+    let best = new OrderPlans(front, tasks, book.orderAt(onFront));
+    for (const resource of this.budgetsNear(onFront, front.tolerances.gapShift)) {
+      if (miss(best) <= 0) break;
+      const other = new OrderPlans(front, tasks, book.orderAt(resource));
+      if (miss(other) < miss(best)) best = other;
+    }
+    return best;
   }
 
   /** @param {number} budget @returns {Plan | null} Null if the minimums need more. */
   withinBudget(budget) {
-    if (budget < this.front.units.leastResource * (1 - 1e-14)) return null;
-    return this.plansAt(budget).withinBudget(budget);
+    const { points, units, tolerances } = this.front;
+    if (budget < units.leastResource * (1 - tolerances.sameResource)) return null;
+    const [low] = this.budgetsNear(budget, 0);
+    const promised = points.timeAt(budget);
+    const plans = this.plansAt(budget, (each) => this.excess(each.timeAt(low), promised));
+    return plans.withinBudget(budget);
   }
 
   /** @param {number} deadline @returns {Plan | null} Null if no plan of the front meets it. */
   withinDeadline(deadline) {
-    const {
-      points,
-      units: { idleTime },
-    } = this.front;
-    const fastest = points.time(points.last);
-    const rounding =
-      1e-12 * (fastest - idleTime) +
-      1e-14 * (points.time(0) - idleTime) +
-      1e-15 * Math.abs(idleTime);
-    if (deadline < fastest - rounding) return null;
-    return this.plansAt(points.resourceAt(deadline)).withinDeadline(deadline);
+    const { points, tolerances } = this.front;
+    if (this.excess(points.time(points.last), deadline) > 0) return null;
+    const resource = points.resourceAt(deadline);
+    const [, enough] = this.budgetsNear(resource, tolerances.totalShift);
+    const plans = this.plansAt(resource, (each) => this.excess(each.timeAt(enough), deadline));
+    return plans.withinDeadline(deadline);
   }
 }

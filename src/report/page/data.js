@@ -29,6 +29,7 @@ export function readFront(json) {
   const points = new Line(reals("points"));
   return {
     labels: { title, timeUnit, resourceUnit },
+    tolerances: data.tolerances,
     units: { idleTime, leastResource, timeExponent, resourceExponent },
     jobs: {
       size,

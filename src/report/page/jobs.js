@@ -50,6 +50,7 @@ function firstDuration({ jobs, startTime }, job, amount) {
 /** @param {Front} front @returns {Tasks} */
 export function normalise(front) {
   const { jobs } = front;
+  const { negligibleRate } = front.tolerances;
   const { timeExponent, resourceExponent } = front.units;
   const column = () => new Float64Array(jobs.size);
   const tasks = {
@@ -65,7 +66,7 @@ export function normalise(front) {
     const gain = ldexp(jobs.compression[job] / cost, resourceExponent - timeExponent);
     const limit = ldexp((high - low) * cost, -resourceExponent);
     tasks.base[job] = tasks.least[job] = ldexp(base, -timeExponent);
-    tasks.rate[job] = jobs.deterioration[job] < 1e-100 ? 0 : jobs.deterioration[job];
+    tasks.rate[job] = jobs.deterioration[job] < negligibleRate ? 0 : jobs.deterioration[job];
     if (gain === 0 || limit === 0 || base === 0) continue;
     tasks.least[job] = ldexp(firstDuration(front, job, high), -timeExponent);
     tasks.gain[job] = gain;

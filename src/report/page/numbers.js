@@ -25,6 +25,13 @@ export function clamp(value, low, high) {
   return Math.max(low, Math.min(high, value));
 }
 
+/** The next larger number, for one of 0 or more. @param {number} value @returns {number} */
+export function nextUp(value) {
+  const bits = new BigInt64Array(Float64Array.of(Math.abs(value)).buffer);
+  ++bits[0];
+  return new Float64Array(bits.buffer)[0];
+}
+
 /**
  * The length of the leading run of indices for which `holds` is true, by bisection.
  * @param {number} size @param {(index: number) => boolean} holds @returns {number}

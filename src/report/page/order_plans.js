@@ -1,6 +1,6 @@
 import { ldexp, runPlan } from "./jobs.js";
 import { Line } from "./line.js";
-import { Sum, clamp } from "./numbers.js";
+import { Sum, clamp, countWhile, nextUp } from "./numbers.js";
 import { sortedByKey } from "./plan_book.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
@@ -22,12 +22,14 @@ export class OrderPlans {
     // The keys are the negated time that a unit saves, so the best use of resource comes first.
     const keys = new Float64Array(order.length);
     const time = new Sum();
+    const { largestWeight } = front.tolerances;
     let weight = 1;
     for (let place = order.length - 1; place >= 0; --place) {
       const job = order[place];
       time.add(weight * tasks.least[job]);
       keys[place] = -weight * tasks.gain[job];
-      weight = Math.min(1e306, weight + (tasks.rate[job] * weight + (front.makespan ? 0 : 1)));
+      weight += tasks.rate[job] * weight + (front.makespan ? 0 : 1);
+      weight = Math.min(largestWeight, weight);
     }
     const places = sortedByKey(keys).filter((place) => tasks.limit[order[place]] > 0);
     this.fill = places.map((place) => order[place]);
@@ -42,21 +44,36 @@ export class OrderPlans {
     this.vertices = new Line(pairs);
   }
 
+  /**
+   * The plan at a vertex, with `amount` for the job that is filled next.
+   * @param {number} vertex @param {number | null} amount @returns {Plan}
+   */
+  beyond(vertex, amount) {
+    const { front, fill } = this;
+    const { minResource, maxResource } = front.jobs;
+    const amounts = minResource.slice();
+    for (let k = 0; k < vertex; ++k) amounts[fill[k]] = maxResource[fill[k]];
+    const job = fill[vertex];
+    if (amount !== null) amounts[job] = clamp(amount, minResource[job], maxResource[job]);
+    return runPlan(front, this.order, amounts);
+  }
+
   /** @param {number} resource In the solver's units. @returns {Plan} */
   spending(resource) {
-    const { front, vertices, fill } = this;
-    const { minResource, maxResource, unitCost } = front.jobs;
+    const { front, vertices } = this;
     const spent = clamp(resource, 0, vertices.resource(vertices.last));
-    const filled = vertices.countUpTo(spent) - 1;
-    const amounts = minResource.slice();
-    for (let k = 0; k < filled; ++k) amounts[fill[k]] = maxResource[fill[k]];
-    if (filled < fill.length) {
-      const job = fill[filled];
-      const rest = Math.min(spent - vertices.resource(filled), this.tasks.limit[job]);
-      const extra = ldexp(rest, front.units.resourceExponent) / unitCost[job];
-      amounts[job] = Math.min(maxResource[job], minResource[job] + extra);
-    }
-    return runPlan(front, this.order, amounts);
+    const vertex = vertices.countUpTo(spent) - 1;
+    if (vertex === vertices.last) return this.beyond(vertex, null);
+    const job = this.fill[vertex];
+    const rest = ldexp(spent - vertices.resource(vertex), front.units.resourceExponent);
+    return this.beyond(vertex, front.jobs.minResource[job] + rest / front.jobs.unitCost[job]);
+  }
+
+  /** The time of the best plan within a budget. @param {number} budget @returns {number} */
+  timeAt(budget) {
+    const { idleTime, leastResource, resourceExponent, timeExponent } = this.front.units;
+    const time = this.vertices.timeAt(ldexp(budget - leastResource, -resourceExponent));
+    return idleTime + ldexp(time, timeExponent);
   }
 
   /** @param {number} budget @returns {Plan} */
@@ -75,12 +92,20 @@ export class OrderPlans {
   withinDeadline(deadline) {
     const { vertices } = this;
     const { idleTime, timeExponent } = this.front.units;
-    let time = ldexp(deadline - idleTime, -timeExponent);
-    let plan = this.spending(vertices.resourceAt(time));
+    const time = ldexp(deadline - idleTime, -timeExponent);
+    const met = countWhile(vertices.size, (vertex) => vertices.time(vertex) > time);
+    if (met === 0 || met === vertices.size) return this.beyond(Math.max(0, met - 1), null);
+
+    const { minResource, maxResource } = this.front.jobs;
+    const job = this.fill[met - 1];
+    const fall = vertices.time(met - 1) - vertices.time(met);
+    const range = maxResource[job] - minResource[job];
+    let amount = maxResource[job] - range * ((time - vertices.time(met)) / fall);
+    let plan = this.beyond(met - 1, amount);
     for (let nudge = 0; nudge < MOST_NUDGES && plan.time > deadline; ++nudge) {
-      if (time < vertices.time(vertices.last)) break;
-      time -= ldexp(plan.time - deadline, 2 * nudge - timeExponent);
-      plan = this.spending(vertices.resourceAt(time));
+      const late = ldexp(plan.time - deadline, 2 * nudge - timeExponent);
+      amount = nextUp(amount + range * (late / fall));
+      plan = this.beyond(met - 1, amount);
     }
     return plan;
   }

@@ -111,6 +111,18 @@ void write_book(JsonWriter& json, const PlanBook& book) {
     write_packed(json.member("stageJobs"), jobs);
 }
 
+void write_tolerances(JsonWriter& json) {
+    json.member("tolerances").raw("{\"sameResource\": ").number(tol::same_resource);
+    json.member("gapShift").number(tol::gap_shift);
+    json.member("totalShift").number(tol::total_shift);
+    json.member("budgetBits").number(tol::budget_bits);
+    json.member("typedTime").number(tol::typed_time);
+    json.member("startBits").number(tol::start_bits);
+    json.member("optimalGap").number(optimal_gap);
+    json.member("negligibleRate").number(tol::negligible_rate);
+    json.member("largestWeight").number(tol::largest_weight).raw("}");
+}
+
 /// With no "<" in it, no text can end the script element.
 std::string without_markup(std::string_view json) {
     std::string safe;
@@ -142,6 +154,7 @@ std::string page_data(const Front& front, const Labels& labels, double budget) {
     json.member("leastResource").number(units.least_resource);
     json.member("timeExponent").number(units.time_exponent);
     json.member("resourceExponent").number(units.resource_exponent);
+    write_tolerances(json);
     write_jobs(json, problem.jobs);
     write_lines(json, front, units.idle_time);
     write_book(json, front.plans);

@@ -157,11 +157,12 @@ export class Wording {
 
   /** @param {Plan} plan @returns {string} */
   room(plan) {
-    const { bound, units, optimal } = this.front;
+    const { bound, units, optimal, tolerances } = this.front;
     if (optimal || !bound) return "";
-    const room = plan.time - bound.timeAt(plan.resource);
+    const [budget] = this.answers.budgetsNear(plan.resource, tolerances.gapShift);
+    const room = plan.time - bound.timeAt(budget);
     const share = room / (plan.time - units.idleTime);
-    if (!(share > 1e-9)) return "None: no plan is faster with this much resource.";
+    if (!(share > tolerances.optimalGap)) return "None: no plan is faster with this much resource.";
     return `At most ${this.time(roundUp(room, 3), 3)} (${percentAtMost(share)}) with this much resource.`;
   }
 

@@ -188,7 +188,7 @@ std::size_t expect_near_misses_exact(Criterion criterion, std::size_t broken) {
         expect_exact(front(problem, unhurried()), optimum);
         problem.keep_order = true;
         const Curve given = oracle::exact_front(problem);
-        const Tolerance tolerance(problem, optimum.front().time);
+        const Tolerance tolerance(problem);
         order_lost += std::ranges::any_of(optimum, [&](const oracle::Vertex& vertex) {
             return tolerance.lowest(given, vertex.resource) > vertex.time;
         });

@@ -153,7 +153,7 @@ TEST(PaperEquations, AreBeatenOnlyBetweenTheEndsInOtherOrders) {
     sweep(300, in_any_order, [&](const Problem& problem, Random& random) {
         const Paper paper(problem);
         const Curve points = curve_of(front(problem).points);
-        const Tolerance tolerance(problem, paper.corner(0));
+        const Tolerance tolerance(problem);
         for (const auto& [resource, time] : {points.front(), points.back()}) {
             EXPECT_LE(std::abs(time - paper.P(resource)), tolerance.time(time));
         }

@@ -11,6 +11,16 @@ Goal sorted_goal(Random& random) {
     return random.one_in(3) ? Goal::total_common_rate : Goal::makespan;
 }
 
+/// A copy whose numbers differ by up to a share `spread`.
+Job nearly(Job job, const std::string& name, double spread, Random& random) {
+    job.name = name;
+    for (double* field :
+         {&job.base_time, &job.deterioration, &job.compression, &job.max_resource}) {
+        *field *= 1 + spread * random.uniform(-1, 1);
+    }
+    return job;
+}
+
 /// Instances on which a rule has something to do.
 auto for_rule(Rule rule, std::size_t jobs) {
     return [=](Random& random) {
@@ -18,6 +28,8 @@ auto for_rule(Rule rule, std::size_t jobs) {
         recipe.family = random.pick({Family::random, Family::correlated, Family::steep});
         if (rule == Rule::symmetry) recipe.twists = {Twist::equal_jobs};
         Problem problem = make_problem(recipe, random);
+        const Job first = problem.jobs[0];
+        const double spread = random.magnitude(-6, -2);
         for (Job& job : problem.jobs) {
             if (rule == Rule::reach) {
                 // Nearly every corner has the same price, however far away it is.
@@ -26,6 +38,10 @@ auto for_rule(Rule rule, std::size_t jobs) {
                 job.compression = 2;
                 job.max_resource = job.base_time / 4;
                 problem.criterion = Criterion::makespan;
+            }
+            if (rule == Rule::count_bound) {
+                job = nearly(first, job.name, spread, random);
+                if (recipe.goal != Goal::makespan) job.deterioration = first.deterioration;
             }
             if (rule != Rule::dominance) continue;
             job.deterioration = random.pick({problem.jobs[0].deterioration, 0.0});
@@ -55,8 +71,19 @@ TEST_P(RatioRules, OnAndOffMatchTheOracles) {
 
 INSTANTIATE_TEST_SUITE_P(Each, RatioRules,
                          testing::Values(Rule::symmetry, Rule::dominance, Rule::tangent_bound,
-                                         Rule::fixing, Rule::reach, Rule::arc_filter,
-                                         Rule::arc_half));
+                                         Rule::count_bound, Rule::fixing, Rule::reach,
+                                         Rule::arc_filter, Rule::arc_half));
+
+// Listing their corners would take a million nodes for each budget.
+TEST(RatioRule, TwentyNearlyEqualJobsTakeLittleWork) {
+    sweep(10, for_rule(Rule::count_bound, 20), [](const Problem& problem, Random&) {
+        Rules::Tally tally;
+        const Front answer = front_by(problem, {method, {std::nullopt, &tally}});
+        EXPECT_EQ(answer.proof.status, Status::optimal);
+        expect_valid(answer);
+        EXPECT_LT(tally.work, 50'000'000U);
+    });
+}
 
 TEST(RatioRule, IsValidWhenStoppedAtEachPoll) {
     std::size_t bounded = 0;
@@ -95,7 +122,7 @@ TEST(RatioCases, MatchTheRationalOracle) {
         expect_exact(front_by(problem, impatient), optimum);
         expect_valid(front_by(problem, impatient, stop_after(random.below(300))), optimum);
     });
-    EXPECT_GT(tally[static_cast<std::size_t>(Rule::cases)], scaled(1000));
+    EXPECT_GT(tally.of(Rule::cases), scaled(1000));
 }
 
 TEST(RatioCases, OnAndOffAgreeOnADozenJobs) {
@@ -108,7 +135,7 @@ TEST(RatioCases, OnAndOffAgreeOnADozenJobs) {
         options.gap = 1e-4;
         expect_valid(front_by(problem, impatient, options), curve_of(off.points));
     });
-    EXPECT_GT(tally[static_cast<std::size_t>(Rule::cases)], scaled(100));
+    EXPECT_GT(tally.of(Rule::cases), scaled(100));
 }
 
 TEST(RatioRule, ChainsAndTangentsEncloseTheExactFront) {

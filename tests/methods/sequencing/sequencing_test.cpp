@@ -114,8 +114,8 @@ TEST(Sequencing, EqualJobsDoNotMultiplyTheWork) {
     const Problem problem = make_problem({24, Goal::total_any_rates, Family::duplicates}, random);
     Rules::Tally tally{};
     EXPECT_EQ(front_by(problem, {method, {std::nullopt, &tally}}).proof.status, Status::optimal);
-    EXPECT_GT(tally[static_cast<std::size_t>(Rule::symmetry)], 0U);
-    EXPECT_LT(tally[static_cast<std::size_t>(Rule::suffix_dominance)], 1'000'000U);
+    EXPECT_GT(tally.of(Rule::symmetry), 0U);
+    EXPECT_LT(tally.work, 3'000'000U);
 }
 
 // On a common rate the ratio rule knows the optimum at sizes where only the bounds can be used.
