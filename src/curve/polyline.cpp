@@ -49,7 +49,12 @@ Polyline extreme_of(PolylineView a, PolylineView b, double sign, Side side) {
                 std::min(resource, last_a.resource + share * (resource - last_a.resource));
             const double first = interpolate(last_a, {resource, on_a}, crossing);
             const double second = interpolate(last_b, {resource, on_b}, crossing);
-            const bool takes_first = (side == Side::above) == (first > second);
+            // On a cliff, the last bit of the crossing changes the time. That must not spread along
+            // the flatter line.
+            const bool on_cliff = std::abs(first - second) > tol::same_time * std::abs(first);
+            const bool takes_first =
+                on_cliff ? std::abs(last_a.time - on_a) < std::abs(last_b.time - on_b)
+                         : (side == Side::above) == (first > second);
             append(result, {crossing, takes_first ? first : second}, side);
         }
         if (result.empty() || (lead >= 0 && at_a) || (lead <= 0 && at_b)) {
@@ -144,7 +149,13 @@ double largest_gap(PolylineView upper, PolylineView lower) {
 
 Polyline priced_line(double price, double level, double error, double from, double to) {
     level -= error * std::abs(level);
-    return {{from, level - price * from}, {to, level - price * to}};
+    const Point first{from, std::max(0.0, level - price * from)};
+    if (level >= price * to) return {first, {to, level - price * to}};
+    // A vertex far below 0 would spoil every time that is interpolated from it.
+    Polyline line{first};
+    if (first.time > 0) append(line, {std::min(to, level / price), 0}, Side::below);
+    extend_flat(line, to);
+    return line;
 }
 
 void extend_flat(Polyline& line, double to) {

@@ -56,7 +56,8 @@ double gap_between(double upper, double lower);
 /// `tol::gap_shift`, so a difference that the rounding of a budget explains counts as none.
 double largest_gap(PolylineView upper, PolylineView lower);
 
-/// The line on which time + price * resource is `level`, lowered by the share `error` of that.
+/// The line on which time + price * resource is `level`, lowered by the share `error` of that, and
+/// nowhere below 0.
 Polyline priced_line(double price, double level, double error, double from, double to);
 
 /// Continues a line flat, if it ends before `to`.

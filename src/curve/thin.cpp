@@ -4,8 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "numeric/tolerances.hpp"
-
 namespace ingot {
 namespace {
 
@@ -30,7 +28,7 @@ struct Cone {
 
 }  // namespace
 
-Polyline drop_collinear(PolylineView line, Tolerance noise) {
+Polyline drop_collinear(PolylineView line, Tolerance noise, double shift) {
     Polyline kept{line.front()};
     Cone cone{line.front()};
     for (std::size_t k = 1; k + 1 < line.size(); ++k) {
@@ -38,7 +36,7 @@ Polyline drop_collinear(PolylineView line, Tolerance noise) {
         // Both sides must be steep. At the foot of a cliff, a move of the budget explains nothing.
         const double slope = std::min(std::abs(cone.slope_to(line[k])),
                                       std::abs(Cone{line[k]}.slope_to(line[k + 1])));
-        const double width = noise.at(time) + slope * (tol::collinear_shift * resource);
+        const double width = noise.at(time) + slope * (shift * resource);
         cone = cone.through(resource, time - width, time + width);
         if (!cone.holds(line[k + 1])) {
             kept.push_back(line[k]);

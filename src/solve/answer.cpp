@@ -69,7 +69,10 @@ private:
     [[nodiscard]] Plan within_budget(double budget) const {
         const OrderPlans plans = plans_at(budget, [&](const OrderPlans& each) {
             const double low = budgets_near(budget, 0, instance_.units).low;
-            return excess(each.time_at(low), time_at(front_.points, budget));
+            const double promised = time_at(front_.points, budget);
+            // Only on a cliff does the order's line leave a doubt, which running the plan settles.
+            const bool sure = excess(each.time_at(low), promised) <= 0;
+            return sure ? 0 : excess(each.within_budget(budget).time, promised);
         });
         Plan plan = plans.within_budget(budget);
         check(plans, plan, budget);

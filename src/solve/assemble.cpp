@@ -126,11 +126,11 @@ Front finish_front(Bounds bounds, const Units& units, Finish finish) {
             bounds.upper = std::move(upper);
         }
     }
-    bounds.upper = drop_collinear(bounds.upper, {2 * tol::same_time, 0});
+    bounds.upper = drop_collinear(bounds.upper, {2 * tol::same_time, 0}, tol::collinear_shift);
 
     Front front;
     if (!bounds.lower.empty()) {
-        bounds.lower = drop_collinear(bounds.lower, {tol::same_time, 0});
+        bounds.lower = drop_collinear(bounds.lower, {tol::same_time, 0}, tol::collinear_shift);
         make_falling(bounds.lower, Side::below);
     }
     front.proof.gap = bounds.gap();

@@ -108,6 +108,8 @@ Scope scope_of(const Instance& instance, std::optional<Question> question,
     switch (question->kind) {
         case Question::Kind::budget:
             confine(scope, {question->value, question->value}, instance);
+            // Where a cliff begins, the plan just before the budget can be the better one at it.
+            scope.from *= 1 - tol::total_shift;
             break;
         case Question::Kind::deadline:
             focus_on_deadline(

@@ -91,6 +91,19 @@ TEST(Polyline, TheGapForgivesTheLastBitsOfABudgetOnACliffButNotAtItsFoot) {
     EXPECT_EQ(largest_gap(Polyline{{0, 1e20}, {1, 2}}, Polyline{{0, 1e20}, {1, 1}}), 0.5);
 }
 
+TEST(Polyline, APricedLineIsAccurateNearItsZeroHoweverFarTheRangeGoesOn) {
+    const Polyline line = priced_line(3, 1, 0, 0, 1e15);
+    EXPECT_NEAR(time_at(line, 0.3), 0.1, 1e-15);
+    EXPECT_EQ(line.back(), (Point{1e15, 0}));
+}
+
+TEST(Polyline, ACliffThatCrossesAFlatLineLeavesItAsItWas) {
+    const Polyline flat{{0, 1}, {2, 1}};
+    const Polyline cliff{{0, 1e20}, {0.3, 0}, {2, 0}};
+    EXPECT_EQ(time_at(higher_of(flat, cliff, Side::below), 1), 1);
+    EXPECT_EQ(time_at(lower_of(flat, cliff, Side::above), 0.1), 1);
+}
+
 TEST(Thin, StaysOnItsSideAndWithinItsRoom) {
     Random random(3);
     for (const Side side : {Side::above, Side::below}) {

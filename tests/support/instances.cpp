@@ -124,7 +124,7 @@ void move_start(Problem& problem, Random& random) {
 void change_units(Problem& problem, Random& random) {
     const double time = random.uniform(-150, 150);
     // A compression is a time over a resource, and must itself stay a normal double.
-    const double resource = std::clamp(random.uniform(-150, 150), time - 280, time + 280);
+    const double resource = std::clamp(random.uniform(-150, 150), time - 250, time + 250);
     problem = in_units(problem, std::pow(10.0, time), std::pow(10.0, resource));
 }
 

@@ -34,15 +34,15 @@ void CornerSearch::prepare(const Counts& start, double price, double accuracy) {
 
 double CornerSearch::floor() {
     Node& root = nodes_.front();
-    if (count_bound_.find(model_.root, root.tangent) == 0) return root.bound;
+    if (!count_bound_.find(model_.root, root.tangent)) return root.bound;
     const double raised = count_bound_.at_price(model_.root, root.counts, price_, std::nullopt);
     return raised > root.bound && model_.rules.fire(Rule::count_bound) ? raised : root.bound;
 }
 
 /// Whether whole counts of a cluster lift every corner of the node to the threshold.
 bool CornerSearch::counts_rule_out(Node& node) {
-    const double gain = count_bound_.find(node.own, node.tangent);
-    if (gain == 0 || node.value + gain < threshold_) return false;
+    if (!count_bound_.find(node.own, node.tangent)) return false;
+    if (node.value + count_bound_.likely_gain(node.own, node.counts) < threshold_) return false;
     const double bound = count_bound_.at_price(node.own, node.counts, price_, threshold_);
     work_ += count_bound_.take_work();
     return bound >= threshold_ && model_.rules.fire(Rule::count_bound);

@@ -15,9 +15,9 @@ constexpr int most_steps = 8;
 
 }  // namespace
 
-double CountBound::find(const Relaxation& relaxation, const Tangent& tangent) {
+bool CountBound::find(const Relaxation& relaxation, const Tangent& tangent) {
     const auto& variables = relaxation.variables;
-    if (variables.size() < fewest_members) return 0;
+    if (variables.size() < fewest_members) return false;
     auto first = static_cast<Index>(relaxation.area.size());
     Index last = 0;
     for (const Variable& variable : variables) {
@@ -31,7 +31,7 @@ double CountBound::find(const Relaxation& relaxation, const Tangent& tangent) {
         area += relaxation.area[s];
         if (relaxation.area[s] > relaxation.area[shared]) shared = s;
     }
-    if (area == 0 || 2 * relaxation.area[shared] < area) return 0;
+    if (area == 0 || 2 * relaxation.area[shared] < area) return false;
 
     members_.clear();
     double first_mass = 0;
@@ -39,13 +39,21 @@ double CountBound::find(const Relaxation& relaxation, const Tangent& tangent) {
         if (shared < variables[j].begin || shared >= variables[j].end) continue;
         const double mass = variables[j].mass;
         if (members_.empty()) first_mass = mass;
-        if (mass > widest_masses * first_mass || first_mass > widest_masses * mass) return 0;
+        if (mass > widest_masses * first_mass || first_mass > widest_masses * mass) return false;
         members_.push_back(j);
     }
-    if (members_.size() < fewest_members) return 0;
+    if (members_.size() < fewest_members) return false;
     const Growth& growth = relaxation.growth;
-    return relaxation.area[shared] * (1 + growth.beta * tangent.rise[shared]) *
-           growth.bend(first_mass);
+    mass_ = first_mass;
+    curvature_ = relaxation.area[shared] * (1 + growth.beta * tangent.rise[shared]);
+    return true;
+}
+
+double CountBound::likely_gain(const Relaxation& relaxation, const Counts& counts) const {
+    double count = 0;
+    for (const Index j : members_) count += counts[j];
+    // A little more, since the other segments bend too.
+    return 1.2 * curvature_ * relaxation.growth.bend(mass_ * std::abs(count - std::round(count)));
 }
 
 std::pair<CountBound::Side, CountBound::Side> CountBound::sides(const Relaxation& relaxation,

@@ -16,9 +16,12 @@ namespace ingot::ratio_rule {
 class CountBound {
 public:
     /// Looks for a cluster: jobs of nearly equal mass that are all that varies on one segment,
-    /// which has most of the area. Returns about the most that a whole count adds to the time; 0 if
-    /// there is none.
-    double find(const Relaxation& relaxation, const Tangent& tangent);
+    /// which has most of the area.
+    bool find(const Relaxation& relaxation, const Tangent& tangent);
+
+    /// After `find` has found one: about what the nearest whole count adds to the price at
+    /// `counts`.
+    [[nodiscard]] double likely_gain(const Relaxation& relaxation, const Counts& counts) const;
 
     /// After `find` has found one: no corner has time + price * resource below the result. With a
     /// level that is `wanted`, it stops once the result has reached that, or cannot. `counts` is a
@@ -50,6 +53,9 @@ private:
 
     /// By rising reduced cost, once a tangent has been taken.
     std::vector<Index> members_;
+    /// That of one member, and F'' on their segment times its length.
+    double mass_ = 0;
+    double curvature_ = 0;
     Tangent tangent_;
     std::vector<double> reduced_;
     Counts step_;

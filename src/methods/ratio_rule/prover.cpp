@@ -31,10 +31,10 @@ std::optional<double> Prover::bound(Window& window, Counts& counts, double goal)
     return price;
 }
 
-bool Prover::is_clustered() const { return CountBound().find(model_.root, solver_.tangent) > 0; }
+bool Prover::is_clustered() const { return CountBound().find(model_.root, solver_.tangent); }
 
 Ladder Prover::start(const Window& window, const Counts& counts, double price, double goal) {
-    if (CountBound cluster; cluster.find(model_.root, solver_.tangent) > 0) {
+    if (CountBound cluster; cluster.find(model_.root, solver_.tangent)) {
         price = cluster.slope(model_.root, counts, price);
     }
     search_.prepare(counts, price, accuracy(goal) * solver_.tangent.time);

@@ -63,10 +63,11 @@ public:
             return {};
         }
         counts_ = model_->counts_at(*window.recipe_at(window.middle()), window.middle());
-        if (window.steps > 0) {
-            const Ladder& ladder = std::any_cast<Ladder&>(window.memo);
-            prover_.resume(ladder, counts_);
-            return climb(window, ladder, goal);
+        // A part of a window starts afresh. So does a window whose survey had met a wider goal.
+        const auto* ladder = std::any_cast<Ladder>(&window.memo);
+        if (ladder != nullptr && window.steps > 0) {
+            prover_.resume(*ladder, counts_);
+            return climb(window, *ladder, goal);
         }
 
         const double gap = std::max(goal / 2, hint != nullptr ? hint->gap : 0);

@@ -59,7 +59,10 @@ export class Answers {
     if (budget < units.leastResource * (1 - tolerances.sameResource)) return null;
     const [low] = this.budgetsNear(budget, 0);
     const promised = points.timeAt(budget);
-    const plans = this.plansAt(budget, (each) => this.excess(each.timeAt(low), promised));
+    const plans = this.plansAt(budget, (each) => {
+      const sure = this.excess(each.timeAt(low), promised) <= 0;
+      return sure ? 0 : this.excess(each.withinBudget(budget).time, promised);
+    });
     return plans.withinBudget(budget);
   }
 
