@@ -1,7 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
 project(ingot VERSION 0.1.0 LANGUAGES CXX)
 
-option(INGOT_BUILD_PROGRAM "Build the ingot program" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+option(INGOT_CORE_ONLY "Build only ingot::core, which needs just fmt and oneTBB" OFF)
+cmake_dependent_option(INGOT_BUILD_PROGRAM "Build the ingot program" ${PROJECT_IS_TOP_LEVEL}
+    "NOT INGOT_CORE_ONLY" OFF)
 option(INGOT_BUILD_TESTS "Define the test and benchmark targets" ${PROJECT_IS_TOP_LEVEL})
 option(INGOT_BUILD_PYTHON "Build the Python package" OFF)
 option(INGOT_INSTALL "Define the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -17,26 +20,14 @@ file(GLOB page_files CONFIGURE_DEPENDS
     src/report/page/*.html src/report/page/*.css src/report/page/*.js)
 ingot_embed(report/page/files.hpp ingot::page::files ${page_files})
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-list(REMOVE_ITEM library_sources ${program_sources})
-
 include(cmake/libraries.cmake)
+if(INGOT_CORE_ONLY)
+    set(ingot_missing_message "${ingot_core_missing_message}")
+endif()
 if(ingot_missing_message)
     message(FATAL_ERROR "${ingot_missing_message}")
 endif()
-
-add_library(ingot STATIC ${library_sources})
-add_library(ingot::ingot ALIAS ingot)
-ingot_configure_target(ingot)
-set_target_properties(ingot PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_include_directories(ingot PUBLIC
-    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
-    "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>")
-target_compile_features(ingot PUBLIC cxx_std_20)
-target_link_libraries(ingot PRIVATE fmt::fmt simdjson::simdjson TBB::tbb OpenSSL::Crypto)
-target_link_libraries(ingot PRIVATE Iconv::Iconv ingot::uchardet)
-target_link_libraries(ingot PRIVATE ingot::expat ingot::zip)
+include(cmake/targets.cmake)
 include(cmake/sanitized.cmake)
 
 if(INGOT_BUILD_PROGRAM)
@@ -65,7 +56,9 @@ if(INGOT_INSTALL AND NOT SKBUILD)
 endif()
 
 if(INGOT_BUILD_TESTS)
-    include(cmake/fuzz.cmake)
+    if(NOT INGOT_CORE_ONLY)
+        include(cmake/fuzz.cmake)
+        include(cmake/benchmarks.cmake)
+    endif()
     include(cmake/tests.cmake)
-    include(cmake/benchmarks.cmake)
 endif()

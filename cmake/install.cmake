@@ -9,9 +9,15 @@ block()
     # Before 1.0, a minor version may change the API.
     write_basic_package_version_file(ingot-config-version.cmake COMPATIBILITY SameMinorVersion)
 
-    install(TARGETS ingot EXPORT ingot-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+    foreach(target IN ITEMS ingot_core ingot)
+        if(TARGET ${target})
+            string(REPLACE _ - export ${target}-targets)
+            install(TARGETS ${target} EXPORT ${export}
+                INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+            install(EXPORT ${export} NAMESPACE ingot:: DESTINATION "${package_dir}")
+        endif()
+    endforeach()
     install(DIRECTORY include/ingot "${PROJECT_BINARY_DIR}/generated/ingot" TYPE INCLUDE)
-    install(EXPORT ingot-targets NAMESPACE ingot:: DESTINATION "${package_dir}")
     install(FILES cmake/ingot-config.cmake cmake/libraries.cmake
         "${PROJECT_BINARY_DIR}/ingot-config-version.cmake" DESTINATION "${package_dir}")
     install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/libingot-dev" RENAME copyright)

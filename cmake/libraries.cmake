@@ -1,7 +1,8 @@
 # Finds what the library links to. It is static, so the installed CMake package runs this file too.
 #
 # Sets ingot_debian_packages to the packages that hold those libraries, and ingot_missing_message
-# to what to install, or to nothing if all were found.
+# to what to install, or to nothing if all were found. ingot_core_missing_message is the same for
+# ingot::core.
 
 set(ingot_debian_packages "")
 set(ingot_missing_packages "")
@@ -34,20 +35,26 @@ macro(ingot_find_library name header debian_package)
     ingot_note_library(ingot::${name} ${debian_package})
 endmacro()
 
+function(ingot_say_what_is_missing variable)
+    set(${variable} "" PARENT_SCOPE)
+    if(ingot_missing_packages)
+        list(JOIN ingot_missing_packages " " packages)
+        # CMake does not wrap an indented line, so the command can be copied.
+        set(${variable}
+            "Ingot needs more libraries. On Debian and Ubuntu:\n  apt-get install ${packages}\n"
+            PARENT_SCOPE)
+    endif()
+endfunction()
+
 ingot_find_package(fmt::fmt libfmt-dev fmt CONFIG)
-ingot_find_package(simdjson::simdjson libsimdjson-dev simdjson CONFIG)
 ingot_find_package(TBB::tbb libtbb-dev TBB CONFIG)
+ingot_say_what_is_missing(ingot_core_missing_message)
+
+ingot_find_package(simdjson::simdjson libsimdjson-dev simdjson CONFIG)
 ingot_find_package(OpenSSL::Crypto libssl-dev OpenSSL COMPONENTS Crypto)
 ingot_find_package(Iconv::Iconv libc6-dev Iconv)
 ingot_find_library(uchardet uchardet/uchardet.h libuchardet-dev)
 ingot_find_library(expat expat.h libexpat1-dev)
 # Debian's CMake package for libzip fails unless the zip tools are installed too.
 ingot_find_library(zip zip.h libzip-dev)
-
-set(ingot_missing_message "")
-if(ingot_missing_packages)
-    list(JOIN ingot_missing_packages " " ingot_missing_packages)
-    # CMake does not wrap an indented line, so the command can be copied.
-    string(CONCAT ingot_missing_message "Ingot needs more libraries. On Debian and Ubuntu:\n"
-        "  apt-get install ${ingot_missing_packages}\n")
-endif()
+ingot_say_what_is_missing(ingot_missing_message)

@@ -16,7 +16,7 @@ endif()
 find_package(GTest CONFIG QUIET)
 find_library(INGOT_GMP gmp)
 find_library(INGOT_GMPXX gmpxx)
-if(NOT GTest_FOUND OR NOT INGOT_GMP OR NOT INGOT_GMPXX OR NOT TARGET ingot_fuzz_targets)
+if(NOT GTest_FOUND OR NOT INGOT_GMP OR NOT INGOT_GMPXX OR NOT (INGOT_CORE_ONLY OR TARGET ingot_fuzz_targets))
     ingot_unavailable_target(ingot_tests "libgtest-dev libgmp-dev zlib1g-dev")
     return()
 endif()
@@ -29,9 +29,9 @@ target_compile_definitions(ingot_tests PRIVATE INGOT_SOURCE_DIR="${PROJECT_SOURC
 target_compile_options(ingot_tests PRIVATE -O1)
 target_precompile_headers(ingot_tests PRIVATE
     <gtest/gtest.h> <algorithm> <chrono> <cmath> <filesystem> <functional> <random> <ranges>)
-target_link_libraries(ingot_tests PRIVATE
-    ingot::ingot GTest::gtest_main fmt::fmt simdjson::simdjson TBB::tbb
-    ${INGOT_GMPXX} ${INGOT_GMP})
-if(NOT INGOT_SOLVER_ONLY)
-    target_link_libraries(ingot_tests PRIVATE ingot_fuzz_targets)
+target_link_libraries(ingot_tests PRIVATE GTest::gtest_main fmt::fmt ${INGOT_GMPXX} ${INGOT_GMP})
+if(INGOT_CORE_ONLY)
+    target_link_libraries(ingot_tests PRIVATE ingot::core)
+else()
+    target_link_libraries(ingot_tests PRIVATE ingot::ingot simdjson::simdjson ingot_fuzz_targets)
 endif()

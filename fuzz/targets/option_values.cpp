@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "cli/values.hpp"
-#include "io/number.hpp"
 #include "targets/targets.hpp"
+#include "text/number.hpp"
 
 namespace ingot::fuzz {
 namespace {

@@ -1,9 +1,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "formats/front_format.hpp"
 #include "ingot/io.hpp"
 #include "ingot/solve.hpp"
-#include "io/front_format.hpp"
 #include "targets/targets.hpp"
 
 namespace ingot::fuzz {

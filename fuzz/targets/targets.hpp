@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "ingot/error.hpp"
-#include "io/decode.hpp"
+#include "text/decode.hpp"
 
 // A target takes any bytes, and returns whether Ingot accepted them. Whatever it throws is a bug.
 

@@ -5,17 +5,11 @@
 #include <vector>
 
 #include "ingot/options.hpp"
+#include "ingot/point.hpp"
 #include "ingot/problem.hpp"
 #include "ingot/proof.hpp"
 
 namespace ingot {
-
-struct Point {
-    double resource = 0;
-    double time = 0;
-
-    bool operator==(const Point&) const = default;
-};
 
 /// The plans behind a front, each stored as its difference from the one before.
 ///

@@ -15,6 +15,7 @@
 #include "ingot/io.hpp"
 #include "ingot/options.hpp"
 #include "ingot/plan.hpp"
+#include "ingot/point.hpp"
 #include "ingot/problem.hpp"
 #include "ingot/proof.hpp"
 #include "ingot/report.hpp"

@@ -26,6 +26,21 @@ struct Source {
 /// Loads a file, or standard input for "-". Throws InputError if it cannot be read.
 Source load(const std::filesystem::path& path);
 
+/// What messages call the things that the user can do about them. A program with options of its own
+/// names those here, so that the advice can be typed as it stands.
+struct Spellings {
+    std::string encoding = "ReadOptions::encoding";
+    std::string sheet = "ReadOptions::sheet";
+    std::string decimal = "ReadOptions::decimal";
+    std::string columns = "ReadOptions::columns";
+    /// The two values of `decimal`.
+    std::string decimal_choices = "ReadOptions::decimal";
+    /// One entry of `columns`, with NAME in place of the column.
+    std::string column_choice = R"(ReadOptions::columns = {{"NAME", "HEADER"}})";
+    std::string compute_front = "`ingot::front`";
+    std::string save_front = "`to_json` of a front";
+};
+
 /// The parts of a problem that a job table does not hold, and answers to what is otherwise
 /// guessed about the file (docs/job-tables.md). Validity depends on `start_time`.
 struct ReadOptions {
@@ -42,6 +57,7 @@ struct ReadOptions {
     std::optional<std::string> sheet = std::nullopt;
     /// The file's own header for a column, such as {"base_time", "Czas"}.
     std::map<std::string, std::string> columns = {};  // NOLINT(readability-redundant-member-init)
+    Spellings spellings = {};
 };
 
 struct JobTable {
@@ -74,6 +90,7 @@ bool looks_like_front(const Source& source);
 Front read_front(Source source);
 /// Also sets the two units of `labels` to those that the file names, or to none.
 Front read_front(Source source, Labels& labels);
+Front read_front(Source source, Labels& labels, const Spellings& spellings);
 
 /// What to tell the user of a front that was read: that an earlier Ingot saved it, if its
 /// `absolute_error` matters.

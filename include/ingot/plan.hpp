@@ -14,6 +14,8 @@ namespace ingot {
 struct Assignment {
     std::size_t job = 0;
     double resource = 0;
+    /// From 0. A problem has one machine.
+    std::size_t machine = 0;
 };
 
 /// One job of a plan, as it runs.
@@ -26,6 +28,8 @@ struct PlannedJob {
     double end = 0;
     /// The amount given, before the unit cost.
     double resource = 0;
+    /// From 0.
+    std::size_t machine = 0;
 
     bool operator==(const PlannedJob&) const = default;
 };
@@ -45,7 +49,8 @@ struct Plan {
 };
 
 /// Runs the jobs forward in the order of `assignments`. The plan's proof claims nothing.
-/// Throws InputError unless every job appears once, with an amount inside its bounds.
+/// Throws InputError unless every job appears once, on the problem's machine and with an amount
+/// inside its bounds.
 Plan run_plan(const Problem& problem, std::span<const Assignment> assignments);
 
 }  // namespace ingot

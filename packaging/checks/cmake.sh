@@ -11,7 +11,7 @@ code_block() {
 # write_consumer TEXT: the example, with the CMakeLists.txt that holds TEXT.
 write_consumer() {
     mkdir consumer
-    code_block cpp 'int main' >consumer/main.cpp
+    code_block cpp 'ingot/ingot.hpp' >consumer/main.cpp
     code_block cmake "$1" >consumer/CMakeLists.txt
 }
 
@@ -29,10 +29,25 @@ check_cmake() {
     ! grep -rF "$root" moved --include='*.cmake' || fail "the package points into the checkout"
     run_program moved/bin/ingot
 
-    write_consumer find_package
+    write_consumer 'find_package(ingot 0.1 REQUIRED)'
     run_consumer build -DCMAKE_PREFIX_PATH="$PWD/moved"
     refused 'apt-get install libtbb-dev' \
         cmake -S consumer -B build -DCMAKE_DISABLE_FIND_PACKAGE_TBB=ON
+    check_core
+}
+
+# Every object of the archive must link with nothing but fmt and oneTBB.
+check_core() {
+    mkdir core
+    code_block cpp 'ingot/solve.hpp' >core/main.cpp
+    code_block cmake 'COMPONENTS core' >core/CMakeLists.txt
+    sed -i 's/ingot::core/$<LINK_LIBRARY:WHOLE_ARCHIVE,&>/' core/CMakeLists.txt
+    quietly cmake -S core -B core/build -DCMAKE_PREFIX_PATH="$PWD/moved" \
+        -DCMAKE_DISABLE_FIND_PACKAGE_OpenSSL=ON -DCMAKE_EXE_LINKER_FLAGS=-Wl,--no-as-needed
+    quietly cmake --build core/build
+    [[ $(core/build/planner) == 14 ]] || fail "the program on ingot::core gives another time"
+    ! ldd core/build/planner | grep -E 'crypto|libzip|expat|uchardet|simdjson' ||
+        fail "ingot::core links more than it needs"
 }
 
 check_fetch() {

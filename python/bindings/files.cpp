@@ -1,6 +1,7 @@
 #include "bindings.hpp"
 #include "ingot/io.hpp"
 #include "records.hpp"
+#include "report/page/to_html.hpp"
 
 namespace ingot::python {
 namespace {
@@ -9,6 +10,26 @@ nb::list readable_list(const std::vector<std::string>& messages) {
     nb::list list;
     for (const std::string& message : messages) list.append(readable(message));
     return list;
+}
+
+/// The keywords of `ingot.read_jobs`, and the functions of the package.
+Spellings spellings() {
+    return {.encoding = "read_jobs(encoding=...)",
+            .sheet = "read_jobs(sheet=...)",
+            .decimal = "decimal=",
+            .columns = "columns=",
+            .decimal_choices = R"(read_jobs(decimal=",") or read_jobs(decimal="."))",
+            .column_choice = R"(read_jobs(columns={"NAME": "HEADER"}))",
+            .compute_front = "`ingot.front`",
+            .save_front = "`Front.save`"};
+}
+
+/// `evaluate` has no keywords for its plan, but takes a DataFrame.
+Spellings plan_spellings() {
+    return {.encoding = "pandas.read_csv(encoding=...)",
+            .sheet = "pandas.read_excel(sheet_name=...)",
+            .decimal_choices = "pandas.read_csv(decimal=...)",
+            .column_choice = R"(a DataFrame in which it is renamed to "NAME")"};
 }
 
 template <class Read>
@@ -20,7 +41,8 @@ auto without_gil(const Read& read) {
 void bind_readers(nb::module_& module) {
     nb::class_<Source>(module, "Source").def(nb::init<std::string, std::string>());
     nb::class_<ReadOptions>(module, "ReadOptions")
-        .def(nb::init<>())
+        .def("__init__",
+             [](ReadOptions* options) { new (options) ReadOptions{.spellings = spellings()}; })
         .def("set_problem",
              [](ReadOptions& options, const std::string& criterion, double start, bool keep_order) {
                  options.criterion = criterion_named(criterion);
@@ -40,12 +62,14 @@ void bind_readers(nb::module_& module) {
         return nb::make_tuple(std::move(table.problem), readable_list(table.warnings));
     });
     module.def("read_plan", [](Source& source, const Problem& problem) {
-        PlanTable table = without_gil([&] { return read_plan(std::move(source), problem); });
+        PlanTable table = without_gil(
+            [&] { return read_plan(std::move(source), problem, {.spellings = plan_spellings()}); });
         return nb::make_tuple(std::move(table.assignments), readable_list(table.warnings));
     });
     module.def("read_front", [](Source& source) {
         Labels labels;
-        Front front = without_gil([&] { return read_front(std::move(source), labels); });
+        Front front =
+            without_gil([&] { return read_front(std::move(source), labels, spellings()); });
         const nb::list warnings = readable_list(warnings_about(front));
         return nb::make_tuple(std::move(front), labels.time_unit, labels.resource_unit, warnings);
     });
@@ -55,7 +79,7 @@ void bind_readers(nb::module_& module) {
 std::string render_front(const Front& front, std::string_view format, const Labels& labels) {
     if (format == "json") return to_json(front, labels);
     if (format == "csv") return to_csv(front);
-    return format == "svg" ? to_svg(front, labels) : to_html(front, labels);
+    return format == "svg" ? to_svg(front, labels) : to_html(Valid(front), labels, std::nullopt);
 }
 
 /// `format` is json, csv or svg.

@@ -1,35 +1,56 @@
 #include "bindings.hpp"
+#include "formats/keywords.hpp"
 #include "ingot/generate.hpp"
 #include "ingot/solve.hpp"
-#include "io/keywords.hpp"
+#include "model/job_columns.hpp"
 #include "records.hpp"
 
 namespace ingot::python {
 namespace {
 
-using JobNumbers = nb::ndarray<const double, nb::shape<-1, 6>, nb::c_contig, nb::device::cpu>;
 using PointArray = nb::ndarray<nb::numpy, const double, nb::shape<-1, 2>>;
 
-Problem make_problem(std::vector<std::string> names, const JobNumbers& numbers,
-                     const std::string& criterion, double start_time, bool keep_order) {
-    if (names.size() != numbers.shape(0)) throw InputError("each job needs exactly one name");
-    Problem problem{{}, criterion_named(criterion), start_time, keep_order};
-    problem.jobs.reserve(names.size());
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        problem.jobs.push_back({std::move(names[i]), numbers(i, 0), numbers(i, 1), numbers(i, 2),
-                                numbers(i, 3), numbers(i, 4), numbers(i, 5)});
+/// The name of each column, and the type of its values.
+nb::list column_types() {
+    const Overloaded type_of{
+        [](double Job::*) { return "number"; }, [](Limit Job::*) { return "limit"; },
+        [](std::string Job::*) { return "name"; }, [](Names Job::*) { return "names"; }};
+    nb::list columns;
+    for (const JobColumn& column : job_columns()) {
+        columns.append(nb::make_tuple(column.name, column.visit(type_of)));
     }
+    return columns;
+}
+
+/// `values` has a list for each of the first columns. The rest keep their defaults.
+Problem make_problem(const nb::list& values, const std::string& criterion, double start_time,
+                     bool keep_order) {
+    Problem problem{{}, criterion_named(criterion), start_time, keep_order};
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        job_columns().at(k).visit([&]<class Value>(Value Job::* member) {
+            auto cells = nb::cast<std::vector<Value>>(values[k]);
+            if (k == 0) problem.jobs.resize(cells.size());
+            for (std::size_t j = 0; j < cells.size(); ++j) {
+                problem.jobs.at(j).*member = std::move(cells[j]);
+            }
+        });
+    }
+    const nb::gil_scoped_release release;
     validate(problem);
     return problem;
 }
 
-nb::list job_records(const Problem& problem) {
-    nb::list jobs;
-    for (const Job& job : problem.jobs) {
-        jobs.append(nb::make_tuple(job.name, job.base_time, job.deterioration, job.compression,
-                                   job.max_resource, job.min_resource, job.unit_cost));
+/// A list of values for each column.
+nb::list job_values(const Problem& problem) {
+    nb::list columns;
+    for (const JobColumn& column : job_columns()) {
+        nb::list cells;
+        column.visit([&](auto member) {
+            for (const Job& job : problem.jobs) cells.append(job.*member);
+        });
+        columns.append(cells);
     }
-    return jobs;
+    return columns;
 }
 
 /// No copy: a property's return policy keeps the front alive as long as the array.
@@ -44,14 +65,15 @@ void bind_problem(nb::module_& module) {
     nb::class_<Problem>(module, "Problem")
         .def("__len__", [](const Problem& problem) { return problem.jobs.size(); })
         .def("equals", [](const Problem& one, const Problem& other) { return one == other; })
-        .def("jobs", job_records)
+        .def("values", job_values)
         .def_prop_ro("criterion",
                      [](const Problem& problem) { return io::keyword(problem.criterion); })
         .def_ro("start_time", &Problem::start_time)
         .def_ro("keep_order", &Problem::keep_order)
         .def("resource_range",
              [](const Problem& problem) { return pair_of(resource_range(problem)); });
-    module.def("make_problem", make_problem, WithoutGil());
+    module.def("column_types", column_types);
+    module.def("make_problem", make_problem);
     module.def("generate", generate, WithoutGil());
     module.attr("default_growth") = default_growth;
 }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "formats/keywords.hpp"
 #include "ingot/error.hpp"
-#include "io/keywords.hpp"
 
 namespace ingot::python {
 namespace {

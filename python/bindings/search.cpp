@@ -3,11 +3,15 @@
 #include <utility>
 
 #include "bindings.hpp"
-#include "ingot/solve.hpp"
 #include "records.hpp"
+#include "solve/answers.hpp"
+#include "solve/evaluate.hpp"
+#include "solve/search_front.hpp"
 
 namespace ingot::python {
 namespace {
+
+// Python can neither make nor change a problem or a front except through calls that validate it.
 
 using Assignments = std::vector<Assignment>;
 
@@ -44,28 +48,28 @@ private:
     std::optional<std::tuple<double, double, double>> news_;
 };
 
-Front search_front(const Search& search, const Problem& problem, std::optional<Pair> range) {
+Front search_whole(const Search& search, const Problem& problem, std::optional<Pair> range) {
     Options options = search.options();
     if (range) options.range = std::make_from_tuple<Range>(*range);
-    return front(problem, options);
+    return search_front(Valid(problem), options);
 }
 
 PlanRecord search_plan(const Search& search, const Problem& problem, Question question) {
-    return record(solve(problem, question, search.options()));
+    return record(solve(Valid(problem), question, search.options()));
 }
 
 /// Without assignments, the problem's own order.
 EvaluationRecord search_evaluation(const Search& search, const Problem& problem,
                                    const std::optional<Assignments>& plan) {
-    return record(evaluate(problem, plan ? *plan : given_order(problem), search.options()));
+    return record(evaluate(Valid(problem), plan ? *plan : given_order(problem), search.options()));
 }
 
 PlanRecord plan_from_front(const Front& front, Question question) {
-    return record(solve(front, question));
+    return record(Answers(Valid(front)).answer(question));
 }
 
 EvaluationRecord evaluate_against(const Front& front, const std::optional<Assignments>& plan) {
-    return record(evaluate(front, plan ? *plan : given_order(front.problem)));
+    return record(evaluate(Valid(front), plan ? *plan : given_order(front.problem)));
 }
 
 }  // namespace
@@ -80,7 +84,7 @@ void bind_search(nb::module_& module) {
         .def(nb::init<double, double, std::size_t, unsigned>())
         .def("stop", &Search::stop)
         .def("take_progress", &Search::take_progress)
-        .def("front", search_front, nb::arg(), nb::arg().none(), WithoutGil())
+        .def("front", search_whole, nb::arg(), nb::arg().none(), WithoutGil())
         .def("solve", search_plan, WithoutGil())
         .def("evaluate", search_evaluation, nb::arg(), nb::arg().none(), WithoutGil());
     module.def("solve", plan_from_front, WithoutGil());

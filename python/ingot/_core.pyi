@@ -1,11 +1,11 @@
 from collections.abc import Sequence
 from os import PathLike
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 _Pair = tuple[float, float]
-_Job = tuple[str, float, float, float, float, float, float]
 _Proof = tuple[str, str, float, str, str]
 _Plan = tuple[float, float, Sequence[tuple[int, str, float, float, float, float]], _Proof]
 _Evaluation = tuple[_Plan, _Plan, _Plan, float, float]
@@ -19,7 +19,7 @@ class Problem:
     keep_order: bool
     def __len__(self) -> int: ...
     def equals(self, other: Problem, /) -> bool: ...
-    def jobs(self) -> list[_Job]: ...
+    def values(self) -> list[list[Any]]: ...
     def resource_range(self) -> _Pair: ...
 
 class Front:
@@ -64,13 +64,9 @@ class ReadOptions:
 class Labels:
     def __init__(self, time_unit: str, resource_unit: str, title: str, /) -> None: ...
 
+def column_types() -> list[tuple[str, str]]: ...
 def make_problem(
-    names: list[str],
-    numbers: NDArray[np.float64],
-    criterion: str,
-    start_time: float,
-    keep_order: bool,
-    /,
+    values: list[list[Any]], criterion: str, start_time: float, keep_order: bool, /
 ) -> Problem: ...
 def generate(family: str, count: int, seed: int, growth: float, /) -> Problem: ...
 def merge(fronts: list[Front], /) -> Front: ...

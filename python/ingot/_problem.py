@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._columns import TYPES, rows_of, to_library
 from ._errors import InputError
 from ._tables import FilePath, data_frame, format_of, is_frame, read_table
-from ._values import refuse_times, text_of
+from ._values import refuse_times
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -76,7 +77,7 @@ class Problem:
     @cached_property
     def jobs(self) -> tuple[Job, ...]:
         """The jobs, in the order given."""
-        return tuple(map(Job._make, self._native.jobs()))
+        return tuple(map(Job._make, rows_of(self._native)))
 
     @property
     def criterion(self) -> str:
@@ -104,7 +105,7 @@ class Problem:
 
     def to_frame(self) -> "pd.DataFrame":
         """The job table."""
-        return data_frame(self._native.jobs(), ["job", *Job._fields[1:]])
+        return data_frame(rows_of(self._native), list(TYPES))
 
     def save(self, path: FilePath) -> None:
         """Write the job table to a .csv file."""
@@ -138,23 +139,8 @@ def _build(jobs: Any, settings: _Settings) -> _core.Problem:
             raise TypeError(f"cannot make a problem from {type(jobs).__name__}")
         jobs = list(jobs)
         if all(isinstance(job, Job) for job in jobs):
-            _refuse_time_columns(zip(*(job[1:] for job in jobs), strict=True))
-            numbers = _numbers([job[1:] for job in jobs]).reshape(len(jobs), 6)
-            names = [text_of(job.name, "the job name") for job in jobs]
-            return _core.make_problem(names, numbers, *settings)
+            return _core.make_problem(to_library(zip(*jobs, strict=True)), *settings)
     return _read(jobs, settings, _core.ReadOptions())
-
-
-def _refuse_time_columns(columns: Iterable[Any]) -> None:
-    for name, column in zip(Job._fields[1:], columns, strict=False):
-        refuse_times(column, f"jobs, {name}")
-
-
-def _numbers(rows: Any) -> NDArray[np.float64]:
-    try:
-        return np.array(rows, dtype=np.float64)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"the jobs must hold numbers: {error}") from None
 
 
 def _from_matrix(matrix: NDArray[Any], settings: _Settings) -> _core.Problem:
@@ -162,12 +148,9 @@ def _from_matrix(matrix: NDArray[Any], settings: _Settings) -> _core.Problem:
     if matrix.ndim != 2 or matrix.shape[1] not in (1, 2, 4, 5, 6):
         raise InputError(
             f"the array has shape {matrix.shape}, but must have a row for each job, "
-            f"with the first 1, 2, 4, 5 or 6 of: {', '.join(Job._fields[1:])}"
+            f"with the first 1, 2, 4, 5 or 6 of: {', '.join(Job._fields[1:7])}"
         )
-    _refuse_time_columns(matrix.T)
-    numbers = np.tile(_numbers(Job("", 0)[1:]), (len(matrix), 1))
-    numbers[:, : matrix.shape[1]] = _numbers(matrix)
-    return _core.make_problem([str(i + 1) for i in range(len(matrix))], numbers, *settings)
+    return _core.make_problem(to_library([range(1, len(matrix) + 1), *matrix.T]), *settings)
 
 
 def _read(table: Any, settings: _Settings, options: _core.ReadOptions) -> _core.Problem:

@@ -4,8 +4,8 @@
 #include <new>
 #include <string>
 
+#include "files/file.hpp"
 #include "ingot/error.hpp"
-#include "io/file.hpp"
 
 namespace ingot::cli {
 namespace {

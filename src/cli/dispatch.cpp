@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "cli/arguments.hpp"
+#include "cli/columns_help.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "ingot/error.hpp"
@@ -79,7 +80,7 @@ void dispatch(const std::vector<std::unique_ptr<Command>>& commands, int argc, c
     app.require_subcommand(1);
     app.get_formatter()->column_width(24);
     app.get_formatter()->label("SUBCOMMAND", "COMMAND");
-    app.footer(examples);
+    app.footer(examples + ("\n\n" + columns_help()));
 
     Command* chosen = nullptr;
     std::vector<Usage> usages;

@@ -4,7 +4,8 @@
 
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
-#include "io/decode.hpp"
+#include "report/page/to_html.hpp"
+#include "text/decode.hpp"
 
 namespace ingot::cli {
 
@@ -17,7 +18,7 @@ std::string front_document(Format format, const Front& front, const Labels& labe
         case Format::svg:
             return to_svg(front, labels);
         case Format::html:
-            return to_html(front, labels);
+            return to_html(Valid(front), labels, std::nullopt);
         default:
             throw InternalError("a front has no such format");
     }

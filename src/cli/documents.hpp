@@ -8,7 +8,7 @@ namespace ingot::cli {
 
 enum class Format { json, csv, svg, html, lp, mps };
 
-/// The content of a file that holds the front.
+/// The content of a file that holds the front, which must be valid.
 std::string front_document(Format format, const Front& front, const Labels& labels);
 
 /// The same for a plan. A page shows a whole front, so `format` cannot be `html`.

@@ -9,8 +9,9 @@
 #include "cli/search.hpp"
 #include "cli/unit_options.hpp"
 #include "ingot/error.hpp"
-#include "ingot/evaluate.hpp"
 #include "ingot/io.hpp"
+#include "model/criteria.hpp"
+#include "solve/evaluate.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -38,9 +39,7 @@ std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std:
     const auto point_of = [&](const Plan& other) {
         return report::point_text({other.resource, other.time}, labels);
     };
-    const double starts =
-        plan.criterion == Criterion::makespan ? 1 : static_cast<double>(plan.jobs.size());
-    const double busy = plan.time - starts * plan.start_time;
+    const double busy = plan.time - time_origin(plan.criterion, plan.start_time, plan.jobs.size());
     const std::string faster =
         verdict.time_saved == 0
             ? "no plan found is faster with the same resource."
@@ -111,7 +110,7 @@ public:
 
         if (saved != nullptr) search_.skip();
         const Evaluation verdict =
-            saved != nullptr ? evaluate(*saved, plan) : search_.evaluate(problem, plan);
+            saved != nullptr ? evaluate(Valid(*saved), plan) : search_.evaluate(problem, plan);
         outputs_.deliver(
             [&](Format format) {
                 return format == Format::json
@@ -128,7 +127,7 @@ private:
     /// job table apply to it only if it cannot be read without them.
     [[nodiscard]] std::vector<Assignment> read(const Source& source, const Problem& problem) const {
         const ReadOptions& typed = input_.read_options();
-        ReadOptions options;
+        ReadOptions options{.spellings = typed.spellings};
         options.sheet = plan_sheet_;
         PlanTable table;
         try {

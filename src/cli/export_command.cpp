@@ -3,7 +3,7 @@
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "cli/question_options.hpp"
-#include "ingot/export.hpp"
+#include "mip/export.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -27,12 +27,14 @@ public:
         const auto content = input_.read();
         const auto* saved = std::get_if<Front>(&content);
         const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);
-        for (const std::string& warning : export_warnings(problem, question)) warn(warning);
+        const mip::Export model(Valid<Problem>{problem}, question);
+        for (const std::string& warning : model.warnings()) warn(warning);
+        const mip::Program program = model.program();
         outputs_.deliver(
             [&](Format format) {
-                return format == Format::mps ? to_mps(problem, question) : to_lp(problem, question);
+                return format == Format::mps ? mip::write_mps(program) : mip::write_lp(program);
             },
-            [&] { return outputs_.paths().empty() ? to_lp(problem, question) : std::string(); });
+            [&] { return outputs_.paths().empty() ? mip::write_lp(program) : std::string(); });
     }
 
 private:

@@ -6,15 +6,26 @@
 #include "cli/layout.hpp"
 #include "cli/process.hpp"
 #include "cli/values.hpp"
+#include "formats/keywords.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
-#include "io/keywords.hpp"
 
 namespace ingot::cli {
 
+Spellings option_spellings() {
+    return {.encoding = "--encoding",
+            .sheet = "--sheet",
+            .decimal = "--decimal",
+            .columns = "--column",
+            .decimal_choices = "--decimal comma or --decimal point",
+            .column_choice = "--column NAME=HEADER",
+            .compute_front = "`ingot front`",
+            .save_front = "`ingot front JOBS --output FILE.json`"};
+}
+
 Front open_front(Source source, Labels& saved_units) {
     const std::string name = source.name;
-    Front front = read_front(std::move(source), saved_units);
+    Front front = read_front(std::move(source), saved_units, option_spellings());
     for (const std::string& warning : warnings_about(front)) {
         warn(fmt::format("{}: {}", name, warning));
     }
@@ -27,7 +38,7 @@ void Input::add_parameters(Usage& usage) {
         {
             {"JOBS", "", "A job table (CSV, .xlsx, JSON) or a saved front; - for stdin",
              [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
-            {"--criterion", "NAME", "makespan (the default) or total-completion",
+            {"--criterion", "NAME", criterion_choices(" (the default)"),
              [this](const std::string& text) { criterion_ = criterion_value(text); }},
             {"--start-time", "T", "When the machine starts (default 0)",
              [this](const std::string& text) { start_time_ = number_value(text); }},
@@ -67,7 +78,7 @@ std::variant<Problem, Front> Input::read(Labels& saved_units) const {
         return saved;
     }
     ReadOptions options = options_;
-    options.criterion = criterion_.value_or(Criterion::makespan);
+    options.criterion = criterion_.value_or(options.criterion);
     options.start_time = start_time_.value_or(0);
     JobTable table = read_jobs(std::move(source), options);
     for (const std::string& warning : table.warnings) warn(warning);

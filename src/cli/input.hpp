@@ -11,6 +11,9 @@
 
 namespace ingot::cli {
 
+/// The options of `Input`, as the readers' messages name them.
+Spellings option_spellings();
+
 /// Reads a saved front and the units that it names. Prints warnings.
 Front open_front(Source source, Labels& saved_units);
 
@@ -36,7 +39,7 @@ private:
     std::string path_;
     std::optional<Criterion> criterion_;
     std::optional<double> start_time_;
-    ReadOptions options_;
+    ReadOptions options_{.spellings = option_spellings()};
 };
 
 }  // namespace ingot::cli

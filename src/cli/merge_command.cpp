@@ -11,7 +11,7 @@
 #include "cli/unit_options.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
-#include "ingot/solve.hpp"
+#include "solve/merge.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -47,10 +47,11 @@ public:
             }
         }
         defer_interrupts();
-        for (const auto& [low, high] : missing_ranges(fronts)) {
+        const Fronts all = fronts;
+        for (const auto& [low, high] : missing_ranges(Valid(all))) {
             warn(fmt::format("no front covers --range {}:{}, which is left as a gap", low, high));
         }
-        const Front merged = merge(fronts);
+        const Front merged = merge(Valid(all));
         const Labels labels = units_.labels({}, saved);
         const std::string file = outputs_.path_of(Format::json).value_or("FRONT.json");
         outputs_.deliver([&](Format format) { return front_document(format, merged, labels); },

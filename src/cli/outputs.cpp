@@ -9,10 +9,10 @@
 
 #include "cli/console.hpp"
 #include "cli/process.hpp"
+#include "files/replace_file.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
-#include "io/replace_file.hpp"
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace ingot::cli {
 namespace {

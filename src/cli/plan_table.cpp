@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "cli/layout.hpp"
-#include "io/text.hpp"
 #include "report/number_column.hpp"
+#include "text/text.hpp"
 
 namespace ingot::cli {
 namespace {

@@ -9,6 +9,9 @@
 #include "cli/layout.hpp"
 #include "cli/process.hpp"
 #include "cli/values.hpp"
+#include "solve/answers.hpp"
+#include "solve/evaluate.hpp"
+#include "solve/search_front.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -82,17 +85,17 @@ void Search::add_range_parameter(Usage& usage) {
 
 Front Search::front(const Problem& problem) const {
     Watcher watcher(options_, quiet_);
-    return ingot::front(problem, watcher.options());
+    return search_front(Valid(problem), watcher.options());
 }
 
 Plan Search::solve(const Problem& problem, Question question) const {
     Watcher watcher(options_, quiet_);
-    return ingot::solve(problem, question, watcher.options());
+    return ingot::solve(Valid(problem), question, watcher.options());
 }
 
 Evaluation Search::evaluate(const Problem& problem, std::span<const Assignment> plan) const {
     Watcher watcher(options_, quiet_);
-    return ingot::evaluate(problem, plan, watcher.options());
+    return ingot::evaluate(Valid(problem), plan, watcher.options());
 }
 
 void Search::skip() const {

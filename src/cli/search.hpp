@@ -6,7 +6,8 @@
 
 namespace ingot::cli {
 
-/// The options that limit a search, and the search itself with its progress line.
+/// The options that limit a search, and the search itself with its progress line. Problems must be
+/// valid, as those that `Input` reads are.
 class Search {
 public:
     void add_parameters(Usage& usage);

@@ -7,6 +7,8 @@
 #include "cli/summary.hpp"
 #include "cli/unit_options.hpp"
 #include "curve/polyline.hpp"
+#include "report/page/to_html.hpp"
+#include "solve/answers.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -64,11 +66,11 @@ public:
 
 private:
     void answer_from(const Front& front, Question question, const Labels& labels) const {
-        const Plan plan = solve(front, question);
+        const Plan plan = Answers(Valid(front)).answer(question);
         const double budget = budget_for(front, question);
         outputs_.deliver(
             [&](Format format) {
-                return format == Format::html ? to_html(front, labels, budget)
+                return format == Format::html ? to_html(Valid(front), labels, budget)
                                               : plan_document(format, front.problem, plan, labels);
             },
             [&] { return plan_summary(front.problem, question, plan, labels); });

@@ -10,8 +10,8 @@
 #include "cli/plan_table.hpp"
 #include "cli/terminal.hpp"
 #include "curve/polyline.hpp"
-#include "io/number.hpp"
-#include "io/text.hpp"
+#include "text/number.hpp"
+#include "text/text.hpp"
 
 namespace ingot::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace ingot::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
-#include "io/decode.hpp"
-#include "io/text.hpp"
+#include "text/decode.hpp"
+#include "text/text.hpp"
 
 namespace ingot::cli {
 namespace {

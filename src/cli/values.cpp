@@ -7,12 +7,12 @@
 
 #include <fmt/format.h>
 
+#include "formats/keywords.hpp"
 #include "ingot/error.hpp"
-#include "io/decode.hpp"
-#include "io/keywords.hpp"
-#include "io/number.hpp"
-#include "io/text.hpp"
-#include "io/typed_number.hpp"
+#include "text/decode.hpp"
+#include "text/number.hpp"
+#include "text/text.hpp"
+#include "text/typed_number.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -100,7 +100,7 @@ Range range_value(std::string_view text) {
 
 Criterion criterion_value(std::string_view text) {
     const auto criterion = io::parse_keyword<Criterion>(text);
-    if (!criterion) refuse(text, "makespan or total-completion");
+    if (!criterion) refuse(text, criterion_choices());
     return *criterion;
 }
 

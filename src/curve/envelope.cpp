@@ -1,7 +1,9 @@
 #include "curve/envelope.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
+#include <utility>
 
 #include "numeric/tolerances.hpp"
 
@@ -9,6 +11,15 @@ namespace ingot {
 
 Envelope::Envelope(double from, double to, double time, Tag tag)
     : pieces_{{{from, time}, {to, time}, tag}} {}
+
+bool Envelope::is_well_formed() const {
+    double reached = from();
+    return std::ranges::all_of(pieces_, [&](const Piece& piece) {
+        const bool joined = std::exchange(reached, piece.right.resource) == piece.left.resource;
+        return joined && piece.left.resource < reached && piece.left.time >= 0 &&
+               piece.right.time >= 0;
+    });
+}
 
 std::size_t Envelope::find(double resource) const {
     const auto ends_after =
@@ -18,20 +29,21 @@ std::size_t Envelope::find(double resource) const {
 }
 
 bool Envelope::merge(PolylineView line, Tag tag, double margin) {
+    assert(std::ranges::is_sorted(line, {}, &Point::resource));
     double here = std::max(from(), line.front().resource);
     const double end = std::min(to(), line.back().resource);
     std::size_t piece = find(here);
     std::size_t vertex = 1;
     bool taken = false;
 
-    // The stretch on which the line has been below, and whether it has been deep enough.
+    // The run on which the line has been below, and whether it has been deep enough.
     bool below = false;
     bool deep = false;
-    double stretch_from = 0;
-    const auto close_stretch = [&](double stretch_to) {
-        if (deep && stretch_from < stretch_to) {
-            overwrite(line, tag, stretch_from, stretch_to);
-            piece = find(stretch_to);
+    double run_from = 0;
+    const auto close_run = [&](double run_to) {
+        if (deep && run_from < run_to) {
+            overwrite(line, tag, run_from, run_to);
+            piece = find(run_to);
             taken = true;
         }
         below = deep = false;
@@ -50,16 +62,16 @@ bool Envelope::merge(PolylineView line, Tag tag, double margin) {
             return std::min(next,
                             here + (next - here) * (depth_first / (depth_first - depth_last)));
         };
-        if (below && depth_first <= 0) close_stretch(here);
+        if (below && depth_first <= 0) close_run(here);
         if (depth_first > 0 || depth_last > 0) {
-            if (!below) stretch_from = depth_first > 0 ? here : crossing();
+            if (!below) run_from = depth_first > 0 ? here : crossing();
             below = true;
             deep = deep || depth_first > margin * first || depth_last > margin * last;
-            if (depth_last <= 0) close_stretch(depth_last == 0 ? next : crossing());
+            if (depth_last <= 0) close_run(depth_last == 0 ? next : crossing());
         }
         here = next;
     }
-    close_stretch(end);
+    close_run(end);
     return taken;
 }
 

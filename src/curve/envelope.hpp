@@ -32,10 +32,13 @@ public:
     [[nodiscard]] double from() const { return pieces_.front().left.resource; }
     [[nodiscard]] double to() const { return pieces_.back().right.resource; }
 
+    /// The invariant: each piece has a width, starts where the last ends, and has no negative time.
+    [[nodiscard]] bool is_well_formed() const;
+
     /// The index of the first piece that ends after `resource`, or of the last piece.
     [[nodiscard]] std::size_t find(double resource) const;
 
-    /// Takes each stretch of `line` that is below the envelope, if somewhere on that stretch it is
+    /// Takes each run of `line` that is below the envelope, if somewhere on that run it is
     /// below by more than a share `margin` of its time. The line is not extended beyond its ends.
     /// Returns whether anything was taken.
     bool merge(PolylineView line, Tag tag, double margin);

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "ingot/front.hpp"
+#include "ingot/point.hpp"
 
 namespace ingot {
 

@@ -5,7 +5,7 @@
 #include <bit>
 #include <vector>
 
-#include "io/sha512.hpp"
+#include "text/sha512.hpp"
 
 namespace ingot {
 namespace {

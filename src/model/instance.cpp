@@ -1,12 +1,13 @@
 #include "model/instance.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 #include <tuple>
 
 #include "ingot/error.hpp"
-#include "model/sum.hpp"
+#include "model/schedule.hpp"
+#include "model/support.hpp"
+#include "numeric/sum.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot {
@@ -24,25 +25,8 @@ bool Instance::has_common_rate() const {
     return std::ranges::all_of(tasks, [&](const Task& task) { return task.rate == tasks[0].rate; });
 }
 
-double first_duration(const Job& job, double start_time, double amount) {
-    // The terms can cancel almost wholly, so the products' rounding errors are added too.
-    Sum duration(job.base_time);
-    for (const auto& [factor, other] :
-         {std::pair(job.deterioration, start_time), std::pair(-job.compression, amount)}) {
-        const double product = factor * other;
-        if (product == 0) continue;
-        duration += product;
-        duration += std::fma(factor, other, -product);
-    }
-    return std::max(0.0, duration.value());
-}
-
-double idle_time(const Problem& problem) {
-    const bool once = problem.criterion == Criterion::makespan;
-    return problem.start_time * (once ? 1.0 : static_cast<double>(problem.jobs.size()));
-}
-
 Instance normalise(const Problem& problem) {
+    require_support(problem, paper_model(), "the construction of plans from an order");
     Instance instance{.criterion = problem.criterion};
     instance.source = identity_order(problem.jobs.size());
     instance.tasks.reserve(problem.jobs.size());
@@ -70,7 +54,7 @@ Instance normalise(const Problem& problem) {
         widest = std::max(widest, task.limit);
         instance.tasks.push_back(task);
     }
-    instance.units = {idle_time(problem), least_resource.value(),
+    instance.units = {time_origin(problem), least_resource.value(),
                       exponent_of(longest) + time_headroom, exponent_of(widest)};
 
     const Units& units = instance.units;
@@ -104,8 +88,7 @@ Instance canonical(const Instance& instance) {
         if (task.base == 0) {
             result.instant.push_back(instance.source[j]);
         } else {
-            constexpr double last = std::numeric_limits<double>::infinity();
-            keys.emplace_back(task.rate > 0 ? task.base / task.rate : last, j);
+            keys.emplace_back(ratio(task.base, task.rate), j);
         }
     }
     std::ranges::sort(keys, [&](const auto& x, const auto& y) {
@@ -117,7 +100,7 @@ Instance canonical(const Instance& instance) {
     });
     result.tasks.reserve(keys.size());
     result.source.reserve(keys.size());
-    for (const auto& [ratio, j] : keys) {
+    for (const auto& [key, j] : keys) {
         result.tasks.push_back(instance.tasks[j]);
         result.source.push_back(instance.source[j]);
     }

@@ -4,16 +4,15 @@
 #include <cstdint>
 #include <vector>
 
-#include "ingot/front.hpp"
+#include "ingot/point.hpp"
 #include "ingot/problem.hpp"
+#include "model/criteria.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot {
 
 using Index = std::uint32_t;
 using Order = std::vector<Index>;
-
-using tol::largest_time;
 
 /// A normalised job: started at S and given u in [0, limit], it takes base + rate * S - gain * u.
 /// Either gain and limit are both positive, or both are zero.
@@ -33,20 +32,20 @@ struct Task {
 
 /// Converts between the user's units and the solver's. Scales are powers of two, so they are exact.
 struct Units {
-    double idle_time = 0;
+    double time_origin = 0;
     double least_resource = 0;
     int time_exponent = 0;
     int resource_exponent = 0;
 
     [[nodiscard]] Point to_user(Point point) const {
         return {least_resource + std::ldexp(point.resource, resource_exponent),
-                idle_time + std::ldexp(point.time, time_exponent)};
+                time_origin + std::ldexp(point.time, time_exponent)};
     }
     [[nodiscard]] double resource_from(double user) const {
         return std::ldexp(user - least_resource, -resource_exponent);
     }
     [[nodiscard]] double time_from(double user) const {
-        return std::ldexp(user - idle_time, -time_exponent);
+        return std::ldexp(user - time_origin, -time_exponent);
     }
     [[nodiscard]] double price_from(double user) const {
         return std::ldexp(user, resource_exponent - time_exponent);
@@ -68,13 +67,8 @@ struct Instance {
     [[nodiscard]] bool has_common_rate() const;
 };
 
-/// A job's duration if it starts at `start_time` with `amount`. Rounding never makes it negative.
-double first_duration(const Job& job, double start_time, double amount);
-
-/// The time of jobs that take none.
-double idle_time(const Problem& problem);
-
-/// The valid problem's jobs, in its order.
+/// The valid problem's jobs, in its order. Throws InputError if it has a feature that tasks cannot
+/// express.
 Instance normalise(const Problem& problem);
 
 /// Takes out the jobs that need no time when they run first, and sorts the rest by base / rate,

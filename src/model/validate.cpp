@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
 #include <string_view>
 
 #include "ingot/error.hpp"
 #include "ingot/problem.hpp"
+#include "model/job_columns.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot {
@@ -40,28 +40,15 @@ std::vector<bool> find_repeats(const std::vector<Job>& jobs) {
     return repeats;
 }
 
-bool check_signs(const Job& job, std::size_t index, std::vector<Fault>& faults) {
+bool check_domains(const Job& job, std::size_t index, const ColumnList<Job>& columns,
+                   std::vector<Fault>& faults) {
     const std::size_t before = faults.size();
-    const std::array<std::pair<std::string_view, double>, 6> fields{{
-        {"base_time", job.base_time},
-        {"deterioration", job.deterioration},
-        {"compression", job.compression},
-        {"max_resource", job.max_resource},
-        {"min_resource", job.min_resource},
-        {"unit_cost", job.unit_cost},
-    }};
-    for (const auto& [column, value] : fields) {
-        const char* wanted = nullptr;
-        if (!std::isfinite(value)) {
-            wanted = "a finite number";
-        } else if (value <= 0 && column == "unit_cost") {
-            wanted = "greater than 0";
-        } else if (value < 0 && column != "base_time") {
-            wanted = "0 or more";
-        }
-        if (wanted != nullptr) {
-            faults.push_back(
-                {index, std::string(column), fmt::format("is {}, but must be {}", value, wanted)});
+    for (const JobColumn& column : columns) {
+        const Limit value = number_in(job, column);
+        if (!value) continue;
+        if (const std::string_view wanted = unmet(column.domain, *value); !wanted.empty()) {
+            faults.push_back({index, std::string(column.name),
+                              fmt::format("is {}, but must be {}", *value, wanted)});
         }
     }
     return faults.size() == before;
@@ -108,7 +95,7 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
         if (repeats[j]) {
             faults.push_back({j, "job", "an earlier job has the same name; each needs its own"});
         }
-        if (!check_signs(job, j, faults)) continue;
+        if (!check_domains(job, j, job_columns(), faults)) continue;
         if (job.min_resource > job.max_resource) {
             faults.push_back({j, "min_resource",
                               fmt::format("is {}, but must be at most max_resource, which is {}",

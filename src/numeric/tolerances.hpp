@@ -75,8 +75,9 @@ inline constexpr double prefix_error = 1e-12;
 /// A rule that prunes by a resource or a slope, where nothing is gained by being tight, keeps this
 /// much distance.
 inline constexpr double wide_margin = 1e-9;
-/// Slopes are taken only between weights that differ by this share, since rounding rules the rest.
-inline constexpr double least_weight_step = 1e-3;
+/// Slopes are taken only between penalties that differ by this share, since rounding rules the
+/// rest.
+inline constexpr double least_penalty_step = 1e-3;
 
 // Ties. Each lets values that are equal but for rounding count as equal.
 
@@ -110,11 +111,13 @@ inline constexpr double linear_logarithm = 1e-8;
 inline constexpr double negligible_rate = 1e-100;
 /// With a smaller share of the widest range, the time saved per unit of resource could overflow.
 inline constexpr double narrowest_range = 1e-50;
-/// Times and growth factors above this are refused.
+/// Times above this are refused.
 inline constexpr double largest_time = 1e300;
+/// So is a larger product of (1 + rate), by which a first job's time is multiplied.
+inline constexpr double largest_growth = 1e302;
 /// Prices are capped, so that their product with any resource is finite.
 inline constexpr double largest_price = 1e280;
-/// Weights are capped, so that a job of no duration never meets an infinite one.
-inline constexpr double largest_weight = 1e306;
+/// Penalties are capped, so that a job of no duration never meets an infinite one.
+inline constexpr double largest_penalty = 1e306;
 
 }  // namespace ingot::tol

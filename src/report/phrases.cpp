@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "model/criteria.hpp"
+
 namespace ingot::report {
 namespace {
 
@@ -47,9 +49,7 @@ std::string with_unit(std::string_view name, std::string_view unit) {
     return unit.empty() ? std::string(name) : fmt::format("{} ({})", name, unit);
 }
 
-std::string_view time_name(Criterion criterion) {
-    return criterion == Criterion::makespan ? "makespan" : "total completion time";
-}
+std::string_view time_name(Criterion criterion) { return names_of(criterion).noun; }
 
 std::string claim_text(const Problem& problem, const Proof& proof, std::string_view subject) {
     return fmt::format(

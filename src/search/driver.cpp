@@ -1,6 +1,7 @@
 #include "search/driver.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
@@ -18,13 +19,21 @@ void make_room(std::vector<Item>& items, std::size_t more) {
     if (items.size() + more > items.capacity()) items.reserve(2 * (items.size() + more));
 }
 
+/// Whether a plan is below the window's bound by more than the rounding of a budget explains.
+[[maybe_unused]] bool beats_its_bound(const Window& window) {
+    const double to = std::max(window.from(), window.to() * (1 - tol::gap_shift));
+    const Polyline plans = clip(window.upper().outline(Side::above), window.from(), to);
+    return largest_gap(window.lower(), plans) > optimal_gap;
+}
+
 /// The windows, and which thread works on which.
 ///
 /// A step that runs out of memory may leave its window half changed. The window is then put back as
 /// it was before the step, into room that was reserved when it was taken.
-class Board {
+class WindowQueue {
 public:
-    Board(std::vector<Window> windows, double goal, const Focus& focus, int threads, Limits& limits)
+    WindowQueue(std::vector<Window> windows, double goal, const Focus& focus, int threads,
+                Limits& limits)
         : width_(windows.back().to() - windows.front().from()),
           goal_(goal),
           enough_(goal > 0 ? goal : tol::negligible_gap),
@@ -43,11 +52,11 @@ public:
             lock.unlock();
             const bool done = attempt([&] {
                 if (!refiner) refiner = make_refiner();
-                // The step works on a copy. The memo may be large, and is of no use after a
+                // The step works on a copy. The state may be large, and is of no use after a
                 // failure.
-                std::any memo = std::exchange(window->memo, {});
+                std::any state = std::exchange(window->state, {});
                 Window copy = *window;
-                copy.memo = std::move(memo);
+                copy.state = std::move(state);
                 std::vector<Window> results = step(std::move(copy), *refiner);
                 const std::scoped_lock adding(mutex_);
                 add(std::move(results));
@@ -66,6 +75,11 @@ public:
         if (failure_) std::rethrow_exception(failure_);
         for (Window& window : open_) close(std::move(window));
         std::ranges::sort(closed_, {}, &Window::from);
+        assert(std::ranges::adjacent_find(closed_,
+                                          [](const Window& left, const Window& right) {
+                                              return left.to() != right.from();
+                                          }) == closed_.end() &&
+               "no window is lost");
         return std::move(closed_);
     }
 
@@ -120,7 +134,7 @@ private:
     void close(Window window) {
         closed_width_ += window.to() - window.from();
         // The answer needs the memory more than a search that has stopped does.
-        if (limits_.stopped()) window.memo.reset();
+        if (limits_.stopped()) window.state.reset();
         closed_.push_back(std::move(window));
     }
 
@@ -146,6 +160,7 @@ private:
         std::vector<double> cuts;
         if (!limits_.poll()) cuts = refiner.refine(window, goal_);
         ++window.steps;
+        assert(!beats_its_bound(window));
         window.settle();
         std::vector<Window> results;
         double from = window.from();
@@ -162,7 +177,7 @@ private:
         }
         results.push_back(window.part(from, window.to()));
         for (Window& part : results) {
-            if (!part.proved()) part.memo = window.memo;
+            if (!part.proved()) part.state = window.state;
         }
         return results;
     }
@@ -193,13 +208,13 @@ std::vector<Window> refine_windows(std::vector<Window> windows, const MakeRefine
                                    double goal, const Focus& focus, unsigned threads,
                                    Limits& limits) {
     const int workers = focus.serial ? 1 : thread_count(threads);
-    Board board(std::move(windows), goal, focus, workers, limits);
+    WindowQueue queue(std::move(windows), goal, focus, workers, limits);
     if (workers == 1) {
-        board.work(make_refiner);
+        queue.work(make_refiner);
     } else {
-        run_on_threads(workers, [&] { board.work(make_refiner); });
+        run_on_threads(workers, [&] { queue.work(make_refiner); });
     }
-    return board.finish();
+    return queue.finish();
 }
 
 }  // namespace ingot

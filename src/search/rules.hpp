@@ -18,6 +18,8 @@ enum class Rule {
     arc_filter,
     arc_half,
     cases,
+    case_range,
+    suffix_window,
     suffix_bound,
     suffix_dominance,
     start_range,
@@ -41,7 +43,7 @@ struct Rules {
     Tally* tally = nullptr;
     /// Counts every pass as costly while the gap is wide, so that small instances reach what only
     /// hard ones would.
-    bool impatient = false;
+    bool split_eagerly = false;
 
     /// Call when a rule's condition holds; it fires if this returns true.
     [[nodiscard]] bool fire(Rule rule) const {

@@ -1,16 +1,18 @@
 #include "search/window.hpp"
 
+#include <cassert>
+
 namespace ingot {
 
-Window::Window(double from, double to, double time, Recipe recipe)
+Window::Window(double from, double to, double time, Incumbent incumbent)
     : upper_(from, to, time, 0),
-      recipes_{std::make_shared<const Recipe>(std::move(recipe))},
+      incumbents_{std::make_shared<const Incumbent>(std::move(incumbent))},
       lower_{{from, 0}, {to, 0}} {}
 
 Polyline Window::lower() const { return proved_ ? upper_.outline(Side::below) : lower_; }
 
-const RecipePtr& Window::recipe_at(double resource) const {
-    return recipes_[upper_.pieces()[upper_.find(resource)].tag];
+const IncumbentPtr& Window::incumbent_at(double resource) const {
+    return incumbents_[upper_.pieces()[upper_.find(resource)].tag];
 }
 
 void Window::raise_lower(PolylineView bound) {
@@ -22,14 +24,16 @@ void Window::set_proved() {
     proved_ = true;
     gap_ = 0;
     lower_ = Polyline();
-    memo.reset();
+    state.reset();
 }
 
 void Window::settle() {
-    std::vector<RecipePtr> used;
-    for (const Envelope::Tag tag : upper_.renumber()) used.push_back(std::move(recipes_[tag]));
-    recipes_ = std::move(used);
+    assert(upper_.is_well_formed());
+    std::vector<IncumbentPtr> used;
+    for (const Envelope::Tag tag : upper_.renumber()) used.push_back(std::move(incumbents_[tag]));
+    incumbents_ = std::move(used);
     if (proved_) return;
+    assert(lower_.front().resource == from() && lower_.back().resource == to());
     gap_ = largest_gap(upper_.outline(Side::above), lower_);
     if (gap_ <= 2 * tol::same_time) set_proved();
 }
@@ -45,15 +49,16 @@ void Window::absorb(const Window& part) {
             pieces[k + 1].left == line.back()) {
             continue;
         }
-        offer(line, 0, [&] { return *part.recipe(tag); });
+        offer(line, 0, [&] { return *part.incumbent(tag); });
         line.clear();
     }
 }
 
 Window Window::part(double from, double to) const {
+    assert(this->from() <= from && from < to && to <= this->to());
     Window window;
     window.upper_ = upper_.part(from, to);
-    window.recipes_ = recipes_;
+    window.incumbents_ = incumbents_;
     window.lower_ = clip(lower_, from, to);
     window.settle();
     return window;

@@ -6,7 +6,7 @@
 #include "curve/envelope.hpp"
 #include "curve/polyline.hpp"
 #include "numeric/tolerances.hpp"
-#include "search/recipe.hpp"
+#include "search/incumbent.hpp"
 
 namespace ingot {
 
@@ -16,7 +16,7 @@ namespace ingot {
 class Window {
 public:
     /// Starts from one plan that uses no resource and takes `time`.
-    Window(double from, double to, double time, Recipe recipe);
+    Window(double from, double to, double time, Incumbent incumbent);
 
     [[nodiscard]] double from() const { return upper_.from(); }
     [[nodiscard]] double to() const { return upper_.to(); }
@@ -28,17 +28,19 @@ public:
     [[nodiscard]] double gap() const { return gap_; }
     [[nodiscard]] bool proved() const { return proved_; }
 
-    [[nodiscard]] const RecipePtr& recipe(Envelope::Tag tag) const { return recipes_[tag]; }
-    [[nodiscard]] const RecipePtr& recipe_at(double resource) const;
+    [[nodiscard]] const IncumbentPtr& incumbent(Envelope::Tag tag) const {
+        return incumbents_[tag];
+    }
+    [[nodiscard]] const IncumbentPtr& incumbent_at(double resource) const;
 
     /// Merges a line of plans where it is better by more than rounding and a share `slack` of the
-    /// time. Calls `make_recipe`, which must not use the window, only if the line is taken.
+    /// time. Calls `make_incumbent`, which must not use the window, only if the line is taken.
     /// Returns whether it was.
-    template <class MakeRecipe>
-    bool offer(PolylineView line, double slack, MakeRecipe make_recipe) {
-        const auto tag = static_cast<Envelope::Tag>(recipes_.size());
+    template <class MakeIncumbent>
+    bool offer(PolylineView line, double slack, MakeIncumbent make_incumbent) {
+        const auto tag = static_cast<Envelope::Tag>(incumbents_.size());
         if (!upper_.merge(line, tag, tol::same_time + slack)) return false;
-        recipes_.push_back(std::make_shared<const Recipe>(make_recipe()));
+        incumbents_.push_back(std::make_shared<const Incumbent>(make_incumbent()));
         return true;
     }
 
@@ -51,14 +53,15 @@ public:
     /// Measures the gap, and frees what is no longer needed.
     void settle();
 
-    /// A narrower window with the same plans and bound, and no memo or steps.
+    /// A narrower window with the same plans and bound, and no state or steps.
     [[nodiscard]] Window part(double from, double to) const;
 
     /// Offers the plans, but not the bound, of a part that has been refined on its own.
     void absorb(const Window& part);
 
-    /// Whatever the method wants to keep between steps. The driver copies it when it cuts.
-    std::any memo;
+    /// What the method keeps between steps, in a type of its own. The driver copies it when it
+    /// cuts.
+    std::any state;
     /// How often the method has refined this window.
     int steps = 0;
 
@@ -66,7 +69,7 @@ private:
     Window() = default;
 
     Envelope upper_;
-    std::vector<RecipePtr> recipes_;
+    std::vector<IncumbentPtr> incumbents_;
     Polyline lower_;
     double gap_ = 1;
     bool proved_ = false;

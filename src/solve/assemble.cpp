@@ -36,8 +36,8 @@ Polyline in_user_units(PolylineView line, const Units& units, Side side) {
         }
         append(result, user, side);
     }
-    if (units.idle_time != 0) {
-        const double last_bit = tol::epsilon * std::abs(units.idle_time);
+    if (units.time_origin != 0) {
+        const double last_bit = tol::epsilon * std::abs(units.time_origin);
         result = drop_collinear(result, {0, last_bit});
         // Parting two times that round alike can put one of them in line.
         make_falling(result, side);
@@ -56,7 +56,7 @@ Polyline in_user_units(PolylineView line, const Units& units, Side side) {
     return result;
 }
 
-void add_piece(Bounds& bounds, Envelope::Piece piece, const Recipe* recipe) {
+void add_piece(Bounds& bounds, Envelope::Piece piece, const Incumbent* incumbent) {
     auto& [left, right, tag] = piece;
     if (!bounds.upper.empty()) {
         const double reached = bounds.upper.back().time;
@@ -64,7 +64,7 @@ void add_piece(Bounds& bounds, Envelope::Piece piece, const Recipe* recipe) {
         const bool sliver = right.resource - left.resource <= tol::same_resource * right.resource &&
                             right.time >= reached * (1 - tol::same_time);
         if (sliver || right.time >= reached) {
-            bounds.stretches.back().to = right.resource;
+            bounds.intervals.back().to = right.resource;
             return;
         }
         if (left.time > reached) left = {resource_at(std::array{left, right}, reached), reached};
@@ -82,11 +82,11 @@ void add_piece(Bounds& bounds, Envelope::Piece piece, const Recipe* recipe) {
     }
     // A flat piece adds no vertex of its own, or the front would end where the last window does.
     if (right.time < left.time) append(bounds.upper, right, Side::above);
-    if (bounds.stretches.empty() || bounds.stretches.back().recipe != recipe) {
-        if (!bounds.stretches.empty()) bounds.stretches.back().to = from;
-        bounds.stretches.push_back({from, right.resource, recipe});
+    if (bounds.intervals.empty() || bounds.intervals.back().incumbent != incumbent) {
+        if (!bounds.intervals.empty()) bounds.intervals.back().to = from;
+        bounds.intervals.push_back({from, right.resource, incumbent});
     }
-    bounds.stretches.back().to = right.resource;
+    bounds.intervals.back().to = right.resource;
 }
 
 }  // namespace
@@ -101,7 +101,7 @@ Bounds join(std::span<const Window> windows) {
     const bool proved = std::ranges::all_of(windows, &Window::proved);
     for (const Window& window : windows) {
         for (const Envelope::Piece& piece : window.upper().pieces()) {
-            add_piece(bounds, piece, window.recipe(piece.tag).get());
+            add_piece(bounds, piece, window.incumbent(piece.tag).get());
         }
         if (proved) continue;
         for (const Point& point : window.lower()) append_to_bound(bounds.lower, point);

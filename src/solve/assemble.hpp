@@ -8,11 +8,11 @@
 
 namespace ingot {
 
-/// A range of resource that one recipe serves.
-struct Stretch {
+/// A range of resource that one incumbent serves.
+struct Interval {
     double from = 0;
     double to = 0;
-    const Recipe* recipe = nullptr;
+    const Incumbent* incumbent = nullptr;
 };
 
 /// The front's two sides, in the solver's units.
@@ -20,8 +20,8 @@ struct Bounds {
     Polyline upper;
     /// Empty if `upper` is proved.
     Polyline lower;
-    /// The plans behind `upper`, whose recipes the windows own.
-    std::vector<Stretch> stretches;
+    /// The plans behind `upper`, whose incumbents the windows own.
+    std::vector<Interval> intervals;
 
     [[nodiscard]] double gap() const;
 };

@@ -1,4 +1,4 @@
-#include "ingot/evaluate.hpp"
+#include "solve/evaluate.hpp"
 
 #include <fmt/format.h>
 
@@ -6,24 +6,18 @@
 #include <functional>
 
 #include "ingot/error.hpp"
-#include "ingot/solve.hpp"
+#include "model/schedule.hpp"
 #include "numeric/tolerances.hpp"
+#include "solve/answers.hpp"
 #include "solve/order_plans.hpp"
 
 namespace ingot {
 namespace {
 
-Order order_of(const Problem& problem, std::span<const Assignment> plan) {
+Order order_of(std::span<const Assignment> plan) {
     Order order;
     order.reserve(plan.size());
-    for (const Assignment& assignment : plan) {
-        if (problem.keep_order && assignment.job != order.size()) {
-            throw InputError(fmt::format(
-                "the order is to be kept, but the plan runs job '{}' where job '{}' belongs",
-                problem.jobs[assignment.job].name, problem.jobs[order.size()].name));
-        }
-        order.push_back(static_cast<Index>(assignment.job));
-    }
+    for (const Assignment& assignment : plan) order.push_back(static_cast<Index>(assignment.job));
     return order;
 }
 
@@ -38,7 +32,7 @@ public:
         const double less = budgets_near(budget, tol::total_shift, units_).low;
         const Plan rival = own_order_.within_budget(less);
         const double share = 1 - best.proof.gap - optimal_gap;
-        const double bound = units_.idle_time + share * (best.time - units_.idle_time);
+        const double bound = units_.time_origin + share * (best.time - units_.time_origin);
         if (rival.time + own_order_.rounding(rival) >= bound) return;
         if (trusted_) {
             throw InternalError(
@@ -62,14 +56,17 @@ private:
 
 /// A search that is cut short can be worse than the user's own order with its resource shared out
 /// well. That plan then takes its place, and the search's proof holds for it too.
-Evaluation compare(const Problem& problem, std::span<const Assignment> assignments, bool trusted,
+Evaluation compare(const Problem& problem, const Instance& instance,
+                   std::span<const Assignment> assignments, bool trusted,
                    const std::function<Plan(Question)>& best) {
-    validate(problem);
-    Evaluation result{.plan = run_plan(problem, assignments)};
+    Schedule given = schedule(problem, assignments);
+    if (!given.violations.empty()) {
+        throw InputError(describe(given.violations.front(), problem, assignments));
+    }
+    Evaluation result{.plan = std::move(given.plan)};
     const Plan& own = result.plan;
     if (!(own.time <= tol::largest_time)) throw InputError("the plan's time passes 1e300");
-    const Instance instance = normalise(problem);
-    const OrderPlans same_order(problem, instance, order_of(problem, assignments));
+    const OrderPlans same_order(problem, instance, order_of(assignments));
     const Audit audit(same_order, instance.units, trusted);
 
     result.fastest = best(Question::budget(own.resource));
@@ -111,20 +108,30 @@ std::vector<Assignment> given_order(const Problem& problem) {
     return plan;
 }
 
-Evaluation evaluate(const Problem& problem, std::span<const Assignment> plan,
+Evaluation evaluate(Valid<Problem> problem, std::span<const Assignment> plan,
                     const Options& options) {
     Options whole = options;
     whole.started = options.started.value_or(std::chrono::steady_clock::now());
     Options first = whole;
     first.time_limit /= 2;
-    return compare(problem, plan, true, [&](Question question) {
+    return compare(*problem, normalise(*problem), plan, true, [&](Question question) {
         return solve(problem, question, question.kind == Question::Kind::budget ? first : whole);
     });
 }
 
+Evaluation evaluate(Valid<Front> front, std::span<const Assignment> plan) {
+    const Answers answers(front);
+    return compare(front->problem, answers.instance(), plan, front->absolute_error == 0,
+                   [&](Question question) { return answers.answer(question); });
+}
+
+Evaluation evaluate(const Problem& problem, std::span<const Assignment> plan,
+                    const Options& options) {
+    return evaluate(checked(problem), plan, options);
+}
+
 Evaluation evaluate(const Front& front, std::span<const Assignment> plan) {
-    return compare(front.problem, plan, front.absolute_error == 0,
-                   [&](Question question) { return solve(front, question); });
+    return evaluate(checked(front), plan);
 }
 
 }  // namespace ingot

@@ -1,9 +1,10 @@
+#include "solve/merge.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "ingot/error.hpp"
-#include "ingot/solve.hpp"
 #include "methods/fixed_order/order_front.hpp"
 #include "solve/assemble.hpp"
 #include "solve/plan_book.hpp"
@@ -39,6 +40,11 @@ std::vector<const Front*> by_first_budget(std::span<const Front> fronts) {
     return sorted;
 }
 
+Range budgets_of(const Instance& instance) {
+    return {instance.units.least_resource,
+            instance.units.to_user({instance.total_limit, 0}).resource};
+}
+
 /// Whether one budget reaches another, as the user would add it up.
 bool reaches(double budget, double other) { return budget >= other * (1 - tol::same_resource); }
 
@@ -51,13 +57,13 @@ Polyline in_solver_units(PolylineView line, const Units& units, Side side) {
     return result;
 }
 
-/// Turns the stages of books back into recipes, all of one kind.
+/// Turns the stages of books back into incumbents, all of one kind.
 class Merger {
 public:
     Merger(const Problem& problem, PlanBook::Kind kind)
         : instance_(normalise(problem)),
           kind_(kind),
-          all_(resource_range(problem)),
+          all_(budgets_of(instance_)),
           window_(first_window(problem)) {}
 
     void add(const Front& front) {
@@ -79,7 +85,7 @@ public:
     [[nodiscard]] Front finish() {
         window_.settle();
         Bounds bounds = join({&window_, 1});
-        PlanBook plans = book_of_stretches(instance_, bounds.stretches);
+        PlanBook plans = book_of_intervals(instance_, bounds.intervals);
         Front front = finish_front(std::move(bounds), instance_.units, {.whole = false});
         front.plans = std::move(plans);
         if (front.proof.status == Status::optimal) front.lower_bound.clear();
@@ -101,13 +107,13 @@ private:
                      instance_.units.resource_from(all_.high * (1 + tol::budget_bits)));
         Polyline line = OrderFront(instance_, order).line();
         extend_flat(line, end);
-        Window window(0, end, line.front().time, recipe_of(order));
-        window.offer(line, 0, [&] { return recipe_of(order); });
+        Window window(0, end, line.front().time, incumbent_of(order));
+        window.offer(line, 0, [&] { return incumbent_of(order); });
         return window;
     }
 
     /// Where the ratio rule applies, an order's allocation does at least as well as the order.
-    [[nodiscard]] Recipe recipe_of(const Order& order) const {
+    [[nodiscard]] Incumbent incumbent_of(const Order& order) const {
         if (kind_ == PlanBook::Kind::orders) return {.tasks = order};
         return {.full = std::make_shared<TaskSet>(instance_.size()),
                 .tasks = OrderFront(instance_, order).fill()};
@@ -131,7 +137,7 @@ private:
             if (from < to) {
                 window_.offer(clip(upper, from, to), 0, [&] {
                     const bool is_order = front.plans.kind == PlanBook::Kind::orders;
-                    return is_order ? recipe_of(replay.order(from)) : replay.allocation();
+                    return is_order ? incumbent_of(replay.order(from)) : replay.allocation();
                 });
             }
             if (last) break;
@@ -146,16 +152,16 @@ private:
 
 }  // namespace
 
-Range resource_range(const Problem& problem) {
-    validate(problem);
-    const Instance instance = normalise(problem);
-    return {instance.units.least_resource,
-            instance.units.to_user({instance.total_limit, 0}).resource};
-}
+Range resource_range(const Problem& problem) { return budgets_of(normalise(*checked(problem))); }
 
 std::vector<Range> missing_ranges(std::span<const Front> fronts) {
     check_same_problem(fronts);
-    const Range all = resource_range(fronts.front().problem);
+    return missing_ranges(Valid(fronts));
+}
+
+std::vector<Range> missing_ranges(Valid<Fronts> valid) {
+    const Fronts fronts = *valid;
+    const Range all = budgets_of(normalise(fronts.front().problem));
     std::vector<Range> missing;
     double covered = all.low;
     for (const Front* front : by_first_budget(fronts)) {
@@ -169,6 +175,11 @@ std::vector<Range> missing_ranges(std::span<const Front> fronts) {
 
 Front merge(std::span<const Front> fronts) {
     check_same_problem(fronts);
+    return merge(Valid(fronts));
+}
+
+Front merge(Valid<Fronts> valid) {
+    const Fronts fronts = *valid;
     const Front& first = fronts.front();
     const bool has_allocations = std::ranges::any_of(
         fronts, [](const Front& front) { return front.plans.kind == PlanBook::Kind::allocations; });

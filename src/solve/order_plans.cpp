@@ -42,8 +42,8 @@ double OrderPlans::spread(double budget, double shift) const {
 double OrderPlans::rounding(const Plan& plan) const {
     // A job's line from its minimum to its maximum can miss by the last bits of its terms. That is
     // carried forward as the durations are. At the maximum the line is exact.
-    double clock = 0;
-    double ends = 0;
+    Ends ends;
+    double& clock = ends.last;
     for (const PlannedJob& planned : plan.jobs) {
         const Job& job = problem_.jobs[planned.index];
         clock += job.deterioration * clock;
@@ -52,12 +52,11 @@ double OrderPlans::rounding(const Plan& plan) const {
                      (std::abs(job.base_time) + std::abs(job.deterioration * problem_.start_time) +
                       job.compression * job.max_resource);
         }
-        ends += clock;
+        ends.sum += clock;
     }
-    const double idle = instance_.units.idle_time;
-    return (problem_.criterion == Criterion::makespan ? clock : ends) +
-           tol::rerun * std::abs(plan.time - idle) + 2 * tol::start_bits * std::abs(idle) +
-           spread(plan.resource, 0);
+    const double origin = instance_.units.time_origin;
+    return time_of(ends, problem_.criterion) + tol::rerun * std::abs(plan.time - origin) +
+           2 * tol::start_bits * std::abs(origin) + spread(plan.resource, 0);
 }
 
 Plan OrderPlans::beyond(std::size_t vertex, std::optional<double> amount) const {

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "ingot/options.hpp"
 #include "ingot/plan.hpp"
 #include "methods/fixed_order/order_front.hpp"
 

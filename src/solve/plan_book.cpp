@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "ingot/error.hpp"
-#include "methods/ratio_rule/ratio_model.hpp"
+#include "numeric/sum.hpp"
 
 namespace ingot {
 namespace {
@@ -37,14 +37,14 @@ public:
     explicit AllocationWriter(const Instance& instance)
         : instance_(instance), current_(instance.size()) {}
 
-    void add(PlanBook& book, double from, const Stretch& stretch) {
-        TaskSet full = stretch.recipe->full_set();
-        Sum resource(stretch.recipe->resource);
+    void add(PlanBook& book, double from, const Interval& interval) {
+        TaskSet full = interval.incumbent->full_set();
+        Sum resource(interval.incumbent->resource);
         std::vector<Index> fill;
-        for (const Index task : stretch.recipe->tasks) {
-            if (resource.value() >= stretch.to) break;
+        for (const Index task : interval.incumbent->tasks) {
+            if (resource.value() >= interval.to) break;
             resource += instance_.tasks[task].limit;
-            if (resource.value() <= stretch.from) {
+            if (resource.value() <= interval.from) {
                 full.toggle(task);
             } else {
                 fill.push_back(task);
@@ -94,7 +94,7 @@ void Replay::enter(const PlanBook::Stage& stage) {
     fill_ = stage.fill;
 }
 
-Recipe Replay::allocation() const {
+Incumbent Replay::allocation() const {
     Sum resource;
     for (Index job = 0; job < instance_.size(); ++job) {
         if (full_.has(job)) resource += instance_.tasks[job].limit;
@@ -117,20 +117,19 @@ Order Replay::order(double resource) const {
         const Task& task = instance_.tasks[job];
         const bool full = full_.has(job);
         if (full) left += -task.limit;
-        keys[job] = {ratio_rule::ratio(task, full ? task.least : task.base, instance_.criterion),
-                     job};
+        keys[job] = {sort_key(full ? task.least : task.base, task.rate, instance_.criterion), job};
     }
     for (const Index job : fill_) {
         if (left.value() <= 0) break;
         const Task& task = instance_.tasks[job];
         const double base = task.base_with(std::min(task.limit, left.value()));
-        keys[job].first = ratio_rule::ratio(task, base, instance_.criterion);
+        keys[job].first = sort_key(base, task.rate, instance_.criterion);
         left += -task.limit;
     }
     std::ranges::sort(keys);
     Order order;
     order.reserve(keys.size());
-    for (const auto& [ratio, job] : keys) order.push_back(job);
+    for (const auto& [key, job] : keys) order.push_back(job);
     return order;
 }
 
@@ -140,18 +139,19 @@ PlanBook book_of_order(const Instance& instance, std::span<const Index> order) {
     return book;
 }
 
-PlanBook book_of_stretches(const Instance& instance, std::span<const Stretch> stretches) {
-    const auto user_from = [&](const Stretch& stretch) {
-        return instance.units.to_user({stretch.from, 0}).resource;
+PlanBook book_of_intervals(const Instance& instance, std::span<const Interval> intervals) {
+    const auto user_from = [&](const Interval& interval) {
+        return instance.units.to_user({interval.from, 0}).resource;
     };
     PlanBook book;
-    if (stretches.front().recipe->full == nullptr) {
+    if (intervals.front().incumbent->full == nullptr) {
         OrderWriter writer(instance);
-        for (const Stretch& each : stretches) writer.add(book, user_from(each), each.recipe->tasks);
+        for (const Interval& each : intervals)
+            writer.add(book, user_from(each), each.incumbent->tasks);
     } else {
         book.kind = PlanBook::Kind::allocations;
         AllocationWriter writer(instance);
-        for (const Stretch& each : stretches) writer.add(book, user_from(each), each);
+        for (const Interval& each : intervals) writer.add(book, user_from(each), each);
     }
     return book;
 }

@@ -10,8 +10,8 @@ namespace ingot {
 /// The book of a front that one order of the instance's tasks serves.
 PlanBook book_of_order(const Instance& instance, std::span<const Index> order);
 
-/// The book of the stretches' recipes, each stored as its difference from the one before.
-PlanBook book_of_stretches(const Instance& instance, std::span<const Stretch> stretches);
+/// The book of the intervals' incumbents, each stored as its difference from the one before.
+PlanBook book_of_intervals(const Instance& instance, std::span<const Interval> intervals);
 
 /// Goes through the stages of a book, whose jobs are the tasks of `instance` in the problem's
 /// order. Throws InputError if they do not describe an order of those jobs.
@@ -25,7 +25,7 @@ public:
     /// The current stage's order for a budget in the solver's units.
     [[nodiscard]] Order order(double resource) const;
     /// The current stage of a book of allocations.
-    [[nodiscard]] Recipe allocation() const;
+    [[nodiscard]] Incumbent allocation() const;
 
 private:
     PlanBook::Kind kind_;

@@ -1,66 +1,17 @@
 #include "solve/search_front.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <limits>
 #include <new>
 
-#include "ingot/error.hpp"
-#include "methods/fixed_order/one_order.hpp"
 #include "methods/fixed_order/order_front.hpp"
-#include "methods/ratio_rule/ratio_rule.hpp"
-#include "methods/sequencing/sequencing.hpp"
 #include "solve/assemble.hpp"
+#include "solve/choose_method.hpp"
+#include "solve/overflow.hpp"
 #include "solve/plan_book.hpp"
 #include "solve/scope.hpp"
 
 namespace ingot {
 namespace {
-
-// The gap of the sequencing method is mostly its bound's weakness, and its plans are far better
-// than the gap says. Thinning them by more than this would throw that away.
-constexpr double sequencing_room = 1e-5;
-
-constexpr double largest_growth = 100 * tol::largest_time;
-constexpr const char* growth_name = "the product of (1 + deterioration)";
-
-[[noreturn]] void refuse_growth(const char* what, const Job& job) {
-    throw InputError(
-        fmt::format("{} would pass 1e300 at job '{}', because waiting grows exponentially; check "
-                    "that deterioration is a share (0.05, not 5, for 5%)",
-                    what, job.name));
-}
-
-/// A search tries every job in the first position, so that job's rate counts too.
-void refuse_search_overflow(const Problem& problem, const Instance& instance) {
-    double growth = 1;
-    for (Index j = 0; j < instance.size(); ++j) {
-        growth *= 1 + instance.tasks[j].rate;
-        if (growth > largest_growth) refuse_growth(growth_name, problem.jobs[instance.source[j]]);
-    }
-}
-
-/// Runs the tasks in their order with no resource, which for a canonical instance is the best order
-/// for the makespan.
-void refuse_overflow(const Problem& problem, const Instance& instance) {
-    const double largest = std::ldexp(tol::largest_time, -instance.units.time_exponent);
-    double clock = 0;
-    double ends = 0;
-    double growth = 1;
-    for (Index j = 0; j < instance.size(); ++j) {
-        const Task& task = instance.tasks[j];
-        if (clock > 0) growth *= 1 + task.rate;
-        clock += task.base + task.rate * clock;
-        ends += clock;
-        const bool too_long = (problem.criterion == Criterion::makespan ? clock : ends) > largest;
-        if (too_long) refuse_growth("the best time", problem.jobs[instance.source[j]]);
-        if (growth > largest_growth) refuse_growth(growth_name, problem.jobs[instance.source[j]]);
-    }
-    if (!(std::abs(instance.units.idle_time) <= tol::largest_time)) {
-        throw InputError("the best time would pass 1e300, because of the start time");
-    }
-}
 
 Front front_of_order(const Instance& instance, const Order& order, const Scope& scope,
                      Finish finish) {
@@ -72,9 +23,7 @@ Front front_of_order(const Instance& instance, const Order& order, const Scope& 
     return front;
 }
 
-using Prepare = MakeRefiner (*)(const Instance&, Limits&, Rules);
-
-Front front_of_windows(const Instance& instance, Prepare prepare, Rules rules, Finish finish,
+Front front_of_windows(const Instance& instance, PrepareSearch prepare, Rules rules, Finish finish,
                        const Scope& scope, unsigned threads, Limits& limits) {
     MakeRefiner method;
     std::vector<Window> windows;
@@ -99,7 +48,7 @@ Front front_of_windows(const Instance& instance, Prepare prepare, Rules rules, F
         if (goal == 0 || limits.stopped() || scope.gap(bounds) <= 0.85 * finish.goal) break;
         goal = goal < tol::same_time ? 0 : goal / 2;
     }
-    PlanBook plans = book_of_stretches(instance, bounds.stretches);
+    PlanBook plans = book_of_intervals(instance, bounds.intervals);
     windows.clear();
     Front front = finish_front(std::move(bounds), instance.units, finish);
     front.plans = std::move(plans);
@@ -108,78 +57,39 @@ Front front_of_windows(const Instance& instance, Prepare prepare, Rules rules, F
     return front;
 }
 
-Front search_orders(const Problem& problem, const Instance& instance, const Options& options,
-                    const Scope& scope, Finish finish, const Experiment& experiment,
-                    Limits& limits) {
-    using Method = Experiment::Method;
-    const bool makespan = instance.criterion == Criterion::makespan;
-    const bool has_ratio_rule = makespan || instance.has_common_rate();
-    const bool trivial = instance.size() == 0 ||
-                         (instance.total_limit == 0 && experiment.method == Method::ratio_rule);
-    Front front;
-    const auto name = [&](const char* method, std::string reason) {
-        front.proof.method = method;
-        front.proof.method_reason = std::move(reason);
-        return std::move(front);
-    };
-
-    if (experiment.method == Method::best || trivial) {
-        if (std::optional<OneOrder> found = find_one_order(instance)) {
-            front = front_of_order(instance, found->order, scope, finish);
-            return name("one-order", std::move(found->reason));
-        }
-    }
-    refuse_search_overflow(problem, instance);
-    if (has_ratio_rule && experiment.method != Method::sequencing) {
-        front = front_of_windows(instance, ratio_rule::method, experiment.rules, finish, scope,
-                                 options.threads, limits);
-        return name("ratio-rule",
-                    makespan ? "For the makespan, sorting by base time over deterioration is best "
-                               "for any share of the resource, so only the share is searched."
-                             : "All jobs deteriorate alike, so shortest first is best for any "
-                               "share of the resource, and only the share is searched.");
-    }
-    finish.most_upper_room = sequencing_room;
-    front = front_of_windows(instance, sequencing::method, experiment.rules, finish, scope,
-                             options.threads, limits);
-    return name("sequencing",
-                "For total completion with different rates no sorting rule is known, so the "
-                "orders are searched.");
-}
-
 }  // namespace
 
-Front search_front(const Problem& problem, const Options& options, std::optional<Question> question,
+Front search_front(Valid<Problem> problem, const Options& options, std::optional<Question> question,
                    const Experiment& experiment) {
     Limits limits(options);
-    validate(problem);
+    std::vector<Method> methods = supporting(all_methods(), *problem);
+    std::ranges::stable_partition(
+        methods, [&](const Method& method) { return method.name == experiment.preferred; });
     const Instance instance =
-        problem.keep_order ? normalise(problem) : canonical(normalise(problem));
-    refuse_overflow(problem, instance);
+        problem->keep_order ? normalise(*problem) : canonical(normalise(*problem));
+    auto [name, approach] = choose_method(methods, instance);
+    const auto* const order = std::get_if<Order>(&approach.means);
+    refuse_overflow(*problem, instance, order == nullptr);
     if (question) check_question(*question, instance.units);
-    limits.reserve_for_jobs(problem.jobs.size());
+    limits.reserve_for_jobs(problem->jobs.size());
 
     std::optional<Range> range;
     if (options.range && !question) range = usable_range(*options.range, instance);
     const Scope scope = scope_of(instance, question, range);
-    const Finish finish{.goal = options.gap, .whole = !question};
-
-    Front front;
-    if (problem.keep_order) {
-        front = front_of_order(instance, identity_order(instance.size()), scope, finish);
-        front.proof.method = "fixed-order";
-        front.proof.method_reason =
-            "The order is given, so the resource goes to the jobs where it saves most.";
-    } else {
-        front = search_orders(problem, instance, options, scope, finish, experiment, limits);
-    }
-    front.problem = problem;
+    const Finish finish{options.gap, !question, approach.most_upper_room};
+    Front front = order != nullptr
+                      ? front_of_order(instance, *order, scope, finish)
+                      : front_of_windows(instance, std::get<PrepareSearch>(approach.means),
+                                         experiment.rules, finish, scope, options.threads, limits);
+    front.proof.method = name;
+    front.proof.method_reason = std::move(approach.reason);
+    front.problem = *problem;
     front.range = range;
     return front;
 }
 
 Front front(const Problem& problem, const Options& options) {
-    return search_front(problem, options);
+    return search_front(checked(problem), options);
 }
 
 }  // namespace ingot

@@ -1,23 +1,24 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "ingot/solve.hpp"
+#include "model/valid.hpp"
 #include "search/rules.hpp"
 
 namespace ingot {
 
 /// Lets tests steer the search. The default is what users get.
 struct Experiment {
-    enum class Method { best, ratio_rule, sequencing };
-
-    Method method = Method::best;
+    /// The name of a method that is asked before all others.
+    std::string_view preferred;
     Rules rules;
 };
 
 /// Chooses the method and runs it. With a question, only the part of the front that decides it is
 /// refined, or even present, and `lower_bound` is empty only if all of it is proved.
-Front search_front(const Problem& problem, const Options& options,
+Front search_front(Valid<Problem> problem, const Options& options,
                    std::optional<Question> question = std::nullopt,
                    const Experiment& experiment = {});
 

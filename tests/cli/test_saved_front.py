@@ -45,7 +45,7 @@ def test_changed_front_is_refused_by_name(ingot, member, value, cause):
 
 
 # It was saved as optimal by a solver whose tolerances were shares of the first time.
-ROUGH = ROOT / "tests/io/falling_v1.json"
+ROUGH = ROOT / "tests/formats/falling_v1.json"
 
 
 def test_a_rough_front_opens_whole_with_a_warning_and_a_true_bound(ingot):

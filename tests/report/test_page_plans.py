@@ -71,7 +71,7 @@ def test_start_time_minimums_unit_costs_and_idle_jobs(ingot, open_report, option
 
 
 def test_a_front_that_falls_by_many_powers_of_ten(ingot, open_report):
-    jobs = json.loads((ROOT / "tests/io/falling_v1.json").read_text())["jobs"]
+    jobs = json.loads((ROOT / "tests/formats/falling_v1.json").read_text())["jobs"]
     report = open_report(ingot.write("t.json", json.dumps(jobs)))
     assert_same_plans(ingot, report)
     for resource, time in json.loads(ingot.read("front.json"))["points"][-12::2]:

@@ -13,7 +13,7 @@ namespace {
 
 std::vector<Assignment> any_plan(const Problem& problem, Random& random) {
     std::vector<Assignment> plan = given_order(problem);
-    for (auto& [job, resource] : plan) {
+    for (auto& [job, resource, machine] : plan) {
         const double most = problem.jobs[job].max_resource;
         resource = random.pick({resource, most, std::min(most, random.uniform(resource, most))});
     }

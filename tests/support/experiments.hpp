@@ -13,14 +13,14 @@ namespace ingot::test {
 
 inline Front front_by(const Problem& problem, const Experiment& experiment,
                       const Options& options = unhurried()) {
-    return search_front(problem, options, std::nullopt, experiment);
+    return search_front(checked(problem), options, std::nullopt, experiment);
 }
 
 /// Solves each instance with the rule on and off. `check` must hold both times. The rule's
 /// condition must arise on at least a tenth of the instances either way, and the switch must change
 /// the work done on as many: otherwise the two runs would be one search compared with itself.
 template <class Make, class Check>
-void expect_rule_is_safe(Rule rule, Experiment::Method method, std::size_t count, const Make& make,
+void expect_rule_is_safe(Rule rule, std::string_view method, std::size_t count, const Make& make,
                          const Check& check) {
     std::size_t held = 0;
     std::size_t changed = 0;

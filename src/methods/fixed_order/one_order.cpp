@@ -1,7 +1,6 @@
 #include "methods/fixed_order/one_order.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <tuple>
 
 #include "numeric/tolerances.hpp"
@@ -18,18 +17,17 @@ struct Ratios {
 
 Ratios ratios_of(const Task& task, bool all_rates_zero) {
     if (all_rates_zero) return {task.base, task.least};
-    constexpr double last = std::numeric_limits<double>::infinity();
-    return task.rate > 0 ? Ratios{task.base / task.rate, task.least / task.rate}
-                         : Ratios{last, last};
+    return {ratio(task.base, task.rate), ratio(task.least, task.rate)};
 }
 
 /// The only order that can meet the conditions, up to ties that do not matter.
 Order candidate_order(const Instance& instance, bool all_rates_zero) {
-    const bool makespan = instance.criterion == Criterion::makespan;
+    const bool every_end = counts_every_end(instance.criterion);
     const auto key = [&](Index j) {
         const Task& task = instance.tasks[j];
         const auto [high, low] = ratios_of(task, all_rates_zero);
-        return std::tuple(-task.gain, -task.limit, makespan ? high + low : task.rate, task.base, j);
+        return std::tuple(-task.gain, -task.limit, every_end ? task.rate : high + low, task.base,
+                          j);
     };
     Order order = identity_order(instance.size());
     if (!std::ranges::is_sorted(order, {}, key)) std::ranges::sort(order, {}, key);
@@ -37,7 +35,7 @@ Order candidate_order(const Instance& instance, bool all_rates_zero) {
 }
 
 bool meets_conditions(const Instance& instance, const Order& order, bool all_rates_zero) {
-    const bool makespan = instance.criterion == Criterion::makespan;
+    const bool every_end = counts_every_end(instance.criterion);
     // Upper bounds on the earlier tasks' ratios and bases, so that rounding cannot add up.
     Ratios earlier{0, 0};
     double longest = 0;
@@ -45,7 +43,7 @@ bool meets_conditions(const Instance& instance, const Order& order, bool all_rat
         const Task& task = instance.tasks[order[k]];
         const Task& before = instance.tasks[order[k == 0 ? 0 : k - 1]];
         if (task.limit > before.limit) return false;
-        if (!makespan && (task.rate < before.rate || task.base * (1 + tol::same_ratio) < longest)) {
+        if (every_end && (task.rate < before.rate || task.base * (1 + tol::same_ratio) < longest)) {
             return false;
         }
         longest = std::max(longest, task.base);
@@ -70,25 +68,27 @@ bool has_crossing_neighbours(const Instance& instance) {
     return std::ranges::adjacent_find(instance.tasks, crossing) != instance.tasks.end();
 }
 
-}  // namespace
-
-std::optional<OneOrder> find_one_order(const Instance& instance) {
-    const bool makespan = instance.criterion == Criterion::makespan;
+std::optional<Approach> find_one_order(const Instance& instance) {
+    const bool every_end = counts_every_end(instance.criterion);
     const bool all_rates_zero =
         std::ranges::all_of(instance.tasks, [](const Task& task) { return task.rate == 0; });
-    if (makespan && all_rates_zero) {
-        return OneOrder{identity_order(instance.size()),
-                        "No job deteriorates, so every order has the same makespan."};
+    if (!every_end && all_rates_zero) {
+        return Approach{"No job deteriorates, so every order has the same makespan.",
+                        identity_order(instance.size())};
     }
     if (has_crossing_neighbours(instance)) return std::nullopt;
     Order order = candidate_order(instance, all_rates_zero);
     if (!meets_conditions(instance, order, all_rates_zero)) return std::nullopt;
-    return OneOrder{
-        std::move(order),
+    return Approach{
         instance.total_limit == 0
             ? "Resource changes nothing here, and sorting the jobs gives the best order."
             : "The jobs that should run first also use the resource best, so one order "
-              "serves every budget."};
+              "serves every budget.",
+        std::move(order)};
 }
+
+}  // namespace
+
+Method one_order_method() { return {"one-order", paper_model_in_any_order(), find_one_order}; }
 
 }  // namespace ingot

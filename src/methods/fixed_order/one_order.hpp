@@ -1,19 +1,11 @@
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "model/instance.hpp"
+#include "methods/method.hpp"
 
 namespace ingot {
 
-struct OneOrder {
-    Order order;
-    std::string reason;
-};
-
-/// An order that is optimal at every budget, if the canonical instance is in one of the classes
-/// that docs/methods.md proves.
-std::optional<OneOrder> find_one_order(const Instance& instance);
+/// Finds an order that is optimal at every budget, if the instance is in one of the classes that
+/// docs/methods.md proves. O(n log n), and O(n) for almost every other instance.
+Method one_order_method();
 
 }  // namespace ingot

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/sum.hpp"
+#include "numeric/sum.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot {
@@ -16,13 +16,13 @@ OrderFront::OrderFront(const Instance& instance, std::span<const Index> order) {
     std::vector<Step> steps;
     steps.reserve(order.size());
     Sum time;
-    double weight = 1;
+    double penalty = 1;
     for (auto position = static_cast<Index>(order.size()); position-- > 0;) {
         const Task& task = instance.tasks[order[position]];
-        time += weight * task.least;
-        if (task.limit > 0) steps.push_back({weight * task.gain, position});
-        weight =
-            std::min(tol::largest_weight, weight_before(weight, task.rate, instance.criterion));
+        time += penalty * task.least;
+        if (task.limit > 0) steps.push_back({penalty * task.gain, position});
+        penalty =
+            std::min(tol::largest_penalty, penalty_before(penalty, task.rate, instance.criterion));
     }
     std::ranges::reverse(steps);
     const auto first = [](const Step& a, const Step& b) { return a.efficiency > b.efficiency; };

@@ -8,13 +8,8 @@
 
 namespace ingot {
 
-/// The weight of the position before one with `weight` that holds a job with `rate`.
-inline double weight_before(double weight, double rate, Criterion criterion) {
-    return weight + (rate * weight + (criterion == Criterion::makespan ? 0 : 1));
-}
-
 /// The convex front of one order, in O(n log n): the construction of Iwanowski and Janiak.
-/// Time is the sum of weight * (base - gain * u), so tasks are filled by falling gain * weight.
+/// Time is the sum of penalty * (base - gain * u), so tasks are filled by falling gain * penalty.
 class OrderFront {
 public:
     OrderFront(const Instance& instance, std::span<const Index> order);

@@ -9,10 +9,10 @@ namespace ingot::ratio_rule {
 
 /// One way out of a corner: compressing a job of a kind, or releasing one.
 struct Arc {
-    /// From every corner of the batch, the price climbs along the arc at least this steeply on
-    /// average, for as long as it climbs and stays in the room.
+    /// A lower bound, for every corner of the batch, on the mean slope of the price along the arc,
+    /// up to where the price starts to fall or has risen by `room`.
     double climb = 0;
-    /// Beyond this much resource the price has left the room.
+    /// After this much resource the price has risen by more than `room`.
     double reach = 0;
     Efficiency efficiency;
     Index kind = 0;
@@ -24,7 +24,9 @@ class ArcTable {
 public:
     explicit ArcTable(const RatioModel& model) : model_(model) {}
 
-    /// `room` is how far the price may climb from the batch's cheapest corner.
+    /// `room` is the envelope's peak less the price of the batch's cheapest corner. No point that
+    /// has climbed by more can be merged. O(n), plus the corners times the kinds in which they
+    /// differ.
     void build(const Corners& corners, double price, double room);
 
     /// Makes one corner of the batch the current one.

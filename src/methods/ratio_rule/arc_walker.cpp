@@ -25,14 +25,14 @@ std::uint64_t ArcWalker::merge(const Corners& corners, const Pass& pass, Window&
     }
     std::ranges::sort(by_price_);
     table_.build(corners, price_, peak_ - by_price_.front().first);
-    similar_ = window.recipe_at(window.middle());
-    base_recipe_.reset();
+    similar_ = window.incumbent_at(window.middle());
+    base_incumbent_.reset();
     selected_.reset();
     work_ = 3 * model_.root.size() + corners.rows.size() / 2;
 
     next_poll_ = 0;
     for (const auto& [value, corner] : by_price_) {
-        if (value >= peak_ || must_stop()) break;
+        if ((value >= peak_ && model_.rules.fire(Rule::arc_filter)) || must_stop()) break;
         leave(corners, corner, true, window);
         leave(corners, corner, false, window);
     }
@@ -59,7 +59,7 @@ void ArcWalker::leave(const Corners& corners, std::size_t index, bool compress, 
         opening.distance <= tol::arc_overlap * point.resource) {
         select(corners, index);
         line_ = {point, {point.resource * (1 + tol::arc_overlap), point.time}};
-        window.offer(line_, slack_, [&] { return recipe(corner); });
+        window.offer(line_, slack_, [&] { return incumbent(corner); });
     }
     for (std::size_t k = 0; const Arc* next = table_.arc(compress, k); ++k) {
         const Arc& arc = *next;
@@ -81,7 +81,7 @@ void ArcWalker::leave(const Corners& corners, std::size_t index, bool compress, 
         append(line_, {end.resource * (1 + tol::arc_overlap), end.time}, Side::above);
         if (slack_ > 0) line_ = thin(line_, {slack_, 0}, Side::above);
         work_ += 2 * line_.size();
-        if (window.offer(line_, slack_, [&] { return recipe(corner, arc.kind, compress); })) {
+        if (window.offer(line_, slack_, [&] { return incumbent(corner, arc.kind, compress); })) {
             peak_ = window.upper().peak(price_) * (1 + error_);
             work_ += window.upper().pieces().size() / 4;
             opening = find_opening(point, compress, window);
@@ -174,27 +174,28 @@ double ArcWalker::walk(const Corners::Corner& corner, const Arc& arc, bool compr
             piece_efficiency = -1;
         }
         const bool left_room = sign * (price_ * moved - saved) >= room;
-        if (left_room || sign * (point.resource - window_end) >= 0) break;
+        if (left_room && model_.rules.fire(Rule::arc_filter)) break;
+        if (sign * (point.resource - window_end) >= 0) break;
     }
     return moved > 0 ? sign * (price_ - saved / moved) : infinity;
 }
 
-Recipe ArcWalker::recipe(const Corners::Corner& corner) {
-    if (!base_recipe_) base_recipe_ = model_.recipe_for(table_.base(), 0, *similar_);
-    Recipe recipe = *base_recipe_;
+Incumbent ArcWalker::incumbent(const Corners::Corner& corner) {
+    if (!base_incumbent_) base_incumbent_ = model_.incumbent_for(table_.base(), 0, *similar_);
+    Incumbent incumbent = *base_incumbent_;
     const Counts& counts = table_.counts();
     for (const Index other : table_.varying()) {
         const Index end = model_.next_task(other, table_.base()[other]);
         for (Index j = model_.next_task(other, counts[other]); j < end; ++j) {
-            recipe.toggles.push_back(j);
+            incumbent.toggles.push_back(j);
         }
     }
-    recipe.resource = corner.resource.value();
-    return recipe;
+    incumbent.resource = corner.resource.value();
+    return incumbent;
 }
 
-Recipe ArcWalker::recipe(const Corners::Corner& corner, Index kind, bool compress) {
-    Recipe arc = recipe(corner);
+Incumbent ArcWalker::incumbent(const Corners::Corner& corner, Index kind, bool compress) {
+    Incumbent arc = incumbent(corner);
     arc.tasks = {model_.next_task(kind, table_.counts()[kind] + (compress ? 0 : 1))};
     if (!compress) {
         arc.toggles.push_back(arc.tasks.front());

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "methods/ratio_rule/arc_table.hpp"
-#include "search/ladder.hpp"
+#include "search/threshold_search.hpp"
 
 namespace ingot::ratio_rule {
 
@@ -20,7 +20,8 @@ public:
     std::uint64_t merge(const Corners& corners, const Pass& pass, Window& window);
 
 private:
-    /// Where, seen from a corner in one direction, the envelope is priced above the corner.
+    /// The part of the envelope, on one side of a corner, that is priced above the corner. Only
+    /// there can a climb improve it.
     struct Opening {
         /// An arc that climbs this steeply on average, or more, passes over all of it.
         double climb = 0;
@@ -33,16 +34,16 @@ private:
     void leave(const Corners& corners, std::size_t corner, bool compress, Window& window);
     Opening find_opening(Point corner, bool compress, const Window& window);
     double walk(const Corners::Corner& corner, const Arc& arc, bool compress, const Window& window);
-    Recipe recipe(const Corners::Corner& corner);
-    Recipe recipe(const Corners::Corner& corner, Index kind, bool compress);
+    Incumbent incumbent(const Corners::Corner& corner);
+    Incumbent incumbent(const Corners::Corner& corner, Index kind, bool compress);
 
     const RatioModel& model_;
     Limits& limits_;
     ArcTable table_;
     Polyline line_;
     std::vector<std::pair<double, Index>> by_price_;
-    RecipePtr similar_;
-    std::optional<Recipe> base_recipe_;
+    IncumbentPtr similar_;
+    std::optional<Incumbent> base_incumbent_;
     std::optional<std::size_t> selected_;
     double price_ = 0;
     double slack_ = 0;

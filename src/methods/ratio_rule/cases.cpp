@@ -91,31 +91,33 @@ std::uint64_t Cases::step(Case open, Window& window, double goal, CoreSolver& so
     part.raise_lower(open.lower);
     Prover prover(model, solver, limits);
 
-    if (open.ladder) {
-        prover.resume(*open.ladder, open.counts);
+    if (open.thresholds) {
+        prover.resume(*open.thresholds, open.counts);
     } else {
         const std::optional<double> price = prover.bound(part, open.counts, goal);
         if (!price || part.proved()) return work;
         const Polyline lower = part.lower();
         const auto range = range_below(lower, part.upper().outline(Side::above));
+        // With no range, the case's own bound has proved it.
         if (!range) return work;
-        if (range->second - range->first < 0.6 * (to - from)) {
+        if (range->second - range->first < 0.6 * (to - from) &&
+            model.rules.fire(Rule::case_range)) {
             add(open.model, lower, range->first, range->second, open.gap);
             return work;
         }
-        open.ladder = prover.start(part, open.counts, *price, goal);
+        open.thresholds = prover.start(part, open.counts, *price, goal);
     }
     part.settle();
-    if (!part.proved()) prover.climb(part, *open.ladder, goal);
+    if (!part.proved()) prover.advance(part, *open.thresholds, goal);
     part.settle();
     window.absorb(part);
-    work += open.ladder->work();
+    work += open.thresholds->work();
     if (part.proved()) return work;
 
     open.lower = part.lower();
     open.gap = part.gap();
     // A huge job could be halved millions of times, so each split asks more of the next.
-    const bool costly = open.ladder->work() > prover.costly(part) * (1 + open_.size() / 8);
+    const bool costly = open.thresholds->work() > prover.costly(part) * (1 + open_.size() / 8);
     const std::optional<Index> kind =
         costly ? large_partial_kind(model, open.counts) : std::nullopt;
     if (kind) {

@@ -8,10 +8,12 @@
 
 namespace ingot::ratio_rule {
 
-/// Proves a window case by case. A large job that the relaxation compresses partly hides a gap
-/// within which the small jobs have countless corners. So its plans are split into those with the
-/// job at each bound, and those in which it is the partial job, whose range is then halved. Each
-/// case has a relaxation and a price of its own.
+/// Proves a window by branching on large jobs. Where the relaxation compresses one partly, it is so
+/// far below the front that countless corners of the small jobs are priced in between. So the plans
+/// are split into cases: the job at either bound, or partial in either half of its range. Each case
+/// has a relaxation and a price of its own.
+///
+/// Invariant: every plan that beats the envelope is in an open case.
 class Cases {
 public:
     /// Whether splitting could help a window whose relaxation has these counts.
@@ -40,7 +42,7 @@ private:
         /// No plan of the case beats this. The case ends where this does.
         Polyline lower;
         Counts counts;
-        std::optional<Ladder> ladder;
+        std::optional<ThresholdSearch> thresholds;
         double gap = 1;
     };
 

@@ -5,7 +5,7 @@
 namespace ingot::ratio_rule {
 namespace {
 
-/// Equal jobs in a row, with bounds on what each saves.
+/// Equal jobs that the chain compresses one after another, with bounds on what each saves.
 struct Descent {
     double jobs;
     double cost;
@@ -180,16 +180,16 @@ bool Chain::trace(const End& first, const End& last, const std::vector<Run>& run
     return true;
 }
 
-Recipe Chain::recipe(Counts counts, const Recipe& similar) const {
+Incumbent Chain::incumbent(Counts counts, const Incumbent& similar) const {
     for (std::size_t j = 0; j < start_.size(); ++j) counts[core().variables[j].kind] = start_[j];
-    Recipe recipe = model_.recipe_for(counts, start_resource_, similar);
+    Incumbent incumbent = model_.incumbent_for(counts, start_resource_, similar);
     for (const auto& [j, jobs, cost] : runs_) {
         const Index kind = core().variables[j].kind;
         for (const double end = counts[kind] - jobs; counts[kind] > end; --counts[kind]) {
-            recipe.tasks.push_back(model_.next_task(kind, counts[kind]));
+            incumbent.tasks.push_back(model_.next_task(kind, counts[kind]));
         }
     }
-    return recipe;
+    return incumbent;
 }
 
 std::vector<double> Chain::corners_between(double from, double to) const {

@@ -21,7 +21,7 @@ public:
     [[nodiscard]] const Polyline& line() const { return line_; }
 
     /// `counts` are those that the solver left.
-    [[nodiscard]] Recipe recipe(Counts counts, const Recipe& similar) const;
+    [[nodiscard]] Incumbent incumbent(Counts counts, const Incumbent& similar) const;
 
     /// The resources of the chain's corners strictly inside a range.
     [[nodiscard]] std::vector<double> corners_between(double from, double to) const;

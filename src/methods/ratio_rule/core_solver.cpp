@@ -35,8 +35,8 @@ double CoreSolver::solve(const Relaxation& whole, Counts& counts, double from, d
 
 void CoreSolver::choose_core(const Relaxation& whole, const Counts& counts, double from,
                              double to) {
-    const double mean_weight = knapsack.weight() / static_cast<double>(counts.size());
-    const double margin = margin_share * (to - from) + margin_variables * mean_weight;
+    const double mean_amount = knapsack.amount() / static_cast<double>(counts.size());
+    const double margin = margin_share * (to - from) + margin_variables * mean_amount;
     const auto [before, inside] = knapsack.isolate(from - margin, to + margin);
     // A variable that is not where the tangent wants it belongs to the core too.
     enum Place : std::uint8_t { left_out, taken, critical };

@@ -1,6 +1,7 @@
 #include "methods/ratio_rule/corner_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ingot::ratio_rule {
 namespace {
@@ -13,6 +14,16 @@ constexpr std::uint64_t work_between_polls = 20'000;
 
 /// Sweeps take a share of the bound's shortfall at a time, so that small violations cost nothing.
 double worth_moving(Priced state) { return 0.02 * (state.value - state.bound); }
+
+/// Whether a corner's time, handed down through the nodes, is what the root gives for its counts.
+/// That costs O(n), so larger instances are trusted.
+[[maybe_unused]] bool is_its_own_time(const RatioModel& model, const Counts& counts, double time) {
+    constexpr std::size_t most_checked = 30;
+    if (counts.size() > most_checked) return true;
+    Tangent tangent;
+    tangent.take(model.root, counts);
+    return std::abs(tangent.time - time) <= tol::rerun * time;
+}
 
 }  // namespace
 
@@ -104,6 +115,8 @@ bool CornerSearch::enter(const Node& parent, std::size_t depth) {
                          most * (1 + tol::wide_margin) < least_resource_;
     if (too_far && model_.rules.fire(Rule::reach)) return false;
 
+    // Each level narrows a range, but for the one that only lists a corner.
+    assert(depth <= model_.compressible + 2);
     if (nodes_.size() == depth) nodes_.emplace_back();
     Node& node = nodes_[depth];
     restrictor_.apply(above, low_, high_, node.own);
@@ -193,6 +206,7 @@ void CornerSearch::choose_branch(Node& node) const {
     }
     const std::size_t j = node.variable;
     node.split = std::clamp(std::floor(node.counts[j]), node.low[j], node.high[j] - 1);
+    assert(node.low[j] <= node.split && node.split < node.high[j]);
     node.children_made = 0;
 }
 
@@ -230,6 +244,7 @@ bool CornerSearch::follow_dominance(const Node& node, bool some_compressed) {
 void CornerSearch::record(const Relaxation& leaf) {
     const double value = leaf.constant + price_ * leaf.spent.value();
     if (value >= threshold_ || value < merged_below_) return;
+    assert(is_its_own_time(model_, corners_.common, leaf.constant));
     corners_.list.push_back({leaf.constant, leaf.spent});
     for (const Index kind : corners_.core) {
         corners_.rows.push_back(static_cast<Index>(corners_.common[kind]));

@@ -6,7 +6,7 @@
 #include "methods/ratio_rule/corners.hpp"
 #include "methods/ratio_rule/count_bound.hpp"
 #include "methods/ratio_rule/ratio_model.hpp"
-#include "search/ladder.hpp"
+#include "search/threshold_search.hpp"
 
 namespace ingot::ratio_rule {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
-#include "model/vectorised.hpp"
 #include "numeric/tolerances.hpp"
+#include "numeric/vectorised.hpp"
 
 namespace ingot::ratio_rule {
 namespace {

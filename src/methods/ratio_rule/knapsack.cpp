@@ -12,21 +12,21 @@ constexpr auto goes_first = [](const Item& a, const Item& b) {
 
 using Items = std::span<Item>::iterator;
 
-/// Splits a long range near a share of its weight, by a pivot from a sample, so that the share
+/// Splits a long range near a share of its amount, by a pivot from a sample, so that the share
 /// falls in the smaller part. Ties can leave one part empty.
 Items split_near(Items first, Items last, double budget) {
     std::array<Item, 255> sample;
     const auto stride = (last - first) / std::ssize(sample);
-    double weight = 0;
+    double amount = 0;
     for (std::ptrdiff_t k = 0; k < std::ssize(sample); ++k) {
         sample[k] = first[k * stride];
-        weight += sample[k].weight;
+        amount += sample[k].amount;
     }
     std::ranges::sort(sample, goes_first);
-    const double share = budget / (weight * static_cast<double>(stride));
-    double left = weight * std::clamp(share < 0.5 ? share + 0.08 : share - 0.08, 0.05, 0.95);
+    const double share = budget / (amount * static_cast<double>(stride));
+    double left = amount * std::clamp(share < 0.5 ? share + 0.08 : share - 0.08, 0.05, 0.95);
     std::size_t pivot = 0;
-    while (pivot + 1 < sample.size() && (left -= sample[pivot].weight) > 0) ++pivot;
+    while (pivot + 1 < sample.size() && (left -= sample[pivot].amount) > 0) ++pivot;
 
     // Half of these comparisons would be mispredicted, so the loop has no branch.
     const double efficiency = sample[pivot].efficiency;
@@ -55,7 +55,7 @@ Critical partition_items(std::span<Item> items, double budget) {
             std::nth_element(first, middle, last, goes_first);
         }
         Sum through = before;
-        for (auto item = first; item != middle; ++item) through += item->weight;
+        for (auto item = first; item != middle; ++item) through += item->amount;
         if (through.value() <= budget) {
             before = through;
             first = middle;
@@ -71,12 +71,12 @@ void sort_items(std::span<Item> items) { std::ranges::sort(items, goes_first); }
 void Knapsack::load(const Relaxation& relaxation, const Tangent& tangent) {
     error_ = relaxation.error;
     spent_ = relaxation.spent.value();
-    weight_ = 0;
+    amount_ = 0;
     items_.resize(relaxation.variables.size());
     for (Index j = 0; j < items_.size(); ++j) {
         const Variable& variable = relaxation.variables[j];
         items_[j] = {tangent.gradient[j] / variable.cost, variable.cost * variable.range, j};
-        weight_ += items_[j].weight;
+        amount_ += items_[j].amount;
     }
 }
 
@@ -88,7 +88,7 @@ Knapsack::Best Knapsack::best_step(const Relaxation& relaxation, const Tangent& 
     for (std::size_t j = 0; j < step.size(); ++j) step[j] = relaxation.variables[j].range;
     for (std::size_t k = 0; k < position; ++k) step[items_[k].variable] = 0;
     const Item& critical = items_[position];
-    step[critical.variable] *= std::clamp(1 - (budget - before) / critical.weight, 0.0, 1.0);
+    step[critical.variable] *= std::clamp(1 - (budget - before) / critical.amount, 0.0, 1.0);
     Best best{.price = critical.efficiency};
     for (std::size_t j = 0; j < step.size(); ++j) {
         step[j] -= counts[j];
@@ -99,9 +99,9 @@ Knapsack::Best Knapsack::best_step(const Relaxation& relaxation, const Tangent& 
 
 std::pair<std::span<Item>, std::span<Item>> Knapsack::isolate(double from, double to) {
     const auto [first, before] = partition_items(items_, from - spent_);
-    weight_before_ = spent_ + before;
+    amount_before_ = spent_ + before;
     const std::span<Item> rest = std::span(items_).subspan(first);
-    const std::size_t inside = partition_items(rest, to - weight_before_).position + 1;
+    const std::size_t inside = partition_items(rest, to - amount_before_).position + 1;
     return {std::span(items_).first(first), rest.first(inside)};
 }
 
@@ -115,12 +115,12 @@ Polyline Knapsack::bound(const Tangent& tangent, std::span<const double> counts,
     // The terms have the size of the time where the tangent was taken, which can be far above the
     // time at the end of the range.
     Sum time(tangent.time - slopes.value() - error_ * (tangent.time + slopes.value()));
-    const auto saving = [](const Item& item) { return item.efficiency * item.weight; };
+    const auto saving = [](const Item& item) { return item.efficiency * item.amount; };
     for (const Item& item : std::span(items_).subspan(taken.size())) time += saving(item);
-    Sum resource(weight_before_);
-    Polyline line{{weight_before_, time.value()}};
+    Sum resource(amount_before_);
+    Polyline line{{amount_before_, time.value()}};
     for (const Item& item : inside) {
-        resource += item.weight;
+        resource += item.amount;
         time += -saving(item);
         append(line, {resource.value(), time.value()}, Side::below);
     }

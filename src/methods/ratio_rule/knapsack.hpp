@@ -11,7 +11,7 @@ namespace ingot::ratio_rule {
 struct Item {
     double efficiency = 0;
     /// The resource that the whole item takes.
-    double weight = 0;
+    double amount = 0;
     Index variable = 0;
 };
 
@@ -19,7 +19,7 @@ struct Item {
 struct Critical {
     /// The first item that does not fit; the last item if all fit.
     std::size_t position = 0;
-    /// The weight of the items before it.
+    /// The amount of the items before it.
     double before = 0;
 };
 
@@ -47,8 +47,8 @@ public:
     /// The items that every budget of a range takes, and those at which one of them runs out.
     std::pair<std::span<Item>, std::span<Item>> isolate(double from, double to);
 
-    /// The weight of all items.
-    [[nodiscard]] double weight() const { return weight_; }
+    /// The amount of all items.
+    [[nodiscard]] double amount() const { return amount_; }
 
     /// The tangent's least value at each budget of a range: a bound that no plan beats.
     [[nodiscard]] Polyline bound(const Tangent& tangent, std::span<const double> counts,
@@ -58,8 +58,8 @@ private:
     std::vector<Item> items_;
     double error_ = 0;
     double spent_ = 0;
-    double weight_ = 0;
-    double weight_before_ = 0;
+    double amount_ = 0;
+    double amount_before_ = 0;
 };
 
 }  // namespace ingot::ratio_rule

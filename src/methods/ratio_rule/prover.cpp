@@ -19,7 +19,7 @@ double Prover::accuracy(double goal) const {
 }
 
 std::uint64_t Prover::costly(const Window& window) const {
-    if (model_.rules.impatient && window.gap() > 3e-3) return 1;
+    if (model_.rules.split_eagerly && window.gap() > 3e-3) return 1;
     return 10'000 + 100 * model_.root.size();
 }
 
@@ -33,7 +33,8 @@ std::optional<double> Prover::bound(Window& window, Counts& counts, double goal)
 
 bool Prover::is_clustered() const { return CountBound().find(model_.root, solver_.tangent); }
 
-Ladder Prover::start(const Window& window, const Counts& counts, double price, double goal) {
+ThresholdSearch Prover::start(const Window& window, const Counts& counts, double price,
+                              double goal) {
     if (CountBound cluster; cluster.find(model_.root, solver_.tangent)) {
         price = cluster.slope(model_.root, counts, price);
     }
@@ -47,16 +48,16 @@ Ladder Prover::start(const Window& window, const Counts& counts, double price, d
             std::max<std::uint64_t>(200, 2 * costly(window))};
 }
 
-void Prover::resume(const Ladder& ladder, const Counts& counts) {
-    search_.prepare(counts, ladder.price(), 0.02 * (ladder.reached() - ladder.floor()));
+void Prover::resume(const ThresholdSearch& thresholds, const Counts& counts) {
+    search_.prepare(counts, thresholds.price(), 0.02 * (thresholds.reached() - thresholds.floor()));
 }
 
-void Prover::climb(Window& window, Ladder& ladder, double goal) {
+void Prover::advance(Window& window, ThresholdSearch& thresholds, double goal) {
     const bool thinned = model_.compressible > most_jobs_unthinned &&
                          model_.jobs_across(window.from(), window.to()) > 0.01 &&
                          window.gap() > tol::negligible_gap;
     const double slack = thinned ? std::max(goal / 8, window.gap() / 1024) : 0;
-    ladder.climb(window, goal, slack, limits_, [&](const Pass& pass) {
+    thresholds.advance(window, goal, slack, limits_, [&](const Pass& pass) {
         const PassResult result = search_.run(pass, window, [&](const Corners& corners) {
             const std::uint64_t work = walker_.merge(corners, pass, window);
             return std::pair(work, window.upper().peak(pass.price) * (1 + pass.error));

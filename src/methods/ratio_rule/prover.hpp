@@ -25,17 +25,18 @@ public:
     /// the window by its tangent. Returns the price; empty if the search stopped.
     std::optional<double> bound(Window& window, Counts& counts, double goal);
 
-    /// After `bound` or a survey: whether the jobs are one cluster, and nearly equal.
+    /// After `bound` or a bracket: whether the jobs are one cluster, and nearly equal.
     /// The front then bends at each corner, while the relaxation is smooth.
     [[nodiscard]] bool is_clustered() const;
 
-    /// A ladder at that price, or at one that suits a cluster better, ready to be climbed.
-    Ladder start(const Window& window, const Counts& counts, double price, double goal);
+    /// A threshold search at that price, or at one that suits a cluster better.
+    ThresholdSearch start(const Window& window, const Counts& counts, double price, double goal);
 
-    /// Gets ready to go on with a ladder, from counts near the relaxation's optimum.
-    void resume(const Ladder& ladder, const Counts& counts);
+    /// Gets ready to go on with a threshold search, from counts near the relaxation's optimum.
+    void resume(const ThresholdSearch& thresholds, const Counts& counts);
 
-    void climb(Window& window, Ladder& ladder, double goal);
+    /// Gives the threshold one turn of passes.
+    void advance(Window& window, ThresholdSearch& thresholds, double goal);
 
 private:
     [[nodiscard]] double accuracy(double goal) const;

@@ -18,21 +18,20 @@ struct Event {
 
 }  // namespace
 
-double ratio(const Task& task, double base, Criterion criterion) {
-    if (criterion == Criterion::total_completion) return base;
-    return task.rate > 0 ? base / task.rate : std::numeric_limits<double>::infinity();
-}
-
 RatioModel::RatioModel(const Instance& canonical, Rules switches, Limits& limits,
                        Confinement narrowing)
     : instance(canonical), rules(switches), confinement(std::move(narrowing)) {
     root.spent = confinement.spent;
-    if (instance.criterion == Criterion::total_completion) {
-        const double rate = instance.tasks.front().rate;
-        root.growth.beta = std::log1p(rate);
-        const double share = rate > 0 ? root.growth.beta / rate : 1;
-        first_curvature_ = (1 + rate) * share * share;
-        first_slope_ = std::max(0.0, 1 - first_curvature_ * root.growth.bend(1));
+    switch (instance.criterion) {
+        case Criterion::makespan:
+            break;
+        case Criterion::total_completion: {
+            const double rate = instance.tasks.front().rate;
+            root.growth.beta = std::log1p(rate);
+            const double share = rate > 0 ? root.growth.beta / rate : 1;
+            first_curvature_ = (1 + rate) * share * share;
+            first_slope_ = std::max(0.0, 1 - first_curvature_ * root.growth.bend(1));
+        }
     }
     if (limits.poll()) return;
     find_kinds();
@@ -46,7 +45,13 @@ RatioModel::RatioModel(const Instance& canonical, Rules switches, Limits& limits
 }
 
 double RatioModel::mass_of(const Task& task) const {
-    return instance.criterion == Criterion::makespan ? std::log1p(task.rate) : 1;
+    switch (instance.criterion) {
+        case Criterion::makespan:
+            return std::log1p(task.rate);
+        case Criterion::total_completion:
+            return 1;
+    }
+    unknown_criterion();
 }
 
 void RatioModel::find_kinds() {
@@ -76,7 +81,8 @@ void RatioModel::integrate(Limits& limits) {
     events.reserve(instance.size() + root.variables.size());
     const auto add_event = [&](Index j, bool compressed) {
         const Task& task = instance.tasks[j];
-        const double at = ratio(task, compressed ? task.least : task.base, instance.criterion);
+        const double at =
+            sort_key(compressed ? task.least : task.base, task.rate, instance.criterion);
         if (std::isfinite(at)) {
             events.push_back({at, j, compressed});
         } else if (compressed) {
@@ -153,7 +159,8 @@ bool RatioModel::dominates(Index first, Index second) const {
     const Task& a = instance.tasks[first_task[first]];
     const Task& b = instance.tasks[first_task[second]];
     if (a.rate != b.rate || a.gain < b.gain) return false;
-    if (a.rate == 0 && instance.criterion == Criterion::makespan) {
+    // Jobs of no mass run last, and delay no other.
+    if (root.variables[first].mass == 0) {
         return a.gain > b.gain || first < second;
     }
     if (confinement.partial == first_task[first] || confinement.partial == first_task[second]) {
@@ -171,14 +178,14 @@ Counts RatioModel::even_counts(double budget) const {
     return counts;
 }
 
-Counts RatioModel::counts_at(const Recipe& recipe, double budget) const {
-    const TaskSet full = recipe.full_set();
+Counts RatioModel::counts_at(const Incumbent& incumbent, double budget) const {
+    const TaskSet full = incumbent.full_set();
     Counts counts(first_task.size());
     for (Index j = 0; j < instance.size(); ++j) {
         if (kind_of_[j] != no_kind) counts[kind_of_[j]] += static_cast<int>(!full.has(j));
     }
-    double left = budget - recipe.resource;
-    for (const Index j : recipe.tasks) {
+    double left = budget - incumbent.resource;
+    for (const Index j : incumbent.tasks) {
         if (left <= 0) break;
         counts[kind_of_[j]] -= std::min(1.0, left / instance.tasks[j].limit);
         left -= instance.tasks[j].limit;
@@ -186,20 +193,20 @@ Counts RatioModel::counts_at(const Recipe& recipe, double budget) const {
     return counts;
 }
 
-Recipe RatioModel::recipe_for(std::span<const double> corner, double resource,
-                              const Recipe& similar) const {
+Incumbent RatioModel::incumbent_for(std::span<const double> corner, double resource,
+                                    const Incumbent& similar) const {
     auto full = std::make_shared<TaskSet>(instance.size());
     for (const Index task : confinement.full) full->toggle(task);
     for (Index kind = 0; kind < corner.size(); ++kind) {
         const Index end = next_task(kind, corner[kind]);
         for (Index j = first_task[kind]; j < end; ++j) full->toggle(j);
     }
-    Recipe recipe{similar.full, full->differences(*similar.full), resource, {}};
-    if (recipe.toggles.size() > instance.size() / 256) {
-        recipe.full = std::move(full);
-        recipe.toggles = std::vector<Index>();
+    Incumbent incumbent{similar.full, full->differences(*similar.full), resource, {}};
+    if (incumbent.toggles.size() > instance.size() / 256) {
+        incumbent.full = std::move(full);
+        incumbent.toggles = std::vector<Index>();
     }
-    return recipe;
+    return incumbent;
 }
 
 }  // namespace ingot::ratio_rule

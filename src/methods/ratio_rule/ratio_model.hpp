@@ -4,14 +4,11 @@
 #include <vector>
 
 #include "methods/ratio_rule/relaxation.hpp"
+#include "search/incumbent.hpp"
 #include "search/limits.hpp"
-#include "search/recipe.hpp"
 #include "search/rules.hpp"
 
 namespace ingot::ratio_rule {
-
-/// The ratio by which the rule sorts a task whose base has been compressed to `base`.
-double ratio(const Task& task, double base, Criterion criterion);
 
 /// The time saved by one unit of resource, on a segment whose total mass has the rise given.
 struct Efficiency {
@@ -61,13 +58,13 @@ public:
     /// Counts that use a budget by compressing every job alike.
     [[nodiscard]] Counts even_counts(double budget) const;
 
-    /// The counts of a recipe's plan at a budget.
-    [[nodiscard]] Counts counts_at(const Recipe& recipe, double budget) const;
+    /// The counts of an incumbent's plan at a budget.
+    [[nodiscard]] Counts counts_at(const Incumbent& incumbent, double budget) const;
 
-    /// A recipe for a corner, with nothing to fill. It shares the set of `similar` if that is
+    /// An incumbent for a corner, with nothing to fill. It shares the set of `similar` if that is
     /// close.
-    [[nodiscard]] Recipe recipe_for(std::span<const double> corner, double resource,
-                                    const Recipe& similar) const;
+    [[nodiscard]] Incumbent incumbent_for(std::span<const double> corner, double resource,
+                                          const Incumbent& similar) const;
 
     /// The task that is compressed next when `count` of a kind are still uncompressed.
     [[nodiscard]] Index next_task(Index kind, double count) const {

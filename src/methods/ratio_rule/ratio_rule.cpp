@@ -5,7 +5,7 @@
 #include "curve/thin.hpp"
 #include "methods/ratio_rule/cases.hpp"
 #include "methods/ratio_rule/chain.hpp"
-#include "methods/ratio_rule/hasty_window.hpp"
+#include "methods/ratio_rule/fallback_window.hpp"
 
 namespace ingot::ratio_rule {
 namespace {
@@ -14,15 +14,15 @@ namespace {
 constexpr std::size_t narrow_corners = 2;
 constexpr std::size_t most_parts = 8;
 
-// The memory of the model with its first survey, and of each thread's scratch space.
+// The memory of the model with its first bracket, and of each thread's scratch space.
 constexpr std::size_t first_bytes_per_job = 560;
 constexpr std::size_t scratch_bytes_per_job = 300;
 
-/// What a window's parent passes on.
+/// The state of a window that has no threshold yet.
 struct Hint {
     /// The gap that one tangent and one chain should leave.
     double gap = 1;
-    /// Set if this very window has been surveyed, and is to be cut there.
+    /// Set if this very window has been bracketed, and is to be cut there.
     std::vector<double> corners;
     /// Whether the window was cut to lie between two corners.
     bool one_arc = false;
@@ -37,14 +37,14 @@ public:
           prover_(*model_, solver_, limits) {}
 
     Window open(double from, double to) override {
-        if (limits_.poll()) return hasty_window(model_->instance, from, to);
-        const Recipe nothing{.full = std::make_shared<TaskSet>(model_->instance.size())};
+        if (limits_.poll()) return fallback_window(model_->instance, from, to);
+        const Incumbent nothing{.full = std::make_shared<TaskSet>(model_->instance.size())};
         Window window(from, to, model_->first_time, nothing);
         counts_ = model_->even_counts(window.middle());
         constexpr double first_gap = 1e-2;
-        if (!survey(window, first_gap, 0)) return hasty_window(model_->instance, from, to);
+        if (!bracket(window, first_gap, 0)) return fallback_window(model_->instance, from, to);
         settle_end(window);
-        window.memo = Hint{first_gap, chain_.corners_between(from, to)};
+        window.state = Hint{first_gap, chain_.corners_between(from, to)};
         return window;
     }
 
@@ -53,35 +53,35 @@ public:
             !limits_.has_room_for(scratch_bytes_per_job * model_->root.variables.size())) {
             return {};
         }
-        const auto* hint = std::any_cast<Hint>(&window.memo);
+        const auto* hint = std::any_cast<Hint>(&window.state);
         if (hint != nullptr && hint->corners.size() > narrow_corners) {
             return cut(window, std::vector(hint->corners), goal);
         }
         warm_ = true;
-        if (auto* cases = std::any_cast<Cases>(&window.memo)) {
+        if (auto* cases = std::any_cast<Cases>(&window.state)) {
             if (cases->refine(window, goal, solver_, limits_)) window.set_proved();
             return {};
         }
-        counts_ = model_->counts_at(*window.recipe_at(window.middle()), window.middle());
-        // A part of a window starts afresh. So does a window whose survey had met a wider goal.
-        const auto* ladder = std::any_cast<Ladder>(&window.memo);
-        if (ladder != nullptr && window.steps > 0) {
-            prover_.resume(*ladder, counts_);
-            return climb(window, *ladder, goal);
+        counts_ = model_->counts_at(*window.incumbent_at(window.middle()), window.middle());
+        // A part of a window starts afresh. So does a window whose bracket had met a wider goal.
+        const auto* thresholds = std::any_cast<ThresholdSearch>(&window.state);
+        if (thresholds != nullptr && window.steps > 0) {
+            prover_.resume(*thresholds, counts_);
+            return prove(window, *thresholds, goal);
         }
 
         const double gap = std::max(goal / 2, hint != nullptr ? hint->gap : 0);
         const bool one_arc = hint != nullptr && hint->one_arc;
-        if (!survey(window, gap, 20) || window.gap() <= goal) return {};
+        if (!bracket(window, gap, 20) || window.gap() <= goal) return {};
         std::vector<double> corners = chain_.corners_between(window.from(), window.to());
         if (corners.size() > narrow_corners) return cut(window, corners, goal);
         if (!corners.empty() && !one_arc && prover_.is_clustered()) {
-            window.memo = Hint{.gap = window.gap(), .one_arc = true};
+            window.state = Hint{.gap = window.gap(), .one_arc = true};
             return corners;
         }
         const std::optional<double> price = prover_.bound(window, counts_, goal);
         if (!price) return {};
-        return climb(window, prover_.start(window, counts_, *price, goal), goal);
+        return prove(window, prover_.start(window, counts_, *price, goal), goal);
     }
 
 private:
@@ -91,9 +91,9 @@ private:
         const double fastest = model_->root.constant;
         window.raise_lower(Polyline{{total, fastest}});
         if (window.to() > total) {
-            const RecipePtr similar = window.recipe_at(total);
+            const IncumbentPtr similar = window.incumbent_at(total);
             window.offer(Polyline{{total, fastest}, {window.to(), fastest}}, 0, [&] {
-                return model_->recipe_for(Counts(counts_.size()), total, *similar);
+                return model_->incumbent_for(Counts(counts_.size()), total, *similar);
             });
         }
         window.settle();
@@ -101,7 +101,7 @@ private:
 
     /// Bounds the window from both sides in O(n log n), as precisely as `gap` needs. False if the
     /// search stopped first.
-    bool survey(Window& window, double gap, int steps) {
+    bool bracket(Window& window, double gap, int steps) {
         const Relaxation& root = model_->root;
         // One job's concavity leaves about this gap whatever the window's width.
         gap = std::max(gap, 0.02 / model_->jobs());
@@ -112,10 +112,10 @@ private:
             solver_.knapsack.bound(solver_.tangent, counts_, window.from(), window.to());
         window.raise_lower(thin(bound, room, Side::below));
         if (limits_.poll() || !chain_.build(solver_, window.from(), window.to())) return false;
-        const RecipePtr similar = window.recipe_at(window.middle());
+        const IncumbentPtr similar = window.incumbent_at(window.middle());
         Polyline line = thin(chain_.line(), room, Side::above);
         extend_flat(line, window.to());
-        window.offer(line, 0, [&] { return chain_.recipe(counts_, *similar); });
+        window.offer(line, 0, [&] { return chain_.incumbent(counts_, *similar); });
         window.settle();
         return true;
     }
@@ -130,18 +130,19 @@ private:
         }
         std::vector<double> cuts;
         for (std::size_t k = 1; k < parts; ++k) cuts.push_back(corners[k * corners.size() / parts]);
-        window.memo = Hint{window.gap() / static_cast<double>(parts * parts), {}};
+        window.state = Hint{window.gap() / static_cast<double>(parts * parts), {}};
         return cuts;
     }
 
-    std::vector<double> climb(Window& window, Ladder ladder, double goal) {
-        prover_.climb(window, ladder, goal);
+    /// Gives the threshold one turn. If its passes are costly, the window is split or cut.
+    std::vector<double> prove(Window& window, ThresholdSearch thresholds, double goal) {
+        prover_.advance(window, thresholds, goal);
         if (window.proved()) return {};
-        window.memo = ladder;
-        if (ladder.work() <= prover_.costly(window)) return {};
+        window.state = thresholds;
+        if (thresholds.work() <= prover_.costly(window)) return {};
         if (!prover_.bound(window, counts_, goal) || window.proved()) return {};
         if (Cases::are_worthwhile(*model_, window, counts_)) {
-            window.memo = Cases(model_, window, counts_);
+            window.state = Cases(model_, window, counts_);
             return {};
         }
         // The front bends away from one price across the window, and passes pay for that steeply.
@@ -158,13 +159,33 @@ private:
     bool warm_ = false;
 };
 
-}  // namespace
-
-MakeRefiner method(const Instance& instance, Limits& limits, Rules rules) {
+MakeRefiner prepare(const Instance& instance, Limits& limits, Rules rules) {
     limits.has_room_for(first_bytes_per_job * instance.size());
     return [model = std::make_shared<const RatioModel>(instance, rules, limits), &limits] {
         return std::make_unique<RatioRefiner>(model, limits);
     };
 }
+
+std::optional<Approach> approach(const Instance& instance) {
+    if (instance.total_limit == 0) return std::nullopt;
+    switch (instance.criterion) {
+        case Criterion::makespan:
+            return Approach{
+                "For the makespan, sorting by base time over deterioration is best for any share "
+                "of the resource, so only the share is searched.",
+                prepare};
+        case Criterion::total_completion:
+            if (!instance.has_common_rate()) return std::nullopt;
+            return Approach{
+                "All jobs deteriorate alike, so shortest first is best for any share of the "
+                "resource, and only the share is searched.",
+                prepare};
+    }
+    unknown_criterion();
+}
+
+}  // namespace
+
+Method method() { return {"ratio-rule", paper_model_in_any_order(), approach}; }
 
 }  // namespace ingot::ratio_rule

@@ -6,7 +6,7 @@
 
 #include "methods/ratio_rule/growth.hpp"
 #include "model/instance.hpp"
-#include "model/sum.hpp"
+#include "numeric/sum.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot::ratio_rule {

@@ -4,7 +4,7 @@
 #include <limits>
 #include <span>
 
-#include "methods/sequencing/tolls.hpp"
+#include "methods/sequencing/position_duals.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot::sequencing {
@@ -17,19 +17,19 @@ constexpr std::size_t most_jobs_for_insertion = 3000;
 constexpr int most_sweeps = 30;
 
 /// What running `first` directly before `second` costs, against the reverse. They start at `start`,
-/// and the later position has `weight`.
-double swap_cost(const Slot& first, const Slot& second, double start, double weight) {
+/// and the later position has `penalty`.
+double swap_cost(const Slot& first, const Slot& second, double start, double penalty) {
     return first.base - second.base + (first.rate - second.rate) * start +
-           weight * (second.rate * first.base - first.rate * second.base);
+           penalty * (second.rate * first.base - first.rate * second.base);
 }
 
 /// Sorts a run of slots by the rule for adjacent swaps, as if all were at the middle one's start
-/// and weight.
+/// and penalty.
 void sort_run(std::span<Slot> run) {
     const Slot middle = run[run.size() / 2];
     // The starts are recomputed afterwards, so they can hold the keys.
     for (Slot& slot : run) {
-        slot.start = (slot.base + slot.rate * middle.start) / (1 + slot.rate * middle.weight);
+        slot.start = (slot.base + slot.rate * middle.start) / (1 + slot.rate * middle.penalty);
     }
     std::ranges::sort(run, {}, &Slot::start);
 }
@@ -47,11 +47,11 @@ void LocalSearch::sort(Sequence& sequence, double price, int rounds) {
         // Half of the jobs move at a time, or all would crowd into the same cheap positions.
         std::vector<std::pair<std::size_t, Slot>> wishes;
         wishes.reserve(count);
-        const Tolls tolls(instance_, trial, price, 24);
+        const PositionDuals duals(instance_, trial, price, 24);
         for (std::size_t k = 0; k < count; ++k) {
             auto& [position, slot] = wishes.emplace_back(k, trial.slots[k]);
             if (below(2) == 0) continue;
-            const Tolls::Choice best = tolls.best_for(k);
+            const PositionDuals::Choice best = duals.best_for(k);
             const Task& task = instance_.tasks[slot.task];
             give(slot, task, best.compressed ? task.limit : 0);
             position = best.position;
@@ -87,27 +87,27 @@ bool LocalSearch::reinsert(Sequence& sequence, std::size_t from,
     double best = -tol::same_time * sequence.value(price.value_or(0));
     std::size_t best_position = slots.size();
     bool flips = false;
-    const auto consider = [&](std::size_t position, double change, double weight) {
-        const double flip = weight * base_change + price_change;
+    const auto consider = [&](std::size_t position, double change, double penalty) {
+        const double flip = penalty * base_change + price_change;
         if (change + std::min(0.0, flip) >= best) return;
         best = change + std::min(0.0, flip);
         best_position = position;
         flips = flip < 0;
     };
-    consider(from, 0, job.weight);
+    consider(from, 0, job.penalty);
     double change = 0;
     double start = job.start;
     for (std::size_t k = from + 1; k < slots.size(); ++k) {
-        change -= swap_cost(job, slots[k], start, slots[k].weight);
+        change -= swap_cost(job, slots[k], start, slots[k].penalty);
         start = slots[k].base + (1 + slots[k].rate) * start;
-        consider(k, change, slots[k].weight);
+        consider(k, change, slots[k].penalty);
     }
     change = 0;
-    double weight = job.weight;
+    double penalty = job.penalty;
     for (std::size_t k = from; k-- > 0;) {
-        change += swap_cost(job, slots[k], slots[k].start, weight);
-        weight = 1 + (1 + slots[k].rate) * weight;
-        consider(k, change, weight);
+        change += swap_cost(job, slots[k], slots[k].start, penalty);
+        penalty = 1 + (1 + slots[k].rate) * penalty;
+        consider(k, change, penalty);
     }
     if (best_position == slots.size()) return false;
     if (flips) give(sequence.slots[from], task, other_amount);
@@ -134,7 +134,7 @@ std::size_t LocalSearch::near_margin(const Sequence& sequence, double price) {
     for (std::size_t draws = 1 + below(4); draws > 0; --draws) {
         const std::size_t k = below(sequence.slots.size());
         const Slot& slot = sequence.slots[k];
-        const double distance = std::abs(instance_.tasks[slot.task].gain * slot.weight - price);
+        const double distance = std::abs(instance_.tasks[slot.task].gain * slot.penalty - price);
         if (distance < nearest) std::tie(nearest, best) = std::pair(distance, k);
     }
     return best;
@@ -164,7 +164,7 @@ void LocalSearch::shake_at_budget(Sequence& sequence) {
     double margin = 0;
     for (const Slot& slot : sequence.slots) {
         const Task& task = instance_.tasks[slot.task];
-        if (slot.amount < task.limit) margin = std::max(margin, task.gain * slot.weight);
+        if (slot.amount < task.limit) margin = std::max(margin, task.gain * slot.penalty);
     }
     for (int tries = 0, shifts = 1 + static_cast<int>(below(2)); tries < 20 && shifts > 0;
          ++tries) {

@@ -14,11 +14,11 @@ namespace {
 constexpr std::size_t most_jobs_unthinned = 2000;
 constexpr double thinning = 1e-6;
 
-struct Rung {
+struct Sample {
     double price = 0;
     Point point;
     Order order;
-    /// Nothing cheaper was found between this rung and the next.
+    /// Nothing cheaper was found between this sample and the next.
     bool closed = false;
 };
 
@@ -42,13 +42,13 @@ Polyline lower_hull(std::vector<Point> points) {
 
 /// A price at which no job is compressed in any order.
 double prohibitive_price(const Instance& instance) {
-    double weight = instance.size();
+    double penalty = instance.size();
     double gain = 0;
     for (const Task& task : instance.tasks) {
-        weight *= 1 + task.rate;
+        penalty *= 1 + task.rate;
         gain = std::max(gain, task.gain);
     }
-    return std::min(tol::largest_price, 2 * gain * weight);
+    return std::min(tol::largest_price, 2 * gain * penalty);
 }
 
 }  // namespace
@@ -57,7 +57,7 @@ bool offer_order(const Instance& instance, const Order& order, Window& window) {
     Polyline line = OrderFront(instance, order).line();
     if (instance.size() > most_jobs_unthinned) line = thin(line, {thinning, 0}, Side::above);
     extend_flat(line, window.to());
-    return window.offer(line, 0, [&] { return Recipe{.tasks = order}; });
+    return window.offer(line, 0, [&] { return Incumbent{.tasks = order}; });
 }
 
 Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& window,
@@ -65,25 +65,25 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
     std::vector<Point> found;
     const auto settle = [&](double price, Sequence sequence) {
         search.improve_at_price(sequence, price, kicks);
-        Rung rung{price, {sequence.resource, sequence.time}, sequence.order()};
+        Sample sample{price, {sequence.resource, sequence.time}, sequence.order()};
         // With a million jobs each of these steps takes a good part of a second.
-        if (!limits.poll()) offer_order(instance, rung.order, window);
-        found.push_back(rung.point);
-        return rung;
+        if (!limits.poll()) offer_order(instance, sample.order, window);
+        found.push_back(sample.point);
+        return sample;
     };
-    std::list<Rung> rungs;
+    std::list<Sample> samples;
     for (const double price : {prohibitive_price(instance), 0.0}) {
-        Sequence sequence = Sequence::at_price(instance, window.recipe_at(0)->tasks, price);
+        Sequence sequence = Sequence::at_price(instance, window.incumbent_at(0)->tasks, price);
         search.sort(sequence, price, 8);
         if (limits.poll()) return {};
-        rungs.push_back(settle(price, std::move(sequence)));
+        samples.push_back(settle(price, std::move(sequence)));
     }
 
-    // The next price is the slope between the two neighbouring rungs that could hide the most.
+    // The next price is the slope between the two neighbouring samples that could hide the most.
     for (std::size_t prices = 2; prices < most_prices && !limits.poll(); ++prices) {
-        auto left = rungs.end();
+        auto left = samples.end();
         double most = 0;
-        for (auto a = rungs.begin(), b = std::next(a); b != rungs.end(); a = b++) {
+        for (auto a = samples.begin(), b = std::next(a); b != samples.end(); a = b++) {
             const double width = b->point.resource - a->point.resource;
             const bool overlaps =
                 a->point.resource <= window.to() && b->point.resource >= window.from();
@@ -92,7 +92,7 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
             const double hidden = std::abs(spread) * width / a->point.time;
             if (hidden >= most) std::tie(most, left) = std::pair(hidden, a);
         }
-        if (left == rungs.end()) break;
+        if (left == samples.end()) break;
         const auto right = std::next(left);
         const double price =
             (left->point.time - right->point.time) / (right->point.resource - left->point.resource);
@@ -102,20 +102,22 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
         Sequence other = Sequence::at_price(instance, right->order, price);
         search.improve_at_price(other, price, 0);
         if (limits.poll()) break;
-        Rung rung = settle(price, other.value(price) < sequence.value(price) ? other : sequence);
+        Sample sample =
+            settle(price, other.value(price) < sequence.value(price) ? other : sequence);
         const double level = left->point.time + price * left->point.resource;
-        if (rung.point.time + price * rung.point.resource >= level * (1 - tol::new_vertex)) {
+        if (sample.point.time + price * sample.point.resource >= level * (1 - tol::new_vertex)) {
             left->closed = true;
             continue;
         }
         // A plan outside the pair shows that one of the pair is not on the hull.
-        const auto after = std::ranges::find_if(
-            rungs, [&](const Rung& each) { return each.point.resource >= rung.point.resource; });
-        if (after != rungs.begin()) std::prev(after)->closed = false;
-        rungs.insert(after, std::move(rung));
+        const auto after = std::ranges::find_if(samples, [&](const Sample& each) {
+            return each.point.resource >= sample.point.resource;
+        });
+        if (after != samples.begin()) std::prev(after)->closed = false;
+        samples.insert(after, std::move(sample));
         const Polyline hull = lower_hull(found);
-        rungs.remove_if(
-            [&](const Rung& each) { return std::ranges::count(hull, each.point) == 0; });
+        samples.remove_if(
+            [&](const Sample& each) { return std::ranges::count(hull, each.point) == 0; });
     }
     return lower_hull(std::move(found));
 }

@@ -10,8 +10,8 @@ namespace ingot::sequencing {
 /// Merges an order's whole convex front into a window. Returns whether that improved it.
 bool offer_order(const Instance& instance, const Order& order, Window& window);
 
-/// Runs the local search at a ladder of prices, each from its neighbours' plans, and merges every
-/// order found. The ladder is refined only where its plans overlap the window, and no further than
+/// Runs the local search at a series of prices, each from its neighbours' plans, and merges every
+/// order found. Prices are added only where its plans overlap the window, and no further than
 /// `most_prices` allow. Returns the lower convex hull of the plans found, which is of no use if the
 /// search has stopped.
 Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& window,

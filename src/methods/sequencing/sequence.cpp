@@ -29,7 +29,7 @@ Sequence Sequence::at_price(const Instance& instance, const Order& order, double
     Sequence sequence = without_resource(instance, order);
     for (Slot& slot : sequence.slots) {
         const Task& task = instance.tasks[slot.task];
-        if (task.gain * slot.weight > price) give(slot, task, task.limit);
+        if (task.gain * slot.penalty > price) give(slot, task, task.limit);
     }
     sequence.update();
     return sequence;
@@ -49,7 +49,7 @@ Sequence Sequence::at_budget(const Instance& instance, const Order& order, doubl
 
 void Sequence::update() {
     double clock = 0;
-    double weight = 1;
+    double penalty = 1;
     double ends = 0;
     double used = 0;
     for (std::size_t k = 0; k < slots.size(); ++k) {
@@ -59,8 +59,8 @@ void Sequence::update() {
         ends += clock;
         used += front.amount;
         Slot& back = slots[slots.size() - 1 - k];
-        back.weight = weight;
-        weight = weight_before(weight, back.rate, Criterion::total_completion);
+        back.penalty = penalty;
+        penalty = penalty_before(penalty, back.rate, Criterion::total_completion);
     }
     time = ends;
     resource = used;

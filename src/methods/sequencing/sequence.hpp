@@ -6,12 +6,12 @@
 
 namespace ingot::sequencing {
 
-/// What a task adds to time + price * resource at a position with `weight`.
-inline double priced_cost(const Task& task, double weight, double price) {
-    return std::min(task.base * weight, task.least * weight + price * task.limit);
+/// What a task adds to time + price * resource at a position with `penalty`.
+inline double priced_cost(const Task& task, double penalty, double price) {
+    return std::min(task.base * penalty, task.least * penalty + price * task.limit);
 }
 
-/// A plan, with the start time and the weight of each position.
+/// A plan, with the start time and the penalty of each position.
 struct Sequence {
     struct Slot {
         Index task = 0;
@@ -20,7 +20,7 @@ struct Sequence {
         double base = 0;
         double rate = 0;
         double start = 0;
-        double weight = 0;
+        double penalty = 0;
     };
 
     /// The order with each task compressed exactly if that pays at `price`.
@@ -29,7 +29,7 @@ struct Sequence {
     /// The order with its best use of `budget`.
     static Sequence at_budget(const Instance& instance, const Order& order, double budget);
 
-    /// Recomputes starts, weights, `time` and `resource` after the slots have changed.
+    /// Recomputes starts, penalties, `time` and `resource` after the slots have changed.
     void update();
 
     /// Moves one slot to another position, shifting those between.

@@ -27,17 +27,21 @@ constexpr double slope_width = 1e-6;
 constexpr std::size_t most_table_work = 400'000'000;
 constexpr std::size_t most_bound_work = 500'000'000;
 
+// The gap is mostly the bound's weakness, and the plans are far better than it says. Thinning them
+// by more than this would throw that away.
+constexpr double most_thinning = 1e-5;
+
 constexpr std::uint64_t work_per_turn = 1'000'000;
 constexpr std::size_t scratch_bytes_per_job = 400;
 
 /// What a window keeps between steps, and passes on to its parts.
-struct Memo {
+struct State {
     /// The convex hull of the plans of the price sweep; null before the sweep.
     std::shared_ptr<const Polyline> hull;
     double price = 0;
     /// For the window's price, and for the prices beside it.
     std::vector<std::vector<double>> multipliers;
-    std::optional<Ladder> ladder;
+    std::optional<ThresholdSearch> thresholds;
     /// The multipliers of the window that this one was cut from.
     std::vector<double> inherited;
 };
@@ -76,23 +80,23 @@ public:
         LocalSearch(instance_, limits_, 1).sort(plan, 0, 2);
         offer_order(instance_, plan.order(), window);
         raise_by_price(window, 0, SortingBound(instance_).at_price(0, plan));
-        window.memo = Memo{};
+        window.state = State{};
         window.settle();
         return window;
     }
 
     std::vector<double> refine(Window& window, double goal) override {
         if (!limits_.has_room_for(scratch_bytes_per_job * jobs_)) return {};
-        Memo memo = std::any_cast<Memo&>(window.memo);
+        State state = std::any_cast<State&>(window.state);
         const auto seed = std::bit_cast<std::uint64_t>(window.middle()) + window.steps;
         LocalSearch search(instance_, limits_, seed);
         bool cut = false;
-        if (memo.hull == nullptr) {
-            sweep(window, memo, search);
+        if (state.hull == nullptr) {
+            sweep(window, state, search);
         } else {
-            cut = step(window, memo, search, goal);
+            cut = step(window, state, search, goal);
         }
-        if (!window.proved()) window.memo = std::move(memo);
+        if (!window.proved()) window.state = std::move(state);
         return cut ? std::vector{window.middle()} : std::vector<double>{};
     }
 
@@ -109,13 +113,13 @@ private:
     }
 
     [[nodiscard]] Sequence plan_at(const Window& window, double resource, double price) const {
-        return Sequence::at_price(instance_, window.recipe_at(resource)->tasks, price);
+        return Sequence::at_price(instance_, window.incumbent_at(resource)->tasks, price);
     }
 
     /// The first step: good plans for the whole window, and a few bounds in O(n log n) each.
-    void sweep(Window& window, Memo& memo, LocalSearch& search) {
+    void sweep(Window& window, State& state, LocalSearch& search) {
         const int kicks = jobs_ <= tiny ? 0 : times(1e5, 0, jobs_ / 2);
-        memo.hull = std::make_shared<const Polyline>(
+        state.hull = std::make_shared<const Polyline>(
             sweep_prices(instance_, search, window, times(5e7, 9, 400), kicks, limits_));
         if (limits_.stopped()) return;
         const SortingBound bound(instance_);
@@ -123,7 +127,7 @@ private:
         double from = window.from();
         for (int part = 1; part <= parts && !limits_.poll(); ++part) {
             const double to = std::lerp(window.from(), window.to(), 1.0 * part / parts);
-            const double price = price_for(*memo.hull, from, to);
+            const double price = price_for(*state.hull, from, to);
             raise_by_price(window, price,
                            bound.at_price(price, plan_at(window, (from + to) / 2, price)));
             from = to;
@@ -131,28 +135,29 @@ private:
     }
 
     /// Returns whether the window should be cut in two.
-    bool step(Window& window, Memo& memo, LocalSearch& search, double goal) {
+    bool step(Window& window, State& state, LocalSearch& search, double goal) {
         const bool divisible = jobs_ > tiny && jobs_wide(window) > 1;
-        const double sag = sag_of(*memo.hull, window);
+        const double sag = sag_of(*state.hull, window);
         if (divisible && sag > std::max(goal / 3, most_sag)) return true;
-        if (window.steps == 0 || memo.multipliers.empty()) {
-            memo = {.hull = memo.hull,
-                    .price = price_for(*memo.hull, window.from(), window.to()),
-                    .inherited = memo.multipliers.empty() ? memo.inherited : memo.multipliers[0]};
+        if (window.steps == 0 || state.multipliers.empty()) {
+            state = {
+                .hull = state.hull,
+                .price = price_for(*state.hull, window.from(), window.to()),
+                .inherited = state.multipliers.empty() ? state.inherited : state.multipliers[0]};
         }
-        if (!memo.ladder) {
-            improve_plans(window, memo.price, search);
-            const double bound = raise_bound(window, memo, 0, goal);
+        if (!state.thresholds) {
+            improve_plans(window, state.price, search);
+            const double bound = raise_bound(window, state, 0, goal);
             window.settle();
             if (window.gap() <= goal || limits_.stopped()) return false;
             if (jobs_ > SuffixSearch::most_jobs) {
                 return sag > 0.3 * window.gap() || (divisible && window.steps > 6);
             }
             if (divisible) return true;
-            memo.ladder.emplace(window, memo.price, bound, jobs_ <= small ? 1 : 0.25,
-                                tol::sum_error, work_per_turn);
+            state.thresholds.emplace(window, state.price, bound, jobs_ <= small ? 1 : 0.25,
+                                     tol::sum_error, work_per_turn);
         }
-        climb(window, memo, goal);
+        prove(window, state, goal);
         return false;
     }
 
@@ -165,14 +170,15 @@ private:
         const int shakes = times(2e6, 0, 4 * jobs_);
         for (int shake = 0; shake < shakes && !limits_.poll(); ++shake) {
             const double budget = std::lerp(window.from(), window.to(), (shake + 0.5) / shakes);
-            plan = Sequence::at_budget(instance_, window.recipe_at(budget)->tasks, budget);
+            plan = Sequence::at_budget(instance_, window.incumbent_at(budget)->tasks, budget);
             search.shake_at_budget(plan);
             offer_order(instance_, plan.order(), window);
         }
     }
 
     /// Interpolation loses a little at every position, so longer orders need finer grids.
-    [[nodiscard]] std::size_t grid_points(const Window& window, const WeightBound& table) const {
+    [[nodiscard]] std::size_t grid_points(const Window& window,
+                                          const LagrangianBound& table) const {
         if (jobs_ <= SuffixSearch::most_jobs) return std::max<std::size_t>(8, 3 * jobs_ / 2);
         const std::size_t wanted = std::size_t{128} << std::min(window.steps, 2);
         return std::clamp<std::size_t>(most_table_work / table.work_per_point(), 8, wanted);
@@ -180,18 +186,18 @@ private:
 
     /// Optimises the multipliers of the window's price (0) or of one beside it, and fills its
     /// table.
-    double raise_bound(Window& window, Memo& memo, std::size_t which, double goal) {
+    double raise_bound(Window& window, State& state, std::size_t which, double goal) {
         if (limits_.stopped()) return 0;
-        while (bounds_.size() <= which) bounds_.push_back({WeightBound(instance_)});
+        while (bounds_.size() <= which) bounds_.push_back({LagrangianBound(instance_)});
         PricedBound& bound = bounds_[which];
-        bound.price = memo.price * (which == 0 ? 1 : which == 1 ? side_factor : 1 / side_factor);
+        bound.price = state.price * (which == 0 ? 1 : which == 1 ? side_factor : 1 / side_factor);
         Sequence plan = plan_at(window, window.middle(), bound.price);
         LocalSearch(instance_, limits_, which).improve_at_price(plan, bound.price, 0);
         if (limits_.poll()) return 0;
         const std::size_t points = grid_points(window, bound.table);
         bound.table.reset(plan, bound.price, points);
-        const bool is_new = memo.multipliers.size() <= which;
-        if (is_new) memo.multipliers.push_back(bound.table.first_multipliers(plan));
+        const bool is_new = state.multipliers.size() <= which;
+        if (is_new) state.multipliers.push_back(bound.table.first_multipliers(plan));
         if (limits_.poll()) return 0;
 
         // No multipliers close the part of the gap that lies above the best plan at this price.
@@ -201,28 +207,28 @@ private:
         const double enough = std::min(wanted, known - 0.05 * std::max(0.0, peak - known));
         const std::size_t affordable = most_bound_work / (points * bound.table.work_per_point());
         std::size_t steps = std::min<std::size_t>(jobs_ <= small ? 50 : 200, affordable);
-        if (jobs_ <= tiny || (memo.ladder && !is_new)) steps = 0;
+        if (jobs_ <= tiny || (state.thresholds && !is_new)) steps = 0;
 
         // With steep rates, a neighbouring price's multipliers are a far better start than the
         // plan's.
-        const std::vector<double>& warm = which == 0 ? memo.inherited : memo.multipliers[0];
+        const std::vector<double>& warm = which == 0 ? state.inherited : state.multipliers[0];
         if (is_new && steps > 10 && !warm.empty() &&
-            bound.table.evaluate(warm) > bound.table.evaluate(memo.multipliers[which])) {
-            memo.multipliers[which] = warm;
+            bound.table.evaluate(warm) > bound.table.evaluate(state.multipliers[which])) {
+            state.multipliers[which] = warm;
         }
         const double value =
-            bound.table.optimise(memo.multipliers[which], known, enough, steps, limits_);
-        bound.multipliers = memo.multipliers[which];
+            bound.table.optimise(state.multipliers[which], known, enough, steps, limits_);
+        bound.multipliers = state.multipliers[which];
         raise_by_price(window, bound.price, value);
         return value;
     }
 
-    void climb(Window& window, Memo& memo, double goal) {
-        const std::size_t count = jobs_ > small && memo.price > 0 ? 3 : 1;
-        for (std::size_t which = 0; which < count; ++which) raise_bound(window, memo, which, 0);
-        if (limits_.stopped() || !memo.ladder) return;
+    void prove(Window& window, State& state, double goal) {
+        const std::size_t count = jobs_ > small && state.price > 0 ? 3 : 1;
+        for (std::size_t which = 0; which < count; ++which) raise_bound(window, state, which, 0);
+        if (limits_.stopped() || !state.thresholds) return;
         SuffixSearch exact(instance_, limits_, rules_);
-        memo.ladder->climb(window, goal, 0, limits_, [&](const Pass& pass) {
+        state.thresholds->advance(window, goal, 0, limits_, [&](const Pass& pass) {
             const PassResult result = exact.run(pass, std::span(bounds_).first(count), window);
             rules_.count_work(result.work);
             return result;
@@ -236,12 +242,26 @@ private:
     std::vector<PricedBound> bounds_;
 };
 
-}  // namespace
-
-MakeRefiner method(const Instance& instance, Limits& limits, Rules rules) {
+MakeRefiner prepare(const Instance& instance, Limits& limits, Rules rules) {
     return [&instance, &limits, rules] {
         return std::make_unique<SequencingRefiner>(instance, limits, rules);
     };
+}
+
+std::optional<Approach> approach(const Instance& instance) {
+    if (instance.size() == 0) return std::nullopt;
+    return Approach{
+        "For total completion with different rates no sorting rule is known, so the orders are "
+        "searched.",
+        prepare, most_thinning};
+}
+
+}  // namespace
+
+Method method() {
+    Support support = paper_model_in_any_order();
+    support.criteria = {Criterion::total_completion};
+    return {"sequencing", std::move(support), approach};
 }
 
 }  // namespace ingot::sequencing

@@ -2,23 +2,23 @@
 
 #include <algorithm>
 
-#include "model/sum.hpp"
+#include "numeric/sum.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot::sequencing {
 
 SortingBound::SortingBound(const Instance& instance)
-    : instance_(instance), weights_(instance.size(), 1) {
+    : instance_(instance), penalties_(instance.size(), 1) {
     std::vector<double> rates;
     rates.reserve(instance.size());
     for (const Task& task : instance.tasks) rates.push_back(task.rate);
     std::ranges::sort(rates);
-    // A weight is 1 plus, for each length, the growth of that many jobs directly behind it.
+    // A penalty is 1 plus, for each length, the growth of that many jobs directly behind it.
     double growth = 1;
-    for (std::size_t behind = 1; behind < weights_.size(); ++behind) {
+    for (std::size_t behind = 1; behind < penalties_.size(); ++behind) {
         growth += growth * rates[behind - 1];
-        const std::size_t position = weights_.size() - 1 - behind;
-        weights_[position] = weights_[position + 1] + growth;
+        const std::size_t position = penalties_.size() - 1 - behind;
+        penalties_[position] = penalties_[position + 1] + growth;
     }
 }
 
@@ -28,17 +28,17 @@ double SortingBound::at_price(double price, const Sequence& plan) const {
     for (const Sequence::Slot& slot : plan.slots) bases.push_back(slot.base);
     std::ranges::sort(bases);
 
-    // Position k charges toll[k]. Between k and k + 1 a job with bases[k] is indifferent, so a
+    // Position k charges dual[k]. Between k and k + 1 a job with bases[k] is indifferent, so a
     // job's cheapest position is found by a binary search.
-    std::vector<double> toll(bases.size(), 0);
+    std::vector<double> dual(bases.size(), 0);
     Sum bound;
-    for (std::size_t k = 1; k < toll.size(); ++k) {
-        toll[k] = toll[k - 1] + bases[k - 1] * (weights_[k - 1] - weights_[k]);
-        bound += -toll[k];
+    for (std::size_t k = 1; k < dual.size(); ++k) {
+        dual[k] = dual[k - 1] + bases[k - 1] * (penalties_[k - 1] - penalties_[k]);
+        bound += -dual[k];
     }
     const auto cheapest = [&](double base) {
         const auto k = std::lower_bound(bases.begin(), bases.end() - 1, base) - bases.begin();
-        return base * weights_[k] + toll[k];
+        return base * penalties_[k] + dual[k];
     };
     double size = 0;
     double timed = 0;
@@ -50,7 +50,7 @@ double SortingBound::at_price(double price, const Sequence& plan) const {
         size += cost;
         timed += cost < slow ? fast : slow;
     }
-    // Weights and tolls are running sums, whose errors grow with their length.
+    // Penalties and duals are running sums, whose errors grow with their length.
     const double drift = tol::step_error * static_cast<double>(bases.size()) * timed;
     return bound.value() - tol::sum_error * size - drift;
 }

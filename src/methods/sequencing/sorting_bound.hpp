@@ -6,8 +6,8 @@
 
 namespace ingot::sequencing {
 
-/// A bound in O(n log n). Every position is given the least weight that it can have; what is left
-/// is an assignment of jobs to fixed weights, and any dual solution of that bounds it.
+/// A bound in O(n log n). Every position is given the least penalty that it can have; what is left
+/// is an assignment of jobs to fixed penalties, and any dual solution of that bounds it.
 class SortingBound {
 public:
     explicit SortingBound(const Instance& instance);
@@ -18,7 +18,7 @@ public:
 private:
     const Instance& instance_;
     /// From the first position to the last.
-    std::vector<double> weights_;
+    std::vector<double> penalties_;
 };
 
 }  // namespace ingot::sequencing

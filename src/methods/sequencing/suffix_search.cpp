@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <bit>
-#include <limits>
+#include <cassert>
 
 #include "methods/sequencing/price_sweep.hpp"
 
@@ -27,8 +27,7 @@ SuffixSearch::SuffixSearch(const Instance& instance, Limits& limits, Rules rules
       fastest_(slowest_) {
     std::ranges::reverse(slowest_);
     std::ranges::sort(fastest_, {}, [&](Index j) {
-        const Task& task = instance.tasks[j];
-        return task.rate > 0 ? task.least / task.rate : std::numeric_limits<double>::infinity();
+        return ratio(instance.tasks[j].least, instance.tasks[j].rate);
     });
 }
 
@@ -71,6 +70,9 @@ PassResult SuffixSearch::run(const Pass& pass, std::span<const PricedBound> boun
         }
         std::swap(current_, next_);
     }
+    assert(std::ranges::all_of(current_.labels, [&](const Label& label) {
+        return std::popcount(label.placed) == static_cast<int>(instance_.size());
+    }));
     offer_orders(window);
     return {true, work_};
 }
@@ -120,13 +122,13 @@ bool SuffixSearch::expand(std::size_t placed) {
             const bool twin_waits =
                 j > 0 && !has(label.placed, j - 1) && task == instance_.tasks[j - 1];
             if (twin_waits && rules_.fire(Rule::symmetry)) continue;
-            const double weight = 1 + (1 + task.rate) * label.weight;
+            const double penalty = 1 + (1 + task.rate) * label.penalty;
             double value = 0;
             bool hopeless = false;
             for (std::size_t k = 0; k < bounds_.size() && !hopeless; ++k, work_ += 2) {
                 const PricedBound& bound = bounds_[k];
-                const double least = cheapest[k] + priced_cost(task, label.weight, bound.price) -
-                                     bound.multipliers[j] + bound.table.rest(placed, weight);
+                const double least = cheapest[k] + priced_cost(task, label.penalty, bound.price) -
+                                     bound.multipliers[j] + bound.table.rest(placed, penalty);
                 if (k == 0) value = least;
                 hopeless = least >= thresholds_[k] && rules_.fire(Rule::suffix_bound);
             }
@@ -178,12 +180,15 @@ void SuffixSearch::admit(std::size_t placed, std::span<const Candidate> group) {
 bool SuffixSearch::build(std::size_t placed, const Candidate& candidate, Label& label) {
     const Label& parent = current_.labels[candidate.link.parent];
     const Task& task = instance_.tasks[candidate.link.task];
-    label = {candidate.placed, 1 + (1 + task.rate) * parent.weight, rest_.earliest, rest_.latest};
-    add_job(current_.curve(parent), task.base * parent.weight, task.least * parent.weight,
-            task.gain * parent.weight, task.limit, curve_);
-    live_ = keep_between(curve_, from_ - rest_.limit, to_);
+    label = {candidate.placed, 1 + (1 + task.rate) * parent.penalty, rest_.earliest, rest_.latest};
+    add_job(current_.curve(parent), task.base * parent.penalty, task.least * parent.penalty,
+            task.gain * parent.penalty, task.limit, curve_);
+    live_ = curve_;
+    const double from = from_ - rest_.limit;
+    const bool outside = live_.front().resource < from || live_.back().resource > to_;
+    if (outside && rules_.fire(Rule::suffix_window)) live_ = keep_between(live_, from, to_);
     for (std::size_t k = 0; k < bounds_.size() && !live_.empty(); ++k) {
-        const double rest = rest_.multipliers[k] + bounds_[k].table.rest(placed, label.weight);
+        const double rest = rest_.multipliers[k] + bounds_[k].table.rest(placed, label.penalty);
         const double level = thresholds_[k] - rest;
         const auto reaches = [&](Point end) {
             return end.time + bounds_[k].price * end.resource >= level;
@@ -194,12 +199,13 @@ bool SuffixSearch::build(std::size_t placed, const Candidate& candidate, Label& 
         }
     }
     if (live_.empty()) return false;
+    assert(std::ranges::is_sorted(live_, {}, &Point::resource));
     narrow_end_time(placed, label);
     return true;
 }
 
-/// The price of the unplaced jobs' plan is a line in the weight, whose slope is their end time. The
-/// line is above the table everywhere, and below the threshold at the label's weight.
+/// The price of the unplaced jobs' plan is a line in the penalty, whose slope is their end time.
+/// The line is above the table everywhere, and below the threshold at the label's penalty.
 void SuffixSearch::narrow_end_time(std::size_t placed, Label& label) const {
     double earliest = label.earliest;
     double latest = label.latest;
@@ -211,8 +217,8 @@ void SuffixSearch::narrow_end_time(std::size_t placed, Label& label) const {
         const auto grid = bound.table.grid(placed);
         const auto values = bound.table.values(placed);
         for (std::size_t at = 0; at < grid.size(); at += 2) {
-            const double step = grid[at] - label.weight;
-            if (std::abs(step) < tol::least_weight_step * label.weight) continue;
+            const double step = grid[at] - label.penalty;
+            if (std::abs(step) < tol::least_penalty_step * label.penalty) continue;
             const double rise = values[at] - most;
             if (step > 0 && rise > earliest * step) earliest = rise / step;
             if (step < 0 && rise > latest * step) latest = rise / step;
@@ -228,9 +234,9 @@ void SuffixSearch::narrow_end_time(std::size_t placed, Label& label) const {
 /// Returns whether anything of the curve is left.
 bool SuffixSearch::cut_by(CostCurve& curve, const Label& label, const Label& rival) {
     work_ += 3;
-    const double heavier = rival.weight - label.weight;
-    const double handicap = heavier * (heavier > 0 ? label.latest : label.earliest) -
-                            tol::same_cost * (curve.back().time + label.weight * label.earliest);
+    const double extra = rival.penalty - label.penalty;
+    const double handicap = extra * (extra > 0 ? label.latest : label.earliest) -
+                            tol::same_cost * (curve.back().time + label.penalty * label.earliest);
     const auto [from, to] = unbeaten_range(curve, next_.curve(rival), handicap);
     const bool beaten = from > curve.front().resource || to < curve.back().resource;
     if (beaten && rules_.fire(Rule::suffix_dominance)) curve = keep_between(curve, from, to);

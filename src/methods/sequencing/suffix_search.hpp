@@ -5,15 +5,15 @@
 #include <vector>
 
 #include "methods/sequencing/cost_curve.hpp"
-#include "methods/sequencing/weight_bound.hpp"
-#include "search/ladder.hpp"
+#include "methods/sequencing/lagrangian_bound.hpp"
 #include "search/rules.hpp"
+#include "search/threshold_search.hpp"
 
 namespace ingot::sequencing {
 
 /// A filled table, with the price and the multipliers that it was filled for.
 struct PricedBound {
-    WeightBound table;
+    LagrangianBound table;
     double price = 0;
     std::vector<double> multipliers;
 };
@@ -36,8 +36,8 @@ private:
 
     struct Label {
         Set placed = 0;
-        /// The weight of the next position to be filled.
-        double weight = 1;
+        /// The penalty of the next position to be filled.
+        double penalty = 1;
         /// The range of the time at which the unplaced jobs end, in any plan that matters.
         double earliest = 0;
         double latest = 0;

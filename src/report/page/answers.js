@@ -12,7 +12,7 @@ export class Answers {
     this.tasks = normalise(front);
     this.book = new PlanBook(front, this.tasks);
     /** The plan with no extra resource, and each job's place in it. */
-    this.baseline = this.withinBudget(front.firstResource);
+    this.baseline = this.withinFeasibleBudget(front.firstResource);
     this.baselinePlace = new Uint32Array(front.jobs.size);
     this.baseline.order.forEach((job, place) => (this.baselinePlace[job] = place));
   }
@@ -33,8 +33,8 @@ export class Answers {
    */
   excess(time, promised) {
     const { typedTime, startBits } = this.front.tolerances;
-    const { idleTime } = this.front.units;
-    return time - promised - typedTime * (promised - idleTime) - startBits * Math.abs(idleTime);
+    const { timeOrigin } = this.front.units;
+    return time - promised - typedTime * (promised - timeOrigin) - startBits * Math.abs(timeOrigin);
   }
 
   /**
@@ -55,10 +55,15 @@ export class Answers {
 
   /** @param {number} budget @returns {Plan | null} Null if the minimums need more. */
   withinBudget(budget) {
-    const { points, units, tolerances } = this.front;
+    const { units, tolerances } = this.front;
     if (budget < units.leastResource * (1 - tolerances.sameResource)) return null;
+    return this.withinFeasibleBudget(budget);
+  }
+
+  /** @param {number} budget One that covers the minimums. @returns {Plan} */
+  withinFeasibleBudget(budget) {
     const [low] = this.budgetsNear(budget, 0);
-    const promised = points.timeAt(budget);
+    const promised = this.front.points.timeAt(budget);
     const plans = this.plansAt(budget, (each) => {
       const sure = this.excess(each.timeAt(low), promised) <= 0;
       return sure ? 0 : this.excess(each.withinBudget(budget).time, promised);

@@ -1,4 +1,4 @@
-// The plan table that io/write_csv.cpp writes.
+// The plan table that formats/write_csv.cpp writes.
 
 /**
  * @param {string} name @param {boolean} guarded Whether a spreadsheet would take it for a formula.

@@ -10,27 +10,117 @@ function unpack(base64) {
   return bytes.buffer;
 }
 
-/** @typedef {ReturnType<typeof readFront>} Front */
+/**
+ * @typedef {object} Criterion What a plan's time measures.
+ * @property {string} timeName Its name in headings.
+ * @property {string} meaning A phrase that defines it.
+ * @property {boolean} sumsEnds Whether every job's end counts, or only the last.
+ * @property {boolean} sortsByRatio Whether the ratio order divides each duration by its rate.
+ */
 
-/** @param {string} json */
+/** @typedef {Record<"title" | "timeUnit" | "resourceUnit", string>} Labels Any may be empty. */
+
+/**
+ * @typedef {object} Units How the solver's numbers map to the reader's.
+ * @property {number} timeOrigin The time that jobs of no duration would have.
+ * @property {number} leastResource What the jobs' minimums use.
+ * @property {number} timeExponent The solver's unit of time is 2 to this power.
+ * @property {number} resourceExponent The same for resource.
+ */
+
+/**
+ * The solver's own, which src/numeric/ explains.
+ * @typedef {Record<
+ *   | "sameResource" | "gapShift" | "totalShift" | "budgetBits" | "typedTime" | "startBits"
+ *   | "optimalGap" | "negligibleRate" | "largestPenalty",
+ *   number
+ * >} Tolerances
+ */
+
+/**
+ * @typedef {object} Jobs Its arrays are by job.
+ * @property {number} size
+ * @property {string[]} names
+ * @property {Set<number>} guarded The jobs whose names a spreadsheet would take for formulas.
+ * @property {Float64Array} baseTime
+ * @property {Float64Array} deterioration
+ * @property {Float64Array} compression
+ * @property {Float64Array} minResource
+ * @property {Float64Array} maxResource
+ * @property {Float64Array} unitCost
+ */
+
+/**
+ * @typedef {object} Book The stages from which `PlanBook` finds running orders.
+ * @property {boolean} holdsOrders Whether a stage changes an order, or which jobs are full.
+ * @property {Float64Array} starts The budget at which each stage begins.
+ * @property {Uint32Array} sizes Three for each stage: its offset, and its counts of jobs and fill.
+ * @property {Uint32Array} jobs The jobs and then the fill of each stage in turn.
+ */
+
+/**
+ * @typedef {object} Facts What the page uses just as it was written.
+ * @property {Criterion} criterion
+ * @property {Tolerances} tolerances
+ * @property {boolean} keepOrder
+ * @property {number} startTime
+ * @property {number} budget The one that the page opens at.
+ * @property {boolean} optimal
+ * @property {number} gap
+ * @property {number | null} knee Its resource.
+ * @property {string} kneeSaving The knee's share of the whole saving, as text.
+ * @property {number} pieces How many the front had before it was thinned.
+ * @property {number} thinnedBy The share of the time by which the lines may have moved.
+ */
+
+/**
+ * @typedef {object} Unpacked
+ * @property {Labels} labels
+ * @property {Units} units
+ * @property {Jobs} jobs
+ * @property {Book} book
+ * @property {Line} points
+ * @property {Line | null} bound A line that no plan beats. Null if the front is optimal.
+ * @property {number} firstResource
+ * @property {number} lastResource
+ */
+
+/** @typedef {Facts & Unpacked} Front */
+
+/**
+ * The keys of the arrays, which are written in base64.
+ * @typedef {"base_time" | "deterioration" | "compression" | "min_resource" | "max_resource"
+ *   | "unit_cost" | "points" | "bound" | "stageStarts"} RealsKey
+ * @typedef {"guarded" | "stageSizes" | "stageJobs"} IndicesKey
+ */
+
+/**
+ * @typedef {Facts & Labels & Units & Pick<Jobs, "names"> & Pick<Book, "holdsOrders">
+ *   & Record<RealsKey | IndicesKey, string>} PageData
+ */
+
+/** @param {string} json @returns {Front} */
 export function readFront(json) {
+  /** @type {PageData} */
   const data = JSON.parse(json);
+  /** @param {RealsKey} key */
   const reals = (key) => new Float64Array(unpack(data[key]));
+  /** @param {IndicesKey} key */
   const indices = (key) => new Uint32Array(unpack(data[key]));
   const size = data.names.length;
-  // A column that is the same for all jobs is stored once.
+  /** A column that is the same for all jobs is stored once. @param {RealsKey} key */
   const column = (key) => {
     const values = reals(key);
     return values.length === size ? values : new Float64Array(size).fill(values[0]);
   };
-  const { title, timeUnit, resourceUnit, makespan, keepOrder, startTime } = data;
-  const { idleTime, leastResource, timeExponent, resourceExponent } = data;
+  const { title, timeUnit, resourceUnit, criterion, keepOrder, startTime } = data;
+  const { timeOrigin, leastResource, timeExponent, resourceExponent } = data;
   const { budget, optimal, gap, knee, kneeSaving, pieces, thinnedBy } = data;
   const points = new Line(reals("points"));
   return {
     labels: { title, timeUnit, resourceUnit },
     tolerances: data.tolerances,
-    units: { idleTime, leastResource, timeExponent, resourceExponent },
+    units: { timeOrigin, leastResource, timeExponent, resourceExponent },
     jobs: {
       size,
       names: data.names,
@@ -52,7 +142,7 @@ export function readFront(json) {
     bound: data.bound ? new Line(reals("bound")) : null,
     firstResource: points.resource(0),
     lastResource: points.resource(points.last),
-    makespan,
+    criterion,
     keepOrder,
     startTime,
     budget,

@@ -4,9 +4,27 @@ import { decimalsFor, formatFixed, roundStep, roundTo } from "./numbers.js";
 /** The width of a chart on paper, in pixels. */
 export const PAPER_WIDTH = 690;
 
+/**
+ * An element that page.html must have.
+ * @template {Element} Kind
+ * @param {string} id @param {new () => Kind} kind @returns {Kind}
+ */
+export function byIdAs(id, kind) {
+  const element = document.getElementById(id);
+  if (element instanceof kind) return element;
+  throw new TypeError(`the page has no ${kind.name} with the id ${id}`);
+}
+
 /** @param {string} id @returns {HTMLElement} */
 export function byId(id) {
-  return document.getElementById(id);
+  return byIdAs(id, HTMLElement);
+}
+
+/** @param {string} id @returns {HTMLElement} */
+export function parentOf(id) {
+  const parent = byId(id).parentElement;
+  if (parent) return parent;
+  throw new TypeError(`the element with the id ${id} has no parent`);
 }
 
 /** @param {Record<string, string>} texts By the id of the element that shows each. */
@@ -21,7 +39,7 @@ export function showTexts(texts) {
  */
 export function draw(parent, tag, attributes, text) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
   if (text !== undefined) element.textContent = text;
   return parent.appendChild(element);
 }
@@ -32,8 +50,15 @@ export function clearChart(chart, width, height) {
   chart.setAttribute("viewBox", `0 0 ${width} ${height}`);
 }
 
-const ruler = document.createElement("canvas").getContext("2d");
-ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+/** @returns {CanvasRenderingContext2D} One that measures text in the charts' font. */
+function newRuler() {
+  const context = document.createElement("canvas").getContext("2d");
+  if (!context) throw new TypeError("the browser has no canvas to measure text on");
+  context.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+  return context;
+}
+
+const ruler = newRuler();
 
 /** The width of a chart's label. @param {string} text @returns {number} */
 export function textWidth(text) {
@@ -90,8 +115,8 @@ export class Scale {
 
 /**
  * Draws a horizontal axis at `bottom`, with grid lines up to `top`.
- * @param {Element} chart @param {Scale} scale @param {number} top @param {number} bottom
- * @param {string} [title]
+ * @param {SVGSVGElement} chart @param {Scale} scale @param {number} top
+ * @param {number} bottom @param {string} [title]
  */
 export function drawBottomAxis(chart, scale, top, bottom, title) {
   const widest = Math.max(0, ...scale.ticks(50).map(({ label }) => textWidth(label)));
@@ -109,7 +134,9 @@ export function drawBottomAxis(chart, scale, top, bottom, title) {
   if (title) draw(chart, "text", { class: "name", ...middle }, title);
 }
 
-/** @param {Element} chart @param {MouseEvent} event @returns {number} In the chart's pixels. */
+/**
+ * @param {SVGSVGElement} chart @param {MouseEvent} event @returns {number} In the chart's pixels.
+ */
 export function pointerPixel(chart, event) {
   const box = chart.getBoundingClientRect();
   return ((event.clientX - box.left) / box.width) * chart.viewBox.baseVal.width;
@@ -118,7 +145,7 @@ export function pointerPixel(chart, event) {
 /**
  * Reports the pixel of a press and of each move that follows. A finger counts only once it moves
  * sideways or taps, because it may be scrolling the page.
- * @param {Element} chart @param {(pixel: number) => void} report
+ * @param {SVGSVGElement} chart @param {(pixel: number) => void} report
  */
 export function onDrag(chart, report) {
   let origin = 0;

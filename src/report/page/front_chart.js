@@ -6,12 +6,23 @@ import { withUnit } from "./wording.js";
 
 /** Draws the front between two resources, with a handle on the chosen plan. */
 export class FrontChart {
-  /** @param {SVGSVGElement} chart @param {import("./wording.js").Wording} wording */
-  constructor(chart, wording) {
+  // The resources in view, which `showRange` sets.
+  from = 0;
+  span = 0;
+  narrowest = 0;
+  isWhole = true;
+  // The size and the axes as last drawn. A width of 0 has them drawn again.
+  width = 0;
+  height = 0;
+  x = new Scale(0, 1, 0, 1);
+  y = new Scale(0, 1, 0, 1);
+
+  /** @param {SVGSVGElement} chart @param {import("./data.js").Front} front */
+  constructor(chart, front) {
     this.chart = chart;
-    this.wording = wording;
-    this.front = wording.front;
-    const { firstResource, lastResource, bound } = this.front;
+    this.front = front;
+    this.handle = draw(chart, "g", {});
+    const { firstResource, lastResource, bound } = front;
     this.first = firstResource;
     // A front of one point is drawn as the flat line that it stands for.
     const last = Math.max(lastResource, bound ? bound.resource(bound.last) : firstResource);
@@ -64,10 +75,10 @@ export class FrontChart {
   /** @param {number} width @param {number} height */
   drawAxes(width, height) {
     const { chart, from } = this;
-    const { points, bound, labels, units } = this.front;
+    const { points, bound, labels, criterion, units } = this.front;
     const to = from + this.span;
     const [high, low] = [points.timeAt(from), (bound ?? points).timeAt(to)];
-    const pad = 0.06 * Math.max(high - low || high - units.idleTime || 1, 1e-11 * Math.abs(high));
+    const pad = 0.06 * Math.max(high - low || high - units.timeOrigin || 1, 1e-11 * Math.abs(high));
     const y = (this.y = new Scale(low - pad, high + pad, height - 46, 28));
     const ticks = y.ticks(36);
     const left = 16 + Math.max(22, ...ticks.map(({ label }) => textWidth(label)));
@@ -76,7 +87,7 @@ export class FrontChart {
       draw(chart, "path", { class: "grid", d: `M${x.from} ${pixel}H${x.to}` });
       draw(chart, "text", { x: left - 12, y: pixel + 4, "text-anchor": "end" }, label);
     }
-    const title = withUnit(this.wording.timeName, labels.timeUnit);
+    const title = withUnit(criterion.timeName, labels.timeUnit);
     draw(chart, "text", { class: "name", x: 0, y: 14 }, title);
     drawBottomAxis(chart, x, y.to, y.from, withUnit("Resource", labels.resourceUnit));
   }
@@ -113,7 +124,7 @@ export class FrontChart {
       clearChart(this.chart, width, height);
       this.drawAxes(width, height);
       this.drawLines();
-      this.handle = draw(this.chart, "g", {});
+      this.chart.append(this.handle);
     }
     this.handle.replaceChildren();
     if (!this.shows(plan.resource)) return;

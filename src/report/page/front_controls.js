@@ -11,11 +11,14 @@ const KNEE_PULL_PIXELS = 4;
 export function connectControls(view, page) {
   const { chart, front } = view;
   const { firstResource, lastResource, knee } = front;
+  /** @param {number} budget */
   const choose = (budget) => page.chooseBudget(clamp(budget, firstResource, lastResource));
+  /** @param {number} steps */
   const move = (steps) => {
     const step = roundStep(view.span / 100);
     choose(roundTo(Math.min(page.budget, lastResource) + steps * step, step));
   };
+  /** @param {number} factor @param {number} [fixed] */
   const zoom = (factor, fixed = Math.min(page.budget, lastResource)) => {
     view.zoom(factor, fixed);
     page.redraw();
@@ -30,6 +33,7 @@ export function connectControls(view, page) {
   };
   for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
 
+  /** @type {Record<string, (steps: number) => void>} */
   const keys = {
     ArrowRight: (steps) => move(steps),
     ArrowUp: (steps) => move(steps),
@@ -60,6 +64,7 @@ export function connectControls(view, page) {
   });
 
   // A pinch on a touchpad arrives as Ctrl + scroll. Plain scrolling is left to the page.
+  /** @param {WheelEvent} event */
   const onWheel = (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();

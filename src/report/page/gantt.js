@@ -15,6 +15,11 @@ import { withUnit } from "./wording.js";
 
 const ROW_HEIGHT = 24;
 
+/** When the last job ends. @param {Plan} plan @returns {number} */
+function runEnd({ end }) {
+  return end[end.length - 1];
+}
+
 /**
  * The part of a job's bar that is drawn as lost: none before time 0, and at most all of it.
  * @param {Plan} plan @param {number} place @returns {number}
@@ -32,7 +37,7 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
   const left = Math.min(0.28 * width, Math.max(...names.map(textWidth))) + 12;
   let end = Math.max(...places.map((place) => plan.end[place] + plan.saved[place]));
   // With every job in view the axis holds still, so that the run is seen to shrink.
-  const slowEnd = baseline.end.at(-1);
+  const slowEnd = runEnd(baseline);
   const whole = places.length === plan.order.length;
   if (whole) end = Math.max(end, slowEnd);
   const compared = whole && front.points.size > 1;
@@ -53,6 +58,7 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
     const [start, stop, lost, saved] = [plan.start, plan.end, plan.lost, plan.saved].map(
       (each) => each[place],
     );
+    /** @param {string} kind @param {number} from @param {number} to @param {number} [least] */
     const bar = (kind, from, to, least = 0) => {
       const length = Math.max(least, x.pixel(to) - x.pixel(from));
       if (length > 0)
@@ -75,7 +81,7 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
  * @param {Plan} plan @param {Float64Array} parts @param {number} count @returns {Float64Array}
  */
 function sharesBySlice(plan, parts, count) {
-  const slices = new Scale(plan.start[0], plan.end.at(-1), 0, count);
+  const slices = new Scale(plan.start[0], runEnd(plan), 0, count);
   const shares = new Float64Array(count);
   for (let place = 0; place < parts.length; ++place) {
     const from = slices.pixel(plan.start[place]);
@@ -94,13 +100,19 @@ function sharesBySlice(plan, parts, count) {
  */
 export function drawOverview(chart, plan, places, width) {
   const [top, middle, bottom] = [4, 44, 78];
-  const x = new Scale(plan.start[0], plan.end.at(-1), 2, width - 2);
+  const x = new Scale(plan.start[0], runEnd(plan), 2, width - 2);
   const count = Math.ceil(width / 8);
+  /** @param {number} slice */
   const edge = (slice) => x.from + ((x.to - x.from) * slice) / count;
+  /**
+   * @param {string} kind @param {Float64Array} shares @param {number} base @param {number} height
+   */
   const area = (kind, shares, base, height) => {
-    const steps = Array.from(shares).flatMap((share, slice) =>
-      [slice, slice + 1].map((each) => [edge(each), base + share * height]),
-    );
+    /** @type {[number, number][]} */
+    const steps = Array.from(shares).flatMap((share, slice) => [
+      [edge(slice), base + share * height],
+      [edge(slice + 1), base + share * height],
+    ]);
     draw(chart, "path", {
       class: kind,
       d: `${pathThrough([[x.from, base], ...steps, [x.to, base]])}z`,
@@ -119,7 +131,7 @@ export function drawOverview(chart, plan, places, width) {
   area("lost", sharesBySlice(plan, lost, count), top, middle - top);
   const saved = sharesBySlice(plan, plan.saved, count);
   area("saved", saved, middle + 1, (bottom - middle - 4) / Math.max(1, ...saved));
-  const [from, to] = [x.pixel(plan.start[places[0]]), x.pixel(plan.end[places.at(-1)])];
+  const [from, to] = [x.pixel(plan.start[places[0]]), x.pixel(plan.end[places[places.length - 1]])];
   draw(chart, "rect", {
     class: "window",
     x: from,

@@ -89,6 +89,7 @@ export function normalise(front) {
  */
 
 /**
+ * Runs the jobs forward, as model/schedule.cpp does.
  * @param {Front} front @param {Uint32Array} order @param {Float64Array} amounts By job.
  * @returns {Plan}
  */
@@ -109,6 +110,6 @@ export function runPlan(front, order, amounts) {
     ends.add(elapsed.value);
     resource.add(jobs.unitCost[job] * amounts[job]);
   }
-  const time = front.units.idleTime + (front.makespan ? elapsed : ends).value;
+  const time = front.units.timeOrigin + (front.criterion.sumsEnds ? ends : elapsed).value;
   return { order, amount, start, duration, end, lost, saved, time, resource: resource.value };
 }

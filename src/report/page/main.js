@@ -1,20 +1,28 @@
 import { Answers } from "./answers.js";
 import { downloadPlan } from "./csv.js";
 import { readFront } from "./data.js";
-import { PAPER_WIDTH, byId, showTexts } from "./drawing.js";
+import { PAPER_WIDTH, byId, byIdAs, parentOf, showTexts } from "./drawing.js";
 import { FrontChart } from "./front_chart.js";
 import { connectControls } from "./front_controls.js";
 import { Refusal, clamp, formatNumber, parseNumber, roundUp } from "./numbers.js";
 import { PlanView } from "./plan_view.js";
 import { Wording } from "./wording.js";
 
+/** @typedef {import("./jobs.js").Plan} Plan */
+
 const TYPING_PAUSE_MS = 400;
 
 /** Holds the chosen plan, and keeps every part of the page in step with it. */
 class Page {
-  /** The plan for `budget`, or null until it is needed: a drag asks for many in one frame. */
+  /**
+   * The plan for `budget`, or null until it is needed: a drag asks for many in one frame.
+   * @type {Plan | null}
+   */
   chosen = null;
-  /** The field that the plan was typed into. It keeps its text. */
+  /**
+   * The field that the plan was typed into. It keeps its text.
+   * @type {HTMLInputElement | null}
+   */
   typedIn = null;
   onPaper = false;
   frame = 0;
@@ -26,17 +34,17 @@ class Page {
     this.budget = front.budget;
     this.answers = new Answers(front);
     this.wording = new Wording(this.answers);
-    this.frontChart = new FrontChart(byId("front"), this.wording);
+    this.frontChart = new FrontChart(byIdAs("front", SVGSVGElement), front);
     this.planView = new PlanView(this.answers, () => this.redraw());
-    this.fields = [byId("budget"), byId("deadline")];
+    this.fields = ["budget", "deadline"].map((id) => byIdAs(id, HTMLInputElement));
     this.introduce();
     this.connect();
     this.render();
   }
 
-  /** @returns {import("./jobs.js").Plan} */
+  /** @returns {Plan} */
   get plan() {
-    return (this.chosen ??= this.answers.withinBudget(this.budget));
+    return (this.chosen ??= this.answers.withinFeasibleBudget(this.budget));
   }
 
   introduce() {
@@ -46,13 +54,13 @@ class Page {
     document.title = texts.title;
     byId("status").classList.toggle("bounded", !optimal);
     byId("front-legend").hidden = !bound;
-    byId("room").parentElement.hidden = optimal || !bound;
+    parentOf("room").hidden = optimal || !bound;
     byId("go-knee").hidden = knee === null;
     const choices = ["zoom", "hint", "landmarks"].map(byId);
-    const comparisons = ["knee", "difference"].map((id) => byId(id).parentElement);
+    const comparisons = ["knee", "difference"].map(parentOf);
     for (const each of [...choices, ...comparisons]) each.hidden = points.size === 1;
-    byId("front").setAttribute("aria-valuemin", firstResource);
-    byId("front").setAttribute("aria-valuemax", lastResource);
+    this.frontChart.chart.setAttribute("aria-valuemin", `${firstResource}`);
+    this.frontChart.chart.setAttribute("aria-valuemax", `${lastResource}`);
   }
 
   connect() {
@@ -82,7 +90,7 @@ class Page {
   }
 
   /**
-   * @param {number} budget @param {import("./jobs.js").Plan | null} plan
+   * @param {number} budget @param {Plan | null} plan
    * @param {HTMLInputElement | null} field
    */
   choose(budget, plan, field) {
@@ -116,7 +124,7 @@ class Page {
     this.typedIn = field;
     showTexts({ message });
     for (const each of this.fields)
-      each.setAttribute("aria-invalid", each === field && message !== "");
+      each.setAttribute("aria-invalid", `${each === field && message !== ""}`);
   }
 
   /** Renders once, at the next frame. */
@@ -130,10 +138,13 @@ class Page {
   render() {
     const { plan, frontChart, wording, onPaper } = this;
     const [frontWidth, planWidth] = ["front", "gantt"].map((id) =>
-      onPaper ? PAPER_WIDTH : Math.max(200, byId(id).getBoundingClientRect().width),
+      onPaper
+        ? PAPER_WIDTH
+        : Math.max(200, byIdAs(id, SVGSVGElement).getBoundingClientRect().width),
     );
     const texts = wording.aboutPlan(plan);
     showTexts(texts);
+    /** @param {number} value @param {number} digits */
     const limit = (value, digits) => formatNumber(roundUp(value, digits), digits);
     const values = [limit(this.budget, 7), limit(plan.time, wording.timeDigits + 2)];
     this.fields.forEach((field, k) => {
@@ -141,12 +152,14 @@ class Page {
     });
     const tallest = onPaper || this.front.points.size === 1 ? 270 : 430;
     frontChart.render(plan, frontWidth, clamp(0.62 * frontWidth, 270, tallest));
-    byId("front").setAttribute("aria-valuenow", plan.resource);
-    byId("front").setAttribute(
+    frontChart.chart.setAttribute("aria-valuenow", `${plan.resource}`);
+    frontChart.chart.setAttribute(
       "aria-valuetext",
       `Resource ${texts["plan-resource"]}, time ${texts["plan-time"]}`,
     );
-    byId("zoom-out").disabled = byId("zoom-reset").disabled = frontChart.isWhole;
+    for (const id of ["zoom-out", "zoom-reset"]) {
+      byIdAs(id, HTMLButtonElement).disabled = frontChart.isWhole;
+    }
     this.planView.render(plan, planWidth, onPaper);
   }
 }

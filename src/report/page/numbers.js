@@ -1,6 +1,6 @@
 // Adding, searching, reading and writing numbers.
 
-/** A sum that carries its rounding error, as in model/sum.hpp. */
+/** A sum that carries its rounding error, as in numeric/sum.hpp. */
 export class Sum {
   high = 0;
   low = 0;

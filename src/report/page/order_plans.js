@@ -22,14 +22,14 @@ export class OrderPlans {
     // The keys are the negated time that a unit saves, so the best use of resource comes first.
     const keys = new Float64Array(order.length);
     const time = new Sum();
-    const { largestWeight } = front.tolerances;
-    let weight = 1;
+    const { largestPenalty } = front.tolerances;
+    let penalty = 1;
     for (let place = order.length - 1; place >= 0; --place) {
       const job = order[place];
-      time.add(weight * tasks.least[job]);
-      keys[place] = -weight * tasks.gain[job];
-      weight += tasks.rate[job] * weight + (front.makespan ? 0 : 1);
-      weight = Math.min(largestWeight, weight);
+      time.add(penalty * tasks.least[job]);
+      keys[place] = -penalty * tasks.gain[job];
+      penalty += tasks.rate[job] * penalty + (front.criterion.sumsEnds ? 1 : 0);
+      penalty = Math.min(largestPenalty, penalty);
     }
     const places = sortedByKey(keys).filter((place) => tasks.limit[order[place]] > 0);
     this.fill = places.map((place) => order[place]);
@@ -71,9 +71,9 @@ export class OrderPlans {
 
   /** The time of the best plan within a budget. @param {number} budget @returns {number} */
   timeAt(budget) {
-    const { idleTime, leastResource, resourceExponent, timeExponent } = this.front.units;
+    const { timeOrigin, leastResource, resourceExponent, timeExponent } = this.front.units;
     const time = this.vertices.timeAt(ldexp(budget - leastResource, -resourceExponent));
-    return idleTime + ldexp(time, timeExponent);
+    return timeOrigin + ldexp(time, timeExponent);
   }
 
   /** @param {number} budget @returns {Plan} */
@@ -91,8 +91,8 @@ export class OrderPlans {
   /** @param {number} deadline @returns {Plan} */
   withinDeadline(deadline) {
     const { vertices } = this;
-    const { idleTime, timeExponent } = this.front.units;
-    const time = ldexp(deadline - idleTime, -timeExponent);
+    const { timeOrigin, timeExponent } = this.front.units;
+    const time = ldexp(deadline - timeOrigin, -timeExponent);
     const met = countWhile(vertices.size, (vertex) => vertices.time(vertex) > time);
     if (met === 0 || met === vertices.size) return this.beyond(Math.max(0, met - 1), null);
 

@@ -8,13 +8,14 @@
 #include <span>
 
 #include "curve/thin.hpp"
-#include "io/decode.hpp"
-#include "io/fields.hpp"
-#include "io/formula_guard.hpp"
-#include "io/json_writer.hpp"
-#include "io/text.hpp"
+#include "formats/json_writer.hpp"
+#include "formats/saved_columns.hpp"
 #include "model/instance.hpp"
+#include "model/job_columns.hpp"
 #include "report/phrases.hpp"
+#include "tables/formula_guard.hpp"
+#include "text/decode.hpp"
+#include "text/text.hpp"
 
 namespace ingot::page {
 namespace {
@@ -56,18 +57,32 @@ void write_jobs(JsonWriter& json, const std::vector<Job>& jobs) {
         if (io::needs_formula_guard(jobs[job].name)) guarded.push_back(job);
     }
     write_packed(json.member("guarded"), guarded);
-    for (const io::NumberField& field : io::number_fields) {
-        std::vector<double> column;
-        column.reserve(jobs.size());
-        for (const Job& job : jobs) column.push_back(job.*field.member);
-        if (std::ranges::count(column, column.front()) == std::ssize(column)) column.resize(1);
-        write_packed(json.member(field.name), column);
+    for (const JobColumn& column : std::span(job_columns()).subspan(1)) {
+        if (!column.is_saved_for(jobs)) continue;
+        if (column.holds_text()) {
+            io::write_column(json.member(column.name), column, jobs);
+            continue;
+        }
+        // No limit is NaN.
+        std::vector<double> numbers;
+        numbers.reserve(jobs.size());
+        for (const Job& job : jobs) numbers.push_back(number_in(job, column).value_or(NAN));
+        if (std::ranges::count(numbers, numbers.front()) == std::ssize(numbers)) numbers.resize(1);
+        write_packed(json.member(column.name), numbers);
     }
 }
 
-/// Writes a line, thinned towards `side` if it is long. Returns the share of its time above `idle`
-/// by which it may have moved.
-double write_line(JsonWriter& json, const Polyline& line, Side side, double idle) {
+void write_criterion(JsonWriter& json, Criterion criterion) {
+    const CriterionNames names = names_of(criterion);
+    json.member("criterion").raw("{\"timeName\": ").text(names.heading);
+    json.member("meaning").text(names.meaning);
+    json.member("sumsEnds").raw(fmt::to_string(counts_every_end(criterion)));
+    json.member("sortsByRatio").raw(fmt::to_string(sorts_by_ratio(criterion))).raw("}");
+}
+
+/// Writes a line, thinned towards `side` if it is long. Returns the share of its time above
+/// `origin` by which it may have moved.
+double write_line(JsonWriter& json, const Polyline& line, Side side, double origin) {
     if (line.size() <= most_pieces + 1) {
         write_packed(json, line);
         return 0;
@@ -76,16 +91,16 @@ double write_line(JsonWriter& json, const Polyline& line, Side side, double idle
     Polyline thinned;
     do {
         share *= 10;
-        thinned = thin(line, {.relative = share, .absolute = -share * idle}, side);
+        thinned = thin(line, {.relative = share, .absolute = -share * origin}, side);
     } while (thinned.size() > most_pieces + 1 && share < 0.05);
     make_falling(thinned, side);
     write_packed(json, thinned);
     return share;
 }
 
-void write_lines(JsonWriter& json, const Front& front, double idle) {
-    const double above = write_line(json.member("points"), front.points, Side::above, idle);
-    const double below = write_line(json.member("bound"), front.lower_bound, Side::below, idle);
+void write_lines(JsonWriter& json, const Front& front, double origin) {
+    const double above = write_line(json.member("points"), front.points, Side::above, origin);
+    const double below = write_line(json.member("bound"), front.lower_bound, Side::below, origin);
     json.member("thinnedBy").number(std::max(above, below));
     json.member("pieces").raw(fmt::to_string(front.points.size() - 1));
     const std::optional<Point> knee = front.knee();
@@ -120,7 +135,7 @@ void write_tolerances(JsonWriter& json) {
     json.member("startBits").number(tol::start_bits);
     json.member("optimalGap").number(optimal_gap);
     json.member("negligibleRate").number(tol::negligible_rate);
-    json.member("largestWeight").number(tol::largest_weight).raw("}");
+    json.member("largestPenalty").number(tol::largest_penalty).raw("}");
 }
 
 /// With no "<" in it, no text can end the script element.
@@ -139,24 +154,23 @@ std::string without_markup(std::string_view json) {
 
 }  // namespace
 
-std::string page_data(const Front& front, const Labels& labels, double budget) {
+std::string page_data(const Front& front, const Units& units, const Labels& labels, double budget) {
     const Problem& problem = front.problem;
-    const Units units = normalise(problem).units;
     JsonWriter json(64 * (problem.jobs.size() + std::min(front.points.size(), most_pieces)));
     json.raw("{\"budget\": ").number(budget);
     write_labels(json, labels);
-    json.member("makespan").raw(fmt::to_string(problem.criterion == Criterion::makespan));
+    write_criterion(json, problem.criterion);
     json.member("keepOrder").raw(fmt::to_string(problem.keep_order));
     json.member("startTime").number(problem.start_time);
     json.member("optimal").raw(fmt::to_string(front.proof.status == Status::optimal));
     json.member("gap").number(front.proof.gap);
-    json.member("idleTime").number(units.idle_time);
+    json.member("timeOrigin").number(units.time_origin);
     json.member("leastResource").number(units.least_resource);
     json.member("timeExponent").number(units.time_exponent);
     json.member("resourceExponent").number(units.resource_exponent);
     write_tolerances(json);
     write_jobs(json, problem.jobs);
-    write_lines(json, front, units.idle_time);
+    write_lines(json, front, units.time_origin);
     write_book(json, front.plans);
     return without_markup(json.raw("}").take());
 }

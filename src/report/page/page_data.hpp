@@ -4,6 +4,7 @@
 #include <string>
 
 #include "ingot/report.hpp"
+#include "model/instance.hpp"
 
 namespace ingot::page {
 
@@ -11,6 +12,6 @@ namespace ingot::page {
 inline constexpr std::size_t most_pieces = 200'000;
 
 /// The JSON that data.js reads, safe to put inside a script element. The front must be valid.
-std::string page_data(const Front& front, const Labels& labels, double budget);
+std::string page_data(const Front& front, const Units& units, const Labels& labels, double budget);
 
 }  // namespace ingot::page

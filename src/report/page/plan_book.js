@@ -31,6 +31,7 @@ export class PlanBook {
     const { size } = front.jobs;
     // The state is an order, or a flag for each job that is at its maximum.
     const state = holdsOrders ? new Uint32Array(size).map((_, job) => job) : new Uint8Array(size);
+    /** @type {{stage: number, cursor: number, state: Uint32Array | Uint8Array}[]} */
     this.checkpoints = [];
     let cursor = 0;
     let due = 0;
@@ -63,13 +64,13 @@ export class PlanBook {
 
   /** @param {number} budget @returns {Uint32Array} */
   orderAt(budget) {
-    const { holdsOrders, starts, sizes, jobs } = this.front.book;
+    const { starts, sizes, jobs } = this.front.book;
     const last = countWhile(starts.length - 1, (stage) => starts[stage + 1] <= budget);
     const passed = countWhile(this.checkpoints.length, (k) => this.checkpoints[k].stage <= last);
     let { stage, cursor, state } = this.checkpoints[passed - 1];
     state = state.slice();
     for (; stage <= last; ++stage) cursor = this.replay(state, stage, cursor, stage < last);
-    if (holdsOrders) return state;
+    if (state instanceof Uint32Array) return state;
     return this.ratioOrder(state, jobs.subarray(cursor - sizes[3 * last + 2], cursor), budget);
   }
 
@@ -79,7 +80,7 @@ export class PlanBook {
    */
   ratioOrder(full, fill, budget) {
     const { base, least, rate, gain, limit } = this.tasks;
-    const { makespan, units } = this.front;
+    const { criterion, units } = this.front;
     const left = new Sum().add(ldexp(budget - units.leastResource, -units.resourceExponent));
     const keys = base.slice();
     for (let job = 0; job < keys.length; ++job) {
@@ -92,7 +93,7 @@ export class PlanBook {
       keys[job] = least[job] + gain[job] * (limit[job] - Math.min(limit[job], left.value));
       left.add(-limit[job]);
     }
-    for (let job = 0; makespan && job < keys.length; ++job) {
+    for (let job = 0; criterion.sortsByRatio && job < keys.length; ++job) {
       keys[job] = rate[job] > 0 ? keys[job] / rate[job] : Infinity;
     }
     return sortedByKey(keys);

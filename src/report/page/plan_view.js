@@ -1,4 +1,4 @@
-import { byId, onDrag, showTexts } from "./drawing.js";
+import { Scale, byId, byIdAs, onDrag, parentOf, showTexts } from "./drawing.js";
 import { drawGantt, drawOverview } from "./gantt.js";
 import { clamp, countWhile, decimalsFor, formatFixed, formatNumber } from "./numbers.js";
 
@@ -9,31 +9,41 @@ const MOST_PRINTED_JOBS = 2000;
 
 /** Shows a plan as a Gantt chart and a table; a long one, some jobs at a time. */
 export class PlanView {
+  /** @type {string[] | null} The names in lower case, from the first search on. */
+  lowerNames = null;
+
   /** @param {import("./answers.js").Answers} answers @param {() => void} redraw */
   constructor(answers, redraw) {
     this.answers = answers;
     this.jobs = answers.front.jobs;
+    this.priced = this.jobs.unitCost.some((cost) => cost !== 1);
     this.first = 0;
     /** The job that was searched for. The view follows it from plan to plan. */
     this.found = -1;
-    byId("rows").parentElement.classList.toggle("only-plan", answers.front.points.size === 1);
+    // The plan and the overview's time axis, as last drawn.
+    this.plan = answers.baseline;
+    this.overviewScale = new Scale(0, 1, 0, 1);
+    this.overview = byIdAs("overview", SVGSVGElement);
+    this.findField = byIdAs("find", HTMLInputElement);
+    parentOf("rows").classList.toggle("only-plan", answers.front.points.size === 1);
     byId("paging").hidden = this.jobs.size <= JOBS_IN_VIEW;
 
+    /** @param {number} place */
     const turnTo = (place) => {
       this.first = place;
       this.found = -1;
-      byId("find").value = "";
+      this.findField.value = "";
       redraw();
     };
     byId("earlier").addEventListener("click", () => turnTo(this.first - JOBS_IN_VIEW));
     byId("later").addEventListener("click", () => turnTo(this.first + JOBS_IN_VIEW));
-    onDrag(byId("overview"), (pixel) => {
+    onDrag(this.overview, (pixel) => {
       const time = this.overviewScale.value(pixel);
       const place = countWhile(this.jobs.size, (each) => this.plan.end[each] < time);
       turnTo(place - (JOBS_IN_VIEW >> 1));
     });
-    byId("find").addEventListener("input", (event) => {
-      this.found = this.search(event.target.value.trim().toLowerCase());
+    this.findField.addEventListener("input", () => {
+      this.found = this.search(this.findField.value.trim().toLowerCase());
       redraw();
     });
   }
@@ -55,10 +65,8 @@ export class PlanView {
 
   /** @param {number[]} places @returns {string} */
   range(places) {
-    const [from, to, all] = [places[0] + 1, places.at(-1) + 1, this.jobs.size].map((each) =>
-      formatNumber(each),
-    );
-    return `Jobs ${from} to ${to} of ${all}`;
+    const [from, to] = [places[0], places[places.length - 1]].map((each) => formatNumber(each + 1));
+    return `Jobs ${from} to ${to} of ${formatNumber(this.jobs.size)}`;
   }
 
   /** @param {Plan} plan @param {number} width @param {boolean} onPaper */
@@ -67,25 +75,29 @@ export class PlanView {
     if (this.found >= 0) this.first = plan.order.indexOf(this.found) - (JOBS_IN_VIEW >> 1);
     const places = this.places(JOBS_IN_VIEW);
     this.first = places[0];
-    drawGantt(byId("gantt"), this.answers, plan, places, width);
+    drawGantt(byIdAs("gantt", SVGSVGElement), this.answers, plan, places, width);
     if (this.jobs.size > JOBS_IN_VIEW) {
-      this.overviewScale = drawOverview(byId("overview"), plan, places, width);
-      const missing = this.found < 0 && byId("find").value.trim() !== "";
+      this.overviewScale = drawOverview(this.overview, plan, places, width);
+      const missing = this.found < 0 && this.findField.value.trim() !== "";
       showTexts({ "page-range": missing ? "No job has that name" : this.range(places) });
-      byId("earlier").disabled = places[0] === 0;
-      byId("later").disabled = places.at(-1) === this.jobs.size - 1;
+      byIdAs("earlier", HTMLButtonElement).disabled = places[0] === 0;
+      byIdAs("later", HTMLButtonElement).disabled =
+        places[places.length - 1] === this.jobs.size - 1;
     }
     this.fillTable(onPaper ? this.places(MOST_PRINTED_JOBS) : places);
   }
 
   /** @param {number[]} places */
   fillTable(places) {
-    const { plan, jobs } = this;
+    const { plan, jobs, priced } = this;
     const { front, baseline, baselinePlace } = this.answers;
+    /** @param {Float64Array} column */
     const largest = (column) => Math.max(...places.map((place) => column[place]));
     const timeDecimals = decimalsFor(largest(plan.duration), 3);
     const amountDecimals = decimalsFor(largest(plan.amount), 3);
+    /** @param {number} value */
     const time = (value) => formatFixed(value, timeDecimals);
+    /** @param {number} value @param {string} text */
     const unlessZero = (value, text) => (value === 0 ? "–" : text);
 
     const rows = places.map((place) => {
@@ -110,7 +122,6 @@ export class PlanView {
     byId("rows").replaceChildren(...rows);
 
     const { timeUnit, resourceUnit } = front.labels;
-    const priced = (this.priced ??= jobs.unitCost.some((cost) => cost !== 1));
     const notes = [
       places.length < jobs.size && `${this.range(places)}; the CSV has them all.`,
       timeUnit && `Times are in ${timeUnit}.`,

@@ -1,13 +1,14 @@
+#include "report/page/to_html.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
 
-#include "ingot/error.hpp"
-#include "ingot/report.hpp"
-#include "ingot/solve.hpp"
+#include "model/support.hpp"
 #include "report/page/files.hpp"
 #include "report/page/page_data.hpp"
+#include "solve/answers.hpp"
 
 namespace ingot {
 namespace {
@@ -35,17 +36,24 @@ std::string joined_modules() {
 }  // namespace
 
 std::string to_html(const Front& front, const Labels& labels, std::optional<double> budget) {
-    if (front.range) return to_html(merge({&front, 1}), labels, budget.value_or(front.range->low));
-    if (front.points.empty()) throw InputError("the front has no points");
+    return to_html(checked(front), labels, budget);
+}
+
+std::string to_html(Valid<Front> given, const Labels& labels, std::optional<double> budget) {
+    // The page runs plans forward by itself.
+    require_support(given->problem, paper_model(), "the page");
+    if (given->range && !budget) budget = given->range->low;
+    const Answers answers(given);
+    const Front& front = answers.front();
     const double most = front.points.back().resource;
     const double opening =
         std::min(budget.value_or(front.knee().value_or(front.points.back()).resource), most);
     // These refuse a budget that no plan meets, and a front whose plans do not fit it.
-    for (const double each : {opening, most}) std::ignore = solve(front, Question::budget(each));
-    return fmt::format(fmt::runtime(page::files::page_html),
-                       fmt::arg("style", page::files::page_css),
-                       fmt::arg("data", page::page_data(front, labels, opening)),
-                       fmt::arg("script", joined_modules()));
+    for (const double each : {opening, most}) std::ignore = answers.answer(Question::budget(each));
+    return fmt::format(
+        fmt::runtime(page::files::page_html), fmt::arg("style", page::files::page_css),
+        fmt::arg("data", page::page_data(front, answers.instance().units, labels, opening)),
+        fmt::arg("script", joined_modules()));
 }
 
 }  // namespace ingot

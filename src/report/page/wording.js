@@ -23,10 +23,9 @@ export class Wording {
   constructor(answers) {
     this.answers = answers;
     this.front = answers.front;
-    const { makespan, points, units } = this.front;
-    this.timeName = makespan ? "Finish time" : "Total completion time";
+    const { points, units } = this.front;
     // A late start must not use up the digits that tell two times apart.
-    const late = Math.abs(units.idleTime) / (points.time(points.last) - units.idleTime);
+    const late = Math.abs(units.timeOrigin) / (points.time(points.last) - units.timeOrigin);
     this.timeDigits = 5 + (late > 1 ? Math.min(10, Math.floor(Math.log10(late))) : 0);
   }
 
@@ -51,10 +50,10 @@ export class Wording {
 
   /** @returns {Record<string, string>} The texts that hold for every plan, by element. */
   aboutFront() {
-    const { labels, jobs, makespan, keepOrder, startTime, optimal, gap } = this.front;
+    const { labels, jobs, criterion, keepOrder, startTime, optimal, gap } = this.front;
     const subject = [
       counted(jobs.size, "job", "jobs"),
-      makespan ? "time is when the last job ends" : "time is the sum of all jobs’ end times",
+      criterion.meaning,
       startTime !== 0 && `starting at ${this.time(startTime)}`,
       keepOrder && "order kept as given",
     ];
@@ -65,7 +64,7 @@ export class Wording {
       proof: this.proof(),
       thinned: this.thinned(),
       knee: this.knee(),
-      "time-name": this.timeName,
+      "time-name": criterion.timeName,
       "budget-label": withUnit("Budget", labels.resourceUnit),
       "deadline-label": withUnit("Deadline", labels.timeUnit),
     };
@@ -147,7 +146,7 @@ export class Wording {
     });
     if (given === 0) return "This is the plan with no extra resource.";
     const saving = baseline.time - plan.time;
-    const percent = formatNumber((100 * saving) / (baseline.time - units.idleTime), 3);
+    const percent = formatNumber((100 * saving) / (baseline.time - units.timeOrigin), 3);
     return (
       `Saves ${this.time(saving)} (${percent}%) of ${this.time(baseline.time)}. ` +
       `Extra resource goes to ${counted(given, "job", "jobs")}, and ` +
@@ -161,7 +160,7 @@ export class Wording {
     if (optimal || !bound) return "";
     const [budget] = this.answers.budgetsNear(plan.resource, tolerances.gapShift);
     const room = plan.time - bound.timeAt(budget);
-    const share = room / (plan.time - units.idleTime);
+    const share = room / (plan.time - units.timeOrigin);
     if (!(share > tolerances.optimalGap)) return "None: no plan is faster with this much resource.";
     return `At most ${this.time(roundUp(room, 3), 3)} (${percentAtMost(share)}) with this much resource.`;
   }

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "io/decode.hpp"
-#include "io/text.hpp"
+#include "text/decode.hpp"
+#include "text/text.hpp"
 
 namespace ingot::svg {
 namespace {

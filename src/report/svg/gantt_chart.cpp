@@ -6,6 +6,7 @@
 
 #include "ingot/error.hpp"
 #include "ingot/report.hpp"
+#include "model/schedule.hpp"
 #include "report/number_column.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
@@ -23,9 +24,7 @@ struct Row {
     std::string name;
     double start = 0;
     double end = 0;
-    /// deterioration * start.
     double lost = 0;
-    /// compression * resource.
     double saved = 0;
     /// The amount given, before the unit cost.
     double resource = 0;
@@ -43,7 +42,8 @@ std::size_t jobs_per_row(std::size_t jobs) {
     }
 }
 
-std::vector<Row> rows_of(const Problem& problem, const Plan& plan, std::size_t per_row) {
+std::vector<Row> rows_of(const Schedule& run, std::size_t per_row) {
+    const Plan& plan = run.plan;
     std::vector<Row> rows;
     for (std::size_t k = 0; k < plan.jobs.size(); ++k) {
         const PlannedJob& step = plan.jobs[k];
@@ -54,11 +54,10 @@ std::vector<Row> rows_of(const Problem& problem, const Plan& plan, std::size_t p
                                                     : fmt::format("{}–{}", k + 1, last),
                             .start = step.start});
         }
-        const Job& job = problem.jobs[step.index];
         Row& row = rows.back();
         row.end = step.end;
-        row.lost += job.deterioration * step.start;
-        row.saved += job.compression * step.resource;
+        row.lost += run.parts[k].lost;
+        row.saved += run.parts[k].saved;
         row.resource += step.resource;
     }
     return rows;
@@ -138,7 +137,7 @@ void draw_bar(Drawing& drawing, const Lanes& lanes, const Axis& time, std::size_
 
 std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& labels) {
     const std::size_t per_row = jobs_per_row(plan.jobs.size());
-    const std::vector<Row> rows = rows_of(problem, plan, per_row);
+    const std::vector<Row> rows = rows_of(schedule(problem, assignments_of(plan)), per_row);
 
     std::vector<std::string> lines{
         fmt::format("{} {} with resource {}.", capitalised(report::time_name(plan.criterion)),

@@ -5,7 +5,7 @@
 namespace ingot::test {
 namespace {
 
-constexpr auto method = Experiment::Method::ratio_rule;
+constexpr std::string_view method = "ratio-rule";
 
 Goal sorted_goal(Random& random) {
     return random.one_in(3) ? Goal::total_common_rate : Goal::makespan;
@@ -116,24 +116,36 @@ auto mixed_sizes(std::size_t fewest, std::size_t most) {
 
 TEST(RatioCases, MatchTheRationalOracle) {
     Rules::Tally tally{};
-    const Experiment impatient{method, {std::nullopt, &tally, true}};
+    const Experiment eager{method, {std::nullopt, &tally, true}};
     sweep(3000, mixed_sizes(3, 5), [&](const Problem& problem, Random& random) {
         const Curve optimum = oracle::exact_front(problem);
-        expect_exact(front_by(problem, impatient), optimum);
-        expect_valid(front_by(problem, impatient, stop_after(random.below(300))), optimum);
+        expect_exact(front_by(problem, eager), optimum);
+        expect_valid(front_by(problem, eager, stop_after(random.below(300))), optimum);
     });
     EXPECT_GT(tally.of(Rule::cases), scaled(1000));
+}
+
+TEST(RatioCases, MatchTheRationalOracleWithTheirRangesNarrowedOrNot) {
+    std::size_t changed = 0;
+    sweep(500, mixed_sizes(4, 5), [&](const Problem& problem, Random&) {
+        Rules::Tally on;
+        Rules::Tally off;
+        expect_both_match_the_oracle(front_by(problem, {method, {std::nullopt, &on, true}}),
+                                     front_by(problem, {method, {Rule::case_range, &off, true}}));
+        changed += on.work != off.work;
+    });
+    EXPECT_GT(changed, scaled(10));
 }
 
 TEST(RatioCases, OnAndOffAgreeOnADozenJobs) {
     Rules::Tally tally{};
     sweep(200, mixed_sizes(10, 13), [&](const Problem& problem, Random&) {
-        const Experiment impatient{method, {std::nullopt, &tally, true}};
+        const Experiment eager{method, {std::nullopt, &tally, true}};
         const Front off = front_by(problem, {method, {Rule::cases}});
-        expect_same_exact_fronts(front_by(problem, impatient), off);
+        expect_same_exact_fronts(front_by(problem, eager), off);
         Options options = unhurried();
         options.gap = 1e-4;
-        expect_valid(front_by(problem, impatient, options), curve_of(off.points));
+        expect_valid(front_by(problem, eager, options), curve_of(off.points));
     });
     EXPECT_GT(tally.of(Rule::cases), scaled(100));
 }

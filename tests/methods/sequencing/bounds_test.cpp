@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "methods/sequencing/lagrangian_bound.hpp"
 #include "methods/sequencing/sorting_bound.hpp"
-#include "methods/sequencing/weight_bound.hpp"
 #include "oracle/exact.hpp"
 #include "support/sweep.hpp"
 
@@ -39,11 +39,11 @@ TEST(SortingBound, IsBelowThePricedOptimumForAnyPlan) {
     EXPECT_GT(tightest, 0.99);
 }
 
-TEST(WeightBound, IsBelowThePricedOptimumForAnyMultipliers) {
+TEST(LagrangianBound, IsBelowThePricedOptimumForAnyMultipliers) {
     double tightest = 0;
     at_random_prices([&](const Instance& instance, const Sequence& plan, double price, double best,
                          Random& random) {
-        sequencing::WeightBound table(instance);
+        sequencing::LagrangianBound table(instance);
         table.reset(plan, price, 4 + random.below(30));
         std::vector<double> multipliers = table.first_multipliers(plan);
         for (double& multiplier : multipliers) multiplier *= random.uniform(0.5, 1.5);

@@ -7,7 +7,7 @@
 namespace ingot::test {
 namespace {
 
-constexpr auto method = Experiment::Method::sequencing;
+constexpr std::string_view method = "sequencing";
 
 auto for_rule(Rule rule, std::size_t jobs) {
     return [=](Random& random) {
@@ -31,8 +31,8 @@ TEST_P(SequencingRules, OnAndOffMatchTheOracles) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, SequencingRules,
-                         testing::Values(Rule::symmetry, Rule::suffix_bound, Rule::suffix_dominance,
-                                         Rule::start_range));
+                         testing::Values(Rule::symmetry, Rule::suffix_window, Rule::suffix_bound,
+                                         Rule::suffix_dominance, Rule::start_range));
 
 // Above twelve jobs the search also prunes at two prices beside the window's.
 TEST(Sequencing, ThirteenJobsAreTheSameWithoutAnyBound) {
@@ -68,7 +68,7 @@ TEST(Sequencing, AgreesWithTheRatioRuleOnACommonRate) {
     };
     sweep(8, make, [](const Problem& problem, Random&) {
         const Front searched = front_by(problem, {method}, unhurried(2));
-        const Front sorted = front_by(problem, {Experiment::Method::ratio_rule});
+        const Front sorted = front_by(problem, {"ratio-rule"});
         EXPECT_EQ(searched.proof.method, "sequencing");
         EXPECT_EQ(sorted.proof.method, "ratio-rule");
         expect_same_exact_fronts(searched, sorted);

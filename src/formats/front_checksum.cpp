@@ -1,0 +1,41 @@
+#include "formats/front_format.hpp"
+#include "formats/keywords.hpp"
+#include "formats/saved_columns.hpp"
+#include "formats/value_hasher.hpp"
+#include "model/job_columns.hpp"
+
+namespace ingot::io {
+
+std::string checksum(const Front& front) {
+    ValueHasher hasher;
+    hasher.text(keyword(front.problem.criterion));
+    hasher.number(front.problem.start_time);
+    hasher.integer(front.problem.keep_order ? 1 : 0);
+
+    hasher.text(keyword(front.proof.status));
+    hasher.text(keyword(front.proof.stop_reason));
+    hasher.number(front.proof.gap);
+    hasher.text(front.proof.method);
+    hasher.text(front.proof.method_reason);
+
+    hasher.points(front.points);
+    hasher.points(front.lower_bound);
+
+    hash_columns(hasher, job_columns(), front.problem.jobs);
+
+    hasher.text(keyword(front.plans.kind));
+    hasher.integer(front.plans.stages.size());
+    for (const PlanBook::Stage& stage : front.plans.stages) {
+        hasher.number(stage.from);
+        hasher.integer(stage.offset);
+        hasher.indices(stage.jobs);
+        hasher.indices(stage.fill);
+    }
+    if (front.range) {
+        hasher.number(front.range->low);
+        hasher.number(front.range->high);
+    }
+    return hasher.finish();
+}
+
+}  // namespace ingot::io

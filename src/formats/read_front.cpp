@@ -1,0 +1,166 @@
+#include <new>
+#include <utility>
+
+#include <fmt/format.h>
+#include <simdjson.h>
+
+#include "formats/front_format.hpp"
+#include "formats/json_value.hpp"
+#include "formats/keywords.hpp"
+#include "formats/long_integers.hpp"
+#include "formats/saved_columns.hpp"
+#include "ingot/error.hpp"
+#include "ingot/io.hpp"
+#include "model/job_columns.hpp"
+#include "text/decode.hpp"
+#include "text/text.hpp"
+
+namespace ingot {
+namespace {
+
+namespace dom = simdjson::dom;
+
+using Value = io::JsonValue;
+
+Point read_point(const Value& value) {
+    const auto [resource, time] = value.tuple<2>();
+    return {resource.number(), time.number()};
+}
+
+PlanBook::Stage read_stage(const Value& value) {
+    const auto [from, offset, jobs, fill] = value.tuple<4>();
+    return {from.number(), offset.index(), jobs.list(&Value::index), fill.list(&Value::index)};
+}
+
+io::UnverifiedFront read_document(const Value& document) {
+    Front front;
+    front.problem.criterion = document["criterion"].keyword<Criterion>();
+    front.problem.start_time = document["start_time"].number();
+    front.problem.keep_order = document["keep_order"].flag();
+    front.problem.jobs = io::read_columns(document["jobs"], job_columns());
+
+    if (document.has("range")) {
+        const auto [low, high] = document["range"].tuple<2>();
+        front.range = {low.number(), high.number()};
+    }
+
+    front.proof.status = document["status"].keyword<Status>();
+    front.proof.stop_reason = document["stop_reason"].keyword<StopReason>();
+    front.proof.gap = document["gap"].number();
+    front.proof.method = document["method"].text();
+    front.proof.method_reason = document["method_reason"].text();
+
+    front.points = document["points"].list(read_point);
+    if (const Value bound = document["lower_bound"]; !bound.is_null()) {
+        front.lower_bound = bound.list(read_point);
+    }
+    front.plans.kind = document["plans"]["kind"].keyword<PlanBook::Kind>();
+    front.plans.stages = document["plans"]["stages"].list(read_stage);
+
+    const bool states_error = document.has("absolute_error");
+    if (states_error) front.absolute_error = document["absolute_error"].number();
+
+    io::check_structure(front);
+    return {std::move(front), std::string(document["checksum"].text()),
+            document.optional_text("time_unit"), document.optional_text("resource_unit"),
+            states_error};
+}
+
+void check_format_and_version(const std::string& name, dom::element document,
+                              const Spellings& spellings) {
+    std::string_view format;
+    if (document["format"].get(format) != simdjson::SUCCESS || format != io::front_format) {
+        throw InputError(fmt::format("{}: this is {} a saved front; {} writes one", name,
+                                     format == io::plan_format ? "a plan, not" : "not",
+                                     spellings.save_front));
+    }
+    double version = 0;
+    if (document["version"].get(version) != simdjson::SUCCESS || version < 1) {
+        throw InputError(name + ": the saved front has no valid \"version\"");
+    }
+    if (version > io::newest_version()) {
+        throw InputError(fmt::format(
+            "{}: the saved front has version {}, and this Ingot reads up to version {}; "
+            "use a newer Ingot",
+            name, version, io::newest_version()));
+    }
+}
+
+/// PowerShell saves redirected output as UTF-16. A wrong guess at a code page fails the checksum.
+std::string text_of(Source source) {
+    const std::string name = source.name;
+    try {
+        return io::decode(std::move(source)).text;
+    } catch (const InputError&) {
+        throw InputError(name + ": this is not valid text; it may have been cut short or damaged");
+    }
+}
+
+/// The result points into `parser`.
+dom::element parse_json(dom::parser& parser, Source source) {
+    const std::string name = source.name;
+    std::string text = text_of(std::move(source));
+    dom::element document;
+    auto error = parser.parse(text).get(document);
+    if (error == simdjson::NUMBER_ERROR) {
+        text = io::with_long_integers_as_reals(text);
+        error = parser.parse(text).get(document);
+    }
+    if (error == simdjson::MEMALLOC) throw std::bad_alloc();
+    if (error != simdjson::SUCCESS) {
+        throw InputError(fmt::format("{}: this is not valid JSON; it may have been cut short. {}",
+                                     name, simdjson::error_message(error)));
+    }
+    return document;
+}
+
+[[noreturn]] void refuse_damage(const std::string& name, std::string_view cause,
+                                const Spellings& spellings) {
+    std::string shown;
+    // The cause may quote a job's name, and has one line for each fault.
+    for (const char byte : cause) shown += byte == '\n' ? "\n" : io::printable({&byte, 1});
+    throw InputError(
+        fmt::format("{}: the saved front is damaged or was edited: {}\nCompute it again with {}.",
+                    name, shown, spellings.compute_front));
+}
+
+}  // namespace
+
+io::UnverifiedFront io::parse_front(Source source, const Spellings& spellings) {
+    const std::string name = source.name;
+    dom::parser parser;
+    const dom::element document = parse_json(parser, std::move(source));
+    check_format_and_version(name, document, spellings);
+    try {
+        return read_document({document, "the document"});
+    } catch (const InputError& fault) {
+        refuse_damage(name, fault.what(), spellings);
+    }
+}
+
+Front read_front(Source source) {
+    Labels unused;
+    return read_front(std::move(source), unused);
+}
+
+Front read_front(Source source, Labels& labels) {
+    return read_front(std::move(source), labels, {});
+}
+
+Front read_front(Source source, Labels& labels, const Spellings& spellings) {
+    const std::string name = source.name;
+    io::UnverifiedFront saved = io::parse_front(std::move(source), spellings);
+    if (saved.checksum != io::checksum(saved.front)) {
+        refuse_damage(name, "its content does not match its checksum", spellings);
+    }
+    try {
+        if (!saved.states_error) io::allow_for_unstated_error(saved.front);
+    } catch (const InputError& fault) {
+        refuse_damage(name, fault.what(), spellings);
+    }
+    labels.time_unit = std::move(saved.time_unit);
+    labels.resource_unit = std::move(saved.resource_unit);
+    return std::move(saved.front);
+}
+
+}  // namespace ingot

@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <string_view>
+#include <unordered_map>
+
+#include "ingot/error.hpp"
+#include "ingot/io.hpp"
+#include "model/job_columns.hpp"
+#include "tables/formula_guard.hpp"
+#include "tables/open_rows.hpp"
+#include "tables/records.hpp"
+#include "text/text.hpp"
+
+namespace ingot {
+namespace {
+
+constexpr std::string_view resource_field = "resource";
+
+// A spreadsheet keeps 15 digits, so an amount at a bound can come back just beyond it.
+constexpr double spreadsheet_rounding = 1e-14;
+
+io::Schema plan_schema(const Spellings& spellings) {
+    return {{{name_column().name, name_column().aliases, true, true},
+             {resource_field, {"u", "amount"}, true}},
+            {},
+            spellings};
+}
+
+using JobIndex = std::unordered_map<std::string_view, std::size_t>;
+
+/// A cell does not always show whether its apostrophe is a guard, as when a spreadsheet has dropped
+/// the quotes. In a plan, the jobs' names settle it.
+JobIndex::const_iterator find_job(const JobIndex& index_of, const std::string& name) {
+    auto found = index_of.find(name);
+    if (found != index_of.end() || !io::has_sign(name)) return found;
+    found = index_of.find(io::without_formula_guard(name, true));
+    return found != index_of.end() ? found : index_of.find(io::formula_guard + name);
+}
+
+void report_missing(const std::string& file, const Problem& problem,
+                    const std::vector<std::size_t>& line_of, io::Findings& findings) {
+    for (std::size_t j = 0; j < line_of.size() && !findings.has_enough_faults(); ++j) {
+        if (line_of[j] != 0) continue;
+        findings.fault(0, file,
+                       fmt::format("job \"{}\" is missing; a plan runs every job once",
+                                   io::printable(problem.jobs[j].name)));
+    }
+}
+
+}  // namespace
+
+PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& options) {
+    const std::string file = source.name;
+    const io::Schema schema = plan_schema(options.spellings);
+    const auto rows = io::open_rows(std::move(source), options, schema);
+    io::Findings findings;
+    const io::Records records = io::read_records(file, *rows, schema, options.decimal, findings);
+    // A row that could not be read would be reported again, as a missing job.
+    findings.throw_faults();
+
+    JobIndex index_of;
+    for (const Job& job : problem.jobs) index_of.emplace(job.name, index_of.size());
+    std::vector<std::size_t> line_of(problem.jobs.size());
+    PlanTable table{{}, rows->warnings()};
+    for (std::size_t k = 0; k < records.lines.size() && !findings.has_enough_faults(); ++k) {
+        const std::size_t line = records.lines[k];
+        const auto fault = [&](std::string_view field, const std::string& cause) {
+            findings.fault(
+                line, records.columns.place(line, records.names[k], records.columns.find(field)),
+                cause);
+        };
+        const auto found = find_job(index_of, records.names[k]);
+        if (found == index_of.end()) {
+            fault(io::name_field, "the job table has no job of this name");
+            continue;
+        }
+        const std::size_t index = found->second;
+        if (line_of[index] != 0) fault(io::name_field, "the plan has already run this job");
+        line_of[index] = line;
+        const Job& job = problem.jobs[index];
+        const double amount = std::clamp(records.values[k], job.min_resource, job.max_resource);
+        if (std::abs(amount - records.values[k]) > spreadsheet_rounding * amount) {
+            fault(resource_field,
+                  fmt::format("is {}, but this job takes from {} to {}", records.values[k],
+                              job.min_resource, job.max_resource));
+        }
+        table.assignments.push_back({index, amount});
+    }
+    report_missing(file, problem, line_of, findings);
+    findings.throw_faults();
+    for (std::string& warning : findings.warnings()) table.warnings.push_back(std::move(warning));
+    return table;
+}
+
+}  // namespace ingot

@@ -1,0 +1,120 @@
+#include "formats/front_format.hpp"
+#include "formats/json_writer.hpp"
+#include "formats/keywords.hpp"
+#include "formats/saved_columns.hpp"
+#include "ingot/io.hpp"
+#include "model/job_columns.hpp"
+
+namespace ingot {
+namespace {
+
+using io::JsonWriter;
+
+// Generous, because a buffer that grows is copied, and pages that are never touched cost nothing.
+constexpr std::size_t bytes_per_job = 160;
+constexpr std::size_t bytes_per_point = 64;
+
+void write_heading(JsonWriter& json, std::string_view format, unsigned version, Criterion criterion,
+                   double start_time, const Proof& proof) {
+    json.raw("{\n \"format\": ").text(format);
+    json.member("version").integer(version);
+    json.member("criterion").text(io::keyword(criterion));
+    json.member("start_time").number(start_time);
+    json.member("status").text(io::keyword(proof.status));
+    json.member("stop_reason").text(io::keyword(proof.stop_reason));
+    json.member("gap").number(proof.gap);
+    json.member("method").text(proof.method);
+    json.member("method_reason").text(proof.method_reason);
+}
+
+void write_units(JsonWriter& json, const Labels& labels) {
+    if (!labels.time_unit.empty()) json.member("time_unit").text(labels.time_unit);
+    if (!labels.resource_unit.empty()) json.member("resource_unit").text(labels.resource_unit);
+}
+
+void write_polyline(JsonWriter& json, const std::vector<Point>& points) {
+    if (points.empty()) {
+        json.raw("null");
+        return;
+    }
+    json.array(points, [&](const Point& point) {
+        json.raw("[").number(point.resource).raw(",").number(point.time).raw("]");
+    });
+}
+
+void write_plan_book(JsonWriter& json, const PlanBook& plans) {
+    const auto write_index = [&](std::uint32_t index) { json.integer(index); };
+    json.raw("{\n  \"kind\": ").text(io::keyword(plans.kind)).raw(",\n  \"stages\": ");
+    json.array(plans.stages, [&](const PlanBook::Stage& stage) {
+        json.raw("[").number(stage.from).raw(",").integer(stage.offset).raw(",");
+        json.array(stage.jobs, write_index).raw(",").array(stage.fill, write_index).raw("]");
+    });
+    json.raw("\n }");
+}
+
+void write_jobs(JsonWriter& json, const Plan& plan) {
+    json.array(plan.jobs, [&](const PlannedJob& job) {
+        json.raw("\n  {\"job\": ").text(job.name);
+        json.raw(", \"start\": ").number(job.start);
+        json.raw(", \"duration\": ").number(job.duration);
+        json.raw(", \"end\": ").number(job.end);
+        json.raw(", \"resource\": ").number(job.resource).raw("}");
+    });
+}
+
+}  // namespace
+
+std::string to_json(const Front& front) { return to_json(front, {}); }
+
+std::string to_json(const Plan& plan) { return to_json(plan, {}); }
+
+std::string to_json(const Front& front, const Labels& labels) {
+    const Problem& problem = front.problem;
+    JsonWriter json(bytes_per_job * problem.jobs.size() +
+                    bytes_per_point * (front.points.size() + front.lower_bound.size() +
+                                       front.plans.stages.size()));
+    write_heading(json, io::front_format, version_for(job_columns(), problem.jobs),
+                  problem.criterion, problem.start_time, front.proof);
+    write_units(json, labels);
+    json.member("keep_order").raw(problem.keep_order ? "true" : "false");
+    if (front.range) {
+        json.member("range").raw("[").number(front.range->low).raw(",");
+        json.number(front.range->high).raw("]");
+    }
+    if (front.absolute_error > 0 || io::unstated_error(front) > 0) {
+        json.member("absolute_error").number(front.absolute_error);
+    }
+    write_polyline(json.member("points"), front.points);
+    write_polyline(json.member("lower_bound"), front.lower_bound);
+    io::write_columns(json.member("jobs"), job_columns(), problem.jobs);
+    write_plan_book(json.member("plans"), front.plans);
+    json.member("checksum").text(io::checksum(front));
+    return json.raw("\n}\n").take();
+}
+
+std::string to_json(const Evaluation& evaluation) {
+    JsonWriter json(3 * bytes_per_job * evaluation.plan.jobs.size());
+    json.raw("{\n \"format\": ").text("ingot-evaluation");
+    json.member("version").integer(io::plan_version);
+    json.member("time").number(evaluation.plan.time);
+    json.member("resource").number(evaluation.plan.resource);
+    json.member("time_saved").number(evaluation.time_saved);
+    json.member("resource_saved").number(evaluation.resource_saved);
+    write_jobs(json.member("jobs"), evaluation.plan);
+    json.member("fastest").raw(to_json(evaluation.fastest));
+    json.member("cheapest").raw(to_json(evaluation.cheapest));
+    return json.raw("}\n").take();
+}
+
+std::string to_json(const Plan& plan, const Labels& labels) {
+    JsonWriter json(bytes_per_job * plan.jobs.size());
+    write_heading(json, io::plan_format, io::plan_version, plan.criterion, plan.start_time,
+                  plan.proof);
+    write_units(json, labels);
+    json.member("time").number(plan.time);
+    json.member("resource").number(plan.resource);
+    write_jobs(json.member("jobs"), plan);
+    return json.raw("\n}\n").take();
+}
+
+}  // namespace ingot

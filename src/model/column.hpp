@@ -1,0 +1,110 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+// What a column of a table is. Validation, the readers, the writers, the checksum, the bindings,
+// the help and the page all work from a list of these, and name no column themselves.
+
+namespace ingot {
+
+/// A number, or no limit.
+using Limit = std::optional<double>;
+using Names = std::vector<std::string>;
+
+/// The numbers that a column allows. All must be finite.
+enum class Domain { any, not_negative, positive };
+
+enum class Presence {
+    /// A table without it is refused.
+    required,
+    /// Our own tables always have it.
+    usual,
+    /// Our own tables have it only if some row sets it.
+    rare,
+};
+
+/// One member of `Record`, as a column. Its default is that of the member.
+template <class Record>
+struct Column {
+    std::string_view name;
+    std::variant<double Record::*, Limit Record::*, std::string Record::*, Names Record::*> member;
+    /// For the help.
+    std::string_view meaning;
+    std::vector<std::string_view> aliases;
+    Domain domain = Domain::any;
+    Presence presence = Presence::rare;
+    /// A column that a table must have if it has this one.
+    std::string_view needs;
+    /// The version of the saved front that brought it.
+    unsigned version = 1;
+    /// If so, a problem that sets it is refused by every method that does not list it.
+    bool affects_plans = true;
+
+    /// Calls `action` with the pointer to the member, whichever type that has.
+    template <class Action>
+    decltype(auto) visit(Action&& action) const {
+        return std::visit(std::forward<Action>(action), member);
+    }
+
+    template <class Value>
+    [[nodiscard]] bool holds() const {
+        return std::holds_alternative<Value Record::*>(member);
+    }
+    [[nodiscard]] bool holds_text() const { return holds<std::string>() || holds<Names>(); }
+
+    /// Whether any record differs from the default.
+    [[nodiscard]] bool is_set_in(std::span<const Record> records) const {
+        const Record plain;
+        return visit([&](auto field) {
+            return std::ranges::any_of(
+                records, [&](const Record& record) { return record.*field != plain.*field; });
+        });
+    }
+
+    /// Whether a saved front holds it. A column that came after version 1 is left out unless it is
+    /// set, so adding one changes no file and no checksum of a problem that does not use it.
+    [[nodiscard]] bool is_saved_for(std::span<const Record> records) const {
+        return version == 1 || is_set_in(records);
+    }
+};
+
+/// In the order in which files hold them. The first holds the name of each record.
+template <class Record>
+using ColumnList = std::vector<Column<Record>>;
+
+/// The oldest version of the saved front that can hold these records.
+template <class Record>
+unsigned version_for(const ColumnList<Record>& columns, const std::vector<Record>& records) {
+    unsigned version = 1;
+    for (const Column<Record>& column : columns) {
+        if (column.version > version && column.is_set_in(records)) version = column.version;
+    }
+    return version;
+}
+
+/// What a number outside its domain must be instead; empty if it is inside.
+std::string_view unmet(Domain domain, double value);
+
+/// The number in a record's cell; empty for no limit, and for text.
+template <class Record>
+Limit number_in(const Record& record, const Column<Record>& column) {
+    if (const auto* field = std::get_if<double Record::*>(&column.member)) return record.**field;
+    if (const auto* field = std::get_if<Limit Record::*>(&column.member)) return record.**field;
+    return std::nullopt;
+}
+
+/// Joins lambdas into one overloaded function, for `Column::visit`.
+template <class... Cases>
+struct Overloaded : Cases... {
+    using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace ingot

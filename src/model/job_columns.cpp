@@ -1,0 +1,81 @@
+#include "model/job_columns.hpp"
+
+namespace ingot {
+namespace {
+
+/// Stands for a value of any type, to count the members of a struct.
+struct Anything {
+    template <class Value>
+    operator Value() const;
+};
+
+template <class Record, class... Values>
+constexpr std::size_t count_members() {
+    if constexpr (requires { Record{Values{}..., Anything{}}; }) {
+        return count_members<Record, Values..., Anything>();
+    } else {
+        return sizeof...(Values);
+    }
+}
+
+template <class... Columns>
+ColumnList<Job> one_for_each_member(Columns... columns) {
+    static_assert(sizeof...(Columns) == count_members<Job>(), "each member of Job needs a column");
+    return {std::move(columns)...};
+}
+
+}  // namespace
+
+const ColumnList<Job>& job_columns() {
+    // Saved fronts hold these names in this order, so a new column goes last.
+    static const ColumnList<Job> columns =
+        one_for_each_member(JobColumn{.name = "job",
+                                      .member = &Job::name,
+                                      .meaning = "the job's name; by default its position",
+                                      .aliases = {"id", "name", "job_id", "job_name"},
+                                      .presence = Presence::usual,
+                                      .affects_plans = false},
+                            JobColumn{.name = "base_time",
+                                      .member = &Job::base_time,
+                                      .meaning = "the duration at time 0, with no resource",
+                                      .aliases = {"a"},
+                                      .presence = Presence::required},
+                            JobColumn{.name = "deterioration",
+                                      .member = &Job::deterioration,
+                                      .meaning = "the time that starting one unit later adds",
+                                      .aliases = {"b", "rate", "deterioration_rate"},
+                                      .domain = Domain::not_negative,
+                                      .presence = Presence::usual},
+                            JobColumn{.name = "compression",
+                                      .member = &Job::compression,
+                                      .meaning = "the time that one unit of resource saves",
+                                      .aliases = {"a'", "a_prime"},
+                                      .domain = Domain::not_negative,
+                                      .presence = Presence::usual,
+                                      .needs = "max_resource"},
+                            JobColumn{.name = "max_resource",
+                                      .member = &Job::max_resource,
+                                      .meaning = "the most resource that each job can take",
+                                      .aliases = {"u_max"},
+                                      .domain = Domain::not_negative,
+                                      .presence = Presence::usual,
+                                      .needs = "compression"},
+                            JobColumn{.name = "min_resource",
+                                      .member = &Job::min_resource,
+                                      .meaning = "the least resource that each job must get",
+                                      .aliases = {"u_min"},
+                                      .domain = Domain::not_negative},
+                            JobColumn{.name = "unit_cost",
+                                      .member = &Job::unit_cost,
+                                      .meaning = "what one unit adds to the resource total",
+                                      .aliases = {"cost"},
+                                      .domain = Domain::positive});
+    return columns;
+}
+
+const JobColumn* find_job_column(std::string_view name) {
+    const auto found = std::ranges::find(job_columns(), name, &JobColumn::name);
+    return found == job_columns().end() ? nullptr : &*found;
+}
+
+}  // namespace ingot

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ingot/problem.hpp"
+#include "model/column.hpp"
+
+namespace ingot {
+
+using JobColumn = Column<Job>;
+
+/// One for each member of `Job`, in their order.
+const ColumnList<Job>& job_columns();
+
+/// The column of the jobs' names.
+inline const JobColumn& name_column() { return job_columns().front(); }
+
+/// Null if there is none of that name.
+const JobColumn* find_job_column(std::string_view name);
+
+}  // namespace ingot

@@ -1,0 +1,52 @@
+#include "model/support.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ingot/error.hpp"
+#include "model/criteria.hpp"
+#include "model/job_columns.hpp"
+
+namespace ingot {
+
+Support paper_model() {
+    return {.criteria = {Criterion::makespan, Criterion::total_completion},
+            .columns = {"base_time", "deterioration", "compression", "max_resource", "min_resource",
+                        "unit_cost"},
+            .start_time = true,
+            .free_order = true,
+            .kept_order = true};
+}
+
+Support paper_model_in_any_order() {
+    Support support = paper_model();
+    support.kept_order = false;
+    return support;
+}
+
+std::optional<std::string> unsupported(const Problem& problem, const Support& support) {
+    // A new member of Problem does not compile until it is tested here.
+    const auto& [jobs, criterion, start_time, keep_order] = problem;
+    if (std::ranges::count(support.criteria, criterion) == 0) {
+        return fmt::format("the criterion {}", names_of(criterion).keyword);
+    }
+    if (start_time != 0 && !support.start_time) return "a start time";
+    if (keep_order && !support.kept_order) return "a kept order";
+    if (!keep_order && !support.free_order) return "a free order";
+    for (const JobColumn& column : job_columns()) {
+        if (column.affects_plans && std::ranges::count(support.columns, column.name) == 0 &&
+            column.is_set_in(jobs)) {
+            return fmt::format("the column {}", column.name);
+        }
+    }
+    return std::nullopt;
+}
+
+void require_support(const Problem& problem, const Support& support, std::string_view part) {
+    if (const auto feature = unsupported(problem, support)) {
+        throw InputError(fmt::format("{} does not support {}", part, *feature));
+    }
+}
+
+}  // namespace ingot

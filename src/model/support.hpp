@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ingot/problem.hpp"
+
+namespace ingot {
+
+/// The features of a problem that a method, or any other part that makes or shows plans, takes into
+/// account. It starts with none, so what the part's author has not thought of is refused.
+struct Support {
+    std::vector<Criterion> criteria;
+    /// The columns that may differ from their defaults.
+    std::vector<std::string_view> columns;
+    bool start_time = false;
+    bool free_order = false;
+    bool kept_order = false;
+};
+
+/// Everything in the model of Iwanowski and Janiak, with minimums and unit costs. It never grows.
+Support paper_model();
+
+/// The same, but only for problems whose order is free.
+Support paper_model_in_any_order();
+
+/// The first feature of the problem that is not supported, such as "the column unit_cost".
+std::optional<std::string> unsupported(const Problem& problem, const Support& support);
+
+/// Throws InputError, naming `part` and the feature, unless all are supported.
+void require_support(const Problem& problem, const Support& support, std::string_view part);
+
+}  // namespace ingot

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ingot/report.hpp"
+#include "model/valid.hpp"
+
+namespace ingot {
+
+std::string to_html(Valid<Front> front, const Labels& labels, std::optional<double> budget);
+
+}  // namespace ingot

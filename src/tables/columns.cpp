@@ -1,0 +1,107 @@
+#include "tables/columns.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "ingot/error.hpp"
+#include "text/text.hpp"
+
+namespace ingot::io {
+
+Columns::Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header)
+    : file_(std::move(file)),
+      source_(source),
+      schema_(schema),
+      line_(header.line),
+      fields_(header.cells.size()) {
+    for (const Cell& cell : header.cells) {
+        headers_.emplace_back(trimmed(cell.text));
+        used_.push_back(!headers_.back().empty());
+    }
+    for (std::size_t index = 0; index < size(); ++index) assign(index);
+    for (const Schema::Field& field : schema.fields()) {
+        if (find(field.name)) continue;
+        if (const auto chosen = schema.chosen_header(field.name); !chosen.empty()) {
+            refuse(fmt::format("there is no column \"{}\", which {} names for {}",
+                               printable(chosen), schema.spellings().columns, field.name));
+        }
+        if (field.required) {
+            refuse(
+                fmt::format("there is no {0} column. A row above the jobs must name the "
+                            "columns; to use a header of your own, give {1}",
+                            field.name, schema.choice_for(field.name)));
+        }
+    }
+}
+
+void Columns::assign(std::size_t index) {
+    const std::string_view field = schema_.field_of(headers_[index]);
+    if (field.empty()) return;
+    if (const auto earlier = find(field)) {
+        // Tables often have both an id and a name, and the choice changes no number.
+        if (field != name_field || headers_[*earlier] == headers_[index]) {
+            throw InputError(
+                fmt::format("{}: {} and {} both mean {}; rename one, or choose with {}",
+                            place(line_), describe(line_, *earlier), describe(line_, index), field,
+                            schema_.choice_for(field)));
+        }
+        if (lower_case(headers_[index]) != name_field) return;
+        fields_[*earlier] = {};
+    }
+    fields_[index] = field;
+}
+
+std::optional<std::size_t> Columns::find(std::string_view field) const {
+    const auto found = std::ranges::find(fields_, field);
+    if (field.empty() || found == fields_.end()) return std::nullopt;
+    return static_cast<std::size_t>(found - fields_.begin());
+}
+
+std::string Columns::place(std::size_t line, std::string_view job,
+                           std::optional<std::size_t> column) const {
+    std::string text = file_;
+    if (line > 0) {
+        // The job goes between the row and the column, if the source names the two apart.
+        const std::string row = source_.place(line, std::nullopt);
+        if (column && !source_.place(line, column).starts_with(row + ", ")) {
+            text += ", " + describe(line, *std::exchange(column, std::nullopt));
+        } else {
+            text += ", " + row;
+        }
+    }
+    if (!job.empty()) text += fmt::format(", job \"{}\"", printable(job));
+    return column ? text + ", " + describe(line, *column) : text;
+}
+
+std::string Columns::describe(std::size_t line, std::size_t index) const {
+    std::string cell = source_.place(line, index);
+    const std::string row = source_.place(line, std::nullopt) + ", ";
+    if (cell.starts_with(row)) cell.erase(0, row.size());
+    const bool named = index < size() && !headers_[index].empty();
+    return fmt::format("{} ({})", cell, named ? printable(headers_[index]) : "no header");
+}
+
+std::string Columns::not_understood() const {
+    constexpr std::size_t most_named = 20;
+    std::vector<std::string> named;
+    std::size_t count = 0;
+    for (std::size_t index = 0; index < size(); ++index) {
+        if (!fields_[index].empty() || !used_[index] || ++count > most_named) continue;
+        named.push_back(describe(line_, index));
+        const std::string_view nearest = schema_.nearest_field(headers_[index]);
+        if (!nearest.empty() && !find(nearest))
+            named.back() += fmt::format(" [did you mean {}?]", nearest);
+    }
+    if (count > most_named) named.push_back(fmt::format("and {} more", count - most_named));
+    return fmt::format("{}", fmt::join(named, ", "));
+}
+
+void Columns::refuse(std::string_view cause) const {
+    const std::string others = not_understood();
+    throw InputError(fmt::format("{}: {}{}{}", place(line_), cause,
+                                 others.empty() ? "" : "\nNot understood: ", others));
+}
+
+}  // namespace ingot::io

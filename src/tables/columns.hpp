@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tables/row_source.hpp"
+#include "tables/schema.hpp"
+
+namespace ingot::io {
+
+/// What the columns of a table mean. It refers to the source and the schema.
+class Columns {
+public:
+    /// Throws InputError if a column is missing or repeated. `file` names the file in messages.
+    Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header);
+
+    /// The index of the column that holds a field, such as "base_time".
+    [[nodiscard]] std::optional<std::size_t> find(std::string_view field) const;
+    [[nodiscard]] std::size_t size() const { return headers_.size(); }
+    [[nodiscard]] const std::string& header(std::size_t index) const { return headers_[index]; }
+    /// Empty for a column that means nothing.
+    [[nodiscard]] std::string_view field(std::size_t index) const { return fields_[index]; }
+
+    /// Such as `jobs.csv, line 3, job "B", column 2 (base_time)`. A zero line and an empty job are
+    /// left out.
+    [[nodiscard]] std::string place(std::size_t line, std::string_view job = {},
+                                    std::optional<std::size_t> column = std::nullopt) const;
+
+    /// Notes that a column has content, so that it is worth naming even without a header.
+    void mark_used(std::size_t index) { used_[index] = true; }
+    /// The columns that mean nothing, described in one phrase; empty if there are none.
+    [[nodiscard]] std::string not_understood() const;
+    /// Throws InputError for a fault of the header, naming the columns that mean nothing.
+    [[noreturn]] void refuse(std::string_view cause) const;
+
+private:
+    void assign(std::size_t index);
+    /// Such as "column 2 (base_time)", with the header as it was typed.
+    [[nodiscard]] std::string describe(std::size_t line, std::size_t index) const;
+
+    std::string file_;
+    const RowSource& source_;
+    const Schema& schema_;
+    std::size_t line_;
+    std::vector<std::string> headers_;
+    std::vector<std::string_view> fields_;
+    std::vector<bool> used_;
+};
+
+}  // namespace ingot::io

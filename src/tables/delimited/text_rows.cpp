@@ -1,0 +1,145 @@
+#include "tables/delimited/text_rows.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "ingot/error.hpp"
+#include "tables/delimited/splitter.hpp"
+#include "tables/header.hpp"
+#include "tables/limits.hpp"
+#include "text/decode.hpp"
+#include "text/text.hpp"
+
+namespace ingot::io {
+namespace {
+
+constexpr std::size_t never_strict = std::numeric_limits<std::size_t>::max();
+
+/// How well a dialect suits a text.
+struct Fit {
+    Dialect dialect;
+    std::size_t header_line = 0;
+    std::size_t likeness = 0;
+    /// The cells by which the first rows differ from the header.
+    std::size_t misfits = 0;
+};
+
+std::size_t count_misfits(const Row& row, std::size_t width, Dialect dialect) {
+    if (starts_with_hash(row)) return 0;
+    std::size_t cells = row.cells.size();
+    while (cells > 0 && is_blank(row.cells[cells - 1])) --cells;
+    if (cells >= width) return cells - width;
+    return dialect.delimiter == ' ' ? width - cells : 0;
+}
+
+Fit try_dialect(std::string_view text, Dialect dialect, const Schema& schema) {
+    Splitter splitter({}, text, dialect, never_strict);
+    Fit fit{dialect};
+    try {
+        const Opening opening = read_opening(splitter, schema);
+        if (opening.rows.empty()) return fit;
+        Row row = opening.rows[opening.header].view();
+        const std::size_t width = row.cells.size();
+        fit.header_line = row.line;
+        fit.likeness = opening.likeness;
+        for (std::size_t i = opening.header + 1; i < opening.rows.size(); ++i) {
+            fit.misfits += count_misfits(opening.rows[i].view(), width, dialect);
+        }
+        for (std::size_t i = 0; i < most_rows_to_header && splitter.next(row); ++i) {
+            fit.misfits += count_misfits(row, width, dialect);
+        }
+    } catch (const InputError&) {
+        // Past a limit, which is reported if no other dialect does better.
+        fit.misfits = most_columns;
+    }
+    return fit;
+}
+
+/// Excel's "sep=;" line names the delimiter.
+std::optional<char> declared_delimiter(std::string_view text) {
+    take_any(text, {"\""});
+    if (!take_any(text, {"sep=", "SEP=", "Sep="}) || text.empty()) return std::nullopt;
+    if (std::string_view(",;\t| :").find(text.front()) == std::string_view::npos)
+        return std::nullopt;
+    return text.front();
+}
+
+/// For a table whose header names no field, so that the message can list its columns.
+char commonest_delimiter(std::string_view text) {
+    return std::ranges::max({',', ';', '\t', '|'}, {}, [&](char delimiter) {
+        return std::ranges::count(text.substr(0, text.find_first_of("\r\n")), delimiter);
+    });
+}
+
+Fit best_fit(std::string_view text, std::optional<char> delimiter, const Schema& schema) {
+    if (!delimiter) delimiter = declared_delimiter(text);
+    // Enough for any titles, and it bounds the work on a file that is no table.
+    const std::string_view start = text.substr(0, 16 * most_cell_bytes);
+    std::optional<Fit> best;
+    for (const char candidate : delimiter ? std::string(1, *delimiter) : ",;\t| ") {
+        for (const bool wide_gaps : {false, true}) {
+            if (wide_gaps && candidate != ' ') continue;
+            const Fit fit = try_dialect(start, {candidate, wide_gaps}, schema);
+            if (!best || fit.likeness > best->likeness ||
+                (fit.likeness == best->likeness && fit.misfits < best->misfits)) {
+                best = fit;
+            }
+        }
+    }
+    if (best && best->likeness > 0) return *best;
+    return {{delimiter.value_or(commonest_delimiter(start))}};
+}
+
+class TextRows final : public RowSource {
+public:
+    TextRows(const std::string& name, Decoded decoded, const Fit& fit)
+        : decoded_(std::move(decoded)),
+          splitter_(name, decoded_.text, fit.dialect, fit.header_line) {}
+
+    bool next(Row& row) override { return splitter_.next(row); }
+    [[nodiscard]] std::string place(std::size_t line,
+                                    std::optional<std::size_t> column) const override {
+        return splitter_.place(line, column);
+    }
+    [[nodiscard]] std::size_t estimate_rows(std::size_t columns) const override {
+        return splitter_.estimate_rows(columns);
+    }
+    [[nodiscard]] std::optional<char> delimiter() const override { return splitter_.delimiter(); }
+    [[nodiscard]] std::vector<std::string> warnings() const override {
+        if (decoded_.warning.empty()) return {};
+        return {decoded_.warning};
+    }
+
+private:
+    Decoded decoded_;
+    Splitter splitter_;
+};
+
+/// Counting first spares the memory that the jobs up to the limit would take.
+void refuse_too_many_rows(const std::string& name, std::string_view text, const Fit& fit) {
+    constexpr std::size_t most_rows = most_jobs + most_rows_to_header;
+    Splitter splitter(name, text, fit.dialect, fit.header_line);
+    if (text.size() <= 2 * most_rows || splitter.estimate_rows(1) <= most_rows) return;
+    Row row;
+    for (std::size_t rows = 1; splitter.next(row); ++rows) {
+        if (rows > most_rows) {
+            throw InputError(fmt::format("{}: a table may have at most {} jobs", name, most_jobs));
+        }
+    }
+}
+
+}  // namespace
+
+std::unique_ptr<RowSource> open_text_rows(Source source, const ReadOptions& options,
+                                          const Schema& schema) {
+    const std::string name = source.name;
+    Decoded decoded = decode(std::move(source), options);
+    const Fit fit = best_fit(decoded.text, options.delimiter, schema);
+    refuse_too_many_rows(name, decoded.text, fit);
+    return std::make_unique<TextRows>(name, std::move(decoded), fit);
+}
+
+}  // namespace ingot::io

@@ -1,0 +1,36 @@
+#include "tables/findings.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "ingot/error.hpp"
+
+namespace ingot::io {
+
+void Findings::fault(std::size_t line, std::string_view place, std::string_view cause) {
+    faults_.push_back({line, fmt::format("{}: {}", place, cause)});
+}
+
+void Findings::throw_faults() {
+    if (faults_.empty()) return;
+    std::ranges::stable_sort(faults_, {}, &PlacedFault::line);
+    std::string message = faults_.front().message;
+    for (std::size_t i = 1; i < std::min(faults_.size(), most_faults_shown); ++i) {
+        message += '\n' + faults_[i].message;
+    }
+    if (has_enough_faults()) message += "\nThere are more faults after these.";
+    throw InputError(message);
+}
+
+std::vector<std::string> Findings::warnings() const {
+    std::vector<std::string> messages;
+    for (const Warning& warning : warnings_) {
+        messages.push_back(warning.message);
+        if (warning.more > 0)
+            messages.back() += fmt::format(" (and {} more like it)", warning.more);
+    }
+    return messages;
+}
+
+}  // namespace ingot::io

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "tables/header.hpp"
+#include "tables/records.hpp"
+
+namespace ingot::io {
+
+/// Tells jobs from the other rows of a table. Whatever might be a job is never passed over in
+/// silence.
+class RowFilter {
+public:
+    RowFilter(const Records& records, std::optional<char> delimiter, Findings& findings);
+
+    /// Reports a row above the header that has a job's numbers.
+    void check_title(const Row& row);
+    /// Whether a row below the header is meant as a job, and has the cells for one.
+    bool admits(const Row& row);
+    /// Whether the row, if it is the first below the header, gives units such as "[min]".
+    [[nodiscard]] bool is_units(const Row& row) const;
+    /// Reports the notes below the table.
+    void finish();
+
+private:
+    [[nodiscard]] std::size_t count_numbers(const Row& row) const;
+    [[nodiscard]] bool repeats_header(const Row& row) const;
+    bool is_comment(const Row& row);
+    [[nodiscard]] bool is_note(const Row& row) const;
+    bool has_right_length(const Row& row);
+    void warn(const Row& row, std::string_view what);
+
+    const Columns& columns_;
+    const std::vector<std::size_t>& number_columns_;
+    std::optional<std::size_t> name_column_;
+    std::optional<char> delimiter_;
+    Findings& findings_;
+    std::size_t last_job_line_ = 0;
+    /// The first of the lines of text since the last job: a footnote, unless a job follows.
+    std::optional<KeptRow> note_;
+};
+
+}  // namespace ingot::io

@@ -1,0 +1,140 @@
+#include "tables/schema.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "ingot/error.hpp"
+#include "text/text.hpp"
+
+namespace ingot::io {
+namespace {
+
+constexpr std::size_t longest_header = 1024;
+
+/// Without letter case, the marks that join words, or a word processor's kind of apostrophe.
+std::string reduced(std::string_view header) {
+    std::string word;
+    while (!header.empty()) {
+        if (take_any(header, {"\u2019", "\u2032", "\u00B4", "`"})) {
+            word += '\'';
+        } else if (!take_space(header) &&
+                   !take_any(header, {"_", "-", ".", "*", "#", "%", ":", "\n", "\r"})) {
+            word += header.front();
+            header.remove_prefix(1);
+        }
+    }
+    return lower_case(word);
+}
+
+/// "Base time" from "Base time (min)", and from the "Base.time..min." that R makes of it.
+std::string_view without_unit(std::string_view header) {
+    header = trimmed(header);
+    if (header.ends_with(')') || header.ends_with(']')) {
+        return header.substr(0, header.find_first_of("(["));
+    }
+    return header.ends_with('.') ? header.substr(0, header.find("..")) : header;
+}
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> costs(to.size() + 1);
+    std::iota(costs.begin(), costs.end(), std::size_t{0});
+    for (const char letter : from) {
+        std::size_t diagonal = costs[0]++;
+        for (std::size_t i = 1; i <= to.size(); ++i) {
+            const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+            diagonal =
+                std::exchange(costs[i], std::min({replaced, costs[i] + 1, costs[i - 1] + 1}));
+        }
+    }
+    return costs.back();
+}
+
+}  // namespace
+
+Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::string>& chosen,
+               Spellings spellings)
+    : fields_(std::move(fields)), spellings_(std::move(spellings)) {
+    std::vector<std::string_view> names;
+    names.reserve(fields_.size());
+    for (const Field& field : fields_) {
+        names.push_back(field.name);
+        headers_.emplace(reduced(field.name), field.name);
+        for (const auto alias : field.aliases) headers_.emplace(reduced(alias), field.name);
+    }
+    std::set<std::string> taken;
+    for (const auto& [name, header] : chosen) {
+        const auto known = headers_.find(reduced(name));
+        if (known == headers_.end()) {
+            throw InputError(fmt::format("{}: \"{}\" is not one of {}", spellings_.columns,
+                                         printable(name), fmt::join(names, ", ")));
+        }
+        if (reduced(header).empty() || !taken.insert(reduced(header)).second ||
+            !chosen_.emplace(known->second, header).second) {
+            throw InputError(fmt::format("{}: {} needs one header of its own", spellings_.columns,
+                                         known->second));
+        }
+    }
+    std::erase_if(headers_, [&](const auto& entry) { return chosen_.contains(entry.second); });
+    for (const auto& [field, header] : chosen_) headers_[reduced(header)] = field;
+}
+
+std::string_view Schema::field_of(std::string_view header) const {
+    if (header.size() > longest_header) return {};
+    for (const std::string_view text : {header, without_unit(header)}) {
+        const auto found = headers_.find(reduced(text));
+        if (found != headers_.end()) return found->second;
+    }
+    return {};
+}
+
+std::string_view Schema::nearest_field(std::string_view header) const {
+    const std::string word = reduced(without_unit(header));
+    std::string_view nearest;
+    std::size_t least = 4;
+    for (const auto& [spelling, field] : headers_) {
+        if (spelling.size() < 5 || word.size() > 2 * spelling.size()) continue;
+        const std::size_t distance = edit_distance(word, spelling);
+        if (distance < least && 4 * distance <= spelling.size()) {
+            least = distance;
+            nearest = field;
+        }
+    }
+    return nearest;
+}
+
+std::size_t Schema::count_named(const Row& row) const {
+    std::set<std::string_view> named;
+    for (const Cell& cell : row.cells) named.insert(field_of(cell.text));
+    named.erase("");
+    return named.size();
+}
+
+bool Schema::is_header(const Row& row) const {
+    return std::ranges::all_of(fields_, [&](const Field& field) {
+        return !field.required || std::ranges::any_of(row.cells, [&](const Cell& cell) {
+            return field_of(cell.text) == field.name;
+        });
+    });
+}
+
+bool Schema::holds_text(std::string_view field) const {
+    const auto found = std::ranges::find(fields_, field, &Field::name);
+    return found != fields_.end() && found->text;
+}
+
+std::string Schema::choice_for(std::string_view field) const {
+    constexpr std::string_view mark = "NAME";
+    std::string choice = spellings_.column_choice;
+    const std::size_t at = choice.find(mark);
+    return at == std::string::npos ? choice : choice.replace(at, mark.size(), field);
+}
+
+std::string_view Schema::chosen_header(std::string_view field) const {
+    const auto found = chosen_.find(field);
+    return found == chosen_.end() ? std::string_view{} : found->second;
+}
+
+}  // namespace ingot::io

@@ -1,0 +1,68 @@
+#include "text/text.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace ingot::io {
+namespace {
+
+bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+
+bool is_control(char byte) { return static_cast<unsigned char>(byte) < ' ' || byte == '\x7F'; }
+
+constexpr auto spaces = std::to_array<std::string_view>(
+    {" ", "\t", "\u00A0", "\u2007", "\u2009", "\u200B", "\u202F", "\uFEFF"});
+
+/// A quick test that settles nearly every byte.
+bool may_be_space(char byte) { return static_cast<signed char>(byte) <= ' '; }
+
+}  // namespace
+
+std::string printable(std::string_view text, std::size_t limit) {
+    std::string shown;
+    std::size_t characters = 0;
+    for (const char byte : text) {
+        if (starts_character(byte) && ++characters > limit) return shown + "...";
+        shown += is_control(byte) ? '?' : byte;
+    }
+    return shown;
+}
+
+std::size_t count_characters(std::string_view text) {
+    return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    }
+    return lower;
+}
+
+bool take_any(std::string_view& text, std::initializer_list<std::string_view> prefixes) {
+    const auto* const found = std::ranges::find_if(
+        prefixes, [&](std::string_view prefix) { return text.starts_with(prefix); });
+    if (found == prefixes.end()) return false;
+    text.remove_prefix(found->size());
+    return true;
+}
+
+bool take_space(std::string_view& text) {
+    return !text.empty() && may_be_space(text.front()) &&
+           std::ranges::any_of(spaces, [&](auto space) { return take_any(text, {space}); });
+}
+
+std::string_view trimmed(std::string_view text) {
+    while (take_space(text)) {
+    }
+    while (!text.empty() && may_be_space(text.back())) {
+        const auto* const found = std::ranges::find_if(
+            spaces, [&](std::string_view space) { return text.ends_with(space); });
+        if (found == spaces.end()) break;
+        text.remove_suffix(found->size());
+    }
+    return text;
+}
+
+}  // namespace ingot::io
