@@ -1,0 +1,10 @@
+import { createRequire } from "node:module";
+import { URL } from "node:url";
+
+// The packages are installed in build/node, where an import from this folder would not look.
+const require = createRequire(new URL("../../build/node/", import.meta.url));
+
+export default [
+  require("@eslint/js").configs.recommended,
+  { files: ["src/**/*.js"], languageOptions: { globals: require("globals").browser } },
+];
