@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._errors import warn
 from ._plan import Plan, Proof, question
-from ._plots import plot_front
+from ._plots import Line, plot_front
 from ._problem import Problem
 from ._tables import FilePath, data_frame, format_of
 from ._values import refuse_times
@@ -97,7 +97,16 @@ class Front:
 
     def plot(self, ax: "Axes | None" = None, *, label: str = "front") -> "Axes":
         """Draw the front, its knee and any gap with Matplotlib, on `ax` or in a new figure."""
-        return plot_front(self, ax, label)
+        bound = Line(self.lower_bound, f"lower bound, {self.proof}")
+        return plot_front(
+            ax,
+            Line(self.points, label),
+            None if self.proof.status == "optimal" else bound,
+            self.knee(),
+            time_name=self.problem.criterion.replace("-", " "),
+            time_unit=self.time_unit,
+            resource_unit=self.resource_unit,
+        )
 
     def save(self, path: FilePath, *, title: str = "") -> None:
         """Write a .json, .csv, .svg or .html file, whole or not at all. `load` reads the first."""

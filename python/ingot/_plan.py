@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from . import _core
 from ._errors import InputError
-from ._plots import plot_plan
+from ._plots import Bar, plot_plan
 from ._problem import Problem
 from ._tables import FilePath, data_frame, format_of
 from ._values import refuse_times
@@ -69,7 +69,15 @@ class Plan:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the Gantt chart with Matplotlib, on `ax` or in a new figure."""
-        return plot_plan(self, ax)
+        criterion = self.problem.criterion.replace("-", " ")
+        title = f"{criterion} {self.time:g}, resource {self.resource:g}"
+        return plot_plan(ax, [self._bar(run) for run in self.jobs], title)
+
+    def _bar(self, run: PlannedJob) -> Bar:
+        job = self.problem.jobs[run.position]
+        room = job.max_resource - job.min_resource
+        percent = 100 * (run.resource - job.min_resource) / room if room else 0.0
+        return Bar(run.name, run.start, run.end, percent)
 
     def save(
         self, path: FilePath, *, time_unit: str = "", resource_unit: str = "", title: str = ""
