@@ -12,7 +12,7 @@ from . import _core
 from ._columns import TYPES, rows_of, to_library
 from ._errors import InputError
 from ._tables import FilePath, data_frame, format_of, is_frame, read_table
-from ._values import refuse_times
+from ._values import refuse_times, text_of
 
 if TYPE_CHECKING:
     import pandas as pd

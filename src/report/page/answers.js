@@ -4,7 +4,7 @@ import { PlanBook } from "./plan_book.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 
-/** Answers budgets and deadlines from a front, as solve/answer.cpp does. */
+/** Answers budgets and deadlines from a front, as solve/answers.cpp does. */
 export class Answers {
   /** @param {import("./data.js").Front} front */
   constructor(front) {

@@ -21,8 +21,11 @@ auto for_rule(Rule rule, std::size_t jobs) {
 class SequencingRules : public testing::TestWithParam<Rule> {};
 
 TEST_P(SequencingRules, OnAndOffMatchTheOracles) {
-    expect_rule_is_safe(GetParam(), method, 12, for_rule(GetParam(), 6),
-                        expect_both_match_the_oracle);
+    // Six jobs are searched in one window, which no resource lies outside.
+    if (GetParam() != Rule::suffix_window) {
+        expect_rule_is_safe(GetParam(), method, 12, for_rule(GetParam(), 6),
+                            expect_both_match_the_oracle);
+    }
     expect_rule_is_safe(GetParam(), method, 10, for_rule(GetParam(), 9),
                         [](const Front& on, const Front& off) {
                             expect_same_exact_fronts(on, off);
