@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <memory>
 #include <stdexcept>
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace ingot {
 
@@ -30,7 +34,24 @@ private:
     double nearest_;
 };
 
-/// The search stopped before it had found a plan for a deadline or proved that there is none.
+/// No plan keeps every job's deadline, whatever the budget. `nearest` is the least that the
+/// deadline of the first of `jobs` would have to be; it is infinite if that is not known.
+class NoPlanError : public InfeasibleError {
+public:
+    NoPlanError(const std::string& message, double nearest, std::vector<std::size_t> jobs)
+        : InfeasibleError(message, nearest),
+          jobs_(std::make_shared<const std::vector<std::size_t>>(std::move(jobs))) {}
+
+    /// A small set of jobs that cannot all keep their deadlines, as indices into `Problem::jobs`.
+    [[nodiscard]] const std::vector<std::size_t>& jobs() const { return *jobs_; }
+
+private:
+    // Shared, so that copying the error cannot throw.
+    std::shared_ptr<const std::vector<std::size_t>> jobs_;
+};
+
+/// The search stopped before it had found a plan that meets the question and the jobs' deadlines,
+/// or proved that there is none.
 class UndecidedError : public Error {
 public:
     using Error::Error;

@@ -13,8 +13,9 @@ namespace ingot {
 
 /// The plans behind a front, each stored as its difference from the one before.
 ///
-/// A stage yields a running order for every budget from its `from` up to the next stage's. The plan
-/// is that order with its best use of the budget. Jobs are indices into `Problem::jobs`.
+/// A stage serves every budget from its `from` up to the next stage's. Jobs are indices into
+/// `Problem::jobs`. The first two kinds yield an order, and the plan is that order with its best
+/// use of the budget.
 struct PlanBook {
     enum class Kind {
         /// Start from the problem's order. Each stage writes its `jobs` over the positions from
@@ -24,6 +25,11 @@ struct PlanBook {
         /// and then raises the jobs of `fill` to their maximum, one after another. The stage that
         /// holds the budget stops filling when the budget is spent. The ratio rule gives the order.
         allocations,
+        /// Start from the problem's order, with every job at its minimum. Each stage writes its
+        /// `jobs` as for `orders`, and gives the jobs of `fill` their `amounts`. That is a whole
+        /// plan, which uses `from`. Up to a next stage that is `joined`, the amounts move along the
+        /// straight line between the two plans; up to any other, the plan stays as it is.
+        amounts,
     };
 
     struct Stage {
@@ -31,6 +37,10 @@ struct PlanBook {
         std::uint32_t offset = 0;
         std::vector<std::uint32_t> jobs;
         std::vector<std::uint32_t> fill;
+        /// Before the unit cost.
+        std::vector<double> amounts = {};  // NOLINT(readability-redundant-member-init)
+        /// If so, the order is that of the stage before.
+        bool joined = false;
 
         bool operator==(const Stage&) const = default;
     };
@@ -45,10 +55,13 @@ struct PlanBook {
 /// The trade-off between resource and time.
 struct Front {
     Problem problem;
-    /// Resource strictly rising and time strictly falling; flat beyond the last point. Every point
-    /// on this polyline, between the vertices too, is met or beaten by a plan in `plans`.
+    /// Resource rising and time falling; flat beyond the last point. Every point on this polyline,
+    /// between the vertices too, is met or beaten by a plan in `plans`. Both change strictly unless
+    /// the problem `uses_shop`. Then a part may be flat, and two points with one resource are a
+    /// jump, where the lower holds. No plan is known before the first point.
     std::vector<Point> points;
-    /// A polyline that no plan beats, flat beyond its last point. Empty when the front is optimal.
+    /// A polyline that no plan beats, flat beyond its last point. No plan exists before its first.
+    /// Empty when the front is optimal.
     std::vector<Point> lower_bound;
     Proof proof;
     PlanBook plans;

@@ -39,6 +39,7 @@ struct Spellings {
     std::string column_choice = R"(ReadOptions::columns = {{"NAME", "HEADER"}})";
     std::string compute_front = "`ingot::front`";
     std::string save_front = "`to_json` of a front";
+    std::string changeovers = "ReadOptions::changeovers";
 };
 
 /// The parts of a problem that a job table does not hold, and answers to what is otherwise
@@ -58,6 +59,8 @@ struct ReadOptions {
     /// The file's own header for a column, such as {"base_time", "Czas"}.
     std::map<std::string, std::string> columns = {};  // NOLINT(readability-redundant-member-init)
     Spellings spellings = {};
+    /// They become the problem's. The column `kind` is read only if they are given.
+    std::optional<std::vector<Changeover>> changeovers = std::nullopt;
 };
 
 struct JobTable {
@@ -70,6 +73,15 @@ struct JobTable {
 /// Reads a job table: `read_jobs(load("jobs.csv"))`.
 /// Throws InputError with the first several faults, each by file, line, job, column and cause.
 JobTable read_jobs(Source source, const ReadOptions& options = {});
+
+struct ChangeoverTable {
+    std::vector<Changeover> changeovers;
+    std::vector<std::string> warnings;
+};
+
+/// Reads a table of `from`, `to` and `time`, or a matrix with `from` down its side, in any form
+/// that `read_jobs` reads. Throws InputError with the first several faults.
+ChangeoverTable read_changeovers(Source source, const ReadOptions& options = {});
 
 struct PlanTable {
     /// In running order, and always feasible.
@@ -111,6 +123,8 @@ std::string to_csv(const Front& front);
 std::string to_csv(const Plan& plan);
 /// A job table, from which `read_jobs` gives the same jobs.
 std::string to_csv(const Problem& problem);
+/// A table of `from,to,time`, from which `read_changeovers` gives the same changeovers.
+std::string to_csv(const std::vector<Changeover>& changeovers);
 
 /// Leaves `path` holding either all of `bytes` or, after any failure, what it held before.
 /// Follows symbolic links, and keeps an existing file's owner, group and permissions as far as the

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -30,6 +31,16 @@ struct PlannedJob {
     double resource = 0;
     /// From 0.
     std::size_t machine = 0;
+    /// The machine changes over as soon as it is free, and then stands idle until `start`.
+    double changeover = 0;
+    double idle = 0;
+    /// As in the job.
+    std::optional<double> release = std::nullopt;
+    std::optional<double> deadline = std::nullopt;
+    /// Whether it has waited so long that its `deterioration_cap` holds.
+    bool cold = false;
+    /// Whether it ends at its deadline, but for rounding.
+    bool deadline_binds = false;
 
     bool operator==(const PlannedJob&) const = default;
 };
@@ -44,13 +55,33 @@ struct Plan {
     /// In running order.
     std::vector<PlannedJob> jobs;
     Proof proof;
+    /// Whether its problem `uses_shop`.
+    bool shop = false;
 
     bool operator==(const Plan&) const = default;
 };
 
+/// A deadline or an `after` that a plan does not keep.
+struct BrokenLimit {
+    /// "deadline" or "after".
+    std::string column;
+    /// The job's index in `Problem::jobs`.
+    std::size_t job = 0;
+    /// How long after its deadline it ends, or how long before the other job's end it starts.
+    double by = 0;
+    /// All of that, with the names, for the user.
+    std::string message;
+
+    bool operator==(const BrokenLimit&) const = default;
+};
+
 /// Runs the jobs forward in the order of `assignments`. The plan's proof claims nothing.
 /// Throws InputError unless every job appears once, on the problem's machine and with an amount
-/// inside its bounds.
+/// inside its bounds. A plan that breaks a deadline or an `after` is still run.
 Plan run_plan(const Problem& problem, std::span<const Assignment> assignments);
+
+/// The deadlines and `after`s that those assignments break, in running order.
+std::vector<BrokenLimit> broken_limits(const Problem& problem,
+                                       std::span<const Assignment> assignments);
 
 }  // namespace ingot

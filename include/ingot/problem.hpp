@@ -12,9 +12,9 @@ enum class Criterion { makespan, total_completion };
 
 /// A job that starts at time S and is given u of the resource takes
 ///
-///     base_time + deterioration * S - compression * u,    min_resource <= u <= max_resource
+///     base_time + min(deterioration * (S - release), deterioration_cap) - compression * u
 ///
-/// and adds unit_cost * u to the plan's resource total.
+/// with min_resource <= u <= max_resource, and adds unit_cost * u to the plan's resource total.
 struct Job {
     std::string name;
     double base_time = 0;
@@ -23,20 +23,49 @@ struct Job {
     double max_resource = 0;
     double min_resource = 0;
     double unit_cost = 1;
+    /// It cannot start earlier. Without one, it is always ready, and deteriorates from time 0.
+    std::optional<double> release = std::nullopt;
+    /// It must end by then.
+    std::optional<double> deadline = std::nullopt;
+    /// The most time that waiting can add.
+    std::optional<double> deterioration_cap = std::nullopt;
+    /// The names of the jobs that must end before it starts.
+    std::vector<std::string> after = {};  // NOLINT(readability-redundant-member-init)
+    /// What `Problem::changeovers` calls it, in any letter case.
+    std::string kind = {};  // NOLINT(readability-redundant-member-init)
 
     bool operator==(const Job&) const = default;
 };
 
-/// Jobs that one machine runs one after another, without pauses, from `start_time`.
+/// As `Changeover::from`, it stands for the machine before its first job.
+inline constexpr const char* start_kind = "(start)";
+
+/// The time that the machine needs between a job of one kind and a job of another, or of the same.
+/// It may pass before the second job's release.
+struct Changeover {
+    std::string from;
+    std::string to;
+    double time = 0;
+
+    bool operator==(const Changeover&) const = default;
+};
+
+/// Jobs that one machine runs one after another from `start_time`, each as early as it can.
 struct Problem {
     std::vector<Job> jobs;
     Criterion criterion = Criterion::makespan;
     double start_time = 0;
     /// Run the jobs in the order given, and only share out the resource.
     bool keep_order = false;
+    /// Pairs that are not listed take no time.
+    std::vector<Changeover> changeovers = {};  // NOLINT(readability-redundant-member-init)
 
     bool operator==(const Problem&) const = default;
 };
+
+/// Whether the problem has a release, a deadline, a cap, an `after`, a kind or a changeover. Its
+/// front may then have jumps and flat parts, and its files are of version 2.
+bool uses_shop(const Problem& problem);
 
 /// One reason why a problem is not valid.
 struct Fault {
@@ -49,8 +78,9 @@ struct Fault {
 };
 
 /// The first `limit` faults, in job order. A valid problem has at least one job, distinct names,
-/// finite numbers, no negative rate, compression or resource, positive unit costs, and no duration
-/// that can be negative.
+/// finite numbers, no negative rate, cap, compression, resource or changeover, positive unit costs,
+/// no duration that can be negative, no deadline before its release, and an order that keeps every
+/// `after`.
 std::vector<Fault> find_faults(const Problem& problem, std::size_t limit = 10);
 
 /// Throws InputError, naming the first several faults, unless the problem is valid.

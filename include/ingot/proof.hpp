@@ -17,8 +17,10 @@ struct Proof {
     Status status = Status::bounded;
     StopReason stop_reason = StopReason::finished;
     /// The largest (upper - lower) / (upper - idle), where idle is the time of jobs that take none.
+    /// For a whole front, it is also at least the share of the range of resource that lies between
+    /// the first points of the two lines.
     double gap = 1;
-    /// "fixed-order", "one-order", "ratio-rule" or "sequencing".
+    /// "fixed-order", "one-order", "ratio-rule", "sequencing" or "job-sets".
     std::string method;
     /// Why the method applies, as one sentence.
     std::string method_reason;

@@ -30,6 +30,8 @@ struct Question {
 };
 
 /// The whole trade-off: exact if the search finishes, and otherwise with a proved gap.
+/// Throws NoPlanError if no plan keeps the jobs' deadlines, and UndecidedError if the search
+/// stopped with neither a plan nor that proof. So does `solve`.
 Front front(const Problem& problem, const Options& options = {});
 
 /// Searches only the part of the front that the question needs. The plan is run forward from

@@ -80,7 +80,7 @@ void lift(Polyline& line, double time) {
 }  // namespace
 
 double time_at(PolylineView line, double resource) {
-    const auto next = std::ranges::lower_bound(line, resource, {}, &Point::resource);
+    const auto next = std::ranges::upper_bound(line, resource, {}, &Point::resource);
     return time_before(line, static_cast<std::size_t>(next - line.begin()), resource);
 }
 

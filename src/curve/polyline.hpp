@@ -30,6 +30,7 @@ inline double interpolate(Point left, Point right, double resource) {
     return right.time + (left.time - right.time) * share;
 }
 
+/// At two points with one resource, the second holds.
 double time_at(PolylineView line, double resource);
 
 /// The least resource at which a falling line is at most `time`; its last resource if there is

@@ -46,6 +46,7 @@ constexpr auto keywords(PlanBook::Kind /*of*/) {
     return std::to_array<Keyword<PlanBook::Kind>>({
         {PlanBook::Kind::orders, "orders"},
         {PlanBook::Kind::allocations, "allocations"},
+        {PlanBook::Kind::amounts, "amounts"},
     });
 }
 

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
 #include "model/support.hpp"
 #include "numeric/sum.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot {
 namespace {
@@ -50,13 +52,12 @@ std::vector<Violation> violations_of(const Problem& problem,
     return violations;
 }
 
-}  // namespace
-
-double first_duration(const Job& job, double start_time, double amount) {
+/// base_time + rate * waited - compression * amount.
+double duration_of(const Job& job, double rate, double waited, double amount) {
     // The terms can cancel almost wholly, so the products' rounding errors are added too.
     Sum duration(job.base_time);
     for (const auto& [factor, other] :
-         {std::pair(job.deterioration, start_time), std::pair(-job.compression, amount)}) {
+         {std::pair(rate, waited), std::pair(-job.compression, amount)}) {
         const double product = factor * other;
         if (product == 0) continue;
         duration += product;
@@ -65,35 +66,100 @@ double first_duration(const Job& job, double start_time, double amount) {
     return std::max(0.0, duration.value());
 }
 
-Schedule schedule(const Problem& problem, std::span<const Assignment> assignments) {
-    require_support(problem, paper_model(), "running a plan");
-    const double start = problem.start_time;
-    Schedule result{.plan = {.criterion = problem.criterion, .start_time = start},
-                    .violations = violations_of(problem, assignments)};
+/// Both models, under each criterion whose meaning it knows.
+Support evaluated_model() {
+    Support support = shop_model();
+    support.criteria = paper_model().criteria;
+    return support;
+}
+
+}  // namespace
+
+double first_duration(const Job& job, double start_time, double amount) {
+    const double waited = earliest_start(job, start_time) - job.release.value_or(0);
+    return duration_of(job, job.deterioration, waited, amount);
+}
+
+double cold_duration(const Job& job, double amount) {
+    return job.deterioration_cap ? duration_of(job, 1, *job.deterioration_cap, amount) : HUGE_VAL;
+}
+
+double deadline_slack(double deadline, double start_time) {
+    return tol::typed_time * std::abs(deadline - start_time) + tol::start_bits * std::abs(deadline);
+}
+
+Evaluator::Evaluator(const Problem& problem)
+    : problem_(problem), shop_(uses_shop(problem)), changeovers_(problem), precedence_(problem) {
+    require_support(problem, evaluated_model(), "running a plan");
+}
+
+Schedule Evaluator::run(std::span<const Assignment> assignments) const {
+    const double start = problem_.start_time;
+    Schedule result{.plan = {.criterion = problem_.criterion, .start_time = start, .shop = shop_},
+                    .violations = violations_of(problem_, assignments)};
     Plan& plan = result.plan;
     plan.jobs.reserve(assignments.size());
     result.parts.reserve(assignments.size());
     // Time is counted from the start, so that a large start time does not swallow the durations.
     std::array<Sum, machines> clocks;
+    std::array<Changeovers::Kind, machines> kinds{};
+    kinds.fill(changeovers_.start());
     Sum ends;
     Sum resource;
     for (const auto& [index, amount, machine] : assignments) {
-        if (index >= problem.jobs.size()) continue;
-        const Job& job = problem.jobs[index];
-        Sum& elapsed = clocks[std::min(machine, machines - 1)];
+        if (index >= problem_.jobs.size()) continue;
+        const Job& job = problem_.jobs[index];
+        const std::size_t lane = std::min(machine, machines - 1);
+        Sum& elapsed = clocks[lane];
+        const Changeovers::Kind kind = changeovers_.kind_of(index);
+        const double changeover = changeovers_.time(std::exchange(kinds[lane], kind), kind);
+        elapsed += changeover;
+        const double earliest = earliest_start(job, start);
+        const double ready = earliest - start;
+        const double idle = std::max(0.0, ready - elapsed.value());
+        if (idle > 0) elapsed = Sum(ready);
         const double waited = elapsed.value();
-        const double duration = first_duration(job, start, amount) + job.deterioration * waited;
+        const double hot =
+            first_duration(job, start, amount) + job.deterioration * (waited - ready);
+        const double cold = cold_duration(job, amount);
+        const double duration = std::min(hot, cold);
         elapsed += duration;
         ends += elapsed.value();
         resource += job.unit_cost * amount;
-        plan.jobs.push_back(
-            {index, job.name, start + waited, duration, start + elapsed.value(), amount, machine});
-        result.parts.push_back({job.deterioration * (start + waited), job.compression * amount});
+        const double begin = waited == ready ? earliest : start + waited;
+        plan.jobs.push_back({index, job.name, begin, duration, start + elapsed.value(), amount,
+                             machine, changeover, idle, job.release, job.deadline,
+                             job.deterioration_cap && job.deterioration > 0 && cold <= hot});
+        result.parts.push_back({lost_by(job, begin), job.compression * amount});
     }
     const double last = std::ranges::max(clocks, {}, &Sum::value).value();
-    plan.time = time_origin(problem) + time_of({last, ends.value()}, problem.criterion);
+    plan.time = time_origin(problem_) + time_of({last, ends.value()}, problem_.criterion);
     plan.resource = resource.value();
+    if (shop_) check_timing(result);
     return result;
+}
+
+void Evaluator::check_timing(Schedule& schedule) const {
+    std::vector<PlannedJob>& jobs = schedule.plan.jobs;
+    // A job that is missing is a violation of its own, so it counts as first.
+    std::vector<std::size_t> positions(problem_.jobs.size());
+    for (std::size_t position = 0; position < jobs.size(); ++position) {
+        positions[jobs[position].index] = position;
+    }
+    for (std::size_t position = 0; position < jobs.size(); ++position) {
+        PlannedJob& job = jobs[position];
+        for (const std::size_t other : precedence_.before(job.index)) {
+            if (positions[other] <= position) continue;
+            const double early = jobs[positions[other]].end - job.start;
+            schedule.violations.push_back({Kind::after, job.index, position, early, other});
+        }
+        if (!job.deadline) continue;
+        const double late = job.end - *job.deadline;
+        const double slack = deadline_slack(*job.deadline, problem_.start_time);
+        job.deadline_binds = std::abs(late) <= slack;
+        if (late > slack)
+            schedule.violations.push_back({Kind::deadline, job.index, position, late});
+    }
 }
 
 std::string describe(const Violation& violation, const Problem& problem,
@@ -115,6 +181,12 @@ std::string describe(const Violation& violation, const Problem& problem,
                 assignments[violation.position].machine);
         case Kind::missing_job:
             return fmt::format("the plan leaves out job '{}'", job().name);
+        case Kind::deadline:
+            return fmt::format("job '{}' ends {:.6g} after its deadline of {}", job().name,
+                               violation.excess, *job().deadline);
+        case Kind::after:
+            return fmt::format("job '{}' must be after '{}', but starts {:.6g} before that ends",
+                               job().name, problem.jobs[violation.other].name, violation.excess);
         case Kind::order:
             break;
     }
@@ -133,11 +205,23 @@ std::vector<Assignment> assignments_of(const Plan& plan) {
 
 Plan run_plan(const Problem& problem, std::span<const Assignment> assignments) {
     Schedule result = schedule(problem, assignments);
-    // The caller names the order, so it need not be the kept one.
-    if (!result.violations.empty() && result.violations.front().kind != Kind::order) {
-        throw InputError(describe(result.violations.front(), problem, assignments));
+    for (const Violation& violation : result.violations) {
+        // The caller names the order, so it need not be the kept one.
+        if (violation.kind == Kind::order || violation.is_of_timing()) continue;
+        throw InputError(describe(violation, problem, assignments));
     }
     return std::move(result.plan);
+}
+
+std::vector<BrokenLimit> broken_limits(const Problem& problem,
+                                       std::span<const Assignment> assignments) {
+    std::vector<BrokenLimit> broken;
+    for (const Violation& violation : schedule(problem, assignments).violations) {
+        if (!violation.is_of_timing()) continue;
+        broken.push_back({violation.kind == Kind::deadline ? "deadline" : "after", violation.job,
+                          violation.excess, describe(violation, problem, assignments)});
+    }
+    return broken;
 }
 
 }  // namespace ingot

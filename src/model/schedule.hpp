@@ -1,10 +1,14 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "ingot/plan.hpp"
+#include "model/changeovers.hpp"
+#include "model/precedence.hpp"
 
 // The one evaluator. Every time that Ingot states for a plan comes from `schedule`.
 
@@ -12,7 +16,7 @@ namespace ingot {
 
 /// A job's duration is its base time, plus `lost`, less `saved`.
 struct DurationParts {
-    /// deterioration * start. It is negative before time 0.
+    /// What waiting has added. It is negative before time 0, for a job with no release.
     double lost = 0;
     /// compression * resource.
     double saved = 0;
@@ -20,15 +24,32 @@ struct DurationParts {
 
 /// A limit that a plan breaks.
 struct Violation {
-    enum class Kind { unknown_job, repeated_job, amount, machine, missing_job, order };
+    enum class Kind {
+        unknown_job,
+        repeated_job,
+        amount,
+        machine,
+        missing_job,
+        order,
+        deadline,
+        after
+    };
 
     Kind kind = Kind::unknown_job;
     /// An index into the problem's jobs, unless the job is unknown.
     std::size_t job = 0;
     /// The place in the plan, unless the job is missing.
     std::size_t position = 0;
-    /// For an amount, how far it is outside its bounds.
+    /// How far an amount is outside its bounds, an end after its deadline, or a start before the
+    /// other job's end.
     double excess = 0;
+    /// The job that it should be after.
+    std::size_t other = 0;
+
+    /// Whether the plan can still be run and compared with others.
+    [[nodiscard]] bool is_of_timing() const {
+        return kind == Kind::deadline || kind == Kind::after;
+    }
 
     bool operator==(const Violation&) const = default;
 };
@@ -38,13 +59,32 @@ struct Schedule {
     Plan plan;
     /// For each job of the plan.
     std::vector<DurationParts> parts;
-    /// In the plan's order; then the missing jobs, and then the jobs that leave a kept order.
+    /// In the plan's order; then the missing jobs, the jobs that leave a kept order, and last, in
+    /// the plan's order again, those of timing.
     std::vector<Violation> violations;
 };
 
-/// Runs any assignments forward, in O(n). Throws InputError only for a problem with a feature that
-/// it does not support.
-Schedule schedule(const Problem& problem, std::span<const Assignment> assignments);
+/// Runs any number of plans of one problem, which must outlive it.
+class Evaluator {
+public:
+    /// Throws InputError only for a problem with a feature that it does not support.
+    explicit Evaluator(const Problem& problem);
+
+    /// Runs any assignments forward, in O(n).
+    [[nodiscard]] Schedule run(std::span<const Assignment> assignments) const;
+
+private:
+    void check_timing(Schedule& schedule) const;
+
+    const Problem& problem_;
+    bool shop_;
+    Changeovers changeovers_;
+    Precedence precedence_;
+};
+
+inline Schedule schedule(const Problem& problem, std::span<const Assignment> assignments) {
+    return Evaluator(problem).run(assignments);
+}
 
 /// A violation of those assignments, as a message.
 std::string describe(const Violation& violation, const Problem& problem,
@@ -52,7 +92,24 @@ std::string describe(const Violation& violation, const Problem& problem,
 
 std::vector<Assignment> assignments_of(const Plan& plan);
 
-/// A job's duration if it starts at `start_time` with `amount`. Rounding never makes it negative.
+inline double earliest_start(const Job& job, double start_time) {
+    return std::max(start_time, job.release.value_or(start_time));
+}
+
+/// What waiting has added to a job that starts at `start`.
+inline double lost_by(const Job& job, double start) {
+    return std::min(job.deterioration * (start - job.release.value_or(0)),
+                    job.deterioration_cap.value_or(HUGE_VAL));
+}
+
+/// A job's duration with `amount` at its earliest start, if it had no cap. Rounding never makes it
+/// negative.
 double first_duration(const Job& job, double start_time, double amount);
+
+/// Its duration once its cap holds; infinite if it has none.
+double cold_duration(const Job& job, double amount);
+
+/// How far an end may lie beyond a deadline and still keep it, as 0.1 + 0.2 keeps 0.3.
+double deadline_slack(double deadline, double start_time);
 
 }  // namespace ingot

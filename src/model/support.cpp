@@ -16,7 +16,8 @@ Support paper_model() {
                         "unit_cost"},
             .start_time = true,
             .free_order = true,
-            .kept_order = true};
+            .kept_order = true,
+            .past_releases = true};
 }
 
 Support paper_model_in_any_order() {
@@ -25,20 +26,36 @@ Support paper_model_in_any_order() {
     return support;
 }
 
+Support shop_model() {
+    Support support = paper_model();
+    support.criteria = {Criterion::makespan};
+    support.columns.insert(support.columns.end(),
+                           {"release", "deadline", "deterioration_cap", "after"});
+    support.changeovers = true;
+    return support;
+}
+
 std::optional<std::string> unsupported(const Problem& problem, const Support& support) {
     // A new member of Problem does not compile until it is tested here.
-    const auto& [jobs, criterion, start_time, keep_order] = problem;
+    const auto& [jobs, criterion, start_time, keep_order, changeovers] = problem;
     if (std::ranges::count(support.criteria, criterion) == 0) {
         return fmt::format("the criterion {}", names_of(criterion).keyword);
     }
     if (start_time != 0 && !support.start_time) return "a start time";
     if (keep_order && !support.kept_order) return "a kept order";
     if (!keep_order && !support.free_order) return "a free order";
+    if (!changeovers.empty() && !support.changeovers) return "changeovers";
+    const auto is_ready = [&](const Job& job) { return job.release <= problem.start_time; };
     for (const JobColumn& column : job_columns()) {
-        if (column.affects_plans && std::ranges::count(support.columns, column.name) == 0 &&
-            column.is_set_in(jobs)) {
-            return fmt::format("the column {}", column.name);
+        if (!column.affects_plans || std::ranges::count(support.columns, column.name) != 0 ||
+            !column.is_set_in(jobs)) {
+            continue;
         }
+        if (column.name == "release" && support.past_releases &&
+            std::ranges::all_of(jobs, is_ready)) {
+            continue;
+        }
+        return fmt::format("the column {}", column.name);
     }
     return std::nullopt;
 }

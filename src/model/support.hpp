@@ -18,6 +18,9 @@ struct Support {
     bool start_time = false;
     bool free_order = false;
     bool kept_order = false;
+    /// Releases, if none is after the start time. They then only change the base times.
+    bool past_releases = false;
+    bool changeovers = false;
 };
 
 /// Everything in the model of Iwanowski and Janiak, with minimums and unit costs. It never grows.
@@ -25,6 +28,9 @@ Support paper_model();
 
 /// The same, but only for problems whose order is free.
 Support paper_model_in_any_order();
+
+/// The makespan on one machine, with releases, deadlines, caps, `after` and changeovers.
+Support shop_model();
 
 /// The first feature of the problem that is not supported, such as "the column unit_cost".
 std::optional<std::string> unsupported(const Problem& problem, const Support& support);

@@ -7,7 +7,10 @@
 
 #include "ingot/error.hpp"
 #include "ingot/problem.hpp"
+#include "model/changeovers.hpp"
 #include "model/job_columns.hpp"
+#include "model/precedence.hpp"
+#include "model/schedule.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot {
@@ -55,7 +58,7 @@ bool check_domains(const Job& job, std::size_t index, const ColumnList<Job>& col
 }
 
 void check_duration(const Job& job, std::size_t index, double start, std::vector<Fault>& faults) {
-    const double waiting = job.deterioration * start;
+    const double waiting = lost_by(job, earliest_start(job, start));
     const double slowest = job.base_time + waiting;
     const double rounding = tol::zero_duration * (std::abs(job.base_time) + std::abs(waiting));
     if (!std::isfinite(slowest)) {
@@ -103,7 +106,15 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
         } else if (has_start) {
             check_duration(job, j, problem.start_time, faults);
         }
+        if (job.deadline && job.deadline < job.release) {
+            faults.push_back({j, "deadline",
+                              fmt::format("is {}, which is before its release at {}", *job.deadline,
+                                          *job.release)});
+        }
     }
+    find_precedence_faults(problem, limit, faults);
+    find_changeover_faults(problem, faults);
+    std::ranges::stable_sort(faults, {}, &Fault::job);
     faults.resize(std::min(faults.size(), limit));
     return faults;
 }

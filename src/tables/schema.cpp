@@ -1,12 +1,12 @@
 #include "tables/schema.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "model/words.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io {
@@ -36,20 +36,6 @@ std::string_view without_unit(std::string_view header) {
         return header.substr(0, header.find_first_of("(["));
     }
     return header.ends_with('.') ? header.substr(0, header.find("..")) : header;
-}
-
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-    std::vector<std::size_t> costs(to.size() + 1);
-    std::iota(costs.begin(), costs.end(), std::size_t{0});
-    for (const char letter : from) {
-        std::size_t diagonal = costs[0]++;
-        for (std::size_t i = 1; i <= to.size(); ++i) {
-            const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
-            diagonal =
-                std::exchange(costs[i], std::min({replaced, costs[i] + 1, costs[i - 1] + 1}));
-        }
-    }
-    return costs.back();
 }
 
 }  // namespace

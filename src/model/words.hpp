@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace ingot {
+
+/// UTF-8 text in a form that is the same whatever its letter case, in any alphabet.
+std::string caseless(std::string_view text);
+
+/// The fewest bytes to insert, remove or replace to turn one text into the other.
+std::size_t edit_distance(std::string_view from, std::string_view to);
+
+}  // namespace ingot
