@@ -26,6 +26,9 @@ struct Approach {
     double most_upper_room = 1;
 };
 
+/// What a method works on: an `Instance` of the paper's model, or a `job_sets::Shop`.
+enum class NormalForm { instance, shop };
+
 struct Method {
     std::string_view name;
     /// Tested on the problem as the user gave it, before anything is normalised or reordered.
@@ -33,6 +36,8 @@ struct Method {
     /// Called only for a supported problem, with its instance: canonical unless the order is kept.
     /// Empty if the numbers do not suit the method.
     std::optional<Approach> (*approach)(const Instance&) = nullptr;
+    /// A method for shops takes every problem that it supports, and has no `approach`.
+    NormalForm normal_form = NormalForm::instance;
 };
 
 }  // namespace ingot

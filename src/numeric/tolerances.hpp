@@ -25,6 +25,9 @@ inline constexpr double zero_gap = 1e-12;
 /// A window with a smaller gap needs no more work, even if an exact front is asked for. Countless
 /// plans can be this close to the best. It leaves room below `optimal_gap` for joining windows.
 inline constexpr double negligible_gap = 2.5e-10;
+/// The search over sets of jobs looks only for plans that are faster by this much, so that it need
+/// not go through those that tie.
+inline constexpr double worth_finding = 5e-13;
 /// A deadline that the fastest plan misses by less is met: it is that time, printed and typed back.
 inline constexpr double typed_time = 1e-12;
 /// A plan run forward from the input agrees this well with its line, even with millions of jobs.
@@ -48,6 +51,8 @@ inline constexpr double collinear_shift = 3e-14;
 /// The exact searches look this far beyond a window, and the last window goes this far beyond the
 /// last budget that helps. The front is flat there, so no move of the budget can excuse its end.
 inline constexpr double window_margin = 1e-13;
+/// As `worth_finding`, for plans that are cheaper.
+inline constexpr double worth_saving = 2e-13;
 /// A gap leaves out the difference that a move of the budget by this share explains.
 inline constexpr double gap_shift = 2.5e-13;
 /// All the moves above, together. A single budget is searched as a window this wide.
@@ -87,6 +92,8 @@ inline constexpr double same_ratio = 1e-14;
 inline constexpr double same_slope = 4e-15;
 /// The costs of two orders of the same jobs, of which one must beat the other.
 inline constexpr double same_cost = 2e-15;
+/// The ends of two segments that meet, in time and in resource.
+inline constexpr double same_vertex = 16 * epsilon;
 /// A short decimal and the value that misses it, as 1.9999999999999996 misses 2.
 inline constexpr double same_decimal = 2 * epsilon;
 /// A duration of 0 and one that its terms leave below 0, as 0.3 - 0.1 * 3; a share of those terms.

@@ -7,7 +7,7 @@
 
 namespace ingot {
 
-/// The rules that cut the search short. docs/ratio-rule.md and docs/sequencing.md prove them.
+/// The rules that cut the search short. The page of each method in docs/ proves its own.
 enum class Rule {
     symmetry,
     dominance,
@@ -23,6 +23,13 @@ enum class Rule {
     suffix_bound,
     suffix_dominance,
     start_range,
+    time_windows,
+    latest_end,
+    time_prices,
+    twins,
+    needless_wait,
+    cold_last,
+    ratio_tail,
     count,
 };
 

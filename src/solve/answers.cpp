@@ -10,6 +10,8 @@
 #include "solve/plan_book.hpp"
 #include "solve/scope.hpp"
 #include "solve/search_front.hpp"
+#include "solve/shop/shop_answers.hpp"
+#include "solve/verdicts.hpp"
 
 namespace ingot {
 namespace {
@@ -22,7 +24,7 @@ public:
           just_searched_(just_searched),
           instance_(instance),
           origin_(instance_.units.time_origin),
-          lower_(front.lower_bound.empty() ? front.points : front.lower_bound),
+          lower_(lower_line(front)),
           start_bits_(tol::start_bits * std::abs(origin_)) {}
 
     [[nodiscard]] Plan answer(Question question) const {
@@ -83,7 +85,7 @@ private:
 
     [[nodiscard]] Plan within_deadline(double deadline) const {
         const double fastest = front_.points.back().time;
-        if (excess(fastest, deadline) > 0) refuse_deadline(deadline);
+        if (excess(fastest, deadline) > 0) refuse_deadline(front_, deadline);
         const double resource = resource_at(front_.points, deadline);
         const double enough = budgets_near(resource, tol::total_shift, instance_.units).high;
         const OrderPlans plans = plans_at(resource, [&](const OrderPlans& each) {
@@ -112,23 +114,6 @@ private:
         return proved(std::move(plan), found, least);
     }
 
-    [[noreturn]] void refuse_deadline(double deadline) const {
-        const double fastest = front_.points.back().time;
-        const double least = lower_.back().time;
-        if (deadline >= least) {
-            throw UndecidedError(fmt::format(
-                "the search stopped before it decided a deadline of {}: the fastest plan found "
-                "takes {}, and none takes less than {}; allow more time or a smaller gap",
-                deadline, fastest, least));
-        }
-        const bool proved = fastest - least <= optimal_gap * (fastest - origin_) + start_bits_;
-        throw InfeasibleError(
-            fmt::format("no plan meets a deadline of {}; the fastest plan{} takes "
-                        "{:.15g}",
-                        deadline, proved ? "" : " found", fastest),
-            fastest);
-    }
-
     /// The best plan of an order at a budget must lie between the front's two lines.
     void check(const OrderPlans& plans, const Plan& plan, double budget) const {
         const auto [low, high] = budgets_near(budget, tol::total_shift, instance_.units);
@@ -140,12 +125,11 @@ private:
             plan.time >= least - slack - optimal_gap * (least - origin_)) {
             return;
         }
-        const std::string message = fmt::format(
-            "at a budget of {} the front states a time from {} to {}, but its plan "
-            "takes {}",
-            budget, least, most, plan.time);
-        if (just_searched_) throw InternalError(message);
-        throw InputError(message + "; the front has been changed since it was made");
+        refuse_own_plan(
+            fmt::format(
+                "at a budget of {} the front states a time from {} to {}, but its plan takes {}",
+                budget, least, most, plan.time),
+            just_searched_);
     }
 
     /// A difference that the rounding of the budget explains counts as none.
@@ -155,18 +139,9 @@ private:
         return proved(std::move(plan), found, time_at(lower_, low));
     }
 
-    /// Even from an optimal front, a plan is called optimal only if it is that close to the line.
     [[nodiscard]] Plan proved(Plan&& plan, double found, double least) const {
-        Proof& proof = plan.proof = front_.proof;
         const double gap = gap_between(found - origin_, least + start_bits_ - origin_);
-        if (!front_.lower_bound.empty() || gap > optimal_gap) {
-            proof.gap = gap > tol::zero_gap ? gap : 0;
-            proof.status = proof.gap <= optimal_gap ? Status::optimal : Status::bounded;
-        }
-        if (just_searched_ && proof.stop_reason == StopReason::gap &&
-            proof.status == Status::optimal) {
-            proof.stop_reason = StopReason::finished;
-        }
+        plan.proof = proof_of_answer(front_, gap, just_searched_);
         return std::move(plan);
     }
 
@@ -186,12 +161,14 @@ Valid<Front> checked(const Front& front) {
     return Valid(front);
 }
 
-Answers::Answers(Valid<Front> front) : given_(front), instance_(normalise(front->problem)) {
+Answers::Answers(Valid<Front> front) : given_(front) {
+    if (!has_amounts(*front)) instance_ = normalise(front->problem);
     const Fronts alone(&*front, 1);
     if (front->range) merged_ = merge(Valid(alone));
 }
 
 Plan Answers::answer(Question question) const {
+    if (has_amounts(front())) return answer_from_amounts(front(), question, false);
     try {
         return Answerer(front(), instance_, false).answer(question);
     } catch (const InternalError& error) {
@@ -203,6 +180,7 @@ Plan Answers::answer(Question question) const {
 
 Plan solve(Valid<Problem> problem, Question question, const Options& options) {
     const Front front = search_front(problem, options, question);
+    if (has_amounts(front)) return answer_from_amounts(front, question, true);
     return Answerer(front, normalise(*problem), true).answer(question);
 }
 

@@ -22,7 +22,7 @@ public:
 
     /// With no range.
     [[nodiscard]] const Front& front() const { return merged_ ? *merged_ : *given_; }
-    /// In the problem's order.
+    /// In the problem's order. It has no tasks if the front has a book of amounts.
     [[nodiscard]] const Instance& instance() const { return instance_; }
 
 private:

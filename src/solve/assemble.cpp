@@ -1,12 +1,10 @@
 #include "solve/assemble.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "curve/thin.hpp"
+#include "numeric/tidy.hpp"
 
 namespace ingot {
 namespace {
@@ -14,15 +12,6 @@ namespace {
 // A search that was cut short gives up this share of its gap for a smaller file.
 constexpr double spare_of_unfinished = 0.1;
 constexpr std::size_t few_points = 2000;
-
-/// The short decimal that a value misses by its last two bits, as 1.9999999999999996 misses 2.
-double tidied(double value) {
-    const std::string text = fmt::format("{:.10g}", value);
-    double rounded = value;
-    std::from_chars(text.data(), text.data() + text.size(), rounded);
-    const double bits = tol::same_decimal * std::abs(value);
-    return std::abs(rounded - value) <= bits ? rounded : value;
-}
 
 /// Rounding moves each resource, and each time, only to the safe side.
 Polyline in_user_units(PolylineView line, const Units& units, Side side) {

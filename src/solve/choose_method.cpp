@@ -5,13 +5,15 @@
 #include "ingot/error.hpp"
 #include "methods/fixed_order/given_order.hpp"
 #include "methods/fixed_order/one_order.hpp"
+#include "methods/job_sets/search.hpp"
 #include "methods/ratio_rule/ratio_rule.hpp"
 #include "methods/sequencing/sequencing.hpp"
 
 namespace ingot {
 
 std::vector<Method> all_methods() {
-    return {given_order_method(), one_order_method(), ratio_rule::method(), sequencing::method()};
+    return {given_order_method(), one_order_method(), ratio_rule::method(), sequencing::method(),
+            job_sets::method()};
 }
 
 std::vector<Method> supporting(std::vector<Method> methods, const Problem& problem) {
@@ -27,6 +29,7 @@ std::vector<Method> supporting(std::vector<Method> methods, const Problem& probl
 
 Chosen choose_method(const std::vector<Method>& methods, const Instance& instance) {
     for (const Method& method : methods) {
+        if (method.normal_form != NormalForm::instance) continue;
         if (std::optional<Approach> approach = method.approach(instance)) {
             return {method.name, std::move(*approach)};
         }

@@ -7,9 +7,12 @@
 
 #include "ingot/error.hpp"
 #include "model/schedule.hpp"
+#include "model/support.hpp"
 #include "numeric/tolerances.hpp"
 #include "solve/answers.hpp"
 #include "solve/order_plans.hpp"
+#include "solve/shop/evaluate_in_shop.hpp"
+#include "solve/verdicts.hpp"
 
 namespace ingot {
 namespace {
@@ -114,15 +117,18 @@ Evaluation evaluate(Valid<Problem> problem, std::span<const Assignment> plan,
     whole.started = options.started.value_or(std::chrono::steady_clock::now());
     Options first = whole;
     first.time_limit /= 2;
-    return compare(*problem, normalise(*problem), plan, true, [&](Question question) {
+    const auto best = [&](Question question) {
         return solve(problem, question, question.kind == Question::Kind::budget ? first : whole);
-    });
+    };
+    if (unsupported(*problem, paper_model())) return evaluate_in_shop(*problem, plan, whole, best);
+    return compare(*problem, normalise(*problem), plan, true, best);
 }
 
 Evaluation evaluate(Valid<Front> front, std::span<const Assignment> plan) {
     const Answers answers(front);
-    return compare(front->problem, answers.instance(), plan, front->absolute_error == 0,
-                   [&](Question question) { return answers.answer(question); });
+    const auto best = [&](Question question) { return answers.answer(question); };
+    if (has_amounts(*front)) return evaluate_in_shop(front->problem, plan, {}, best);
+    return compare(front->problem, answers.instance(), plan, front->absolute_error == 0, best);
 }
 
 Evaluation evaluate(const Problem& problem, std::span<const Assignment> plan,

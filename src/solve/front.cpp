@@ -2,10 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "curve/polyline.hpp"
 #include "ingot/error.hpp"
 #include "numeric/tolerances.hpp"
 #include "solve/scope.hpp"
+#include "solve/shop/shop_answers.hpp"
+#include "solve/shop/shop_front.hpp"
+#include "solve/verdicts.hpp"
 
 namespace ingot {
 
@@ -14,6 +20,16 @@ double Front::time_at(double budget) const {
     if (range && (budget < range->low || budget > range->high)) {
         throw InputError(fmt::format("the budget is {}, but this front covers only {} to {}",
                                      budget, range->low, range->high));
+    }
+    if (has_amounts(*this)) {
+        check_question(Question::budget(budget), {.least_resource = -HUGE_VAL});
+        const double reach =
+            budget + ShopUnits(problem).blur(std::min(budget, points.back().resource));
+        if (reach < points.front().resource) refuse_budget(*this, budget);
+        // As in `solve`, a jump that the budget misses only by rounding is taken.
+        const auto next = std::ranges::upper_bound(points, budget, {}, &Point::resource);
+        return ingot::time_at(
+            points, next != points.end() && next->resource <= reach ? next->resource : budget);
     }
     check_question(Question::budget(budget), {.least_resource = points.front().resource});
     return ingot::time_at(points, budget);

@@ -6,9 +6,13 @@
 
 #include "ingot/error.hpp"
 #include "methods/fixed_order/order_front.hpp"
+#include "model/support.hpp"
 #include "solve/assemble.hpp"
 #include "solve/plan_book.hpp"
 #include "solve/scope.hpp"
+#include "solve/shop/merge_amounts.hpp"
+#include "solve/shop/shop_front.hpp"
+#include "solve/verdicts.hpp"
 
 namespace ingot {
 namespace {
@@ -22,10 +26,11 @@ void check_same_problem(std::span<const Front> fronts) {
         if (fronts[k].points.empty())
             throw InputError(fmt::format("front {} has no points", k + 1));
         if (other == first) continue;
-        const char* what = other.criterion != first.criterion     ? "another criterion"
-                           : other.start_time != first.start_time ? "another start time"
-                           : other.keep_order != first.keep_order ? "another rule on the order"
-                                                                  : "other jobs";
+        const char* what = other.criterion != first.criterion       ? "another criterion"
+                           : other.start_time != first.start_time   ? "another start time"
+                           : other.keep_order != first.keep_order   ? "another rule on the order"
+                           : other.changeovers != first.changeovers ? "other changeovers"
+                                                                    : "other jobs";
         throw InputError(fmt::format(
             "front {} belongs to a different problem than front 1: it has {}", k + 1, what));
     }
@@ -40,9 +45,9 @@ std::vector<const Front*> by_first_budget(std::span<const Front> fronts) {
     return sorted;
 }
 
-Range budgets_of(const Instance& instance) {
-    return {instance.units.least_resource,
-            instance.units.to_user({instance.total_limit, 0}).resource};
+Range budgets_of(const Problem& problem) {
+    return unsupported(problem, paper_model()) ? ShopUnits(problem).budgets()
+                                               : ingot::budgets_of(normalise(problem));
 }
 
 /// Whether one budget reaches another, as the user would add it up.
@@ -63,7 +68,7 @@ public:
     Merger(const Problem& problem, PlanBook::Kind kind)
         : instance_(normalise(problem)),
           kind_(kind),
-          all_(budgets_of(instance_)),
+          all_(ingot::budgets_of(instance_)),
           window_(first_window(problem)) {}
 
     void add(const Front& front) {
@@ -150,9 +155,18 @@ private:
     Window window_;
 };
 
+Front merge_orders(Fronts fronts) {
+    const bool has_allocations = std::ranges::any_of(
+        fronts, [](const Front& front) { return front.plans.kind == PlanBook::Kind::allocations; });
+    Merger merger(fronts.front().problem,
+                  has_allocations ? PlanBook::Kind::allocations : PlanBook::Kind::orders);
+    for (const Front* front : by_first_budget(fronts)) merger.add(*front);
+    return merger.finish();
+}
+
 }  // namespace
 
-Range resource_range(const Problem& problem) { return budgets_of(normalise(*checked(problem))); }
+Range resource_range(const Problem& problem) { return budgets_of(*checked(problem)); }
 
 std::vector<Range> missing_ranges(std::span<const Front> fronts) {
     check_same_problem(fronts);
@@ -161,7 +175,7 @@ std::vector<Range> missing_ranges(std::span<const Front> fronts) {
 
 std::vector<Range> missing_ranges(Valid<Fronts> valid) {
     const Fronts fronts = *valid;
-    const Range all = budgets_of(normalise(fronts.front().problem));
+    const Range all = budgets_of(fronts.front().problem);
     std::vector<Range> missing;
     double covered = all.low;
     for (const Front* front : by_first_budget(fronts)) {
@@ -181,12 +195,8 @@ Front merge(std::span<const Front> fronts) {
 Front merge(Valid<Fronts> valid) {
     const Fronts fronts = *valid;
     const Front& first = fronts.front();
-    const bool has_allocations = std::ranges::any_of(
-        fronts, [](const Front& front) { return front.plans.kind == PlanBook::Kind::allocations; });
-    Merger merger(first.problem,
-                  has_allocations ? PlanBook::Kind::allocations : PlanBook::Kind::orders);
-    for (const Front* front : by_first_budget(fronts)) merger.add(*front);
-    Front merged = merger.finish();
+    Front merged =
+        std::ranges::any_of(fronts, has_amounts) ? merge_amounts(fronts) : merge_orders(fronts);
     merged.problem = first.problem;
     merged.proof.method = first.proof.method;
     merged.proof.method_reason = first.proof.method_reason;

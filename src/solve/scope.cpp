@@ -81,16 +81,20 @@ void check_question(Question question, const Units& units) {
     }
 }
 
-Range usable_range(Range range, const Instance& instance) {
+Range usable_range(Range range, Range budgets) {
     if (!(range.low <= range.high)) {
         throw InputError(
             fmt::format("the range is {}:{}, but must run from a low budget to a high one",
                         range.low, range.high));
     }
-    check_question(Question::budget(range.high), instance.units);
-    const double least = instance.units.least_resource;
-    const double most = instance.units.to_user({instance.total_limit, 0}).resource;
+    const auto [least, most] = budgets;
+    check_question(Question::budget(range.high), {.least_resource = least});
     return {std::clamp(range.low, least, most), std::clamp(range.high, least, most)};
+}
+
+Range budgets_of(const Instance& instance) {
+    return {instance.units.least_resource,
+            instance.units.to_user({instance.total_limit, 0}).resource};
 }
 
 double end_of_search(const Instance& instance) {

@@ -22,8 +22,11 @@ struct Scope {
 /// sum of the minimums.
 void check_question(Question question, const Units& units);
 
-/// The part of a range that lies on the front. Throws as `check_question` does.
-Range usable_range(Range range, const Instance& instance);
+/// The part of a range that lies among a problem's budgets. Throws as `check_question` does.
+Range usable_range(Range range, Range budgets);
+
+/// From the least resource that a plan uses to the most that can help.
+Range budgets_of(const Instance& instance);
 
 /// Where the windows of a whole front end: just beyond the last budget that helps.
 double end_of_search(const Instance& instance);

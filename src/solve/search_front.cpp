@@ -9,6 +9,7 @@
 #include "solve/overflow.hpp"
 #include "solve/plan_book.hpp"
 #include "solve/scope.hpp"
+#include "solve/shop/search_shop.hpp"
 
 namespace ingot {
 namespace {
@@ -65,6 +66,11 @@ Front search_front(Valid<Problem> problem, const Options& options, std::optional
     std::vector<Method> methods = supporting(all_methods(), *problem);
     std::ranges::stable_partition(
         methods, [&](const Method& method) { return method.name == experiment.preferred; });
+    if (methods.front().normal_form == NormalForm::shop) {
+        Front front = search_shop(*problem, options, question, experiment.rules, limits);
+        front.proof.method = methods.front().name;
+        return front;
+    }
     const Instance instance =
         problem->keep_order ? normalise(*problem) : canonical(normalise(*problem));
     auto [name, approach] = choose_method(methods, instance);
@@ -74,7 +80,7 @@ Front search_front(Valid<Problem> problem, const Options& options, std::optional
     limits.reserve_for_jobs(problem->jobs.size());
 
     std::optional<Range> range;
-    if (options.range && !question) range = usable_range(*options.range, instance);
+    if (options.range && !question) range = usable_range(*options.range, budgets_of(instance));
     const Scope scope = scope_of(instance, question, range);
     const Finish finish{options.gap, !question, approach.most_upper_room};
     Front front = order != nullptr

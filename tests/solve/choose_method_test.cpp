@@ -54,9 +54,9 @@ TEST(Support, TheMethodsDivideThePapersModel) {
     Problem problem = full_problem();
     EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule", "sequencing"}));
     problem.criterion = Criterion::makespan;
-    EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule"}));
+    EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule", "job-sets"}));
     problem.keep_order = true;
-    EXPECT_EQ(names_for(problem), Names{"fixed-order"});
+    EXPECT_EQ(names_for(problem), (Names{"fixed-order", "job-sets"}));
 }
 
 }  // namespace

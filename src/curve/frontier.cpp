@@ -1,0 +1,134 @@
+#include "curve/frontier.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numeric/tolerances.hpp"
+
+namespace ingot {
+namespace {
+
+constexpr double less = 1 - tol::step_error;
+constexpr double more = 1 + tol::step_error;
+
+/// The part of [from, to] on which `fresh` beats `old`; `to` is below `from` if there is none. An
+/// end at which the two differ only by rounding is included, so that no sliver is left.
+std::pair<double, double> winning_times(const Segment& fresh, const Segment& old, double from,
+                                        double to) {
+    const double first = fresh.resource_at(from);
+    const double last = fresh.resource_at(to);
+    if (first >= less * old.resource_at(more * from) && last >= less * old.resource_at(more * to)) {
+        return {1, 0};
+    }
+    const bool loses_first = first > more * old.resource_at(less * from);
+    const bool loses_last = last > more * old.resource_at(less * to);
+    if (!loses_first && !loses_last) return {from, to};
+    const double first_lead = old.resource_at(from) - first;
+    const double last_lead = old.resource_at(to) - last;
+    const double share = std::clamp(first_lead / (first_lead - last_lead), 0.0, 1.0);
+    const double crossing = std::min(to, from + share * (to - from));
+    return loses_first ? std::pair(crossing, to) : std::pair(from, crossing);
+}
+
+}  // namespace
+
+void push(Frontier& frontier, Segment segment) {
+    if (!frontier.empty()) {
+        const Segment& last = frontier.back();
+        const double least = last.slow.resource;
+        if (segment.slow.resource >= least) return;
+        if (segment.fast.resource > least) {
+            segment.fast = {least, interpolate(segment.slow, segment.fast, least)};
+        }
+        if (last.fast.time >= segment.fast.time) frontier.pop_back();
+    }
+    frontier.push_back(segment);
+}
+
+void FrontierMerger::find_better(FrontierView old, FrontierView fresh) {
+    better_.clear();
+    std::size_t next = 0;
+    for (const Segment& segment : fresh) {
+        double won_from = 1;
+        double won_to = 0;
+        for (double from = segment.fast.time;;) {
+            while (next < old.size() && old[next].slow.time <= more * from) ++next;
+            // Up to `to`, the old frontier is one of its segments, or the flat part before that.
+            const bool flat = next == old.size() || from < less * old[next].fast.time;
+            const Point level{next > 0 ? old[next - 1].slow.resource : HUGE_VAL, 0};
+            double to = segment.slow.time;
+            if (next < old.size()) {
+                to = std::min(to, flat ? less * old[next].fast.time : old[next].slow.time);
+            }
+            const auto [low, high] =
+                winning_times(segment, flat ? Segment{level, level} : old[next], from, to);
+            if (low <= high) {
+                if (won_from > won_to || won_to != low) {
+                    if (won_from <= won_to) better_.push_back(segment.part(won_from, won_to));
+                    won_from = low;
+                }
+                won_to = high;
+            }
+            if (to >= segment.slow.time) break;
+            from = to;
+        }
+        if (won_from <= won_to) better_.push_back(segment.part(won_from, won_to));
+    }
+}
+
+bool FrontierMerger::merge(FrontierView old, FrontierView fresh) {
+    find_better(old, fresh);
+    if (better_.empty()) return false;
+    merged_.clear();
+    std::size_t next = 0;
+    double done = 0;
+    const auto take_old = [&](double until) {
+        for (; next < old.size() && old[next].fast.time < until; ++next) {
+            if (old[next].slow.time >= done) push(merged_, old[next].part(done, until));
+            if (old[next].slow.time > until) break;
+        }
+    };
+    for (const Segment& segment : better_) {
+        take_old(segment.fast.time);
+        push(merged_, segment);
+        done = segment.slow.time;
+    }
+    take_old(HUGE_VAL);
+    return true;
+}
+
+bool FrontierMerger::merge_into(Frontier& old, FrontierView fresh) {
+    if (fresh.empty()) return false;
+    // The segments that end before `fresh` begins stay as they are, and only the last is a rival.
+    auto first = std::ranges::lower_bound(old, fresh.front().fast.time, {},
+                                          [](const Segment& segment) { return segment.slow.time; });
+    if (first != old.begin()) --first;
+    if (!merge({first, old.end()}, fresh)) return false;
+    old.erase(first, old.end());
+    old.insert(old.end(), merged_.begin(), merged_.end());
+    return true;
+}
+
+Polyline outline(FrontierView frontier, double never) {
+    Polyline line{{0, never}};
+    const auto add = [&](Point point) {
+        if (point.resource > line.back().resource) {
+            line.push_back(point);
+        } else {
+            line.back().time = point.time;
+        }
+    };
+    for (auto segment = frontier.rbegin(); segment != frontier.rend(); ++segment) {
+        const double before = std::nextafter(segment->slow.resource, 0.0);
+        if (segment->slow.time < line.back().time && segment->slow.resource > 0) {
+            const Point last = line.back();
+            if (last.resource > before) line.pop_back();
+            add({before, last.time});
+        }
+        add(segment->slow);
+        add(segment->fast);
+    }
+    return line;
+}
+
+}  // namespace ingot

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+
+#include "methods/job_sets/order_frontier.hpp"
+#include "methods/job_sets/target.hpp"
+
+namespace ingot::job_sets {
+
+using OrderPtr = std::shared_ptr<const OrderFrontier>;
+
+/// The plans that end between two times, and how much work has gone into them.
+struct Band {
+    double low = 0;
+    double high = HUGE_VAL;
+    /// The number of searches for prices, and of passes that did not end in a cut.
+    int price_searches = 0;
+    int passes = 0;
+    PriceGuess guess;
+    /// It holds no plan that matters.
+    bool closed = false;
+};
+
+/// What one step on a band has found.
+struct Findings {
+    std::vector<OrderPtr> orders;
+    /// No plan beats any of these lines.
+    std::vector<Polyline> bounds;
+    /// Where to cut the band; 0 if nowhere.
+    double cut = 0;
+};
+
+/// What a step reads. Nothing changes it while steps run, which is why the result does not depend
+/// on the number of threads.
+struct Setting {
+    const Shop& shop;
+    const Target& target;
+    PolylineView bound;
+    /// A good order, by whose ends the grid of times is spaced.
+    const Order& typical;
+    Rules rules;
+    Limits& limits;
+};
+
+/// The most states of one size that a band's next pass keeps. If it is 0, no pass is affordable
+/// yet.
+std::size_t width_of(const Band& band, const Shop& shop, Rules rules);
+
+/// Improves the band's prices, and runs a wider pass, for the plans that end by `top`.
+Findings refine(Band& band, double top, const Setting& setting);
+
+}  // namespace ingot::job_sets

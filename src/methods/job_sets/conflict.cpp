@@ -1,0 +1,194 @@
+#include "methods/job_sets/conflict.hpp"
+
+#include "methods/job_sets/search.hpp"
+
+namespace ingot::job_sets {
+namespace {
+
+// Each of the many questions below may take this many steps of a pass.
+constexpr std::size_t steps_per_question = 4'000'000;
+constexpr std::size_t most_tasks_to_move = 6;
+constexpr int most_halvings = 40;
+
+/// What is known of a shop: a plan, that there is none, or neither.
+struct Verdict {
+    bool impossible = false;
+    /// Each task's end in a plan; empty if none was found.
+    std::vector<double> ends;
+};
+
+class ConflictFinder {
+public:
+    ConflictFinder(const Shop& shop, Limits& limits)
+        : shop_(fully_compressed(shop)), limits_(limits) {}
+
+    Conflict find() {
+        Order all = identity_order(shop_.size());
+        std::erase_if(all, [&](Index j) { return std::isinf(shop_.tasks[j].deadline); });
+        std::ranges::stable_sort(all, std::greater{},
+                                 [&](Index j) { return shop_.tasks[j].deadline; });
+        Conflict conflict{shrink(all)};
+        Order& tasks = conflict.tasks;
+        std::size_t chosen = 0;
+        double least_delay = HUGE_VAL;
+        for (std::size_t k = 0; k < std::min(most_tasks_to_move, tasks.size()); ++k) {
+            const double needed = earliest_end(tasks, tasks[k]).low;
+            const double delay = needed - shop_.tasks[tasks[k]].deadline;
+            if (needed == 0) continue;
+            const double enough = earliest_end(all, tasks[k]).high;
+            // A deadline whose move settles everything is of more use than one that moves less.
+            const bool better =
+                enough > 0
+                    ? conflict.enough == 0 || enough - shop_.tasks[tasks[k]].deadline < least_delay
+                    : conflict.enough == 0 && delay < least_delay;
+            if (!better) continue;
+            chosen = k;
+            least_delay = enough > 0 ? enough - shop_.tasks[tasks[k]].deadline : delay;
+            conflict.needed = needed;
+            conflict.enough = enough;
+        }
+        std::rotate(tasks.begin(), tasks.begin() + chosen, tasks.begin() + chosen + 1);
+        return conflict;
+    }
+
+private:
+    /// Drops runs of deadlines, ever shorter, while the rest still cannot be kept.
+    Order shrink(Order tasks) {
+        for (std::size_t run = std::max<std::size_t>(1, tasks.size() / 2); run > 0;
+             run = run == 1 ? 0 : (run + 1) / 2) {
+            for (std::size_t first = 0; first < tasks.size() && !limits_.poll();) {
+                Order rest = tasks;
+                rest.erase(rest.begin() + first, rest.begin() + std::min(first + run, rest.size()));
+                if (!rest.empty() && decide(with_deadlines_of(rest)).impossible) {
+                    tasks = std::move(rest);
+                } else {
+                    first += run;
+                }
+            }
+        }
+        return tasks;
+    }
+
+    /// How early a task can end while the others of `tasks` keep their deadlines: not before `low`,
+    /// and in some plan at `high`. Either is 0 if nothing is known.
+    Range earliest_end(const Order& tasks, Index moved) {
+        Shop shop = with_deadlines_of(tasks);
+        const auto decide_with = [&](double deadline) {
+            shop.tasks[moved].deadline = shop.tasks[moved].latest = deadline;
+            shop.complete();
+            return decide(shop);
+        };
+        Verdict verdict = decide_with(HUGE_VAL);
+        if (verdict.ends.empty()) return {};
+        Range range{shop_.tasks[moved].deadline, verdict.ends[moved]};
+        for (int k = 0; k < 2 * most_halvings; ++k) {
+            // Every other question is whether the last plan is already the best.
+            const bool confirms = k % 2 == 1 || range.high - range.low <= optimal_gap * range.high;
+            const double deadline =
+                confirms ? range.high * (1 - optimal_gap) : (range.low + range.high) / 2;
+            verdict = decide_with(deadline);
+            if (!verdict.ends.empty()) {
+                range.high = verdict.ends[moved];
+            } else if (!verdict.impossible) {
+                break;
+            } else if (confirms) {
+                return {range.high, range.high};
+            } else {
+                range.low = deadline;
+            }
+        }
+        return range;
+    }
+
+    [[nodiscard]] Shop with_deadlines_of(const Order& tasks) const {
+        Shop shop = shop_;
+        for (ShopTask& task : shop.tasks) task.deadline = task.latest = HUGE_VAL;
+        for (const Index j : tasks) shop.tasks[j] = shop_.tasks[j];
+        shop.complete();
+        return shop;
+    }
+
+    /// The tasks that have a deadline or must run before one that has, with the least time that can
+    /// pass between them as their changeovers. If these have no plan, the shop has none.
+    static Shop urgent_part(const Shop& shop, Order& sources) {
+        std::vector<bool> urgent(shop.size());
+        const Order order = topological_order(shop);
+        for (auto j = order.rbegin(); j != order.rend(); ++j) {
+            urgent[*j] = std::isfinite(shop.tasks[*j].deadline) ||
+                         std::ranges::any_of(shop.after[*j], [&](Index k) { return urgent[k]; });
+        }
+        Shop part{.changeovers = shop.reach,
+                  .reach = shop.reach,
+                  .triangular = shop.triangular,
+                  .has_changeovers = shop.has_changeovers};
+        Order numbers(shop.size());
+        for (const Index j : order) {
+            if (!urgent[j]) continue;
+            numbers[j] = part.size();
+            sources.push_back(j);
+            part.tasks.push_back(shop.tasks[j]);
+            for (Index& i : part.before.emplace_back(shop.before[j])) i = numbers[i];
+        }
+        part.complete();
+        return part;
+    }
+
+    Verdict decide(const Shop& shop) {
+        Order sources;
+        const Shop part = urgent_part(shop, sources);
+        Order order;
+        if (part.size() > 0) {
+            const Found found = search_any(part);
+            if (found.plans.empty()) return {.impossible = found.is_impossible(part)};
+            for (const Index j : found.orders[found.plans.front().tag]->order())
+                order.push_back(sources[j]);
+        }
+        std::vector<bool> placed(shop.size());
+        for (const Index j : order) placed[j] = true;
+        for (const Index j : topological_order(shop)) {
+            if (!placed[j]) order.push_back(j);
+        }
+        if (Verdict verdict = run(shop, order); !verdict.ends.empty()) return verdict;
+        // The other tasks may shorten changeovers by running in between.
+        const Found found = search_any(shop);
+        if (found.plans.empty()) return {.impossible = found.is_impossible(shop)};
+        return run(shop, found.orders[found.plans.front().tag]->order());
+    }
+
+    Found search_any(const Shop& shop) {
+        const std::size_t width = 2 * steps_per_question / shop.size() / shop.size();
+        return search(shop, {.any_plan = true}, {.most_width = width}, limits_);
+    }
+
+    static Verdict run(const Shop& shop, const Order& order) {
+        Verdict verdict{.ends = std::vector<double>(shop.size())};
+        const std::vector<double> ends = shop.ends_of(order, 1);
+        for (Index k = 0; k < shop.size(); ++k) {
+            if (ends[k] > shop.tasks[order[k]].latest) return {};
+            verdict.ends[order[k]] = ends[k];
+        }
+        return verdict;
+    }
+
+    Shop shop_;
+    Limits& limits_;
+};
+
+}  // namespace
+
+Conflict find_conflict(const Shop& shop, Limits& limits) {
+    return ConflictFinder(shop, limits).find();
+}
+
+Conflict conflict_in_kept_order(const Shop& shop) {
+    const std::vector<double> ends = shop.ends_of(identity_order(shop.size()), 1);
+    Conflict conflict;
+    for (Index j = 0; j < shop.size(); ++j) {
+        if (ends[j] <= shop.tasks[j].latest) continue;
+        if (!conflict.tasks.empty()) return {conflict.tasks, conflict.needed, 0};
+        conflict = {{j}, ends[j], ends[j]};
+    }
+    return conflict;
+}
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "methods/job_sets/shop.hpp"
+#include "search/limits.hpp"
+
+namespace ingot::job_sets {
+
+/// Why a shop has no plan.
+struct Conflict {
+    /// No plan keeps the deadlines of all of these, even if no other task has one.
+    std::vector<Index> tasks;
+    /// The first of them cannot end before this while the rest keep theirs; 0 if that is not known.
+    double needed = 0;
+    /// With this deadline for it, the whole shop has a plan; 0 if none is known to do.
+    double enough = 0;
+};
+
+/// For a shop that is proved to have no plan. The limits, or a shop that is hard, leave the set
+/// larger than it need be.
+Conflict find_conflict(const Shop& shop, Limits& limits);
+
+/// The same for a shop whose own order has no plan.
+Conflict conflict_in_kept_order(const Shop& shop);
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "methods/job_sets/layer.hpp"
+#include "methods/job_sets/time_windows.hpp"
+
+namespace ingot::job_sets {
+
+/// Says which tasks need to be tried next after a state. docs/job-sets.md, "Pruning", proves the
+/// rules.
+class NextTasks {
+public:
+    struct Next {
+        Index task = 0;
+        /// If it ends later, some task cannot keep its window.
+        double latest_end = 0;
+    };
+
+    NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rules rules);
+
+    /// For a state whose plans end from `earliest` to `latest`. The result lasts until the next
+    /// call.
+    const std::vector<Next>& after(SetView done, Kind kind, double earliest, double latest);
+
+    /// All the tasks that the last state has left, the most urgent first.
+    [[nodiscard]] const std::vector<Index>& left() const { return left_; }
+
+private:
+    void list_possible(SetView done, Kind kind, double earliest);
+    [[nodiscard]] double latest_before_urgent(Index task) const;
+    void drop_needless_waits(Kind kind, double latest);
+    void apply_ratio_rule(double earliest);
+
+    const Shop& shop_;
+    std::span<const TimeWindow> windows_;
+    Rules rules_;
+    Order by_urgency_;
+    /// The equal task before each, or itself.
+    Order twins_;
+    std::vector<double> latest_starts_;
+    Order left_;
+    std::vector<double> spare_;
+    std::vector<Next> next_;
+};
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,122 @@
+#include "methods/job_sets/order_frontier.hpp"
+
+#include "numeric/sum.hpp"
+
+namespace ingot::job_sets {
+namespace {
+
+/// Joins neighbours into about `count` chords. They only guide the choice of plans.
+void coarsen(Frontier& frontier, std::size_t count) {
+    const double width = (frontier.front().fast.resource - frontier.back().slow.resource) /
+                         static_cast<double>(count);
+    std::size_t last = 0;
+    for (std::size_t k = 1; k < frontier.size(); ++k) {
+        if (frontier[last].fast.resource - frontier[k].slow.resource <= 1.5 * width) {
+            frontier[last].slow = frontier[k].slow;
+        } else {
+            frontier[++last] = frontier[k];
+        }
+    }
+    frontier.resize(last + 1);
+}
+
+}  // namespace
+
+std::size_t OrderFrontier::affordable_segments(const Shop& shop) {
+    return std::max<std::size_t>(16, 10'000'000 / shop.size());
+}
+
+OrderFrontier::OrderFrontier(const Shop& shop, Order order, std::size_t most_segments,
+                             const std::function<bool()>& stop)
+    : shop_(shop), order_(std::move(order)), frontier_(1) {
+    Stepper stepper;
+    Kind kind = shop.start_kind();
+    for (const Index j : order_) {
+        const ShopTask& task = shop.tasks[j];
+        Frontier& ends = stepper.start(frontier_, shop.changeovers.at(kind, task.kind), task);
+        for (std::uint32_t k = 0; k < ends.size(); ++k) ends[k].tag = k;
+        frontier_ = stepper.finish(task);
+        if (frontier_.empty() || !(frontier_.back().slow.time <= tol::largest_time) ||
+            (stop && stop())) {
+            frontier_.clear();
+            return;
+        }
+        record(frontier_, ends);
+        if (frontier_.size() > most_segments) {
+            coarsen(frontier_, most_segments / 2);
+            exact_ = false;
+        }
+        kind = task.kind;
+    }
+    if (!exact_) keep_real_plans();
+}
+
+void OrderFrontier::record(FrontierView frontier, FrontierView ends) {
+    for (const Segment& segment : frontier) {
+        const auto share = static_cast<Share>(segment.note);
+        const bool is_part = share != Share::none && share != Share::all;
+        if (!is_part && choices_.size() > firsts_.back() && choices_.back().share == share &&
+            segment.fast.time - choices_.back().to <= tol::same_time * segment.fast.time) {
+            choices_.back().to = segment.slow.time;
+            continue;
+        }
+        const Segment& source = ends[segment.tag];
+        choices_.push_back({segment.fast.time, segment.slow.time,
+                            share == Share::part_at_slow_end ? source.slow.time : source.fast.time,
+                            share});
+    }
+    firsts_.push_back(choices_.size());
+}
+
+const OrderFrontier::Choice& OrderFrontier::choice_at(std::size_t position, double end) const {
+    const auto choices =
+        std::span(choices_).subspan(firsts_[position], firsts_[position + 1] - firsts_[position]);
+    const auto next =
+        std::ranges::upper_bound(choices, end * (1 + tol::same_vertex), {}, &Choice::from);
+    return next == choices.begin() ? *next : *(next - 1);
+}
+
+std::array<std::vector<double>, 2> OrderFrontier::shares_at(const Segment& part) const {
+    std::array<std::vector<double>, 2> shares;
+    shares.fill(std::vector<double>(order_.size()));
+    std::array ends{part.slow.time, part.fast.time};
+    for (std::size_t position = order_.size(); position-- > 0;) {
+        const Index j = order_[position];
+        const ShopTask& task = shop_.tasks[j];
+        const Kind kind =
+            position > 0 ? shop_.tasks[order_[position - 1]].kind : shop_.start_kind();
+        // At an end, two choices may tie. The middle says which of them the whole segment makes.
+        const Choice& choice = choice_at(position, (ends[0] + ends[1]) / 2);
+        for (std::size_t side = 0; side < 2; ++side) {
+            const double end = std::clamp(ends[side], choice.from, choice.to);
+            double& share = shares[side][j];
+            double quickest = choice.anchor;
+            if (choice.share == Share::none) {
+                quickest = end - task.saving;
+            } else if (choice.share == Share::all) {
+                share = 1;
+                quickest = end;
+            } else if (const double lost = end - quickest;
+                       task.saving - lost > tol::same_vertex * end) {
+                share = lost > tol::same_vertex * end ? 1 - lost / task.saving : 1;
+            }
+            ends[side] = task.start_for(quickest) - shop_.changeovers.at(kind, task.kind);
+        }
+    }
+    return shares;
+}
+
+void OrderFrontier::keep_real_plans() {
+    std::vector<double> times;
+    for (const Segment& chord : frontier_) times.push_back(chord.fast.time);
+    times.push_back(frontier_.back().slow.time);
+    frontier_.clear();
+    for (const double time : times) {
+        const std::vector<double> shares = shares_at({{0, time}, {0, time}})[0];
+        Sum resource;
+        for (Index j = 0; j < shop_.size(); ++j) resource += shares[j] * shop_.tasks[j].limit;
+        push(frontier_, {{resource.value(), time}, {resource.value(), time}});
+    }
+}
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "methods/job_sets/step.hpp"
+
+namespace ingot::job_sets {
+
+/// The best plans of one order. It takes O(n) steps of up to O(n) segments each, but keeps only the
+/// few times of each position at which its task's share changes.
+class OrderFrontier {
+public:
+    /// With more than `most_segments` at some position, the result is a staircase of about that
+    /// many plans. If `stop` returns true, it is empty.
+    OrderFrontier(const Shop& shop, Order order, std::size_t most_segments,
+                  const std::function<bool()>& stop = {});
+
+    /// So many that one order takes a fraction of a second.
+    static std::size_t affordable_segments(const Shop& shop);
+
+    [[nodiscard]] const Order& order() const { return order_; }
+    /// Empty if the order cannot keep the deadlines.
+    [[nodiscard]] const Frontier& frontier() const { return frontier_; }
+    [[nodiscard]] bool is_exact() const { return exact_; }
+
+    /// Each task's share of its limit, at the slow and at the fast end of a part of one segment.
+    [[nodiscard]] std::array<std::vector<double>, 2> shares_at(const Segment& part) const;
+
+private:
+    /// Ends of one position for which its task's share follows one rule.
+    struct Choice {
+        double from = 0;
+        double to = 0;
+        /// For a part, the end with all of the resource.
+        double anchor = 0;
+        Share share = Share::none;
+    };
+
+    void record(FrontierView frontier, FrontierView ends);
+    [[nodiscard]] const Choice& choice_at(std::size_t position, double end) const;
+    void keep_real_plans();
+
+    const Shop& shop_;
+    Order order_;
+    Frontier frontier_;
+    bool exact_ = true;
+    std::vector<Choice> choices_;
+    /// Where each position's choices begin, and where the last ones end.
+    std::vector<std::size_t> firsts_{0};
+};
+
+}  // namespace ingot::job_sets

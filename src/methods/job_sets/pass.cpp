@@ -1,0 +1,210 @@
+#include "methods/job_sets/pass.hpp"
+
+#include <deque>
+#include <map>
+
+#include "methods/job_sets/next_tasks.hpp"
+#include "methods/job_sets/step.hpp"
+
+namespace ingot::job_sets {
+namespace {
+
+constexpr std::size_t steps_between_polls = 2000;
+
+class Pass {
+public:
+    Pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
+         double threshold, std::size_t width, Rules rules, Limits& limits)
+        : shop_(shop),
+          prices_(prices),
+          rows_(shop),
+          threshold_(threshold + 2 * prices.error),
+          width_(width),
+          rules_(rules),
+          limits_(limits),
+          next_tasks_(shop, windows, rules),
+          layer_(shop.size()),
+          next_(shop.size()),
+          level_(threshold_),
+          rest_(prices.grid.cells()) {}
+
+    PassResult run() {
+        layer_.start(shop_.start_kind(), prices_.level);
+        for (Index size = 0; size < shop_.size() && layer_.size() > 0; ++size) {
+            if (!fill_next_layer()) {
+                return {.level = std::min(level_, layer_.state(0).priced) - prices_.error};
+            }
+            level_ = std::min(level_, next_.keep_cheapest(width_));
+            std::swap(layer_, next_);
+            link_orders();
+        }
+        rules_.count_work(steps_);
+        return result();
+    }
+
+private:
+    /// The last task of an order, and the link of the tasks before it. Link 0 is the empty order.
+    struct Link {
+        std::uint32_t before = 0;
+        Index task = 0;
+    };
+
+    /// False if the limits stop it.
+    bool fill_next_layer() {
+        next_.clear();
+        cutoff_ = threshold_;
+        for (std::size_t k = 0; k < layer_.size(); ++k) {
+            expand(k);
+            if (next_.size() >= 2 * width_) {
+                cutoff_ = std::min(cutoff_, next_.keep_cheapest(width_));
+                level_ = std::min(level_, cutoff_);
+            }
+            if (steps_ < next_poll_) continue;
+            next_poll_ = steps_ + steps_between_polls;
+            // A vector that grows needs room for its copy. Asking takes long, so it is done seldom.
+            if (next_.bytes() > checked_bytes_) {
+                checked_bytes_ = next_.bytes() + next_.bytes() / 4;
+                limits_.has_room_for(2 * checked_bytes_);
+            }
+            if (links_.size() > std::numeric_limits<std::uint32_t>::max() / 2)
+                limits_.stop(StopReason::memory_limit);
+            if (limits_.poll()) return false;
+        }
+        return true;
+    }
+
+    void expand(std::size_t k) {
+        const FrontierView before = layer_.frontier(k);
+        const Kind kind = layer_.state(k).kind;
+        const auto& tasks = next_tasks_.after(layer_.set(k), kind, before.front().fast.time,
+                                              before.back().slow.time);
+        ++expansions_;
+        steps_ += 1 + tasks.size() + shop_.size() / 16;
+        const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
+        for (const auto [j, latest_end] : tasks) {
+            const ShopTask& task = shop_.tasks[j];
+            const Frontier& ends =
+                stepper_.step(before, shop_.changeovers.at(kind, task.kind), task);
+            const double priced = keep_cheap_plans(ends, j, latest_end, first_cell);
+            if (!kept_.empty()) next_.add(layer_, k, j, task.kind, kept_, priced);
+        }
+    }
+
+    /// The sum of the costs, from a cell on, of the tasks that the state being expanded has left.
+    double cost_of_rest(Index cell) {
+        auto& [expansion, sum] = rest_[cell];
+        if (expansion != expansions_) {
+            expansion = expansions_;
+            const double* costs = &prices_.costs[std::size_t{cell} * shop_.size()];
+            double total = 0;
+            for (const Index j : next_tasks_.left()) total += costs[j];
+            sum = total;
+        }
+        return sum;
+    }
+
+    /// Puts into `kept_` each segment from its first to its last cell with a plan below the cutoff.
+    /// Returns the least price.
+    double keep_cheap_plans(FrontierView ends, Index task, double latest_end, Index cell) {
+        const TimeGrid& grid = prices_.grid;
+        const double* row = prices_.row(rows_.of(shop_.tasks[task].kind));
+        double least = HUGE_VAL;
+        kept_.clear();
+        for (const Segment& segment : ends) {
+            if (segment.fast.time > latest_end) break;
+            const double last = std::min(segment.slow.time, latest_end);
+            double kept_from = HUGE_VAL;
+            double kept_to = 0;
+            for (double from = segment.fast.time;;) {
+                while (cell + 1 < grid.cells() && grid.nodes[cell + 1] <= from) ++cell;
+                const double to =
+                    cell + 1 < grid.cells() ? std::min(last, grid.nodes[cell + 1]) : last;
+                const double slope =
+                    (row[cell + 1] - row[cell]) / (grid.nodes[cell + 1] - grid.nodes[cell]);
+                const auto price_at = [&](double time) {
+                    return segment.resource_at(time) + slope * (time - grid.nodes[cell]);
+                };
+                const double priced = std::min(price_at(from), price_at(to)) + row[cell] +
+                                      cost_of_rest(cell) -
+                                      prices_.costs[std::size_t{cell} * shop_.size() + task];
+                if (priced < cutoff_ ||
+                    (cutoff_ == threshold_ && !rules_.fire(Rule::time_prices))) {
+                    least = std::min(least, priced);
+                    kept_from = std::min(kept_from, from);
+                    kept_to = to;
+                }
+                if (to >= last) break;
+                from = to;
+            }
+            if (kept_from > kept_to) continue;
+            kept_.push_back(segment.part(kept_from, kept_to));
+            kept_.back().note = task;
+        }
+        return least;
+    }
+
+    /// Segments arrive with the link before them as their tag, and their last task as their note.
+    void link_orders() {
+        for (std::size_t k = 0; k < layer_.size(); ++k) {
+            for (Segment& segment : layer_.frontier(k)) {
+                const Link last = links_.back();
+                if (links_.size() == 1 || last.before != segment.tag || last.task != segment.note) {
+                    links_.push_back({segment.tag, segment.note});
+                }
+                segment.tag = static_cast<std::uint32_t>(links_.size() - 1);
+            }
+        }
+    }
+
+    PassResult result() {
+        PassResult result{.level = level_ - prices_.error, .complete = level_ == threshold_};
+        FrontierMerger merger;
+        for (std::size_t k = 0; k < layer_.size(); ++k)
+            merger.merge_into(result.plans, layer_.frontier(k));
+        std::map<Order, std::uint32_t> numbers;
+        for (Segment& segment : result.plans) {
+            Order order;
+            for (std::uint32_t link = segment.tag; link != 0; link = links_[link].before) {
+                order.push_back(links_[link].task);
+            }
+            std::ranges::reverse(order);
+            const auto [known, is_new] = numbers.try_emplace(order, numbers.size());
+            if (is_new) result.orders.push_back(std::move(order));
+            segment.tag = known->second;
+        }
+        return result;
+    }
+
+    const Shop& shop_;
+    const TimePrices& prices_;
+    Rows rows_;
+    double threshold_;
+    std::size_t width_;
+    Rules rules_;
+    Limits& limits_;
+    NextTasks next_tasks_;
+    Stepper stepper_;
+    Layer layer_;
+    Layer next_;
+    std::deque<Link> links_{Link{}};
+    Frontier kept_;
+    /// The least price of all that has been dropped, and the price from which this layer drops
+    /// plans.
+    double level_;
+    double cutoff_ = 0;
+    /// For each cell, `cost_of_rest` and the expansion that it belongs to.
+    std::vector<std::pair<std::size_t, double>> rest_;
+    std::size_t expansions_ = 0;
+    std::size_t steps_ = 0;
+    std::size_t next_poll_ = 0;
+    std::size_t checked_bytes_ = 0;
+};
+
+}  // namespace
+
+PassResult run_pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
+                    double threshold, std::size_t width, Rules rules, Limits& limits) {
+    return Pass(shop, windows, prices, threshold, width, rules, limits).run();
+}
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "curve/frontier.hpp"
+#include "methods/job_sets/time_prices.hpp"
+
+namespace ingot::job_sets {
+
+struct PassResult {
+    /// Tagged by their orders.
+    Frontier plans;
+    std::vector<Order> orders;
+    /// Every plan that keeps the time windows, and that none of those matches, has at least this
+    /// resource + ceiling(time).
+    double level = 0;
+    /// Whether a wider pass would find no more.
+    bool complete = false;
+};
+
+/// The dynamic program over sets of tasks. It follows only the plans that are priced below
+/// `threshold`, and of each size only the `width` cheapest states. The result is valid, though it
+/// has no plans, if the limits stop it.
+PassResult run_pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
+                    double threshold, std::size_t width, Rules rules, Limits& limits);
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,138 @@
+#include "methods/job_sets/placements.hpp"
+
+namespace ingot::job_sets {
+namespace {
+
+// The number of placements grows with it.
+constexpr Kind most_rows = 9;
+// A narrower cell, as a share of its time, would magnify the rounding of times.
+constexpr double narrowest_cell = 1e-5;
+
+/// Lists the corners of the regions in which a task's cost is linear in its start and its end.
+class CornerLister {
+public:
+    CornerLister(const TimeGrid& grid, const ShopTask& task, const TimeWindow& window, Index row,
+                 std::vector<Placement>& list)
+        : grid_(grid), task_(task), window_(window), row_(row), list_(list) {}
+
+    /// For the first job, which is placed from time 0.
+    void add_first(Index from_row, double changeover) {
+        from_row_ = from_row;
+        const double start = std::max(task_.release, changeover);
+        if (task_.quickest_end(start) <= window_.latest_end * (1 + tol::same_time))
+            add_ends(0, start);
+    }
+
+    void add_after(Index from_row, double changeover) {
+        from_row_ = from_row;
+        const double low = std::max(window_.earliest_start, changeover);
+        if (task_.quickest_end(low) > window_.latest_end * (1 + tol::same_time)) return;
+        const double high = std::max(low, task_.start_for(window_.latest_end));
+        const auto is_inside = [&](double start) { return low < start && start < high; };
+        add_ends(low - changeover, low);
+        if (high > low) add_ends(high - changeover, high);
+        if (is_inside(task_.cold_from()))
+            add_ends(task_.cold_from() - changeover, task_.cold_from());
+        const auto add_starts = [&](double end) {
+            const double late = task_.start_for(end);
+            if (is_inside(late)) add(late - changeover, end, task_.limit);
+            const double early = task_.start_for(end - task_.saving);
+            if (task_.saving > 0 && is_inside(early)) add(early - changeover, end, 0);
+        };
+        for (Index k = grid_.cell_of(low - changeover); grid_.nodes[k] < window_.latest_end; ++k) {
+            const double node = grid_.nodes[k];
+            if (is_inside(node + changeover)) add_ends(node, node + changeover);
+            add_starts(node);
+        }
+        add_starts(window_.latest_end);
+    }
+
+private:
+    void add_ends(double from, double start) {
+        const double quickest = std::min(task_.quickest_end(start), window_.latest_end);
+        add(from, quickest, task_.limit);
+        if (task_.saving == 0) return;
+        const auto add_partial = [&](double end) {
+            add(from, end, task_.limit * std::max(0.0, 1 - (end - quickest) / task_.saving));
+        };
+        const double slowest = quickest + task_.saving;
+        const double last = std::min(slowest, window_.latest_end);
+        for (Index k = grid_.cell_of(quickest) + 1; grid_.nodes[k] < last; ++k)
+            add_partial(grid_.nodes[k]);
+        if (last < slowest * (1 - tol::same_time)) {
+            add_partial(last);
+        } else {
+            add(from, last, 0);
+        }
+    }
+
+    void add(double from, double to, double resource) {
+        const Index from_cell = grid_.cell_of(from);
+        const Index to_cell = grid_.cell_of(to);
+        list_.push_back({static_cast<std::uint16_t>(from_row_),
+                         static_cast<std::uint16_t>(from_cell), static_cast<std::uint16_t>(row_),
+                         static_cast<std::uint16_t>(to_cell), grid_.share_of(from_cell, from),
+                         grid_.share_of(to_cell, to), resource});
+    }
+
+    const TimeGrid& grid_;
+    const ShopTask& task_;
+    const TimeWindow& window_;
+    Index row_;
+    Index from_row_ = 0;
+    std::vector<Placement>& list_;
+};
+
+}  // namespace
+
+TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells) {
+    TimeGrid grid{{0}};
+    // The ends are stretched to the horizon, unless that is far beyond them.
+    const double stretch = horizon < 2 * ends.back() ? horizon / ends.back() : 1;
+    for (Index k = 1; k <= cells; ++k) {
+        const double position = static_cast<double>(ends.size()) * k / cells;
+        const auto whole = std::min(static_cast<std::size_t>(position), ends.size() - 1);
+        const double before = whole > 0 ? ends[whole - 1] : 0;
+        const double node =
+            stretch * (before + (position - static_cast<double>(whole)) * (ends[whole] - before));
+        if (node * (1 - narrowest_cell) > grid.nodes.back() &&
+            node < horizon * (1 - narrowest_cell)) {
+            grid.nodes.push_back(node);
+        }
+    }
+    grid.nodes.push_back(std::max(horizon, std::numeric_limits<double>::min()));
+    return grid;
+}
+
+Rows::Rows(const Shop& shop) {
+    if (shop.has_changeovers && shop.changeovers.kinds <= most_rows)
+        count = shop.changeovers.kinds + 1;
+}
+
+std::vector<std::vector<Placement>> placements_on(const TimeGrid& grid, const Shop& shop,
+                                                  std::span<const TimeWindow> windows) {
+    const Rows rows(shop);
+    std::vector<Index> jobs_of_kind(shop.changeovers.kinds);
+    for (const ShopTask& task : shop.tasks) ++jobs_of_kind[task.kind];
+    std::vector<std::vector<Placement>> lists;
+    std::vector<Placement> list;
+    for (Index j = 0; j < shop.size(); ++j) {
+        const ShopTask& task = shop.tasks[j];
+        list.clear();
+        CornerLister lister(grid, task, windows[j], rows.of(task.kind), list);
+        if (rows.count == 1) {
+            lister.add_after(0, windows[j].changeover);
+        } else {
+            lister.add_first(shop.start_kind(), shop.changeovers.at(shop.start_kind(), task.kind));
+            for (Kind kind = 0; kind < jobs_of_kind.size(); ++kind) {
+                if (jobs_of_kind[kind] > (kind == task.kind ? 1U : 0U)) {
+                    lister.add_after(kind, shop.changeovers.at(kind, task.kind));
+                }
+            }
+        }
+        lists.push_back(list);
+    }
+    return lists;
+}
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "methods/job_sets/band.hpp"
+#include "methods/method.hpp"
+
+namespace ingot::job_sets {
+
+/// Both sides of a front, valid whenever the search stopped.
+struct Found {
+    /// Tagged by their orders.
+    Frontier plans;
+    std::vector<OrderPtr> orders;
+    /// No plan beats it. It is above the shop's horizon where there is no plan.
+    Polyline bound;
+
+    [[nodiscard]] bool is_impossible(const Shop& shop) const {
+        return bound.back().time > shop.horizon;
+    }
+
+    /// Takes the order's plans where they are the best.
+    void offer(OrderPtr order);
+};
+
+struct Effort {
+    /// The gap at which to stop.
+    double goal = 0;
+    unsigned threads = 1;
+    /// Give up before a pass that is wider.
+    std::size_t most_width = std::numeric_limits<std::size_t>::max();
+    Rules rules;
+};
+
+Method method();
+
+/// Searches all orders. The shop must outlive the result.
+Found search(const Shop& shop, const Purpose& purpose, const Effort& effort, Limits& limits);
+
+/// The same for the shop's own order.
+Found search_kept_order(const Shop& shop, Limits& limits);
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
+#include "model/changeovers.hpp"
+#include "model/instance.hpp"
+
+namespace ingot::job_sets {
+
+using Kind = Changeovers::Kind;
+
+/// A normalised job. With all of its resource, `limit`, it ends at `quickest_end`; with none it
+/// ends `saving` later. Either both are positive, or both are zero.
+struct ShopTask {
+    /// Not before 0.
+    double release = 0;
+    /// The duration with all of the resource: at the release if there were no cap, and when cold.
+    double hot = 0;
+    double cold = HUGE_VAL;
+    double rate = 0;
+    double saving = 0;
+    double limit = 0;
+    double deadline = HUGE_VAL;
+    /// The latest end that counts as keeping the deadline.
+    double latest = HUGE_VAL;
+    Kind kind = 0;
+
+    [[nodiscard]] double quickest_end(double start) const {
+        return start + std::min(hot + rate * (start - release), cold);
+    }
+    /// The inverse of `quickest_end`. It is before the release if that end is too early.
+    [[nodiscard]] double start_for(double end) const {
+        return std::max(release + (end - release - hot) / (1 + rate), end - cold);
+    }
+    /// From this start on, waiting adds nothing.
+    [[nodiscard]] double cold_from() const {
+        return rate > 0 ? release + (cold - hot) / rate : release;
+    }
+    /// The ratio rule's key while it is hot, with a share of its resource.
+    [[nodiscard]] double ratio_with(double share) const {
+        return ratio(hot + (1 - share) * saving, rate) - release;
+    }
+
+    auto operator<=>(const ShopTask&) const = default;
+};
+
+/// A time for each pair of kinds. The last row is for the machine before its first job.
+struct KindTable {
+    Kind kinds = 1;
+    std::vector<double> times;
+
+    [[nodiscard]] double& at(Kind from, Kind to) { return times[std::size_t{from} * kinds + to]; }
+    [[nodiscard]] double at(Kind from, Kind to) const {
+        return times[std::size_t{from} * kinds + to];
+    }
+};
+
+/// All that the method sees: the machine starts at 0, minimums are given, and unit costs are 1.
+/// Tasks are in the problem's order.
+struct Shop {
+    std::vector<ShopTask> tasks;
+    /// For each task, those that must end before it, and those that it must end before.
+    std::vector<std::vector<Index>> before;
+    std::vector<std::vector<Index>> after;
+    KindTable changeovers;
+    /// The least time from the end of one kind to the start of another, whatever runs between them.
+    KindTable reach;
+    /// Whether leaving a job out of an order never delays the rest.
+    bool triangular = true;
+    bool has_changeovers = false;
+
+    /// The sum of the limits.
+    double span = 0;
+    /// No plan ends later.
+    double horizon = 0;
+
+    [[nodiscard]] Index size() const { return static_cast<Index>(tasks.size()); }
+    [[nodiscard]] Kind start_kind() const { return changeovers.kinds; }
+    /// Stands for the time of a plan where there is none.
+    [[nodiscard]] double never() const { return 2 * horizon + 1; }
+
+    /// Derives `after`, `span` and `horizon` from the rest.
+    void complete();
+
+    /// The end of each position of an order in which every task gets one share of its limit.
+    [[nodiscard]] std::vector<double> ends_of(std::span<const Index> order, double share) const;
+};
+
+/// Throws InputError if the problem has a feature that a shop cannot express, or a resource total
+/// that is too large.
+Shop shop_of(const Problem& problem);
+
+/// The same shop with every task given all of its resource for nothing.
+Shop fully_compressed(Shop shop);
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,94 @@
+#include "methods/job_sets/step.hpp"
+
+namespace ingot::job_sets {
+namespace {
+
+bool meet(const Segment& faster, const Segment& slower) {
+    return slower.fast.time - faster.slow.time <= tol::same_vertex * slower.fast.time &&
+           faster.slow.resource - slower.fast.resource <= tol::same_vertex * slower.fast.resource;
+}
+
+void keep_deadline(Frontier& frontier, const ShopTask& task) {
+    while (!frontier.empty() && frontier.back().fast.time > task.latest) frontier.pop_back();
+    if (frontier.empty() || frontier.back().slow.time <= task.latest) return;
+    Segment& last = frontier.back();
+    last = last.part(0, std::max(task.deadline, last.fast.time));
+}
+
+}  // namespace
+
+Frontier& Stepper::start(FrontierView before, double changeover, const ShopTask& task) {
+    ends_.clear();
+    const double cold_from = task.cold_from();
+    const auto add = [&](Segment segment) {
+        segment.fast.time = task.quickest_end(segment.fast.time);
+        segment.slow.time = task.quickest_end(segment.slow.time);
+        ends_.push_back(segment);
+    };
+    for (Segment segment : before) {
+        segment.fast.time += changeover;
+        segment.slow.time += changeover;
+        if (segment.fast.time <= task.release) {
+            // Of the plans that wait for the release, only the cheapest is of use.
+            ends_.clear();
+            if (segment.slow.time <= task.release) {
+                segment.fast = segment.slow = {segment.slow.resource, task.release};
+            }
+            segment = segment.part(task.release, HUGE_VAL);
+        }
+        if (segment.fast.time < cold_from && cold_from < segment.slow.time) {
+            add(segment.part(0, cold_from));
+            segment = segment.part(cold_from, HUGE_VAL);
+        }
+        add(segment);
+    }
+    return ends_;
+}
+
+const Frontier& Stepper::finish(const ShopTask& task) {
+    if (task.limit == 0) {
+        for (Segment& segment : ends_) segment.note = Share::none;
+        keep_deadline(ends_, task);
+        return ends_;
+    }
+    const double price = task.limit / task.saving;
+    const auto is_dear = [&](const Segment& segment) {
+        return segment.fast.resource - segment.slow.resource >
+               price * (segment.slow.time - segment.fast.time);
+    };
+    const auto given_all = [&](Point point) {
+        return Point{point.resource + task.limit, point.time};
+    };
+    const auto given_none = [&](Point point) {
+        return Point{point.resource, point.time + task.saving};
+    };
+    result_.clear();
+    // A run is segments that meet: first those on which time costs more than it does for this task,
+    // and then those on which it costs less. The task's own segment goes between the two groups.
+    for (std::size_t first = 0, k = 0; first < ends_.size(); first = k) {
+        Frontier& run = first == 0 ? result_ : run_;
+        run.clear();
+        const auto goes_on = [&] {
+            return k < ends_.size() && (k == first || meet(ends_[k - 1], ends_[k]));
+        };
+        for (; goes_on() && is_dear(ends_[k]); ++k) {
+            run.push_back(
+                {given_all(ends_[k].fast), given_all(ends_[k].slow), ends_[k].tag, Share::all});
+        }
+        const Segment& beside = ends_[k > first ? k - 1 : k];
+        const Point anchor = k > first ? beside.slow : beside.fast;
+        run.push_back({given_all(anchor), given_none(anchor), beside.tag,
+                       k > first ? Share::part_at_slow_end : Share::part_at_fast_end});
+        for (; goes_on() && !is_dear(ends_[k]); ++k) {
+            const Segment& segment = ends_[k];
+            if (segment.slow.resource >= run.back().slow.resource) continue;
+            run.push_back(
+                {given_none(segment.fast), given_none(segment.slow), segment.tag, Share::none});
+        }
+        if (first > 0) merger_.merge_into(result_, run);
+    }
+    keep_deadline(result_, task);
+    return result_;
+}
+
+}  // namespace ingot::job_sets

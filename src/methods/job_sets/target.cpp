@@ -1,0 +1,118 @@
+#include "methods/job_sets/target.hpp"
+
+namespace ingot::job_sets {
+namespace {
+
+/// Just beyond a budget, so that the plans which use all of it lie inside.
+double just_beyond(double budget, const Shop& shop) {
+    return budget * (1 + tol::total_shift) +
+           tol::first_budget_width * (shop.span > 0 ? shop.span : 1);
+}
+
+Polyline just_below(PolylineView line, double never) {
+    Polyline result;
+    for (const auto& [resource, time] : line) {
+        append(result,
+               {resource * (1 - tol::worth_saving),
+                time < never ? time * (1 - tol::worth_finding) : never},
+               Side::below);
+    }
+    return result;
+}
+
+}  // namespace
+
+Target::Target(const Shop& shop, FrontierView plans, const Purpose& purpose)
+    : shop_(shop), answered_(!plans.empty()) {
+    const Polyline known = outline(plans, shop.never());
+    const Polyline better = just_below(known, shop.never());
+    const double end = just_beyond(shop.span, shop);
+    line_ = clip(better, 0, end);
+    const auto confine = [&](Range range) {
+        // If no plan is known within the budget, the least that works is part of the answer.
+        const double first = plans.back().slow.resource;
+        answered_ = first <= just_beyond(range.high, shop);
+        line_ = clip(better, std::min(range.low, shop.span) * (1 - tol::total_shift),
+                     std::min(end, just_beyond(std::max(range.high, first), shop)));
+    };
+    if (plans.empty()) {
+        // Any plan matters.
+    } else if (purpose.any_plan) {
+        line_ = {{0, 0}};
+    } else if (!purpose.question) {
+        if (purpose.range) confine(*purpose.range);
+    } else if (const double value = purpose.question->value;
+               purpose.question->kind == Question::Kind::budget) {
+        confine({value, value});
+    } else if (purpose.question->kind == Question::Kind::price) {
+        const Point best = cheapest_vertex(
+            std::span(known).subspan(plans.back().slow.resource > 0 ? 2 : 0), value);
+        const double level = best.time + value * best.resource;
+        line_ = lower_of(line_, priced_line(value, level, tol::worth_finding, 0, end), Side::above);
+    } else if (const double latest = value * (1 + tol::typed_time); known.back().time > latest) {
+        confine({shop.span, shop.span});
+        answered_ = false;
+    } else {
+        const double cheaper = resource_at(better, std::min(latest, shop.horizon));
+        const double time = cheaper == 0 ? 0 : latest < shop.horizon ? latest : shop.never();
+        line_ = {{cheaper, time}};
+    }
+    top_ = std::min(line_.front().time, shop.horizon);
+    slowest_ =
+        plans.empty() ? 0 : std::min(top_, plans.back().slow.time * (1 - tol::worth_finding));
+}
+
+double Target::resource_for(double time) const {
+    // On a cliff, this is its upper end.
+    return std::nextafter(resource_at(line_, time), 0.0);
+}
+
+Polyline Target::between(double low, double high) const {
+    Polyline part{{resource_for(high), high}};
+    for (const Point& point : line_) {
+        if (point.time > low && point.time <= high) part.push_back(point);
+    }
+    part.push_back({std::max(part.back().resource, resource_for(low)), low});
+    return part;
+}
+
+double Target::gap(PolylineView bound, double low, double high) const {
+    if (high >= shop_.horizon && line_.front().time >= shop_.never()) {
+        const double first = resource_for(shop_.horizon);
+        if (time_at(bound, first) > shop_.horizon) return 0;
+        const double proved =
+            bound.front().time > shop_.horizon ? resource_at(bound, shop_.horizon) : 0;
+        const double share = shop_.span > 0 ? (first - proved) / shop_.span : 1;
+        // A plan of any time may be waiting there, so the gap is never 0.
+        return std::clamp(share, tol::zero_gap, 1.0);
+    }
+    const Polyline part = between(low, high);
+    double gap = 0;
+    const auto look_at = [&](Point point) {
+        const double least = time_at(bound, point.resource);
+        if (least >= point.time * (1 - tol::same_time)) return;
+        const double known = std::min(time_at(line_, point.resource), slowest_);
+        gap = std::max(gap, gap_between(std::max(known, point.time), least));
+    };
+    for (std::size_t k = 0; k + 1 < part.size(); ++k) look_at(part[k]);
+    if (part.back().resource > part[part.size() - 2].resource) look_at(part.back());
+    auto vertex = std::ranges::upper_bound(bound, part.front().resource, {}, &Point::resource);
+    for (; vertex != bound.end() && vertex->resource < part.back().resource; ++vertex) {
+        look_at({vertex->resource, time_at(part, vertex->resource)});
+    }
+    return gap;
+}
+
+double Target::threshold(const TimePrices& prices, double low, double high) const {
+    double highest = -HUGE_VAL;
+    const auto look_at = [&](Point point) {
+        highest = std::max(highest, point.resource + prices.ceiling(point.time));
+    };
+    for (const Point& point : between(low, high)) look_at(point);
+    for (const double node : prices.grid.nodes) {
+        if (node > low && node < high) look_at({resource_for(node), node});
+    }
+    return highest;
+}
+
+}  // namespace ingot::job_sets

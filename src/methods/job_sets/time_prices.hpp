@@ -1,0 +1,64 @@
+#pragma once
+
+#include "curve/polyline.hpp"
+#include "methods/job_sets/placements.hpp"
+#include "search/limits.hpp"
+
+namespace ingot::job_sets {
+
+/// A bound from prices on the machine's time (docs/job-sets.md, "Prices of time"). Take a plan that
+/// ends at T, by the horizon, and uses R. If its first jobs end at t in a row and use r, then
+///
+///     R + ceiling(T)  >=  r + price(row, t) + the sum of cost(cell of t, j) over the other jobs -
+///     error
+struct TimePrices {
+    TimeGrid grid;
+    /// The price of all time up to each node, row by row. It never falls along a row.
+    std::vector<double> prices;
+    /// The highest of the rows at each node.
+    std::vector<double> ceilings;
+    /// Cell by cell.
+    std::vector<double> costs;
+    /// The right-hand side before any job has run.
+    double level = 0;
+    double error = 0;
+    /// Rises with the middle of each task, if it had the machine to itself at these prices.
+    std::vector<double> middles;
+
+    [[nodiscard]] const double* row(Index number) const {
+        return &prices[number * grid.nodes.size()];
+    }
+    [[nodiscard]] double ceiling(double time) const;
+
+    /// The bound on time at each budget, if R + ceiling(T) >= `least` for every plan that ends by
+    /// `horizon`. It is `beyond` where that leaves none.
+    [[nodiscard]] Polyline bound(double least, double horizon, double beyond) const;
+};
+
+/// What the search for good prices has reached, to go on from.
+struct PriceGuess {
+    std::vector<double> point;
+    Index cells = 0;
+};
+
+struct PriceEffort {
+    /// The share of a task's mean cost within which its placements count as nearly as cheap. The
+    /// search goes from the first to the second in steps.
+    double first_blur = 0;
+    double last_blur = 0;
+    int calls_per_blur = 0;
+    /// Stop once every plan that ends by the horizon is shown to use this much.
+    double enough = 0;
+    /// What a plan that ends near the horizon uses, if the bound is wanted as a time. What the
+    /// bound lacks of that is a time when divided by the last prices, so those should not vanish.
+    std::optional<double> known;
+    double theta = 1;
+};
+
+/// Any prices give a valid bound, so this only looks for good ones, and may stop at any time. Empty
+/// if some task has no placement, which proves that no plan ends by the horizon.
+std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const TimeWindow> windows,
+                                           TimeGrid grid, PriceEffort effort, PriceGuess& guess,
+                                           Limits& limits);
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,93 @@
+#include "solve/shop/merge_amounts.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "ingot/error.hpp"
+#include "methods/job_sets/first_plans.hpp"
+#include "solve/shop/shop_front.hpp"
+#include "solve/verdicts.hpp"
+
+namespace ingot {
+namespace {
+
+/// The time just before a budget, which differs from that at it only at a jump.
+double time_before(PolylineView line, double budget) {
+    const auto vertex = std::ranges::lower_bound(line, budget, {}, &Point::resource);
+    return vertex != line.end() && vertex->resource == budget ? vertex->time
+                                                              : time_at(line, budget);
+}
+
+/// A segment for each stage, with the stage as its note.
+Frontier plans_of(const Front& front, std::uint32_t tag, const ShopUnits& units) {
+    Frontier plans;
+    const auto& stages = front.plans.stages;
+    for (auto k = static_cast<std::uint32_t>(stages.size()); k-- > 0;) {
+        const bool is_last = k + 1 == stages.size();
+        if (!is_last && stages[k + 1].from <= stages[k].from) continue;
+        const Point slow{stages[k].from, time_at(front.points, stages[k].from)};
+        Point fast = slow;
+        if (!is_last && stages[k + 1].joined)
+            fast = {stages[k + 1].from, time_before(front.points, stages[k + 1].from)};
+        push(plans, {units.from_user(fast), units.from_user(slow), tag, k});
+    }
+    return plans;
+}
+
+/// The front falls, so a bound holds to the left of its range. It says nothing to the right.
+Polyline bound_of(const Front& front, const ShopUnits& units, double never) {
+    const PolylineView line = lower_line(front);
+    const double share = front.lower_bound.empty() ? 1 - front.proof.gap : 1;
+    const Range range = front.range.value_or(units.budgets());
+    Polyline bound;
+    // A jump holds from its own budget on, so its cliff lies just before that.
+    const auto add = [&](Point point) {
+        point = units.from_user(point);
+        point = {point.resource * (1 - tol::same_vertex), share * point.time};
+        append(bound, point, Side::below);
+    };
+    const double first = units.from_user(line.front()).resource;
+    if (line.front().resource > range.low && first > 0)
+        bound = {{0, never}, {first * (1 - tol::same_vertex), never}};
+    if (line.front().resource < range.low) add({range.low, time_at(line, range.low)});
+    for (const Point& point : line) {
+        if (point.resource >= range.low) add(point);
+    }
+    if (range.high + units.blur(range.high) < units.budgets().high) {
+        const double end =
+            std::max(bound.back().resource, (range.high - units.least) * (1 + tol::same_resource));
+        append(bound, {end, bound.back().time}, Side::below);
+        append(bound, {end, 0}, Side::below);
+    }
+    return bound;
+}
+
+}  // namespace
+
+Front merge_amounts(std::span<const Front> fronts) {
+    if (!std::ranges::all_of(fronts, has_amounts))
+        throw InputError("the fronts store their plans in different ways");
+    const Problem& problem = fronts.front().problem;
+    const job_sets::Shop shop = job_sets::shop_of(problem);
+    const ShopUnits units(problem);
+    std::vector<AmountReader> readers;
+    ShopBounds bounds{.bound = {{0, 0}}, .horizon = shop.horizon};
+    if (const auto windows = time_windows(shop, shop.horizon, {}))
+        bounds.bound = first_bound(shop, *windows);
+    FrontierMerger merger;
+    for (const Front& front : fronts) {
+        merger.merge_into(bounds.plans,
+                          plans_of(front, static_cast<std::uint32_t>(readers.size()), units));
+        bounds.bound = higher_of(bounds.bound, bound_of(front, units, shop.never()), Side::below);
+        readers.emplace_back(front);
+    }
+    if (bounds.plans.empty()) throw InputError("the front has no plans");
+    bounds.plans_of = [&](const Segment& segment) {
+        AmountReader& reader = readers[segment.tag];
+        return std::array{reader.plan_at(segment.note, units.to_user(segment.slow).resource),
+                          reader.plan_at(segment.note, units.to_user(segment.fast).resource)};
+    };
+    return shop_front(problem, std::move(bounds), std::nullopt, true);
+}
+
+}  // namespace ingot

@@ -1,0 +1,75 @@
+#include "solve/shop/no_plan.hpp"
+
+#include <fmt/format.h>
+
+#include "ingot/error.hpp"
+#include "methods/job_sets/conflict.hpp"
+#include "numeric/tidy.hpp"
+
+namespace ingot {
+namespace {
+
+constexpr std::size_t most_names = 20;
+
+std::string names_of(const Problem& problem, Order jobs) {
+    std::ranges::sort(jobs);
+    const std::size_t shown = std::min(jobs.size(), most_names);
+    std::string names;
+    for (std::size_t k = 0; k < shown; ++k) {
+        names += fmt::format("{}'{}'",
+                             k == 0                 ? ""
+                             : k + 1 == jobs.size() ? " and "
+                                                    : ", ",
+                             problem.jobs[jobs[k]].name);
+    }
+    return shown < jobs.size() ? fmt::format("{} and {} more", names, jobs.size() - shown) : names;
+}
+
+}  // namespace
+
+void refuse_impossible(const Problem& problem, const job_sets::Shop& shop, Limits& limits) {
+    const job_sets::Conflict conflict =
+        problem.keep_order ? conflict_in_kept_order(shop) : find_conflict(shop, limits);
+    if (conflict.tasks.empty()) {
+        throw InputError(
+            "the best time would pass 1e300, because waiting grows exponentially; check that "
+            "deterioration is a share (0.05, not 5, for 5%)");
+    }
+    const bool alone = conflict.tasks.size() == 1;
+    std::string message = fmt::format("no plan keeps every deadline: {} {} cannot {}{}{}",
+                                      alone ? "job" : "jobs", names_of(problem, conflict.tasks),
+                                      alone                        ? "keep its own"
+                                      : conflict.tasks.size() == 2 ? "both keep theirs"
+                                                                   : "all keep theirs",
+                                      problem.keep_order ? " in the kept order" : "",
+                                      shop.span > 0 ? ", even with all the resource" : "");
+
+    const Job& job = problem.jobs[conflict.tasks.front()];
+    const auto clock_time = [&](double time) {
+        return tidied(problem.start_time + time, tol::same_time);
+    };
+    const auto later = [&](double time) {
+        return fmt::format("{:.6g} later, at {:.15g}", clock_time(time) - *job.deadline,
+                           clock_time(time));
+    };
+    const bool is_known =
+        conflict.needed > std::max(0.0, shop.tasks[conflict.tasks.front()].deadline) ||
+        (alone && conflict.needed >= 0 && *job.deadline < problem.start_time);
+    if (conflict.enough > 0 && conflict.enough <= conflict.needed * (1 + optimal_gap)) {
+        message += fmt::format("\nthe deadline of '{}' would have to be {}; then a plan exists",
+                               job.name, later(conflict.enough));
+    } else if (is_known) {
+        message +=
+            fmt::format("\nthe deadline of '{}' would have to be at least {}; {}", job.name,
+                        later(conflict.needed),
+                        conflict.enough > 0 ? "a plan exists if it is " + later(conflict.enough)
+                                            : "other deadlines may have to move too");
+    } else if (conflict.enough > 0) {
+        message += fmt::format("\na plan exists if the deadline of '{}' is {}", job.name,
+                               later(conflict.enough));
+    }
+    throw NoPlanError(message, is_known ? clock_time(conflict.needed) : HUGE_VAL,
+                      {conflict.tasks.begin(), conflict.tasks.end()});
+}
+
+}  // namespace ingot

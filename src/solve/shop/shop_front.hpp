@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "curve/frontier.hpp"
+#include "solve/shop/amount_book.hpp"
+
+namespace ingot {
+
+/// Shops count resource from the sum of the minimums, and time from the start.
+struct ShopUnits {
+    explicit ShopUnits(const Problem& problem);
+
+    [[nodiscard]] Point to_user(Point point) const {
+        return {least + point.resource, start + point.time};
+    }
+    [[nodiscard]] Point from_user(Point point) const {
+        return {std::max(0.0, point.resource - least), std::max(0.0, point.time - start)};
+    }
+    [[nodiscard]] Range budgets() const { return {least, least + span}; }
+
+    /// How far two computations of one budget can differ.
+    [[nodiscard]] double blur(double budget) const;
+
+    double least = 0;
+    /// The resource beyond the minimums that can shorten a job.
+    double span = 0;
+    double start = 0;
+};
+
+/// A front in the shop's units.
+struct ShopBounds {
+    /// Never empty.
+    Frontier plans;
+    /// The plans at the slow and the fast end of any part of a segment. It is asked by rising
+    /// resource.
+    std::function<std::array<AmountPlan, 2>(const Segment&)> plans_of;
+    /// No plan beats it, and none exists where it is above `horizon`.
+    Polyline bound;
+    double horizon = 0;
+};
+
+/// The lines, book, gap and status, for the budgets of `range` if there is one, which must hold a
+/// plan. For the part of a front that answers one question, `whole` is false, and the bound is kept
+/// as it is.
+Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range> range, bool whole);
+
+}  // namespace ingot
