@@ -1,15 +1,14 @@
 #include "oracle/exact.hpp"
 
-#include <gmpxx.h>
-
 #include <cmath>
 #include <cstddef>
 #include <utility>
 
+#include "oracle/rational.hpp"
+
 namespace ingot::oracle {
 namespace {
 
-using Rational = mpq_class;
 using Order = std::vector<std::size_t>;
 
 /// A job with time counted from the start, and resource counted in cost above its minimum.
@@ -28,20 +27,6 @@ struct Piece {
 
 template <class Number>
 using Pieces = std::vector<Piece<Number>>;
-
-/// Goes through the exponent, because a slope can be outside the range of a double.
-Real rounded(const Rational& value) {
-    mpf_class wide(value, 128);
-    long exponent = 0;
-    const double high = mpf_get_d_2exp(&exponent, wide.get_mpf_t());
-    if (exponent >= 0) {
-        wide >>= static_cast<mp_bitcnt_t>(exponent);
-    } else {
-        wide <<= static_cast<mp_bitcnt_t>(-exponent);
-    }
-    wide -= high;
-    return std::ldexp(Real{high} + Real{wide.get_d()}, static_cast<int>(exponent));
-}
 
 Rational duration_of(const Job& job, const Rational& start, double resource) {
     const Rational duration = Rational(job.base_time) + Rational(job.deterioration) * start -

@@ -11,6 +11,7 @@
 
 #include "ingot/options.hpp"
 #include "support/instances.hpp"
+#include "support/shops.hpp"
 
 namespace ingot::test {
 
@@ -54,7 +55,8 @@ void sweep(std::size_t count, const Make& make, const Check& check) {
     for (std::size_t i = 0; i < scaled(count) && test.result()->total_part_count() < 5; ++i) {
         Random random(seed + i);
         const Problem problem = make(random);
-        SCOPED_TRACE("instance " + std::to_string(i) + test::to_csv(problem));
+        SCOPED_TRACE("instance " + std::to_string(i) + test::to_csv(problem) +
+                     describe_shop(problem));
         try {
             check(problem, random);
         } catch (const std::exception& error) {

@@ -38,7 +38,12 @@ public:
             found_.offer(frontier_of(shop_, std::move(order)));
         }
         if (found_.plans.empty() && shop_.span > 0 && !find_any_plan()) return std::move(found_);
-        while (!found_.is_impossible(shop_) && round()) {
+        try {
+            while (!found_.is_impossible(shop_) && round()) {
+            }
+        } catch (const std::bad_alloc&) {
+            // What has been found changes only by assignments of finished values.
+            limits_.stop(StopReason::memory_limit);
         }
         return std::move(found_);
     }
@@ -168,7 +173,11 @@ private:
 void Found::offer(OrderPtr order) {
     Frontier tagged = order->frontier();
     for (Segment& segment : tagged) segment.tag = static_cast<std::uint32_t>(orders.size());
-    if (FrontierMerger().merge_into(plans, tagged)) orders.push_back(std::move(order));
+    FrontierMerger merger;
+    if (!merger.merge(plans, tagged)) return;
+    Frontier merged = merger.merged();
+    orders.push_back(std::move(order));
+    plans = std::move(merged);
 }
 
 Method method() {

@@ -14,7 +14,7 @@ struct Found {
     Polyline bound;
 
     [[nodiscard]] bool is_impossible(const Shop& shop) const {
-        return bound.back().time > shop.horizon;
+        return time_at(bound, shop.span) > shop.horizon;
     }
 
     /// Takes the order's plans where they are the best.

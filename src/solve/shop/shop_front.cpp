@@ -120,7 +120,7 @@ Frontier plans_within(FrontierView plans, Range range) {
         const auto point_at = [&](double resource) {
             return Point{resource, interpolate(whole.slow, whole.fast, resource)};
         };
-        if (whole.fast.resource > range.high)
+        if (whole.fast.resource > range.high * (1 + tol::same_resource))
             segment.fast = point_at(std::max(range.high, whole.slow.resource));
         if (whole.slow.resource < range.low)
             segment.slow = whole.fast.resource > range.low ? point_at(range.low) : whole.fast;
@@ -196,9 +196,11 @@ Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range>
         clip(outline(bounds.plans, first.time), known_from, std::max(known_from, budgets.high));
     const Polyline lower = clip(bounds.bound, from, std::max(known_from, budgets.high));
     const bool starts_late = known_from - from > tol::total_shift * known_from;
-    const double gap = std::max(
-        largest_gap(upper, clip(lower, known_from * (1 - tol::gap_shift), upper.back().resource)),
-        starts_late ? (known_from - from) / units.span : 0);
+    // The bound is read a little to the left, at both ends too.
+    const Polyline read = clip(lower, known_from * (1 - tol::gap_shift),
+                               upper.back().resource * (1 - tol::gap_shift));
+    const double gap =
+        std::max(largest_gap(upper, read), starts_late ? (known_from - from) / units.span : 0);
     const bool optimal = gap <= optimal_gap;
     front.proof = {.status = optimal ? Status::optimal : Status::bounded,
                    .stop_reason = optimal ? StopReason::finished : StopReason::gap,

@@ -1,0 +1,248 @@
+#include "oracle/shop.hpp"
+
+#include <limits>
+#include <numeric>
+#include <optional>
+
+#include "oracle/rational.hpp"
+
+namespace ingot::oracle {
+namespace {
+
+using Order = std::vector<std::size_t>;
+using Row = std::vector<Rational>;
+
+constexpr Real infinity = std::numeric_limits<Real>::infinity();
+
+/// Variables are at least 0, and all of them 0 is a solution with the least time. A row holds its
+/// factors and then a constant; for a constraint, that sum is at least 0.
+class Program {
+public:
+    Program(std::vector<Row> constraints, Row time, Row resource)
+        : rows_(std::move(constraints)),
+          columns_(time.size() - 1),
+          names_(columns_ + rows_.size()) {
+        std::iota(names_.begin(), names_.end(), 0);
+        rows_.push_back(std::move(time));
+        rows_.push_back(std::move(resource));
+    }
+
+    /// Gives up time for resource at the best rate, pivot by pivot, with Bland's rule for ties.
+    Curve front() {
+        Curve curve;
+        while (true) {
+            const Vertex vertex{rounded(resource().back()), rounded(time().back())};
+            if (curve.empty() || vertex.resource < curve.back().resource) curve.push_back(vertex);
+            const auto column = least(columns_, 0, [&](std::size_t k) -> std::optional<Rational> {
+                if (resource()[k] >= 0) return std::nullopt;
+                return time()[k] / -resource()[k];
+            });
+            if (!column) break;
+            const auto row =
+                least(rows_.size() - 2, columns_, [&](std::size_t i) -> std::optional<Rational> {
+                    if (rows_[i][*column] >= 0) return std::nullopt;
+                    return rows_[i].back() / -rows_[i][*column];
+                });
+            pivot(*row, *column);
+        }
+        std::ranges::reverse(curve);
+        return curve;
+    }
+
+private:
+    [[nodiscard]] const Row& time() const { return rows_[rows_.size() - 2]; }
+    [[nodiscard]] const Row& resource() const { return rows_.back(); }
+
+    template <class Ratio>
+    [[nodiscard]] std::optional<std::size_t> least(std::size_t count, std::size_t first_name,
+                                                   const Ratio& ratio_of) const {
+        std::optional<std::size_t> best;
+        Rational lowest;
+        for (std::size_t k = 0; k < count; ++k) {
+            const std::optional<Rational> ratio = ratio_of(k);
+            if (ratio &&
+                (!best || *ratio < lowest ||
+                 (*ratio == lowest && names_[first_name + k] < names_[first_name + *best]))) {
+                best = k;
+                lowest = *ratio;
+            }
+        }
+        return best;
+    }
+
+    void pivot(std::size_t at, std::size_t column) {
+        Row& solved = rows_[at];
+        const Rational factor = -1 / solved[column];
+        solved[column] = -1;
+        for (Rational& entry : solved) entry *= factor;
+        for (Row& row : rows_) {
+            if (&row == &solved || row[column] == 0) continue;
+            const Rational weight = row[column];
+            row[column] = 0;
+            for (std::size_t k = 0; k <= columns_; ++k) {
+                if (solved[k] != 0) row[k] += weight * solved[k];
+            }
+        }
+        std::swap(names_[column], names_[columns_ + at]);
+    }
+
+    std::vector<Row> rows_;
+    std::size_t columns_;
+    /// Of the variables of the columns, and then of those of the rows.
+    std::vector<std::size_t> names_;
+};
+
+Rational changeover(const Problem& problem, const Order& order, std::size_t position) {
+    const std::string from = position == 0 ? "(start)" : problem.jobs[order[position - 1]].kind;
+    for (const Changeover& entry : problem.changeovers) {
+        if (entry.from == from && entry.to == problem.jobs[order[position]].kind) return entry.time;
+    }
+    return 0;
+}
+
+Rational start_of(const Job& job, const Rational& free) {
+    return job.release && free < *job.release ? Rational(*job.release) : free;
+}
+
+/// With no `cold`, the shorter of the two.
+Rational end_of(const Job& job, const Rational& start, double amount,
+                std::optional<bool> cold = std::nullopt) {
+    Rational lost = Rational(job.deterioration) * (start - Rational(job.release.value_or(0)));
+    if (job.deterioration_cap && cold.value_or(lost > *job.deterioration_cap))
+        lost = *job.deterioration_cap;
+    const Rational duration =
+        Rational(job.base_time) + lost - Rational(job.compression) * Rational(amount);
+    return duration > 0 ? Rational(start + duration) : start;
+}
+
+bool is_allowed(const Problem& problem, const Order& order) {
+    std::vector<std::string> done;
+    for (const std::size_t index : order) {
+        const Job& job = problem.jobs[index];
+        if (problem.keep_order && index != done.size()) return false;
+        for (const std::string& name : job.after) {
+            if (std::ranges::count(done, name) == 0) return false;
+        }
+        done.push_back(job.name);
+    }
+    return true;
+}
+
+/// Against the plan that has all of the resource, position k starts later by variable 2k, and is
+/// given less by variable 2k + 1. `colds` has a bit for each position. Empty if that plan is late.
+std::optional<Program> program_of(const Problem& problem, const Order& order, std::uint64_t colds) {
+    const Row zero(2 * order.size() + 1);
+    std::vector<Row> constraints;
+    Row end = zero;
+    Row resource = zero;
+    end.back() = problem.start_time;
+    for (std::size_t k = 0; k < order.size(); ++k) {
+        const Job& job = problem.jobs[order[k]];
+        const Rational free = end.back() + changeover(problem, order, k);
+        const Rational start = start_of(job, free);
+        Row follows = zero;
+        for (std::size_t i = 0; i < 2 * k; ++i) follows[i] = -end[i];
+        follows[2 * k] = 1;
+        follows.back() = start - free;
+        constraints.push_back(std::move(follows));
+
+        const bool cold = (colds >> k & 1) != 0;
+        end = zero;
+        end[2 * k] = 1 + Rational(cold ? 0 : job.deterioration);
+        end[2 * k + 1] = job.compression;
+        end.back() = end_of(job, start, job.max_resource, cold);
+        resource[2 * k + 1] = -job.unit_cost;
+        resource.back() += Rational(job.unit_cost) * Rational(job.max_resource);
+        Row& range = constraints.emplace_back(zero);
+        range[2 * k + 1] = -1;
+        range.back() = Rational(job.max_resource) - Rational(job.min_resource);
+        if (!job.deadline) continue;
+        if (end.back() > *job.deadline) return std::nullopt;
+        Row& in_time = constraints.emplace_back(end);
+        for (Rational& entry : in_time) entry = -entry;
+        in_time.back() += *job.deadline;
+    }
+    return Program(std::move(constraints), std::move(end), std::move(resource));
+}
+
+/// Calls `visit` with each order that the problem allows, until it returns true.
+template <class Visit>
+bool any_order(const Problem& problem, const Visit& visit) {
+    Order order(problem.jobs.size());
+    std::iota(order.begin(), order.end(), 0);
+    do {
+        if (is_allowed(problem, order) && visit(order)) return true;
+    } while (!problem.keep_order && std::ranges::next_permutation(order).found);
+    return false;
+}
+
+}  // namespace
+
+Real ShopFront::time_at(Real budget) const {
+    Real time = infinity;
+    for (const Curve& curve : curves) {
+        if (budget >= curve.front().resource) time = std::min(time, oracle::time_at(curve, budget));
+    }
+    return time;
+}
+
+Real ShopFront::least_price(Real price) const {
+    Real least = infinity;
+    for (const Curve& curve : curves) {
+        for (const Vertex& vertex : curve)
+            least = std::min(least, vertex.time + price * vertex.resource);
+    }
+    return least;
+}
+
+ShopFront exact_shop_front(const Problem& problem) {
+    ShopFront front;
+    any_order(problem, [&](const Order& order) {
+        std::uint64_t capped = 0;
+        for (std::size_t k = 0; k < order.size(); ++k) {
+            if (problem.jobs[order[k]].deterioration_cap) capped |= std::uint64_t{1} << k;
+        }
+        for (std::uint64_t colds = capped;; colds = (colds - 1) & capped) {
+            if (auto program = program_of(problem, order, colds))
+                front.curves.push_back(program->front());
+            if (colds == 0) return false;
+        }
+    });
+    return front;
+}
+
+bool has_plan(const Problem& problem) {
+    return any_order(problem, [&](const Order& order) {
+        Rational clock = problem.start_time;
+        for (std::size_t k = 0; k < order.size(); ++k) {
+            const Job& job = problem.jobs[order[k]];
+            clock =
+                end_of(job, start_of(job, clock + changeover(problem, order, k)), job.max_resource);
+            if (job.deadline && clock > *job.deadline) return false;
+        }
+        return true;
+    });
+}
+
+ShopRun exact_shop_run(const Problem& problem, const Plan& plan) {
+    Order order;
+    for (const PlannedJob& job : plan.jobs) order.push_back(job.index);
+    Order all(problem.jobs.size());
+    std::iota(all.begin(), all.end(), 0);
+    if (!std::ranges::is_permutation(order, all)) return {};
+    ShopRun run{.is_allowed = is_allowed(problem, order)};
+    Rational clock = problem.start_time;
+    Rational resource = 0;
+    for (std::size_t k = 0; k < order.size(); ++k) {
+        const Job& job = problem.jobs[order[k]];
+        const double amount = plan.jobs[k].resource;
+        run.is_allowed &= amount >= job.min_resource && amount <= job.max_resource;
+        clock = end_of(job, start_of(job, clock + changeover(problem, order, k)), amount);
+        resource += Rational(job.unit_cost) * Rational(amount);
+        run.ends.push_back(rounded(clock));
+    }
+    run.resource = rounded(resource);
+    return run;
+}
+
+}  // namespace ingot::oracle

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "ingot/plan.hpp"
+#include "ingot/problem.hpp"
+#include "oracle/curve.hpp"
+
+// The makespan of a shop in exact rationals, by the simplex method on a linear program for each
+// order and each choice of cold jobs. It shares no code and no tolerance with the solver. Kinds
+// must be spelt alike.
+
+namespace ingot::oracle {
+
+struct ShopFront {
+    /// The convex front of each program that has a solution, from its least resource on.
+    std::vector<Curve> curves;
+
+    /// Infinite if no plan is within the budget.
+    [[nodiscard]] Real time_at(Real budget) const;
+    [[nodiscard]] Real least_price(Real price) const;
+};
+
+/// Up to about 6 jobs, or a few dozen with `keep_order` and few caps.
+ShopFront exact_shop_front(const Problem& problem);
+
+/// Whether any order keeps every deadline with all of the resource.
+bool has_plan(const Problem& problem);
+
+struct ShopRun {
+    Real resource = 0;
+    /// In running order.
+    std::vector<Real> ends;
+    /// Whether it runs each job once, inside its bounds, and in an order that the problem allows.
+    bool is_allowed = false;
+};
+
+/// Runs a plan forward, reading only each job's `index` and `resource`.
+ShopRun exact_shop_run(const Problem& problem, const Plan& plan);
+
+}  // namespace ingot::oracle

@@ -1,0 +1,184 @@
+#include "support/shop_checks.hpp"
+
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include "support/tolerance.hpp"
+
+namespace ingot::test {
+namespace {
+
+struct Flaw {
+    std::string text;
+};
+
+template <class... Values>
+void need(bool holds, fmt::format_string<Values...> text, Values&&... values) {
+    if (!holds) throw Flaw{fmt::format(text, std::forward<Values>(values)...)};
+}
+
+template <class Check>
+void report_first_flaw(const Check& check) {
+    try {
+        check();
+    } catch (const Flaw& flaw) {
+        ADD_FAILURE() << flaw.text;
+    }
+}
+
+class Judge {
+public:
+    explicit Judge(const Problem& problem) : problem_(problem), tolerance_(problem) {
+        for (const Job& job : problem.jobs)
+            span_ += Real{job.unit_cost} * (job.max_resource - job.min_resource);
+    }
+
+    /// A move of the budget that counts as none.
+    [[nodiscard]] Real shift(Real budget) const {
+        return Tolerance::resource(budget) + 1e-12L * span_;
+    }
+    [[nodiscard]] Real span() const { return span_; }
+
+    [[nodiscard]] bool at_most(Real time, Real limit) const {
+        return time <= limit || time <= limit + tolerance_.time(limit);
+    }
+
+    /// The plan's resource and time, from the input alone.
+    [[nodiscard]] oracle::Vertex rerun(const Plan& plan) const {
+        const oracle::ShopRun run = oracle::exact_shop_run(problem_, plan);
+        need(run.is_allowed, "the plan's order or amounts are not allowed");
+        for (std::size_t k = 0; k < run.ends.size(); ++k) {
+            const Job& job = problem_.jobs[plan.jobs[k].index];
+            need(at_most(run.ends[k], job.deadline.value_or(HUGE_VAL)), "{} ends late, at {}",
+                 job.name, run.ends[k]);
+            need(std::abs(run.ends[k] - plan.jobs[k].end) <= tolerance_.time(run.ends[k]),
+                 "{} is said to end at {}, and ends at {}", job.name, plan.jobs[k].end,
+                 run.ends[k]);
+        }
+        need(plan.time == plan.jobs.back().end, "the time is not the last end");
+        need(std::abs(run.resource - plan.resource) <= Tolerance::resource(run.resource),
+             "the resource is not the sum");
+        return {run.resource, run.ends.back()};
+    }
+
+private:
+    const Problem& problem_;
+    Tolerance tolerance_;
+    Real span_ = 0;
+};
+
+void check_form(const std::vector<Point>& line) {
+    for (std::size_t k = 1; k < line.size(); ++k) {
+        need(line[k].resource >= line[k - 1].resource && line[k].time <= line[k - 1].time &&
+                 line[k] != line[k - 1],
+             "point {} does not move on", k);
+        need(k < 2 || (line[k].resource > line[k - 2].resource && line[k].time < line[k - 2].time),
+             "point {} is needless", k - 1);
+    }
+}
+
+std::vector<Real> budgets_to_try(const Front& front, const ShopFront& optimum) {
+    std::vector<Real> budgets;
+    for (const auto* line : {&front.points, &front.lower_bound}) {
+        for (const Point& point : *line) budgets.push_back(point.resource);
+    }
+    for (const Curve& curve : optimum.curves) {
+        for (const oracle::Vertex& vertex : curve) {
+            if (vertex.time <= optimum.time_at(vertex.resource)) budgets.push_back(vertex.resource);
+        }
+    }
+    std::ranges::sort(budgets);
+    budgets.erase(std::ranges::unique(budgets).begin(), budgets.end());
+    for (std::size_t k = budgets.size(); k-- > 1;)
+        budgets.push_back(0.3L * budgets[k - 1] + 0.7L * budgets[k]);
+    return budgets;
+}
+
+void check_front(const Front& front, const ShopFront& optimum) {
+    check_form(front.points);
+    check_form(front.lower_bound);
+    const bool optimal = front.proof.status == Status::optimal;
+    need(optimal == (front.proof.gap <= 1e-9) && optimal == front.lower_bound.empty(),
+         "the status does not fit the gap");
+    const Judge judge(front.problem);
+    const ShopFront upper = shop_front_of(front.points);
+    const ShopFront lower = optimal ? upper : shop_front_of(front.lower_bound);
+    const Real first = front.points.front().resource;
+    need(first - lower.curves.front().front().resource <=
+             front.proof.gap * judge.span() + judge.shift(first),
+         "the least resource is less proved than the gap says");
+    for (const Real budget : budgets_to_try(front, optimum)) {
+        const Real more = budget + judge.shift(budget);
+        need(judge.at_most(lower.time_at(more), optimum.time_at(budget)),
+             "at {} the bound {} is above the optimum {}", budget, lower.time_at(more),
+             optimum.time_at(budget));
+        if (budget < first) continue;
+        const Real promised = upper.time_at(budget);
+        need(judge.at_most(optimum.time_at(more), promised),
+             "at {} the front {} is below the optimum {}", budget, promised, optimum.time_at(more));
+        const Real room = front.proof.gap * (upper.time_at(more) - front.problem.start_time);
+        need(judge.at_most(upper.time_at(more), lower.time_at(budget) + room),
+             "at {} the gap is larger than stated", budget);
+        const oracle::Vertex plan =
+            judge.rerun(solve(front, Question::budget(static_cast<double>(budget))));
+        const Real less = std::max(first, budget - judge.shift(budget));
+        need(plan.resource <= more && judge.at_most(plan.time, upper.time_at(less)),
+             "at {} the plan uses {} and takes {}, not {}", budget, plan.resource, plan.time,
+             promised);
+    }
+}
+
+}  // namespace
+
+ShopFront shop_front_of(const std::vector<Point>& points) {
+    ShopFront front;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        if (k == 0 || points[k].resource == points[k - 1].resource) front.curves.emplace_back();
+        front.curves.back().push_back({points[k].resource, points[k].time});
+    }
+    return front;
+}
+
+void expect_valid(const Front& front, const ShopFront& optimum) {
+    report_first_flaw([&] { check_front(front, optimum); });
+}
+
+void expect_exact(const Front& front, const ShopFront& optimum) {
+    report_first_flaw([&] {
+        need(front.proof.status == Status::optimal &&
+                 front.proof.stop_reason == StopReason::finished,
+             "the gap is {}", front.proof.gap);
+        check_front(front, optimum);
+    });
+}
+
+void expect_best(const Problem& problem, Question question, const Plan& plan,
+                 const ShopFront& optimum) {
+    report_first_flaw([&] {
+        const Real value = question.value;
+        const int kind = static_cast<int>(question.kind);
+        need(plan.proof.status == Status::optimal, "question {} for {} has a gap of {}", kind,
+             value, plan.proof.gap);
+        const Judge judge(problem);
+        const auto [resource, time] = judge.rerun(plan);
+        const Real shift = judge.shift(resource);
+        bool best = false;
+        switch (question.kind) {
+            case Question::Kind::budget:
+                best = resource <= value + shift &&
+                       judge.at_most(time, optimum.time_at(value - shift));
+                break;
+            case Question::Kind::deadline:
+                best = judge.at_most(time, value) &&
+                       judge.at_most(value, optimum.time_at(resource - 2 * shift - 1e-300L));
+                break;
+            case Question::Kind::price:
+                best = judge.at_most(time + value * (resource - shift), optimum.least_price(value));
+                break;
+        }
+        need(best, "question {} for {} got a plan that uses {} and takes {}", kind, value, resource,
+             time);
+    });
+}
+
+}  // namespace ingot::test

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "ingot/solve.hpp"
+#include "oracle/shop.hpp"
+
+// As checks.hpp, for the fronts and plans of shops.
+
+namespace ingot::test {
+
+using oracle::ShopFront;
+
+/// A front's own line, to compare another with where the oracle is too slow.
+ShopFront shop_front_of(const std::vector<Point>& points);
+
+/// The lines have their form; the optimum lies between them, and they are within the gap of each
+/// other; and the front's plans are real, and meet its points.
+void expect_valid(const Front& front, const ShopFront& optimum);
+
+/// Also that the search finished and claims optimality.
+void expect_exact(const Front& front, const ShopFront& optimum);
+
+/// The plan is real, meets the question, claims optimality and is optimal.
+void expect_best(const Problem& problem, Question question, const Plan& plan,
+                 const ShopFront& optimum);
+
+}  // namespace ingot::test

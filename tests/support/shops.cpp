@@ -1,0 +1,144 @@
+#include "support/shops.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ingot/plan.hpp"
+
+namespace ingot::test {
+namespace {
+
+class ShopMaker {
+public:
+    ShopMaker(const ShopShape& shape, Random& random) : shape_(shape), random_(random) {}
+
+    Problem make() {
+        if (shape_.extras && random_.one_in(2))
+            problem_.start_time = random_.pick({3.0, 12.0, 1024.0});
+        const std::size_t kinds = random_.one_in(4) ? 12 : 1 + random_.below(3);
+        if (shape_.changeovers) add_changeovers(kinds);
+        for (std::size_t j = 0; j < shape_.jobs; ++j) {
+            Job job = shape_.twins && j > 0 && !random_.one_in(3) ? problem_.jobs[random_.below(j)]
+                                                                  : make_job(kinds);
+            job.name = fmt::format("J{}", j + 1);
+            problem_.jobs.push_back(std::move(job));
+        }
+        if (shape_.deadlines) add_deadlines();
+        // Any changeover keeps the problem from the paper's methods.
+        problem_.changeovers.push_back({"other", "other", 1});
+        return std::move(problem_);
+    }
+
+private:
+    double draw(double low, double high) {
+        return shape_.numbers == Numbers::whole ? random_.whole(low, high)
+                                                : random_.uniform(low, high);
+    }
+
+    void add_changeovers(std::size_t kinds) {
+        const double least = random_.pick({0.0, 3.0});
+        for (std::size_t from = 0; from <= kinds; ++from) {
+            for (std::size_t to = 0; to < kinds; ++to) {
+                if (from == to && !random_.one_in(4)) continue;
+                problem_.changeovers.push_back(
+                    {from == kinds ? start_kind : fmt::format("k{}", from), fmt::format("k{}", to),
+                     draw(least, 6)});
+            }
+        }
+    }
+
+    Job make_job(std::size_t kinds) {
+        const double jobs = static_cast<double>(shape_.jobs);
+        Job job{.base_time = draw(0, 12)};
+        switch (shape_.numbers) {
+            case Numbers::whole:
+                job.deterioration = random_.pick({0.0, 0.0, 0.25, 0.5, jobs < 8 ? 1.0 : 0.125});
+                job.compression = random_.pick({0.0, 0.5, 1.0, 2.0});
+                job.max_resource =
+                    random_.whole(0, job.base_time / std::max(1.0, job.compression) - 0.999);
+                break;
+            case Numbers::real:
+                job.deterioration = random_.uniform(0, 3 / jobs);
+                job.compression = random_.magnitude(-1, 1);
+                job.max_resource = random_.uniform(0, 0.9) * job.base_time / job.compression;
+                break;
+            case Numbers::steep:
+                job.deterioration = random_.magnitude(-1, 2);
+                job.compression = std::ldexp(1, static_cast<int>(random_.whole(-6, 6)));
+                job.max_resource = job.base_time / job.compression;
+                break;
+        }
+        job.max_resource = std::max(0.0, job.max_resource);
+        if (shape_.extras) {
+            job.unit_cost = random_.pick({0.5, 1.0, 3.0});
+            job.min_resource = job.max_resource * random_.pick({0.0, 0.0, 0.5, 1.0});
+        }
+        if (shape_.releases && !random_.one_in(5))
+            job.release = problem_.start_time + draw(-3, 7 * jobs);
+        if (shape_.caps && !random_.one_in(3)) job.deterioration_cap = draw(0, 10);
+        if (shape_.changeovers && !random_.one_in(12))
+            job.kind = fmt::format("k{}", random_.below(kinds));
+        for (const Job& earlier : problem_.jobs) {
+            if (shape_.precedence && random_.one_in(shape_.jobs)) job.after.push_back(earlier.name);
+        }
+        return job;
+    }
+
+    void add_deadlines() {
+        std::vector<Assignment> hidden;
+        for (const Job& job : problem_.jobs)
+            hidden.push_back({hidden.size(), random_.pick({job.min_resource, job.max_resource})});
+        if (!shape_.precedence && !random_.one_in(4)) random_.shuffle(hidden);
+        for (const PlannedJob& planned : run_plan(problem_, hidden).jobs) {
+            if (random_.one_in(3)) continue;
+            Job& job = problem_.jobs[planned.index];
+            const double spare =
+                draw(-2, 6) * (shape_.numbers == Numbers::whole ? 1 : 1 + planned.end / 50);
+            job.deadline =
+                std::max(planned.end + spare,
+                         job.release.value_or(-100) + (shape_.numbers == Numbers::whole ? 0 : 0.1));
+        }
+    }
+
+    const ShopShape& shape_;
+    Random& random_;
+    Problem problem_;
+};
+
+}  // namespace
+
+ShopShape any_shape(std::size_t jobs, Random& random) {
+    const auto toss = [&] { return random.one_in(2); };
+    return {jobs,
+            random.pick({Numbers::whole, Numbers::whole, Numbers::real, Numbers::real,
+                         jobs <= 5 ? Numbers::steep : Numbers::real}),
+            toss(),
+            toss(),
+            toss(),
+            toss(),
+            toss(),
+            random.one_in(6),
+            toss()};
+}
+
+Problem make_shop(const ShopShape& shape, Random& random) {
+    return ShopMaker(shape, random).make();
+}
+
+std::string describe_shop(const Problem& problem) {
+    if (!uses_shop(problem)) return "";
+    const auto cell = [](std::optional<double> limit) {
+        return limit ? fmt::format("{}", *limit) : "";
+    };
+    std::string text = "release,deadline,deterioration_cap,after,kind\n";
+    for (const Job& job : problem.jobs) {
+        text += fmt::format("{},{},{},{},{}\n", cell(job.release), cell(job.deadline),
+                            cell(job.deterioration_cap), fmt::join(job.after, ";"), job.kind);
+    }
+    for (const auto& [from, to, time] : problem.changeovers)
+        text += fmt::format("{},{},{} ", from, to, time);
+    return text;
+}
+
+}  // namespace ingot::test

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+
+#include "ingot/problem.hpp"
+#include "support/random.hpp"
+
+namespace ingot::test {
+
+enum class Numbers {
+    /// Small whole numbers and halves: many ties, zeros and deadlines that are met exactly.
+    whole,
+    real,
+    /// Large rates, and jobs that resource removes altogether.
+    steep,
+};
+
+struct ShopShape {
+    std::size_t jobs = 4;
+    Numbers numbers = Numbers::real;
+    bool releases = false;
+    /// They lie around a hidden plan, so most problems have one.
+    bool deadlines = false;
+    bool caps = false;
+    bool precedence = false;
+    bool changeovers = false;
+    bool twins = false;
+    /// Minimums, unit costs and a start time.
+    bool extras = false;
+};
+
+/// Any numbers, and each feature with even odds.
+ShopShape any_shape(std::size_t jobs, Random& random);
+
+/// A valid problem that is not of the paper's model.
+Problem make_shop(const ShopShape& shape, Random& random);
+
+/// A maker for `sweep`: shops of any shape, and one in eight with `keep_order`.
+inline auto any_shop(std::size_t fewest, std::size_t most) {
+    return [=](Random& random) {
+        Problem problem =
+            make_shop(any_shape(fewest + random.below(most - fewest + 1), random), random);
+        problem.keep_order = random.one_in(8);
+        return problem;
+    };
+}
+
+/// The shop's columns and changeovers, for a failure's message; empty if there are none.
+std::string describe_shop(const Problem& problem);
+
+}  // namespace ingot::test
