@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
@@ -91,10 +93,11 @@ public:
     }
 
     void run() override {
-        if (plan_path_ == "-" && input_.path() == "-") {
-            throw InputError("the jobs and the plan cannot both come from standard input");
+        if (plan_path_ == "-" && std::ranges::count(input_.paths(), "-") > 0) {
+            throw InputError(fmt::format("the {} and the plan cannot both come from standard input",
+                                         input_.path() == "-" ? "jobs" : "changeovers"));
         }
-        outputs_.check(input_.path());
+        for (const std::string& path : input_.paths()) outputs_.check(path);
         std::optional<Source> plan_source;
         if (plan_path_) {
             outputs_.check(*plan_path_);
@@ -123,22 +126,11 @@ public:
     }
 
 private:
-    /// The plan may have been saved in another way than the jobs, so the options that describe the
-    /// job table apply to it only if it cannot be read without them.
     [[nodiscard]] std::vector<Assignment> read(const Source& source, const Problem& problem) const {
-        const ReadOptions& typed = input_.read_options();
-        ReadOptions options{.spellings = typed.spellings};
-        options.sheet = plan_sheet_;
         PlanTable table;
-        try {
+        input_.read_other(plan_sheet_, [&](const ReadOptions& options) {
             table = read_plan(source, problem, options);
-        } catch (const InputError&) {
-            if (!typed.delimiter && !typed.decimal && !typed.encoding) throw;
-            options.delimiter = typed.delimiter;
-            options.decimal = typed.decimal;
-            options.encoding = typed.encoding;
-            table = read_plan(source, problem, options);
-        }
+        });
         for (const std::string& warning : table.warnings) warn(warning);
         return std::move(table.assignments);
     }

@@ -23,7 +23,7 @@ public:
 
     void run() override {
         const Question question = questions_.question();
-        outputs_.check(input_.path());
+        for (const std::string& path : input_.paths()) outputs_.check(path);
         const auto content = input_.read();
         const auto* saved = std::get_if<Front>(&content);
         const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);

@@ -1,5 +1,7 @@
 #include "cli/input.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
@@ -20,7 +22,8 @@ Spellings option_spellings() {
             .decimal_choices = "--decimal comma or --decimal point",
             .column_choice = "--column NAME=HEADER",
             .compute_front = "`ingot front`",
-            .save_front = "`ingot front JOBS --output FILE.json`"};
+            .save_front = "`ingot front JOBS --output FILE.json`",
+            .changeovers = "--changeovers"};
 }
 
 Front open_front(Source source, Labels& saved_units) {
@@ -44,6 +47,10 @@ void Input::add_parameters(Usage& usage) {
              [this](const std::string& text) { start_time_ = number_value(text); }},
             {"--keep-order", "", "Keep the file's order; only share out the resource",
              [this](const std::string&) { options_.keep_order = true; }},
+            {"--changeovers", "FILE", "Times between kinds: from, to and time, or a matrix",
+             [this](const std::string& text) { changeovers_path_ = text; }},
+            {"--changeovers-sheet", "NAME", "The sheet of a workbook that holds them",
+             [this](const std::string& text) { changeovers_sheet_ = text; }},
             {"--sheet", "NAME", "The sheet of a workbook that holds the jobs",
              [this](const std::string& text) { options_.sheet = text; }},
             {"--column", "NAME=HEADER", "Your own header for a column; may be repeated",
@@ -68,21 +75,60 @@ std::variant<Problem, Front> Input::read() const {
 }
 
 std::variant<Problem, Front> Input::read(Labels& saved_units) const {
+    auto given = changeovers();
     Source source = load(path_);
     // Not earlier: Ctrl-C must end a program that is waiting for its input.
     defer_interrupts();
     if (looks_like_front(source)) {
         const std::string name = source.name;
         Front saved = open_front(std::move(source), saved_units);
-        check_against(saved.problem, name);
+        check_against(saved.problem, given, name);
         return saved;
     }
     ReadOptions options = options_;
     options.criterion = criterion_.value_or(options.criterion);
     options.start_time = start_time_.value_or(0);
+    options.changeovers = std::move(given);
     JobTable table = read_jobs(std::move(source), options);
     for (const std::string& warning : table.warnings) warn(warning);
     return std::move(table.problem);
+}
+
+std::vector<std::string> Input::paths() const {
+    if (!changeovers_path_) return {path_};
+    return {path_, *changeovers_path_};
+}
+
+void Input::read_other(const std::optional<std::string>& sheet,
+                       const std::function<void(const ReadOptions&)>& read) const {
+    ReadOptions options{.sheet = sheet, .spellings = options_.spellings};
+    try {
+        read(options);
+    } catch (const InputError&) {
+        if (!options_.delimiter && !options_.decimal && !options_.encoding) throw;
+        options.delimiter = options_.delimiter;
+        options.decimal = options_.decimal;
+        options.encoding = options_.encoding;
+        read(options);
+    }
+}
+
+std::optional<std::vector<Changeover>> Input::changeovers() const {
+    if (!changeovers_path_) {
+        if (changeovers_sheet_) throw InputError("--changeovers-sheet needs --changeovers FILE");
+        return std::nullopt;
+    }
+    if (changeovers_path_ == "-" && path_ == "-") {
+        throw InputError("the jobs and the changeovers cannot both come from standard input");
+    }
+    const Source source = load(*changeovers_path_);
+    ChangeoverTable table;
+    read_other(changeovers_sheet_, [&](ReadOptions options) {
+        options.spellings.sheet = "--changeovers-sheet";
+        table = read_changeovers(source, options);
+    });
+    for (const std::string& warning : table.warnings) warn(warning);
+    return std::move(table.changeovers);
 }
 
 std::string Input::as_typed() const {
@@ -90,6 +136,8 @@ std::string Input::as_typed() const {
     if (criterion_) words += fmt::format(" --criterion {}", io::keyword(*criterion_));
     if (start_time_) words += fmt::format(" --start-time {}", *start_time_);
     if (options_.keep_order) words += " --keep-order";
+    if (changeovers_path_) words += " --changeovers " + shell_word(*changeovers_path_);
+    if (changeovers_sheet_) words += " --changeovers-sheet " + shell_word(*changeovers_sheet_);
     if (options_.sheet) words += " --sheet " + shell_word(*options_.sheet);
     for (const auto& [field, header] : options_.columns) {
         words += " --column " + shell_word(fmt::format("{}={}", field, header));
@@ -104,7 +152,8 @@ std::string Input::as_typed() const {
     return words;
 }
 
-void Input::check_against(const Problem& saved, const std::string& name) const {
+void Input::check_against(const Problem& saved, const std::optional<std::vector<Changeover>>& given,
+                          const std::string& name) const {
     const auto contradiction = [&](std::string_view option, std::string_view how) {
         return InputError(
             fmt::format("{} contradicts {}, which was computed {}\n"
@@ -119,6 +168,10 @@ void Input::check_against(const Problem& saved, const std::string& name) const {
     }
     if (options_.keep_order && !saved.keep_order)
         throw contradiction("--keep-order", "over all orders");
+    if (given && !std::ranges::is_permutation(*given, saved.changeovers)) {
+        throw contradiction("--changeovers", saved.changeovers.empty() ? "with no changeovers"
+                                                                       : "with other changeovers");
+    }
 }
 
 }  // namespace ingot::cli

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "cli/command.hpp"
 #include "ingot/front.hpp"
@@ -29,14 +31,25 @@ public:
     [[nodiscard]] std::variant<Problem, Front> read(Labels& saved_units) const;
 
     [[nodiscard]] const std::string& path() const { return path_; }
-    [[nodiscard]] const ReadOptions& read_options() const { return options_; }
+    /// The paths of the jobs and of the changeovers.
+    [[nodiscard]] std::vector<std::string> paths() const;
+
+    /// Calls `read` with the options for another table. That may have been saved in another way
+    /// than the jobs, so the options that describe them apply only if it cannot be read without
+    /// them.
+    void read_other(const std::optional<std::string>& sheet,
+                    const std::function<void(const ReadOptions&)>& read) const;
     /// The argument and the options, as they would be typed again.
     [[nodiscard]] std::string as_typed() const;
 
 private:
-    void check_against(const Problem& saved, const std::string& name) const;
+    [[nodiscard]] std::optional<std::vector<Changeover>> changeovers() const;
+    void check_against(const Problem& saved, const std::optional<std::vector<Changeover>>& given,
+                       const std::string& name) const;
 
     std::string path_;
+    std::optional<std::string> changeovers_path_;
+    std::optional<std::string> changeovers_sheet_;
     std::optional<Criterion> criterion_;
     std::optional<double> start_time_;
     ReadOptions options_{.spellings = option_spellings()};

@@ -45,7 +45,7 @@ public:
 
     void run() override {
         const Question question = questions_.question();
-        outputs_.check(input_.path());
+        for (const std::string& path : input_.paths()) outputs_.check(path);
         Labels saved_units;
         const auto content = input_.read(saved_units);
         const Labels labels = units_.labels(title_of(input_.path()), saved_units);

@@ -1,9 +1,7 @@
 #include "formats/csv_cells.hpp"
 
-#include <fmt/format.h>
-
-#include "ingot/error.hpp"
 #include "tables/formula_guard.hpp"
+#include "tables/name_lists.hpp"
 #include "tables/totals.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
@@ -33,6 +31,8 @@ void append_text(std::string& out, std::string_view name, bool guarded) {
 
 void append_cell(std::string& out, double value) { append_number(out, value); }
 
+void append_cell(std::string& out, bool value) { out += value ? "true" : "false"; }
+
 void append_cell(std::string& out, const Limit& value) {
     if (value) append_number(out, *value);
 }
@@ -41,32 +41,10 @@ void append_cell(std::string& out, const std::string& text) {
     append_text(out, text, needs_formula_guard(text) || is_totals_label(text));
 }
 
-void append_cell(std::string& out, const Names& names) {
-    const std::string cell = fmt::format("{}", fmt::join(names, ";"));
-    if (split_names(cell) != names) {
-        throw InputError(
-            fmt::format("\"{}\" cannot be written as a list: a name in it is empty, holds ; or , "
-                        "or has a space "
-                        "at one end",
-                        printable(cell)));
-    }
-    append_cell(out, cell);
-}
+void append_cell(std::string& out, const Names& names) { append_cell(out, list_cell(names)); }
 
 void append_name(std::string& out, std::string_view name) {
     append_text(out, name, needs_formula_guard(name));
-}
-
-Names split_names(std::string_view cell) {
-    Names names;
-    while (!cell.empty()) {
-        const std::size_t end = std::min(cell.find_first_of(";,"), cell.size());
-        if (const std::string_view name = trimmed(cell.substr(0, end)); !name.empty()) {
-            names.emplace_back(name);
-        }
-        cell.remove_prefix(std::min(end + 1, cell.size()));
-    }
-    return names;
 }
 
 }  // namespace ingot::io

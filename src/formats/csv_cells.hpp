@@ -10,17 +10,14 @@
 namespace ingot::io {
 
 void append_cell(std::string& out, double value);
+void append_cell(std::string& out, bool value);
 /// No limit is an empty cell.
 void append_cell(std::string& out, const Limit& value);
 /// Text in a table of records, where it must not look like a totals row either.
 void append_cell(std::string& out, const std::string& text);
-/// Throws InputError for a name that `split_names` would not give back.
 void append_cell(std::string& out, const Names& names);
 
 /// Text in a table that is never searched for totals.
 void append_name(std::string& out, std::string_view name);
-
-/// The names in a cell, which `;` or `,` separates, without the spaces around them.
-Names split_names(std::string_view cell);
 
 }  // namespace ingot::io

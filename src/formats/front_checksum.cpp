@@ -22,6 +22,15 @@ std::string checksum(const Front& front) {
     hasher.points(front.lower_bound);
 
     hash_columns(hasher, job_columns(), front.problem.jobs);
+    if (!front.problem.changeovers.empty()) {
+        hasher.text("changeovers");
+        hasher.integer(front.problem.changeovers.size());
+    }
+    for (const Changeover& changeover : front.problem.changeovers) {
+        hasher.text(changeover.from);
+        hasher.text(changeover.to);
+        hasher.number(changeover.time);
+    }
 
     hasher.text(keyword(front.plans.kind));
     hasher.integer(front.plans.stages.size());
@@ -30,6 +39,9 @@ std::string checksum(const Front& front) {
         hasher.integer(stage.offset);
         hasher.indices(stage.jobs);
         hasher.indices(stage.fill);
+        if (front.plans.kind != PlanBook::Kind::amounts) continue;
+        for (const double amount : stage.amounts) hasher.number(amount);
+        hasher.integer(stage.joined ? 1 : 0);
     }
     if (front.range) {
         hasher.number(front.range->low);

@@ -7,14 +7,21 @@
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
 
-// What the writer and the reader of saved fronts agree on. Version 1 is frozen: docs/formats.md
-// defines it, and tests/formats/front_v1.json is a file that must always open.
+// What the writer and the reader of saved fronts agree on. Each version is frozen:
+// docs/formats.md defines it, and its tests/formats/front_v*.json must always open.
 
 namespace ingot::io {
 
 inline constexpr std::string_view front_format = "ingot-front";
 inline constexpr std::string_view plan_format = "ingot-plan";
-inline constexpr unsigned plan_version = 1;
+inline constexpr unsigned shop_version = 2;
+
+inline unsigned version_of(const Plan& plan) { return plan.shop ? shop_version : 1; }
+
+inline unsigned version_of(const Problem& problem) {
+    return std::max(version_for(job_columns(), problem.jobs),
+                    problem.changeovers.empty() ? 1 : shop_version);
+}
 
 /// The latest version of the saved front. Each file has the oldest that can hold its problem.
 inline unsigned newest_version() {

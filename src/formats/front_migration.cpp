@@ -34,7 +34,7 @@ Polyline moved(PolylineView line, double time) {
 }  // namespace
 
 double io::unstated_error(const Front& front) {
-    if (front.points.empty()) return 0;
+    if (front.points.empty() || uses_shop(front.problem)) return 0;
     const double error = share_of_first_time * std::min(tol::largest_time, first_time(front));
     const double fastest = front.points.back().time - time_origin(front.problem);
     return error > optimal_gap / 2 * fastest ? std::max(0.0, error) : 0;

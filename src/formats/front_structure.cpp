@@ -2,6 +2,7 @@
 
 #include "formats/front_format.hpp"
 #include "ingot/error.hpp"
+#include "model/support.hpp"
 
 namespace ingot::io {
 namespace {
@@ -11,7 +12,9 @@ void require(bool holds, const char* cause) {
 }
 
 void check_polylines(const Front& front) {
-    const auto out_of_order = [](const Point& a, const Point& b) {
+    const bool may_jump = front.plans.kind == PlanBook::Kind::amounts;
+    const auto out_of_order = [may_jump](const Point& a, const Point& b) {
+        if (may_jump) return a.resource > b.resource || a.time < b.time || a == b;
         return a.resource >= b.resource || a.time <= b.time;
     };
     const auto& points = front.points;
@@ -41,9 +44,23 @@ void check_plans(const PlanBook& plans, std::size_t job_count) {
         require(std::all_of(stage.jobs.begin(), stage.jobs.end(), is_job) &&
                     std::all_of(stage.fill.begin(), stage.fill.end(), is_job),
                 "a stage names a job that does not exist");
-        require(
-            plans.kind != PlanBook::Kind::orders || stage.offset + stage.jobs.size() <= job_count,
-            "a stage runs past the end of the order");
+        require(plans.kind == PlanBook::Kind::allocations ||
+                    stage.offset + stage.jobs.size() <= job_count,
+                "a stage runs past the end of the order");
+    }
+}
+
+void check_amounts(const PlanBook& plans, const std::vector<Job>& jobs) {
+    require(!plans.stages.front().joined, "the first stage has none before it to be joined to");
+    for (const PlanBook::Stage& stage : plans.stages) {
+        require(!stage.joined || stage.jobs.empty(), "a joined stage must keep the order");
+        require(stage.amounts.size() == stage.fill.size(),
+                "a stage must have one amount for each job that it fills");
+        for (std::size_t k = 0; k < stage.fill.size(); ++k) {
+            const Job& job = jobs[stage.fill[k]];
+            require(stage.amounts[k] >= job.min_resource && stage.amounts[k] <= job.max_resource,
+                    "a stage gives a job an amount outside its bounds");
+        }
     }
 }
 
@@ -55,6 +72,12 @@ void check_structure(const Front& front) {
     check_proof(front);
     require(!front.range || front.range->low <= front.range->high, "\"range\" must not fall");
     check_plans(front.plans, front.problem.jobs.size());
+    const bool has_amounts = front.plans.kind == PlanBook::Kind::amounts;
+    require(uses_shop(front.problem)
+                ? !unsupported(front.problem, has_amounts ? shop_model() : paper_model())
+                : !has_amounts,
+            R"(the "kind" of its plans does not suit its problem)");
+    if (has_amounts) check_amounts(front.plans, front.problem.jobs);
 }
 
 }  // namespace ingot::io

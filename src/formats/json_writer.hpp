@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -24,7 +25,10 @@ public:
     JsonWriter& text(std::string_view value);
     /// Throws InputError unless `value` is finite.
     JsonWriter& number(double value);
+    /// No value is null.
+    JsonWriter& number(std::optional<double> value) { return value ? number(*value) : raw("null"); }
     JsonWriter& integer(std::uint32_t value);
+    JsonWriter& flag(bool value) { return raw(value ? "true" : "false"); }
 
     /// An array in which `write_item` writes each of `items`.
     template <class Items, class WriteItem>

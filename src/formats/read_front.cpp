@@ -32,12 +32,31 @@ PlanBook::Stage read_stage(const Value& value) {
     return {from.number(), offset.index(), jobs.list(&Value::index), fill.list(&Value::index)};
 }
 
+PlanBook::Stage read_stage_with_amounts(const Value& value) {
+    const auto [from, offset, jobs, fill, amounts, joined] = value.tuple<6>();
+    return {from.number(),
+            offset.index(),
+            jobs.list(&Value::index),
+            fill.list(&Value::index),
+            amounts.list(&Value::number),
+            joined.flag()};
+}
+
+Changeover read_changeover(const Value& value) {
+    const auto [from, to, time] = value.tuple<3>();
+    return {std::string(from.text()), std::string(to.text()), time.number()};
+}
+
 io::UnverifiedFront read_document(const Value& document) {
+    const double version = document["version"].number();
     Front front;
     front.problem.criterion = document["criterion"].keyword<Criterion>();
     front.problem.start_time = document["start_time"].number();
     front.problem.keep_order = document["keep_order"].flag();
-    front.problem.jobs = io::read_columns(document["jobs"], job_columns());
+    front.problem.jobs = io::read_columns(document["jobs"], job_columns(), version);
+    if (version >= io::shop_version && document.has("changeovers")) {
+        front.problem.changeovers = document["changeovers"].list(read_changeover);
+    }
 
     if (document.has("range")) {
         const auto [low, high] = document["range"].tuple<2>();
@@ -55,7 +74,8 @@ io::UnverifiedFront read_document(const Value& document) {
         front.lower_bound = bound.list(read_point);
     }
     front.plans.kind = document["plans"]["kind"].keyword<PlanBook::Kind>();
-    front.plans.stages = document["plans"]["stages"].list(read_stage);
+    front.plans.stages = document["plans"]["stages"].list(
+        front.plans.kind == PlanBook::Kind::amounts ? read_stage_with_amounts : read_stage);
 
     const bool states_error = document.has("absolute_error");
     if (states_error) front.absolute_error = document["absolute_error"].number();

@@ -1,3 +1,5 @@
+#include <cmath>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
@@ -5,14 +7,74 @@
 #include "formats/table_columns.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
+#include "model/changeovers.hpp"
 #include "model/job_columns.hpp"
+#include "model/words.hpp"
+#include "tables/header.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
+#include "tables/trials.hpp"
+#include "text/text.hpp"
 
 namespace ingot {
 namespace {
 
+constexpr std::string_view kind_field = "kind";
+
+/// Kinds and changeovers count only together.
+void match_kind_column(io::Columns& columns, const ReadOptions& options, io::Findings& findings) {
+    const std::string& option = options.spellings.changeovers;
+    if (!options.changeovers) {
+        while (const auto column = columns.find(kind_field)) {
+            columns.pass_over(*column, "it is read only with " + option, findings);
+        }
+    } else if (!options.changeovers->empty() && !columns.find(kind_field)) {
+        columns.refuse(fmt::format(
+            "{} needs a kind column in the job table; to use a header of your own, give {}", option,
+            columns.schema().choice_for(kind_field)));
+    }
+}
+
+/// A kind that the changeovers lack may be a program's way to write no kind, or a whole number.
+void respell_kinds(Problem& problem) {
+    std::set<std::string> unknown;
+    for (const std::string& kind : unmentioned_kinds(problem)) unknown.insert(caseless(kind));
+    for (Job& job : problem.jobs) {
+        if (!unknown.contains(caseless(job.kind))) continue;
+        job.kind =
+            io::is_missing({job.kind}) ? "" : std::string(io::without_zero_decimals(job.kind));
+    }
+}
+
+void warn_of_kinds(const Problem& problem, const io::Records& records, io::Findings& findings) {
+    std::size_t count = 0;
+    for (const std::string& kind : unmentioned_kinds(problem)) {
+        // The last that is worded counts the rest.
+        findings.warn(
+            fmt::format("kind {}", std::min(++count, io::Findings::most_faults_shown)), [&] {
+                const auto job = std::ranges::find(problem.jobs, kind, &Job::kind);
+                const std::size_t line =
+                    records.lines[static_cast<std::size_t>(job - problem.jobs.begin())];
+                return fmt::format(
+                    "{}: the changeover table never mentions \"{}\", so changing to or from it "
+                    "takes no time",
+                    records.columns.place(line, job->name, records.columns.find(kind_field)),
+                    io::printable(kind));
+            });
+    }
+}
+
+void drop_infinite_limits(std::vector<Job>& jobs) {
+    for (Job& job : jobs) {
+        if (job.deadline == HUGE_VAL) job.deadline.reset();
+        if (job.deterioration_cap == HUGE_VAL) job.deterioration_cap.reset();
+    }
+}
+
 void report_faults(const Problem& problem, const io::Records& records, io::Findings& findings) {
+    constexpr std::size_t longest_cause = 2000;
+    // A row that could not be read would be reported again, as an unknown name.
+    const bool may_lack_jobs = findings.count_faults() > 0;
     const io::Columns& columns = records.columns;
     for (std::size_t i = 0; i < problem.jobs.size() && !findings.has_enough_faults(); ++i) {
         if (!problem.jobs[i].name.empty()) continue;
@@ -25,10 +87,11 @@ void report_faults(const Problem& problem, const io::Records& records, io::Findi
         const std::string_view name =
             fault.job ? problem.jobs[*fault.job].name : std::string_view{};
         if (fault.job && name.empty() && fault.column == io::name_field) continue;
+        if (may_lack_jobs && fault.column == "after") continue;
         const auto column = fault.job ? columns.find(fault.column) : std::nullopt;
         std::string place = columns.place(line, name, column);
         if (!column && !fault.column.empty()) place += fmt::format(", {}", fault.column);
-        findings.fault(line, place, fault.cause);
+        findings.fault(line, place, io::printable(fault.cause, longest_cause));
     }
 }
 
@@ -41,18 +104,23 @@ JobTable read_jobs(Source source, const ReadOptions& options) {
     io::Findings findings;
     io::Records records = io::read_records(name, *rows, schema, options.decimal, findings);
     io::check_needs(job_columns(), records.columns);
+    match_kind_column(records.columns, options, findings);
+    io::settle_trials(records, findings);
 
     JobTable table{{io::take_records(job_columns(), records, findings), options.criterion,
                     options.start_time, options.keep_order},
                    rows->warnings()};
+    if (!records.trials.empty()) drop_infinite_limits(table.problem.jobs);
+    if (options.changeovers) {
+        table.problem.changeovers = *options.changeovers;
+        respell_kinds(table.problem);
+        warn_of_kinds(table.problem, records, findings);
+    }
     if (!table.problem.jobs.empty()) report_faults(table.problem, records, findings);
     findings.throw_faults();
     if (table.problem.jobs.empty()) throw InputError(name + ": there are no jobs below the header");
 
-    if (const std::string ignored = records.columns.not_understood(); !ignored.empty()) {
-        table.warnings.push_back(fmt::format("{}: not understood, so ignored: {}", name, ignored));
-    }
-    for (std::string& warning : findings.warnings()) table.warnings.push_back(std::move(warning));
+    io::add_warnings(records, findings, table.warnings);
     return table;
 }
 

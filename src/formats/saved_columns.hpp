@@ -20,7 +20,7 @@ void write_column(JsonWriter& json, const Column<Record>& column,
     const auto write_text = [&](const std::string& text) { json.text(text); };
     const Overloaded write{
         [&](double value) { json.number(value); },
-        [&](const Limit& value) { value ? json.number(*value) : json.raw("null"); },
+        [&](const Limit& value) { json.number(value); },
         write_text,
         [&](const Names& names) { json.array(names, write_text); },
     };
@@ -40,9 +40,11 @@ void write_columns(JsonWriter& json, const ColumnList<Record>& columns,
     json.raw("\n }");
 }
 
-/// `object` is a JsonValue. Throws InputError, with the cause alone.
+/// `object` is a JsonValue. In a file of an earlier `version` than a column, a member of that name
+/// is the user's own. Throws InputError, with the cause alone.
 template <class Json, class Record>
-std::vector<Record> read_columns(const Json& object, const ColumnList<Record>& columns) {
+std::vector<Record> read_columns(const Json& object, const ColumnList<Record>& columns,
+                                 double version) {
     const auto text_of = [](const Json& item) { return std::string(item.text()); };
     const Overloaded reader_for{
         [](double Record::*) { return &Json::number; },
@@ -54,7 +56,7 @@ std::vector<Record> read_columns(const Json& object, const ColumnList<Record>& c
     };
     std::vector<Record> records;
     for (const Column<Record>& column : columns) {
-        if (column.version > 1 && !object.has(column.name)) continue;
+        if (column.version > version || (column.version > 1 && !object.has(column.name))) continue;
         column.visit([&](auto member) {
             auto values = object[column.name].list(reader_for(member));
             if (&column == &columns.front()) records.resize(values.size());

@@ -7,6 +7,7 @@
 
 #include "formats/csv_cells.hpp"
 #include "model/column.hpp"
+#include "tables/name_lists.hpp"
 #include "tables/records.hpp"
 
 // Any list of columns as a table: in from the reader's records, and out as CSV.
@@ -19,7 +20,7 @@ std::vector<Schema::Field> fields_of(const ColumnList<Record>& columns) {
     fields.reserve(columns.size());
     for (const Column<Record>& column : columns) {
         fields.push_back({column.name, column.aliases, column.presence == Presence::required,
-                          column.holds_text()});
+                          column.holds_text(), column.template holds<Names>(), column.version > 1});
     }
     return fields;
 }
@@ -49,8 +50,9 @@ std::vector<Record> take_records(const ColumnList<Record>& columns, Records& rec
         std::vector<const Column<Record>*> found;
         found.reserve(indices.size());
         for (const std::size_t index : indices) {
-            found.push_back(
-                &*std::ranges::find(columns, records.columns.field(index), &Column<Record>::name));
+            const auto column =
+                std::ranges::find(columns, records.columns.field(index), &Column<Record>::name);
+            found.push_back(column == columns.end() ? nullptr : &*column);
         }
         return found;
     };
@@ -61,10 +63,26 @@ std::vector<Record> take_records(const ColumnList<Record>& columns, Records& rec
     const auto values = std::exchange(records.values, {});
 
     std::vector<Record> result(records.lines.size());
+    for (std::size_t k = 0; k < texts.size(); ++k) {
+        if (texts[k] == nullptr) continue;
+        const auto cell = [&](std::size_t row) -> auto& {
+            return records.texts[row * texts.size() + k];
+        };
+        if (const auto* list = std::get_if<Names Record::*>(&texts[k]->member)) {
+            const KnownNames known(names, result.size());
+            for (std::size_t row = 0; row < result.size(); ++row)
+                result[row].** list = known.read(cell(row));
+        } else {
+            const auto text = std::get<std::string Record::*>(texts[k]->member);
+            for (std::size_t row = 0; row < result.size(); ++row)
+                result[row].*text = std::move(cell(row));
+        }
+    }
     for (std::size_t row = 0; row < result.size(); ++row) {
         Record& record = result[row];
         record.*name = names.empty() ? std::to_string(row + 1) : std::move(names[row]);
         for (std::size_t k = 0; k < numbers.size(); ++k) {
+            if (numbers[k] == nullptr) continue;
             const double value = values[row * numbers.size() + k];
             if (const auto* limit = std::get_if<Limit Record::*>(&numbers[k]->member)) {
                 record.** limit = std::isnan(value) ? Limit() : value;
@@ -76,14 +94,6 @@ std::vector<Record> take_records(const ColumnList<Record>& columns, Records& rec
                                 findings);
             } else {
                 number = value;
-            }
-        }
-        for (std::size_t k = 0; k < texts.size(); ++k) {
-            std::string& text = records.texts[row * texts.size() + k];
-            if (const auto* list = std::get_if<Names Record::*>(&texts[k]->member)) {
-                record.** list = split_names(text);
-            } else {
-                record.*std::get<std::string Record::*>(texts[k]->member) = std::move(text);
             }
         }
     }

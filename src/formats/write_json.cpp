@@ -1,3 +1,5 @@
+#include <unordered_map>
+
 #include "formats/front_format.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/keywords.hpp"
@@ -47,9 +49,21 @@ void write_plan_book(JsonWriter& json, const PlanBook& plans) {
     json.raw("{\n  \"kind\": ").text(io::keyword(plans.kind)).raw(",\n  \"stages\": ");
     json.array(plans.stages, [&](const PlanBook::Stage& stage) {
         json.raw("[").number(stage.from).raw(",").integer(stage.offset).raw(",");
-        json.array(stage.jobs, write_index).raw(",").array(stage.fill, write_index).raw("]");
+        json.array(stage.jobs, write_index).raw(",").array(stage.fill, write_index);
+        if (plans.kind == PlanBook::Kind::amounts) {
+            json.raw(",").array(stage.amounts, [&](double amount) { json.number(amount); });
+            json.raw(",").flag(stage.joined);
+        }
+        json.raw("]");
     });
     json.raw("\n }");
+}
+
+void write_changeovers(JsonWriter& json, const std::vector<Changeover>& changeovers) {
+    json.array(changeovers, [&](const Changeover& changeover) {
+        json.raw("[").text(changeover.from).raw(",").text(changeover.to).raw(",");
+        json.number(changeover.time).raw("]");
+    });
 }
 
 void write_jobs(JsonWriter& json, const Plan& plan) {
@@ -58,7 +72,28 @@ void write_jobs(JsonWriter& json, const Plan& plan) {
         json.raw(", \"start\": ").number(job.start);
         json.raw(", \"duration\": ").number(job.duration);
         json.raw(", \"end\": ").number(job.end);
-        json.raw(", \"resource\": ").number(job.resource).raw("}");
+        json.raw(", \"resource\": ").number(job.resource);
+        if (plan.shop) {
+            json.raw(", \"machine\": ").integer(static_cast<std::uint32_t>(job.machine + 1));
+            json.raw(", \"changeover\": ").number(job.changeover);
+            json.raw(", \"idle\": ").number(job.idle);
+            json.raw(", \"release\": ").number(job.release);
+            json.raw(", \"deadline\": ").number(job.deadline);
+            json.raw(", \"cold\": ").flag(job.cold);
+            json.raw(", \"deadline_binds\": ").flag(job.deadline_binds);
+        }
+        json.raw("}");
+    });
+}
+
+void write_broken(JsonWriter& json, const Evaluation& evaluation) {
+    std::unordered_map<std::size_t, std::string_view> names;
+    for (const PlannedJob& job : evaluation.plan.jobs) names.emplace(job.index, job.name);
+    json.array(evaluation.broken, [&](const BrokenLimit& limit) {
+        json.raw("\n  {\"job\": ").text(names[limit.job]);
+        json.raw(", \"column\": ").text(limit.column);
+        json.raw(", \"by\": ").number(limit.by);
+        json.raw(", \"message\": ").text(limit.message).raw("}");
     });
 }
 
@@ -73,10 +108,10 @@ std::string to_json(const Front& front, const Labels& labels) {
     JsonWriter json(bytes_per_job * problem.jobs.size() +
                     bytes_per_point * (front.points.size() + front.lower_bound.size() +
                                        front.plans.stages.size()));
-    write_heading(json, io::front_format, version_for(job_columns(), problem.jobs),
-                  problem.criterion, problem.start_time, front.proof);
+    write_heading(json, io::front_format, io::version_of(problem), problem.criterion,
+                  problem.start_time, front.proof);
     write_units(json, labels);
-    json.member("keep_order").raw(problem.keep_order ? "true" : "false");
+    json.member("keep_order").flag(problem.keep_order);
     if (front.range) {
         json.member("range").raw("[").number(front.range->low).raw(",");
         json.number(front.range->high).raw("]");
@@ -87,6 +122,9 @@ std::string to_json(const Front& front, const Labels& labels) {
     write_polyline(json.member("points"), front.points);
     write_polyline(json.member("lower_bound"), front.lower_bound);
     io::write_columns(json.member("jobs"), job_columns(), problem.jobs);
+    if (!problem.changeovers.empty()) {
+        write_changeovers(json.member("changeovers"), problem.changeovers);
+    }
     write_plan_book(json.member("plans"), front.plans);
     json.member("checksum").text(io::checksum(front));
     return json.raw("\n}\n").take();
@@ -95,11 +133,12 @@ std::string to_json(const Front& front, const Labels& labels) {
 std::string to_json(const Evaluation& evaluation) {
     JsonWriter json(3 * bytes_per_job * evaluation.plan.jobs.size());
     json.raw("{\n \"format\": ").text("ingot-evaluation");
-    json.member("version").integer(io::plan_version);
+    json.member("version").integer(io::version_of(evaluation.plan));
     json.member("time").number(evaluation.plan.time);
     json.member("resource").number(evaluation.plan.resource);
     json.member("time_saved").number(evaluation.time_saved);
     json.member("resource_saved").number(evaluation.resource_saved);
+    if (evaluation.plan.shop) write_broken(json.member("broken"), evaluation);
     write_jobs(json.member("jobs"), evaluation.plan);
     json.member("fastest").raw(to_json(evaluation.fastest));
     json.member("cheapest").raw(to_json(evaluation.cheapest));
@@ -108,7 +147,7 @@ std::string to_json(const Evaluation& evaluation) {
 
 std::string to_json(const Plan& plan, const Labels& labels) {
     JsonWriter json(bytes_per_job * plan.jobs.size());
-    write_heading(json, io::plan_format, io::plan_version, plan.criterion, plan.start_time,
+    write_heading(json, io::plan_format, io::version_of(plan), plan.criterion, plan.start_time,
                   plan.proof);
     write_units(json, labels);
     json.member("time").number(plan.time);

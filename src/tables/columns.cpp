@@ -10,7 +10,8 @@
 
 namespace ingot::io {
 
-Columns::Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header)
+Columns::Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header,
+                 std::optional<std::size_t> matrix_side)
     : file_(std::move(file)),
       source_(source),
       schema_(schema),
@@ -20,12 +21,26 @@ Columns::Columns(std::string file, const RowSource& source, const Schema& schema
         headers_.emplace_back(trimmed(cell.text));
         used_.push_back(!headers_.back().empty());
     }
+    if (matrix_side) {
+        for (std::size_t index = 0; index < size(); ++index) {
+            if (used_[index]) fields_[index] = schema.subject().matrix_cell;
+        }
+        fields_[*matrix_side] = schema.subject().label;
+        if (!find(schema.subject().matrix_cell)) refuse("the matrix has no labels across its top");
+        return;
+    }
     for (std::size_t index = 0; index < size(); ++index) assign(index);
     for (const Schema::Field& field : schema.fields()) {
         if (find(field.name)) continue;
         if (const auto chosen = schema.chosen_header(field.name); !chosen.empty()) {
             refuse(fmt::format("there is no column \"{}\", which {} names for {}",
                                printable(chosen), schema.spellings().columns, field.name));
+        }
+        if (field.required && schema.allows_matrix()) {
+            refuse(
+                fmt::format("there is no {} column, and this is no matrix with the same names "
+                            "across its top and down its side",
+                            field.name));
         }
         if (field.required) {
             refuse(
@@ -39,7 +54,7 @@ Columns::Columns(std::string file, const RowSource& source, const Schema& schema
 void Columns::assign(std::size_t index) {
     const std::string_view field = schema_.field_of(headers_[index]);
     if (field.empty()) return;
-    if (const auto earlier = find(field)) {
+    if (const auto earlier = find(field); earlier && !schema_.field(field).later) {
         // Tables often have both an id and a name, and the choice changes no number.
         if (field != name_field || headers_[*earlier] == headers_[index]) {
             throw InputError(
@@ -81,6 +96,15 @@ std::string Columns::describe(std::size_t line, std::size_t index) const {
     if (cell.starts_with(row)) cell.erase(0, row.size());
     const bool named = index < size() && !headers_[index].empty();
     return fmt::format("{} ({})", cell, named ? printable(headers_[index]) : "no header");
+}
+
+void Columns::pass_over(std::size_t index, std::string_view cause, Findings& findings) {
+    fields_[index] = {};
+    used_[index] = false;
+    if (cause.empty()) return;
+    const std::string column = describe(line_, index);
+    findings.warn(column,
+                  [&] { return fmt::format("{}: {} is ignored: {}", file_, column, cause); });
 }
 
 std::string Columns::not_understood() const {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tables/findings.hpp"
 #include "tables/row_source.hpp"
 #include "tables/schema.hpp"
 
@@ -15,7 +16,9 @@ namespace ingot::io {
 class Columns {
 public:
     /// Throws InputError if a column is missing or repeated. `file` names the file in messages.
-    Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header);
+    /// In a matrix, `matrix_side` is the column of the labels.
+    Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header,
+            std::optional<std::size_t> matrix_side = std::nullopt);
 
     /// The index of the column that holds a field, such as "base_time".
     [[nodiscard]] std::optional<std::size_t> find(std::string_view field) const;
@@ -23,6 +26,7 @@ public:
     [[nodiscard]] const std::string& header(std::size_t index) const { return headers_[index]; }
     /// Empty for a column that means nothing.
     [[nodiscard]] std::string_view field(std::size_t index) const { return fields_[index]; }
+    [[nodiscard]] const Schema& schema() const { return schema_; }
 
     /// Such as `jobs.csv, line 3, job "B", column 2 (base_time)`. A zero line and an empty job are
     /// left out.
@@ -31,6 +35,8 @@ public:
 
     /// Notes that a column has content, so that it is worth naming even without a header.
     void mark_used(std::size_t index) { used_[index] = true; }
+    /// Makes a column mean nothing, with a warning unless `cause` is empty.
+    void pass_over(std::size_t index, std::string_view cause, Findings& findings);
     /// The columns that mean nothing, described in one phrase; empty if there are none.
     [[nodiscard]] std::string not_understood() const;
     /// Throws InputError for a fault of the header, naming the columns that mean nothing.

@@ -16,6 +16,9 @@ public:
     void fault(std::size_t line, std::string_view place, std::string_view cause);
     [[nodiscard]] std::size_t count_faults() const { return faults_.size(); }
     [[nodiscard]] bool has_enough_faults() const { return faults_.size() > most_faults_shown; }
+    void add_faults(const Findings& other) {
+        faults_.insert(faults_.end(), other.faults_.begin(), other.faults_.end());
+    }
     /// Throws InputError with the first several faults in the file's order, if there are any.
     void throw_faults();
 

@@ -1,8 +1,10 @@
 #include "tables/header.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "tables/limits.hpp"
+#include "tables/matrix.hpp"
 #include "text/text.hpp"
 #include "text/typed_number.hpp"
 
@@ -63,11 +65,31 @@ Opening read_opening(RowSource& source, const Schema& schema) {
         required = required_column(row, schema);
         commented = comment;
     }
+    if (schema.allows_matrix()) look_for_matrix(opening, schema);
     return opening;
 }
 
 bool is_blank(const Cell& cell) {
     return cell.kind != Cell::Kind::error && trimmed(cell.text).empty();
+}
+
+bool is_missing(const Cell& cell) {
+    constexpr auto words = std::to_array<std::string_view>(
+        {"", "na", "n/a", "<na>", "nan", "null", "none", "-", "\u2013", "\u2014"});
+    return cell.kind != Cell::Kind::error &&
+           std::ranges::find(words, lower_case(trimmed(cell.text))) != words.end();
+}
+
+bool is_empty_or_rule(const Row& row) {
+    bool marked = false;
+    bool ruled = false;
+    for (const Cell& cell : row.cells) {
+        if (is_blank(cell)) continue;
+        if (cell.text.find_first_not_of("-=:+|` ") != std::string_view::npos) return false;
+        marked = true;
+        ruled = ruled || cell.text.size() >= 2;
+    }
+    return ruled || !marked;
 }
 
 bool is_number(const Cell& cell) {

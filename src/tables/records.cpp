@@ -1,7 +1,6 @@
 #include "tables/records.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -13,6 +12,7 @@
 #include "tables/formula_guard.hpp"
 #include "tables/header.hpp"
 #include "tables/limits.hpp"
+#include "tables/matrix.hpp"
 #include "tables/row_filter.hpp"
 #include "tables/totals.hpp"
 #include "text/number.hpp"
@@ -23,12 +23,9 @@ namespace {
 
 constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
-/// Empty, or what R, pandas, a database or a person writes for a missing value.
-bool is_missing(const Cell& cell) {
-    constexpr auto words = std::to_array<std::string_view>(
-        {"", "na", "n/a", "<na>", "nan", "null", "none", "-", "\u2013", "\u2014"});
-    return cell.kind != Cell::Kind::error &&
-           std::ranges::find(words, lower_case(trimmed(cell.text))) != words.end();
+bool is_infinity(const Cell& cell) {
+    const std::string word = lower_case(trimmed(cell.text));
+    return word == "inf" || word == "+inf" || word == "infinity" || word == "\u221E";
 }
 
 /// Such as "Rate (%)" or "%/min".
@@ -62,31 +59,46 @@ Row header_of(const Opening& opening, const Schema& schema, std::optional<char> 
     return header;
 }
 
+Columns columns_of(const std::string& file, const RowSource& source, const Schema& schema,
+                   const Opening& opening) {
+    if (!opening.is_matrix)
+        return {file, source, schema, header_of(opening, schema, source.delimiter())};
+    const MatrixHeader header = matrix_header(opening, schema);
+    return {file, source, schema, header.row, header.side};
+}
+
 /// Turns rows into records. A row that cannot be read adds none, so that one mistake gives one
 /// message.
 class Collector {
 public:
-    Collector(Records& records, const Schema& schema, std::optional<char> decimal,
+    Collector(Records& records, const Schema& schema, std::optional<char> decimal, bool is_matrix,
               Findings& findings)
         : records_(records),
           columns_(records.columns),
           name_column_(columns_.find(name_field)),
           decimal_(decimal),
           spellings_(schema.spellings()),
+          has_totals_(!schema.allows_matrix()),
           findings_(findings) {
         for (std::size_t i = 0; i < columns_.size(); ++i) {
-            const auto field =
-                std::ranges::find(schema.fields(), columns_.field(i), &Schema::Field::name);
-            if (field == schema.fields().end()) {
+            const Schema::Field& field = schema.field(columns_.field(i));
+            if (field.later) records.trials.push_back({i});
+            if (field.name.empty()) {
                 if (columns_.header(i).empty()) unnamed_.push_back(i);
-            } else if (field->text) {
-                if (field->name != name_field) records.text_columns.push_back(i);
-            } else {
-                if (field->required) summed_ = numbers_.size();
-                numbers_.push_back({i, field->required, is_percent_unit(columns_.header(i))});
-                records.number_columns.push_back(i);
+            } else if (field.text) {
+                if (field.name != name_field) records.text_columns.push_back(i);
+            } else if (!field.later) {
+                if (field.required) summed_ = numbers_.size();
+                numbers_.push_back({i, field.required && !is_matrix,
+                                    !is_matrix && is_percent_unit(columns_.header(i))});
             }
         }
+        records.usual_numbers = numbers_.size();
+        for (Trial& trial : records.trials) {
+            if (!schema.field(columns_.field(trial.column)).text)
+                numbers_.push_back({.index = trial.column, .trial = &trial});
+        }
+        for (const NumberColumn& column : numbers_) records.number_columns.push_back(column.index);
     }
 
     void reserve(std::size_t rows) {
@@ -107,8 +119,9 @@ public:
 
     void add(const Row& row) {
         if (records_.lines.size() == most_jobs) {
-            throw InputError(fmt::format("{}: a table may have at most {} jobs",
-                                         columns_.place(row.line), most_jobs));
+            throw InputError(fmt::format("{}: a table may have at most {} {}s",
+                                         columns_.place(row.line), most_jobs,
+                                         columns_.schema().subject().noun));
         }
         for (const std::size_t index : unnamed_) {
             if (!is_blank(cell(row, index))) columns_.mark_used(index);
@@ -120,11 +133,14 @@ public:
         for (const std::size_t index : records_.text_columns) {
             records_.texts.emplace_back(text_in(row, name, index));
         }
-        const bool labelled = (name_column_ && is_totals_label(cell(row, *name_column_).text)) ||
-                              (name_column_ != 0U && is_totals_label(cell(row, 0).text));
+        const bool labelled =
+            has_totals_ && ((name_column_ && is_totals_label(cell(row, *name_column_).text)) ||
+                            (name_column_ != 0U && is_totals_label(cell(row, 0).text)));
         for (std::size_t k = 0; k < numbers_.size(); ++k) {
             const auto value = number_in(row, name, k);
             if (!value && !labelled) check_unread(row, name, numbers_[k]);
+            if (value && !labelled && numbers_[k].trial != nullptr)
+                note_number(row, *numbers_[k].trial);
             records_.values.push_back(value.value_or(no_value));
         }
         if (findings_.count_faults() > earlier_faults) {
@@ -142,7 +158,7 @@ public:
         if (!marks_.settle(records_.values, numbers_.size(), delimiter, spellings_.decimal_choices,
                            findings_))
             findings_.throw_faults();
-        remove_totals(records_, labelled_, summed_, findings_);
+        if (has_totals_) remove_totals(records_, labelled_, summed_, findings_);
     }
 
 private:
@@ -151,17 +167,35 @@ private:
         bool required = false;
         /// Whether its unit says that 5 means 5%.
         bool percent = false;
+        Trial* trial = nullptr;
     };
 
     static Cell cell(const Row& row, std::size_t index) {
         return index < row.cells.size() ? row.cells[index] : Cell{};
     }
 
+    /// "12/21" is as likely to be a date as a fraction.
+    static void note_number(const Row& row, Trial& trial) {
+        const Cell found = cell(row, trial.column);
+        trial.has_number = trial.has_number ||
+                           (found.text.find('/') == std::string_view::npos && !is_infinity(found));
+    }
+
+    /// `cause` is called only if the fault can be among those that are shown.
+    template <class Cause>
+    void fault(const Row& row, std::string_view name, std::size_t index, Cause cause) {
+        const auto trial = std::ranges::find(records_.trials, index, &Trial::column);
+        const bool on_trial = trial != records_.trials.end();
+        if (on_trial && trial->findings.has_enough_faults()) return;
+        (on_trial ? trial->findings : findings_)
+            .fault(row.line, columns_.place(row.line, name, index), cause());
+    }
+
     std::string_view text_in(const Row& row, std::string_view name, std::size_t index) {
         const Cell found = cell(row, index);
         if (found.kind != Cell::Kind::error) return without_formula_guard(found.text, found.quoted);
-        findings_.fault(row.line, columns_.place(row.line, name, index),
-                        fmt::format("holds {}, but must be a name", printable(found.text)));
+        fault(row, name, index,
+              [&] { return fmt::format("holds {}, but must be a name", printable(found.text)); });
         return {};
     }
 
@@ -171,6 +205,7 @@ private:
         if (found.kind == Cell::Kind::error) return std::nullopt;
         auto number =
             read_typed_number(found.text, found.kind == Cell::Kind::number ? '.' : decimal_);
+        if (!number && column.trial != nullptr && is_infinity(found)) return HUGE_VAL;
         if (!number) return std::nullopt;
         const auto where = [&] {
             return fmt::format("{}: \"{}\"", columns_.place(row.line, name, column.index),
@@ -192,14 +227,18 @@ private:
     void check_unread(const Row& row, std::string_view name, const NumberColumn& column) {
         const Cell found = cell(row, column.index);
         if (!column.required && is_missing(found)) return;
-        std::string cause = why_not_a_number(trimmed(found.text));
+        fault(row, name, column.index, [&] { return why_unread(found); });
+    }
+
+    [[nodiscard]] std::string why_unread(const Cell& found) const {
         if (found.kind == Cell::Kind::error) {
-            cause = fmt::format("holds {}, but must be a number", printable(found.text));
-        } else if (decimal_ && is_number(found)) {
-            cause = fmt::format("\"{}\" is not a number with the decimal mark '{}' that {} names",
-                                printable(found.text), *decimal_, spellings_.decimal);
+            return fmt::format("holds {}, but must be a number", printable(found.text));
         }
-        findings_.fault(row.line, columns_.place(row.line, name, column.index), cause);
+        if (decimal_ && is_number(found)) {
+            return fmt::format("\"{}\" is not a number with the decimal mark '{}' that {} names",
+                               printable(found.text), *decimal_, spellings_.decimal);
+        }
+        return why_not_a_number(trimmed(found.text));
     }
 
     Records& records_;
@@ -207,6 +246,7 @@ private:
     std::optional<std::size_t> name_column_;
     std::optional<char> decimal_;
     const Spellings& spellings_;
+    bool has_totals_;
     Findings& findings_;
     std::vector<NumberColumn> numbers_;
     std::vector<std::size_t> unnamed_;
@@ -222,9 +262,11 @@ Records read_records(const std::string& file, RowSource& source, const Schema& s
     if (decimal && decimal != '.' && decimal != ',')
         throw InputError("the decimal mark must be '.' or ','");
     const Opening opening = read_opening(source, schema);
-    if (opening.rows.empty()) throw InputError(file + ": it is empty, so there are no jobs");
-    Records records{Columns(file, source, schema, header_of(opening, schema, source.delimiter()))};
-    Collector collector(records, schema, decimal, findings);
+    if (opening.rows.empty())
+        throw InputError(
+            fmt::format("{}: it is empty, so there are no {}s", file, schema.subject().noun));
+    Records records{columns_of(file, source, schema, opening)};
+    Collector collector(records, schema, decimal, opening.is_matrix, findings);
     collector.reserve(std::min(source.estimate_rows(records.columns.size()), most_jobs));
     RowFilter filter(records, source.delimiter(), findings);
 
@@ -244,6 +286,15 @@ Records read_records(const std::string& file, RowSource& source, const Schema& s
     filter.finish();
     collector.finish(source.delimiter());
     return records;
+}
+
+void add_warnings(const Records& records, const Findings& findings,
+                  std::vector<std::string>& warnings) {
+    if (const std::string ignored = records.columns.not_understood(); !ignored.empty()) {
+        warnings.push_back(
+            fmt::format("{}: not understood, so ignored: {}", records.columns.place(0), ignored));
+    }
+    for (std::string& warning : findings.warnings()) warnings.push_back(std::move(warning));
 }
 
 }  // namespace ingot::io

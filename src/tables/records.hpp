@@ -12,11 +12,21 @@
 
 namespace ingot::io {
 
+/// What was found in the column of a `later` field. Its faults count only if the column is kept.
+struct Trial {
+    std::size_t column = 0;
+    /// Whether any of its cells is plainly a number.
+    bool has_number = false;
+    Findings findings = {};
+};
+
 /// A table of names, numbers and text, without its titles, comments, totals and faulty rows.
 struct Records {
     Columns columns;
-    /// The columns that hold numbers, from the left.
+    /// The columns that hold numbers, from the left, but with those of `later` fields last.
     std::vector<std::size_t> number_columns;
+    /// How many come before those.
+    std::size_t usual_numbers = 0;
     std::vector<std::size_t> lines;
     /// Empty if no column holds names.
     std::vector<std::string> names;
@@ -25,6 +35,8 @@ struct Records {
     /// The columns that hold text, other than the names; and their cells, row by row.
     std::vector<std::size_t> text_columns;
     std::vector<std::string> texts;
+    /// From the left. Several may be of one field. Their numbers may be infinite.
+    std::vector<Trial> trials;
 };
 
 /// Reads any table whose schema requires at least one field of numbers.
@@ -32,5 +44,9 @@ struct Records {
 /// The result refers to `source` and `schema`.
 Records read_records(const std::string& file, RowSource& source, const Schema& schema,
                      std::optional<char> decimal, Findings& findings);
+
+/// Adds a warning that names the columns which mean nothing, and then those of `findings`.
+void add_warnings(const Records& records, const Findings& findings,
+                  std::vector<std::string>& warnings);
 
 }  // namespace ingot::io

@@ -9,19 +9,6 @@
 namespace ingot::io {
 namespace {
 
-/// Empty, or a line drawn across the table, as Markdown's rules and fences are.
-bool is_empty_or_rule(const Row& row) {
-    bool marked = false;
-    bool ruled = false;
-    for (const Cell& cell : row.cells) {
-        if (is_blank(cell)) continue;
-        if (cell.text.find_first_not_of("-=:+|` ") != std::string_view::npos) return false;
-        marked = true;
-        ruled = ruled || cell.text.size() >= 2;
-    }
-    return ruled || !marked;
-}
-
 std::string_view first_text(const Row& row) {
     const auto cell = std::ranges::find_if_not(row.cells, is_blank);
     return cell == row.cells.end() ? std::string_view{} : cell->text;
@@ -31,14 +18,16 @@ std::string_view first_text(const Row& row) {
 
 RowFilter::RowFilter(const Records& records, std::optional<char> delimiter, Findings& findings)
     : columns_(records.columns),
-      number_columns_(records.number_columns),
-      name_column_(columns_.find(name_field)),
+      number_columns_(std::span(records.number_columns).first(records.usual_numbers)),
+      last_number_column_(std::ranges::max(records.number_columns)),
+      noun_(columns_.schema().subject().noun),
+      name_column_(columns_.find(columns_.schema().subject().label)),
       delimiter_(delimiter),
       findings_(findings) {}
 
 void RowFilter::check_title(const Row& row) {
     if (!starts_with_hash(row) && count_numbers(row) == number_columns_.size()) {
-        warn(row, "is above the header, so it is not read as a job");
+        warn(row, fmt::format("is above the header, so it is not read as a {}", noun_));
     }
 }
 
@@ -51,9 +40,9 @@ bool RowFilter::admits(const Row& row) {
     if (note_) {
         const Row note = note_->view();
         findings_.fault(note.line, columns_.place(note.line),
-                        fmt::format("\"{}\" stands among the jobs, but has no numbers; fill them "
+                        fmt::format("\"{}\" stands among the {}s, but has no numbers; fill them "
                                     "in, or start the row with # to make it a comment",
-                                    printable(first_text(note))));
+                                    printable(first_text(note)), noun_));
         note_.reset();
     }
     last_job_line_ = row.line;
@@ -102,8 +91,10 @@ bool RowFilter::is_comment(const Row& row) {
 
     const bool comment =
         name_column_ != 0U || first.text.starts_with("# ") || count_numbers(row) == 0;
-    warn(row, comment ? "is taken for a comment, and left out"
-                      : "is read as a job; to make it a comment, put a space after the #");
+    warn(row, comment
+                  ? "is taken for a comment, and left out"
+                  : fmt::format("is read as a {}; to make it a comment, put a space after the #",
+                                noun_));
     return comment;
 }
 
@@ -131,7 +122,7 @@ bool RowFilter::has_right_length(const Row& row) {
             return true;
         }
     } else if (delimiter_ != ' ' && (!delimiter_ || cells > number_columns_.front())) {
-        if (delimiter_ && cells <= number_columns_.back()) {
+        if (delimiter_ && cells <= last_number_column_) {
             warn(row, "has fewer cells than the header; the last ones are taken to be empty");
         }
         return true;

@@ -2,7 +2,8 @@
 
 #include <cstddef>
 #include <optional>
-#include <vector>
+#include <span>
+#include <string_view>
 
 #include "tables/header.hpp"
 #include "tables/records.hpp"
@@ -33,7 +34,9 @@ private:
     void warn(const Row& row, std::string_view what);
 
     const Columns& columns_;
-    const std::vector<std::size_t>& number_columns_;
+    std::span<const std::size_t> number_columns_;
+    std::size_t last_number_column_;
+    std::string_view noun_;
     std::optional<std::size_t> name_column_;
     std::optional<char> delimiter_;
     Findings& findings_;

@@ -41,8 +41,8 @@ std::string_view without_unit(std::string_view header) {
 }  // namespace
 
 Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::string>& chosen,
-               Spellings spellings)
-    : fields_(std::move(fields)), spellings_(std::move(spellings)) {
+               Spellings spellings, Subject subject)
+    : fields_(std::move(fields)), spellings_(std::move(spellings)), subject_(subject) {
     std::vector<std::string_view> names;
     names.reserve(fields_.size());
     for (const Field& field : fields_) {
@@ -94,7 +94,7 @@ std::string_view Schema::nearest_field(std::string_view header) const {
 std::size_t Schema::count_named(const Row& row) const {
     std::set<std::string_view> named;
     for (const Cell& cell : row.cells) named.insert(field_of(cell.text));
-    named.erase("");
+    std::erase_if(named, [&](std::string_view name) { return name.empty() || field(name).later; });
     return named.size();
 }
 
@@ -106,9 +106,10 @@ bool Schema::is_header(const Row& row) const {
     });
 }
 
-bool Schema::holds_text(std::string_view field) const {
-    const auto found = std::ranges::find(fields_, field, &Field::name);
-    return found != fields_.end() && found->text;
+const Schema::Field& Schema::field(std::string_view name) const {
+    static const Field none;
+    const auto found = std::ranges::find(fields_, name, &Field::name);
+    return found == fields_.end() ? none : *found;
 }
 
 std::string Schema::choice_for(std::string_view field) const {

@@ -15,6 +15,18 @@ namespace ingot::io {
 /// The field that holds the name of each row.
 inline constexpr std::string_view name_field = "job";
 
+/// What the rows of a table are.
+struct Subject {
+    /// What messages call one.
+    std::string_view noun = "job";
+    /// A table of them in JSON, for messages.
+    std::string_view example = R"([{"job": "A", "base_time": 10}, ...])";
+    /// The field that labels a row.
+    std::string_view label = name_field;
+    /// If set, the table may be a matrix, with labels down its side and this field in every cell.
+    std::string_view matrix_cell;
+};
+
 /// The columns that a kind of table may have, and the headers that name them.
 class Schema {
 public:
@@ -24,12 +36,18 @@ public:
         bool required = false;
         /// Otherwise it holds numbers.
         bool text = false;
+        /// Whether its text is a list of names.
+        bool list = false;
+        /// Whether Ingot once ignored such a column, so that a table may have one that means
+        /// something else. It has no say in which rows are the header, titles or totals, and it is
+        /// read as a `Trial`.
+        bool later = false;
     };
 
     /// `chosen` gives the user's own header for some fields, which then have no other.
     /// Throws InputError if it names a field that does not exist, or a header twice.
     Schema(std::vector<Field> fields, const std::map<std::string, std::string>& chosen,
-           Spellings spellings);
+           Spellings spellings, Subject subject = {});
 
     /// The field that a header names; empty if none.
     [[nodiscard]] std::string_view field_of(std::string_view header) const;
@@ -41,7 +59,10 @@ public:
     [[nodiscard]] bool is_header(const Row& row) const;
 
     [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
-    [[nodiscard]] bool holds_text(std::string_view field) const;
+    /// A field with nothing set, if there is none of that name.
+    [[nodiscard]] const Field& field(std::string_view name) const;
+    [[nodiscard]] const Subject& subject() const { return subject_; }
+    [[nodiscard]] bool allows_matrix() const { return !subject_.matrix_cell.empty(); }
 
     [[nodiscard]] const Spellings& spellings() const { return spellings_; }
     /// What to type to choose a header for a field.
@@ -55,6 +76,7 @@ private:
     /// From a header, reduced to its letters and digits, to its field.
     std::map<std::string, std::string_view> headers_;
     Spellings spellings_;
+    Subject subject_;
 };
 
 }  // namespace ingot::io

@@ -83,8 +83,9 @@ void remove_totals(Records& records, const std::vector<std::size_t>& labelled, s
         const auto row = std::span(records.values).subspan(i * width, width);
         const std::string_view name = named ? records.names[i] : std::string_view{};
         const auto place = [&] { return records.columns.place(records.lines[i], name); };
-        const Verdict verdict = sums.judge(row, std::ranges::binary_search(labelled, i),
-                                           named && name.empty(), i + 1 == records.lines.size());
+        const Verdict verdict =
+            sums.judge(row.first(records.usual_numbers), std::ranges::binary_search(labelled, i),
+                       named && name.empty(), i + 1 == records.lines.size());
         if (verdict == Verdict::total) {
             findings.warn("total",
                           [&] { return place() + ": this is a totals row, so it is left out"; });

@@ -54,7 +54,7 @@ std::string saved(const std::vector<Task>& records) {
 
 std::vector<Task> opened(const std::string& text) {
     simdjson::dom::parser parser;
-    return io::read_columns(io::JsonValue(parser.parse(text).value(), "jobs"), columns);
+    return io::read_columns(io::JsonValue(parser.parse(text).value(), "jobs"), columns, 3);
 }
 
 std::string digest(const std::vector<Task>& records, const ColumnList<Task>& list = columns) {
@@ -85,7 +85,9 @@ TEST(ColumnList, AColumnCanNeedAnother) {
 TEST(ColumnList, EachTypeSurvivesCsvAndJson) {
     EXPECT_EQ(read_table(io::table_csv(columns, tasks)), tasks);
     EXPECT_EQ(opened(saved(tasks)), tasks);
-    EXPECT_THROW(io::table_csv(columns, {Task{.before = {"B;C"}}}), InputError);
+    const std::vector<Task> awkward{
+        {"B;C"}, {" it's, \\"}, {"B", 0, {}, "x", {"B;C", " it's, \\"}}, {"C"}};
+    EXPECT_EQ(read_table(io::table_csv(columns, awkward)), awkward);
     EXPECT_THROW(opened(R"({"job": ["A"], "size": [1], "latest": []})"), InputError);
 }
 

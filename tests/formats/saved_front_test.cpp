@@ -99,7 +99,7 @@ TEST(SavedFront, NamesWhatIsWrong) {
         const char* cause;
     };
     for (const Edit edit : std::initializer_list<Edit>{
-             {"\"version\": 1", "\"version\": 2", "newer"},
+             {"\"version\": 1", "\"version\": 3", "newer"},
              {"\"version\": 1", "\"version\": 0", "version"},
              {"ingot-front", "ingot-plan", "a plan, not"},
              {"[1,24]", "[1,25]", "checksum"},

@@ -10,6 +10,7 @@
 #include "ingot/error.hpp"
 #include "tables/json/layouts.hpp"
 #include "tables/limits.hpp"
+#include "tables/name_lists.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io {
@@ -93,10 +94,24 @@ Cell cell_of(dom::element value, std::string& digits) {
     }
 }
 
+/// A list of names or numbers. `text` holds the result's text.
+Cell cell_of_list(dom::element list, std::string& text) {
+    std::vector<std::string> names;
+    const dom::array items = list.get_array().value_unsafe();
+    for (const dom::element item : items) {
+        const Cell cell = cell_of(item, text);
+        if (cell.kind == Cell::Kind::error) return {"a list of lists or objects", cell.kind};
+        names.emplace_back(cell.text);
+    }
+    text = list_cell(names);
+    return {.text = text, .quoted = true};
+}
+
 /// Line 1 is the keys, and line k + 1 is item k. Labels that name the jobs are a last column.
 class JsonRows final : public RowSource {
 public:
-    JsonRows(std::string name, Decoded decoded, const Schema& schema) : name_(std::move(name)) {
+    JsonRows(std::string name, Decoded decoded, const Schema& schema)
+        : name_(std::move(name)), noun_(schema.subject().noun) {
         if (!decoded.warning.empty()) warnings_.push_back(std::move(decoded.warning));
         const std::size_t bytes = decoded.text.size();
         try {
@@ -104,10 +119,21 @@ public:
         } catch (const InputError& fault) {
             throw InputError(fmt::format("{}: {}", name_, fault.what()));
         }
-        for (const JsonColumn& column : table_.columns) headers_.push_back({column.header});
+        const std::string_view label = schema.subject().label;
+        if (table_.sides_guessed) {
+            warnings_.push_back(
+                fmt::format("{}: the outer keys are read as \"{}\"; pandas writes them so with "
+                            "orient=\"index\", "
+                            "but not by default",
+                            name_, label));
+        }
+        for (const JsonColumn& column : table_.columns) {
+            headers_.push_back({column.header});
+            holds_lists_.push_back(schema.field(schema.field_of(column.header)).list);
+        }
         const bool has_names = std::ranges::any_of(
-            headers_, [&](const Cell& key) { return schema.field_of(key.text) == name_field; });
-        if (!has_names && are_names(table_.labels)) headers_.push_back({name_field});
+            headers_, [&](const Cell& key) { return schema.field_of(key.text) == label; });
+        if (!has_names && are_names(table_.labels)) headers_.push_back({label});
         digits_.resize(headers_.size());
     }
 
@@ -146,7 +172,7 @@ public:
             keys += fmt::format("{}\"{}\"", k == 0 ? "" : ", ", printable(table_.ignored[k]));
         }
         all.push_back(
-            fmt::format("{}: only the jobs are read, so these are ignored: {}", name_, keys));
+            fmt::format("{}: only the {}s are read, so these are ignored: {}", name_, noun_, keys));
         return all;
     }
 
@@ -154,15 +180,19 @@ private:
     Cell cell_at(std::size_t item, std::size_t column) {
         if (column == table_.columns.size()) return {.text = table_.labels[item], .quoted = true};
         const auto& values = table_.columns[column].values;
-        return item < values.size() && values[item] ? cell_of(*values[item], digits_[column])
-                                                    : Cell{};
+        if (item >= values.size() || !values[item]) return {};
+        const dom::element value = *values[item];
+        return value.is_array() && holds_lists_[column] ? cell_of_list(value, digits_[column])
+                                                        : cell_of(value, digits_[column]);
     }
 
     std::string name_;
+    std::string_view noun_;
     std::vector<std::string> warnings_;
     dom::document document_;
     JsonTable table_;
     std::vector<Cell> headers_;
+    std::vector<bool> holds_lists_;
     std::vector<std::string> digits_;
     std::size_t line_ = 0;
 };

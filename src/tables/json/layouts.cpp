@@ -15,8 +15,6 @@ namespace {
 
 namespace dom = simdjson::dom;
 
-constexpr std::string_view example = R"([{"job": "A", "base_time": 10}, ...])";
-
 dom::array items(dom::element list) { return list.get_array().value_unsafe(); }
 dom::object members(dom::element object) { return object.get_object().value_unsafe(); }
 
@@ -41,7 +39,10 @@ Row keys_of(dom::element object) {
 class TableBuilder {
 public:
     TableBuilder(std::size_t bytes, const Schema& schema)
-        : most_cells_(bytes + 1'000'000), schema_(schema) {}
+        : most_cells_(bytes + 1'000'000),
+          schema_(schema),
+          plural_(std::string(schema.subject().noun) + "s"),
+          example_(schema.subject().example) {}
 
     JsonTable build(dom::element document) && {
         if (document.is_object()) document = unwrapped(document);
@@ -51,7 +52,7 @@ public:
             add_object(document);
         }
         if (table_.columns.empty()) {
-            throw InputError(fmt::format("there are no jobs; write them as {}", example));
+            throw InputError(fmt::format("there are no {}; write them as {}", plural_, example_));
         }
         return std::move(table_);
     }
@@ -59,11 +60,11 @@ public:
 private:
     /// What "jobs" holds, or the "data" of pandas' table layout.
     dom::element unwrapped(dom::element object) {
-        auto inner = container(object, "jobs");
+        auto inner = container(object, plural_);
         if (inner && !(inner->is_array() && schema_.is_header(keys_of(object)) &&
                        !inner->at(0).is_object())) {
             for (const auto member : members(object)) {
-                if (lower_case(member.key) != "jobs") table_.ignored.push_back(member.key);
+                if (lower_case(member.key) != plural_) table_.ignored.push_back(member.key);
             }
             return *inner;
         }
@@ -91,7 +92,12 @@ private:
             return;
         }
         for (const auto member : members(object)) {
-            if (member.value.is_object() && keys_are_jobs(object, member.value)) {
+            table_.sides_guessed =
+                member.value.is_object() && schema_.allows_matrix() &&
+                schema_.count_named(keys_of(object)) + schema_.count_named(keys_of(member.value)) ==
+                    0;
+            if (table_.sides_guessed ||
+                (member.value.is_object() && keys_are_jobs(object, member.value))) {
                 for (const auto [label, record] : members(object)) {
                     table_.labels.emplace_back(label);
                     add_record(record);
@@ -120,8 +126,8 @@ private:
         };
         if (has_long_name(outer) == has_long_name(inner)) {
             throw InputError(fmt::format(
-                "both the outer and the inner keys could name the columns; write the jobs as {}",
-                example));
+                "both the outer and the inner keys could name the columns; write the {} as {}",
+                plural_, example_));
         }
         return has_long_name(inner);
     }
@@ -129,8 +135,8 @@ private:
     void add_record(dom::element record) {
         const std::size_t row = table_.rows++;
         if (!record.is_object()) {
-            throw InputError(
-                fmt::format("item {} is not an object; write the jobs as {}", row + 1, example));
+            throw InputError(fmt::format("item {} is not an object; write the {} as {}", row + 1,
+                                         plural_, example_));
         }
         for (const auto [key, value] : members(record)) put(column_of(key), row, value);
     }
@@ -139,8 +145,8 @@ private:
         for (const dom::element header : items(headers)) {
             std::string_view text;
             if (header.get(text) != simdjson::SUCCESS) {
-                throw InputError(
-                    fmt::format("the columns have no names; write the jobs as {}", example));
+                throw InputError(fmt::format("the columns have no names; write the {} as {}",
+                                             plural_, example_));
             }
             add_column(text);
         }
@@ -178,10 +184,10 @@ private:
         for (const auto [key, values] : members(object)) {
             const bool is_column = (values.is_array() || values.is_object()) &&
                                    are_lists.value_or(values.is_array()) == values.is_array();
-            if (!is_column && !schema_.field_of(key).empty()) {
+            if (!is_column && schema_.count_named({.cells = {{key}}}) > 0) {
                 throw InputError(
-                    fmt::format("\"{}\" must hold a value for each job, as the other columns do",
-                                printable(key)));
+                    fmt::format("\"{}\" must hold a value for each {}, as the other columns do",
+                                printable(key), schema_.subject().noun));
             }
             if (!is_column) {
                 table_.ignored.push_back(key);
@@ -245,6 +251,8 @@ private:
     /// Keeps the table, gaps included, linear in the size of the text.
     std::size_t most_cells_;
     const Schema& schema_;
+    std::string plural_;
+    std::string_view example_;
     JsonTable table_;
     std::unordered_map<std::string_view, std::size_t> by_header_;
 };

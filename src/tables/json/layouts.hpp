@@ -26,6 +26,8 @@ struct JsonTable {
     std::vector<std::string> labels;
     /// The keys that are no part of the table.
     std::vector<std::string_view> ignored;
+    /// Whether it is a matrix that does not show which of its keys are down its side.
+    bool sides_guessed = false;
 };
 
 /// Finds which of the layouts of docs/workbooks.md a document has. `bytes` is the size of its text.

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "tables/header.hpp"
 #include "tables/limits.hpp"
 #include "tables/workbook/sheet_rows.hpp"
 #include "text/text.hpp"
@@ -31,6 +32,10 @@ enum class Likeness {
 Likeness likeness_of(const std::shared_ptr<Book>& book, const Sheet& sheet, const Schema& schema) {
     Likeness best = Likeness::empty;
     if (sheet.path.empty()) return best;
+    if (schema.allows_matrix() &&
+        read_opening(*workbook::open_sheet(book, sheet, schema), schema).is_matrix) {
+        return Likeness::header;
+    }
     const auto rows = workbook::open_sheet(book, sheet, schema);
     Row row;
     for (std::size_t seen = 0; seen < most_rows_to_header && rows->next(row); ++seen) {

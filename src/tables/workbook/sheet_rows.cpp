@@ -30,8 +30,10 @@ public:
         // A few bytes can stand for a long shared string, or for thousands of empty cells.
         std::size_t expanded = row.cells.size() - stored_.cells.size();
         for (StoredCell& stored : stored_.cells) {
+            // A matrix has names in its header too.
             const bool as_name =
-                stored.column < fields_.size() && schema_.holds_text(fields_[stored.column]);
+                schema_.allows_matrix() ||
+                (stored.column < fields_.size() && schema_.field(fields_[stored.column]).text);
             const Cell cell = value_of(stored, *book_, as_name);
             if (cell.text.size() > most_cell_bytes) {
                 throw InputError(message(
@@ -62,8 +64,8 @@ public:
             all.push_back(message(
                 first_hidden_row_, std::nullopt,
                 fmt::format("hidden or filtered rows are read like any other ({} in all, from this "
-                            "one); delete a row to leave its job out",
-                            hidden_rows_)));
+                            "one); delete a row to leave its {} out",
+                            hidden_rows_, schema_.subject().noun)));
         }
         for (const auto& [first, last] : stream_.merged()) {
             if (first.row > header_row_ && first.column < fields_.size() &&

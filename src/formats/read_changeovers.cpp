@@ -1,0 +1,94 @@
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "ingot/io.hpp"
+#include "model/changeovers.hpp"
+#include "model/words.hpp"
+#include "tables/formula_guard.hpp"
+#include "tables/open_rows.hpp"
+#include "tables/records.hpp"
+#include "text/text.hpp"
+
+namespace ingot {
+namespace {
+
+io::Schema changeover_schema(const Spellings& spellings) {
+    return {
+        {{"time",
+          {"changeover", "changeover_time", "setup", "setup_time", "duration", "minutes"},
+          true},
+         {"from", {"from_kind"}, true, true},
+         {"to", {"to_kind"}, true, true}},
+        {},
+        spellings,
+        {"changeover", R"([{"from": "slab", "to": "bloom", "time": 10}, ...])", "from", "time"}};
+}
+
+/// Holds each changeover to the model's rules as it comes, while its place is known.
+class ChangeoverList {
+public:
+    /// What is wrong with it; empty if it was added.
+    std::string add(const Changeover& changeover) {
+        const std::pair kinds(caseless(changeover.from), caseless(changeover.to));
+        Problem alone;
+        if (const auto earlier = by_kinds_.find(kinds); earlier != by_kinds_.end()) {
+            alone.changeovers.push_back(all_[earlier->second]);
+        }
+        alone.changeovers.push_back(changeover);
+        std::vector<Fault> faults;
+        find_changeover_faults(alone, faults);
+        if (!faults.empty()) return "the changeover " + faults.front().cause;
+        by_kinds_.emplace(kinds, all_.size());
+        all_.push_back(changeover);
+        return {};
+    }
+
+    std::vector<Changeover> take() { return std::move(all_); }
+
+private:
+    std::vector<Changeover> all_;
+    std::map<std::pair<std::string, std::string>, std::size_t> by_kinds_;
+};
+
+std::vector<Changeover> changeovers_in(const io::Records& records, io::Findings& findings) {
+    constexpr std::size_t longest_cause = 200;
+    const io::Columns& columns = records.columns;
+    const std::size_t width = records.number_columns.size();
+    const bool is_matrix = !columns.find("to");
+    const std::size_t from = columns.field(records.text_columns.front()) == "from" ? 0 : 1;
+    ChangeoverList list;
+    for (std::size_t k = 0; k < records.values.size() && !findings.has_enough_faults(); ++k) {
+        if (std::isnan(records.values[k])) continue;
+        const std::size_t line = records.lines[k / width];
+        const std::size_t column = records.number_columns[k % width];
+        const std::string* kinds = &records.texts[k / width * records.text_columns.size()];
+        const std::string to(is_matrix ? io::without_formula_guard(columns.header(column), false)
+                                       : kinds[1 - from]);
+        const std::string cause = list.add({kinds[from], to, records.values[k]});
+        if (cause.empty()) continue;
+        findings.fault(line,
+                       columns.place(line, {}, is_matrix ? std::optional(column) : std::nullopt),
+                       io::printable(cause, longest_cause));
+    }
+    return list.take();
+}
+
+}  // namespace
+
+ChangeoverTable read_changeovers(Source source, const ReadOptions& options) {
+    const std::string file = source.name;
+    const io::Schema schema = changeover_schema(options.spellings);
+    const auto rows = io::open_rows(std::move(source), options, schema);
+    io::Findings findings;
+    const io::Records records = io::read_records(file, *rows, schema, options.decimal, findings);
+    ChangeoverTable table{changeovers_in(records, findings), rows->warnings()};
+    findings.throw_faults();
+    if (table.changeovers.empty()) table.warnings.push_back(file + ": it lists no changeovers");
+    io::add_warnings(records, findings, table.warnings);
+    return table;
+}
+
+}  // namespace ingot

@@ -1,0 +1,92 @@
+#include "tables/trials.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "tables/name_lists.hpp"
+#include "text/text.hpp"
+
+namespace ingot::io {
+namespace {
+
+enum class Content { empty, unreadable, readable };
+
+std::size_t position_of(std::size_t column, const std::vector<std::size_t>& columns) {
+    return static_cast<std::size_t>(std::ranges::find(columns, column) - columns.begin());
+}
+
+Content numbers_in(const Records& records, const Trial& trial) {
+    if (trial.has_number) return Content::readable;
+    const auto& columns = records.number_columns;
+    for (std::size_t k = position_of(trial.column, columns); k < records.values.size();
+         k += columns.size()) {
+        if (std::isfinite(records.values[k])) return Content::unreadable;
+    }
+    return Content::empty;
+}
+
+/// A misspelt name counts as readable, since to ignore it would drop a limit that was meant.
+Content names_in(const Records& records, const Trial& trial) {
+    constexpr std::size_t most_compared = 10;
+    const KnownNames known(records.names, records.lines.size());
+    const auto& columns = records.text_columns;
+    std::set<std::string> unknown;
+    for (std::size_t k = position_of(trial.column, columns); k < records.texts.size();
+         k += columns.size()) {
+        for (const std::string& name : known.read(records.texts[k])) {
+            if (known.has(name)) return Content::readable;
+            if (unknown.size() < most_compared) unknown.insert(name);
+        }
+    }
+    if (unknown.empty()) return Content::empty;
+    const auto is_slip = [&](const std::string& name) { return known.has_one_like(name); };
+    return std::ranges::any_of(unknown, is_slip) ? Content::readable : Content::unreadable;
+}
+
+Content content_of(const Records& records, const Trial& trial, const Schema::Field& field) {
+    if (field.text && !field.list) return Content::readable;
+    const Content content = field.list ? names_in(records, trial) : numbers_in(records, trial);
+    return content == Content::empty && trial.findings.count_faults() > 0 ? Content::unreadable
+                                                                          : content;
+}
+
+}  // namespace
+
+void settle_trials(Records& records, Findings& findings) {
+    Columns& columns = records.columns;
+    const Schema& schema = columns.schema();
+    std::ranges::stable_partition(records.trials, [&](const Trial& trial) {
+        return lower_case(columns.header(trial.column)) == columns.field(trial.column);
+    });
+    std::map<std::string_view, std::size_t> kept;
+    for (const Trial& trial : records.trials) {
+        const Schema::Field& field = schema.field(columns.field(trial.column));
+        if (field.name.empty()) continue;
+        const Content content = content_of(records, trial, field);
+        if (content == Content::empty) {
+            columns.pass_over(trial.column, {}, findings);
+        } else if (content == Content::unreadable && schema.chosen_header(field.name).empty()) {
+            columns.pass_over(
+                trial.column,
+                field.list
+                    ? "no cell in it names a job"
+                    : fmt::format("no cell in it is a plain number, as {} must be", field.name),
+                findings);
+        } else if (const auto [other, is_first] = kept.emplace(field.name, trial.column);
+                   !is_first) {
+            columns.pass_over(trial.column,
+                              fmt::format("\"{}\" also means {}; to choose, give {}",
+                                          printable(columns.header(other->second)), field.name,
+                                          schema.choice_for(field.name)),
+                              findings);
+        } else {
+            findings.add_faults(trial.findings);
+        }
+    }
+}
+
+}  // namespace ingot::io
