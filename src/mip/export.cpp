@@ -6,7 +6,8 @@
 
 #include "ingot/error.hpp"
 #include "ingot/export.hpp"
-#include "mip/starts.hpp"
+#include "mip/succession.hpp"
+#include "mip/timing.hpp"
 #include "model/instance.hpp"
 #include "model/support.hpp"
 #include "solve/scope.hpp"
@@ -16,6 +17,7 @@ namespace {
 
 using mip::Program;
 using mip::Starts;
+using mip::Timing;
 using Sense = Program::Sense;
 
 constexpr std::size_t most_free_jobs = 500;
@@ -48,27 +50,43 @@ struct Measure {
 
 class Builder {
 public:
-    Builder(const Problem& problem, mip::Scales scales)
-        : problem_(problem), jobs_(problem.jobs.size()), scales_(std::move(scales)) {
+    Builder(const Problem& problem, const Starts& starts, mip::Scales scales)
+        : problem_(problem),
+          jobs_(problem.jobs.size()),
+          scales_(std::move(scales)),
+          changeovers_(problem),
+          positions_(jobs_) {
         program_.comments = {"x_J_K: job J runs in position K. s_J_K and u_J_K: then its start,",
                              "counted from the start time, and its resource above its minimum."};
+        if (std::ranges::any_of(problem.jobs,
+                                [](const Job& job) { return job.deterioration_cap.has_value(); })) {
+            program_.comments.emplace_back(
+                "cold_J_K: it is cold by then. v_J_K: for how long, in the units of s_J_K.");
+        }
+        if (!problem.changeovers.empty()) {
+            program_.comments.emplace_back(
+                "y_A_B_K: position K changes over from kind A to kind B.");
+        }
         note_unit("The objective", scales_.objective);
         note_unit("Each s_J_K and c_K", scales_.time.unit);
         time_ = add_total({"time", -HUGE_VAL}, scales_.time);
         resource_ = add_total({"resource"}, scales_.resource);
+        const bool may_idle = std::ranges::any_of(
+            problem.jobs, [&](const Job& job) { return job.release > problem.start_time; });
         for (std::size_t k = 1; k <= jobs_; ++k) {
-            const std::size_t end = add({fmt::format("c_{}", k)});
+            const std::size_t end = program_.add({fmt::format("c_{}", k)});
             filled_.push_back({fmt::format("position_{}", k), {}, Sense::equal, 1});
             ends_.push_back({fmt::format("end_{}", k), {{end, 1}}});
-            starts_.push_back({fmt::format("start_{}", k), {}});
+            starts_.push_back(
+                {fmt::format("start_{}", k), {}, may_idle ? Sense::at_least : Sense::equal});
             if (k > 1) starts_.back().terms.push_back({end - 1, -1});
             if (k == jobs_ || counts_every_end(problem.criterion)) {
                 time_.sum.terms.push_back({end, -1});
             }
         }
-        const Starts earliest(problem, false);
-        const Starts latest(problem, true);
-        for (std::size_t j = 0; j < jobs_; ++j) add_job(j, earliest.without(j), latest.without(j));
+        for (std::size_t j = 0; j < jobs_; ++j) add_job(j, starts.of_job[j]);
+        add_changeovers(program_, problem, positions_, scales_.time.unit, starts_);
+        add_precedence(program_, problem, positions_);
     }
 
     Program finish(Question question) && {
@@ -84,11 +102,6 @@ public:
     }
 
 private:
-    std::size_t add(Program::Variable variable) {
-        program_.variables.push_back(std::move(variable));
-        return program_.variables.size() - 1;
-    }
-
     void note_unit(std::string_view what, double unit) {
         if (unit != 1)
             program_.comments.push_back(fmt::format("{} is in units of {}.", what, unit));
@@ -96,14 +109,14 @@ private:
 
     Measure add_total(const Program::Variable& variable, const mip::Total& total) {
         const std::string& name = variable.name;
-        const std::size_t shown = add(variable);
+        const std::size_t shown = program_.add(variable);
         if (!total.is_split()) {
             return {shown, 0, 1, {"sum_" + name, {{shown, 1}}, Sense::equal, total.fixed}};
         }
         note_unit(name, total.shown_unit);
         program_.comments.push_back(fmt::format("net_{0} is the {0} above {1}, in units of {2}.",
                                                 name, total.fixed, total.unit));
-        const std::size_t net = add({"net_" + name});
+        const std::size_t net = program_.add({"net_" + name});
         const double row_unit = std::max(total.unit, std::abs(total.fixed) / largest_side);
         program_.rows.push_back(
             {"show_" + name,
@@ -133,81 +146,131 @@ private:
                                      std::clamp(side, -largest_side, largest_side)});
         }
         // Readers disagree on the sign of a constant in an MPS objective.
-        if (constant != 0) program_.objective.push_back({add({"one", 1, 1}), constant});
+        if (constant != 0) program_.objective.push_back({program_.add({"one", 1, 1}), constant});
     }
 
-    void add_job(std::size_t j, const std::vector<double>& earliest,
-                 const std::vector<double>& latest) {
+    void add_job(std::size_t j, const std::vector<Range>& starts) {
         const Job& job = problem_.jobs[j];
         program_.comments.push_back(fmt::format("job {}: {}", j + 1, harmless(job.name)));
-        const double time_unit = scales_.time.unit;
-        const double amount_unit = scales_.amounts[j];
-        note_unit(fmt::format("Each u_{}_K", j + 1), amount_unit);
-        const double base = first_duration(job, problem_.start_time, job.min_resource) / time_unit;
-        const double limit = mip::useful_amount(job) / amount_unit;
+        if (!problem_.changeovers.empty()) {
+            program_.comments.push_back(fmt::format("It is of kind {}.", changeovers_.kind_of(j)));
+        }
+        note_unit(fmt::format("Each u_{}_K", j + 1), scales_.amounts[j]);
         Program::Row once{fmt::format("job_{}", j + 1), {}, Sense::equal, 1};
-        const auto [first, end] =
-            problem_.keep_order ? std::pair(j, j + 1) : std::pair(std::size_t{0}, jobs_);
-        for (std::size_t k = first; k < end; ++k) {
-            const std::string at = fmt::format("_{}_{}", j + 1, k + 1);
-            const std::size_t x = add({"x" + at, 0, 1, true});
-            once.terms.push_back({x, 1});
-            filled_[k].terms.push_back({x, 1});
-            ends_[k].terms.push_back({x, -base});
-            if (k > 0) {
-                const double early = earliest[k] / time_unit;
-                const double late = latest[k] / time_unit;
-                const std::size_t s = add({"s" + at});
-                starts_[k].terms.push_back({s, 1});
-                ends_[k].terms.push_back({s, -(1 + job.deterioration)});
-                program_.rows.push_back({"early" + at,
-                                         {{s, 1}, {x, early < least_start ? 0 : -early}},
-                                         Sense::at_least});
-                program_.rows.push_back({"late" + at, {{s, 1}, {x, -late}}, Sense::at_most});
-            }
-            if (limit > 0) {
-                const std::size_t u = add({"u" + at});
-                ends_[k].terms.push_back({u, job.compression * amount_unit / time_unit});
-                resource_.sum.terms.push_back({u, -job.unit_cost * amount_unit / resource_.unit});
-                program_.rows.push_back({"limit" + at, {{u, 1}, {x, -limit}}, Sense::at_most});
+        std::size_t k = problem_.keep_order ? j : 0;
+        for (const Range start : starts) once.terms.push_back({add_candidate(j, k++, start), 1});
+        program_.rows.push_back(std::move(once));
+    }
+
+    /// Lets job j run in position k, and gives the variable which says that it does.
+    std::size_t add_candidate(std::size_t j, std::size_t k, Range start) {
+        const Job& job = problem_.jobs[j];
+        const Timing timing(job, problem_.start_time, job.min_resource);
+        const double unit = scales_.time.unit;
+        const std::string at = fmt::format("_{}_{}", j + 1, k + 1);
+        const std::size_t x = program_.add({"x" + at, 0, 1, true});
+        filled_[k].terms.push_back({x, 1});
+        positions_[k].push_back({j, x});
+
+        const double cold_from = job.deterioration_cap ? timing.cold_from() : HUGE_VAL;
+        const bool always_cold = cold_from <= start.low;
+        const double rate = always_cold ? 0 : timing.rate;
+        const double base = always_cold ? timing.cold : timing.hot - rate * timing.ready;
+        std::vector<Program::Term> end{{x, base / unit}};
+        if (k > 0 || start.high > 0) {
+            const double early = start.low / unit < least_start ? 0 : start.low / unit;
+            const std::size_t s = program_.add({"s" + at});
+            if (k > 0) starts_[k].terms.push_back({s, 1});
+            end.push_back({s, 1 + rate});
+            program_.rows.push_back(
+                {"early" + at, {{s, 1}, {x, early == 0 ? 0 : -early}}, Sense::at_least});
+            program_.rows.push_back(
+                {"late" + at, {{s, 1}, {x, -start.high / unit}}, Sense::at_most});
+            if (!always_cold && cold_from < start.high) {
+                end.push_back(
+                    {add_cap(at, x, s, {early, start.high / unit}, cold_from / unit), -rate});
             }
         }
-        program_.rows.push_back(std::move(once));
+        const double amount_unit = scales_.amounts[j];
+        if (const double limit = mip::useful_amount(job) / amount_unit; limit > 0) {
+            const std::size_t u = program_.add({"u" + at});
+            end.push_back({u, -job.compression * amount_unit / unit});
+            resource_.sum.terms.push_back({u, -job.unit_cost * amount_unit / resource_.unit});
+            program_.rows.push_back({"limit" + at, {{u, 1}, {x, -limit}}, Sense::at_most});
+        }
+        for (const auto& [variable, factor] : end) ends_[k].terms.push_back({variable, -factor});
+        if (timing.end_from(start.high) > timing.due) {
+            // No job ends before the start time, so one such deadline is as good as another.
+            end.front().factor -= std::max(timing.due / unit, -1.0);
+            program_.rows.push_back({"due" + at, std::move(end), Sense::at_most});
+        }
+        return x;
+    }
+
+    /// A variable that equals max(0, s - cold_from) if x is 1, and otherwise 0.
+    std::size_t add_cap(const std::string& at, std::size_t x, std::size_t s, Range start,
+                        double cold_from) {
+        const std::size_t cold = program_.add({"cold" + at, 0, 1, true});
+        const std::size_t v = program_.add({"v" + at});
+        program_.rows.push_back(
+            {"if_cold" + at, {{v, 1}, {cold, cold_from - start.high}}, Sense::at_most});
+        program_.rows.push_back(
+            {"hot_most" + at, {{s, 1}, {v, -1}, {x, -cold_from}}, Sense::at_most});
+        program_.rows.push_back({"hot_least" + at,
+                                 {{s, 1}, {v, -1}, {x, -start.low}, {cold, start.low - cold_from}},
+                                 Sense::at_least});
+        return v;
     }
 
     const Problem& problem_;
     std::size_t jobs_;
     mip::Scales scales_;
+    Changeovers changeovers_;
     Program program_;
+    mip::Positions positions_;
     Measure time_;
     Measure resource_;
-    /// For each position: one job fills it, it starts when the last one ends, and its own end.
+    /// For each position: one job fills it, it starts after the last one ends, and its own end.
     std::vector<Program::Row> filled_;
     std::vector<Program::Row> starts_;
     std::vector<Program::Row> ends_;
 };
 
-mip::Scales checked_scales(const Problem& problem, Question question) {
-    require_support(problem, paper_model(), "the export");
-    check_question(question, normalise(problem).units);
+Starts checked_starts(const Problem& problem, Question question) {
+    if (unsupported(problem, paper_model())) {
+        require_support(problem, shop_model(), "the export of a shop");
+        // The least budget that works is for a solver to find.
+        check_question(question, {.least_resource = -HUGE_VAL});
+    } else {
+        check_question(question, normalise(problem).units);
+    }
     if (problem.jobs.size() > most_free_jobs * (problem.keep_order ? 20 : 1)) {
         throw InputError(
             fmt::format("{} jobs are too many for a MIP: it takes {}, or {} in a kept order",
                         problem.jobs.size(), most_free_jobs, 20 * most_free_jobs));
     }
-    if (question.value == -HUGE_VAL) throw InputError("the deadline must be a finite number");
-    return mip::choose_scales(problem, question);
+    if (question.value == -HUGE_VAL) {
+        throw InputError(
+            fmt::format("the {} must be a finite number",
+                        question.kind == Question::Kind::budget ? "budget" : "deadline"));
+    }
+    return Starts(problem);
 }
 
 }  // namespace
 
 mip::Export::Export(Valid<Problem> problem, Question question)
-    : problem_(problem), question_(question), scales_(checked_scales(*problem, question)) {}
+    : problem_(problem),
+      question_(question),
+      starts_(checked_starts(*problem, question)),
+      scales_(choose_scales(*problem, question, starts_)) {}
 
-Program mip::Export::program() const { return Builder(*problem_, scales_).finish(question_); }
+Program mip::Export::program() const {
+    return Builder(*problem_, starts_, scales_).finish(question_);
+}
 
 std::vector<std::string> mip::Export::warnings() const {
-    return scale_warnings(*problem_, question_, scales_);
+    return scale_warnings(*problem_, question_, starts_, scales_);
 }
 
 std::string to_lp(const Problem& problem, Question question) {

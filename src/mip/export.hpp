@@ -22,6 +22,7 @@ public:
 private:
     Valid<Problem> problem_;
     Question question_;
+    Starts starts_;
     Scales scales_;
 };
 

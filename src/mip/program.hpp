@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace ingot::mip {
@@ -34,6 +35,12 @@ struct Program {
     std::vector<Variable> variables;
     std::vector<Term> objective;
     std::vector<Row> rows;
+
+    /// The new variable's index.
+    std::size_t add(Variable variable) {
+        variables.push_back(std::move(variable));
+        return variables.size() - 1;
+    }
 };
 
 std::string write_lp(const Program& program);

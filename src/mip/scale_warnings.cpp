@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "mip/scales.hpp"
-#include "mip/starts.hpp"
+#include "mip/timing.hpp"
 #include "text/text.hpp"
 
 namespace ingot::mip {
@@ -41,9 +41,9 @@ void add_small_jobs(std::vector<std::string>& warnings, const Problem& problem,
                                        doubt));
         return true;
     };
-    const bool has_short_job = check(
-        "its duration", scales.time.largest_job, "the longest job's",
-        [&](const Job& job) { return first_duration(job, problem.start_time, job.min_resource); });
+    const bool has_short_job =
+        check("its duration", scales.time.largest_job, "the longest job's",
+              [&](const Job& job) { return plain_duration(job, problem.start_time); });
     if (!has_short_job) {
         check("the most that resource saves", scales.time.largest_job, "the longest duration",
               [](const Job& job) { return job.compression * useful_amount(job); });
@@ -58,11 +58,24 @@ void add_rates(std::vector<std::string>& warnings, const Problem& problem) {
             fmt::format("job \"{}\": a deterioration of {:.3g} is so close to 0 that {}",
                         io::printable(job->name), job->deterioration, doubt));
     }
+}
+
+void add_growth(std::vector<std::string>& warnings, const Problem& problem, const Starts& starts) {
     double work = 0;
     for (const Job& job : problem.jobs) {
-        work += first_duration(job, problem.start_time, job.min_resource);
+        work += plain_duration(job, problem.start_time);
     }
-    if (const double latest = Starts(problem, true).of_all().back(); latest > most_growth * work) {
+    if (work == 0) work = starts.most_waiting;
+    const double latest = std::max(starts.latest_ends.back(), starts.most_waiting);
+    if (latest <= most_growth * work) return;
+    // Of the two factors that make up the growth, the larger is named.
+    if (starts.most_waiting / work > latest / std::max(work, starts.most_waiting)) {
+        warnings.push_back(
+            fmt::format("releases and changeovers can make a plan take {:.3g} times as long as its "
+                        "jobs, so {}; "
+                        "check their units and the start time",
+                        latest / work, doubt));
+    } else {
         warnings.push_back(fmt::format(
             "deterioration can make the jobs take {:.3g} times as long; with rates so steep, {}",
             latest / work, doubt));
@@ -84,11 +97,12 @@ void add_units(std::vector<std::string>& warnings, const Scales& scales) {
 }  // namespace
 
 std::vector<std::string> scale_warnings(const Problem& problem, Question question,
-                                        const Scales& scales) {
+                                        const Starts& starts, const Scales& scales) {
     std::vector<std::string> warnings;
     add_units(warnings, scales);
     add_small_jobs(warnings, problem, scales);
     add_rates(warnings, problem);
+    add_growth(warnings, problem, starts);
     const double cost = question.value * scales.resource.largest_job;
     if (question.kind == Question::Kind::price && least_share * cost > scales.time.most) {
         warnings.push_back(

@@ -7,7 +7,9 @@
 #include <numeric>
 
 #include "ingot/error.hpp"
-#include "mip/starts.hpp"
+#include "mip/timing.hpp"
+#include "model/criteria.hpp"
+#include "numeric/tolerances.hpp"
 
 namespace ingot::mip {
 namespace {
@@ -76,28 +78,37 @@ bool Total::is_split() const {
     return unit != 1 || shown_unit != 1 || (most > 0 && std::abs(fixed) > most_fixed_share * most);
 }
 
-Scales choose_scales(const Problem& problem, Question question) {
+Scales choose_scales(const Problem& problem, Question question, const Starts& starts) {
     Scales scales{.time = {.fixed = time_origin(problem)}};
     auto& [time, resource, amounts, objective] = scales;
     double steepest = 0;
     for (const Job& job : problem.jobs) {
         const double amount = useful_amount(job);
-        time.largest_job =
-            std::max(time.largest_job, first_duration(job, problem.start_time, job.min_resource));
+        time.largest_job = std::max(time.largest_job, plain_duration(job, problem.start_time));
         resource.fixed += job.unit_cost * job.min_resource;
         resource.largest_job = std::max(resource.largest_job, job.unit_cost * amount);
         resource.most += job.unit_cost * amount;
         amounts.push_back(unit_within(plain_amounts, amount));
         steepest = std::max(steepest, job.deterioration);
     }
-    const std::vector<double> ends = Starts(problem, true).of_all();
+    if (time.largest_job == 0) time.largest_job = starts.most_waiting;
+    const std::vector<double>& ends = starts.latest_ends;
     time.most =
         time_of({ends.back(), std::accumulate(ends.begin(), ends.end(), 0.0)}, problem.criterion);
-    if (!(time.most <= tol::largest_time)) {
+    if (!(time.most <= tol::largest_time && starts.most_waiting <= tol::largest_time)) {
         throw InputError("some order's time passes 1e300, so no MIP can hold it");
+    }
+    if (!(resource.fixed + resource.most <= tol::largest_time)) {
+        throw InputError("the resource total passes 1e300; use other units");
     }
     choose_units(time);
     choose_units(resource);
+    if (starts.most_waiting / time.unit >= largest_coefficient) {
+        throw InputError(
+            "the releases or changeovers are too long beside the jobs for a MIP: its model would "
+            "need numbers of 1e15 or more, which solvers refuse; check their units and the start "
+            "time");
+    }
     if (std::max(time.most / time.unit, 1 + steepest) >= largest_coefficient) {
         throw InputError(
             "the deterioration is too steep for a MIP: its model would need numbers of 1e15 or "

@@ -5,6 +5,7 @@
 
 #include "ingot/problem.hpp"
 #include "ingot/solve.hpp"
+#include "mip/starts.hpp"
 
 // MIP solvers work to absolute tolerances near 1e-6, drop coefficients under 1e-9, refuse those
 // over 1e15, and take 1e20 for infinity. So an exported model counts in units that suit its
@@ -16,7 +17,7 @@ namespace ingot::mip {
 struct Total {
     /// What every plan has: the time of jobs of no duration, or the cost of the minimums.
     double fixed = 0;
-    /// The most that one job adds, before any waiting.
+    /// The most that one job adds, before any waiting. If no job takes any time, the most waiting.
     double largest_job = 0;
     /// The most that any plan adds.
     double most = 0;
@@ -39,12 +40,12 @@ struct Scales {
 };
 
 /// For a valid problem and question. Throws InputError if no units let a solver read the model.
-Scales choose_scales(const Problem& problem, Question question);
+Scales choose_scales(const Problem& problem, Question question, const Starts& starts);
 
 /// Where the model's results are not in the user's units, and where its numbers lie too far apart
 /// for any units to make a solver's answer reliable.
 std::vector<std::string> scale_warnings(const Problem& problem, Question question,
-                                        const Scales& scales);
+                                        const Starts& starts, const Scales& scales);
 
 /// The resource above its minimum that can shorten a job.
 inline double useful_amount(const Job& job) {

@@ -2,34 +2,157 @@
 
 #include <algorithm>
 
-namespace ingot::mip {
+#include "mip/timing.hpp"
+#include "model/instance.hpp"
 
-Starts::Starts(const Problem& problem, bool latest) : problem_(problem), latest_(latest) {
-    for (const Job& job : problem.jobs) {
-        const double amount = latest ? job.min_resource : job.max_resource;
-        bases_.push_back(first_duration(job, problem.start_time, amount));
+namespace ingot::mip {
+namespace {
+
+/// A job that takes base + rate * start.
+struct Linear {
+    double base = 0;
+    double rate = 0;
+};
+
+/// The earliest (or latest) that such jobs can end, from time 0. The ratio rule gives the best
+/// order of any set, and its reverse the worst, so one pass finds each.
+class ExtremeEnds {
+public:
+    ExtremeEnds(std::vector<Linear> jobs, bool latest)
+        : jobs_(std::move(jobs)), latest_(latest), order_(identity_order(jobs_.size())) {
+        std::ranges::sort(order_, {}, [&](Index j) {
+            return (latest ? -1 : 1) * ratio(jobs_[j].base, jobs_[j].rate);
+        });
     }
-    order_ = identity_order(bases_.size());
-    if (problem.keep_order) return;
-    std::ranges::sort(order_, {}, [&](Index j) {
-        return (latest ? -1 : 1) * ratio(bases_[j], problem.jobs[j].deterioration);
-    });
+
+    /// For each k from 0, the end of any k jobs other than `job`.
+    [[nodiscard]] std::vector<double> without(std::size_t job) const {
+        std::vector<double> ends{0};
+        for (const Index j : order_) {
+            if (j == job) continue;
+            const auto after = [&](double start) {
+                return std::isinf(start) ? start : start + jobs_[j].base + jobs_[j].rate * start;
+            };
+            ends.push_back(after(ends.back()));
+            for (std::size_t k = ends.size() - 2; k > 0; --k) {
+                ends[k] = latest_ ? std::max(ends[k], after(ends[k - 1]))
+                                  : std::min(ends[k], after(ends[k - 1]));
+            }
+        }
+        return ends;
+    }
+
+private:
+    std::vector<Linear> jobs_;
+    bool latest_;
+    Order order_;
+};
+
+/// A job with its least resource and with its most, and the changeovers that can come before it.
+struct Extremes {
+    Timing slow;
+    Timing fast;
+    double first_changeover = 0;
+    Range changeover;
+
+    /// Its start in a position, from the end of the one before.
+    [[nodiscard]] Range start_after(std::size_t position, Range end) const {
+        if (position == 0) {
+            const double start = std::max(slow.ready, first_changeover);
+            return {start, start};
+        }
+        const double late = std::clamp(end.high + changeover.high, slow.ready, fast.last_start());
+        return {std::clamp(end.low + changeover.low, slow.ready, late), late};
+    }
+};
+
+std::vector<Extremes> extremes_of(const Problem& problem) {
+    const Changeovers table(problem);
+    std::vector<Extremes> all;
+    for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
+        const Job& job = problem.jobs[j];
+        const auto after = [&](std::size_t i) {
+            return table.time(table.kind_of(i), table.kind_of(j));
+        };
+        const double first = table.time(table.start(), table.kind_of(j));
+        const double given = problem.keep_order && j > 0 ? after(j - 1) : first;
+        Range changeover{given, given};
+        for (std::size_t i = 0; i < problem.jobs.size() && !problem.keep_order; ++i) {
+            if (i == j) continue;
+            changeover = {std::min(changeover.low, after(i)), std::max(changeover.high, after(i))};
+        }
+        all.push_back({{job, problem.start_time, job.min_resource},
+                       {job, problem.start_time, job.max_resource},
+                       first,
+                       changeover});
+    }
+    return all;
 }
 
-std::vector<double> Starts::without(std::size_t job) const {
-    std::vector<double> ends{0};
-    for (const Index j : order_) {
-        if (j == job) continue;
-        const auto after = [&](double start) {
-            return start + bases_[j] + problem_.jobs[j].deterioration * start;
-        };
-        ends.push_back(after(ends.back()));
-        for (std::size_t k = ends.size() - 2; k > 0 && !problem_.keep_order; --k) {
-            ends[k] = latest_ ? std::max(ends[k], after(ends[k - 1]))
-                              : std::min(ends[k], after(ends[k - 1]));
+void bound_kept_order(const std::vector<Extremes>& jobs, Starts& starts) {
+    Range end{0, 0};
+    for (const Extremes& job : jobs) {
+        const Range start = job.start_after(starts.of_job.size(), end);
+        end = {job.fast.end_from(start.low),
+               std::min(job.slow.end_from(start.high), std::max(0.0, job.slow.due))};
+        starts.of_job.push_back({start});
+        starts.latest_ends.push_back(end.high);
+    }
+}
+
+void bound_any_order(const std::vector<Extremes>& jobs, double last_release, Starts& starts) {
+    // One line below each job's duration with its changeover, and two above it. Those above count
+    // from the last release, after which the machine never stands idle.
+    std::vector<Linear> below;
+    std::vector<Linear> uncapped;
+    std::vector<Linear> capped;
+    double last_due = 0;
+    for (const auto& [slow, fast, first_changeover, changeover] : jobs) {
+        const bool is_linear = fast.ready == 0 && std::isinf(fast.cold);
+        below.push_back({changeover.low + fast.shortest(), is_linear ? fast.rate : 0});
+        const double waited = last_release + changeover.high - slow.ready;
+        uncapped.push_back({changeover.high + slow.hot + slow.rate * waited, slow.rate});
+        const double longest = std::clamp(slow.due - slow.ready, 0.0, slow.cold);
+        capped.push_back(std::isinf(longest) ? uncapped.back() : Linear{changeover.high + longest});
+        last_due = std::max(last_due, slow.due);
+    }
+    const ExtremeEnds earliest(std::move(below), false);
+    const ExtremeEnds latest_uncapped(std::move(uncapped), true);
+    const ExtremeEnds latest_capped(std::move(capped), true);
+    const auto latest_without = [&](std::size_t job) {
+        std::vector<double> ends = latest_uncapped.without(job);
+        const std::vector<double> others = latest_capped.without(job);
+        for (std::size_t k = 1; k < ends.size(); ++k) {
+            ends[k] = std::min(last_due, last_release + std::min(ends[k], others[k]));
+        }
+        return ends;
+    };
+    starts.latest_ends = latest_without(jobs.size());
+    for (std::size_t j = 0; j < jobs.size(); ++j) {
+        const std::vector<double> low = earliest.without(j);
+        const std::vector<double> high = latest_without(j);
+        std::vector<Range>& ranges = starts.of_job.emplace_back();
+        for (std::size_t k = 0; k < jobs.size(); ++k) {
+            ranges.push_back(jobs[j].start_after(k, {low[k], high[k]}));
         }
     }
-    return ends;
+}
+
+}  // namespace
+
+Starts::Starts(const Problem& problem) {
+    const std::vector<Extremes> jobs = extremes_of(problem);
+    double last_release = 0;
+    for (const Extremes& job : jobs) {
+        last_release = std::max(last_release, job.slow.ready);
+        most_waiting += job.changeover.high;
+    }
+    most_waiting += last_release;
+    if (problem.keep_order) {
+        bound_kept_order(jobs, *this);
+    } else {
+        bound_any_order(jobs, last_release, *this);
+    }
 }
 
 }  // namespace ingot::mip

@@ -2,27 +2,23 @@
 
 #include <vector>
 
-#include "model/instance.hpp"
-#include "model/schedule.hpp"
+#include "ingot/options.hpp"
+#include "ingot/problem.hpp"
 
 namespace ingot::mip {
 
-/// The earliest (or latest) that jobs can end, counted from the start time. The ratio rule gives
-/// the best order of any set, and its reverse the worst, so one pass finds each.
-class Starts {
-public:
-    Starts(const Problem& problem, bool latest);
+/// Bounds on every plan that keeps its deadlines and starts each job as early as it can, counted
+/// from the start time. docs/export.md proves them. They take O(n^3), or O(n) in a kept order.
+struct Starts {
+    explicit Starts(const Problem& problem);
 
-    /// For each k from 0, the end of any k jobs other than `job`.
-    [[nodiscard]] std::vector<double> without(std::size_t job) const;
-    /// For each k from 0, the end of any k jobs.
-    [[nodiscard]] std::vector<double> of_all() const { return without(order_.size()); }
-
-private:
-    const Problem& problem_;
-    bool latest_;
-    std::vector<double> bases_;
-    Order order_;
+    /// For each job, its start in each position; in a kept order, only in its own. None is before
+    /// the job's release, and that of the first position is exact.
+    std::vector<std::vector<Range>> of_job;
+    /// For each k from 0, the latest end of the first k jobs.
+    std::vector<double> latest_ends{0};
+    /// The most time that releases and changeovers add, before deterioration.
+    double most_waiting = 0;
 };
 
 }  // namespace ingot::mip

@@ -1,0 +1,218 @@
+"""`ingot export` of shops: HiGHS agrees with worked cases, and with `ingot solve`."""
+
+import json
+import random
+import re
+import subprocess
+from itertools import compress, product
+
+import highspy
+import pytest
+from program import PATIENCE_SECONDS
+
+HEADER = "job,base_time,deterioration,compression,max_resource,"
+JUMP = HEADER + "deadline\nA,6,2,1,4,\nB,4,0,0,0,8\n"
+FLAT = HEADER + "release\nA,3,0,0,0,\nB,5,0,1,3,\nC,3,1,1,2,4\n"
+# A first takes 10 + 12, as B is then cold. B first takes 4 + 14, less twice what B is given.
+COOLING = HEADER + "deterioration_cap\nA,10,1,0,0,\nB,4,3,1,2,8\n"
+CHAIN = HEADER + "after\nA,10,0,0,0,\nB,2,1,0,0,A\n"
+KINDS = "job,base_time,kind\nA,1,a\nB,1,c\nC,1,b\nD,1,A\n"
+# The way from a to c is shorter through b. The best order is A, D, C, B.
+DETOUR = (
+    "from,to,time\n(start),a,2\n(start),b,9\n(start),c,9\n"  # Before the first job.
+    "a,a,3\na,b,1\nb,c,1\na,c,50\nb,a,9\nc,a,9\n"
+)
+FEATURES = ("release", "deadline", "deterioration_cap", "after", "kind")
+
+
+@pytest.fixture(autouse=True)
+def own_threads():
+    """HiGHS keeps one number of threads for the process, and models this small need only one."""
+    highspy.Highs.resetGlobalScheduler(True)
+    yield
+    highspy.Highs.resetGlobalScheduler(True)
+
+
+def optimum(ingot, *arguments, file="m.lp"):
+    """The least objective of the export in the user's units, or None if it has no solution."""
+    ingot.run("export", *arguments, "--output", file)
+    solver = highspy.Highs()
+    for name, value in {
+        "output_flag": False,
+        "threads": 1,
+        "mip_rel_gap": 0.0,
+        "mip_feasibility_tolerance": 1e-8,
+        "time_limit": float(PATIENCE_SECONDS),
+    }.items():
+        solver.setOptionValue(name, value)
+    assert solver.readModel(str(ingot.folder / file)) != highspy.HighsStatus.kError
+    solver.run()
+    if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        return None
+    assert solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    unit = re.search(r"The objective is in units of (\S+)\.$", ingot.read(file), re.MULTILINE)
+    return solver.getInfo().objective_function_value * (float(unit[1]) if unit else 1)
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "expected"),
+    [
+        (JUMP, "--budget 1.9", 16.1),
+        (JUMP, "--budget 2", 8),
+        (JUMP, "--deadline 12", 2),
+        (JUMP, "--price 3", 14),
+        (JUMP, "--keep-order --budget 1.9", None),
+        (JUMP, "--start-time 5 --budget 4", None),
+        (FLAT, "--budget 1", 10),
+        (FLAT, "--budget 3.5", 8),
+        (FLAT, "--deadline 7.5", 4.5),
+        (FLAT, "--deadline 6.9", None),
+        (COOLING, "--budget 1", 16),
+        (COOLING, "--keep-order --budget 1", 21),
+        (CHAIN, "--budget 0", 22),
+        (KINDS, "--changeovers c.csv --budget 0", 11),
+        (KINDS, "--changeovers c.csv --keep-order --budget 0", 65),
+    ],
+)
+def test_worked_cases(ingot, table, options, expected):
+    ingot.write("c.csv", DETOUR)
+    for file in ("m.lp", "m.mps"):
+        found = optimum(ingot, ingot.write("jobs.csv", table), *options.split(), file=file)
+        assert found == pytest.approx(expected)
+
+
+def random_job(rng, number, count, start, features):
+    """Whole numbers make ties, and deadlines that are only just met."""
+    digits = rng.choice([0, 2])
+
+    def between(low, high):
+        return round(rng.uniform(low, high), digits)
+
+    gain, most = rng.choice([0, 0.5, 1, 2]), between(1, 4)
+    release = start + between(-8, 7 * count)
+    job = {
+        "job": f"J{number}",
+        "base_time": round(gain * most + between(2, 10), 3),
+        "deterioration": rng.choice([0, 0.1, 0.25, 0.5]),
+        "compression": gain,
+        "max_resource": most,
+        "min_resource": rng.choice([0, 0, 0, 0.5]),
+        "unit_cost": rng.choice([1, 1, 0.5, 3]),
+    }
+    limits = {
+        "release": release,
+        "deadline": max(start, release) + between(10, 14 * count),
+        "deterioration_cap": between(0, 8),
+        "after": ";".join(f"J{j}" for j in range(number) if rng.random() < 0.35),
+        "kind": rng.choice("abcA"),
+    }
+    return job | {name: limits[name] if rng.random() < 0.75 else "" for name in features}
+
+
+def random_shop(ingot, rng, features, count):
+    """Writes the files, and gives the arguments that name the problem."""
+    start = rng.choice([0, 0, 7.5, -3])
+    jobs = [random_job(rng, number, count, start, features) for number in range(count)]
+    problem = ["jobs.json", f"--start-time={start}"]
+    if rng.random() < 0.2:
+        problem.append("--keep-order")
+    else:
+        rng.shuffle(jobs)
+    ingot.write("jobs.json", json.dumps(jobs))
+    if "kind" in features:
+        pairs = product(["(start)", *"abc"], "abc")
+        rows = "".join(f"{a},{b},{rng.choice([0, 1, 2.5, 12])}\n" for a, b in pairs)
+        problem += ["--changeovers", ingot.write("c.csv", "from,to,time\n" + rows)]
+    return problem
+
+
+def answer(ingot, *arguments):
+    """The JSON of a command, or None if it proves that there is no plan."""
+    command = [ingot.path, *map(str, arguments), "--json"]
+    result = subprocess.run(
+        command, cwd=ingot.folder, capture_output=True, timeout=PATIENCE_SECONDS
+    )
+    assert result.returncode in (0, 1), result.stderr
+    return json.loads(result.stdout) if result.returncode == 0 else None
+
+
+def compare(ingot, rng, problem, kind):
+    """Asks both one question, which may lie a little beyond the front. True if it has an answer."""
+    front = answer(ingot, "front", *problem)
+    points = front["points"] if front else [[99, 999]]
+    (least, slowest), (most, fastest) = points[0], points[-1]
+    value = {
+        "budget": max(0, rng.uniform(least - 1, most)),
+        "deadline": rng.uniform(fastest - 1, slowest),
+        "price": rng.uniform(0, 3),
+    }[kind]
+    plan = answer(ingot, "solve", *problem, f"--{kind}={value}")
+    expected = None
+    if plan:
+        assert plan["status"] == "optimal"
+        time, resource = plan["time"], plan["resource"]
+        least = {"budget": time, "deadline": resource, "price": time + value * resource}[kind]
+        expected = pytest.approx(least, rel=1e-6, abs=1e-6)
+    found = optimum(ingot, *problem, f"--{kind}={value}", file=rng.choice(["m.lp", "m.mps"]))
+    assert found == expected, (problem, kind, value, found, expected)
+    return plan is not None
+
+
+@pytest.mark.parametrize("kind", ["budget", "deadline", "price"])
+def test_highs_agrees_with_ingot_on_every_combination_of_features(ingot, kind):
+    rng = random.Random(kind)
+    answered = []
+    for chosen in list(product([False, True], repeat=len(FEATURES)))[1:]:
+        count = rng.choice([4, 4, 4, 4, 5, 5, 6])
+        problem = random_shop(ingot, rng, list(compress(FEATURES, chosen)), count)
+        answered.append(compare(ingot, rng, problem, kind))
+    assert 15 <= sum(answered) < len(answered)
+
+
+@pytest.mark.parametrize("unit", [1e-9, 1e9])
+def test_the_answer_does_not_depend_on_the_unit_of_time(ingot, unit):
+    def shop(t):
+        ingot.write("c.csv", f"from,to,time\n(start),a,{t}\na,b,{3 * t}\nb,a,{2 * t}\n")
+        table = HEADER + (
+            "release,deadline,deterioration_cap,kind\n"
+            f"A,{6 * t},2,{t},4,,,{9 * t},a\n"
+            f"B,{4 * t},0.5,{t},1,{3 * t},{12 * t},,b\n"
+            f"C,{5 * t},1,{2 * t},1,{8 * t},,{4 * t},a\n"
+        )
+        return [ingot.write("jobs.csv", table), "--changeovers", "c.csv", "--budget", 3.5]
+
+    time = ingot.json("solve", *shop(1))["time"]
+    assert optimum(ingot, *shop(unit)) / unit == pytest.approx(time)
+
+
+@pytest.mark.parametrize("order", [[], ["--keep-order"]])
+@pytest.mark.parametrize("limit", ["deterioration_cap", "deadline"])
+def test_caps_and_deadlines_keep_steep_rates_in_bounds(ingot, limit, order):
+    rows = "".join(f"10,9,{20 * k},{20 * k + 30}\n" for k in range(40))
+    table = ingot.write("jobs.csv", f"base_time,deterioration,release,{limit}\n{rows}")
+    assert ingot.run("export", table, "--budget", 0, *order).stderr == ""
+
+
+def test_what_a_solver_cannot_take_is_named(ingot):
+    def export(release, *options, status=0):
+        table = f"base_time,release\n10,{release}\n10,{release}\n"
+        return ingot.run("export", "-", "--budget", 1, *options, stdin=table, status=status).stderr
+
+    assert "releases and changeovers" in export(1.8e9)
+    assert export(1.8e9, "--start-time", 1.8e9 - 5) == ""
+    assert "releases or changeovers" in export(1e18, status=2)
+    assert "total-completion" in export(5, "--criterion", "total-completion", status=2)
+    ingot.write("jobs.csv", "base_time,kind\n" + "".join(f"1,k{k}\n" for k in range(101)))
+    ingot.write("c.csv", "from,to,time\n" + "".join(f"k{k},k0,1\n" for k in range(101)))
+    arguments = ["jobs.csv", "--changeovers", "c.csv", "--budget", 1]
+    assert "101 kinds" in ingot.refusal("export", *arguments, status=2)
+
+
+@pytest.mark.parametrize("criterion", ["makespan", "total-completion"])
+def test_past_releases_only_change_the_base_times(ingot, criterion):
+    def export(table):
+        options = ["--criterion", criterion, "--start-time", 4, "--budget", 1]
+        return ingot.run("export", "-", *options, stdin=table).stdout
+
+    released = export(HEADER + "release\nA,6,0.5,1,4,2\nB,4,1,1,1,-3\n")
+    assert released == export(HEADER + "unit_cost\nA,5,0.5,1,4,1\nB,7,1,1,1,1\n")
