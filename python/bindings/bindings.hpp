@@ -12,6 +12,8 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include "ingot/error.hpp"
+
 // `ingot._core` is private and positional. Names, defaults and documentation are in the Python
 // package, and _core.pyi gives the types.
 
@@ -25,6 +27,13 @@ using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 inline nb::str readable(const std::string& message) {
     return nb::steal<nb::str>(
         PyUnicode_DecodeUTF8(message.data(), static_cast<Py_ssize_t>(message.size()), "replace"));
+}
+
+/// Sets the exception of that name in `ingot._errors`. It needs the GIL.
+template <class... Details>
+void raise_as(const char* name, const Error& error, Details... details) {
+    const nb::object type = nb::module_::import_("ingot._errors").attr(name);
+    PyErr_SetObject(type.ptr(), type(readable(error.what()), details...).ptr());
 }
 
 void bind_model(nb::module_& module);

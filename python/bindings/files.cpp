@@ -21,7 +21,17 @@ Spellings spellings() {
             .decimal_choices = R"(read_jobs(decimal=",") or read_jobs(decimal="."))",
             .column_choice = R"(read_jobs(columns={"NAME": "HEADER"}))",
             .compute_front = "`ingot.front`",
-            .save_front = "`Front.save`"};
+            .save_front = "`Front.save`",
+            .changeovers = "changeovers="};
+}
+
+/// The keywords of `ingot.read_changeovers`.
+Spellings changeover_spellings() {
+    return {.encoding = "read_changeovers(encoding=...)",
+            .sheet = "read_changeovers(sheet=...)",
+            .decimal = "decimal=",
+            .decimal_choices = R"(read_changeovers(decimal=",") or read_changeovers(decimal="."))",
+            .column_choice = R"(a DataFrame in which it is renamed to "NAME")"};
 }
 
 /// `evaluate` has no keywords for its plan, but takes a DataFrame.
@@ -44,10 +54,12 @@ void bind_readers(nb::module_& module) {
         .def("__init__",
              [](ReadOptions* options) { new (options) ReadOptions{.spellings = spellings()}; })
         .def("set_problem",
-             [](ReadOptions& options, const std::string& criterion, double start, bool keep_order) {
+             [](ReadOptions& options, const std::string& criterion, double start, bool keep_order,
+                const std::vector<ChangeoverRecord>& changeovers) {
                  options.criterion = criterion_named(criterion);
                  options.start_time = start;
                  options.keep_order = keep_order;
+                 if (!changeovers.empty()) options.changeovers = changeovers_from(changeovers);
              })
         .def_rw("delimiter", &ReadOptions::delimiter)
         .def_rw("decimal", &ReadOptions::decimal)
@@ -60,6 +72,12 @@ void bind_readers(nb::module_& module) {
     module.def("read_jobs", [](Source& source, const ReadOptions& options) {
         JobTable table = without_gil([&] { return read_jobs(std::move(source), options); });
         return nb::make_tuple(std::move(table.problem), readable_list(table.warnings));
+    });
+    module.def("read_changeovers", [](Source& source, ReadOptions options) {
+        options.spellings = changeover_spellings();
+        const ChangeoverTable table =
+            without_gil([&] { return read_changeovers(std::move(source), options); });
+        return nb::make_tuple(record(table.changeovers), readable_list(table.warnings));
     });
     module.def("read_plan", [](Source& source, const Problem& problem) {
         PlanTable table = without_gil(
@@ -99,6 +117,8 @@ void bind_files(nb::module_& module) {
     module.def("render_plan", render_plan, WithoutGil());
     module.def(
         "render_problem", [](const Problem& problem) { return to_csv(problem); }, WithoutGil());
+    module.def("render_changeovers",
+               [](const Problem& problem) { return to_csv(problem.changeovers); });
     module.def("replace_file", replace_file, WithoutGil());
 }
 

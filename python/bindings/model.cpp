@@ -2,6 +2,7 @@
 #include "formats/keywords.hpp"
 #include "ingot/generate.hpp"
 #include "ingot/solve.hpp"
+#include "model/changeovers.hpp"
 #include "model/job_columns.hpp"
 #include "records.hpp"
 
@@ -24,8 +25,9 @@ nb::list column_types() {
 
 /// `values` has a list for each of the first columns. The rest keep their defaults.
 Problem make_problem(const nb::list& values, const std::string& criterion, double start_time,
-                     bool keep_order) {
-    Problem problem{{}, criterion_named(criterion), start_time, keep_order};
+                     bool keep_order, const std::vector<ChangeoverRecord>& changeovers) {
+    Problem problem{
+        {}, criterion_named(criterion), start_time, keep_order, changeovers_from(changeovers)};
     for (std::size_t k = 0; k < values.size(); ++k) {
         job_columns().at(k).visit([&]<class Value>(Value Job::* member) {
             auto cells = nb::cast<std::vector<Value>>(values[k]);
@@ -53,6 +55,15 @@ nb::list job_values(const Problem& problem) {
     return columns;
 }
 
+/// The paper's columns, and the later ones that some job sets.
+std::vector<std::string_view> columns_in_use(const Problem& problem) {
+    std::vector<std::string_view> names;
+    for (const JobColumn& column : job_columns()) {
+        if (column.version == 1 || column.is_set_in(problem.jobs)) names.push_back(column.name);
+    }
+    return names;
+}
+
 /// No copy: a property's return policy keeps the front alive as long as the array.
 PointArray view(const std::vector<Point>& points) {
     static_assert(sizeof(Point) == 2 * sizeof(double));
@@ -70,6 +81,10 @@ void bind_problem(nb::module_& module) {
                      [](const Problem& problem) { return io::keyword(problem.criterion); })
         .def_ro("start_time", &Problem::start_time)
         .def_ro("keep_order", &Problem::keep_order)
+        .def_prop_ro("changeovers",
+                     [](const Problem& problem) { return record(problem.changeovers); })
+        .def("unmentioned_kinds", unmentioned_kinds)
+        .def("columns_in_use", columns_in_use)
         .def("resource_range",
              [](const Problem& problem) { return pair_of(resource_range(problem)); });
     module.def("column_types", column_types);

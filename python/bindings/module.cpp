@@ -5,12 +5,6 @@
 namespace ingot::python {
 namespace {
 
-template <class... Details>
-void raise_as(const char* name, const Error& error, Details... details) {
-    const nb::object type = nb::module_::import_("ingot._errors").attr(name);
-    PyErr_SetObject(type.ptr(), type(readable(error.what()), details...).ptr());
-}
-
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     try {
         std::rethrow_exception(thrown);

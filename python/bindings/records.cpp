@@ -21,6 +21,13 @@ Enum named(const std::string& what, const std::string& word) {
 
 }  // namespace
 
+std::vector<ChangeoverRecord> record(const std::vector<Changeover>& changeovers) {
+    std::vector<ChangeoverRecord> rows;
+    rows.reserve(changeovers.size());
+    for (const auto& [from, to, time] : changeovers) rows.emplace_back(from, to, time);
+    return rows;
+}
+
 ProofRecord record(const Proof& proof) {
     return ProofRecord(io::keyword(proof.status), io::keyword(proof.stop_reason), proof.gap,
                        proof.method, proof.method_reason);
@@ -30,14 +37,27 @@ PlanRecord record(const Plan& plan) {
     std::vector<JobRecord> jobs;
     jobs.reserve(plan.jobs.size());
     for (const PlannedJob& job : plan.jobs) {
-        jobs.emplace_back(job.index, job.name, job.start, job.duration, job.end, job.resource);
+        jobs.emplace_back(job.index, job.name, job.start, job.duration, job.end, job.resource,
+                          job.changeover, job.idle, job.release, job.deadline, job.cold,
+                          job.deadline_binds);
     }
     return {plan.time, plan.resource, std::move(jobs), record(plan.proof)};
 }
 
 EvaluationRecord record(const Evaluation& evaluation) {
+    std::vector<BrokenRecord> broken;
+    broken.reserve(evaluation.broken.size());
+    for (const auto& [column, job, by, message] : evaluation.broken)
+        broken.emplace_back(column, job, by, message);
     return {record(evaluation.plan), record(evaluation.fastest), record(evaluation.cheapest),
-            evaluation.time_saved, evaluation.resource_saved};
+            evaluation.time_saved,   evaluation.resource_saved,  std::move(broken)};
+}
+
+std::vector<Changeover> changeovers_from(const std::vector<ChangeoverRecord>& rows) {
+    std::vector<Changeover> changeovers;
+    changeovers.reserve(rows.size());
+    for (const auto& [from, to, time] : rows) changeovers.push_back({from, to, time});
+    return changeovers;
 }
 
 Plan plan_from(const Problem& problem, const PlanRecord& fields) {
@@ -48,10 +68,13 @@ Plan plan_from(const Problem& problem, const PlanRecord& fields) {
               .time = time,
               .resource = resource,
               .proof = {named<Status>("status", status),
-                        named<StopReason>("stop_reason", stop_reason), gap, method, method_reason}};
-    for (const auto& [index, name, start, duration, end, amount] : jobs) {
+                        named<StopReason>("stop_reason", stop_reason), gap, method, method_reason},
+              .shop = uses_shop(problem)};
+    for (const auto& [index, name, start, duration, end, amount, changeover, idle, release,
+                      deadline, cold, binds] : jobs) {
         if (index >= problem.jobs.size()) throw InputError("the plan is for another problem");
-        plan.jobs.push_back({index, name, start, duration, end, amount});
+        plan.jobs.push_back({index, name, start, duration, end, amount, 0, changeover, idle,
+                             release, deadline, cold, binds});
     }
     return plan;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -13,15 +14,22 @@ namespace ingot::python {
 
 using Pair = std::tuple<double, double>;
 using ProofRecord = std::tuple<std::string, std::string, double, std::string, std::string>;
-using JobRecord = std::tuple<std::size_t, std::string, double, double, double, double>;
+using ChangeoverRecord = std::tuple<std::string, std::string, double>;
+/// Without the machine, as there is one.
+using JobRecord = std::tuple<std::size_t, std::string, double, double, double, double, double,
+                             double, std::optional<double>, std::optional<double>, bool, bool>;
 /// Without the criterion and the start time, which are the problem's.
 using PlanRecord = std::tuple<double, double, std::vector<JobRecord>, ProofRecord>;
-using EvaluationRecord = std::tuple<PlanRecord, PlanRecord, PlanRecord, double, double>;
+using BrokenRecord = std::tuple<std::string, std::size_t, double, std::string>;
+using EvaluationRecord =
+    std::tuple<PlanRecord, PlanRecord, PlanRecord, double, double, std::vector<BrokenRecord>>;
 
+std::vector<ChangeoverRecord> record(const std::vector<Changeover>& changeovers);
 ProofRecord record(const Proof& proof);
 PlanRecord record(const Plan& plan);
 EvaluationRecord record(const Evaluation& evaluation);
 
+std::vector<Changeover> changeovers_from(const std::vector<ChangeoverRecord>& rows);
 Plan plan_from(const Problem& problem, const PlanRecord& fields);
 
 /// Throws InputError for an unknown name.

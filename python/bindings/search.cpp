@@ -48,20 +48,38 @@ private:
     std::optional<std::tuple<double, double, double>> news_;
 };
 
+/// Runs a search without the GIL. A NoPlanError is translated here, where its jobs have names.
+template <class Work>
+auto searching(const Problem& problem, const Work& work) {
+    try {
+        const nb::gil_scoped_release release;
+        return work();
+    } catch (const NoPlanError& error) {
+        std::vector<std::string> names;
+        for (const std::size_t job : error.jobs()) names.push_back(problem.jobs.at(job).name);
+        raise_as("NoPlanError", error, error.nearest(), names);
+        throw nb::python_error();
+    }
+}
+
 Front search_whole(const Search& search, const Problem& problem, std::optional<Pair> range) {
     Options options = search.options();
     if (range) options.range = std::make_from_tuple<Range>(*range);
-    return search_front(Valid(problem), options);
+    return searching(problem, [&] { return search_front(Valid(problem), options); });
 }
 
 PlanRecord search_plan(const Search& search, const Problem& problem, Question question) {
-    return record(solve(Valid(problem), question, search.options()));
+    return searching(problem,
+                     [&] { return record(solve(Valid(problem), question, search.options())); });
 }
 
 /// Without assignments, the problem's own order.
 EvaluationRecord search_evaluation(const Search& search, const Problem& problem,
                                    const std::optional<Assignments>& plan) {
-    return record(evaluate(Valid(problem), plan ? *plan : given_order(problem), search.options()));
+    return searching(problem, [&] {
+        return record(
+            evaluate(Valid(problem), plan ? *plan : given_order(problem), search.options()));
+    });
 }
 
 PlanRecord plan_from_front(const Front& front, Question question) {
@@ -84,9 +102,9 @@ void bind_search(nb::module_& module) {
         .def(nb::init<double, double, std::size_t, unsigned>())
         .def("stop", &Search::stop)
         .def("take_progress", &Search::take_progress)
-        .def("front", search_whole, nb::arg(), nb::arg().none(), WithoutGil())
-        .def("solve", search_plan, WithoutGil())
-        .def("evaluate", search_evaluation, nb::arg(), nb::arg().none(), WithoutGil());
+        .def("front", search_whole, nb::arg(), nb::arg().none())
+        .def("solve", search_plan)
+        .def("evaluate", search_evaluation, nb::arg(), nb::arg().none());
     module.def("solve", plan_from_front, WithoutGil());
     module.def("evaluate", evaluate_against, nb::arg(), nb::arg().none(), WithoutGil());
 }

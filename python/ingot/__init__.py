@@ -4,6 +4,7 @@ front = ingot.front("jobs.csv")
 plan = front.plan(budget=150)
 """
 
+from ._changeovers import Changeover, read_changeovers
 from ._core import version as __version__
 from ._errors import (
     Error,
@@ -12,18 +13,21 @@ from ._errors import (
     InputError,
     InternalError,
     Interrupted,
+    NoPlanError,
     OutputError,
     UndecidedError,
 )
 from ._front import Front, Point, load, merge, missing_ranges
 from ._metrics import distance, hypervolume
 from ._parallel import front_in_ranges, solve_many, split_range
-from ._plan import Evaluation, Plan, PlannedJob, Proof
+from ._plan import BrokenLimit, Evaluation, Plan, PlannedJob, Proof
 from ._problem import Job, Problem, generate, read_jobs
 from ._search import Options, Progress
 from ._solve import evaluate, front, solve
 
 __all__ = [
+    "BrokenLimit",
+    "Changeover",
     "Error",
     "Evaluation",
     "Front",
@@ -33,6 +37,7 @@ __all__ = [
     "InternalError",
     "Interrupted",
     "Job",
+    "NoPlanError",
     "Options",
     "OutputError",
     "Plan",
@@ -52,6 +57,7 @@ __all__ = [
     "load",
     "merge",
     "missing_ranges",
+    "read_changeovers",
     "read_jobs",
     "solve",
     "solve_many",

@@ -1,13 +1,12 @@
 """Jobs as columns, by the library's own table of them."""
 
+import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numpy as np
-
 from . import _core
-from ._errors import InputError
-from ._values import refuse_times, text_of
+from ._values import is_missing, numbers_of, text_of
 
 #: The type of each column, in the order of `Job`: "number", "limit", "name" or "names".
 TYPES = dict(_core.column_types())
@@ -15,7 +14,10 @@ TYPES = dict(_core.column_types())
 
 def to_library(columns: Iterable[Sequence[Any]]) -> list[list[Any]]:
     """The first columns of the table, with each value in the type that the library takes."""
-    return [_converted(name, values) for name, values in zip(TYPES, columns, strict=False)]
+    table: dict[str, list[Any]] = {}
+    for name, values in zip(TYPES, columns, strict=False):
+        table[name] = _converted(name, values, table.get("job"))
+    return list(table.values())
 
 
 def rows_of(problem: _core.Problem) -> list[tuple[Any, ...]]:
@@ -27,23 +29,28 @@ def rows_of(problem: _core.Problem) -> list[tuple[Any, ...]]:
     return list(zip(*columns, strict=True))
 
 
-def _converted(name: str, values: Sequence[Any]) -> list[Any]:
+def _converted(name: str, values: Sequence[Any], jobs: list[str] | None) -> list[Any]:
     what = f"the {name} name"
     match TYPES[name]:
         case "name":
-            return [text_of(value, what) for value in values]
+            optional = jobs is not None
+            return ["" if optional and is_missing(x) else text_of(x, what) for x in values]
         case "names":
-            lists = ([value] if isinstance(value, str | bytes) else value for value in values)
-            return [[text_of(item, what) for item in items] for items in lists]
+            known = set(jobs or ()) if any(isinstance(x, str | bytes) for x in values) else set()
+            return [_names(value, what, known) for value in values]
         case "limit":
-            return [None if np.isnan(value) else value for value in _numbers(name, values)]
+            numbers = numbers_of([None if is_missing(x) else x for x in values], "jobs", name)
+            endless = math.inf if name != "release" else math.nan
+            return [None if math.isnan(x) or x == endless else x for x in numbers]
         case _:
-            return _numbers(name, values)
+            return numbers_of(values, "jobs", name)
 
 
-def _numbers(name: str, values: Sequence[Any]) -> list[float]:
-    refuse_times(values, f"jobs, {name}")
-    try:
-        return list(np.array(values, dtype=np.float64).reshape(len(values)).tolist())
-    except (TypeError, ValueError) as error:
-        raise InputError(f"the jobs must hold numbers: {error}") from None
+def _names(value: Any, what: str, known: set[str]) -> list[str]:
+    """A list of names, or one job's name, or a text with `;` or `,` between them."""
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+        return [text_of(item, what) for item in value]
+    if is_missing(value):
+        return []
+    text = text_of(value, what)
+    return [text] if text in known else list(filter(None, map(str.strip, re.split("[;,]", text))))

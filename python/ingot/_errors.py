@@ -2,7 +2,7 @@
 
 import inspect
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -26,8 +26,23 @@ class InfeasibleError(Error):
         return type(self), (str(self), self.nearest), self.__dict__
 
 
+class NoPlanError(InfeasibleError):
+    """No plan keeps every job's deadline, whatever the budget.
+
+    `jobs` names a small set that cannot all keep theirs. `nearest` is the least that the deadline
+    of the first would have to be; it is infinite if that is not known.
+    """
+
+    def __init__(self, message: str, nearest: float, jobs: Iterable[str]) -> None:
+        super().__init__(message, nearest)
+        self.jobs = tuple(jobs)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.nearest, self.jobs), self.__dict__
+
+
 class UndecidedError(Error):
-    """The search stopped before it had found a plan for a deadline or proved that there is none."""
+    """The search stopped before it found a plan within the limits, or proved that there is none."""
 
 
 class OutputError(Error, OSError):
@@ -42,7 +57,7 @@ class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped a search.
 
     `partial` is the valid front, plan or evaluation that the call had reached, with its proved gap.
-    It is None if no plan for a deadline had been found.
+    It is None if no plan within the limits had been found.
     """
 
     partial: Any = None

@@ -1,5 +1,6 @@
 """The trade-off between resource and time: using, saving, loading and merging it."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
@@ -45,7 +46,11 @@ class Front:
 
     @property
     def points(self) -> NDArray[np.float64]:
-        """The vertices, as read-only rows of rising resource and falling time."""
+        """The vertices, as read-only rows of rising resource and falling time.
+
+        In a shop a part may be flat, and two rows with one resource are a jump, where the lower
+        holds. No plan is known before the first row.
+        """
         return self._native.points
 
     @property
@@ -160,11 +165,16 @@ def merge(fronts: Iterable[Front | FilePath]) -> Front:
 
     Budgets that none of them covers give a warning, and show as a gap.
     """
-    parts = _loaded(fronts)
+    return merge_from(_loaded(fronts), -math.inf)
+
+
+def merge_from(parts: list[Front], least: float) -> Front:
+    """As `merge`, if the budgets up to `least` are known to have no plan."""
     merged = Front(_core.merge([part._native for part in parts]))
     for part in parts:
         merged.time_unit = merged.time_unit or part.time_unit
         merged.resource_unit = merged.resource_unit or part.resource_unit
     for low, high in missing_ranges(parts):
-        warn(f"no front covers the budgets from {low!r} to {high!r}")
+        if high > least:
+            warn(f"no front covers the budgets from {max(low, least)!r} to {high!r}")
     return merged

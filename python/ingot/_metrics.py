@@ -35,24 +35,33 @@ def hypervolume(points: Front | ArrayLike, reference: ArrayLike) -> float:
         return float(np.diff(resource, append=most) @ (latest - np.minimum.accumulate(time)))
 
     resource, time = points.points.T
-    least = np.interp(latest, time[::-1], resource[::-1])
-    if least >= most or latest <= time[-1]:
+    if latest <= time[-1]:
         return 0.0
-    budgets = np.concatenate([[least], resource[(least < resource) & (resource < most)], [most]])
-    heights = latest - np.interp(budgets, resource, time)
+    # The line first comes under the reference's time just before this vertex, or at the first.
+    under = int(np.argmax(time < latest))
+    step = [under, max(under - 1, 0)]
+    least = np.interp(latest, time[step], resource[step])
+    if least >= most:
+        return 0.0
+    # A jump has no width, so it adds nothing.
+    inside = (time < latest) & (resource <= most)
+    budgets = np.concatenate([[least], resource[inside], [most]])
+    times = [[min(latest, time[0])], time[inside], [np.interp(most, resource, time)]]
+    heights = latest - np.concatenate(times)
     return float(np.diff(budgets) @ (heights[:-1] + heights[1:]) / 2)
 
 
 def distance(front: Front, points: ArrayLike, *, normalize: bool = True) -> NDArray[np.float64]:
     """The Euclidean distance of each (resource, time) from the nearest point of the front's line.
 
-    With `normalize`, each axis is first divided by the front's extent along it, unless the front is
-    a single point. The mean of the result is the generational distance.
+    The drop of a jump is no part of that line. With `normalize`, each axis is first divided by the
+    front's extent along it, if it has any. The mean of the result is the generational distance.
     """
     line, rows = front.points, _rows(points, "the points")
     if len(line) == 1:
         return np.asarray(np.linalg.norm(rows - line, axis=1))
-    scale = np.ptp(line, axis=0) if normalize else 1.0
+    extent = np.ptp(line, axis=0)
+    scale = np.where(extent > 0, extent, 1.0) if normalize else 1.0
     line, rows = (line - line[0]) / scale, (rows - line[0]) / scale
     resource, time = np.ascontiguousarray(line.T)
 
@@ -66,5 +75,6 @@ def distance(front: Front, points: ArrayLike, *, normalize: bool = True) -> NDAr
         steps, offsets = np.diff(near, axis=0), row - near[:-1]
         squares = np.maximum((steps * steps).sum(axis=1), np.finfo(np.float64).tiny)
         along = np.clip((offsets * steps).sum(axis=1), 0, squares) / squares
+        along = np.where(steps[:, 0] > 0, along, along.round())
         reach[i] = np.hypot(*(offsets - along[:, None] * steps).T).min(initial=reach[i])
     return np.asarray(reach)

@@ -1,7 +1,9 @@
 """Spreading many problems, or the budgets of one, over an executor or a Dask cluster."""
 
+import math
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor, Future
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from os import PathLike
@@ -9,8 +11,9 @@ from typing import Any, Protocol, TypeVar, Unpack, overload
 
 import numpy as np
 
-from ._errors import InputError, warn
-from ._front import Front, merge
+from ._changeovers import changeovers_of
+from ._errors import InfeasibleError, InputError, NoPlanError, warn
+from ._front import Front, merge_from
 from ._plan import Plan, question
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
@@ -63,6 +66,15 @@ def _outcome(future: Any) -> Any:
         return error
 
 
+def _search_here(options: Options) -> Search:
+    """Moves the changeovers out of `options`: they are read once, and travel in the problems."""
+    changeovers = options.pop("changeovers", None)
+    search = Search(**options)
+    return (
+        search if changeovers is None else replace(search, changeovers=changeovers_of(changeovers))
+    )
+
+
 @overload
 def solve_many(
     problems: Iterable[ProblemLike], *, client: Client | None = None, **options: Unpack[Options]
@@ -97,7 +109,7 @@ def solve_many(
         raise TypeError("solve_many takes a list of problems; front and solve take one")
     if client is not None:
         options.setdefault("threads", 1)
-    search = Search(**options)
+    search = _search_here(options)
     call: Callable[..., object] = front
     if any(value is not None for value in (budget, deadline, price)):
         question(budget, deadline, price)
@@ -120,16 +132,27 @@ def front_in_ranges(
 
     Ranges differ in difficulty, so use several for each worker. The options are those of `front`,
     and apply to each range; `threads` is 1 by default. A range that fails gives a warning and shows
-    as a gap. If all fail, the first exception is raised.
+    as a gap, unless it is proved to hold no plan. If all fail, the first exception is raised.
     """
     options.setdefault("threads", 1)
-    whole = Search(**options).problem(problem)
+    whole = _search_here(options).problem(problem)
     ranges = split_range(whole, parts)
     outcomes = _outcomes(client, ranges, lambda part: partial(front, whole, range=part, **options))
-    fronts = [outcome for outcome in outcomes if isinstance(outcome, Front)]
-    if not fronts:
-        raise outcomes[0]
+    fronts: list[Front] = []
+    failures: list[tuple[float, float, Exception]] = []
+    least = -math.inf
     for (low, high), outcome in zip(ranges, outcomes, strict=True):
-        if isinstance(outcome, Exception):
-            warn(f"the search of the budgets from {low!r} to {high!r} failed: {outcome!r}")
-    return merge(fronts)
+        if isinstance(outcome, Front):
+            fronts.append(outcome)
+        elif isinstance(outcome, NoPlanError):
+            raise outcome
+        elif isinstance(outcome, InfeasibleError):
+            # A plan also serves every larger budget, so the earlier ranges hold none either.
+            failures, least = [], high
+        else:
+            failures.append((low, high, outcome))
+    if not fronts:
+        raise failures[0][2] if failures else outcomes[-1]
+    for low, high, error in failures:
+        warn(f"the search of the budgets from {low!r} to {high!r} failed: {error!r}")
+    return merge_from(fronts, least)

@@ -33,7 +33,11 @@ class Proof(NamedTuple):
 
 
 class PlannedJob(NamedTuple):
-    """One job as it runs. `position` is its place in `Problem.jobs`, from 0."""
+    """One job as it runs. `position` is its place in `Problem.jobs`, from 0.
+
+    The machine spends `changeover` as soon as it is free, and then stands `idle` until `start`.
+    The job is `cold` if its cap holds, and its `deadline_binds` if it ends just then.
+    """
 
     position: int
     name: str
@@ -41,6 +45,12 @@ class PlannedJob(NamedTuple):
     duration: float
     end: float
     resource: float
+    changeover: float = 0.0
+    idle: float = 0.0
+    release: float | None = None
+    deadline: float | None = None
+    cold: bool = False
+    deadline_binds: bool = False
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,8 +74,12 @@ class Plan:
         return [job.name for job in self.jobs]
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each job: job, start, duration, end and resource."""
-        return data_frame([job[1:] for job in self.jobs], ["job", *PlannedJob._fields[2:]])
+        """A row for each job: job, start, duration, end, resource, and the rest that it uses."""
+        timed = {"release": ("idle", "release"), "deadline": ("deadline", "deadline_binds")}
+        frame = data_frame([job[1:] for job in self.jobs], ["job", *PlannedJob._fields[2:]])
+        unused = [name for name in ("changeover", "cold") if not frame[name].any()]
+        unused += [name for limit in timed for name in timed[limit] if frame[limit].isna().all()]
+        return frame.drop(columns=unused)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the Gantt chart with Matplotlib, on `ax` or in a new figure."""
@@ -77,7 +91,19 @@ class Plan:
         job = self.problem.jobs[run.position]
         room = job.max_resource - job.min_resource
         percent = 100 * (run.resource - job.min_resource) / room if room else 0.0
-        return Bar(run.name, run.start, run.end, percent)
+        free = run.start - run.idle
+        return Bar(
+            run.name,
+            run.start,
+            run.end,
+            percent,
+            changeover=(free - run.changeover, free),
+            idle=(free, run.start),
+            release=run.release,
+            deadline=run.deadline,
+            binds=run.deadline_binds,
+            cold=run.cold,
+        )
 
     def save(
         self, path: FilePath, *, time_unit: str = "", resource_unit: str = "", title: str = ""
@@ -96,15 +122,29 @@ class Plan:
         return f"<Plan: {self.problem.criterion} {self.time:g}, resource {self.resource:g}{claim}>"
 
 
+class BrokenLimit(NamedTuple):
+    """A job's "deadline" or "after" that a plan does not keep, and `by` how much time."""
+
+    column: str
+    job: str
+    by: float
+    message: str
+
+
 @dataclass(frozen=True)
 class Evaluation:
-    """A plan against the `fastest` that uses no more, and the `cheapest` that takes no longer."""
+    """A plan against the `fastest` that uses no more, and the `cheapest` that takes no longer.
+
+    Those two keep every limit. If the plan has `broken` some, none may match it; `fastest` is then
+    the plan of least resource, or `cheapest` that of least time.
+    """
 
     plan: Plan
     fastest: Plan
     cheapest: Plan
     time_saved: float
     resource_saved: float
+    broken: tuple[BrokenLimit, ...] = ()
 
 
 def question(budget: float | None, deadline: float | None, price: float | None) -> _core.Question:

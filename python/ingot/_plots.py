@@ -1,7 +1,7 @@
 """Matplotlib pictures of fronts and plans, drawn from plain numbers and texts."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +10,19 @@ from ._errors import needs_extra
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.collections import PolyCollection
 
 _MOST_NAMED_JOBS = 40
+#: How far beyond a plan its releases and deadlines are drawn, as a share of its length.
+_MARGIN = 0.5
+#: A span under this share of a plan's length would show only in the legend.
+_ROUNDING = 1e-9
+_MARKS = {
+    "release": (">", "#555555"),
+    "deadline": ("<", "#555555"),
+    "deadline that binds": ("D", "#b8399a"),
+    "missed deadline": ("X", "#d62728"),
+}
 
 
 class Line(NamedTuple):
@@ -28,6 +39,13 @@ class Bar(NamedTuple):
     start: float
     end: float
     percent: float
+    #: From when to when the machine does these before the job.
+    changeover: tuple[float, float]
+    idle: tuple[float, float]
+    release: float | None
+    deadline: float | None
+    binds: bool
+    cold: bool
 
 
 def _new_axes(height: float) -> "Axes":
@@ -45,6 +63,28 @@ def _with_unit(name: str, unit: str) -> str:
     return _literal(f"{name} ({unit})" if unit else name)
 
 
+def _polygons(corners: Sequence[Any], **style: Any) -> "PolyCollection":
+    """One collection draws thousands of shapes at once."""
+    from matplotlib.collections import PolyCollection
+
+    return PolyCollection(corners, **style)
+
+
+def _box(row: int, start: float, end: float) -> list[tuple[float, float]]:
+    top, bottom = row - 0.4, row + 0.4
+    return [(start, top), (end, top), (end, bottom), (start, bottom)]
+
+
+def _draw_jumps(
+    ax: "Axes", tops: NDArray[np.float64], feet: NDArray[np.float64], colour: Any
+) -> None:
+    """A dashed drop from an open circle to the filled one that holds."""
+    size = 5 if len(tops) <= _MOST_NAMED_JOBS else 2.5
+    ax.vlines(tops[:, 0], feet[:, 1], tops[:, 1], color=colour, lw=1, linestyles="dashed")
+    ax.plot(*tops.T, "o", color=colour, ms=size, mfc=ax.get_facecolor())
+    ax.plot(*feet.T, "o", color=colour, ms=size)
+
+
 def plot_front(
     ax: "Axes | None",
     front: Line,
@@ -58,13 +98,20 @@ def plot_front(
     """The front as a line, with the gap to its lower bound shaded."""
     ax = ax or _new_axes(4.5)
     marker = "o" if len(front.points) == 1 else ""
-    (line,) = ax.plot(*front.points.T, marker=marker, label=front.label)
+    jumps = np.flatnonzero(np.diff(front.points[:, 0]) == 0)
+    pieces = np.insert(front.points, jumps + 1, np.nan, axis=0)
+    (line,) = ax.plot(*pieces.T, marker=marker, label=front.label)
     colour = line.get_color()
+    if jumps.size:
+        _draw_jumps(ax, front.points[jumps], front.points[jumps + 1], colour)
     if bound:
-        budgets = np.union1d(front.points[:, 0], bound.points[:, 0])
-        lower, upper = (np.interp(budgets, rows[:, 0], rows[:, 1]) for rows, _ in (bound, front))
-        ax.plot(budgets, lower, "--", color=colour, lw=1, label=bound.label)
-        ax.fill_between(budgets, lower, upper, color=colour, alpha=0.2, lw=0)
+        end = max(front.points[-1, 0], bound.points[-1, 0])
+        upper, lower = (np.vstack([rows, (end, rows[-1, 1])]) for rows, _ in (front, bound))
+        ax.plot(*lower.T, "--", color=colour, lw=1, label=bound.label)
+        # Before the first plan, the gap has no upper edge of its own.
+        corner = (min(upper[0, 0], lower[0, 0]), max(upper[0, 1], lower[0, 1]))
+        outline = np.vstack([corner, (upper[0, 0], corner[1]), upper, lower[::-1]])
+        ax.add_collection(_polygons([outline], color=colour, alpha=0.2, lw=0))
     if knee:
         ax.plot(*knee, "o", color=colour)
         ax.annotate("knee", knee, xytext=(6, 6), textcoords="offset points")
@@ -78,19 +125,16 @@ def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str) -> "Axes":
     """A bar for each job, coloured by the share of its own range of resource that it gets."""
     count = len(jobs)
     ax = ax or _new_axes(1.8 + 0.22 * count if count <= _MOST_NAMED_JOBS else 4.5)
-    from matplotlib.collections import PolyCollection
     from matplotlib.colors import LinearSegmentedColormap
 
-    corners = []
-    for row, job in enumerate(jobs, start=1):
-        top, bottom = row - 0.4, row + 0.4
-        corners.append([(job.start, top), (job.end, top), (job.end, bottom), (job.start, bottom)])
+    corners = [_box(row, job.start, job.end) for row, job in enumerate(jobs, start=1)]
     shares = [job.percent for job in jobs]
-
     shades = LinearSegmentedColormap.from_list("resource", ["#8fb4d1", "#08306b"])
-    # One collection draws thousands of jobs at once; the edges keep the shortest visible.
-    bars = PolyCollection(corners, array=shares, cmap=shades, clim=(0, 100), edgecolors="face")
+    # The edges keep the shortest jobs visible.
+    bars = _polygons(corners, array=shares, cmap=shades, clim=(0, 100), edgecolors="face")
     ax.add_collection(bars)
+    _draw_spans(ax, jobs)
+    _draw_limits(ax, jobs)
     ax.autoscale_view()
     ax.set_ylim(count + 0.6, 0.4)
     if count <= _MOST_NAMED_JOBS:
@@ -100,4 +144,62 @@ def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str) -> "Axes":
     ax.set_xlabel("time")
     ax.set_title(title)
     ax.figure.colorbar(bars, ax=ax, label="resource (% of range)")
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            borderaxespad=4.5,
+            ncols=4,
+            frameon=False,
+            fontsize="small",
+        )
     return ax
+
+
+def _draw_spans(ax: "Axes", jobs: Sequence[Bar]) -> None:
+    """What the machine does before each job, and which jobs are cold."""
+    cold = [(job.start, job.end if job.cold else job.start) for job in jobs]
+    layers: list[tuple[str, list[tuple[float, float]], dict[str, Any]]] = [
+        ("changeover", [job.changeover for job in jobs], {"facecolor": "#e69f00"}),
+        ("idle", [job.idle for job in jobs], {"facecolor": "#dddddd"}),
+        ("cold", cold, {"facecolor": "none", "edgecolor": "#7fe9f5", "hatch": "/////"}),
+    ]
+    least = _ROUNDING * (jobs[-1].end - jobs[0].changeover[0])
+    for label, spans, style in layers:
+        if boxes := [_box(row, a, b) for row, (a, b) in enumerate(spans, start=1) if b - a > least]:
+            ax.add_collection(_polygons(boxes, label=label, lw=0, **style))
+
+
+def _draw_limits(ax: "Axes", jobs: Sequence[Bar]) -> None:
+    """Releases, waiting and deadlines. Those far outside the plan would only squeeze it."""
+    first, last = jobs[0].changeover[0], jobs[-1].end
+    low, high = first - _MARGIN * (last - first), last + _MARGIN * (last - first)
+    marks: dict[str, list[tuple[float, int]]] = {label: [] for label in _MARKS}
+    waits = []
+    for row, job in enumerate(jobs, start=1):
+        if job.release is not None and job.release < job.start:
+            waits.append((row, max(job.release, low), job.start))
+        if job.release is not None and job.release >= low:
+            marks["release"].append((job.release, row))
+        if job.deadline is None:
+            continue
+        if job.binds:
+            marks["deadline that binds"].append((job.deadline, row))
+        elif job.deadline < job.end:
+            marks["missed deadline"].append((max(job.deadline, low), row))
+        elif job.deadline <= high:
+            marks["deadline"].append((job.deadline, row))
+    scale = min(1, max(0.4, _MOST_NAMED_JOBS / len(jobs)))
+    if waits:
+        ax.hlines(*np.transpose(waits), color="#777777", lw=scale, zorder=1, label="waiting")
+    for label, (marker, colour) in _MARKS.items():
+        if marks[label]:
+            ax.plot(
+                *np.transpose(marks[label]),
+                marker,
+                color=colour,
+                ms=7 * scale,
+                mec="white",
+                mew=0.6 * scale,
+                label=label,
+            )

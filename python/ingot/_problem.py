@@ -1,6 +1,6 @@
 """Jobs and problems, and the ways to make them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._changeovers import Changeover, ChangeoversLike, changeovers_of
 from ._columns import TYPES, rows_of, to_library
-from ._errors import InputError
-from ._tables import FilePath, data_frame, format_of, is_frame, read_table
+from ._errors import InputError, warn
+from ._tables import FilePath, data_frame, format_of, is_frame, read_options, read_table
 from ._values import refuse_times, text_of
 
 if TYPE_CHECKING:
@@ -19,8 +20,12 @@ if TYPE_CHECKING:
 
 
 class Job(NamedTuple):
-    """Started at time S with u of the resource, it takes
-    `base_time + deterioration * S - compression * u`, and adds `unit_cost * u` to the total.
+    """Started at time S with u of the resource, it adds `unit_cost * u` to the total, and takes
+    `base_time + min(deterioration * (S - release), deterioration_cap) - compression * u`.
+
+    It starts at `release` or later, ends by `deadline`, and follows the jobs named in `after`.
+    None or NaN is no limit; with no release, it deteriorates from time 0. `kind` is what the
+    problem's changeovers call it.
     """
 
     name: str
@@ -30,13 +35,18 @@ class Job(NamedTuple):
     max_resource: float = 0.0
     min_resource: float = 0.0
     unit_cost: float = 1.0
+    release: float | None = None
+    deadline: float | None = None
+    deterioration_cap: float | None = None
+    after: Sequence[str] = ()
+    kind: str = ""
 
 
 ProblemLike: TypeAlias = (
     "Problem | FilePath | Iterable[Job] | Iterable[Mapping[str, Any]]"
     " | Mapping[str, ArrayLike] | NDArray[Any] | pd.DataFrame"
 )
-_Settings: TypeAlias = tuple[str, float, bool]
+_Settings: TypeAlias = tuple[str, float, bool, tuple[Changeover, ...]]
 
 
 class Problem:
@@ -44,7 +54,9 @@ class Problem:
 
     `jobs` is a path, a list of `Job` or of dicts, a DataFrame, a dict of columns, a structured
     array, an array with a row for each job and the numbers of `Job` in order, or another problem.
-    A setting that is left out is that problem's, or else: makespan, from time 0, in any order.
+    `changeovers` is a path, a DataFrame of from, to and time or as a matrix, rows of those three,
+    `{(from, to): time}` or `{from: {to: time}}`. A setting that is left out is that problem's, or
+    else: makespan, from time 0, in any order, with no changeovers.
     """
 
     _native: _core.Problem
@@ -55,18 +67,24 @@ class Problem:
         criterion: str | None = None,
         start_time: float | None = None,
         keep_order: bool | None = None,
+        changeovers: "ChangeoversLike | None" = None,
     ) -> None:
         refuse_times(start_time, "start_time")
-        old = jobs._settings if isinstance(jobs, Problem) else ("makespan", 0.0, False)
+        old = jobs._settings if isinstance(jobs, Problem) else ("makespan", 0.0, False, ())
         settings = (
             old[0] if criterion is None else criterion,
             old[1] if start_time is None else float(start_time),
             old[2] if keep_order is None else bool(keep_order),
+            old[3] if changeovers is None else changeovers_of(changeovers),
         )
         if not isinstance(jobs, Problem):
             self._native = _build(jobs, settings)
+        elif settings == old:
+            self._native = jobs._native
+        elif settings[3] == old[3]:
+            self._native = _from_jobs(jobs.jobs, settings)
         else:
-            self._native = jobs._native if settings == old else _build(jobs.jobs, settings)
+            self._native = _build(jobs.jobs, settings)
 
     @classmethod
     def _wrap(cls, native: _core.Problem) -> "Problem":
@@ -94,6 +112,11 @@ class Problem:
         """Whether the jobs must run in the order given."""
         return self._native.keep_order
 
+    @cached_property
+    def changeovers(self) -> tuple[Changeover, ...]:
+        """The times between kinds of job. Pairs that are not listed take none."""
+        return tuple(map(Changeover._make, self._native.changeovers))
+
     @property
     def resource_range(self) -> tuple[float, float]:
         """From the least resource that a plan uses to the most that can help."""
@@ -101,15 +124,20 @@ class Problem:
 
     @property
     def _settings(self) -> _Settings:
-        return self.criterion, self.start_time, self.keep_order
+        return self.criterion, self.start_time, self.keep_order, self.changeovers
 
     def to_frame(self) -> "pd.DataFrame":
-        """The job table."""
-        return data_frame(rows_of(self._native), list(TYPES))
+        """The job table. It has those columns of the shop that some job uses."""
+        return data_frame(rows_of(self._native), list(TYPES))[self._native.columns_in_use()]
 
-    def save(self, path: FilePath) -> None:
-        """Write the job table to a .csv file."""
+    def save(self, path: FilePath, *, changeovers: FilePath | None = None) -> None:
+        """Write the job table to a .csv file, and the changeovers to another."""
         format_of(path, "csv")
+        if changeovers is not None:
+            format_of(changeovers, "csv")
+            _core.replace_file(changeovers, _core.render_changeovers(self._native))
+        elif self.changeovers:
+            warn("the job table does not hold the changeovers; save them with changeovers=PATH")
         _core.replace_file(path, _core.render_problem(self._native))
 
     def __len__(self) -> int:
@@ -122,33 +150,60 @@ class Problem:
         return hash((self.jobs, self._settings))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Problem, (self.jobs, *self._settings)
+        if self.changeovers:
+            return _unpickled, (self.jobs, self._settings)
+        return Problem, (self.jobs, *self._settings[:3])
 
     def __repr__(self) -> str:
         start = f", from {self.start_time:g}" if self.start_time else ""
         order = ", in the order given" if self.keep_order else ""
         jobs = "1 job" if len(self) == 1 else f"{len(self)} jobs"
-        return f"<Problem: {jobs}, {self.criterion}{start}{order}>"
+        changeovers = ", with changeovers" if self.changeovers else ""
+        return f"<Problem: {jobs}, {self.criterion}{start}{order}{changeovers}>"
+
+
+def _unpickled(jobs: Iterable[Job], settings: _Settings) -> Problem:
+    """Unlike `Problem`, it does not repeat the warnings about kinds."""
+    return Problem._wrap(_from_jobs(jobs, settings))
+
+
+def _from_jobs(jobs: Iterable[Job], settings: _Settings) -> _core.Problem:
+    return _core.make_problem(to_library(zip(*jobs, strict=True)), *settings)
+
+
+def _with_kinds_checked(problem: _core.Problem) -> _core.Problem:
+    """Hold the kinds to the changeovers, as the reader of tables does."""
+    if not problem.changeovers:
+        return problem
+    if "kind" not in problem.columns_in_use():
+        raise InputError(
+            "changeovers= needs jobs that have a kind; "
+            "a table's kinds are read only if it is given in the same call"
+        )
+    if kinds := problem.unmentioned_kinds():
+        shown = ", ".join(map(repr, kinds[:10])) + ", ..." * (len(kinds) > 10)
+        warn(f"the changeovers never mention {shown}, so changing to or from them takes no time")
+    return problem
 
 
 def _build(jobs: Any, settings: _Settings) -> _core.Problem:
     if isinstance(jobs, np.ndarray) and not jobs.dtype.names:
-        return _from_matrix(jobs, settings)
+        return _with_kinds_checked(_from_matrix(jobs, settings))
     if not isinstance(jobs, str | PathLike | Mapping | np.ndarray) and not is_frame(jobs):
         if not isinstance(jobs, Iterable):
             raise TypeError(f"cannot make a problem from {type(jobs).__name__}")
         jobs = list(jobs)
         if all(isinstance(job, Job) for job in jobs):
-            return _core.make_problem(to_library(zip(*jobs, strict=True)), *settings)
+            return _with_kinds_checked(_from_jobs(jobs, settings))
     return _read(jobs, settings, _core.ReadOptions())
 
 
 def _from_matrix(matrix: NDArray[Any], settings: _Settings) -> _core.Problem:
     # Three columns would give a compression and no resource for it.
-    if matrix.ndim != 2 or matrix.shape[1] not in (1, 2, 4, 5, 6):
+    if matrix.ndim != 2 or matrix.shape[1] not in (1, 2, 4, 5, 6, 7, 8, 9):
         raise InputError(
             f"the array has shape {matrix.shape}, but must have a row for each job, "
-            f"with the first 1, 2, 4, 5 or 6 of: {', '.join(Job._fields[1:7])}"
+            f"with the first 1, 2, or 4 to 9 of: {', '.join(Job._fields[1:10])}"
         )
     return _core.make_problem(to_library([range(1, len(matrix) + 1), *matrix.T]), *settings)
 
@@ -164,6 +219,7 @@ def read_jobs(
     criterion: str = "makespan",
     start_time: float = 0.0,
     keep_order: bool = False,
+    changeovers: "ChangeoversLike" = (),
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     delimiter: str | None = None,
@@ -174,20 +230,13 @@ def read_jobs(
 
     `columns` gives the table's own headers, as in `{"base_time": "Czas"}`.
     """
-    if delimiter is not None and len(delimiter.encode()) != 1:
-        raise InputError(f"delimiter is {delimiter!r}, but must be one ASCII character")
-    if decimal not in (None, ".", ","):
-        raise InputError(f"decimal is {decimal!r}, but must be '.' or ','")
     refuse_times(start_time, "start_time")
-    options = _core.ReadOptions()
-    given = {"sheet": sheet, "delimiter": delimiter, "decimal": decimal, "encoding": encoding}
-    for name, value in given.items():
-        if value is not None:
-            setattr(options, name, value)
+    options = read_options(sheet, delimiter, decimal, encoding)
     options.columns = {
         name: text_of(header, "the header") for name, header in dict(columns or {}).items()
     }
-    return Problem._wrap(_read(table, (criterion, start_time, keep_order), options))
+    settings = criterion, start_time, keep_order, changeovers_of(changeovers)
+    return Problem._wrap(_read(table, settings, options))
 
 
 def generate(

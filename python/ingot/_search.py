@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypedDict, TypeVar
 
 from . import _core
+from ._changeovers import ChangeoversLike
 from ._errors import InputError, Interrupted, UndecidedError
 from ._problem import Problem, ProblemLike
 from ._values import refuse_times
@@ -31,6 +32,7 @@ class Options(TypedDict, total=False):
     criterion: str
     start_time: float
     keep_order: bool
+    changeovers: "ChangeoversLike | None"
     gap: float
     time_limit: float | None
     memory_limit: int | None
@@ -45,6 +47,7 @@ class Search:
     criterion: str | None = None
     start_time: float | None = None
     keep_order: bool | None = None
+    changeovers: "ChangeoversLike | None" = None
     gap: float = 0.0
     time_limit: float | None = 60.0
     memory_limit: int | None = None
@@ -59,7 +62,7 @@ class Search:
 
     def problem(self, source: ProblemLike) -> Problem:
         """The problem that these options make of `source`."""
-        return Problem(source, self.criterion, self.start_time, self.keep_order)
+        return Problem(source, self.criterion, self.start_time, self.keep_order, self.changeovers)
 
     def run(self, work: Callable[[_core.Search], _Result]) -> _Result:
         """Do `work` on another thread. Python handles signals only between its own instructions."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 from . import _core
 from ._errors import InputError
 from ._front import Front
-from ._plan import Evaluation, Plan, question
+from ._plan import BrokenLimit, Evaluation, Plan, question
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
 from ._tables import FilePath, is_frame, read_table
@@ -31,6 +31,7 @@ def front(
         criterion: "makespan" or "total-completion". By default the problem's own.
         start_time: When the machine starts.
         keep_order: Keep the jobs' order, and only share out the resource.
+        changeovers: The times between kinds of job, in any form that `Problem` takes.
         gap: Stop once this relative gap is proved. By default 0, the exact answer.
         time_limit: Seconds, by default 60. None for no limit.
         memory_limit: Bytes for the whole process. By default half of what is available.
@@ -40,6 +41,9 @@ def front(
 
     Raises:
         InputError: The problem or an option is not valid.
+        NoPlanError: No plan keeps the jobs' deadlines.
+        InfeasibleError: None does so within `range`.
+        UndecidedError: The search stopped with neither a plan nor that proof.
         Interrupted: After Ctrl-C, with the front so far as its `partial`.
     """
     search = Search(**options)
@@ -61,8 +65,8 @@ def solve(
     time + `price` * resource. The options are those of `front`. A `Front` answers with no search.
 
     Raises:
-        InfeasibleError: No plan meets the budget or deadline.
-        UndecidedError: The search stopped before the deadline was decided.
+        InfeasibleError: No plan meets the budget or deadline; NoPlanError if there is none at all.
+        UndecidedError: The search stopped with neither a plan nor that proof.
     """
     search = Search(**options)
     if isinstance(problem, Front):
@@ -98,7 +102,11 @@ def _check_agreement(search: Search, saved: Front) -> None:
 
 def _evaluation(problem: Problem, record: "_core._Evaluation") -> Evaluation:
     plan, fastest, cheapest = (Plan._wrap(problem, fields) for fields in record[:3])
-    return Evaluation(plan, fastest, cheapest, *record[3:])
+    broken = tuple(
+        BrokenLimit(column, problem.jobs[job].name, by, message)
+        for column, job, by, message in record[5]
+    )
+    return Evaluation(plan, fastest, cheapest, record[3], record[4], broken)
 
 
 def _assignments(plan: Any, problem: Problem) -> list[_core.Assignment] | None:

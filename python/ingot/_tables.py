@@ -86,6 +86,22 @@ def is_frame(table: object) -> bool:
     return "pandas" in sys.modules and isinstance(table, sys.modules["pandas"].DataFrame)
 
 
+def read_options(
+    sheet: str | None, delimiter: str | None, decimal: str | None, encoding: str | None
+) -> _core.ReadOptions:
+    """Answers to what is otherwise guessed about a file."""
+    if delimiter is not None and len(delimiter.encode()) != 1:
+        raise InputError(f"delimiter is {delimiter!r}, but must be one ASCII character")
+    if decimal not in (None, ".", ","):
+        raise InputError(f"decimal is {decimal!r}, but must be '.' or ','")
+    options = _core.ReadOptions()
+    given = {"sheet": sheet, "delimiter": delimiter, "decimal": decimal, "encoding": encoding}
+    for name, value in given.items():
+        if value is not None:
+            setattr(options, name, value)
+    return options
+
+
 def read_table(
     table: Any, name: str, reader: Callable[[_core.Source], tuple[_Content, list[str]]]
 ) -> _Content:

@@ -1,5 +1,8 @@
 """Values that NumPy would turn into the wrong thing: durations, dates and byte strings."""
 
+import math
+import sys
+from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any
 
@@ -31,6 +34,22 @@ def refuse_times(values: Any, name: str, unit: str = "minutes") -> None:
     if isinstance(values, list | tuple) and not set(map(type, values)) <= {float, int}:
         for value in values:
             refuse_times(value, name, unit)
+
+
+def numbers_of(values: Sequence[Any], table: str, column: str) -> list[float]:
+    """A column of a table as floats. None becomes NaN."""
+    refuse_times(values, f"{table}, {column}")
+    try:
+        return list(np.array(values, dtype=np.float64).reshape(len(values)).tolist())
+    except (TypeError, ValueError) as error:
+        raise InputError(f"the {table} must hold numbers: {error}") from None
+
+
+def is_missing(value: Any) -> bool:
+    """Whether this is None, NaN or the NA of pandas."""
+    if isinstance(value, float | np.floating):
+        return math.isnan(value)
+    return value is None or value is getattr(sys.modules.get("pandas"), "NA", None)
 
 
 def text_of(value: Any, what: str) -> str:

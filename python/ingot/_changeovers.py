@@ -1,0 +1,81 @@
+"""The times between kinds of job, and the ways to give them."""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+from . import _core
+from ._errors import InputError
+from ._tables import FilePath, is_frame, read_options, read_table
+from ._values import is_missing, numbers_of, text_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Changeover(NamedTuple):
+    """The time between a job of one kind and the next. Before the first, the kind is "(start)"."""
+
+    from_kind: str
+    to_kind: str
+    time: float
+
+
+ChangeoversLike: TypeAlias = (
+    "FilePath | Mapping[tuple[str, str], float] | Mapping[str, Mapping[str, float]]"
+    " | Iterable[tuple[str, str, float]] | Iterable[Mapping[str, Any]] | pd.DataFrame"
+)
+
+
+def read_changeovers(
+    table: "FilePath | pd.DataFrame",
+    *,
+    sheet: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> tuple[Changeover, ...]:
+    """Read a table of `from`, `to` and `time`, or a matrix with `from` down its side."""
+    return _read(table, read_options(sheet, delimiter, decimal, encoding))
+
+
+def changeovers_of(source: Any) -> tuple[Changeover, ...]:
+    """The rows of any `ChangeoversLike`. The problem that takes them checks their values."""
+    if isinstance(source, str | PathLike) or is_frame(source):
+        return _read(source, _core.ReadOptions())
+    if not isinstance(source, Iterable):
+        raise TypeError(f"cannot make changeovers from {type(source).__name__}")
+    rows = list(_rows_of(source) if hasattr(source, "items") else source)
+    if rows and all(isinstance(row, Mapping) for row in rows):
+        return _read(rows, _core.ReadOptions())
+    for row in rows:
+        if isinstance(row, str | bytes) or not hasattr(row, "__len__") or len(row) != 3:
+            raise InputError(f"a changeover is {row!r}, but must be (from, to, time)")
+    rows = [row for row in map(tuple, rows) if not is_missing(row[2])]
+    times = numbers_of([row[2] for row in rows], "changeovers", "time")
+    return tuple(
+        Changeover(_kind(row[0]), _kind(row[1]), time)
+        for row, time in zip(rows, times, strict=True)
+    )
+
+
+def _kind(value: Any) -> str:
+    return "" if is_missing(value) else text_of(value, "the kind")
+
+
+def _rows_of(mapping: Any) -> Iterable[tuple[Any, ...]]:
+    for key, value in mapping.items():
+        if isinstance(value, Mapping):
+            yield from ((key, to_kind, time) for to_kind, time in value.items())
+        else:
+            yield (*key, value) if isinstance(key, tuple) else (key, value)
+
+
+def _read(table: Any, options: _core.ReadOptions) -> tuple[Changeover, ...]:
+    if is_frame(table) and table.index.nlevels > 1:
+        table = table.reset_index()
+    elif is_frame(table) and set(map(str, table.columns)) <= set(map(str, table.index)):
+        # The reader would take an index of numbers for a count of the rows.
+        table = table.rename_axis("from").reset_index()
+    rows = read_table(table, "changeovers", lambda source: _core.read_changeovers(source, options))
+    return tuple(map(Changeover._make, rows))
