@@ -20,7 +20,8 @@ std::vector<std::string_view> split_at_form_feeds(std::string_view bytes) {
 
 void expect_reads_back(const Problem& problem) {
     validate(problem);
-    expect(read_jobs({"written.csv", to_csv(problem)}).problem == problem,
+    const ReadOptions options{.changeovers = problem.changeovers};
+    expect(read_jobs({"written.csv", to_csv(problem)}, options).problem == problem,
            "the CSV that Ingot writes gives the same jobs");
 }
 
@@ -42,6 +43,7 @@ ReadOptions overrides_for(std::size_t length) {
     if (length % 3 < 2) options.decimal = ".,"[length % 3];
     if (length % 7 < encodings.size()) options.encoding = encodings[length % 7];
     if (length % 4 == 0) options.columns = {{"base_time", "Czas"}};
+    if (length % 2 == 0) options.changeovers.emplace();
     return options;
 }
 
@@ -82,6 +84,18 @@ bool workbook(std::string_view bytes) {
     return read_table("jobs.xlsx", zip(parts));
 }
 
+bool changeovers(std::string_view bytes) {
+    const Source source{"changeovers.csv", std::string(bytes)};
+    ChangeoverTable table;
+    if (!accepts(source.name, [&] { table = read_changeovers(source); })) return false;
+    expect(std::ranges::all_of(table.warnings, io::is_utf8), "a warning is UTF-8");
+    validate({.jobs = {{"A", 1}}, .changeovers = table.changeovers});
+    expect(read_changeovers({"written.csv", to_csv(table.changeovers)}).changeovers ==
+               table.changeovers,
+           "the CSV that Ingot writes gives the same changeovers");
+    return true;
+}
+
 bool job_names(std::string_view bytes) {
     // No text file holds a zero byte.
     if (!io::is_utf8(bytes) || bytes.find('\0') != std::string_view::npos) return false;
@@ -90,6 +104,8 @@ bool job_names(std::string_view bytes) {
         // With equal numbers, the second job looks like a total of the first.
         if (!name.empty()) problem.jobs.push_back({std::string(name), 1.125, 0.5, 0.25, 2});
     }
+    for (std::size_t k = 1; k < problem.jobs.size(); ++k)
+        problem.jobs[0].after.push_back(problem.jobs[k].name);
     if (!find_faults(problem).empty()) return false;
     expect_reads_back(problem);
     return true;

@@ -18,6 +18,7 @@ bool json_jobs(std::string_view bytes);
 bool workbook(std::string_view bytes);
 /// Names with form feeds between them.
 bool job_names(std::string_view bytes);
+bool changeovers(std::string_view bytes);
 bool option_values(std::string_view bytes);
 bool saved_front(std::string_view bytes);
 
@@ -27,11 +28,12 @@ struct Target {
     bool (*run)(std::string_view bytes);
 };
 
-inline constexpr std::array<Target, 6> targets{{
+inline constexpr std::array<Target, 7> targets{{
     {"text_table", text_table},
     {"json_jobs", json_jobs},
     {"workbook", workbook},
     {"job_names", job_names},
+    {"changeovers", changeovers},
     {"option_values", option_values},
     {"saved_front", saved_front},
 }};

@@ -6,68 +6,16 @@
 #include "cli/console.hpp"
 #include "cli/documents.hpp"
 #include "cli/input.hpp"
-#include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
 #include "cli/unit_options.hpp"
+#include "cli/verdict.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
-#include "model/criteria.hpp"
 #include "solve/evaluate.hpp"
 
 namespace ingot::cli {
 namespace {
-
-using report::amount_text;
-
-/// Such as "saves 12 min (8.5%)".
-std::string saving_text(double saved, double whole, std::string_view unit) {
-    return fmt::format("saves {} ({:.3g}%)", amount_text(saved, unit), 100 * saved / whole);
-}
-
-std::string proof_text(const Evaluation& verdict) {
-    const Proof& time = verdict.fastest.proof;
-    const Proof& resource = verdict.cheapest.proof;
-    if (time.status == Status::optimal && resource.status == Status::optimal) {
-        return "optimal: no plan saves more.";
-    }
-    return fmt::format("bounded: more may be saved, by plans up to {} faster than these.",
-                       gap_text(std::max(time.gap, resource.gap)));
-}
-
-std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std::string& input,
-                            const Labels& labels) {
-    const Plan& plan = verdict.plan;
-    const auto point_of = [&](const Plan& other) {
-        return report::point_text({other.resource, other.time}, labels);
-    };
-    const double busy = plan.time - time_origin(plan.criterion, plan.start_time, plan.jobs.size());
-    const std::string faster =
-        verdict.time_saved == 0
-            ? "no plan found is faster with the same resource."
-            : fmt::format("with the same resource, the best plan {}: {}.",
-                          saving_text(verdict.time_saved, busy, labels.time_unit),
-                          point_of(verdict.fastest));
-    const std::string cheaper =
-        verdict.resource_saved == 0
-            ? "no plan found is cheaper in the same time."
-            : fmt::format("in the same time, the best plan {}: {}.",
-                          saving_text(verdict.resource_saved, plan.resource, labels.resource_unit),
-                          point_of(verdict.cheapest));
-    std::string text =
-        paragraph("Problem", fmt::format("{}; time is the {}", counted(plan.jobs.size(), "job"),
-                                         report::time_name(plan.criterion))) +
-        paragraph("Yours",
-                  fmt::format("{}: {}", has_plan ? "feasible" : "the file's order, at the minimums",
-                              point_of(plan))) +
-        paragraph("Faster", faster) + paragraph("Cheaper", cheaper) +
-        paragraph("Proved", proof_text(verdict));
-    if (verdict.time_saved > 0) {
-        text += "\n" + labelled_line("Next", fmt::format("ingot solve {} --budget {:.15g}", input,
-                                                         plan.resource));
-    }
-    return text;
-}
 
 class EvaluateCommand final : public Command {
 public:

@@ -40,6 +40,8 @@ std::string stroke(unsigned dots) {
 
 std::string_view knee_mark() { return terminal().unicode ? "●" : "o"; }
 
+std::string_view jump_mark() { return terminal().unicode ? "┊" : ":"; }
+
 /// The cells between the axes. The front's two ends are in opposite corners.
 class Canvas {
 public:
@@ -48,7 +50,8 @@ public:
           last_(points.back()),
           columns_(columns),
           rows_(rows),
-          cells_(columns * rows) {
+          cells_(columns * rows),
+          jumps_(columns * rows) {
         const auto last_x = static_cast<double>(columns * dots_across - 1);
         const auto y_at = [&](double x) {
             return dot_y(time_at(points, std::lerp(first_.resource, last_.resource, x / last_x)));
@@ -62,12 +65,21 @@ public:
                     dot_bits[y % dots_down][x % dots_across];
             }
         }
+        for (std::size_t k = 1; k < points.size(); ++k) {
+            if (points[k].resource != points[k - 1].resource) continue;
+            // The cell in which a jump begins keeps the line that leads to it.
+            for (std::size_t cell = cell_of(points[k]); cell > cell_of(points[k - 1]);
+                 cell -= columns) {
+                jumps_[cell] = true;
+            }
+        }
     }
 
-    void mark(Point knee) {
-        const double share = (knee.resource - first_.resource) / (last_.resource - first_.resource);
-        knee_ = dot_y(knee.time) / dots_down * columns_ +
-                nearest(share, columns_ * dots_across) / dots_across;
+    void mark(Point knee) { knee_ = cell_of(knee); }
+
+    [[nodiscard]] bool shows_jump() const {
+        return std::count(jumps_.begin(), jumps_.end(), true) >
+               (knee_ < jumps_.size() && jumps_[knee_] ? 1 : 0);
     }
 
     [[nodiscard]] std::string line(std::size_t row) const {
@@ -75,6 +87,8 @@ public:
         for (std::size_t k = row * columns_; k < (row + 1) * columns_; ++k) {
             if (k == knee_) {
                 text += inked(knee_mark(), Ink::highlight);
+            } else if (jumps_[k]) {
+                text += inked(jump_mark(), Ink::curve);
             } else if (cells_[k] == 0) {
                 text += ' ';
             } else {
@@ -94,11 +108,19 @@ private:
         return nearest((first_.time - time) / (first_.time - last_.time), rows_ * dots_down);
     }
 
+    [[nodiscard]] std::size_t cell_of(Point point) const {
+        const double share =
+            (point.resource - first_.resource) / (last_.resource - first_.resource);
+        return dot_y(point.time) / dots_down * columns_ +
+               nearest(share, columns_ * dots_across) / dots_across;
+    }
+
     Point first_;
     Point last_;
     std::size_t columns_;
     std::size_t rows_;
     std::vector<unsigned> cells_;
+    std::vector<bool> jumps_;
     std::size_t knee_ = SIZE_MAX;
 };
 
@@ -120,17 +142,21 @@ std::vector<std::string> front_plot(const Front& front, std::size_t width, std::
     const std::string most = number_text(front.points.back().resource);
     const std::size_t margin = std::max({slowest.size(), fastest.size(), std::size_t{4}});
     const std::size_t needed = std::max(fewest_columns, least.size() + most.size() + 1);
-    if (front.points.size() == 1 || width < margin + 2 + needed) return {};
+    const bool has_area = front.points.front().resource < front.points.back().resource &&
+                          front.points.front().time > front.points.back().time;
+    if (!has_area || width < margin + 2 + needed) return {};
 
     const std::size_t columns = width - margin - 2;
     const std::size_t rows = height - 3;
     Canvas canvas(front.points, columns, rows);
     std::vector<std::string> lines{fmt::format("{:>{}}", "time", margin)};
+    std::string key;
     if (const auto knee = front.knee()) {
         canvas.mark(*knee);
-        const std::string key = inked(knee_mark(), Ink::highlight) + " knee";
-        lines[0] += padding(key, columns + 2) + key;
+        key = "  " + inked(knee_mark(), Ink::highlight) + " knee";
     }
+    if (canvas.shows_jump()) key = inked(jump_mark(), Ink::curve) + " jump" + key;
+    if (!key.empty()) lines[0] += padding(key, columns + 2) + key;
     const bool unicode = terminal().unicode;
     for (std::size_t row = 0; row < rows; ++row) {
         const std::string label = row == 0 ? slowest : row + 1 == rows ? fastest : "";

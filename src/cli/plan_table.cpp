@@ -1,5 +1,7 @@
 #include "cli/plan_table.hpp"
 
+#include <algorithm>
+#include <optional>
 #include <vector>
 
 #include <fmt/format.h>
@@ -23,6 +25,56 @@ std::vector<std::size_t> shown_positions(std::size_t jobs) {
     return positions;
 }
 
+/// The shown jobs of a shop's plan, and the columns that apply to them.
+class ShopColumns {
+public:
+    ShopColumns(const Plan& plan, const std::vector<std::size_t>& positions, std::string unit)
+        : unit_(std::move(unit)) {
+        for (const std::size_t k : positions) jobs_.push_back(&plan.jobs[k]);
+    }
+
+    void add_to(std::vector<Column>& columns) const {
+        const auto at = [&](std::string_view name) {
+            return std::ranges::find(columns, name, &Column::name);
+        };
+        const auto add = [&](std::string_view before, const Column& column) {
+            if (std::ranges::all_of(column.cells, &std::string::empty)) return;
+            columns.insert(at(before), column);
+        };
+        add("start", times("release", &PlannedJob::release));
+        add("start", times("change", &PlannedJob::changeover));
+        add("start", times("idle", &PlannedJob::idle));
+        Column deadlines = times("deadline", &PlannedJob::deadline);
+        mark(deadlines, &PlannedJob::deadline_binds, binding_mark);
+        add("resource", deadlines);
+        mark(*at("start"), &PlannedJob::cold, cold_mark);
+    }
+
+private:
+    /// Blank for no limit, and for a pause of no length.
+    template <class Time>
+    [[nodiscard]] Column times(std::string name, Time PlannedJob::* time) const {
+        std::vector<double> values;
+        values.reserve(jobs_.size());
+        for (const PlannedJob* job : jobs_)
+            values.push_back(std::optional<double>(job->*time).value_or(0));
+        Column column = figures(std::move(name), unit_, values);
+        for (std::size_t k = 0; k < jobs_.size(); ++k) {
+            if (jobs_[k]->*time == Time{}) column.cells[k].clear();
+        }
+        return column;
+    }
+
+    void mark(Column& column, bool PlannedJob::* holds, char sign) const {
+        if (std::ranges::none_of(jobs_, holds)) return;
+        for (std::size_t k = 0; k < jobs_.size(); ++k)
+            column.cells[k] += jobs_[k]->*holds ? sign : ' ';
+    }
+
+    std::vector<const PlannedJob*> jobs_;
+    std::string unit_;
+};
+
 std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size_t name_length) {
     const std::vector<std::size_t> positions = shown_positions(plan.jobs.size());
     std::vector<Column> columns{{.name = "#"}, {.name = "job", .is_text = true}};
@@ -43,6 +95,7 @@ std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size
     const std::vector<std::string> cells = report::number_column(times);
     for (std::size_t k = 0; k < cells.size(); ++k) columns[2 + k % 3].cells.push_back(cells[k]);
     columns.push_back(figures("resource", labels.resource_unit, amounts));
+    if (plan.shop) ShopColumns(plan, positions, labels.time_unit).add_to(columns);
     if (positions.size() < plan.jobs.size()) {
         for (Column& column : columns) {
             column.cells.insert(column.cells.begin() + rows_at_each_end, "...");
@@ -51,13 +104,14 @@ std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size
     return columns;
 }
 
-/// First leaves out the columns that the others imply, and only then cuts the names.
+/// First leaves out the columns that the others or the input imply, and only then cuts the names.
 std::vector<Column> fitting_columns(const Plan& plan, const Labels& labels) {
     constexpr std::size_t longest_name = 32;
     constexpr std::size_t shortest_name = 6;
     for (std::size_t name_length = longest_name;; --name_length) {
         std::vector<Column> columns = columns_of(plan, labels, name_length);
-        for (const std::string_view spare : {"duration", "#", "end"}) {
+        for (const std::string_view spare :
+             {"duration", "#", "idle", "change", "release", "deadline", "end"}) {
             if (fits(columns)) return columns;
             std::erase_if(columns, [&](const Column& column) { return column.name == spare; });
         }

@@ -8,6 +8,7 @@
 #include "cli/front_plot.hpp"
 #include "cli/layout.hpp"
 #include "cli/plan_table.hpp"
+#include "cli/shop_notes.hpp"
 #include "cli/terminal.hpp"
 #include "curve/polyline.hpp"
 #include "text/number.hpp"
@@ -63,42 +64,38 @@ double round_step(double range) {
 }
 
 /// Every vertex of a short front; otherwise both ends, and round budgets between them.
-std::vector<double> sample_budgets(const std::vector<Point>& points) {
+std::vector<Point> sample_points(const std::vector<Point>& points) {
     constexpr std::size_t most_rows = 12;
-    std::vector<double> budgets;
-    if (points.size() <= most_rows) {
-        for (const Point& point : points) budgets.push_back(point.resource);
-        return budgets;
-    }
+    if (points.size() <= most_rows) return points;
     const double first = points.front().resource;
     const double last = points.back().resource;
     const double step = round_step(last - first);
-    budgets.push_back(first);
+    std::vector<Point> samples{points.front()};
     for (std::size_t k = 1; k <= most_rows; ++k) {
         const double budget = (std::floor(first / step) + static_cast<double>(k)) * step;
-        if (budget > budgets.back() + step / 4 && budget < last - step / 4)
-            budgets.push_back(budget);
+        if (budget > samples.back().resource + step / 4 && budget < last - step / 4)
+            samples.push_back({budget, time_at(points, budget)});
     }
-    budgets.push_back(last);
-    return budgets;
+    samples.push_back(points.back());
+    return samples;
 }
 
-std::vector<std::string> sample_table(const Front& front, const std::vector<double>& budgets,
+std::vector<std::string> sample_table(const Front& front, const std::vector<Point>& samples,
                                       const Labels& labels) {
-    const auto column = [&](const char* name, auto time_for) {
-        std::vector<double> times(budgets.size());
-        std::ranges::transform(budgets, times.begin(), time_for);
-        return figures(name, labels.time_unit, times);
+    const auto column = [&](const char* name, const std::string& unit, auto value_of) {
+        std::vector<double> values(samples.size());
+        std::ranges::transform(samples, values.begin(), value_of);
+        return figures(name, unit, values);
     };
-    std::vector<Column> columns{
-        figures("resource", labels.resource_unit, budgets),
-        column("time", [&](double budget) { return time_at(front.points, budget); }),
-        column("time saved", [&](double budget) {
-            return front.points[0].time - time_at(front.points, budget);
-        })};
+    std::vector<Column> columns{column("resource", labels.resource_unit, &Point::resource),
+                                column("time", labels.time_unit, &Point::time),
+                                column("time saved", labels.time_unit, [&](Point point) {
+                                    return front.points[0].time - point.time;
+                                })};
     if (!front.lower_bound.empty()) {
-        columns.push_back(column(
-            "lower bound", [&](double budget) { return time_at(front.lower_bound, budget); }));
+        columns.push_back(column("lower bound", labels.time_unit, [&](Point point) {
+            return time_at(front.lower_bound, point.resource);
+        }));
     }
     if (!fits(columns)) columns.erase(columns.begin() + 2);
     return table_lines(columns);
@@ -138,8 +135,12 @@ std::string landmarks(const Front& front, const Labels& labels) {
                                         counted(points.size(), "point")));
 }
 
-/// Rounded, unless that comes to less than any plan needs.
-std::string budget_to_type(double budget, double least) {
+/// Rounded, unless that comes to less than any plan needs, or falls short of a jump.
+std::string budget_to_type(double budget, const std::vector<Point>& points) {
+    double least = points.front().resource;
+    for (std::size_t k = 1; k < points.size() && points[k].resource <= budget; ++k) {
+        if (points[k].resource == points[k - 1].resource) least = points[k].resource;
+    }
     const std::string shown = number_text(budget);
     return io::parse_number(shown) >= least ? shown : fmt::format("{}", budget);
 }
@@ -162,9 +163,10 @@ std::string question_text(Question question, const Labels& labels) {
 }  // namespace
 
 std::string front_summary(const Front& front, std::string_view solve_input, const Labels& labels) {
-    const std::vector<double> budgets = sample_budgets(front.points);
-    const std::string next = fmt::format("ingot solve {} --budget {}", solve_input,
-                                         budget_to_type(budgets[budgets.size() / 2], budgets[0]));
+    const std::vector<Point> samples = sample_points(front.points);
+    const std::string next =
+        fmt::format("ingot solve {} --budget {}", solve_input,
+                    budget_to_type(samples[samples.size() / 2].resource, front.points));
     const std::string range =
         front.range
             ? paragraph("Range", fmt::format("only the budgets from {} to {} were searched",
@@ -172,8 +174,8 @@ std::string front_summary(const Front& front, std::string_view solve_input, cons
                                              amount_text(front.range->high, labels.resource_unit)))
             : "";
     return heading(front.problem, front.proof, "this front", labels) + range +
-           landmarks(front, labels) + "\n" +
-           with_plot(sample_table(front, budgets, labels), front) + "\n" +
+           landmarks(front, labels) + shop_notes(front, labels) + "\n" +
+           with_plot(sample_table(front, samples, labels), front) + "\n" +
            labelled_line("Next", next);
 }
 
@@ -181,8 +183,8 @@ std::string plan_summary(const Problem& problem, Question question, const Plan& 
                          const Labels& labels) {
     return heading(problem, plan.proof, "this one", labels) +
            paragraph("Question", question_text(question, labels)) +
-           paragraph("Answer", point_text({plan.resource, plan.time}, labels)) + "\n" +
-           plan_table(plan, labels);
+           paragraph("Answer", point_text({plan.resource, plan.time}, labels)) +
+           shop_notes(plan, labels) + "\n" + plan_table(plan, labels);
 }
 
 }  // namespace ingot::cli

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <utility>
@@ -53,6 +54,43 @@ private:
     std::map<std::pair<std::string, std::string>, std::size_t> by_kinds_;
 };
 
+/// A column of a matrix with no number in it, and whose header is not down the side, holds remarks.
+void settle_matrix(io::Records& records, io::Findings& findings) {
+    const std::size_t width = records.number_columns.size();
+    for (std::size_t k = 0; k < records.trials.size(); ++k) {
+        const io::Trial& trial = records.trials[k];
+        if (trial.findings.count_faults() == 0) continue;
+        bool is_kind =
+            std::ranges::count(records.texts, caseless(records.columns.header(trial.column)),
+                               caseless) > 0;
+        for (std::size_t at = k; at < records.values.size(); at += width)
+            is_kind = is_kind || !std::isnan(records.values[at]);
+        if (is_kind) {
+            findings.add_faults(trial.findings);
+        } else {
+            records.columns.pass_over(trial.column, "no cell in it is a number", findings);
+        }
+    }
+}
+
+/// Slips that would otherwise change the answer in silence.
+void warn_of_slips(const io::Columns& columns, const std::vector<Changeover>& changeovers,
+                   io::Findings& findings) {
+    const auto warn = [&](std::string_view what) {
+        findings.warn(what, [&] { return fmt::format("{}: {}", columns.place(0), what); });
+    };
+    if (changeovers.empty()) warn("it lists no changeovers");
+    if (std::ranges::any_of(
+            changeovers, [](const Changeover& each) { return caseless(each.from) == "start"; })) {
+        warn(fmt::format("\"start\" is read as a kind; the machine before its first job is {}",
+                         start_kind));
+    }
+    const std::string corner = io::lower_case(columns.header(columns.find("from").value_or(0)));
+    if (corner.starts_with("to") && (corner == "to" || corner.ends_with("from"))) {
+        warn("the kinds down the side are read as \"from\", whatever the corner says");
+    }
+}
+
 std::vector<Changeover> changeovers_in(const io::Records& records, io::Findings& findings) {
     constexpr std::size_t longest_cause = 200;
     const io::Columns& columns = records.columns;
@@ -83,10 +121,11 @@ ChangeoverTable read_changeovers(Source source, const ReadOptions& options) {
     const io::Schema schema = changeover_schema(options.spellings);
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
-    const io::Records records = io::read_records(file, *rows, schema, options.decimal, findings);
+    io::Records records = io::read_records(file, *rows, schema, options.decimal, findings);
+    settle_matrix(records, findings);
     ChangeoverTable table{changeovers_in(records, findings), rows->warnings()};
     findings.throw_faults();
-    if (table.changeovers.empty()) table.warnings.push_back(file + ": it lists no changeovers");
+    warn_of_slips(records.columns, table.changeovers, findings);
     io::add_warnings(records, findings, table.warnings);
     return table;
 }

@@ -47,6 +47,11 @@ void respell_kinds(Problem& problem) {
 }
 
 void warn_of_kinds(const Problem& problem, const io::Records& records, io::Findings& findings) {
+    if (!problem.changeovers.empty() && !find_job_column(kind_field)->is_set_in(problem.jobs)) {
+        findings.warn("no kinds", [&] {
+            return records.columns.place(0) + ": no job has a kind, so no changeover applies";
+        });
+    }
     std::size_t count = 0;
     for (const std::string& kind : unmentioned_kinds(problem)) {
         // The last that is worded counts the rest.

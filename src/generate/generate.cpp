@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "generate/python_random.hpp"
+#include "generate/rounding.hpp"
+#include "generate/shops.hpp"
 #include "ingot/error.hpp"
 
 // Stored benchmark results name an instance by family, size and seed. So the order of the draws,
@@ -34,23 +35,6 @@ enum class Family {
 constexpr auto family_names = std::to_array<std::string_view>(
     {"random", "common-rate", "no-deterioration", "common-compression", "correlated", "steep",
      "duplicates", "integers", "uniform"});
-
-/// Goes through text, because scaling by a power of ten would round twice.
-double rounded(double value, std::chars_format format, int precision) {
-    std::array<char, 32> text{};
-    const auto end =
-        std::to_chars(text.data(), text.data() + text.size(), value, format, precision);
-    std::from_chars(text.data(), end.ptr, value);
-    return value;
-}
-
-double to_places(double value, int places) {
-    return rounded(value, std::chars_format::fixed, places);
-}
-
-double to_digits(double value, int digits) {
-    return rounded(value, std::chars_format::scientific, digits - 1);
-}
 
 Job draw_integer_job(PythonRandom& random, double mean_rate) {
     const std::uint32_t base_time = random.integer(8, 30);
@@ -127,17 +111,20 @@ Family family_named(std::string_view name) {
     const auto* const found = std::find(family_names.begin(), family_names.end(), name);
     if (found == family_names.end()) {
         throw InputError(fmt::format("there is no family \"{}\"; choose from {}", name,
-                                     fmt::join(family_names, ", ")));
+                                     fmt::join(families(), ", ")));
     }
     return static_cast<Family>(found - family_names.begin());
 }
 
 }  // namespace
 
-std::vector<std::string_view> families() { return {family_names.begin(), family_names.end()}; }
+std::vector<std::string_view> families() {
+    std::vector<std::string_view> names(family_names.begin(), family_names.end());
+    names.insert(names.end(), shop_families.begin(), shop_families.end());
+    return names;
+}
 
 Problem generate(std::string_view family, std::size_t count, std::int64_t seed, double growth) {
-    const Family chosen = family_named(family);
     if (count < 1 || count > max_generated_jobs) {
         throw InputError(fmt::format("the number of jobs must be from 1 to {}, not {}",
                                      max_generated_jobs, count));
@@ -146,6 +133,9 @@ Problem generate(std::string_view family, std::size_t count, std::int64_t seed, 
         throw InputError(
             fmt::format("the growth must be from 1 to {}, not {}", max_growth, growth));
     }
+    if (std::ranges::count(shop_families, family) > 0)
+        return draw_shop(family, count, seed, growth);
+    const Family chosen = family_named(family);
     Problem problem;
     problem.jobs = chosen == Family::duplicates ? draw_duplicates(count, seed, growth)
                                                 : draw_jobs(chosen, count, seed, growth);

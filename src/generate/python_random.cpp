@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <numeric>
 #include <vector>
 
 #include "text/sha512.hpp"
@@ -86,6 +87,26 @@ std::uint32_t PythonRandom::integer(std::uint32_t low, std::uint32_t high) {
         const auto draw = static_cast<std::uint32_t>(engine_() >> std::countl_zero(choices));
         if (draw < choices) return low + draw;
     }
+}
+
+std::vector<std::uint32_t> PythonRandom::sample(std::uint32_t size, std::uint32_t count) {
+    // For a few out of more than this, Python draws again on a repeat instead of keeping a pool.
+    constexpr std::uint32_t largest_pool = 21;
+    std::vector<std::uint32_t> chosen;
+    if (size > largest_pool && count < size) {
+        while (chosen.size() < count) {
+            const std::uint32_t draw = integer(0, size - 1);
+            if (std::ranges::count(chosen, draw) == 0) chosen.push_back(draw);
+        }
+        return chosen;
+    }
+    std::vector<std::uint32_t> pool(size);
+    std::iota(pool.begin(), pool.end(), 0U);
+    for (; chosen.size() < count; pool.pop_back()) {
+        std::swap(pool[integer(0, static_cast<std::uint32_t>(pool.size() - 1))], pool.back());
+        chosen.push_back(pool.back());
+    }
+    return chosen;
 }
 
 }  // namespace ingot

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <random>
 #include <string_view>
+#include <vector>
 
 namespace ingot {
 
@@ -16,6 +17,8 @@ public:
     double uniform(double low, double high);
     /// From `low` to `high`, both included.
     std::uint32_t integer(std::uint32_t low, std::uint32_t high);
+    /// `count` different numbers below `size`, where `count` is at most 5, or is `size`.
+    std::vector<std::uint32_t> sample(std::uint32_t size, std::uint32_t count);
 
 private:
     std::mt19937 engine_;

@@ -82,7 +82,8 @@ public:
           findings_(findings) {
         for (std::size_t i = 0; i < columns_.size(); ++i) {
             const Schema::Field& field = schema.field(columns_.field(i));
-            if (field.later) records.trials.push_back({i});
+            if (field.later || (is_matrix && field.name == schema.subject().matrix_cell))
+                records.trials.push_back({i});
             if (field.name.empty()) {
                 if (columns_.header(i).empty()) unnamed_.push_back(i);
             } else if (field.text) {
@@ -95,8 +96,9 @@ public:
         }
         records.usual_numbers = numbers_.size();
         for (Trial& trial : records.trials) {
-            if (!schema.field(columns_.field(trial.column)).text)
-                numbers_.push_back({.index = trial.column, .trial = &trial});
+            const Schema::Field& field = schema.field(columns_.field(trial.column));
+            if (field.later && !field.text)
+                numbers_.push_back({trial.column, false, false, &trial});
         }
         for (const NumberColumn& column : numbers_) records.number_columns.push_back(column.index);
     }

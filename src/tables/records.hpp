@@ -12,10 +12,11 @@
 
 namespace ingot::io {
 
-/// What was found in the column of a `later` field. Its faults count only if the column is kept.
+/// What was found in the column of a `later` field, or of a matrix. Its faults count only if the
+/// column is kept.
 struct Trial {
     std::size_t column = 0;
-    /// Whether any of its cells is plainly a number.
+    /// Whether any cell of a `later` field is plainly a number.
     bool has_number = false;
     Findings findings = {};
 };
@@ -35,7 +36,7 @@ struct Records {
     /// The columns that hold text, other than the names; and their cells, row by row.
     std::vector<std::size_t> text_columns;
     std::vector<std::string> texts;
-    /// From the left. Several may be of one field. Their numbers may be infinite.
+    /// From the left. Several may be of one field. The numbers of a `later` field may be infinite.
     std::vector<Trial> trials;
 };
 

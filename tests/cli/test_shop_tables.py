@@ -71,8 +71,11 @@ def test_of_two_headers_for_one_column_the_likelier_counts(ingot, table):
         ('job,a,after\n"Lee, K",1,\nB,1,\nC,1,"Lee, K;B"\n', ["Lee, K", "B"]),
         ("a,after\n1,\n1,1.0\n", ["1"]),
         ("a;after\n1;\n1;1,0\n", ["1"]),
-        ('[{"job": "x;y", "a": 1, "after": null}, {"job": 2, "a": 1, "after": []},'
-         ' {"job": "C", "a": 1, "after": ["x;y", 2.0]}]', ["x;y", "2"]),
+        (
+            '[{"job": "x;y", "a": 1, "after": null}, {"job": 2, "a": 1, "after": []},'
+            ' {"job": "C", "a": 1, "after": ["x;y", 2.0]}]',
+            ["x;y", "2"],
+        ),
     ],
 )
 def test_after_in_each_form(ingot, table, after):
@@ -134,6 +137,18 @@ def test_nested_objects_say_which_way_they_were_read(ingot):
     assert 'outer keys are read as "from"' in warnings
 
 
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (",slab,bloom,Remarks\nslab,,5,new\nbloom,7,,\n", "(Remarks) is ignored"),
+        ("to/from,slab,bloom\nslab,,5\nbloom,7,\n", "whatever the corner says"),
+        ("from,to,time\nStart,slab,5\nslab,bloom,1\n", "(start)"),
+    ],
+)
+def test_a_doubtful_table_of_changeovers_gets_a_warning(ingot, text, warning):
+    assert warning in times_in(ingot, ingot.write("times.csv", text))[1]
+
+
 def test_a_matrix_is_found_in_a_workbook(ingot):
     moved = [["Changeovers"], [], *([None, *row] for row in MATRIX)]
     book = saved(ingot, book_of(Jobs=[["job", "a"], ["A", 1], ["B", 2]], Times=moved))
@@ -169,7 +184,10 @@ def test_a_bad_changeover_is_named(ingot, text, words):
 def test_kinds_and_changeovers_must_meet(ingot):
     times = ("--changeovers", ingot.write("times.csv", "from,to,time\nslab,round,1\n"))
     warnings = read(ingot, KINDS, *times)[1]
-    assert 'line 3, job "B", column 3 (kind): the changeover table never mentions "Bloom"' in warnings
+    assert (
+        'line 3, job "B", column 3 (kind): the changeover table never mentions "Bloom"' in warnings
+    )
+    assert "no job has a kind" in read(ingot, "a,kind\n1,\n", *times)[1]
     assert "needs a kind column" in ingot.refusal("front", "-", *times, stdin="a\n1\n", status=2)
     overwrite = ingot.refusal("front", "-", *times, "--output", times[1], stdin=KINDS, status=2)
     assert "overwrite" in overwrite

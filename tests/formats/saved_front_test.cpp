@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <array>
 #include <limits>
 
 #include "ingot/io.hpp"
@@ -15,8 +16,9 @@ auto refuses_text(const std::string& text, std::string_view cause) {
     return refuses([&] { read(text); }, {"front.json", cause});
 }
 
-/// This file must open for ever. Never change it.
+/// These files must open for ever. Never change them.
 std::string version_1_file() { return load(INGOT_SOURCE_DIR "/tests/formats/front_v1.json").bytes; }
+std::string version_2_file() { return load(INGOT_SOURCE_DIR "/tests/formats/front_v2.json").bytes; }
 
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
     return text.replace(text.find(from), from.size(), to);
@@ -45,6 +47,39 @@ TEST(SavedFront, VersionOneOpensAndGivesEveryPlan) {
     for (const Point point : {Point{0, 30}, {1, 24}, {1.5, 23}, {3, 18}, {4.5, 12.5}, {5, 11}}) {
         EXPECT_DOUBLE_EQ(solve(front, Question::budget(point.resource)).time, point.time);
     }
+}
+
+TEST(SavedFront, VersionTwoOpensAndGivesEveryPlan) {
+    const Front front = read(version_2_file());
+    EXPECT_EQ(to_json(front), version_2_file());
+    for (const Point point : {Point{0, 25}, {3.5, 21.5}, {4, 13}, {4.5, 12.5}, {6, 12}}) {
+        EXPECT_DOUBLE_EQ(solve(front, Question::budget(point.resource)).time, point.time);
+    }
+}
+
+TEST(SavedFront, VersionTwoNamesWhatIsWrong) {
+    for (const auto& [from, to, cause] : std::initializer_list<std::array<const char*, 3>>{
+             {"\"version\": 2", "\"version\": 1", "does not suit"},
+             {"\"makespan\"", "\"total-completion\"", "does not suit"},
+             {"[null,11,", "[null,12,", "checksum"},
+             {"\"round\",2]", "\"round\",3]", "checksum"},
+             {"\"round\",2]", "\"round\",-2]", "0 or more"},
+             {"[4],true", "[3],true", "checksum"},
+             {"[4],true", "[4],false", "checksum"},
+             {"[4],true", "[5],true", "outside its bounds"},
+             {"[4],true", "[],true", "one amount for each"},
+             {"[0,1],[],[],false", "[0,1],[],[],true", "keep the order"},
+             {"[1,0],[],[],false", "[],[],[],true", "first stage"},
+             {"[4,13]", "[4,22]", "time must fall"},
+         }) {
+        EXPECT_TRUE(refuses_text(replaced(version_2_file(), from, to), cause));
+    }
+}
+
+TEST(SavedFront, VersionOneMayHaveMembersOfItsOwnWithLaterNames) {
+    std::string text = replaced(version_1_file(), "{", R"({"changeovers": 3,)");
+    text = replaced(text, "\"job\":", R"("release": ["06:00"], "job":)");
+    EXPECT_EQ(read(text), read(version_1_file()));
 }
 
 TEST(SavedFront, SpellingOrderAndExtraMembersAreHarmless) {

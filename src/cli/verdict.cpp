@@ -1,0 +1,115 @@
+#include "cli/verdict.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "cli/layout.hpp"
+#include "model/criteria.hpp"
+#include "text/text.hpp"
+
+namespace ingot::cli {
+namespace {
+
+using report::amount_text;
+
+/// Such as "saves 12 min (8.5%)".
+std::string saving_text(double saved, double whole, std::string_view unit) {
+    return fmt::format("saves {} ({:.3g}%)", amount_text(saved, unit), 100 * saved / whole);
+}
+
+std::string proof_text(const Evaluation& verdict) {
+    const Proof& time = verdict.fastest.proof;
+    const Proof& resource = verdict.cheapest.proof;
+    if (time.status == Status::optimal && resource.status == Status::optimal) {
+        return verdict.broken.empty() ? "optimal: no plan saves more."
+                                      : "optimal: no plan that keeps every limit beats these.";
+    }
+    return fmt::format("bounded: more may be saved, by plans up to {} faster than these.",
+                       gap_text(std::max(time.gap, resource.gap)));
+}
+
+std::string point_of(const Plan& plan, const Labels& labels) {
+    return report::point_text({plan.resource, plan.time}, labels);
+}
+
+/// Whether the best plan that keeps every limit needs more of something than the user's own.
+bool needs_more(double best, double own) { return best > own + optimal_gap * std::abs(own); }
+
+std::string faster_text(const Evaluation& verdict, const Labels& labels) {
+    const Plan& plan = verdict.plan;
+    const std::string best = point_of(verdict.fastest, labels);
+    if (verdict.time_saved > 0) {
+        const double busy =
+            plan.time - time_origin(plan.criterion, plan.start_time, plan.jobs.size());
+        return fmt::format("with the same resource, the best plan {}: {}.",
+                           saving_text(verdict.time_saved, busy, labels.time_unit), best);
+    }
+    if (verdict.broken.empty()) return "no plan found is faster with the same resource.";
+    if (needs_more(verdict.fastest.resource, plan.resource)) {
+        return fmt::format(
+            "no plan found keeps every limit with so little resource. The cheapest that does: {}.",
+            best);
+    }
+    return fmt::format(
+        "with the same resource, no plan found is faster and keeps every limit. The best: {}.",
+        best);
+}
+
+std::string cheaper_text(const Evaluation& verdict, const Labels& labels) {
+    const Plan& plan = verdict.plan;
+    const std::string best = point_of(verdict.cheapest, labels);
+    if (verdict.resource_saved > 0) {
+        return fmt::format("in the same time, the best plan {}: {}.",
+                           saving_text(verdict.resource_saved, plan.resource, labels.resource_unit),
+                           best);
+    }
+    if (verdict.broken.empty()) return "no plan found is cheaper in the same time.";
+    if (needs_more(verdict.cheapest.time - plan.start_time, plan.time - plan.start_time)) {
+        return fmt::format(
+            "no plan found keeps every limit in so little time. The fastest that does: {}.", best);
+    }
+    return fmt::format(
+        "in the same time, no plan found is cheaper and keeps every limit. The best: {}.", best);
+}
+
+std::string own_plan_text(const Evaluation& verdict, bool has_plan, const Labels& labels) {
+    constexpr std::size_t longest_message = 300;
+    const std::vector<BrokenLimit>& broken = verdict.broken;
+    std::string what = has_plan ? "feasible" : "the file's order, at the minimums";
+    if (!broken.empty()) {
+        what = fmt::format("{} breaks {}", has_plan ? "not feasible, as it" : what + ",",
+                           counted(broken.size(), "limit"));
+    }
+    std::string text =
+        paragraph("Yours", fmt::format("{}: {}", what, point_of(verdict.plan, labels)));
+    for (const BrokenLimit& limit : broken) {
+        text += paragraph("Broken", io::printable(limit.message, longest_message));
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std::string& input,
+                            const Labels& labels) {
+    const Plan& plan = verdict.plan;
+    std::string text =
+        paragraph("Problem", fmt::format("{}; time is the {}", counted(plan.jobs.size(), "job"),
+                                         report::time_name(plan.criterion))) +
+        own_plan_text(verdict, has_plan, labels) +
+        paragraph("Faster", faster_text(verdict, labels)) +
+        paragraph("Cheaper", cheaper_text(verdict, labels)) +
+        paragraph("Proved", proof_text(verdict));
+    if (verdict.time_saved > 0 || !verdict.broken.empty()) {
+        const std::string budget = needs_more(verdict.fastest.resource, plan.resource)
+                                       ? budget_text(verdict.fastest.resource)
+                                       : fmt::format("{:.15g}", plan.resource);
+        text +=
+            "\n" + labelled_line("Next", fmt::format("ingot solve {} --budget {}", input, budget));
+    }
+    return text;
+}
+
+}  // namespace ingot::cli

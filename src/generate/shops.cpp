@@ -1,0 +1,124 @@
+#include "generate/shops.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "generate/python_random.hpp"
+#include "generate/rounding.hpp"
+
+// As in generate.cpp, the order of the draws and of the arithmetic must never change.
+
+namespace ingot {
+namespace {
+
+constexpr auto kind_names = std::to_array({"slab", "bloom", "billet", "round", "forging"});
+
+/// A job's numbers before they are rounded.
+struct Shape {
+    double base_time = 0;
+    double rate = 0;
+    double compression = 0;
+    /// The share of the base time that resource can remove.
+    double removable = 0;
+};
+
+using Kinds = std::array<Shape, kind_names.size()>;
+
+std::string name_of(std::uint32_t index) { return fmt::format("J{}", index + 1); }
+
+std::vector<std::string> draw_after(std::uint32_t index, PythonRandom& random) {
+    const std::uint32_t wanted = random.integer(0, 4) / 2;
+    std::vector<std::uint32_t> earlier = random.sample(index, std::min(index, wanted));
+    std::ranges::sort(earlier);
+    std::vector<std::string> names(earlier.size());
+    std::ranges::transform(earlier, names.begin(), name_of);
+    return names;
+}
+
+Job draw_job(std::string_view family, std::uint32_t index, double mean_rate, const Kinds& kinds,
+             PythonRandom& random) {
+    Job job{name_of(index)};
+    Shape shape{random.uniform(10, 100), mean_rate * random.uniform(0.2, 1.8),
+                random.uniform(0.5, 5), random.uniform(0.2, 0.6)};
+    if (family == "cooling") {
+        shape.rate *= 2;
+        job.deterioration_cap = to_places(shape.base_time * random.uniform(0.3, 1.5), 1);
+    } else if (family == "windows") {
+        shape.rate = random.uniform(0.02, 0.2);
+    } else if (family == "chains") {
+        job.after = draw_after(index, random);
+    } else if (family == "plant") {
+        const std::uint32_t kind = random.integer(0, kind_names.size() - 1);
+        shape = kinds.at(kind);
+        shape.base_time *= random.uniform(0.8, 1.25);
+        job.kind = kind_names.at(kind);
+        job.deterioration_cap = to_places(0.6 * shape.base_time, 1);
+    }
+    job.base_time = to_places(shape.base_time, 2);
+    job.deterioration = to_digits(shape.rate, 4);
+    job.compression = to_places(shape.compression, 3);
+    job.max_resource = to_places(shape.removable * shape.base_time / shape.compression, 3);
+    // A weight, which no criterion uses.
+    random.integer(1, 10);
+    return job;
+}
+
+void draw_releases(std::vector<Job>& jobs, PythonRandom& random) {
+    double work = 0;
+    for (const Job& job : jobs) work += job.base_time;
+    for (Job& job : jobs) {
+        job.release = to_places(random.uniform(0, 0.8 * work), 1);
+        // The slack of a due time, which no criterion uses.
+        random.uniform(0, 250);
+    }
+}
+
+/// Puts each job's window around its place in a random plan, so that some plan keeps them all.
+void draw_windows(std::vector<Job>& jobs, PythonRandom& random) {
+    const auto count = static_cast<std::uint32_t>(jobs.size());
+    double clock = 0;
+    for (const std::uint32_t index : random.sample(count, count)) {
+        Job& job = jobs[index];
+        const double release = std::floor(std::max(0.0, clock - random.uniform(0, 400)));
+        const double saved = job.compression * job.max_resource * random.uniform(0, 1);
+        clock = clock + job.base_time + job.deterioration * (clock - release) - saved;
+        job.release = release;
+        job.deadline = std::ceil(clock + random.uniform(0, 200));
+    }
+}
+
+std::vector<Changeover> draw_changeovers(std::int64_t seed) {
+    PythonRandom random(fmt::format("changeovers/{}", seed));
+    std::vector<Changeover> changeovers;
+    for (const std::string from : kind_names) {
+        for (const std::string to : kind_names) {
+            changeovers.push_back({from, to, from == to ? 0.0 : random.integer(4, 20)});
+        }
+    }
+    return changeovers;
+}
+
+}  // namespace
+
+Problem draw_shop(std::string_view family, std::size_t count, std::int64_t seed, double growth) {
+    // The last part is the number of machines.
+    PythonRandom random(fmt::format("{}/{}/{}/1", family, count, seed));
+    Kinds kinds;
+    for (Shape& kind : kinds) {
+        kind = {random.uniform(20, 90), random.uniform(0.05, 0.3), random.uniform(0.5, 2), 0.4};
+    }
+    const double mean_rate = std::log(growth) / static_cast<double>(count);
+    Problem problem;
+    problem.jobs.reserve(count);
+    for (std::uint32_t index = 0; index < count; ++index) {
+        problem.jobs.push_back(draw_job(family, index, mean_rate, kinds, random));
+    }
+    if (family == "windows") draw_windows(problem.jobs, random);
+    if (family == "arrivals" || family == "plant") draw_releases(problem.jobs, random);
+    if (family == "plant") problem.changeovers = draw_changeovers(seed);
+    return problem;
+}
+
+}  // namespace ingot

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "ingot/problem.hpp"
+
+namespace ingot {
+
+inline constexpr auto shop_families =
+    std::to_array<std::string_view>({"batch", "arrivals", "cooling", "windows", "chains", "plant"});
+
+/// An instance of one of those families. The arguments are those of `generate`, and valid.
+Problem draw_shop(std::string_view family, std::size_t count, std::int64_t seed, double growth);
+
+}  // namespace ingot
