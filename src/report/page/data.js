@@ -24,6 +24,7 @@ function unpack(base64) {
  * @typedef {object} Units How the solver's numbers map to the reader's.
  * @property {number} timeOrigin The time that jobs of no duration would have.
  * @property {number} leastResource What the jobs' minimums use.
+ * @property {number} usefulResource What more can shorten a job.
  * @property {number} timeExponent The solver's unit of time is 2 to this power.
  * @property {number} resourceExponent The same for resource.
  */
@@ -32,7 +33,7 @@ function unpack(base64) {
  * The solver's own, which src/numeric/ explains.
  * @typedef {Record<
  *   | "sameResource" | "gapShift" | "totalShift" | "budgetBits" | "typedTime" | "startBits"
- *   | "optimalGap" | "negligibleRate" | "largestPenalty",
+ *   | "optimalGap" | "negligibleRate" | "largestPenalty" | "epsilon",
  *   number
  * >} Tolerances
  */
@@ -48,14 +49,27 @@ function unpack(base64) {
  * @property {Float64Array} minResource
  * @property {Float64Array} maxResource
  * @property {Float64Array} unitCost
+ * @property {Float64Array} release NaN for none, as in the next two.
+ * @property {Float64Array} deadline
+ * @property {Float64Array} cap
  */
 
 /**
- * @typedef {object} Book The stages from which `PlanBook` finds running orders.
+ * @typedef {object} Changeovers As in model/changeovers.hpp.
+ * @property {number} count The number of kinds, which also stands for the start.
+ * @property {Uint32Array} kinds By job. Empty if all are of kind 0.
+ * @property {Float64Array} times Row by row, from each kind and from the start.
+ */
+
+/**
+ * @typedef {object} Book The stages from which `PlanBook` finds orders, or `AmountBook` plans.
  * @property {boolean} holdsOrders Whether a stage changes an order, or which jobs are full.
+ * @property {boolean} holdsAmounts Whether each stage is a whole plan instead.
  * @property {Float64Array} starts The budget at which each stage begins.
  * @property {Uint32Array} sizes Three for each stage: its offset, and its counts of jobs and fill.
  * @property {Uint32Array} jobs The jobs and then the fill of each stage in turn.
+ * @property {Float64Array} amounts Those of each stage's fill in turn, if it holds amounts.
+ * @property {Uint32Array} joined For each such stage, 1 if the plans lead up to it in a line.
  */
 
 /**
@@ -63,6 +77,7 @@ function unpack(base64) {
  * @property {Criterion} criterion
  * @property {Tolerances} tolerances
  * @property {boolean} keepOrder
+ * @property {boolean} shop Whether the problem uses any of the shop.
  * @property {number} startTime
  * @property {number} budget The one that the page opens at.
  * @property {boolean} optimal
@@ -78,9 +93,11 @@ function unpack(base64) {
  * @property {Labels} labels
  * @property {Units} units
  * @property {Jobs} jobs
+ * @property {Changeovers} changeovers
  * @property {Book} book
  * @property {Line} points
  * @property {Line | null} bound A line that no plan beats. Null if the front is optimal.
+ * @property {number} firstPossible No plan uses less.
  * @property {number} firstResource
  * @property {number} lastResource
  */
@@ -90,13 +107,14 @@ function unpack(base64) {
 /**
  * The keys of the arrays, which are written in base64.
  * @typedef {"base_time" | "deterioration" | "compression" | "min_resource" | "max_resource"
- *   | "unit_cost" | "points" | "bound" | "stageStarts"} RealsKey
- * @typedef {"guarded" | "stageSizes" | "stageJobs"} IndicesKey
+ *   | "unit_cost" | "points" | "bound" | "stageStarts" | "stageAmounts" | "release" | "deadline"
+ *   | "deterioration_cap" | "changeoverTimes"} RealsKey
+ * @typedef {"guarded" | "stageSizes" | "stageJobs" | "stageJoined" | "kindNumbers"} IndicesKey
  */
 
 /**
- * @typedef {Facts & Labels & Units & Pick<Jobs, "names"> & Pick<Book, "holdsOrders">
- *   & Record<RealsKey | IndicesKey, string>} PageData
+ * @typedef {Facts & Labels & Units & Pick<Jobs, "names"> & Pick<Book, "holdsOrders" | "holdsAmounts">
+ *   & {kindCount: number} & Record<RealsKey | IndicesKey, string>} PageData
  */
 
 /** @param {string} json @returns {Front} */
@@ -108,19 +126,20 @@ export function readFront(json) {
   /** @param {IndicesKey} key */
   const indices = (key) => new Uint32Array(unpack(data[key]));
   const size = data.names.length;
-  /** A column that is the same for all jobs is stored once. @param {RealsKey} key */
+  /** A column is stored once if it is all the same, and not if it is empty. @param {RealsKey} key */
   const column = (key) => {
-    const values = reals(key);
+    const values = key in data ? reals(key) : Float64Array.of(NaN);
     return values.length === size ? values : new Float64Array(size).fill(values[0]);
   };
-  const { title, timeUnit, resourceUnit, criterion, keepOrder, startTime } = data;
-  const { timeOrigin, leastResource, timeExponent, resourceExponent } = data;
+  const { title, timeUnit, resourceUnit, criterion, keepOrder, shop, startTime } = data;
+  const { timeOrigin, leastResource, usefulResource, timeExponent, resourceExponent } = data;
   const { budget, optimal, gap, knee, kneeSaving, pieces, thinnedBy } = data;
   const points = new Line(reals("points"));
+  const bound = data.bound ? new Line(reals("bound")) : null;
   return {
     labels: { title, timeUnit, resourceUnit },
     tolerances: data.tolerances,
-    units: { timeOrigin, leastResource, timeExponent, resourceExponent },
+    units: { timeOrigin, leastResource, usefulResource, timeExponent, resourceExponent },
     jobs: {
       size,
       names: data.names,
@@ -131,19 +150,32 @@ export function readFront(json) {
       minResource: column("min_resource"),
       maxResource: column("max_resource"),
       unitCost: column("unit_cost"),
+      release: column("release"),
+      deadline: column("deadline"),
+      cap: column("deterioration_cap"),
+    },
+    changeovers: {
+      count: data.kindCount,
+      kinds: indices("kindNumbers"),
+      times: reals("changeoverTimes"),
     },
     book: {
       holdsOrders: data.holdsOrders,
+      holdsAmounts: data.holdsAmounts,
       starts: reals("stageStarts"),
       sizes: indices("stageSizes"),
       jobs: indices("stageJobs"),
+      amounts: reals("stageAmounts"),
+      joined: indices("stageJoined"),
     },
     points,
-    bound: data.bound ? new Line(reals("bound")) : null,
+    bound,
+    firstPossible: (bound && data.holdsAmounts ? bound : points).resource(0),
     firstResource: points.resource(0),
     lastResource: points.resource(points.last),
     criterion,
     keepOrder,
+    shop,
     startTime,
     budget,
     optimal,

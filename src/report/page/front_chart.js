@@ -3,11 +3,15 @@ import { clamp } from "./numbers.js";
 import { withUnit } from "./wording.js";
 
 /** @typedef {import("./line.js").Line} Line */
+/** @typedef {[number, number][]} Pixels */
+
+const DOT_RADIUS = 4;
 
 /** Draws the front between two resources, with a handle on the chosen plan. */
 export class FrontChart {
   // The resources in view, which `showRange` sets.
   from = 0;
+  to = 0;
   span = 0;
   narrowest = 0;
   isWhole = true;
@@ -23,7 +27,8 @@ export class FrontChart {
     this.front = front;
     this.handle = draw(chart, "g", {});
     const { firstResource, lastResource, bound } = front;
-    this.first = firstResource;
+    // In a shop, the bound may begin before the first plan.
+    this.first = front.firstPossible;
     // A front of one point is drawn as the flat line that it stands for.
     const last = Math.max(lastResource, bound ? bound.resource(bound.last) : firstResource);
     this.last = last > firstResource ? last : firstResource + (firstResource || 1);
@@ -41,6 +46,9 @@ export class FrontChart {
     this.span = clamp(span, this.narrowest, whole);
     this.from = clamp(from, this.first, this.last - this.span);
     this.isWhole = this.span === whole;
+    // Rounding must not lose a jump at the far end.
+    const atEnd = this.isWhole || this.from === this.last - this.span;
+    this.to = atEnd ? this.last : this.from + this.span;
     this.width = 0;
   }
 
@@ -58,26 +66,42 @@ export class FrontChart {
 
   /**
    * The pixels of a line in view: its vertices if they are few, and else one point for each pixel.
-   * @param {Line} line @returns {[number, number][]}
+   * They are split at each jump that can be seen.
+   * @param {Line} line @param {number} from @returns {Pixels[]}
    */
-  trace(line) {
-    const { x, y, from } = this;
-    const to = from + this.span;
+  trace(line, from) {
+    const { x, y, to } = this;
+    if (from > to) return [];
     const [begin, end] = [line.countUpTo(from), line.countUpTo(to)];
     const columns = Math.floor(x.to - x.from);
     const inner =
       end - begin <= columns
         ? Array.from({ length: end - begin }, (_, k) => line.resource(begin + k))
         : Array.from({ length: columns }, (_, k) => x.value(x.from + k));
-    return [from, ...inner, to].map((each) => [x.pixel(each), y.pixel(line.timeAt(each))]);
+    /** @param {number} vertex @returns {[number, number]} */
+    const pixel = (vertex) => [x.pixel(line.resource(vertex)), y.pixel(line.time(vertex))];
+    const feet = (this.front.book.holdsAmounts ? line.jumps() : []).filter(
+      (foot) => foot >= begin && pixel(foot)[1] > pixel(foot - 1)[1] + 0.5,
+    );
+    /** @type {Pixels[]} */
+    const runs = [[]];
+    let passed = 0;
+    for (const resource of [from, ...inner.filter((each) => each > from), to]) {
+      for (; passed < feet.length && line.resource(feet[passed]) <= resource; ++passed) {
+        runs[passed].push(pixel(feet[passed] - 1));
+        runs.push([pixel(feet[passed])]);
+      }
+      runs[passed].push([x.pixel(resource), y.pixel(line.timeAt(resource))]);
+    }
+    return runs;
   }
 
   /** @param {number} width @param {number} height */
   drawAxes(width, height) {
-    const { chart, from } = this;
+    const { chart, from, to } = this;
     const { points, bound, labels, criterion, units } = this.front;
-    const to = from + this.span;
-    const [high, low] = [points.timeAt(from), (bound ?? points).timeAt(to)];
+    const high = Math.max(points.timeAt(from), (bound ?? points).timeAt(from));
+    const low = (bound ?? points).timeAt(to);
     const pad = 0.06 * Math.max(high - low || high - units.timeOrigin || 1, 1e-11 * Math.abs(high));
     const y = (this.y = new Scale(low - pad, high + pad, height - 46, 28));
     const ticks = y.ticks(36);
@@ -94,14 +118,25 @@ export class FrontChart {
 
   drawLines() {
     const { chart } = this;
-    const { points, bound, knee } = this.front;
-    const upper = this.trace(points);
+    const { points, bound, knee, firstResource } = this.front;
+    const runs = this.trace(points, Math.max(this.from, firstResource));
     if (bound) {
-      const lower = this.trace(bound).reverse();
-      draw(chart, "path", { class: "band", d: pathThrough([...upper, ...lower]) });
+      const lower = this.trace(bound, this.from).flat().reverse();
+      // Before the first plan, one of any time would be better.
+      const open = this.from < firstResource ? [this.from, Math.min(firstResource, this.to)] : [];
+      /** @type {Pixels} */
+      const top = open.map((resource) => [this.x.pixel(resource), this.y.to]);
+      draw(chart, "path", { class: "band", d: pathThrough([...top, ...runs.flat(), ...lower]) });
       draw(chart, "path", { class: "bound", d: pathThrough(lower) });
     }
-    draw(chart, "path", { class: "curve", d: pathThrough(upper) });
+    draw(chart, "path", { class: "curve", d: runs.map(pathThrough).join("") });
+    runs.slice(1).forEach(([[cx, foot]], k) => {
+      const [, head] = runs[k][runs[k].length - 1];
+      draw(chart, "path", { class: "jump", d: `M${cx} ${head}V${foot}` });
+      if (foot - head < 2 * DOT_RADIUS) return;
+      draw(chart, "circle", { class: "open", cx, cy: head, r: DOT_RADIUS });
+      draw(chart, "circle", { class: "closed", cx, cy: foot, r: DOT_RADIUS });
+    });
     if (knee === null || !this.shows(knee)) return;
     const [x, y] = [this.x.pixel(knee), this.y.pixel(points.timeAt(knee))];
     draw(chart, "path", { class: "knee", d: `M${x} ${y - 6}l6 6-6 6-6-6z` });

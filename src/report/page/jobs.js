@@ -32,14 +32,38 @@ function addProduct(sum, a, b) {
 }
 
 /**
- * A job's duration if it runs first.
- * @param {Front} front @param {number} job @param {number} amount @returns {number}
+ * base_time + rate * waited - compression * amount.
+ * @param {Front} front @param {number} job @param {number} rate @param {number} waited
+ * @param {number} amount @returns {number}
  */
-function firstDuration({ jobs, startTime }, job, amount) {
+function durationOf({ jobs }, job, rate, waited, amount) {
   const duration = new Sum().add(jobs.baseTime[job]);
-  addProduct(duration, jobs.deterioration[job], startTime);
+  addProduct(duration, rate, waited);
   addProduct(duration, -jobs.compression[job], amount);
   return Math.max(0, duration.value);
+}
+
+/** @param {Front} front @param {number} job @returns {number} */
+function earliestStart({ jobs, startTime }, job) {
+  return jobs.release[job] > startTime ? jobs.release[job] : startTime;
+}
+
+/**
+ * A job's duration at its earliest start, if it had no cap.
+ * @param {Front} front @param {number} job @param {number} amount @returns {number}
+ */
+function firstDuration(front, job, amount) {
+  const waited = earliestStart(front, job) - (front.jobs.release[job] || 0);
+  return durationOf(front, job, front.jobs.deterioration[job], waited, amount);
+}
+
+/**
+ * How far an end may lie beyond a deadline and still keep it.
+ * @param {Front} front @param {number} deadline @returns {number}
+ */
+export function deadlineSlack({ tolerances, startTime }, deadline) {
+  const { typedTime, startBits } = tolerances;
+  return typedTime * Math.abs(deadline - startTime) + startBits * Math.abs(deadline);
 }
 
 /**
@@ -82,8 +106,13 @@ export function normalise(front) {
  * @property {Float64Array} start
  * @property {Float64Array} duration
  * @property {Float64Array} end
- * @property {Float64Array} lost The rate times the start. It may be negative, or pass the duration.
+ * @property {Float64Array} lost What waiting has added. It may be negative, or pass the duration.
  * @property {Float64Array} saved What the resource takes off the duration.
+ * @property {Float64Array} changeover It begins as soon as the machine is free.
+ * @property {Float64Array} idle From then until the start.
+ * @property {Uint8Array} cold 1 if the job's cap holds.
+ * @property {Uint8Array} binds 1 if it ends at its deadline, but for rounding.
+ * @property {boolean} missesDeadline
  * @property {number} time
  * @property {number} resource
  */
@@ -94,22 +123,45 @@ export function normalise(front) {
  * @returns {Plan}
  */
 export function runPlan(front, order, amounts) {
-  const { jobs, startTime } = front;
-  const columns = Array.from({ length: 6 }, () => new Float64Array(order.length));
-  const [amount, start, duration, end, lost, saved] = columns;
-  const [elapsed, ends, resource] = [new Sum(), new Sum(), new Sum()];
+  const { jobs, changeovers, startTime } = front;
+  const columns = Array.from({ length: 8 }, () => new Float64Array(order.length));
+  const [amount, start, duration, end, lost, saved, changeover, idle] = columns;
+  const [cold, binds] = [new Uint8Array(order.length), new Uint8Array(order.length)];
+  const [ends, resource] = [new Sum(), new Sum()];
+  let elapsed = new Sum();
+  let lastKind = changeovers.count;
+  let missesDeadline = false;
   for (let place = 0; place < order.length; ++place) {
     const job = order[place];
+    const kind = changeovers.kinds.length > 0 ? changeovers.kinds[job] : 0;
+    changeover[place] = changeovers.times[lastKind * changeovers.count + kind];
+    lastKind = kind;
+    const earliest = earliestStart(front, job);
+    const ready = earliest - startTime;
+    idle[place] = Math.max(0, ready - elapsed.add(changeover[place]).value);
+    if (idle[place] > 0) elapsed = new Sum().add(ready);
+    const waited = elapsed.value;
+    start[place] = waited === ready ? earliest : startTime + waited;
+
+    const rate = jobs.deterioration[job];
+    const cap = Number.isNaN(jobs.cap[job]) ? Infinity : jobs.cap[job];
+    const ifHot = firstDuration(front, job, amounts[job]) + rate * (waited - ready);
+    const ifCold = cap < Infinity ? durationOf(front, job, 1, cap, amounts[job]) : Infinity;
     amount[place] = amounts[job];
-    start[place] = startTime + elapsed.value;
-    lost[place] = jobs.deterioration[job] * start[place];
+    duration[place] = Math.min(ifHot, ifCold);
+    cold[place] = Number(rate > 0 && ifCold <= ifHot);
+    lost[place] = Math.min(rate * (start[place] - (jobs.release[job] || 0)), cap);
     saved[place] = jobs.compression[job] * amounts[job];
-    duration[place] =
-      firstDuration(front, job, amounts[job]) + jobs.deterioration[job] * elapsed.value;
     end[place] = startTime + elapsed.add(duration[place]).value;
     ends.add(elapsed.value);
     resource.add(jobs.unitCost[job] * amounts[job]);
+
+    const late = end[place] - jobs.deadline[job];
+    const slack = deadlineSlack(front, jobs.deadline[job]);
+    binds[place] = Number(Math.abs(late) <= slack);
+    missesDeadline ||= late > slack;
   }
   const time = front.units.timeOrigin + (front.criterion.sumsEnds ? ends : elapsed).value;
-  return { order, amount, start, duration, end, lost, saved, time, resource: resource.value };
+  const parts = { lost, saved, changeover, idle, cold, binds, missesDeadline };
+  return { order, amount, start, duration, end, ...parts, time, resource: resource.value };
 }

@@ -1,6 +1,9 @@
 import { countWhile } from "./numbers.js";
 
-/** A falling polyline that is flat beyond both ends, as in curve/polyline.hpp. */
+/**
+ * A polyline that never rises and is flat beyond both ends, as in curve/polyline.hpp. Two vertices
+ * with one resource are a jump, where the second holds.
+ */
 export class Line {
   /** @param {Float64Array} pairs The resource and the time of each vertex in turn. */
   constructor(pairs) {
@@ -32,6 +35,30 @@ export class Line {
     const share =
       (this.resource(next) - resource) / (this.resource(next) - this.resource(next - 1));
     return this.time(next) + (this.time(next - 1) - this.time(next)) * share;
+  }
+
+  /** The vertex at the foot of each jump. @returns {number[]} */
+  jumps() {
+    const feet = [];
+    for (let vertex = 1; vertex < this.size; ++vertex) {
+      if (this.resource(vertex) === this.resource(vertex - 1)) feet.push(vertex);
+    }
+    return feet;
+  }
+
+  /**
+   * The resource of the first vertex with the least time + price * resource.
+   * @param {number} price @returns {number}
+   */
+  cheapestAt(price) {
+    /** @param {number} vertex */
+    const value = (vertex) =>
+      this.time(vertex) + price * (this.resource(vertex) - this.resource(0));
+    let best = 0;
+    for (let vertex = 1; vertex < this.size; ++vertex) {
+      if (value(vertex) < value(best)) best = vertex;
+    }
+    return this.resource(best);
   }
 
   /**

@@ -1,4 +1,4 @@
-import { Answers } from "./answers.js";
+import { answersFor } from "./answers.js";
 import { downloadPlan } from "./csv.js";
 import { readFront } from "./data.js";
 import { PAPER_WIDTH, byId, byIdAs, parentOf, showTexts } from "./drawing.js";
@@ -32,11 +32,11 @@ class Page {
   constructor(front) {
     this.front = front;
     this.budget = front.budget;
-    this.answers = new Answers(front);
+    this.answers = answersFor(front);
     this.wording = new Wording(this.answers);
     this.frontChart = new FrontChart(byIdAs("front", SVGSVGElement), front);
     this.planView = new PlanView(this.answers, () => this.redraw());
-    this.fields = ["budget", "deadline"].map((id) => byIdAs(id, HTMLInputElement));
+    this.fields = ["budget", "deadline", "price"].map((id) => byIdAs(id, HTMLInputElement));
     this.introduce();
     this.connect();
     this.render();
@@ -48,12 +48,17 @@ class Page {
   }
 
   introduce() {
-    const { optimal, points, bound, knee, firstResource, lastResource } = this.front;
+    const { optimal, points, bound, book, knee, firstResource, lastResource } = this.front;
     const texts = this.wording.aboutFront();
     showTexts(texts);
     document.title = texts.title;
     byId("status").classList.toggle("bounded", !optimal);
-    byId("front-legend").hidden = !bound;
+    const jumps = points.jumps().length > 0;
+    byId("front-legend").hidden = !bound && !jumps;
+    byId("legend-plans").hidden = byId("legend-bound").hidden = !bound;
+    byId("legend-jump").hidden = !jumps;
+    byId("limits").hidden = !book.holdsAmounts;
+    parentOf("price").hidden = !book.holdsAmounts || points.size === 1;
     parentOf("room").hidden = optimal || !bound;
     byId("go-knee").hidden = knee === null;
     const choices = ["zoom", "hint", "landmarks"].map(byId);
@@ -101,17 +106,26 @@ class Page {
     this.redraw();
   }
 
+  /** @param {string} question @param {number} value @returns {Plan} @throws {Refusal} */
+  answer(question, value) {
+    const { answers, wording } = this;
+    if (question === "price") {
+      if (value < 0) throw new Refusal("A price must be 0 or more.");
+      return answers.withinFeasibleBudget(this.front.points.cheapestAt(value));
+    }
+    const isBudget = question === "budget";
+    const plan = isBudget ? answers.withinBudget(value) : answers.withinDeadline(value);
+    if (plan) return plan;
+    throw new Refusal(isBudget ? wording.budgetRefusal(value) : wording.deadlineRefusal(value));
+  }
+
   /** @param {HTMLInputElement} field */
   readField(field) {
     if (field.value.trim() === "") return this.showRefusal(field, "");
-    const { answers, wording } = this;
     try {
       const value = parseNumber(field.value);
-      const isBudget = field.id === "budget";
-      const plan = isBudget ? answers.withinBudget(value) : answers.withinDeadline(value);
-      if (!plan)
-        throw new Refusal(isBudget ? wording.budgetRefusal() : wording.deadlineRefusal(value));
-      this.choose(isBudget ? value : plan.resource, plan, field);
+      const plan = this.answer(field.id, value);
+      this.choose(field.id === "budget" ? value : plan.resource, plan, field);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.showRefusal(field, error.message);
@@ -146,7 +160,7 @@ class Page {
     showTexts(texts);
     /** @param {number} value @param {number} digits */
     const limit = (value, digits) => formatNumber(roundUp(value, digits), digits);
-    const values = [limit(this.budget, 7), limit(plan.time, wording.timeDigits + 2)];
+    const values = [limit(this.budget, 7), limit(plan.time, wording.timeDigits + 2), ""];
     this.fields.forEach((field, k) => {
       if (field !== this.typedIn) field.value = values[k];
     });

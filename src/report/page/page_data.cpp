@@ -10,9 +10,12 @@
 #include "curve/thin.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/saved_columns.hpp"
+#include "model/changeovers.hpp"
 #include "model/instance.hpp"
 #include "model/job_columns.hpp"
 #include "report/phrases.hpp"
+#include "solve/shop/shop_front.hpp"
+#include "solve/verdicts.hpp"
 #include "tables/formula_guard.hpp"
 #include "text/decode.hpp"
 #include "text/text.hpp"
@@ -72,6 +75,24 @@ void write_jobs(JsonWriter& json, const std::vector<Job>& jobs) {
     }
 }
 
+/// Each job's kind as a number, and the times row by row. The last row is that of the start.
+void write_changeovers(JsonWriter& json, const Problem& problem) {
+    const Changeovers changeovers(problem);
+    std::vector<Changeovers::Kind> kinds;
+    for (std::size_t job = 0; changeovers.kinds() > 1 && job < problem.jobs.size(); ++job) {
+        kinds.push_back(changeovers.kind_of(job));
+    }
+    std::vector<double> times;
+    for (Changeovers::Kind from = 0; from <= changeovers.start(); ++from) {
+        for (Changeovers::Kind to = 0; to < changeovers.kinds(); ++to) {
+            times.push_back(changeovers.time(from, to));
+        }
+    }
+    json.member("kindCount").integer(changeovers.kinds());
+    write_packed(json.member("kindNumbers"), kinds);
+    write_packed(json.member("changeoverTimes"), times);
+}
+
 void write_criterion(JsonWriter& json, Criterion criterion) {
     const CriterionNames names = names_of(criterion);
     json.member("criterion").raw("{\"timeName\": ").text(names.heading);
@@ -80,10 +101,12 @@ void write_criterion(JsonWriter& json, Criterion criterion) {
     json.member("sortsByRatio").raw(fmt::to_string(sorts_by_ratio(criterion))).raw("}");
 }
 
-/// Writes a line, thinned towards `side` if it is long. Returns the share of its time above
+/// Writes the line on `side`, thinned towards it if it is long. Returns the share of its time above
 /// `origin` by which it may have moved.
-double write_line(JsonWriter& json, const Polyline& line, Side side, double origin) {
-    if (line.size() <= most_pieces + 1) {
+double write_line(JsonWriter& json, const Front& front, Side side, double origin) {
+    const Polyline& line = side == Side::above ? front.points : front.lower_bound;
+    // A book of amounts is larger than its lines, and takes its deadlines from their vertices.
+    if (line.size() <= most_pieces + 1 || has_amounts(front)) {
         write_packed(json, line);
         return 0;
     }
@@ -99,8 +122,8 @@ double write_line(JsonWriter& json, const Polyline& line, Side side, double orig
 }
 
 void write_lines(JsonWriter& json, const Front& front, double origin) {
-    const double above = write_line(json.member("points"), front.points, Side::above, origin);
-    const double below = write_line(json.member("bound"), front.lower_bound, Side::below, origin);
+    const double above = write_line(json.member("points"), front, Side::above, origin);
+    const double below = write_line(json.member("bound"), front, Side::below, origin);
     json.member("thinnedBy").number(std::max(above, below));
     json.member("pieces").raw(fmt::to_string(front.points.size() - 1));
     const std::optional<Point> knee = front.knee();
@@ -113,21 +136,30 @@ void write_book(JsonWriter& json, const PlanBook& book) {
     std::vector<double> starts;
     std::vector<Index> sizes;
     std::vector<Index> jobs;
+    std::vector<double> amounts;
+    std::vector<Index> joined;
     for (const PlanBook::Stage& stage : book.stages) {
         starts.push_back(stage.from);
         sizes.insert(sizes.end(), {stage.offset, static_cast<Index>(stage.jobs.size()),
                                    static_cast<Index>(stage.fill.size())});
         jobs.insert(jobs.end(), stage.jobs.begin(), stage.jobs.end());
         jobs.insert(jobs.end(), stage.fill.begin(), stage.fill.end());
+        if (book.kind != PlanBook::Kind::amounts) continue;
+        amounts.insert(amounts.end(), stage.amounts.begin(), stage.amounts.end());
+        joined.push_back(stage.joined ? 1 : 0);
     }
     json.member("holdsOrders").raw(fmt::to_string(book.kind == PlanBook::Kind::orders));
+    json.member("holdsAmounts").raw(fmt::to_string(book.kind == PlanBook::Kind::amounts));
     write_packed(json.member("stageStarts"), starts);
     write_packed(json.member("stageSizes"), sizes);
     write_packed(json.member("stageJobs"), jobs);
+    write_packed(json.member("stageAmounts"), amounts);
+    write_packed(json.member("stageJoined"), joined);
 }
 
 void write_tolerances(JsonWriter& json) {
     json.member("tolerances").raw("{\"sameResource\": ").number(tol::same_resource);
+    json.member("epsilon").number(tol::epsilon);
     json.member("gapShift").number(tol::gap_shift);
     json.member("totalShift").number(tol::total_shift);
     json.member("budgetBits").number(tol::budget_bits);
@@ -161,15 +193,18 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     write_labels(json, labels);
     write_criterion(json, problem.criterion);
     json.member("keepOrder").raw(fmt::to_string(problem.keep_order));
+    json.member("shop").raw(fmt::to_string(uses_shop(problem)));
     json.member("startTime").number(problem.start_time);
     json.member("optimal").raw(fmt::to_string(front.proof.status == Status::optimal));
     json.member("gap").number(front.proof.gap);
     json.member("timeOrigin").number(units.time_origin);
     json.member("leastResource").number(units.least_resource);
+    json.member("usefulResource").number(ShopUnits(problem).span);
     json.member("timeExponent").number(units.time_exponent);
     json.member("resourceExponent").number(units.resource_exponent);
     write_tolerances(json);
     write_jobs(json, problem.jobs);
+    write_changeovers(json, problem);
     write_lines(json, front, units.time_origin);
     write_book(json, front.plans);
     return without_markup(json.raw("}").take());

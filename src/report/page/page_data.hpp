@@ -8,7 +8,7 @@
 
 namespace ingot::page {
 
-/// A line with more pieces than this is thinned. The plans never are.
+/// A line with more pieces than this is thinned, except in a shop. The plans never are.
 inline constexpr std::size_t most_pieces = 200'000;
 
 /// The JSON that data.js reads, safe to put inside a script element. The front must be valid.

@@ -1,6 +1,10 @@
 import { Scale, byId, byIdAs, onDrag, parentOf, showTexts } from "./drawing.js";
-import { drawGantt, drawOverview } from "./gantt.js";
+import { drawGantt } from "./gantt.js";
+import { addMarksToLegend, trimLegend } from "./gantt_marks.js";
 import { clamp, countWhile, decimalsFor, formatFixed, formatNumber } from "./numbers.js";
+import { drawOverview } from "./overview.js";
+import { shopColumns } from "./shop_columns.js";
+import { baselineName } from "./wording.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 
@@ -17,6 +21,14 @@ export class PlanView {
     this.answers = answers;
     this.jobs = answers.front.jobs;
     this.priced = this.jobs.unitCost.some((cost) => cost !== 1);
+    /** Each job's place in the cheapest plan. */
+    this.baselinePlace = new Uint32Array(this.jobs.size);
+    answers.baseline.order.forEach((job, place) => (this.baselinePlace[job] = place));
+    this.shopColumns = shopColumns(answers.front);
+    for (const { heading } of this.shopColumns) {
+      byId("changes").before(Object.assign(document.createElement("th"), { textContent: heading }));
+    }
+    if (answers.front.shop) addMarksToLegend();
     this.first = 0;
     /** The job that was searched for. The view follows it from plan to plan. */
     this.found = -1;
@@ -84,13 +96,14 @@ export class PlanView {
       byIdAs("later", HTMLButtonElement).disabled =
         places[places.length - 1] === this.jobs.size - 1;
     }
+    if (this.answers.front.shop) trimLegend();
     this.fillTable(onPaper ? this.places(MOST_PRINTED_JOBS) : places);
   }
 
   /** @param {number[]} places */
   fillTable(places) {
-    const { plan, jobs, priced } = this;
-    const { front, baseline, baselinePlace } = this.answers;
+    const { plan, jobs, priced, baselinePlace } = this;
+    const { front, baseline } = this.answers;
     /** @param {Float64Array} column */
     const largest = (column) => Math.max(...places.map((place) => column[place]));
     const timeDecimals = decimalsFor(largest(plan.duration), 3);
@@ -110,6 +123,7 @@ export class PlanView {
         unlessZero(plan.amount[place], formatFixed(plan.amount[place], amountDecimals)),
         ...[plan.start, plan.duration, plan.end].map((column) => time(column[place])),
         ...[plan.lost, plan.saved].map((column) => unlessZero(column[place], time(column[place]))),
+        ...this.shopColumns.map(({ cell }) => cell(plan, place, time) || "–"),
         unlessZero(moved, `${formatNumber(Math.abs(moved))} ${moved < 0 ? "earlier" : "later"}`),
         unlessZero(delay, (delay > 0 ? "+" : "") + time(delay)),
       ];
@@ -127,7 +141,7 @@ export class PlanView {
       timeUnit && `Times are in ${timeUnit}.`,
       priced && "Resource is the amount given, before its unit cost.",
       !priced && resourceUnit && `Resource is in ${resourceUnit}.`,
-      front.points.size > 1 && "Changes are from the plan with no extra resource.",
+      front.points.size > 1 && `Changes are from the plan with ${baselineName(front)}.`,
     ];
     showTexts({ "table-note": notes.filter(Boolean).join(" ") });
   }

@@ -1,6 +1,7 @@
-import { formatNumber, roundUp } from "./numbers.js";
+import { countWhile, formatNumber, roundUp } from "./numbers.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
+/** @typedef {import("./data.js").Front} Front */
 
 /** @param {string} name @param {string} unit @returns {string} */
 export function withUnit(name, unit) {
@@ -15,6 +16,16 @@ function counted(count, one, many) {
 /** A limit, so it is rounded up. @param {number} share @returns {string} */
 function percentAtMost(share) {
   return `${formatNumber(roundUp(100 * share, 2), 2)}%`;
+}
+
+/** Whether the cheapest plan needs more than the minimums. @param {Front} front */
+function startsLate({ book, firstResource, units, tolerances }) {
+  return book.holdsAmounts && firstResource > units.leastResource * (1 + tolerances.sameResource);
+}
+
+/** What the cheapest plan has, as in "the plan with ...". @param {Front} front @returns {string} */
+export function baselineName(front) {
+  return startsLate(front) ? "the least resource" : "no extra resource";
 }
 
 /** The page's sentences about one front. */
@@ -61,12 +72,14 @@ export class Wording {
       title: labels.title || "Time against resource",
       subject: subject.filter(Boolean).join(" · "),
       status: optimal ? "Proved optimal" : `Proved within ${percentAtMost(gap)}`,
-      proof: this.proof(),
+      proof: this.proof() + this.start(),
+      compared: `Compared with ${baselineName(this.front)}`,
       thinned: this.thinned(),
       knee: this.knee(),
       "time-name": criterion.timeName,
       "budget-label": withUnit("Budget", labels.resourceUnit),
       "deadline-label": withUnit("Deadline", labels.timeUnit),
+      "price-label": `Price: the time that one ${labels.resourceUnit || "unit"} must save`,
     };
   }
 
@@ -76,12 +89,22 @@ export class Wording {
     const plan = keepOrder ? "plan with this order" : "plan";
     if (!optimal) {
       return (
-        `Every plan shown can be run. A faster ${plan} may exist, but at no budget can it ` +
-        `save more than ${percentAtMost(gap)} of the time.`
+        `Every plan shown can be run. A faster ${plan} may exist, but at no budget ` +
+        `${startsLate(this.front) ? "on the curve " : ""}can it save more than ${percentAtMost(gap)} of the time.`
       );
     }
     if (points.size === 1) return `No ${plan} is faster than this one, whatever the budget.`;
     return `At every budget, no ${plan} is faster than the one shown here.`;
+  }
+
+  /** Why the front begins above the minimums, if it does. @returns {string} */
+  start() {
+    const { firstResource, firstPossible } = this.front;
+    if (!startsLate(this.front)) return "";
+    if (this.answers.reach(firstPossible) >= firstResource) {
+      return ` Keeping every deadline takes at least ${this.amount(firstResource)}.`;
+    }
+    return ` A cheaper plan may keep every deadline too, but none uses less than ${this.amount(firstPossible)}.`;
   }
 
   /** @returns {string} */
@@ -114,7 +137,22 @@ export class Wording {
       margin: this.margin(plan),
       difference: this.difference(plan),
       room: this.room(plan),
+      limits: this.front.shop ? this.limits(plan) : "",
     };
+  }
+
+  /** @param {Plan} plan @returns {string} */
+  limits(plan) {
+    const [binds, cold, changeover, idle] = [plan.binds, plan.cold, plan.changeover, plan.idle].map(
+      (column) => Array.from(column).reduce((sum, value) => sum + value),
+    );
+    const sentences = [
+      binds > 0 && `${counted(binds, "deadline binds", "deadlines bind")}.`,
+      cold > 0 && `${counted(cold, "job goes", "jobs go")} cold.`,
+      changeover > 0 && `Changeovers take ${this.time(changeover, 4)}.`,
+      idle > 0 && `The machine is idle for ${this.time(idle, 4)}.`,
+    ];
+    return sentences.filter(Boolean).join(" ");
   }
 
   /**
@@ -129,9 +167,23 @@ export class Wording {
       return optimal ? "More resource saves no time." : "No plan found gains from more resource.";
     }
     const step = range >= 2 && range <= 1e9 ? 1 : Number(`1e${Math.floor(Math.log10(range)) - 1}`);
-    const saving = this.time(points.timeAt(resource) - points.timeAt(resource + step), 3);
+    const [from, to] = [resource, resource + step].map((each) => this.answers.reach(each));
+    const fall = points.timeAt(from) - points.timeAt(to);
+    if (fall === 0 && this.front.book.holdsAmounts) return this.flatPart(from);
+    const saving = this.time(fall, 3);
     if (left < step * (1 - 1e-9)) return `The last ${this.amount(left)} would save ${saving}.`;
     return `Another ${this.amount(step)} would save ${saving}.`;
+  }
+
+  /** @param {number} resource One on a flat part, or at its start. @returns {string} */
+  flatPart(resource) {
+    const { points, optimal } = this.front;
+    const time = points.timeAt(resource);
+    const next = countWhile(points.last, (vertex) => points.time(vertex) >= time);
+    const end = points.resource(next - 1);
+    const flat = `${optimal ? "More resource saves no time" : "No plan found is faster"} until ${this.amount(end)}`;
+    if (points.resource(next) > end) return `${flat}.`;
+    return `${flat}, where the time drops by ${this.time(time - points.time(next), 3)}.`;
   }
 
   /** @param {Plan} plan @returns {string} */
@@ -144,7 +196,9 @@ export class Wording {
       if (plan.amount[place] > jobs.minResource[job]) ++given;
       if (baseline.order[place] !== job) ++moved;
     });
-    if (given === 0) return "This is the plan with no extra resource.";
+    if (given === 0 || (startsLate(this.front) && plan.resource <= baseline.resource)) {
+      return `This is the plan with ${baselineName(this.front)}.`;
+    }
     const saving = baseline.time - plan.time;
     const percent = formatNumber((100 * saving) / (baseline.time - units.timeOrigin), 3);
     return (
@@ -158,17 +212,24 @@ export class Wording {
   room(plan) {
     const { bound, units, optimal, tolerances } = this.front;
     if (optimal || !bound) return "";
-    const [budget] = this.answers.budgetsNear(plan.resource, tolerances.gapShift);
-    const room = plan.time - bound.timeAt(budget);
+    const room = plan.time - bound.timeAt(this.answers.boundBudget(plan));
     const share = room / (plan.time - units.timeOrigin);
     if (!(share > tolerances.optimalGap)) return "None: no plan is faster with this much resource.";
     return `At most ${this.time(roundUp(room, 3), 3)} (${percentAtMost(share)}) with this much resource.`;
   }
 
-  /** @returns {string} */
-  budgetRefusal() {
-    const least = this.resource(roundUp(this.front.firstResource, 7), 7);
-    return `No plan meets this budget. The least that any plan uses is ${least}.`;
+  /** @param {number} budget @returns {string} */
+  budgetRefusal(budget) {
+    const { firstResource, firstPossible } = this.front;
+    const least = this.resource(roundUp(firstResource, 7), 7);
+    if (budget >= firstPossible) {
+      return (
+        "No plan was found for this budget, but a longer search may find one. " +
+        `The cheapest plan found uses ${least}.`
+      );
+    }
+    const plan = this.answers.reach(firstPossible) >= firstResource ? "any plan" : "a plan found";
+    return `No plan meets this budget. The least that ${plan} uses is ${least}.`;
   }
 
   /** @param {number} deadline @returns {string} */

@@ -46,6 +46,9 @@ double draw_legend(Drawing& drawing, double top, std::span<const LegendEntry> en
             case LegendEntry::Mark::dot:
                 drawing.circle({at.x + mark_width / 2, at.y}, 5, entry.style);
                 break;
+            case LegendEntry::Mark::symbol:
+                drawing.mark({at.x + mark_width / 2, at.y}, entry.style);
+                break;
         }
         drawing.text({at.x + text_offset, at.y}, entry.text);
         at.x += width + 14;

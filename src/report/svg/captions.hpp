@@ -21,7 +21,7 @@ std::string proof_sentence(const Problem& problem, const Proof& proof, std::stri
 std::string capitalised(std::string_view text);
 
 struct LegendEntry {
-    enum class Mark { area, line, dot };
+    enum class Mark { area, line, dot, symbol };
 
     Mark mark = Mark::area;
     std::string_view style;

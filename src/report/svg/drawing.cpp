@@ -96,6 +96,10 @@ void Drawing::circle(Spot centre, double radius, std::string_view style) {
                          radius, style);
 }
 
+void Drawing::mark(Spot at, std::string_view path) {
+    body_ += fmt::format("<path transform=\"translate({:.2f} {:.2f})\" {}/>\n", at.x, at.y, path);
+}
+
 void Drawing::text(Spot at, std::string_view text, Anchor anchor, std::string_view style) {
     constexpr double middle_to_baseline = 0.35 * font_size;
     body_ += fmt::format(R"(<text x="{:.2f}" y="{:.2f}")", at.x, at.y + middle_to_baseline);

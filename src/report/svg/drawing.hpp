@@ -49,6 +49,8 @@ public:
     void polyline(std::span<const Spot> spots, std::string_view style);
     void rectangle(Box box, std::string_view style);
     void circle(Spot centre, double radius, std::string_view style);
+    /// `path` holds the attributes of a path that is drawn around (0, 0).
+    void mark(Spot at, std::string_view path);
     /// `at.y` is the middle of the line of text.
     void text(Spot at, std::string_view text, Anchor anchor = Anchor::start,
               std::string_view style = {});

@@ -9,6 +9,8 @@
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
 #include "report/svg/captions.hpp"
+#include "solve/shop/shop_front.hpp"
+#include "solve/verdicts.hpp"
 
 namespace ingot {
 namespace svg {
@@ -21,6 +23,10 @@ constexpr std::string_view bound_style =
     R"(fill="none" stroke="#0072b2" stroke-width="1" stroke-dasharray="4 3")";
 constexpr std::string_view band_style = R"(fill="#56b4e9" fill-opacity="0.35")";
 constexpr std::string_view knee_style = R"(fill="#e69f00" stroke="#1a1a1a" stroke-width="1.2")";
+constexpr std::string_view jump_style =
+    R"(stroke="#555" stroke-width="1.2" stroke-dasharray="2 3")";
+constexpr std::string_view open_style = R"(fill="#fff" stroke="#0072b2" stroke-width="1.5")";
+constexpr double dot_radius = 3.5;
 
 /// The plot's place on the page, and its two scales.
 struct Frame {
@@ -33,6 +39,20 @@ struct Frame {
     }
 };
 
+/// Whether a line of the front drops to that vertex from the one before.
+bool is_jump(const Front& front, PolylineView line, std::size_t vertex) {
+    return has_amounts(front) && vertex > 0 && vertex < line.size() &&
+           line[vertex].resource == line[vertex - 1].resource;
+}
+
+/// In a shop, the bound may begin before the first plan.
+Point near_corner(const Front& front) {
+    const Point first = front.points.front();
+    if (!has_amounts(front)) return first;
+    const Point bound = lower_line(front).front();
+    return {std::min(first.resource, bound.resource), std::max(first.time, bound.time)};
+}
+
 /// The bound may go on falling where the front has ended.
 Point far_corner(const Front& front) {
     Point corner = front.points.back();
@@ -43,7 +63,7 @@ Point far_corner(const Front& front) {
 }
 
 Frame frame_for(const Front& front, double top) {
-    const Point first = front.points.front();
+    const Point first = near_corner(front);
     const Point last = far_corner(front);
     const double time_room = (first.time - last.time) * 0.06;
     const double lowest = last.time - time_room;
@@ -58,15 +78,41 @@ Frame frame_for(const Front& front, double top) {
 std::vector<Spot> trace(const Frame& frame, const Front& front, PolylineView line, Side side) {
     constexpr double pixels_of_error = 0.05;
     const Tolerance room{.absolute = frame.time.span() / plot_height * pixels_of_error};
-    const Polyline shown = clip(line, front.points.front().resource, far_corner(front).resource);
+    double from = (side == Side::above ? front.points.front() : near_corner(front)).resource;
     std::vector<Spot> spots;
-    for (const Point& point : thin(shown, room, side)) spots.push_back(frame.spot(point));
+    for (std::size_t first = 0, end = 1; first < line.size(); first = end++) {
+        while (end < line.size() && !is_jump(front, line, end)) ++end;
+        const double to = (end < line.size() ? line[end] : far_corner(front)).resource;
+        const Polyline shown = clip(line.subspan(first, end - first), from, to);
+        for (const Point& point : thin(shown, room, side)) spots.push_back(frame.spot(point));
+        from = to;
+    }
     return spots;
+}
+
+/// Breaks the line at each jump that can be seen.
+void draw_plans(Drawing& drawing, const Front& front, std::span<const Spot> spots) {
+    std::vector<std::size_t> feet;
+    for (std::size_t k = 1; has_amounts(front) && k < spots.size(); ++k) {
+        if (spots[k].x == spots[k - 1].x && spots[k].y > spots[k - 1].y + 0.5) feet.push_back(k);
+    }
+    std::size_t first = 0;
+    for (const std::size_t foot : feet) {
+        drawing.polyline(spots.subspan(first, foot - first), front_style);
+        drawing.line(spots[foot - 1], spots[foot], jump_style);
+        first = foot;
+    }
+    drawing.polyline(spots.subspan(first), front_style);
+    for (const std::size_t foot : feet) {
+        if (spots[foot].y - spots[foot - 1].y < 2 * dot_radius) continue;
+        drawing.circle(spots[foot - 1], dot_radius, open_style);
+        drawing.circle(spots[foot], dot_radius, style::blue);
+    }
 }
 
 void draw_curves(Drawing& drawing, const Frame& frame, const Front& front) {
     const Point first = front.points.front();
-    if (far_corner(front).resource == first.resource) {
+    if (far_corner(front).resource == near_corner(front).resource) {
         const Spot spot = frame.spot(first);
         const double bound = frame.spot(far_corner(front)).y;
         if (!front.lower_bound.empty()) {
@@ -81,20 +127,26 @@ void draw_curves(Drawing& drawing, const Frame& frame, const Front& front) {
         const std::vector<Spot> lower = trace(frame, front, front.lower_bound, Side::below);
         std::vector<Spot> band = upper;
         band.insert(band.end(), lower.rbegin(), lower.rend());
+        // Before the first plan, one of any time would be better.
+        if (lower.front().x < upper.front().x) {
+            band.insert(band.end(),
+                        {{lower.front().x, frame.plot.top}, {upper.front().x, frame.plot.top}});
+        }
         drawing.polyline(band, band_style);
         drawing.polyline(lower, bound_style);
     }
-    drawing.polyline(upper, front_style);
+    draw_plans(drawing, front, upper);
 }
 
-/// Every vertex of a short front; otherwise its ends.
+/// Every vertex of a short front but the tops of its jumps; otherwise its ends.
 void draw_vertices(Drawing& drawing, const Frame& frame, const Front& front, const Labels& labels) {
     constexpr std::size_t most_dots = 12;
     const std::vector<Point>& points = front.points;
-    for (const Point& point :
-         points.size() <= most_dots ? points : std::vector{points.front(), points.back()}) {
-        drawing.begin_group(report::point_text(point, labels));
-        drawing.circle(frame.spot(point), 3.5, style::blue);
+    const std::size_t step = points.size() <= most_dots ? 1 : points.size() - 1;
+    for (std::size_t k = 0; k < points.size(); k += step) {
+        if (is_jump(front, points, k + 1)) continue;
+        drawing.begin_group(report::point_text(points[k], labels));
+        drawing.circle(frame.spot(points[k]), dot_radius, style::blue);
         drawing.end_group();
     }
 }
@@ -119,17 +171,42 @@ std::string ends_sentence(const std::vector<Point>& points, const Labels& labels
                        report::point_text(points.back(), labels));
 }
 
+/// Why the front begins above the jobs' minimums. Empty if it does not, or if that is not known.
+std::string start_sentence(const Front& front, const Labels& labels) {
+    if (!has_amounts(front)) return {};
+    const ShopUnits units(front.problem);
+    const double first = front.points.front().resource;
+    const double possible = near_corner(front).resource;
+    const double blur = units.blur(first);
+    if (first <= units.least + blur || (front.range && front.range->low > units.least)) return {};
+    if (first <= possible + blur) return "With less resource, no plan keeps every deadline.";
+    return fmt::format("A cheaper plan may keep every deadline too, but none uses less than {}.",
+                       report::amount_text(possible, labels.resource_unit));
+}
+
+std::vector<LegendEntry> legend_of(const Front& front) {
+    using Mark = LegendEntry::Mark;
+    std::vector<LegendEntry> legend;
+    if (!front.lower_bound.empty()) {
+        legend = {{Mark::line, front_style, "Best plans found"},
+                  {Mark::area, band_style, "Where a better plan may lie"},
+                  {Mark::line, bound_style, "Proved lower bound"}};
+    }
+    if (std::ranges::adjacent_find(front.points, {}, &Point::resource) != front.points.end()) {
+        legend.push_back({Mark::line, jump_style, "A jump: its lower end holds"});
+    }
+    return legend;
+}
+
 std::string front_chart(const Front& front, const Labels& labels) {
     Drawing drawing;
-    const std::vector<std::string> lines{ends_sentence(front.points, labels),
-                                         proof_sentence(front.problem, front.proof, "this front")};
+    std::vector<std::string> lines{ends_sentence(front.points, labels),
+                                   proof_sentence(front.problem, front.proof, "this front")};
+    if (std::string text = start_sentence(front, labels); !text.empty()) {
+        lines.push_back(std::move(text));
+    }
     double top = drawing.heading(title_text(labels, "time against resource"), lines);
-    if (!front.lower_bound.empty()) {
-        using Mark = LegendEntry::Mark;
-        const std::vector<LegendEntry> legend{
-            {Mark::line, front_style, "Best plans found"},
-            {Mark::area, band_style, "Where a better plan may lie"},
-            {Mark::line, bound_style, "Proved lower bound"}};
+    if (const auto legend = legend_of(front); !legend.empty()) {
         top = draw_legend(drawing, top, legend);
     }
 

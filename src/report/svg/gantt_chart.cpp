@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <vector>
 
 #include <fmt/format.h>
@@ -11,67 +10,11 @@
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
 #include "report/svg/captions.hpp"
+#include "report/svg/gantt_bars.hpp"
 
 namespace ingot {
 namespace svg {
 namespace {
-
-constexpr std::string_view saved_style =
-    R"(fill="#e3f4ee" stroke="#00795a" stroke-dasharray="3 2")";
-
-/// One job, or the sum of several that run one after another.
-struct Row {
-    std::string name;
-    double start = 0;
-    double end = 0;
-    double lost = 0;
-    double saved = 0;
-    /// The amount given, before the unit cost.
-    double resource = 0;
-};
-
-/// One while every name can be read on a page; then a round number.
-std::size_t jobs_per_row(std::size_t jobs) {
-    constexpr std::size_t most_named = 50;
-    constexpr std::size_t most_groups = 30;
-    if (jobs <= most_named) return 1;
-    for (std::size_t power = 1;; power *= 10) {
-        for (const std::size_t factor : {2U, 5U, 10U}) {
-            if (jobs <= most_groups * factor * power) return factor * power;
-        }
-    }
-}
-
-std::vector<Row> rows_of(const Schedule& run, std::size_t per_row) {
-    const Plan& plan = run.plan;
-    std::vector<Row> rows;
-    for (std::size_t k = 0; k < plan.jobs.size(); ++k) {
-        const PlannedJob& step = plan.jobs[k];
-        if (k % per_row == 0) {
-            const std::size_t last = std::min(k + per_row, plan.jobs.size());
-            rows.push_back({.name = per_row == 1    ? step.name
-                                    : last == k + 1 ? std::to_string(last)
-                                                    : fmt::format("{}–{}", k + 1, last),
-                            .start = step.start});
-        }
-        Row& row = rows.back();
-        row.end = step.end;
-        row.lost += run.parts[k].lost;
-        row.saved += run.parts[k].saved;
-        row.resource += step.resource;
-    }
-    return rows;
-}
-
-/// The rows' place on the page.
-struct Lanes {
-    Box plot;
-    double height = 0;
-
-    [[nodiscard]] double middle(std::size_t row) const {
-        return plot.top + (static_cast<double>(row) + 0.5) * height;
-    }
-};
 
 /// Draws a column of figures that ends at `right`. Returns the x at which the one before it ends.
 double draw_figures(Drawing& drawing, const Lanes& lanes, double right, std::string_view name,
@@ -92,9 +35,10 @@ double draw_figures(Drawing& drawing, const Lanes& lanes, double right, std::str
 }
 
 /// Draws the names and the figures, and narrows the plot to what lies between them.
-void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows,
-                  std::string_view names_heading, const Labels& labels) {
+void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, bool grouped,
+                  const Labels& labels) {
     constexpr double widest_name = 170;
+    const std::string_view names_heading = grouped ? "Positions" : "Job";
     double names_width = text_width(names_heading);
     drawing.text({lanes.plot.left, lanes.plot.top - 10}, names_heading);
     for (std::size_t k = 0; k < rows.size(); ++k) {
@@ -102,7 +46,8 @@ void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows,
         drawing.text({lanes.plot.left, lanes.middle(k)}, name);
         names_width = std::max(names_width, text_width(name));
     }
-    lanes.plot.left += names_width + 12;
+    const bool has_cold = std::ranges::max(rows, {}, &Row::cold).cold > 0;
+    lanes.plot.left += names_width + 12 + (has_cold ? cold_mark_width : 0);
 
     const auto column = [&](std::string_view name, std::string_view unit, double Row::* figure) {
         std::vector<double> values(rows.size());
@@ -112,47 +57,70 @@ void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows,
     column("Resource", labels.resource_unit, &Row::resource);
     column("Saved", labels.time_unit, &Row::saved);
     column("Lost", labels.time_unit, &Row::lost);
+    if (grouped && has_cold) column("Cold", "jobs", &Row::cold);
 }
 
-void draw_bar(Drawing& drawing, const Lanes& lanes, const Axis& time, std::size_t lane,
-              const Row& row, const Labels& labels) {
-    const double half = lanes.height * 0.32;
-    const auto box = [&](double from, double to) {
-        return Box{time.x(lanes.plot, from), lanes.middle(lane) - half, time.x(lanes.plot, to),
-                   lanes.middle(lane) + half};
+std::string tooltip_of(const Row& row, const Labels& labels) {
+    std::string text = fmt::format("{}: from {} to {}", row.name, report::number_text(row.start),
+                                   report::amount_text(row.end, labels.time_unit));
+    const auto add = [&](std::string_view name, double time) {
+        text += fmt::format("; {} {}", name, report::number_text(time));
     };
-    drawing.begin_group(fmt::format("{}: from {} to {}", row.name, report::number_text(row.start),
-                                    report::amount_text(row.end, labels.time_unit)));
-    if (row.saved > 0) drawing.rectangle(box(row.end, row.end + row.saved), saved_style);
-    Box whole = box(row.start, row.end);
-    // A job of no duration still has a place in the order.
-    whole.right = std::max(whole.right, whole.left + 1);
-    // Resource may save more than the base time, and so part of what was lost.
-    const Box lost = box(std::max(row.start, row.end - row.lost), row.end);
-    if (row.lost > 0 && lost.left > whole.left + 1) whole.right = lost.left;
-    drawing.rectangle(whole, style::blue);
-    if (row.lost > 0 && lost.right > lost.left) drawing.rectangle(lost, style::orange);
-    drawing.end_group();
+    if (row.release) add("release", *row.release);
+    if (row.deadline) add("deadline", row.deadline->time);
+    if (row.changeover > 0) add("changeover", row.changeover);
+    if (row.idle > 0) add("idle", row.idle);
+    return text;
+}
+
+/// Such as "2 deadlines bind. 1 job goes cold." Empty if there is nothing to say.
+std::string shop_sentences(const Schedule& run, const Labels& labels) {
+    std::vector<std::string> sentences;
+    const auto count = [&](std::ptrdiff_t number, std::string_view one, std::string_view many) {
+        if (number > 0) sentences.push_back(fmt::format("{} {}.", number, number > 1 ? many : one));
+    };
+    const auto total = [&](std::string_view name, double PlannedJob::* part) {
+        double sum = 0;
+        for (const PlannedJob& step : run.plan.jobs) sum += step.*part;
+        if (sum == 0) return;
+        sentences.push_back(
+            fmt::format("{} {}.", name, report::amount_text(sum, labels.time_unit)));
+    };
+    using std::ranges::count_if;
+    const auto broken = [&](Violation::Kind kind) {
+        return std::ranges::count(run.violations, kind, &Violation::kind);
+    };
+    count(broken(Violation::Kind::deadline), "deadline is missed", "deadlines are missed");
+    count(broken(Violation::Kind::after), "“after” is broken", "“after”s are broken");
+    count(count_if(run.plan.jobs, &PlannedJob::deadline_binds), "deadline binds", "deadlines bind");
+    count(count_if(run.plan.jobs, &PlannedJob::cold), "job goes cold", "jobs go cold");
+    total("Changeovers take", &PlannedJob::changeover);
+    total("The machine is idle for", &PlannedJob::idle);
+    return fmt::format("{}", fmt::join(sentences, " "));
 }
 
 std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& labels) {
     const std::size_t per_row = jobs_per_row(plan.jobs.size());
-    const std::vector<Row> rows = rows_of(schedule(problem, assignments_of(plan)), per_row);
+    const Schedule run = schedule(problem, assignments_of(plan));
+    const std::vector<Row> rows = rows_of(run, per_row);
 
     std::vector<std::string> lines{
         fmt::format("{} {} with resource {}.", capitalised(report::time_name(plan.criterion)),
                     report::amount_text(plan.time, labels.time_unit),
                     report::amount_text(plan.resource, labels.resource_unit)),
         proof_sentence(problem, plan.proof, "this one")};
-    if (per_row > 1) {
-        lines.push_back(
-            fmt::format("Each bar adds up {} jobs that run one after another.", per_row));
+    if (std::string text = shop_sentences(run, labels); !text.empty()) {
+        lines.push_back(std::move(text));
     }
-    using Mark = LegendEntry::Mark;
-    const std::array<LegendEntry, 3> legend{
-        {{Mark::area, style::blue, "Running"},
-         {Mark::area, style::orange, "Running: time lost to waiting"},
-         {Mark::area, saved_style, "Time saved by resource"}}};
+    if (per_row > 1) {
+        const auto has_mark = [](const Row& row) { return row.release || row.deadline; };
+        lines.push_back(
+            fmt::format("Each bar adds up {} jobs that run one after another.{}", per_row,
+                        std::ranges::any_of(rows, has_mark)
+                            ? " Only their first release and their tightest deadline are marked."
+                            : ""));
+    }
+    const std::vector<LegendEntry> legend = gantt_legend(rows, !run.plan.shop);
     Drawing drawing;
     const double top =
         draw_legend(drawing, drawing.heading(title_text(labels, "the plan"), lines), legend) + 36;
@@ -161,17 +129,18 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
     const double lane_height = std::clamp(320 / count, 16.0, 32.0);
     Lanes lanes{{page_margin, top, page_width - page_margin, top + count * lane_height},
                 lane_height};
-    draw_margins(drawing, lanes, rows, per_row == 1 ? "Job" : "Positions", labels);
+    draw_margins(drawing, lanes, rows, per_row > 1, labels);
 
-    double latest = rows.front().start;
-    for (const Row& row : rows) latest = std::max(latest, row.end + row.saved);
-    const Axis time = Axis::across(rows.front().start, latest, lanes.plot.right - lanes.plot.left);
+    const Range view = times_in_view(rows);
+    const Axis time = Axis::across(view.low, view.high, lanes.plot.right - lanes.plot.left);
     const double bottom =
         time.draw_below(drawing, lanes.plot, report::with_unit("Time", labels.time_unit));
     for (std::size_t k = 0; k < rows.size(); ++k) {
         const double y = lanes.middle(k) - lane_height / 2;
         drawing.line({page_margin, y}, {page_width - page_margin, y}, style::grid);
-        draw_bar(drawing, lanes, time, k, rows[k], labels);
+        drawing.begin_group(tooltip_of(rows[k], labels));
+        draw_row(drawing, lanes, time, view, lanes.middle(k), rows[k]);
+        drawing.end_group();
     }
     return drawing.document(bottom + page_margin);
 }

@@ -1,0 +1,69 @@
+#include "report/svg/gantt_rows.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
+
+namespace ingot::svg {
+namespace {
+
+Deadline deadline_of(const PlannedJob& step) {
+    using enum Deadline::State;
+    const double time = *step.deadline;
+    return {time, step.end, step.deadline_binds ? binds : step.end > time ? missed : kept};
+}
+
+bool is_tighter(const Deadline& a, const Deadline& b) {
+    return std::pair(a.state, a.end - a.time) > std::pair(b.state, b.end - b.time);
+}
+
+void add(Row& row, const PlannedJob& step, DurationParts parts) {
+    row.changeover += step.changeover;
+    row.idle += step.idle;
+    row.end = step.end;
+    row.lost += parts.lost;
+    row.saved += parts.saved;
+    row.resource += step.resource;
+    row.cold += step.cold ? 1 : 0;
+    if (step.release && (!row.release || step.release < row.release)) row.release = step.release;
+    if (step.deadline && (!row.deadline || is_tighter(deadline_of(step), *row.deadline))) {
+        row.deadline = deadline_of(step);
+    }
+}
+
+}  // namespace
+
+std::size_t jobs_per_row(std::size_t jobs) {
+    constexpr std::size_t most_named = 50;
+    constexpr std::size_t most_groups = 30;
+    if (jobs <= most_named) return 1;
+    for (std::size_t power = 1;; power *= 10) {
+        for (const std::size_t factor : {2U, 5U, 10U}) {
+            if (jobs <= most_groups * factor * power) return factor * power;
+        }
+    }
+}
+
+std::vector<Row> rows_of(const Schedule& run, std::size_t per_row) {
+    const Plan& plan = run.plan;
+    std::vector<Row> rows;
+    for (std::size_t k = 0; k < plan.jobs.size(); ++k) {
+        const PlannedJob& step = plan.jobs[k];
+        if (k % per_row == 0) {
+            const std::size_t last = std::min(k + per_row, plan.jobs.size());
+            rows.push_back({.name = per_row == 1    ? step.name
+                                    : last == k + 1 ? std::to_string(last)
+                                                    : fmt::format("{}–{}", k + 1, last),
+                            .free = k == 0 ? plan.start_time : rows.back().end,
+                            .start = step.start});
+        } else {
+            // A row's pauses are added up before its bar.
+            rows.back().start += step.changeover + step.idle;
+        }
+        add(rows.back(), step, run.parts[k]);
+    }
+    return rows;
+}
+
+}  // namespace ingot::svg

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/schedule.hpp"
+
+// What the rows of a Gantt chart hold.
+
+namespace ingot::svg {
+
+struct Deadline {
+    enum class State { kept, binds, missed };
+
+    double time = 0;
+    /// When its job ends.
+    double end = 0;
+    State state = State::kept;
+};
+
+/// One job, or the sum of several that run one after another.
+struct Row {
+    std::string name;
+    /// When the machine becomes free for it. The changeover, the idle time and the bar follow.
+    double free = 0;
+    double changeover = 0;
+    double idle = 0;
+    double start = 0;
+    double end = 0;
+    double lost = 0;
+    double saved = 0;
+    /// The amount given, before the unit cost.
+    double resource = 0;
+    /// How many of its jobs go cold.
+    double cold = 0;
+    /// The first of its jobs' releases, and the deadline with the least time to spare.
+    std::optional<double> release = std::nullopt;
+    std::optional<Deadline> deadline = std::nullopt;
+};
+
+/// One while every name can be read on a page; then a round number.
+std::size_t jobs_per_row(std::size_t jobs);
+
+std::vector<Row> rows_of(const Schedule& run, std::size_t per_row);
+
+}  // namespace ingot::svg
