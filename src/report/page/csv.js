@@ -10,15 +10,40 @@ function nameCell(name, guarded) {
   return quoted ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
+/**
+ * The columns after the name, with their cells by place. NaN stands for an empty cell.
+ * @param {import("./data.js").Front} front @param {import("./jobs.js").Plan} plan
+ * @returns {[string, ArrayLike<number | boolean>][]}
+ */
+function columnsOf({ jobs }, plan) {
+  const { start, duration, end, amount, changeover, idle } = plan;
+  const [release, deadline] = [jobs.release, jobs.deadline].map((column) =>
+    Float64Array.from(plan.order, (job) => column[job]),
+  );
+  const [cold, binds] = [plan.cold, plan.binds].map((column) => Array.from(column, Boolean));
+  return Object.entries({
+    start,
+    duration,
+    end,
+    resource: amount,
+    ...(changeover.some(Boolean) && { changeover }),
+    ...(release.some(Number.isFinite) && { idle, release }),
+    ...(deadline.some(Number.isFinite) && { deadline }),
+    ...(cold.includes(true) && { cold }),
+    ...(deadline.some(Number.isFinite) && { deadline_binds: binds }),
+  });
+}
+
 /** @param {import("./data.js").Front} front @param {import("./jobs.js").Plan} plan */
-export function downloadPlan({ jobs }, plan) {
+export function downloadPlan(front, plan) {
+  const { names, guarded } = front.jobs;
+  const columns = columnsOf(front, plan);
   const lines = Array.from(plan.order, (job, place) => {
-    const numbers = [plan.start, plan.duration, plan.end, plan.amount].map((each) => each[place]);
-    return `${nameCell(jobs.names[job], jobs.guarded.has(job))},${numbers.join(",")}\n`;
+    const cells = columns.map(([, column]) => (Number.isNaN(column[place]) ? "" : column[place]));
+    return `${nameCell(names[job], guarded.has(job))},${cells.join(",")}\n`;
   });
-  const file = new Blob(["job,start,duration,end,resource\n", lines.join("")], {
-    type: "text/csv",
-  });
+  const header = `job,${columns.map(([name]) => name).join(",")}\n`;
+  const file = new Blob([header, lines.join("")], { type: "text/csv" });
   const link = document.createElement("a");
   link.href = URL.createObjectURL(file);
   link.download = `plan-${Number(plan.resource.toPrecision(6))}.csv`;
