@@ -6,8 +6,10 @@ from xml.etree import ElementTree
 
 import pytest
 from program import FURNACE, ROOT, TWO_JOBS, TWO_JOBS_FRONT
+from shop_tables import FAR, FLAT, JUMP, LINE, LINE_CHANGEOVERS
 
 BLUE, ORANGE, SAVED, BAND = "#0072b2", "#e69f00", "#e3f4ee", "#56b4e9"
+CHANGEOVER, IDLE = "#555", "#e6e6e6"
 UNITS = ["--time-unit", "min", "--resource-unit", "m³"]
 
 
@@ -107,6 +109,79 @@ def test_long_plans_are_added_up_in_groups(ingot, jobs, rows, last):
     assert len(bars(picture)) == rows
     assert any("Each bar adds up" in text for text in texts(picture)) == bool(last)
     assert last is None or last in texts(picture)
+
+
+def test_no_line_of_plans_runs_along_a_jump(ingot):
+    picture = draw(ingot, "front", "-", stdin=JUMP)
+    (_, top), (foot, _) = polylines(picture, **{"stroke-width": "2"})
+    assert top[0] == foot[0] and top[1] < foot[1]
+    fills = {}
+    for dot in picture.findall(".//{*}circle"):
+        fills.setdefault((float(dot.get("cx")), float(dot.get("cy"))), set()).add(dot.get("fill"))
+    assert fills[top] == {"#fff"}
+    assert BLUE in fills[foot]
+    dashed = picture.findall(".//{*}line[@stroke-dasharray]")
+    assert (top[1], foot[1]) in [(float(x.get("y1")), float(x.get("y2"))) for x in dashed]
+
+
+def test_a_flat_part_is_no_jump(ingot):
+    picture = draw(ingot, "front", "-", stdin=FLAT)
+    line = curve(picture)
+    assert line[-3][1] == line[-2][1]
+    assert not any("jump" in text or "deadline" in text for text in texts(picture))
+
+
+def test_a_late_start_is_blamed_on_deadlines_only_where_that_is_proved(ingot):
+    blame = "With less resource, no plan keeps every deadline."
+    assert blame in texts(draw(ingot, "front", "-", stdin=FAR))
+    part = draw(ingot, "front", "-", "--range", "1:4", "--output", "part.json", stdin=JUMP)
+    assert blame not in texts(part)
+    merged = draw(ingot, "merge", "part.json")
+    assert "A cheaper plan may exist." in texts(merged)
+    (band,) = polylines(merged, fill=BAND)
+    assert min(band)[0] < polylines(merged, **{"stroke-width": "2"})[0][0][0]
+
+
+def test_pauses_and_marks_stand_at_their_times(ingot):
+    options = ["--keep-order", "--changeovers", ingot.write("c.csv", LINE_CHANGEOVERS)]
+    picture = draw(ingot, "solve", "-", "--budget", 0, *options, stdin=LINE)
+    first, second, third = bars(picture)
+    unit = first[BLUE] / 10
+    assert second == pytest.approx({CHANGEOVER: 3 * unit, IDLE: 7 * unit, BLUE: 10 * unit}, 0.01)
+    assert third == pytest.approx({BLUE: 10 * unit, ORANGE: 4 * unit}, 0.01)
+
+    # Each mark is read as a reader would: by its shape in the legend.
+    meanings = {a.get("d"): b.text for a, b in pairwise(picture) if a.get("d")}
+    zero = float(picture.find("{*}g/{*}rect").get("x"))
+    marks = [
+        {
+            meanings[mark.get("d")]: (float(mark.get("transform")[10:].split()[0]) - zero) / unit
+            for mark in row.findall("{*}path")
+        }
+        for row in picture.findall("{*}g")
+    ]
+    assert marks[2].pop("Went cold") < 0
+    expected = [{"Deadline": 15}, {"Release": 20, "Deadline that binds": 30}, {"Release": 5}]
+    assert marks == [pytest.approx(row, 0.01) for row in expected]
+    assert len(meanings) == 4
+    assert "Time saved by resource" not in texts(picture)
+
+
+def test_far_limits_do_not_squash_the_bars(ingot):
+    picture = draw(ingot, "solve", "-", "--budget", 2, stdin=FAR)
+    assert all(row[BLUE] > 100 for row in bars(picture))
+    assert {"Release before the chart", "Deadline after the chart"} <= set(texts(picture))
+
+
+def test_a_group_adds_up_its_pauses_and_keeps_its_tightest_deadline(ingot):
+    rows = [f"j{k},1,{3 * k},{3 * k + (1 if k == 31 else 2)}" for k in range(60)]
+    table = "\n".join(["job,base_time,release,deadline", *rows])
+    picture = draw(ingot, "solve", "-", "--budget", 0, "--keep-order", stdin=table)
+    assert bars(picture)[1][IDLE] == pytest.approx(2 * bars(picture)[1][BLUE], 0.01)
+    assert "31\u201332: from 92 to 94; release 90; deadline 94; idle 4" in [
+        title.text for title in picture.findall(".//{*}title")
+    ]
+    assert "1 deadline binds. The machine is idle for 118." in texts(picture)
 
 
 def test_names_and_units_stay_text(ingot):

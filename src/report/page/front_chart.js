@@ -132,7 +132,9 @@ export class FrontChart {
     draw(chart, "path", { class: "curve", d: runs.map(pathThrough).join("") });
     runs.slice(1).forEach(([[cx, foot]], k) => {
       const [, head] = runs[k][runs[k].length - 1];
-      draw(chart, "path", { class: "jump", d: `M${cx} ${head}V${foot}` });
+      // The backing keeps the bound's dashes from filling the gaps.
+      for (const kind of ["backing", "jump"])
+        draw(chart, "path", { class: kind, d: `M${cx} ${head}V${foot}` });
       if (foot - head < 2 * DOT_RADIUS) return;
       draw(chart, "circle", { class: "open", cx, cy: head, r: DOT_RADIUS });
       draw(chart, "circle", { class: "closed", cx, cy: foot, r: DOT_RADIUS });

@@ -36,7 +36,8 @@ function rowAt({ jobs, startTime }, plan, place) {
     deadline: jobs.deadline[job],
     free: place === 0 ? startTime : plan.end[place - 1],
     changeover: plan.changeover[place],
-    idle: plan.idle[place],
+    idle: plan.seenIdle[place],
+    waits: plan.waits[place] > 0,
     start: plan.start[place],
     lostFrom: plan.end[place] - lostInBar(plan, place),
     end: plan.end[place],
@@ -92,7 +93,7 @@ function drawRow(group, row, x, [low, high], y) {
   };
   if (row.idle > 0) bar("idle", free + row.changeover, start);
   bar("changeover", free, free + row.changeover, 0, 9);
-  if (release < start)
+  if (row.waits)
     draw(group, "path", { class: "wait", d: `M${pixel(release)} ${y}H${pixel(start)}` });
   bar("saved", end, end + row.saved);
   bar("work", start, lostFrom, 1);

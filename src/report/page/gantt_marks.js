@@ -3,8 +3,8 @@ import { byId, draw } from "./drawing.js";
 
 /** By class: the path around the mark's place, and what it means. */
 const MARKS = {
-  release: ["M0 0l-7-4.5v9z", "Release"],
-  early: ["M4-4l-4 4 4 4", "Release before the chart"],
+  release: ["M0 0l-4-8h8z", "Release"],
+  early: ["M-2-4l-4 4 4 4", "Release before the chart"],
   wait: ["M-11 0h22", "Job waiting"],
   cold: ["M0-5.5v11M-4.8-2.7l9.6 5.4M-4.8 2.7l9.6-5.4", "Went cold"],
   deadline: ["M-3-7h3v14h-3", "Deadline"],

@@ -110,6 +110,8 @@ export function normalise(front) {
  * @property {Float64Array} saved What the resource takes off the duration.
  * @property {Float64Array} changeover It begins as soon as the machine is free.
  * @property {Float64Array} idle From then until the start.
+ * @property {Float64Array} seenIdle The same, but 0 where it is only rounding.
+ * @property {Uint8Array} waits 1 if the job starts after its release, by more than rounding.
  * @property {Uint8Array} cold 1 if the job's cap holds.
  * @property {Uint8Array} binds 1 if it ends at its deadline, but for rounding.
  * @property {boolean} missesDeadline
@@ -124,9 +126,9 @@ export function normalise(front) {
  */
 export function runPlan(front, order, amounts) {
   const { jobs, changeovers, startTime } = front;
-  const columns = Array.from({ length: 8 }, () => new Float64Array(order.length));
-  const [amount, start, duration, end, lost, saved, changeover, idle] = columns;
-  const [cold, binds] = [new Uint8Array(order.length), new Uint8Array(order.length)];
+  const columns = Array.from({ length: 9 }, () => new Float64Array(order.length));
+  const [amount, start, duration, end, lost, saved, changeover, idle, seenIdle] = columns;
+  const [waits, cold, binds] = Array.from({ length: 3 }, () => new Uint8Array(order.length));
   const [ends, resource] = [new Sum(), new Sum()];
   let elapsed = new Sum();
   let lastKind = changeovers.count;
@@ -142,6 +144,11 @@ export function runPlan(front, order, amounts) {
     if (idle[place] > 0) elapsed = new Sum().add(ready);
     const waited = elapsed.value;
     start[place] = waited === ready ? earliest : startTime + waited;
+    // The best plans often free the machine just at a release, but for rounding.
+    const rounding = deadlineSlack(front, start[place]);
+    const sinceRelease = start[place] - jobs.release[job];
+    seenIdle[place] = idle[place] > rounding ? idle[place] : 0;
+    waits[place] = Number(sinceRelease > rounding);
 
     const rate = jobs.deterioration[job];
     const cap = Number.isNaN(jobs.cap[job]) ? Infinity : jobs.cap[job];
@@ -150,7 +157,8 @@ export function runPlan(front, order, amounts) {
     amount[place] = amounts[job];
     duration[place] = Math.min(ifHot, ifCold);
     cold[place] = Number(rate > 0 && ifCold <= ifHot);
-    lost[place] = Math.min(rate * (start[place] - (jobs.release[job] || 0)), cap);
+    const age = Number.isNaN(sinceRelease) ? start[place] : waits[place] * sinceRelease;
+    lost[place] = Math.min(rate * age, cap);
     saved[place] = jobs.compression[job] * amounts[job];
     end[place] = startTime + elapsed.add(duration[place]).value;
     ends.add(elapsed.value);
@@ -162,6 +170,6 @@ export function runPlan(front, order, amounts) {
     missesDeadline ||= late > slack;
   }
   const time = front.units.timeOrigin + (front.criterion.sumsEnds ? ends : elapsed).value;
-  const parts = { lost, saved, changeover, idle, cold, binds, missesDeadline };
+  const parts = { lost, saved, changeover, idle, seenIdle, waits, cold, binds, missesDeadline };
   return { order, amount, start, duration, end, ...parts, time, resource: resource.value };
 }

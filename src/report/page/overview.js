@@ -39,7 +39,7 @@ export function drawOverview(chart, plan, places, width) {
    * @param {string} kind @param {Float64Array} shares @param {number} base @param {number} height
    */
   const area = (kind, shares, base, height) => {
-    if (!shares.some(Boolean)) return;
+    if (kind !== "saved" && !shares.some(Boolean)) return;
     /** @type {[number, number][]} */
     const steps = Array.from(shares).flatMap((share, slice) => [
       [edge(slice), base + share * height],
@@ -61,10 +61,10 @@ export function drawOverview(chart, plan, places, width) {
   });
   const lost = plan.lost.map((_, place) => lostInBar(plan, place));
   area("lost", sharesBySlice(slices, lost, plan.start, plan.duration), top, middle - top);
-  const pauses = plan.idle.map((idle, place) => idle + plan.changeover[place]);
+  const pauses = plan.seenIdle.map((idle, place) => idle + plan.changeover[place]);
   const free = plan.start.map((start, place) => start - pauses[place]);
   // The changeovers cover their share of the pauses.
-  if (plan.idle.some(Boolean))
+  if (plan.seenIdle.some(Boolean))
     area("idle", sharesBySlice(slices, pauses, free, pauses), middle, top - middle);
   const changing = sharesBySlice(slices, plan.changeover, free, plan.changeover);
   area("changeover", changing, middle, top - middle);

@@ -102,9 +102,10 @@ export class Wording {
     const { firstResource, firstPossible } = this.front;
     if (!startsLate(this.front)) return "";
     if (this.answers.reach(firstPossible) >= firstResource) {
-      return ` Keeping every deadline takes at least ${this.amount(firstResource)}.`;
+      return ` The least that keeps every deadline is ${this.amount(roundUp(firstResource, 5))}.`;
     }
-    return ` A cheaper plan may keep every deadline too, but none uses less than ${this.amount(firstPossible)}.`;
+    if (firstPossible <= this.front.units.leastResource) return " A cheaper plan may exist.";
+    return ` A cheaper plan may exist, but none uses less than ${this.amount(firstPossible)}.`;
   }
 
   /** @returns {string} */
@@ -143,9 +144,12 @@ export class Wording {
 
   /** @param {Plan} plan @returns {string} */
   limits(plan) {
-    const [binds, cold, changeover, idle] = [plan.binds, plan.cold, plan.changeover, plan.idle].map(
-      (column) => Array.from(column).reduce((sum, value) => sum + value),
-    );
+    const [binds, cold, changeover, idle] = [
+      plan.binds,
+      plan.cold,
+      plan.changeover,
+      plan.seenIdle,
+    ].map((column) => Array.from(column).reduce((sum, value) => sum + value));
     const sentences = [
       binds > 0 && `${counted(binds, "deadline binds", "deadlines bind")}.`,
       cold > 0 && `${counted(cold, "job goes", "jobs go")} cold.`,
@@ -168,9 +172,9 @@ export class Wording {
     }
     const step = range >= 2 && range <= 1e9 ? 1 : Number(`1e${Math.floor(Math.log10(range)) - 1}`);
     const [from, to] = [resource, resource + step].map((each) => this.answers.reach(each));
-    const fall = points.timeAt(from) - points.timeAt(to);
-    if (fall === 0 && this.front.book.holdsAmounts) return this.flatPart(from);
-    const saving = this.time(fall, 3);
+    const isFlat = points.timeAt(from) === points.timeAt(from + 0.999 * step);
+    if (isFlat && this.front.book.holdsAmounts) return this.flatPart(from);
+    const saving = this.time(points.timeAt(from) - points.timeAt(to), 3);
     if (left < step * (1 - 1e-9)) return `The last ${this.amount(left)} would save ${saving}.`;
     return `Another ${this.amount(step)} would save ${saving}.`;
   }

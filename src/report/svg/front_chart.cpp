@@ -99,6 +99,8 @@ void draw_plans(Drawing& drawing, const Front& front, std::span<const Spot> spot
     std::size_t first = 0;
     for (const std::size_t foot : feet) {
         drawing.polyline(spots.subspan(first, foot - first), front_style);
+        // The bound's dashes must not fill the gaps.
+        drawing.line(spots[foot - 1], spots[foot], R"(stroke="#fff" stroke-width="2")");
         drawing.line(spots[foot - 1], spots[foot], jump_style);
         first = foot;
     }
@@ -180,7 +182,8 @@ std::string start_sentence(const Front& front, const Labels& labels) {
     const double blur = units.blur(first);
     if (first <= units.least + blur || (front.range && front.range->low > units.least)) return {};
     if (first <= possible + blur) return "With less resource, no plan keeps every deadline.";
-    return fmt::format("A cheaper plan may keep every deadline too, but none uses less than {}.",
+    if (possible <= units.least) return "A cheaper plan may exist.";
+    return fmt::format("A cheaper plan may exist, but none uses less than {}.",
                        report::amount_text(possible, labels.resource_unit));
 }
 

@@ -16,8 +16,8 @@ constexpr std::string_view wait_style = R"(stroke="#555")";
 constexpr std::string_view late_style = R"(stroke="#b34700" stroke-width="1.5")";
 
 // Each mark has a shape of its own, so none depends on its colour.
-constexpr std::string_view release_mark = R"(d="M0 0l-7-4.5v9z" fill="#fff" stroke="#1a1a1a")";
-constexpr std::string_view early_mark = R"(d="M4-4l-4 4 4 4" fill="none" stroke="#555")";
+constexpr std::string_view release_mark = R"(d="M0 0l-3.5-7h7z" fill="#fff" stroke="#1a1a1a")";
+constexpr std::string_view early_mark = R"(d="M-2-4l-4 4 4 4" fill="none" stroke="#555")";
 constexpr std::string_view far_mark = R"(d="M-1-4l4 4-4 4m4-8l4 4-4 4" fill="none" stroke="#555")";
 constexpr std::string_view cold_mark =
     R"(d="M0-5.5v11M-4.8-2.7l9.6 5.4M-4.8 2.7l9.6-5.4" stroke="#0072b2" stroke-width="1.4")";
@@ -67,7 +67,7 @@ struct Painter {
         const double ready = row.free + row.changeover;
         if (row.idle > 0) drawing.rectangle(box(ready, row.start), idle_style);
         if (row.changeover > 0) drawing.rectangle(box(row.free, ready, 0.18), changeover_style);
-        if (row.release && *row.release < row.start) {
+        if (row.waits) {
             drawing.line({x(*row.release), y}, {x(row.start), y}, wait_style);
         }
     }
@@ -139,8 +139,8 @@ std::vector<LegendEntry> gantt_legend(std::span<const Row> rows, bool all_parts)
     add_area(has(&Row::idle), idle_style, "Machine idle");
     add_symbol({release_mark, "Release"});
     add_symbol({early_mark, "Release before the chart"});
-    const auto waits = [](const Row& row) { return row.release && *row.release < row.start; };
-    if (std::ranges::any_of(rows, waits)) legend.push_back({Mark::line, wait_style, "Job waiting"});
+    if (std::ranges::any_of(rows, &Row::waits))
+        legend.push_back({Mark::line, wait_style, "Job waiting"});
     add_symbol({cold_mark, "Went cold"});
     for (const Symbol symbol : deadline_symbols) add_symbol(symbol);
     add_symbol({far_mark, "Deadline after the chart"});

@@ -74,14 +74,15 @@ std::string tooltip_of(const Row& row, const Labels& labels) {
 }
 
 /// Such as "2 deadlines bind. 1 job goes cold." Empty if there is nothing to say.
-std::string shop_sentences(const Schedule& run, const Labels& labels) {
+std::string shop_sentences(const Schedule& run, const std::vector<Row>& rows,
+                           const Labels& labels) {
     std::vector<std::string> sentences;
     const auto count = [&](std::ptrdiff_t number, std::string_view one, std::string_view many) {
         if (number > 0) sentences.push_back(fmt::format("{} {}.", number, number > 1 ? many : one));
     };
-    const auto total = [&](std::string_view name, double PlannedJob::* part) {
+    const auto total = [&](std::string_view name, double Row::* part) {
         double sum = 0;
-        for (const PlannedJob& step : run.plan.jobs) sum += step.*part;
+        for (const Row& row : rows) sum += row.*part;
         if (sum == 0) return;
         sentences.push_back(
             fmt::format("{} {}.", name, report::amount_text(sum, labels.time_unit)));
@@ -91,11 +92,11 @@ std::string shop_sentences(const Schedule& run, const Labels& labels) {
         return std::ranges::count(run.violations, kind, &Violation::kind);
     };
     count(broken(Violation::Kind::deadline), "deadline is missed", "deadlines are missed");
-    count(broken(Violation::Kind::after), "“after” is broken", "“after”s are broken");
+    count(broken(Violation::Kind::after), "precedence is broken", "precedences are broken");
     count(count_if(run.plan.jobs, &PlannedJob::deadline_binds), "deadline binds", "deadlines bind");
     count(count_if(run.plan.jobs, &PlannedJob::cold), "job goes cold", "jobs go cold");
-    total("Changeovers take", &PlannedJob::changeover);
-    total("The machine is idle for", &PlannedJob::idle);
+    total("Changeovers take", &Row::changeover);
+    total("The machine is idle for", &Row::idle);
     return fmt::format("{}", fmt::join(sentences, " "));
 }
 
@@ -109,7 +110,7 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
                     report::amount_text(plan.time, labels.time_unit),
                     report::amount_text(plan.resource, labels.resource_unit)),
         proof_sentence(problem, plan.proof, "this one")};
-    if (std::string text = shop_sentences(run, labels); !text.empty()) {
+    if (std::string text = shop_sentences(run, rows, labels); !text.empty()) {
         lines.push_back(std::move(text));
     }
     if (per_row > 1) {

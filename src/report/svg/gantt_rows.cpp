@@ -18,11 +18,15 @@ bool is_tighter(const Deadline& a, const Deadline& b) {
     return std::pair(a.state, a.end - a.time) > std::pair(b.state, b.end - b.time);
 }
 
-void add(Row& row, const PlannedJob& step, DurationParts parts) {
+void add(Row& row, const PlannedJob& step, DurationParts parts, double start_time) {
+    // The best plans often free the machine just at a release, but for rounding.
+    const double rounding = deadline_slack(step.start, start_time);
+    const bool waits = step.release && step.start - *step.release > rounding;
+    row.waits = row.waits || waits;
     row.changeover += step.changeover;
-    row.idle += step.idle;
+    row.idle += step.idle > rounding ? step.idle : 0;
     row.end = step.end;
-    row.lost += parts.lost;
+    row.lost += waits || !step.release ? parts.lost : 0;
     row.saved += parts.saved;
     row.resource += step.resource;
     row.cold += step.cold ? 1 : 0;
@@ -61,7 +65,7 @@ std::vector<Row> rows_of(const Schedule& run, std::size_t per_row) {
             // A row's pauses are added up before its bar.
             rows.back().start += step.changeover + step.idle;
         }
-        add(rows.back(), step, run.parts[k]);
+        add(rows.back(), step, run.parts[k], plan.start_time);
     }
     return rows;
 }

@@ -35,6 +35,8 @@ struct Row {
     double resource = 0;
     /// How many of its jobs go cold.
     double cold = 0;
+    /// Whether any of its jobs starts after its release.
+    bool waits = false;
     /// The first of its jobs' releases, and the deadline with the least time to spare.
     std::optional<double> release = std::nullopt;
     std::optional<Deadline> deadline = std::nullopt;
