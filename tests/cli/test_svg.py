@@ -114,7 +114,8 @@ def test_long_plans_are_added_up_in_groups(ingot, jobs, rows, last):
 def test_no_line_of_plans_runs_along_a_jump(ingot):
     picture = draw(ingot, "front", "-", stdin=JUMP)
     (_, top), (foot, _) = polylines(picture, **{"stroke-width": "2"})
-    assert top[0] == foot[0] and top[1] < foot[1]
+    assert top[0] == foot[0]
+    assert top[1] < foot[1]
     fills = {}
     for dot in picture.findall(".//{*}circle"):
         fills.setdefault((float(dot.get("cx")), float(dot.get("cy"))), set()).add(dot.get("fill"))

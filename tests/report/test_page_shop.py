@@ -59,7 +59,8 @@ def test_a_jump(ingot, open_report):
     report = open_report(ingot.write("t.csv", JUMP))
     assert report.page.get_attribute("#front .curve", "d").count("M") == 2
     top, foot = (report.page.locator(f"#front .{end}").bounding_box() for end in ("open", "closed"))
-    assert top["x"] == foot["x"] and top["y"] < foot["y"]
+    assert top["x"] == foot["x"]
+    assert top["y"] < foot["y"]
     assert report.text("front-legend") == "A jump: its lower end holds"
     for field, value, time in [("budget", 1.5, "16.5"), ("budget", 2, "8"), ("deadline", 12, "8")]:
         report.enter(field, value)
