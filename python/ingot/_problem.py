@@ -1,7 +1,9 @@
 """Jobs and problems, and the ways to make them."""
 
+import operator
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import repeat
 from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
@@ -168,7 +170,13 @@ def _unpickled(jobs: Iterable[Job], settings: _Settings) -> Problem:
 
 
 def _from_jobs(jobs: Iterable[Job], settings: _Settings) -> _core.Problem:
-    return _core.make_problem(to_library(zip(*jobs, strict=True)), *settings)
+    columns = list(zip(*jobs, strict=True))
+    # The last columns are seldom used, and the library has their defaults too.
+    for default in reversed(Job._field_defaults.values()):
+        if not columns or not all(map(operator.is_, columns[-1], repeat(default))):
+            break
+        columns.pop()
+    return _core.make_problem(to_library(columns), *settings)
 
 
 def _with_kinds_checked(problem: _core.Problem) -> _core.Problem:

@@ -138,7 +138,7 @@ def answer(ingot, *arguments):
 
 def compare(ingot, rng, problem, kind):
     """Asks both one question, which may lie a little beyond the front. True if it has an answer."""
-    front = answer(ingot, "front", *problem)
+    front = answer(ingot, "front", *problem, "--output", "front.json")
     points = front["points"] if front else [[99, 999]]
     (least, slowest), (most, fastest) = points[0], points[-1]
     value = {
@@ -146,16 +146,17 @@ def compare(ingot, rng, problem, kind):
         "deadline": rng.uniform(fastest - 1, slowest),
         "price": rng.uniform(0, 3),
     }[kind]
-    plan = answer(ingot, "solve", *problem, f"--{kind}={value}")
-    expected = None
-    if plan:
-        assert plan["status"] == "optimal"
-        time, resource = plan["time"], plan["resource"]
-        least = {"budget": time, "deadline": resource, "price": time + value * resource}[kind]
-        expected = pytest.approx(least, rel=1e-6, abs=1e-6)
-    found = optimum(ingot, *problem, f"--{kind}={value}", file=rng.choice(["m.lp", "m.mps"]))
-    assert found == expected, (problem, kind, value, found, expected)
-    return plan is not None
+    question = f"--{kind}={value}"
+    found = optimum(ingot, *problem, question, file=rng.choice(["m.lp", "m.mps"]))
+    for source in [problem, ["front.json"]] if front else [problem]:
+        plan = answer(ingot, "solve", *source, question)
+        assert (plan is None) == (found is None), (source, question, found)
+        if plan:
+            time, resource = plan["time"], plan["resource"]
+            goal = {"budget": time, "deadline": resource, "price": time + value * resource}[kind]
+            assert plan["status"] == "optimal"
+            assert goal == pytest.approx(found, rel=1e-6, abs=1e-6), (source, question, goal, found)
+    return found is not None
 
 
 @pytest.mark.parametrize("kind", ["budget", "deadline", "price"])

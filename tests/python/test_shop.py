@@ -212,6 +212,13 @@ def test_changeovers_are_read_once_for_many_problems(shop):
     assert [front.problem for front in fronts] == [shop, shop]
 
 
+def test_generate_gives_the_commands_shop(program):
+    program.run("generate", "plant", 12, "--seed", 3, "--output", "j.csv", "--changeovers", "c.csv")
+    read = ingot.Problem(program.folder / "j.csv", changeovers=program.folder / "c.csv")
+    assert ingot.generate("plant", 12, seed=3) == read
+    assert read.changeovers
+
+
 def test_a_jump_is_drawn_as_a_jump():
     ax = ingot.front(JUMP).plot(Figure().subplots())
     line, tops, feet = (line.get_xydata() for line in ax.lines[:3])
