@@ -17,15 +17,15 @@ namespace ingot {
 namespace {
 
 io::Schema changeover_schema(const Spellings& spellings) {
-    return {
-        {{"time",
-          {"changeover", "changeover_time", "setup", "setup_time", "duration", "minutes"},
-          true},
-         {"from", {"from_kind"}, true, true},
-         {"to", {"to_kind"}, true, true}},
-        {},
-        spellings,
-        {"changeover", R"([{"from": "slab", "to": "bloom", "time": 10}, ...])", "from", "time"}};
+    return {{{"time",
+              {"changeover", "changeover_time", "setup", "setup_time", "duration", "minutes"},
+              true},
+             {"from", {"from_kind"}, true, true},
+             {"to", {"to_kind"}, true, true}},
+            {},
+            spellings,
+            {"changeover", R"([{"from": "slab", "to": "bloom", "time": 10}, ...])", "from", "time",
+             start_kind}};
 }
 
 /// Holds each changeover to the model's rules as it comes, while its place is known.

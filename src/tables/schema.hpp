@@ -25,6 +25,8 @@ struct Subject {
     std::string_view label = name_field;
     /// If set, the table may be a matrix, with labels down its side and this field in every cell.
     std::string_view matrix_cell;
+    /// A label that a matrix can have only down its side.
+    std::string_view side_only;
 };
 
 /// The columns that a kind of table may have, and the headers that name them.

@@ -121,6 +121,8 @@ def test_a_column_that_was_chosen_is_never_ignored(ingot):
         "        slab bloom\n(start)    3    NA\nslab      NA   5.5\nbloom      7    NA\n",
         "| | slab | bloom |\n|---|---|---|\n| (start) | 3 | |\n| slab | | 5.5 |\n| bloom | 7 | |\n",
         json.dumps([{"from": a, "to": b, "time": time} for a, b, time in sorted(TIMES)]),
+        '{"(start)": {"slab": 3}, "slab": {"bloom": 5.5}, "bloom": {"slab": 7}}',
+        '{"slab": {"(start)": 3, "bloom": 7}, "bloom": {"(start)": null, "slab": 5.5}}',
         json.dumps(MATRIX).replace("null", '""', 1),
         '{"columns": ["slab", "bloom"], "index": ["(start)", "slab", "bloom"],'
         ' "data": [[3, null], [null, 5.5], [7, null]]}',
@@ -131,9 +133,8 @@ def test_changeovers_in_each_form(ingot, text):
 
 
 def test_nested_objects_say_which_way_they_were_read(ingot):
-    text = '{"(start)": {"slab": 3}, "slab": {"bloom": 5.5}, "bloom": {"slab": 7}}'
-    times, warnings = times_in(ingot, ingot.write("times.json", text))
-    assert times == TIMES
+    times, warnings = times_in(ingot, ingot.write("times.json", '{"slab": {"bloom": 5}}'))
+    assert times == {("slab", "bloom", 5)}
     assert 'outer keys are read as "from"' in warnings
 
 

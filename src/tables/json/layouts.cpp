@@ -92,12 +92,7 @@ private:
             return;
         }
         for (const auto member : members(object)) {
-            table_.sides_guessed =
-                member.value.is_object() && schema_.allows_matrix() &&
-                schema_.count_named(keys_of(object)) + schema_.count_named(keys_of(member.value)) ==
-                    0;
-            if (table_.sides_guessed ||
-                (member.value.is_object() && keys_are_jobs(object, member.value))) {
+            if (member.value.is_object() && keys_are_rows(object, member.value)) {
                 for (const auto [label, record] : members(object)) {
                     table_.labels.emplace_back(label);
                     add_record(record);
@@ -110,10 +105,18 @@ private:
         add_record(object);
     }
 
-    /// In an object of objects, whether the outer keys name jobs and the inner ones columns.
-    [[nodiscard]] bool keys_are_jobs(dom::element object, dom::element first) const {
+    /// In an object of objects, whether the outer keys name rows and the inner ones columns.
+    bool keys_are_rows(dom::element object, dom::element first) {
         const Row outer = keys_of(object);
         const Row inner = keys_of(first);
+        if (schema_.allows_matrix() &&
+            schema_.count_named(outer) + schema_.count_named(inner) == 0) {
+            const auto is_side = [&](const Row& keys) {
+                return std::ranges::count(keys.cells, schema_.subject().side_only, &Cell::text) > 0;
+            };
+            table_.sides_guessed = !is_side(outer) && !is_side(inner);
+            return !is_side(inner);
+        }
         const bool outer_fits = schema_.is_header(outer);
         const bool inner_fits = schema_.is_header(inner);
         if (outer_fits != inner_fits) return inner_fits;
