@@ -45,6 +45,13 @@ void push(Frontier& frontier, Segment segment) {
     frontier.push_back(segment);
 }
 
+Segment plan_within(FrontierView frontier, double budget) {
+    Segment plan = *std::ranges::find_if(frontier, [&](const Segment& segment) { return segment.slow.resource <= budget; });
+    if (budget < plan.fast.resource) plan.fast = {budget, interpolate(plan.slow, plan.fast, budget)};
+    plan.slow = plan.fast;
+    return plan;
+}
+
 void FrontierMerger::find_better(FrontierView old, FrontierView fresh) {
     better_.clear();
     std::size_t next = 0;

@@ -30,6 +30,7 @@ enum class Rule {
     needless_wait,
     cold_last,
     ratio_tail,
+    last_jobs,
     count,
 };
 

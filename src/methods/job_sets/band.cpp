@@ -1,148 +1,213 @@
 #include "methods/job_sets/band.hpp"
 
+#include <bit>
 #include <chrono>
 #include <cstdio>
-#include <cstdlib>
 
+#include "methods/job_sets/anneal.hpp"
 #include "methods/job_sets/first_plans.hpp"
 #include "methods/job_sets/pass.hpp"
 
 namespace ingot::job_sets {
 namespace {
 
-double P(const char* name, double value) {
-    const char* text = std::getenv(name);
-    return text ? std::atof(text) : value;
-}
+double P(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
 
-// A first pass takes about this many steps, and each further one this many times as many.
+// A first pass takes about this many steps, and each further one this many times as many. A pass of one
+// state is run if it takes at most the third.
 const double first_pass_steps = P("FP", 1e5);
 const double pass_growth = P("PG", 3);
+constexpr double steps_of_one_state = 3e6;
 constexpr double widest_pass = 1e9;
 
-const double cells_per_task = P("CT", 3);
-const double fewest_cells = P("FC", 32);
-const double most_cells = P("MC", 200);
-// Larger shops get fewer cells, down to a few.
+// The cells of a first grid. Larger shops get fewer, down to a few.
+const double cells_per_task = P("CT", 2);
+const double fewest_cells = P("FC", 24);
+const double most_cells = P("MC", 150);
 const double cells_of_all_tasks = P("CA", 1e5);
 constexpr double cells_of_huge_shop = 6;
+// They are halved after every so many passes, this often at most.
+const int passes_per_halving = P("HP", 2);
+const int most_halvings = P("MH", 2);
 constexpr std::size_t bytes_per_cell = 6 * sizeof(Placement);
+
+// Prices for a horizon that has fallen to this share are searched as new ones are.
+const double share_of_new_horizon = P("NW", 0.98);
+const double blur_of_new_prices = P("B0", 0.03);
+// The blur is halved with each pass.
+const double first_blur = P("B1", 0.01);
+const double least_blur = P("B3", 0.001);
+const int calls_per_blur = P("C0", 30);
+const int calls_per_pass = P("C1", 50);
+const int most_calls = P("C2", 200);
+// Prices aim at a little more than the known resource, so that they do not vanish where that is 0.
+const double spare_share = P("KN", 0.005);
+
+// The first annealing takes this many steps for each task, and each further one twice as many.
+const std::size_t annealing_steps = P("SA", 2e4);
+// Its price is the slope over this share of the resource, to either side.
+constexpr double share_for_slope = 0.02;
 
 // A band is cut if its width costs more than this share of what the prices leave open at its top.
 const double tolerable_loss = P("TL", 0.5);
 const double most_bands = P("MB", 64);
+// At a jump, a band is cut while it holds this share of the gap.
+const double share_of_jump = P("SJ", 0.3);
 
-TimeGrid grid_up_to(double top, const Setting& setting) {
-    const Shop& shop = setting.shop;
-    double low = 0;
-    double high = 1;
-    for (int k = 0; k < 6 && shop.span > 0; ++k) {
-        const double share = (low + high) / 2;
-        (shop.ends_of(setting.typical, share).back() > top ? low : high) = share;
+class Refinement {
+public:
+    Refinement(Band& band, double top, const Setting& setting)
+        : band_(band), top_(top), setting_(setting), shop_(setting.shop), target_(setting.target), limits_(setting.limits),
+          beyond_(top < shop_.horizon ? top : shop_.never()) {}
+
+    Findings run() {
+        const auto t0 = std::chrono::steady_clock::now();
+        const auto windows = time_windows(shop_, top_, setting_.rules);
+        std::optional<TimePrices> prices;
+        if (windows) {
+            TimeGrid grid = next_grid();
+            if (!limits_.has_room_for(bytes_per_cell * grid.cells() * shop_.size() * Rows(shop_).count)) return {};
+            prices = find_time_prices(shop_, *windows, std::move(grid), price_effort(), band_.guess, limits_);
+        }
+        if (!prices) {
+            band_.closed = true;
+            return {.bounds = {{{0, beyond_}}}};
+        }
+        if (setting_.rules.off != Rule::time_prices) {
+            findings_.bounds.push_back(prices->bound(prices->level - prices->error, top_, beyond_));
+        }
+        const auto t1 = std::chrono::steady_clock::now();
+        if (!limits_.stopped()) search_sets(*windows, *prices);
+        const auto t2 = std::chrono::steady_clock::now();
+        if (!band_.closed && !limits_.stopped()) {
+            improve_known_plan();
+            findings_.cut = cut(*prices);
+        }
+        static const bool verbose = P("V", 0);
+        if (verbose) {
+            const auto t3 = std::chrono::steady_clock::now();
+            const double c = prices->ceiling(top_);
+            const auto s = [](auto d) { return std::chrono::duration<double>(d).count(); };
+            std::fprintf(stderr, "[%9.2f %9.2f] gap %.4f W %6zu K %u R %8.2f root %8.2f pass %8.2f Z %8.2f phi %.3g %s cut %.0f %.3f+%.3f+%.3f s\n", band_.low, top_, target_.gap(setting_.bound, band_.low, top_), width_of(band_.passes, shop_, setting_.rules), prices->grid.cells(), target_.resource_for(top_), prices->level - c, lv_ - c, target_.threshold(*prices, band_.low, top_) - c, c, band_.closed ? "closed" : "", findings_.cut, s(t1 - t0), s(t2 - t1), s(t3 - t2));
+        } // DEBUG
+        if (findings_.cut == 0) ++band_.passes;
+        return std::move(findings_);
     }
-    const double tasks = shop.size();
-    const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells);
-    const double affordable =
-        std::max(cells_of_huge_shop, cells_of_all_tasks / tasks / std::sqrt(Rows(shop).count));
-    return grid_for(shop.ends_of(setting.typical, low), top,
-                    static_cast<Index>(std::min(wanted, affordable)));
-}
 
-PriceEffort effort_for(const Band& band, double enough) {
-    if (band.price_searches == 0) return {P("B0", 0.1), P("B1", 0.01), int(P("C0", 30)), enough};
-    const double blur =
-        std::max(P("B3", 0.001), P("B2", 0.01) / (1 << std::min(band.price_searches, 8)));
-    return {blur, blur, int(P("C1", 60)) * std::min(band.price_searches, 4), enough};
-}
-
-/// 0 if a cut would not help.
-double cut_of(const Band& band, double top, const TimePrices& prices, const Setting& setting) {
-    const Target& target = setting.target;
-    if (top > target.slowest()) return 0;
-    const double resource = target.resource_for(top);
-    const double proved = std::max(band.low, time_at(setting.bound, target.resource_for(band.low)));
-    if (proved >= top) return 0;
-    const double middle = (proved + top) / 2;
-    if (target.resource_for(middle) <= resource) {
-        // At a jump, a lower horizon is easier to rule out, and raises the bound meanwhile.
-        const double gap = target.gap(setting.bound, band.low, top);
-        return band.passes > 0 && proved > band.low && top - proved > 0.3 * gap * top ? middle : 0;
+private:
+    [[nodiscard]] TimeGrid next_grid() const {
+        const double tasks = shop_.size();
+        const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells);
+        const double affordable = std::max(cells_of_huge_shop, cells_of_all_tasks / tasks);
+        const int halvings = setting_.rules.split_eagerly ? 0 : std::min(most_halvings, band_.passes / passes_per_halving);
+        const auto cells = static_cast<Index>(std::min(wanted, affordable)) << halvings;
+        if (!band_.guess.point.empty()) return finer_grid(band_.guess.grid, top_, cells);
+        // The share of the resource with which the typical order ends near the top.
+        double share = 0;
+        for (double step = 0.5; step > 0.01 && shop_.span > 0; step /= 2) {
+            if (shop_.ends_of(setting_.typical, share + step).back() > top_) share += step;
+        }
+        return grid_for(shop_.ends_of(setting_.typical, share), top_, cells);
     }
-    const double at_top = resource + prices.ceiling(top);
-    const double loss = target.threshold(prices, band.low, top) - at_top;
-    const bool is_wide = (top - proved) * std::min<double>(most_bands, 2 * setting.shop.size()) >
-                         top - setting.bound.back().time;
-    return is_wide && loss > tolerable_loss * (at_top - prices.level) ? middle : 0;
-}
+
+    [[nodiscard]] PriceEffort price_effort() const {
+        const double blur = std::max(least_blur, std::ldexp(first_blur, -band_.passes));
+        PriceEffort effort{blur, blur, std::min(most_calls, calls_per_pass * (band_.passes + 1)), target_.resource_for(band_.low)};
+        if (band_.guess.point.empty() || top_ < share_of_new_horizon * band_.guess.grid.nodes.back()) {
+            effort.first_blur = blur_of_new_prices;
+            effort.calls_per_blur = calls_per_blur;
+        }
+        if (setting_.rules.split_eagerly) effort.calls_per_blur /= 5;
+        effort.known = target_.resource_for(top_) + spare_share * (shop_.span > 0 ? shop_.span : shop_.size());
+        effort.as_time = top_ <= target_.slowest();
+        return effort;
+    }
+
+    void offer(Order order) {
+        // One order takes a moment, but a search that has been stopped has no time for many large ones.
+        if (limits_.stopped() && findings_.orders.size() * shop_.size() > steps_of_one_state / shop_.size()) return;
+        findings_.orders.push_back(frontier_of(shop_, std::move(order)));
+    }
+
+    void search_sets(std::span<const TimeWindow> windows, const TimePrices& prices) {
+        const std::size_t width = width_of(band_.passes, shop_, setting_.rules);
+        if (width <= 1) offer(list_order(shop_, prices.middles, 0, true));
+        if (width == 0) return;
+        const double threshold = target_.threshold(prices, band_.low, top_);
+        PassResult pass = run_pass(shop_, windows, prices, threshold, width, setting_.rules, limits_);
+        findings_.bounds.push_back(lower_of(prices.bound(pass.level, top_, beyond_), outline(pass.plans, shop_.never()), Side::below));
+        for (Order& order : pass.orders) offer(std::move(order));
+        band_.closed = pass.complete;
+        lv_ = pass.level; // DEBUG
+    }
+
+    /// Anneals the best plan at the middle of the band, if a known plan lies in it.
+    void improve_known_plan() {
+        const FrontierView plans = setting_.plans;
+        if (top_ > target_.slowest() || top_ < plans.front().fast.time * (1 - optimal_gap)) return;
+        const double most = plans.front().fast.resource;
+        const double budget = std::max(plans.back().slow.resource, (std::min(most, target_.resource_for(top_)) + std::min(most, target_.resource_for(band_.low))) / 2);
+        Segment best = plan_within(plans, budget);
+        const OrderFrontier* order = setting_.orders[best.tag].get();
+        for (const OrderPtr& fresh : findings_.orders) {
+            if (fresh->frontier().empty() || fresh->frontier().back().slow.resource > budget) continue;
+            if (const Segment plan = plan_within(fresh->frontier(), budget); plan.slow.time < best.slow.time) {
+                best = plan;
+                order = fresh.get();
+            }
+        }
+        const double low = std::max(order->frontier().back().slow.resource, budget - share_for_slope * shop_.span);
+        const double high = budget + share_for_slope * shop_.span;
+        const double fall = plan_within(order->frontier(), low).slow.time - plan_within(order->frontier(), high).slow.time;
+        const double price = high > low && budget < most ? fall / (high - low) : 0;
+        const std::size_t steps = (setting_.rules.split_eagerly ? 10 : annealing_steps) * std::min<Index>(shop_.size(), 5000) << std::min(band_.passes, 20);
+        offer(anneal(shop_, order->order(), order->shares_at(best)[0], price, steps, std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_));
+    }
+
+    /// 0 if a cut would not help.
+    [[nodiscard]] double cut(const TimePrices& prices) const {
+        if (top_ > target_.slowest()) return 0;
+        const PolylineView bound = setting_.bound;
+        const double resource = target_.resource_for(top_);
+        const double proved = std::max(band_.low, time_at(bound, target_.resource_for(band_.low)));
+        if (proved >= top_) return 0;
+        const double middle = (proved + top_) / 2;
+        if (target_.resource_for(middle) <= resource) {
+            // At a jump, a lower horizon is easier to rule out, and raises the bound meanwhile.
+            const double gap = target_.gap(bound, band_.low, top_);
+            return band_.passes > 0 && proved > band_.low && top_ - proved > share_of_jump * gap * top_ ? middle : 0;
+        }
+        const double at_top = resource + prices.ceiling(top_);
+        const double loss = target_.threshold(prices, band_.low, top_) - at_top;
+        const bool is_wide = (top_ - proved) * std::min<double>(most_bands, 2 * shop_.size()) > top_ - time_at(bound, shop_.span);
+        return is_wide && loss > tolerable_loss * (at_top - prices.level) ? middle : 0;
+    }
+
+    Band& band_;
+    double top_;
+    const Setting& setting_;
+    const Shop& shop_;
+    const Target& target_;
+    Limits& limits_;
+    /// What is proved of a plan that cannot end by the top.
+    double beyond_;
+    Findings findings_;
+    double lv_ = 0; // DEBUG
+};
 
 }  // namespace
 
-std::size_t width_of(const Band& band, const Shop& shop, Rules rules) {
-    const double tasks = shop.size();
-    const double first = rules.split_eagerly ? 1 : first_pass_steps / (tasks * tasks / 2);
-    return static_cast<std::size_t>(
-        std::min(widest_pass, first * std::pow(pass_growth, band.passes)));
+OrderPtr frontier_of(const Shop& shop, Order order) {
+    return std::make_shared<const OrderFrontier>(shop, std::move(order), OrderFrontier::affordable_segments(shop));
 }
 
-Findings refine(Band& band, double top, const Setting& setting) {
-    const auto& [shop, target, bound, typical, rules, limits] = setting;
-    const double beyond = top < shop.horizon ? top : shop.never();
-    Findings findings;
-    const auto t0 = std::chrono::steady_clock::now();
-    const auto windows = time_windows(shop, top, rules);
-    std::optional<TimePrices> prices;
-    if (windows) {
-        TimeGrid grid = grid_up_to(top, setting);
-        if (!limits.has_room_for(bytes_per_cell * grid.cells() * shop.size() * Rows(shop).count))
-            return {};
-        PriceEffort effort = effort_for(band, target.resource_for(band.low));
-        if (top <= target.slowest()) effort.known = target.resource_for(top);
-        effort.theta = P("TH", 1);
-        prices = find_time_prices(shop, *windows, std::move(grid), effort, band.guess, limits);
-        ++band.price_searches;
-    }
-    if (!prices) {
-        band.closed = true;
-        return {.bounds = {{{0, beyond}}}};
-    }
-    const auto t1 = std::chrono::steady_clock::now();
-    if (rules.off != Rule::time_prices) {
-        findings.bounds.push_back(prices->bound(prices->level - prices->error, top, beyond));
-    }
-    const auto offer = [&](Order order) {
-        if (limits.stopped() && findings.orders.size() * shop.size() * shop.size() > 1e7) return;
-        findings.orders.push_back(std::make_shared<const OrderFrontier>(
-            shop, std::move(order), OrderFrontier::affordable_segments(shop)));
-    };
-    const double threshold = target.threshold(*prices, band.low, top);
-    const std::size_t width = width_of(band, shop, rules);
-    if (limits.stopped()) return findings;
-    if (width < 10) offer(list_order(shop, prices->middles, 0, true));
-    double lv = 0;
-    if (width > 0) {
-        PassResult pass = run_pass(shop, *windows, *prices, threshold, width, rules, limits);
-        findings.bounds.push_back(lower_of(prices->bound(pass.level, top, beyond),
-                                           outline(pass.plans, shop.never()), Side::below));
-        for (Order& order : pass.orders) offer(std::move(order));
-        band.closed = pass.complete;
-        lv = pass.level;
-    }
-    if (!band.closed) findings.cut = cut_of(band, top, *prices, setting);
-    static const bool verbose = P("V", 0);
-    if (verbose) {
-        const auto t2 = std::chrono::steady_clock::now();
-        const double c = prices->ceiling(top);
-        std::fprintf(stderr,
-                     "[%9.2f %9.2f] gap %.4f W %7zu R %9.2f root %9.2f pass %9.2f Z %9.2f phi %.3g "
-                     "%s cut %.1f  %.3f+%.3f s\n",
-                     band.low, top, target.gap(bound, band.low, top), width,
-                     target.resource_for(top), prices->level - c, lv - c, threshold - c, c,
-                     band.closed ? "closed" : "", findings.cut,
-                     std::chrono::duration<double>(t1 - t0).count(),
-                     std::chrono::duration<double>(t2 - t1).count());
-    }
-    if (findings.cut == 0) ++band.passes;
-    return findings;
+std::size_t width_of(int passes, const Shop& shop, Rules rules) {
+    const double steps_per_state = 0.5 * shop.size() * shop.size();
+    double first = first_pass_steps / steps_per_state;
+    if (rules.split_eagerly || (first < 1 && steps_per_state <= steps_of_one_state)) first = 1;
+    return static_cast<std::size_t>(std::min(widest_pass, first * std::pow(pass_growth, passes)));
 }
+
+Findings refine(Band& band, double top, const Setting& setting) { return Refinement(band, top, setting).run(); }
 
 }  // namespace ingot::job_sets

@@ -9,12 +9,14 @@ namespace ingot::job_sets {
 
 using OrderPtr = std::shared_ptr<const OrderFrontier>;
 
+/// With as many segments as are affordable.
+OrderPtr frontier_of(const Shop& shop, Order order);
+
 /// The plans that end between two times, and how much work has gone into them.
 struct Band {
     double low = 0;
     double high = HUGE_VAL;
-    /// The number of searches for prices, and of passes that did not end in a cut.
-    int price_searches = 0;
+    /// The number of steps that did not end in a cut.
     int passes = 0;
     PriceGuess guess;
     /// It holds no plan that matters.
@@ -38,13 +40,16 @@ struct Setting {
     PolylineView bound;
     /// A good order, by whose ends the grid of times is spaced.
     const Order& typical;
+    /// The best plans known, tagged by their orders.
+    FrontierView plans;
+    std::span<const OrderPtr> orders;
     Rules rules;
     Limits& limits;
 };
 
-/// The most states of one size that a band's next pass keeps. If it is 0, no pass is affordable
+/// The most states of one size that a pass keeps after that many others. If it is 0, none is affordable
 /// yet.
-std::size_t width_of(const Band& band, const Shop& shop, Rules rules);
+std::size_t width_of(int passes, const Shop& shop, Rules rules);
 
 /// Improves the band's prices, and runs a wider pass, for the plans that end by `top`.
 Findings refine(Band& band, double top, const Setting& setting);

@@ -108,34 +108,21 @@ private:
         return shop;
     }
 
-    /// The tasks that have a deadline or must run before one that has, with the least time that can
-    /// pass between them as their changeovers. If these have no plan, the shop has none.
-    static Shop urgent_part(const Shop& shop, Order& sources) {
+    /// The tasks that have a deadline, or must run before one that has.
+    static Order urgent_tasks(const Shop& shop) {
         std::vector<bool> urgent(shop.size());
-        const Order order = topological_order(shop);
+        Order order = topological_order(shop);
         for (auto j = order.rbegin(); j != order.rend(); ++j) {
             urgent[*j] = std::isfinite(shop.tasks[*j].deadline) ||
                          std::ranges::any_of(shop.after[*j], [&](Index k) { return urgent[k]; });
         }
-        Shop part{.changeovers = shop.reach,
-                  .reach = shop.reach,
-                  .triangular = shop.triangular,
-                  .has_changeovers = shop.has_changeovers};
-        Order numbers(shop.size());
-        for (const Index j : order) {
-            if (!urgent[j]) continue;
-            numbers[j] = part.size();
-            sources.push_back(j);
-            part.tasks.push_back(shop.tasks[j]);
-            for (Index& i : part.before.emplace_back(shop.before[j])) i = numbers[i];
-        }
-        part.complete();
-        return part;
+        std::erase_if(order, [&](Index j) { return !urgent[j]; });
+        return order;
     }
 
     Verdict decide(const Shop& shop) {
-        Order sources;
-        const Shop part = urgent_part(shop, sources);
+        const Order sources = urgent_tasks(shop);
+        const Shop part = part_of(shop, sources);
         Order order;
         if (part.size() > 0) {
             const Found found = search_any(part);

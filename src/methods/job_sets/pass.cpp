@@ -26,7 +26,7 @@ public:
           layer_(shop.size()),
           next_(shop.size()),
           level_(threshold_),
-          rest_(prices.grid.cells()) {}
+          rest_(prices.grid.cells()), fees_of_rest_(rest_.size() * rows_.count) {}
 
     PassResult run() {
         layer_.start(shop_.start_kind(), prices_.level);
@@ -90,17 +90,23 @@ private:
         }
     }
 
-    /// The sum of the costs, from a cell on, of the tasks that the state being expanded has left.
-    double cost_of_rest(Index cell) {
-        auto& [expansion, sum] = rest_[cell];
+    /// The costs less the fees of the tasks that the state being expanded has left after one more.
+    double cost_of_rest(Index cell, Index task) {
+        const std::size_t first = std::size_t{cell} * shop_.size();
+        double* const fees = &fees_of_rest_[std::size_t{cell} * rows_.count];
+        auto& [expansion, costs] = rest_[cell];
         if (expansion != expansions_) {
             expansion = expansions_;
-            const double* costs = &prices_.costs[std::size_t{cell} * shop_.size()];
             double total = 0;
-            for (const Index j : next_tasks_.left()) total += costs[j];
-            sum = total;
+            for (const Index j : next_tasks_.left()) total += prices_.costs[first + j];
+            costs = total;
+            if (!prices_.fees.empty()) {
+                std::fill_n(fees, rows_.count, 0);
+                for (const Index j : next_tasks_.left()) fees[shop_.tasks[j].kind] += prices_.fees[first + j];
+            }
         }
-        return sum;
+        const double rest = costs - prices_.costs[first + task];
+        return prices_.fees.empty() ? rest : rest - fees[shop_.tasks[task].kind] + prices_.fees[first + task];
     }
 
     /// Puts into `kept_` each segment from its first to its last cell with a plan below the cutoff.
@@ -125,8 +131,7 @@ private:
                     return segment.resource_at(time) + slope * (time - grid.nodes[cell]);
                 };
                 const double priced = std::min(price_at(from), price_at(to)) + row[cell] +
-                                      cost_of_rest(cell) -
-                                      prices_.costs[std::size_t{cell} * shop_.size() + task];
+                                      cost_of_rest(cell, task);
                 if (priced < cutoff_ ||
                     (cutoff_ == threshold_ && !rules_.fire(Rule::time_prices))) {
                     least = std::min(least, priced);
@@ -192,8 +197,9 @@ private:
     /// plans.
     double level_;
     double cutoff_ = 0;
-    /// For each cell, `cost_of_rest` and the expansion that it belongs to.
+    /// For each cell, the expansion that last summed its costs, that sum, and the fees row by row.
     std::vector<std::pair<std::size_t, double>> rest_;
+    std::vector<double> fees_of_rest_;
     std::size_t expansions_ = 0;
     std::size_t steps_ = 0;
     std::size_t next_poll_ = 0;

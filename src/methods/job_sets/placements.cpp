@@ -3,17 +3,19 @@
 namespace ingot::job_sets {
 namespace {
 
-// The number of placements grows with it.
-constexpr Kind most_rows = 9;
+// The number of placements grows with that of the rows. A shop may have a few, or a small shop
+// more.
+constexpr std::size_t few_rows = 9;
+constexpr std::size_t most_rows_times_tasks = 2000;
 // A narrower cell, as a share of its time, would magnify the rounding of times.
 constexpr double narrowest_cell = 1e-5;
 
 /// Lists the corners of the regions in which a task's cost is linear in its start and its end.
 class CornerLister {
 public:
-    CornerLister(const TimeGrid& grid, const ShopTask& task, const TimeWindow& window, Index row,
+    CornerLister(const TimeGrid& grid, const ShopTask& task, const TimeWindow& window, 
                  std::vector<Placement>& list)
-        : grid_(grid), task_(task), window_(window), row_(row), list_(list) {}
+        : grid_(grid), task_(task), window_(window), list_(list) {}
 
     /// For the first job, which is placed from time 0.
     void add_first(Index from_row, double changeover) {
@@ -70,15 +72,13 @@ private:
         const Index from_cell = grid_.cell_of(from);
         const Index to_cell = grid_.cell_of(to);
         list_.push_back({static_cast<std::uint16_t>(from_row_),
-                         static_cast<std::uint16_t>(from_cell), static_cast<std::uint16_t>(row_),
-                         static_cast<std::uint16_t>(to_cell), grid_.share_of(from_cell, from),
+                         static_cast<std::uint16_t>(from_cell), static_cast<std::uint16_t>(to_cell), grid_.share_of(from_cell, from),
                          grid_.share_of(to_cell, to), resource});
     }
 
     const TimeGrid& grid_;
     const ShopTask& task_;
     const TimeWindow& window_;
-    Index row_;
     Index from_row_ = 0;
     std::vector<Placement>& list_;
 };
@@ -104,9 +104,29 @@ TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells) {
     return grid;
 }
 
+TimeGrid finer_grid(const TimeGrid& grid, double horizon, Index cells) {
+    TimeGrid finer{{0}};
+    for (const double node : std::span(grid.nodes).subspan(1)) {
+        if (node < horizon * (1 - narrowest_cell)) finer.nodes.push_back(node);
+    }
+    finer.nodes.push_back(std::max(horizon, std::numeric_limits<double>::min()));
+    for (Index before = 0; finer.cells() > before && 3 * finer.cells() < 2 * cells;) {
+        before = finer.cells();
+        std::vector<double> nodes{0};
+        for (const double node : std::span(finer.nodes).subspan(1)) {
+            const double middle = (nodes.back() + node) / 2;
+            if (middle * (1 - narrowest_cell) > nodes.back()) nodes.push_back(middle);
+            nodes.push_back(node);
+        }
+        finer.nodes = std::move(nodes);
+    }
+    return finer;
+}
+
 Rows::Rows(const Shop& shop) {
-    if (shop.has_changeovers && shop.changeovers.kinds <= most_rows)
-        count = shop.changeovers.kinds + 1;
+    const std::size_t kinds = shop.changeovers.kinds;
+    if (shop.has_changeovers && kinds <= std::max(few_rows, most_rows_times_tasks / shop.size()))
+        count = kinds + 1;
 }
 
 std::vector<std::vector<Placement>> placements_on(const TimeGrid& grid, const Shop& shop,
@@ -119,7 +139,7 @@ std::vector<std::vector<Placement>> placements_on(const TimeGrid& grid, const Sh
     for (Index j = 0; j < shop.size(); ++j) {
         const ShopTask& task = shop.tasks[j];
         list.clear();
-        CornerLister lister(grid, task, windows[j], rows.of(task.kind), list);
+        CornerLister lister(grid, task, windows[j], list);
         if (rows.count == 1) {
             lister.add_after(0, windows[j].changeover);
         } else {

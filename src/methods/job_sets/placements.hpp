@@ -22,6 +22,10 @@ struct TimeGrid {
 /// A grid of about that many cells, of which each holds as many of the rising `ends`.
 TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells);
 
+/// The same nodes up to a horizon that is not higher, with cells halved until there are about that
+/// many.
+TimeGrid finer_grid(const TimeGrid& grid, double horizon, Index cells);
+
 /// What the machine last ran. With few kinds, each has a price of time of its own, in a row of its
 /// own; so has the start. With many kinds, or no changeovers, there is one row.
 struct Rows {
@@ -32,12 +36,11 @@ struct Rows {
     Index count = 1;
 };
 
-/// A task on the machine, from the beginning of its changeover to its end. Each of the two is a
-/// row, a cell and a share of that cell.
+/// A task on the machine, from the beginning of its changeover, in some row, to its end. Each of the two
+/// is a cell and a share of that cell.
 struct Placement {
     std::uint16_t from_row = 0;
     std::uint16_t from_cell = 0;
-    std::uint16_t to_row = 0;
     std::uint16_t to_cell = 0;
     double from_share = 0;
     double to_share = 0;

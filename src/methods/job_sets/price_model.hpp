@@ -1,92 +1,96 @@
 #pragma once
 
+#include "methods/job_sets/side_prices.hpp"
 #include "methods/job_sets/time_prices.hpp"
 
 namespace ingot::job_sets {
 
-/// The bound of `TimePrices` as a function of free numbers, a point. Every point gives valid
-/// prices. It holds, in this order:
+/// The bound of `TimePrices` as a function of free numbers, a point. Every point gives valid prices. It
+/// holds, in this order:
 ///
 ///   - the logarithm of a common factor, and of the price of each cell;
-///   - with several rows, what each row adds to the price at each node;
-///   - for each precedence, the logarithms of a few further prices, which the earlier task pays up
-///   to
-///     its end, and the later one is paid up to its beginning.
+///   - with several rows, what each adds to the price at each node but the last, and at all of those;
+///   - the numbers of the side prices.
 class PriceModel {
 public:
-    using Vector = std::vector<double>;
+    /// It chooses the unit if that is 0.
+    PriceModel(const Shop& shop, std::span<const TimeWindow> windows, TimeGrid grid, double unit);
 
-    PriceModel(const Shop& shop, std::span<const TimeWindow> windows, TimeGrid grid);
-
-    [[nodiscard]] Index cells() const { return grid_.cells(); }
     [[nodiscard]] bool places_every_task() const;
-    [[nodiscard]] Vector first_point() const;
+
+    /// About the same prices on this grid, whose cells each lie inside one of the guess's.
+    [[nodiscard]] PriceGuess carried_over(const PriceGuess& guess) const;
 
     /// The price of the whole horizon, for each task.
-    double mean_cost(const Vector& point);
+    double mean_cost(const Table& point);
 
-    /// The least resource of a plan that ends by the horizon, with each task's least cost replaced
-    /// by a smooth function that is at most a few times `blur` below it.
-    double blurred_bound(const Vector& point, double blur, Vector& gradient);
-
-    /// Adds the mean logarithm of the last cells' prices, times `weight`, and its gradient.
-    [[nodiscard]] double late_price_reward(const Vector& point, double weight,
-                                           Vector& gradient) const;
+    /// The least resource of a plan that ends by the horizon, with each task's least cost replaced by a
+    /// smooth function that is at most a few times `blur` below it.
+    double blurred_bound(const Table& point, double blur, Table& gradient);
 
     /// The point of the last such call, and its true bound.
-    [[nodiscard]] const Vector& last_point() const { return last_point_; }
+    [[nodiscard]] const Table& last_point() const { return last_point_; }
     [[nodiscard]] double last_bound() const { return last_bound_; }
 
-    TimePrices prices_at(const Vector& point);
+    /// The mean logarithm of the last cells' prices, times `weight`. It adds its gradient.
+    [[nodiscard]] double late_price_reward(const Table& point, double weight, Table& gradient) const;
+
+    TimePrices prices_at(const Table& point);
 
 private:
-    struct Arc {
-        Index first = 0;
-        Index second = 0;
-    };
+    [[nodiscard]] Index cells() const { return grid_.cells(); }
+    [[nodiscard]] Index row_of(Index task) const { return rows_.of(shop_.tasks[task].kind); }
+    [[nodiscard]] bool has_side_prices(Index task) const { return arcs_.touch(task) || !batches_.empty(); }
 
-    void set_prices(const Vector& point);
+    void set_prices(const Table& point);
     /// Fills `costs_` for a task, and returns the least.
     double cost_placements(Index task);
-    void add_flow(Index task, const Placement& placement, double weight);
-    void find_gradient(Vector& gradient);
-    [[nodiscard]] bool has_arcs(Index task) const {
-        return !arc_users_.empty() && arc_users_[task];
-    }
-    /// The value at a place in the grid of a task's row of `paid_` or `pays_`.
-    [[nodiscard]] double on_arcs(const Vector& table, Index task, Index cell, double share) const;
+    /// Shares a task out among its placements, and returns the sum of their weights.
+    double place(Index task, double least, double blur, Table& gradient);
+    void add_side_flows(Index task, Table& gradient);
+    void finish_gradient(Table& gradient);
+    void tabulate(Index task, double highest, TimePrices& result);
 
     const Shop& shop_;
     TimeGrid grid_;
+    std::size_t nodes_;
     Rows rows_;
     std::vector<std::vector<Placement>> placements_;
-    std::vector<Arc> arcs_;
-    std::vector<bool> arc_users_;
-    /// The prices of precedence are linear over this many cells, and have this many nodes.
-    Index arc_stride_ = 1;
-    Index arc_nodes_ = 0;
+    /// Where the rows' and the side prices' numbers begin in a point, and its size.
+    std::size_t first_of_rows_;
+    std::size_t first_of_sides_;
+    std::size_t numbers_;
+    ArcPrices arcs_;
+    BatchPrices batches_;
     /// The price of a cell at the point 0.
-    double unit_ = 1;
-    /// Where the rows' and the arcs' numbers begin in a point.
-    std::size_t first_of_rows_ = 0;
-    std::size_t first_of_arcs_ = 0;
+    double unit_;
 
     double factor_ = 1;
-    /// The price of each cell, and then that of each part of each arc.
-    Vector cell_prices_;
-    Vector arc_prices_;
-    Vector prices_;
+    double whole_price_ = 0;
+    Table cell_prices_;
+    /// Row by row, less the steps of the fees. It never falls along a row.
+    Table prices_;
     /// The node from which each entry of `prices_` has its value.
     std::vector<Index> sources_;
-    Vector paid_;
-    Vector pays_;
-    Vector costs_;
 
-    /// The derivatives of the bound by the three tables above.
-    Vector flows_;
-    Vector paid_flows_;
-    Vector pays_flows_;
-    Vector last_point_;
+    /// For one task: what it is paid at its beginning in each row and pays at its end; the costs of its
+    /// placements, and the weights of the cheap ones; and how much of it begins and ends at each node.
+    Table paid_;
+    Table pays_;
+    Table costs_;
+    std::vector<std::pair<std::size_t, double>> weights_;
+    Table begins_;
+    Table ends_;
+    Table scratch_;
+
+    /// The derivatives of the bound by `prices_`, by the fees' steps and ramps, and by the logarithm of
+    /// `factor_`.
+    Table flows_;
+    Table step_flows_;
+    Table ramp_flows_;
+    double by_factor_ = 0;
+
+    Table last_point_;
     double last_bound_ = -HUGE_VAL;
     double last_blur_ = 0;
 };

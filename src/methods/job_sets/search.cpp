@@ -6,6 +6,7 @@
 #include <new>
 
 #include "methods/job_sets/first_plans.hpp"
+#include "methods/job_sets/tail.hpp"
 #include "search/threads.hpp"
 
 namespace ingot::job_sets {
@@ -14,11 +15,6 @@ namespace {
 // A round takes the bands whose gap is at least this share of the worst, and at least this many.
 constexpr double share_of_worst = 0.7;
 constexpr std::size_t fewest_steps = 2;
-
-OrderPtr frontier_of(const Shop& shop, Order order) {
-    return std::make_shared<const OrderFrontier>(shop, std::move(order),
-                                                 OrderFrontier::affordable_segments(shop));
-}
 
 /// Rounds of steps, each on a band of its own. Between rounds, all bands learn what any has found.
 class Search {
@@ -50,6 +46,7 @@ public:
 
 private:
     struct Step {
+        /// Null for the tail.
         Band* band = nullptr;
         double top = 0;
         double gap = 0;
@@ -79,7 +76,8 @@ private:
             typical_ = found_.orders[found_.plans[found_.plans.size() / 2].tag]->order();
         std::vector<Step> steps = choose_steps(target);
         if (steps.empty() || limits_.poll()) return false;
-        run_steps(steps, {shop_, target, found_.bound, typical_, effort_.rules, limits_});
+        run_steps(steps, {shop_, target, found_.bound, typical_, found_.plans, found_.orders,
+                          effort_.rules, limits_});
         std::vector<Band> parts;
         for (Step& step : steps) {
             for (OrderPtr& order : step.findings.orders) found_.offer(std::move(order));
@@ -102,7 +100,7 @@ private:
         double open_resource = 0;
         const auto consider = [&](Band& band, double top) {
             if (band.closed || top < band.low || (top == band.low && &band != &slower_)) return;
-            if (width_of(band, shop_, effort_.rules) > effort_.most_width) return;
+            if (width_of(band.passes, shop_, effort_.rules) > effort_.most_width) return;
             const double gap = target.gap(found_.bound, band.low, top);
             if (gap <= goal) return;
             steps.push_back({&band, top, gap});
@@ -121,6 +119,14 @@ private:
         // The longest first, so that the threads finish together.
         std::ranges::stable_sort(steps, std::greater{},
                                  [](const Step& step) { return step.band->passes; });
+        // The tail goes with the bands that lie below the fastest plan, and keeps pace with them.
+        const double fastest = found_.plans.empty() ? shop_.horizon : found_.plans.front().fast.time;
+        const auto helps = [&](const Step& step) {
+            return step.band->low < fastest && step.top <= target.slowest() && target.resource_for(step.band->low) >= shop_.span && step.band->passes > tail_.passes;
+        };
+        if (effort_.with_tail && !tail_.closed && std::ranges::any_of(steps, helps) && effort_.rules.fire(Rule::last_jobs)) {
+            steps.push_back({nullptr, fastest * (1 - tol::worth_finding)});
+        }
         return steps;
     }
 
@@ -131,7 +137,7 @@ private:
         const auto work = [&] {
             for (std::size_t k = next++; k < steps.size() && !limits_.poll(); k = next++) {
                 try {
-                    steps[k].findings = refine(*steps[k].band, steps[k].top, setting);
+                    steps[k].findings = steps[k].band != nullptr ? refine(*steps[k].band, steps[k].top, setting) : refine(tail_, steps[k].top, setting);
                 } catch (const std::bad_alloc&) {
                     limits_.stop(StopReason::memory_limit);
                 } catch (...) {
@@ -166,6 +172,7 @@ private:
     /// Up to the slowest plan known, and beyond it, where a plan might need less resource.
     std::vector<Band> bands_{1};
     Band slower_;
+    Tail tail_;
 };
 
 }  // namespace

@@ -27,6 +27,7 @@ struct Effort {
     unsigned threads = 1;
     /// Give up before a pass that is wider.
     std::size_t most_width = std::numeric_limits<std::size_t>::max();
+    bool with_tail = true;
     Rules rules;
 };
 

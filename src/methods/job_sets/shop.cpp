@@ -1,5 +1,7 @@
 #include "methods/job_sets/shop.hpp"
 
+#include <optional>
+
 #include "ingot/error.hpp"
 #include "model/schedule.hpp"
 #include "model/support.hpp"
@@ -77,6 +79,7 @@ void Shop::complete() {
     for (Index j = 0; j < size(); ++j) {
         const ShopTask& task = tasks[j];
         for (const Index other : before[j]) after[other].push_back(j);
+        has_precedence |= !before[j].empty();
         limits += task.limit;
         last_release = std::max(last_release, task.release);
         last_deadline = std::max(last_deadline, task.latest);
@@ -128,6 +131,23 @@ Shop shop_of(const Problem& problem) {
     find_reach(shop);
     shop.complete();
     return shop;
+}
+
+Shop part_of(const Shop& shop, std::span<const Index> tasks) {
+    Shop part{.changeovers = shop.reach, .reach = shop.reach, .triangular = shop.triangular, .has_changeovers = shop.has_changeovers};
+    std::vector<std::optional<Index>> numbers(shop.size());
+    for (const Index j : tasks) {
+        numbers[j] = part.size();
+        part.tasks.push_back(shop.tasks[j]);
+    }
+    for (const Index j : tasks) {
+        std::vector<Index>& before = part.before.emplace_back();
+        for (const Index i : shop.before[j]) {
+            if (numbers[i]) before.push_back(*numbers[i]);
+        }
+    }
+    part.complete();
+    return part;
 }
 
 Shop fully_compressed(Shop shop) {

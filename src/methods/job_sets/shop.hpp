@@ -72,6 +72,7 @@ struct Shop {
     bool triangular = true;
     bool has_changeovers = false;
 
+    bool has_precedence = false;
     /// The sum of the limits.
     double span = 0;
     /// No plan ends later.
@@ -82,7 +83,7 @@ struct Shop {
     /// Stands for the time of a plan where there is none.
     [[nodiscard]] double never() const { return 2 * horizon + 1; }
 
-    /// Derives `after`, `span` and `horizon` from the rest.
+    /// Derives `after`, `has_precedence`, `span` and `horizon` from the rest.
     void complete();
 
     /// The end of each position of an order in which every task gets one share of its limit.
@@ -92,6 +93,10 @@ struct Shop {
 /// Throws InputError if the problem has a feature that a shop cannot express, or a resource total
 /// that is too large.
 Shop shop_of(const Problem& problem);
+
+/// Some of its tasks, in that order, with the least time that can pass between them as their changeovers.
+/// Each plan of the shop, less its other tasks, keeps the limits of this one and is no faster.
+Shop part_of(const Shop& shop, std::span<const Index> tasks);
 
 /// The same shop with every task given all of its resource for nothing.
 Shop fully_compressed(Shop shop);

@@ -7,6 +7,8 @@ namespace ingot::job_sets {
 namespace {
 
 constexpr double blur_step = 3;
+// A weight of 1 would measure the gap in time exactly, but lets the prices grow without end.
+constexpr double weight_of_late_prices = 0.7;
 
 }  // namespace
 
@@ -30,33 +32,30 @@ Polyline TimePrices::bound(double least, double horizon, double beyond) const {
 std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const TimeWindow> windows,
                                            TimeGrid grid, PriceEffort effort, PriceGuess& guess,
                                            Limits& limits) {
-    PriceModel model(shop, windows, std::move(grid));
+    PriceModel model(shop, windows, std::move(grid), guess.unit);
     if (!model.places_every_task()) return std::nullopt;
-    if (guess.cells != model.cells()) guess = {model.first_point(), model.cells()};
+    guess = model.carried_over(guess);
     double blur = 0;
-    double lack = 0;
-    double proved = -HUGE_VAL;
+    double least_lack = 0;
     const Objective objective = [&](const std::vector<double>& point,
                                     std::vector<double>& gradient) {
         const double bound = model.blurred_bound(point, blur, gradient);
-        return bound + model.late_price_reward(point, lack, gradient);
+        // Minus the logarithm of the gap, which goes on straight where the gap is none.
+        const double lack = effort.known - bound;
+        const double weight = 1 / (least_lack + std::max(lack, 0.0));
+        for (double& slope : gradient) slope *= weight;
+        return std::log(weight) - weight * std::min(lack, 0.0) +
+               model.late_price_reward(point, effort.as_time ? weight_of_late_prices : 0, gradient);
     };
-    const auto done = [&] {
-        return (proved = model.last_bound()) >= effort.enough || limits.poll();
-    };
+    const auto is_enough = [&] { return model.last_bound() >= effort.enough; };
     for (double share = effort.first_blur;; share = std::max(effort.last_blur, share / blur_step)) {
-        const double mean_cost = model.mean_cost(guess.point);
-        blur = share * mean_cost;
-        if (effort.known) {
-            std::vector<double> gradient(guess.point.size());
-            model.blurred_bound(guess.point, blur, gradient);
-            lack = effort.theta * std::clamp(*effort.known - model.last_bound(), 0.0,
-                                             0.05 * mean_cost * shop.size());
-        }
-        ascend(objective, guess.point, effort.calls_per_blur, done);
-        if (share <= effort.last_blur || proved >= effort.enough || limits.stopped()) break;
+        blur = share * model.mean_cost(guess.point);
+        least_lack = blur;
+        ascend(objective, guess.point, effort.calls_per_blur,
+               [&] { return is_enough() || limits.poll(); });
+        if (share <= effort.last_blur || is_enough() || limits.stopped()) break;
     }
-    return model.prices_at(proved >= effort.enough ? model.last_point() : guess.point);
+    return model.prices_at(is_enough() ? model.last_point() : guess.point);
 }
 
 }  // namespace ingot::job_sets

@@ -9,16 +9,18 @@ namespace ingot::job_sets {
 /// A bound from prices on the machine's time (docs/job-sets.md, "Prices of time"). Take a plan that
 /// ends at T, by the horizon, and uses R. If its first jobs end at t in a row and use r, then
 ///
-///     R + ceiling(T)  >=  r + price(row, t) + the sum of cost(cell of t, j) over the other jobs -
-///     error
+///     R + ceiling(T)  >=  r + price(row, t) + costs - fees - error
+///
+/// with the costs of all other tasks in the cell of t, and the fees of those of them in that row.
 struct TimePrices {
     TimeGrid grid;
     /// The price of all time up to each node, row by row. It never falls along a row.
     std::vector<double> prices;
     /// The highest of the rows at each node.
     std::vector<double> ceilings;
-    /// Cell by cell.
+    /// Cell by cell. There are no fees with one row.
     std::vector<double> costs;
+    std::vector<double> fees;
     /// The right-hand side before any job has run.
     double level = 0;
     double error = 0;
@@ -37,8 +39,11 @@ struct TimePrices {
 
 /// What the search for good prices has reached, to go on from.
 struct PriceGuess {
+    /// Empty at first.
+    TimeGrid grid;
     std::vector<double> point;
-    Index cells = 0;
+    /// The price of a cell at the point 0.
+    double unit = 0;
 };
 
 struct PriceEffort {
@@ -49,10 +54,10 @@ struct PriceEffort {
     int calls_per_blur = 0;
     /// Stop once every plan that ends by the horizon is shown to use this much.
     double enough = 0;
-    /// What a plan that ends near the horizon uses, if the bound is wanted as a time. What the
-    /// bound lacks of that is a time when divided by the last prices, so those should not vanish.
-    std::optional<double> known;
-    double theta = 1;
+    /// About what the known plans that end by the horizon use. The search shrinks what the bound lacks of
+    /// that: as a resource, or as a time, which is that divided by the last prices.
+    double known = 0;
+    bool as_time = false;
 };
 
 /// Any prices give a valid bound, so this only looks for good ones, and may stop at any time. Empty
