@@ -19,6 +19,7 @@ const double first_pass_steps = P("FP", 1e5);
 const double pass_growth = P("PG", 3);
 constexpr double steps_of_one_state = 3e6;
 constexpr double widest_pass = 1e9;
+constexpr double most_widening = 10;
 
 // The cells of a first grid. Larger shops get fewer, down to a few.
 const double cells_per_task = P("CT", 2);
@@ -43,15 +44,18 @@ const int most_calls = P("C2", 200);
 // Prices aim at a little more than the known resource, so that they do not vanish where that is 0.
 const double spare_share = P("KN", 0.005);
 
-// The first annealing takes this many steps for each task, and each further one twice as many.
-const std::size_t annealing_steps = P("SA", 2e4);
+// Annealing takes this many of its steps, which are short, for each task and for each step of the pass.
+const std::size_t annealing_steps_per_task = P("SA", 1e4);
+constexpr Index most_tasks_to_anneal = 10'000;
+const std::size_t annealing_steps_per_pass_step = P("SP", 4);
 // Its price is the slope over this share of the resource, to either side.
 constexpr double share_for_slope = 0.02;
 
 // A band is cut if its width costs more than this share of what the prices leave open at its top.
 const double tolerable_loss = P("TL", 0.5);
 const double most_bands = P("MB", 64);
-// At a jump, a band is cut while it holds this share of the gap.
+// At a jump, a band is cut while it holds this share of a gap that is not small.
+constexpr double least_gap_to_cut = 2e-3;
 const double share_of_jump = P("SJ", 0.3);
 
 class Refinement {
@@ -130,7 +134,7 @@ private:
     }
 
     void search_sets(std::span<const TimeWindow> windows, const TimePrices& prices) {
-        const std::size_t width = width_of(band_.passes, shop_, setting_.rules);
+        const auto width = static_cast<std::size_t>(band_.widening * static_cast<double>(width_of(band_.passes, shop_, setting_.rules)));
         if (width <= 1) offer(list_order(shop_, prices.middles, 0, true));
         if (width == 0) return;
         const double threshold = target_.threshold(prices, band_.low, top_);
@@ -138,6 +142,10 @@ private:
         findings_.bounds.push_back(lower_of(prices.bound(pass.level, top_, beyond_), outline(pass.plans, shop_.never()), Side::below));
         for (Order& order : pass.orders) offer(std::move(order));
         band_.closed = pass.complete;
+        pass_steps_ = pass.steps;
+        if (setting_.rules.split_eagerly || pass.steps == 0) return;
+        const double steps_per_state = static_cast<double>(pass.steps) / static_cast<double>(width);
+        band_.widening = std::clamp(shop_.size() * (0.25 * shop_.size()) / steps_per_state, 1.0, most_widening);
         lv_ = pass.level; // DEBUG
     }
 
@@ -160,7 +168,8 @@ private:
         const double high = budget + share_for_slope * shop_.span;
         const double fall = plan_within(order->frontier(), low).slow.time - plan_within(order->frontier(), high).slow.time;
         const double price = high > low && budget < most ? fall / (high - low) : 0;
-        const std::size_t steps = (setting_.rules.split_eagerly ? 10 : annealing_steps) * std::min<Index>(shop_.size(), 5000) << std::min(band_.passes, 20);
+        const std::size_t least_steps = annealing_steps_per_task * std::min(shop_.size(), most_tasks_to_anneal);
+        const std::size_t steps = (setting_.rules.split_eagerly ? 0 : least_steps) + annealing_steps_per_pass_step * pass_steps_;
         offer(anneal(shop_, order->order(), order->shares_at(best)[0], price, steps, std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_));
     }
 
@@ -171,15 +180,18 @@ private:
         const double resource = target_.resource_for(top_);
         const double proved = std::max(band_.low, time_at(bound, target_.resource_for(band_.low)));
         if (proved >= top_) return 0;
+        // Plans that are faster than all known ones may use all of the resource, and need other prices.
+        const double fastest = setting_.plans.front().fast.time * (1 - tol::worth_finding);
+        if (resource < shop_.span && proved < fastest && fastest < top_ && target_.resource_for(proved) >= shop_.span && top_ - fastest < 4 * (fastest - proved)) return fastest;
         const double middle = (proved + top_) / 2;
         if (target_.resource_for(middle) <= resource) {
             // At a jump, a lower horizon is easier to rule out, and raises the bound meanwhile.
             const double gap = target_.gap(bound, band_.low, top_);
-            return band_.passes > 0 && proved > band_.low && top_ - proved > share_of_jump * gap * top_ ? middle : 0;
+            return band_.passes > 0 && gap > least_gap_to_cut && proved > band_.low && top_ - proved > share_of_jump * gap * top_ ? middle : 0;
         }
         const double at_top = resource + prices.ceiling(top_);
         const double loss = target_.threshold(prices, band_.low, top_) - at_top;
-        const bool is_wide = (top_ - proved) * std::min<double>(most_bands, 2 * shop_.size()) > top_ - time_at(bound, shop_.span);
+        const bool is_wide = (top_ - proved) * std::min<double>(most_bands, 2 * shop_.size()) > target_.slowest() - time_at(bound, shop_.span);
         return is_wide && loss > tolerable_loss * (at_top - prices.level) ? middle : 0;
     }
 
@@ -192,6 +204,7 @@ private:
     /// What is proved of a plan that cannot end by the top.
     double beyond_;
     Findings findings_;
+    std::size_t pass_steps_ = 0;
     double lv_ = 0; // DEBUG
 };
 

@@ -18,6 +18,8 @@ struct Band {
     double high = HUGE_VAL;
     /// The number of steps that did not end in a cut.
     int passes = 0;
+    /// Passes are this much wider than `width_of` says, since their states have few tasks to try.
+    double widening = 1;
     PriceGuess guess;
     /// It holds no plan that matters.
     bool closed = false;

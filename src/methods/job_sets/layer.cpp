@@ -48,6 +48,17 @@ void Layer::rebuild_slots() {
     }
 }
 
+void Layer::prefetch(const State& parent, Index task, Kind kind, bool state) const {
+    if (slots_.empty()) return;
+    const std::uint32_t& slot = slots_[first_slot(parent.hash ^ scrambled(task), kind)];
+    if (!state) {
+        __builtin_prefetch(&slot);
+    } else if (slot != 0) {
+        __builtin_prefetch(&states_[slot - 1]);
+        __builtin_prefetch(set(slot - 1).data());
+    }
+}
+
 void Layer::add(const Layer& before, std::size_t parent, Index task, Kind kind, FrontierView plans,
                 double priced) {
     if (2 * states_.size() >= slots_.size()) rebuild_slots();

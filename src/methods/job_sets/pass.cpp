@@ -10,6 +10,7 @@ namespace ingot::job_sets {
 namespace {
 
 constexpr std::size_t steps_between_polls = 2000;
+constexpr std::size_t states_in_cache = 10'000;
 
 class Pass {
 public:
@@ -80,6 +81,9 @@ private:
                                               before.back().slow.time);
         ++expansions_;
         steps_ += 1 + tasks.size() + shop_.size() / 16;
+        for (int stage = 0; stage < 2 && next_.size() > states_in_cache; ++stage) {
+            for (const auto& next : tasks) next_.prefetch(layer_.state(k), next.task, shop_.tasks[next.task].kind, stage == 1);
+        }
         const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
         for (const auto [j, latest_end] : tasks) {
             const ShopTask& task = shop_.tasks[j];
@@ -162,7 +166,7 @@ private:
     }
 
     PassResult result() {
-        PassResult result{.level = level_ - prices_.error, .complete = level_ == threshold_};
+        PassResult result{.level = level_ - prices_.error, .complete = level_ == threshold_, .steps = steps_};
         FrontierMerger merger;
         for (std::size_t k = 0; k < layer_.size(); ++k)
             merger.merge_into(result.plans, layer_.frontier(k));

@@ -14,6 +14,8 @@ struct PassResult {
     double level = 0;
     /// Whether a wider pass would find no more.
     bool complete = false;
+    /// About the number of times that it ran a task after a state.
+    std::size_t steps = 0;
 };
 
 /// The dynamic program over sets of tasks. It follows only the plans that are priced below

@@ -14,6 +14,9 @@ const double whole_row_scale = P("WS", 1);
 // Time starts at what it costs to save it, up to this many times all resource.
 constexpr double dearest_start = 1e6;
 
+// The logarithm of the least price of a cell at the start, against the mean.
+constexpr double least_first_price = -4;
+
 double first_unit(const Shop& shop, std::span<const TimeWindow> windows, Index cells) {
     double work = 0;
     double saving = 0;
@@ -43,8 +46,36 @@ bool PriceModel::places_every_task() const {
     return std::ranges::none_of(placements_, &std::vector<Placement>::empty);
 }
 
+Table PriceModel::first_point() const {
+    // Time is worth what it grows to by the end, and the cells hold equal numbers of tasks.
+    double growth = 0;
+    for (const ShopTask& task : shop_.tasks) growth += std::isinf(task.cold) ? std::log1p(task.rate) : 0;
+    Table point(numbers_);
+    const std::span logarithms = std::span(point).subspan(1, cells());
+    for (Index k = 0; k < cells(); ++k) {
+        // The last cell may reach far beyond any plan.
+        const Index like = k > 0 && k + 1 == cells() ? k - 1 : k;
+        logarithms[k] = std::log(grid_.nodes[like + 1] - grid_.nodes[like]) - growth * k / cells();
+    }
+    const double highest = std::ranges::max(logarithms);
+    double mean = 0;
+    for (const double logarithm : logarithms) mean += std::exp(logarithm - highest) / cells();
+    for (double& logarithm : logarithms) logarithm = std::max(least_first_price, logarithm - highest - std::log(mean));
+    // A row is dearer by the changeover that must follow it.
+    for (Kind kind = 0; kind + 1 < rows_.count; ++kind) {
+        double least = HUGE_VAL;
+        int of_kind = 0;
+        for (const ShopTask& task : shop_.tasks) {
+            if (task.kind != kind || ++of_kind > 1) least = std::min(least, shop_.changeovers.at(kind, task.kind));
+        }
+        const double share = std::min(1.0, least / grid_.nodes.back());
+        point[first_of_rows_ + kind * nodes_ + cells()] = P("RI", 1) * share * cells() / whole_row_scale;
+    }
+    return point;
+}
+
 PriceGuess PriceModel::carried_over(const PriceGuess& guess) const {
-    if (guess.point.empty()) return {grid_, Table(numbers_), unit_};
+    if (guess.point.empty()) return {grid_, first_point(), unit_};
     const TimeGrid& old = guess.grid;
     const auto width = [](const TimeGrid& grid, Index cell) { return grid.nodes[cell + 1] - grid.nodes[cell]; };
     auto from = guess.point.begin();

@@ -42,6 +42,7 @@ private:
     [[nodiscard]] Index row_of(Index task) const { return rows_.of(shop_.tasks[task].kind); }
     [[nodiscard]] bool has_side_prices(Index task) const { return arcs_.touch(task) || !batches_.empty(); }
 
+    [[nodiscard]] Table first_point() const;
     void set_prices(const Table& point);
     /// Fills `costs_` for a task, and returns the least.
     double cost_placements(Index task);
