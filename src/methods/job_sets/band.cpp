@@ -36,8 +36,8 @@ constexpr std::size_t bytes_per_cell = 6 * sizeof(Placement);
 const double share_of_new_horizon = P("NW", 0.98);
 const double blur_of_new_prices = P("B0", 0.03);
 // The blur is halved with each pass.
-const double first_blur = P("B1", 0.01);
-const double least_blur = P("B3", 0.001);
+const double first_blur = P("B1", 0.005);
+const double least_blur = P("B3", 0.0005);
 const int calls_per_blur = P("C0", 30);
 const int calls_per_pass = P("C1", 50);
 const int most_calls = P("C2", 200);
@@ -45,14 +45,14 @@ const int most_calls = P("C2", 200);
 const double spare_share = P("KN", 0.005);
 
 // Annealing takes this many of its steps, which are short, for each task and for each step of the pass.
-const std::size_t annealing_steps_per_task = P("SA", 1e4);
+const std::size_t annealing_steps_per_task = P("SA", 20'000);
 constexpr Index most_tasks_to_anneal = 10'000;
 const std::size_t annealing_steps_per_pass_step = P("SP", 4);
 // Its price is the slope over this share of the resource, to either side.
 constexpr double share_for_slope = 0.02;
 
 // A band is cut if its width costs more than this share of what the prices leave open at its top.
-const double tolerable_loss = P("TL", 0.5);
+const double tolerable_loss = P("TL", 0.8);
 const double most_bands = P("MB", 64);
 // At a jump, a band is cut while it holds this share of a gap that is not small.
 constexpr double least_gap_to_cut = 2e-3;
@@ -153,8 +153,8 @@ private:
     void improve_known_plan() {
         const FrontierView plans = setting_.plans;
         if (top_ > target_.slowest() || top_ < plans.front().fast.time * (1 - optimal_gap)) return;
-        const double most = plans.front().fast.resource;
-        const double budget = std::max(plans.back().slow.resource, (std::min(most, target_.resource_for(top_)) + std::min(most, target_.resource_for(band_.low))) / 2);
+        const double middle = (target_.resource_for(top_) + target_.resource_for(band_.low)) / 2;
+        const double budget = std::max(middle, plans.back().slow.resource);
         Segment best = plan_within(plans, budget);
         const OrderFrontier* order = setting_.orders[best.tag].get();
         for (const OrderPtr& fresh : findings_.orders) {
@@ -167,7 +167,7 @@ private:
         const double low = std::max(order->frontier().back().slow.resource, budget - share_for_slope * shop_.span);
         const double high = budget + share_for_slope * shop_.span;
         const double fall = plan_within(order->frontier(), low).slow.time - plan_within(order->frontier(), high).slow.time;
-        const double price = high > low && budget < most ? fall / (high - low) : 0;
+        const double price = high > low ? fall / (high - low) : 0;
         const std::size_t least_steps = annealing_steps_per_task * std::min(shop_.size(), most_tasks_to_anneal);
         const std::size_t steps = (setting_.rules.split_eagerly ? 0 : least_steps) + annealing_steps_per_pass_step * pass_steps_;
         offer(anneal(shop_, order->order(), order->shares_at(best)[0], price, steps, std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_));
@@ -180,11 +180,8 @@ private:
         const double resource = target_.resource_for(top_);
         const double proved = std::max(band_.low, time_at(bound, target_.resource_for(band_.low)));
         if (proved >= top_) return 0;
-        // Plans that are faster than all known ones may use all of the resource, and need other prices.
-        const double fastest = setting_.plans.front().fast.time * (1 - tol::worth_finding);
-        if (resource < shop_.span && proved < fastest && fastest < top_ && target_.resource_for(proved) >= shop_.span && top_ - fastest < 4 * (fastest - proved)) return fastest;
         const double middle = (proved + top_) / 2;
-        if (target_.resource_for(middle) <= resource) {
+        if (target_.resource_for(middle) <= target_.resource_for(top_ * (1 - tol::same_time))) {
             // At a jump, a lower horizon is easier to rule out, and raises the bound meanwhile.
             const double gap = target_.gap(bound, band_.low, top_);
             return band_.passes > 0 && gap > least_gap_to_cut && proved > band_.low && top_ - proved > share_of_jump * gap * top_ ? middle : 0;

@@ -39,7 +39,7 @@ NextTasks::NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rule
 const std::vector<NextTasks::Next>& NextTasks::after(SetView done, Kind kind, double earliest,
                                                      double latest) {
     left_.clear();
-    bool unhindered = !shop_.has_changeovers;
+    bool unhindered = true;
     for (const Index j : by_urgency_) {
         if (contains(done, j)) continue;
         left_.push_back(j);
@@ -49,7 +49,8 @@ const std::vector<NextTasks::Next>& NextTasks::after(SetView done, Kind kind, do
     }
     list_possible(done, kind, earliest);
     if (unhindered) {
-        apply_ratio_rule(earliest);
+        order_cold_tasks(earliest);
+        if (!shop_.has_changeovers) apply_ratio_rule(earliest);
     } else if (shop_.triangular) {
         drop_needless_waits(kind, latest);
     }
@@ -121,10 +122,19 @@ void NextTasks::drop_needless_waits(Kind kind, double latest) {
     });
 }
 
-void NextTasks::apply_ratio_rule(double earliest) {
+void NextTasks::order_cold_tasks(double earliest) {
     const auto is_cold = [&](Index j) { return shop_.tasks[j].cold_from() <= earliest; };
     const bool all_cold = std::ranges::all_of(left_, is_cold);
-    const Index lowest = std::ranges::min(left_);
+    if (!all_cold && shop_.has_changeovers) return;
+    lowest_.assign(shop_.changeovers.kinds, shop_.size());
+    const auto lowest_like = [&](Index j) -> Index& { return lowest_[shop_.has_changeovers ? shop_.tasks[j].kind : 0]; };
+    for (const Index j : left_) lowest_like(j) = std::min(lowest_like(j), j);
+    std::erase_if(next_, [&](const Next& next) {
+        return is_cold(next.task) && (!all_cold || next.task != lowest_like(next.task)) && rules_.fire(Rule::cold_last);
+    });
+}
+
+void NextTasks::apply_ratio_rule(double earliest) {
     // The least ratio, with no resource, of the tasks that stay hot for ever.
     double least = HUGE_VAL;
     for (const Index j : left_) {
@@ -132,9 +142,8 @@ void NextTasks::apply_ratio_rule(double earliest) {
     }
     least += tol::wide_margin * (std::abs(least) + earliest);
     std::erase_if(next_, [&](const Next& next) {
-        if (is_cold(next.task))
-            return (!all_cold || next.task != lowest) && rules_.fire(Rule::cold_last);
-        return shop_.tasks[next.task].ratio_with(1) > least && rules_.fire(Rule::ratio_tail);
+        const ShopTask& task = shop_.tasks[next.task];
+        return task.cold_from() > earliest && task.ratio_with(1) > least && rules_.fire(Rule::ratio_tail);
     });
 }
 

@@ -28,6 +28,7 @@ private:
     void list_possible(SetView done, Kind kind, double earliest);
     [[nodiscard]] double latest_before_urgent(Index task) const;
     void drop_needless_waits(Kind kind, double latest);
+    void order_cold_tasks(double earliest);
     void apply_ratio_rule(double earliest);
 
     const Shop& shop_;
@@ -39,6 +40,8 @@ private:
     std::vector<double> latest_starts_;
     Order left_;
     std::vector<double> spare_;
+    /// The first task that is left of each kind.
+    Order lowest_;
     std::vector<Next> next_;
 };
 

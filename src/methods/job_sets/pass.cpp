@@ -27,7 +27,9 @@ public:
           layer_(shop.size()),
           next_(shop.size()),
           level_(threshold_),
-          rest_(prices.grid.cells()), fees_of_rest_(rest_.size() * rows_.count) {}
+          rest_(prices.grid.cells()), fees_of_rest_(rest_.size() * rows_.count) {
+for (const ShopTask& task : shop.tasks) release_prices_.push_back(prices.ceiling(task.release));
+}
 
     PassResult run() {
         layer_.start(shop_.start_kind(), prices_.level);
@@ -81,16 +83,38 @@ private:
                                               before.back().slow.time);
         ++expansions_;
         steps_ += 1 + tasks.size() + shop_.size() / 16;
-        for (int stage = 0; stage < 2 && next_.size() > states_in_cache; ++stage) {
-            for (const auto& next : tasks) next_.prefetch(layer_.state(k), next.task, shop_.tasks[next.task].kind, stage == 1);
-        }
         const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
-        for (const auto [j, latest_end] : tasks) {
+        keep_promising(tasks, layer_.state(k).priced, first_cell, before.back().slow.time);
+        for (int stage = 0; stage < 2 && next_.size() > states_in_cache; ++stage) {
+            for (const auto& next : promising_) next_.prefetch(layer_.state(k), next.task, shop_.tasks[next.task].kind, stage == 1);
+        }
+        for (const auto [j, latest_end] : promising_) {
             const ShopTask& task = shop_.tasks[j];
             const Frontier& ends =
                 stepper_.step(before, shop_.changeovers.at(kind, task.kind), task);
             const double priced = keep_cheap_plans(ends, j, latest_end, first_cell);
             if (!kept_.empty()) next_.add(layer_, k, j, task.kind, kept_, priced);
+        }
+    }
+
+    [[nodiscard]] bool is_dropped(double priced) const {
+        return priced >= cutoff_ && (cutoff_ < threshold_ || rules_.fire(Rule::time_prices));
+    }
+
+    /// Leaves out the tasks that the prices alone show to be too dear after a state.
+    void keep_promising(std::span<const NextTasks::Next> tasks, double priced, Index first_cell, double latest) {
+        const Index last_cell = prices_.grid.cell_of(latest);
+        const double price_now = shop_.has_changeovers ? 0 : prices_.ceiling(latest);
+        promising_.clear();
+        for (const NextTasks::Next& next : tasks) {
+            double extra = shop_.has_changeovers ? 0 : release_prices_[next.task] - price_now;
+            if (extra <= 0) {
+                extra = HUGE_VAL;
+                for (Index cell = first_cell; cell <= last_cell; ++cell) {
+                    extra = std::min(extra, prices_.extras[std::size_t{cell} * shop_.size() + next.task]);
+                }
+            }
+            if (!is_dropped(priced + extra)) promising_.push_back(next);
         }
     }
 
@@ -136,8 +160,7 @@ private:
                 };
                 const double priced = std::min(price_at(from), price_at(to)) + row[cell] +
                                       cost_of_rest(cell, task);
-                if (priced < cutoff_ ||
-                    (cutoff_ == threshold_ && !rules_.fire(Rule::time_prices))) {
+                if (!is_dropped(priced)) {
                     least = std::min(least, priced);
                     kept_from = std::min(kept_from, from);
                     kept_to = to;
@@ -196,6 +219,9 @@ private:
     Layer layer_;
     Layer next_;
     std::deque<Link> links_{Link{}};
+    /// The price of all time up to each release.
+    std::vector<double> release_prices_;
+    std::vector<NextTasks::Next> promising_;
     Frontier kept_;
     /// The least price of all that has been dropped, and the price from which this layer drops
     /// plans.

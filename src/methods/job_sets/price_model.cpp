@@ -276,6 +276,7 @@ TimePrices PriceModel::prices_at(const Table& point) {
     result.error = tol::sum_error * size * (shop_.size() + 2);
     result.level = prices_[prices_.size() - nodes_];
     result.costs.resize(std::size_t{cells()} * shop_.size());
+    result.extras.resize(result.costs.size());
     if (!batches_.empty()) result.fees.resize(result.costs.size());
     // A task that cannot be placed any more gets a cost that is high, but can be subtracted again.
     for (Index j = 0; j < shop_.size(); ++j) tabulate(j, 4 * size, result);
@@ -285,12 +286,17 @@ TimePrices PriceModel::prices_at(const Table& point) {
 void PriceModel::tabulate(Index task, double highest, TimePrices& result) {
     const double least = cost_placements(task);
     result.level += std::min(least, highest);
+    // The cheapest placement that begins in each cell, and at its end.
     Table cheapest(cells(), highest);
+    Table at_end = cheapest;
     double total = 0;
     double middle = 0;
     for (std::size_t k = 0; k < costs_.size(); ++k) {
         const Placement& placement = placements_[task][k];
         cheapest[placement.from_cell] = std::min(cheapest[placement.from_cell], costs_[k]);
+        if (placement.from_share == 0 && placement.from_cell > 0) {
+            at_end[placement.from_cell - 1] = std::min(at_end[placement.from_cell - 1], costs_[k]);
+        }
         if (costs_[k] > least + weightless * last_blur_) continue;
         const double weight = costs_[k] > least ? std::exp((least - costs_[k]) / last_blur_) : 1;
         total += weight;
@@ -308,6 +314,10 @@ void PriceModel::tabulate(Index task, double highest, TimePrices& result) {
         const std::size_t at = std::size_t{cell} * shop_.size() + task;
         later = std::min(later, cheapest[cell]);
         result.costs[at] = later + paid[cell] - pays[cell];
+        // Unless it may have to wait, or its changeover is not known, it begins at that time.
+        if (grid_.nodes[cell] >= shop_.tasks[task].release && (rows_.count > 1 || !shop_.has_changeovers)) {
+            result.extras[at] = std::min(cheapest[cell], at_end[cell]) - later;
+        }
         if (!result.fees.empty()) result.fees[at] = std::max(fee[cell], fee[cell + 1]);
     }
 }

@@ -1,41 +1,41 @@
 #include "methods/job_sets/search.hpp"
 
-#include <atomic>
-#include <exception>
-#include <mutex>
+#include <list>
 #include <new>
 
 #include "methods/job_sets/first_plans.hpp"
+#include "methods/job_sets/round.hpp"
 #include "methods/job_sets/tail.hpp"
 #include "search/threads.hpp"
 
 namespace ingot::job_sets {
 namespace {
 
-// A round takes the bands whose gap is at least this share of the worst, and at least this many.
-constexpr double share_of_worst = 0.7;
-constexpr std::size_t fewest_steps = 2;
+// The rest of the goal is for the rounding of the two lines.
+constexpr double share_of_goal = 0.999;
+// With more, the first orders take long enough for the limits to matter.
+constexpr Index many_tasks = 10'000;
 
-/// Rounds of steps, each on a band of its own. Between rounds, all bands learn what any has found.
+/// Rounds of steps. Between rounds, all learn what any has found.
 class Search {
 public:
     Search(const Shop& shop, const Purpose& purpose, const Effort& effort, Limits& limits)
-        : shop_(shop), purpose_(purpose), effort_(effort), limits_(limits) {}
-
-    Found run() {
+        : shop_(shop), purpose_(purpose), effort_(effort), limits_(limits) {
         const auto windows = time_windows(shop_, shop_.horizon, effort_.rules);
-        if (!windows) return {.bound = {{0, shop_.never()}}};
-        found_.bound = first_bound(shop_, *windows);
+        found_.bound = windows ? first_bound(shop_, *windows) : Polyline{{0, shop_.never()}};
+        if (!windows) return;
         for (Order& order : first_orders(shop_, *windows)) {
-            if (!found_.plans.empty() &&
-                (purpose_.any_plan || (shop_.size() > 10'000 && limits_.poll())))
-                break;
+            if (!found_.plans.empty() && (purpose_.any_plan || (shop_.size() > many_tasks && limits_.poll()))) break;
             if (typical_.empty()) typical_ = order;
             found_.offer(frontier_of(shop_, std::move(order)));
         }
-        if (found_.plans.empty() && shop_.span > 0 && !find_any_plan()) return std::move(found_);
+    }
+
+    Found finish() && {
         try {
-            while (!found_.is_impossible(shop_) && round()) {
+            const int threads = effort_.threads == 1 ? 1 : thread_count(effort_.threads);
+            for (auto steps = open_steps(effort_.goal); !steps.empty() && !limits_.poll(); steps = open_steps(effort_.goal)) {
+                run_round(std::move(steps), threads, limits_);
             }
         } catch (const std::bad_alloc&) {
             // What has been found changes only by assignments of finished values.
@@ -45,133 +45,133 @@ public:
     }
 
 private:
-    struct Step {
-        /// Null for the tail.
-        Band* band = nullptr;
-        double top = 0;
-        double gap = 0;
-        Findings findings;
+    /// The search for the fastest plan alone. With all resource free, a state has one plan, and the prices
+    /// aim at time.
+    struct Fastest {
+        Fastest(const Shop& whole, Rules rules, Limits& limits)
+            : shop(fully_compressed(whole)), search(std::make_unique<Search>(shop, Purpose{}, Effort{.rules = rules}, limits)) {}
+
+        Shop shop;
+        std::unique_ptr<Search> search;
+        /// The last order that the two have passed on.
+        Order shared;
     };
 
-    /// With all resource free, a state has one plan, so this is far quicker.
-    bool find_any_plan() {
-        const Shop compressed = fully_compressed(shop_);
-        const Found any = search(compressed, {.any_plan = true}, effort_, limits_);
-        if (any.is_impossible(compressed)) found_.bound = {{0, shop_.never()}};
-        if (any.plans.empty()) return false;
-        found_.offer(frontier_of(shop_, any.orders[any.plans.front().tag]->order()));
-        return true;
-    }
-
-    /// False if there is nothing left to do.
-    bool round() {
-        const Target target(shop_, found_.plans, purpose_);
-        if (target.is_answered() != answered_) {
-            // The question now needs other plans than it did.
-            answered_ = target.is_answered();
-            bands_.assign(1, {});
-            slower_ = {};
-        }
-        if (!found_.plans.empty())
-            typical_ = found_.orders[found_.plans[found_.plans.size() / 2].tag]->order();
-        std::vector<Step> steps = choose_steps(target);
-        if (steps.empty() || limits_.poll()) return false;
-        run_steps(steps, {shop_, target, found_.bound, typical_, found_.plans, found_.orders,
-                          effort_.rules, limits_});
-        std::vector<Band> parts;
-        for (Step& step : steps) {
-            for (OrderPtr& order : step.findings.orders) found_.offer(std::move(order));
-            for (const Polyline& bound : step.findings.bounds)
-                found_.bound = higher_of(found_.bound, bound, Side::below);
-            if (step.findings.cut == 0) continue;
-            parts.push_back(*step.band);
-            parts.back().high = step.band->low = step.findings.cut;
-        }
-        bands_.insert(bands_.end(), parts.begin(), parts.end());
-        forget_unused_orders();
-        limits_.reserve_for_pieces(found_.plans.size());
-        return true;
-    }
-
-    std::vector<Step> choose_steps(const Target& target) {
-        // The rest of the goal is for the rounding of the two lines.
-        const double goal = target.is_answered() ? effort_.goal * 0.999 : 0;
+    /// They last until the next call.
+    std::vector<Step> open_steps(double goal) {
+        if (fastest_) learn_from_fastest();
+        if (found_.is_impossible(shop_)) return {};
+        const Target& target = aim();
+        goal = target.is_answered() ? goal : 0;
+        const double fastest = found_.plans.empty() ? shop_.horizon : std::min(target.slowest(), found_.plans.front().fast.time * (1 - tol::worth_finding));
         std::vector<Step> steps;
+        if (shop_.span > 0 && target.resource_for(0) >= shop_.span) {
+            if (target.gap(found_.bound, 0, fastest) > share_of_goal * goal) {
+                if (!fastest_) {
+                    fastest_ = std::make_unique<Fastest>(shop_, effort_.rules, limits_);
+                    return open_steps(goal);
+                }
+                steps = steps_to_fastest(goal);
+            }
+            if (found_.plans.empty()) return steps;
+            // The bands leave faster plans to that search, so the lowest grows when it finds one.
+            Band& lowest = *std::ranges::min_element(bands_, {}, &Band::low);
+            if (fastest < lowest.low || lowest.low == 0) {
+                lowest.closed = false;
+                lowest.low = fastest;
+            }
+        }
         double open_resource = 0;
         const auto consider = [&](Band& band, double top) {
-            if (band.closed || top < band.low || (top == band.low && &band != &slower_)) return;
-            if (width_of(band.passes, shop_, effort_.rules) > effort_.most_width) return;
+            if (band.closed || width_of(band.passes, shop_, effort_.rules) > effort_.most_width) return;
             const double gap = target.gap(found_.bound, band.low, top);
-            if (gap <= goal) return;
-            steps.push_back({&band, top, gap});
+            if (gap <= share_of_goal * goal) return;
+            steps.push_back(step_on(band, top, gap));
             open_resource += target.resource_for(band.low) - target.resource_for(top);
         };
-        for (Band& band : bands_) consider(band, std::min(band.high, target.slowest()));
-        slower_.low = target.slowest();
-        if (found_.plans.empty() || target.top() > target.slowest())
-            consider(slower_, target.top());
-        if (steps.empty()) return steps;
-        std::ranges::stable_sort(steps, std::greater{}, &Step::gap);
-        limits_.set_progress(shop_.span > 0 ? std::max(0.0, 1 - open_resource / shop_.span) : 0,
-                             steps.front().gap);
-        while (steps.size() > fewest_steps && steps.back().gap < share_of_worst * steps.front().gap)
-            steps.pop_back();
-        // The longest first, so that the threads finish together.
-        std::ranges::stable_sort(steps, std::greater{},
-                                 [](const Step& step) { return step.band->passes; });
-        // The tail goes with the bands that lie below the fastest plan, and keeps pace with them.
-        const double fastest = found_.plans.empty() ? shop_.horizon : found_.plans.front().fast.time;
-        const auto helps = [&](const Step& step) {
-            return step.band->low < fastest && step.top <= target.slowest() && target.resource_for(step.band->low) >= shop_.span && step.band->passes > tail_.passes;
-        };
-        if (effort_.with_tail && !tail_.closed && std::ranges::any_of(steps, helps) && effort_.rules.fire(Rule::last_jobs)) {
-            steps.push_back({nullptr, fastest * (1 - tol::worth_finding)});
+        for (Band& band : bands_) {
+            const double top = std::min(band.high, target.slowest());
+            // A front of one point has a band of no height, for the cheaper plans that are as fast.
+            if (top > band.low || (top == band.low && top == fastest && top > 0)) consider(band, top);
         }
+        slower_.low = target.slowest();
+        if (found_.plans.empty() || target.top() > target.slowest()) consider(slower_, target.top());
+        if (steps.empty()) return steps;
+
+        const double worst = std::ranges::max_element(steps, {}, &Step::gap)->gap;
+        const int passes = std::ranges::max_element(steps, {}, &Step::passes)->passes;
+        if (shop_.span == 0 && effort_.with_tail && !found_.plans.empty() && !tail_.closed && passes > tail_.passes && effort_.rules.fire(Rule::last_jobs)) {
+            steps.push_back(step_on(tail_, fastest, worst));
+        }
+        if (effort_.reports_progress) limits_.set_progress(shop_.span > 0 ? std::max(0.0, 1 - open_resource / shop_.span) : 0, worst);
         return steps;
     }
 
-    void run_steps(std::vector<Step>& steps, const Setting& setting) {
-        std::atomic<std::size_t> next = 0;
-        std::once_flag failed;
-        std::exception_ptr failure;
-        const auto work = [&] {
-            for (std::size_t k = next++; k < steps.size() && !limits_.poll(); k = next++) {
-                try {
-                    steps[k].findings = steps[k].band != nullptr ? refine(*steps[k].band, steps[k].top, setting) : refine(tail_, steps[k].top, setting);
-                } catch (const std::bad_alloc&) {
-                    limits_.stop(StopReason::memory_limit);
-                } catch (...) {
-                    std::call_once(failed, [&] { failure = std::current_exception(); });
-                    limits_.stop(StopReason::interrupted);
-                }
-            }
-        };
-        if (steps.size() > 1 && threads_ == 0) threads_ = thread_count(effort_.threads);
-        if (steps.size() > 1 && threads_ > 1) {
-            run_on_threads(std::min(threads_, static_cast<int>(steps.size())), work);
-        } else {
-            work();
-        }
-        if (failure) std::rethrow_exception(failure);
-    }
-
-    void forget_unused_orders() {
+    /// Brings what the steps read up to date.
+    const Target& aim() {
         std::vector<OrderPtr> used(found_.orders.size());
         for (const Segment& segment : found_.plans) used[segment.tag] = found_.orders[segment.tag];
         found_.orders = std::move(used);
+        if (!found_.plans.empty()) typical_ = found_.orders[found_.plans[found_.plans.size() / 2].tag]->order();
+        const bool was_answered = target_ && target_->is_answered();
+        target_.emplace(shop_, found_.plans, purpose_);
+        if (target_->is_answered() != was_answered) {
+            // The question now needs other plans than it did.
+            bands_.assign(1, {});
+            slower_ = {};
+        }
+        return *target_;
+    }
+
+    /// On a band, or on the tail.
+    template <class Part>
+    Step step_on(Part& part, double top, double gap) {
+        const auto findings = std::make_shared<Findings>();
+        const auto run = [this, &part, top, findings] {
+            *findings = refine(part, top, {shop_, *target_, found_.bound, typical_, found_.plans, found_.orders, effort_.rules, limits_});
+        };
+        const auto finish = [this, &part, findings] {
+            for (OrderPtr& order : findings->orders) found_.offer(std::move(order));
+            for (const Polyline& bound : findings->bounds) found_.raise(bound);
+            if constexpr (std::is_same_v<Part, Band>) {
+                if (findings->cut == 0) return;
+                bands_.push_back(part);
+                bands_.back().high = part.low = findings->cut;
+            }
+        };
+        return {gap, part.passes, run, finish};
+    }
+
+    std::vector<Step> steps_to_fastest(double goal) {
+        Found& found = fastest_->search->found_;
+        share_fastest_order(found_, found, fastest_->shop);
+        if (const double least = time_at(found_.bound, shop_.span * (1 + tol::total_shift)); least <= shop_.horizon) found.raise(Polyline{{0, least}});
+        return fastest_->search->open_steps(goal);
+    }
+
+    void learn_from_fastest() {
+        const Found& found = fastest_->search->found_;
+        share_fastest_order(found, found_, shop_);
+        found_.raise(Polyline{{0, found.is_impossible(fastest_->shop) ? shop_.never() : time_at(found.bound, 0)}});
+    }
+
+    void share_fastest_order(const Found& from, Found& to, const Shop& shop) {
+        if (from.plans.empty() || (!to.plans.empty() && to.plans.front().fast.time <= from.plans.front().fast.time)) return;
+        const Order& order = from.orders[from.plans.front().tag]->order();
+        if (order != fastest_->shared) to.offer(frontier_of(shop, fastest_->shared = order));
     }
 
     const Shop& shop_;
-    const Purpose& purpose_;
-    const Effort& effort_;
+    Purpose purpose_;
+    Effort effort_;
     Limits& limits_;
     Found found_;
+    std::optional<Target> target_;
     Order typical_;
-    bool answered_ = false;
-    int threads_ = 0;
     /// Up to the slowest plan known, and beyond it, where a plan might need less resource.
-    std::vector<Band> bands_{1};
+    std::list<Band> bands_{1};
     Band slower_;
+    std::unique_ptr<Fastest> fastest_;
     Tail tail_;
 };
 
@@ -187,12 +187,14 @@ void Found::offer(OrderPtr order) {
     plans = std::move(merged);
 }
 
+void Found::raise(PolylineView line) { bound = higher_of(bound, line, Side::below); }
+
 Method method() {
     return {.name = "job-sets", .support = shop_model(), .normal_form = NormalForm::shop};
 }
 
 Found search(const Shop& shop, const Purpose& purpose, const Effort& effort, Limits& limits) {
-    return Search(shop, purpose, effort, limits).run();
+    return Search(shop, purpose, effort, limits).finish();
 }
 
 Found search_kept_order(const Shop& shop, Limits& limits) {

@@ -19,6 +19,8 @@ struct Found {
 
     /// Takes the order's plans where they are the best.
     void offer(OrderPtr order);
+    /// No plan beats the line.
+    void raise(PolylineView line);
 };
 
 struct Effort {
@@ -28,6 +30,7 @@ struct Effort {
     /// Give up before a pass that is wider.
     std::size_t most_width = std::numeric_limits<std::size_t>::max();
     bool with_tail = true;
+    bool reports_progress = false;
     Rules rules;
 };
 

@@ -21,6 +21,8 @@ struct TimePrices {
     /// Cell by cell. There are no fees with one row.
     std::vector<double> costs;
     std::vector<double> fees;
+    /// How much the right-hand side rises if that task is the next to run after a time in that cell.
+    std::vector<double> extras;
     /// The right-hand side before any job has run.
     double level = 0;
     double error = 0;

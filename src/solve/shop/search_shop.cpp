@@ -89,7 +89,7 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
         problem.keep_order
             ? search_kept_order(shop, limits)
             : search(shop, purpose_of(question, range, units),
-                     {.goal = options.gap, .threads = options.threads, .rules = rules}, limits);
+                     {.goal = options.gap, .threads = options.threads, .reports_progress = true, .rules = rules}, limits);
     if (found.plans.empty()) refuse_without_plan(problem, shop, found, limits);
     ShopBounds bounds{found.plans,
                       [&](const Segment& segment) { return plans_of(segment, found, problem); },
