@@ -33,8 +33,15 @@ def instance(family: str, jobs: int, seed: int = 1) -> Path:
     if not path.exists():
         WORK.mkdir(parents=True, exist_ok=True)
         command = [PROGRAM, "generate", family, jobs, "--seed", seed, "--output", path]
+        if family == "plant":
+            command += ["--changeovers", changeovers(family, seed)]
         subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
     return path
+
+
+def changeovers(family: str, seed: int = 1) -> Path:
+    """Where `instance` leaves them. They are the same for any number of jobs."""
+    return WORK / f"{family}-changeovers-{seed}.csv"
 
 
 def run(*arguments: object) -> Run:

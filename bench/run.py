@@ -14,17 +14,19 @@ import against_nsga
 import against_paper
 import growth
 import ingot
+import shops
 import targets
 from page import FULL, QUICK, Effort
 from program import ROOT
 
-SECTIONS = (against_mip, against_nsga, against_paper, growth, targets)
+SECTIONS = (against_mip, against_nsga, against_paper, growth, targets, shops)
 
 PEERS_WIN = """## Where a peer wins
 
-A MIP solver takes any further constraint, such as release times or precedence, and NSGA-II any further
+A MIP solver takes any further constraint, such as breaks or a second machine, and NSGA-II any further
 criterion. Ingot solves this one model. The instances that it finds hard are described under
-[the ratio rule](ratio-rule.md#hard-instances) and [sequencing](sequencing.md#what-to-expect)."""
+[the ratio rule](ratio-rule.md#hard-instances), [sequencing](sequencing.md#what-to-expect) and
+[job sets](job-sets.md#what-to-expect)."""
 
 
 def processor() -> str:
@@ -53,7 +55,7 @@ process, reading and writing included."""
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="short time limits: under 5 minutes")
+    parser.add_argument("--quick", action="store_true", help="short time limits: a few minutes")
     effort = QUICK if parser.parse_args().quick else FULL
     began = time.monotonic()
     sections = []

@@ -80,7 +80,8 @@ struct ChangeoverTable {
 };
 
 /// Reads a table of `from`, `to` and `time`, or a matrix with `from` down its side, in any form
-/// that `read_jobs` reads. Throws InputError with the first several faults.
+/// that `read_jobs` reads. It ignores `ReadOptions::columns`. Throws InputError with the first
+/// several faults.
 ChangeoverTable read_changeovers(Source source, const ReadOptions& options = {});
 
 struct PlanTable {
@@ -119,7 +120,8 @@ std::string to_json(const Evaluation& evaluation);
 
 /// The front's points, as `resource,time`.
 std::string to_csv(const Front& front);
-/// The plan's jobs in running order, as `job,start,duration,end,resource`.
+/// The plan's jobs in running order, as `job,start,duration,end,resource`, and then those of the
+/// shop's columns that apply.
 std::string to_csv(const Plan& plan);
 /// A job table, from which `read_jobs` gives the same jobs.
 std::string to_csv(const Problem& problem);

@@ -32,25 +32,57 @@ class Proof(NamedTuple):
         return "optimal" if self.status == "optimal" else f"gap {100 * self.gap:.3g}%"
 
 
-class PlannedJob(NamedTuple):
-    """One job as it runs. `position` is its place in `Problem.jobs`, from 0.
-
-    The machine spends `changeover` as soon as it is free, and then stands `idle` until `start`.
-    The job is `cold` if its cap holds, and its `deadline_binds` if it ends just then.
-    """
-
+class _Run(NamedTuple):
     position: int
     name: str
     start: float
     duration: float
     end: float
     resource: float
+
+
+_SHOP_FIELDS = ("changeover", "idle", "release", "deadline", "cold", "deadline_binds")
+
+
+class PlannedJob(_Run):
+    """One job as it runs. `position` is its place in `Problem.jobs`, from 0.
+
+    The machine spends `changeover` as soon as it is free, and then stands `idle` until `start`.
+    The job is `cold` if its cap holds, and its `deadline_binds` if it ends just then. These, with
+    `release` and `deadline`, are attributes only: as a tuple it has the six others.
+    """
+
     changeover: float = 0.0
     idle: float = 0.0
     release: float | None = None
     deadline: float | None = None
     cold: bool = False
     deadline_binds: bool = False
+
+    @classmethod
+    def _wrap(cls, record: "_core._Job") -> "PlannedJob":
+        job = cls._make(record[:6])
+        if record[6:] != (0, 0, None, None, False, False):
+            vars(job).update(zip(_SHOP_FIELDS, record[6:], strict=True))
+        return job
+
+    def _record(self) -> "_core._Job":
+        return (
+            *self,
+            self.changeover,
+            self.idle,
+            self.release,
+            self.deadline,
+            self.cold,
+            self.deadline_binds,
+        )
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a planned job cannot be changed")
+
+    def __repr__(self) -> str:
+        fields = self._asdict() | vars(self)
+        return f"PlannedJob({', '.join(f'{name}={value!r}' for name, value in fields.items())})"
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,7 +98,7 @@ class Plan:
     @classmethod
     def _wrap(cls, problem: Problem, record: "_core._Plan") -> "Plan":
         time, resource, jobs, proof = record
-        return cls(problem, time, resource, tuple(map(PlannedJob._make, jobs)), Proof(*proof))
+        return cls(problem, time, resource, tuple(map(PlannedJob._wrap, jobs)), Proof(*proof))
 
     @property
     def order(self) -> list[str]:
@@ -76,7 +108,8 @@ class Plan:
     def to_frame(self) -> "pd.DataFrame":
         """A row for each job: job, start, duration, end, resource, and the rest that it uses."""
         timed = {"release": ("idle", "release"), "deadline": ("deadline", "deadline_binds")}
-        frame = data_frame([job[1:] for job in self.jobs], ["job", *PlannedJob._fields[2:]])
+        rows = [job._record()[1:] for job in self.jobs]
+        frame = data_frame(rows, ["job", *PlannedJob._fields[2:], *_SHOP_FIELDS])
         unused = [name for name in ("changeover", "cold") if not frame[name].any()]
         unused += [name for limit in timed for name in timed[limit] if frame[limit].isna().all()]
         return frame.drop(columns=unused)
@@ -111,7 +144,7 @@ class Plan:
         """Write a .json, .csv or .svg file, whole or not at all."""
         text = _core.render_plan(
             self.problem._native,
-            (self.time, self.resource, self.jobs, self.proof),
+            (self.time, self.resource, [job._record() for job in self.jobs], self.proof),
             format_of(path, "json", "csv", "svg"),
             _core.Labels(time_unit, resource_unit, title),
         )

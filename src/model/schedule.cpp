@@ -66,13 +66,6 @@ double duration_of(const Job& job, double rate, double waited, double amount) {
     return std::max(0.0, duration.value());
 }
 
-/// Both models, under each criterion whose meaning it knows.
-Support evaluated_model() {
-    Support support = shop_model();
-    support.criteria = paper_model().criteria;
-    return support;
-}
-
 }  // namespace
 
 double first_duration(const Job& job, double start_time, double amount) {
@@ -90,7 +83,7 @@ double deadline_slack(double deadline, double start_time) {
 
 Evaluator::Evaluator(const Problem& problem)
     : problem_(problem), shop_(uses_shop(problem)), changeovers_(problem), precedence_(problem) {
-    require_support(problem, evaluated_model(), "running a plan");
+    require_support(problem, runnable_model(), "running a plan");
 }
 
 Schedule Evaluator::run(std::span<const Assignment> assignments) const {
@@ -116,8 +109,10 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
         elapsed += changeover;
         const double earliest = earliest_start(job, start);
         const double ready = earliest - start;
-        const double idle = std::max(0.0, ready - elapsed.value());
-        if (idle > 0) elapsed = Sum(ready);
+        const double early = ready - elapsed.value();
+        if (early > 0) elapsed = Sum(ready);
+        // The best plans often free the machine just at a release, but for rounding.
+        const double idle = early > 0 && early > deadline_slack(earliest, start) ? early : 0;
         const double waited = elapsed.value();
         const double hot =
             first_duration(job, start, amount) + job.deterioration * (waited - ready);

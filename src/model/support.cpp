@@ -35,6 +35,12 @@ Support shop_model() {
     return support;
 }
 
+Support runnable_model() {
+    Support support = shop_model();
+    support.criteria = paper_model().criteria;
+    return support;
+}
+
 std::optional<std::string> unsupported(const Problem& problem, const Support& support) {
     // A new member of Problem does not compile until it is tested here.
     const auto& [jobs, criterion, start_time, keep_order, changeovers] = problem;

@@ -32,6 +32,9 @@ Support paper_model_in_any_order();
 /// The makespan on one machine, with releases, deadlines, caps, `after` and changeovers.
 Support shop_model();
 
+/// Both models, under each criterion: all that a plan can be run forward for.
+Support runnable_model();
+
 /// The first feature of the problem that is not supported, such as "the column unit_cost".
 std::optional<std::string> unsupported(const Problem& problem, const Support& support);
 

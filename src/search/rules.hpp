@@ -49,8 +49,8 @@ struct Rules {
 
     std::optional<Rule> off;
     Tally* tally = nullptr;
-    /// Counts every pass as costly while the gap is wide, so that small instances reach what only
-    /// hard ones would.
+    /// Counts every pass as costly, or starts with the narrowest, so that small instances reach
+    /// what only hard ones would.
     bool split_eagerly = false;
 
     /// Call when a rule's condition holds; it fires if this returns true.

@@ -6,6 +6,13 @@
 
 namespace ingot {
 
+void refuse_growth(std::string_view what, const Job& job) {
+    throw InputError(fmt::format(
+        "{} would pass 1e300 at job '{}', because waiting grows exponentially; check that "
+        "deterioration is a share (0.05, not 5, for 5%)",
+        what, job.name));
+}
+
 void refuse_overflow(const Problem& problem, const Instance& instance, bool any_order) {
     const double largest = std::ldexp(tol::largest_time, -instance.units.time_exponent);
     Ends ends;
@@ -17,11 +24,8 @@ void refuse_overflow(const Problem& problem, const Instance& instance, bool any_
         ends.sum += ends.last;
         const bool too_long = time_of(ends, problem.criterion) > largest;
         if (!too_long && growth <= tol::largest_growth) continue;
-        throw InputError(fmt::format(
-            "{} would pass 1e300 at job '{}', because waiting grows exponentially; check that "
-            "deterioration is a share (0.05, not 5, for 5%)",
-            too_long ? "the best time" : "the product of (1 + deterioration)",
-            problem.jobs[instance.source[j]].name));
+        refuse_growth(too_long ? "the best time" : "the product of (1 + deterioration)",
+                      problem.jobs[instance.source[j]]);
     }
     if (!(std::abs(instance.units.time_origin) <= tol::largest_time)) {
         throw InputError("the best time would pass 1e300, because of the start time");

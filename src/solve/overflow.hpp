@@ -4,6 +4,9 @@
 
 namespace ingot {
 
+/// Throws InputError, which says that `what` would pass 1e300 at that job.
+[[noreturn]] void refuse_growth(std::string_view what, const Job& job);
+
 /// Throws InputError, naming the job, if the instance's times or its product of (1 + rate) are too
 /// large for a double. Times are those of its own order with no resource, which for a canonical
 /// instance is the best order for the makespan.

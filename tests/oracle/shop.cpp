@@ -165,15 +165,14 @@ std::optional<Program> program_of(const Problem& problem, const Order& order, st
     return Program(std::move(constraints), std::move(end), std::move(resource));
 }
 
-/// Calls `visit` with each order that the problem allows, until it returns true.
+/// Calls `visit` with each order that the problem allows.
 template <class Visit>
-bool any_order(const Problem& problem, const Visit& visit) {
+void for_each_order(const Problem& problem, const Visit& visit) {
     Order order(problem.jobs.size());
     std::iota(order.begin(), order.end(), 0);
     do {
-        if (is_allowed(problem, order) && visit(order)) return true;
+        if (is_allowed(problem, order)) visit(order);
     } while (!problem.keep_order && std::ranges::next_permutation(order).found);
-    return false;
 }
 
 }  // namespace
@@ -197,7 +196,7 @@ Real ShopFront::least_price(Real price) const {
 
 ShopFront exact_shop_front(const Problem& problem) {
     ShopFront front;
-    any_order(problem, [&](const Order& order) {
+    for_each_order(problem, [&](const Order& order) {
         std::uint64_t capped = 0;
         for (std::size_t k = 0; k < order.size(); ++k) {
             if (problem.jobs[order[k]].deterioration_cap) capped |= std::uint64_t{1} << k;
@@ -205,23 +204,25 @@ ShopFront exact_shop_front(const Problem& problem) {
         for (std::uint64_t colds = capped;; colds = (colds - 1) & capped) {
             if (auto program = program_of(problem, order, colds))
                 front.curves.push_back(program->front());
-            if (colds == 0) return false;
+            if (colds == 0) return;
         }
     });
     return front;
 }
 
-bool has_plan(const Problem& problem) {
-    return any_order(problem, [&](const Order& order) {
+Real least_time(const Problem& problem) {
+    Real least = infinity;
+    for_each_order(problem, [&](const Order& order) {
         Rational clock = problem.start_time;
         for (std::size_t k = 0; k < order.size(); ++k) {
             const Job& job = problem.jobs[order[k]];
             clock =
                 end_of(job, start_of(job, clock + changeover(problem, order, k)), job.max_resource);
-            if (job.deadline && clock > *job.deadline) return false;
+            if (job.deadline && clock > *job.deadline) return;
         }
-        return true;
+        least = std::min(least, rounded(clock));
     });
+    return least;
 }
 
 ShopRun exact_shop_run(const Problem& problem, const Plan& plan) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "ingot/plan.hpp"
@@ -24,8 +25,10 @@ struct ShopFront {
 /// Up to about 6 jobs, or a few dozen with `keep_order` and few caps.
 ShopFront exact_shop_front(const Problem& problem);
 
-/// Whether any order keeps every deadline with all of the resource.
-bool has_plan(const Problem& problem);
+/// The time of the fastest plan; infinite if there is none.
+Real least_time(const Problem& problem);
+
+inline bool has_plan(const Problem& problem) { return std::isfinite(least_time(problem)); }
 
 struct ShopRun {
     Real resource = 0;

@@ -237,3 +237,11 @@ def test_a_chart_has_a_legend_of_what_appears(shop, furnace):
     assert legend(ingot.evaluate(JUMP).plan) == ["missed deadline"]
     assert legend(ingot.solve(JUMP, budget=4)) == ["deadline"]
     assert legend(furnace.plan(budget=0)) is None
+
+
+def test_a_planned_job_is_a_tuple_of_six_with_more_attributes():
+    plan = ingot.solve([ingot.Job("A", 4, release=3, deadline=7)], budget=0)
+    (job,) = pickle.loads(pickle.dumps(plan)).jobs
+    assert job == (0, "A", 3, 4, 7, 0)
+    assert (job.idle, job.release, job.deadline_binds) == (3, 3, True)
+    assert "release=3.0" in repr(job)

@@ -55,6 +55,14 @@ TEST(ShopQuestions, ATooSmallBudgetIsToldTheLeastThatWorks) {
     EXPECT_THROW((void)front(problem).time_at(0.5), InfeasibleError);
 }
 
+TEST(ShopQuestions, APlanAtAJumpIsHeldToTheBoundAfterIt) {
+    Front saved = front({{{"A", 6, 2, 1, 4}, {.name = "B", .base_time = 4, .deadline = 8}}});
+    saved.lower_bound = {{0, 18}, {2, 16}, {2, 6}, {4, 6}};
+    saved.proof = {.gap = 0.25};
+    EXPECT_NEAR(solve(saved, Question::budget(2)).proof.gap, 0.25, 1e-9);
+    EXPECT_EQ(solve(saved, Question::budget(1)).proof.status, Status::optimal);
+}
+
 TEST(ShopMerge, RangesMakeTheWholeFront) {
     sweep(150, any_shop(3, 4), [](const Problem& problem, Random& random) {
         const ShopFront optimum = oracle::exact_shop_front(problem);
@@ -205,6 +213,14 @@ TEST(ShopValidation, NamesTheJobAndTheCause) {
     expect_refusal(
         [](auto& problem, auto&) { problem.criterion = Criterion::total_completion; },
         {"the column deadline", "job-sets does not support the criterion total-completion"});
+}
+
+TEST(ShopValidation, RefusesTimesThatOverflow) {
+    Problem problem;
+    for (int k = 0; k < 40; ++k)
+        problem.jobs.push_back(
+            {.name = std::to_string(k), .base_time = 1, .deterioration = 1e10, .release = 1});
+    EXPECT_TRUE(refuses([&] { (void)front(problem); }, {"1e300 at job"}));
 }
 
 TEST(ShopSchedule, ShowsChangeoversWaitsAndColdJobs) {

@@ -5,14 +5,9 @@
 namespace ingot::job_sets {
 namespace {
 
-double P(const char* name, double value) {
-    const char* text = std::getenv(name);
-    return text ? std::atof(text) : value;
-}
-
 // Temperatures, as shares of what the mean task adds to the time.
-const double first_heat = P("H0", 0.08);
-const double last_heat = P("H1", 0.004);
+constexpr double first_heat = 0.08;
+constexpr double last_heat = 0.004;
 constexpr std::size_t moves_per_heat = 1024;
 // A step is running one task. Drawing a move takes as long as this many.
 constexpr Index steps_of_move = 16;
@@ -118,7 +113,8 @@ private:
         } else {
             std::rotate(trial_.begin(), one < other ? trial_.begin() + block : end - block, end);
         }
-        share_ = price_ > 0 && (count == 1 || below(8) == 0) ? (shares_[moved_] > 0.5 ? 0 : 1) : shares_[moved_];
+        share_ = price_ > 0 && (count == 1 || below(8) == 0) ? (shares_[moved_] > 0.5 ? 0 : 1)
+                                                             : shares_[moved_];
         if (!shop_.has_precedence) return true;
         for (Index k = 0; k < trial_.size(); ++k) positions_[trial_[k]] = first_ + k;
         const bool kept = std::ranges::all_of(trial_, [&](Index j) {

@@ -1,8 +1,6 @@
 #include "methods/job_sets/band.hpp"
 
 #include <bit>
-#include <chrono>
-#include <cstdio>
 
 #include "methods/job_sets/anneal.hpp"
 #include "methods/job_sets/first_plans.hpp"
@@ -11,89 +9,90 @@
 namespace ingot::job_sets {
 namespace {
 
-double P(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
-
-// A first pass takes about this many steps, and each further one this many times as many. A pass of one
-// state is run if it takes at most the third.
-const double first_pass_steps = P("FP", 1e5);
-const double pass_growth = P("PG", 3);
+// A first pass takes about this many steps, and each further one this many times as many. A pass of
+// one state is run if it takes at most the third.
+constexpr double first_pass_steps = 1e5;
+constexpr double pass_growth = 3;
 constexpr double steps_of_one_state = 3e6;
 constexpr double widest_pass = 1e9;
 constexpr double most_widening = 10;
 
 // The cells of a first grid. Larger shops get fewer, down to a few.
-const double cells_per_task = P("CT", 2);
-const double fewest_cells = P("FC", 24);
-const double most_cells = P("MC", 150);
-const double cells_of_all_tasks = P("CA", 1e5);
+constexpr double cells_per_task = 2;
+constexpr double fewest_cells = 24;
+constexpr double most_cells = 150;
+constexpr double cells_of_all_tasks = 1e5;
 constexpr double cells_of_huge_shop = 6;
 // They are halved after every so many passes, this often at most.
-const int passes_per_halving = P("HP", 2);
-const int most_halvings = P("MH", 2);
+constexpr int passes_per_halving = 2;
+constexpr int most_halvings = 2;
 constexpr std::size_t bytes_per_cell = 6 * sizeof(Placement);
 
 // Prices for a horizon that has fallen to this share are searched as new ones are.
-const double share_of_new_horizon = P("NW", 0.98);
-const double blur_of_new_prices = P("B0", 0.03);
+constexpr double share_of_new_horizon = 0.98;
+constexpr double blur_of_new_prices = 0.03;
 // The blur is halved with each pass.
-const double first_blur = P("B1", 0.005);
-const double least_blur = P("B3", 0.0005);
-const int calls_per_blur = P("C0", 30);
-const int calls_per_pass = P("C1", 50);
-const int most_calls = P("C2", 200);
+constexpr double first_blur = 0.005;
+constexpr double least_blur = 0.0005;
+constexpr int calls_per_blur = 30;
+constexpr int calls_per_pass = 50;
+constexpr int most_calls = 200;
 // Prices aim at a little more than the known resource, so that they do not vanish where that is 0.
-const double spare_share = P("KN", 0.005);
+constexpr double spare_share = 0.005;
 
-// Annealing takes this many of its steps, which are short, for each task and for each step of the pass.
-const std::size_t annealing_steps_per_task = P("SA", 20'000);
+// Annealing takes this many of its steps, which are short, for each task and for each step of the
+// pass.
+constexpr std::size_t annealing_steps_per_task = 20'000;
 constexpr Index most_tasks_to_anneal = 10'000;
-const std::size_t annealing_steps_per_pass_step = P("SP", 4);
+constexpr std::size_t annealing_steps_per_pass_step = 4;
 // Its price is the slope over this share of the resource, to either side.
 constexpr double share_for_slope = 0.02;
 
-// A band is cut if its width costs more than this share of what the prices leave open at its top.
-const double tolerable_loss = P("TL", 0.8);
-const double most_bands = P("MB", 64);
+// A band is cut if its width costs more than this share of what is left open at its top. That
+// counts as at least a share of what the prices alone leave, and later on as at most what the goal
+// asks for.
+constexpr double least_share_left = 0.5;
+constexpr double tolerable_loss = 0.6;
+constexpr double most_bands = 64;
 // At a jump, a band is cut while it holds this share of a gap that is not small.
 constexpr double least_gap_to_cut = 2e-3;
-const double share_of_jump = P("SJ", 0.3);
+constexpr double share_of_jump = 0.3;
 
 class Refinement {
 public:
     Refinement(Band& band, double top, const Setting& setting)
-        : band_(band), top_(top), setting_(setting), shop_(setting.shop), target_(setting.target), limits_(setting.limits),
+        : band_(band),
+          top_(top),
+          setting_(setting),
+          shop_(setting.shop),
+          target_(setting.target),
+          limits_(setting.limits),
           beyond_(top < shop_.horizon ? top : shop_.never()) {}
 
     Findings run() {
-        const auto t0 = std::chrono::steady_clock::now();
         const auto windows = time_windows(shop_, top_, setting_.rules);
         std::optional<TimePrices> prices;
         if (windows) {
             TimeGrid grid = next_grid();
-            if (!limits_.has_room_for(bytes_per_cell * grid.cells() * shop_.size() * Rows(shop_).count)) return {};
-            prices = find_time_prices(shop_, *windows, std::move(grid), price_effort(), band_.guess, limits_);
+            if (!limits_.has_room_for(bytes_per_cell * grid.cells() * shop_.size() *
+                                      Rows(shop_).count))
+                return {};
+            prices = find_time_prices(shop_, *windows, std::move(grid), price_effort(), band_.guess,
+                                      limits_);
         }
         if (!prices) {
-            band_.closed = true;
+            band_.closed_up_to = top_;
             return {.bounds = {{{0, beyond_}}}};
         }
         if (setting_.rules.off != Rule::time_prices) {
             findings_.bounds.push_back(prices->bound(prices->level - prices->error, top_, beyond_));
         }
-        const auto t1 = std::chrono::steady_clock::now();
+        level_ = prices->level;
         if (!limits_.stopped()) search_sets(*windows, *prices);
-        const auto t2 = std::chrono::steady_clock::now();
-        if (!band_.closed && !limits_.stopped()) {
+        if (!band_.is_closed(top_) && !limits_.stopped()) {
             improve_known_plan();
             findings_.cut = cut(*prices);
         }
-        static const bool verbose = P("V", 0);
-        if (verbose) {
-            const auto t3 = std::chrono::steady_clock::now();
-            const double c = prices->ceiling(top_);
-            const auto s = [](auto d) { return std::chrono::duration<double>(d).count(); };
-            std::fprintf(stderr, "[%9.2f %9.2f] gap %.4f W %6zu K %u R %8.2f root %8.2f pass %8.2f Z %8.2f phi %.3g %s cut %.0f %.3f+%.3f+%.3f s\n", band_.low, top_, target_.gap(setting_.bound, band_.low, top_), width_of(band_.passes, shop_, setting_.rules), prices->grid.cells(), target_.resource_for(top_), prices->level - c, lv_ - c, target_.threshold(*prices, band_.low, top_) - c, c, band_.closed ? "closed" : "", findings_.cut, s(t1 - t0), s(t2 - t1), s(t3 - t2));
-        } // DEBUG
         if (findings_.cut == 0) ++band_.passes;
         return std::move(findings_);
     }
@@ -103,7 +102,9 @@ private:
         const double tasks = shop_.size();
         const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells);
         const double affordable = std::max(cells_of_huge_shop, cells_of_all_tasks / tasks);
-        const int halvings = setting_.rules.split_eagerly ? 0 : std::min(most_halvings, band_.passes / passes_per_halving);
+        const int halvings = setting_.rules.split_eagerly
+                                 ? 0
+                                 : std::min(most_halvings, band_.passes / passes_per_halving);
         const auto cells = static_cast<Index>(std::min(wanted, affordable)) << halvings;
         if (!band_.guess.point.empty()) return finer_grid(band_.guess.grid, top_, cells);
         // The share of the resource with which the typical order ends near the top.
@@ -116,37 +117,47 @@ private:
 
     [[nodiscard]] PriceEffort price_effort() const {
         const double blur = std::max(least_blur, std::ldexp(first_blur, -band_.passes));
-        PriceEffort effort{blur, blur, std::min(most_calls, calls_per_pass * (band_.passes + 1)), target_.resource_for(band_.low)};
-        if (band_.guess.point.empty() || top_ < share_of_new_horizon * band_.guess.grid.nodes.back()) {
+        PriceEffort effort{blur, blur, std::min(most_calls, calls_per_pass * (band_.passes + 1)),
+                           target_.resource_for(band_.low)};
+        if (band_.guess.point.empty() ||
+            top_ < share_of_new_horizon * band_.guess.grid.nodes.back()) {
             effort.first_blur = blur_of_new_prices;
             effort.calls_per_blur = calls_per_blur;
         }
         if (setting_.rules.split_eagerly) effort.calls_per_blur /= 5;
-        effort.known = target_.resource_for(top_) + spare_share * (shop_.span > 0 ? shop_.span : shop_.size());
+        effort.known =
+            target_.resource_for(top_) + spare_share * (shop_.span > 0 ? shop_.span : shop_.size());
         effort.as_time = top_ <= target_.slowest();
         return effort;
     }
 
     void offer(Order order) {
-        // One order takes a moment, but a search that has been stopped has no time for many large ones.
-        if (limits_.stopped() && findings_.orders.size() * shop_.size() > steps_of_one_state / shop_.size()) return;
+        // One order takes a moment, but a search that has been stopped has no time for many large
+        // ones.
+        if (limits_.stopped() &&
+            findings_.orders.size() * shop_.size() > steps_of_one_state / shop_.size())
+            return;
         findings_.orders.push_back(frontier_of(shop_, std::move(order)));
     }
 
     void search_sets(std::span<const TimeWindow> windows, const TimePrices& prices) {
-        const auto width = static_cast<std::size_t>(band_.widening * static_cast<double>(width_of(band_.passes, shop_, setting_.rules)));
+        const auto width = static_cast<std::size_t>(
+            band_.widening * static_cast<double>(width_of(band_.passes, shop_, setting_.rules)));
         if (width <= 1) offer(list_order(shop_, prices.middles, 0, true));
         if (width == 0) return;
         const double threshold = target_.threshold(prices, band_.low, top_);
-        PassResult pass = run_pass(shop_, windows, prices, threshold, width, setting_.rules, limits_);
-        findings_.bounds.push_back(lower_of(prices.bound(pass.level, top_, beyond_), outline(pass.plans, shop_.never()), Side::below));
+        PassResult pass =
+            run_pass(shop_, windows, prices, threshold, width, setting_.rules, limits_);
+        findings_.bounds.push_back(lower_of(prices.bound(pass.level, top_, beyond_),
+                                            outline(pass.plans, shop_.never()), Side::below));
         for (Order& order : pass.orders) offer(std::move(order));
-        band_.closed = pass.complete;
+        if (pass.complete) band_.closed_up_to = top_;
         pass_steps_ = pass.steps;
         if (setting_.rules.split_eagerly || pass.steps == 0) return;
         const double steps_per_state = static_cast<double>(pass.steps) / static_cast<double>(width);
-        band_.widening = std::clamp(shop_.size() * (0.25 * shop_.size()) / steps_per_state, 1.0, most_widening);
-        lv_ = pass.level; // DEBUG
+        band_.widening =
+            std::clamp(shop_.size() * (0.25 * shop_.size()) / steps_per_state, 1.0, most_widening);
+        level_ = pass.level;
     }
 
     /// Anneals the best plan at the middle of the band, if a known plan lies in it.
@@ -158,19 +169,26 @@ private:
         Segment best = plan_within(plans, budget);
         const OrderFrontier* order = setting_.orders[best.tag].get();
         for (const OrderPtr& fresh : findings_.orders) {
-            if (fresh->frontier().empty() || fresh->frontier().back().slow.resource > budget) continue;
-            if (const Segment plan = plan_within(fresh->frontier(), budget); plan.slow.time < best.slow.time) {
+            if (fresh->frontier().empty() || fresh->frontier().back().slow.resource > budget)
+                continue;
+            if (const Segment plan = plan_within(fresh->frontier(), budget);
+                plan.slow.time < best.slow.time) {
                 best = plan;
                 order = fresh.get();
             }
         }
-        const double low = std::max(order->frontier().back().slow.resource, budget - share_for_slope * shop_.span);
+        const double low =
+            std::max(order->frontier().back().slow.resource, budget - share_for_slope * shop_.span);
         const double high = budget + share_for_slope * shop_.span;
-        const double fall = plan_within(order->frontier(), low).slow.time - plan_within(order->frontier(), high).slow.time;
+        const double fall = plan_within(order->frontier(), low).slow.time -
+                            plan_within(order->frontier(), high).slow.time;
         const double price = high > low ? fall / (high - low) : 0;
-        const std::size_t least_steps = annealing_steps_per_task * std::min(shop_.size(), most_tasks_to_anneal);
-        const std::size_t steps = (setting_.rules.split_eagerly ? 0 : least_steps) + annealing_steps_per_pass_step * pass_steps_;
-        offer(anneal(shop_, order->order(), order->shares_at(best)[0], price, steps, std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_));
+        const std::size_t least_steps =
+            annealing_steps_per_task * std::min(shop_.size(), most_tasks_to_anneal);
+        const std::size_t steps = (setting_.rules.split_eagerly ? 0 : least_steps) +
+                                  annealing_steps_per_pass_step * pass_steps_;
+        offer(anneal(shop_, order->order(), order->shares_at(best)[0], price, steps,
+                     std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_));
     }
 
     /// 0 if a cut would not help.
@@ -181,15 +199,24 @@ private:
         const double proved = std::max(band_.low, time_at(bound, target_.resource_for(band_.low)));
         if (proved >= top_) return 0;
         const double middle = (proved + top_) / 2;
+        const double gap = target_.gap(bound, band_.low, top_);
         if (target_.resource_for(middle) <= target_.resource_for(top_ * (1 - tol::same_time))) {
             // At a jump, a lower horizon is easier to rule out, and raises the bound meanwhile.
-            const double gap = target_.gap(bound, band_.low, top_);
-            return band_.passes > 0 && gap > least_gap_to_cut && proved > band_.low && top_ - proved > share_of_jump * gap * top_ ? middle : 0;
+            return band_.passes > 0 && gap > least_gap_to_cut && proved > band_.low &&
+                           top_ - proved > share_of_jump * gap * top_
+                       ? middle
+                       : 0;
         }
         const double at_top = resource + prices.ceiling(top_);
         const double loss = target_.threshold(prices, band_.low, top_) - at_top;
-        const bool is_wide = (top_ - proved) * std::min<double>(most_bands, 2 * shop_.size()) > target_.slowest() - time_at(bound, shop_.span);
-        return is_wide && loss > tolerable_loss * (at_top - prices.level) ? middle : 0;
+        const bool is_wide = (top_ - proved) * std::min<double>(most_bands, 2 * shop_.size()) >
+                             target_.slowest() - time_at(bound, shop_.span);
+        const double left = std::max(at_top - level_, least_share_left * (at_top - prices.level));
+        const double beyond_goal = (left + loss) * (1 - setting_.goal / gap);
+        return is_wide && loss > tolerable_loss *
+                                     (band_.passes > 1 ? std::min(left, beyond_goal) : left)
+                   ? middle
+                   : 0;
     }
 
     Band& band_;
@@ -202,13 +229,14 @@ private:
     double beyond_;
     Findings findings_;
     std::size_t pass_steps_ = 0;
-    double lv_ = 0; // DEBUG
+    double level_ = 0;
 };
 
 }  // namespace
 
 OrderPtr frontier_of(const Shop& shop, Order order) {
-    return std::make_shared<const OrderFrontier>(shop, std::move(order), OrderFrontier::affordable_segments(shop));
+    return std::make_shared<const OrderFrontier>(shop, std::move(order),
+                                                 OrderFrontier::affordable_segments(shop));
 }
 
 std::size_t width_of(int passes, const Shop& shop, Rules rules) {
@@ -218,6 +246,8 @@ std::size_t width_of(int passes, const Shop& shop, Rules rules) {
     return static_cast<std::size_t>(std::min(widest_pass, first * std::pow(pass_growth, passes)));
 }
 
-Findings refine(Band& band, double top, const Setting& setting) { return Refinement(band, top, setting).run(); }
+Findings refine(Band& band, double top, const Setting& setting) {
+    return Refinement(band, top, setting).run();
+}
 
 }  // namespace ingot::job_sets

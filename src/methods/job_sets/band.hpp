@@ -21,8 +21,11 @@ struct Band {
     /// Passes are this much wider than `width_of` says, since their states have few tasks to try.
     double widening = 1;
     PriceGuess guess;
-    /// It holds no plan that matters.
-    bool closed = false;
+    /// It holds no plan that matters and ends by then. Its top can rise, when a slower plan is
+    /// found.
+    double closed_up_to = -1;
+
+    [[nodiscard]] bool is_closed(double top) const { return top <= closed_up_to; }
 };
 
 /// What one step on a band has found.
@@ -40,6 +43,8 @@ struct Setting {
     const Shop& shop;
     const Target& target;
     PolylineView bound;
+    /// The gap that is enough.
+    double goal;
     /// A good order, by whose ends the grid of times is spaced.
     const Order& typical;
     /// The best plans known, tagged by their orders.
@@ -49,8 +54,8 @@ struct Setting {
     Limits& limits;
 };
 
-/// The most states of one size that a pass keeps after that many others. If it is 0, none is affordable
-/// yet.
+/// The most states of one size that a pass keeps after that many others. If it is 0, none is
+/// affordable yet.
 std::size_t width_of(int passes, const Shop& shop, Rules rules);
 
 /// Improves the band's prices, and runs a wider pass, for the plans that end by `top`.

@@ -39,8 +39,8 @@ public:
     }
     [[nodiscard]] std::size_t bytes() const;
 
-    /// Starts to load what `add` will need, which is seldom in the cache: first the slot, and when that has
-    /// had time to arrive, the state.
+    /// Starts to load what `add` will need, which is seldom in the cache: first the slot, and when
+    /// that has had time to arrive, the state.
     void prefetch(const State& parent, Index task, Kind kind, bool state) const;
 
     /// Merges plans into the state that has one more task than state `parent` of `before`.

@@ -127,10 +127,13 @@ void NextTasks::order_cold_tasks(double earliest) {
     const bool all_cold = std::ranges::all_of(left_, is_cold);
     if (!all_cold && shop_.has_changeovers) return;
     lowest_.assign(shop_.changeovers.kinds, shop_.size());
-    const auto lowest_like = [&](Index j) -> Index& { return lowest_[shop_.has_changeovers ? shop_.tasks[j].kind : 0]; };
+    const auto lowest_like = [&](Index j) -> Index& {
+        return lowest_[shop_.has_changeovers ? shop_.tasks[j].kind : 0];
+    };
     for (const Index j : left_) lowest_like(j) = std::min(lowest_like(j), j);
     std::erase_if(next_, [&](const Next& next) {
-        return is_cold(next.task) && (!all_cold || next.task != lowest_like(next.task)) && rules_.fire(Rule::cold_last);
+        return is_cold(next.task) && (!all_cold || next.task != lowest_like(next.task)) &&
+               rules_.fire(Rule::cold_last);
     });
 }
 
@@ -143,7 +146,8 @@ void NextTasks::apply_ratio_rule(double earliest) {
     least += tol::wide_margin * (std::abs(least) + earliest);
     std::erase_if(next_, [&](const Next& next) {
         const ShopTask& task = shop_.tasks[next.task];
-        return task.cold_from() > earliest && task.ratio_with(1) > least && rules_.fire(Rule::ratio_tail);
+        return task.cold_from() > earliest && task.ratio_with(1) > least &&
+               rules_.fire(Rule::ratio_tail);
     });
 }
 

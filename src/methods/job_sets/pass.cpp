@@ -27,9 +27,11 @@ public:
           layer_(shop.size()),
           next_(shop.size()),
           level_(threshold_),
-          rest_(prices.grid.cells()), fees_of_rest_(rest_.size() * rows_.count) {
-for (const ShopTask& task : shop.tasks) release_prices_.push_back(prices.ceiling(task.release));
-}
+          rest_(prices.grid.cells()),
+          fees_of_rest_(rest_.size() * rows_.count) {
+        for (const ShopTask& task : shop.tasks)
+            release_prices_.push_back(prices.ceiling(task.release));
+    }
 
     PassResult run() {
         layer_.start(shop_.start_kind(), prices_.level);
@@ -86,7 +88,8 @@ private:
         const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
         keep_promising(tasks, layer_.state(k).priced, first_cell, before.back().slow.time);
         for (int stage = 0; stage < 2 && next_.size() > states_in_cache; ++stage) {
-            for (const auto& next : promising_) next_.prefetch(layer_.state(k), next.task, shop_.tasks[next.task].kind, stage == 1);
+            for (const auto& next : promising_)
+                next_.prefetch(layer_.state(k), next.task, shop_.tasks[next.task].kind, stage == 1);
         }
         for (const auto [j, latest_end] : promising_) {
             const ShopTask& task = shop_.tasks[j];
@@ -102,7 +105,8 @@ private:
     }
 
     /// Leaves out the tasks that the prices alone show to be too dear after a state.
-    void keep_promising(std::span<const NextTasks::Next> tasks, double priced, Index first_cell, double latest) {
+    void keep_promising(std::span<const NextTasks::Next> tasks, double priced, Index first_cell,
+                        double latest) {
         const Index last_cell = prices_.grid.cell_of(latest);
         const double price_now = shop_.has_changeovers ? 0 : prices_.ceiling(latest);
         promising_.clear();
@@ -111,7 +115,8 @@ private:
             if (extra <= 0) {
                 extra = HUGE_VAL;
                 for (Index cell = first_cell; cell <= last_cell; ++cell) {
-                    extra = std::min(extra, prices_.extras[std::size_t{cell} * shop_.size() + next.task]);
+                    extra = std::min(extra,
+                                     prices_.extras[std::size_t{cell} * shop_.size() + next.task]);
                 }
             }
             if (!is_dropped(priced + extra)) promising_.push_back(next);
@@ -130,11 +135,14 @@ private:
             costs = total;
             if (!prices_.fees.empty()) {
                 std::fill_n(fees, rows_.count, 0);
-                for (const Index j : next_tasks_.left()) fees[shop_.tasks[j].kind] += prices_.fees[first + j];
+                for (const Index j : next_tasks_.left())
+                    fees[shop_.tasks[j].kind] += prices_.fees[first + j];
             }
         }
         const double rest = costs - prices_.costs[first + task];
-        return prices_.fees.empty() ? rest : rest - fees[shop_.tasks[task].kind] + prices_.fees[first + task];
+        return prices_.fees.empty()
+                   ? rest
+                   : rest - fees[shop_.tasks[task].kind] + prices_.fees[first + task];
     }
 
     /// Puts into `kept_` each segment from its first to its last cell with a plan below the cutoff.
@@ -158,8 +166,8 @@ private:
                 const auto price_at = [&](double time) {
                     return segment.resource_at(time) + slope * (time - grid.nodes[cell]);
                 };
-                const double priced = std::min(price_at(from), price_at(to)) + row[cell] +
-                                      cost_of_rest(cell, task);
+                const double priced =
+                    std::min(price_at(from), price_at(to)) + row[cell] + cost_of_rest(cell, task);
                 if (!is_dropped(priced)) {
                     least = std::min(least, priced);
                     kept_from = std::min(kept_from, from);
@@ -189,7 +197,8 @@ private:
     }
 
     PassResult result() {
-        PassResult result{.level = level_ - prices_.error, .complete = level_ == threshold_, .steps = steps_};
+        PassResult result{
+            .level = level_ - prices_.error, .complete = level_ == threshold_, .steps = steps_};
         FrontierMerger merger;
         for (std::size_t k = 0; k < layer_.size(); ++k)
             merger.merge_into(result.plans, layer_.frontier(k));

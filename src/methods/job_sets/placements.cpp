@@ -13,7 +13,7 @@ constexpr double narrowest_cell = 1e-5;
 /// Lists the corners of the regions in which a task's cost is linear in its start and its end.
 class CornerLister {
 public:
-    CornerLister(const TimeGrid& grid, const ShopTask& task, const TimeWindow& window, 
+    CornerLister(const TimeGrid& grid, const ShopTask& task, const TimeWindow& window,
                  std::vector<Placement>& list)
         : grid_(grid), task_(task), window_(window), list_(list) {}
 
@@ -72,8 +72,8 @@ private:
         const Index from_cell = grid_.cell_of(from);
         const Index to_cell = grid_.cell_of(to);
         list_.push_back({static_cast<std::uint16_t>(from_row_),
-                         static_cast<std::uint16_t>(from_cell), static_cast<std::uint16_t>(to_cell), grid_.share_of(from_cell, from),
-                         grid_.share_of(to_cell, to), resource});
+                         static_cast<std::uint16_t>(from_cell), static_cast<std::uint16_t>(to_cell),
+                         grid_.share_of(from_cell, from), grid_.share_of(to_cell, to), resource});
     }
 
     const TimeGrid& grid_;

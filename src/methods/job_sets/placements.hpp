@@ -36,8 +36,8 @@ struct Rows {
     Index count = 1;
 };
 
-/// A task on the machine, from the beginning of its changeover, in some row, to its end. Each of the two
-/// is a cell and a share of that cell.
+/// A task on the machine, from the beginning of its changeover, in some row, to its end. Each of
+/// the two is a cell and a share of that cell.
 struct Placement {
     std::uint16_t from_row = 0;
     std::uint16_t from_cell = 0;

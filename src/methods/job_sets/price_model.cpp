@@ -3,14 +3,13 @@
 namespace ingot::job_sets {
 namespace {
 
-double P(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
-
 // A placement that costs this many blurs more than the cheapest has no weight.
-const double weightless = P("WL", 12);
-// The sizes of the other numbers of a point, against those of the cells. They only steer the ascent.
-const double factor_scale = P("FS", 0.3);
-const double row_scale = P("RS", 1);
-const double whole_row_scale = P("WS", 1);
+constexpr double weightless = 12;
+// The sizes of the other numbers of a point, against those of the cells. They only steer the
+// ascent.
+constexpr double factor_scale = 0.3;
+constexpr double row_scale = 1;
+constexpr double whole_row_scale = 1;
 // Time starts at what it costs to save it, up to this many times all resource.
 constexpr double dearest_start = 1e6;
 
@@ -34,13 +33,23 @@ void spread(double* at, double share, double flow) {
 
 }  // namespace
 
-PriceModel::PriceModel(const Shop& shop, std::span<const TimeWindow> windows, TimeGrid grid, double unit)
-    : shop_(shop), grid_(std::move(grid)), nodes_(grid_.nodes.size()), rows_(shop),
-      placements_(placements_on(grid_, shop, windows)), first_of_rows_(nodes_),
-      first_of_sides_(first_of_rows_ + (rows_.count > 1 ? rows_.count * nodes_ : 0)), numbers_(first_of_sides_),
-      arcs_(shop, cells(), numbers_), batches_(shop, grid_, numbers_),
-      unit_(unit > 0 ? unit : first_unit(shop, windows, cells())), cell_prices_(cells()),
-      prices_(rows_.count * nodes_), sources_(prices_.size()), paid_(prices_.size()) {}
+PriceModel::PriceModel(const Shop& shop, std::span<const TimeWindow> windows, TimeGrid grid,
+                       double unit)
+    : shop_(shop),
+      grid_(std::move(grid)),
+      nodes_(grid_.nodes.size()),
+      rows_(shop),
+      placements_(placements_on(grid_, shop, windows)),
+      first_of_rows_(nodes_),
+      first_of_sides_(first_of_rows_ + (rows_.count > 1 ? rows_.count * nodes_ : 0)),
+      numbers_(first_of_sides_),
+      arcs_(shop, cells(), numbers_),
+      batches_(shop, grid_, numbers_),
+      unit_(unit > 0 ? unit : first_unit(shop, windows, cells())),
+      cell_prices_(cells()),
+      prices_(rows_.count * nodes_),
+      sources_(prices_.size()),
+      paid_(prices_.size()) {}
 
 bool PriceModel::places_every_task() const {
     return std::ranges::none_of(placements_, &std::vector<Placement>::empty);
@@ -49,7 +58,8 @@ bool PriceModel::places_every_task() const {
 Table PriceModel::first_point() const {
     // Time is worth what it grows to by the end, and the cells hold equal numbers of tasks.
     double growth = 0;
-    for (const ShopTask& task : shop_.tasks) growth += std::isinf(task.cold) ? std::log1p(task.rate) : 0;
+    for (const ShopTask& task : shop_.tasks)
+        growth += std::isinf(task.cold) ? std::log1p(task.rate) : 0;
     Table point(numbers_);
     const std::span logarithms = std::span(point).subspan(1, cells());
     for (Index k = 0; k < cells(); ++k) {
@@ -60,16 +70,18 @@ Table PriceModel::first_point() const {
     const double highest = std::ranges::max(logarithms);
     double mean = 0;
     for (const double logarithm : logarithms) mean += std::exp(logarithm - highest) / cells();
-    for (double& logarithm : logarithms) logarithm = std::max(least_first_price, logarithm - highest - std::log(mean));
+    for (double& logarithm : logarithms)
+        logarithm = std::max(least_first_price, logarithm - highest - std::log(mean));
     // A row is dearer by the changeover that must follow it.
     for (Kind kind = 0; kind + 1 < rows_.count; ++kind) {
         double least = HUGE_VAL;
         int of_kind = 0;
         for (const ShopTask& task : shop_.tasks) {
-            if (task.kind != kind || ++of_kind > 1) least = std::min(least, shop_.changeovers.at(kind, task.kind));
+            if (task.kind != kind || ++of_kind > 1)
+                least = std::min(least, shop_.changeovers.at(kind, task.kind));
         }
         const double share = std::min(1.0, least / grid_.nodes.back());
-        point[first_of_rows_ + kind * nodes_ + cells()] = P("RI", 1) * share * cells() / whole_row_scale;
+        point[first_of_rows_ + kind * nodes_ + cells()] = share * cells() / whole_row_scale;
     }
     return point;
 }
@@ -77,7 +89,9 @@ Table PriceModel::first_point() const {
 PriceGuess PriceModel::carried_over(const PriceGuess& guess) const {
     if (guess.point.empty()) return {grid_, first_point(), unit_};
     const TimeGrid& old = guess.grid;
-    const auto width = [](const TimeGrid& grid, Index cell) { return grid.nodes[cell + 1] - grid.nodes[cell]; };
+    const auto width = [](const TimeGrid& grid, Index cell) {
+        return grid.nodes[cell + 1] - grid.nodes[cell];
+    };
     auto from = guess.point.begin();
     Table point{*from++};
     for (Index k = 0; k < cells(); ++k) {
@@ -111,7 +125,8 @@ void PriceModel::set_prices(const Table& point) {
             whole_price_ += cell_prices_[k];
             if (rows_.count == 1) continue;
             const double* numbers = &point[first_of_rows_ + row];
-            prices_[row + k] += factor_ * (row_scale * numbers[k] + whole_row_scale * numbers[cells()]);
+            prices_[row + k] +=
+                factor_ * (row_scale * numbers[k] + whole_row_scale * numbers[cells()]);
         }
         // Lowering a price to that of a later node keeps all rows equal at the horizon.
         for (std::size_t at = row + cells(); at-- > row;) {
@@ -137,9 +152,11 @@ double PriceModel::cost_placements(Index task) {
         arcs_.add_to(task, scratch_, pays_);
         batches_.add_fee(task, scratch_, -1);
         for (std::size_t row = 0; row < prices_.size(); row += nodes_) {
-            for (std::size_t k = 0; k < nodes_; ++k) paid_[row + k] = prices_[row + k] + scratch_[k];
+            for (std::size_t k = 0; k < nodes_; ++k)
+                paid_[row + k] = prices_[row + k] + scratch_[k];
             if (row == own) continue;
-            for (std::size_t k = 0; k < nodes_; ++k) paid_[row + k] += batches_.steps()[row + k] - batches_.ramps()[own + k];
+            for (std::size_t k = 0; k < nodes_; ++k)
+                paid_[row + k] += batches_.steps()[row + k] - batches_.ramps()[own + k];
         }
         paid = paid_.data();
         pays = pays_.data();
@@ -178,7 +195,8 @@ double PriceModel::place(Index task, double least, double blur, Table& gradient)
         const Placement& placement = placements_[task][k];
         const double share = weight / total;
         spread(ends + placement.to_cell, placement.to_share, share);
-        spread(begins + placement.from_row * nodes_ + placement.from_cell, placement.from_share, apart ? share : -share);
+        spread(begins + placement.from_row * nodes_ + placement.from_cell, placement.from_share,
+               apart ? share : -share);
     }
     if (apart) add_side_flows(task, gradient);
     return total;
@@ -199,7 +217,8 @@ void PriceModel::add_side_flows(Index task, Table& gradient) {
         }
     }
     for (std::size_t k = 0; k < nodes_; ++k) flows_[own + k] += ends_[k];
-    by_factor_ += arcs_.add_gradient(task, scratch_, ends_, gradient) + batches_.add_gradient(task, scratch_, gradient);
+    by_factor_ += arcs_.add_gradient(task, scratch_, ends_, gradient) +
+                  batches_.add_gradient(task, scratch_, gradient);
 }
 
 double PriceModel::blurred_bound(const Table& point, double blur, Table& gradient) {
@@ -270,7 +289,8 @@ TimePrices PriceModel::prices_at(const Table& point) {
         largest = std::max(largest, std::abs(prices_[at]));
         if (k == 0) continue;
         const double rise = prices_[at] - prices_[at - 1] + sides;
-        largest = std::max(largest, rise * (grid_.nodes[k] / (grid_.nodes[k] - grid_.nodes[k - 1])));
+        largest =
+            std::max(largest, rise * (grid_.nodes[k] / (grid_.nodes[k] - grid_.nodes[k - 1])));
     }
     const double size = shop_.span + sides + largest;
     result.error = tol::sum_error * size * (shop_.size() + 2);
@@ -300,7 +320,8 @@ void PriceModel::tabulate(Index task, double highest, TimePrices& result) {
         if (costs_[k] > least + weightless * last_blur_) continue;
         const double weight = costs_[k] > least ? std::exp((least - costs_[k]) / last_blur_) : 1;
         total += weight;
-        middle += weight * (placement.from_cell + placement.from_share + placement.to_cell + placement.to_share);
+        middle += weight * (placement.from_cell + placement.from_share + placement.to_cell +
+                            placement.to_share);
     }
     result.middles.push_back(middle / total);
 
@@ -315,7 +336,8 @@ void PriceModel::tabulate(Index task, double highest, TimePrices& result) {
         later = std::min(later, cheapest[cell]);
         result.costs[at] = later + paid[cell] - pays[cell];
         // Unless it may have to wait, or its changeover is not known, it begins at that time.
-        if (grid_.nodes[cell] >= shop_.tasks[task].release && (rows_.count > 1 || !shop_.has_changeovers)) {
+        if (grid_.nodes[cell] >= shop_.tasks[task].release &&
+            (rows_.count > 1 || !shop_.has_changeovers)) {
             result.extras[at] = std::min(cheapest[cell], at_end[cell]) - later;
         }
         if (!result.fees.empty()) result.fees[at] = std::max(fee[cell], fee[cell + 1]);

@@ -5,11 +5,12 @@
 
 namespace ingot::job_sets {
 
-/// The bound of `TimePrices` as a function of free numbers, a point. Every point gives valid prices. It
-/// holds, in this order:
+/// The bound of `TimePrices` as a function of free numbers, a point. Every point gives valid
+/// prices. It holds, in this order:
 ///
 ///   - the logarithm of a common factor, and of the price of each cell;
-///   - with several rows, what each adds to the price at each node but the last, and at all of those;
+///   - with several rows, what each adds to the price at each node but the last, and at all of
+///   those;
 ///   - the numbers of the side prices.
 class PriceModel {
 public:
@@ -24,8 +25,8 @@ public:
     /// The price of the whole horizon, for each task.
     double mean_cost(const Table& point);
 
-    /// The least resource of a plan that ends by the horizon, with each task's least cost replaced by a
-    /// smooth function that is at most a few times `blur` below it.
+    /// The least resource of a plan that ends by the horizon, with each task's least cost replaced
+    /// by a smooth function that is at most a few times `blur` below it.
     double blurred_bound(const Table& point, double blur, Table& gradient);
 
     /// The point of the last such call, and its true bound.
@@ -33,14 +34,17 @@ public:
     [[nodiscard]] double last_bound() const { return last_bound_; }
 
     /// The mean logarithm of the last cells' prices, times `weight`. It adds its gradient.
-    [[nodiscard]] double late_price_reward(const Table& point, double weight, Table& gradient) const;
+    [[nodiscard]] double late_price_reward(const Table& point, double weight,
+                                           Table& gradient) const;
 
     TimePrices prices_at(const Table& point);
 
 private:
     [[nodiscard]] Index cells() const { return grid_.cells(); }
     [[nodiscard]] Index row_of(Index task) const { return rows_.of(shop_.tasks[task].kind); }
-    [[nodiscard]] bool has_side_prices(Index task) const { return arcs_.touch(task) || !batches_.empty(); }
+    [[nodiscard]] bool has_side_prices(Index task) const {
+        return arcs_.touch(task) || !batches_.empty();
+    }
 
     [[nodiscard]] Table first_point() const;
     void set_prices(const Table& point);
@@ -74,8 +78,9 @@ private:
     /// The node from which each entry of `prices_` has its value.
     std::vector<Index> sources_;
 
-    /// For one task: what it is paid at its beginning in each row and pays at its end; the costs of its
-    /// placements, and the weights of the cheap ones; and how much of it begins and ends at each node.
+    /// For one task: what it is paid at its beginning in each row and pays at its end; the costs of
+    /// its placements, and the weights of the cheap ones; and how much of it begins and ends at
+    /// each node.
     Table paid_;
     Table pays_;
     Table costs_;
@@ -84,8 +89,8 @@ private:
     Table ends_;
     Table scratch_;
 
-    /// The derivatives of the bound by `prices_`, by the fees' steps and ramps, and by the logarithm of
-    /// `factor_`.
+    /// The derivatives of the bound by `prices_`, by the fees' steps and ramps, and by the
+    /// logarithm of `factor_`.
     Table flows_;
     Table step_flows_;
     Table ramp_flows_;

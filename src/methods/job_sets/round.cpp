@@ -26,7 +26,9 @@ void choose_round(std::vector<Step>& steps) {
     std::vector<Step> chosen;
     for (Step& step : steps) {
         const double work = std::pow(growth_of_steps, step.passes);
-        if (step.gap < share_of_worst * worst && (work > longest || total >= threads_to_fill * longest)) continue;
+        if (step.gap < share_of_worst * worst &&
+            (work > longest || total >= threads_to_fill * longest))
+            continue;
         longest = std::max(longest, work);
         total += work;
         chosen.push_back(std::move(step));
@@ -39,7 +41,7 @@ void choose_round(std::vector<Step>& steps) {
 }  // namespace
 
 void run_round(std::vector<Step> steps, int threads, Limits& limits) {
-choose_round(steps);
+    choose_round(steps);
     std::atomic<std::size_t> next = 0;
     std::once_flag failed;
     std::exception_ptr failure;
@@ -62,7 +64,7 @@ choose_round(steps);
         work();
     }
     if (failure) std::rethrow_exception(failure);
-for (const Step& step : steps) step.finish();
+    for (const Step& step : steps) step.finish();
 }
 
 }  // namespace ingot::job_sets

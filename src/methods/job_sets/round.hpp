@@ -17,9 +17,9 @@ struct Step {
     std::function<void()> finish;
 };
 
-/// Runs the steps with the worst gaps, and enough others to keep more threads busy meanwhile. Which those
-/// are, and the order in which they finish, do not depend on the threads. A step that runs out of memory
-/// stops the search as the memory limit does.
+/// Runs the steps with the worst gaps, and enough others to keep more threads busy meanwhile. Which
+/// those are, and the order in which they finish, do not depend on the threads. A step that runs
+/// out of memory stops the search as the memory limit does.
 void run_round(std::vector<Step> steps, int threads, Limits& limits);
 
 }  // namespace ingot::job_sets

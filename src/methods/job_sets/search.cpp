@@ -25,7 +25,9 @@ public:
         found_.bound = windows ? first_bound(shop_, *windows) : Polyline{{0, shop_.never()}};
         if (!windows) return;
         for (Order& order : first_orders(shop_, *windows)) {
-            if (!found_.plans.empty() && (purpose_.any_plan || (shop_.size() > many_tasks && limits_.poll()))) break;
+            if (!found_.plans.empty() &&
+                (purpose_.any_plan || (shop_.size() > many_tasks && limits_.poll())))
+                break;
             if (typical_.empty()) typical_ = order;
             found_.offer(frontier_of(shop_, std::move(order)));
         }
@@ -34,7 +36,8 @@ public:
     Found finish() && {
         try {
             const int threads = effort_.threads == 1 ? 1 : thread_count(effort_.threads);
-            for (auto steps = open_steps(effort_.goal); !steps.empty() && !limits_.poll(); steps = open_steps(effort_.goal)) {
+            for (auto steps = open_steps(effort_.goal); !steps.empty() && !limits_.poll();
+                 steps = open_steps(effort_.goal)) {
                 run_round(std::move(steps), threads, limits_);
             }
         } catch (const std::bad_alloc&) {
@@ -45,11 +48,12 @@ public:
     }
 
 private:
-    /// The search for the fastest plan alone. With all resource free, a state has one plan, and the prices
-    /// aim at time.
+    /// The search for the fastest plan alone. With all resource free, a state has one plan, and the
+    /// prices aim at time.
     struct Fastest {
         Fastest(const Shop& whole, Rules rules, Limits& limits)
-            : shop(fully_compressed(whole)), search(std::make_unique<Search>(shop, Purpose{}, Effort{.rules = rules}, limits)) {}
+            : shop(fully_compressed(whole)),
+              search(std::make_unique<Search>(shop, Purpose{}, Effort{.rules = rules}, limits)) {}
 
         Shop shop;
         std::unique_ptr<Search> search;
@@ -62,48 +66,56 @@ private:
         if (fastest_) learn_from_fastest();
         if (found_.is_impossible(shop_)) return {};
         const Target& target = aim();
-        goal = target.is_answered() ? goal : 0;
-        const double fastest = found_.plans.empty() ? shop_.horizon : std::min(target.slowest(), found_.plans.front().fast.time * (1 - tol::worth_finding));
+        goal_ = target.is_answered() ? goal : 0;
+        const double fastest = found_.plans.empty()
+                                   ? shop_.horizon
+                                   : std::min(target.slowest(), found_.plans.front().fast.time *
+                                                                    (1 - tol::worth_finding));
         std::vector<Step> steps;
         if (shop_.span > 0 && target.resource_for(0) >= shop_.span) {
-            if (target.gap(found_.bound, 0, fastest) > share_of_goal * goal) {
-                if (!fastest_) {
-                    fastest_ = std::make_unique<Fastest>(shop_, effort_.rules, limits_);
-                    return open_steps(goal);
-                }
-                steps = steps_to_fastest(goal);
+            if (!fastest_ && target.gap(found_.bound, 0, fastest) > 0) {
+                fastest_ = std::make_unique<Fastest>(shop_, effort_.rules, limits_);
+                return open_steps(goal);
             }
-            if (found_.plans.empty()) return steps;
             // The bands leave faster plans to that search, so the lowest grows when it finds one.
             Band& lowest = *std::ranges::min_element(bands_, {}, &Band::low);
-            if (fastest < lowest.low || lowest.low == 0) {
-                lowest.closed = false;
+            if (!found_.plans.empty() && (fastest < lowest.low || lowest.low == 0)) {
+                lowest.closed_up_to = -1;
                 lowest.low = fastest;
             }
+            if (fastest_) steps = steps_to_fastest(lowest);
+            if (found_.plans.empty()) return steps;
         }
         double open_resource = 0;
         const auto consider = [&](Band& band, double top) {
-            if (band.closed || width_of(band.passes, shop_, effort_.rules) > effort_.most_width) return;
+            if (band.is_closed(top) ||
+                width_of(band.passes, shop_, effort_.rules) > effort_.most_width)
+                return;
             const double gap = target.gap(found_.bound, band.low, top);
-            if (gap <= share_of_goal * goal) return;
+            if (gap <= share_of_goal * goal_) return;
             steps.push_back(step_on(band, top, gap));
             open_resource += target.resource_for(band.low) - target.resource_for(top);
         };
         for (Band& band : bands_) {
             const double top = std::min(band.high, target.slowest());
             // A front of one point has a band of no height, for the cheaper plans that are as fast.
-            if (top > band.low || (top == band.low && top == fastest && top > 0)) consider(band, top);
+            if (top > band.low || (top == band.low && top == fastest && top > 0))
+                consider(band, top);
         }
         slower_.low = target.slowest();
-        if (found_.plans.empty() || target.top() > target.slowest()) consider(slower_, target.top());
+        if (found_.plans.empty() || target.top() > target.slowest())
+            consider(slower_, target.top());
         if (steps.empty()) return steps;
 
         const double worst = std::ranges::max_element(steps, {}, &Step::gap)->gap;
         const int passes = std::ranges::max_element(steps, {}, &Step::passes)->passes;
-        if (shop_.span == 0 && effort_.with_tail && !found_.plans.empty() && !tail_.closed && passes > tail_.passes && effort_.rules.fire(Rule::last_jobs)) {
+        if (shop_.span == 0 && effort_.with_tail && !found_.plans.empty() && !tail_.closed &&
+            passes > tail_.passes && effort_.rules.fire(Rule::last_jobs)) {
             steps.push_back(step_on(tail_, fastest, worst));
         }
-        if (effort_.reports_progress) limits_.set_progress(shop_.span > 0 ? std::max(0.0, 1 - open_resource / shop_.span) : 0, worst);
+        if (effort_.reports_progress)
+            limits_.set_progress(shop_.span > 0 ? std::max(0.0, 1 - open_resource / shop_.span) : 0,
+                                 worst);
         return steps;
     }
 
@@ -112,7 +124,8 @@ private:
         std::vector<OrderPtr> used(found_.orders.size());
         for (const Segment& segment : found_.plans) used[segment.tag] = found_.orders[segment.tag];
         found_.orders = std::move(used);
-        if (!found_.plans.empty()) typical_ = found_.orders[found_.plans[found_.plans.size() / 2].tag]->order();
+        if (!found_.plans.empty())
+            typical_ = found_.orders[found_.plans[found_.plans.size() / 2].tag]->order();
         const bool was_answered = target_ && target_->is_answered();
         target_.emplace(shop_, found_.plans, purpose_);
         if (target_->is_answered() != was_answered) {
@@ -128,7 +141,9 @@ private:
     Step step_on(Part& part, double top, double gap) {
         const auto findings = std::make_shared<Findings>();
         const auto run = [this, &part, top, findings] {
-            *findings = refine(part, top, {shop_, *target_, found_.bound, typical_, found_.plans, found_.orders, effort_.rules, limits_});
+            *findings = refine(part, top,
+                               {shop_, *target_, found_.bound, goal_, typical_, found_.plans,
+                                found_.orders, effort_.rules, limits_});
         };
         const auto finish = [this, &part, findings] {
             for (OrderPtr& order : findings->orders) found_.offer(std::move(order));
@@ -142,21 +157,36 @@ private:
         return {gap, part.passes, run, finish};
     }
 
-    std::vector<Step> steps_to_fastest(double goal) {
+    std::vector<Step> steps_to_fastest(const Band& lowest) {
         Found& found = fastest_->search->found_;
         share_fastest_order(found_, found, fastest_->shop);
-        if (const double least = time_at(found_.bound, shop_.span * (1 + tol::total_shift)); least <= shop_.horizon) found.raise(Polyline{{0, least}});
-        return fastest_->search->open_steps(goal);
+        if (const double least = time_at(found_.bound, shop_.span * (1 + tol::total_shift));
+            least <= shop_.horizon)
+            found.raise(Polyline{{0, least}});
+        // Its bound holds at every budget, so it also goes on beside the lowest band.
+        const double top = std::min(lowest.high, target_->slowest());
+        const double beside = lowest.is_closed(top) || top <= lowest.low
+                                  ? 0
+                                  : target_->gap(found_.bound, lowest.low, top);
+        std::vector<Step> steps = fastest_->search->open_steps(0);
+        for (Step& step : steps) {
+            if (step.passes <= lowest.passes) step.gap = std::max(step.gap, beside);
+        }
+        std::erase_if(steps, [&](const Step& step) { return step.gap <= share_of_goal * goal_; });
+        return steps;
     }
 
     void learn_from_fastest() {
         const Found& found = fastest_->search->found_;
         share_fastest_order(found, found_, shop_);
-        found_.raise(Polyline{{0, found.is_impossible(fastest_->shop) ? shop_.never() : time_at(found.bound, 0)}});
+        found_.raise(Polyline{
+            {0, found.is_impossible(fastest_->shop) ? shop_.never() : time_at(found.bound, 0)}});
     }
 
     void share_fastest_order(const Found& from, Found& to, const Shop& shop) {
-        if (from.plans.empty() || (!to.plans.empty() && to.plans.front().fast.time <= from.plans.front().fast.time)) return;
+        if (from.plans.empty() ||
+            (!to.plans.empty() && to.plans.front().fast.time <= from.plans.front().fast.time))
+            return;
         const Order& order = from.orders[from.plans.front().tag]->order();
         if (order != fastest_->shared) to.offer(frontier_of(shop, fastest_->shared = order));
     }
@@ -167,6 +197,7 @@ private:
     Limits& limits_;
     Found found_;
     std::optional<Target> target_;
+    double goal_ = 0;
     Order typical_;
     /// Up to the slowest plan known, and beyond it, where a plan might need less resource.
     std::list<Band> bands_{1};

@@ -134,7 +134,10 @@ Shop shop_of(const Problem& problem) {
 }
 
 Shop part_of(const Shop& shop, std::span<const Index> tasks) {
-    Shop part{.changeovers = shop.reach, .reach = shop.reach, .triangular = shop.triangular, .has_changeovers = shop.has_changeovers};
+    Shop part{.changeovers = shop.reach,
+              .reach = shop.reach,
+              .triangular = shop.triangular,
+              .has_changeovers = shop.has_changeovers};
     std::vector<std::optional<Index>> numbers(shop.size());
     for (const Index j : tasks) {
         numbers[j] = part.size();

@@ -94,8 +94,9 @@ struct Shop {
 /// that is too large.
 Shop shop_of(const Problem& problem);
 
-/// Some of its tasks, in that order, with the least time that can pass between them as their changeovers.
-/// Each plan of the shop, less its other tasks, keeps the limits of this one and is no faster.
+/// Some of its tasks, in that order, with the least time that can pass between them as their
+/// changeovers. Each plan of the shop, less its other tasks, keeps the limits of this one and is no
+/// faster.
 Shop part_of(const Shop& shop, std::span<const Index> tasks);
 
 /// The same shop with every task given all of its resource for nothing.

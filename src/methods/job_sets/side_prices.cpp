@@ -5,21 +5,21 @@
 namespace ingot::job_sets {
 namespace {
 
-double P(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
-
 constexpr Index parts_of_arc = 12;
 constexpr std::size_t most_arcs_per_task = 4;
 // Each part of a fee is this many times as long as the one before.
-const Index parts_of_fee = P("FPA", 5);
-const double fee_part_growth = P("FG", 1.7);
+constexpr Index parts_of_fee = 5;
+constexpr double fee_part_growth = 1.7;
 
-// The logarithm of each rise at the point 0, and the sizes of its numbers against those of the cells.
-// They only steer the ascent.
-const double first_rise = P("A0", -3);
-const double common_scale = P("AS", 4);
-const double part_scale = P("APS", 3);
+// The logarithm of each rise at the point 0, and the sizes of its numbers against those of the
+// cells. They only steer the ascent.
+constexpr double first_rise = -3;
+constexpr double common_scale = 4;
+constexpr double part_scale = 3;
 
-double sum_from(std::span<const double> flows, Index node) { return std::reduce(flows.begin() + node, flows.end()); }
+double sum_from(std::span<const double> flows, Index node) {
+    return std::reduce(flows.begin() + node, flows.end());
+}
 
 }  // namespace
 
@@ -32,7 +32,8 @@ void Ramps::set(const Table& point, double factor) {
     const double common = first_rise + common_scale * point[first_number_];
     total_ = 0;
     for (std::size_t part = 0; part < rises_.size(); ++part) {
-        total_ += rises_[part] = factor * bounded_exp(common + part_scale * point[first_number_ + 1 + part]);
+        total_ += rises_[part] =
+            factor * bounded_exp(common + part_scale * point[first_number_ + 1 + part]);
     }
 }
 
@@ -41,12 +42,14 @@ void Ramps::add_to(std::span<double> table, double sign) const {
     double reached = 0;
     for (std::size_t part = 0; part < rises_.size(); reached += rises_[part++]) {
         const Index width = knots_[part + 1] - knots_[part];
-        for (Index k = 1; k <= width; ++k) table[knots_[part] + k] += sign * (reached + rises_[part] * k / width);
+        for (Index k = 1; k <= width; ++k)
+            table[knots_[part] + k] += sign * (reached + rises_[part] * k / width);
     }
     for (double& entry : table.subspan(knots_.back() + 1)) entry += sign * total_;
 }
 
-double Ramps::add_gradient(std::span<const double> flows, double sign, double of_total, Table& gradient) const {
+double Ramps::add_gradient(std::span<const double> flows, double sign, double of_total,
+                           Table& gradient) const {
     double later = sum_from(flows, knots_.back() + 1);
     double value = 0;
     for (std::size_t part = rises_.size(); part-- > 0;) {
@@ -91,33 +94,39 @@ double ArcPrices::total() const {
 
 void ArcPrices::add_to(Index task, std::span<double> paid, std::span<double> pays) const {
     if (!touch(task)) return;
-    for (const std::size_t a : of_task_[task]) arcs_[a].price.add_to(arcs_[a].second == task ? paid : pays, 1);
+    for (const std::size_t a : of_task_[task])
+        arcs_[a].price.add_to(arcs_[a].second == task ? paid : pays, 1);
 }
 
-double ArcPrices::add_gradient(Index task, std::span<const double> begins, std::span<const double> ends, Table& gradient) const {
+double ArcPrices::add_gradient(Index task, std::span<const double> begins,
+                               std::span<const double> ends, Table& gradient) const {
     double value = 0;
     if (!touch(task)) return value;
     for (const std::size_t a : of_task_[task]) {
         const bool is_paid = arcs_[a].second == task;
-        value += arcs_[a].price.add_gradient(is_paid ? begins : ends, is_paid ? -1 : 1, 0, gradient);
+        value +=
+            arcs_[a].price.add_gradient(is_paid ? begins : ends, is_paid ? -1 : 1, 0, gradient);
     }
     return value;
 }
 
-BatchPrices::BatchPrices(const Shop& shop, const TimeGrid& grid, std::size_t& next_number) : nodes_(grid.nodes.size()) {
+BatchPrices::BatchPrices(const Shop& shop, const TimeGrid& grid, std::size_t& next_number)
+    : nodes_(grid.nodes.size()) {
     const Rows rows(shop);
     steps_.resize(rows.count * nodes_);
     ramps_.resize(steps_.size());
-    if (rows.count == 1 || P("NB", 0)) return;
+    if (rows.count == 1) return;
     std::vector<Index> tasks_in_row(rows.count);
     for (const ShopTask& task : shop.tasks) ++tasks_in_row[task.kind];
     for (const ShopTask& task : shop.tasks) {
         std::optional<Fee>& fee = fees_.emplace_back();
         if (tasks_in_row[task.kind] == 1) continue;
-        const double hot_until = std::min(task.rate > 0 ? task.cold_from() : HUGE_VAL, grid.nodes.back());
+        const double hot_until =
+            std::min(task.rate > 0 ? task.cold_from() : HUGE_VAL, grid.nodes.back());
         std::vector<Index> knots{grid.cell_of(task.release)};
         for (Index part = 1; part <= parts_of_fee; ++part) {
-            const double share = (std::pow(fee_part_growth, part) - 1) / (std::pow(fee_part_growth, parts_of_fee) - 1);
+            const double share = (std::pow(fee_part_growth, part) - 1) /
+                                 (std::pow(fee_part_growth, parts_of_fee) - 1);
             const Index knot = grid.cell_of(task.release + share * (hot_until - task.release)) + 1;
             knots.push_back(std::max(knots.back(), knot));
         }
@@ -136,7 +145,8 @@ void BatchPrices::set(const Table& point, double factor) {
         steps_[fee->row * nodes_ + fee->step] += fee->fall.total();
         fee->fall.add_to(std::span(ramps_).subspan(fee->row * nodes_, nodes_), 1);
     }
-    for (auto row = steps_.begin(); row != steps_.end(); row += nodes_) std::partial_sum(row, row + nodes_, row);
+    for (auto row = steps_.begin(); row != steps_.end(); row += nodes_)
+        std::partial_sum(row, row + nodes_, row);
 }
 
 double BatchPrices::total() const {
@@ -152,17 +162,23 @@ void BatchPrices::add_fee(Index task, std::span<double> table, double sign) cons
     fee.fall.add_to(table, -sign);
 }
 
-double BatchPrices::add_gradient(Index task, std::span<const double> begins, Table& gradient) const {
+double BatchPrices::add_gradient(Index task, std::span<const double> begins,
+                                 Table& gradient) const {
     if (empty() || !fees_[task]) return 0;
-    return fees_[task]->fall.add_gradient(begins, -1, sum_from(begins, fees_[task]->step), gradient);
+    return fees_[task]->fall.add_gradient(begins, -1, sum_from(begins, fees_[task]->step),
+                                          gradient);
 }
 
-double BatchPrices::add_row_gradient(const Table& of_steps, const Table& of_ramps, Table& gradient) const {
+double BatchPrices::add_row_gradient(const Table& of_steps, const Table& of_ramps,
+                                     Table& gradient) const {
     double value = 0;
     for (const std::optional<Fee>& fee : fees_) {
         if (!fee) continue;
-        const auto row_of = [&](const Table& table) { return std::span(table).subspan(fee->row * nodes_, nodes_); };
-        value += fee->fall.add_gradient(row_of(of_ramps), 1, sum_from(row_of(of_steps), fee->step), gradient);
+        const auto row_of = [&](const Table& table) {
+            return std::span(table).subspan(fee->row * nodes_, nodes_);
+        };
+        value += fee->fall.add_gradient(row_of(of_ramps), 1, sum_from(row_of(of_steps), fee->step),
+                                        gradient);
     }
     return value;
 }

@@ -21,7 +21,8 @@ struct TimePrices {
     /// Cell by cell. There are no fees with one row.
     std::vector<double> costs;
     std::vector<double> fees;
-    /// How much the right-hand side rises if that task is the next to run after a time in that cell.
+    /// How much the right-hand side rises if that task is the next to run after a time in that
+    /// cell.
     std::vector<double> extras;
     /// The right-hand side before any job has run.
     double level = 0;
@@ -56,8 +57,8 @@ struct PriceEffort {
     int calls_per_blur = 0;
     /// Stop once every plan that ends by the horizon is shown to use this much.
     double enough = 0;
-    /// About what the known plans that end by the horizon use. The search shrinks what the bound lacks of
-    /// that: as a resource, or as a time, which is that divided by the last prices.
+    /// About what the known plans that end by the horizon use. The search shrinks what the bound
+    /// lacks of that: as a resource, or as a time, which is that divided by the last prices.
     double known = 0;
     bool as_time = false;
 };

@@ -36,7 +36,7 @@ function rowAt({ jobs, startTime }, plan, place) {
     deadline: jobs.deadline[job],
     free: place === 0 ? startTime : plan.end[place - 1],
     changeover: plan.changeover[place],
-    idle: plan.seenIdle[place],
+    idle: plan.idle[place],
     waits: plan.waits[place] > 0,
     start: plan.start[place],
     lostFrom: plan.end[place] - lostInBar(plan, place),

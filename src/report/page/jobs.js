@@ -109,8 +109,7 @@ export function normalise(front) {
  * @property {Float64Array} lost What waiting has added. It may be negative, or pass the duration.
  * @property {Float64Array} saved What the resource takes off the duration.
  * @property {Float64Array} changeover It begins as soon as the machine is free.
- * @property {Float64Array} idle From then until the start.
- * @property {Float64Array} seenIdle The same, but 0 where it is only rounding.
+ * @property {Float64Array} idle From then until the start, unless that is only rounding.
  * @property {Uint8Array} waits 1 if the job starts after its release, by more than rounding.
  * @property {Uint8Array} cold 1 if the job's cap holds.
  * @property {Uint8Array} binds 1 if it ends at its deadline, but for rounding.
@@ -126,8 +125,8 @@ export function normalise(front) {
  */
 export function runPlan(front, order, amounts) {
   const { jobs, changeovers, startTime } = front;
-  const columns = Array.from({ length: 9 }, () => new Float64Array(order.length));
-  const [amount, start, duration, end, lost, saved, changeover, idle, seenIdle] = columns;
+  const columns = Array.from({ length: 8 }, () => new Float64Array(order.length));
+  const [amount, start, duration, end, lost, saved, changeover, idle] = columns;
   const [waits, cold, binds] = Array.from({ length: 3 }, () => new Uint8Array(order.length));
   const [ends, resource] = [new Sum(), new Sum()];
   let elapsed = new Sum();
@@ -140,14 +139,14 @@ export function runPlan(front, order, amounts) {
     lastKind = kind;
     const earliest = earliestStart(front, job);
     const ready = earliest - startTime;
-    idle[place] = Math.max(0, ready - elapsed.add(changeover[place]).value);
-    if (idle[place] > 0) elapsed = new Sum().add(ready);
+    const early = ready - elapsed.add(changeover[place]).value;
+    if (early > 0) elapsed = new Sum().add(ready);
     const waited = elapsed.value;
     start[place] = waited === ready ? earliest : startTime + waited;
     // The best plans often free the machine just at a release, but for rounding.
     const rounding = deadlineSlack(front, start[place]);
     const sinceRelease = start[place] - jobs.release[job];
-    seenIdle[place] = idle[place] > rounding ? idle[place] : 0;
+    idle[place] = early > rounding ? early : 0;
     waits[place] = Number(sinceRelease > rounding);
 
     const rate = jobs.deterioration[job];
@@ -170,6 +169,6 @@ export function runPlan(front, order, amounts) {
     missesDeadline ||= late > slack;
   }
   const time = front.units.timeOrigin + (front.criterion.sumsEnds ? ends : elapsed).value;
-  const parts = { lost, saved, changeover, idle, seenIdle, waits, cold, binds, missesDeadline };
+  const parts = { lost, saved, changeover, idle, waits, cold, binds, missesDeadline };
   return { order, amount, start, duration, end, ...parts, time, resource: resource.value };
 }

@@ -61,10 +61,10 @@ export function drawOverview(chart, plan, places, width) {
   });
   const lost = plan.lost.map((_, place) => lostInBar(plan, place));
   area("lost", sharesBySlice(slices, lost, plan.start, plan.duration), top, middle - top);
-  const pauses = plan.seenIdle.map((idle, place) => idle + plan.changeover[place]);
+  const pauses = plan.idle.map((idle, place) => idle + plan.changeover[place]);
   const free = plan.start.map((start, place) => start - pauses[place]);
   // The changeovers cover their share of the pauses.
-  if (plan.seenIdle.some(Boolean))
+  if (plan.idle.some(Boolean))
     area("idle", sharesBySlice(slices, pauses, free, pauses), middle, top - middle);
   const changing = sharesBySlice(slices, plan.changeover, free, plan.changeover);
   area("changeover", changing, middle, top - middle);

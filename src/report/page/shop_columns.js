@@ -28,7 +28,7 @@ export function shopColumns({ jobs, changeovers, startTime }) {
     ...column(
       "Idle",
       jobs.release.some((release) => release > startTime),
-      ({ seenIdle }, place, time) => (seenIdle[place] > 0 ? time(seenIdle[place]) : ""),
+      ({ idle }, place, time) => (idle[place] > 0 ? time(idle[place]) : ""),
     ),
     ...column("Cold", jobs.cap.some(Number.isFinite), ({ cold }, place) =>
       cold[place] ? "yes" : "",

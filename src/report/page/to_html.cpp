@@ -37,13 +37,6 @@ std::string joined_modules() {
     return script;
 }
 
-/// The page runs plans forward by itself.
-Support page_model() {
-    Support support = shop_model();
-    support.criteria = paper_model().criteria;
-    return support;
-}
-
 Units units_of(const Answers& answers) {
     if (!has_amounts(answers.front())) return answers.instance().units;
     const ShopUnits units(answers.front().problem);
@@ -57,7 +50,8 @@ std::string to_html(const Front& front, const Labels& labels, std::optional<doub
 }
 
 std::string to_html(Valid<Front> given, const Labels& labels, std::optional<double> budget) {
-    require_support(given->problem, page_model(), "the page");
+    // The page runs plans forward by itself.
+    require_support(given->problem, runnable_model(), "the page");
     if (given->range && !budget)
         budget = std::max(given->range->low, given->points.front().resource);
     const Answers answers(given);

@@ -144,12 +144,9 @@ export class Wording {
 
   /** @param {Plan} plan @returns {string} */
   limits(plan) {
-    const [binds, cold, changeover, idle] = [
-      plan.binds,
-      plan.cold,
-      plan.changeover,
-      plan.seenIdle,
-    ].map((column) => Array.from(column).reduce((sum, value) => sum + value));
+    const [binds, cold, changeover, idle] = [plan.binds, plan.cold, plan.changeover, plan.idle].map(
+      (column) => Array.from(column).reduce((sum, value) => sum + value),
+    );
     const sentences = [
       binds > 0 && `${counted(binds, "deadline binds", "deadlines bind")}.`,
       cold > 0 && `${counted(cold, "job goes", "jobs go")} cold.`,

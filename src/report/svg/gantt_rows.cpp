@@ -24,7 +24,7 @@ void add(Row& row, const PlannedJob& step, DurationParts parts, double start_tim
     const bool waits = step.release && step.start - *step.release > rounding;
     row.waits = row.waits || waits;
     row.changeover += step.changeover;
-    row.idle += step.idle > rounding ? step.idle : 0;
+    row.idle += step.idle;
     row.end = step.end;
     row.lost += waits || !step.release ? parts.lost : 0;
     row.saved += parts.saved;

@@ -4,7 +4,9 @@
 
 #include "ingot/error.hpp"
 #include "methods/job_sets/conflict.hpp"
+#include "methods/job_sets/first_plans.hpp"
 #include "numeric/tidy.hpp"
+#include "solve/overflow.hpp"
 
 namespace ingot {
 namespace {
@@ -27,14 +29,22 @@ std::string names_of(const Problem& problem, Order jobs) {
 
 }  // namespace
 
+void refuse_overflow(const Problem& problem, const job_sets::Shop& shop) {
+    if (shop.horizon < tol::largest_time) return;
+    std::vector<double> ratios;
+    for (const job_sets::ShopTask& task : shop.tasks) ratios.push_back(task.ratio_with(0));
+    const Order order =
+        problem.keep_order ? identity_order(shop.size()) : list_order(shop, ratios, 0, false);
+    const std::vector<double> ends = shop.ends_of(order, 0);
+    const auto late = std::ranges::upper_bound(ends, tol::largest_time);
+    if (late != ends.end()) refuse_growth("the time", problem.jobs[order[late - ends.begin()]]);
+}
+
 void refuse_impossible(const Problem& problem, const job_sets::Shop& shop, Limits& limits) {
     const job_sets::Conflict conflict =
         problem.keep_order ? conflict_in_kept_order(shop) : find_conflict(shop, limits);
-    if (conflict.tasks.empty()) {
-        throw InputError(
-            "the best time would pass 1e300, because waiting grows exponentially; check that "
-            "deterioration is a share (0.05, not 5, for 5%)");
-    }
+    if (conflict.tasks.empty())
+        throw InternalError("there is no plan, though no job has a deadline");
     const bool alone = conflict.tasks.size() == 1;
     std::string message = fmt::format("no plan keeps every deadline: {} {} cannot {}{}{}",
                                       alone ? "job" : "jobs", names_of(problem, conflict.tasks),

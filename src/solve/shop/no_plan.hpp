@@ -5,8 +5,10 @@
 
 namespace ingot {
 
-/// For a shop that is proved to have no plan. Throws NoPlanError, which says why, or InputError if
-/// it is only that its times pass 1e300.
+/// Throws InputError, naming the job, if the ratio rule's order with no resource passes 1e300.
+void refuse_overflow(const Problem& problem, const job_sets::Shop& shop);
+
+/// For a shop that is proved to have no plan. Throws NoPlanError, which says why.
 [[noreturn]] void refuse_impossible(const Problem& problem, const job_sets::Shop& shop,
                                     Limits& limits);
 

@@ -55,8 +55,10 @@ std::array<AmountPlan, 2> plans_of(const Segment& segment, const Found& found,
                 continue;
             }
             amount = job.max_resource - (1 - amount) * (job.max_resource - job.min_resource);
-            amount =
-                std::clamp(tidied(amount, tol::same_vertex), job.min_resource, job.max_resource);
+            // More resource never makes a plan late, so an amount may be rounded further up than
+            // down.
+            amount = std::max(tidied(amount, tol::same_vertex), tidied(amount, tol::same_time));
+            amount = std::clamp(amount, job.min_resource, job.max_resource);
         }
     }
     return plans;
@@ -78,6 +80,7 @@ std::array<AmountPlan, 2> plans_of(const Segment& segment, const Found& found,
 Front search_shop(const Problem& problem, const Options& options, std::optional<Question> question,
                   Rules rules, Limits& limits) {
     const Shop shop = job_sets::shop_of(problem);
+    refuse_overflow(problem, shop);
     const ShopUnits units(problem);
     // A budget below the minimums is refused later, when the least that works is known.
     if (question) check_question(*question, {.least_resource = -HUGE_VAL});
@@ -85,11 +88,13 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
     if (options.range && !question) range = usable_range(*options.range, units.budgets());
     limits.reserve_for_jobs(problem.jobs.size());
 
-    const Found found =
-        problem.keep_order
-            ? search_kept_order(shop, limits)
-            : search(shop, purpose_of(question, range, units),
-                     {.goal = options.gap, .threads = options.threads, .reports_progress = true, .rules = rules}, limits);
+    const Found found = problem.keep_order ? search_kept_order(shop, limits)
+                                           : search(shop, purpose_of(question, range, units),
+                                                    {.goal = options.gap,
+                                                     .threads = options.threads,
+                                                     .reports_progress = true,
+                                                     .rules = rules},
+                                                    limits);
     if (found.plans.empty()) refuse_without_plan(problem, shop, found, limits);
     ShopBounds bounds{found.plans,
                       [&](const Segment& segment) { return plans_of(segment, found, problem); },

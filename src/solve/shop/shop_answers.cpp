@@ -30,7 +30,14 @@ public:
         const double blur = units_.blur(std::min(budget, front_.points.back().resource));
         if (budget + blur < front_.points.front().resource) refuse_budget(front_, budget);
         Plan plan = plan_for(budget);
-        const double least = time_at(lower_, std::max(budget - blur, lower_.front().resource));
+        // The bound is read a little to the left, but never before a jump that the plan has taken.
+        double read_at = std::max(budget - blur, lower_.front().resource);
+        const double reached = std::max(budget, plan.resource) + blur / 4;
+        for (std::size_t k = 1; k < lower_.size() && lower_[k].resource <= reached; ++k) {
+            if (lower_[k].resource == lower_[k - 1].resource)
+                read_at = std::max(read_at, lower_[k].resource);
+        }
+        const double least = time_at(lower_, read_at);
         const double found = std::min(plan.time, time_at(front_.points, budget));
         return proved(std::move(plan), found, least);
     }

@@ -169,6 +169,7 @@ Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range>
                  bool whole) {
     const ShopUnits units(problem);
     Front front{.problem = problem, .range = range};
+    const Frontier all_plans = bounds.plans;
     Range budgets{0, units.span};
     if (range) {
         budgets = {units.from_user({range->low, 0}).resource,
@@ -192,9 +193,10 @@ Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range>
     if (range && possible >= budgets.low * (1 - tol::total_shift)) front.range->low = units.least;
     const double from = std::max(possible, budgets.low);
     const double known_from = std::max(first.resource, budgets.low);
-    const Polyline upper =
-        clip(outline(bounds.plans, first.time), known_from, std::max(known_from, budgets.high));
-    const Polyline lower = clip(bounds.bound, from, std::max(known_from, budgets.high));
+    // A jump at the last budget counts, so both lines go a little further.
+    const double to = std::max(known_from, budgets.high) * (1 + tol::total_shift / 2);
+    const Polyline upper = clip(outline(all_plans, first.time), known_from, to);
+    const Polyline lower = clip(bounds.bound, from, to);
     const bool starts_late = known_from - from > tol::total_shift * known_from;
     // The bound is read a little to the left, at both ends too.
     const Polyline read = clip(lower, known_from * (1 - tol::gap_shift),

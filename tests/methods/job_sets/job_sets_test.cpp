@@ -45,7 +45,9 @@ TEST(JobSets, TheFrontCanJumpAndStayFlat) {
 TEST(JobSets, MatchesTheOracleOnEveryCombinationOfFeatures) {
     std::size_t impossible = 0;
     std::size_t jumps = 0;
-    sweep(400, any_shop(1, 5), [&](const Problem& problem, Random&) {
+    // One shop in ten has five jobs, which take the oracle ten times as long as four.
+    const auto make = [](Random& random) { return any_shop(1, random.one_in(2) ? 5 : 4)(random); };
+    sweep(400, make, [&](const Problem& problem, Random&) {
         const ShopFront optimum = oracle::exact_shop_front(problem);
         if (optimum.curves.empty()) {
             ++impossible;
@@ -137,6 +139,28 @@ INSTANTIATE_TEST_SUITE_P(Each, JobSetRule,
                                          Rule::twins, Rule::needless_wait, Rule::cold_last,
                                          Rule::ratio_tail));
 
+TEST(JobSets, TheLastJobsAloneLoseNothing) {
+    const auto make = with_plan([](Random& random) {
+        ShopShape shape = any_shape(6 + 4 * random.below(2), random);
+        shape.releases = true;
+        return make_shop(shape, random);
+    });
+    std::size_t held = 0;
+    sweep(40, make, [&](const Problem& problem, Random&) {
+        Rules::Tally tally;
+        const Front on = front_by(problem, {method, {.tally = &tally, .split_eagerly = true}});
+        const Front off =
+            front_by(problem, {method, {.off = Rule::last_jobs, .split_eagerly = true}});
+        expect_exact(on, shop_front_of(off.points));
+        if (tally.of(Rule::last_jobs) == 0) return;
+        ++held;
+        if (problem.jobs.size() > 6) return;
+        EXPECT_NEAR(on.points.back().time, static_cast<double>(oracle::least_time(problem)),
+                    1e-9 * on.points.back().time);
+    });
+    EXPECT_GE(10 * held, scaled(40));
+}
+
 TEST(JobSets, IsValidWhereverItIsStopped) {
     std::size_t bounded = 0;
     sweep(40, with_plan(any_shop(6, 9)), [&](const Problem& problem, Random&) {
@@ -197,7 +221,7 @@ TEST(ConcurrencyOfJobSets, RunningOutOfMemoryStillGivesAnAnswer) {
     Random random(3);
     const Problem problem = make_shop({.jobs = 10, .releases = true}, random);
     const ShopFront optimum = shop_front_of(front(problem, unhurried()).points);
-    for (const int last : {0, 1, 5, 40, 200}) {
+    for (const int last : {0, 1, 5, 20, 60}) {
         std::atomic<int> polls = 0;
         Options options = unhurried(2);
         options.interrupt = [&] { return polls++ == last ? throw std::bad_alloc() : false; };

@@ -1,0 +1,54 @@
+"""The shop's families: the sizes that come out exact, and the gaps beyond them."""
+
+from collections.abc import Iterator
+
+from page import Effort, table
+from program import changeovers, instance, run
+
+EXACT = [
+    *((family, 16) for family in ("arrivals", "cooling", "windows", "chains", "plant")),
+    ("arrivals", 30),
+    ("arrivals", 50),
+    ("cooling", 20),
+    ("cooling", 40),
+    ("chains", 24),
+    ("plant", 18),
+    ("plant", 24),
+    ("windows", 200),
+]
+WITH_GAP = [
+    ("arrivals", 100, 0.015),
+    ("cooling", 100, 0.03),
+    ("chains", 100, 0.03),
+    ("plant", 100, 0.05),
+    ("arrivals", 1000, 0.05),
+]
+BEYOND = [
+    ("arrivals", 100),
+    ("cooling", 200),
+    ("chains", 100),
+    ("arrivals", 1000),
+    ("arrivals", 10_000),
+]
+
+
+def rows(cases: list[tuple[str, int, str, tuple[object, ...]]]) -> Iterator[tuple[object, ...]]:
+    for family, jobs, asked, options in cases:
+        kinds = ("--changeovers", changeovers(family)) if family == "plant" else ()
+        done = run("front", instance(family, jobs), *kinds, *options)
+        figures = (f"{done.pieces:,}", f"{done.seconds:.2f}", f"{done.megabytes:.0f}")
+        yield family, f"{jobs:,}", asked, done.result, *figures
+
+
+def section(effort: Effort) -> str:
+    limit = 2 * effort.search_seconds
+    cases: list[tuple[str, int, str, tuple[object, ...]]] = [
+        *((family, jobs, "exact", ()) for family, jobs in EXACT),
+        *((family, jobs, f"gap {gap:g}", ("--gap", gap)) for family, jobs, gap in WITH_GAP),
+        *((family, jobs, f"{limit:g} s", ("--time-limit", limit)) for family, jobs in BEYOND),
+    ]
+    return f"""## Shops
+
+The whole makespan front of the [shop's families](commands.md#generate).
+
+{table("family | jobs | asked for | result | pieces | seconds | MB", rows(cases))}"""
