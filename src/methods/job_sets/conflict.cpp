@@ -27,28 +27,23 @@ public:
         std::erase_if(all, [&](Index j) { return std::isinf(shop_.tasks[j].deadline); });
         std::ranges::stable_sort(all, std::greater{},
                                  [&](Index j) { return shop_.tasks[j].deadline; });
-        Conflict conflict{shrink(all)};
-        Order& tasks = conflict.tasks;
-        std::size_t chosen = 0;
-        double least_delay = HUGE_VAL;
+        const Order tasks = shrink(all);
+        std::vector<Conflict> options;
         for (std::size_t k = 0; k < std::min(most_tasks_to_move, tasks.size()); ++k) {
-            const double needed = earliest_end(tasks, tasks[k]).low;
-            const double delay = needed - shop_.tasks[tasks[k]].deadline;
-            if (needed == 0) continue;
-            const double enough = earliest_end(all, tasks[k]).high;
-            // A deadline whose move settles everything is of more use than one that moves less.
-            const bool better =
-                enough > 0
-                    ? conflict.enough == 0 || enough - shop_.tasks[tasks[k]].deadline < least_delay
-                    : conflict.enough == 0 && delay < least_delay;
-            if (!better) continue;
-            chosen = k;
-            least_delay = enough > 0 ? enough - shop_.tasks[tasks[k]].deadline : delay;
-            conflict.needed = needed;
-            conflict.enough = enough;
+            Conflict& option = options.emplace_back(Conflict{tasks});
+            std::swap(option.tasks.front(), option.tasks[k]);
+            const auto alone = earliest_end(tasks, tasks[k]);
+            if (alone && alone->low > shop_.tasks[tasks[k]].deadline) option.needed = alone->low;
+            const auto whole = tasks.size() == all.size() ? alone : earliest_end(all, tasks[k]);
+            if (whole) option.enough = whole->high;
         }
-        std::rotate(tasks.begin(), tasks.begin() + chosen, tasks.begin() + chosen + 1);
-        return conflict;
+        // A deadline whose move settles everything is of more use than one that moves less.
+        const auto delay = [&](const Conflict& option) {
+            const double deadline = shop_.tasks[option.tasks.front()].deadline;
+            return std::pair(option.enough.value_or(HUGE_VAL) - deadline,
+                             option.needed.value_or(HUGE_VAL) - deadline);
+        };
+        return options.empty() ? Conflict{} : std::ranges::min(options, {}, delay);
     }
 
 private:
@@ -70,8 +65,8 @@ private:
     }
 
     /// How early a task can end while the others of `tasks` keep their deadlines: not before `low`,
-    /// and in some plan at `high`. Either is 0 if nothing is known.
-    Range earliest_end(const Order& tasks, Index moved) {
+    /// and in some plan at `high`. Empty if no such plan is found.
+    std::optional<Range> earliest_end(const Order& tasks, Index moved) {
         Shop shop = with_deadlines_of(tasks);
         const auto decide_with = [&](double deadline) {
             shop.tasks[moved].deadline = shop.tasks[moved].latest = deadline;
@@ -79,9 +74,9 @@ private:
             return decide(shop);
         };
         Verdict verdict = decide_with(HUGE_VAL);
-        if (verdict.ends.empty()) return {};
+        if (verdict.ends.empty()) return std::nullopt;
         Range range{shop_.tasks[moved].deadline, verdict.ends[moved]};
-        for (int k = 0; k < 2 * most_halvings; ++k) {
+        for (int k = 0; k < 2 * most_halvings && range.high > 0; ++k) {
             // Every other question is whether the last plan is already the best.
             const bool confirms = k % 2 == 1 || range.high - range.low <= optimal_gap * range.high;
             const double deadline =
@@ -92,12 +87,12 @@ private:
             } else if (!verdict.impossible) {
                 break;
             } else if (confirms) {
-                return {range.high, range.high};
+                return Range{range.high, range.high};
             } else {
                 range.low = deadline;
             }
         }
-        return range;
+        return range.high > 0 ? range : Range{};
     }
 
     [[nodiscard]] Shop with_deadlines_of(const Order& tasks) const {
@@ -172,7 +167,7 @@ Conflict conflict_in_kept_order(const Shop& shop) {
     Conflict conflict;
     for (Index j = 0; j < shop.size(); ++j) {
         if (ends[j] <= shop.tasks[j].latest) continue;
-        if (!conflict.tasks.empty()) return {conflict.tasks, conflict.needed, 0};
+        if (!conflict.tasks.empty()) return {conflict.tasks, conflict.needed, std::nullopt};
         conflict = {{j}, ends[j], ends[j]};
     }
     return conflict;

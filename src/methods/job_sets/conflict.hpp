@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "methods/job_sets/shop.hpp"
 #include "search/limits.hpp"
 
@@ -9,10 +11,11 @@ namespace ingot::job_sets {
 struct Conflict {
     /// No plan keeps the deadlines of all of these, even if no other task has one.
     std::vector<Index> tasks;
-    /// The first of them cannot end before this while the rest keep theirs; 0 if that is not known.
-    double needed = 0;
-    /// With this deadline for it, the whole shop has a plan; 0 if none is known to do.
-    double enough = 0;
+    /// The first of them cannot end before this while the rest keep theirs. It is after its
+    /// deadline.
+    std::optional<double> needed;
+    /// With this deadline for it, the whole shop has a plan.
+    std::optional<double> enough;
 };
 
 /// For a shop that is proved to have no plan. The limits, or a shop that is hard, leave the set

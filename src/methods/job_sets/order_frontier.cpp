@@ -103,6 +103,8 @@ std::array<std::vector<double>, 2> OrderFrontier::shares_at(const Segment& part)
             ends[side] = task.start_for(quickest) - shop_.changeovers.at(kind, task.kind);
         }
     }
+    // Tracing leaves the rounding of the last end in the first shares.
+    if (part.slow.resource == 0) std::ranges::fill(shares[0], 0);
     return shares;
 }
 
@@ -112,7 +114,7 @@ void OrderFrontier::keep_real_plans() {
     times.push_back(frontier_.back().slow.time);
     frontier_.clear();
     for (const double time : times) {
-        const std::vector<double> shares = shares_at({{0, time}, {0, time}})[0];
+        const std::vector<double> shares = shares_at({{HUGE_VAL, time}, {HUGE_VAL, time}})[0];
         Sum resource;
         for (Index j = 0; j < shop_.size(); ++j) resource += shares[j] * shop_.tasks[j].limit;
         push(frontier_, {{resource.value(), time}, {resource.value(), time}});

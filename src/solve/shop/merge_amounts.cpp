@@ -47,7 +47,8 @@ Polyline bound_of(const Front& front, const ShopUnits& units, double never) {
         append(bound, point, Side::below);
     };
     const double first = units.from_user(line.front()).resource;
-    if (line.front().resource > range.low && first > 0)
+    // A front that has ruled out all cheaper plans has a range from the least resource.
+    if (range.low <= units.least && first > 0)
         bound = {{0, never}, {first * (1 - tol::same_vertex), never}};
     if (line.front().resource < range.low) add({range.low, time_at(line, range.low)});
     for (const Point& point : line) {

@@ -62,24 +62,21 @@ void refuse_impossible(const Problem& problem, const job_sets::Shop& shop, Limit
         return fmt::format("{:.6g} later, at {:.15g}", clock_time(time) - *job.deadline,
                            clock_time(time));
     };
-    const bool is_known =
-        conflict.needed > std::max(0.0, shop.tasks[conflict.tasks.front()].deadline) ||
-        (alone && conflict.needed >= 0 && *job.deadline < problem.start_time);
-    if (conflict.enough > 0 && conflict.enough <= conflict.needed * (1 + optimal_gap)) {
+    const auto& [tasks, needed, enough] = conflict;
+    if (needed && enough && *enough <= *needed * (1 + optimal_gap)) {
         message += fmt::format("\nthe deadline of '{}' would have to be {}; then a plan exists",
-                               job.name, later(conflict.enough));
-    } else if (is_known) {
+                               job.name, later(*enough));
+    } else if (needed) {
+        message += fmt::format("\nthe deadline of '{}' would have to be at least {}; {}", job.name,
+                               later(*needed),
+                               enough ? "a plan exists if it is " + later(*enough)
+                                      : "other deadlines may have to move too");
+    } else if (enough) {
         message +=
-            fmt::format("\nthe deadline of '{}' would have to be at least {}; {}", job.name,
-                        later(conflict.needed),
-                        conflict.enough > 0 ? "a plan exists if it is " + later(conflict.enough)
-                                            : "other deadlines may have to move too");
-    } else if (conflict.enough > 0) {
-        message += fmt::format("\na plan exists if the deadline of '{}' is {}", job.name,
-                               later(conflict.enough));
+            fmt::format("\na plan exists if the deadline of '{}' is {}", job.name, later(*enough));
     }
-    throw NoPlanError(message, is_known ? clock_time(conflict.needed) : HUGE_VAL,
-                      {conflict.tasks.begin(), conflict.tasks.end()});
+    throw NoPlanError(message, needed ? clock_time(*needed) : HUGE_VAL,
+                      {tasks.begin(), tasks.end()});
 }
 
 }  // namespace ingot
