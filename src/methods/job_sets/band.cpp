@@ -43,7 +43,7 @@ constexpr double spare_share = 0.005;
 // Annealing takes this many of its steps, which are short, for each task and for each step of the
 // pass.
 constexpr std::size_t annealing_steps_per_task = 20'000;
-constexpr Index most_tasks_to_anneal = 10'000;
+constexpr Index most_tasks_to_anneal = 500;
 constexpr std::size_t annealing_steps_per_pass_step = 4;
 // Its price is the slope over this share of the resource, to either side.
 constexpr double share_for_slope = 0.02;
@@ -90,8 +90,9 @@ public:
         level_ = prices->level;
         if (!limits_.stopped()) search_sets(*windows, *prices);
         if (!band_.is_closed(top_) && !limits_.stopped()) {
-            improve_known_plan();
             findings_.cut = cut(*prices);
+            // In a large shop, the bands should cover the front first.
+            if (findings_.cut == 0 || shop_.size() < most_tasks_to_anneal) improve_known_plan();
         }
         if (findings_.cut == 0) ++band_.passes;
         return std::move(findings_);
@@ -184,7 +185,8 @@ private:
                             plan_within(order->frontier(), high).slow.time;
         const double price = high > low ? fall / (high - low) : 0;
         const std::size_t least_steps =
-            annealing_steps_per_task * std::min(shop_.size(), most_tasks_to_anneal);
+            annealing_steps_per_task *
+            std::min<Index>(shop_.size(), most_tasks_to_anneal * (1 + band_.passes));
         const std::size_t steps = (setting_.rules.split_eagerly ? 0 : least_steps) +
                                   annealing_steps_per_pass_step * pass_steps_;
         offer(anneal(shop_, order->order(), order->shares_at(best)[0], price, steps,

@@ -23,7 +23,9 @@ void coarsen(Frontier& frontier, std::size_t count) {
 }  // namespace
 
 std::size_t OrderFrontier::affordable_segments(const Shop& shop) {
-    return std::max<std::size_t>(16, 10'000'000 / shop.size());
+    constexpr std::size_t steps = 4'000'000;
+    constexpr std::size_t fewest = 16;
+    return std::max(fewest, steps / shop.size());
 }
 
 OrderFrontier::OrderFrontier(const Shop& shop, Order order, std::size_t most_segments,
