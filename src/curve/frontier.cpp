@@ -46,8 +46,10 @@ void push(Frontier& frontier, Segment segment) {
 }
 
 Segment plan_within(FrontierView frontier, double budget) {
-    Segment plan = *std::ranges::find_if(frontier, [&](const Segment& segment) { return segment.slow.resource <= budget; });
-    if (budget < plan.fast.resource) plan.fast = {budget, interpolate(plan.slow, plan.fast, budget)};
+    Segment plan = *std::ranges::find_if(
+        frontier, [&](const Segment& segment) { return segment.slow.resource <= budget; });
+    if (budget < plan.fast.resource)
+        plan.fast = {budget, interpolate(plan.slow, plan.fast, budget)};
     plan.slow = plan.fast;
     return plan;
 }

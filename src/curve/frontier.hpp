@@ -43,7 +43,8 @@ using FrontierView = std::span<const Segment>;
 /// that point has beaten what it can.
 void push(Frontier& frontier, Segment segment);
 
-/// The fastest plan within a budget, which must reach the frontier's cheapest, as a segment of one point.
+/// The fastest plan within a budget, which must reach the frontier's cheapest, as a segment of one
+/// point.
 Segment plan_within(FrontierView frontier, double budget);
 
 /// Keeps scratch space between merges.

@@ -78,12 +78,36 @@ struct Column {
 template <class Record>
 using ColumnList = std::vector<Column<Record>>;
 
+/// Those of the `wanted` columns that some record sets, in their order. It goes through memory
+/// once.
+template <class Record, class Wanted>
+std::vector<const Column<Record>*> columns_set_in(const ColumnList<Record>& columns,
+                                                  std::span<const Record> records, Wanted wanted) {
+    constexpr std::size_t records_in_cache = 256;
+    std::vector<const Column<Record>*> unset;
+    std::vector<const Column<Record>*> set;
+    for (const Column<Record>& column : columns) {
+        if (wanted(column)) unset.push_back(&column);
+    }
+    while (!records.empty() && !unset.empty()) {
+        const auto block = records.first(std::min(records_in_cache, records.size()));
+        records = records.subspan(block.size());
+        std::erase_if(unset, [&](const Column<Record>* column) {
+            if (column->is_set_in(block)) set.push_back(column);
+            return !set.empty() && set.back() == column;
+        });
+    }
+    std::ranges::sort(set);
+    return set;
+}
+
 /// The oldest version of the saved front that can hold these records.
 template <class Record>
 unsigned version_for(const ColumnList<Record>& columns, const std::vector<Record>& records) {
     unsigned version = 1;
-    for (const Column<Record>& column : columns) {
-        if (column.version > version && column.is_set_in(records)) version = column.version;
+    const auto is_later = [](const Column<Record>& column) { return column.version > 1; };
+    for (const Column<Record>* column : columns_set_in<Record>(columns, records, is_later)) {
+        version = std::max(version, column->version);
     }
     return version;
 }

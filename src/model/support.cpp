@@ -52,16 +52,13 @@ std::optional<std::string> unsupported(const Problem& problem, const Support& su
     if (!keep_order && !support.free_order) return "a free order";
     if (!changeovers.empty() && !support.changeovers) return "changeovers";
     const auto is_ready = [&](const Job& job) { return job.release <= problem.start_time; };
-    for (const JobColumn& column : job_columns()) {
-        if (!column.affects_plans || std::ranges::count(support.columns, column.name) != 0 ||
-            !column.is_set_in(jobs)) {
-            continue;
-        }
-        if (column.name == "release" && support.past_releases &&
-            std::ranges::all_of(jobs, is_ready)) {
-            continue;
-        }
-        return fmt::format("the column {}", column.name);
+    const auto is_unknown = [&](const JobColumn& column) {
+        return column.affects_plans && std::ranges::count(support.columns, column.name) == 0;
+    };
+    for (const JobColumn* column : columns_set_in<Job>(job_columns(), jobs, is_unknown)) {
+        const bool all_past = column->name == "release" && support.past_releases &&
+                              std::ranges::all_of(jobs, is_ready);
+        if (!all_past) return fmt::format("the column {}", column->name);
     }
     return std::nullopt;
 }

@@ -19,8 +19,10 @@ namespace {
 /// Answers one question from a front, and holds the plan to what the front promises.
 class Answerer {
 public:
-    Answerer(const Front& front, const Instance& instance, bool just_searched)
-        : front_(front),
+    Answerer(const Problem& problem, const Front& front, const Instance& instance,
+             bool just_searched)
+        : problem_(problem),
+          front_(front),
           just_searched_(just_searched),
           instance_(instance),
           origin_(instance_.units.time_origin),
@@ -47,7 +49,7 @@ private:
     template <class Miss>
     [[nodiscard]] OrderPlans plans_at(double budget, const Miss& miss) const {
         const auto order_for = [&](double resource) {
-            return std::optional<OrderPlans>(std::in_place, front_.problem, instance_,
+            return std::optional<OrderPlans>(std::in_place, problem_, instance_,
                                              order_at(front_.plans, instance_, resource));
         };
         budget = std::min(budget, front_.points.back().resource);
@@ -85,7 +87,7 @@ private:
 
     [[nodiscard]] Plan within_deadline(double deadline) const {
         const double fastest = front_.points.back().time;
-        if (excess(fastest, deadline) > 0) refuse_deadline(front_, deadline);
+        if (excess(fastest, deadline) > 0) refuse_deadline(front_, deadline, origin_);
         const double resource = resource_at(front_.points, deadline);
         const double enough = budgets_near(resource, tol::total_shift, instance_.units).high;
         const OrderPlans plans = plans_at(resource, [&](const OrderPlans& each) {
@@ -145,6 +147,7 @@ private:
         return std::move(plan);
     }
 
+    const Problem& problem_;
     const Front& front_;
     bool just_searched_;
     const Instance& instance_;
@@ -170,7 +173,7 @@ Answers::Answers(Valid<Front> front) : given_(front) {
 Plan Answers::answer(Question question) const {
     if (has_amounts(front())) return answer_from_amounts(front(), question, false);
     try {
-        return Answerer(front(), instance_, false).answer(question);
+        return Answerer(given_->problem, front(), instance_, false).answer(question);
     } catch (const InternalError& error) {
         // The search refuses jobs whose times overflow, but an edit can put them into a front.
         throw InputError(
@@ -181,7 +184,7 @@ Plan Answers::answer(Question question) const {
 Plan solve(Valid<Problem> problem, Question question, const Options& options) {
     const Front front = search_front(problem, options, question);
     if (has_amounts(front)) return answer_from_amounts(front, question, true);
-    return Answerer(front, normalise(*problem), true).answer(question);
+    return Answerer(*problem, front, normalise(*problem), true).answer(question);
 }
 
 Plan solve(const Problem& problem, Question question, const Options& options) {

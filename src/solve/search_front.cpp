@@ -89,7 +89,7 @@ Front search_front(Valid<Problem> problem, const Options& options, std::optional
                                          experiment.rules, finish, scope, options.threads, limits);
     front.proof.method = name;
     front.proof.method_reason = std::move(approach.reason);
-    front.problem = *problem;
+    if (!question) front.problem = *problem;
     front.range = range;
     return front;
 }

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "ingot/error.hpp"
-#include "model/criteria.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot {
@@ -22,7 +21,7 @@ Proof proof_of_answer(const Front& front, double gap, bool just_searched) {
     return proof;
 }
 
-void refuse_deadline(const Front& front, double deadline) {
+void refuse_deadline(const Front& front, double deadline, double origin) {
     const double fastest = front.points.back().time;
     const double least = lower_line(front).back().time;
     if (deadline >= least) {
@@ -31,7 +30,6 @@ void refuse_deadline(const Front& front, double deadline) {
             "takes {}, and none takes less than {}; allow more time or a smaller gap",
             deadline, fastest, least));
     }
-    const double origin = time_origin(front.problem);
     const bool proved =
         fastest - least <= optimal_gap * (fastest - origin) + tol::start_bits * std::abs(origin);
     throw InfeasibleError(

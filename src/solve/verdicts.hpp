@@ -20,7 +20,7 @@ inline PolylineView lower_line(const Front& front) {
 Proof proof_of_answer(const Front& front, double gap, bool just_searched);
 
 /// For a deadline below the front's last point. Throws InfeasibleError or UndecidedError.
-[[noreturn]] void refuse_deadline(const Front& front, double deadline);
+[[noreturn]] void refuse_deadline(const Front& front, double deadline, double origin);
 
 /// For a plan that does not match its front: our fault after a search, and otherwise an edit's.
 [[noreturn]] void refuse_own_plan(const std::string& message, bool just_searched);

@@ -8,7 +8,7 @@ namespace {
 // Temperatures, as shares of what the mean task adds to the time.
 constexpr double first_heat = 0.08;
 constexpr double last_heat = 0.004;
-constexpr std::size_t moves_per_heat = 1024;
+constexpr std::size_t steps_per_heat = 10'000;
 // A step is running one task. Drawing a move takes as long as this many.
 constexpr Index steps_of_move = 16;
 constexpr Index longest_block = 4;
@@ -41,7 +41,7 @@ public:
             const double heat = mean * first_heat *
                                 std::pow(last_heat / first_heat,
                                          static_cast<double>(steps_) / static_cast<double>(steps));
-            for (std::size_t k = 0; k < moves_per_heat; ++k) {
+            for (const std::size_t until = steps_ + steps_per_heat; steps_ < until;) {
                 if (!propose()) continue;
                 const double allowed =
                     -heat * std::log((static_cast<double>(random_() >> 11) + 1) * 0x1p-53);

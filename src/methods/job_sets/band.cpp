@@ -136,7 +136,7 @@ private:
         // One order takes a moment, but a search that has been stopped has no time for many large
         // ones.
         if (limits_.stopped() &&
-            findings_.orders.size() * shop_.size() > steps_of_one_state / shop_.size())
+            (findings_.orders.size() + 1) * shop_.size() > steps_of_one_state / shop_.size())
             return;
         findings_.orders.push_back(frontier_of(shop_, std::move(order)));
     }

@@ -5,7 +5,10 @@
 namespace ingot::job_sets {
 namespace {
 
-constexpr Index parts_of_arc = 12;
+// A precedence has a price for each of this many parts of the horizon, and fewer in a large shop.
+constexpr Index most_parts_of_arc = 12;
+constexpr Index fewest_parts_of_arc = 2;
+constexpr Index parts_of_all_arcs = 12'000;
 constexpr std::size_t most_arcs_per_task = 4;
 // Each part of a fee is this many times as long as the one before.
 constexpr Index parts_of_fee = 5;
@@ -69,6 +72,8 @@ double Ramps::add_gradient(std::span<const double> flows, double sign, double of
 
 ArcPrices::ArcPrices(const Shop& shop, Index cells, std::size_t& next_number) {
     if (!shop.has_precedence) return;
+    const Index parts_of_arc =
+        std::clamp(parts_of_all_arcs / shop.size(), fewest_parts_of_arc, most_parts_of_arc);
     std::vector<Index> knots;
     for (Index part = 0; part <= parts_of_arc; ++part) knots.push_back(cells * part / parts_of_arc);
     of_task_.resize(shop.size());

@@ -44,7 +44,8 @@ public:
 
     [[nodiscard]] Plan within_deadline(double deadline) const {
         const double slack = std::isfinite(deadline) ? deadline_slack(deadline, units_.start) : 0;
-        if (front_.points.back().time > deadline + slack) refuse_deadline(front_, deadline);
+        if (front_.points.back().time > deadline + slack)
+            refuse_deadline(front_, deadline, units_.start);
         // At a vertex that misses it only by rounding, going on might cross a whole flat part.
         const auto met =
             std::ranges::lower_bound(front_.points, deadline + slack, std::greater{}, &Point::time);
