@@ -123,7 +123,10 @@ def test_changeovers_that_miss_the_jobs_give_one_warning():
 
 def test_a_plan_says_what_happens_between_the_jobs(shop, program):
     plan = ingot.solve(shop, budget=1)
-    assert plan.jobs[1] == (1, "B", 9, 3, 12, 0, 2, 2, 9, 12, False, True)
+    run = plan.jobs[1]
+    assert run == (1, "B", 9, 3, 12, 0)
+    assert (run.changeover, run.idle, run.release, run.deadline) == (2, 2, 9, 12)
+    assert (run.cold, run.deadline_binds) == (False, True)
     assert plan.to_frame()["cold"].tolist() == [False, False, True]
     assert pickle.loads(pickle.dumps(plan)) == plan
     plan.save(program.folder / "plan.csv")
