@@ -25,8 +25,8 @@ PEERS_WIN = """## Where a peer wins
 
 A MIP solver takes any further constraint, such as breaks or a second machine, and NSGA-II any further
 criterion. Ingot solves this one model. The instances that it finds hard are described under
-[the ratio rule](ratio-rule.md#hard-instances), [sequencing](sequencing.md#what-to-expect) and
-[job sets](job-sets.md#what-to-expect)."""
+[the ratio rule](ratio-rule.md#hard-instances), [sequencing](sequencing.md#what-to-expect),
+[job sets](job-sets.md#what-to-expect) and [priced sets](priced-sets.md#what-to-expect)."""
 
 
 def processor() -> str:

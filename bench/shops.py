@@ -32,12 +32,45 @@ BEYOND = [
 ]
 
 
+SUMS = ("weighted-completion", "tardiness")
+SUMS_EXACT = ("batch", "arrivals", "cooling", "windows", "chains", "plant")
+SUMS_BEYOND = [
+    ("batch", 100),
+    ("arrivals", 50),
+    ("cooling", 50),
+    ("windows", 50),
+    ("arrivals", 1000),
+]
+
+
 def rows(cases: list[tuple[str, int, str, tuple[object, ...]]]) -> Iterator[tuple[object, ...]]:
     for family, jobs, asked, options in cases:
         kinds = ("--changeovers", changeovers(family)) if family == "plant" else ()
         done = run("front", instance(family, jobs), *kinds, *options)
         figures = (f"{done.pieces:,}", f"{done.seconds:.2f}", f"{done.megabytes:.0f}")
         yield family, f"{jobs:,}", asked, done.result, *figures
+
+
+def sums(limit: float) -> str:
+    cases = [
+        *((family, 20, "exact", 60.0) for family in SUMS_EXACT),
+        *((family, jobs, f"{limit:g} s", limit) for family, jobs in SUMS_BEYOND),
+    ]
+    lines = (
+        (criterion, *row)
+        for criterion in SUMS
+        for row in rows(
+            [
+                (family, jobs, asked, ("--criterion", criterion, "--time-limit", seconds))
+                for family, jobs, asked, seconds in cases
+            ]
+        )
+    )
+    return f"""## Sums in a shop
+
+The whole front of the same families. A gap in tardiness is a share of the front's first time.
+
+{table("criterion | family | jobs | asked for | result | pieces | seconds | MB", lines)}"""
 
 
 def section(effort: Effort) -> str:
@@ -51,4 +84,6 @@ def section(effort: Effort) -> str:
 
 The whole makespan front of the [shop's families](commands.md#generate).
 
-{table("family | jobs | asked for | result | pieces | seconds | MB", rows(cases))}"""
+{table("family | jobs | asked for | result | pieces | seconds | MB", rows(cases))}
+
+{sums(limit)}"""

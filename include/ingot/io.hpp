@@ -40,11 +40,14 @@ struct Spellings {
     std::string compute_front = "`ingot::front`";
     std::string save_front = "`to_json` of a front";
     std::string changeovers = "ReadOptions::changeovers";
+    /// One value of `criterion`, with NAME in place of its keyword.
+    std::string criterion_choice = "the criterion NAME";
 };
 
 /// The parts of a problem that a job table does not hold, and answers to what is otherwise
 /// guessed about the file (docs/job-tables.md). Validity depends on `start_time`.
 struct ReadOptions {
+    /// The columns `weight` and `due` are read only if it counts them.
     Criterion criterion = Criterion::makespan;
     double start_time = 0;
     bool keep_order = false;

@@ -41,6 +41,11 @@ struct PlannedJob {
     bool cold = false;
     /// Whether it ends at its deadline, but for rounding.
     bool deadline_binds = false;
+    /// As in the job, if the criterion counts them.
+    double weight = 1;
+    std::optional<double> due = std::nullopt;
+    /// How long after `due` it ends; 0 if it is on time, but for rounding.
+    double late = 0;
 
     bool operator==(const PlannedJob&) const = default;
 };

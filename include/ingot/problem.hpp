@@ -7,8 +7,9 @@
 
 namespace ingot {
 
-/// What counts as a plan's time: the last end, or the sum of all ends.
-enum class Criterion { makespan, total_completion };
+/// What counts as a plan's time: the last end, the sum of all ends, the sum of weight * end, or the
+/// sum of weight * max(0, end - due).
+enum class Criterion { makespan, total_completion, weighted_completion, tardiness };
 
 /// A job that starts at time S and is given u of the resource takes
 ///
@@ -33,6 +34,10 @@ struct Job {
     std::vector<std::string> after = {};  // NOLINT(readability-redundant-member-init)
     /// What `Problem::changeovers` calls it, in any letter case.
     std::string kind = {};  // NOLINT(readability-redundant-member-init)
+    /// It counts under weighted completion and tardiness.
+    double weight = 1;
+    /// Under tardiness, it is late from then on. Without one, it never is.
+    std::optional<double> due = std::nullopt;
 
     bool operator==(const Job&) const = default;
 };
@@ -63,8 +68,9 @@ struct Problem {
     bool operator==(const Problem&) const = default;
 };
 
-/// Whether the problem has a release, a deadline, a cap, an `after`, a kind or a changeover. Its
-/// front may then have jumps and flat parts, and its files are of version 2.
+/// Whether the problem has a release, a deadline, a cap, an `after`, a kind, a changeover, a
+/// weight, a due time, or a criterion that counts weights. Its front may then have jumps and flat
+/// parts, and its files are of version 2.
 bool uses_shop(const Problem& problem);
 
 /// One reason why a problem is not valid.
@@ -78,9 +84,9 @@ struct Fault {
 };
 
 /// The first `limit` faults, in job order. A valid problem has at least one job, distinct names,
-/// finite numbers, no negative rate, cap, compression, resource or changeover, positive unit costs,
-/// no duration that can be negative, no deadline before its release, and an order that keeps every
-/// `after`.
+/// finite numbers, no negative rate, cap, compression, resource, weight or changeover, positive
+/// unit costs, no duration that can be negative, no deadline before its release, an order that
+/// keeps every `after`, and under tardiness some due time.
 std::vector<Fault> find_faults(const Problem& problem, std::size_t limit = 10);
 
 /// Throws InputError, naming the first several faults, unless the problem is valid.

@@ -22,7 +22,8 @@ Spellings spellings() {
             .column_choice = R"(read_jobs(columns={"NAME": "HEADER"}))",
             .compute_front = "`ingot.front`",
             .save_front = "`Front.save`",
-            .changeovers = "changeovers="};
+            .changeovers = "changeovers=",
+            .criterion_choice = R"(criterion="NAME")"};
 }
 
 /// The keywords of `ingot.read_changeovers`.

@@ -64,6 +64,17 @@ std::vector<std::string_view> columns_in_use(const Problem& problem) {
     return names;
 }
 
+/// The columns that count under this criterion, but not under every one.
+std::vector<std::string_view> columns_counted(const std::string& criterion) {
+    const Criterion named = criterion_named(criterion);
+    std::vector<std::string_view> names;
+    for (const JobColumn& column : job_columns()) {
+        if (column.counts_under != nullptr && column.counts_under(named))
+            names.push_back(column.name);
+    }
+    return names;
+}
+
 /// No copy: a property's return policy keeps the front alive as long as the array.
 PointArray view(const std::vector<Point>& points) {
     static_assert(sizeof(Point) == 2 * sizeof(double));
@@ -88,6 +99,7 @@ void bind_problem(nb::module_& module) {
         .def("resource_range",
              [](const Problem& problem) { return pair_of(resource_range(problem)); });
     module.def("column_types", column_types);
+    module.def("columns_counted", columns_counted);
     module.def("make_problem", make_problem);
     module.def("generate", generate, WithoutGil());
     module.attr("default_growth") = default_growth;

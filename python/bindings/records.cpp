@@ -39,7 +39,7 @@ PlanRecord record(const Plan& plan) {
     for (const PlannedJob& job : plan.jobs) {
         jobs.emplace_back(job.index, job.name, job.start, job.duration, job.end, job.resource,
                           job.changeover, job.idle, job.release, job.deadline, job.cold,
-                          job.deadline_binds);
+                          job.deadline_binds, job.weight, job.due, job.late);
     }
     return {plan.time, plan.resource, std::move(jobs), record(plan.proof)};
 }
@@ -71,10 +71,10 @@ Plan plan_from(const Problem& problem, const PlanRecord& fields) {
                         named<StopReason>("stop_reason", stop_reason), gap, method, method_reason},
               .shop = uses_shop(problem)};
     for (const auto& [index, name, start, duration, end, amount, changeover, idle, release,
-                      deadline, cold, binds] : jobs) {
+                      deadline, cold, binds, weight, due, late] : jobs) {
         if (index >= problem.jobs.size()) throw InputError("the plan is for another problem");
         plan.jobs.push_back({index, name, start, duration, end, amount, 0, changeover, idle,
-                             release, deadline, cold, binds});
+                             release, deadline, cold, binds, weight, due, late});
     }
     return plan;
 }

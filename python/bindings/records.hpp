@@ -17,7 +17,8 @@ using ProofRecord = std::tuple<std::string, std::string, double, std::string, st
 using ChangeoverRecord = std::tuple<std::string, std::string, double>;
 /// Without the machine, as there is one.
 using JobRecord = std::tuple<std::size_t, std::string, double, double, double, double, double,
-                             double, std::optional<double>, std::optional<double>, bool, bool>;
+                             double, std::optional<double>, std::optional<double>, bool, bool,
+                             double, std::optional<double>, double>;
 /// Without the criterion and the start time, which are the problem's.
 using PlanRecord = std::tuple<double, double, std::vector<JobRecord>, ProofRecord>;
 using BrokenRecord = std::tuple<std::string, std::size_t, double, std::string>;

@@ -9,7 +9,10 @@ _Pair = tuple[float, float]
 _Proof = tuple[str, str, float, str, str]
 _Changeovers = Sequence[tuple[str, str, float]]
 _Limit = float | None
-_Job = tuple[int, str, float, float, float, float, float, float, _Limit, _Limit, bool, bool]
+_Job = tuple[
+    int, str, float, float, float, float,
+    float, float, _Limit, _Limit, bool, bool, float, _Limit, float,
+]  # fmt: skip
 _Plan = tuple[float, float, Sequence[_Job], _Proof]
 _Evaluation = tuple[_Plan, _Plan, _Plan, float, float, list[tuple[str, int, float, str]]]
 
@@ -73,6 +76,7 @@ class Labels:
     def __init__(self, time_unit: str, resource_unit: str, title: str, /) -> None: ...
 
 def column_types() -> list[tuple[str, str]]: ...
+def columns_counted(criterion: str, /) -> list[str]: ...
 def make_problem(
     values: list[list[Any]],
     criterion: str,

@@ -41,14 +41,27 @@ class _Run(NamedTuple):
     resource: float
 
 
-_SHOP_FIELDS = ("changeover", "idle", "release", "deadline", "cold", "deadline_binds")
+#: In the order of the library's record, with their defaults.
+_SHOP_FIELDS = {
+    "changeover": 0.0,
+    "idle": 0.0,
+    "release": None,
+    "deadline": None,
+    "cold": False,
+    "deadline_binds": False,
+    "weight": 1.0,
+    "due": None,
+    "late": 0.0,
+}
+_PLAIN = tuple(_SHOP_FIELDS.values())
 
 
 class PlannedJob(_Run):
     """One job as it runs. `position` is its place in `Problem.jobs`, from 0.
 
     The machine spends `changeover` as soon as it is free, and then stands `idle` until `start`.
-    The job is `cold` if its cap holds, and its `deadline_binds` if it ends just then. These, with
+    The job is `cold` if its cap holds, and its `deadline_binds` if it ends just then. It has its
+    `weight` and `due` if the criterion counts them, and ends `late` after `due`, or 0. These, with
     `release` and `deadline`, are attributes only: as a tuple it has the six others.
     """
 
@@ -58,11 +71,14 @@ class PlannedJob(_Run):
     deadline: float | None = None
     cold: bool = False
     deadline_binds: bool = False
+    weight: float = 1.0
+    due: float | None = None
+    late: float = 0.0
 
     @classmethod
     def _wrap(cls, record: "_core._Job") -> "PlannedJob":
         job = cls._make(record[:6])
-        if record[6:] != (0, 0, None, None, False, False):
+        if record[6:] != _PLAIN:
             vars(job).update(zip(_SHOP_FIELDS, record[6:], strict=True))
         return job
 
@@ -75,6 +91,9 @@ class PlannedJob(_Run):
             self.deadline,
             self.cold,
             self.deadline_binds,
+            self.weight,
+            self.due,
+            self.late,
         )
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -107,11 +126,15 @@ class Plan:
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each job: job, start, duration, end, resource, and the rest that it uses."""
-        timed = {"release": ("idle", "release"), "deadline": ("deadline", "deadline_binds")}
+        timed = {"release": "idle", "deadline": "deadline_binds", "due": "late"}
         rows = [job._record()[1:] for job in self.jobs]
         frame = data_frame(rows, ["job", *PlannedJob._fields[2:], *_SHOP_FIELDS])
-        unused = [name for name in ("changeover", "cold") if not frame[name].any()]
-        unused += [name for limit in timed for name in timed[limit] if frame[limit].isna().all()]
+        unused = [
+            name
+            for name in ("changeover", "cold", "weight")
+            if (frame[name] == _SHOP_FIELDS[name]).all()
+        ]
+        unused += [name for pair in timed.items() if frame[pair[0]].isna().all() for name in pair]
         return frame.drop(columns=unused)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

@@ -13,14 +13,15 @@ if TYPE_CHECKING:
     from matplotlib.collections import PolyCollection
 
 _MOST_NAMED_JOBS = 40
-#: How far beyond a plan its releases and deadlines are drawn, as a share of its length.
+#: How far beyond a plan its releases, deadlines and due times are drawn, as a share of its length.
 _MARGIN = 0.5
 #: A span under this share of a plan's length would show only in the legend.
 _ROUNDING = 1e-9
+_LATE = "#a3297a"
 _MARKS = {
     "release": (">", "#555555"),
     "deadline": ("<", "#555555"),
-    "deadline that binds": ("D", "#b8399a"),
+    "deadline that binds": ("D", "#1a1a1a"),
     "missed deadline": ("X", "#d62728"),
 }
 
@@ -46,6 +47,8 @@ class Bar(NamedTuple):
     deadline: float | None
     binds: bool
     cold: bool
+    due: float | None = None
+    late: float = 0.0
 
 
 def _new_axes(height: float) -> "Axes":
@@ -94,8 +97,12 @@ def plot_front(
     time_name: str,
     time_unit: str,
     resource_unit: str,
+    on_time: str | None = None,
 ) -> "Axes":
-    """The front as a line, with the gap to its lower bound shaded."""
+    """The front as a line, with the gap to its lower bound shaded.
+
+    For tardiness, `on_time` names the point at which the front reaches 0, if it does.
+    """
     ax = ax or _new_axes(4.5)
     marker = "o" if len(front.points) == 1 else ""
     jumps = np.flatnonzero(np.diff(front.points[:, 0]) == 0)
@@ -115,6 +122,14 @@ def plot_front(
     if knee:
         ax.plot(*knee, "o", color=colour)
         ax.annotate("knee", knee, xytext=(6, 6), textcoords="offset points")
+    if on_time and front.points[-1, 1] == 0:
+        ax.plot(
+            *front.points[-1], "*", color="#009e73", mec="#1a1a1a", mew=0.6, ms=14, label=on_time
+        )
+        if ax.dataLim.y1 == 0:
+            # Left alone, the axis would be centred on 0. Later fronts may still widen it.
+            ax.update_datalim([(front.points[-1, 0], 1)])
+            ax.autoscale_view()
     ax.set_xlabel(_with_unit("resource", resource_unit))
     ax.set_ylabel(_with_unit(time_name, time_unit))
     ax.legend()
@@ -135,6 +150,7 @@ def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str) -> "Axes":
     ax.add_collection(bars)
     _draw_spans(ax, jobs)
     _draw_limits(ax, jobs)
+    _draw_lateness(ax, jobs)
     ax.autoscale_view()
     ax.set_ylim(count + 0.6, 0.4)
     if count <= _MOST_NAMED_JOBS:
@@ -170,10 +186,52 @@ def _draw_spans(ax: "Axes", jobs: Sequence[Bar]) -> None:
             ax.add_collection(_polygons(boxes, label=label, lw=0, **style))
 
 
-def _draw_limits(ax: "Axes", jobs: Sequence[Bar]) -> None:
-    """Releases, waiting and deadlines. Those far outside the plan would only squeeze it."""
+def _times_in_view(jobs: Sequence[Bar]) -> tuple[float, float]:
+    """Marks far outside the plan would only squeeze it."""
     first, last = jobs[0].changeover[0], jobs[-1].end
-    low, high = first - _MARGIN * (last - first), last + _MARGIN * (last - first)
+    return first - _MARGIN * (last - first), last + _MARGIN * (last - first)
+
+
+def _mark_scale(jobs: Sequence[Bar]) -> float:
+    return min(1, max(0.4, _MOST_NAMED_JOBS / len(jobs)))
+
+
+def _draw_lateness(ax: "Axes", jobs: Sequence[Bar]) -> None:
+    """Due times, and a line from each to its job's end if that is late, along the bar's foot."""
+    low, high = _times_in_view(jobs)
+    scale = _mark_scale(jobs)
+    dues = [(row + 0.4, job.due, job) for row, job in enumerate(jobs, 1) if job.due is not None]
+    if marks := [(due, y) for y, due, _ in dues if low <= due <= high]:
+        times, rows = zip(*marks, strict=True)
+        ax.plot(
+            times,
+            rows,
+            "o",
+            label="due time",
+            mec=_LATE,
+            mfc="white",
+            ms=5 * scale,
+            mew=1.2 * scale,
+            zorder=3,
+        )
+    late = [(y, due, job) for y, due, job in dues if job.late > 0]
+    if lines := [(y, max(due, low), job.end) for y, due, job in late]:
+        ax.hlines(*np.transpose(lines), color=_LATE, lw=2 * scale, label="late")
+    for y, _, job in late if len(jobs) <= _MOST_NAMED_JOBS else []:
+        ax.annotate(
+            f"+{job.late:,.0f}" if job.late >= 100 else f"+{job.late:.3g}",
+            (job.end, y - 0.4),
+            xytext=(4, 0),
+            textcoords="offset points",
+            va="center",
+            color=_LATE,
+            fontsize="small",
+        )
+
+
+def _draw_limits(ax: "Axes", jobs: Sequence[Bar]) -> None:
+    """Releases, waiting and deadlines."""
+    low, high = _times_in_view(jobs)
     marks: dict[str, list[tuple[float, int]]] = {label: [] for label in _MARKS}
     waits = []
     for row, job in enumerate(jobs, start=1):
@@ -189,7 +247,7 @@ def _draw_limits(ax: "Axes", jobs: Sequence[Bar]) -> None:
             marks["missed deadline"].append((max(job.deadline, low), row))
         elif job.deadline <= high:
             marks["deadline"].append((job.deadline, row))
-    scale = min(1, max(0.4, _MOST_NAMED_JOBS / len(jobs)))
+    scale = _mark_scale(jobs)
     if waits:
         ax.hlines(*np.transpose(waits), color="#777777", lw=scale, zorder=1, label="waiting")
     for label, (marker, colour) in _MARKS.items():

@@ -27,7 +27,8 @@ class Job(NamedTuple):
 
     It starts at `release` or later, ends by `deadline`, and follows the jobs named in `after`.
     None or NaN is no limit; with no release, it deteriorates from time 0. `kind` is what the
-    problem's changeovers call it.
+    problem's changeovers call it. `weight` counts under weighted completion and tardiness, and
+    under tardiness the job is late after `due`.
     """
 
     name: str
@@ -42,6 +43,8 @@ class Job(NamedTuple):
     deterioration_cap: float | None = None
     after: Sequence[str] = ()
     kind: str = ""
+    weight: float = 1.0
+    due: float | None = None
 
 
 ProblemLike: TypeAlias = (
@@ -59,6 +62,9 @@ class Problem:
     `changeovers` is a path, a DataFrame of from, to and time or as a matrix, rows of those three,
     `{(from, to): time}` or `{from: {to: time}}`. A setting that is left out is that problem's, or
     else: makespan, from time 0, in any order, with no changeovers.
+
+    A table's `weight` and `due` are read only under a `criterion` that counts them. Those of a
+    `Job` are kept under any.
     """
 
     _native: _core.Problem
@@ -81,7 +87,9 @@ class Problem:
         )
         if not isinstance(jobs, Problem):
             self._native = _build(jobs, settings)
-        elif settings == old:
+            return
+        _check_nothing_was_unread(jobs, settings[0])
+        if settings == old:
             self._native = jobs._native
         elif settings[3] == old[3]:
             self._native = _from_jobs(jobs.jobs, settings)
@@ -101,7 +109,7 @@ class Problem:
 
     @property
     def criterion(self) -> str:
-        """What counts as a plan's time: "makespan" or "total-completion"."""
+        """A plan's time: "makespan", "total-completion", "weighted-completion" or "tardiness"."""
         return self._native.criterion
 
     @property
@@ -127,6 +135,11 @@ class Problem:
     @property
     def _settings(self) -> _Settings:
         return self.criterion, self.start_time, self.keep_order, self.changeovers
+
+    def with_soft_deadlines(self) -> "Problem":
+        """The same jobs under tardiness, with their deadlines as their due times."""
+        jobs = [job._replace(deadline=None, due=job.deadline) for job in self.jobs]
+        return Problem._wrap(_from_jobs(jobs, ("tardiness", *self._settings[1:])))
 
     def to_frame(self) -> "pd.DataFrame":
         """The job table. It has those columns of the shop that some job uses."""
@@ -177,6 +190,21 @@ def _from_jobs(jobs: Iterable[Job], settings: _Settings) -> _core.Problem:
             break
         columns.pop()
     return _core.make_problem(to_library(columns), *settings)
+
+
+def _check_nothing_was_unread(problem: Problem, criterion: str) -> None:
+    """A problem with none of the columns that another criterion adds may have left them unread."""
+    counted = _core.columns_counted(problem.criterion)
+    added = [name for name in _core.columns_counted(criterion) if name not in counted]
+    if not added or set(added) & set(problem._native.columns_in_use()):
+        return
+    message = (
+        f"no job has a {' or '.join(added)}, which {criterion} counts. A table's are not read "
+        f'under {problem.criterion}, so give criterion="{criterion}" in the call that reads it'
+    )
+    if "due" in added:
+        raise InputError(message)
+    warn(message)
 
 
 def _with_kinds_checked(problem: _core.Problem) -> _core.Problem:

@@ -1,11 +1,13 @@
 """The calls that solve one problem."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
 from . import _core
-from ._errors import InputError
+from ._errors import InfeasibleError, InputError, NoPlanError
 from ._front import Front
 from ._plan import BrokenLimit, Evaluation, Plan, question
 from ._problem import Problem, ProblemLike
@@ -28,7 +30,8 @@ def front(
     Args:
         problem: A `Problem`, or anything that makes one.
         range: Search only the budgets from low to high, for `merge` to join with others.
-        criterion: "makespan" or "total-completion". By default the problem's own.
+        criterion: "makespan", "total-completion", "weighted-completion" or "tardiness".
+            By default the problem's own.
         start_time: When the machine starts.
         keep_order: Keep the jobs' order, and only share out the resource.
         changeovers: The times between kinds of job, in any form that `Problem` takes.
@@ -47,8 +50,9 @@ def front(
         Interrupted: After Ctrl-C, with the front so far as its `partial`.
     """
     search = Search(**options)
-    native = search.problem(problem)._native
-    return search.run(lambda searcher: Front(searcher.front(native, range)))
+    jobs = search.problem(problem)
+    with _advising(jobs, range[1] if range else math.inf):
+        return search.run(lambda searcher: Front(searcher.front(jobs._native, range)))
 
 
 def solve(
@@ -73,7 +77,8 @@ def solve(
         _check_agreement(search, problem)
         return problem.plan(budget=budget, deadline=deadline, price=price)
     asked, jobs = question(budget, deadline, price), search.problem(problem)
-    return search.run(lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)))
+    with _advising(jobs, budget):
+        return search.run(lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)))
 
 
 def evaluate(
@@ -92,7 +97,26 @@ def evaluate(
         return _evaluation(problem.problem, record)
     jobs = search.problem(problem)
     given = _assignments(plan, jobs)
-    return search.run(lambda searcher: _evaluation(jobs, searcher.evaluate(jobs._native, given)))
+    with _advising(jobs):
+        return search.run(
+            lambda searcher: _evaluation(jobs, searcher.evaluate(jobs._native, given))
+        )
+
+
+@contextmanager
+def _advising(problem: Problem, budget: float | None = None) -> Iterator[None]:
+    """If the jobs' deadlines are what no plan keeps, within any `budget`, say how to relax them."""
+    try:
+        yield
+    except InfeasibleError as error:
+        enough = budget is not None and budget >= problem.resource_range[0]
+        timed = "deadline" in problem._native.columns_in_use()
+        if isinstance(error, NoPlanError) or (enough and timed):
+            error.args = (
+                f"{error}\nTo see who would be late, treat the deadlines as due times: "
+                "solve ingot.Problem(...).with_soft_deadlines()",
+            )
+        raise
 
 
 def _check_agreement(search: Search, saved: Front) -> None:

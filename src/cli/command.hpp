@@ -2,8 +2,11 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
+
+#include "ingot/error.hpp"
 
 namespace ingot::cli {
 
@@ -38,6 +41,11 @@ public:
     virtual Usage usage() = 0;
     /// Reports every failure by an exception.
     virtual void run() = 0;
+    /// What to type instead of `arguments`, after `run` has thrown `error`; empty if nothing.
+    [[nodiscard]] virtual std::string advice_on(const InfeasibleError& /*error*/,
+                                                std::span<const std::string> /*arguments*/) const {
+        return {};
+    }
 };
 
 std::unique_ptr<Command> front_command();

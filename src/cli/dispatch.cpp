@@ -103,6 +103,10 @@ void dispatch(const std::vector<std::unique_ptr<Command>>& commands, int argc, c
         print(std::string(request.what()) + "\n");
     } catch (const CLI::ParseError& error) {
         refuse_usage(app, error);
+    } catch (const InfeasibleError& error) {
+        const std::string advice = chosen->advice_on(error, arguments);
+        if (advice.empty()) throw;
+        throw InfeasibleError(error.what() + ("\n" + advice), error.nearest());
     }
 }
 

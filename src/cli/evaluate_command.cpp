@@ -73,6 +73,11 @@ public:
             });
     }
 
+    [[nodiscard]] std::string advice_on(const InfeasibleError& error,
+                                        std::span<const std::string> arguments) const override {
+        return input_.soft_deadlines().advice_on(error, arguments);
+    }
+
 private:
     [[nodiscard]] std::vector<Assignment> read(const Source& source, const Problem& problem) const {
         PlanTable table;

@@ -17,6 +17,7 @@ public:
                     "  ingot front jobs.csv\n"
                     "  ingot front jobs.csv --output front.json --output report.html\n"
                     "  ingot front jobs.csv --criterion total-completion --gap 0.001\n"
+                    "  ingot front jobs.csv --criterion tardiness --column due=deadline\n"
                     "  ingot generate random 200 | ingot front - --time-limit 10"};
         input_.add_parameters(usage);
         search_.add_parameters(usage);
@@ -37,6 +38,11 @@ public:
         } else {
             deliver(search_.front(std::get<Problem>(content)), labels);
         }
+    }
+
+    [[nodiscard]] std::string advice_on(const InfeasibleError& error,
+                                        std::span<const std::string> arguments) const override {
+        return input_.soft_deadlines().advice_on(error, arguments, search_.highest_budget());
     }
 
 private:

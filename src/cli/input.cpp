@@ -9,6 +9,7 @@
 #include "cli/process.hpp"
 #include "cli/values.hpp"
 #include "formats/keywords.hpp"
+#include "formats/read_jobs.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 
@@ -23,7 +24,8 @@ Spellings option_spellings() {
             .column_choice = "--column NAME=HEADER",
             .compute_front = "`ingot front`",
             .save_front = "`ingot front JOBS --output FILE.json`",
-            .changeovers = "--changeovers"};
+            .changeovers = "--changeovers",
+            .criterion_choice = "--criterion NAME"};
 }
 
 Front open_front(Source source, Labels& saved_units) {
@@ -69,12 +71,12 @@ void Input::add_parameters(Usage& usage) {
         });
 }
 
-std::variant<Problem, Front> Input::read() const {
+std::variant<Problem, Front> Input::read() {
     Labels unused;
     return read(unused);
 }
 
-std::variant<Problem, Front> Input::read(Labels& saved_units) const {
+std::variant<Problem, Front> Input::read(Labels& saved_units) {
     auto given = changeovers();
     Source source = load(path_);
     // Not earlier: Ctrl-C must end a program that is waiting for its input.
@@ -83,13 +85,16 @@ std::variant<Problem, Front> Input::read(Labels& saved_units) const {
         const std::string name = source.name;
         Front saved = open_front(std::move(source), saved_units);
         check_against(saved.problem, given, name);
+        soft_deadlines_ = {saved.problem, std::nullopt};
         return saved;
     }
     ReadOptions options = options_;
     options.criterion = criterion_.value_or(options.criterion);
     options.start_time = start_time_.value_or(0);
     options.changeovers = std::move(given);
-    JobTable table = read_jobs(std::move(source), options);
+    io::Headers headers;
+    JobTable table = io::read_jobs(std::move(source), options, headers);
+    soft_deadlines_ = {table.problem, headers["deadline"]};
     for (const std::string& warning : table.warnings) warn(warning);
     return std::move(table.problem);
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/soft_deadlines.hpp"
 #include "ingot/front.hpp"
 #include "ingot/io.hpp"
 #include "ingot/problem.hpp"
@@ -26,9 +27,12 @@ public:
 
     /// A job table's problem, or a saved front. Prints warnings.
     /// Throws InputError if an option contradicts the saved front.
-    [[nodiscard]] std::variant<Problem, Front> read() const;
+    [[nodiscard]] std::variant<Problem, Front> read();
     /// Also gives the units that a saved front names.
-    [[nodiscard]] std::variant<Problem, Front> read(Labels& saved_units) const;
+    [[nodiscard]] std::variant<Problem, Front> read(Labels& saved_units);
+
+    /// For the problem that was read.
+    [[nodiscard]] const SoftDeadlines& soft_deadlines() const { return soft_deadlines_; }
 
     [[nodiscard]] const std::string& path() const { return path_; }
     /// The paths of the jobs and of the changeovers.
@@ -53,6 +57,7 @@ private:
     std::optional<Criterion> criterion_;
     std::optional<double> start_time_;
     ReadOptions options_{.spellings = option_spellings()};
+    SoftDeadlines soft_deadlines_;
 };
 
 }  // namespace ingot::cli

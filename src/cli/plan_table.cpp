@@ -47,11 +47,14 @@ public:
         Column deadlines = times("deadline", &PlannedJob::deadline);
         mark(deadlines, &PlannedJob::deadline_binds, binding_mark);
         add("resource", deadlines);
+        add("resource", times("due", &PlannedJob::due));
+        add("resource", times("late", &PlannedJob::late));
+        add("resource", weights());
         mark(*at("start"), &PlannedJob::cold, cold_mark);
     }
 
 private:
-    /// Blank for no limit, and for a pause of no length.
+    /// Blank for no limit, and for a pause or a delay of no length.
     template <class Time>
     [[nodiscard]] Column times(std::string name, Time PlannedJob::* time) const {
         std::vector<double> values;
@@ -63,6 +66,14 @@ private:
             if (jobs_[k]->*time == Time{}) column.cells[k].clear();
         }
         return column;
+    }
+
+    /// It has no cells if every weight is 1.
+    [[nodiscard]] Column weights() const {
+        std::vector<double> values(jobs_.size());
+        std::ranges::transform(jobs_, values.begin(), &PlannedJob::weight);
+        if (std::ranges::all_of(values, [](double weight) { return weight == 1; })) return {};
+        return figures("weight", {}, values);
     }
 
     void mark(Column& column, bool PlannedJob::* holds, char sign) const {
@@ -111,7 +122,7 @@ std::vector<Column> fitting_columns(const Plan& plan, const Labels& labels) {
     for (std::size_t name_length = longest_name;; --name_length) {
         std::vector<Column> columns = columns_of(plan, labels, name_length);
         for (const std::string_view spare :
-             {"duration", "#", "idle", "change", "release", "deadline", "end"}) {
+             {"duration", "#", "idle", "change", "release", "weight", "deadline", "due", "end"}) {
             if (fits(columns)) return columns;
             std::erase_if(columns, [&](const Column& column) { return column.name == spare; });
         }

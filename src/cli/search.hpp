@@ -15,6 +15,12 @@ public:
     /// --range, for a command that computes a whole front.
     void add_range_parameter(Usage& usage);
 
+    /// The end of --range, if that was given.
+    [[nodiscard]] std::optional<Question> highest_budget() const {
+        if (!options_.range) return std::nullopt;
+        return Question::budget(options_.range->high);
+    }
+
     [[nodiscard]] Front front(const Problem& problem) const;
     [[nodiscard]] Plan solve(const Problem& problem, Question question) const;
     [[nodiscard]] Evaluation evaluate(const Problem& problem,

@@ -64,6 +64,11 @@ public:
         }
     }
 
+    [[nodiscard]] std::string advice_on(const InfeasibleError& error,
+                                        std::span<const std::string> arguments) const override {
+        return input_.soft_deadlines().advice_on(error, arguments, questions_.question());
+    }
+
 private:
     void answer_from(const Front& front, Question question, const Labels& labels) const {
         const Plan plan = Answers(Valid(front)).answer(question);

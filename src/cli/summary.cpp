@@ -9,6 +9,7 @@
 #include "cli/layout.hpp"
 #include "cli/plan_table.hpp"
 #include "cli/shop_notes.hpp"
+#include "cli/sum_notes.hpp"
 #include "cli/terminal.hpp"
 #include "curve/polyline.hpp"
 #include "text/number.hpp"
@@ -97,7 +98,10 @@ std::vector<std::string> sample_table(const Front& front, const std::vector<Poin
             return time_at(front.lower_bound, point.resource);
         }));
     }
+    const auto mean = mean_column(front, samples, labels);
+    if (mean) columns.push_back(*mean);
     if (!fits(columns)) columns.erase(columns.begin() + 2);
+    if (mean && !fits(columns)) columns.pop_back();
     return table_lines(columns);
 }
 
@@ -174,7 +178,7 @@ std::string front_summary(const Front& front, std::string_view solve_input, cons
                                              amount_text(front.range->high, labels.resource_unit)))
             : "";
     return heading(front.problem, front.proof, "this front", labels) + range +
-           landmarks(front, labels) + shop_notes(front, labels) + "\n" +
+           landmarks(front, labels) + sum_notes(front, labels) + shop_notes(front, labels) + "\n" +
            with_plot(sample_table(front, samples, labels), front) + "\n" +
            labelled_line("Next", next);
 }
@@ -184,7 +188,7 @@ std::string plan_summary(const Problem& problem, Question question, const Plan& 
     return heading(problem, plan.proof, "this one", labels) +
            paragraph("Question", question_text(question, labels)) +
            paragraph("Answer", point_text({plan.resource, plan.time}, labels)) +
-           shop_notes(plan, labels) + "\n" + plan_table(plan, labels);
+           sum_notes(plan, labels) + shop_notes(plan, labels) + "\n" + plan_table(plan, labels);
 }
 
 }  // namespace ingot::cli

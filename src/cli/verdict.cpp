@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "cli/layout.hpp"
+#include "cli/sum_notes.hpp"
 #include "model/criteria.hpp"
 #include "text/text.hpp"
 
@@ -26,8 +27,12 @@ std::string proof_text(const Evaluation& verdict) {
         return verdict.broken.empty() ? "optimal: no plan saves more."
                                       : "optimal: no plan that keeps every limit beats these.";
     }
-    return fmt::format("bounded: more may be saved, by plans up to {} faster than these.",
-                       gap_text(std::max(time.gap, resource.gap)));
+    const std::string gap = gap_text(std::max(time.gap, resource.gap));
+    if (counts_due_times(verdict.plan.criterion)) {
+        return fmt::format(
+            "bounded: more may be saved, by up to {} of the cheapest plan's tardiness.", gap);
+    }
+    return fmt::format("bounded: more may be saved, by plans up to {} faster than these.", gap);
 }
 
 std::string point_of(const Plan& plan, const Labels& labels) {
@@ -41,12 +46,15 @@ std::string faster_text(const Evaluation& verdict, const Labels& labels) {
     const Plan& plan = verdict.plan;
     const std::string best = point_of(verdict.fastest, labels);
     if (verdict.time_saved > 0) {
-        const double busy =
-            plan.time - time_origin(plan.criterion, plan.start_time, plan.jobs.size());
+        const double busy = plan.time - time_origin(plan);
         return fmt::format("with the same resource, the best plan {}: {}.",
                            saving_text(verdict.time_saved, busy, labels.time_unit), best);
     }
-    if (verdict.broken.empty()) return "no plan found is faster with the same resource.";
+    if (verdict.broken.empty()) {
+        return counts_due_times(plan.criterion) && plan.time == 0
+                   ? "no plan can have less tardiness than none."
+                   : "no plan found is faster with the same resource.";
+    }
     if (needs_more(verdict.fastest.resource, plan.resource)) {
         return fmt::format(
             "no plan found keeps every limit with so little resource. The cheapest that does: {}.",
@@ -66,7 +74,8 @@ std::string cheaper_text(const Evaluation& verdict, const Labels& labels) {
                            best);
     }
     if (verdict.broken.empty()) return "no plan found is cheaper in the same time.";
-    if (needs_more(verdict.cheapest.time - plan.start_time, plan.time - plan.start_time)) {
+    const double origin = time_origin(plan);
+    if (needs_more(verdict.cheapest.time - origin, plan.time - origin)) {
         return fmt::format(
             "no plan found keeps every limit in so little time. The fastest that does: {}.", best);
     }
@@ -87,7 +96,7 @@ std::string own_plan_text(const Evaluation& verdict, bool has_plan, const Labels
     for (const BrokenLimit& limit : broken) {
         text += paragraph("Broken", io::printable(limit.message, longest_message));
     }
-    return text;
+    return text + sum_notes(verdict.plan, labels);
 }
 
 }  // namespace

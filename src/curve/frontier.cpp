@@ -11,17 +11,21 @@ namespace {
 constexpr double less = 1 - tol::step_error;
 constexpr double more = 1 + tol::step_error;
 
+double just_before(double time) { return time * (time > 0 ? less : more); }
+double just_after(double time) { return time * (time > 0 ? more : less); }
+
 /// The part of [from, to] on which `fresh` beats `old`; `to` is below `from` if there is none. An
 /// end at which the two differ only by rounding is included, so that no sliver is left.
 std::pair<double, double> winning_times(const Segment& fresh, const Segment& old, double from,
                                         double to) {
     const double first = fresh.resource_at(from);
     const double last = fresh.resource_at(to);
-    if (first >= less * old.resource_at(more * from) && last >= less * old.resource_at(more * to)) {
+    if (first >= less * old.resource_at(just_after(from)) &&
+        last >= less * old.resource_at(just_after(to))) {
         return {1, 0};
     }
-    const bool loses_first = first > more * old.resource_at(less * from);
-    const bool loses_last = last > more * old.resource_at(less * to);
+    const bool loses_first = first > more * old.resource_at(just_before(from));
+    const bool loses_last = last > more * old.resource_at(just_before(to));
     if (!loses_first && !loses_last) return {from, to};
     const double first_lead = old.resource_at(from) - first;
     const double last_lead = old.resource_at(to) - last;
@@ -61,13 +65,13 @@ void FrontierMerger::find_better(FrontierView old, FrontierView fresh) {
         double won_from = 1;
         double won_to = 0;
         for (double from = segment.fast.time;;) {
-            while (next < old.size() && old[next].slow.time <= more * from) ++next;
+            while (next < old.size() && old[next].slow.time <= just_after(from)) ++next;
             // Up to `to`, the old frontier is one of its segments, or the flat part before that.
-            const bool flat = next == old.size() || from < less * old[next].fast.time;
+            const bool flat = next == old.size() || from < just_before(old[next].fast.time);
             const Point level{next > 0 ? old[next - 1].slow.resource : HUGE_VAL, 0};
             double to = segment.slow.time;
             if (next < old.size()) {
-                to = std::min(to, flat ? less * old[next].fast.time : old[next].slow.time);
+                to = std::min(to, flat ? just_before(old[next].fast.time) : old[next].slow.time);
             }
             const auto [low, high] =
                 winning_times(segment, flat ? Segment{level, level} : old[next], from, to);
@@ -86,11 +90,10 @@ void FrontierMerger::find_better(FrontierView old, FrontierView fresh) {
 }
 
 bool FrontierMerger::merge(FrontierView old, FrontierView fresh) {
-    find_better(old, fresh);
-    if (better_.empty()) return false;
+    if (!improves(old, fresh)) return false;
     merged_.clear();
     std::size_t next = 0;
-    double done = 0;
+    double done = -HUGE_VAL;
     const auto take_old = [&](double until) {
         for (; next < old.size() && old[next].fast.time < until; ++next) {
             if (old[next].slow.time >= done) push(merged_, old[next].part(done, until));
@@ -138,6 +141,13 @@ Polyline outline(FrontierView frontier, double never) {
         add(segment->fast);
     }
     return line;
+}
+
+double first_possible(PolylineView bound, double horizon) {
+    const auto next = std::ranges::lower_bound(bound, horizon, std::greater{}, &Point::time);
+    if (next == bound.begin()) return 0;
+    return std::max(std::nextafter((next - 1)->resource, HUGE_VAL),
+                    resource_at(bound, horizon) * less);
 }
 
 }  // namespace ingot

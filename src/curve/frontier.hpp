@@ -35,7 +35,7 @@ struct Segment {
 };
 
 /// Plans of which none beats another, the fastest first. Where segments do not meet, the front has
-/// a jump or a flat part.
+/// a jump or a flat part. Times may be negative.
 using Frontier = std::vector<Segment>;
 using FrontierView = std::span<const Segment>;
 
@@ -58,6 +58,12 @@ public:
     /// The same, in place.
     bool merge_into(Frontier& old, FrontierView fresh);
 
+    /// What `merge` would return.
+    bool improves(FrontierView old, FrontierView fresh) {
+        find_better(old, fresh);
+        return !better_.empty();
+    }
+
 private:
     void find_better(FrontierView old, FrontierView fresh);
 
@@ -68,5 +74,9 @@ private:
 /// The time at each budget from 0 on, which is `never` where there is no plan. A jump becomes a
 /// cliff in the last bit before it.
 Polyline outline(FrontierView frontier, double never);
+
+/// The least resource at which a falling bound leaves room for a plan, none of which takes longer
+/// than `horizon`.
+double first_possible(PolylineView bound, double horizon);
 
 }  // namespace ingot

@@ -126,14 +126,14 @@ std::optional<std::pair<double, double>> range_below(PolylineView lower, Polylin
     return range;
 }
 
-double gap_between(double upper, double lower) {
+double gap_between(double upper, double lower, double least_scale) {
     if (upper <= std::max(lower, 0.0)) return 0;
-    const double gap = (upper - lower) / upper;
+    const double gap = (upper - lower) / std::max(upper, least_scale);
     // Near 1, the last bit of a gap is a large share of the bound that it stands for.
     return gap > 0.5 ? std::min(1.0, gap + tol::step_error) : gap;
 }
 
-double largest_gap(PolylineView upper, PolylineView lower) {
+double largest_gap(PolylineView upper, PolylineView lower, double least_scale) {
     Polyline shifted;
     shifted.reserve(lower.size());
     for (const auto& [resource, time] : lower) {
@@ -142,7 +142,7 @@ double largest_gap(PolylineView upper, PolylineView lower) {
     // Between vertices the ratio of two linear functions is monotone.
     double gap = 0;
     walk_both(upper, shifted, [&](double, double high, double low, bool, bool) {
-        gap = std::max(gap, gap_between(high, low));
+        gap = std::max(gap, gap_between(high, low, least_scale));
     });
     return gap;
 }

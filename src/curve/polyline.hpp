@@ -50,12 +50,13 @@ Polyline lower_of(PolylineView a, PolylineView b, Side side);
 /// The least range outside which `lower` is nowhere below `upper` by more than rounding.
 std::optional<std::pair<double, double>> range_below(PolylineView lower, PolylineView upper);
 
-/// (upper - lower) / upper for two times, between 0 and 1.
-double gap_between(double upper, double lower);
+/// (upper - lower) / upper for two times, between 0 and 1. It divides by `least_scale` if that is
+/// more.
+double gap_between(double upper, double lower, double least_scale = 0);
 
 /// The largest gap between two lines. `lower` is read at a resource that is smaller by the share
 /// `tol::gap_shift`, so a difference that the rounding of a budget explains counts as none.
-double largest_gap(PolylineView upper, PolylineView lower);
+double largest_gap(PolylineView upper, PolylineView lower, double least_scale = 0);
 
 /// The line on which time + price * resource is `level`, lowered by the share `error` of that, and
 /// nowhere below 0.

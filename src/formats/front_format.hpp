@@ -20,7 +20,7 @@ inline unsigned version_of(const Plan& plan) { return plan.shop ? shop_version :
 
 inline unsigned version_of(const Problem& problem) {
     return std::max(version_for(job_columns(), problem.jobs),
-                    problem.changeovers.empty() ? 1 : shop_version);
+                    uses_shop(problem) ? shop_version : 1);
 }
 
 /// The latest version of the saved front. Each file has the oldest that can hold its problem.

@@ -73,9 +73,10 @@ void check_structure(const Front& front) {
     require(!front.range || front.range->low <= front.range->high, "\"range\" must not fall");
     check_plans(front.plans, front.problem.jobs.size());
     const bool has_amounts = front.plans.kind == PlanBook::Kind::amounts;
-    require(uses_shop(front.problem)
-                ? !unsupported(front.problem, has_amounts ? shop_model() : paper_model())
-                : !has_amounts,
+    const Support support = has_amounts                                  ? shop_model()
+                            : front.plans.kind == PlanBook::Kind::orders ? instance_model()
+                                                                         : paper_model();
+    require(uses_shop(front.problem) ? !unsupported(front.problem, support) : !has_amounts,
             R"(the "kind" of its plans does not suit its problem)");
     if (has_amounts) check_amounts(front.plans, front.problem.jobs);
 }

@@ -1,3 +1,5 @@
+#include "formats/read_jobs.hpp"
+
 #include <cmath>
 #include <set>
 #include <utility>
@@ -8,6 +10,7 @@
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "model/changeovers.hpp"
+#include "model/criteria.hpp"
 #include "model/job_columns.hpp"
 #include "model/words.hpp"
 #include "tables/header.hpp"
@@ -20,6 +23,22 @@ namespace ingot {
 namespace {
 
 constexpr std::string_view kind_field = "kind";
+
+/// A column that the criterion does not count may hold anything, such as tonnes under `weight`.
+std::vector<io::Schema::Field> job_fields(const ReadOptions& options) {
+    std::vector<io::Schema::Field> fields = io::fields_of(job_columns());
+    for (io::Schema::Field& field : fields) {
+        const auto counts_under = find_job_column(field.name)->counts_under;
+        if (counts_under == nullptr || counts_under(options.criterion)) continue;
+        for (const Criterion criterion : all_criteria) {
+            if (!counts_under(criterion)) continue;
+            field.unread += field.unread.empty() ? "it is read only with " : " or ";
+            field.unread +=
+                io::spelt_with(options.spellings.criterion_choice, names_of(criterion).keyword);
+        }
+    }
+    return fields;
+}
 
 /// Kinds and changeovers count only together.
 void match_kind_column(io::Columns& columns, const ReadOptions& options, io::Findings& findings) {
@@ -72,6 +91,7 @@ void warn_of_kinds(const Problem& problem, const io::Records& records, io::Findi
 void drop_infinite_limits(std::vector<Job>& jobs) {
     for (Job& job : jobs) {
         if (job.deadline == HUGE_VAL) job.deadline.reset();
+        if (job.due == HUGE_VAL) job.due.reset();
         if (job.deterioration_cap == HUGE_VAL) job.deterioration_cap.reset();
     }
 }
@@ -92,27 +112,40 @@ void report_faults(const Problem& problem, const io::Records& records, io::Findi
         const std::string_view name =
             fault.job ? problem.jobs[*fault.job].name : std::string_view{};
         if (fault.job && name.empty() && fault.column == io::name_field) continue;
-        if (may_lack_jobs && fault.column == "after") continue;
+        const bool of_whole_column = !fault.job && find_job_column(fault.column) != nullptr;
+        if (may_lack_jobs && (fault.column == "after" || of_whole_column)) continue;
         const auto column = fault.job ? columns.find(fault.column) : std::nullopt;
         std::string place = columns.place(line, name, column);
         if (!column && !fault.column.empty()) place += fmt::format(", {}", fault.column);
-        findings.fault(line, place, io::printable(fault.cause, longest_cause));
+        std::string cause = io::printable(fault.cause, longest_cause);
+        if (of_whole_column && !columns.find(fault.column))
+            cause += "\n" + columns.place(0) + ": " + columns.advice_on(fault.column);
+        findings.fault(line, place, cause);
     }
 }
 
 }  // namespace
 
-JobTable read_jobs(Source source, const ReadOptions& options) {
-    const std::string name = source.name;
-    const io::Schema schema(io::fields_of(job_columns()), options.columns, options.spellings);
-    const auto rows = io::open_rows(std::move(source), options, schema);
-    io::Findings findings;
-    io::Records records = io::read_records(name, *rows, schema, options.decimal, findings);
-    io::check_needs(job_columns(), records.columns);
-    match_kind_column(records.columns, options, findings);
-    io::settle_trials(records, findings);
+std::string_view io::job_column_for(std::string_view header) {
+    return Schema(fields_of(job_columns()), {}, {}).field_of(header);
+}
 
-    JobTable table{{io::take_records(job_columns(), records, findings), options.criterion,
+JobTable read_jobs(Source source, const ReadOptions& options) {
+    io::Headers unused;
+    return io::read_jobs(std::move(source), options, unused);
+}
+
+JobTable io::read_jobs(Source source, const ReadOptions& options, Headers& headers) {
+    const std::string name = source.name;
+    const Schema schema(job_fields(options), options.columns, options.spellings);
+    const auto rows = open_rows(std::move(source), options, schema);
+    Findings findings;
+    Records records = read_records(name, *rows, schema, options.decimal, findings);
+    check_needs(job_columns(), records.columns);
+    match_kind_column(records.columns, options, findings);
+    settle_trials(records, findings);
+
+    JobTable table{{take_records(job_columns(), records, findings), options.criterion,
                     options.start_time, options.keep_order},
                    rows->warnings()};
     if (!records.trials.empty()) drop_infinite_limits(table.problem.jobs);
@@ -125,7 +158,11 @@ JobTable read_jobs(Source source, const ReadOptions& options) {
     findings.throw_faults();
     if (table.problem.jobs.empty()) throw InputError(name + ": there are no jobs below the header");
 
-    io::add_warnings(records, findings, table.warnings);
+    for (const JobColumn& column : job_columns()) {
+        if (const auto index = records.columns.find(column.name))
+            headers[column.name] = records.columns.header(*index);
+    }
+    add_warnings(records, findings, table.warnings);
     return table;
 }
 

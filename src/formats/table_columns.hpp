@@ -42,7 +42,7 @@ void warn_of_default(const Records& records, std::size_t row, std::string_view n
 
 /// Takes the cells out of `records`. With no column of names, each is named by its position. An
 /// empty cell is no limit, no name or no names; for any other number it is the default, with a
-/// warning.
+/// warning in the paper's columns.
 template <class Record>
 std::vector<Record> take_records(const ColumnList<Record>& columns, Records& records,
                                  Findings& findings) {
@@ -89,11 +89,11 @@ std::vector<Record> take_records(const ColumnList<Record>& columns, Records& rec
                 continue;
             }
             double& number = record.*std::get<double Record::*>(numbers[k]->member);
-            if (std::isnan(value)) {
+            if (!std::isnan(value)) {
+                number = value;
+            } else if (numbers[k]->version == 1) {
                 warn_of_default(records, row, record.*name, records.number_columns[k], number,
                                 findings);
-            } else {
-                number = value;
             }
         }
     }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <functional>
 #include <initializer_list>
 #include <variant>
 
@@ -18,7 +19,9 @@ struct PlanColumn {
 std::vector<PlanColumn> shop_columns(const Plan& plan) {
     std::vector<PlanColumn> columns;
     const auto add_if = [&](auto sign, std::initializer_list<PlanColumn> more) {
-        const auto has_sign = [&](const PlannedJob& job) { return static_cast<bool>(job.*sign); };
+        const auto has_sign = [&](const PlannedJob& job) {
+            return static_cast<bool>(std::invoke(sign, job));
+        };
         if (plan.shop && std::ranges::any_of(plan.jobs, has_sign))
             columns.insert(columns.end(), more);
     };
@@ -28,6 +31,8 @@ std::vector<PlanColumn> shop_columns(const Plan& plan) {
     add_if(&Row::deadline, {{"deadline", &Row::deadline}});
     add_if(&Row::cold, {{"cold", &Row::cold}});
     add_if(&Row::deadline, {{"deadline_binds", &Row::deadline_binds}});
+    add_if([](const Row& job) { return job.weight != 1; }, {{"weight", &Row::weight}});
+    add_if(&Row::due, {{"due", &Row::due}, {"late", &Row::late}});
     return columns;
 }
 

@@ -82,6 +82,11 @@ void write_jobs(JsonWriter& json, const Plan& plan) {
             json.raw(", \"cold\": ").flag(job.cold);
             json.raw(", \"deadline_binds\": ").flag(job.deadline_binds);
         }
+        if (counts_weights(plan.criterion)) json.raw(", \"weight\": ").number(job.weight);
+        if (counts_due_times(plan.criterion)) {
+            json.raw(", \"due\": ").number(job.due);
+            json.raw(", \"late\": ").number(job.late);
+        }
         json.raw("}");
     });
 }

@@ -60,18 +60,18 @@ Job draw_job(std::string_view family, std::uint32_t index, double mean_rate, con
     job.deterioration = to_digits(shape.rate, 4);
     job.compression = to_places(shape.compression, 3);
     job.max_resource = to_places(shape.removable * shape.base_time / shape.compression, 3);
-    // A weight, which no criterion uses.
-    random.integer(1, 10);
+    job.weight = random.integer(1, 10);
     return job;
 }
 
-void draw_releases(std::vector<Job>& jobs, PythonRandom& random) {
+/// A job that has a release is due soon after it, and any other at some share of all the work.
+void draw_due_times(std::vector<Job>& jobs, bool with_releases, PythonRandom& random) {
     double work = 0;
     for (const Job& job : jobs) work += job.base_time;
     for (Job& job : jobs) {
-        job.release = to_places(random.uniform(0, 0.8 * work), 1);
-        // The slack of a due time, which no criterion uses.
-        random.uniform(0, 250);
+        if (with_releases) job.release = to_places(random.uniform(0, 0.8 * work), 1);
+        const double slack = job.release ? random.uniform(0, 250) : work * random.uniform(0.2, 1.2);
+        job.due = to_places(job.release.value_or(0) + job.base_time + slack, 1);
     }
 }
 
@@ -116,7 +116,7 @@ Problem draw_shop(std::string_view family, std::size_t count, std::int64_t seed,
         problem.jobs.push_back(draw_job(family, index, mean_rate, kinds, random));
     }
     if (family == "windows") draw_windows(problem.jobs, random);
-    if (family == "arrivals" || family == "plant") draw_releases(problem.jobs, random);
+    draw_due_times(problem.jobs, family == "arrivals" || family == "plant", random);
     if (family == "plant") problem.changeovers = draw_changeovers(seed);
     return problem;
 }

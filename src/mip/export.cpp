@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "ingot/error.hpp"
 #include "ingot/export.hpp"
@@ -67,8 +68,11 @@ public:
             program_.comments.emplace_back(
                 "y_A_B_K: position K changes over from kind A to kind B.");
         }
+        if (counts_due_times(problem.criterion)) {
+            program_.comments.emplace_back("t_J_K: how late it is then, in the units of s_J_K.");
+        }
         note_unit("The objective", scales_.objective);
-        note_unit("Each s_J_K and c_K", scales_.time.unit);
+        note_unit("Each s_J_K and c_K", scales_.clock.unit);
         time_ = add_total({"time", -HUGE_VAL}, scales_.time);
         resource_ = add_total({"resource"}, scales_.resource);
         const bool may_idle = std::ranges::any_of(
@@ -80,12 +84,11 @@ public:
             starts_.push_back(
                 {fmt::format("start_{}", k), {}, may_idle ? Sense::at_least : Sense::equal});
             if (k > 1) starts_.back().terms.push_back({end - 1, -1});
-            if (k == jobs_ || counts_every_end(problem.criterion)) {
-                time_.sum.terms.push_back({end, -1});
-            }
+            const bool counts = k == jobs_ || counts_every_end(problem.criterion);
+            if (counts && !counts_weights(problem.criterion)) time_.sum.terms.push_back({end, -1});
         }
         for (std::size_t j = 0; j < jobs_; ++j) add_job(j, starts.of_job[j]);
-        add_changeovers(program_, problem, positions_, scales_.time.unit, starts_);
+        add_changeovers(program_, problem, positions_, scales_.clock.unit, starts_);
         add_precedence(program_, problem, positions_);
     }
 
@@ -166,7 +169,7 @@ private:
     std::size_t add_candidate(std::size_t j, std::size_t k, Range start) {
         const Job& job = problem_.jobs[j];
         const Timing timing(job, problem_.start_time, job.min_resource);
-        const double unit = scales_.time.unit;
+        const double unit = scales_.clock.unit;
         const std::string at = fmt::format("_{}_{}", j + 1, k + 1);
         const std::size_t x = program_.add({"x" + at, 0, 1, true});
         filled_[k].terms.push_back({x, 1});
@@ -199,12 +202,31 @@ private:
             program_.rows.push_back({"limit" + at, {{u, 1}, {x, -limit}}, Sense::at_most});
         }
         for (const auto& [variable, factor] : end) ends_[k].terms.push_back({variable, -factor});
-        if (timing.end_from(start.high) > timing.due) {
+        const double latest_end = timing.end_from(start.high);
+        if (counts_weights(problem_.criterion)) add_charge({job, problem_}, at, end, latest_end);
+        if (latest_end > timing.deadline) {
             // No job ends before the start time, so one such deadline is as good as another.
-            end.front().factor -= std::max(timing.due / unit, -1.0);
-            program_.rows.push_back({"due" + at, std::move(end), Sense::at_most});
+            end.front().factor -= std::max(timing.deadline / unit, -1.0);
+            program_.rows.push_back({"deadline" + at, std::move(end), Sense::at_most});
         }
         return x;
+    }
+
+    /// Adds a candidate's part of a weighted sum. The first term of its `end` is that of its x.
+    void add_charge(const mip::Charge& charge, const std::string& at,
+                    std::vector<Program::Term> end, double latest_end) {
+        if (charge.weight == 0) return;
+        const double unit = scales_.clock.unit;
+        if (charge.from > 0) {
+            if (latest_end <= charge.from) return;
+            const std::size_t t = program_.add({"t" + at});
+            end.front().factor -= charge.from / unit;
+            end.push_back({t, -1});
+            program_.rows.push_back({"due" + at, std::exchange(end, {{t, 1}}), Sense::at_most});
+        }
+        for (const auto& [variable, factor] : end) {
+            time_.sum.terms.push_back({variable, -factor * charge.weight * (unit / time_.unit)});
+        }
     }
 
     /// A variable that equals max(0, s - cold_from) if x is 1, and otherwise 0.

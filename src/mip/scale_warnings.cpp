@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <functional>
 
 #include "mip/scales.hpp"
@@ -42,12 +43,15 @@ void add_small_jobs(std::vector<std::string>& warnings, const Problem& problem,
         return true;
     };
     const bool has_short_job =
-        check("its duration", scales.time.largest_job, "the longest job's",
+        check("its duration", scales.clock.largest_job, "the longest job's",
               [&](const Job& job) { return plain_duration(job, problem.start_time); });
     if (!has_short_job) {
-        check("the most that resource saves", scales.time.largest_job, "the longest duration",
+        check("the most that resource saves", scales.clock.largest_job, "the longest duration",
               [](const Job& job) { return job.compression * useful_amount(job); });
     }
+    const auto weight = [&](const Job& job) { return Charge(job, problem).weight; };
+    check("its weight", weight(*std::ranges::max_element(problem.jobs, {}, weight)), "the greatest",
+          weight);
     check("its range of resource, times its unit cost,", scales.resource.largest_job, "the widest",
           [](const Job& job) { return job.unit_cost * useful_amount(job); });
 }
@@ -103,8 +107,10 @@ std::vector<std::string> scale_warnings(const Problem& problem, Question questio
     add_small_jobs(warnings, problem, scales);
     add_rates(warnings, problem);
     add_growth(warnings, problem, starts);
+    const bool weightless = counts_weights(problem.criterion) && scales.time.most == 0;
     const double cost = question.value * scales.resource.largest_job;
-    if (question.kind == Question::Kind::price && least_share * cost > scales.time.most) {
+    if (question.kind == Question::Kind::price && !weightless &&
+        least_share * cost > scales.time.most) {
         warnings.push_back(
             fmt::format("at this price one job's resource costs {:.3g}, and all jobs take at most "
                         "{:.3g}; {}",

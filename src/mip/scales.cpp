@@ -53,6 +53,23 @@ void choose_units(Total& total) {
     total.shown_unit = whole / total.unit < largest_coefficient ? total.unit : unit_for(whole);
 }
 
+Total weighted_time(const Problem& problem, const Total& clock) {
+    Total time;
+    double heaviest = 0;
+    for (const Job& job : problem.jobs) {
+        const Charge charge(job, problem);
+        time.fixed += charge.fixed;
+        heaviest = std::max(heaviest, charge.weight);
+    }
+    time.largest_job = heaviest * clock.largest_job;
+    time.most = heaviest * clock.most;
+    if (!(std::abs(time.fixed) + time.most <= tol::largest_time)) {
+        throw InputError("some order's time passes 1e300 by its weights; use smaller ones");
+    }
+    choose_units(time);
+    return time;
+}
+
 double objective_unit(const Scales& scales, Question question) {
     const bool priced = question.kind == Question::Kind::price;
     const Total& goal = question.kind == Question::Kind::deadline ? scales.resource : scales.time;
@@ -79,41 +96,44 @@ bool Total::is_split() const {
 }
 
 Scales choose_scales(const Problem& problem, Question question, const Starts& starts) {
-    Scales scales{.time = {.fixed = time_origin(problem)}};
-    auto& [time, resource, amounts, objective] = scales;
+    const double start = problem.start_time;
+    const auto jobs = static_cast<double>(problem.jobs.size());
+    Scales scales{.clock = {.fixed = time_of({start, start * jobs}, problem.criterion)}};
+    auto& [clock, time, resource, amounts, objective] = scales;
     double steepest = 0;
     for (const Job& job : problem.jobs) {
         const double amount = useful_amount(job);
-        time.largest_job = std::max(time.largest_job, plain_duration(job, problem.start_time));
+        clock.largest_job = std::max(clock.largest_job, plain_duration(job, problem.start_time));
         resource.fixed += job.unit_cost * job.min_resource;
         resource.largest_job = std::max(resource.largest_job, job.unit_cost * amount);
         resource.most += job.unit_cost * amount;
         amounts.push_back(unit_within(plain_amounts, amount));
         steepest = std::max(steepest, job.deterioration);
     }
-    if (time.largest_job == 0) time.largest_job = starts.most_waiting;
+    if (clock.largest_job == 0) clock.largest_job = starts.most_waiting;
     const std::vector<double>& ends = starts.latest_ends;
-    time.most =
+    clock.most =
         time_of({ends.back(), std::accumulate(ends.begin(), ends.end(), 0.0)}, problem.criterion);
-    if (!(time.most <= tol::largest_time && starts.most_waiting <= tol::largest_time)) {
+    if (!(clock.most <= tol::largest_time && starts.most_waiting <= tol::largest_time)) {
         throw InputError("some order's time passes 1e300, so no MIP can hold it");
     }
     if (!(resource.fixed + resource.most <= tol::largest_time)) {
         throw InputError("the resource total passes 1e300; use other units");
     }
-    choose_units(time);
+    choose_units(clock);
     choose_units(resource);
-    if (starts.most_waiting / time.unit >= largest_coefficient) {
+    if (starts.most_waiting / clock.unit >= largest_coefficient) {
         throw InputError(
             "the releases or changeovers are too long beside the jobs for a MIP: its model would "
             "need numbers of 1e15 or more, which solvers refuse; check their units and the start "
             "time");
     }
-    if (std::max(time.most / time.unit, 1 + steepest) >= largest_coefficient) {
+    if (std::max(clock.most / clock.unit, 1 + steepest) >= largest_coefficient) {
         throw InputError(
             "the deterioration is too steep for a MIP: its model would need numbers of 1e15 or "
             "more, which solvers refuse; check the units of deterioration, or export fewer jobs");
     }
+    time = counts_weights(problem.criterion) ? weighted_time(problem, clock) : clock;
     objective = objective_unit(scales, question);
     return scales;
 }

@@ -31,6 +31,8 @@ struct Total {
 };
 
 struct Scales {
+    /// The ends as they are. It is the same as `time`, unless the criterion counts weights.
+    Total clock;
     Total time;
     Total resource;
     /// For each job, the unit of its amount.

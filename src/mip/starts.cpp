@@ -94,7 +94,7 @@ void bound_kept_order(const std::vector<Extremes>& jobs, Starts& starts) {
     for (const Extremes& job : jobs) {
         const Range start = job.start_after(starts.of_job.size(), end);
         end = {job.fast.end_from(start.low),
-               std::min(job.slow.end_from(start.high), std::max(0.0, job.slow.due))};
+               std::min(job.slow.end_from(start.high), std::max(0.0, job.slow.deadline))};
         starts.of_job.push_back({start});
         starts.latest_ends.push_back(end.high);
     }
@@ -106,15 +106,15 @@ void bound_any_order(const std::vector<Extremes>& jobs, double last_release, Sta
     std::vector<Linear> below;
     std::vector<Linear> uncapped;
     std::vector<Linear> capped;
-    double last_due = 0;
+    double last_deadline = 0;
     for (const auto& [slow, fast, first_changeover, changeover] : jobs) {
         const bool is_linear = fast.ready == 0 && std::isinf(fast.cold);
         below.push_back({changeover.low + fast.shortest(), is_linear ? fast.rate : 0});
         const double waited = last_release + changeover.high - slow.ready;
         uncapped.push_back({changeover.high + slow.hot + slow.rate * waited, slow.rate});
-        const double longest = std::clamp(slow.due - slow.ready, 0.0, slow.cold);
+        const double longest = std::clamp(slow.deadline - slow.ready, 0.0, slow.cold);
         capped.push_back(std::isinf(longest) ? uncapped.back() : Linear{changeover.high + longest});
-        last_due = std::max(last_due, slow.due);
+        last_deadline = std::max(last_deadline, slow.deadline);
     }
     const ExtremeEnds earliest(std::move(below), false);
     const ExtremeEnds latest_uncapped(std::move(uncapped), true);
@@ -123,7 +123,7 @@ void bound_any_order(const std::vector<Extremes>& jobs, double last_release, Sta
         std::vector<double> ends = latest_uncapped.without(job);
         const std::vector<double> others = latest_capped.without(job);
         for (std::size_t k = 1; k < ends.size(); ++k) {
-            ends[k] = std::min(last_due, last_release + std::min(ends[k], others[k]));
+            ends[k] = std::min(last_deadline, last_release + std::min(ends[k], others[k]));
         }
         return ends;
     };

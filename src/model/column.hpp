@@ -8,6 +8,8 @@
 #include <variant>
 #include <vector>
 
+#include "ingot/problem.hpp"
+
 // What a column of a table is. Validation, the readers, the writers, the checksum, the bindings,
 // the help and the page all work from a list of these, and name no column themselves.
 
@@ -45,6 +47,9 @@ struct Column {
     unsigned version = 1;
     /// If so, a problem that sets it is refused by every method that does not list it.
     bool affects_plans = true;
+    /// If set, only the criteria for which it is true count the column, and whatever supports one
+    /// of those takes the column into account.
+    bool (*counts_under)(Criterion) = nullptr;
 
     /// Calls `action` with the pointer to the member, whichever type that has.
     template <class Action>

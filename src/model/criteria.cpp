@@ -1,8 +1,31 @@
 #include "model/criteria.hpp"
 
 #include "ingot/error.hpp"
+#include "numeric/sum.hpp"
 
 namespace ingot {
+namespace {
+
+/// For a problem or a plan.
+template <class Jobs>
+double origin_of(const Jobs& of) {
+    if (!counts_every_end(of.criterion)) return of.start_time;
+    if (counts_due_times(of.criterion)) return 0;
+    Sum weights;
+    Sum waits;
+    for (const auto& job : of.jobs) {
+        const double weight = counts_weights(of.criterion) ? job.weight : 1;
+        weights += weight;
+        if (job.release > of.start_time) waits += weight * (*job.release - of.start_time);
+    }
+    return of.start_time * weights.value() + waits.value();
+}
+
+}  // namespace
+
+double time_origin(const Problem& problem) { return origin_of(problem); }
+
+double time_origin(const Plan& plan) { return origin_of(plan); }
 
 void unknown_criterion() { throw InternalError("the criterion is none that Ingot knows"); }
 
@@ -13,6 +36,12 @@ CriterionNames names_of(Criterion criterion) {
         case Criterion::total_completion:
             return {"total-completion", "total completion time", "Total completion time",
                     "time is the sum of all jobs’ end times"};
+        case Criterion::weighted_completion:
+            return {"weighted-completion", "weighted completion time", "Weighted completion time",
+                    "time is the sum of all jobs’ end times, each times its weight"};
+        case Criterion::tardiness:
+            return {"tardiness", "tardiness", "Tardiness",
+                    "time is the sum of how late the jobs are, each times its weight"};
     }
     unknown_criterion();
 }

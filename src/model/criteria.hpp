@@ -6,14 +6,15 @@
 #include <string>
 #include <string_view>
 
-#include "ingot/problem.hpp"
+#include "ingot/plan.hpp"
 
 // What each criterion means. Here, and wherever a method depends on the criterion, a switch has a
 // case for each and no default. So a new criterion does not compile until each has been decided.
 
 namespace ingot {
 
-inline constexpr std::array all_criteria{Criterion::makespan, Criterion::total_completion};
+inline constexpr std::array all_criteria{Criterion::makespan, Criterion::total_completion,
+                                         Criterion::weighted_completion, Criterion::tardiness};
 
 /// Throws InternalError. It follows a switch whose cases all return.
 [[noreturn]] void unknown_criterion();
@@ -33,7 +34,52 @@ CriterionNames names_of(Criterion criterion);
 /// Such as "makespan or total-completion", with `note` after the default.
 std::string criterion_choices(std::string_view note = {});
 
-/// The ends of a plan's jobs, counted from the start time.
+/// Whether an end other than the last adds to the time.
+inline bool counts_every_end(Criterion criterion) {
+    switch (criterion) {
+        case Criterion::makespan:
+            return false;
+        case Criterion::total_completion:
+        case Criterion::weighted_completion:
+        case Criterion::tardiness:
+            return true;
+    }
+    unknown_criterion();
+}
+
+/// Whether each end counts by its job's weight.
+inline bool counts_weights(Criterion criterion) {
+    switch (criterion) {
+        case Criterion::makespan:
+        case Criterion::total_completion:
+            return false;
+        case Criterion::weighted_completion:
+        case Criterion::tardiness:
+            return true;
+    }
+    unknown_criterion();
+}
+
+/// Whether an end counts only from its job's due time on. The time can then be 0, so gaps are
+/// shares of the front's first time.
+inline bool counts_due_times(Criterion criterion) {
+    switch (criterion) {
+        case Criterion::makespan:
+        case Criterion::total_completion:
+        case Criterion::weighted_completion:
+            return false;
+        case Criterion::tardiness:
+            return true;
+    }
+    unknown_criterion();
+}
+
+/// What one unit of a job's end, or of its lateness, adds to a sum.
+inline double weight_of(const Job& job, Criterion criterion) {
+    return counts_weights(criterion) ? job.weight : 1;
+}
+
+/// The last end of a plan, and the sum of what each end adds, both above the time origin.
 struct Ends {
     double last = 0;
     double sum = 0;
@@ -41,34 +87,13 @@ struct Ends {
 
 /// A plan's time, counted from the time origin.
 inline double time_of(Ends ends, Criterion criterion) {
-    switch (criterion) {
-        case Criterion::makespan:
-            return ends.last;
-        case Criterion::total_completion:
-            return ends.sum;
-    }
-    unknown_criterion();
+    return counts_every_end(criterion) ? ends.sum : ends.last;
 }
 
-/// Whether an end other than the last adds to the time.
-inline bool counts_every_end(Criterion criterion) {
-    switch (criterion) {
-        case Criterion::makespan:
-            return false;
-        case Criterion::total_completion:
-            return true;
-    }
-    unknown_criterion();
-}
-
-/// The time of a plan whose jobs take none. Gaps are shares of the time above it.
-inline double time_origin(Criterion criterion, double start_time, std::size_t jobs) {
-    return time_of({start_time, start_time * static_cast<double>(jobs)}, criterion);
-}
-
-inline double time_origin(const Problem& problem) {
-    return time_origin(problem.criterion, problem.start_time, problem.jobs.size());
-}
+/// Gaps are shares of the time above this: the start time for the makespan, the weighted sum of the
+/// earliest starts for the completion criteria, and 0 for tardiness.
+double time_origin(const Problem& problem);
+double time_origin(const Plan& plan);
 
 /// A position's penalty is what one more unit of duration there adds to the time. This is that of
 /// the position before one with `penalty` whose job has `rate`.
@@ -88,6 +113,8 @@ inline bool sorts_by_ratio(Criterion criterion) {
         case Criterion::makespan:
             return true;
         case Criterion::total_completion:
+        case Criterion::weighted_completion:
+        case Criterion::tardiness:
             return false;
     }
     unknown_criterion();

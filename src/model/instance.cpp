@@ -19,17 +19,55 @@ constexpr int time_headroom = 200;
 
 int exponent_of(double value) { return value > 0 ? std::ilogb(value) : 0; }
 
+/// Gives the instance the problem's weights, scaled so that the least above 0 is from 1 to 2.
+/// Returns the exponent of that scale.
+int take_weights(const Problem& problem, Instance& instance) {
+    if (!counts_weights(problem.criterion)) return 0;
+    const double heaviest = std::ranges::max_element(problem.jobs, {}, &Job::weight)->weight;
+    double lightest = heaviest;
+    for (const Job& job : problem.jobs) {
+        if (job.weight == 0) continue;
+        if (job.weight / heaviest < tol::narrowest_range) {
+            throw InputError("job '" + job.name +
+                             "': its weight is less than 1e-50 of the heaviest job's; give it 0 "
+                             "if it does not count");
+        }
+        lightest = std::min(lightest, job.weight);
+    }
+    const int exponent = exponent_of(lightest);
+    instance.weights.reserve(problem.jobs.size());
+    for (const Job& job : problem.jobs) {
+        instance.weights.push_back(std::ldexp(job.weight, -exponent));
+    }
+    return exponent;
+}
+
 }  // namespace
 
 bool Instance::has_common_rate() const {
     return std::ranges::all_of(tasks, [&](const Task& task) { return task.rate == tasks[0].rate; });
 }
 
+Order Instance::jobs_in(std::span<const Index> order) const {
+    Order jobs = instant;
+    jobs.reserve(instant.size() + order.size() + weightless.size());
+    for (const Index task : order) jobs.push_back(source[task]);
+    jobs.insert(jobs.end(), weightless.begin(), weightless.end());
+    return jobs;
+}
+
 Instance normalise(const Problem& problem) {
-    require_support(problem, paper_model(), "the construction of plans from an order");
+    require_support(problem, instance_model(), "the construction of plans from an order");
     Instance instance{.criterion = problem.criterion};
     instance.source = identity_order(problem.jobs.size());
     instance.tasks.reserve(problem.jobs.size());
+    const int weight_exponent = take_weights(problem, instance);
+    // The duration of a job counts unless a best order has only weights of 0 from there on.
+    auto counted = static_cast<Index>(problem.jobs.size());
+    while (counted > 0 && instance.weight(counted - 1) == 0) --counted;
+    const auto counts = [&](Index j) {
+        return problem.keep_order ? j < counted : instance.weight(j) > 0;
+    };
     Sum least_resource;
     double longest = 0;
     double widest = 0;
@@ -50,16 +88,16 @@ Instance normalise(const Problem& problem) {
                              "': the resource total or the compression per unit of cost passes "
                              "1e300; use other units");
         }
-        longest = std::max(longest, task.base);
+        if (counts(instance.size())) longest = std::max(longest, task.base);
         widest = std::max(widest, task.limit);
         instance.tasks.push_back(task);
     }
     instance.units = {time_origin(problem), least_resource.value(),
                       exponent_of(longest) + time_headroom, exponent_of(widest)};
 
-    const Units& units = instance.units;
+    Units& units = instance.units;
     Sum total;
-    for (std::size_t j = 0; j < instance.tasks.size(); ++j) {
+    for (Index j = 0; j < instance.size(); ++j) {
         Task& task = instance.tasks[j];
         if (task.limit > 0 && task.limit < tol::narrowest_range * widest) {
             throw InputError("job '" + problem.jobs[j].name +
@@ -71,8 +109,10 @@ Instance normalise(const Problem& problem) {
         task.gain = units.price_from(task.gain);
         task.limit = std::ldexp(task.limit, -units.resource_exponent);
         if (task.gain == 0 || task.limit == 0) task.gain = task.limit = 0;
-        total += task.limit;
+        if (counts(j)) total += task.limit;
     }
+    units.weight_exponent = weight_exponent;
+    units.time_exponent += weight_exponent;
     instance.total_limit = total.value();
     return instance;
 }
@@ -87,6 +127,8 @@ Instance canonical(const Instance& instance) {
         const Task& task = instance.tasks[j];
         if (task.base == 0) {
             result.instant.push_back(instance.source[j]);
+        } else if (instance.weight(j) == 0) {
+            result.weightless.push_back(instance.source[j]);
         } else {
             keys.emplace_back(ratio(task.base, task.rate), j);
         }
@@ -95,14 +137,20 @@ Instance canonical(const Instance& instance) {
         if (x.first != y.first) return x.first < y.first;
         const Task& a = instance.tasks[x.second];
         const Task& b = instance.tasks[y.second];
-        return std::tie(a.base, a.rate, b.gain, b.limit, a.least, x.second) <
-               std::tie(b.base, b.rate, a.gain, a.limit, b.least, y.second);
+        const double a_weight = instance.weight(x.second);
+        const double b_weight = instance.weight(y.second);
+        return std::tie(a.base, a.rate, b.gain, b.limit, a.least, b_weight, x.second) <
+               std::tie(b.base, b.rate, a.gain, a.limit, b.least, a_weight, y.second);
     });
     result.tasks.reserve(keys.size());
     result.source.reserve(keys.size());
     for (const auto& [key, j] : keys) {
         result.tasks.push_back(instance.tasks[j]);
         result.source.push_back(instance.source[j]);
+        if (!instance.weights.empty()) result.weights.push_back(instance.weights[j]);
+    }
+    if (std::ranges::all_of(result.weights, [](double weight) { return weight == 1; })) {
+        result.weights.clear();
     }
     return result;
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "ingot/point.hpp"
@@ -36,6 +37,8 @@ struct Units {
     double least_resource = 0;
     int time_exponent = 0;
     int resource_exponent = 0;
+    /// The part of `time_exponent` that scales the weights. The rest scales the clock.
+    int weight_exponent = 0;
 
     [[nodiscard]] Point to_user(Point point) const {
         return {least_resource + std::ldexp(point.resource, resource_exponent),
@@ -56,23 +59,33 @@ struct Units {
 struct Instance {
     Criterion criterion = Criterion::makespan;
     std::vector<Task> tasks;
+    /// The weight of each task, which is 0 or at least 1. Empty if all are 1.
+    std::vector<double> weights;
     /// The problem's index of each task.
     std::vector<Index> source;
-    /// The problem's jobs that `canonical` took out. They run first.
+    /// The problem's jobs that `canonical` took out, to run first and to run last.
     std::vector<Index> instant;
+    std::vector<Index> weightless;
+    /// The most resource that a best plan can use.
     double total_limit = 0;
     Units units;
 
     [[nodiscard]] Index size() const { return static_cast<Index>(tasks.size()); }
     [[nodiscard]] bool has_common_rate() const;
+    [[nodiscard]] double weight(Index task) const { return weights.empty() ? 1 : weights[task]; }
+    /// A position's penalty counts a weight of 1 for its own task. This is what the task adds.
+    [[nodiscard]] double surplus(Index task) const { return weight(task) - 1; }
+
+    /// The order of all the problem's jobs in which the tasks run in the given order.
+    [[nodiscard]] Order jobs_in(std::span<const Index> order) const;
 };
 
 /// The valid problem's jobs, in its order. Throws InputError if it has a feature that tasks cannot
 /// express.
 Instance normalise(const Problem& problem);
 
-/// Takes out the jobs that need no time when they run first, and sorts the rest by base / rate,
-/// with equal tasks adjacent. Shuffled problems have the same canonical tasks.
+/// Takes out the jobs that need no time when they run first and those of weight 0, and sorts the
+/// rest by base / rate, with equal tasks adjacent. Shuffled problems have the same canonical tasks.
 Instance canonical(const Instance& instance);
 
 /// 0, 1, ..., size - 1.

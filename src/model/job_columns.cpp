@@ -1,5 +1,7 @@
 #include "model/job_columns.hpp"
 
+#include "model/criteria.hpp"
+
 namespace ingot {
 namespace {
 
@@ -95,12 +97,25 @@ const ColumnList<Job>& job_columns() {
                   .member = &Job::kind,
                   .meaning = "its row and column in the changeover table",
                   .version = 2,
-                  .affects_plans = false});
+                  .affects_plans = false},
+        JobColumn{.name = "weight",
+                  .member = &Job::weight,
+                  .meaning = "how much its end, or its being late, counts",
+                  .domain = Domain::not_negative,
+                  .version = 2,
+                  .counts_under = counts_weights},
+        JobColumn{.name = "due",
+                  .member = &Job::due,
+                  .meaning = "when the job begins to be late",
+                  .aliases = {"due_date", "due_time"},
+                  .version = 2,
+                  .counts_under = counts_due_times});
     return columns;
 }
 
 bool uses_shop(const Problem& problem) {
-    return !problem.changeovers.empty() || version_for(job_columns(), problem.jobs) > 1;
+    return !problem.changeovers.empty() || counts_weights(problem.criterion) ||
+           version_for(job_columns(), problem.jobs) > 1;
 }
 
 const JobColumn* find_job_column(std::string_view name) {

@@ -82,8 +82,12 @@ double deadline_slack(double deadline, double start_time) {
 }
 
 Evaluator::Evaluator(const Problem& problem)
-    : problem_(problem), shop_(uses_shop(problem)), changeovers_(problem), precedence_(problem) {
-    require_support(problem, runnable_model(), "running a plan");
+    : problem_(problem),
+      shop_(uses_shop(problem)),
+      origin_(time_origin(problem)),
+      changeovers_(problem),
+      precedence_(problem) {
+    require_support(problem, shop_model(), "running a plan");
 }
 
 Schedule Evaluator::run(std::span<const Assignment> assignments) const {
@@ -119,16 +123,25 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
         const double cold = cold_duration(job, amount);
         const double duration = std::min(hot, cold);
         elapsed += duration;
-        ends += elapsed.value();
         resource += job.unit_cost * amount;
         const double begin = waited == ready ? earliest : start + waited;
         plan.jobs.push_back({index, job.name, begin, duration, start + elapsed.value(), amount,
                              machine, changeover, idle, job.release, job.deadline,
                              job.deterioration_cap && job.deterioration > 0 && cold <= hot});
+        PlannedJob& planned = plan.jobs.back();
+        planned.weight = weight_of(job, problem_.criterion);
+        if (!counts_due_times(problem_.criterion)) {
+            ends += planned.weight * (elapsed.value() - ready);
+        } else if (job.due) {
+            planned.due = job.due;
+            const double late = elapsed.value() - (*job.due - start);
+            if (late > deadline_slack(*job.due, start)) planned.late = late;
+            ends += planned.weight * planned.late;
+        }
         result.parts.push_back({lost_by(job, begin), job.compression * amount});
     }
     const double last = std::ranges::max(clocks, {}, &Sum::value).value();
-    plan.time = time_origin(problem_) + time_of({last, ends.value()}, problem_.criterion);
+    plan.time = origin_ + time_of({last, ends.value()}, problem_.criterion);
     plan.resource = resource.value();
     if (shop_) check_timing(result);
     return result;

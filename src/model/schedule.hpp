@@ -78,6 +78,7 @@ private:
 
     const Problem& problem_;
     bool shop_;
+    double origin_;
     Changeovers changeovers_;
     Precedence precedence_;
 };
@@ -109,7 +110,8 @@ double first_duration(const Job& job, double start_time, double amount);
 /// Its duration once its cap holds; infinite if it has none.
 double cold_duration(const Job& job, double amount);
 
-/// How far an end may lie beyond a deadline and still keep it, as 0.1 + 0.2 keeps 0.3.
+/// How far an end may lie beyond a deadline or a due time and still keep it, as 0.1 + 0.2 keeps
+/// 0.3.
 double deadline_slack(double deadline, double start_time);
 
 }  // namespace ingot

@@ -26,18 +26,18 @@ Support paper_model_in_any_order() {
     return support;
 }
 
-Support shop_model() {
+Support instance_model() {
     Support support = paper_model();
-    support.criteria = {Criterion::makespan};
-    support.columns.insert(support.columns.end(),
-                           {"release", "deadline", "deterioration_cap", "after"});
-    support.changeovers = true;
+    support.criteria.push_back(Criterion::weighted_completion);
     return support;
 }
 
-Support runnable_model() {
-    Support support = shop_model();
-    support.criteria = paper_model().criteria;
+Support shop_model() {
+    Support support = paper_model();
+    support.criteria.assign(all_criteria.begin(), all_criteria.end());
+    support.columns.insert(support.columns.end(),
+                           {"release", "deadline", "deterioration_cap", "after"});
+    support.changeovers = true;
     return support;
 }
 
@@ -53,7 +53,8 @@ std::optional<std::string> unsupported(const Problem& problem, const Support& su
     if (!changeovers.empty() && !support.changeovers) return "changeovers";
     const auto is_ready = [&](const Job& job) { return job.release <= problem.start_time; };
     const auto is_unknown = [&](const JobColumn& column) {
-        return column.affects_plans && std::ranges::count(support.columns, column.name) == 0;
+        return column.affects_plans && column.counts_under == nullptr &&
+               std::ranges::count(support.columns, column.name) == 0;
     };
     for (const JobColumn* column : columns_set_in<Job>(job_columns(), jobs, is_unknown)) {
         const bool all_past = column->name == "release" && support.past_releases &&

@@ -29,11 +29,11 @@ Support paper_model();
 /// The same, but only for problems whose order is free.
 Support paper_model_in_any_order();
 
-/// The makespan on one machine, with releases, deadlines, caps, `after` and changeovers.
-Support shop_model();
+/// All that an `Instance` can express: the paper's model, and weighted completion.
+Support instance_model();
 
-/// Both models, under each criterion: all that a plan can be run forward for.
-Support runnable_model();
+/// Each criterion on one machine, with releases, deadlines, caps, `after` and changeovers.
+Support shop_model();
 
 /// The first feature of the problem that is not supported, such as "the column unit_cost".
 std::optional<std::string> unsupported(const Problem& problem, const Support& support);

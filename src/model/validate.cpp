@@ -8,6 +8,7 @@
 #include "ingot/error.hpp"
 #include "ingot/problem.hpp"
 #include "model/changeovers.hpp"
+#include "model/criteria.hpp"
 #include "model/job_columns.hpp"
 #include "model/precedence.hpp"
 #include "model/schedule.hpp"
@@ -91,6 +92,13 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
     if (!has_start) {
         faults.push_back({std::nullopt, "start_time",
                           fmt::format("is {}, but must be a finite number", problem.start_time)});
+    }
+    const auto has_due = [](const Job& job) { return job.due.has_value(); };
+    if (counts_due_times(problem.criterion) && !problem.jobs.empty() &&
+        std::ranges::none_of(problem.jobs, has_due)) {
+        faults.push_back(
+            {std::nullopt, "due",
+             "no job has a due time, so none can be late; tardiness needs at least one"});
     }
     const std::vector<bool> repeats = find_repeats(problem.jobs);
     for (std::size_t j = 0; j < problem.jobs.size() && faults.size() < limit; ++j) {

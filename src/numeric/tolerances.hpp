@@ -55,6 +55,8 @@ inline constexpr double window_margin = 1e-13;
 inline constexpr double worth_saving = 2e-13;
 /// A gap leaves out the difference that a move of the budget by this share explains.
 inline constexpr double gap_shift = 2.5e-13;
+/// The same for a sum that counts from releases or due times, as a share of all the resource.
+inline constexpr double shift_of_sums = 5e-13;
 /// All the moves above, together. A single budget is searched as a window this wide.
 inline constexpr double total_shift = 1e-12;
 /// What converting a budget to amounts and back can change, as a share of the whole budget.
@@ -105,6 +107,8 @@ inline constexpr double zero_duration = 4 * epsilon;
 inline constexpr double spent_count = 1e-9;
 /// A plan at a new price must beat its two neighbours by this share to be a new vertex of the hull.
 inline constexpr double new_vertex = 1e-12;
+/// As `new_vertex`, for the hull of a route or a branch. What it leaves out is not worth finding.
+inline constexpr double new_corner = 2e-14;
 /// The subgradient has vanished when its squared length is below this.
 inline constexpr double flat_subgradient = 1e-12;
 /// A grid point that carries a smaller share of the relaxed optimum is left out of the subgradient.
@@ -122,6 +126,8 @@ inline constexpr double narrowest_range = 1e-50;
 inline constexpr double largest_time = 1e300;
 /// So is a larger product of (1 + rate), by which a first job's time is multiplied.
 inline constexpr double largest_growth = 1e302;
+/// A plan in which one job adds more to a sum is left out, so that no sum passes `largest_time`.
+inline constexpr double largest_cost = 1e290;
 /// Prices are capped, so that their product with any resource is finite.
 inline constexpr double largest_price = 1e280;
 /// Penalties are capped, so that a job of no duration never meets an infinite one.

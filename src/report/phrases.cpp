@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "model/criteria.hpp"
+#include "numeric/sum.hpp"
 
 namespace ingot::report {
 namespace {
@@ -50,6 +51,30 @@ std::string with_unit(std::string_view name, std::string_view unit) {
 }
 
 std::string_view time_name(Criterion criterion) { return names_of(criterion).noun; }
+
+namespace {
+
+/// For a problem or a plan.
+template <class Jobs>
+Mean mean_over(const Jobs& of) {
+    if (!counts_every_end(of.criterion)) return {};
+    Sum total;
+    bool weighted = false;
+    for (const auto& job : of.jobs) {
+        const double weight = counts_weights(of.criterion) ? job.weight : 1;
+        total += weight;
+        weighted = weighted || weight != 1;
+    }
+    if (counts_due_times(of.criterion))
+        return {weighted ? "Weighted mean tardiness" : "Mean tardiness", total.value(), weighted};
+    return {weighted ? "Weighted mean end" : "Mean end", total.value(), weighted};
+}
+
+}  // namespace
+
+Mean mean_of(const Problem& problem) { return mean_over(problem); }
+
+Mean mean_of(const Plan& plan) { return mean_over(plan); }
 
 std::string claim_text(const Problem& problem, const Proof& proof, std::string_view subject) {
     return fmt::format(

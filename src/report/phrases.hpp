@@ -32,8 +32,21 @@ std::string point_text(Point point, const Labels& labels);
 /// Such as "time (min)", or "time" without a unit.
 std::string with_unit(std::string_view name, std::string_view unit);
 
-/// "makespan" or "total completion time".
+/// Such as "makespan" or "total completion time".
 std::string_view time_name(Criterion criterion);
+
+/// What makes a sum over the jobs a figure for one job.
+struct Mean {
+    /// Such as "Mean end".
+    std::string_view name;
+    /// The sum is divided by it. It is 0 if there is no mean: for the makespan, or with no weight.
+    double total_weight = 0;
+    /// Whether some weight is not 1.
+    bool weighted = false;
+};
+
+Mean mean_of(const Problem& problem);
+Mean mean_of(const Plan& plan);
 
 /// Such as "no plan beats this front by more than 2%", where `subject` is "this front".
 std::string claim_text(const Problem& problem, const Proof& proof, std::string_view subject);

@@ -31,6 +31,8 @@ enum class Rule {
     cold_last,
     ratio_tail,
     last_jobs,
+    dear_arcs,
+    urgent_first,
     count,
 };
 

@@ -6,14 +6,15 @@
 #include "methods/fixed_order/given_order.hpp"
 #include "methods/fixed_order/one_order.hpp"
 #include "methods/job_sets/search.hpp"
+#include "methods/priced_sets/search.hpp"
 #include "methods/ratio_rule/ratio_rule.hpp"
 #include "methods/sequencing/sequencing.hpp"
 
 namespace ingot {
 
 std::vector<Method> all_methods() {
-    return {given_order_method(), one_order_method(), ratio_rule::method(), sequencing::method(),
-            job_sets::method()};
+    return {given_order_method(), one_order_method(), ratio_rule::method(),
+            sequencing::method(), job_sets::method(), priced_sets::method()};
 }
 
 std::vector<Method> supporting(std::vector<Method> methods, const Problem& problem) {

@@ -120,7 +120,8 @@ Evaluation evaluate(Valid<Problem> problem, std::span<const Assignment> plan,
     const auto best = [&](Question question) {
         return solve(problem, question, question.kind == Question::Kind::budget ? first : whole);
     };
-    if (unsupported(*problem, paper_model())) return evaluate_in_shop(*problem, plan, whole, best);
+    if (unsupported(*problem, instance_model()))
+        return evaluate_in_shop(*problem, plan, whole, best);
     return compare(*problem, normalise(*problem), plan, true, best);
 }
 

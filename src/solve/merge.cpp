@@ -46,8 +46,8 @@ std::vector<const Front*> by_first_budget(std::span<const Front> fronts) {
 }
 
 Range budgets_of(const Problem& problem) {
-    return unsupported(problem, paper_model()) ? ShopUnits(problem).budgets()
-                                               : ingot::budgets_of(normalise(problem));
+    return unsupported(problem, instance_model()) ? ShopUnits(problem).budgets()
+                                                  : ingot::budgets_of(normalise(problem));
 }
 
 /// Whether one budget reaches another, as the user would add it up.
@@ -103,8 +103,7 @@ private:
         Order order = identity_order(instance_.size());
         if (!problem.keep_order) {
             const Instance sorted = canonical(instance_);
-            order = sorted.instant;
-            order.insert(order.end(), sorted.source.begin(), sorted.source.end());
+            order = sorted.jobs_in(identity_order(sorted.size()));
         }
         // A saved front may end a few last bits of its own units beyond the end of the search.
         const double end =

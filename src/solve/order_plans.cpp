@@ -52,7 +52,7 @@ double OrderPlans::rounding(const Plan& plan) const {
                      (std::abs(job.base_time) + std::abs(job.deterioration * problem_.start_time) +
                       job.compression * job.max_resource);
         }
-        ends.sum += clock;
+        ends.sum += weight_of(job, problem_.criterion) * clock;
     }
     const double origin = instance_.units.time_origin;
     return time_of(ends, problem_.criterion) + tol::rerun * std::abs(plan.time - origin) +

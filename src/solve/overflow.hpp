@@ -9,7 +9,7 @@ namespace ingot {
 
 /// Throws InputError, naming the job, if the instance's times or its product of (1 + rate) are too
 /// large for a double. Times are those of its own order with no resource, which for a canonical
-/// instance is the best order for the makespan.
+/// instance is the best order for the makespan. The product includes the largest weight.
 ///
 /// The rate of a job that starts at once changes nothing, unless `any_order` says that a search
 /// will try every job in that place.

@@ -12,11 +12,11 @@ class OrderWriter {
 public:
     explicit OrderWriter(const Instance& instance)
         : instance_(instance),
-          current_(identity_order(instance.size() + instance.instant.size())) {}
+          current_(identity_order(instance.size() + instance.instant.size() +
+                                  instance.weightless.size())) {}
 
     void add(PlanBook& book, double from, std::span<const Index> tasks) {
-        Order next = instance_.instant;
-        for (const Index task : tasks) next.push_back(instance_.source[task]);
+        Order next = instance_.jobs_in(tasks);
         const auto first = std::ranges::mismatch(next, current_).in1;
         if (first == next.end() && !book.stages.empty()) return;
         const auto last =

@@ -99,12 +99,30 @@ std::string Columns::describe(std::size_t line, std::size_t index) const {
 }
 
 void Columns::pass_over(std::size_t index, std::string_view cause, Findings& findings) {
-    fields_[index] = {};
+    const std::string_view field = std::exchange(fields_[index], {});
     used_[index] = false;
-    if (cause.empty()) return;
     const std::string column = describe(line_, index);
-    findings.warn(column,
-                  [&] { return fmt::format("{}: {} is ignored: {}", file_, column, cause); });
+    const std::string words =
+        fmt::format("{} is {}{}", column, cause.empty() ? "empty" : "ignored: ", cause);
+    ignored_.emplace(field, words);
+    if (!cause.empty()) findings.warn(column, [&] { return file_ + ": " + words; });
+}
+
+std::vector<Columns::Unread> Columns::pass_over_unread(Findings& findings) {
+    std::vector<Unread> unread;
+    for (std::size_t index = 0; index < size(); ++index) {
+        const std::string& cause = schema_.field(fields_[index]).unread;
+        if (cause.empty()) continue;
+        unread.push_back({index, cause});
+        pass_over(index, {}, findings);
+    }
+    return unread;
+}
+
+std::string Columns::advice_on(std::string_view field) const {
+    if (const auto found = ignored_.find(field); found != ignored_.end()) return found->second;
+    return fmt::format("there is no {} column; to use a header of your own, give {}", field,
+                       schema_.choice_for(field));
 }
 
 std::string Columns::not_understood() const {

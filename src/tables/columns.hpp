@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -37,6 +38,16 @@ public:
     void mark_used(std::size_t index) { used_[index] = true; }
     /// Makes a column mean nothing, with a warning unless `cause` is empty.
     void pass_over(std::size_t index, std::string_view cause, Findings& findings);
+    struct Unread {
+        std::size_t index = 0;
+        std::string_view cause;
+        /// Whether some cell holds anything but a default.
+        bool is_set = false;
+    };
+    /// Does so to the columns of the fields that are `unread`, with no warning yet.
+    std::vector<Unread> pass_over_unread(Findings& findings);
+    /// Why a field has no column, or else how to give it one.
+    [[nodiscard]] std::string advice_on(std::string_view field) const;
     /// The columns that mean nothing, described in one phrase; empty if there are none.
     [[nodiscard]] std::string not_understood() const;
     /// Throws InputError for a fault of the header, naming the columns that mean nothing.
@@ -54,6 +65,8 @@ private:
     std::vector<std::string> headers_;
     std::vector<std::string_view> fields_;
     std::vector<bool> used_;
+    /// By field, the first warning of a column that was passed over.
+    std::map<std::string_view, std::string> ignored_;
 };
 
 }  // namespace ingot::io

@@ -257,6 +257,13 @@ private:
     DecimalMarks marks_;
 };
 
+/// A table that a program writes often has every column, with defaults in those that it does not
+/// use.
+bool is_set(const Row& row, std::size_t column) {
+    const std::string_view text = column < row.cells.size() ? row.cells[column].text : "";
+    return !text.empty() && text != "1" && text != "1.0";
+}
+
 }  // namespace
 
 Records read_records(const std::string& file, RowSource& source, const Schema& schema,
@@ -268,6 +275,7 @@ Records read_records(const std::string& file, RowSource& source, const Schema& s
         throw InputError(
             fmt::format("{}: it is empty, so there are no {}s", file, schema.subject().noun));
     Records records{columns_of(file, source, schema, opening)};
+    std::vector<Columns::Unread> unread = records.columns.pass_over_unread(findings);
     Collector collector(records, schema, decimal, opening.is_matrix, findings);
     collector.reserve(std::min(source.estimate_rows(records.columns.size()), most_jobs));
     RowFilter filter(records, source.delimiter(), findings);
@@ -277,6 +285,8 @@ Records read_records(const std::string& file, RowSource& source, const Schema& s
             collector.take_units(row);
         } else if (filter.admits(row)) {
             collector.add(row);
+            for (Columns::Unread& column : unread)
+                column.is_set = column.is_set || is_set(row, column.index);
         }
     };
     for (std::size_t i = 0; i < opening.rows.size() && !findings.has_enough_faults(); ++i) {
@@ -287,6 +297,9 @@ Records read_records(const std::string& file, RowSource& source, const Schema& s
     while (!findings.has_enough_faults() && source.next(row)) take(row);
     filter.finish();
     collector.finish(source.delimiter());
+    for (const auto& [index, cause, set] : unread) {
+        if (set) records.columns.pass_over(index, cause, findings);
+    }
     return records;
 }
 

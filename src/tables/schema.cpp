@@ -40,6 +40,12 @@ std::string_view without_unit(std::string_view header) {
 
 }  // namespace
 
+std::string spelt_with(std::string spelling, std::string_view name) {
+    constexpr std::string_view mark = "NAME";
+    const std::size_t at = spelling.find(mark);
+    return at == std::string::npos ? spelling : spelling.replace(at, mark.size(), name);
+}
+
 Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::string>& chosen,
                Spellings spellings, Subject subject)
     : fields_(std::move(fields)), spellings_(std::move(spellings)), subject_(subject) {
@@ -80,12 +86,13 @@ std::string_view Schema::nearest_field(std::string_view header) const {
     const std::string word = reduced(without_unit(header));
     std::string_view nearest;
     std::size_t least = 4;
-    for (const auto& [spelling, field] : headers_) {
+    for (const auto& [spelling, name] : headers_) {
         if (spelling.size() < 5 || word.size() > 2 * spelling.size()) continue;
+        if (!field(name).unread.empty()) continue;
         const std::size_t distance = edit_distance(word, spelling);
         if (distance < least && 4 * distance <= spelling.size()) {
             least = distance;
-            nearest = field;
+            nearest = name;
         }
     }
     return nearest;
@@ -113,10 +120,7 @@ const Schema::Field& Schema::field(std::string_view name) const {
 }
 
 std::string Schema::choice_for(std::string_view field) const {
-    constexpr std::string_view mark = "NAME";
-    std::string choice = spellings_.column_choice;
-    const std::size_t at = choice.find(mark);
-    return at == std::string::npos ? choice : choice.replace(at, mark.size(), field);
+    return spelt_with(spellings_.column_choice, field);
 }
 
 std::string_view Schema::chosen_header(std::string_view field) const {

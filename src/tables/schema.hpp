@@ -15,6 +15,9 @@ namespace ingot::io {
 /// The field that holds the name of each row.
 inline constexpr std::string_view name_field = "job";
 
+/// One of the `Spellings` that have NAME in them, with `name` in its place.
+std::string spelt_with(std::string spelling, std::string_view name);
+
 /// What the rows of a table are.
 struct Subject {
     /// What messages call one.
@@ -44,6 +47,8 @@ public:
         /// something else. It has no say in which rows are the header, titles or totals, and it is
         /// read as a `Trial`.
         bool later = false;
+        /// If not empty, why its column is passed over before any cell is read.
+        std::string unread = {};  // NOLINT(readability-redundant-member-init)
     };
 
     /// `chosen` gives the user's own header for some fields, which then have no other.

@@ -4,7 +4,7 @@ import json
 import random
 import re
 import subprocess
-from itertools import compress, product
+from itertools import compress, cycle, product
 
 import highspy
 import pytest
@@ -22,6 +22,9 @@ DETOUR = (
     "from,to,time\n(start),a,2\n(start),b,9\n(start),c,9\n"  # Before the first job.
     "a,a,3\na,b,1\nb,c,1\na,c,50\nb,a,9\nc,a,9\n"
 )
+# In the order A, B, they end at 6 - u and 12 - u; in the other, B ends at 6 and A at 12 - u.
+ORDERS = HEADER + "weight,due\nA,6,0,1,4,1,4\nB,6,0,0,0,3,9\n"
+SUMS = ("total-completion", "weighted-completion", "tardiness")
 FEATURES = ("release", "deadline", "deterioration_cap", "after", "kind")
 
 
@@ -72,6 +75,14 @@ def optimum(ingot, *arguments, file="m.lp"):
         (CHAIN, "--budget 0", 22),
         (KINDS, "--changeovers c.csv --budget 0", 11),
         (KINDS, "--changeovers c.csv --keep-order --budget 0", 65),
+        (FLAT, "--criterion total-completion --budget 1", 3 + 6 + 11),
+        (ORDERS, "--criterion weighted-completion --budget 0", 30),
+        (ORDERS, "--criterion weighted-completion --budget 0 --start-time=-20", -50),
+        (ORDERS, "--criterion weighted-completion --budget 4", 26),
+        (ORDERS, "--criterion tardiness --budget 0", 8),
+        (ORDERS, "--criterion tardiness --budget 2", 3),
+        (ORDERS, "--criterion tardiness --deadline 0", 3),
+        (ORDERS, "--criterion tardiness --budget 0 --start-time 1000", 3999),
     ],
 )
 def test_worked_cases(ingot, table, options, expected):
@@ -106,6 +117,12 @@ def random_job(rng, number, count, start, features):
         "after": ";".join(f"J{j}" for j in range(number) if rng.random() < 0.35),
         "kind": rng.choice("abcA"),
     }
+    if "weight" in features:
+        limits["weight"] = rng.choice([0, 0.5, 1, 2, 3, 7])
+        limits["due"] = start + between(-3, 8 * count)
+        if number == 0:
+            job["due"] = limits["due"]
+            features = [name for name in features if name != "due"]
     return job | {name: limits[name] if rng.random() < 0.75 else "" for name in features}
 
 
@@ -170,6 +187,33 @@ def test_highs_agrees_with_ingot_on_every_combination_of_features(ingot, kind):
     assert 15 <= sum(answered) < len(answered)
 
 
+def random_sum(ingot, rng, criterion, features, count):
+    """As `random_shop`, with weights and due times."""
+    return [*random_shop(ingot, rng, [*features, "weight", "due"], count), "--criterion", criterion]
+
+
+@pytest.mark.parametrize("criterion", SUMS)
+def test_highs_agrees_with_ingot_on_sums(ingot, criterion):
+    rng = random.Random(criterion)
+    choices = [(), (), (), *((name,) for name in FEATURES), *[FEATURES] * 4]
+    answered = [
+        compare(ingot, rng, random_sum(ingot, rng, criterion, features, rng.choice([4, 5])), kind)
+        for features, kind in zip(choices, cycle(["budget", "deadline", "price"]))
+    ]
+    assert sum(answered) >= 8
+
+
+@pytest.mark.parametrize(("time", "weight"), [(1e-9, 1), (1e9, 1), (1, 1e-9), (1e6, 1e9)])
+@pytest.mark.parametrize(("criterion", "expected"), [("weighted-completion", 28), ("tardiness", 3)])
+def test_a_sum_does_not_depend_on_its_units(ingot, criterion, expected, time, weight):
+    rows = (
+        f"A,{6 * time},0,{time},4,{weight},{4 * time}\nB,{6 * time},0,0,0,{3 * weight},{9 * time}"
+    )
+    table = ingot.write("jobs.csv", f"{HEADER}weight,due\n{rows}\n")
+    found = optimum(ingot, table, "--criterion", criterion, "--budget", 2)
+    assert found / (time * weight) == pytest.approx(expected)
+
+
 @pytest.mark.parametrize("unit", [1e-9, 1e9])
 def test_the_answer_does_not_depend_on_the_unit_of_time(ingot, unit):
     def shop(t):
@@ -202,7 +246,8 @@ def test_what_a_solver_cannot_take_is_named(ingot):
     assert "releases and changeovers" in export(1.8e9)
     assert export(1.8e9, "--start-time", 1.8e9 - 5) == ""
     assert "releases or changeovers" in export(1e18, status=2)
-    assert "total-completion" in export(5, "--criterion", "total-completion", status=2)
+    spread = ["export", "-", "--budget", 0, "--criterion", "weighted-completion"]
+    assert "its weight" in ingot.run(*spread, stdin="base_time,weight\n1,1\n1,1e6\n").stderr
     ingot.write("jobs.csv", "base_time,kind\n" + "".join(f"1,k{k}\n" for k in range(101)))
     ingot.write("c.csv", "from,to,time\n" + "".join(f"k{k},k0,1\n" for k in range(101)))
     arguments = ["jobs.csv", "--changeovers", "c.csv", "--budget", 1]

@@ -60,7 +60,7 @@ TEST(SavedFront, VersionTwoOpensAndGivesEveryPlan) {
 TEST(SavedFront, VersionTwoNamesWhatIsWrong) {
     for (const auto& [from, to, cause] : std::initializer_list<std::array<const char*, 3>>{
              {"\"version\": 2", "\"version\": 1", "does not suit"},
-             {"\"makespan\"", "\"total-completion\"", "does not suit"},
+             {"\"makespan\"", "\"total-completion\"", "checksum"},
              {"[null,11,", "[null,12,", "checksum"},
              {"\"round\",2]", "\"round\",3]", "checksum"},
              {"\"round\",2]", "\"round\",-2]", "0 or more"},

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
+#include <numeric>
 
 namespace ingot::oracle {
 namespace {
@@ -16,6 +17,7 @@ constexpr Real infinity = std::numeric_limits<Real>::infinity();
 struct Settled {
     Real fixed = 0;
     Real rate = 0;
+    Real weight = 1;
     Real key = 0;
 };
 
@@ -23,7 +25,9 @@ struct Settled {
 class Sequencer {
 public:
     explicit Sequencer(const Problem& problem)
-        : keep_order_(problem.keep_order), makespan_(problem.criterion == Criterion::makespan) {
+        : keep_order_(problem.keep_order),
+          makespan_(problem.criterion == Criterion::makespan),
+          weighted_(problem.criterion == Criterion::weighted_completion) {
         for (const Job& job : problem.jobs) {
             common_rate_ = common_rate_ && job.deterioration == problem.jobs[0].deterioration;
         }
@@ -31,6 +35,7 @@ public:
 
     void consider(std::vector<Settled>& jobs) {
         if (keep_order_) return run(jobs);
+        if (weighted_) return place_next(jobs, 0, 0, 0);
         for (Settled& job : jobs) {
             job.key = !makespan_ ? job.fixed : job.rate > 0 ? job.fixed / job.rate : infinity;
         }
@@ -53,7 +58,7 @@ private:
         Real sum_of_ends = 0;
         for (const Settled& job : jobs) {
             clock += job.fixed + job.rate * clock;
-            sum_of_ends += clock;
+            sum_of_ends += job.weight * clock;
         }
         best_ = std::min(best_, makespan_ ? clock : sum_of_ends);
     }
@@ -85,8 +90,27 @@ private:
         }
     }
 
+    /// Tries each of the jobs from `placed` on as the next. None ends sooner than it would there.
+    void place_next(std::vector<Settled>& jobs, std::size_t placed, Real clock, Real time) {
+        const auto end_of = [clock](const Settled& job) {
+            return clock + job.fixed + job.rate * clock;
+        };
+        Real bound = time;
+        for (std::size_t j = placed; j < jobs.size(); ++j)
+            bound += jobs[j].weight * end_of(jobs[j]);
+        if (bound >= best_) return;
+        if (placed == jobs.size()) best_ = time;
+        for (std::size_t j = placed; j < jobs.size(); ++j) {
+            std::swap(jobs[placed], jobs[j]);
+            const Real end = end_of(jobs[placed]);
+            place_next(jobs, placed + 1, end, time + jobs[placed].weight * end);
+            std::swap(jobs[placed], jobs[j]);
+        }
+    }
+
     bool keep_order_;
     bool makespan_;
+    bool weighted_;
     bool common_rate_ = true;
     std::vector<std::size_t> by_rate_;
     Real best_ = infinity;
@@ -105,11 +129,12 @@ Real duration_at_start(const Problem& problem, const Job& job, double amount) {
 
 Real best_time(const Problem& problem, Real budget) {
     const std::size_t count = problem.jobs.size();
-    std::vector<Real> slow, fast;
+    std::vector<Real> slow, fast, weights;
     std::vector<Real> cost_of_set{0};
     for (const Job& job : problem.jobs) {
         slow.push_back(duration_at_start(problem, job, job.min_resource));
         fast.push_back(duration_at_start(problem, job, job.max_resource));
+        weights.push_back(problem.criterion == Criterion::weighted_completion ? job.weight : 1);
         budget -= Real{job.unit_cost} * job.min_resource;
         const Real cost = (Real{job.max_resource} - job.min_resource) * job.unit_cost;
         for (std::size_t set = 0, known = cost_of_set.size(); set < known; ++set) {
@@ -127,7 +152,8 @@ Real best_time(const Problem& problem, Real budget) {
             const std::size_t next = full | std::size_t{1} << partial;
             if (next == full || cost_of_set[next] < budget) continue;
             for (std::size_t j = 0; j < count; ++j) {
-                jobs[j] = {(next >> j & 1) != 0 ? fast[j] : slow[j], problem.jobs[j].deterioration};
+                jobs[j] = {(next >> j & 1) != 0 ? fast[j] : slow[j], problem.jobs[j].deterioration,
+                           weights[j]};
             }
             if (const Real lacking = cost_of_set[next] - budget; lacking > 0) {
                 const Job& job = problem.jobs[partial];
@@ -137,8 +163,9 @@ Real best_time(const Problem& problem, Real budget) {
             sequencer.consider(jobs);
         }
     }
-    const std::size_t ends = problem.criterion == Criterion::makespan ? 1 : count;
-    return sequencer.best() + static_cast<Real>(ends) * problem.start_time;
+    const Real ends =
+        problem.criterion == Criterion::makespan ? 1 : std::reduce(weights.begin(), weights.end());
+    return sequencer.best() + ends * problem.start_time;
 }
 
 }  // namespace ingot::oracle

@@ -14,7 +14,7 @@ using Order = std::vector<std::size_t>;
 /// A job with time counted from the start, and resource counted in cost above its minimum.
 template <class Number>
 struct Task {
-    Number duration, growth, gain, room;
+    Number duration, growth, gain, room, weight;
 
     bool operator==(const Task&) const = default;
 };
@@ -34,9 +34,14 @@ Rational duration_of(const Job& job, const Rational& start, double resource) {
     return duration > 0 ? duration : Rational(0);
 }
 
-Task<Rational> task_of(const Job& job, double start_time) {
+Rational weight_in(const Problem& problem, const Job& job) {
+    return problem.criterion == Criterion::weighted_completion ? job.weight : 1;
+}
+
+Task<Rational> task_of(const Problem& problem, const Job& job) {
     Task<Rational> task;
-    task.duration = duration_of(job, start_time, job.min_resource);
+    task.weight = weight_in(problem, job);
+    task.duration = duration_of(job, problem.start_time, job.min_resource);
     task.growth = Rational(job.deterioration) + 1;
     task.gain = Rational(job.compression) / Rational(job.unit_cost);
     task.room = (Rational(job.max_resource) - Rational(job.min_resource)) * Rational(job.unit_cost);
@@ -49,13 +54,14 @@ template <class Number>
 Pieces<Number> front_of(const std::vector<Task<Number>>& tasks, const Order& order, bool sum_ends) {
     std::vector<std::pair<Number, std::size_t>> savings;
     Number time = 0;
-    Number weight = 1;
+    Number weight = sum_ends ? 0 : 1;
     for (auto job = order.rbegin(); job != order.rend(); ++job) {
         const Task<Number>& task = tasks[*job];
+        if (sum_ends) weight += task.weight;
         time += weight * task.duration;
-        if (task.gain > 0 && task.room > 0) savings.emplace_back(weight * task.gain, *job);
+        if (weight > 0 && task.gain > 0 && task.room > 0)
+            savings.emplace_back(weight * task.gain, *job);
         weight *= task.growth;
-        if (sum_ends) weight += 1;
     }
     std::sort(savings.rbegin(), savings.rend());
 
@@ -125,8 +131,8 @@ Pieces<Rational> front_of_all_orders(const std::vector<Task<Rational>>& tasks, b
     std::vector<Task<Real>> rough_tasks;
     Order order;
     for (const Task<Rational>& task : tasks) {
-        rough_tasks.push_back(
-            {rounded(task.duration), rounded(task.growth), rounded(task.gain), rounded(task.room)});
+        rough_tasks.push_back({rounded(task.duration), rounded(task.growth), rounded(task.gain),
+                               rounded(task.room), rounded(task.weight)});
         // Equal jobs share an index, so that swapping them makes no new permutation.
         order.push_back(static_cast<std::size_t>(std::ranges::find(tasks, task) - tasks.begin()));
     }
@@ -162,16 +168,18 @@ Pieces<Rational> front_of_all_orders(const std::vector<Task<Rational>>& tasks, b
 }  // namespace
 
 Curve exact_front(const Problem& problem) {
-    const bool sum_ends = problem.criterion == Criterion::total_completion;
+    const bool sum_ends = problem.criterion != Criterion::makespan;
     std::vector<Task<Rational>> tasks;
     Order given;
     Rational least = 0;
+    Rational weights = 0;
     for (const Job& job : problem.jobs) {
         given.push_back(tasks.size());
-        tasks.push_back(task_of(job, problem.start_time));
+        tasks.push_back(task_of(problem, job));
+        weights += tasks.back().weight;
         least += Rational(job.unit_cost) * Rational(job.min_resource);
     }
-    const Rational idle = Rational(problem.start_time) * (sum_ends ? tasks.size() : 1);
+    const Rational idle = Rational(problem.start_time) * (sum_ends ? weights : Rational(1));
     const Pieces<Rational> pieces = problem.keep_order ? front_of(tasks, given, sum_ends)
                                                        : front_of_all_orders(tasks, sum_ends);
     Curve curve;
@@ -190,7 +198,7 @@ Run exact_run(const Problem& problem, const Plan& plan) {
         const Job& job = problem.jobs.at(planned.index);
         clock += duration_of(job, problem.start_time, planned.resource) +
                  Rational(job.deterioration) * (clock - Rational(problem.start_time));
-        sum_of_ends += clock;
+        sum_of_ends += weight_in(problem, job) * clock;
         resource += Rational(job.unit_cost) * Rational(planned.resource);
         run.ends.push_back(rounded(clock));
     }

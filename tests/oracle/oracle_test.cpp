@@ -45,6 +45,10 @@ TEST(Oracles, CountMinimumsCostsAndTheStart) {
     expect_both_oracles_give({problem, {{5, 28}, {15, 20}}});
     problem.criterion = Criterion::total_completion;
     expect_both_oracles_give({problem, {{5, 40}, {15, 28}}});
+    problem.criterion = Criterion::weighted_completion;
+    problem.jobs[0].weight = 3;
+    problem.jobs[1].weight = 0.5;
+    expect_both_oracles_give({problem, {{5, 50}, {15, 34}}});
 }
 
 TEST(Oracles, AgreeOnSmallProblems) { sweep(800, awkward(1, 5), expect_oracles_agree); }

@@ -128,12 +128,39 @@ bool is_allowed(const Problem& problem, const Order& order) {
     return true;
 }
 
+/// What a job that ends then adds to a sum criterion.
+Rational share_of_sum(const Problem& problem, const Job& job, const Rational& end) {
+    if (problem.criterion == Criterion::total_completion) return end;
+    if (problem.criterion == Criterion::weighted_completion) return Rational(job.weight) * end;
+    return job.due && end > *job.due ? Rational(Rational(job.weight) * (end - Rational(*job.due)))
+                                     : Rational(0);
+}
+
+/// Adds a position's end to the time. Under tardiness, the job is later by the variable `late` than
+/// if all of them were 0.
+void count_end(const Problem& problem, const Job& job, const Row& end, std::size_t late, Row& time,
+               std::vector<Row>& constraints) {
+    if (problem.criterion == Criterion::makespan) {
+        time = end;
+    } else if (problem.criterion != Criterion::tardiness) {
+        for (std::size_t i = 0; i < end.size(); ++i) time[i] += share_of_sum(problem, job, end[i]);
+    } else if (job.due) {
+        time[late] = job.weight;
+        time.back() += share_of_sum(problem, job, end.back());
+        Row& covers = constraints.emplace_back(end);
+        for (Rational& entry : covers) entry = -entry;
+        covers[late] = 1;
+        covers.back() = end.back() < *job.due ? Rational(*job.due - end.back()) : Rational(0);
+    }
+}
+
 /// Against the plan that has all of the resource, position k starts later by variable 2k, and is
 /// given less by variable 2k + 1. `colds` has a bit for each position. Empty if that plan is late.
 std::optional<Program> program_of(const Problem& problem, const Order& order, std::uint64_t colds) {
-    const Row zero(2 * order.size() + 1);
+    const Row zero((problem.criterion == Criterion::tardiness ? 3 : 2) * order.size() + 1);
     std::vector<Row> constraints;
     Row end = zero;
+    Row time = zero;
     Row resource = zero;
     end.back() = problem.start_time;
     for (std::size_t k = 0; k < order.size(); ++k) {
@@ -156,13 +183,14 @@ std::optional<Program> program_of(const Problem& problem, const Order& order, st
         Row& range = constraints.emplace_back(zero);
         range[2 * k + 1] = -1;
         range.back() = Rational(job.max_resource) - Rational(job.min_resource);
+        count_end(problem, job, end, 2 * order.size() + k, time, constraints);
         if (!job.deadline) continue;
         if (end.back() > *job.deadline) return std::nullopt;
         Row& in_time = constraints.emplace_back(end);
         for (Rational& entry : in_time) entry = -entry;
         in_time.back() += *job.deadline;
     }
-    return Program(std::move(constraints), std::move(end), std::move(resource));
+    return Program(std::move(constraints), std::move(time), std::move(resource));
 }
 
 /// Calls `visit` with each order that the problem allows.
@@ -234,6 +262,7 @@ ShopRun exact_shop_run(const Problem& problem, const Plan& plan) {
     ShopRun run{.is_allowed = is_allowed(problem, order)};
     Rational clock = problem.start_time;
     Rational resource = 0;
+    Rational sum = 0;
     for (std::size_t k = 0; k < order.size(); ++k) {
         const Job& job = problem.jobs[order[k]];
         const double amount = plan.jobs[k].resource;
@@ -241,8 +270,10 @@ ShopRun exact_shop_run(const Problem& problem, const Plan& plan) {
         clock = end_of(job, start_of(job, clock + changeover(problem, order, k)), amount);
         resource += Rational(job.unit_cost) * Rational(amount);
         run.ends.push_back(rounded(clock));
+        sum += share_of_sum(problem, job, clock);
     }
     run.resource = rounded(resource);
+    run.time = rounded(problem.criterion == Criterion::makespan ? clock : sum);
     return run;
 }
 

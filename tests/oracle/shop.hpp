@@ -7,7 +7,7 @@
 #include "ingot/problem.hpp"
 #include "oracle/curve.hpp"
 
-// The makespan of a shop in exact rationals, by the simplex method on a linear program for each
+// The front of a shop in exact rationals, by the simplex method on a linear program for each
 // order and each choice of cold jobs. It shares no code and no tolerance with the solver. Kinds
 // must be spelt alike.
 
@@ -25,13 +25,14 @@ struct ShopFront {
 /// Up to about 6 jobs, or a few dozen with `keep_order` and few caps.
 ShopFront exact_shop_front(const Problem& problem);
 
-/// The time of the fastest plan; infinite if there is none.
+/// The least makespan; infinite if there is none.
 Real least_time(const Problem& problem);
 
 inline bool has_plan(const Problem& problem) { return std::isfinite(least_time(problem)); }
 
 struct ShopRun {
     Real resource = 0;
+    Real time = 0;
     /// In running order.
     std::vector<Real> ends;
     /// Whether it runs each job once, inside its bounds, and in an order that the problem allows.

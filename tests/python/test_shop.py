@@ -217,8 +217,10 @@ def test_changeovers_are_read_once_for_many_problems(shop):
 
 def test_generate_gives_the_commands_shop(program):
     program.run("generate", "plant", 12, "--seed", 3, "--output", "j.csv", "--changeovers", "c.csv")
-    read = ingot.Problem(program.folder / "j.csv", changeovers=program.folder / "c.csv")
-    assert ingot.generate("plant", 12, seed=3) == read
+    read = ingot.Problem(
+        program.folder / "j.csv", "tardiness", changeovers=program.folder / "c.csv"
+    )
+    assert ingot.Problem(ingot.generate("plant", 12, seed=3), "tardiness") == read
     assert read.changeovers
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import time
 from pathlib import Path
 
 
@@ -18,6 +19,7 @@ class ReportPage:
         self.address = path.as_uri()
         self.complaints = []
         self.requests = []
+        self.downloaded = 0
         page.on("console", lambda message: self.complaints.append(message.text))
         page.on("pageerror", lambda error: self.complaints.append(str(error)))
         page.on("request", lambda request: self.requests.append(request.url))
@@ -50,6 +52,9 @@ class ReportPage:
         return float(self.page.get_attribute("#front", "aria-valuenow"))
 
     def download(self):
+        # Chromium drops the eleventh download within a second.
+        time.sleep(max(0, self.downloaded + 0.12 - time.monotonic()))
+        self.downloaded = time.monotonic()
         with self.page.expect_download() as started:
             self.page.click("#download")
         return Path(started.value.path()).read_bytes().decode()

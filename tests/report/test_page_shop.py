@@ -1,39 +1,12 @@
 """The page of a shop: the plans of `ingot solve`, its jumps, and its marks."""
 
-import csv
 import json
-from itertools import pairwise
 
 import pytest
+from same_plans import assert_same_plans, questions_about
 from shop_tables import FAR, FLAT, JUMP, LINE, LINE_CHANGEOVERS
 
 SHIFT = ("examples/shift.csv", "--changeovers", "examples/shift-changeovers.csv")
-
-
-def cells(text):
-    """Numbers by their value, since 1e-7 may be spelt 1e-07."""
-    header, *rows = csv.reader(text.splitlines())
-    words = {"", "true", "false"}
-    return header, [[name, *(x if x in words else float(x) for x in rest)] for name, *rest in rows]
-
-
-def assert_same_plans(ingot, report, questions):
-    for field, value in questions:
-        report.enter(field, repr(value))
-        ingot.run("solve", "front.json", f"--{field}", repr(value), "--output", "plan.csv")
-        assert cells(report.download()) == cells(ingot.read("plan.csv")), f"{field} {value}"
-
-
-def questions_about(ingot):
-    """At both ends, and at and around the first jump or flat part, if there is one."""
-    points = json.loads(ingot.read("front.json"))["points"]
-    pieces = list(pairwise(points))
-    odd = [(a, b) for a, b in pieces if a[0] == b[0] or a[1] == b[1]]
-    (left, high), (right, low) = (odd or pieces)[0]
-    (first, slowest), (last, fastest) = points[0], points[-1]
-    budgets = [first, right * (1 - 1e-15), 0.9 * right + 0.1 * first, (left + right) / 2, 2 * last]
-    deadlines = [(high + low) / 2, 0.3 * slowest + 0.7 * fastest]
-    return [("budget", x) for x in budgets] + [("deadline", x) for x in deadlines]
 
 
 @pytest.mark.parametrize("family", ["windows", "cooling", "chains", "shift"])

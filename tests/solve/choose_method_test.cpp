@@ -52,7 +52,7 @@ TEST(Support, EachSettingMustBeDeclared) {
 TEST(Support, TheMethodsDivideThePapersModel) {
     using Names = std::vector<std::string_view>;
     Problem problem = full_problem();
-    EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule", "sequencing"}));
+    EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule", "sequencing", "priced-sets"}));
     problem.criterion = Criterion::makespan;
     EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule", "job-sets"}));
     problem.keep_order = true;

@@ -6,6 +6,7 @@
 #include "oracle/exact.hpp"
 #include "support/checks.hpp"
 #include "support/counter_examples.hpp"
+#include "support/refusal.hpp"
 #include "support/sweep.hpp"
 
 // Whole fronts against the oracles.
@@ -45,6 +46,30 @@ TEST(ExactFront, TotalCompletionOfFewJobsWithACommonRate) {
 TEST(ExactFront, TotalCompletionOfFewJobsWithAnyRates) {
     Tally methods = expect_enumerated_fronts(1500, awkward(2, 5, Goal::total_any_rates));
     EXPECT_GE(methods["sequencing"], scaled(800));
+}
+
+TEST(ExactFront, WeightedCompletionOfFewJobs) {
+    Tally methods = expect_enumerated_fronts(2000, weighted(awkward(1, 5)));
+    EXPECT_GE(methods["sequencing"], scaled(800));
+    EXPECT_GE(methods["one-order"], scaled(300));
+    EXPECT_GE(methods["fixed-order"], scaled(150));
+    EXPECT_EQ(methods.size(), 3U);
+}
+
+TEST(ExactFront, WeightedCompletionOfEightJobs) {
+    sweep(30, weighted(awkward(8, 8, Goal::total_any_rates)), [](const Problem& problem, Random&) {
+        expect_exact_at_budgets(front(problem, unhurried()), 2);
+    });
+}
+
+TEST(ExactFront, FixedDurationsAreSortedByTheirWeights) {
+    Tally methods = expect_enumerated_fronts(100, weighted([](Random& random) {
+                                                 std::vector<Row> rows(2 + random.below(5));
+                                                 for (Row& row : rows)
+                                                     row = {random.whole(0, 9), 0, 0, 0};
+                                                 return problem_of(rows);
+                                             }));
+    EXPECT_EQ(methods["one-order"], scaled(100));
 }
 
 TEST(ExactFront, GivenOrder) {
@@ -139,6 +164,51 @@ TEST(ExactFront, AShallowPieceThatMeetsACliff) {
         problem_of({{4, 513.16432569213544, 2, 1},
                     {882155168.09131193, 252.84991282648829, 2, 441077584.04565597},
                     {4, 641.53433183900256, 1, 2}}));
+}
+
+Problem weighing(const std::vector<Row>& rows, const std::vector<double>& weights) {
+    Problem problem = problem_of(rows, Criterion::weighted_completion);
+    for (std::size_t j = 0; j < rows.size(); ++j) problem.jobs[j].weight = weights[j];
+    return problem;
+}
+
+TEST(Weights, AJobOfWeightZeroGetsResourceOnlyIfItDelaysAnother) {
+    Problem problem = weighing({{4, 0, 1, 2}, {6, 1, 1, 3}, {5, 1, 1, 4}}, {0, 3, 0});
+    EXPECT_EQ(front(problem).points, (std::vector<Point>{{0, 18}, {3, 9}}));
+    EXPECT_EQ(resource_range(problem).high, 3);
+    EXPECT_EQ(solve(problem, Question::price(0)).resource, 3);
+    problem.keep_order = true;
+    EXPECT_EQ(front(problem).points, (std::vector<Point>{{0, 42}, {2, 30}, {5, 21}}));
+    EXPECT_EQ(resource_range(problem).high, 5);
+    EXPECT_EQ(solve(problem, Question::budget(9)).resource, 5);
+    problem.jobs[1].weight = 0;
+    EXPECT_EQ(front(problem).points, (std::vector<Point>{{0, 0}}));
+}
+
+TEST(Weights, APastReleaseOnlyChangesTheBaseTime) {
+    Problem problem = weighing({{4, 0.5, 1, 2}, {6, 1, 1, 3}, {5, 0.25, 2, 2}}, {1, 3, 2});
+    problem.start_time = 2;
+    Problem released = problem;
+    released.jobs[1].release = -3;
+    problem.jobs[1].base_time += 3;
+    const Front answer = front(released);
+    EXPECT_EQ(answer.proof.method, "sequencing");
+    EXPECT_EQ(answer.points, front(problem).points);
+    EXPECT_EQ(solve(answer, Question::budget(0)).time, oracle::exact_front(problem)[0].time);
+}
+
+TEST(Weights, WhatADoubleCannotHoldIsRefused) {
+    const auto refuses = [](const Problem& problem, std::string_view phrase) {
+        return io_test::refuses([&] { front(problem); }, {phrase});
+    };
+    const std::vector<Row> mild{{4, 1, 1, 2}, {6, 2, 1, 3}};
+    EXPECT_TRUE(refuses(weighing(mild, {1, 1e-60}), "job 'J2': its weight is less than 1e-50"));
+    EXPECT_TRUE(refuses(weighing(mild, {1e300, 1e300}), "the best time would pass 1e300"));
+    const std::vector<Row> steep{{1, 1e140, 1, 1}, {1, 1e140, 0, 0}, {1, 1e170, 0, 0}};
+    EXPECT_TRUE(refuses(weighing(steep, {1, 1, 0}), "an end would pass 1e300 at job 'J3'"));
+    EXPECT_TRUE(refuses(weighing(steep, {1, 1e40, 0}), "the ratio of the weights"));
+    const std::vector<Row> slow{{1e295, 1e9, 0, 0}, {1e295, 1e9, 0, 0}};
+    EXPECT_TRUE(refuses(weighing(slow, {1e-20, 1e-20}), "an end would pass 1e300"));
 }
 
 TEST(ExactFront, IsOnePointWhenResourceCannotHelp) {

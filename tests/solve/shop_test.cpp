@@ -4,6 +4,7 @@
 #include "support/refusal.hpp"
 #include "support/shop_checks.hpp"
 #include "support/sweep.hpp"
+#include "support/tolerance.hpp"
 
 namespace ingot::test {
 namespace {
@@ -19,7 +20,7 @@ Job timed(std::string name, double base, std::optional<double> deadline) {
 }
 
 TEST(ShopQuestions, AreAnsweredBestByASearchAndByASavedFront) {
-    sweep(200, any_shop(2, 4), [](const Problem& problem, Random& random) {
+    sweep(400, summed(any_shop(2, 4), true), [](const Problem& problem, Random& random) {
         const ShopFront optimum = oracle::exact_shop_front(problem);
         if (optimum.curves.empty()) return;
         const Front whole = front(problem, unhurried());
@@ -37,12 +38,15 @@ TEST(ShopQuestions, AreAnsweredBestByASearchAndByASavedFront) {
         }
         for (const auto& [question, nearest] :
              {std::pair(Question::budget(first.resource - 0.01), first.resource),
-              std::pair(Question::deadline(last.time * 0.999 - 0.01), last.time)}) {
+              std::pair(Question::deadline(last.time * 0.999 -
+                                           0.01 * (1 + problem.jobs[0].weight +
+                                                   problem.jobs[1].weight + first.time)),
+                        last.time)}) {
             try {
                 (void)solve(problem, question, unhurried());
                 ADD_FAILURE() << "a plan for " << question.value;
             } catch (const InfeasibleError& error) {
-                EXPECT_NEAR(error.nearest(), nearest, 1e-9 * nearest);
+                EXPECT_NEAR(error.nearest(), nearest, 1e-9 * nearest + 1e-11 * first.time);
             }
         }
     });
@@ -64,7 +68,7 @@ TEST(ShopQuestions, APlanAtAJumpIsHeldToTheBoundAfterIt) {
 }
 
 TEST(ShopMerge, RangesMakeTheWholeFront) {
-    sweep(150, any_shop(3, 4), [](const Problem& problem, Random& random) {
+    sweep(250, summed(any_shop(3, 4), true), [](const Problem& problem, Random& random) {
         const ShopFront optimum = oracle::exact_shop_front(problem);
         if (optimum.curves.empty()) return;
         const Range all = resource_range(problem);
@@ -164,7 +168,7 @@ TEST(ShopEvaluate, ListsEachBrokenLimit) {
 }
 
 TEST(ShopEvaluate, ComparesAnyPlanWithTheBest) {
-    sweep(100, any_shop(2, 4), [](const Problem& problem, Random& random) {
+    sweep(200, summed(any_shop(2, 4), true), [](const Problem& problem, Random& random) {
         const ShopFront optimum = oracle::exact_shop_front(problem);
         if (optimum.curves.empty()) return;
         std::vector<Assignment> plan = given_order(problem);
@@ -179,7 +183,8 @@ TEST(ShopEvaluate, ComparesAnyPlanWithTheBest) {
             expect_best(problem, Question::deadline(std::max(own.time, result.cheapest.time)),
                         result.cheapest, optimum);
             if (result.broken.empty()) {
-                EXPECT_NEAR(result.time_saved, own.time - result.fastest.time, 1e-9 * own.time);
+                EXPECT_LE(std::abs(result.time_saved - (own.time - result.fastest.time)),
+                          4 * Tolerance(problem).time(own.time));
             }
         }
     });
@@ -210,9 +215,15 @@ TEST(ShopValidation, NamesTheJobAndTheCause) {
     expect_refusal(
         [](auto& problem, auto&) { problem.changeovers = {{"a", "b", 1}, {"A", "B", 2}}; },
         {"given twice"});
+    expect_refusal([](auto&, auto& jobs) { jobs[1].weight = -1; },
+                   {"'second', weight", "0 or more"});
+    expect_refusal([](auto& problem, auto&) { problem.criterion = Criterion::tardiness; },
+                   {"no job has a due time"});
     expect_refusal(
-        [](auto& problem, auto&) { problem.criterion = Criterion::total_completion; },
-        {"the column deadline", "job-sets does not support the criterion total-completion"});
+        [](auto& problem, auto& jobs) {
+            problem.criterion = Criterion::weighted_completion, jobs[2].weight = 1e295;
+        },
+        {"'third'", "1e290"});
 }
 
 TEST(ShopValidation, RefusesTimesThatOverflow) {

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "ingot/error.hpp"
 #include "oracle/exact.hpp"
 #include "solve/search_front.hpp"
 #include "support/checks.hpp"
@@ -14,6 +15,24 @@ namespace ingot::test {
 inline Front front_by(const Problem& problem, const Experiment& experiment,
                       const Options& options = unhurried()) {
     return search_front(checked(problem), options, std::nullopt, experiment);
+}
+
+/// The shops of another maker that have a plan.
+template <class Make>
+auto with_plan(const Make& make) {
+    return [=](Random& random) {
+        while (true) {
+            Problem problem = make(random);
+            try {
+                Options any = unhurried();
+                any.gap = 0.99;
+                (void)solve(problem, Question::budget(HUGE_VAL), any);
+                return problem;
+            } catch (const NoPlanError&) {
+                continue;
+            }
+        }
+    };
 }
 
 /// Solves each instance with the rule on and off. `check` must hold both times. The rule's

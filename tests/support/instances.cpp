@@ -5,6 +5,8 @@
 #include <limits>
 #include <sstream>
 
+#include "model/criteria.hpp"
+
 namespace ingot::test {
 namespace {
 
@@ -213,6 +215,27 @@ Problem awkward_problem(std::size_t jobs, Goal goal, Random& random) {
     return make_problem(recipe, random);
 }
 
+Problem with_weights(Problem problem, Random& random) {
+    problem.criterion = Criterion::weighted_completion;
+    for (Job& job : problem.jobs) job.weight = random.whole(1, 10);
+    return problem;
+}
+
+Problem with_awkward_weights(Problem problem, Random& random) {
+    problem = with_weights(std::move(problem), random);
+    const std::size_t way = random.below(6);
+    const double span = random.pick({1.0, 6.0, 20.0});
+    const double unit = random.pick({1.0, 0.1, random.magnitude(-30, 30)});
+    const std::size_t zeros = random.pick({0, 0, 0, 0, 0, 1, 2, 3});
+    for (Job& job : problem.jobs) {
+        if (way == 0) job.weight = 1;
+        if (way == 1) job.weight = random.whole(1, 2);
+        if (way == 2 || way == 3) job.weight = random.magnitude(-span, span);
+        job.weight *= random.below(4) < zeros ? 0 : unit;
+    }
+    return problem;
+}
+
 Problem problem_of(const std::vector<Row>& rows, Criterion criterion, double start_time) {
     Problem problem{{}, criterion, start_time};
     for (const auto& [base, rate, gain, limit] : rows) {
@@ -238,14 +261,13 @@ Problem in_units(Problem problem, double time_factor, double resource_factor) {
 std::string to_csv(const Problem& problem) {
     std::ostringstream out;
     out.precision(std::numeric_limits<double>::max_digits10);
-    out << "\n--criterion "
-        << (problem.criterion == Criterion::makespan ? "makespan" : "total-completion")
-        << " --start-time " << problem.start_time << (problem.keep_order ? " --keep-order" : "")
-        << "\njob,base_time,deterioration,compression,max_resource,min_resource,unit_cost\n";
+    out << "\n--criterion " << names_of(problem.criterion).keyword << " --start-time "
+        << problem.start_time << (problem.keep_order ? " --keep-order" : "")
+        << "\njob,base_time,deterioration,compression,max_resource,min_resource,unit_cost,weight\n";
     for (const Job& job : problem.jobs) {
         out << job.name << ',' << job.base_time << ',' << job.deterioration << ','
             << job.compression << ',' << job.max_resource << ',' << job.min_resource << ','
-            << job.unit_cost << '\n';
+            << job.unit_cost << ',' << job.weight << '\n';
     }
     return out.str();
 }

@@ -63,6 +63,12 @@ Problem make_problem(const Recipe& recipe, Random& random);
 /// Any family, with up to four twists.
 Problem awkward_problem(std::size_t jobs, Goal goal, Random& random);
 
+/// The problem under weighted completion, with weights from 1 to 10.
+Problem with_weights(Problem problem, Random& random);
+
+/// The same with weights that tie, are 0, or span up to 40 powers of ten, in any unit.
+Problem with_awkward_weights(Problem problem, Random& random);
+
 /// Jobs named J1, J2, ... from rows of base_time, deterioration, compression and max_resource.
 using Row = std::array<double, 4>;
 Problem problem_of(const std::vector<Row>& rows, Criterion criterion = Criterion::makespan,

@@ -28,19 +28,35 @@ void report_first_flaw(const Check& check) {
 
 class Judge {
 public:
-    explicit Judge(const Problem& problem) : problem_(problem), tolerance_(problem) {
-        for (const Job& job : problem.jobs)
+    explicit Judge(const Problem& problem)
+        : problem_(problem), tolerance_(problem), clock_(problem, Criterion::makespan) {
+        Real latest = 0;
+        Real dearest = 0;
+        for (const Job& job : problem.jobs) {
             span_ += Real{job.unit_cost} * (job.max_resource - job.min_resource);
+            if (job.deadline) latest = std::max<Real>(latest, *job.deadline - problem.start_time);
+            if (job.compression > 0)
+                dearest = std::max(dearest, Real{job.unit_cost} / job.compression);
+        }
+        grace_ = 1e-12L * latest * dearest;
     }
 
     /// A move of the budget that counts as none.
     [[nodiscard]] Real shift(Real budget) const {
         return Tolerance::resource(budget) + 1e-12L * span_;
     }
+    /// What a plan can save by passing a deadline by as much as counts as keeping it.
+    [[nodiscard]] Real grace() const { return grace_; }
     [[nodiscard]] Real span() const { return span_; }
 
     [[nodiscard]] bool at_most(Real time, Real limit) const {
         return time <= limit || time <= limit + tolerance_.time(limit);
+    }
+
+    /// What a front's gap is a share of, where it has that time.
+    [[nodiscard]] Real scale(const Front& front, Real time) const {
+        return problem_.criterion == Criterion::tardiness ? front.points.front().time
+                                                          : time - tolerance_.idle();
     }
 
     /// The plan's resource and time, from the input alone.
@@ -49,23 +65,30 @@ public:
         need(run.is_allowed, "the plan's order or amounts are not allowed");
         for (std::size_t k = 0; k < run.ends.size(); ++k) {
             const Job& job = problem_.jobs[plan.jobs[k].index];
-            need(at_most(run.ends[k], job.deadline.value_or(HUGE_VAL)), "{} ends late, at {}",
-                 job.name, run.ends[k]);
-            need(std::abs(run.ends[k] - plan.jobs[k].end) <= tolerance_.time(run.ends[k]),
+            need(!job.deadline || run.ends[k] <= *job.deadline + clock_.time(*job.deadline),
+                 "{} ends late, at {}", job.name, run.ends[k]);
+            need(std::abs(run.ends[k] - plan.jobs[k].end) <= clock_.time(run.ends[k]),
                  "{} is said to end at {}, and ends at {}", job.name, plan.jobs[k].end,
                  run.ends[k]);
         }
-        need(plan.time == plan.jobs.back().end, "the time is not the last end");
+        need(std::abs(run.time - plan.time) <= tolerance_.time(run.time),
+             "the time is said to be {}, and is {}", plan.time, run.time);
         need(std::abs(run.resource - plan.resource) <= Tolerance::resource(run.resource),
              "the resource is not the sum");
-        return {run.resource, run.ends.back()};
+        return {run.resource, run.time};
     }
 
 private:
     const Problem& problem_;
     Tolerance tolerance_;
+    Tolerance clock_;
     Real span_ = 0;
+    Real grace_ = 0;
 };
+
+bool is_left_to_noise(const Problem& problem, const Proof& proof) {
+    return Tolerance(problem).has_noise() && proof.stop_reason == StopReason::gap;
+}
 
 void check_form(const std::vector<Point>& line) {
     for (std::size_t k = 1; k < line.size(); ++k) {
@@ -94,7 +117,7 @@ std::vector<Real> budgets_to_try(const Front& front, const ShopFront& optimum) {
     return budgets;
 }
 
-void check_front(const Front& front, const ShopFront& optimum) {
+void check_front(const Front& front, const ShopFront& optimum, bool exact) {
     check_form(front.points);
     check_form(front.lower_bound);
     const bool optimal = front.proof.status == Status::optimal;
@@ -114,9 +137,10 @@ void check_front(const Front& front, const ShopFront& optimum) {
              optimum.time_at(budget));
         if (budget < first) continue;
         const Real promised = upper.time_at(budget);
-        need(judge.at_most(optimum.time_at(more), promised),
+        need(judge.at_most(optimum.time_at(more + judge.grace()), promised),
              "at {} the front {} is below the optimum {}", budget, promised, optimum.time_at(more));
-        const Real room = front.proof.gap * (upper.time_at(more) - front.problem.start_time);
+        const Real room =
+            optimal || exact ? 0 : front.proof.gap * judge.scale(front, upper.time_at(more));
         need(judge.at_most(upper.time_at(more), lower.time_at(budget) + room),
              "at {} the gap is larger than stated", budget);
         const oracle::Vertex plan =
@@ -140,15 +164,16 @@ ShopFront shop_front_of(const std::vector<Point>& points) {
 }
 
 void expect_valid(const Front& front, const ShopFront& optimum) {
-    report_first_flaw([&] { check_front(front, optimum); });
+    report_first_flaw([&] { check_front(front, optimum, false); });
 }
 
 void expect_exact(const Front& front, const ShopFront& optimum) {
     report_first_flaw([&] {
-        need(front.proof.status == Status::optimal &&
-                 front.proof.stop_reason == StopReason::finished,
+        need(is_left_to_noise(front.problem, front.proof) ||
+                 (front.proof.status == Status::optimal &&
+                  front.proof.stop_reason == StopReason::finished),
              "the gap is {}", front.proof.gap);
-        check_front(front, optimum);
+        check_front(front, optimum, true);
     });
 }
 
@@ -157,8 +182,8 @@ void expect_best(const Problem& problem, Question question, const Plan& plan,
     report_first_flaw([&] {
         const Real value = question.value;
         const int kind = static_cast<int>(question.kind);
-        need(plan.proof.status == Status::optimal, "question {} for {} has a gap of {}", kind,
-             value, plan.proof.gap);
+        need(plan.proof.status == Status::optimal || is_left_to_noise(problem, plan.proof),
+             "question {} for {} has a gap of {}", kind, value, plan.proof.gap);
         const Judge judge(problem);
         const auto [resource, time] = judge.rerun(plan);
         const Real shift = judge.shift(resource);
@@ -171,6 +196,10 @@ void expect_best(const Problem& problem, Question question, const Plan& plan,
             case Question::Kind::deadline:
                 best = judge.at_most(time, value) &&
                        judge.at_most(value, optimum.time_at(resource - 2 * shift - 1e-300L));
+                // Where the front is flat at the deadline, that alone would pass a dearer plan.
+                if (const Real less = resource - 1e-6L * judge.span() - 2 * shift - 1e-300L;
+                    value == 0 && problem.criterion == Criterion::tardiness)
+                    best = best && optimum.time_at(less) > 0;
                 break;
             case Question::Kind::price:
                 best = judge.at_most(time + value * (resource - shift), optimum.least_price(value));

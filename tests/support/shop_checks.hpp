@@ -18,10 +18,12 @@ ShopFront shop_front_of(const std::vector<Point>& points);
 /// other; and the front's plans are real, and meet its points.
 void expect_valid(const Front& front, const ShopFront& optimum);
 
-/// Also that the search finished and claims optimality.
+/// Also that the search finished and claims optimality, or else that the two lines differ only by
+/// the rounding of ends in a sum.
 void expect_exact(const Front& front, const ShopFront& optimum);
 
-/// The plan is real, meets the question, claims optimality and is optimal.
+/// The plan is real, meets the question, and is optimal. It claims so too, unless the rounding of
+/// ends in a sum may prevent that.
 void expect_best(const Problem& problem, Question question, const Plan& plan,
                  const ShopFront& optimum);
 

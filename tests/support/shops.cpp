@@ -9,6 +9,15 @@
 namespace ingot::test {
 namespace {
 
+/// The problem's order, with each job at one of its bounds.
+std::vector<Assignment> any_amounts(const Problem& problem, Random& random) {
+    std::vector<Assignment> plan;
+    plan.reserve(problem.jobs.size());
+    for (const Job& job : problem.jobs)
+        plan.push_back({plan.size(), random.pick({job.min_resource, job.max_resource})});
+    return plan;
+}
+
 class ShopMaker {
 public:
     ShopMaker(const ShopShape& shape, Random& random) : shape_(shape), random_(random) {}
@@ -86,9 +95,7 @@ private:
     }
 
     void add_deadlines() {
-        std::vector<Assignment> hidden;
-        for (const Job& job : problem_.jobs)
-            hidden.push_back({hidden.size(), random_.pick({job.min_resource, job.max_resource})});
+        std::vector<Assignment> hidden = any_amounts(problem_, random_);
         if (!shape_.precedence && !random_.one_in(4)) random_.shuffle(hidden);
         for (const PlannedJob& planned : run_plan(problem_, hidden).jobs) {
             if (random_.one_in(3)) continue;
@@ -126,15 +133,44 @@ Problem make_shop(const ShopShape& shape, Random& random) {
     return ShopMaker(shape, random).make();
 }
 
+Problem with_sum(Problem problem, Criterion criterion, Random& random) {
+    const bool whole = std::ranges::all_of(
+        problem.jobs, [](const Job& job) { return job.base_time == std::floor(job.base_time); });
+    const auto draw = [&](double low, double high) {
+        return whole ? random.whole(low, high) : random.uniform(low, high);
+    };
+    std::vector<Assignment> hidden = any_amounts(problem, random);
+    random.shuffle(hidden);
+    const double unit = random.pick({1.0, 1.0, 1.0, 0.1, 1e-9, 1e12});
+    const double tightness = random.pick({0.0, 2.0, 12.0});
+    for (const PlannedJob& planned : run_plan(problem, hidden).jobs) {
+        Job& job = problem.jobs[planned.index];
+        job.weight = random.one_in(8) ? 0 : unit * draw(1, 6);
+        if (planned.index == 0 || !random.one_in(6)) job.due = planned.end + draw(-tightness, 3);
+    }
+    // Twins stay twins.
+    for (std::size_t j = 1; j < problem.jobs.size(); ++j) {
+        Job& job = problem.jobs[j];
+        const auto twin = std::ranges::find_if(problem.jobs, [&](const Job& other) {
+            return other.base_time == job.base_time && other.deterioration == job.deterioration &&
+                   other.max_resource == job.max_resource;
+        });
+        if (!random.one_in(4)) std::tie(job.weight, job.due) = std::tuple(twin->weight, twin->due);
+    }
+    problem.criterion = criterion;
+    return problem;
+}
+
 std::string describe_shop(const Problem& problem) {
     if (!uses_shop(problem)) return "";
     const auto cell = [](std::optional<double> limit) {
         return limit ? fmt::format("{}", *limit) : "";
     };
-    std::string text = "release,deadline,deterioration_cap,after,kind\n";
+    std::string text = "release,deadline,deterioration_cap,after,kind,weight,due\n";
     for (const Job& job : problem.jobs) {
-        text += fmt::format("{},{},{},{},{}\n", cell(job.release), cell(job.deadline),
-                            cell(job.deterioration_cap), fmt::join(job.after, ";"), job.kind);
+        text += fmt::format("{},{},{},{},{},{},{}\n", cell(job.release), cell(job.deadline),
+                            cell(job.deterioration_cap), fmt::join(job.after, ";"), job.kind,
+                            job.weight, cell(job.due));
     }
     for (const auto& [from, to, time] : problem.changeovers)
         text += fmt::format("{},{},{} ", from, to, time);

@@ -45,6 +45,25 @@ inline auto any_shop(std::size_t fewest, std::size_t most) {
     };
 }
 
+/// The same shop under one of the sum criteria, with weights, some of them 0, and with due times
+/// that a good plan nearly keeps.
+Problem with_sum(Problem problem, Criterion criterion, Random& random);
+
+/// The shops of another maker, under any sum criterion. With `or_makespan`, a third are left as
+/// they are.
+template <class Make>
+auto summed(Make make, bool or_makespan = false) {
+    return [=](Random& random) {
+        Problem problem = make(random);
+        if (or_makespan && random.one_in(3)) return problem;
+        const Criterion criterion =
+            random.pick({Criterion::total_completion, Criterion::weighted_completion,
+                         Criterion::weighted_completion, Criterion::tardiness, Criterion::tardiness,
+                         Criterion::tardiness});
+        return with_sum(std::move(problem), criterion, random);
+    };
+}
+
 /// The shop's columns and changeovers, for a failure's message; empty if there are none.
 std::string describe_shop(const Problem& problem);
 

@@ -74,13 +74,19 @@ inline auto awkward(std::size_t fewest, std::size_t most, Goal goal) {
     };
 }
 
-/// The same with any goal, and one in eight with `keep_order`.
+/// The same with any goal, one in eight with `keep_order`, and one in five with weights.
 inline auto awkward(std::size_t fewest, std::size_t most) {
     return [=](Random& random) {
         Problem problem = awkward(fewest, most, any_goal(random))(random);
         problem.keep_order = random.one_in(8);
-        return problem;
+        return random.one_in(5) ? with_awkward_weights(problem, random) : problem;
     };
+}
+
+/// The problems of another maker, with awkward weights.
+template <class Make>
+auto weighted(Make make) {
+    return [=](Random& random) { return with_awkward_weights(make(random), random); };
 }
 
 /// A maker for `sweep`: problems of any family, with no twist.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -18,18 +19,32 @@ inline constexpr Real epsilon = std::numeric_limits<double>::epsilon();
 /// or the budget at hand, so the low end of a front is held to its own size.
 class Tolerance {
 public:
-    explicit Tolerance(const Problem& problem) : idle_(problem.start_time) {
-        if (problem.criterion == Criterion::total_completion) {
-            idle_ *= static_cast<Real>(problem.jobs.size());
+    explicit Tolerance(const Problem& problem) : Tolerance(problem, problem.criterion) {}
+
+    Tolerance(const Problem& problem, Criterion criterion)
+        : idle_(criterion == Criterion::makespan ? problem.start_time : 0) {
+        for (const Job& job : problem.jobs) {
+            if (criterion == Criterion::makespan) break;
+            const Real weight = criterion == Criterion::total_completion ? 1 : job.weight;
+            const Real earliest = std::max(problem.start_time, job.release.value_or(-HUGE_VAL));
+            const Real from =
+                criterion == Criterion::tardiness ? job.due.value_or(problem.start_time) : earliest;
+            if (criterion != Criterion::tardiness) idle_ += weight * earliest;
+            if (from != problem.start_time)
+                of_ends_ += weight * (1e-12L * std::abs(from - problem.start_time) +
+                                      4 * epsilon * std::abs(from));
         }
         for (const Job& job : problem.jobs) least_ += Real{job.unit_cost} * job.min_resource;
     }
 
     [[nodiscard]] Real idle() const { return idle_; }
 
+    /// Whether the rounding of ends can keep a sum from being proved.
+    [[nodiscard]] bool has_noise() const { return of_ends_ > 0; }
+
     /// What `optimal` promises, and the last bits of the double that holds the time.
     [[nodiscard]] Real time(Real value) const {
-        return 1e-9L * std::abs(value - idle_) + 2 * epsilon * std::abs(value);
+        return 1e-9L * std::abs(value - idle_) + 2 * epsilon * std::abs(value) + of_ends_;
     }
 
     /// Only the last bits of a sum.
@@ -53,6 +68,8 @@ public:
 private:
     Real idle_;
     Real least_ = 0;
+    /// What the rounding of the ends leaves open in a sum that counts them from later times.
+    Real of_ends_ = 0;
 };
 
 }  // namespace ingot::test

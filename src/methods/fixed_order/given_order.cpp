@@ -3,7 +3,7 @@
 namespace ingot {
 
 Method given_order_method() {
-    Support support = paper_model();
+    Support support = instance_model();
     support.free_order = false;
     return {"fixed-order", std::move(support), [](const Instance& instance) {
                 return std::optional(Approach{

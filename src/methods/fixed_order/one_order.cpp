@@ -27,7 +27,7 @@ Order candidate_order(const Instance& instance, bool all_rates_zero) {
         const Task& task = instance.tasks[j];
         const auto [high, low] = ratios_of(task, all_rates_zero);
         return std::tuple(-task.gain, -task.limit, every_end ? task.rate : high + low, task.base,
-                          j);
+                          -instance.weight(j), j);
     };
     Order order = identity_order(instance.size());
     if (!std::ranges::is_sorted(order, {}, key)) std::ranges::sort(order, {}, key);
@@ -43,6 +43,7 @@ bool meets_conditions(const Instance& instance, const Order& order, bool all_rat
         const Task& task = instance.tasks[order[k]];
         const Task& before = instance.tasks[order[k == 0 ? 0 : k - 1]];
         if (task.limit > before.limit) return false;
+        if (k > 0 && instance.weight(order[k]) > instance.weight(order[k - 1])) return false;
         if (every_end && (task.rate < before.rate || task.base * (1 + tol::same_ratio) < longest)) {
             return false;
         }
@@ -76,6 +77,13 @@ std::optional<Approach> find_one_order(const Instance& instance) {
         return Approach{"No job deteriorates, so every order has the same makespan.",
                         identity_order(instance.size())};
     }
+    if (all_rates_zero && instance.total_limit == 0 && !instance.weights.empty()) {
+        Order order = identity_order(instance.size());
+        std::ranges::stable_sort(
+            order, {}, [&](Index j) { return instance.tasks[j].base / instance.weights[j]; });
+        return Approach{"Every duration is fixed, so the least duration for its weight goes first.",
+                        std::move(order)};
+    }
     if (has_crossing_neighbours(instance)) return std::nullopt;
     Order order = candidate_order(instance, all_rates_zero);
     if (!meets_conditions(instance, order, all_rates_zero)) return std::nullopt;
@@ -89,6 +97,10 @@ std::optional<Approach> find_one_order(const Instance& instance) {
 
 }  // namespace
 
-Method one_order_method() { return {"one-order", paper_model_in_any_order(), find_one_order}; }
+Method one_order_method() {
+    Support support = instance_model();
+    support.kept_order = false;
+    return {"one-order", std::move(support), find_one_order};
+}
 
 }  // namespace ingot

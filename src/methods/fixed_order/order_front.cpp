@@ -19,8 +19,9 @@ OrderFront::OrderFront(const Instance& instance, std::span<const Index> order) {
     double penalty = 1;
     for (auto position = static_cast<Index>(order.size()); position-- > 0;) {
         const Task& task = instance.tasks[order[position]];
+        penalty += instance.surplus(order[position]);
         time += penalty * task.least;
-        if (task.limit > 0) steps.push_back({penalty * task.gain, position});
+        if (task.limit > 0 && penalty > 0) steps.push_back({penalty * task.gain, position});
         penalty =
             std::min(tol::largest_penalty, penalty_before(penalty, task.rate, instance.criterion));
     }

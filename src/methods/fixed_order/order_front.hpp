@@ -10,6 +10,7 @@ namespace ingot {
 
 /// The convex front of one order, in O(n log n): the construction of Iwanowski and Janiak.
 /// Time is the sum of penalty * (base - gain * u), so tasks are filled by falling gain * penalty.
+/// A task whose penalty is 0 is never filled.
 class OrderFront {
 public:
     OrderFront(const Instance& instance, std::span<const Index> order);

@@ -17,15 +17,15 @@ constexpr Index far = 300;
 
 class Annealer {
 public:
-    Annealer(const Shop& shop, Order order, std::vector<double> shares, double price,
-             std::uint64_t seed)
+    Annealer(const Shop& shop, Draft start, Aim aim, std::uint64_t seed)
         : shop_(shop),
-          price_(price),
-          order_(std::move(order)),
-          shares_(std::move(shares)),
+          aim_(aim),
+          order_(std::move(start.order)),
+          shares_(std::move(start.shares)),
           random_(seed),
           positions_(order_.size()),
           ends_(order_.size()),
+          costs_(order_.size()),
           penalties_(order_.size()),
           latest_(order_.size()) {
         for (Index k = 0; k < size(); ++k) positions_[order_[k]] = k;
@@ -33,10 +33,12 @@ public:
         measure(0);
     }
 
-    Order run(std::size_t steps, Limits& limits) {
-        Order best = order_;
+    Draft run(std::size_t steps, Limits& limits) {
+        Draft best{order_, shares_};
         double least = value();
-        const double mean = ends_.back() / size();
+        double weight = shop_.has_weights ? 0 : 1;
+        for (const ShopTask& task : shop_.tasks) weight += task.weight / size();
+        const double mean = aim_.heat * weight * ends_.back() / size();
         while (steps_ < steps && !limits.poll()) {
             const double heat = mean * first_heat *
                                 std::pow(last_heat / first_heat,
@@ -47,7 +49,8 @@ public:
                     -heat * std::log((static_cast<double>(random_() >> 11) + 1) * 0x1p-53);
                 if (!take_if_below(allowed) || value() >= least) continue;
                 least = value();
-                best = order_;
+                best.order = order_;
+                best.shares = shares_;
             }
         }
         return best;
@@ -55,7 +58,14 @@ public:
 
 private:
     [[nodiscard]] Index size() const { return shop_.size(); }
-    [[nodiscard]] double value() const { return ends_.back() + price_ * resource_; }
+    [[nodiscard]] double time_of(double end, double cost) const {
+        return shop_.has_weights ? cost : end;
+    }
+    [[nodiscard]] double time() const { return time_of(ends_.back(), costs_.back()); }
+    [[nodiscard]] double value() const { return time() + cost_of(resource_); }
+    [[nodiscard]] double cost_of(double resource) const {
+        return aim_.price * resource + aim_.surcharge * std::max(0.0, resource - aim_.budget);
+    }
     Index below(Index count) { return static_cast<Index>((random_() >> 32) * count >> 32); }
 
     [[nodiscard]] Kind kind_before(Index position) const {
@@ -66,21 +76,24 @@ private:
     }
 
     /// Runs the plan from a position on, and then finds for each position what a later end there
-    /// costs, and how late it may be.
+    /// costs the tasks after it, and how late it may be.
     void measure(Index first) {
         double clock = first > 0 ? ends_[first - 1] : 0;
+        double cost = first > 0 ? costs_[first - 1] : 0;
         for (Index k = first; k < size(); ++k) {
             const ShopTask& task = shop_.tasks[order_[k]];
             clock = task.quickest_end(start_of(task, clock, kind_before(k))) +
                     (1 - shares_[order_[k]]) * task.saving;
             ends_[k] = clock;
+            costs_[k] = cost += task.cost_at(clock);
         }
         steps_ += 2 * size();
-        double penalty = 1;
+        double penalty = shop_.has_weights ? 0 : 1;
         double latest = HUGE_VAL;
         for (Index k = size(); k-- > 0;) {
             const ShopTask& task = shop_.tasks[order_[k]];
             penalties_[k] = penalty;
+            if (ends_[k] > task.due) penalty += task.weight;
             latest_[k] = latest = std::min(latest, task.latest);
             const double changeover = shop_.changeovers.at(kind_before(k), task.kind);
             const double waited = (k > 0 ? ends_[k - 1] : 0) + changeover - task.release;
@@ -113,8 +126,9 @@ private:
         } else {
             std::rotate(trial_.begin(), one < other ? trial_.begin() + block : end - block, end);
         }
-        share_ = price_ > 0 && (count == 1 || below(8) == 0) ? (shares_[moved_] > 0.5 ? 0 : 1)
-                                                             : shares_[moved_];
+        share_ = aim_.price + aim_.surcharge > 0 && (count == 1 || below(8) == 0)
+                     ? (shares_[moved_] > 0.5 ? 0 : 1)
+                     : shares_[moved_];
         if (!shop_.has_precedence) return true;
         for (Index k = 0; k < trial_.size(); ++k) positions_[trial_[k]] = first_ + k;
         const bool kept = std::ranges::all_of(trial_, [&](Index j) {
@@ -128,24 +142,27 @@ private:
     /// Takes the trial if it raises the value by less than `allowed`.
     bool take_if_below(double allowed) {
         const double more_resource = (share_ - shares_[moved_]) * shop_.tasks[moved_].limit;
-        allowed -= price_ * more_resource;
+        if (more_resource != 0) allowed -= cost_of(resource_ + more_resource) - cost_of(resource_);
         double clock = first_ > 0 ? ends_[first_ - 1] : 0;
+        double cost = first_ > 0 ? costs_[first_ - 1] : 0;
         Kind kind = kind_before(first_);
         const auto run = [&](Index j) {
             const ShopTask& task = shop_.tasks[j];
             clock = task.quickest_end(start_of(task, clock, kind)) +
                     (1 - (j == moved_ ? share_ : shares_[j])) * task.saving;
+            cost += task.cost_at(clock);
             kind = task.kind;
             return clock <= task.latest;
         };
         if (!std::ranges::all_of(trial_, run)) return false;
         // The penalty gives an estimate, which rules out most trials. The rest are run to the end.
         const Index last = first_ + static_cast<Index>(trial_.size()) - 1;
-        if (clock > latest_[last] || (clock - ends_[last]) * penalties_[last] > allowed)
+        if (clock > latest_[last] ||
+            cost - costs_[last] + (clock - ends_[last]) * penalties_[last] > allowed)
             return false;
         steps_ += size() - last;
         if (!std::all_of(order_.begin() + last + 1, order_.end(), run) ||
-            clock - ends_.back() > allowed)
+            time_of(clock, cost) - time() > allowed)
             return false;
         std::ranges::copy(trial_, order_.begin() + first_);
         for (Index k = first_; k <= last; ++k) positions_[order_[k]] = k;
@@ -156,7 +173,7 @@ private:
     }
 
     const Shop& shop_;
-    double price_;
+    Aim aim_;
     Order order_;
     std::vector<double> shares_;
     double resource_ = 0;
@@ -166,6 +183,8 @@ private:
     Order positions_;
     /// By position.
     std::vector<double> ends_;
+    /// Of all tasks up to there.
+    std::vector<double> costs_;
     std::vector<double> penalties_;
     std::vector<double> latest_;
 
@@ -178,9 +197,9 @@ private:
 
 }  // namespace
 
-Order anneal(const Shop& shop, Order order, std::vector<double> shares, double price,
-             std::size_t steps, std::uint64_t seed, Limits& limits) {
-    return Annealer(shop, std::move(order), std::move(shares), price, seed).run(steps, limits);
+Draft anneal(const Shop& shop, Draft start, Aim aim, std::size_t steps, std::uint64_t seed,
+             Limits& limits) {
+    return Annealer(shop, std::move(start), aim, seed).run(steps, limits);
 }
 
 }  // namespace ingot::job_sets

@@ -5,10 +5,26 @@
 
 namespace ingot::job_sets {
 
-/// Simulated annealing on time + price * resource, from a plan that keeps every limit, as does each
-/// plan on the way. `shares` are by task. Returns the best order seen, which depends only on the
-/// arguments, unless the limits stop it.
-Order anneal(const Shop& shop, Order order, std::vector<double> shares, double price,
-             std::size_t steps, std::uint64_t seed, Limits& limits);
+/// What annealing makes small: time + price * resource, where time is the sum of the costs if the
+/// shop has weights.
+struct Aim {
+    double price = 0;
+    /// Each unit of resource beyond the budget costs this much more.
+    double budget = 0;
+    double surcharge = 0;
+    /// Scales the temperatures.
+    double heat = 1;
+};
+
+struct Draft {
+    Order order;
+    /// By task.
+    std::vector<double> shares;
+};
+
+/// Simulated annealing, from a plan that keeps every limit, as does each plan on the way. Returns
+/// the best plan seen, which depends only on the arguments, unless the limits stop it.
+Draft anneal(const Shop& shop, Draft start, Aim aim, std::size_t steps, std::uint64_t seed,
+             Limits& limits);
 
 }  // namespace ingot::job_sets

@@ -4,39 +4,17 @@
 
 #include "methods/job_sets/anneal.hpp"
 #include "methods/job_sets/first_plans.hpp"
+#include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/pass.hpp"
 
 namespace ingot::job_sets {
 namespace {
 
-// A first pass takes about this many steps, and each further one this many times as many. A pass of
-// one state is run if it takes at most the third.
-constexpr double first_pass_steps = 1e5;
-constexpr double pass_growth = 3;
-constexpr double steps_of_one_state = 3e6;
-constexpr double widest_pass = 1e9;
-constexpr double most_widening = 10;
-
-// The cells of a first grid. Larger shops get fewer, down to a few.
-constexpr double cells_per_task = 2;
-constexpr double fewest_cells = 24;
-constexpr double most_cells = 150;
-constexpr double cells_of_all_tasks = 1e5;
-constexpr double cells_of_huge_shop = 6;
-// They are halved after every so many passes, this often at most.
-constexpr int passes_per_halving = 2;
-constexpr int most_halvings = 2;
-constexpr std::size_t bytes_per_cell = 6 * sizeof(Placement);
+// A search that has been stopped still finds the frontiers of orders for this many steps.
+constexpr double steps_after_stop = 3e6;
 
 // Prices for a horizon that has fallen to this share are searched as new ones are.
 constexpr double share_of_new_horizon = 0.98;
-constexpr double blur_of_new_prices = 0.03;
-// The blur is halved with each pass.
-constexpr double first_blur = 0.005;
-constexpr double least_blur = 0.0005;
-constexpr int calls_per_blur = 30;
-constexpr int calls_per_pass = 50;
-constexpr int most_calls = 200;
 // Prices aim at a little more than the known resource, so that they do not vanish where that is 0.
 constexpr double spare_share = 0.005;
 
@@ -74,9 +52,7 @@ public:
         std::optional<TimePrices> prices;
         if (windows) {
             TimeGrid grid = next_grid();
-            if (!limits_.has_room_for(bytes_per_cell * grid.cells() * shop_.size() *
-                                      Rows(shop_).count))
-                return {};
+            if (!limits_.has_room_for(bytes_of_placements(grid, shop_))) return {};
             prices = find_time_prices(shop_, *windows, std::move(grid), price_effort(), band_.guess,
                                       limits_);
         }
@@ -100,13 +76,7 @@ public:
 
 private:
     [[nodiscard]] TimeGrid next_grid() const {
-        const double tasks = shop_.size();
-        const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells);
-        const double affordable = std::max(cells_of_huge_shop, cells_of_all_tasks / tasks);
-        const int halvings = setting_.rules.split_eagerly
-                                 ? 0
-                                 : std::min(most_halvings, band_.passes / passes_per_halving);
-        const auto cells = static_cast<Index>(std::min(wanted, affordable)) << halvings;
+        const Index cells = cells_for(shop_, setting_.rules.split_eagerly ? 0 : band_.passes);
         if (!band_.guess.point.empty()) return finer_grid(band_.guess.grid, top_, cells);
         // The share of the resource with which the typical order ends near the top.
         double share = 0;
@@ -117,15 +87,10 @@ private:
     }
 
     [[nodiscard]] PriceEffort price_effort() const {
-        const double blur = std::max(least_blur, std::ldexp(first_blur, -band_.passes));
-        PriceEffort effort{blur, blur, std::min(most_calls, calls_per_pass * (band_.passes + 1)),
-                           target_.resource_for(band_.low)};
-        if (band_.guess.point.empty() ||
-            top_ < share_of_new_horizon * band_.guess.grid.nodes.back()) {
-            effort.first_blur = blur_of_new_prices;
-            effort.calls_per_blur = calls_per_blur;
-        }
-        if (setting_.rules.split_eagerly) effort.calls_per_blur /= 5;
+        const bool is_new = band_.guess.point.empty() ||
+                            top_ < share_of_new_horizon * band_.guess.grid.nodes.back();
+        PriceEffort effort = effort_after(band_.passes, is_new, setting_.rules);
+        effort.enough = target_.resource_for(band_.low);
         effort.known =
             target_.resource_for(top_) + spare_share * (shop_.span > 0 ? shop_.span : shop_.size());
         effort.as_time = top_ <= target_.slowest();
@@ -136,7 +101,7 @@ private:
         // One order takes a moment, but a search that has been stopped has no time for many large
         // ones.
         if (limits_.stopped() &&
-            (findings_.orders.size() + 1) * shop_.size() > steps_of_one_state / shop_.size())
+            (findings_.orders.size() + 1) * shop_.size() > steps_after_stop / shop_.size())
             return;
         findings_.orders.push_back(frontier_of(shop_, std::move(order)));
     }
@@ -148,16 +113,14 @@ private:
         if (width == 0) return;
         const double threshold = target_.threshold(prices, band_.low, top_);
         PassResult pass =
-            run_pass(shop_, windows, prices, threshold, width, setting_.rules, limits_);
+            run_pass(shop_, windows, prices, {threshold, width}, setting_.rules, limits_);
         findings_.bounds.push_back(lower_of(prices.bound(pass.level, top_, beyond_),
                                             outline(pass.plans, shop_.never()), Side::below));
         for (Order& order : pass.orders) offer(std::move(order));
         if (pass.complete) band_.closed_up_to = top_;
         pass_steps_ = pass.steps;
         if (setting_.rules.split_eagerly || pass.steps == 0) return;
-        const double steps_per_state = static_cast<double>(pass.steps) / static_cast<double>(width);
-        band_.widening =
-            std::clamp(shop_.size() * (0.25 * shop_.size()) / steps_per_state, 1.0, most_widening);
+        band_.widening = widening_after(pass.steps, width, shop_);
         level_ = pass.level;
     }
 
@@ -189,8 +152,9 @@ private:
             std::min<Index>(shop_.size(), most_tasks_to_anneal * (1 + band_.passes));
         const std::size_t steps = (setting_.rules.split_eagerly ? 0 : least_steps) +
                                   annealing_steps_per_pass_step * pass_steps_;
-        offer(anneal(shop_, order->order(), order->shares_at(best)[0], price, steps,
-                     std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_));
+        offer(anneal(shop_, {order->order(), order->shares_at(best)[0]}, {price}, steps,
+                     std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_)
+                  .order);
     }
 
     /// 0 if a cut would not help.
@@ -239,13 +203,6 @@ private:
 OrderPtr frontier_of(const Shop& shop, Order order) {
     return std::make_shared<const OrderFrontier>(shop, std::move(order),
                                                  OrderFrontier::affordable_segments(shop));
-}
-
-std::size_t width_of(int passes, const Shop& shop, Rules rules) {
-    const double steps_per_state = 0.5 * shop.size() * shop.size();
-    double first = first_pass_steps / steps_per_state;
-    if (rules.split_eagerly || (first < 1 && steps_per_state <= steps_of_one_state)) first = 1;
-    return static_cast<std::size_t>(std::min(widest_pass, first * std::pow(pass_growth, passes)));
 }
 
 Findings refine(Band& band, double top, const Setting& setting) {

@@ -54,10 +54,6 @@ struct Setting {
     Limits& limits;
 };
 
-/// The most states of one size that a pass keeps after that many others. If it is 0, none is
-/// affordable yet.
-std::size_t width_of(int passes, const Shop& shop, Rules rules);
-
 /// Improves the band's prices, and runs a wider pass, for the plans that end by `top`.
 Findings refine(Band& band, double top, const Setting& setting);
 

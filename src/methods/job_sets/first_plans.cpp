@@ -60,14 +60,12 @@ std::vector<Order> first_orders(const Shop& shop, std::span<const TimeWindow> wi
     const auto add = [&](Order order) {
         if (std::ranges::count(orders, order) == 0) orders.push_back(std::move(order));
     };
-    const bool has_deadlines = std::ranges::any_of(
-        shop.tasks, [](const ShopTask& task) { return std::isfinite(task.deadline); });
     for (const double share : {1.0, 0.0}) {
         const auto ratio_of = [&](Index j) { return shop.tasks[j].ratio_with(share); };
         const auto urgency_of = [&](Index j) {
             return std::pair(windows[j].latest_end, ratio_of(j));
         };
-        if (has_deadlines)
+        if (shop.has_deadlines())
             add(list_order(shop, ranks_by(shop.size(), urgency_of), share, share == 0));
         add(list_order(shop, ranks_by(shop.size(), ratio_of), share, false));
     }

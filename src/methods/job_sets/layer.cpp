@@ -59,8 +59,8 @@ void Layer::prefetch(const State& parent, Index task, Kind kind, bool state) con
     }
 }
 
-void Layer::add(const Layer& before, std::size_t parent, Index task, Kind kind, FrontierView plans,
-                double priced) {
+std::size_t Layer::add(const Layer& before, std::size_t parent, Index task, Kind kind,
+                       FrontierView plans, double priced) {
     if (2 * states_.size() >= slots_.size()) rebuild_slots();
     const std::uint64_t hash = before.state(parent).hash ^ scrambled(task);
     key_.assign(before.set(parent).begin(), before.set(parent).end());
@@ -70,7 +70,7 @@ void Layer::add(const Layer& before, std::size_t parent, Index task, Kind kind, 
         const std::size_t k = slots_[slot] - 1;
         State& state = states_[k];
         if (state.hash != hash || state.kind != kind || !std::ranges::equal(set(k), key_)) continue;
-        if (!merger_.merge(frontier(k), plans)) return;
+        if (!merger_.merge(frontier(k), plans)) return k;
         const Frontier& merged = merger_.merged();
         if (merged.size() > state.segments) {
             state.first_segment = segments_.size();
@@ -81,7 +81,7 @@ void Layer::add(const Layer& before, std::size_t parent, Index task, Kind kind, 
         state.priced = std::min(state.priced, priced);
         std::ranges::copy(merged, frontier(k).begin());
         if (segments_.size() > 3 * live_segments_) drop_dead_segments();
-        return;
+        return k;
     }
     states_.push_back(
         {hash, priced, segments_.size(), static_cast<std::uint32_t>(plans.size()), kind});
@@ -89,6 +89,7 @@ void Layer::add(const Layer& before, std::size_t parent, Index task, Kind kind, 
     segments_.insert(segments_.end(), plans.begin(), plans.end());
     live_segments_ += plans.size();
     slots_[slot] = static_cast<std::uint32_t>(states_.size());
+    return states_.size() - 1;
 }
 
 void Layer::drop_dead_segments() {
@@ -111,7 +112,9 @@ double Layer::keep_cheapest(std::size_t count) {
     ranks.resize(std::min(count, ranks.size()));
     std::vector<State> states;
     std::vector<std::uint64_t> sets;
+    old_places_.clear();
     for (const auto& [priced, k] : ranks) {
+        old_places_.push_back(k);
         states.push_back(states_[k]);
         sets.insert(sets.end(), set(k).begin(), set(k).end());
     }

@@ -43,12 +43,16 @@ public:
     /// that has had time to arrive, the state.
     void prefetch(const State& parent, Index task, Kind kind, bool state) const;
 
-    /// Merges plans into the state that has one more task than state `parent` of `before`.
-    void add(const Layer& before, std::size_t parent, Index task, Kind kind, FrontierView plans,
-             double priced);
+    /// Merges plans into the state that has one more task than state `parent` of `before`. Returns
+    /// that state.
+    std::size_t add(const Layer& before, std::size_t parent, Index task, Kind kind,
+                    FrontierView plans, double priced);
 
     /// Keeps that many states, the cheapest first. Returns the least price of the rest.
     double keep_cheapest(std::size_t count);
+
+    /// Where each state stood before the last such call.
+    [[nodiscard]] const std::vector<std::uint32_t>& old_places() const { return old_places_; }
 
 private:
     void rebuild_slots();
@@ -63,6 +67,7 @@ private:
     std::size_t live_segments_ = 0;
     /// An open hash table of states, from 1.
     std::vector<std::uint32_t> slots_;
+    std::vector<std::uint32_t> old_places_;
     std::vector<std::uint64_t> key_;
     FrontierMerger merger_;
 };

@@ -23,10 +23,12 @@ Order find_twins(const Shop& shop) {
 
 }  // namespace
 
-NextTasks::NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rules rules)
+NextTasks::NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rules rules,
+                     bool for_any_price)
     : shop_(shop),
       windows_(windows),
       rules_(rules),
+      for_any_price_(for_any_price),
       by_urgency_(identity_order(shop.size())),
       twins_(find_twins(shop)) {
     std::ranges::stable_sort(by_urgency_, {}, [&](Index j) { return windows[j].latest_end; });
@@ -39,7 +41,7 @@ NextTasks::NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rule
 const std::vector<NextTasks::Next>& NextTasks::after(SetView done, Kind kind, double earliest,
                                                      double latest) {
     left_.clear();
-    bool unhindered = true;
+    bool unhindered = !for_any_price_;
     for (const Index j : by_urgency_) {
         if (contains(done, j)) continue;
         left_.push_back(j);
@@ -48,10 +50,12 @@ const std::vector<NextTasks::Next>& NextTasks::after(SetView done, Kind kind, do
                      shop_.after[j].empty();
     }
     list_possible(done, kind, earliest);
-    if (unhindered) {
+    if (unhindered && shop_.has_weights) {
+        if (!shop_.has_changeovers) put_urgent_first(earliest);
+    } else if (unhindered) {
         order_cold_tasks(earliest);
         if (!shop_.has_changeovers) apply_ratio_rule(earliest);
-    } else if (shop_.triangular) {
+    } else if (shop_.triangular && !for_any_price_) {
         drop_needless_waits(kind, latest);
     }
     return next_;
@@ -134,6 +138,24 @@ void NextTasks::order_cold_tasks(double earliest) {
     std::erase_if(next_, [&](const Next& next) {
         return is_cold(next.task) && (!all_cold || next.task != lowest_like(next.task)) &&
                rules_.fire(Rule::cold_last);
+    });
+}
+
+void NextTasks::put_urgent_first(double earliest) {
+    const auto is_fixed = [&](Index j) {
+        return shop_.tasks[j].limit == 0 && shop_.tasks[j].cold_from() <= earliest;
+    };
+    if (!std::ranges::all_of(left_, is_fixed)) return;
+    std::erase_if(next_, [&](const Next& next) {
+        const ShopTask& task = shop_.tasks[next.task];
+        const double due = std::max(task.due, earliest + task.cold);
+        const auto is_more_urgent = [&](Index j) {
+            const ShopTask& other = shop_.tasks[j];
+            return other.cold <= task.cold && other.weight >= task.weight && other.due <= due &&
+                   std::tuple(other.cold, -other.weight, other.due, j) <
+                       std::tuple(task.cold, -task.weight, task.due, next.task);
+        };
+        return std::ranges::any_of(left_, is_more_urgent) && rules_.fire(Rule::urgent_first);
     });
 }
 

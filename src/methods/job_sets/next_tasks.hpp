@@ -15,7 +15,10 @@ public:
         double latest_end = 0;
     };
 
-    NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rules rules);
+    /// With `for_any_price`, it also keeps the tasks that are needed only after plans that the
+    /// state's frontier beats.
+    NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rules rules,
+              bool for_any_price);
 
     /// For a state whose plans end from `earliest` to `latest`. The result lasts until the next
     /// call.
@@ -30,10 +33,12 @@ private:
     void drop_needless_waits(Kind kind, double latest);
     void order_cold_tasks(double earliest);
     void apply_ratio_rule(double earliest);
+    void put_urgent_first(double earliest);
 
     const Shop& shop_;
     std::span<const TimeWindow> windows_;
     Rules rules_;
+    bool for_any_price_;
     Order by_urgency_;
     /// The equal task before each, or itself.
     Order twins_;

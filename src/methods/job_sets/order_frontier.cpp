@@ -50,7 +50,7 @@ OrderFrontier::OrderFrontier(const Shop& shop, Order order, std::size_t most_seg
         }
         kind = task.kind;
     }
-    if (!exact_) keep_real_plans();
+    if (!exact_ && !shop.has_weights) keep_real_plans();
 }
 
 void OrderFrontier::record(FrontierView frontier, FrontierView ends) {

@@ -12,7 +12,8 @@ namespace ingot::job_sets {
 class OrderFrontier {
 public:
     /// With more than `most_segments` at some position, the result is a staircase of about that
-    /// many plans. If `stop` returns true, it is empty.
+    /// many plans; with weights, only its slowest end is then of use. If `stop` returns true, it is
+    /// empty.
     OrderFrontier(const Shop& shop, Order order, std::size_t most_segments,
                   const std::function<bool()>& stop = {});
 

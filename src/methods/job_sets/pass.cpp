@@ -15,15 +15,16 @@ constexpr std::size_t states_in_cache = 10'000;
 class Pass {
 public:
     Pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
-         double threshold, std::size_t width, Rules rules, Limits& limits)
+         PassScope scope, Rules rules, Limits& limits)
         : shop_(shop),
           prices_(prices),
           rows_(shop),
-          threshold_(threshold + 2 * prices.error),
-          width_(width),
+          threshold_(scope.threshold + 2 * prices.error),
+          width_(scope.width),
+          with_graph_(scope.with_graph),
           rules_(rules),
           limits_(limits),
-          next_tasks_(shop, windows, rules),
+          next_tasks_(shop, windows, rules, scope.with_graph),
           layer_(shop.size()),
           next_(shop.size()),
           level_(threshold_),
@@ -40,6 +41,7 @@ public:
                 return {.level = std::min(level_, layer_.state(0).priced) - prices_.error};
             }
             level_ = std::min(level_, next_.keep_cheapest(width_));
+            if (is_drawing()) number_nodes(size + 1 == shop_.size());
             std::swap(layer_, next_);
             link_orders();
         }
@@ -71,7 +73,8 @@ private:
                 checked_bytes_ = next_.bytes() + next_.bytes() / 4;
                 limits_.has_room_for(2 * checked_bytes_);
             }
-            if (links_.size() > std::numeric_limits<std::uint32_t>::max() / 2)
+            if (std::max(links_.size(), arcs_.size()) >
+                std::numeric_limits<std::uint32_t>::max() / 2)
                 limits_.stop(StopReason::memory_limit);
             if (limits_.poll()) return false;
         }
@@ -96,7 +99,12 @@ private:
             const Frontier& ends =
                 stepper_.step(before, shop_.changeovers.at(kind, task.kind), task);
             const double priced = keep_cheap_plans(ends, j, latest_end, first_cell);
-            if (!kept_.empty()) next_.add(layer_, k, j, task.kind, kept_, priced);
+            if (kept_.empty()) continue;
+            const std::size_t state = next_.add(layer_, k, j, task.kind, kept_, priced);
+            if (is_drawing()) {
+                arcs_.push_back({static_cast<std::uint32_t>(first_node_ + k),
+                                 static_cast<std::uint32_t>(state), j});
+            }
         }
     }
 
@@ -183,6 +191,19 @@ private:
         return least;
     }
 
+    [[nodiscard]] bool is_drawing() const { return with_graph_ && level_ == threshold_; }
+
+    /// The newest arcs lead to states as they were added. All of the last layer are one node.
+    void number_nodes(bool is_last) {
+        first_node_ += layer_.size();
+        std::vector<std::uint32_t> places(next_.size());
+        for (std::uint32_t k = 0; k < places.size() && !is_last; ++k)
+            places[next_.old_places()[k]] = k;
+        for (; numbered_arcs_ < arcs_.size(); ++numbered_arcs_) {
+            arcs_[numbered_arcs_].to = first_node_ + places[arcs_[numbered_arcs_].to];
+        }
+    }
+
     /// Segments arrive with the link before them as their tag, and their last task as their note.
     void link_orders() {
         for (std::size_t k = 0; k < layer_.size(); ++k) {
@@ -199,6 +220,10 @@ private:
     PassResult result() {
         PassResult result{
             .level = level_ - prices_.error, .complete = level_ == threshold_, .steps = steps_};
+        if (is_drawing() && layer_.size() > 0) {
+            limits_.has_room_for(arcs_.size() * sizeof(StateGraph::Arc));
+            result.graph = {{arcs_.begin(), arcs_.end()}, first_node_ + 1};
+        }
         FrontierMerger merger;
         for (std::size_t k = 0; k < layer_.size(); ++k)
             merger.merge_into(result.plans, layer_.frontier(k));
@@ -221,6 +246,7 @@ private:
     Rows rows_;
     double threshold_;
     std::size_t width_;
+    bool with_graph_;
     Rules rules_;
     Limits& limits_;
     NextTasks next_tasks_;
@@ -228,6 +254,10 @@ private:
     Layer layer_;
     Layer next_;
     std::deque<Link> links_{Link{}};
+    std::deque<StateGraph::Arc> arcs_;
+    std::size_t numbered_arcs_ = 0;
+    /// The node of the first state of `layer_`.
+    std::uint32_t first_node_ = 0;
     /// The price of all time up to each release.
     std::vector<double> release_prices_;
     std::vector<NextTasks::Next> promising_;
@@ -248,8 +278,8 @@ private:
 }  // namespace
 
 PassResult run_pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
-                    double threshold, std::size_t width, Rules rules, Limits& limits) {
-    return Pass(shop, windows, prices, threshold, width, rules, limits).run();
+                    PassScope scope, Rules rules, Limits& limits) {
+    return Pass(shop, windows, prices, scope, rules, limits).run();
 }
 
 }  // namespace ingot::job_sets

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curve/frontier.hpp"
+#include "methods/job_sets/state_graph.hpp"
 #include "methods/job_sets/time_prices.hpp"
 
 namespace ingot::job_sets {
@@ -16,12 +17,21 @@ struct PassResult {
     bool complete = false;
     /// About the number of times that it ran a task after a state.
     std::size_t steps = 0;
+    /// If it was asked for and the pass is complete: an order for every plan that is priced below
+    /// the threshold.
+    StateGraph graph;
+};
+
+struct PassScope {
+    double threshold = 0;
+    std::size_t width = 0;
+    bool with_graph = false;
 };
 
 /// The dynamic program over sets of tasks. It follows only the plans that are priced below
 /// `threshold`, and of each size only the `width` cheapest states. The result is valid, though it
 /// has no plans, if the limits stop it.
 PassResult run_pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
-                    double threshold, std::size_t width, Rules rules, Limits& limits);
+                    PassScope scope, Rules rules, Limits& limits);
 
 }  // namespace ingot::job_sets

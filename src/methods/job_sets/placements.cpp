@@ -7,6 +7,16 @@ namespace {
 // more.
 constexpr std::size_t few_rows = 9;
 constexpr std::size_t most_rows_times_tasks = 2000;
+// The cells of a first grid. Larger shops get fewer, down to a few.
+constexpr double cells_per_task = 2;
+constexpr double fewest_cells = 24;
+constexpr double most_cells = 150;
+constexpr double cells_of_all_tasks = 1e5;
+constexpr double cells_of_huge_shop = 6;
+// They are halved after every so many passes, this often at most.
+constexpr int passes_per_halving = 2;
+constexpr int most_halvings = 2;
+constexpr std::size_t placements_per_cell = 6;
 // A narrower cell, as a share of its time, would magnify the rounding of times.
 constexpr double narrowest_cell = 1e-5;
 
@@ -47,6 +57,7 @@ public:
             add_starts(node);
         }
         add_starts(window_.latest_end);
+        if (task_.weight > 0 && task_.due < window_.latest_end) add_starts(task_.due);
     }
 
 private:
@@ -61,6 +72,7 @@ private:
         const double last = std::min(slowest, window_.latest_end);
         for (Index k = grid_.cell_of(quickest) + 1; grid_.nodes[k] < last; ++k)
             add_partial(grid_.nodes[k]);
+        if (task_.weight > 0 && quickest < task_.due && task_.due < last) add_partial(task_.due);
         if (last < slowest * (1 - tol::same_time)) {
             add_partial(last);
         } else {
@@ -73,7 +85,8 @@ private:
         const Index to_cell = grid_.cell_of(to);
         list_.push_back({static_cast<std::uint16_t>(from_row_),
                          static_cast<std::uint16_t>(from_cell), static_cast<std::uint16_t>(to_cell),
-                         grid_.share_of(from_cell, from), grid_.share_of(to_cell, to), resource});
+                         grid_.share_of(from_cell, from), grid_.share_of(to_cell, to),
+                         resource + task_.cost_at(to)});
     }
 
     const TimeGrid& grid_;
@@ -84,6 +97,18 @@ private:
 };
 
 }  // namespace
+
+Index cells_for(const Shop& shop, int passes) {
+    const double tasks = shop.size();
+    const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells);
+    const double affordable = std::max(cells_of_huge_shop, cells_of_all_tasks / tasks);
+    return static_cast<Index>(std::min(wanted, affordable))
+           << std::min(most_halvings, passes / passes_per_halving);
+}
+
+std::size_t bytes_of_placements(const TimeGrid& grid, const Shop& shop) {
+    return placements_per_cell * sizeof(Placement) * grid.cells() * shop.size() * Rows(shop).count;
+}
 
 TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells) {
     TimeGrid grid{{0}};

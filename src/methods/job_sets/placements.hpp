@@ -19,6 +19,9 @@ struct TimeGrid {
     }
 };
 
+/// How many cells a grid should have after that many passes.
+Index cells_for(const Shop& shop, int passes);
+
 /// A grid of about that many cells, of which each holds as many of the rising `ends`.
 TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells);
 
@@ -44,6 +47,7 @@ struct Placement {
     std::uint16_t to_cell = 0;
     double from_share = 0;
     double to_share = 0;
+    /// With the cost of its end.
     double resource = 0;
 };
 
@@ -51,5 +55,8 @@ struct Placement {
 /// (docs/job-sets.md, "Prices of time").
 std::vector<std::vector<Placement>> placements_on(const TimeGrid& grid, const Shop& shop,
                                                   std::span<const TimeWindow> windows);
+
+/// About what they take.
+std::size_t bytes_of_placements(const TimeGrid& grid, const Shop& shop);
 
 }  // namespace ingot::job_sets

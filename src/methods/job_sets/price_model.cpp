@@ -55,7 +55,7 @@ bool PriceModel::places_every_task() const {
     return std::ranges::none_of(placements_, &std::vector<Placement>::empty);
 }
 
-Table PriceModel::first_point() const {
+Table PriceModel::first_point(const Table& prices) const {
     // Time is worth what it grows to by the end, and the cells hold equal numbers of tasks.
     double growth = 0;
     for (const ShopTask& task : shop_.tasks)
@@ -72,6 +72,12 @@ Table PriceModel::first_point() const {
     for (const double logarithm : logarithms) mean += std::exp(logarithm - highest) / cells();
     for (double& logarithm : logarithms)
         logarithm = std::max(least_first_price, logarithm - highest - std::log(mean));
+    if (!prices.empty()) {
+        for (std::size_t k = 0; k < prices.size(); ++k) logarithms[k] = std::log(prices[k] / unit_);
+        arcs_.start(logarithms, point);
+        batches_.start(logarithms, point);
+        return point;
+    }
     // A row is dearer by the changeover that must follow it.
     for (Kind kind = 0; kind + 1 < rows_.count; ++kind) {
         double least = HUGE_VAL;
@@ -87,7 +93,7 @@ Table PriceModel::first_point() const {
 }
 
 PriceGuess PriceModel::carried_over(const PriceGuess& guess) const {
-    if (guess.point.empty()) return {grid_, first_point(), unit_};
+    if (guess.point.empty()) return {grid_, first_point(guess.first_prices), unit_};
     const TimeGrid& old = guess.grid;
     const auto width = [](const TimeGrid& grid, Index cell) {
         return grid.nodes[cell + 1] - grid.nodes[cell];
@@ -292,7 +298,12 @@ TimePrices PriceModel::prices_at(const Table& point) {
         largest =
             std::max(largest, rise * (grid_.nodes[k] / (grid_.nodes[k] - grid_.nodes[k - 1])));
     }
-    const double size = shop_.span + sides + largest;
+    double size = shop_.span + sides + largest;
+    for (Index j = 0; shop_.has_weights && j < shop_.size(); ++j) {
+        size += std::abs(cost_placements(j));
+        if (shop_.tasks[j].due < grid_.nodes.back())
+            size += shop_.tasks[j].weight * std::abs(shop_.tasks[j].due);
+    }
     result.error = tol::sum_error * size * (shop_.size() + 2);
     result.level = prices_[prices_.size() - nodes_];
     result.costs.resize(std::size_t{cells()} * shop_.size());

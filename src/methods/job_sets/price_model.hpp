@@ -46,7 +46,7 @@ private:
         return arcs_.touch(task) || !batches_.empty();
     }
 
-    [[nodiscard]] Table first_point() const;
+    [[nodiscard]] Table first_point(const Table& prices) const;
     void set_prices(const Table& point);
     /// Fills `costs_` for a task, and returns the least.
     double cost_placements(Index task);

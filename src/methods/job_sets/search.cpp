@@ -4,7 +4,7 @@
 #include <new>
 
 #include "methods/job_sets/first_plans.hpp"
-#include "methods/job_sets/round.hpp"
+#include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/tail.hpp"
 #include "search/threads.hpp"
 
@@ -17,7 +17,7 @@ constexpr double share_of_goal = 0.999;
 constexpr Index many_tasks = 10'000;
 
 /// Rounds of steps. Between rounds, all learn what any has found.
-class Search {
+class Search : public OpenSearch {
 public:
     Search(const Shop& shop, const Purpose& purpose, const Effort& effort, Limits& limits)
         : shop_(shop), purpose_(purpose), effort_(effort), limits_(limits) {
@@ -61,8 +61,9 @@ private:
         Order shared;
     };
 
-    /// They last until the next call.
-    std::vector<Step> open_steps(double goal) {
+    Found& found() override { return found_; }
+
+    std::vector<Step> open_steps(double goal) override {
         if (fastest_) learn_from_fastest();
         if (found_.is_impossible(shop_)) return {};
         const Target& target = aim();
@@ -221,11 +222,18 @@ void Found::offer(OrderPtr order) {
 void Found::raise(PolylineView line) { bound = higher_of(bound, line, Side::below); }
 
 Method method() {
-    return {.name = "job-sets", .support = shop_model(), .normal_form = NormalForm::shop};
+    Support support = shop_model();
+    support.criteria = {Criterion::makespan};
+    return {.name = "job-sets", .support = std::move(support), .normal_form = NormalForm::shop};
 }
 
 Found search(const Shop& shop, const Purpose& purpose, const Effort& effort, Limits& limits) {
     return Search(shop, purpose, effort, limits).finish();
+}
+
+std::unique_ptr<OpenSearch> start_search(const Shop& shop, const Purpose& purpose,
+                                         const Effort& effort, Limits& limits) {
+    return std::make_unique<Search>(shop, purpose, effort, limits);
 }
 
 Found search_kept_order(const Shop& shop, Limits& limits) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "methods/job_sets/band.hpp"
+#include "methods/job_sets/round.hpp"
 #include "methods/method.hpp"
 
 namespace ingot::job_sets {
@@ -39,7 +40,21 @@ Method method();
 /// Searches all orders. The shop must outlive the result.
 Found search(const Shop& shop, const Purpose& purpose, const Effort& effort, Limits& limits);
 
-/// The same for the shop's own order.
+/// A search whose steps run in the rounds of another.
+class OpenSearch {
+public:
+    virtual ~OpenSearch() = default;
+
+    /// None once it has reached the goal. They last until the next call.
+    virtual std::vector<Step> open_steps(double goal) = 0;
+    virtual Found& found() = 0;
+};
+
+/// The shop must outlive the result.
+std::unique_ptr<OpenSearch> start_search(const Shop& shop, const Purpose& purpose,
+                                         const Effort& effort, Limits& limits);
+
+/// As `search`, for the shop's own order.
 Found search_kept_order(const Shop& shop, Limits& limits);
 
 }  // namespace ingot::job_sets

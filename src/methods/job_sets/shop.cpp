@@ -13,7 +13,8 @@ namespace {
 // Shortest paths take the cube of this many steps.
 constexpr Kind most_kinds_for_paths = 400;
 
-ShopTask task_of(const Job& job, double start_time, Kind kind) {
+ShopTask task_of(const Job& job, const Problem& problem, Kind kind) {
+    const double start_time = problem.start_time;
     ShopTask task{.release = earliest_start(job, start_time) - start_time,
                   .hot = first_duration(job, start_time, job.max_resource),
                   .cold = cold_duration(job, job.max_resource),
@@ -29,6 +30,11 @@ ShopTask task_of(const Job& job, double start_time, Kind kind) {
     if (job.deadline) {
         task.deadline = *job.deadline - start_time;
         task.latest = task.deadline + deadline_slack(*job.deadline, start_time);
+    }
+    const bool from_due = counts_due_times(problem.criterion);
+    if (counts_every_end(problem.criterion) && (job.due || !from_due)) {
+        task.weight = weight_of(job, problem.criterion);
+        if (task.weight > 0) task.due = from_due ? *job.due - start_time : task.release;
     }
     return task;
 }
@@ -76,10 +82,12 @@ void Shop::complete() {
     double last_deadline = 0;
     double work = 0;
     double growth = 1;
+    has_weights = false;
     for (Index j = 0; j < size(); ++j) {
         const ShopTask& task = tasks[j];
         for (const Index other : before[j]) after[other].push_back(j);
         has_precedence |= !before[j].empty();
+        has_weights |= task.weight > 0;
         limits += task.limit;
         last_release = std::max(last_release, task.release);
         last_deadline = std::max(last_deadline, task.latest);
@@ -111,7 +119,8 @@ Shop shop_of(const Problem& problem) {
     require_support(problem, shop_model(), "the search over sets of jobs");
     const Changeovers changeovers(problem);
     const Precedence precedence(problem);
-    Shop shop{.changeovers = {.kinds = changeovers.kinds()}};
+    Shop shop;
+    shop.changeovers.kinds = changeovers.kinds();
     for (Kind from = 0; from <= changeovers.kinds(); ++from) {
         for (Kind to = 0; to < changeovers.kinds(); ++to) {
             shop.changeovers.times.push_back(changeovers.time(from, to));
@@ -125,7 +134,7 @@ Shop shop_of(const Problem& problem) {
             throw InputError("job '" + job.name +
                              "': the resource total passes 1e300; use other units");
         }
-        shop.tasks.push_back(task_of(job, problem.start_time, changeovers.kind_of(j)));
+        shop.tasks.push_back(task_of(job, problem, changeovers.kind_of(j)));
         shop.before.emplace_back(precedence.before(j).begin(), precedence.before(j).end());
     }
     find_reach(shop);
@@ -134,10 +143,10 @@ Shop shop_of(const Problem& problem) {
 }
 
 Shop part_of(const Shop& shop, std::span<const Index> tasks) {
-    Shop part{.changeovers = shop.reach,
-              .reach = shop.reach,
-              .triangular = shop.triangular,
-              .has_changeovers = shop.has_changeovers};
+    Shop part;
+    part.changeovers = part.reach = shop.reach;
+    part.triangular = shop.triangular;
+    part.has_changeovers = shop.has_changeovers;
     std::vector<std::optional<Index>> numbers(shop.size());
     for (const Index j : tasks) {
         numbers[j] = part.size();
@@ -156,6 +165,12 @@ Shop part_of(const Shop& shop, std::span<const Index> tasks) {
 Shop fully_compressed(Shop shop) {
     for (ShopTask& task : shop.tasks) task.saving = task.limit = 0;
     shop.complete();
+    return shop;
+}
+
+Shop without_weights(Shop shop) {
+    for (ShopTask& task : shop.tasks) task.weight = task.due = 0;
+    shop.has_weights = false;
     return shop;
 }
 

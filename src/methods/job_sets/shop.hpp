@@ -27,7 +27,12 @@ struct ShopTask {
     /// The latest end that counts as keeping the deadline.
     double latest = HUGE_VAL;
     Kind kind = 0;
+    /// Under a sum criterion, it adds `weight` for each unit by which it ends after `due`. For the
+    /// completion criteria that is its release. Under the makespan the weight is 0.
+    double weight = 0;
+    double due = 0;
 
+    [[nodiscard]] double cost_at(double end) const { return weight * std::max(0.0, end - due); }
     [[nodiscard]] double quickest_end(double start) const {
         return start + std::min(hot + rate * (start - release), cold);
     }
@@ -58,9 +63,20 @@ struct KindTable {
     }
 };
 
+/// The room in which a front lies.
+struct Extent {
+    /// The sum of the limits.
+    double span = 0;
+    /// No plan takes longer.
+    double horizon = 0;
+
+    /// Stands for the time of a plan where there is none.
+    [[nodiscard]] double never() const { return 2 * horizon + 1; }
+};
+
 /// All that the method sees: the machine starts at 0, minimums are given, and unit costs are 1.
-/// Tasks are in the problem's order.
-struct Shop {
+/// Tasks are in the problem's order. Its extent is that of the makespan.
+struct Shop : Extent {
     std::vector<ShopTask> tasks;
     /// For each task, those that must end before it, and those that it must end before.
     std::vector<std::vector<Index>> before;
@@ -73,17 +89,18 @@ struct Shop {
     bool has_changeovers = false;
 
     bool has_precedence = false;
-    /// The sum of the limits.
-    double span = 0;
-    /// No plan ends later.
-    double horizon = 0;
+    /// If so, the second side of its frontiers is the resource plus the tasks' costs.
+    bool has_weights = false;
 
     [[nodiscard]] Index size() const { return static_cast<Index>(tasks.size()); }
     [[nodiscard]] Kind start_kind() const { return changeovers.kinds; }
-    /// Stands for the time of a plan where there is none.
-    [[nodiscard]] double never() const { return 2 * horizon + 1; }
 
-    /// Derives `after`, `has_precedence`, `span` and `horizon` from the rest.
+    [[nodiscard]] bool has_deadlines() const {
+        return std::ranges::any_of(
+            tasks, [](const ShopTask& task) { return std::isfinite(task.deadline); });
+    }
+
+    /// Derives `after`, `has_precedence`, `has_weights` and the extent from the rest.
     void complete();
 
     /// The end of each position of an order in which every task gets one share of its limit.
@@ -101,5 +118,8 @@ Shop part_of(const Shop& shop, std::span<const Index> tasks);
 
 /// The same shop with every task given all of its resource for nothing.
 Shop fully_compressed(Shop shop);
+
+/// The same shop with no weights, as the makespan sees it.
+Shop without_weights(Shop shop);
 
 }  // namespace ingot::job_sets

@@ -31,6 +31,12 @@ Ramps::Ramps(std::vector<Index> knots, std::size_t& next_number)
     next_number += knots_.size();
 }
 
+void Ramps::start(std::span<const double> cells, Table& point) const {
+    for (std::size_t part = 0; part < rises_.size(); ++part)
+        point[first_number_ + 1 + part] =
+            cells[std::min<std::size_t>(knots_[part], cells.size() - 1)] / part_scale;
+}
+
 void Ramps::set(const Table& point, double factor) {
     const double common = first_rise + common_scale * point[first_number_];
     total_ = 0;
@@ -87,6 +93,10 @@ ArcPrices::ArcPrices(const Shop& shop, Index cells, std::size_t& next_number) {
     }
 }
 
+void ArcPrices::start(std::span<const double> cells, Table& point) const {
+    for (const Arc& arc : arcs_) arc.price.start(cells, point);
+}
+
 void ArcPrices::set(const Table& point, double factor) {
     for (Arc& arc : arcs_) arc.price.set(point, factor);
 }
@@ -137,6 +147,12 @@ BatchPrices::BatchPrices(const Shop& shop, const TimeGrid& grid, std::size_t& ne
         }
         const Index step = knots.front();
         fee = {task.kind, step, Ramps(std::move(knots), next_number)};
+    }
+}
+
+void BatchPrices::start(std::span<const double> cells, Table& point) const {
+    for (const std::optional<Fee>& fee : fees_) {
+        if (fee) fee->fall.start(cells, point);
     }
 }
 

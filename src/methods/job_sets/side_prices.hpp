@@ -20,6 +20,9 @@ public:
     /// Takes its numbers from `next_number` on, and moves that.
     Ramps(std::vector<Index> knots, std::size_t& next_number);
 
+    /// Starts each rise in proportion to the price of the cell in which it begins, given as
+    /// logarithms.
+    void start(std::span<const double> cells, Table& point) const;
     void set(const Table& point, double factor);
     [[nodiscard]] double total() const { return total_; }
     void add_to(std::span<double> table, double sign) const;
@@ -42,6 +45,7 @@ class ArcPrices {
 public:
     ArcPrices(const Shop& shop, Index cells, std::size_t& next_number);
 
+    void start(std::span<const double> cells, Table& point) const;
     void set(const Table& point, double factor);
     [[nodiscard]] bool touch(Index task) const {
         return !of_task_.empty() && !of_task_[task].empty();
@@ -70,6 +74,7 @@ public:
     BatchPrices(const Shop& shop, const TimeGrid& grid, std::size_t& next_number);
 
     [[nodiscard]] bool empty() const { return fees_.empty(); }
+    void start(std::span<const double> cells, Table& point) const;
     void set(const Table& point, double factor);
     [[nodiscard]] double total() const;
     void add_fee(Index task, std::span<double> table, double sign) const;

@@ -4,7 +4,7 @@ namespace ingot::job_sets {
 namespace {
 
 bool meet(const Segment& faster, const Segment& slower) {
-    return slower.fast.time - faster.slow.time <= tol::same_vertex * slower.fast.time &&
+    return slower.fast.time - faster.slow.time <= tol::same_vertex * std::abs(slower.fast.time) &&
            faster.slow.resource - slower.fast.resource <= tol::same_vertex * slower.fast.resource;
 }
 
@@ -13,6 +13,21 @@ void keep_deadline(Frontier& frontier, const ShopTask& task) {
     if (frontier.empty() || frontier.back().slow.time <= task.latest) return;
     Segment& last = frontier.back();
     last = last.part(0, std::max(task.deadline, last.fast.time));
+}
+
+void add_costs(FrontierView ends, const ShopTask& task, Frontier& result) {
+    result.clear();
+    const auto add = [&](Segment segment) {
+        segment.fast.resource += task.cost_at(segment.fast.time);
+        segment.slow.resource += task.cost_at(segment.slow.time);
+        if (segment.slow.resource >= segment.fast.resource) segment.slow = segment.fast;
+        push(result, segment);
+    };
+    for (const Segment& segment : ends) {
+        const bool bends = segment.fast.time < task.due && task.due < segment.slow.time;
+        if (bends) add(segment.part(0, task.due));
+        add(bends ? segment.part(task.due, HUGE_VAL) : segment);
+    }
 }
 
 }  // namespace
@@ -46,10 +61,17 @@ Frontier& Stepper::start(FrontierView before, double changeover, const ShopTask&
 }
 
 const Frontier& Stepper::finish(const ShopTask& task) {
+    Frontier& ends = share_out(ends_, task);
+    keep_deadline(ends, task);
+    if (task.weight == 0 || ends.empty() || ends.back().slow.time <= task.due) return ends;
+    add_costs(ends, task, run_);
+    return run_;
+}
+
+Frontier& Stepper::share_out(Frontier& ends, const ShopTask& task) {
     if (task.limit == 0) {
-        for (Segment& segment : ends_) segment.note = Share::none;
-        keep_deadline(ends_, task);
-        return ends_;
+        for (Segment& segment : ends) segment.note = Share::none;
+        return ends;
     }
     const double price = task.limit / task.saving;
     const auto is_dear = [&](const Segment& segment) {
@@ -65,29 +87,28 @@ const Frontier& Stepper::finish(const ShopTask& task) {
     result_.clear();
     // A run is segments that meet: first those on which time costs more than it does for this task,
     // and then those on which it costs less. The task's own segment goes between the two groups.
-    for (std::size_t first = 0, k = 0; first < ends_.size(); first = k) {
+    for (std::size_t first = 0, k = 0; first < ends.size(); first = k) {
         Frontier& run = first == 0 ? result_ : run_;
         run.clear();
         const auto goes_on = [&] {
-            return k < ends_.size() && (k == first || meet(ends_[k - 1], ends_[k]));
+            return k < ends.size() && (k == first || meet(ends[k - 1], ends[k]));
         };
-        for (; goes_on() && is_dear(ends_[k]); ++k) {
+        for (; goes_on() && is_dear(ends[k]); ++k) {
             run.push_back(
-                {given_all(ends_[k].fast), given_all(ends_[k].slow), ends_[k].tag, Share::all});
+                {given_all(ends[k].fast), given_all(ends[k].slow), ends[k].tag, Share::all});
         }
-        const Segment& beside = ends_[k > first ? k - 1 : k];
+        const Segment& beside = ends[k > first ? k - 1 : k];
         const Point anchor = k > first ? beside.slow : beside.fast;
         run.push_back({given_all(anchor), given_none(anchor), beside.tag,
                        k > first ? Share::part_at_slow_end : Share::part_at_fast_end});
-        for (; goes_on() && !is_dear(ends_[k]); ++k) {
-            const Segment& segment = ends_[k];
+        for (; goes_on() && !is_dear(ends[k]); ++k) {
+            const Segment& segment = ends[k];
             if (segment.slow.resource >= run.back().slow.resource) continue;
             run.push_back(
                 {given_none(segment.fast), given_none(segment.slow), segment.tag, Share::none});
         }
         if (first > 0) merger_.merge_into(result_, run);
     }
-    keep_deadline(result_, task);
     return result_;
 }
 

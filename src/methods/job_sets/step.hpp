@@ -21,8 +21,11 @@ public:
     /// The first half: where the task would end if all of its resource were free.
     Frontier& start(FrontierView before, double changeover, const ShopTask& task);
 
-    /// The second half: every amount of resource, and the deadline.
+    /// The second half: every amount of resource, the deadline, and the cost of the end.
     const Frontier& finish(const ShopTask& task);
+
+    /// Only the amounts, for a frontier of quickest ends that it may change.
+    Frontier& share_out(Frontier& ends, const ShopTask& task);
 
 private:
     Frontier ends_;

@@ -1,5 +1,6 @@
 #include "methods/job_sets/tail.hpp"
 
+#include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/search.hpp"
 
 namespace ingot::job_sets {

@@ -4,10 +4,12 @@ namespace ingot::job_sets {
 namespace {
 
 /// Just beyond a budget, so that the plans which use all of it lie inside.
-double just_beyond(double budget, const Shop& shop) {
+double just_beyond(double budget, Extent extent) {
     return budget * (1 + tol::total_shift) +
-           tol::first_budget_width * (shop.span > 0 ? shop.span : 1);
+           tol::first_budget_width * (extent.span > 0 ? extent.span : 1);
 }
+
+}  // namespace
 
 Polyline just_below(PolylineView line, double never) {
     Polyline result;
@@ -20,20 +22,18 @@ Polyline just_below(PolylineView line, double never) {
     return result;
 }
 
-}  // namespace
-
-Target::Target(const Shop& shop, FrontierView plans, const Purpose& purpose)
-    : shop_(shop), answered_(!plans.empty()) {
-    const Polyline known = outline(plans, shop.never());
-    const Polyline better = just_below(known, shop.never());
-    const double end = just_beyond(shop.span, shop);
+Target::Target(Extent extent, FrontierView plans, const Purpose& purpose)
+    : extent_(extent), answered_(!plans.empty()) {
+    const Polyline known = outline(plans, extent.never());
+    const Polyline better = just_below(known, extent.never());
+    const double end = just_beyond(extent.span, extent);
     line_ = clip(better, 0, end);
     const auto confine = [&](Range range) {
         // If no plan is known within the budget, the least that works is part of the answer.
         const double first = plans.back().slow.resource;
-        answered_ = first <= just_beyond(range.high, shop);
-        line_ = clip(better, std::min(range.low, shop.span) * (1 - tol::total_shift),
-                     std::min(end, just_beyond(std::max(range.high, first), shop)));
+        answered_ = first <= just_beyond(range.high, extent);
+        line_ = clip(better, std::min(range.low, extent.span) * (1 - tol::total_shift),
+                     std::min(end, just_beyond(std::max(range.high, first), extent)));
     };
     if (plans.empty()) {
         // Any plan matters.
@@ -50,14 +50,14 @@ Target::Target(const Shop& shop, FrontierView plans, const Purpose& purpose)
         const double level = best.time + value * best.resource;
         line_ = lower_of(line_, priced_line(value, level, tol::worth_finding, 0, end), Side::above);
     } else if (const double latest = value * (1 + tol::typed_time); known.back().time > latest) {
-        confine({shop.span, shop.span});
+        confine({extent.span, extent.span});
         answered_ = false;
     } else {
-        const double cheaper = resource_at(better, std::min(latest, shop.horizon));
-        const double time = cheaper == 0 ? 0 : latest < shop.horizon ? latest : shop.never();
+        const double cheaper = resource_at(better, std::min(latest, extent.horizon));
+        const double time = cheaper == 0 ? 0 : latest < extent.horizon ? latest : extent.never();
         line_ = {{cheaper, time}};
     }
-    top_ = std::min(line_.front().time, shop.horizon);
+    top_ = std::min(line_.front().time, extent.horizon);
     slowest_ =
         plans.empty() ? 0 : std::min(top_, plans.back().slow.time * (1 - tol::worth_finding));
 }
@@ -77,12 +77,12 @@ Polyline Target::between(double low, double high) const {
 }
 
 double Target::gap(PolylineView bound, double low, double high) const {
-    if (high >= shop_.horizon && line_.front().time >= shop_.never()) {
-        const double first = resource_for(shop_.horizon);
-        if (time_at(bound, first) > shop_.horizon) return 0;
+    if (high >= extent_.horizon && line_.front().time >= extent_.never()) {
+        const double first = resource_for(extent_.horizon);
+        if (time_at(bound, first) > extent_.horizon) return 0;
         const double proved =
-            bound.front().time > shop_.horizon ? resource_at(bound, shop_.horizon) : 0;
-        const double share = shop_.span > 0 ? (first - proved) / shop_.span : 1;
+            bound.front().time > extent_.horizon ? resource_at(bound, extent_.horizon) : 0;
+        const double share = extent_.span > 0 ? (first - proved) / extent_.span : 1;
         // A plan of any time may be waiting there, so the gap is never 0.
         return std::clamp(share, tol::zero_gap, 1.0);
     }

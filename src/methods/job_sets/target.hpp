@@ -16,12 +16,16 @@ struct Purpose {
     bool any_plan = false;
 };
 
+/// A line of plans, moved by what a plan must gain to be worth finding.
+Polyline just_below(PolylineView line, double never);
+
 /// The line below which a plan would change the answer, given the plans that are known. It ends at
-/// the last budget that matters, and is `Shop::never` where any plan would.
+/// the last budget that matters, and is `Extent::never` where any plan would.
 class Target {
 public:
-    Target(const Shop& shop, FrontierView plans, const Purpose& purpose);
+    Target(Extent extent, FrontierView plans, const Purpose& purpose);
 
+    [[nodiscard]] const Polyline& line() const { return line_; }
     /// Whether some known plan answers the question.
     [[nodiscard]] bool is_answered() const { return answered_; }
     /// The highest time that matters, and the highest that does not pass the slowest plan known.
@@ -43,7 +47,7 @@ private:
     /// The part between two times. Two of its points may have one resource.
     [[nodiscard]] Polyline between(double low, double high) const;
 
-    const Shop& shop_;
+    Extent extent_;
     Polyline line_;
     bool answered_ = false;
     double top_ = 0;

@@ -47,6 +47,8 @@ struct PriceGuess {
     std::vector<double> point;
     /// The price of a cell at the point 0.
     double unit = 0;
+    /// With no point, the price of each cell to start from; empty for those that suit the makespan.
+    std::vector<double> first_prices;
 };
 
 struct PriceEffort {

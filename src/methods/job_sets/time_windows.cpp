@@ -95,6 +95,7 @@ private:
 /// at every moment decides that.
 bool fits_with_interruptions(const std::vector<TimeWindow>& windows) {
     std::vector<std::pair<double, Index>> arrivals;
+    arrivals.reserve(windows.size() + 1);
     for (Index j = 0; j < windows.size(); ++j) {
         arrivals.emplace_back(std::max(0.0, windows[j].earliest_start - windows[j].changeover), j);
     }

@@ -31,7 +31,11 @@ RatioModel::RatioModel(const Instance& canonical, Rules switches, Limits& limits
             const double share = rate > 0 ? root.growth.beta / rate : 1;
             first_curvature_ = (1 + rate) * share * share;
             first_slope_ = std::max(0.0, 1 - first_curvature_ * root.growth.bend(1));
+            break;
         }
+        case Criterion::weighted_completion:
+        case Criterion::tardiness:
+            unknown_criterion();
     }
     if (limits.poll()) return;
     find_kinds();
@@ -50,6 +54,9 @@ double RatioModel::mass_of(const Task& task) const {
             return std::log1p(task.rate);
         case Criterion::total_completion:
             return 1;
+        case Criterion::weighted_completion:
+        case Criterion::tardiness:
+            break;
     }
     unknown_criterion();
 }

@@ -180,6 +180,9 @@ std::optional<Approach> approach(const Instance& instance) {
                 "All jobs deteriorate alike, so shortest first is best for any share of the "
                 "resource, and only the share is searched.",
                 prepare};
+        case Criterion::weighted_completion:
+        case Criterion::tardiness:
+            return std::nullopt;
     }
     unknown_criterion();
 }

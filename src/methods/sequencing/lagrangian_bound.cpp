@@ -21,6 +21,10 @@ constexpr std::size_t fewest_steps = 100;
 
 // The grid reaches at least this far below its centre, in the logarithm of the penalty.
 constexpr double least_reach = 1e-6;
+// With weights it reaches at most this many times the plan's highest penalty, and a job takes this
+// many times as long to try.
+constexpr double highest_reach = 2;
+constexpr std::size_t work_with_weights = 8;
 
 struct Columns {
     const double* rate;
@@ -87,6 +91,7 @@ LagrangianBound::LagrangianBound(const Instance& instance)
         rate_.push_back(instance.tasks[j].rate);
         base_.push_back(instance.tasks[j].base);
         least_.push_back(instance.tasks[j].least);
+        if (weighted()) surplus_.push_back(instance.surplus(j));
     }
     const std::size_t jobs = instance.size();
     const std::size_t count = std::min(jobs, std::max(fewest_steps, most_cells / jobs));
@@ -96,19 +101,36 @@ LagrangianBound::LagrangianBound(const Instance& instance)
     }
 }
 
+std::size_t LagrangianBound::work_per_point() const {
+    return steps() * (weighted() ? work_with_weights * rate_.size() : rate_.size() + 100);
+}
+
+/// The penalty that is reached if the step's positions, from one of `penalty`, all hold `job`.
+double LagrangianBound::penalty_after(std::size_t step, double penalty, std::size_t job) const {
+    const double count = positions_[step];
+    const double surplus = weighted() ? surplus_[job] : 0;
+    return penalty + count * (1 + surplus) + count * (penalty + surplus) * rate_[job];
+}
+
 void LagrangianBound::reset(const Sequence& plan, double price, std::size_t points) {
     price_ = price;
     const std::size_t half = points / 2;
     points_ = 2 * half + 1;
     grid_.clear();
     values_.assign((steps() + 1) * points_, 0);
+    if (weighted()) chosen_.resize(values_.size());
     // No step may lead below the grid, so its low end follows the lowest rate.
     double low = 0.25;
     double centre = 1;
+    // Above the grid a weight costs nothing, so the grid goes as high as the heaviest job leads,
+    // until no job is worth its multiplier there.
+    double high = 1;
+    const double heaviest = weighted() ? 1 + std::ranges::max(surplus_) : 1;
+    const double highest = highest_reach * plan.slots.front().own_penalty();
     auto slot = plan.slots.rbegin();
     for (std::size_t step = 0; step <= steps(); ++step) {
         const double down = std::min(std::log(low / centre), -least_reach);
-        const double up = std::max(-down, 0.7);
+        const double up = std::max(weighted() ? std::log(high / centre) : -down, 0.7);
         for (std::size_t k = 0; k < points_; ++k) {
             const double share = static_cast<double>(k) / static_cast<double>(half) - 1;
             const double reach =
@@ -119,8 +141,13 @@ void LagrangianBound::reset(const Sequence& plan, double price, std::size_t poin
         if (step == steps()) break;
         const double count = positions_[step];
         double rates = 0;
-        for (auto left = static_cast<std::size_t>(count); left > 0; --left) rates += (slot++)->rate;
-        centre += count + rates * centre;
+        double surpluses = 0;
+        for (auto left = static_cast<std::size_t>(count); left > 0; --left, ++slot) {
+            rates += slot->rate;
+            surpluses += (1 + slot->rate) * slot->surplus;
+        }
+        centre += count + surpluses + rates * centre;
+        high = std::min(highest, high + count * (heaviest + rate_.back() * (high + heaviest)));
         low = grid_[step * points_];
         low = (low + count + count * rate_.front() * low) * (1 - tol::step_error);
     }
@@ -166,6 +193,45 @@ LagrangianBound::Choice LagrangianBound::choose(std::size_t step, double penalty
     return best;
 }
 
+/// With weights no order of the jobs is that of the cells they lead into. So each job goes up the
+/// grid in turn, and the cell only ever rises.
+void LagrangianBound::fill_weighted(std::size_t step) {
+    const auto penalties = grid(step);
+    const auto next_grid = grid(step + 1);
+    const auto next_values = values(step + 1);
+    const auto best = std::span(values_).subspan(step * points_, points_);
+    const auto chosen = std::span(chosen_).subspan(step * points_, points_);
+    std::vector<double> slopes(points_);
+    std::vector<double> ends(points_, infinity);
+    for (std::size_t cell = 0; cell + 1 < points_; ++cell) {
+        slopes[cell] = slope_in(next_grid, next_values, cell);
+        ends[cell] = next_grid[cell + 1];
+    }
+    std::ranges::fill(best, infinity);
+    const double count = positions_[step];
+    for (Index j = 0; j < rate_.size(); ++j) {
+        const double surplus = surplus_[j];
+        const double growth = 1 + count * rate_[j];
+        const double shift = count * (1 + surplus + surplus * rate_[j]);
+        const double base = base_[j];
+        const double least = least_[j];
+        const double slow = slow_offset_[j];
+        const double fast = fast_offset_[j];
+        std::size_t cell = 0;
+        for (std::size_t k = 0; k < points_; ++k) {
+            const double own = penalties[k] + surplus;
+            const double reached = std::min(growth * penalties[k] + shift, tol::largest_penalty);
+            while (ends[cell] <= reached) ++cell;
+            const double value = count * std::min(base * own + slow, least * own + fast) +
+                                 next_values[cell] + slopes[cell] * (reached - next_grid[cell]);
+            if (value < best[k]) {
+                best[k] = value;
+                chosen[k] = j;
+            }
+        }
+    }
+}
+
 double LagrangianBound::evaluate(std::span<const double> multipliers) {
     slow_offset_.clear();
     fast_offset_.clear();
@@ -178,6 +244,10 @@ double LagrangianBound::evaluate(std::span<const double> multipliers) {
         size += std::abs(multipliers[j]);
     }
     for (std::size_t step = steps(); step-- > 0;) {
+        if (weighted()) {
+            fill_weighted(step);
+            continue;
+        }
         for (std::size_t k = step * points_; k < (step + 1) * points_; ++k) {
             values_[k] = choose(step, grid_[k]).value;
         }
@@ -191,10 +261,27 @@ double LagrangianBound::rest(std::size_t placed, double penalty) const {
            slope_in(grid(placed), values(placed), cell) * (penalty - grid(placed)[cell]);
 }
 
-/// How often the relaxed optimum uses each job. Interpolation splits it between grid points.
-void LagrangianBound::count_uses(std::vector<double>& uses) const {
+std::pair<std::size_t, std::size_t> LagrangianBound::best_at(std::size_t step,
+                                                             std::size_t point) const {
+    const double penalty = grid(step)[point];
+    if (weighted()) {
+        const Index job = chosen_[step * points_ + point];
+        return {job, cell_of(grid(step + 1), penalty_after(step, penalty, job))};
+    }
     const Columns jobs{rate_.data(), base_.data(), least_.data(), slow_offset_.data(),
                        fast_offset_.data()};
+    const Choice choice = choose(step, penalty);
+    std::size_t best = choice.first;
+    double least = infinity;
+    for (std::size_t j = choice.first; j < choice.last; ++j) {
+        const double cost = jobs.cost(j, penalty, choice.per_rate);
+        if (cost < least) std::tie(least, best) = std::pair(cost, j);
+    }
+    return {best, choice.cell};
+}
+
+/// How often the relaxed optimum uses each job. Interpolation splits it between grid points.
+void LagrangianBound::count_uses(std::vector<double>& uses) const {
     uses.assign(rate_.size(), 0);
     std::vector<double> flow(points_);
     std::vector<double> next(points_);
@@ -204,20 +291,13 @@ void LagrangianBound::count_uses(std::vector<double>& uses) const {
         const double count = positions_[step];
         for (std::size_t k = 0; k < points_; ++k) {
             if (flow[k] < tol::negligible_flow) continue;
-            const double penalty = grid(step)[k];
-            const Choice choice = choose(step, penalty);
-            std::size_t best = choice.first;
-            double least = infinity;
-            for (std::size_t j = choice.first; j < choice.last; ++j) {
-                const double cost = jobs.cost(j, penalty, choice.per_rate);
-                if (cost < least) std::tie(least, best) = std::pair(cost, j);
-            }
+            const auto [best, below] = best_at(step, k);
             uses[by_rate_[best]] += count * flow[k];
-            const auto cell = grid(step + 1).subspan(choice.cell);
-            const double reached = penalty + count + count * penalty * rate_[best];
+            const auto cell = grid(step + 1).subspan(below);
+            const double reached = penalty_after(step, grid(step)[k], best);
             const double share = cell.size() > 1 ? (reached - cell[0]) / (cell[1] - cell[0]) : 0;
-            next[choice.cell] += (1 - share) * flow[k];
-            if (share > 0) next[choice.cell + 1] += share * flow[k];
+            next[below] += (1 - share) * flow[k];
+            if (share > 0) next[below + 1] += share * flow[k];
         }
         flow.swap(next);
     }

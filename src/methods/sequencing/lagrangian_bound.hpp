@@ -45,7 +45,7 @@ public:
     }
 
     /// The arithmetic of one evaluation, for each point of the grid.
-    [[nodiscard]] std::size_t work_per_point() const { return steps() * (rate_.size() + 100); }
+    [[nodiscard]] std::size_t work_per_point() const;
 
 private:
     struct Choice {
@@ -60,6 +60,12 @@ private:
 
     [[nodiscard]] std::size_t steps() const { return positions_.size(); }
     [[nodiscard]] Choice choose(std::size_t step, double penalty) const;
+    [[nodiscard]] bool weighted() const { return !instance_.weights.empty(); }
+    [[nodiscard]] double penalty_after(std::size_t step, double penalty, std::size_t job) const;
+    void fill_weighted(std::size_t step);
+    /// The best job at a point of the grid, and the cell of the next grid that it leads into.
+    [[nodiscard]] std::pair<std::size_t, std::size_t> best_at(std::size_t step,
+                                                              std::size_t point) const;
     void count_uses(std::vector<double>& uses) const;
 
     const Instance& instance_;
@@ -68,6 +74,7 @@ private:
     std::vector<double> rate_;
     std::vector<double> base_;
     std::vector<double> least_;
+    std::vector<double> surplus_;
     std::vector<double> slow_offset_;
     std::vector<double> fast_offset_;
     /// How many positions each step fills.
@@ -76,6 +83,8 @@ private:
     double price_ = 0;
     std::vector<double> grid_;
     std::vector<double> values_;
+    /// With weights, the job behind each value.
+    std::vector<Index> chosen_;
 };
 
 }  // namespace ingot::sequencing

@@ -19,8 +19,11 @@ constexpr int most_sweeps = 30;
 /// What running `first` directly before `second` costs, against the reverse. They start at `start`,
 /// and the later position has `penalty`.
 double swap_cost(const Slot& first, const Slot& second, double start, double penalty) {
-    return first.base - second.base + (first.rate - second.rate) * start +
-           penalty * (second.rate * first.base - first.rate * second.base);
+    const double unweighted = first.base - second.base + (first.rate - second.rate) * start +
+                              penalty * (second.rate * first.base - first.rate * second.base);
+    if (first.surplus == 0 && second.surplus == 0) return unweighted;
+    return unweighted + second.surplus * (1 + second.rate) * (first.base + first.rate * start) -
+           first.surplus * (1 + first.rate) * (second.base + second.rate * start);
 }
 
 /// Sorts a run of slots by the rule for adjacent swaps, as if all were at the middle one's start
@@ -29,7 +32,8 @@ void sort_run(std::span<Slot> run) {
     const Slot middle = run[run.size() / 2];
     // The starts are recomputed afterwards, so they can hold the keys.
     for (Slot& slot : run) {
-        slot.start = (slot.base + slot.rate * middle.start) / (1 + slot.rate * middle.penalty);
+        slot.start = (slot.base + slot.rate * middle.start) /
+                     (1 + slot.surplus + slot.rate * (middle.penalty + slot.surplus));
     }
     std::ranges::sort(run, {}, &Slot::start);
 }
@@ -88,7 +92,7 @@ bool LocalSearch::reinsert(Sequence& sequence, std::size_t from,
     std::size_t best_position = slots.size();
     bool flips = false;
     const auto consider = [&](std::size_t position, double change, double penalty) {
-        const double flip = penalty * base_change + price_change;
+        const double flip = (penalty + job.surplus) * base_change + price_change;
         if (change + std::min(0.0, flip) >= best) return;
         best = change + std::min(0.0, flip);
         best_position = position;
@@ -106,7 +110,7 @@ bool LocalSearch::reinsert(Sequence& sequence, std::size_t from,
     double penalty = job.penalty;
     for (std::size_t k = from; k-- > 0;) {
         change += swap_cost(job, slots[k], slots[k].start, penalty);
-        penalty = 1 + (1 + slots[k].rate) * penalty;
+        penalty = 1 + (1 + slots[k].rate) * (penalty + slots[k].surplus);
         consider(k, change, penalty);
     }
     if (best_position == slots.size()) return false;
@@ -134,7 +138,8 @@ std::size_t LocalSearch::near_margin(const Sequence& sequence, double price) {
     for (std::size_t draws = 1 + below(4); draws > 0; --draws) {
         const std::size_t k = below(sequence.slots.size());
         const Slot& slot = sequence.slots[k];
-        const double distance = std::abs(instance_.tasks[slot.task].gain * slot.penalty - price);
+        const double distance =
+            std::abs(instance_.tasks[slot.task].gain * slot.own_penalty() - price);
         if (distance < nearest) std::tie(nearest, best) = std::pair(distance, k);
     }
     return best;
@@ -164,7 +169,7 @@ void LocalSearch::shake_at_budget(Sequence& sequence) {
     double margin = 0;
     for (const Slot& slot : sequence.slots) {
         const Task& task = instance_.tasks[slot.task];
-        if (slot.amount < task.limit) margin = std::max(margin, task.gain * slot.penalty);
+        if (slot.amount < task.limit) margin = std::max(margin, task.gain * slot.own_penalty());
     }
     for (int tries = 0, shifts = 1 + static_cast<int>(below(2)); tries < 20 && shifts > 0;
          ++tries) {

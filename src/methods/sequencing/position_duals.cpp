@@ -8,7 +8,8 @@ PositionDuals::PositionDuals(const Instance& instance, const Sequence& plan, dou
                              std::size_t samples)
     : instance_(instance), plan_(plan), price_(price), duals_(plan.slots.size()) {
     const auto cost = [&](const Sequence::Slot& job, const Sequence::Slot& at) {
-        return at.penalty * (job.base + job.rate * at.start);
+        return (at.penalty + job.surplus) * (job.base + job.rate * at.start) +
+               job.surplus * at.start;
     };
     const std::size_t last = duals_.size() - 1;
     for (std::size_t k = last; k-- > 0;) {
@@ -25,13 +26,16 @@ PositionDuals::PositionDuals(const Instance& instance, const Sequence& plan, dou
 
 PositionDuals::Place PositionDuals::place(std::size_t position) const {
     const Sequence::Slot& slot = plan_.slots[position];
-    return {slot.penalty, slot.penalty * slot.start, duals_[position], position};
+    return {slot.penalty, slot.start, duals_[position], position};
 }
 
 PositionDuals::Choice PositionDuals::best_for(std::size_t position) const {
     const Task& task = instance_.tasks[plan_.slots[position].task];
+    const double surplus = plan_.slots[position].surplus;
     const auto value_at = [&](const Place& at) {
-        return priced_cost(task, at.penalty, price_) + task.rate * at.penalised_start - at.dual;
+        const double penalty = at.penalty + surplus;
+        return priced_cost(task, penalty, price_) + task.rate * (penalty * at.start) +
+               surplus * at.start - at.dual;
     };
     const Place own = place(position);
     const Place* best = &own;
@@ -41,7 +45,7 @@ PositionDuals::Choice PositionDuals::best_for(std::size_t position) const {
         best = value < least ? &at : best;
         least = std::min(least, value);
     }
-    return {least, best->position, task.gain * best->penalty > price_};
+    return {least, best->position, task.gain * (best->penalty + surplus) > price_};
 }
 
 }  // namespace ingot::sequencing

@@ -7,9 +7,9 @@
 namespace ingot::sequencing {
 
 /// The linearisation of a plan, as an assignment problem. With start times and penalties held, a
-/// job at a position costs penalty * (base + rate * start), which includes its effect on the jobs
-/// before it. Each position gets a dual value, chosen so that two neighbouring jobs would gain or
-/// lose equally by moving to each other's position. O(n) to build.
+/// job at a position costs (penalty + surplus) * (base + rate * start) + surplus * start, which
+/// includes its effect on the jobs before it. Each position gets a dual value, chosen so that two
+/// neighbouring jobs would gain or lose equally by moving to each other's position. O(n) to build.
 class PositionDuals {
 public:
     struct Choice {
@@ -29,7 +29,7 @@ public:
 private:
     struct Place {
         double penalty;
-        double penalised_start;
+        double start;
         double dual;
         std::size_t position;
     };

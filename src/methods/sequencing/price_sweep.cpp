@@ -43,6 +43,7 @@ Polyline lower_hull(std::vector<Point> points) {
 /// A price at which no job is compressed in any order.
 double prohibitive_price(const Instance& instance) {
     double penalty = instance.size();
+    for (const double weight : instance.weights) penalty += weight - 1;
     double gain = 0;
     for (const Task& task : instance.tasks) {
         penalty *= 1 + task.rate;

@@ -12,7 +12,8 @@ Sequence without_resource(const Instance& instance, const Order& order) {
     sequence.slots.reserve(order.size());
     for (const Index j : order) {
         const Task& task = instance.tasks[j];
-        sequence.slots.push_back({.task = j, .base = task.base, .rate = task.rate});
+        sequence.slots.push_back(
+            {.task = j, .base = task.base, .rate = task.rate, .surplus = instance.surplus(j)});
     }
     sequence.update();
     return sequence;
@@ -29,7 +30,7 @@ Sequence Sequence::at_price(const Instance& instance, const Order& order, double
     Sequence sequence = without_resource(instance, order);
     for (Slot& slot : sequence.slots) {
         const Task& task = instance.tasks[slot.task];
-        if (task.gain * slot.penalty > price) give(slot, task, task.limit);
+        if (task.gain * slot.own_penalty() > price) give(slot, task, task.limit);
     }
     sequence.update();
     return sequence;
@@ -56,11 +57,11 @@ void Sequence::update() {
         Slot& front = slots[k];
         front.start = clock;
         clock += front.base + front.rate * clock;
-        ends += clock;
+        ends += (1 + front.surplus) * clock;
         used += front.amount;
         Slot& back = slots[slots.size() - 1 - k];
         back.penalty = penalty;
-        penalty = penalty_before(penalty, back.rate, Criterion::total_completion);
+        penalty = penalty_before(back.own_penalty(), back.rate, Criterion::total_completion);
     }
     time = ends;
     resource = used;

@@ -6,7 +6,7 @@
 
 namespace ingot::sequencing {
 
-/// What a task adds to time + price * resource at a position with `penalty`.
+/// What a task adds to time + price * resource when its own penalty is `penalty`.
 inline double priced_cost(const Task& task, double penalty, double price) {
     return std::min(task.base * penalty, task.least * penalty + price * task.limit);
 }
@@ -19,8 +19,12 @@ struct Sequence {
         double amount = 0;
         double base = 0;
         double rate = 0;
+        double surplus = 0;
         double start = 0;
+        /// That of the position, which is the task's own if its weight is 1.
         double penalty = 0;
+
+        [[nodiscard]] double own_penalty() const { return penalty + surplus; }
     };
 
     /// The order with each task compressed exactly if that pays at `price`.

@@ -14,6 +14,9 @@ namespace {
 constexpr std::size_t tiny = 7;
 constexpr std::size_t small = 12;
 
+// Up to this size, a bound with weights starts on a finer grid.
+constexpr std::size_t few_for_fine_grid = 150;
+
 // The exact search also prunes at the window's price times and over this factor.
 constexpr double side_factor = 1.15;
 
@@ -179,8 +182,12 @@ private:
     /// Interpolation loses a little at every position, so longer orders need finer grids.
     [[nodiscard]] std::size_t grid_points(const Window& window,
                                           const LagrangianBound& table) const {
-        if (jobs_ <= SuffixSearch::most_jobs) return std::max<std::size_t>(8, 3 * jobs_ / 2);
-        const std::size_t wanted = std::size_t{128} << std::min(window.steps, 2);
+        // Weights spread the penalties that a position can have.
+        const std::size_t finer = instance_.weights.empty() ? 1 : 2;
+        if (jobs_ <= SuffixSearch::most_jobs)
+            return std::max<std::size_t>(8, finer * 3 * jobs_ / 2);
+        const std::size_t wanted = std::size_t{128} << std::min(
+                                       window.steps + (finer > 1 && jobs_ <= few_for_fine_grid), 2);
         return std::clamp<std::size_t>(most_table_work / table.work_per_point(), 8, wanted);
     }
 
@@ -250,17 +257,19 @@ MakeRefiner prepare(const Instance& instance, Limits& limits, Rules rules) {
 
 std::optional<Approach> approach(const Instance& instance) {
     if (instance.size() == 0) return std::nullopt;
-    return Approach{
-        "For total completion with different rates no sorting rule is known, so the orders are "
-        "searched.",
-        prepare, most_thinning};
+    const char* const reason =
+        counts_weights(instance.criterion)
+            ? "For weighted completion no sorting rule fits these jobs, so the orders are searched."
+            : "For total completion with different rates no sorting rule is known, so the orders "
+              "are searched.";
+    return Approach{reason, prepare, most_thinning};
 }
 
 }  // namespace
 
 Method method() {
     Support support = paper_model_in_any_order();
-    support.criteria = {Criterion::total_completion};
+    support.criteria = {Criterion::total_completion, Criterion::weighted_completion};
     return {"sequencing", std::move(support), approach};
 }
 

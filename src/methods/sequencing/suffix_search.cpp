@@ -119,15 +119,17 @@ bool SuffixSearch::expand(std::size_t placed) {
         for (Index j = 0; j < instance_.size(); ++j) {
             if (has(label.placed, j)) continue;
             const Task& task = instance_.tasks[j];
-            const bool twin_waits =
-                j > 0 && !has(label.placed, j - 1) && task == instance_.tasks[j - 1];
+            const bool twin_waits = j > 0 && !has(label.placed, j - 1) &&
+                                    task == instance_.tasks[j - 1] &&
+                                    instance_.weight(j) == instance_.weight(j - 1);
             if (twin_waits && rules_.fire(Rule::symmetry)) continue;
-            const double penalty = 1 + (1 + task.rate) * label.penalty;
+            const double own = label.penalty + instance_.surplus(j);
+            const double penalty = 1 + (1 + task.rate) * own;
             double value = 0;
             bool hopeless = false;
             for (std::size_t k = 0; k < bounds_.size() && !hopeless; ++k, work_ += 2) {
                 const PricedBound& bound = bounds_[k];
-                const double least = cheapest[k] + priced_cost(task, label.penalty, bound.price) -
+                const double least = cheapest[k] + priced_cost(task, own, bound.price) -
                                      bound.multipliers[j] + bound.table.rest(placed, penalty);
                 if (k == 0) value = least;
                 hopeless = least >= thresholds_[k] && rules_.fire(Rule::suffix_bound);
@@ -180,9 +182,10 @@ void SuffixSearch::admit(std::size_t placed, std::span<const Candidate> group) {
 bool SuffixSearch::build(std::size_t placed, const Candidate& candidate, Label& label) {
     const Label& parent = current_.labels[candidate.link.parent];
     const Task& task = instance_.tasks[candidate.link.task];
-    label = {candidate.placed, 1 + (1 + task.rate) * parent.penalty, rest_.earliest, rest_.latest};
-    add_job(current_.curve(parent), task.base * parent.penalty, task.least * parent.penalty,
-            task.gain * parent.penalty, task.limit, curve_);
+    const double own = parent.penalty + instance_.surplus(candidate.link.task);
+    label = {candidate.placed, 1 + (1 + task.rate) * own, rest_.earliest, rest_.latest};
+    add_job(current_.curve(parent), task.base * own, task.least * own, task.gain * own, task.limit,
+            curve_);
     live_ = curve_;
     const double from = from_ - rest_.limit;
     const bool outside = live_.front().resource < from || live_.back().resource > to_;

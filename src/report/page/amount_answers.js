@@ -74,8 +74,9 @@ export class AmountAnswers {
 
   /** @param {number} deadline @returns {Plan | null} Null if no plan of the front meets it. */
   withinDeadline(deadline) {
-    const { points, tolerances } = this.front;
-    const latest = deadline + deadlineSlack(this.front, deadline);
+    const { points, tolerances, units } = this.front;
+    const slack = deadlineSlack({ ...this.front, startTime: units.timeOrigin }, deadline);
+    const latest = deadline + (slack + 3 * units.timeNoise);
     // At a vertex that misses it only by rounding, going on might cross a whole flat part.
     const met = countWhile(points.size, (vertex) => points.time(vertex) > latest);
     if (met === points.size) return null;

@@ -16,9 +16,9 @@ function nameCell(name, guarded) {
  * @returns {[string, ArrayLike<number | boolean>][]}
  */
 function columnsOf({ jobs }, plan) {
-  const { start, duration, end, amount, changeover, idle } = plan;
-  const [release, deadline] = [jobs.release, jobs.deadline].map((column) =>
-    Float64Array.from(plan.order, (job) => column[job]),
+  const { start, duration, end, amount, changeover, idle, late } = plan;
+  const [release, deadline, weight, due] = [jobs.release, jobs.deadline, jobs.weight, jobs.due].map(
+    (column) => Float64Array.from(plan.order, (job) => column[job]),
   );
   const [cold, binds] = [plan.cold, plan.binds].map((column) => Array.from(column, Boolean));
   return Object.entries({
@@ -31,6 +31,8 @@ function columnsOf({ jobs }, plan) {
     ...(deadline.some(Number.isFinite) && { deadline }),
     ...(cold.includes(true) && { cold }),
     ...(deadline.some(Number.isFinite) && { deadline_binds: binds }),
+    ...(weight.some((each) => each !== 1) && { weight }),
+    ...(due.some(Number.isFinite) && { due, late }),
   });
 }
 

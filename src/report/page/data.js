@@ -15,6 +15,10 @@ function unpack(base64) {
  * @property {string} timeName Its name in headings.
  * @property {string} meaning A phrase that defines it.
  * @property {boolean} sumsEnds Whether every job's end counts, or only the last.
+ * @property {boolean} countsWeights
+ * @property {boolean} countsDueTimes Whether an end counts only from its job's due time on.
+ * @property {string} meanName The name of the sum divided by `totalWeight`.
+ * @property {number} totalWeight 0 if there is no mean to show.
  * @property {boolean} sortsByRatio Whether the ratio order divides each duration by its rate.
  */
 
@@ -27,6 +31,8 @@ function unpack(base64) {
  * @property {number} usefulResource What more can shorten a job.
  * @property {number} timeExponent The solver's unit of time is 2 to this power.
  * @property {number} resourceExponent The same for resource.
+ * @property {number} weightExponent The part of `timeExponent` that scales the weights.
+ * @property {number} timeNoise A smaller difference of two sums may be the rounding of their ends.
  */
 
 /**
@@ -49,7 +55,9 @@ function unpack(base64) {
  * @property {Float64Array} minResource
  * @property {Float64Array} maxResource
  * @property {Float64Array} unitCost
- * @property {Float64Array} release NaN for none, as in the next two.
+ * @property {Float64Array} weight 1 unless the criterion counts it.
+ * @property {Float64Array} due NaN for none, as in the next three, or if it does not count.
+ * @property {Float64Array} release
  * @property {Float64Array} deadline
  * @property {Float64Array} cap
  */
@@ -73,6 +81,14 @@ function unpack(base64) {
  */
 
 /**
+ * @typedef {object} OnTime What it takes to have no job late, as in report/on_time.hpp.
+ * @property {number | null} found The least resource of a plan found that does it.
+ * @property {number | null} possible No plan does it with less. Null if none does it at all.
+ * @property {boolean} proved Whether `found` is the least.
+ * @property {boolean} someUncounted Whether a job with a due time has weight 0.
+ */
+
+/**
  * @typedef {object} Facts What the page uses just as it was written.
  * @property {Criterion} criterion
  * @property {Tolerances} tolerances
@@ -84,6 +100,7 @@ function unpack(base64) {
  * @property {number} gap
  * @property {number | null} knee Its resource.
  * @property {string} kneeSaving The knee's share of the whole saving, as text.
+ * @property {OnTime | null} onTime Null unless due times count.
  * @property {number} pieces How many the front had before it was thinned.
  * @property {number} thinnedBy The share of the time by which the lines may have moved.
  */
@@ -108,7 +125,7 @@ function unpack(base64) {
  * The keys of the arrays, which are written in base64.
  * @typedef {"base_time" | "deterioration" | "compression" | "min_resource" | "max_resource"
  *   | "unit_cost" | "points" | "bound" | "stageStarts" | "stageAmounts" | "release" | "deadline"
- *   | "deterioration_cap" | "changeoverTimes"} RealsKey
+ *   | "deterioration_cap" | "weight" | "due" | "changeoverTimes"} RealsKey
  * @typedef {"guarded" | "stageSizes" | "stageJobs" | "stageJoined" | "kindNumbers"} IndicesKey
  */
 
@@ -126,20 +143,32 @@ export function readFront(json) {
   /** @param {IndicesKey} key */
   const indices = (key) => new Uint32Array(unpack(data[key]));
   const size = data.names.length;
-  /** A column is stored once if it is all the same, and not if it is empty. @param {RealsKey} key */
-  const column = (key) => {
-    const values = key in data ? reals(key) : Float64Array.of(NaN);
+  /**
+   * A column is stored once if it is all the same, and not if it is empty or does not count.
+   * @param {RealsKey} key
+   */
+  const column = (key, absent = NaN) => {
+    const values = key in data ? reals(key) : Float64Array.of(absent);
     return values.length === size ? values : new Float64Array(size).fill(values[0]);
   };
   const { title, timeUnit, resourceUnit, criterion, keepOrder, shop, startTime } = data;
   const { timeOrigin, leastResource, usefulResource, timeExponent, resourceExponent } = data;
-  const { budget, optimal, gap, knee, kneeSaving, pieces, thinnedBy } = data;
+  const { weightExponent, timeNoise } = data;
+  const { budget, optimal, gap, knee, kneeSaving, onTime, pieces, thinnedBy } = data;
   const points = new Line(reals("points"));
   const bound = data.bound ? new Line(reals("bound")) : null;
   return {
     labels: { title, timeUnit, resourceUnit },
     tolerances: data.tolerances,
-    units: { timeOrigin, leastResource, usefulResource, timeExponent, resourceExponent },
+    units: {
+      timeOrigin,
+      leastResource,
+      usefulResource,
+      timeExponent,
+      resourceExponent,
+      weightExponent,
+      timeNoise,
+    },
     jobs: {
       size,
       names: data.names,
@@ -150,6 +179,8 @@ export function readFront(json) {
       minResource: column("min_resource"),
       maxResource: column("max_resource"),
       unitCost: column("unit_cost"),
+      weight: column("weight", 1),
+      due: column("due"),
       release: column("release"),
       deadline: column("deadline"),
       cap: column("deterioration_cap"),
@@ -182,6 +213,7 @@ export function readFront(json) {
     gap,
     knee,
     kneeSaving,
+    onTime,
     pieces,
     thinnedBy,
   };

@@ -1,11 +1,14 @@
 import { Scale, clearChart, draw, drawBottomAxis, pathThrough, textWidth } from "./drawing.js";
 import { clamp } from "./numbers.js";
+import { onTimeName } from "./lateness.js";
 import { withUnit } from "./wording.js";
 
 /** @typedef {import("./line.js").Line} Line */
 /** @typedef {[number, number][]} Pixels */
 
 const DOT_RADIUS = 4;
+const STAR = "M0-12l3.5 7.2 7.9 1.1-5.7 5.6 1.4 7.8L0 6l-7.1 3.7 1.4-7.8-5.7-5.6 7.9-1.1z";
+const ON_TIME_LABEL_HEIGHT = 30;
 
 /** Draws the front between two resources, with a handle on the chosen plan. */
 export class FrontChart {
@@ -99,12 +102,18 @@ export class FrontChart {
   /** @param {number} width @param {number} height */
   drawAxes(width, height) {
     const { chart, from, to } = this;
-    const { points, bound, labels, criterion, units } = this.front;
+    const { points, bound, labels, criterion, units, onTime } = this.front;
     const high = Math.max(points.timeAt(from), (bound ?? points).timeAt(from));
     const low = (bound ?? points).timeAt(to);
     const pad = 0.06 * Math.max(high - low || high - units.timeOrigin || 1, 1e-11 * Math.abs(high));
-    const y = (this.y = new Scale(low - pad, high + pad, height - 46, 28));
-    const ticks = y.ticks(36);
+    const [top, bottom] = [28, height - 46];
+    // A front that is 0 throughout gets an axis that reaches 1.
+    const ceiling = onTime && high === 0 ? 1 : high + pad;
+    const labelRoom =
+      ((ceiling - low) * ON_TIME_LABEL_HEIGHT) / (bottom - top - ON_TIME_LABEL_HEIGHT);
+    const floor = low - (onTime && low === 0 ? labelRoom : pad);
+    const y = (this.y = new Scale(floor, ceiling, bottom, top));
+    const ticks = y.ticks(36).filter(({ pixel }) => !onTime || pixel <= y.pixel(0) + 0.5);
     const left = 16 + Math.max(22, ...ticks.map(({ label }) => textWidth(label)));
     const x = (this.x = new Scale(from, to, left, width - 14));
     for (const { pixel, label } of ticks) {
@@ -118,7 +127,7 @@ export class FrontChart {
 
   drawLines() {
     const { chart } = this;
-    const { points, bound, knee, firstResource } = this.front;
+    const { points, bound, firstResource } = this.front;
     const runs = this.trace(points, Math.max(this.from, firstResource));
     if (bound) {
       const lower = this.trace(bound, this.from).flat().reverse();
@@ -139,10 +148,30 @@ export class FrontChart {
       draw(chart, "circle", { class: "open", cx, cy: head, r: DOT_RADIUS });
       draw(chart, "circle", { class: "closed", cx, cy: foot, r: DOT_RADIUS });
     });
-    if (knee === null || !this.shows(knee)) return;
-    const [x, y] = [this.x.pixel(knee), this.y.pixel(points.timeAt(knee))];
-    draw(chart, "path", { class: "knee", d: `M${x} ${y - 6}l6 6-6 6-6-6z` });
-    draw(chart, "text", { x: Math.min(x + 10, this.x.to - 20), y: y - 11, class: "name" }, "Knee");
+  }
+
+  drawLandmarks() {
+    const { chart } = this;
+    const { points, knee, onTime } = this.front;
+    const found = onTime?.found ?? null;
+    if (knee !== null && this.shows(knee)) {
+      const [x, y] = [this.x.pixel(knee), this.y.pixel(points.timeAt(knee))];
+      draw(chart, "path", { class: "knee", d: `M${x} ${y - 6}l6 6-6 6-6-6z` });
+      draw(
+        chart,
+        "text",
+        { x: Math.min(x + 10, this.x.to - 20), y: y - 11, class: "name" },
+        "Knee",
+      );
+    }
+    if (found === null || !this.shows(found)) return;
+    // Nothing lies below 0, so the label goes there.
+    const [x, y] = [this.x.pixel(found), this.y.pixel(0)];
+    const label = onTimeName(this.front);
+    const half = textWidth(label) / 2;
+    draw(chart, "path", { class: "on-time", d: STAR, transform: `translate(${x} ${y})` });
+    const at = { x: clamp(x, this.x.from + half, this.width - half - 1), y: y + 23 };
+    draw(chart, "text", { ...at, class: "name", "text-anchor": "middle" }, label);
   }
 
   /** @param {number} resource @returns {boolean} */
@@ -161,6 +190,7 @@ export class FrontChart {
       clearChart(this.chart, width, height);
       this.drawAxes(width, height);
       this.drawLines();
+      this.drawLandmarks();
       this.chart.append(this.handle);
     }
     this.handle.replaceChildren();

@@ -9,6 +9,7 @@ import { baselineName, withUnit } from "./wording.js";
 
 const ROW_HEIGHT = 24;
 const COLD_MARK_WIDTH = 16;
+const LATENESS_WIDTH = 48;
 const MOST_WIDENING = 0.25;
 
 /** When the last job ends. @param {Plan} plan @returns {number} */
@@ -25,15 +26,18 @@ export function lostInBar(plan, place) {
 }
 
 /**
- * What one row shows. Its release and its deadline may be NaN.
+ * What one row shows. Its release, its deadline and its due time may be NaN.
  * @param {Front} front @param {Plan} plan @param {number} place
  */
-function rowAt({ jobs, startTime }, plan, place) {
+function rowAt({ jobs, startTime, criterion }, plan, place) {
   const job = plan.order[place];
   return {
     name: jobs.names[job],
     release: jobs.release[job],
     deadline: jobs.deadline[job],
+    due: jobs.due[job],
+    late: plan.late[place],
+    weight: criterion.countsWeights ? jobs.weight[job] : NaN,
     free: place === 0 ? startTime : plan.end[place - 1],
     changeover: plan.changeover[place],
     idle: plan.idle[place],
@@ -58,6 +62,9 @@ function detailsOf(row) {
     `Saved by resource: ${formatNumber(row.saved)}`,
     !Number.isNaN(row.release) && `Release: ${formatNumber(row.release)}`,
     !Number.isNaN(row.deadline) && `Deadline: ${formatNumber(row.deadline)}`,
+    !Number.isNaN(row.due) && `Due: ${formatNumber(row.due)}`,
+    row.late > 0 && `Late by: ${formatNumber(row.late)}`,
+    !Number.isNaN(row.weight) && `Weight: ${formatNumber(row.weight)}`,
     row.changeover > 0 && `Changeover: ${formatNumber(row.changeover)}`,
     row.idle > 0 && `Machine idle: ${formatNumber(row.idle)}`,
   ];
@@ -71,18 +78,18 @@ function detailsOf(row) {
 function timesInView(rows, end) {
   const { free, start } = rows[0];
   const reach = MOST_WIDENING * (end - start);
-  const others = [free, ...rows.flatMap(({ release, deadline }) => [release, deadline])];
+  const others = [free, ...rows.flatMap(({ release, deadline, due }) => [release, deadline, due])];
   const near = others.filter((time) => time >= start - reach && time <= end + reach);
   return [Math.min(start, ...near), Math.max(end, ...near)];
 }
 
 /**
- * Times out of view are drawn at its edge.
+ * Times out of view are drawn at its edge, except due times.
  * @param {Element} group @param {Row} row @param {Scale} x @param {[number, number]} view
  * @param {number} y The row's middle.
  */
 function drawRow(group, row, x, [low, high], y) {
-  const { release, deadline, free, start, lostFrom, end } = row;
+  const { release, deadline, due, free, start, lostFrom, end } = row;
   /** @param {number} time */
   const pixel = (time) => x.pixel(clamp(time, low, high));
   /** @param {string} kind @param {number} from @param {number} to */
@@ -103,6 +110,9 @@ function drawRow(group, row, x, [low, high], y) {
     drawMark(group, release < low ? "early" : "release", pixel(release), y);
   if (!Number.isNaN(deadline))
     drawMark(group, row.binds ? "binds" : deadline > high ? "far" : "deadline", pixel(deadline), y);
+  if (row.late > 0)
+    draw(group, "path", { class: "late", d: `M${pixel(due)} ${y + 9}H${pixel(end)}` });
+  if (due >= low && due <= high) drawMark(group, "due", pixel(due), y + 9);
 }
 
 /**
@@ -119,10 +129,11 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
   const whole = places.length === plan.order.length;
   if (whole) end = Math.max(end, slowEnd);
   const compared = whole && front.points.size > 1;
-  const top = compared ? 22 : 4;
+  const { countsDueTimes } = front.criterion;
+  const top = compared || countsDueTimes ? 22 : 4;
   const bottom = top + ROW_HEIGHT * places.length + 4;
   const view = timesInView(rows, end);
-  const x = new Scale(...view, left, width - 8);
+  const x = new Scale(...view, left, width - 8 - (countsDueTimes ? LATENESS_WIDTH : 0));
   clearChart(chart, width, bottom + 44);
   drawBottomAxis(chart, x, top, bottom, withUnit("Time", front.labels.timeUnit));
   if (compared) {
@@ -130,6 +141,8 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
     const at = { x: Math.max(170, x.pixel(slowEnd) - 6), y: 14, "text-anchor": "end" };
     draw(chart, "text", at, `End with ${baselineName(front)}`);
   }
+  const figure = { x: width - 1, "text-anchor": "end" };
+  if (countsDueTimes) draw(chart, "text", { ...figure, y: 14 }, "Late by");
 
   rows.forEach((row, k) => {
     const y = top + ROW_HEIGHT * k + 12;
@@ -137,5 +150,10 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
     draw(group, "title", {}, detailsOf(row));
     draw(group, "text", { class: "name", x: 1, y: y + 4 }, shortened(row.name, names - 11));
     drawRow(group, row, x, view, y);
+    if (row.late === 0) return;
+    group.classList.add("tardy");
+    // The table has the figure for a job that is late by next to nothing.
+    const late = row.late < 0.001 ? "<0.001" : formatNumber(row.late, row.late < 1 ? 1 : 3);
+    draw(group, "text", { ...figure, y: y + 4 }, late);
   });
 }

@@ -10,6 +10,8 @@ const MARKS = {
   deadline: ["M-3-7h3v14h-3", "Deadline"],
   binds: ["M0-7l6 7-6 7-6-7z", "Deadline that binds"],
   far: ["M-1-4l4 4-4 4m4-8l4 4-4 4", "Deadline after the chart"],
+  due: ["M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", "Due time"],
+  late: ["M-11 0h22", "Late: from the due time to the end"],
 };
 
 /** @param {Element} parent @param {keyof MARKS} kind @param {number} x @param {number} y */

@@ -58,7 +58,7 @@ function firstDuration(front, job, amount) {
 }
 
 /**
- * How far an end may lie beyond a deadline and still keep it.
+ * How far an end may lie beyond a deadline or a due time and still keep it.
  * @param {Front} front @param {number} deadline @returns {number}
  */
 export function deadlineSlack({ tolerances, startTime }, deadline) {
@@ -67,15 +67,16 @@ export function deadlineSlack({ tolerances, startTime }, deadline) {
 }
 
 /**
- * The fields of `Task`, by job.
- * @typedef {Record<"base" | "least" | "rate" | "gain" | "limit", Float64Array>} Tasks
+ * The fields of `Task`, and the weight less 1, by job.
+ * @typedef {Record<"base" | "least" | "rate" | "gain" | "limit" | "surplus", Float64Array>} Tasks
  */
 
 /** @param {Front} front @returns {Tasks} */
 export function normalise(front) {
   const { jobs } = front;
   const { negligibleRate } = front.tolerances;
-  const { timeExponent, resourceExponent } = front.units;
+  const { resourceExponent, weightExponent } = front.units;
+  const timeExponent = front.units.timeExponent - weightExponent;
   const column = () => new Float64Array(jobs.size);
   const tasks = {
     base: column(),
@@ -83,6 +84,7 @@ export function normalise(front) {
     rate: column(),
     gain: column(),
     limit: column(),
+    surplus: jobs.weight.map((weight) => ldexp(weight, -weightExponent) - 1),
   };
   for (let job = 0; job < jobs.size; ++job) {
     const [low, high, cost] = [jobs.minResource[job], jobs.maxResource[job], jobs.unitCost[job]];
@@ -113,6 +115,7 @@ export function normalise(front) {
  * @property {Uint8Array} waits 1 if the job starts after its release, by more than rounding.
  * @property {Uint8Array} cold 1 if the job's cap holds.
  * @property {Uint8Array} binds 1 if it ends at its deadline, but for rounding.
+ * @property {Float64Array} late How long after its due time it ends, unless that is only rounding.
  * @property {boolean} missesDeadline
  * @property {number} time
  * @property {number} resource
@@ -124,9 +127,9 @@ export function normalise(front) {
  * @returns {Plan}
  */
 export function runPlan(front, order, amounts) {
-  const { jobs, changeovers, startTime } = front;
-  const columns = Array.from({ length: 8 }, () => new Float64Array(order.length));
-  const [amount, start, duration, end, lost, saved, changeover, idle] = columns;
+  const { jobs, changeovers, startTime, criterion } = front;
+  const columns = Array.from({ length: 9 }, () => new Float64Array(order.length));
+  const [amount, start, duration, end, lost, saved, changeover, idle, late] = columns;
   const [waits, cold, binds] = Array.from({ length: 3 }, () => new Uint8Array(order.length));
   const [ends, resource] = [new Sum(), new Sum()];
   let elapsed = new Sum();
@@ -160,15 +163,17 @@ export function runPlan(front, order, amounts) {
     lost[place] = Math.min(rate * age, cap);
     saved[place] = jobs.compression[job] * amounts[job];
     end[place] = startTime + elapsed.add(duration[place]).value;
-    ends.add(elapsed.value);
+    const overdue = elapsed.value - (jobs.due[job] - startTime);
+    if (overdue > deadlineSlack(front, jobs.due[job])) late[place] = overdue;
+    ends.add(jobs.weight[job] * (criterion.countsDueTimes ? late[place] : elapsed.value - ready));
     resource.add(jobs.unitCost[job] * amounts[job]);
 
-    const late = end[place] - jobs.deadline[job];
+    const beyond = end[place] - jobs.deadline[job];
     const slack = deadlineSlack(front, jobs.deadline[job]);
-    binds[place] = Number(Math.abs(late) <= slack);
-    missesDeadline ||= late > slack;
+    binds[place] = Number(Math.abs(beyond) <= slack);
+    missesDeadline ||= beyond > slack;
   }
-  const time = front.units.timeOrigin + (front.criterion.sumsEnds ? ends : elapsed).value;
-  const parts = { lost, saved, changeover, idle, waits, cold, binds, missesDeadline };
+  const time = front.units.timeOrigin + (criterion.sumsEnds ? ends : elapsed).value;
+  const parts = { lost, saved, changeover, idle, waits, cold, binds, late, missesDeadline };
   return { order, amount, start, duration, end, ...parts, time, resource: resource.value };
 }

@@ -49,14 +49,14 @@ class Page {
 
   introduce() {
     const { optimal, points, bound, book, knee, firstResource, lastResource } = this.front;
+    const { criterion, onTime } = this.front;
     const texts = this.wording.aboutFront();
     showTexts(texts);
     document.title = texts.title;
     byId("status").classList.toggle("bounded", !optimal);
-    const jumps = points.jumps().length > 0;
-    byId("front-legend").hidden = !bound && !jumps;
     byId("legend-plans").hidden = byId("legend-bound").hidden = !bound;
-    byId("legend-jump").hidden = !jumps;
+    parentOf("plan-mean").hidden = criterion.totalWeight === 0;
+    parentOf("plan-late").hidden = parentOf("on-time").hidden = !onTime;
     byId("limits").hidden = !book.holdsAmounts;
     parentOf("price").hidden = !book.holdsAmounts || points.size === 1;
     parentOf("room").hidden = optimal || !bound;
@@ -166,6 +166,9 @@ class Page {
     });
     const tallest = onPaper || this.front.points.size === 1 ? 270 : 430;
     frontChart.render(plan, frontWidth, clamp(0.62 * frontWidth, 270, tallest));
+    const jumps = frontChart.chart.querySelector(".jump") !== null;
+    byId("legend-jump").hidden = !jumps;
+    byId("front-legend").hidden = !this.front.bound && !jumps;
     frontChart.chart.setAttribute("aria-valuenow", `${plan.resource}`);
     frontChart.chart.setAttribute(
       "aria-valuetext",

@@ -94,6 +94,11 @@ export function roundUp(value, digits) {
   return nearest >= value - 1e-15 * Math.abs(value) ? nearest : roundTo(nearest + step, step);
 }
 
+/** The same for a lower limit. @param {number} value @param {number} digits @returns {number} */
+export function roundDown(value, digits) {
+  return -roundUp(-value, digits);
+}
+
 /** A question that has no answer. Its message is for the reader. */
 export class Refusal extends Error {}
 

@@ -21,17 +21,22 @@ export class OrderPlans {
 
     // The keys are the negated time that a unit saves, so the best use of resource comes first.
     const keys = new Float64Array(order.length);
+    const counts = new Uint8Array(order.length);
     const time = new Sum();
     const { largestPenalty } = front.tolerances;
     let penalty = 1;
     for (let place = order.length - 1; place >= 0; --place) {
       const job = order[place];
+      penalty += tasks.surplus[job];
       time.add(penalty * tasks.least[job]);
+      counts[place] = Number(penalty > 0);
       keys[place] = -penalty * tasks.gain[job];
       penalty += tasks.rate[job] * penalty + (front.criterion.sumsEnds ? 1 : 0);
       penalty = Math.min(largestPenalty, penalty);
     }
-    const places = sortedByKey(keys).filter((place) => tasks.limit[order[place]] > 0);
+    const places = sortedByKey(keys).filter(
+      (place) => tasks.limit[order[place]] > 0 && counts[place],
+    );
     this.fill = places.map((place) => order[place]);
 
     const pairs = new Float64Array(2 * places.length + 2);

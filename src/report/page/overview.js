@@ -70,6 +70,12 @@ export function drawOverview(chart, plan, places, width) {
   area("changeover", changing, middle, top - middle);
   const saved = sharesBySlice(slices, plan.saved, plan.start, plan.duration);
   area("saved", saved, middle + 1, (bottom - middle - 4) / Math.max(1, ...saved));
+  const tardy = plan.duration.map((duration, place) => (plan.late[place] > 0 ? duration : 0));
+  const lines = Array.from(
+    sharesBySlice(slices, tardy, plan.start, plan.duration),
+    (share, slice) => (share > 0 ? `M${edge(slice)} ${middle + 2}H${edge(slice + 1)}` : ""),
+  );
+  if (lines.some(Boolean)) draw(chart, "path", { class: "late", d: lines.join("") });
   const binding = plan.end.filter((_, place) => plan.binds[place]);
   for (const pixel of new Set(binding.map((end) => Math.round(x.pixel(end))))) {
     drawMark(chart, "binds", pixel, (top + middle) / 2);

@@ -13,8 +13,9 @@
 #include "model/changeovers.hpp"
 #include "model/instance.hpp"
 #include "model/job_columns.hpp"
+#include "report/on_time.hpp"
 #include "report/phrases.hpp"
-#include "solve/shop/shop_front.hpp"
+#include "solve/shop/shop_units.hpp"
 #include "solve/verdicts.hpp"
 #include "tables/formula_guard.hpp"
 #include "text/decode.hpp"
@@ -43,6 +44,10 @@ void write_packed(JsonWriter& json, const std::vector<Item>& items) {
     json.raw("\"");
 }
 
+std::string number_or_null(std::optional<double> value) {
+    return value ? fmt::to_string(*value) : "null";
+}
+
 void write_labels(JsonWriter& json, const Labels& labels) {
     // They come from file names and arguments, which may hold any bytes.
     const auto write = [&](std::string_view key, const std::string& label) {
@@ -53,7 +58,8 @@ void write_labels(JsonWriter& json, const Labels& labels) {
     write("resourceUnit", labels.resource_unit);
 }
 
-void write_jobs(JsonWriter& json, const std::vector<Job>& jobs) {
+void write_jobs(JsonWriter& json, const Problem& problem) {
+    const std::vector<Job>& jobs = problem.jobs;
     json.member("names").array(jobs, [&](const Job& job) { json.text(job.name); });
     std::vector<Index> guarded;
     for (Index job = 0; job < jobs.size(); ++job) {
@@ -62,6 +68,7 @@ void write_jobs(JsonWriter& json, const std::vector<Job>& jobs) {
     write_packed(json.member("guarded"), guarded);
     for (const JobColumn& column : std::span(job_columns()).subspan(1)) {
         if (!column.is_saved_for(jobs)) continue;
+        if (column.counts_under != nullptr && !column.counts_under(problem.criterion)) continue;
         if (column.holds_text()) {
             io::write_column(json.member(column.name), column, jobs);
             continue;
@@ -93,12 +100,29 @@ void write_changeovers(JsonWriter& json, const Problem& problem) {
     write_packed(json.member("changeoverTimes"), times);
 }
 
-void write_criterion(JsonWriter& json, Criterion criterion) {
+void write_criterion(JsonWriter& json, const Problem& problem) {
+    const Criterion criterion = problem.criterion;
     const CriterionNames names = names_of(criterion);
     json.member("criterion").raw("{\"timeName\": ").text(names.heading);
     json.member("meaning").text(names.meaning);
     json.member("sumsEnds").raw(fmt::to_string(counts_every_end(criterion)));
+    json.member("countsWeights").raw(fmt::to_string(counts_weights(criterion)));
+    json.member("countsDueTimes").raw(fmt::to_string(counts_due_times(criterion)));
+    const report::Mean mean = report::mean_of(problem);
+    json.member("meanName").text(mean.name);
+    json.member("totalWeight").number(mean.total_weight);
     json.member("sortsByRatio").raw(fmt::to_string(sorts_by_ratio(criterion))).raw("}");
+}
+
+void write_on_time(JsonWriter& json, const std::optional<report::OnTime>& on_time) {
+    if (!on_time) {
+        json.raw("null");
+        return;
+    }
+    json.raw("{\"found\": ").raw(number_or_null(on_time->found));
+    json.member("possible").raw(number_or_null(on_time->possible));
+    json.member("proved").raw(fmt::to_string(on_time->proved));
+    json.member("someUncounted").raw(fmt::to_string(on_time->some_uncounted)).raw("}");
 }
 
 /// Writes the line on `side`, thinned towards it if it is long. Returns the share of its time above
@@ -191,7 +215,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     JsonWriter json(64 * (problem.jobs.size() + std::min(front.points.size(), most_pieces)));
     json.raw("{\"budget\": ").number(budget);
     write_labels(json, labels);
-    write_criterion(json, problem.criterion);
+    write_criterion(json, problem);
     json.member("keepOrder").raw(fmt::to_string(problem.keep_order));
     json.member("shop").raw(fmt::to_string(uses_shop(problem)));
     json.member("startTime").number(problem.start_time);
@@ -202,10 +226,13 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     json.member("usefulResource").number(ShopUnits(problem).span);
     json.member("timeExponent").number(units.time_exponent);
     json.member("resourceExponent").number(units.resource_exponent);
+    json.member("weightExponent").number(units.weight_exponent);
+    json.member("timeNoise").number(has_amounts(front) ? ShopUnits(problem).noise() : 0);
     write_tolerances(json);
-    write_jobs(json, problem.jobs);
+    write_jobs(json, problem);
     write_changeovers(json, problem);
     write_lines(json, front, units.time_origin);
+    write_on_time(json.member("onTime"), report::on_time(front));
     write_book(json, front.plans);
     return without_markup(json.raw("}").take());
 }

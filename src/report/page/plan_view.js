@@ -90,6 +90,7 @@ export class PlanView {
     drawGantt(byIdAs("gantt", SVGSVGElement), this.answers, plan, places, width);
     if (this.jobs.size > JOBS_IN_VIEW) {
       this.overviewScale = drawOverview(this.overview, plan, places, width);
+      byId("overview-late").hidden = !plan.late.some(Boolean);
       const missing = this.found < 0 && this.findField.value.trim() !== "";
       showTexts({ "page-range": missing ? "No job has that name" : this.range(places) });
       byIdAs("earlier", HTMLButtonElement).disabled = places[0] === 0;
@@ -129,6 +130,7 @@ export class PlanView {
       ];
       const row = document.createElement("tr");
       row.classList.toggle("given", plan.amount[place] > jobs.minResource[job]);
+      row.classList.toggle("tardy", plan.late[place] > 0);
       row.classList.toggle("found", job === this.found);
       for (const text of cells) row.insertCell().textContent = text;
       return row;

@@ -1,4 +1,5 @@
 // The columns that a shop adds to the table of jobs.
+import { formatNumber } from "./numbers.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 
@@ -9,14 +10,32 @@
  *   Empty if there is nothing to say.
  */
 
+/**
+ * A job that is late must not seem to be late by 0.
+ * @param {number} late @param {(value: number) => string} time @returns {string}
+ */
+function latenessText(late, time) {
+  return /[1-9]/.test(time(late)) ? time(late) : formatNumber(late, 1);
+}
+
 /** @param {import("./data.js").Front} front @returns {ShopColumn[]} Those that apply. */
-export function shopColumns({ jobs, changeovers, startTime }) {
+export function shopColumns({ jobs, changeovers, startTime, criterion }) {
   /** @type {(heading: string, applies: boolean, cell: ShopColumn["cell"]) => ShopColumn[]} */
   const column = (heading, applies, cell) => (applies ? [{ heading, cell }] : []);
+  /** @param {string} heading @param {Float64Array} times By job, with NaN for none. */
+  const given = (heading, times) =>
+    column(heading, times.some(Number.isFinite), ({ order }, place, time) =>
+      Number.isNaN(times[order[place]]) ? "" : time(times[order[place]]),
+    );
   return [
-    ...column("Release", jobs.release.some(Number.isFinite), ({ order }, place, time) =>
-      Number.isNaN(jobs.release[order[place]]) ? "" : time(jobs.release[order[place]]),
+    ...given("Due", jobs.due),
+    ...column("Late by", criterion.countsDueTimes, ({ late }, place, time) =>
+      late[place] > 0 ? latenessText(late[place], time) : "",
     ),
+    ...column("Weight", criterion.countsWeights, ({ order }, place) =>
+      formatNumber(jobs.weight[order[place]]),
+    ),
+    ...given("Release", jobs.release),
     ...column("Deadline", jobs.deadline.some(Number.isFinite), ({ order, binds }, place, time) =>
       Number.isNaN(jobs.deadline[order[place]])
         ? ""

@@ -1,3 +1,4 @@
+import { aboutLateJobs, onTimeSentences } from "./lateness.js";
 import { countWhile, formatNumber, roundUp } from "./numbers.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
@@ -34,7 +35,10 @@ export class Wording {
   constructor(answers) {
     this.answers = answers;
     this.front = answers.front;
-    const { points, units } = this.front;
+    const { points, units, onTime } = this.front;
+    /** What resource saves. */
+    this.measure = onTime ? "tardiness" : "time";
+    this.isFaster = onTime ? "has less tardiness" : "is faster";
     // A late start must not use up the digits that tell two times apart.
     const late = Math.abs(units.timeOrigin) / (points.time(points.last) - units.timeOrigin);
     this.timeDigits = 5 + (late > 1 ? Math.min(10, Math.floor(Math.log10(late))) : 0);
@@ -61,15 +65,16 @@ export class Wording {
 
   /** @returns {Record<string, string>} The texts that hold for every plan, by element. */
   aboutFront() {
-    const { labels, jobs, criterion, keepOrder, startTime, optimal, gap } = this.front;
+    const { labels, jobs, criterion, keepOrder, startTime, optimal, gap, onTime } = this.front;
     const subject = [
       counted(jobs.size, "job", "jobs"),
       criterion.meaning,
       startTime !== 0 && `starting at ${this.time(startTime)}`,
       keepOrder && "order kept as given",
     ];
+    const limit = onTime ? "Tardiness at most" : criterion.sumsEnds ? "Sum at most" : "Deadline";
     return {
-      title: labels.title || "Time against resource",
+      title: labels.title || `${onTime ? "Tardiness" : "Time"} against resource`,
       subject: subject.filter(Boolean).join(" · "),
       status: optimal ? "Proved optimal" : `Proved within ${percentAtMost(gap)}`,
       proof: this.proof() + this.start(),
@@ -77,24 +82,29 @@ export class Wording {
       thinned: this.thinned(),
       knee: this.knee(),
       "time-name": criterion.timeName,
+      "mean-name": criterion.meanName,
+      "on-time": onTimeSentences(this),
+      "go-fastest": !onTime ? "Fastest" : onTime.found === null ? "Least late" : "On time",
       "budget-label": withUnit("Budget", labels.resourceUnit),
-      "deadline-label": withUnit("Deadline", labels.timeUnit),
-      "price-label": `Price: the time that one ${labels.resourceUnit || "unit"} must save`,
+      "deadline-label": withUnit(limit, labels.timeUnit),
+      "price-label": `Price: the ${this.measure} that one ${labels.resourceUnit || "unit"} must save`,
     };
   }
 
   /** @returns {string} */
   proof() {
-    const { optimal, gap, points, keepOrder } = this.front;
+    const { optimal, gap, points, keepOrder, onTime } = this.front;
     const plan = keepOrder ? "plan with this order" : "plan";
+    if (onTime && points.time(0) === 0) return "No plan can have less tardiness than 0.";
     if (!optimal) {
+      const whole = onTime ? `the tardiness with ${baselineName(this.front)}` : "the time";
       return (
-        `Every plan shown can be run. A faster ${plan} may exist, but at no budget ` +
-        `${startsLate(this.front) ? "on the curve " : ""}can it save more than ${percentAtMost(gap)} of the time.`
+        `Every plan shown can be run. A ${onTime ? "better" : "faster"} ${plan} may exist, but at no budget ` +
+        `${startsLate(this.front) ? "on the curve " : ""}can it save more than ${percentAtMost(gap)} of ${whole}.`
       );
     }
-    if (points.size === 1) return `No ${plan} is faster than this one, whatever the budget.`;
-    return `At every budget, no ${plan} is faster than the one shown here.`;
+    if (points.size === 1) return `No ${plan} ${this.isFaster} than this one, whatever the budget.`;
+    return `At every budget, no ${plan} ${this.isFaster} than the one shown here.`;
   }
 
   /** Why the front begins above the minimums, if it does. @returns {string} */
@@ -135,11 +145,19 @@ export class Wording {
     return {
       "plan-resource": this.resource(plan.resource),
       "plan-time": this.time(plan.time),
+      "plan-mean": this.mean(plan),
+      ...aboutLateJobs(this, plan),
       margin: this.margin(plan),
       difference: this.difference(plan),
       room: this.room(plan),
       limits: this.front.shop ? this.limits(plan) : "",
     };
+  }
+
+  /** @param {Plan} plan @returns {string} */
+  mean(plan) {
+    const { totalWeight } = this.front.criterion;
+    return totalWeight > 0 ? this.time(plan.time / totalWeight, this.timeDigits - 1) : "";
   }
 
   /** @param {Plan} plan @returns {string} */
@@ -161,11 +179,14 @@ export class Wording {
    * @param {Plan} plan @returns {string}
    */
   margin({ resource }) {
-    const { points, firstResource, lastResource, optimal } = this.front;
+    const { points, firstResource, lastResource, optimal, onTime } = this.front;
     const range = lastResource - firstResource;
     const left = lastResource - resource;
     if (left <= 1e-12 * lastResource) {
-      return optimal ? "More resource saves no time." : "No plan found gains from more resource.";
+      if (onTime && onTime.found !== null) return "There is no tardiness left to save.";
+      return optimal
+        ? `More resource saves no ${this.measure}.`
+        : "No plan found gains from more resource.";
     }
     const step = range >= 2 && range <= 1e9 ? 1 : Number(`1e${Math.floor(Math.log10(range)) - 1}`);
     const [from, to] = [resource, resource + step].map((each) => this.answers.reach(each));
@@ -182,9 +203,12 @@ export class Wording {
     const time = points.timeAt(resource);
     const next = countWhile(points.last, (vertex) => points.time(vertex) >= time);
     const end = points.resource(next - 1);
-    const flat = `${optimal ? "More resource saves no time" : "No plan found is faster"} until ${this.amount(end)}`;
+    const claim = optimal
+      ? `More resource saves no ${this.measure}`
+      : `No plan found ${this.isFaster}`;
+    const flat = `${claim} until ${this.amount(end)}`;
     if (points.resource(next) > end) return `${flat}.`;
-    return `${flat}, where the time drops by ${this.time(time - points.time(next), 3)}.`;
+    return `${flat}, where the ${this.measure} drops by ${this.time(time - points.time(next), 3)}.`;
   }
 
   /** @param {Plan} plan @returns {string} */
@@ -197,11 +221,17 @@ export class Wording {
       if (plan.amount[place] > jobs.minResource[job]) ++given;
       if (baseline.order[place] !== job) ++moved;
     });
-    if (given === 0 || (startsLate(this.front) && plan.resource <= baseline.resource)) {
+    if (
+      given === 0 ||
+      this.front.points.size === 1 ||
+      (startsLate(this.front) && plan.resource <= baseline.resource)
+    ) {
       return `This is the plan with ${baselineName(this.front)}.`;
     }
     const saving = baseline.time - plan.time;
-    const percent = formatNumber((100 * saving) / (baseline.time - units.timeOrigin), 3);
+    const share = (100 * saving) / (baseline.time - units.timeOrigin);
+    // 100% would say that nothing is left.
+    const percent = formatNumber(plan.time > units.timeOrigin ? Math.min(share, 99.9) : share, 3);
     return (
       `Saves ${this.time(saving)} (${percent}%) of ${this.time(baseline.time)}. ` +
       `Extra resource goes to ${counted(given, "job", "jobs")}, and ` +
@@ -211,12 +241,14 @@ export class Wording {
 
   /** @param {Plan} plan @returns {string} */
   room(plan) {
-    const { bound, units, optimal, tolerances } = this.front;
+    const { points, bound, units, optimal, tolerances, onTime } = this.front;
     if (optimal || !bound) return "";
     const room = plan.time - bound.timeAt(this.answers.boundBudget(plan));
-    const share = room / (plan.time - units.timeOrigin);
-    if (!(share > tolerances.optimalGap)) return "None: no plan is faster with this much resource.";
-    return `At most ${this.time(roundUp(room, 3), 3)} (${percentAtMost(share)}) with this much resource.`;
+    const share = room / (onTime ? points.time(0) : plan.time - units.timeOrigin);
+    if (!(share > tolerances.optimalGap))
+      return `None: no plan ${this.isFaster} with this much resource.`;
+    const percent = percentAtMost(share) + (onTime ? ` of ${this.time(points.time(0))}` : "");
+    return `At most ${this.time(roundUp(room, 3), 3)} (${percent}) with this much resource.`;
   }
 
   /** @param {number} budget @returns {string} */
@@ -235,15 +267,17 @@ export class Wording {
 
   /** @param {number} deadline @returns {string} */
   deadlineRefusal(deadline) {
-    const { points, bound, optimal } = this.front;
+    const { points, bound, optimal, criterion, onTime } = this.front;
     const digits = this.timeDigits + 2;
     const fastest = this.time(roundUp(points.time(points.last), digits), digits);
+    const limit = criterion.sumsEnds ? "limit" : "deadline";
+    const found = optimal ? "" : " found";
+    const best = onTime
+      ? `The least tardiness${found} is ${fastest}.`
+      : `The fastest plan${found} takes ${fastest}.`;
     if (bound && deadline >= bound.time(bound.last)) {
-      return (
-        "No plan was found for this deadline, but a longer search may find one. " +
-        `The fastest plan found takes ${fastest}.`
-      );
+      return `No plan was found for this ${limit}, but a longer search may find one. ${best}`;
     }
-    return `No plan meets this deadline. The fastest plan${optimal ? "" : " found"} takes ${fastest}.`;
+    return `No plan meets this ${limit}. ${best}`;
   }
 }

@@ -6,6 +6,8 @@
 #include "curve/thin.hpp"
 #include "ingot/error.hpp"
 #include "ingot/report.hpp"
+#include "model/criteria.hpp"
+#include "report/on_time.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
 #include "report/svg/captions.hpp"
@@ -26,7 +28,11 @@ constexpr std::string_view knee_style = R"(fill="#e69f00" stroke="#1a1a1a" strok
 constexpr std::string_view jump_style =
     R"(stroke="#555" stroke-width="1.2" stroke-dasharray="2 3")";
 constexpr std::string_view open_style = R"(fill="#fff" stroke="#0072b2" stroke-width="1.5")";
+constexpr std::string_view on_time_mark =
+    R"(d="M0-9l2.6 5.4 6 .8-4.3 4.2 1 5.9L0 4.5l-5.3 2.8 1-5.9-4.3-4.2 6-.8z" fill="#009e73" stroke="#1a1a1a")";
 constexpr double dot_radius = 3.5;
+/// A jump of fewer pixels is drawn as part of the line.
+constexpr double least_jump = 0.5;
 
 /// The plot's place on the page, and its two scales.
 struct Frame {
@@ -38,6 +44,17 @@ struct Frame {
         return {resource.x(plot, point.resource), time.y(plot, point.time)};
     }
 };
+
+/// What resource saves.
+std::string_view measure_of(const Front& front) {
+    return counts_due_times(front.problem.criterion) ? "tardiness" : "time";
+}
+
+std::string point_text(const Front& front, Point point, const Labels& labels) {
+    return fmt::format("{} {} with resource {}", measure_of(front),
+                       report::amount_text(point.time, labels.time_unit),
+                       report::amount_text(point.resource, labels.resource_unit));
+}
 
 /// Whether a line of the front drops to that vertex from the one before.
 bool is_jump(const Front& front, PolylineView line, std::size_t vertex) {
@@ -94,7 +111,8 @@ std::vector<Spot> trace(const Frame& frame, const Front& front, PolylineView lin
 void draw_plans(Drawing& drawing, const Front& front, std::span<const Spot> spots) {
     std::vector<std::size_t> feet;
     for (std::size_t k = 1; has_amounts(front) && k < spots.size(); ++k) {
-        if (spots[k].x == spots[k - 1].x && spots[k].y > spots[k - 1].y + 0.5) feet.push_back(k);
+        if (spots[k].x == spots[k - 1].x && spots[k].y > spots[k - 1].y + least_jump)
+            feet.push_back(k);
     }
     std::size_t first = 0;
     for (const std::size_t foot : feet) {
@@ -147,16 +165,15 @@ void draw_vertices(Drawing& drawing, const Frame& frame, const Front& front, con
     const std::size_t step = points.size() <= most_dots ? 1 : points.size() - 1;
     for (std::size_t k = 0; k < points.size(); k += step) {
         if (is_jump(front, points, k + 1)) continue;
-        drawing.begin_group(report::point_text(points[k], labels));
+        drawing.begin_group(point_text(front, points[k], labels));
         drawing.circle(frame.spot(points[k]), dot_radius, style::blue);
         drawing.end_group();
     }
 }
 
 /// The front falls, so the space above and to the right of a point on it is free.
-void draw_knee(Drawing& drawing, const Frame& frame, Point knee, const Labels& labels) {
+void draw_knee(Drawing& drawing, const Frame& frame, Point knee, const std::string& text) {
     const Spot spot = frame.spot(knee);
-    const std::string text = "Knee: " + report::point_text(knee, labels);
     drawing.circle(spot, 5, knee_style);
     if (spot.x + 10 + text_width(text) <= page_width) {
         drawing.text({spot.x + 10, spot.y - 13}, text);
@@ -166,11 +183,25 @@ void draw_knee(Drawing& drawing, const Frame& frame, Point knee, const Labels& l
     }
 }
 
-std::string ends_sentence(const std::vector<Point>& points, const Labels& labels) {
-    const std::string first = report::point_text(points.front(), labels);
-    if (points.size() == 1) return fmt::format("The front is one point: {}.", first);
-    return fmt::format("Cheapest: {}. Fastest: {}.", first,
-                       report::point_text(points.back(), labels));
+/// Such as "Cheapest: ... Fastest: ...", and for a sum the same for one job.
+std::vector<std::string> ends_sentences(const Front& front, const Labels& labels) {
+    const Point first = front.points.front();
+    const Point last = front.points.back();
+    const bool tardiness = counts_due_times(front.problem.criterion);
+    const auto text = [&](Point point) { return point_text(front, point, labels); };
+    std::vector<std::string> lines{
+        front.points.size() == 1 ? fmt::format("The front is one point: {}.", text(first))
+                                 : fmt::format("Cheapest: {}. {}: {}.", text(first),
+                                               tardiness ? "Least late" : "Fastest", text(last))};
+    if (const auto [name, total, weighted] = report::mean_of(front.problem); total > 0) {
+        const std::string from =
+            front.points.size() == 1
+                ? ""
+                : fmt::format("from {} to ", report::number_text(first.time / total));
+        lines.push_back(fmt::format("{}: {}{}.", name, from,
+                                    report::amount_text(last.time / total, labels.time_unit)));
+    }
+    return lines;
 }
 
 /// Why the front begins above the jobs' minimums. Empty if it does not, or if that is not known.
@@ -187,7 +218,8 @@ std::string start_sentence(const Front& front, const Labels& labels) {
                        report::amount_text(possible, labels.resource_unit));
 }
 
-std::vector<LegendEntry> legend_of(const Front& front) {
+std::vector<LegendEntry> legend_of(const Front& front,
+                                   const std::optional<report::OnTime>& on_time) {
     using Mark = LegendEntry::Mark;
     std::vector<LegendEntry> legend;
     if (!front.lower_bound.empty()) {
@@ -195,21 +227,30 @@ std::vector<LegendEntry> legend_of(const Front& front) {
                   {Mark::area, band_style, "Where a better plan may lie"},
                   {Mark::line, bound_style, "Proved lower bound"}};
     }
-    if (std::ranges::adjacent_find(front.points, {}, &Point::resource) != front.points.end()) {
+    const Frame frame = frame_for(front, 0);
+    const auto shows_jump = [&](Point top, Point foot) {
+        return top.resource == foot.resource && frame.spot(foot).y > frame.spot(top).y + least_jump;
+    };
+    if (std::ranges::adjacent_find(front.points, shows_jump) != front.points.end()) {
         legend.push_back({Mark::line, jump_style, "A jump: its lower end holds"});
     }
+    if (on_time && on_time->found)
+        legend.push_back({Mark::symbol, on_time_mark, report::on_time_name(*on_time)});
     return legend;
 }
 
 std::string front_chart(const Front& front, const Labels& labels) {
     Drawing drawing;
-    std::vector<std::string> lines{ends_sentence(front.points, labels),
-                                   proof_sentence(front.problem, front.proof, "this front")};
+    const std::optional<report::OnTime> on_time = report::on_time(front);
+    std::vector<std::string> lines = ends_sentences(front, labels);
+    if (on_time) lines.push_back(report::on_time_sentences(front, *on_time, labels));
+    lines.push_back(proof_sentence(front.problem, front.proof, "this front"));
     if (std::string text = start_sentence(front, labels); !text.empty()) {
         lines.push_back(std::move(text));
     }
-    double top = drawing.heading(title_text(labels, "time against resource"), lines);
-    if (const auto legend = legend_of(front); !legend.empty()) {
+    double top = drawing.heading(
+        title_text(labels, fmt::format("{} against resource", measure_of(front))), lines);
+    if (const auto legend = legend_of(front, on_time); !legend.empty()) {
         top = draw_legend(drawing, top, legend);
     }
 
@@ -221,7 +262,9 @@ std::string front_chart(const Front& front, const Labels& labels) {
                                            labels.time_unit));
     draw_curves(drawing, frame, front);
     draw_vertices(drawing, frame, front, labels);
-    if (const auto knee = front.knee()) draw_knee(drawing, frame, *knee, labels);
+    if (const auto knee = front.knee())
+        draw_knee(drawing, frame, *knee, "Knee: " + point_text(front, *knee, labels));
+    if (on_time && on_time->found) drawing.mark(frame.spot({*on_time->found, 0}), on_time_mark);
     if (front.points.size() == 1 && front.lower_bound.empty()) {
         const Spot spot = frame.spot(front.points[0]);
         drawing.text({spot.x + 10, spot.y - 13}, "More resource does not help");

@@ -13,7 +13,8 @@ constexpr std::string_view saved_style =
 constexpr std::string_view changeover_style = R"(fill="#555")";
 constexpr std::string_view idle_style = R"(fill="#e6e6e6" stroke="#999" stroke-width="0.6")";
 constexpr std::string_view wait_style = R"(stroke="#555")";
-constexpr std::string_view late_style = R"(stroke="#b34700" stroke-width="1.5")";
+constexpr std::string_view missed_style = R"(stroke="#b34700" stroke-width="1.5")";
+constexpr std::string_view late_style = R"(stroke="#a3297a" stroke-width="2.5")";
 
 // Each mark has a shape of its own, so none depends on its colour.
 constexpr std::string_view release_mark = R"(d="M0 0l-3.5-7h7z" fill="#fff" stroke="#1a1a1a")";
@@ -21,6 +22,8 @@ constexpr std::string_view early_mark = R"(d="M-2-4l-4 4 4 4" fill="none" stroke
 constexpr std::string_view far_mark = R"(d="M-1-4l4 4-4 4m4-8l4 4-4 4" fill="none" stroke="#555")";
 constexpr std::string_view cold_mark =
     R"(d="M0-5.5v11M-4.8-2.7l9.6 5.4M-4.8 2.7l9.6-5.4" stroke="#0072b2" stroke-width="1.4")";
+constexpr std::string_view due_mark =
+    R"(d="M-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0" fill="#fff" stroke="#a3297a" stroke-width="1.4")";
 
 struct Symbol {
     std::string_view mark;
@@ -46,7 +49,12 @@ std::string_view mark_of_deadline(const Row& row, Range view) {
     return deadline_symbols.at(static_cast<std::size_t>(row.deadline->state)).mark;
 }
 
-/// Draws in one row. Times out of view are drawn at its edge.
+std::string_view mark_of_due(const Row& row, Range view) {
+    const bool in_view = row.due && row.due->time >= view.low && row.due->time <= view.high;
+    return in_view ? due_mark : std::string_view();
+}
+
+/// Draws in one row. Times out of view are drawn at its edge, except due times.
 struct Painter {
     Drawing& drawing;
     const Lanes& lanes;
@@ -84,12 +92,22 @@ struct Painter {
         if (row.lost > 0 && lost.right > lost.left) drawing.rectangle(lost, style::orange);
     }
 
+    /// Along the lower edge of the bar, clear of the marks of releases and deadlines.
+    void lateness(const Row& row) const {
+        if (!row.due) return;
+        const double below = box(0, 0).bottom + 1.25;
+        const Spot due{x(row.due->time), below};
+        if (row.late > 0) drawing.line(due, {x(row.due->end), below}, late_style);
+        if (!mark_of_due(row, view).empty()) drawing.mark(due, due_mark);
+    }
+
     void marks(const Row& row) const {
         if (row.cold > 0) drawing.mark({lanes.plot.left - cold_mark_width, y}, cold_mark);
         if (row.release) drawing.mark({x(*row.release), y}, mark_of_release(row, view));
         if (!row.deadline) return;
         const auto& [limit, end, state] = *row.deadline;
-        if (state == Deadline::State::missed) drawing.line({x(limit), y}, {x(end), y}, late_style);
+        if (state == Deadline::State::missed)
+            drawing.line({x(limit), y}, {x(end), y}, missed_style);
         drawing.mark({x(limit), y}, mark_of_deadline(row, view));
     }
 };
@@ -110,6 +128,7 @@ Range times_in_view(std::span<const Row> rows) {
     for (const Row& row : rows) {
         if (row.release) take_in(*row.release);
         if (row.deadline) take_in(row.deadline->time);
+        if (row.due) take_in(row.due->time);
     }
     return view;
 }
@@ -127,6 +146,7 @@ std::vector<LegendEntry> gantt_legend(std::span<const Row> rows, bool all_parts)
         const auto shows = [&](const Row& row) {
             return mark_of_release(row, view) == symbol.mark ||
                    mark_of_deadline(row, view) == symbol.mark ||
+                   mark_of_due(row, view) == symbol.mark ||
                    (row.cold > 0 && cold_mark == symbol.mark);
         };
         if (std::ranges::any_of(rows, shows)) {
@@ -144,6 +164,9 @@ std::vector<LegendEntry> gantt_legend(std::span<const Row> rows, bool all_parts)
     add_symbol({cold_mark, "Went cold"});
     for (const Symbol symbol : deadline_symbols) add_symbol(symbol);
     add_symbol({far_mark, "Deadline after the chart"});
+    add_symbol({due_mark, "Due time"});
+    if (has(&Row::late))
+        legend.push_back({Mark::line, late_style, "Late: from the due time to the end"});
     return legend;
 }
 
@@ -152,6 +175,7 @@ void draw_row(Drawing& drawing, const Lanes& lanes, const Axis& time, Range view
     const Painter painter{drawing, lanes, time, view, y};
     painter.before_start(row);
     painter.bar(row);
+    painter.lateness(row);
     painter.marks(row);
 }
 

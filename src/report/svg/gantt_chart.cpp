@@ -5,6 +5,7 @@
 
 #include "ingot/error.hpp"
 #include "ingot/report.hpp"
+#include "model/criteria.hpp"
 #include "model/schedule.hpp"
 #include "report/number_column.hpp"
 #include "report/phrases.hpp"
@@ -36,7 +37,7 @@ double draw_figures(Drawing& drawing, const Lanes& lanes, double right, std::str
 
 /// Draws the names and the figures, and narrows the plot to what lies between them.
 void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, bool grouped,
-                  const Labels& labels) {
+                  Criterion criterion, const Labels& labels) {
     constexpr double widest_name = 170;
     const std::string_view names_heading = grouped ? "Positions" : "Job";
     double names_width = text_width(names_heading);
@@ -58,6 +59,10 @@ void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, 
     column("Saved", labels.time_unit, &Row::saved);
     column("Lost", labels.time_unit, &Row::lost);
     if (grouped && has_cold) column("Cold", "jobs", &Row::cold);
+    if (!grouped && counts_weights(criterion)) column("Weight", "", &Row::weight);
+    if (!counts_due_times(criterion)) return;
+    column(grouped ? "Latest by" : "Late by", labels.time_unit, &Row::late);
+    if (grouped) column("Late", "jobs", &Row::late_jobs);
 }
 
 std::string tooltip_of(const Row& row, const Labels& labels) {
@@ -68,6 +73,8 @@ std::string tooltip_of(const Row& row, const Labels& labels) {
     };
     if (row.release) add("release", *row.release);
     if (row.deadline) add("deadline", row.deadline->time);
+    if (row.due) add("due", row.due->time);
+    if (row.late > 0) add("late by", row.late);
     if (row.changeover > 0) add("changeover", row.changeover);
     if (row.idle > 0) add("idle", row.idle);
     return text;
@@ -93,11 +100,28 @@ std::string shop_sentences(const Schedule& run, const std::vector<Row>& rows,
     };
     count(broken(Violation::Kind::deadline), "deadline is missed", "deadlines are missed");
     count(broken(Violation::Kind::after), "precedence is broken", "precedences are broken");
+    const auto late = count_if(run.plan.jobs, [](const PlannedJob& job) { return job.late > 0; });
+    if (late == 0 && counts_due_times(run.plan.criterion))
+        sentences.emplace_back("No job is late.");
+    count(late, "job is late", "jobs are late");
     count(count_if(run.plan.jobs, &PlannedJob::deadline_binds), "deadline binds", "deadlines bind");
     count(count_if(run.plan.jobs, &PlannedJob::cold), "job goes cold", "jobs go cold");
     total("Changeovers take", &Row::changeover);
     total("The machine is idle for", &Row::idle);
     return fmt::format("{}", fmt::join(sentences, " "));
+}
+
+/// Which marks rows of several jobs keep, after a space. Empty if they have none.
+std::string marks_sentence(const std::vector<Row>& rows) {
+    std::vector<std::string_view> kept;
+    const auto add = [&](auto mark, std::string_view name) {
+        const auto has_mark = [&](const Row& row) { return (row.*mark).has_value(); };
+        if (std::ranges::any_of(rows, has_mark)) kept.push_back(name);
+    };
+    add(&Row::release, "first release");
+    add(&Row::deadline, "tightest deadline");
+    add(&Row::due, "tightest due time");
+    return kept.empty() ? "" : fmt::format(" Marked: their {}.", fmt::join(kept, ", "));
 }
 
 std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& labels) {
@@ -110,16 +134,16 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
                     report::amount_text(plan.time, labels.time_unit),
                     report::amount_text(plan.resource, labels.resource_unit)),
         proof_sentence(problem, plan.proof, "this one")};
+    if (const auto [name, total, weighted] = report::mean_of(problem); total > 0) {
+        lines.front() +=
+            fmt::format(" {}: {}.", name, report::amount_text(plan.time / total, labels.time_unit));
+    }
     if (std::string text = shop_sentences(run, rows, labels); !text.empty()) {
         lines.push_back(std::move(text));
     }
     if (per_row > 1) {
-        const auto has_mark = [](const Row& row) { return row.release || row.deadline; };
-        lines.push_back(
-            fmt::format("Each bar adds up {} jobs that run one after another.{}", per_row,
-                        std::ranges::any_of(rows, has_mark)
-                            ? " Only their first release and their tightest deadline are marked."
-                            : ""));
+        lines.push_back(fmt::format("Each bar adds up {} jobs that run one after another.{}",
+                                    per_row, marks_sentence(rows)));
     }
     const std::vector<LegendEntry> legend = gantt_legend(rows, !run.plan.shop);
     Drawing drawing;
@@ -130,7 +154,7 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
     const double lane_height = std::clamp(320 / count, 16.0, 32.0);
     Lanes lanes{{page_margin, top, page_width - page_margin, top + count * lane_height},
                 lane_height};
-    draw_margins(drawing, lanes, rows, per_row > 1, labels);
+    draw_margins(drawing, lanes, rows, per_row > 1, plan.criterion, labels);
 
     const Range view = times_in_view(rows);
     const Axis time = Axis::across(view.low, view.high, lanes.plot.right - lanes.plot.left);

@@ -30,6 +30,12 @@ void add(Row& row, const PlannedJob& step, DurationParts parts, double start_tim
     row.saved += parts.saved;
     row.resource += step.resource;
     row.cold += step.cold ? 1 : 0;
+    row.weight += step.weight;
+    row.late_jobs += step.late > 0 ? 1 : 0;
+    row.late = std::max(row.late, step.late);
+    if (step.due && (!row.due || step.end - *step.due > row.due->end - row.due->time)) {
+        row.due = Due{*step.due, step.end};
+    }
     if (step.release && (!row.release || step.release < row.release)) row.release = step.release;
     if (step.deadline && (!row.deadline || is_tighter(deadline_of(step), *row.deadline))) {
         row.deadline = deadline_of(step);

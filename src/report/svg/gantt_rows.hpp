@@ -20,6 +20,12 @@ struct Deadline {
     State state = State::kept;
 };
 
+struct Due {
+    double time = 0;
+    /// When its job ends.
+    double end = 0;
+};
+
 /// One job, or the sum of several that run one after another.
 struct Row {
     std::string name;
@@ -35,11 +41,17 @@ struct Row {
     double resource = 0;
     /// How many of its jobs go cold.
     double cold = 0;
+    double weight = 0;
+    /// How many of its jobs are late, and the most by which one is.
+    double late_jobs = 0;
+    double late = 0;
     /// Whether any of its jobs starts after its release.
     bool waits = false;
-    /// The first of its jobs' releases, and the deadline with the least time to spare.
+    /// The first of its jobs' releases, and the deadline and the due time with the least time to
+    /// spare.
     std::optional<double> release = std::nullopt;
     std::optional<Deadline> deadline = std::nullopt;
+    std::optional<Due> due = std::nullopt;
 };
 
 /// One while every name can be read on a page; then a round number.

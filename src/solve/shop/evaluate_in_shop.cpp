@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "ingot/error.hpp"
+#include "model/criteria.hpp"
 #include "model/schedule.hpp"
 #include "solve/search_front.hpp"
 #include "solve/shop/shop_answers.hpp"
@@ -71,11 +72,14 @@ Plan best_of(Question question, const OwnOrder& own, const ShopUnits& units,
     }
     const double less = question.value - 4 * units.blur(question.value);
     if (const auto audit = by_budget ? own.answer(Question::budget(less)) : std::nullopt) {
-        const double bound = (1 - found.proof.gap - 2 * optimal_gap) * (found.time - units.start);
-        if (audit->time + 4 * tol::start_bits * std::abs(units.start) < units.start + bound) {
+        // Of a gap in tardiness, the answer does not say what it is a share of.
+        const bool says_bound =
+            found.proof.status == Status::optimal || !counts_due_times(found.criterion);
+        const double bound = (1 - found.proof.gap - 2 * optimal_gap) * (found.time - units.origin);
+        if (says_bound && audit->time + 2 * units.rerun_slack(audit->time) < units.origin + bound) {
             throw InternalError(fmt::format(
                 "at a budget of {} no plan should take less than {}, but the given order takes {}",
-                question.value, units.start + bound, audit->time));
+                question.value, units.origin + bound, audit->time));
         }
     }
     if (!rival || (by_budget ? rival->time >= found.time : rival->resource >= found.resource))
@@ -112,8 +116,7 @@ Evaluation evaluate_in_shop(const Problem& problem, std::span<const Assignment> 
         throw UndecidedError(with_broken_limits(error));
     }
     // A plan that is better on one side saves nothing if it is worse on the other.
-    const double time_noise =
-        tol::rerun * (own.time - units.start) + 2 * tol::start_bits * std::abs(units.start);
+    const double time_noise = units.rerun_slack(own.time);
     const double resource_noise = optimal_gap * own.resource;
     if (own.time - result.fastest.time > time_noise &&
         result.fastest.resource <= own.resource + resource_noise) {

@@ -5,6 +5,8 @@
 
 #include "ingot/error.hpp"
 #include "methods/job_sets/first_plans.hpp"
+#include "methods/priced_sets/goal.hpp"
+#include "model/criteria.hpp"
 #include "solve/shop/shop_front.hpp"
 #include "solve/verdicts.hpp"
 
@@ -72,14 +74,17 @@ Front merge_amounts(std::span<const Front> fronts) {
     const job_sets::Shop shop = job_sets::shop_of(problem);
     const ShopUnits units(problem);
     std::vector<AmountReader> readers;
-    ShopBounds bounds{.bound = {{0, 0}}, .horizon = shop.horizon};
-    if (const auto windows = time_windows(shop, shop.horizon, {}))
+    const bool is_sum = counts_every_end(problem.criterion);
+    const job_sets::Extent extent =
+        is_sum ? priced_sets::extent_of_costs(shop) : static_cast<const job_sets::Extent&>(shop);
+    ShopBounds bounds{.bound = {{0, 0}}, .horizon = extent.horizon};
+    if (const auto windows = time_windows(shop, shop.horizon, {}); windows && !is_sum)
         bounds.bound = first_bound(shop, *windows);
     FrontierMerger merger;
     for (const Front& front : fronts) {
         merger.merge_into(bounds.plans,
                           plans_of(front, static_cast<std::uint32_t>(readers.size()), units));
-        bounds.bound = higher_of(bounds.bound, bound_of(front, units, shop.never()), Side::below);
+        bounds.bound = higher_of(bounds.bound, bound_of(front, units, extent.never()), Side::below);
         readers.emplace_back(front);
     }
     if (bounds.plans.empty()) throw InputError("the front has no plans");

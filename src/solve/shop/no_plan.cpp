@@ -5,6 +5,7 @@
 #include "ingot/error.hpp"
 #include "methods/job_sets/conflict.hpp"
 #include "methods/job_sets/first_plans.hpp"
+#include "model/criteria.hpp"
 #include "numeric/tidy.hpp"
 #include "solve/overflow.hpp"
 
@@ -32,12 +33,25 @@ std::string names_of(const Problem& problem, Order jobs) {
 void refuse_overflow(const Problem& problem, const job_sets::Shop& shop) {
     if (shop.horizon < tol::largest_time) return;
     std::vector<double> ratios;
+    ratios.reserve(shop.size());
     for (const job_sets::ShopTask& task : shop.tasks) ratios.push_back(task.ratio_with(0));
     const Order order =
         problem.keep_order ? identity_order(shop.size()) : list_order(shop, ratios, 0, false);
     const std::vector<double> ends = shop.ends_of(order, 0);
     const auto late = std::ranges::upper_bound(ends, tol::largest_time);
     if (late != ends.end()) refuse_growth("the time", problem.jobs[order[late - ends.begin()]]);
+}
+
+void refuse_costs(const Problem& problem, const job_sets::Shop& shop, const Order& order) {
+    const std::vector<double> ends = shop.ends_of(order, 0);
+    for (std::size_t k = 0; k < order.size(); ++k) {
+        if (shop.tasks[order[k]].cost_at(ends[k]) > tol::largest_cost) {
+            throw InputError(
+                fmt::format("job '{}' would add more than 1e290 to the {}; use other units",
+                            problem.jobs[order[k]].name, names_of(problem.criterion).noun));
+        }
+    }
+    throw UndecidedError("the deadlines can be kept, but by less than the rounding of the times");
 }
 
 void refuse_impossible(const Problem& problem, const job_sets::Shop& shop, Limits& limits) {

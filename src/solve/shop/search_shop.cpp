@@ -1,9 +1,9 @@
 #include "solve/shop/search_shop.hpp"
 
-#include <fmt/format.h>
-
 #include "ingot/error.hpp"
 #include "methods/job_sets/search.hpp"
+#include "methods/priced_sets/search.hpp"
+#include "model/criteria.hpp"
 #include "numeric/tidy.hpp"
 #include "solve/scope.hpp"
 #include "solve/shop/no_plan.hpp"
@@ -13,12 +13,13 @@
 namespace ingot {
 namespace {
 
-using job_sets::Found;
+using job_sets::Effort;
+using job_sets::Purpose;
 using job_sets::Shop;
 
-job_sets::Purpose purpose_of(std::optional<Question> question, std::optional<Range> range,
-                             const ShopUnits& units) {
-    job_sets::Purpose purpose{question};
+Purpose purpose_of(std::optional<Question> question, std::optional<Range> range,
+                   const ShopUnits& units) {
+    Purpose purpose{question};
     if (range)
         purpose.range = {range->low - units.least,
                          range->high - units.least + units.blur(range->high)};
@@ -30,8 +31,8 @@ job_sets::Purpose purpose_of(std::optional<Question> question, std::optional<Ran
                 std::clamp(value - units.least + tol::same_resource * units.least, 0.0, units.span);
             break;
         case Question::Kind::deadline:
-            value = std::clamp(value - units.start + tol::start_bits * std::abs(units.start), -1.0,
-                               tol::largest_growth);
+            value = std::clamp(value - units.origin + tol::start_bits * std::abs(units.origin),
+                               -1.0, tol::largest_growth);
             break;
         case Question::Kind::price:
             value = std::min(value, tol::largest_time / std::max(1.0, units.span));
@@ -40,39 +41,71 @@ job_sets::Purpose purpose_of(std::optional<Question> question, std::optional<Ran
     return purpose;
 }
 
-std::array<AmountPlan, 2> plans_of(const Segment& segment, const Found& found,
-                                   const Problem& problem) {
-    const job_sets::OrderFrontier& order = *found.orders[segment.tag];
-    auto shares = order.shares_at(segment);
-    std::array<AmountPlan, 2> plans;
-    for (std::size_t side = 0; side < plans.size(); ++side) {
-        plans[side] = {order.order(), std::move(shares[side])};
-        for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
-            const Job& job = problem.jobs[j];
-            double& amount = plans[side].amounts[j];
-            if (amount == 0 || amount == 1) {
-                amount = amount == 0 ? job.min_resource : job.max_resource;
-                continue;
-            }
-            amount = job.max_resource - (1 - amount) * (job.max_resource - job.min_resource);
-            // More resource never makes a plan late, so an amount may be rounded further up than
-            // down.
-            amount = std::max(tidied(amount, tol::same_vertex), tidied(amount, tol::same_time));
-            amount = std::clamp(amount, job.min_resource, job.max_resource);
+AmountPlan plan_of(const Order& order, std::vector<double> shares, const Problem& problem) {
+    AmountPlan plan{order, std::move(shares)};
+    for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
+        const Job& job = problem.jobs[j];
+        double& amount = plan.amounts[j];
+        if (amount == 0 || amount == 1) {
+            amount = amount == 0 ? job.min_resource : job.max_resource;
+            continue;
         }
+        amount = job.max_resource - (1 - amount) * (job.max_resource - job.min_resource);
+        // More resource never makes a plan late, so an amount may be rounded further up than down.
+        amount = std::max(tidied(amount, tol::same_vertex), tidied(amount, tol::same_time));
+        amount = std::clamp(amount, job.min_resource, job.max_resource);
     }
-    return plans;
+    return plan;
 }
 
-[[noreturn]] void refuse_without_plan(const Problem& problem, const Shop& shop, const Found& found,
-                                      Limits& limits) {
-    if (!found.is_impossible(shop)) {
+ShopBounds search_makespan(const Problem& problem, const Shop& shop, const Purpose& purpose,
+                           const Effort& effort, Limits& limits) {
+    job_sets::Found found = problem.keep_order ? search_kept_order(shop, limits)
+                                               : job_sets::search(shop, purpose, effort, limits);
+    const auto plans_of = [&problem, orders = std::move(found.orders)](const Segment& segment) {
+        const job_sets::OrderFrontier& order = *orders[segment.tag];
+        auto [slow, fast] = order.shares_at(segment);
+        return std::array{plan_of(order.order(), std::move(slow), problem),
+                          plan_of(order.order(), std::move(fast), problem)};
+    };
+    return {std::move(found.plans), plans_of, std::move(found.bound), shop.horizon};
+}
+
+ShopBounds search_sum(const Problem& problem, const Shop& shop, const Purpose& purpose,
+                      const Effort& effort, Limits& limits) {
+    priced_sets::Found found = priced_sets::search(
+        shop, {problem.keep_order, counts_due_times(problem.criterion)}, purpose, effort, limits);
+    if (!found.overflowing.empty()) refuse_costs(problem, shop, found.overflowing);
+    ShopBounds bounds{.plans = found.known.plans(),
+                      .bound = std::move(found.bound),
+                      .horizon = priced_sets::extent_of_costs(shop).horizon};
+    bounds.plans_of = [&problem, known = std::move(found.known)](const Segment& segment) {
+        const priced_sets::Piece& piece = known.piece_of(segment);
+        return std::array{
+            plan_of(*piece.slow->order, piece.shares_at(segment.slow.resource), problem),
+            plan_of(*piece.slow->order, piece.shares_at(segment.fast.resource), problem)};
+    };
+    return bounds;
+}
+
+[[noreturn]] void refuse_without_plan(const Problem& problem, const Shop& shop,
+                                      const ShopBounds& bounds, Limits& limits) {
+    if (time_at(bounds.bound, shop.span) <= bounds.horizon) {
         throw UndecidedError(
             "the search stopped before it had found a plan that keeps every deadline, or proved "
-            "that "
-            "there is none; allow more time");
+            "that there is none; allow more time");
     }
-    refuse_impossible(problem, shop, limits);
+    refuse_impossible(problem, without_weights(shop), limits);
+}
+
+std::string reason_for(const Problem& problem) {
+    if (problem.keep_order)
+        return "The order is given, so its best plans are built up one job after another.";
+    return counts_every_end(problem.criterion)
+               ? "At each price, the best plans for each set of jobs that can run first give those "
+                 "for every larger set. Branching finds the plans that no price does."
+               : "The best plans for each set of jobs that can run first give those for every "
+                 "larger set.";
 }
 
 }  // namespace
@@ -82,34 +115,28 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
     const Shop shop = job_sets::shop_of(problem);
     refuse_overflow(problem, shop);
     const ShopUnits units(problem);
+    if (!(std::abs(units.origin) <= tol::largest_time))
+        throw InputError(
+            "the best time would pass 1e300, because of the start time or the releases");
     // A budget below the minimums is refused later, when the least that works is known.
     if (question) check_question(*question, {.least_resource = -HUGE_VAL});
     std::optional<Range> range;
     if (options.range && !question) range = usable_range(*options.range, units.budgets());
     limits.reserve_for_jobs(problem.jobs.size());
 
-    const Found found = problem.keep_order ? search_kept_order(shop, limits)
-                                           : search(shop, purpose_of(question, range, units),
-                                                    {.goal = options.gap,
-                                                     .threads = options.threads,
-                                                     .reports_progress = true,
-                                                     .rules = rules},
-                                                    limits);
-    if (found.plans.empty()) refuse_without_plan(problem, shop, found, limits);
-    ShopBounds bounds{found.plans,
-                      [&](const Segment& segment) { return plans_of(segment, found, problem); },
-                      found.bound, shop.horizon};
+    const auto search = counts_every_end(problem.criterion) ? search_sum : search_makespan;
+    ShopBounds bounds = search(
+        problem, shop, purpose_of(question, range, units),
+        {.goal = options.gap, .threads = options.threads, .reports_progress = true, .rules = rules},
+        limits);
+    if (bounds.plans.empty()) refuse_without_plan(problem, shop, bounds, limits);
     if (range &&
-        units.to_user(found.plans.back().slow).resource > range->high + units.blur(range->high)) {
+        units.to_user(bounds.plans.back().slow).resource > range->high + units.blur(range->high)) {
         refuse_budget(shop_front(problem, std::move(bounds), std::nullopt, false), range->high);
     }
     Front front = shop_front(problem, std::move(bounds), range, !question);
     if (limits.stopped()) front.proof.stop_reason = limits.reason();
-    front.proof.method_reason =
-        problem.keep_order
-            ? "The order is given, so its best plans are built up one job after another."
-            : "The best plans for each set of jobs that can run first give those for every larger "
-              "set.";
+    front.proof.method_reason = reason_for(problem);
     return front;
 }
 

@@ -8,7 +8,7 @@
 
 namespace ingot {
 
-/// `search_front` for a valid problem that the search over sets of jobs supports.
+/// `search_front` for a valid problem that a method for shops supports.
 Front search_shop(const Problem& problem, const Options& options, std::optional<Question> question,
                   Rules rules, Limits& limits);
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "ingot/error.hpp"
+#include "model/criteria.hpp"
 #include "model/schedule.hpp"
 #include "solve/scope.hpp"
 #include "solve/shop/shop_front.hpp"
@@ -43,9 +44,11 @@ public:
     }
 
     [[nodiscard]] Plan within_deadline(double deadline) const {
-        const double slack = std::isfinite(deadline) ? deadline_slack(deadline, units_.start) : 0;
+        const double slack = std::isfinite(deadline)
+                                 ? deadline_slack(deadline, units_.origin) + 3 * units_.noise()
+                                 : 0;
         if (front_.points.back().time > deadline + slack)
-            refuse_deadline(front_, deadline, units_.start);
+            refuse_deadline(front_, deadline, units_.origin);
         // At a vertex that misses it only by rounding, going on might cross a whole flat part.
         const auto met =
             std::ranges::lower_bound(front_.points, deadline + slack, std::greater{}, &Point::time);
@@ -61,8 +64,12 @@ public:
         const double cheaper =
             resource_at(front_.points, deadline + 4 * slack) - units_.blur(budget);
         if (cheaper <= lower_.front().resource) return proved(std::move(plan), 0);
-        double gap = gap_between(std::min(deadline, tol::largest_time) - units_.start,
-                                 time_at(lower_, cheaper) - units_.start);
+        const double least = time_at(lower_, cheaper);
+        double gap = gap_between(std::min(deadline, tol::largest_time) - units_.origin,
+                                 least - units_.origin);
+        // Where the bound is flat at the deadline, a cheaper plan may still meet it.
+        if (least <= deadline && gap <= optimal_gap)
+            gap = std::max(gap, (cheaper - resource_at(lower_, deadline)) / units_.span);
         if (met == front_.points.begin())
             gap = std::min(gap, (cheaper - lower_.front().resource) / units_.span);
         return proved(std::move(plan), gap);
@@ -132,11 +139,10 @@ private:
         const double most =
             time_at(front_.points, std::max(budget - blur, front_.points.front().resource));
         const double least = time_at(lower_, plan.resource + blur);
-        const double slack =
-            tol::rerun * (most - units_.start) + 2 * tol::start_bits * std::abs(units_.start);
+        const double slack = units_.rerun_slack(most);
         if (plan.resource > budget + blur || plan.resource + blur < lower_.front().resource ||
             !(plan.time <= most + slack) ||
-            plan.time < least - slack - optimal_gap * (least - units_.start)) {
+            plan.time < least - slack - optimal_gap * (least - units_.origin)) {
             fail(
                 fmt::format("at a budget of {} the front states a time from {} to {}, but its plan "
                             "uses {} and takes {}",
@@ -149,10 +155,18 @@ private:
     }
 
     [[nodiscard]] Plan proved(Plan&& plan, double found, double least) const {
-        const double start = units_.start;
-        return proved(
-            std::move(plan),
-            gap_between(found - start, least + tol::start_bits * std::abs(start) - start));
+        const double origin = units_.origin;
+        const auto gap_of = [&](double scale) {
+            return gap_between(found - origin, least + tol::start_bits * std::abs(origin) - origin,
+                               scale);
+        };
+        if (!counts_due_times(front_.problem.criterion)) return proved(std::move(plan), gap_of(0));
+        // The search for one answer knows the first time only from below.
+        const Point first = front_.points.front();
+        const double gap = gap_of(just_searched_ ? time_at(lower_, first.resource) : first.time);
+        return proved(std::move(plan), gap_of(units_.least_scale()) > optimal_gap
+                                           ? std::max(gap, 2 * optimal_gap)
+                                           : std::min(gap, optimal_gap));
     }
 
     [[nodiscard]] Plan proved(Plan&& plan, double gap) const {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "curve/thin.hpp"
-#include "numeric/sum.hpp"
+#include "model/criteria.hpp"
 #include "numeric/tidy.hpp"
 
 namespace ingot {
@@ -26,12 +26,12 @@ void add_point(Polyline& line, Point point) {
 
 /// Drops the vertices that lie on the line between their neighbours, and a flat tail.
 Polyline without_needless_points(PolylineView line, const ShopUnits& units) {
-    const Tolerance noise{0, tol::epsilon * std::abs(units.start)};
+    const Tolerance noise{0, tol::epsilon * std::abs(units.origin)};
     Polyline result;
     for (std::size_t first = 0, last = 1; first < line.size(); first = last++) {
         while (last < line.size() && line[last].resource > line[last - 1].resource) ++last;
         const PolylineView run = line.subspan(first, last - first);
-        const double least_time = run.back().time - units.start;
+        const double least_time = run.back().time - units.origin;
         for (const Point& point :
              drop_collinear(run, {0, noise.absolute + 2 * tol::same_time * least_time},
                             tol::collinear_shift)) {
@@ -92,7 +92,7 @@ private:
         if (used > point.resource + units_.blur(used) / 8) point.resource = used;
         return {tidied(point.resource, units_.blur(point.resource) / 8 /
                                            std::max(point.resource, tol::negligible_rate)),
-                tidied(point.time, units_.start == 0 ? tol::least_cliff : tol::same_decimal)};
+                tidied(point.time, units_.origin == 0 ? tol::least_cliff : tol::same_decimal)};
     }
 
     /// Whether a plan is the last one but for rounding.
@@ -110,6 +110,14 @@ private:
     Polyline points_;
     Point reached_{0, HUGE_VAL};
 };
+
+/// Two orders may first keep a deadline at one resource, and round it differently. The slower is
+/// then of no use.
+void drop_first_slivers(Frontier& plans, double span) {
+    const double first = plans.back().slow.resource;
+    const double same = first > 0 ? first * (1 + tol::window_margin) + tol::budget_bits * span : 0;
+    while (plans.size() > 1 && plans[plans.size() - 2].slow.resource <= same) plans.pop_back();
+}
 
 /// The plans that serve the budgets of a range.
 Frontier plans_within(FrontierView plans, Range range) {
@@ -147,28 +155,33 @@ Polyline bound_for_user(PolylineView bound, const ShopUnits& units) {
     return line;
 }
 
-}  // namespace
-
-ShopUnits::ShopUnits(const Problem& problem) : start(problem.start_time) {
-    Sum minimums;
-    Sum limits;
-    for (const Job& job : problem.jobs) {
-        minimums += job.unit_cost * job.min_resource;
-        if (job.compression > 0) limits += job.unit_cost * (job.max_resource - job.min_resource);
+double gap_of_times(Polyline upper, PolylineView lower, const Problem& problem,
+                    const ShopUnits& units) {
+    const double first_time = upper.front().time;
+    if (units.noise() > 0) {
+        // Where a sum falls to 0, only a move of the budget can explain its noise.
+        const double shift = tol::shift_of_sums * units.span;
+        const double from = upper.front().resource;
+        Polyline moved;
+        for (const Point& point : clip(upper, from + shift, upper.back().resource + shift))
+            append(moved, {std::max(from, point.resource - shift), point.time}, Side::above);
+        upper = std::move(moved);
     }
-    least = minimums.value();
-    span = limits.value();
+    if (!counts_due_times(problem.criterion)) return largest_gap(upper, lower);
+    // Tardiness is called optimal only if it is so at the size of each time.
+    const double gap = largest_gap(upper, lower, first_time);
+    return gap <= optimal_gap && largest_gap(upper, lower, units.least_scale()) > optimal_gap
+               ? 2 * optimal_gap
+               : gap;
 }
 
-double ShopUnits::blur(double budget) const {
-    return tol::same_resource * std::abs(budget) +
-           tol::total_shift * std::clamp(budget - least, 0.0, span);
-}
+}  // namespace
 
 Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range> range,
                  bool whole) {
     const ShopUnits units(problem);
     Front front{.problem = problem, .range = range};
+    drop_first_slivers(bounds.plans, units.span);
     const Frontier all_plans = bounds.plans;
     Range budgets{0, units.span};
     if (range) {
@@ -184,11 +197,7 @@ Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range>
     writer.finish(front);
 
     const Point first = bounds.plans.back().slow;
-    double possible = 0;
-    for (const Point& point : bounds.bound) {
-        if (point.time <= bounds.horizon) break;
-        possible = std::min(first.resource, std::nextafter(point.resource, HUGE_VAL));
-    }
+    const double possible = std::min(first.resource, first_possible(bounds.bound, bounds.horizon));
     // That no plan is cheaper is worth knowing to whoever merges this front.
     if (range && possible >= budgets.low * (1 - tol::total_shift)) front.range->low = units.least;
     const double from = std::max(possible, budgets.low);
@@ -201,8 +210,8 @@ Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range>
     // The bound is read a little to the left, at both ends too.
     const Polyline read = clip(lower, known_from * (1 - tol::gap_shift),
                                upper.back().resource * (1 - tol::gap_shift));
-    const double gap =
-        std::max(largest_gap(upper, read), starts_late ? (known_from - from) / units.span : 0);
+    const double gap = std::max(gap_of_times(upper, read, problem, units),
+                                starts_late ? (known_from - from) / units.span : 0);
     const bool optimal = gap <= optimal_gap;
     front.proof = {.status = optimal ? Status::optimal : Status::bounded,
                    .stop_reason = optimal ? StopReason::finished : StopReason::gap,

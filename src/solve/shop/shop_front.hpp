@@ -5,29 +5,9 @@
 
 #include "curve/frontier.hpp"
 #include "solve/shop/amount_book.hpp"
+#include "solve/shop/shop_units.hpp"
 
 namespace ingot {
-
-/// Shops count resource from the sum of the minimums, and time from the start.
-struct ShopUnits {
-    explicit ShopUnits(const Problem& problem);
-
-    [[nodiscard]] Point to_user(Point point) const {
-        return {least + point.resource, start + point.time};
-    }
-    [[nodiscard]] Point from_user(Point point) const {
-        return {std::max(0.0, point.resource - least), std::max(0.0, point.time - start)};
-    }
-    [[nodiscard]] Range budgets() const { return {least, least + span}; }
-
-    /// How far two computations of one budget can differ.
-    [[nodiscard]] double blur(double budget) const;
-
-    double least = 0;
-    /// The resource beyond the minimums that can shorten a job.
-    double span = 0;
-    double start = 0;
-};
 
 /// A front in the shop's units.
 struct ShopBounds {

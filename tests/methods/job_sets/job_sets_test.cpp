@@ -12,23 +12,6 @@ constexpr std::string_view method = "job-sets";
 /// Starts with passes of one state, so that small shops need bands, prices and many passes.
 const Experiment narrow{method, {.split_eagerly = true}};
 
-template <class Make>
-auto with_plan(const Make& make) {
-    return [=](Random& random) {
-        while (true) {
-            Problem problem = make(random);
-            try {
-                Options any = unhurried();
-                any.gap = 0.99;
-                (void)solve(problem, Question::budget(HUGE_VAL), any);
-                return problem;
-            } catch (const NoPlanError&) {
-                continue;
-            }
-        }
-    };
-}
-
 TEST(JobSets, TheFrontCanJumpAndStayFlat) {
     Problem jump{{{"A", 6, 2, 1, 4}, {.name = "B", .base_time = 4, .deadline = 8}}};
     Problem flat{{{"A", 3}, {"B", 5, 0, 1, 3}, {"C", 3, 1, 1, 2}}};
@@ -201,6 +184,7 @@ TEST(JobSets, AStaircaseHoldsOnlyRealPlans) {
     for (const Segment& step : stairs.frontier()) {
         const std::vector<double> shares = stairs.shares_at(step)[0];
         std::vector<Assignment> assignments;
+        assignments.reserve(shares.size());
         for (const double share : shares)
             assignments.push_back(
                 {assignments.size(), share * problem.jobs[assignments.size()].max_resource});

@@ -12,10 +12,16 @@ using sequencing::Sequence;
 
 /// Calls check(instance, some plan, price, the oracle's priced optimum, random), in solver units.
 template <class Check>
-void at_random_prices(const Check& check) {
-    sweep(200, ordinary(5, Goal::total_any_rates), [&](const Problem& problem, Random& random) {
+void at_random_prices(bool weights, const Check& check) {
+    const auto make = [&](Random& random) {
+        const auto plain = ordinary(5, Goal::total_any_rates);
+        return weights ? weighted(plain)(random) : plain(random);
+    };
+    sweep(200, make, [&](const Problem& problem, Random& random) {
         const Instance instance = canonical(normalise(problem));
-        const double price = instance.units.price_from(random.magnitude(-1, 2));
+        if (instance.weights.empty() == weights) return;
+        const double price = instance.units.price_from(random.magnitude(-1, 2) *
+                                                       problem.jobs[instance.source[0]].weight);
         double best = HUGE_VAL;
         for (const auto& [resource, time] : oracle::exact_front(problem)) {
             best = std::min(
@@ -28,21 +34,27 @@ void at_random_prices(const Check& check) {
     });
 }
 
-TEST(SortingBound, IsBelowThePricedOptimumForAnyPlan) {
+class SequencingBounds : public testing::TestWithParam<bool> {};
+
+INSTANTIATE_TEST_SUITE_P(With, SequencingBounds, testing::Bool(),
+                         [](const auto& with) { return with.param ? "Weights" : "NoWeights"; });
+
+TEST_P(SequencingBounds, SortingIsBelowThePricedOptimumForAnyPlan) {
     double tightest = 0;
-    at_random_prices(
-        [&](const Instance& instance, const Sequence& plan, double price, double best, Random&) {
-            const double bound = sequencing::SortingBound(instance).at_price(price, plan);
-            EXPECT_LE(bound, best * (1 + 1e-12));
-            tightest = std::max(tightest, bound / best);
-        });
-    EXPECT_GT(tightest, 0.99);
+    at_random_prices(GetParam(), [&](const Instance& instance, const Sequence& plan, double price,
+                                     double best, Random&) {
+        const double bound = sequencing::SortingBound(instance).at_price(price, plan);
+        EXPECT_LE(bound, best * (1 + 1e-12));
+        tightest = std::max(tightest, bound / best);
+    });
+    // A slice has the penalty of its low end, which loses about one part in the number of jobs.
+    EXPECT_GT(tightest, GetParam() ? 0.8 : 0.99);
 }
 
-TEST(LagrangianBound, IsBelowThePricedOptimumForAnyMultipliers) {
+TEST_P(SequencingBounds, LagrangianIsBelowThePricedOptimumForAnyMultipliers) {
     double tightest = 0;
-    at_random_prices([&](const Instance& instance, const Sequence& plan, double price, double best,
-                         Random& random) {
+    at_random_prices(GetParam(), [&](const Instance& instance, const Sequence& plan, double price,
+                                     double best, Random& random) {
         sequencing::LagrangianBound table(instance);
         table.reset(plan, price, 4 + random.below(30));
         std::vector<double> multipliers = table.first_multipliers(plan);

@@ -33,6 +33,18 @@ TEST_P(SequencingRules, OnAndOffMatchTheOracles) {
                         });
 }
 
+TEST_P(SequencingRules, OnAndOffMatchTheOraclesWithWeights) {
+    if (GetParam() != Rule::suffix_window) {
+        expect_rule_is_safe(GetParam(), method, 30, weighted(for_rule(GetParam(), 6)),
+                            expect_both_match_the_oracle);
+    }
+    expect_rule_is_safe(GetParam(), method, 12, weighted(for_rule(GetParam(), 8)),
+                        [](const Front& on, const Front& off) {
+                            expect_same_exact_fronts(on, off);
+                            expect_exact_at_budgets(on, 1);
+                        });
+}
+
 INSTANTIATE_TEST_SUITE_P(Each, SequencingRules,
                          testing::Values(Rule::symmetry, Rule::suffix_window, Rule::suffix_bound,
                                          Rule::suffix_dominance, Rule::start_range));
@@ -43,6 +55,21 @@ TEST(Sequencing, ThirteenJobsAreTheSameWithoutAnyBound) {
                         expect_same_exact_fronts);
     expect_rule_is_safe(Rule::suffix_bound, method, 1, for_rule(Rule::suffix_bound, 13),
                         expect_same_exact_fronts);
+}
+
+TEST(Sequencing, ThirteenWeightedJobsAreTheSameWithoutAnyBound) {
+    const auto make = [](Random& random) {
+        return with_weights(for_rule(Rule::suffix_bound, 13)(random), random);
+    };
+    expect_rule_is_safe(Rule::suffix_bound, method, 1, make, expect_same_exact_fronts);
+}
+
+TEST(Sequencing, IsValidWithWeightsWhenStoppedAtEachPoll) {
+    std::size_t bounded = 0;
+    sweep(40, weighted(awkward(5, 6, Goal::total_any_rates)), [&](const Problem& problem, Random&) {
+        bounded += expect_valid_at_each_poll(problem, oracle::exact_front(problem));
+    });
+    EXPECT_GT(bounded, scaled(100));
 }
 
 TEST(Sequencing, IsValidWhenStoppedAtEachPoll) {
@@ -136,6 +163,30 @@ TEST(Sequencing, BoundsOfLargeInstancesAreBelowTheOptimum) {
             const Question budget =
                 Question::budget(random.uniform(0, answer.points.back().resource));
             const double best = solve(problem, budget, unhurried()).time;
+            EXPECT_LE(oracle::time_at(curve_of(answer.lower_bound), budget.value), best);
+            EXPECT_GE(solve(answer, budget).time, best * (1 - 1e-11));
+        }
+    }
+}
+
+// Equal weights only multiply the time, so the ratio rule knows this optimum too.
+TEST(Sequencing, WeightedBoundsOfLargeInstancesAreBelowTheOptimum) {
+    for (const auto& [jobs, gap] : {std::pair(70, 0.02), std::pair(3200, 0.1)}) {
+        if (scaled(10) < 10 && jobs > 100) continue;
+        Random random(jobs);
+        const Problem plain =
+            make_problem({static_cast<std::size_t>(jobs), Goal::total_common_rate}, random);
+        Problem problem = plain;
+        problem.criterion = Criterion::weighted_completion;
+        for (Job& job : problem.jobs) job.weight = 7;
+        Options options = unhurried(2);
+        options.gap = gap;
+        const Front answer = front(problem, options);
+        EXPECT_LE(answer.proof.gap, gap);
+        for (int probe = 0; probe < 10; ++probe) {
+            const Question budget =
+                Question::budget(random.uniform(0, answer.points.back().resource));
+            const double best = 7 * solve(plain, budget, unhurried()).time;
             EXPECT_LE(oracle::time_at(curve_of(answer.lower_bound), budget.value), best);
             EXPECT_GE(solve(answer, budget).time, best * (1 - 1e-11));
         }

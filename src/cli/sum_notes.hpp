@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "cli/layout.hpp"
+#include "ingot/report.hpp"
+
+// What a criterion that adds up all jobs means for each of them. It is empty for the makespan.
+
+namespace ingot::cli {
+
+/// The least resource at which no job is late, and the mean for a job at both ends.
+std::string sum_notes(const Front& front, const Labels& labels);
+
+/// Who is late and by how much, and the mean for a job.
+std::string sum_notes(const Plan& plan, const Labels& labels);
+
+/// The mean for a job at each of these points of a front.
+std::optional<Column> mean_column(const Front& front, std::span<const Point> points,
+                                  const Labels& labels);
+
+}  // namespace ingot::cli

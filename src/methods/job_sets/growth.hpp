@@ -1,0 +1,20 @@
+#pragma once
+
+#include "methods/job_sets/time_prices.hpp"
+
+// How the work of a step grows with the passes that went before it.
+
+namespace ingot::job_sets {
+
+/// The most states of one size that a pass keeps after that many others. If it is 0, none is
+/// affordable yet.
+std::size_t width_of(int passes, const Shop& shop, Rules rules);
+
+/// How much wider than that the next pass can be, if states have as few tasks to try as in this
+/// one.
+double widening_after(std::size_t steps, std::size_t width, const Shop& shop);
+
+/// The blurs and the calls. New prices start from a wider blur.
+PriceEffort effort_after(int passes, bool is_new, Rules rules);
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,294 @@
+#include "methods/priced_sets/branching.hpp"
+
+#include "methods/priced_sets/graph_walk.hpp"
+#include "methods/priced_sets/route_front.hpp"
+
+namespace ingot::priced_sets {
+namespace {
+
+constexpr std::size_t steps_of_one_turn = 50'000;
+// After this many guesses, the missing plan is taken from an end of the branch's front.
+constexpr int most_guesses = 4;
+// A guess follows the wanted line over the whole range if that changes the price by this share, and
+// otherwise over this share of the range.
+constexpr double least_change = 0.05;
+
+// A branch is divided by the end of a position if its two plans differ there by this share of what
+// the mean task takes.
+constexpr double least_lead = 1;
+// That pays only if the wanted line is above their chord by this share of its value.
+constexpr double least_depth = 0.01;
+
+/// Two tasks that `one` runs in this order, and `other` the other way round.
+std::pair<Index, Index> pair_that_differs(const Order& one, const Order& other) {
+    const auto [in_one, in_other] = std::mismatch(one.rbegin(), one.rend(), other.rbegin());
+    return {*in_other, *in_one};
+}
+
+/// The lower of a line and of a branch's bound within its range.
+Polyline with_branch(PolylineView line, const Branch& branch, double never) {
+    Polyline part = clip(branch.bound, branch.range.low, branch.range.high);
+    if (branch.range.low > 0)
+        part.insert(part.begin(), {std::nextafter(branch.range.low, 0.0), never});
+    part.push_back({std::nextafter(branch.range.high, HUGE_VAL), never});
+    return lower_of(line, part, Side::below);
+}
+
+class TreeSearch {
+public:
+    TreeSearch(Tree& tree, const Setting& setting)
+        : tree_(tree),
+          setting_(setting),
+          shop_(setting.shop),
+          goal_(setting.goal),
+          known_(setting.known),
+          wanted_(setting.wanted),
+          pricer_(shop_),
+          walker_(setting.rules, setting.limits),
+          has_deadlines_(shop_.has_deadlines()) {}
+
+    Findings run(Range range) {
+        const std::size_t most = setting_.rules.split_eagerly ? 1 : steps_of_one_turn;
+        while (!tree_.open.empty() && walker_.steps() + pricer_.steps() < most &&
+               !setting_.limits.poll()) {
+            // If memory runs out, the tree is not used again.
+            Branch branch = std::move(tree_.open.back());
+            tree_.open.pop_back();
+            if (narrow(branch)) explore(std::move(branch));
+            // What has been ruled out so far was measured against another line.
+            if (wanted_.is_answered() != setting_.wanted.is_answered()) return {new_pieces()};
+        }
+        setting_.rules.count_work(walker_.steps());
+        std::erase_if(tree_.open, [&](Branch& branch) { return !narrow(branch); });
+        Polyline proved = clip(wanted_.line(), range.low, range.high);
+        for (const auto* branches : {&tree_.open, &tree_.undecided}) {
+            for (const Branch& branch : *branches)
+                proved = with_branch(proved, branch, goal_.extent.never());
+        }
+        return {new_pieces(), {bound_from(proved, range)}};
+    }
+
+private:
+    [[nodiscard]] std::vector<Piece> new_pieces() const {
+        return known_.taken_since(setting_.known.taken());
+    }
+
+    /// False if nothing is left of its range.
+    bool narrow(Branch& branch) const {
+        const std::optional<Range> open = wanted_.open_part(branch.range, branch.bound);
+        if (open) branch.range = *open;
+        return open.has_value();
+    }
+
+    void offer(Piece piece) {
+        if (known_.offer(std::move(piece))) wanted_ = Wanted(goal_, known_);
+    }
+
+    [[nodiscard]] double next_price(Branch& branch) const {
+        if (branch.left && branch.right)
+            return price_between(branch.left->point, branch.right->point, shop_);
+        if (!branch.left && !branch.right) return branch.price;
+        const auto slope = [&](double low, double high) {
+            return high > low ? price_between({low, time_at(wanted_.line(), low)},
+                                              {high, time_at(wanted_.line(), high)}, shop_)
+                              : branch.price;
+        };
+        const auto moves_by = [&](double price, double share) {
+            return branch.left ? price < branch.price * (1 - share)
+                               : price > branch.price * (1 + share);
+        };
+        if (branch.guesses++ < most_guesses) {
+            const auto [low, high] = branch.range;
+            if (const double price = slope(low, high); moves_by(price, least_change)) return price;
+            const double width = least_change * (high - low);
+            if (const double price =
+                    branch.left ? slope(low, low + width) : slope(high - width, high);
+                moves_by(price, tol::wide_margin))
+                return price;
+        }
+        return branch.left ? 0 : HUGE_VAL;
+    }
+
+    /// Finds the branch's best plan at one price, and leaves in the tree what that does not decide.
+    void explore(Branch branch) {
+        const double price = next_price(branch);
+        const std::optional<Tangent> best = bound_at(price, branch);
+        if (setting_.limits.stopped()) return tree_.open.push_back(std::move(branch));
+        if (!best || !narrow(branch)) return;
+        if (!best->plan) return tree_.undecided.push_back(std::move(branch));
+        branch.price = price;
+        const bool is_on_chord =
+            branch.left && branch.right &&
+            value_at(best->plan->point, price) >= std::min(value_at(branch.left->point, price),
+                                                           value_at(branch.right->point, price)) *
+                                                          (1 - tol::new_corner) -
+                                                      goal_.noise / 4;
+        if (is_on_chord) return divide(std::move(branch));
+        const double resource = best->plan->point.resource;
+        if (std::isinf(price) || (price > 0 && resource <= branch.range.low)) {
+            branch.left = best->plan;
+        } else if (price == 0 || resource >= branch.range.high) {
+            branch.right = best->plan;
+        } else {
+            branch.guesses = 0;
+            Branch& rest = tree_.open.emplace_back(branch);
+            rest.left = branch.right = best->plan;
+            rest.range.low = branch.range.high = resource;
+        }
+        tree_.open.push_back(std::move(branch));
+    }
+
+    /// Raises the branch's bound, offers its best plan, and drops the arcs that no wanted plan
+    /// takes. Empty if it has no wanted plan. The plan is null if rounding has spoilt it.
+    std::optional<Tangent> bound_at(double price, Branch& branch) {
+        const StateGraph& graph = *branch.graph;
+        const bool is_one_order = graph.arcs.size() == shop_.size();
+        const auto stop = [&] { return setting_.limits.poll(); };
+        std::optional<GraphWalker::Best> best;
+        if (is_one_order) {
+            best.emplace();
+            for (const StateGraph::Arc& arc : graph.arcs) best->order.push_back(arc.task);
+        } else {
+            best = walker_.forward(pricer_.priced(price, branch.holds), branch.holds, graph);
+            if (!best ||
+                best->value > wanted_.peak(branch.range, price) + rounding_of(best->value, price) ||
+                std::isinf(best->value))
+                return std::nullopt;
+        }
+        const auto [plan, value] = pricer_.best(
+            std::make_shared<const Order>(std::move(best->order)), price, branch.holds, stop);
+        const double least = is_one_order ? value : best->value;
+        if (std::isinf(least)) return std::nullopt;
+        const double found = plan ? value_at(plan->point, price) : HUGE_VAL;
+        const bool agrees = found <= least + rounding_of(least, price);
+        branch.bound = higher_of(
+            branch.bound, agrees ? goal_.line_at(price, found) : goal_.line_below(price, least),
+            Side::below);
+        branch.bound = clip(branch.bound, branch.range.low, branch.range.high);
+        if (plan) take({plan, price}, branch.range);
+        if (!narrow(branch)) return std::nullopt;
+        if (!is_one_order) {
+            const double peak = wanted_.peak(branch.range, price);
+            auto smaller =
+                walker_.backward(pricer_.priced(price, branch.holds), branch.holds, graph,
+                                 peak * (1 + tol::rerun) + 2 * rounding_of(peak, price));
+            if (!smaller || smaller->arcs.empty()) return std::nullopt;
+            branch.graph = std::make_shared<const StateGraph>(std::move(*smaller));
+        }
+        return Tangent{plan, price};
+    }
+
+    /// How far two computations of a value may differ. At a deadline, the rounding of a time
+    /// becomes one of resource.
+    [[nodiscard]] double rounding_of(double value, double price) const {
+        const double resource = has_deadlines_ ? tol::window_margin * shop_.span : 0;
+        return tol::same_time * value + value_at({resource, goal_.noise / 2}, price);
+    }
+
+    void take(const Tangent& best, Range range) {
+        const Point point = best.plan->point;
+        if (point.time >= time_at(wanted_.line(), point.resource))
+            return offer({best.plan, best.plan});
+        add_route(known_, pricer_, best, {range}, goal_, setting_.limits);
+        wanted_ = Wanted(goal_, known_);
+    }
+
+    /// For a branch in which no plan lies below the chord of its two plans.
+    void divide(Branch branch) {
+        const Solution& left = *branch.left;
+        const Solution& right = *branch.right;
+        if (left.has_route_of(right)) {
+            offer({branch.left, branch.right});
+            if (narrow(branch)) tree_.undecided.push_back(std::move(branch));
+            return;
+        }
+        branch.guesses = 0;
+        Branch other = branch;
+        if (divide_by_end(branch, other)) {
+            // Plans that run far apart are parted by that, since many orders lie near each of them.
+        } else if (*left.order != *right.order) {
+            const auto [first, second] = pair_that_differs(*left.order, *right.order);
+            other.graph =
+                std::make_shared<const StateGraph>(paths_with(*branch.graph, second, first));
+            branch.graph =
+                std::make_shared<const StateGraph>(paths_with(*branch.graph, first, second));
+        } else {
+            const Index j = *std::ranges::find_if(
+                *left.order, [&](Index k) { return left.modes[k] != right.modes[k]; });
+            branch.holds.modes.resize(shop_.size());
+            other.holds.modes = branch.holds.modes;
+            branch.holds.modes[j] = left.modes[j];
+            other.holds.modes[j] = right.modes[j];
+        }
+        other.left = branch.right = nullptr;
+        tree_.open.push_back(std::move(other));
+        tree_.open.push_back(std::move(branch));
+    }
+
+    /// Holds the end of one position on either side of a time, if the two plans differ much there.
+    bool divide_by_end(Branch& of_left, Branch& of_right) const {
+        const Point first = of_left.left->point;
+        const double price = price_between(first, of_left.right->point, shop_);
+        if (wanted_.peak(of_left.range, price) < value_at(first, price) * (1 + least_depth) &&
+            !setting_.rules.split_eagerly)
+            return false;
+        const std::vector<double> left = pricer_.ends_of(*of_left.left, of_left.holds);
+        const std::vector<double> right = pricer_.ends_of(*of_left.right, of_left.holds);
+        const Index size = shop_.size();
+        if (left.size() < size || right.size() < size) return false;
+        const auto lead = [&](Index k) { return std::abs(left[k] - right[k]); };
+        const Index k = std::ranges::max(identity_order(size), {},
+                                         [&](Index at) { return lead(at) * (size - 1 - at); });
+        if (k + 1 == size || lead(k) <= least_lead * std::max(left.back(), right.back()) / size)
+            return false;
+        if (of_left.holds.ends.empty())
+            of_left.holds.ends = of_right.holds.ends = std::vector(size, Range{0, HUGE_VAL});
+        const bool left_is_later = left[k] > right[k];
+        (left_is_later ? of_left : of_right).holds.ends[k].low =
+            (left_is_later ? of_right : of_left).holds.ends[k].high = (left[k] + right[k]) / 2;
+        return true;
+    }
+
+    Tree& tree_;
+    const Setting& setting_;
+    const Shop& shop_;
+    const Goal& goal_;
+    Known known_;
+    Wanted wanted_;
+    Pricer pricer_;
+    GraphWalker walker_;
+    bool has_deadlines_;
+};
+
+}  // namespace
+
+Findings search_tree(Tree& tree, Range range, const Setting& setting) {
+    return TreeSearch(tree, setting).run(range);
+}
+
+std::vector<std::pair<Tree, Range>> split(Tree tree) {
+    std::vector<Range> ranges;
+    ranges.reserve(tree.open.size());
+    for (const Branch& branch : tree.open) ranges.push_back(branch.range);
+    std::ranges::sort(ranges, {}, [](Range range) { return std::pair(range.low, range.high); });
+    std::vector<std::pair<Tree, Range>> parts;
+    for (const Range range : ranges) {
+        // A branch of one budget may belong to either of two ranges that meet there, so it joins
+        // them.
+        const bool apart = parts.empty() || range.low > parts.back().second.high ||
+                           (range.low == parts.back().second.high &&
+                            std::ranges::none_of(ranges, [&](Range other) {
+                                return other.low == range.low && other.high == range.low;
+                            }));
+        if (apart) parts.emplace_back(Tree{.undecided = tree.undecided}, range);
+        parts.back().second.high = std::max(parts.back().second.high, range.high);
+    }
+    for (Branch& branch : tree.open) {
+        const auto next = std::ranges::upper_bound(
+            parts, branch.range.low, {}, [](const auto& part) { return part.second.low; });
+        (next - 1)->first.open.push_back(std::move(branch));
+    }
+    return parts;
+}
+
+}  // namespace ingot::priced_sets

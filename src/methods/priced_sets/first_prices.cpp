@@ -1,0 +1,66 @@
+#include "methods/priced_sets/first_prices.hpp"
+
+#include <numeric>
+
+namespace ingot::priced_sets {
+namespace {
+
+// The grid goes on for this share of the plan's time, since other plans end later.
+constexpr double overrun = 0.3;
+constexpr double cells_of_overrun = 0.1;
+// No time is cheaper than this share of the mean, and all time beyond the grid costs this share of
+// a cell.
+constexpr double least_share = 0.03;
+
+}  // namespace
+
+job_sets::PriceGuess first_prices(const job_sets::Shop& shop, const Order& order,
+                                  std::span<const double> shares, Index cells) {
+    std::vector<double> ends;
+    std::vector<double> growths;
+    job_sets::Kind kind = shop.start_kind();
+    for (const Index j : order) {
+        const job_sets::ShopTask& task = shop.tasks[j];
+        const double free = (ends.empty() ? 0 : ends.back()) + shop.changeovers.at(kind, task.kind);
+        growths.push_back(free < task.release ? 0 : free < task.cold_from() ? 1 + task.rate : 1);
+        ends.push_back(task.quickest_end(std::max(free, task.release)) +
+                       (1 - shares[j]) * task.saving);
+        kind = task.kind;
+    }
+    std::vector<double> penalties(order.size());
+    double penalty = 0;
+    double mean = 0;
+    for (std::size_t k = order.size(); k-- > 0;) {
+        const job_sets::ShopTask& task = shop.tasks[order[k]];
+        penalties[k] = penalty += ends[k] >= task.due ? task.weight : 0;
+        mean += (penalty + task.weight) / shop.size();
+        penalty = std::min(penalty * growths[k], tol::largest_cost / (1 + ends.back()));
+    }
+
+    const double last = ends.back() > 0 ? ends.back() : shop.horizon;
+    const auto more = static_cast<std::size_t>(1 + cells_of_overrun * shop.size());
+    for (std::size_t k = 1; k <= more; ++k)
+        ends.push_back(last * (1 + overrun * static_cast<double>(k) / static_cast<double>(more)));
+    while (ends.size() > 1 && ends[ends.size() - 2] >= shop.horizon) ends.pop_back();
+    job_sets::PriceGuess guess{
+        .grid = job_sets::grid_for(ends, std::min(ends.back(), shop.horizon), cells)};
+    std::vector<double>& nodes = guess.grid.nodes;
+    for (Index cell = 0; cell < guess.grid.cells(); ++cell) {
+        const auto k =
+            static_cast<std::size_t>(std::ranges::upper_bound(ends, nodes[cell]) - ends.begin());
+        const double rate = k < penalties.size() ? penalties[k] + least_share * mean
+                                                 : least_share * least_share * mean;
+        guess.first_prices.push_back(
+            std::max(rate * (nodes[cell + 1] - nodes[cell]), std::numeric_limits<double>::min()));
+    }
+    guess.unit =
+        std::reduce(guess.first_prices.begin(), guess.first_prices.end()) / guess.grid.cells();
+    if (shop.horizon * (1 - least_share) > nodes.back()) {
+        nodes.push_back(shop.horizon);
+        guess.first_prices.push_back(guess.first_prices.back());
+    }
+    nodes.back() = std::max(nodes.back(), shop.horizon);
+    return guess;
+}
+
+}  // namespace ingot::priced_sets

@@ -1,0 +1,84 @@
+#include "methods/priced_sets/graph_walk.hpp"
+
+namespace ingot::priced_sets {
+namespace {
+
+constexpr std::size_t steps_between_polls = 256;
+
+void clear(std::vector<Frontier>& frontiers, std::size_t count) {
+    if (frontiers.size() < count) frontiers.resize(count);
+    for (Frontier& frontier : std::span(frontiers).first(count)) frontier.clear();
+}
+
+}  // namespace
+
+bool GraphWalker::must_stop() { return ++steps_ % steps_between_polls == 0 && limits_.poll(); }
+
+/// Segments arrive with the link before them as their tag, and their last task as their note.
+void GraphWalker::link(Frontier& frontier) {
+    for (Segment& segment : frontier) {
+        if (links_.size() == 1 || links_.back().before != segment.tag ||
+            links_.back().task != segment.note)
+            links_.push_back({segment.tag, segment.note});
+        segment.tag = static_cast<std::uint32_t>(links_.size() - 1);
+    }
+}
+
+std::optional<GraphWalker::Best> GraphWalker::forward(const Shop& shop, const Holds& holds,
+                                                      const StateGraph& graph) {
+    Best best;
+    if (graph.arcs.empty()) return best;
+    clear(before_, graph.nodes);
+    before_.front().resize(1);
+    kinds_.assign(graph.nodes, shop.start_kind());
+    positions_.assign(graph.nodes, 0);
+    links_.assign(1, {});
+    std::uint32_t linked = 0;
+    for (const auto& [from, to, j] : graph.arcs) {
+        if (must_stop()) return std::nullopt;
+        if (from != linked) link(before_[linked = from]);
+        kinds_[to] = shop.tasks[j].kind;
+        positions_[to] = positions_[from] + 1;
+        if (before_[from].empty()) continue;
+        const double changeover = shop.changeovers.at(kinds_[from], shop.tasks[j].kind);
+        fresh_ = stepper_.step(before_[from], changeover,
+                               holds.at(positions_[from], shop.tasks[j], changeover));
+        for (Segment& segment : fresh_) segment.note = j;
+        if (before_[to].empty()) {
+            before_[to] = fresh_;
+        } else {
+            merger_.merge_into(before_[to], fresh_);
+        }
+    }
+    Frontier& whole = before_[graph.nodes - 1];
+    if (whole.empty()) return best;
+    link(whole);
+    best.value = whole.back().slow.resource;
+    for (std::uint32_t k = whole.back().tag; k != 0; k = links_[k].before)
+        best.order.push_back(links_[k].task);
+    std::ranges::reverse(best.order);
+    return best;
+}
+
+std::optional<StateGraph> GraphWalker::backward(const Shop& shop, const Holds& holds,
+                                                const StateGraph& graph, double most) {
+    clear(later_, graph.nodes);
+    const Point last_moment{0, -shop.horizon};
+    later_[graph.nodes - 1].push_back({last_moment, last_moment});
+    std::vector<bool> kept(graph.arcs.size(), rules_.off == Rule::dear_arcs);
+    for (std::size_t k = kept.size(); k-- > 0;) {
+        if (must_stop()) return std::nullopt;
+        const auto& [from, to, j] = graph.arcs[k];
+        if (before_[from].empty() || later_[to].empty()) continue;
+        const double changeover = shop.changeovers.at(kinds_[from], shop.tasks[j].kind);
+        const Frontier& later = back_stepper_.step(
+            later_[to], changeover, holds.at(positions_[from], shop.tasks[j], changeover),
+            before_[from].front().fast.time, most);
+        if (least_sum(before_[from], later) > most && rules_.fire(Rule::dear_arcs)) continue;
+        kept[k] = true;
+        merger_.merge_into(later_[from], later);
+    }
+    return paths_along(graph, std::move(kept));
+}
+
+}  // namespace ingot::priced_sets

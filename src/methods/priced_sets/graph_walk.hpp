@@ -1,0 +1,58 @@
+#pragma once
+
+#include "methods/priced_sets/back_step.hpp"
+#include "methods/priced_sets/graphs.hpp"
+#include "methods/priced_sets/holds.hpp"
+#include "search/limits.hpp"
+#include "search/rules.hpp"
+
+namespace ingot::priced_sets {
+
+/// The dynamic program on a graph of states, for a priced shop. It keeps scratch space.
+class GraphWalker {
+public:
+    struct Best {
+        /// Infinite if no order keeps the deadlines.
+        double value = HUGE_VAL;
+        Order order;
+    };
+
+    GraphWalker(Rules rules, Limits& limits) : rules_(rules), limits_(limits) {}
+
+    /// Empty if the limits stop it.
+    std::optional<Best> forward(const Shop& shop, const Holds& holds, const StateGraph& graph);
+
+    /// After `forward` with the same arguments: a graph that still has every order with a plan of
+    /// at most that value. Empty if the limits stop it.
+    std::optional<StateGraph> backward(const Shop& shop, const Holds& holds,
+                                       const StateGraph& graph, double most);
+
+    /// The number of arcs that it has gone along.
+    [[nodiscard]] std::size_t steps() const { return steps_; }
+
+private:
+    /// The last task of an order, and the link of the tasks before it. Link 0 is the empty order.
+    struct Link {
+        std::uint32_t before = 0;
+        Index task = 0;
+    };
+
+    void link(Frontier& frontier);
+    bool must_stop();
+
+    Rules rules_;
+    Limits& limits_;
+    job_sets::Stepper stepper_;
+    BackStepper back_stepper_;
+    FrontierMerger merger_;
+    /// By node.
+    std::vector<Frontier> before_;
+    std::vector<Frontier> later_;
+    std::vector<job_sets::Kind> kinds_;
+    std::vector<Index> positions_;
+    std::vector<Link> links_;
+    Frontier fresh_;
+    std::size_t steps_ = 0;
+};
+
+}  // namespace ingot::priced_sets

@@ -1,0 +1,48 @@
+#include "methods/priced_sets/graphs.hpp"
+
+namespace ingot::priced_sets {
+
+StateGraph path_of(Index tasks) {
+    StateGraph graph{.nodes = tasks + 1};
+    for (Index j = 0; j < tasks; ++j) graph.arcs.push_back({j, j + 1, j});
+    return graph;
+}
+
+StateGraph paths_along(const StateGraph& graph, std::vector<bool> kept) {
+    if (graph.arcs.empty()) return {};
+    std::vector<bool> reached(graph.nodes);
+    reached.front() = true;
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+        kept[k] = kept[k] && reached[graph.arcs[k].from];
+        if (kept[k]) reached[graph.arcs[k].to] = true;
+    }
+    std::vector<bool> leads_on(graph.nodes);
+    leads_on.back() = true;
+    for (std::size_t k = kept.size(); k-- > 0;) {
+        kept[k] = kept[k] && leads_on[graph.arcs[k].to];
+        if (kept[k]) leads_on[graph.arcs[k].from] = true;
+    }
+    StateGraph result;
+    std::vector<std::uint32_t> numbers(graph.nodes);
+    for (std::uint32_t node = 0; node < graph.nodes; ++node) {
+        if (leads_on[node]) numbers[node] = result.nodes++;
+    }
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+        const StateGraph::Arc& arc = graph.arcs[k];
+        if (kept[k]) result.arcs.push_back({numbers[arc.from], numbers[arc.to], arc.task});
+    }
+    return result;
+}
+
+StateGraph paths_with(const StateGraph& graph, Index first, Index second) {
+    std::vector<bool> has_run(graph.nodes);
+    std::vector<bool> kept;
+    kept.reserve(graph.arcs.size());
+    for (const StateGraph::Arc& arc : graph.arcs) {
+        has_run[arc.to] = has_run[arc.from] || arc.task == first;
+        kept.push_back(arc.task != second || has_run[arc.from]);
+    }
+    return paths_along(graph, std::move(kept));
+}
+
+}  // namespace ingot::priced_sets

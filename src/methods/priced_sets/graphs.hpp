@@ -1,0 +1,18 @@
+#pragma once
+
+#include "methods/job_sets/state_graph.hpp"
+
+namespace ingot::priced_sets {
+
+using job_sets::StateGraph;
+
+/// The graph of the one order 0, 1, 2 and so on.
+StateGraph path_of(Index tasks);
+
+/// The paths that use only the arcs for which `kept` is true.
+StateGraph paths_along(const StateGraph& graph, std::vector<bool> kept);
+
+/// The paths on which one task runs before another.
+StateGraph paths_with(const StateGraph& graph, Index first, Index second);
+
+}  // namespace ingot::priced_sets

@@ -1,0 +1,141 @@
+#include "methods/priced_sets/improve.hpp"
+
+#include <array>
+#include <bit>
+
+#include "methods/job_sets/anneal.hpp"
+#include "methods/job_sets/first_plans.hpp"
+#include "methods/priced_sets/route_front.hpp"
+#include "methods/priced_sets/window.hpp"
+
+namespace ingot::priced_sets {
+namespace {
+
+// One run takes this many steps for each task and each pass so far, and there are twice as many
+// runs with each pass.
+constexpr std::size_t steps_per_task = 20'000;
+constexpr Index most_tasks = 500;
+constexpr int most_doublings = 20;
+// Runs take turns at these scales of the temperature.
+constexpr std::array heats{1.0, 4.0, 0.3, 12.0};
+constexpr double share_for_routes = 0.02;
+// Where the known plans lie above their hull by this share of the gap, they are annealed at that
+// budget too. Resource then costs this share of its price more beyond the budget, and as much less
+// within it.
+constexpr double least_pocket = 0.2;
+constexpr double kink = 0.5;
+
+class Improver {
+public:
+    Improver(Range range, int passes, double gap, const Setting& setting)
+        : setting_(setting),
+          range_(range),
+          gap_(gap),
+          price_(price_for(range, setting)),
+          steps_(setting.rules.split_eagerly
+                     ? 1
+                     : steps_per_task * std::min(setting.shop.size(), most_tasks) *
+                           (1 + static_cast<std::size_t>(passes))),
+          known_(setting.known),
+          pricer_(setting.shop),
+          best_(pricer_.good(known_.piece_of(best_known(range, price_, setting)).slow->order,
+                             price_, {})) {}
+
+    void anneal_at_price(std::size_t run) {
+        if (!best_) return;
+        job_sets::Draft draft = anneal({*best_->order, best_->shares}, {price_}, run);
+        const SolutionPtr plan =
+            pricer_.good(std::make_shared<const Order>(std::move(draft.order)), price_, {});
+        const bool is_better =
+            plan && value_at(plan->point, price_) < value_at(best_->point, price_);
+        if (is_better) best_ = plan;
+        if (is_better || std::has_single_bit(run + 1)) offer(best_);
+    }
+
+    /// No price leads to the plans that lie above the hull.
+    void anneal_in_pocket(std::size_t run) {
+        const Polyline hull = known_.hull();
+        const double low = std::max(range_.low, hull.front().resource);
+        if (setting_.goal.asks(Question::Kind::price) || low > range_.high) return;
+        const auto depth = [&](Point point) {
+            return gap_between(point.time, time_at(hull, point.resource), setting_.goal.scale);
+        };
+        const Point deepest = std::ranges::max(
+            clip(outline(known_.plans(), hull.front().time), low, range_.high), {}, depth);
+        if (depth(deepest) <= least_pocket * gap_) return;
+        // Runs take turns at starting from either side.
+        const double from =
+            run % 2 == 0
+                ? deepest.resource
+                : std::ranges::lower_bound(hull, std::min(deepest.resource, hull.back().resource),
+                                           {}, &Point::resource)
+                      ->resource;
+        const Segment start = plan_within(known_.plans(), from);
+        const Piece& piece = known_.piece_of(start);
+        job_sets::Draft draft =
+            anneal({*piece.slow->order, piece.shares_at(start.slow.resource)},
+                   {(1 - kink) * price_, deepest.resource, 2 * kink * price_}, run);
+        if (const SolutionPtr plan =
+                pricer_.plan_of(std::move(draft.order), std::move(draft.shares)))
+            offer(pricer_.good(plan->order, price_, {plan->modes}));
+    }
+
+    [[nodiscard]] std::vector<Piece> new_pieces() const {
+        return known_.taken_since(setting_.known.taken());
+    }
+
+private:
+    [[nodiscard]] job_sets::Draft anneal(job_sets::Draft start, job_sets::Aim aim,
+                                         std::size_t run) const {
+        aim.heat = heats[run % heats.size()];
+        return job_sets::anneal(setting_.shop, std::move(start), aim, steps_,
+                                std::bit_cast<std::uint64_t>(range_.high) + run, setting_.limits);
+    }
+
+    void offer(const SolutionPtr& plan) {
+        if (plan)
+            add_route(known_, pricer_, {plan, price_}, {.precision = share_for_routes * gap_},
+                      setting_.goal, setting_.limits);
+    }
+
+    const Setting& setting_;
+    Range range_;
+    double gap_;
+    double price_;
+    std::size_t steps_;
+    Known known_;
+    Pricer pricer_;
+    /// At the price.
+    SolutionPtr best_;
+};
+
+}  // namespace
+
+std::vector<Order> first_orders(const Shop& shop, std::span<const job_sets::TimeWindow> windows) {
+    std::vector<double> ratios;
+    std::vector<double> dues;
+    for (const ShopTask& task : shop.tasks) {
+        ratios.push_back(ratio(task.hot + task.saving / 2, task.weight));
+        dues.push_back(task.weight > 0 ? task.due : HUGE_VAL);
+    }
+    std::vector<Order> orders{job_sets::list_order(shop, ratios, 0.5, false)};
+    const auto add = [&](Order order) {
+        if (std::ranges::count(orders, order) == 0) orders.push_back(std::move(order));
+    };
+    add(job_sets::list_order(shop, dues, 0.5, false));
+    for (Order& order : job_sets::first_orders(shop, windows)) add(std::move(order));
+    return orders;
+}
+
+Findings improve(Range range, int passes, double gap, const Setting& setting) {
+    Improver improver(range, passes, gap, setting);
+    const std::size_t runs =
+        setting.rules.split_eagerly ? 1 : std::size_t{1} << std::min(passes, most_doublings);
+    for (std::size_t run = runs - 1; run < 2 * runs - 1 && !setting.limits.poll(); ++run) {
+        improver.anneal_at_price(run);
+        improver.anneal_in_pocket(run);
+    }
+    return {improver.new_pieces()};
+}
+
+}  // namespace ingot::priced_sets

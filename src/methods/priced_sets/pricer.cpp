@@ -1,0 +1,104 @@
+#include "methods/priced_sets/pricer.hpp"
+
+#include <utility>
+
+#include "methods/job_sets/order_frontier.hpp"
+#include "numeric/sum.hpp"
+
+namespace ingot::priced_sets {
+namespace {
+
+// With steep rates, the last bit of a share can decide a deadline. It is raised this often at most.
+constexpr int most_nudges = 8;
+constexpr std::size_t segments_of_quick_plan = 250'000;
+constexpr std::size_t fewest_segments = 12;
+
+}  // namespace
+
+double price_between(Point left, Point right, const Shop& shop) {
+    if (left.time <= right.time) return 0;
+    return std::min((left.time - right.time) / (right.resource - left.resource),
+                    tol::largest_time / std::max(1.0, shop.span));
+}
+
+const Shop& Pricer::priced(double price, const Holds& holds) {
+    const bool counts_costs = std::isfinite(price);
+    const double factor = counts_costs ? price : 1;
+    for (Index j = 0; j < shop_.size(); ++j) {
+        ShopTask& task = priced_.tasks[j] = holds.in_mode(shop_, j);
+        task.limit *= factor;
+        if (task.limit == 0) task.saving = 0;
+        if (!counts_costs) task.weight = 0;
+    }
+    priced_.span = factor * shop_.span;
+    priced_.has_weights = counts_costs && shop_.has_weights;
+    return priced_;
+}
+
+std::size_t Pricer::quick_segments() const {
+    return std::max(fewest_segments, segments_of_quick_plan / shop_.size());
+}
+
+Pricer::Best Pricer::best_with(std::shared_ptr<const Order> order, double price, const Holds& holds,
+                               std::size_t most_segments, const std::function<bool()>& stop) {
+    steps_ += shop_.size();
+    priced(price, holds);
+    job_sets::Kind kind = shop_.start_kind();
+    for (Index k = 0; k < holds.ends.size(); ++k) {
+        ShopTask& task = priced_.tasks[(*order)[k]];
+        task = holds.at(k, task, shop_.changeovers.at(std::exchange(kind, task.kind), task.kind));
+    }
+    const job_sets::OrderFrontier plans(priced_, *order, most_segments, stop);
+    if (plans.frontier().empty()) return {};
+    const Point cheapest = plans.frontier().back().slow;
+    Solution solution{std::move(order), std::move(plans.shares_at({cheapest, cheapest})[0])};
+    for (Index j = 0; j < shop_.size(); ++j) {
+        if (priced_.tasks[j].limit == 0) solution.shares[j] = shop_.tasks[j].limit > 0 ? 1 : 0;
+    }
+    for (int nudge = 0; nudge <= most_nudges; ++nudge) {
+        if (run(solution, holds))
+            return {std::make_shared<const Solution>(std::move(solution)), cheapest.resource};
+        for (double& share : solution.shares) {
+            if (share > 0) share = std::min(1.0, share + std::ldexp(tol::epsilon, nudge));
+        }
+    }
+    return {nullptr, cheapest.resource};
+}
+
+SolutionPtr Pricer::plan_of(Order order, std::vector<double> shares) const {
+    Solution solution{std::make_shared<const Order>(std::move(order)), std::move(shares)};
+    return run(solution, {}) ? std::make_shared<const Solution>(std::move(solution)) : nullptr;
+}
+
+std::vector<double> Pricer::ends_of(Solution plan, const Holds& holds) const {
+    std::vector<double> ends;
+    run(plan, holds, &ends);
+    return ends;
+}
+
+bool Pricer::run(Solution& solution, const Holds& holds, std::vector<double>* ends) const {
+    solution.modes.resize(shop_.size());
+    double clock = 0;
+    Sum cost;
+    job_sets::Kind kind = shop_.start_kind();
+    for (Index k = 0; k < shop_.size(); ++k) {
+        const Index j = (*solution.order)[k];
+        const double changeover = shop_.changeovers.at(kind, shop_.tasks[j].kind);
+        const ShopTask task = holds.at(k, holds.in_mode(shop_, j), changeover);
+        const double start = std::max(task.release, clock + changeover);
+        clock = task.quickest_end(start) + (1 - solution.shares[j]) * task.saving;
+        if (!(clock <= task.latest)) return false;
+        solution.modes[j] = start < task.cold_from() ? Mode::hot : Mode::cold;
+        // As with a deadline, a task that is late only by rounding is on time.
+        if (clock > task.due * (1 + tol::typed_time / 2)) cost += task.cost_at(clock);
+        if (ends != nullptr)
+            ends->push_back(holds.ends.empty() ? clock : std::max(clock, holds.ends[k].low));
+        kind = task.kind;
+    }
+    Sum resource;
+    for (Index j = 0; j < shop_.size(); ++j) resource += solution.shares[j] * shop_.tasks[j].limit;
+    solution.point = {resource.value(), cost.value()};
+    return true;
+}
+
+}  // namespace ingot::priced_sets

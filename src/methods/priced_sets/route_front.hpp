@@ -1,0 +1,30 @@
+#pragma once
+
+#include "methods/priced_sets/goal.hpp"
+#include "search/limits.hpp"
+
+namespace ingot::priced_sets {
+
+/// A plan, and the price at which it is the best of its route.
+struct Tangent {
+    SolutionPtr plan;
+    double price = 0;
+};
+
+struct RouteScope {
+    /// The budgets at which the route's front is of interest.
+    Range range{0, HUGE_VAL};
+    /// A part that could improve the known plans by no more than this gap is left as a chord.
+    double precision = 0;
+};
+
+/// Offers the convex front of a plan's route. It finds the vertices price by price, first where
+/// that can gain the most, and in a large shop only a few.
+void add_route(Known& known, Pricer& pricer, const Tangent& seed, RouteScope scope,
+               const Goal& goal, Limits& limits);
+
+/// The same for an order's best plan at a price, if it has one.
+void add_order(Known& known, Pricer& pricer, Order order, double price, RouteScope scope,
+               const Goal& goal, Limits& limits);
+
+}  // namespace ingot::priced_sets

@@ -1,0 +1,231 @@
+#include "methods/priced_sets/window.hpp"
+
+#include "methods/job_sets/first_plans.hpp"
+#include "methods/job_sets/growth.hpp"
+#include "methods/job_sets/pass.hpp"
+#include "methods/priced_sets/first_prices.hpp"
+#include "methods/priced_sets/route_front.hpp"
+
+namespace ingot::priced_sets {
+namespace {
+
+using job_sets::TimePrices;
+
+constexpr Index many_tasks = 150;
+// Prices of time are searched as new ones are if the price of resource has changed by this share.
+constexpr double change_of_price = 0.05;
+// Against the search for the makespan: a wide blur revives the prices that have fallen to almost 0,
+// and one row is cheap to climb.
+constexpr double wider_new_blur = 3;
+constexpr double wider_first_blur = 6;
+constexpr double last_blur_with_rows = 2;
+constexpr double last_blur_with_one_row = 0.5;
+constexpr int calls_with_one_row = 2;
+// They aim at a little more than the best value known.
+constexpr double spare_share = 0.002;
+// The first threshold lies above the best value known by a share of what the prices lack of that,
+// or of what it lacks of the peak.
+constexpr double first_reach = 0.1;
+constexpr double least_reach = 1.0 / 27;
+constexpr double reach_growth = 3;
+// Routes are offered as precisely as this share of the window's gap.
+constexpr double share_for_routes = 0.02;
+// A window is cut if its width costs more than this share of what is left open at its best plan.
+// That counts as at least a share of what the prices alone leave.
+constexpr double tolerable_loss = 0.6;
+constexpr double least_share_left = 0.5;
+
+class Refinement {
+public:
+    Refinement(Window window, double gap, const Setting& setting, Findings& findings)
+        : window_(std::move(window)),
+          setting_(setting),
+          goal_(setting.goal),
+          limits_(setting.limits),
+          findings_(findings),
+          price_(price_for(window_.range, setting)),
+          routes_{.precision = share_for_routes * gap},
+          known_(setting.known),
+          pricer_(setting.shop),
+          shop_(Pricer(setting.shop).priced(price_, {})) {}
+
+    std::vector<Window> run() {
+        std::vector<Window> next = refine();
+        findings_.pieces = known_.taken_since(setting_.known.taken());
+        return next;
+    }
+
+private:
+    std::vector<Window> refine() {
+        const std::optional<TimePrices> prices = find_prices();
+        if (!prices) return {};
+        const double all_time = prices->ceilings.back();
+        const double by_prices = prices->level - prices->error - all_time;
+        if (setting_.rules.off != Rule::time_prices)
+            findings_.bounds.push_back(goal_.line_below(price_, by_prices));
+        const auto width = static_cast<std::size_t>(
+            window_.widening *
+            static_cast<double>(job_sets::width_of(window_.passes, shop_, setting_.rules)));
+        if (limits_.stopped()) return {};
+        if (is_large(shop_)) {
+            for (const bool may_wait : {true, false})
+                offer(job_sets::list_order(shop_, prices->middles, 0.5, may_wait));
+            // The windows should cover the front first.
+            if (std::vector<Window> halves = cut(by_prices, by_prices); !halves.empty())
+                return halves;
+        }
+        double level = by_prices;
+        if (width > 0) {
+            const double peak = setting_.wanted.peak(window_.range, price_);
+            const double known =
+                std::min(peak, value_at(cheapest_vertex(setting_.hull, price_), price_));
+            job_sets::PassResult pass;
+            // Plans far above the best slow a pass down, and are of use only if it is complete.
+            for (double reach =
+                     std::max(first_reach * (known - by_prices), least_reach * (peak - known));
+                 ; reach *= reach_growth) {
+                const bool is_last = !(known + reach < peak) || !(reach > 0);
+                pass = search_sets(*prices, {(is_last ? peak : known + reach) + all_time, width,
+                                             is_last && needs_graph()});
+                if (pass.complete && is_last) return after_last_pass(pass);
+                if (!pass.complete) break;
+            }
+            level = pass.level - all_time;
+            if (!setting_.rules.split_eagerly && pass.steps > 0)
+                window_.widening = job_sets::widening_after(pass.steps, width, shop_);
+        }
+        if (std::vector<Window> halves = cut(level, by_prices); !halves.empty()) return halves;
+        ++window_.passes;
+        return {std::move(window_)};
+    }
+
+    [[nodiscard]] bool needs_graph() const {
+        return setting_.shop.span > 0 && !goal_.asks(Question::Kind::price);
+    }
+
+    job_sets::PassResult search_sets(const TimePrices& prices, job_sets::PassScope scope) {
+        job_sets::PassResult pass =
+            run_pass(shop_, setting_.time_windows, prices, scope, setting_.rules, limits_);
+        const double best = pass.plans.empty() ? HUGE_VAL : pass.plans.back().slow.resource;
+        findings_.bounds.push_back(
+            goal_.line_below(price_, std::min(pass.level - prices.ceilings.back(), best)));
+        if (!pass.plans.empty()) offer(pass.orders[pass.plans.back().tag]);
+        return pass;
+    }
+
+    /// Empty if there is no room for them.
+    std::optional<TimePrices> find_prices() {
+        const Segment typical = best_known(window_.range, price_, setting_);
+        const Index cells =
+            job_sets::cells_for(shop_, setting_.rules.split_eagerly ? 0 : window_.passes);
+        const bool is_new = window_.guess.point.empty() ||
+                            std::abs(price_ - window_.price) > change_of_price * window_.price;
+        job_sets::TimeGrid grid;
+        if (window_.guess.point.empty()) {
+            const Piece& piece = known_.piece_of(typical);
+            window_.guess = first_prices(setting_.shop, *piece.slow->order,
+                                         piece.shares_at(typical.slow.resource), cells);
+            grid = window_.guess.grid;
+        } else {
+            grid = finer_grid(window_.guess.grid, shop_.horizon, cells);
+        }
+        window_.price = price_;
+        if (!limits_.has_room_for(bytes_of_placements(grid, shop_))) return std::nullopt;
+        job_sets::PriceEffort effort =
+            job_sets::effort_after(window_.passes, is_new, setting_.rules);
+        const bool has_rows = job_sets::Rows(shop_).count > 1;
+        effort.first_blur *= is_new ? wider_new_blur : wider_first_blur;
+        effort.last_blur *= has_rows ? last_blur_with_rows : last_blur_with_one_row;
+        effort.calls_per_blur *= has_rows ? 1 : calls_with_one_row;
+        effort.enough = setting_.wanted.peak(window_.range, price_);
+        effort.known = std::max(effort.enough, value_at(typical.slow, price_)) * (1 + spare_share);
+        return find_time_prices(shop_, setting_.time_windows, std::move(grid), effort,
+                                window_.guess, limits_);
+    }
+
+    void offer(Order order) {
+        if (!limits_.stopped())
+            add_order(known_, pricer_, std::move(order), price_, routes_, goal_, limits_);
+    }
+
+    /// The pass has found every order that has a wanted plan.
+    std::vector<Window> after_last_pass(const job_sets::PassResult& pass) {
+        if (pass.plans.empty())
+            findings_.bounds.push_back(bound_from(setting_.wanted.line(), window_.range));
+        if (pass.graph.arcs.empty()) return {};
+        Branch root{.graph = std::make_shared<const StateGraph>(
+                        paths_along(pass.graph, std::vector<bool>(pass.graph.arcs.size(), true))),
+                    .range = window_.range,
+                    .bound = clip(higher_of(setting_.bound, findings_.bounds.back(), Side::below),
+                                  window_.range.low, window_.range.high),
+                    .price = price_};
+        return {{.range = window_.range, .tree = Tree{{std::move(root)}}}};
+    }
+
+    /// Empty if a cut would not help.
+    [[nodiscard]] std::vector<Window> cut(double level, double by_prices) const {
+        const Range range = window_.range;
+        const Polyline hull = known_.hull();
+        const double best = value_at(cheapest_vertex(hull, price_), price_);
+        const double left = std::max(best - level, least_share_left * (best - by_prices));
+        const double loss =
+            Wanted(Goal{goal_.extent, goal_.purpose, goal_.noise}, known_).peak(range, price_) -
+            best;
+        // Between two vertices of the hull, no price does better than their own.
+        const double middle =
+            std::clamp(cheapest_vertex(hull, price_).resource, 0.7 * range.low + 0.3 * range.high,
+                       0.3 * range.low + 0.7 * range.high);
+        const double at = std::ranges::min_element(hull, {}, [&](Point point) {
+                              return std::abs(point.resource - middle);
+                          })->resource;
+        const double margin =
+            std::max(tol::wide_margin * range.high, 0.01 * (range.high - range.low));
+        if (goal_.purpose.question || loss <= tolerable_loss * left || at <= range.low + margin ||
+            at >= range.high - margin)
+            return {};
+        std::vector<Window> halves(2, window_);
+        halves[0].range.high = halves[1].range.low = at;
+        return halves;
+    }
+
+    Window window_;
+    const Setting& setting_;
+    const Goal& goal_;
+    Limits& limits_;
+    Findings& findings_;
+    double price_;
+    RouteScope routes_;
+    Known known_;
+    Pricer pricer_;
+    /// At this price.
+    Shop shop_;
+};
+
+}  // namespace
+
+bool is_large(const Shop& shop) { return shop.size() >= many_tasks; }
+
+double price_for(Range range, const Setting& setting) {
+    const Goal& goal = setting.goal;
+    if (goal.asks(Question::Kind::price)) return goal.purpose.question->value;
+    const PolylineView hull = setting.hull;
+    if (!goal.purpose.question && range.high - range.low > tol::wide_margin * range.high) {
+        return price_between({range.low, time_at(hull, range.low)},
+                             {range.high, time_at(hull, range.high)}, setting.shop);
+    }
+    const auto next = std::ranges::upper_bound(hull, std::max(range.high, hull.front().resource),
+                                               {}, &Point::resource);
+    return next == hull.end() ? 0 : price_between(*(next - 1), *next, setting.shop);
+}
+
+Segment best_known(Range range, double price, const Setting& setting) {
+    const double budget =
+        std::clamp(cheapest_vertex(setting.hull, price).resource, range.low, range.high);
+    return plan_within(setting.known.plans(), std::max(budget, setting.hull.front().resource));
+}
+
+std::vector<Window> refine(Window window, double gap, const Setting& setting, Findings& findings) {
+    return Refinement(std::move(window), gap, setting, findings).run();
+}
+
+}  // namespace ingot::priced_sets

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "methods/job_sets/time_prices.hpp"
+#include "methods/priced_sets/branching.hpp"
+
+namespace ingot::priced_sets {
+
+/// A range of budgets, and how much work has gone into it. It is bounded at one price by wider and
+/// wider passes. Once a pass is complete, it is a tree.
+struct Window {
+    Range range;
+    /// The number of steps that did not end in a cut.
+    int passes = 0;
+    /// Passes are this much wider than `width_of` says, since their states have few tasks to try.
+    double widening = 1;
+    job_sets::PriceGuess guess;
+    /// The price that the guess was made for.
+    double price = 0;
+    std::optional<Tree> tree;
+};
+
+/// Whether a pass and a run of annealing take so long that they should wait until the windows are
+/// narrow.
+bool is_large(const Shop& shop);
+
+/// The price that can prove the most within a range.
+double price_for(Range range, const Setting& setting);
+
+/// The known plan within a range that is best at a price, as a segment of one point.
+Segment best_known(Range range, double price, const Setting& setting);
+
+/// For a window that is no tree, and whose range is open. It finds prices of time, runs a pass, and
+/// returns the windows that take this one's place.
+std::vector<Window> refine(Window window, double gap, const Setting& setting, Findings& findings);
+
+}  // namespace ingot::priced_sets

@@ -1,0 +1,43 @@
+#include "solve/shop/shop_units.hpp"
+
+#include "ingot/proof.hpp"
+#include "methods/priced_sets/goal.hpp"
+#include "model/criteria.hpp"
+#include "numeric/sum.hpp"
+
+namespace ingot {
+
+ShopUnits::ShopUnits(const Problem& problem) : origin(time_origin(problem)) {
+    Sum minimums;
+    Sum limits;
+    for (const Job& job : problem.jobs) {
+        minimums += job.unit_cost * job.min_resource;
+        if (job.compression > 0) limits += job.unit_cost * (job.max_resource - job.min_resource);
+    }
+    least = minimums.value();
+    span = limits.value();
+    if (!counts_every_end(problem.criterion)) return;
+    const job_sets::Shop shop = job_sets::shop_of(problem);
+    size_of_dues = priced_sets::size_of_dues(shop);
+    for (const job_sets::ShopTask& task : shop.tasks) {
+        if (task.due < shop.horizon)
+            size_of_clock_times += task.weight * std::abs(problem.start_time + task.due);
+    }
+}
+
+double ShopUnits::blur(double budget) const {
+    return tol::same_resource * std::abs(budget) +
+           tol::total_shift * std::clamp(budget - least, 0.0, span);
+}
+
+double ShopUnits::noise() const { return tol::sum_error * size_of_dues; }
+
+double ShopUnits::least_scale() const { return 4 * noise() / optimal_gap; }
+
+double ShopUnits::rerun_slack(double time) const {
+    // A job that is late by less than the slack of a deadline counts as on time.
+    return tol::rerun * (time - origin) + 2 * tol::typed_time * size_of_dues +
+           2 * tol::start_bits * (std::abs(origin) + size_of_clock_times);
+}
+
+}  // namespace ingot

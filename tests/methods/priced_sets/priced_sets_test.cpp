@@ -1,0 +1,186 @@
+#include <gtest/gtest.h>
+
+#include "curve/polyline.hpp"
+#include "support/experiments.hpp"
+#include "support/shop_checks.hpp"
+
+namespace ingot::test {
+namespace {
+
+constexpr std::string_view priced_sets = "priced-sets";
+/// Starts with passes of one state, and takes one branch at a time.
+const Experiment stepwise{priced_sets, {.split_eagerly = true}};
+
+bool is_convex(const std::vector<Point>& points) {
+    for (std::size_t k = 2; k < points.size(); ++k) {
+        if (points[k - 1].time > interpolate(points[k - 2], points[k], points[k - 1].resource))
+            return false;
+    }
+    return true;
+}
+
+TEST(PricedSets, MatchesTheOracleOnEveryCombinationOfFeatures) {
+    std::size_t impossible = 0;
+    std::size_t pockets = 0;
+    std::size_t bounded = 0;
+    const auto make = [](Random& random) { return any_shop(1, random.one_in(3) ? 5 : 4)(random); };
+    sweep(500, summed(make), [&](const Problem& problem, Random&) {
+        const ShopFront optimum = oracle::exact_shop_front(problem);
+        if (optimum.curves.empty()) {
+            ++impossible;
+            EXPECT_THROW(front(problem, unhurried()), NoPlanError);
+            return;
+        }
+        const Front answer = front(problem, unhurried());
+        EXPECT_EQ(answer.proof.method, priced_sets);
+        expect_exact(answer, optimum);
+        expect_exact(front_by(problem, stepwise), optimum);
+        bounded += answer.proof.status == Status::bounded;
+        pockets += !is_convex(answer.points);
+    });
+    EXPECT_GE(100 * impossible, scaled(500));
+    EXPECT_LE(bounded, 5U);
+    EXPECT_GE(30 * pockets, scaled(500));
+}
+
+TEST(PricedSets, MatchesTheOracleOnLongKeptOrders) {
+    const auto make = [](Random& random) {
+        ShopShape shape = any_shape(12, random);
+        shape.twins = false;
+        shape.precedence = true;
+        Problem problem = make_shop(shape, random);
+        for (Job& job : problem.jobs) {
+            if (!random.one_in(4)) job.deterioration_cap.reset();
+        }
+        problem.keep_order = true;
+        return problem;
+    };
+    sweep(30, summed(with_plan(make)), [](const Problem& problem, Random&) {
+        expect_exact(front(problem, unhurried()), oracle::exact_shop_front(problem));
+    });
+}
+
+TEST(PricedSets, MatchesSequencingOnThePapersModel) {
+    const auto make = [](Random& random) {
+        return with_weights(ordinary(9, Goal::total_any_rates)(random), random);
+    };
+    sweep(30, make, [](const Problem& problem, Random&) {
+        const Front answer = front_by(problem, {priced_sets});
+        EXPECT_EQ(answer.proof.method, priced_sets);
+        expect_exact(answer, shop_front_of(front(problem, unhurried()).points));
+    });
+}
+
+/// Shops in which a rule has a chance to act.
+auto sums_for(Rule rule, std::size_t jobs) {
+    return summed(with_plan([=](Random& random) {
+        ShopShape shape = any_shape(jobs, random);
+        shape.twins |= rule == Rule::twins;
+        shape.releases |= rule == Rule::needless_wait;
+        shape.deadlines |= rule == Rule::time_windows || rule == Rule::latest_end;
+        if (rule == Rule::urgent_first) shape.deadlines = shape.changeovers = false;
+        Problem problem = make_shop(shape, random);
+        // These rules serve only the passes that need no graph.
+        for (Job& job : problem.jobs) {
+            if (rule == Rule::urgent_first && !job.deterioration_cap) job.deterioration = 0;
+            if (rule == Rule::needless_wait || rule == Rule::urgent_first)
+                job.min_resource = job.max_resource;
+        }
+        return problem;
+    }));
+}
+
+class PricedSetRule : public testing::TestWithParam<Rule> {};
+
+TEST_P(PricedSetRule, LosesNothingThatTheOracleFinds) {
+    expect_rule_is_safe(GetParam(), priced_sets, 60, sums_for(GetParam(), 4),
+                        [](const Front& on, const Front& off) {
+                            const ShopFront optimum = oracle::exact_shop_front(on.problem);
+                            expect_exact(on, optimum);
+                            expect_exact(off, optimum);
+                        });
+}
+
+TEST_P(PricedSetRule, ChangesNoFrontOfEightJobs) {
+    expect_rule_is_safe(
+        GetParam(), priced_sets, 40, sums_for(GetParam(), 8),
+        [](const Front& on, const Front& off) { expect_exact(on, shop_front_of(off.points)); });
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, PricedSetRule,
+                         testing::Values(Rule::time_windows, Rule::latest_end, Rule::time_prices,
+                                         Rule::twins, Rule::needless_wait, Rule::dear_arcs,
+                                         Rule::urgent_first));
+
+TEST(PricedSets, IsValidWhereverItIsStopped) {
+    std::size_t bounded = 0;
+    sweep(40, summed(with_plan(any_shop(5, 8))), [&](const Problem& problem, Random&) {
+        const ShopFront optimum =
+            shop_front_of(front_by(problem, {priced_sets, {Rule::time_prices}}).points);
+        for (std::size_t polls = 0; !HasFailure(); polls += 1 + polls / 2) {
+            SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
+            try {
+                const Front answer = front_by(problem, stepwise, stop_after(polls));
+                expect_valid(answer, optimum);
+                if (answer.proof.stop_reason != StopReason::interrupted) break;
+                bounded += answer.proof.status == Status::bounded;
+            } catch (const UndecidedError&) {
+                continue;
+            }
+        }
+    });
+    EXPECT_GE(bounded, scaled(40));
+}
+
+TEST(PricedSets, StopsAtTheGapThatIsAskedFor) {
+    sweep(40, summed(with_plan(any_shop(8, 10))), [](const Problem& problem, Random& random) {
+        Options options = unhurried();
+        options.gap = random.pick({0.2, 0.03, 0.002});
+        const Front answer = front_by(problem, stepwise, options);
+        EXPECT_LE(answer.proof.gap, options.gap);
+        expect_valid(answer, shop_front_of(front(problem, unhurried()).points));
+    });
+}
+
+TEST(PricedSets, AnswersEachQuestionAsTheWholeFrontDoes) {
+    std::size_t bounded = 0;
+    sweep(40, summed(with_plan(any_shop(8, 10))), [&](const Problem& problem, Random& random) {
+        const Front whole = front(problem, unhurried());
+        const auto [first, last] = std::pair(whole.points.front(), whole.points.back());
+        for (const Question question :
+             {Question::budget(random.uniform(first.resource, last.resource)),
+              Question::deadline(last.time),
+              Question::deadline(random.uniform(last.time, first.time)),
+              Question::price((first.time - last.time) / (1 + last.resource - first.resource))}) {
+            const Plan plan = solve(problem, question, unhurried());
+            expect_best(problem, question, plan, shop_front_of(whole.points));
+            bounded += plan.proof.status == Status::bounded;
+        }
+    });
+    EXPECT_LE(bounded, 2U);
+}
+
+TEST(ConcurrencyOfPricedSets, GivesTheSameFrontOnAnyNumberOfThreads) {
+    sweep(10, summed(with_plan(any_shop(10, 11))), [](const Problem& problem, Random&) {
+        EXPECT_TRUE(front_by(problem, stepwise, unhurried(1)) ==
+                    front_by(problem, stepwise, unhurried(2)));
+    });
+}
+
+TEST(ConcurrencyOfPricedSets, RunningOutOfMemoryStillGivesAnAnswer) {
+    Random random(3);
+    const Problem problem = with_sum(make_shop({.jobs = 10, .releases = true}, random),
+                                     Criterion::weighted_completion, random);
+    const ShopFront optimum = shop_front_of(front(problem, unhurried()).points);
+    for (const int last : {0, 1, 5, 20, 60, 200}) {
+        std::atomic<int> polls = 0;
+        Options options = unhurried(2);
+        options.interrupt = [&] { return polls++ == last ? throw std::bad_alloc() : false; };
+        const Front answer = front_by(problem, stepwise, options);
+        EXPECT_EQ(answer.proof.stop_reason, StopReason::memory_limit);
+        expect_valid(answer, optimum);
+    }
+}
+
+}  // namespace
+}  // namespace ingot::test
