@@ -29,6 +29,10 @@ struct PlanBook {
         /// `jobs` as for `orders`, and gives the jobs of `fill` their `amounts`. That is a whole
         /// plan, which uses `from`. Up to a next stage that is `joined`, the amounts move along the
         /// straight line between the two plans; up to any other, the plan stays as it is.
+        ///
+        /// With several machines, the order lists one machine's jobs after another's. Between them
+        /// stands a break, which is the number of jobs. There is one fewer than the lesser of the
+        /// machines and the jobs, and at the start they all follow the last job.
         amounts,
     };
 

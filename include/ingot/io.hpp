@@ -64,6 +64,7 @@ struct ReadOptions {
     Spellings spellings = {};
     /// They become the problem's. The column `kind` is read only if they are given.
     std::optional<std::vector<Changeover>> changeovers = std::nullopt;
+    std::size_t machines = 1;
 };
 
 struct JobTable {

@@ -15,7 +15,7 @@ namespace ingot {
 struct Assignment {
     std::size_t job = 0;
     double resource = 0;
-    /// From 0. A problem has one machine.
+    /// From 0.
     std::size_t machine = 0;
 };
 
@@ -50,18 +50,20 @@ struct PlannedJob {
     bool operator==(const PlannedJob&) const = default;
 };
 
-/// An order, with an amount of resource for each job.
+/// An order for each machine, with an amount of resource for each job.
 struct Plan {
     Criterion criterion = Criterion::makespan;
     double start_time = 0;
     double time = 0;
     /// The sum of unit_cost * resource.
     double resource = 0;
-    /// In running order.
+    /// Those of one machine are in running order. A solver's plan lists one machine after another.
     std::vector<PlannedJob> jobs;
     Proof proof;
     /// Whether its problem `uses_shop`.
     bool shop = false;
+    /// As in its problem. Some may have no job.
+    std::size_t machines = 1;
 
     bool operator==(const Plan&) const = default;
 };
@@ -81,7 +83,7 @@ struct BrokenLimit {
 };
 
 /// Runs the jobs forward in the order of `assignments`. The plan's proof claims nothing.
-/// Throws InputError unless every job appears once, on the problem's machine and with an amount
+/// Throws InputError unless every job appears once, on one of the problem's machines and with an amount
 /// inside its bounds. A plan that breaks a deadline or an `after` is still run.
 Plan run_plan(const Problem& problem, std::span<const Assignment> assignments);
 

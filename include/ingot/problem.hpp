@@ -55,7 +55,9 @@ struct Changeover {
     bool operator==(const Changeover&) const = default;
 };
 
-/// Jobs that one machine runs one after another from `start_time`, each as early as it can.
+inline constexpr std::size_t most_machines = 1'000'000;
+
+/// Jobs that each machine runs one after another from `start_time`, each as early as it can.
 struct Problem {
     std::vector<Job> jobs;
     Criterion criterion = Criterion::makespan;
@@ -64,12 +66,15 @@ struct Problem {
     bool keep_order = false;
     /// Pairs that are not listed take no time.
     std::vector<Changeover> changeovers = {};  // NOLINT(readability-redundant-member-init)
+    /// They are identical, and draw on the one resource total. With several, no job may have an
+    /// `after`, and the order cannot be kept.
+    std::size_t machines = 1;
 
     bool operator==(const Problem&) const = default;
 };
 
 /// Whether the problem has a release, a deadline, a cap, an `after`, a kind, a changeover, a
-/// weight, a due time, or a criterion that counts weights. Its front may then have jumps and flat
+/// weight, a due time, several machines, or a criterion that counts weights. Its front may then have jumps and flat
 /// parts, and its files are of version 2.
 bool uses_shop(const Problem& problem);
 
@@ -86,7 +91,7 @@ struct Fault {
 /// The first `limit` faults, in job order. A valid problem has at least one job, distinct names,
 /// finite numbers, no negative rate, cap, compression, resource, weight or changeover, positive
 /// unit costs, no duration that can be negative, no deadline before its release, an order that
-/// keeps every `after`, and under tardiness some due time.
+/// keeps every `after`, under tardiness some due time, and from 1 to `most_machines` machines.
 std::vector<Fault> find_faults(const Problem& problem, std::size_t limit = 10);
 
 /// Throws InputError, naming the first several faults, unless the problem is valid.

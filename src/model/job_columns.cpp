@@ -114,7 +114,7 @@ const ColumnList<Job>& job_columns() {
 }
 
 bool uses_shop(const Problem& problem) {
-    return !problem.changeovers.empty() || counts_weights(problem.criterion) ||
+    return problem.machines > 1 || !problem.changeovers.empty() || counts_weights(problem.criterion) ||
            version_for(job_columns(), problem.jobs) > 1;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -17,8 +16,6 @@ namespace ingot {
 namespace {
 
 using Kind = Violation::Kind;
-
-constexpr std::size_t machines = 1;
 
 std::vector<Violation> violations_of(const Problem& problem,
                                      std::span<const Assignment> assignments) {
@@ -37,7 +34,7 @@ std::vector<Violation> violations_of(const Problem& problem,
             const double excess = std::max(job.min_resource - amount, amount - job.max_resource);
             violations.push_back({Kind::amount, index, position, excess});
         }
-        if (machine >= machines) violations.push_back({Kind::machine, index, position});
+        if (machine >= problem.machines) violations.push_back({Kind::machine, index, position});
     }
     for (std::size_t index = 0; index < seen.size(); ++index) {
         if (!seen[index]) violations.push_back({Kind::missing_job, index});
@@ -92,21 +89,20 @@ Evaluator::Evaluator(const Problem& problem)
 
 Schedule Evaluator::run(std::span<const Assignment> assignments) const {
     const double start = problem_.start_time;
-    Schedule result{.plan = {.criterion = problem_.criterion, .start_time = start, .shop = shop_},
+    Schedule result{.plan = {.criterion = problem_.criterion, .start_time = start, .shop = shop_, .machines = problem_.machines},
                     .violations = violations_of(problem_, assignments)};
     Plan& plan = result.plan;
     plan.jobs.reserve(assignments.size());
     result.parts.reserve(assignments.size());
     // Time is counted from the start, so that a large start time does not swallow the durations.
-    std::array<Sum, machines> clocks;
-    std::array<Changeovers::Kind, machines> kinds{};
-    kinds.fill(changeovers_.start());
+    std::vector<Sum> clocks(problem_.machines);
+    std::vector<Changeovers::Kind> kinds(problem_.machines, changeovers_.start());
     Sum ends;
     Sum resource;
     for (const auto& [index, amount, machine] : assignments) {
         if (index >= problem_.jobs.size()) continue;
         const Job& job = problem_.jobs[index];
-        const std::size_t lane = std::min(machine, machines - 1);
+        const std::size_t lane = std::min(machine, problem_.machines - 1);
         Sum& elapsed = clocks[lane];
         const Changeovers::Kind kind = changeovers_.kind_of(index);
         const double changeover = changeovers_.time(std::exchange(kinds[lane], kind), kind);
@@ -184,9 +180,8 @@ std::string describe(const Violation& violation, const Problem& problem,
                                assignments[violation.position].resource, job().min_resource,
                                job().max_resource);
         case Kind::machine:
-            return fmt::format(
-                "the plan puts job '{}' on machine index {}, but there is one machine", job().name,
-                assignments[violation.position].machine);
+            return fmt::format("the plan puts job '{}' on machine index {}, but there {}", job().name, assignments[violation.position].machine,
+                               problem.machines == 1 ? "is one machine" : fmt::format("are {} machines", problem.machines));
         case Kind::missing_job:
             return fmt::format("the plan leaves out job '{}'", job().name);
         case Kind::deadline:

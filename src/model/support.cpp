@@ -37,13 +37,13 @@ Support shop_model() {
     support.criteria.assign(all_criteria.begin(), all_criteria.end());
     support.columns.insert(support.columns.end(),
                            {"release", "deadline", "deterioration_cap", "after"});
-    support.changeovers = true;
+    support.changeovers = support.several_machines = true;
     return support;
 }
 
 std::optional<std::string> unsupported(const Problem& problem, const Support& support) {
     // A new member of Problem does not compile until it is tested here.
-    const auto& [jobs, criterion, start_time, keep_order, changeovers] = problem;
+    const auto& [jobs, criterion, start_time, keep_order, changeovers, machines] = problem;
     if (std::ranges::count(support.criteria, criterion) == 0) {
         return fmt::format("the criterion {}", names_of(criterion).keyword);
     }
@@ -51,6 +51,7 @@ std::optional<std::string> unsupported(const Problem& problem, const Support& su
     if (keep_order && !support.kept_order) return "a kept order";
     if (!keep_order && !support.free_order) return "a free order";
     if (!changeovers.empty() && !support.changeovers) return "changeovers";
+    if (machines > 1 && !support.several_machines) return "several machines";
     const auto is_ready = [&](const Job& job) { return job.release <= problem.start_time; };
     const auto is_unknown = [&](const JobColumn& column) {
         return column.affects_plans && column.counts_under == nullptr &&

@@ -21,6 +21,7 @@ struct Support {
     /// Releases, if none is after the start time. They then only change the base times.
     bool past_releases = false;
     bool changeovers = false;
+    bool several_machines = false;
 };
 
 /// Everything in the model of Iwanowski and Janiak, with minimums and unit costs. It never grows.
@@ -32,7 +33,7 @@ Support paper_model_in_any_order();
 /// All that an `Instance` can express: the paper's model, and weighted completion.
 Support instance_model();
 
-/// Each criterion on one machine, with releases, deadlines, caps, `after` and changeovers.
+/// Each criterion on any number of machines, with releases, deadlines, caps, `after` and changeovers.
 Support shop_model();
 
 /// The first feature of the problem that is not supported, such as "the column unit_cost".

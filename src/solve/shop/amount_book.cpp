@@ -3,15 +3,17 @@
 #include <algorithm>
 
 #include "ingot/error.hpp"
+#include "model/lanes.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot {
 namespace {
 
-void check_fits(const PlanBook::Stage& stage, std::size_t jobs) {
-    if (stage.offset + stage.jobs.size() > jobs || stage.fill.size() != stage.amounts.size() ||
+void check_fits(const PlanBook::Stage& stage, const AmountPlan& plan) {
+    const std::size_t jobs = plan.amounts.size();
+    if (stage.offset + stage.jobs.size() > plan.order.size() || stage.fill.size() != stage.amounts.size() ||
         std::ranges::any_of(stage.fill, [&](Index job) { return job >= jobs; }) ||
-        std::ranges::any_of(stage.jobs, [&](Index job) { return job >= jobs; })) {
+        std::ranges::any_of(stage.jobs, [&](Index job) { return job > jobs; })) {
         throw InputError(
             "the front's plans do not fit its jobs; it has been changed since it was made");
     }
@@ -21,6 +23,7 @@ void check_fits(const PlanBook::Stage& stage, std::size_t jobs) {
 
 AmountPlan AmountPlan::first_of(const Problem& problem) {
     AmountPlan plan{identity_order(problem.jobs.size())};
+    plan.order.resize(problem.jobs.size() + lanes_in(problem) - 1, static_cast<Index>(problem.jobs.size()));
     for (const Job& job : problem.jobs) plan.amounts.push_back(job.min_resource);
     return plan;
 }
@@ -28,7 +31,14 @@ AmountPlan AmountPlan::first_of(const Problem& problem) {
 std::vector<Assignment> AmountPlan::assignments() const {
     std::vector<Assignment> result;
     result.reserve(order.size());
-    for (const Index job : order) result.push_back({job, amounts[job]});
+    std::size_t machine = 0;
+    for (const Index job : order) {
+        if (job < amounts.size()) {
+            result.push_back({job, amounts[job], machine});
+        } else {
+            ++machine;
+        }
+    }
     return result;
 }
 
@@ -63,7 +73,7 @@ AmountPlan AmountReader::plan_at(std::size_t stage, double budget) {
     const auto& stages = front_.plans.stages;
     for (; entered_ <= stage; ++entered_) {
         const PlanBook::Stage& next = stages[entered_];
-        check_fits(next, plan_.order.size());
+        check_fits(next, plan_);
         std::ranges::copy(next.jobs, plan_.order.begin() + next.offset);
         for (std::size_t k = 0; k < next.fill.size(); ++k)
             plan_.amounts[next.fill[k]] = next.amounts[k];
@@ -72,7 +82,7 @@ AmountPlan AmountReader::plan_at(std::size_t stage, double budget) {
     const double from = stages[stage].from;
     if (stage + 1 == stages.size() || !stages[stage + 1].joined || budget <= from) return plan;
     const PlanBook::Stage& next = stages[stage + 1];
-    check_fits(next, plan.order.size());
+    check_fits(next, plan);
     const double share = (budget - from) / (next.from - from);
     for (std::size_t k = 0; k < next.fill.size(); ++k) {
         double& amount = plan.amounts[next.fill[k]];

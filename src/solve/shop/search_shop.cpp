@@ -4,6 +4,7 @@
 #include "methods/job_sets/search.hpp"
 #include "methods/priced_sets/search.hpp"
 #include "model/criteria.hpp"
+#include "model/lanes.hpp"
 #include "numeric/tidy.hpp"
 #include "solve/scope.hpp"
 #include "solve/shop/no_plan.hpp"
@@ -41,8 +42,24 @@ Purpose purpose_of(std::optional<Question> question, std::optional<Range> range,
     return purpose;
 }
 
+/// The machines are alike, so the lanes go by their first jobs in the table, which keeps them in place from plan to plan.
+Order book_order(const Order& order, const Problem& problem) {
+    if (problem.machines == 1) return order;
+    const auto jobs = static_cast<Index>(problem.jobs.size());
+    auto lanes = lanes_of(order, jobs);
+    std::ranges::sort(lanes, {}, [&](std::span<const Index> lane) { return lane.empty() ? jobs : std::ranges::min(lane); });
+    lanes.resize(lanes_in(problem));
+    Order result;
+    for (const auto lane : lanes) {
+        result.insert(result.end(), lane.begin(), lane.end());
+        result.push_back(jobs);
+    }
+    result.pop_back();
+    return result;
+}
+
 AmountPlan plan_of(const Order& order, std::vector<double> shares, const Problem& problem) {
-    AmountPlan plan{order, std::move(shares)};
+    AmountPlan plan{book_order(order, problem), std::move(shares)};
     for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
         const Job& job = problem.jobs[j];
         double& amount = plan.amounts[j];
