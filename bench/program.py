@@ -28,11 +28,12 @@ class Run:
         return "exact" if self.optimal else f"gap {self.gap:.2g}"
 
 
-def instance(family: str, jobs: int, seed: int = 1) -> Path:
-    path = WORK / f"{family}-{jobs}-{seed}.csv"
+def instance(family: str, jobs: int, seed: int = 1, machines: int = 1) -> Path:
+    path = WORK / f"{family}-{jobs}-{seed}-{machines}.csv"
     if not path.exists():
         WORK.mkdir(parents=True, exist_ok=True)
         command = [PROGRAM, "generate", family, jobs, "--seed", seed, "--output", path]
+        command += ["--machines", machines]
         if family == "plant":
             command += ["--changeovers", changeovers(family, seed)]
         subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)

@@ -23,7 +23,7 @@ SECTIONS = (against_mip, against_nsga, against_paper, growth, targets, shops)
 
 PEERS_WIN = """## Where a peer wins
 
-A MIP solver takes any further constraint, such as breaks or a second machine, and NSGA-II any further
+A MIP solver takes any further constraint, such as breaks or machines that differ, and NSGA-II any further
 criterion. Ingot solves this one model. The instances that it finds hard are described under
 [the ratio rule](ratio-rule.md#hard-instances), [sequencing](sequencing.md#what-to-expect),
 [job sets](job-sets.md#what-to-expect) and [priced sets](priced-sets.md#what-to-expect)."""

@@ -43,10 +43,31 @@ SUMS_BEYOND = [
 ]
 
 
-def rows(cases: list[tuple[str, int, str, tuple[object, ...]]]) -> Iterator[tuple[object, ...]]:
+ON_MACHINES = [
+    *(
+        ("makespan", 3, family, 12, True)
+        for family in ("batch", "arrivals", "cooling", "windows", "plant")
+    ),
+    ("makespan", 2, "batch", 16, True),
+    ("weighted-completion", 3, "plant", 9, True),
+    ("weighted-completion", 3, "batch", 12, True),
+    ("makespan", 4, "batch", 50, False),
+    ("makespan", 3, "arrivals", 60, False),
+    ("makespan", 3, "plant", 60, False),
+    ("weighted-completion", 4, "batch", 50, False),
+    ("tardiness", 3, "arrivals", 60, False),
+    ("makespan", 10, "batch", 1000, False),
+]
+
+
+def rows(
+    cases: list[tuple[str, int, str, tuple[object, ...]]], machines: int = 1
+) -> Iterator[tuple[object, ...]]:
     for family, jobs, asked, options in cases:
         kinds = ("--changeovers", changeovers(family)) if family == "plant" else ()
-        done = run("front", instance(family, jobs), *kinds, *options)
+        done = run(
+            "front", instance(family, jobs, 1, machines), "--machines", machines, *kinds, *options
+        )
         figures = (f"{done.pieces:,}", f"{done.seconds:.2f}", f"{done.megabytes:.0f}")
         yield family, f"{jobs:,}", asked, done.result, *figures
 
@@ -73,6 +94,29 @@ The whole front of the same families. A gap in tardiness is a share of the front
 {table("criterion | family | jobs | asked for | result | pieces | seconds | MB", lines)}"""
 
 
+def on_machines(limit: float) -> str:
+    lines = (
+        (criterion, machines, *row)
+        for criterion, machines, family, jobs, exact in ON_MACHINES
+        for row in rows(
+            [
+                (
+                    family,
+                    jobs,
+                    "exact" if exact else f"{limit:g} s",
+                    ("--criterion", criterion, "--time-limit", 60 if exact else limit),
+                )
+            ],
+            machines,
+        )
+    )
+    return f"""## Several machines
+
+The same families, scaled to their machines.
+
+{table("criterion | machines | family | jobs | asked for | result | pieces | seconds | MB", lines)}"""
+
+
 def section(effort: Effort) -> str:
     limit = 2 * effort.search_seconds
     cases: list[tuple[str, int, str, tuple[object, ...]]] = [
@@ -86,4 +130,6 @@ The whole makespan front of the [shop's families](commands.md#generate).
 
 {table("family | jobs | asked for | result | pieces | seconds | MB", rows(cases))}
 
-{sums(limit)}"""
+{sums(limit)}
+
+{on_machines(limit)}"""

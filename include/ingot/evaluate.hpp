@@ -27,7 +27,8 @@ struct Evaluation {
     std::vector<BrokenLimit> broken = {};  // NOLINT(readability-redundant-member-init)
 };
 
-/// The problem's own order, with every job at its minimum.
+/// The problem's own order, with every job at its minimum. Each goes to the machine on which it
+/// ends first.
 std::vector<Assignment> given_order(const Problem& problem);
 
 /// Runs the plan forward, and searches the two parts of the front that it is compared with. They

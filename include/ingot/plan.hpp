@@ -83,8 +83,8 @@ struct BrokenLimit {
 };
 
 /// Runs the jobs forward in the order of `assignments`. The plan's proof claims nothing.
-/// Throws InputError unless every job appears once, on one of the problem's machines and with an amount
-/// inside its bounds. A plan that breaks a deadline or an `after` is still run.
+/// Throws InputError unless every job appears once, on one of the problem's machines and with an
+/// amount inside its bounds. A plan that breaks a deadline or an `after` is still run.
 Plan run_plan(const Problem& problem, std::span<const Assignment> assignments);
 
 /// The deadlines and `after`s that those assignments break, in running order.

@@ -74,8 +74,8 @@ struct Problem {
 };
 
 /// Whether the problem has a release, a deadline, a cap, an `after`, a kind, a changeover, a
-/// weight, a due time, several machines, or a criterion that counts weights. Its front may then have jumps and flat
-/// parts, and its files are of version 2.
+/// weight, a due time, several machines, or a criterion that counts weights. Its front may then
+/// have jumps and flat parts, and its files are of version 2.
 bool uses_shop(const Problem& problem);
 
 /// One reason why a problem is not valid.

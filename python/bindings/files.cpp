@@ -56,7 +56,8 @@ void bind_readers(nb::module_& module) {
              [](ReadOptions* options) { new (options) ReadOptions{.spellings = spellings()}; })
         .def("set_problem",
              [](ReadOptions& options, const std::string& criterion, double start, bool keep_order,
-                const std::vector<ChangeoverRecord>& changeovers) {
+                const std::vector<ChangeoverRecord>& changeovers, std::size_t machines) {
+                 options.machines = machines;
                  options.criterion = criterion_named(criterion);
                  options.start_time = start;
                  options.keep_order = keep_order;
@@ -101,6 +102,16 @@ std::string render_front(const Front& front, std::string_view format, const Labe
     return format == "svg" ? to_svg(front, labels) : to_html(Valid(front), labels, std::nullopt);
 }
 
+std::string render_comparison(const std::vector<AlternativeRecord>& records,
+                              std::string_view format, const Labels& labels) {
+    Comparison comparison;
+    for (const auto& [machines, front, impossible] : records)
+        comparison.push_back({machines, front, impossible});
+    if (format == "json") return to_json(comparison, labels);
+    if (format == "csv") return to_csv(comparison);
+    return format == "svg" ? to_svg(comparison, labels) : to_html(comparison, labels);
+}
+
 /// `format` is json, csv or svg.
 std::string render_plan(const Problem& problem, const PlanRecord& fields, std::string_view format,
                         const Labels& labels) {
@@ -115,6 +126,7 @@ void bind_files(nb::module_& module) {
     bind_readers(module);
     nb::class_<Labels>(module, "Labels").def(nb::init<std::string, std::string, std::string>());
     module.def("render_front", render_front, WithoutGil());
+    module.def("render_comparison", render_comparison, WithoutGil());
     module.def("render_plan", render_plan, WithoutGil());
     module.def(
         "render_problem", [](const Problem& problem) { return to_csv(problem); }, WithoutGil());

@@ -25,9 +25,10 @@ nb::list column_types() {
 
 /// `values` has a list for each of the first columns. The rest keep their defaults.
 Problem make_problem(const nb::list& values, const std::string& criterion, double start_time,
-                     bool keep_order, const std::vector<ChangeoverRecord>& changeovers) {
-    Problem problem{
-        {}, criterion_named(criterion), start_time, keep_order, changeovers_from(changeovers)};
+                     bool keep_order, const std::vector<ChangeoverRecord>& changeovers,
+                     std::size_t machines) {
+    Problem problem{{},         criterion_named(criterion),    start_time,
+                    keep_order, changeovers_from(changeovers), machines};
     for (std::size_t k = 0; k < values.size(); ++k) {
         job_columns().at(k).visit([&]<class Value>(Value Job::* member) {
             auto cells = nb::cast<std::vector<Value>>(values[k]);
@@ -92,6 +93,7 @@ void bind_problem(nb::module_& module) {
                      [](const Problem& problem) { return io::keyword(problem.criterion); })
         .def_ro("start_time", &Problem::start_time)
         .def_ro("keep_order", &Problem::keep_order)
+        .def_ro("machines", &Problem::machines)
         .def_prop_ro("changeovers",
                      [](const Problem& problem) { return record(problem.changeovers); })
         .def("unmentioned_kinds", unmentioned_kinds)
@@ -102,6 +104,7 @@ void bind_problem(nb::module_& module) {
     module.def("columns_counted", columns_counted);
     module.def("make_problem", make_problem);
     module.def("generate", generate, WithoutGil());
+    module.attr("most_machines") = most_machines;
     module.attr("default_growth") = default_growth;
 }
 

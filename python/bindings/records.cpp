@@ -39,7 +39,7 @@ PlanRecord record(const Plan& plan) {
     for (const PlannedJob& job : plan.jobs) {
         jobs.emplace_back(job.index, job.name, job.start, job.duration, job.end, job.resource,
                           job.changeover, job.idle, job.release, job.deadline, job.cold,
-                          job.deadline_binds, job.weight, job.due, job.late);
+                          job.deadline_binds, job.weight, job.due, job.late, job.machine + 1);
     }
     return {plan.time, plan.resource, std::move(jobs), record(plan.proof)};
 }
@@ -69,12 +69,13 @@ Plan plan_from(const Problem& problem, const PlanRecord& fields) {
               .resource = resource,
               .proof = {named<Status>("status", status),
                         named<StopReason>("stop_reason", stop_reason), gap, method, method_reason},
-              .shop = uses_shop(problem)};
+              .shop = uses_shop(problem),
+              .machines = problem.machines};
     for (const auto& [index, name, start, duration, end, amount, changeover, idle, release,
-                      deadline, cold, binds, weight, due, late] : jobs) {
+                      deadline, cold, binds, weight, due, late, machine] : jobs) {
         if (index >= problem.jobs.size()) throw InputError("the plan is for another problem");
-        plan.jobs.push_back({index, name, start, duration, end, amount, 0, changeover, idle,
-                             release, deadline, cold, binds, weight, due, late});
+        plan.jobs.push_back({index, name, start, duration, end, amount, machine - 1, changeover,
+                             idle, release, deadline, cold, binds, weight, due, late});
     }
     return plan;
 }

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <vector>
 
+#include "ingot/compare.hpp"
 #include "ingot/evaluate.hpp"
 
 // Small values cross into Python as tuples, in the order of their fields, with keywords for
@@ -15,10 +16,11 @@ namespace ingot::python {
 using Pair = std::tuple<double, double>;
 using ProofRecord = std::tuple<std::string, std::string, double, std::string, std::string>;
 using ChangeoverRecord = std::tuple<std::string, std::string, double>;
-/// Without the machine, as there is one.
+/// Its machine counts from 1.
 using JobRecord = std::tuple<std::size_t, std::string, double, double, double, double, double,
                              double, std::optional<double>, std::optional<double>, bool, bool,
-                             double, std::optional<double>, double>;
+                             double, std::optional<double>, double, std::size_t>;
+using AlternativeRecord = std::tuple<std::size_t, std::optional<Front>, bool>;
 /// Without the criterion and the start time, which are the problem's.
 using PlanRecord = std::tuple<double, double, std::vector<JobRecord>, ProofRecord>;
 using BrokenRecord = std::tuple<std::string, std::size_t, double, std::string>;

@@ -68,6 +68,15 @@ Front search_whole(const Search& search, const Problem& problem, std::optional<P
     return searching(problem, [&] { return search_front(Valid(problem), options); });
 }
 
+std::vector<AlternativeRecord> search_comparison(const Search& search, const Problem& problem,
+                                                 const std::vector<std::size_t>& counts) {
+    std::vector<AlternativeRecord> records;
+    for (Alternative& each :
+         searching(problem, [&] { return compare_machines(problem, counts, search.options()); }))
+        records.emplace_back(each.machines, std::move(each.front), each.impossible);
+    return records;
+}
+
 PlanRecord search_plan(const Search& search, const Problem& problem, Question question) {
     return searching(problem,
                      [&] { return record(solve(Valid(problem), question, search.options())); });
@@ -103,6 +112,7 @@ void bind_search(nb::module_& module) {
         .def("stop", &Search::stop)
         .def("take_progress", &Search::take_progress)
         .def("front", search_whole, nb::arg(), nb::arg().none())
+        .def("compare", search_comparison)
         .def("solve", search_plan)
         .def("evaluate", search_evaluation, nb::arg(), nb::arg().none());
     module.def("solve", plan_from_front, WithoutGil());

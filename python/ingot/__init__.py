@@ -1,10 +1,11 @@
-"""The trade-off between time and resource for deteriorating jobs on one machine.
+"""The trade-off between time and resource for deteriorating jobs.
 
 front = ingot.front("jobs.csv")
 plan = front.plan(budget=150)
 """
 
 from ._changeovers import Changeover, read_changeovers
+from ._compare import Comparison, compare_machines
 from ._core import version as __version__
 from ._errors import (
     Error,
@@ -28,6 +29,7 @@ from ._solve import evaluate, front, solve
 __all__ = [
     "BrokenLimit",
     "Changeover",
+    "Comparison",
     "Error",
     "Evaluation",
     "Front",
@@ -48,6 +50,7 @@ __all__ = [
     "Proof",
     "UndecidedError",
     "__version__",
+    "compare_machines",
     "distance",
     "evaluate",
     "front",

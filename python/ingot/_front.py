@@ -111,7 +111,14 @@ class Front:
             time_name=self.problem.criterion.replace("-", " "),
             time_unit=self.time_unit,
             resource_unit=self.resource_unit,
+            on_time=self._on_time_label(),
         )
+
+    def _on_time_label(self) -> str | None:
+        if self.problem.criterion != "tardiness":
+            return None
+        uncounted = any(job.due is not None and job.weight == 0 for job in self.problem.jobs)
+        return "no job that counts is late" if uncounted else "no job is late"
 
     def save(self, path: FilePath, *, title: str = "") -> None:
         """Write a .json, .csv, .svg or .html file, whole or not at all. `load` reads the first."""

@@ -52,6 +52,7 @@ _SHOP_FIELDS = {
     "weight": 1.0,
     "due": None,
     "late": 0.0,
+    "machine": 1,
 }
 _PLAIN = tuple(_SHOP_FIELDS.values())
 
@@ -62,7 +63,7 @@ class PlannedJob(_Run):
     The machine spends `changeover` as soon as it is free, and then stands `idle` until `start`.
     The job is `cold` if its cap holds, and its `deadline_binds` if it ends just then. It has its
     `weight` and `due` if the criterion counts them, and ends `late` after `due`, or 0. These, with
-    `release` and `deadline`, are attributes only: as a tuple it has the six others.
+    `release`, `deadline` and its `machine`, from 1, are attributes only: as a tuple it has the six others.
     """
 
     changeover: float = 0.0
@@ -74,6 +75,7 @@ class PlannedJob(_Run):
     weight: float = 1.0
     due: float | None = None
     late: float = 0.0
+    machine: int = 1
 
     @classmethod
     def _wrap(cls, record: "_core._Job") -> "PlannedJob":
@@ -94,6 +96,7 @@ class PlannedJob(_Run):
             self.weight,
             self.due,
             self.late,
+            self.machine,
         )
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -106,7 +109,7 @@ class PlannedJob(_Run):
 
 @dataclass(frozen=True, repr=False)
 class Plan:
-    """The jobs in running order, each with its amount of resource."""
+    """The jobs in running order, one machine after another, each with its amount of resource."""
 
     problem: Problem
     time: float
@@ -135,6 +138,7 @@ class Plan:
             if (frame[name] == _SHOP_FIELDS[name]).all()
         ]
         unused += [name for pair in timed.items() if frame[pair[0]].isna().all() for name in pair]
+        unused += ["machine"] * (self.problem.machines == 1)
         return frame.drop(columns=unused)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -159,6 +163,9 @@ class Plan:
             deadline=run.deadline,
             binds=run.deadline_binds,
             cold=run.cold,
+            due=run.due,
+            late=run.late,
+            lane=run.machine if self.problem.machines > 1 else None,
         )
 
     def save(

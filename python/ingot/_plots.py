@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from matplotlib.collections import PolyCollection
 
 _MOST_NAMED_JOBS = 40
+#: About how many small letters fit across a plan.
+_LETTERS_ACROSS = 85
 #: How far beyond a plan its releases, deadlines and due times are drawn, as a share of its length.
 _MARGIN = 0.5
 #: A span under this share of a plan's length would show only in the legend.
@@ -49,6 +51,8 @@ class Bar(NamedTuple):
     cold: bool
     due: float | None = None
     late: float = 0.0
+    #: Its machine, if there are several.
+    lane: int | None = None
 
 
 def _new_axes(height: float) -> "Axes":
@@ -136,24 +140,72 @@ def plot_front(
     return ax
 
 
+def plot_fronts(
+    ax: "Axes | None", fronts: Sequence[tuple[Line, NDArray[np.float64]]], time_name: str
+) -> "Axes":
+    """Each front goes on flat to the largest budget, with the gap to its lower bound shaded."""
+    ax = ax or _new_axes(4.5)
+    end = max(front.points[-1, 0] for front, _ in fronts)
+    for front, bound in fronts:
+        upper, lower = (np.vstack([rows, (end, rows[-1, 1])]) for rows in (front.points, bound))
+        (line,) = ax.plot(*upper.T, marker="o", markevery=[0], ms=4, label=front.label)
+        ax.add_collection(
+            _polygons([np.vstack([upper, lower[::-1]])], color=line.get_color(), alpha=0.2, lw=0)
+        )
+    ax.set_xlabel("resource")
+    ax.set_ylabel(time_name)
+    ax.legend()
+    return ax
+
+
+def _rows(jobs: Sequence[Bar]) -> list[tuple[int, Bar]]:
+    """A job has a row of its own, unless it is in a machine's lane."""
+    return [(job.lane or place, job) for place, job in enumerate(jobs, start=1)]
+
+
+def _name_lanes(ax: "Axes", jobs: Sequence[Bar], count: int) -> None:
+    if count <= _MOST_NAMED_JOBS:
+        ax.set_yticks(range(1, count + 1))
+    ax.set_ylabel("machine")
+    low, high = _times_of(jobs)
+    for row, job in _rows(jobs):
+        if (job.end - job.start) * _LETTERS_ACROSS >= (len(job.name) + 0.5) * (high - low) > 0:
+            middle = (job.start + job.end) / 2
+            ax.text(
+                middle,
+                row,
+                _literal(job.name),
+                ha="center",
+                va="center",
+                color="white",
+                fontsize="x-small",
+            )
+
+
 def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str) -> "Axes":
     """A bar for each job, coloured by the share of its own range of resource that it gets."""
-    count = len(jobs)
-    ax = ax or _new_axes(1.8 + 0.22 * count if count <= _MOST_NAMED_JOBS else 4.5)
+    count = max(row for row, _ in _rows(jobs))
+    has_lanes = jobs[0].lane is not None
+    height = 1.8 + (0.22 if not has_lanes or count > 10 else 0.5) * count
+    ax = ax or _new_axes(height if count <= _MOST_NAMED_JOBS else 4.5)
     from matplotlib.colors import LinearSegmentedColormap
 
-    corners = [_box(row, job.start, job.end) for row, job in enumerate(jobs, start=1)]
+    corners = [_box(row, job.start, job.end) for row, job in _rows(jobs)]
     shares = [job.percent for job in jobs]
     shades = LinearSegmentedColormap.from_list("resource", ["#8fb4d1", "#08306b"])
     # The edges keep the shortest jobs visible.
     bars = _polygons(corners, array=shares, cmap=shades, clim=(0, 100), edgecolors="face")
+    if has_lanes and len(jobs) <= _MOST_NAMED_JOBS * count:
+        bars.set(edgecolor="white", linewidth=0.6)
     ax.add_collection(bars)
     _draw_spans(ax, jobs)
     _draw_limits(ax, jobs)
     _draw_lateness(ax, jobs)
     ax.autoscale_view()
     ax.set_ylim(count + 0.6, 0.4)
-    if count <= _MOST_NAMED_JOBS:
+    if has_lanes:
+        _name_lanes(ax, jobs, count)
+    elif count <= _MOST_NAMED_JOBS:
         ax.set_yticks(range(1, count + 1), [_literal(job.name) for job in jobs])
     else:
         ax.set_ylabel("place in the order")
@@ -180,15 +232,24 @@ def _draw_spans(ax: "Axes", jobs: Sequence[Bar]) -> None:
         ("idle", [job.idle for job in jobs], {"facecolor": "#dddddd"}),
         ("cold", cold, {"facecolor": "none", "edgecolor": "#7fe9f5", "hatch": "/////"}),
     ]
-    least = _ROUNDING * (jobs[-1].end - jobs[0].changeover[0])
+    first, last = _times_of(jobs)
+    least = _ROUNDING * (last - first)
     for label, spans, style in layers:
-        if boxes := [_box(row, a, b) for row, (a, b) in enumerate(spans, start=1) if b - a > least]:
+        if boxes := [
+            _box(row, a, b)
+            for (row, _), (a, b) in zip(_rows(jobs), spans, strict=True)
+            if b - a > least
+        ]:
             ax.add_collection(_polygons(boxes, label=label, lw=0, **style))
+
+
+def _times_of(jobs: Sequence[Bar]) -> tuple[float, float]:
+    return min(job.changeover[0] for job in jobs), max(job.end for job in jobs)
 
 
 def _times_in_view(jobs: Sequence[Bar]) -> tuple[float, float]:
     """Marks far outside the plan would only squeeze it."""
-    first, last = jobs[0].changeover[0], jobs[-1].end
+    first, last = _times_of(jobs)
     return first - _MARGIN * (last - first), last + _MARGIN * (last - first)
 
 
@@ -200,7 +261,11 @@ def _draw_lateness(ax: "Axes", jobs: Sequence[Bar]) -> None:
     """Due times, and a line from each to its job's end if that is late, along the bar's foot."""
     low, high = _times_in_view(jobs)
     scale = _mark_scale(jobs)
-    dues = [(row + 0.4, job.due, job) for row, job in enumerate(jobs, 1) if job.due is not None]
+    dues = [
+        (row + 0.4, job.due, job)
+        for row, job in _rows(jobs)
+        if job.due is not None and (job.lane is None or job.late > 0)
+    ]
     if marks := [(due, y) for y, due, _ in dues if low <= due <= high]:
         times, rows = zip(*marks, strict=True)
         ax.plot(
@@ -217,7 +282,7 @@ def _draw_lateness(ax: "Axes", jobs: Sequence[Bar]) -> None:
     late = [(y, due, job) for y, due, job in dues if job.late > 0]
     if lines := [(y, max(due, low), job.end) for y, due, job in late]:
         ax.hlines(*np.transpose(lines), color=_LATE, lw=2 * scale, label="late")
-    for y, _, job in late if len(jobs) <= _MOST_NAMED_JOBS else []:
+    for y, _, job in late if len(jobs) <= _MOST_NAMED_JOBS and jobs[0].lane is None else []:
         ax.annotate(
             f"+{job.late:,.0f}" if job.late >= 100 else f"+{job.late:.3g}",
             (job.end, y - 0.4),
@@ -234,10 +299,12 @@ def _draw_limits(ax: "Axes", jobs: Sequence[Bar]) -> None:
     low, high = _times_in_view(jobs)
     marks: dict[str, list[tuple[float, int]]] = {label: [] for label in _MARKS}
     waits = []
-    for row, job in enumerate(jobs, start=1):
-        if job.release is not None and job.release < job.start:
+    for row, job in _rows(jobs):
+        # In a lane, such marks would lie on other jobs.
+        is_alone = job.lane is None
+        if is_alone and job.release is not None and job.release < job.start:
             waits.append((row, max(job.release, low), job.start))
-        if job.release is not None and job.release >= low:
+        if is_alone and job.release is not None and job.release >= low:
             marks["release"].append((job.release, row))
         if job.deadline is None:
             continue
@@ -245,7 +312,7 @@ def _draw_limits(ax: "Axes", jobs: Sequence[Bar]) -> None:
             marks["deadline that binds"].append((job.deadline, row))
         elif job.deadline < job.end:
             marks["missed deadline"].append((max(job.deadline, low), row))
-        elif job.deadline <= high:
+        elif is_alone and job.deadline <= high:
             marks["deadline"].append((job.deadline, row))
     scale = _mark_scale(jobs)
     if waits:

@@ -15,7 +15,7 @@ from ._changeovers import Changeover, ChangeoversLike, changeovers_of
 from ._columns import TYPES, rows_of, to_library
 from ._errors import InputError, warn
 from ._tables import FilePath, data_frame, format_of, is_frame, read_options, read_table
-from ._values import refuse_times, text_of
+from ._values import machine_count, refuse_times, text_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -51,17 +51,17 @@ ProblemLike: TypeAlias = (
     "Problem | FilePath | Iterable[Job] | Iterable[Mapping[str, Any]]"
     " | Mapping[str, ArrayLike] | NDArray[Any] | pd.DataFrame"
 )
-_Settings: TypeAlias = tuple[str, float, bool, tuple[Changeover, ...]]
+_Settings: TypeAlias = tuple[str, float, bool, tuple[Changeover, ...], int]
 
 
 class Problem:
-    """Jobs that one machine runs one after another. It is always valid, and cannot be changed.
+    """Jobs that each machine runs one after another. It is always valid, and cannot be changed.
 
     `jobs` is a path, a list of `Job` or of dicts, a DataFrame, a dict of columns, a structured
     array, an array with a row for each job and the numbers of `Job` in order, or another problem.
     `changeovers` is a path, a DataFrame of from, to and time or as a matrix, rows of those three,
     `{(from, to): time}` or `{from: {to: time}}`. A setting that is left out is that problem's, or
-    else: makespan, from time 0, in any order, with no changeovers.
+    else: makespan, from time 0, in any order, with no changeovers, on one machine.
 
     A table's `weight` and `due` are read only under a `criterion` that counts them. Those of a
     `Job` are kept under any.
@@ -76,14 +76,16 @@ class Problem:
         start_time: float | None = None,
         keep_order: bool | None = None,
         changeovers: "ChangeoversLike | None" = None,
+        machines: int | None = None,
     ) -> None:
         refuse_times(start_time, "start_time")
-        old = jobs._settings if isinstance(jobs, Problem) else ("makespan", 0.0, False, ())
+        old = jobs._settings if isinstance(jobs, Problem) else ("makespan", 0.0, False, (), 1)
         settings = (
             old[0] if criterion is None else criterion,
             old[1] if start_time is None else float(start_time),
             old[2] if keep_order is None else bool(keep_order),
             old[3] if changeovers is None else changeovers_of(changeovers),
+            old[4] if machines is None else machine_count(machines),
         )
         if not isinstance(jobs, Problem):
             self._native = _build(jobs, settings)
@@ -122,6 +124,11 @@ class Problem:
         """Whether the jobs must run in the order given."""
         return self._native.keep_order
 
+    @property
+    def machines(self) -> int:
+        """How many identical machines share the resource."""
+        return self._native.machines
+
     @cached_property
     def changeovers(self) -> tuple[Changeover, ...]:
         """The times between kinds of job. Pairs that are not listed take none."""
@@ -134,7 +141,7 @@ class Problem:
 
     @property
     def _settings(self) -> _Settings:
-        return self.criterion, self.start_time, self.keep_order, self.changeovers
+        return self.criterion, self.start_time, self.keep_order, self.changeovers, self.machines
 
     def with_soft_deadlines(self) -> "Problem":
         """The same jobs under tardiness, with their deadlines as their due times."""
@@ -165,7 +172,7 @@ class Problem:
         return hash((self.jobs, self._settings))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.changeovers:
+        if self.changeovers or self.machines > 1:
             return _unpickled, (self.jobs, self._settings)
         return Problem, (self.jobs, *self._settings[:3])
 
@@ -173,6 +180,7 @@ class Problem:
         start = f", from {self.start_time:g}" if self.start_time else ""
         order = ", in the order given" if self.keep_order else ""
         jobs = "1 job" if len(self) == 1 else f"{len(self)} jobs"
+        jobs += f" on {self.machines} machines" * (self.machines > 1)
         changeovers = ", with changeovers" if self.changeovers else ""
         return f"<Problem: {jobs}, {self.criterion}{start}{order}{changeovers}>"
 
@@ -256,6 +264,7 @@ def read_jobs(
     start_time: float = 0.0,
     keep_order: bool = False,
     changeovers: "ChangeoversLike" = (),
+    machines: int = 1,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     delimiter: str | None = None,
@@ -271,14 +280,25 @@ def read_jobs(
     options.columns = {
         name: text_of(header, "the header") for name, header in dict(columns or {}).items()
     }
-    settings = criterion, start_time, keep_order, changeovers_of(changeovers)
+    settings = (
+        criterion,
+        start_time,
+        keep_order,
+        changeovers_of(changeovers),
+        machine_count(machines),
+    )
     return Problem._wrap(_read(table, settings, options))
 
 
 def generate(
-    family: str, count: int, *, seed: int = 1, growth: float = _core.default_growth
+    family: str,
+    count: int,
+    *,
+    seed: int = 1,
+    growth: float = _core.default_growth,
+    machines: int = 1,
 ) -> Problem:
     """A benchmark instance, the same as `ingot generate` gives."""
     if count < 0:
         raise InputError(f"count is {count}, but must be 1 or more")
-    return Problem._wrap(_core.generate(family, count, seed, growth))
+    return Problem._wrap(_core.generate(family, count, seed, growth, machine_count(machines)))

@@ -33,6 +33,7 @@ class Options(TypedDict, total=False):
     start_time: float
     keep_order: bool
     changeovers: "ChangeoversLike | None"
+    machines: int | None
     gap: float
     time_limit: float | None
     memory_limit: int | None
@@ -48,6 +49,7 @@ class Search:
     start_time: float | None = None
     keep_order: bool | None = None
     changeovers: "ChangeoversLike | None" = None
+    machines: int | None = None
     gap: float = 0.0
     time_limit: float | None = 60.0
     memory_limit: int | None = None
@@ -62,7 +64,14 @@ class Search:
 
     def problem(self, source: ProblemLike) -> Problem:
         """The problem that these options make of `source`."""
-        return Problem(source, self.criterion, self.start_time, self.keep_order, self.changeovers)
+        return Problem(
+            source,
+            self.criterion,
+            self.start_time,
+            self.keep_order,
+            self.changeovers,
+            self.machines,
+        )
 
     def run(self, work: Callable[[_core.Search], _Result]) -> _Result:
         """Do `work` on another thread. Python handles signals only between its own instructions."""

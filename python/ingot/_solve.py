@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 PlanLike: TypeAlias = (
-    "Plan | FilePath | Mapping[str, float] | Iterable[tuple[str, float]] | pd.DataFrame"
+    "Plan | FilePath | Mapping[str, float] | pd.DataFrame"
+    " | Iterable[tuple[str, float] | tuple[str, float, int | str]]"
 )
 
 
@@ -35,6 +36,7 @@ def front(
         start_time: When the machine starts.
         keep_order: Keep the jobs' order, and only share out the resource.
         changeovers: The times between kinds of job, in any form that `Problem` takes.
+        machines: How many identical machines share the resource.
         gap: Stop once this relative gap is proved. By default 0, the exact answer.
         time_limit: Seconds, by default 60. None for no limit.
         memory_limit: Bytes for the whole process. By default half of what is available.
@@ -87,7 +89,7 @@ def evaluate(
     """Run a plan of your own forward, and compare it with the best ones.
 
     `plan` gives each job's name and amount in running order: a dict, pairs, a `Plan`, or a file or
-    DataFrame with `job` and `resource`. By default it is the problem's order with every job at its
+    DataFrame with `job` and `resource`. Several machines need a `machine` too: a column, or a third item. By default it is the problem's order with every job at its
     minimum. The options are those of `front`. A `Front` answers with no search.
     """
     search = Search(**options)
@@ -137,8 +139,8 @@ def _assignments(plan: Any, problem: Problem) -> list[_core.Assignment] | None:
     if plan is None:
         return None
     if isinstance(plan, Plan):
-        plan = {job.name: job.resource for job in plan.jobs}
+        plan = [(job.name, job.resource, job.machine) for job in plan.jobs]
     if not isinstance(plan, str | PathLike) and not is_frame(plan):
-        pairs = plan.items() if isinstance(plan, Mapping) else plan
-        plan = [{"job": name, "resource": amount} for name, amount in pairs]
+        rows = plan.items() if isinstance(plan, Mapping) else plan
+        plan = [dict(zip(("job", "resource", "machine"), row, strict=False)) for row in rows]
     return read_table(plan, "plan", lambda source: _core.read_plan(source, problem._native))

@@ -1,6 +1,7 @@
 """Values that NumPy would turn into the wrong thing: durations, dates and byte strings."""
 
 import math
+import numbers
 import sys
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -8,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from . import _core
 from ._errors import InputError
 
 #: The classes of pandas derive from Python's.
@@ -65,3 +67,17 @@ def text_of(value: Any, what: str) -> str:
 def decoding_advice(value: bytes | bytearray) -> str:
     """What to type to make text of bytes that are not UTF-8."""
     return f'{bytes(value[:60])!r} is not UTF-8; decode it first, as in x.decode("windows-1252")'
+
+
+def machine_count(value: Any) -> int:
+    """A whole number of machines, from any type that holds one."""
+    if (
+        not isinstance(value, numbers.Real)
+        or value % 1 != 0
+        or not 1 <= float(value) <= _core.most_machines
+    ):
+        several = "; compare_machines takes several" * isinstance(value, list | tuple | range)
+        raise InputError(
+            f"machines is {value!r}, but must be a whole number from 1 to {_core.most_machines}{several}"
+        )
+    return int(float(value))

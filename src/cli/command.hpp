@@ -49,6 +49,7 @@ public:
 };
 
 std::unique_ptr<Command> front_command();
+std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> solve_command();
 std::unique_ptr<Command> evaluate_command();
 std::unique_ptr<Command> merge_command();

@@ -13,8 +13,8 @@ namespace ingot::cli {
 namespace {
 
 constexpr const char* description =
-    "Ingot finds the trade-off between time and resource for jobs on one machine\n"
-    "that take longer the later they start.\n";
+    "Ingot finds the trade-off between time and resource for jobs that take\n"
+    "longer the later they start, on one machine or on several.\n";
 
 constexpr const char* examples = R"(Examples:
   ingot generate random 20 > jobs.csv        make a job table to try

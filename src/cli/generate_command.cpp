@@ -42,6 +42,10 @@ public:
                      }},
                     {"--growth", "G", "About the product of all 1 + deterioration (default 4)",
                      [this](const std::string& text) { growth_ = number_value(text); }},
+                    {"--machines", "M", "Scale a shop's rates and times for this many machines",
+                     [this](const std::string& text) {
+                         machines_ = static_cast<std::size_t>(whole_value(text, 1, most_machines));
+                     }},
                     {"--output", "FILE", "Write a .csv file instead of standard output",
                      [this](const std::string& path) { files_.push_back(csv_path(path)); },
                      Parameter::Use::repeatable},
@@ -52,7 +56,7 @@ public:
 
     void run() override {
         for (const std::string& path : files_) check_writable(path);
-        const Problem problem = generate(family_, count_, seed_, growth_);
+        const Problem problem = generate(family_, count_, seed_, growth_, machines_);
         save_changeovers(problem);
         const std::string table = to_csv(problem);
         if (files_.empty()) {
@@ -92,6 +96,7 @@ private:
     std::size_t count_ = 0;
     std::int64_t seed_ = 1;
     double growth_ = default_growth;
+    std::size_t machines_ = 1;
     std::vector<std::string> files_;
     std::optional<std::string> changeovers_path_;
 };

@@ -45,8 +45,9 @@ void Input::add_parameters(Usage& usage) {
              [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
             {"--criterion", "NAME", criterion_choices(" (the default)"),
              [this](const std::string& text) { criterion_ = criterion_value(text); }},
-            {"--start-time", "T", "When the machine starts (default 0)",
+            {"--start-time", "T", "When the machines start (default 0)",
              [this](const std::string& text) { start_time_ = number_value(text); }},
+            machines_parameter(),
             {"--keep-order", "", "Keep the file's order; only share out the resource",
              [this](const std::string&) { options_.keep_order = true; }},
             {"--changeovers", "FILE", "Times between kinds: from, to and time, or a matrix",
@@ -71,12 +72,36 @@ void Input::add_parameters(Usage& usage) {
         });
 }
 
+Parameter Input::machines_parameter() {
+    const bool several = machines_ == Machines::several;
+    const auto set = [this, several](const std::string& text) {
+        if (!several && text.find(',') != std::string::npos)
+            throw InputError(
+                fmt::format("takes one number here; `ingot compare JOBS --machines {}` sets "
+                            "several side by side",
+                            shell_word(text)));
+        for (std::size_t first = 0, end = 0; end != std::string::npos; first = end + 1) {
+            end = text.find(',', first);
+            counts_.push_back(static_cast<std::size_t>(
+                whole_value(text.substr(first, end - first), 1, most_machines)));
+        }
+        options_.machines = std::ranges::max(counts_);
+    };
+    if (several)
+        return {"--machines", "M,M,...", "The numbers of machines to compare", set,
+                Parameter::Use::required};
+    return {"--machines", "M", "How many identical machines share the resource (default 1)", set};
+}
+
 std::variant<Problem, Front> Input::read() {
     Labels unused;
     return read(unused);
 }
 
 std::variant<Problem, Front> Input::read(Labels& saved_units) {
+    if (options_.keep_order && options_.machines > 1)
+        throw InputError(fmt::format("--keep-order works only on one machine, but --machines is {}",
+                                     options_.machines));
     auto given = changeovers();
     Source source = load(path_);
     // Not earlier: Ctrl-C must end a program that is waiting for its input.
@@ -140,6 +165,8 @@ std::string Input::as_typed() const {
     std::string words = shell_word(path_);
     if (criterion_) words += fmt::format(" --criterion {}", io::keyword(*criterion_));
     if (start_time_) words += fmt::format(" --start-time {}", *start_time_);
+    if (machines_ == Machines::one && !counts_.empty())
+        words += fmt::format(" --machines {}", options_.machines);
     if (options_.keep_order) words += " --keep-order";
     if (changeovers_path_) words += " --changeovers " + shell_word(*changeovers_path_);
     if (changeovers_sheet_) words += " --changeovers-sheet " + shell_word(*changeovers_sheet_);
@@ -171,6 +198,8 @@ void Input::check_against(const Problem& saved, const std::optional<std::vector<
     if (start_time_ && *start_time_ != saved.start_time) {
         throw contradiction("--start-time", fmt::format("for a start at {}", saved.start_time));
     }
+    if (machines_ == Machines::one && !counts_.empty() && options_.machines != saved.machines)
+        throw contradiction("--machines", "for " + counted(saved.machines, "machine"));
     if (options_.keep_order && !saved.keep_order)
         throw contradiction("--keep-order", "over all orders");
     if (given && !std::ranges::is_permutation(*given, saved.changeovers)) {

@@ -23,6 +23,11 @@ Front open_front(Source source, Labels& saved_units);
 /// The JOBS argument, and the options that complete the problem.
 class Input {
 public:
+    /// How many numbers --machines takes.
+    enum class Machines { one, several };
+
+    explicit Input(Machines machines = Machines::one) : machines_(machines) {}
+
     void add_parameters(Usage& usage);
 
     /// A job table's problem, or a saved front. Prints warnings.
@@ -33,6 +38,9 @@ public:
 
     /// For the problem that was read.
     [[nodiscard]] const SoftDeadlines& soft_deadlines() const { return soft_deadlines_; }
+
+    /// The problem that is read has the largest.
+    [[nodiscard]] const std::vector<std::size_t>& machine_counts() const { return counts_; }
 
     [[nodiscard]] const std::string& path() const { return path_; }
     /// The paths of the jobs and of the changeovers.
@@ -48,9 +56,12 @@ public:
 
 private:
     [[nodiscard]] std::optional<std::vector<Changeover>> changeovers() const;
+    [[nodiscard]] Parameter machines_parameter();
     void check_against(const Problem& saved, const std::optional<std::vector<Changeover>>& given,
                        const std::string& name) const;
 
+    Machines machines_;
+    std::vector<std::size_t> counts_;
     std::string path_;
     std::optional<std::string> changeovers_path_;
     std::optional<std::string> changeovers_sheet_;

@@ -42,7 +42,8 @@ public:
             if (fronts.back().problem != fronts.front().problem) {
                 throw InputError(fmt::format(
                     "{} and {} are fronts of different problems; the jobs, their order in the "
-                    "table, the criterion, --changeovers, --start-time and --keep-order must be "
+                    "table, the criterion, --changeovers, --machines, --start-time and "
+                    "--keep-order must be "
                     "the same",
                     paths_.front(), path));
             }

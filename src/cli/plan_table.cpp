@@ -107,6 +107,11 @@ std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size
     for (std::size_t k = 0; k < cells.size(); ++k) columns[2 + k % 3].cells.push_back(cells[k]);
     columns.push_back(figures("resource", labels.resource_unit, amounts));
     if (plan.shop) ShopColumns(plan, positions, labels.time_unit).add_to(columns);
+    if (plan.machines > 1) {
+        Column& machines = *columns.insert(columns.begin() + 1, {.name = "machine"});
+        for (const std::size_t k : positions)
+            machines.cells.push_back(std::to_string(plan.jobs[k].machine + 1));
+    }
     if (positions.size() < plan.jobs.size()) {
         for (Column& column : columns) {
             column.cells.insert(column.cells.begin() + rows_at_each_end, "...");

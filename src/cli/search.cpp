@@ -88,6 +88,11 @@ Front Search::front(const Problem& problem) const {
     return search_front(Valid(problem), watcher.options());
 }
 
+Comparison Search::compare(const Problem& problem, std::span<const std::size_t> counts) const {
+    Watcher watcher(options_, quiet_);
+    return compare_machines(problem, counts, watcher.options());
+}
+
 Plan Search::solve(const Problem& problem, Question question) const {
     Watcher watcher(options_, quiet_);
     return ingot::solve(Valid(problem), question, watcher.options());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "ingot/compare.hpp"
 #include "ingot/evaluate.hpp"
 #include "ingot/solve.hpp"
 
@@ -22,6 +23,8 @@ public:
     }
 
     [[nodiscard]] Front front(const Problem& problem) const;
+    [[nodiscard]] Comparison compare(const Problem& problem,
+                                     std::span<const std::size_t> counts) const;
     [[nodiscard]] Plan solve(const Problem& problem, Question question) const;
     [[nodiscard]] Evaluation evaluate(const Problem& problem,
                                       std::span<const Assignment> plan) const;

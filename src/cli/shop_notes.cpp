@@ -1,6 +1,8 @@
 #include "cli/shop_notes.hpp"
 
 #include <algorithm>
+#include <map>
+#include <ranges>
 #include <vector>
 
 #include <fmt/format.h>
@@ -71,6 +73,28 @@ std::string names_where(const Plan& plan, bool PlannedJob::* holds) {
     return count > most_named ? fmt::format("{} and {} more", names, count - most_named) : names;
 }
 
+/// Such as "machine 1 ends at 240 min, 2 at 236 min".
+std::string machines_note(const Plan& plan, const Labels& labels) {
+    constexpr std::size_t most_named = 10;
+    if (plan.machines == 1) return {};
+    std::map<std::size_t, double> ends;
+    for (const PlannedJob& job : plan.jobs) ends[job.machine] = job.end;
+    std::string text;
+    if (ends.size() > most_named) {
+        const auto [first, last] = std::ranges::minmax(ends | std::views::values);
+        text = fmt::format("they end from {} to {}", number_text(first),
+                           amount_text(last, labels.time_unit));
+    } else {
+        for (const auto& [machine, end] : ends)
+            text += fmt::format("{}{} at {}", text.empty() ? "machine " : ", ",
+                                fmt::format("{}{}", machine + 1, text.empty() ? " ends" : ""),
+                                amount_text(end, labels.time_unit));
+    }
+    if (ends.size() < plan.machines)
+        text += "; no job runs on " + counted(plan.machines - ends.size(), "machine");
+    return paragraph("Machines", text);
+}
+
 }  // namespace
 
 std::string shop_notes(const Front& front, const Labels& labels) {
@@ -95,7 +119,7 @@ std::string shop_notes(const Front& front, const Labels& labels) {
 
 std::string shop_notes(const Plan& plan, const Labels& labels) {
     if (!plan.shop) return {};
-    std::string text;
+    std::string text = machines_note(plan, labels);
     const auto add_total = [&](std::string_view label, double PlannedJob::* time,
                                std::string_view what) {
         double total = 0;

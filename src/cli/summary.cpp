@@ -12,6 +12,7 @@
 #include "cli/sum_notes.hpp"
 #include "cli/terminal.hpp"
 #include "curve/polyline.hpp"
+#include "report/round_budgets.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
 
@@ -40,10 +41,11 @@ std::string_view stop_text(StopReason reason) {
 /// The problem, the method and what is proved of `subject`.
 std::string heading(const Problem& problem, const Proof& proof, std::string_view subject,
                     const Labels& labels) {
-    const std::string jobs = fmt::format(
-        "{}{}, starting at {}; time is the {}", counted(problem.jobs.size(), "job"),
-        problem.keep_order ? " in the order given" : "",
-        amount_text(problem.start_time, labels.time_unit), report::time_name(problem.criterion));
+    const std::string jobs = fmt::format("{}{}, starting at {}; time is the {}",
+                                         report::jobs_text(problem.jobs.size(), problem.machines),
+                                         problem.keep_order ? " in the order given" : "",
+                                         amount_text(problem.start_time, labels.time_unit),
+                                         report::time_name(problem.criterion));
     const std::string claim = report::claim_text(problem, proof, subject);
     const std::string proved =
         proof.status == Status::optimal
@@ -54,30 +56,14 @@ std::string heading(const Problem& problem, const Proof& proof, std::string_view
            paragraph("Proved", proved);
 }
 
-/// A round step that cuts `range` into at most nine parts.
-double round_step(double range) {
-    const double least = range / 9;
-    const double power = std::pow(10, std::floor(std::log10(least)));
-    for (const double factor : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0}) {
-        if (factor * power >= least) return factor * power;
-    }
-    return 10 * power;
-}
-
 /// Every vertex of a short front; otherwise both ends, and round budgets between them.
 std::vector<Point> sample_points(const std::vector<Point>& points) {
     constexpr std::size_t most_rows = 12;
     if (points.size() <= most_rows) return points;
-    const double first = points.front().resource;
-    const double last = points.back().resource;
-    const double step = round_step(last - first);
-    std::vector<Point> samples{points.front()};
-    for (std::size_t k = 1; k <= most_rows; ++k) {
-        const double budget = (std::floor(first / step) + static_cast<double>(k)) * step;
-        if (budget > samples.back().resource + step / 4 && budget < last - step / 4)
-            samples.push_back({budget, time_at(points, budget)});
-    }
-    samples.push_back(points.back());
+    std::vector<Point> samples;
+    for (const double budget :
+         report::round_budgets({points.front().resource, points.back().resource}))
+        samples.push_back({budget, time_at(points, budget)});
     return samples;
 }
 

@@ -105,7 +105,8 @@ std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std:
                             const Labels& labels) {
     const Plan& plan = verdict.plan;
     std::string text =
-        paragraph("Problem", fmt::format("{}; time is the {}", counted(plan.jobs.size(), "job"),
+        paragraph("Problem", fmt::format("{}; time is the {}",
+                                         report::jobs_text(plan.jobs.size(), plan.machines),
                                          report::time_name(plan.criterion))) +
         own_plan_text(verdict, has_plan, labels) +
         paragraph("Faster", faster_text(verdict, labels)) +

@@ -49,6 +49,32 @@ void push(Frontier& frontier, Segment segment) {
     frontier.push_back(segment);
 }
 
+const Segment& segment_at(FrontierView frontier, double time) {
+    const auto begins = [](const Segment& segment) { return segment.fast.time; };
+    return *(std::ranges::upper_bound(frontier.subspan(1), time, {}, begins) - 1);
+}
+
+void side_by_side(FrontierView one, FrontierView other, Frontier& both) {
+    both.clear();
+    if (one.empty() || other.empty()) return;
+    // Leaves the segment that holds a time in front, and returns the next time at which something
+    // changes.
+    const auto advance = [](FrontierView& frontier, double time) {
+        while (frontier.size() > 1 && frontier[1].fast.time <= time) frontier = frontier.subspan(1);
+        if (frontier[0].slow.time > time)
+            return frontier.size() > 1 ? std::min(frontier[0].slow.time, frontier[1].fast.time)
+                                       : frontier[0].slow.time;
+        return frontier.size() > 1 ? frontier[1].fast.time : HUGE_VAL;
+    };
+    for (double from = std::max(one[0].fast.time, other[0].fast.time); std::isfinite(from);) {
+        const double to = std::min(advance(one, from), advance(other, from));
+        const Point fast{one[0].resource_at(from) + other[0].resource_at(from), from};
+        const Point slow{one[0].resource_at(to) + other[0].resource_at(to), to};
+        push(both, {fast, slow.resource < fast.resource ? slow : fast});
+        from = to;
+    }
+}
+
 Segment plan_within(FrontierView frontier, double budget) {
     Segment plan = *std::ranges::find_if(
         frontier, [&](const Segment& segment) { return segment.slow.resource <= budget; });

@@ -43,6 +43,13 @@ using FrontierView = std::span<const Segment>;
 /// that point has beaten what it can.
 void push(Frontier& frontier, Segment segment);
 
+/// The last segment that begins by a time, or else the first.
+const Segment& segment_at(FrontierView frontier, double time);
+
+/// Fills `both` with the least resource at which two sets of plans, run side by side, have ended by
+/// each time.
+void side_by_side(FrontierView one, FrontierView other, Frontier& both);
+
 /// The fastest plan within a budget, which must reach the frontier's cheapest, as a segment of one
 /// point.
 Segment plan_within(FrontierView frontier, double budget);

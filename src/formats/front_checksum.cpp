@@ -32,6 +32,11 @@ std::string checksum(const Front& front) {
         hasher.number(changeover.time);
     }
 
+    if (front.problem.machines > 1) {
+        hasher.text("machines");
+        hasher.integer(front.problem.machines);
+    }
+
     hasher.text(keyword(front.plans.kind));
     hasher.integer(front.plans.stages.size());
     for (const PlanBook::Stage& stage : front.plans.stages) {

@@ -2,6 +2,7 @@
 
 #include "formats/front_format.hpp"
 #include "ingot/error.hpp"
+#include "model/lanes.hpp"
 #include "model/support.hpp"
 
 namespace ingot::io {
@@ -34,18 +35,23 @@ void check_proof(const Front& front) {
     require(optimal || !front.lower_bound.empty(), "a bounded front needs a \"lower_bound\"");
 }
 
-void check_plans(const PlanBook& plans, std::size_t job_count) {
+void check_plans(const PlanBook& plans, const Problem& problem) {
+    const std::size_t job_count = problem.jobs.size();
+    const std::size_t breaks = lanes_in(problem) - 1;
+    const auto is_in_order = [&](std::uint32_t index) {
+        return index < job_count + (breaks > 0 ? 1 : 0);
+    };
     const auto is_job = [job_count](std::uint32_t index) { return index < job_count; };
     require(!plans.stages.empty(), "\"stages\" is empty");
     double from = plans.stages.front().from;
     for (const PlanBook::Stage& stage : plans.stages) {
         require(stage.from >= from, "the budgets of \"stages\" must not fall");
         from = stage.from;
-        require(std::all_of(stage.jobs.begin(), stage.jobs.end(), is_job) &&
+        require(std::all_of(stage.jobs.begin(), stage.jobs.end(), is_in_order) &&
                     std::all_of(stage.fill.begin(), stage.fill.end(), is_job),
                 "a stage names a job that does not exist");
         require(plans.kind == PlanBook::Kind::allocations ||
-                    stage.offset + stage.jobs.size() <= job_count,
+                    stage.offset + stage.jobs.size() <= job_count + breaks,
                 "a stage runs past the end of the order");
     }
 }
@@ -71,7 +77,7 @@ void check_structure(const Front& front) {
     check_polylines(front);
     check_proof(front);
     require(!front.range || front.range->low <= front.range->high, "\"range\" must not fall");
-    check_plans(front.plans, front.problem.jobs.size());
+    check_plans(front.plans, front.problem);
     const bool has_amounts = front.plans.kind == PlanBook::Kind::amounts;
     const Support support = has_amounts                                  ? shop_model()
                             : front.plans.kind == PlanBook::Kind::orders ? instance_model()

@@ -58,6 +58,9 @@ io::UnverifiedFront read_document(const Value& document) {
         front.problem.changeovers = document["changeovers"].list(read_changeover);
     }
 
+    if (version >= io::shop_version && document.has("machines"))
+        front.problem.machines = document["machines"].index();
+
     if (document.has("range")) {
         const auto [low, high] = document["range"].tuple<2>();
         front.range = {low.number(), high.number()};

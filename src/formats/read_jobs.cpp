@@ -145,8 +145,12 @@ JobTable io::read_jobs(Source source, const ReadOptions& options, Headers& heade
     match_kind_column(records.columns, options, findings);
     settle_trials(records, findings);
 
-    JobTable table{{take_records(job_columns(), records, findings), options.criterion,
-                    options.start_time, options.keep_order},
+    JobTable table{{take_records(job_columns(), records, findings),
+                    options.criterion,
+                    options.start_time,
+                    options.keep_order,
+                    {},
+                    options.machines},
                    rows->warnings()};
     if (!records.trials.empty()) drop_infinite_limits(table.problem.jobs);
     if (options.changeovers) {

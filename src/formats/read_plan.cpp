@@ -10,6 +10,7 @@
 #include "tables/formula_guard.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
+#include "text/number.hpp"
 #include "text/text.hpp"
 
 namespace ingot {
@@ -17,12 +18,15 @@ namespace {
 
 constexpr std::string_view resource_field = "resource";
 
+constexpr std::string_view machine_field = "machine";
+
 // A spreadsheet keeps 15 digits, so an amount at a bound can come back just beyond it.
 constexpr double spreadsheet_rounding = 1e-14;
 
 io::Schema plan_schema(const Spellings& spellings) {
     return {{{name_column().name, name_column().aliases, true, true},
-             {resource_field, {"u", "amount"}, true}},
+             {resource_field, {"u", "amount"}, true},
+             {.name = machine_field, .aliases = {"furnace"}, .text = true, .later = true}},
             {},
             spellings};
 }
@@ -36,6 +40,51 @@ JobIndex::const_iterator find_job(const JobIndex& index_of, const std::string& n
     if (found != index_of.end() || !io::has_sign(name)) return found;
     found = index_of.find(io::without_formula_guard(name, true));
     return found != index_of.end() ? found : index_of.find(io::formula_guard + name);
+}
+
+/// For each row, from 0. If every cell is the number of a machine, it means that one. Otherwise
+/// cells are names, and the machines are given out as the names appear.
+std::vector<std::size_t> machines_of(const io::Records& records, const Problem& problem,
+                                     io::Findings& findings) {
+    std::vector<std::size_t> by_name(records.lines.size());
+    const auto column = records.columns.find(machine_field);
+    if (!column) {
+        if (problem.machines == 1) return by_name;
+        records.columns.refuse(fmt::format(
+            "there is no machine column, which a plan for {} machines needs", problem.machines));
+    }
+    const auto place = static_cast<std::size_t>(std::ranges::find(records.text_columns, *column) -
+                                                records.text_columns.begin());
+    std::vector<std::size_t> by_number;
+    std::unordered_map<std::string, std::size_t> names;
+    for (std::size_t k = 0; k < by_name.size(); ++k) {
+        const std::string& cell = records.texts[k * records.text_columns.size() + place];
+        const double number = io::parse_number(cell).value_or(0);
+        if (number >= 1 && number <= static_cast<double>(problem.machines) &&
+            number == std::floor(number))
+            by_number.push_back(static_cast<std::size_t>(number) - 1);
+        const auto [known, is_new] = names.try_emplace(io::lower_case(cell), names.size());
+        by_name[k] = std::min(known->second, problem.machines - 1);
+        const auto where = [&] {
+            return records.columns.place(records.lines[k], records.names[k], column);
+        };
+        if (problem.machines == 1) {
+            if (is_new && names.size() == 2)
+                findings.warn(machine_field, [&] {
+                    return where() +
+                           ": this is a second machine, but the problem has one, so all jobs run "
+                           "on that";
+                });
+        } else if (cell.empty()) {
+            findings.fault(records.lines[k], where(), "is empty, but each job needs a machine");
+        } else if (is_new && names.size() > problem.machines) {
+            findings.fault(
+                records.lines[k], where(),
+                fmt::format("\"{}\" is one machine more than the {} that the problem has",
+                            io::printable(cell), problem.machines));
+        }
+    }
+    return by_number.size() == by_name.size() ? by_number : by_name;
 }
 
 void report_missing(const std::string& file, const Problem& problem,
@@ -59,6 +108,7 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
     // A row that could not be read would be reported again, as a missing job.
     findings.throw_faults();
 
+    const std::vector<std::size_t> machines = machines_of(records, problem, findings);
     JobIndex index_of;
     for (const Job& job : problem.jobs) index_of.emplace(job.name, index_of.size());
     std::vector<std::size_t> line_of(problem.jobs.size());
@@ -85,7 +135,7 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
                   fmt::format("is {}, but this job takes from {} to {}", records.values[k],
                               job.min_resource, job.max_resource));
         }
-        table.assignments.push_back({index, amount});
+        table.assignments.push_back({index, amount, machines[k]});
     }
     report_missing(file, problem, line_of, findings);
     findings.throw_faults();

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "formats/table_columns.hpp"
+#include "ingot/compare.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
 
@@ -36,15 +37,27 @@ std::vector<PlanColumn> shop_columns(const Plan& plan) {
     return columns;
 }
 
+void append_points(std::string& out, std::string_view lead, const Front& front) {
+    for (const Point& point : front.points) {
+        io::append_cell(out += lead, point.resource);
+        io::append_cell(out += ',', point.time);
+        out += '\n';
+    }
+}
+
 }  // namespace
 
 std::string to_csv(const Front& front) {
     std::string out = "resource,time\n";
-    for (const Point& point : front.points) {
-        io::append_cell(out, point.resource);
-        out += ',';
-        io::append_cell(out, point.time);
-        out += '\n';
+    append_points(out, "", front);
+    return out;
+}
+
+std::string to_csv(const Comparison& comparison) {
+    std::string out = "machines,resource,time\n";
+    for (const Alternative& alternative : comparison) {
+        if (alternative.front)
+            append_points(out, std::to_string(alternative.machines) + ',', *alternative.front);
     }
     return out;
 }
@@ -52,6 +65,7 @@ std::string to_csv(const Front& front) {
 std::string to_csv(const Plan& plan) {
     const std::vector<PlanColumn> more = shop_columns(plan);
     std::string out = "job,start,duration,end,resource";
+    if (plan.machines > 1) out += ",machine";
     for (const PlanColumn& column : more) out.append(",").append(column.name);
     out += '\n';
     for (const PlannedJob& job : plan.jobs) {
@@ -60,6 +74,7 @@ std::string to_csv(const Plan& plan) {
             out += ',';
             io::append_cell(out, value);
         }
+        if (plan.machines > 1) out.append(",").append(std::to_string(job.machine + 1));
         for (const PlanColumn& column : more) {
             out += ',';
             std::visit([&](auto member) { io::append_cell(out, job.*member); }, column.member);

@@ -4,6 +4,7 @@
 #include "formats/json_writer.hpp"
 #include "formats/keywords.hpp"
 #include "formats/saved_columns.hpp"
+#include "ingot/compare.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
 
@@ -32,6 +33,10 @@ void write_heading(JsonWriter& json, std::string_view format, unsigned version, 
 void write_units(JsonWriter& json, const Labels& labels) {
     if (!labels.time_unit.empty()) json.member("time_unit").text(labels.time_unit);
     if (!labels.resource_unit.empty()) json.member("resource_unit").text(labels.resource_unit);
+}
+
+void write_machines(JsonWriter& json, std::size_t machines) {
+    if (machines > 1) json.member("machines").integer(static_cast<std::uint32_t>(machines));
 }
 
 void write_polyline(JsonWriter& json, const std::vector<Point>& points) {
@@ -117,6 +122,7 @@ std::string to_json(const Front& front, const Labels& labels) {
                   problem.start_time, front.proof);
     write_units(json, labels);
     json.member("keep_order").flag(problem.keep_order);
+    write_machines(json, problem.machines);
     if (front.range) {
         json.member("range").raw("[").number(front.range->low).raw(",");
         json.number(front.range->high).raw("]");
@@ -132,6 +138,20 @@ std::string to_json(const Front& front, const Labels& labels) {
     }
     write_plan_book(json.member("plans"), front.plans);
     json.member("checksum").text(io::checksum(front));
+    return json.raw("\n}\n").take();
+}
+
+std::string to_json(const Comparison& comparison, const Labels& labels) {
+    JsonWriter json(0);
+    json.raw("{\n \"format\": ").text("ingot-comparison");
+    json.member("version").integer(1);
+    json.member("alternatives").array(comparison, [&](const Alternative& alternative) {
+        json.raw("\n{\"machines\": ").integer(static_cast<std::uint32_t>(alternative.machines));
+        json.raw(", \"impossible\": ").flag(alternative.impossible);
+        json.raw(", \"front\": ")
+            .raw(alternative.front ? to_json(*alternative.front, labels) : "null")
+            .raw("}");
+    });
     return json.raw("\n}\n").take();
 }
 
@@ -155,6 +175,7 @@ std::string to_json(const Plan& plan, const Labels& labels) {
     write_heading(json, io::plan_format, io::version_of(plan), plan.criterion, plan.start_time,
                   plan.proof);
     write_units(json, labels);
+    write_machines(json, plan.machines);
     json.member("time").number(plan.time);
     json.member("resource").number(plan.resource);
     write_jobs(json.member("jobs"), plan);

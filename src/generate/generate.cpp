@@ -124,7 +124,13 @@ std::vector<std::string_view> families() {
     return names;
 }
 
-Problem generate(std::string_view family, std::size_t count, std::int64_t seed, double growth) {
+Problem generate(std::string_view family, std::size_t count, std::int64_t seed, double growth,
+                 std::size_t machines) {
+    if (machines < 1 || machines > most_machines)
+        throw InputError(fmt::format("the number of machines must be from 1 to {}, not {}",
+                                     most_machines, machines));
+    if (machines > 1 && family == "chains")
+        throw InputError("the family chains has `after`, which works only on one machine");
     if (count < 1 || count > max_generated_jobs) {
         throw InputError(fmt::format("the number of jobs must be from 1 to {}, not {}",
                                      max_generated_jobs, count));
@@ -134,9 +140,9 @@ Problem generate(std::string_view family, std::size_t count, std::int64_t seed, 
             fmt::format("the growth must be from 1 to {}, not {}", max_growth, growth));
     }
     if (std::ranges::count(shop_families, family) > 0)
-        return draw_shop(family, count, seed, growth);
+        return draw_shop(family, count, seed, growth, machines);
     const Family chosen = family_named(family);
-    Problem problem;
+    Problem problem{.machines = machines};
     problem.jobs = chosen == Family::duplicates ? draw_duplicates(count, seed, growth)
                                                 : draw_jobs(chosen, count, seed, growth);
     for (std::size_t k = 0; k < count; ++k) problem.jobs[k].name = fmt::format("J{}", k + 1);

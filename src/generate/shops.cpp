@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <queue>
 
 #include <fmt/format.h>
 
@@ -65,9 +66,11 @@ Job draw_job(std::string_view family, std::uint32_t index, double mean_rate, con
 }
 
 /// A job that has a release is due soon after it, and any other at some share of all the work.
-void draw_due_times(std::vector<Job>& jobs, bool with_releases, PythonRandom& random) {
+void draw_due_times(std::vector<Job>& jobs, bool with_releases, std::size_t machines,
+                    PythonRandom& random) {
     double work = 0;
     for (const Job& job : jobs) work += job.base_time;
+    work /= static_cast<double>(machines);
     for (Job& job : jobs) {
         if (with_releases) job.release = to_places(random.uniform(0, 0.8 * work), 1);
         const double slack = job.release ? random.uniform(0, 250) : work * random.uniform(0.2, 1.2);
@@ -76,14 +79,18 @@ void draw_due_times(std::vector<Job>& jobs, bool with_releases, PythonRandom& ra
 }
 
 /// Puts each job's window around its place in a random plan, so that some plan keeps them all.
-void draw_windows(std::vector<Job>& jobs, PythonRandom& random) {
+void draw_windows(std::vector<Job>& jobs, std::size_t machines, PythonRandom& random) {
     const auto count = static_cast<std::uint32_t>(jobs.size());
-    double clock = 0;
+    std::priority_queue<double, std::vector<double>, std::greater<>> free(
+        {}, std::vector<double>(machines, 0));
     for (const std::uint32_t index : random.sample(count, count)) {
         Job& job = jobs[index];
+        double clock = free.top();
+        free.pop();
         const double release = std::floor(std::max(0.0, clock - random.uniform(0, 400)));
         const double saved = job.compression * job.max_resource * random.uniform(0, 1);
         clock = clock + job.base_time + job.deterioration * (clock - release) - saved;
+        free.push(clock);
         job.release = release;
         job.deadline = std::ceil(clock + random.uniform(0, 200));
     }
@@ -102,21 +109,22 @@ std::vector<Changeover> draw_changeovers(std::int64_t seed) {
 
 }  // namespace
 
-Problem draw_shop(std::string_view family, std::size_t count, std::int64_t seed, double growth) {
-    // The last part is the number of machines.
-    PythonRandom random(fmt::format("{}/{}/{}/1", family, count, seed));
+Problem draw_shop(std::string_view family, std::size_t count, std::int64_t seed, double growth,
+                  std::size_t machines) {
+    PythonRandom random(fmt::format("{}/{}/{}/{}", family, count, seed, machines));
     Kinds kinds;
     for (Shape& kind : kinds) {
         kind = {random.uniform(20, 90), random.uniform(0.05, 0.3), random.uniform(0.5, 2), 0.4};
     }
-    const double mean_rate = std::log(growth) / static_cast<double>(count);
-    Problem problem;
+    const double mean_rate =
+        std::log(growth) * static_cast<double>(machines) / static_cast<double>(count);
+    Problem problem{.machines = machines};
     problem.jobs.reserve(count);
     for (std::uint32_t index = 0; index < count; ++index) {
         problem.jobs.push_back(draw_job(family, index, mean_rate, kinds, random));
     }
-    if (family == "windows") draw_windows(problem.jobs, random);
-    draw_due_times(problem.jobs, family == "arrivals" || family == "plant", random);
+    if (family == "windows") draw_windows(problem.jobs, machines, random);
+    draw_due_times(problem.jobs, family == "arrivals" || family == "plant", machines, random);
     if (family == "plant") problem.changeovers = draw_changeovers(seed);
     return problem;
 }

@@ -13,6 +13,7 @@ inline constexpr auto shop_families =
     std::to_array<std::string_view>({"batch", "arrivals", "cooling", "windows", "chains", "plant"});
 
 /// An instance of one of those families. The arguments are those of `generate`, and valid.
-Problem draw_shop(std::string_view family, std::size_t count, std::int64_t seed, double growth);
+Problem draw_shop(std::string_view family, std::size_t count, std::int64_t seed, double growth,
+                  std::size_t machines);
 
 }  // namespace ingot

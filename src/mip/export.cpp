@@ -75,8 +75,11 @@ public:
         note_unit("Each s_J_K and c_K", scales_.clock.unit);
         time_ = add_total({"time", -HUGE_VAL}, scales_.time);
         resource_ = add_total({"resource"}, scales_.resource);
-        const bool may_idle = std::ranges::any_of(
-            problem.jobs, [&](const Job& job) { return job.release > problem.start_time; });
+        const bool may_idle =
+            problem.machines > 1 || std::ranges::any_of(problem.jobs, [&](const Job& job) {
+                return job.release > problem.start_time;
+            });
+        std::vector<std::size_t> ends;
         for (std::size_t k = 1; k <= jobs_; ++k) {
             const std::size_t end = program_.add({fmt::format("c_{}", k)});
             filled_.push_back({fmt::format("position_{}", k), {}, Sense::equal, 1});
@@ -84,11 +87,13 @@ public:
             starts_.push_back(
                 {fmt::format("start_{}", k), {}, may_idle ? Sense::at_least : Sense::equal});
             if (k > 1) starts_.back().terms.push_back({end - 1, -1});
-            const bool counts = k == jobs_ || counts_every_end(problem.criterion);
-            if (counts && !counts_weights(problem.criterion)) time_.sum.terms.push_back({end, -1});
+            ends.push_back(end);
         }
+        count_ends(ends);
         for (std::size_t j = 0; j < jobs_; ++j) add_job(j, starts.of_job[j]);
-        add_changeovers(program_, problem, positions_, scales_.clock.unit, starts_);
+        const std::vector<std::size_t> firsts =
+            add_machines(program_, problem, starts.latest_ends, scales_.clock.unit, starts_);
+        add_changeovers(program_, problem, positions_, scales_.clock.unit, firsts, starts_);
         add_precedence(program_, problem, positions_);
     }
 
@@ -108,6 +113,21 @@ private:
     void note_unit(std::string_view what, double unit) {
         if (unit != 1)
             program_.comments.push_back(fmt::format("{} is in units of {}.", what, unit));
+    }
+
+    /// A criterion with weights counts each job's part of an end instead.
+    void count_ends(std::vector<std::size_t> ends) {
+        if (counts_weights(problem_.criterion)) return;
+        if (!counts_every_end(problem_.criterion) && problem_.machines > 1) {
+            const std::size_t last = program_.add({"last"});
+            for (std::size_t k = 0; k < jobs_; ++k)
+                program_.rows.push_back(
+                    {fmt::format("last_{}", k + 1), {{last, 1}, {ends[k], -1}}, Sense::at_least});
+            ends.push_back(last);
+        }
+        for (const std::size_t end :
+             std::span(ends).last(counts_every_end(problem_.criterion) ? jobs_ : 1))
+            time_.sum.terms.push_back({end, -1});
     }
 
     Measure add_total(const Program::Variable& variable, const mip::Total& total) {
@@ -184,6 +204,7 @@ private:
             const double early = start.low / unit < least_start ? 0 : start.low / unit;
             const std::size_t s = program_.add({"s" + at});
             if (k > 0) starts_[k].terms.push_back({s, 1});
+            positions_[k].back().start = s;
             end.push_back({s, 1 + rate});
             program_.rows.push_back(
                 {"early" + at, {{s, 1}, {x, early == 0 ? 0 : -early}}, Sense::at_least});

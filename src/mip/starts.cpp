@@ -100,7 +100,8 @@ void bound_kept_order(const std::vector<Extremes>& jobs, Starts& starts) {
     }
 }
 
-void bound_any_order(const std::vector<Extremes>& jobs, double last_release, Starts& starts) {
+void bound_any_order(const std::vector<Extremes>& jobs, double last_release, std::size_t machines,
+                     Starts& starts) {
     // One line below each job's duration with its changeover, and two above it. Those above count
     // from the last release, after which the machine never stands idle.
     std::vector<Linear> below;
@@ -134,6 +135,9 @@ void bound_any_order(const std::vector<Extremes>& jobs, double last_release, Sta
         std::vector<Range>& ranges = starts.of_job.emplace_back();
         for (std::size_t k = 0; k < jobs.size(); ++k) {
             ranges.push_back(jobs[j].start_after(k, {low[k], high[k]}));
+            // Any position may be the first of a machine.
+            if (k > 0 && machines > 1)
+                ranges.back().low = std::min(ranges.back().high, jobs[j].slow.ready);
         }
     }
 }
@@ -151,7 +155,7 @@ Starts::Starts(const Problem& problem) {
     if (problem.keep_order) {
         bound_kept_order(jobs, *this);
     } else {
-        bound_any_order(jobs, last_release, *this);
+        bound_any_order(jobs, last_release, problem.machines, *this);
     }
 }
 

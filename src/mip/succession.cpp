@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <map>
 
 #include "ingot/error.hpp"
 #include "model/changeovers.hpp"
+#include "model/lanes.hpp"
 #include "model/precedence.hpp"
 
 namespace ingot::mip {
@@ -20,17 +22,53 @@ using KindRows = std::map<Changeovers::Kind, Program::Row>;
 KindRows kind_rows(const Changeovers& table, const std::vector<Candidate>& candidates,
                    std::string_view name, std::size_t number) {
     KindRows rows;
-    for (const auto& [job, variable] : candidates) {
-        rows[table.kind_of(job)].terms.push_back({variable, -1});
+    for (const Candidate& candidate : candidates) {
+        rows[table.kind_of(candidate.job)].terms.push_back({candidate.variable, -1});
     }
     for (auto& [kind, row] : rows) row.name = fmt::format("{}_{}_{}", name, kind, number);
     return rows;
 }
 
+/// Where a position begins a machine, the kind before it ends one, and its own kind follows the
+/// start.
+void add_new_machine(Program& program, const Changeovers& table, std::array<KindRows*, 2> sides,
+                     std::size_t first, std::size_t number, double time_unit, Program::Row& start) {
+    for (KindRows* rows : sides) {
+        const bool opens = rows == sides[1];
+        const std::string_view name = opens ? "opens" : "closes";
+        Program::Row once{fmt::format("{}_{}", name, number), {{first, -1}}};
+        for (auto& [kind, row] : *rows) {
+            const std::size_t y = program.add({fmt::format("{}_{}_{}", name, kind, number)});
+            row.terms.push_back({y, 1});
+            once.terms.push_back({y, 1});
+            if (const double time = table.time(table.start(), kind); opens && time > 0)
+                start.terms.push_back({y, -time / time_unit});
+        }
+        program.rows.push_back(std::move(once));
+    }
+}
+
 }  // namespace
 
+std::vector<std::size_t> add_machines(Program& program, const Problem& problem,
+                                      std::span<const double> latest_ends, double time_unit,
+                                      std::vector<Program::Row>& starts) {
+    std::vector<std::size_t> firsts;
+    if (lanes_in(problem) == 1) return firsts;
+    program.comments.emplace_back("first_K: position K is the first of another machine.");
+    Program::Row count{"machines", {}, Program::Sense::at_most, lanes_in(problem) - 1.0};
+    for (std::size_t k = 1; k < starts.size(); ++k) {
+        firsts.push_back(program.add({fmt::format("first_{}", k + 1), 0, 1, true}));
+        count.terms.push_back({firsts.back(), 1});
+        starts[k].terms.push_back({firsts.back(), latest_ends[k] / time_unit});
+    }
+    program.rows.push_back(std::move(count));
+    return firsts;
+}
+
 void add_changeovers(Program& program, const Problem& problem, const Positions& positions,
-                     double time_unit, std::vector<Program::Row>& starts) {
+                     double time_unit, std::span<const std::size_t> firsts,
+                     std::vector<Program::Row>& starts) {
     if (problem.changeovers.empty()) return;
     const Changeovers table(problem);
     for (std::size_t k = 1; k < positions.size(); ++k) {
@@ -51,6 +89,15 @@ void add_changeovers(Program& program, const Problem& problem, const Positions& 
                 if (time > 0) starts[k].terms.push_back({y, -time / time_unit});
             }
         }
+        if (!firsts.empty()) {
+            // The row of the start is loose here, so the first changeover needs one of its own.
+            Program::Row opening{fmt::format("opening_{}", k + 1), {}, Program::Sense::at_least};
+            for (const Candidate& candidate : positions[k])
+                opening.terms.push_back({candidate.start, 1});
+            add_new_machine(program, table, {&leaving, &entering}, firsts[k - 1], k + 1, time_unit,
+                            opening);
+            program.rows.push_back(std::move(opening));
+        }
         for (KindRows* rows : {&leaving, &entering}) {
             for (auto& [kind, row] : *rows) program.rows.push_back(std::move(row));
         }
@@ -69,7 +116,7 @@ void add_precedence(Program& program, const Problem& problem, const Positions& p
         program.rows.push_back({fmt::format("sum_place_{}", j), {{place, -1}}});
     }
     for (std::size_t k = 0; k < positions.size(); ++k) {
-        for (const auto& [job, variable] : positions[k]) {
+        for (const auto& [job, variable, start] : positions[k]) {
             program.rows[first_row + job].terms.push_back({variable, static_cast<double>(k + 1)});
         }
     }

@@ -114,8 +114,8 @@ const ColumnList<Job>& job_columns() {
 }
 
 bool uses_shop(const Problem& problem) {
-    return problem.machines > 1 || !problem.changeovers.empty() || counts_weights(problem.criterion) ||
-           version_for(job_columns(), problem.jobs) > 1;
+    return problem.machines > 1 || !problem.changeovers.empty() ||
+           counts_weights(problem.criterion) || version_for(job_columns(), problem.jobs) > 1;
 }
 
 const JobColumn* find_job_column(std::string_view name) {

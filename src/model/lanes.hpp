@@ -6,13 +6,16 @@
 #include "ingot/problem.hpp"
 #include "model/instance.hpp"
 
-// An order for several machines lists one machine's jobs, its **lane**, after another's. An entry that is no job's index is a
+// An order for several machines lists one machine's jobs, its **lane**, after another's. An entry
+// that is no job's index is a
 // **break** between two lanes.
 
 namespace ingot {
 
 /// The machines that can have a job.
-inline Index lanes_in(const Problem& problem) { return static_cast<Index>(std::min(problem.machines, problem.jobs.size())); }
+inline Index lanes_in(const Problem& problem) {
+    return static_cast<Index>(std::min(problem.machines, problem.jobs.size()));
+}
 
 /// One more than the order has breaks. Some may be empty.
 std::vector<std::span<const Index>> lanes_of(std::span<const Index> order, Index jobs);

@@ -89,7 +89,10 @@ Evaluator::Evaluator(const Problem& problem)
 
 Schedule Evaluator::run(std::span<const Assignment> assignments) const {
     const double start = problem_.start_time;
-    Schedule result{.plan = {.criterion = problem_.criterion, .start_time = start, .shop = shop_, .machines = problem_.machines},
+    Schedule result{.plan = {.criterion = problem_.criterion,
+                             .start_time = start,
+                             .shop = shop_,
+                             .machines = problem_.machines},
                     .violations = violations_of(problem_, assignments)};
     Plan& plan = result.plan;
     plan.jobs.reserve(assignments.size());
@@ -180,8 +183,11 @@ std::string describe(const Violation& violation, const Problem& problem,
                                assignments[violation.position].resource, job().min_resource,
                                job().max_resource);
         case Kind::machine:
-            return fmt::format("the plan puts job '{}' on machine index {}, but there {}", job().name, assignments[violation.position].machine,
-                               problem.machines == 1 ? "is one machine" : fmt::format("are {} machines", problem.machines));
+            return fmt::format("the plan puts job '{}' on machine index {}, but there {}",
+                               job().name, assignments[violation.position].machine,
+                               problem.machines == 1
+                                   ? "is one machine"
+                                   : fmt::format("are {} machines", problem.machines));
         case Kind::missing_job:
             return fmt::format("the plan leaves out job '{}'", job().name);
         case Kind::deadline:

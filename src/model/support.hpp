@@ -33,7 +33,8 @@ Support paper_model_in_any_order();
 /// All that an `Instance` can express: the paper's model, and weighted completion.
 Support instance_model();
 
-/// Each criterion on any number of machines, with releases, deadlines, caps, `after` and changeovers.
+/// Each criterion on any number of machines, with releases, deadlines, caps, `after` and
+/// changeovers.
 Support shop_model();
 
 /// The first feature of the problem that is not supported, such as "the column unit_cost".

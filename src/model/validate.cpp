@@ -85,15 +85,22 @@ void check_duration(const Job& job, std::size_t index, double start, std::vector
 
 void check_machines(const Problem& problem, std::vector<Fault>& faults) {
     if (problem.machines < 1 || problem.machines > most_machines) {
-        faults.push_back({std::nullopt, "machines", fmt::format("is {}, but must be from 1 to {}", problem.machines, most_machines)});
+        faults.push_back(
+            {std::nullopt, "machines",
+             fmt::format("is {}, but must be from 1 to {}", problem.machines, most_machines)});
     }
     if (problem.machines <= 1) return;
     if (problem.keep_order) {
-        faults.push_back({std::nullopt, "machines", fmt::format("is {}, but the order can be kept only on one machine", problem.machines)});
+        faults.push_back({std::nullopt, "machines",
+                          fmt::format("is {}, but the order can be kept only on one machine",
+                                      problem.machines)});
     }
-    const auto job = std::ranges::find_if(problem.jobs, [](const Job& each) { return !each.after.empty(); });
+    const auto job =
+        std::ranges::find_if(problem.jobs, [](const Job& each) { return !each.after.empty(); });
     if (job != problem.jobs.end()) {
-        faults.push_back({job - problem.jobs.begin(), "after", fmt::format("works only on one machine, but there are {} machines", problem.machines)});
+        faults.push_back({job - problem.jobs.begin(), "after",
+                          fmt::format("works only on one machine, but there are {} machines",
+                                      problem.machines)});
     }
 }
 

@@ -76,6 +76,10 @@ Mean mean_of(const Problem& problem) { return mean_over(problem); }
 
 Mean mean_of(const Plan& plan) { return mean_over(plan); }
 
+std::string jobs_text(std::size_t jobs, std::size_t machines) {
+    return counted(jobs, "job") + (machines > 1 ? " on " + counted(machines, "machine") : "");
+}
+
 std::string claim_text(const Problem& problem, const Proof& proof, std::string_view subject) {
     return fmt::format(
         "no plan{} beats {}{}", problem.keep_order ? " in this order" : "", subject,

@@ -35,6 +35,9 @@ std::string with_unit(std::string_view name, std::string_view unit);
 /// Such as "makespan" or "total completion time".
 std::string_view time_name(Criterion criterion);
 
+/// Such as "12 jobs" or "12 jobs on 2 machines".
+std::string jobs_text(std::size_t jobs, std::size_t machines);
+
 /// What makes a sum over the jobs a figure for one job.
 struct Mean {
     /// Such as "Mean end".

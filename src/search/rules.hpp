@@ -33,6 +33,8 @@ enum class Rule {
     last_jobs,
     dear_arcs,
     urgent_first,
+    ratio_lanes,
+    first_lanes,
     count,
 };
 

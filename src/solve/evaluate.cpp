@@ -6,6 +6,8 @@
 #include <functional>
 
 #include "ingot/error.hpp"
+#include "methods/job_sets/first_plans.hpp"
+#include "model/lanes.hpp"
 #include "model/schedule.hpp"
 #include "model/support.hpp"
 #include "numeric/tolerances.hpp"
@@ -108,6 +110,15 @@ std::vector<Assignment> given_order(const Problem& problem) {
     std::vector<Assignment> plan;
     plan.reserve(problem.jobs.size());
     for (const Job& job : problem.jobs) plan.push_back({plan.size(), job.min_resource});
+    if (problem.machines <= 1) return plan;
+    validate(problem);
+    const job_sets::Shop shop = job_sets::shop_of(problem);
+    const Order order = list_order(shop, std::vector<double>(shop.size()), 0, true);
+    const auto lanes = lanes_of(order, shop.size());
+    for (std::size_t machine = 0; machine < lanes.size(); ++machine) {
+        for (const Index j : lanes[machine]) plan[j].machine = machine;
+    }
+    std::ranges::stable_sort(plan, {}, &Assignment::machine);
     return plan;
 }
 

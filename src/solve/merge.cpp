@@ -29,6 +29,7 @@ void check_same_problem(std::span<const Front> fronts) {
         const char* what = other.criterion != first.criterion       ? "another criterion"
                            : other.start_time != first.start_time   ? "another start time"
                            : other.keep_order != first.keep_order   ? "another rule on the order"
+                           : other.machines != first.machines       ? "another number of machines"
                            : other.changeovers != first.changeovers ? "other changeovers"
                                                                     : "other jobs";
         throw InputError(fmt::format(

@@ -187,6 +187,20 @@ def test_highs_agrees_with_ingot_on_every_combination_of_features(ingot, kind):
     assert 15 <= sum(answered) < len(answered)
 
 
+@pytest.mark.parametrize("criterion", ["makespan", *SUMS])
+def test_highs_agrees_with_ingot_on_several_machines(ingot, criterion):
+    rng = random.Random(f"machines {criterion}")
+    limits = [name for name in FEATURES if name != "after"]
+    answered = []
+    for features, kind in zip(
+        [[], *([name] for name in limits), *[limits] * 3], cycle(["budget", "deadline", "price"])
+    ):
+        problem = random_sum(ingot, rng, criterion, features, rng.choice([4, 4, 5]))
+        problem = [word for word in problem if word != "--keep-order"]
+        answered.append(compare(ingot, rng, [*problem, "--machines", rng.choice([2, 2, 3])], kind))
+    assert sum(answered) >= 5
+
+
 def random_sum(ingot, rng, criterion, features, count):
     """As `random_shop`, with weights and due times."""
     return [*random_shop(ingot, rng, [*features, "weight", "due"], count), "--criterion", criterion]

@@ -9,7 +9,22 @@
 namespace ingot::oracle {
 namespace {
 
-using Order = std::vector<std::size_t>;
+/// One machine's jobs after another's.
+struct Order {
+    std::vector<std::size_t> jobs;
+    /// A bit for each position but the first, which says that it begins another machine.
+    std::uint64_t firsts = 0;
+
+    [[nodiscard]] std::size_t size() const { return jobs.size(); }
+    [[nodiscard]] std::size_t operator[](std::size_t position) const { return jobs[position]; }
+    [[nodiscard]] bool is_first(std::size_t position) const {
+        return position == 0 || (position < 64 && (firsts >> position & 1) != 0);
+    }
+    [[nodiscard]] bool is_last(std::size_t position) const {
+        return position + 1 == size() || is_first(position + 1);
+    }
+};
+
 using Row = std::vector<Rational>;
 
 constexpr Real infinity = std::numeric_limits<Real>::infinity();
@@ -93,7 +108,8 @@ private:
 };
 
 Rational changeover(const Problem& problem, const Order& order, std::size_t position) {
-    const std::string from = position == 0 ? "(start)" : problem.jobs[order[position - 1]].kind;
+    const std::string from =
+        order.is_first(position) ? "(start)" : problem.jobs[order[position - 1]].kind;
     for (const Changeover& entry : problem.changeovers) {
         if (entry.from == from && entry.to == problem.jobs[order[position]].kind) return entry.time;
     }
@@ -117,7 +133,7 @@ Rational end_of(const Job& job, const Rational& start, double amount,
 
 bool is_allowed(const Problem& problem, const Order& order) {
     std::vector<std::string> done;
-    for (const std::size_t index : order) {
+    for (const std::size_t index : order.jobs) {
         const Job& job = problem.jobs[index];
         if (problem.keep_order && index != done.size()) return false;
         for (const std::string& name : job.after) {
@@ -140,9 +156,7 @@ Rational share_of_sum(const Problem& problem, const Job& job, const Rational& en
 /// if all of them were 0.
 void count_end(const Problem& problem, const Job& job, const Row& end, std::size_t late, Row& time,
                std::vector<Row>& constraints) {
-    if (problem.criterion == Criterion::makespan) {
-        time = end;
-    } else if (problem.criterion != Criterion::tardiness) {
+    if (problem.criterion != Criterion::tardiness) {
         for (std::size_t i = 0; i < end.size(); ++i) time[i] += share_of_sum(problem, job, end[i]);
     } else if (job.due) {
         time[late] = job.weight;
@@ -154,17 +168,28 @@ void count_end(const Problem& problem, const Job& job, const Row& end, std::size
     }
 }
 
+/// The makespan is later by the last variable than if all of them were 0.
+void count_last(const std::vector<Row>& ends, Row& time, std::vector<Row>& constraints) {
+    time[time.size() - 2] = 1;
+    time.back() = std::ranges::max(ends, {}, [](const Row& end) { return end.back(); }).back();
+    for (const Row& end : ends) {
+        Row& covers = constraints.emplace_back(time);
+        for (std::size_t i = 0; i < end.size(); ++i) covers[i] -= end[i];
+    }
+}
+
 /// Against the plan that has all of the resource, position k starts later by variable 2k, and is
 /// given less by variable 2k + 1. `colds` has a bit for each position. Empty if that plan is late.
 std::optional<Program> program_of(const Problem& problem, const Order& order, std::uint64_t colds) {
-    const Row zero((problem.criterion == Criterion::tardiness ? 3 : 2) * order.size() + 1);
+    const Row zero((problem.criterion == Criterion::tardiness ? 3 : 2) * order.size() + 2);
     std::vector<Row> constraints;
     Row end = zero;
     Row time = zero;
     Row resource = zero;
-    end.back() = problem.start_time;
+    std::vector<Row> last_ends;
     for (std::size_t k = 0; k < order.size(); ++k) {
         const Job& job = problem.jobs[order[k]];
+        if (order.is_first(k)) (end = zero).back() = problem.start_time;
         const Rational free = end.back() + changeover(problem, order, k);
         const Rational start = start_of(job, free);
         Row follows = zero;
@@ -183,24 +208,38 @@ std::optional<Program> program_of(const Problem& problem, const Order& order, st
         Row& range = constraints.emplace_back(zero);
         range[2 * k + 1] = -1;
         range.back() = Rational(job.max_resource) - Rational(job.min_resource);
-        count_end(problem, job, end, 2 * order.size() + k, time, constraints);
+        if (problem.criterion != Criterion::makespan) {
+            count_end(problem, job, end, 2 * order.size() + k, time, constraints);
+        } else if (order.is_last(k)) {
+            last_ends.push_back(end);
+        }
         if (!job.deadline) continue;
         if (end.back() > *job.deadline) return std::nullopt;
         Row& in_time = constraints.emplace_back(end);
         for (Rational& entry : in_time) entry = -entry;
         in_time.back() += *job.deadline;
     }
+    if (!last_ends.empty()) count_last(last_ends, time, constraints);
     return Program(std::move(constraints), std::move(time), std::move(resource));
 }
 
 /// Calls `visit` with each order that the problem allows.
 template <class Visit>
 void for_each_order(const Problem& problem, const Visit& visit) {
-    Order order(problem.jobs.size());
-    std::iota(order.begin(), order.end(), 0);
+    Order order{std::vector<std::size_t>(problem.jobs.size())};
+    std::iota(order.jobs.begin(), order.jobs.end(), 0);
+    const std::uint64_t ways = problem.machines > 1 ? std::uint64_t{1} << order.size() : 1;
     do {
-        if (is_allowed(problem, order)) visit(order);
-    } while (!problem.keep_order && std::ranges::next_permutation(order).found);
+        for (order.firsts = 0; order.firsts < ways && is_allowed(problem, order);
+             order.firsts += 2) {
+            // The machines are alike, so their first jobs may as well rise.
+            std::vector<std::size_t> leaders;
+            for (std::size_t k = 0; k < order.size(); ++k) {
+                if (order.is_first(k)) leaders.push_back(order[k]);
+            }
+            if (leaders.size() <= problem.machines && std::ranges::is_sorted(leaders)) visit(order);
+        }
+    } while (!problem.keep_order && std::ranges::next_permutation(order.jobs).found);
 }
 
 }  // namespace
@@ -241,39 +280,55 @@ ShopFront exact_shop_front(const Problem& problem) {
 Real least_time(const Problem& problem) {
     Real least = infinity;
     for_each_order(problem, [&](const Order& order) {
-        Rational clock = problem.start_time;
+        Rational clock;
+        Rational last = problem.start_time;
         for (std::size_t k = 0; k < order.size(); ++k) {
             const Job& job = problem.jobs[order[k]];
+            if (order.is_first(k)) clock = problem.start_time;
             clock =
                 end_of(job, start_of(job, clock + changeover(problem, order, k)), job.max_resource);
             if (job.deadline && clock > *job.deadline) return;
+            last = std::max(last, clock);
         }
-        least = std::min(least, rounded(clock));
+        least = std::min(least, rounded(last));
     });
     return least;
 }
 
 ShopRun exact_shop_run(const Problem& problem, const Plan& plan) {
+    std::vector<std::size_t> places(plan.jobs.size());
+    std::iota(places.begin(), places.end(), 0);
+    const std::vector<std::size_t> all = places;
+    std::ranges::stable_sort(places, {},
+                             [&](std::size_t place) { return plan.jobs[place].machine; });
     Order order;
-    for (const PlannedJob& job : plan.jobs) order.push_back(job.index);
-    Order all(problem.jobs.size());
-    std::iota(all.begin(), all.end(), 0);
-    if (!std::ranges::is_permutation(order, all)) return {};
-    ShopRun run{.is_allowed = is_allowed(problem, order)};
-    Rational clock = problem.start_time;
+    for (const std::size_t place : places) {
+        const std::size_t k = order.size();
+        if (k > 0 && plan.jobs[place].machine != plan.jobs[places[k - 1]].machine)
+            order.firsts |= std::uint64_t{1} << k;
+        order.jobs.push_back(plan.jobs[place].index);
+    }
+    if (all.size() != problem.jobs.size() || !std::ranges::is_permutation(order.jobs, all))
+        return {};
+    ShopRun run{.ends = std::vector<Real>(all.size()), .is_allowed = is_allowed(problem, order)};
+    Rational clock;
+    Rational last = problem.start_time;
     Rational resource = 0;
     Rational sum = 0;
     for (std::size_t k = 0; k < order.size(); ++k) {
         const Job& job = problem.jobs[order[k]];
-        const double amount = plan.jobs[k].resource;
-        run.is_allowed &= amount >= job.min_resource && amount <= job.max_resource;
+        const double amount = plan.jobs[places[k]].resource;
+        run.is_allowed &= amount >= job.min_resource && amount <= job.max_resource &&
+                          plan.jobs[places[k]].machine < problem.machines;
+        if (order.is_first(k)) clock = problem.start_time;
         clock = end_of(job, start_of(job, clock + changeover(problem, order, k)), amount);
         resource += Rational(job.unit_cost) * Rational(amount);
-        run.ends.push_back(rounded(clock));
+        run.ends[places[k]] = rounded(clock);
+        last = std::max(last, clock);
         sum += share_of_sum(problem, job, clock);
     }
     run.resource = rounded(resource);
-    run.time = rounded(problem.criterion == Criterion::makespan ? clock : sum);
+    run.time = rounded(problem.criterion == Criterion::makespan ? last : sum);
     return run;
 }
 

@@ -8,8 +8,8 @@
 #include "oracle/curve.hpp"
 
 // The front of a shop in exact rationals, by the simplex method on a linear program for each
-// order and each choice of cold jobs. It shares no code and no tolerance with the solver. Kinds
-// must be spelt alike.
+// way to fill the machines and each choice of cold jobs. It shares no code and no tolerance with
+// the solver. Kinds must be spelt alike.
 
 namespace ingot::oracle {
 
@@ -33,13 +33,13 @@ inline bool has_plan(const Problem& problem) { return std::isfinite(least_time(p
 struct ShopRun {
     Real resource = 0;
     Real time = 0;
-    /// In running order.
+    /// In the plan's order.
     std::vector<Real> ends;
     /// Whether it runs each job once, inside its bounds, and in an order that the problem allows.
     bool is_allowed = false;
 };
 
-/// Runs a plan forward, reading only each job's `index` and `resource`.
+/// Runs a plan forward, reading only each job's `index`, `resource` and `machine`.
 ShopRun exact_shop_run(const Problem& problem, const Plan& plan);
 
 }  // namespace ingot::oracle

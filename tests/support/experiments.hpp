@@ -6,6 +6,7 @@
 #include "oracle/exact.hpp"
 #include "solve/search_front.hpp"
 #include "support/checks.hpp"
+#include "support/shop_checks.hpp"
 #include "support/sweep.hpp"
 
 // Tests that steer the search from inside, shared by both search methods.
@@ -59,6 +60,33 @@ inline void expect_both_match_the_oracle(const Front& on, const Front& off) {
     const Curve optimum = oracle::exact_front(on.problem);
     expect_exact(on, optimum);
     expect_exact(off, optimum);
+}
+
+inline void expect_both_match_the_shop_oracle(const Front& on, const Front& off) {
+    const ShopFront optimum = oracle::exact_shop_front(on.problem);
+    expect_exact(on, optimum);
+    expect_exact(off, optimum);
+}
+
+/// Holds a shop's search, stopped after ever more polls, to one that uses no prices of time.
+/// Returns how many of those fronts were not optimal.
+inline std::size_t expect_shop_valid_at_each_poll(const Problem& problem,
+                                                  const Experiment& experiment) {
+    const ShopFront optimum =
+        shop_front_of(front_by(problem, {experiment.preferred, {Rule::time_prices}}).points);
+    std::size_t bounded = 0;
+    for (std::size_t polls = 0; !testing::Test::HasFailure(); polls += 1 + polls / 2) {
+        SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
+        try {
+            const Front answer = front_by(problem, experiment, stop_after(polls));
+            expect_valid(answer, optimum);
+            if (answer.proof.stop_reason != StopReason::interrupted) break;
+            bounded += answer.proof.status == Status::bounded;
+        } catch (const UndecidedError&) {
+            continue;
+        }
+    }
+    return bounded;
 }
 
 inline void expect_same_exact_fronts(const Front& on, const Front& off) {

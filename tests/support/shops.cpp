@@ -14,7 +14,8 @@ std::vector<Assignment> any_amounts(const Problem& problem, Random& random) {
     std::vector<Assignment> plan;
     plan.reserve(problem.jobs.size());
     for (const Job& job : problem.jobs)
-        plan.push_back({plan.size(), random.pick({job.min_resource, job.max_resource})});
+        plan.push_back({plan.size(), random.pick({job.min_resource, job.max_resource}),
+                        plan.size() % problem.machines});
     return plan;
 }
 
@@ -23,6 +24,7 @@ public:
     ShopMaker(const ShopShape& shape, Random& random) : shape_(shape), random_(random) {}
 
     Problem make() {
+        problem_.machines = shape_.machines;
         if (shape_.extras && random_.one_in(2))
             problem_.start_time = random_.pick({3.0, 12.0, 1024.0});
         const std::size_t kinds = random_.one_in(4) ? 12 : 1 + random_.below(3);
@@ -84,7 +86,8 @@ private:
             job.min_resource = job.max_resource * random_.pick({0.0, 0.0, 0.5, 1.0});
         }
         if (shape_.releases && !random_.one_in(5))
-            job.release = problem_.start_time + draw(-3, 7 * jobs);
+            job.release =
+                problem_.start_time + draw(-3, 7 * jobs / static_cast<double>(shape_.machines));
         if (shape_.caps && !random_.one_in(3)) job.deterioration_cap = draw(0, 10);
         if (shape_.changeovers && !random_.one_in(12))
             job.kind = fmt::format("k{}", random_.below(kinds));
@@ -174,7 +177,7 @@ std::string describe_shop(const Problem& problem) {
     }
     for (const auto& [from, to, time] : problem.changeovers)
         text += fmt::format("{},{},{} ", from, to, time);
-    return text;
+    return problem.machines > 1 ? fmt::format("{}\n--machines {}", text, problem.machines) : text;
 }
 
 }  // namespace ingot::test

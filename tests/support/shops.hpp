@@ -27,6 +27,7 @@ struct ShopShape {
     bool twins = false;
     /// Minimums, unit costs and a start time.
     bool extras = false;
+    std::size_t machines = 1;
 };
 
 /// Any numbers, and each feature with even odds.

@@ -1,14 +1,11 @@
 #include "methods/job_sets/anneal.hpp"
 
-#include <random>
+#include "methods/job_sets/anneal_lanes.hpp"
+#include "methods/job_sets/cooling.hpp"
 
 namespace ingot::job_sets {
 namespace {
 
-// Temperatures, as shares of what the mean task adds to the time.
-constexpr double first_heat = 0.08;
-constexpr double last_heat = 0.004;
-constexpr std::size_t steps_per_heat = 10'000;
 // A step is running one task. Drawing a move takes as long as this many.
 constexpr Index steps_of_move = 16;
 constexpr Index longest_block = 4;
@@ -22,7 +19,7 @@ public:
           aim_(aim),
           order_(std::move(start.order)),
           shares_(std::move(start.shares)),
-          random_(seed),
+          cooling_(seed),
           positions_(order_.size()),
           ends_(order_.size()),
           costs_(order_.size()),
@@ -36,18 +33,13 @@ public:
     Draft run(std::size_t steps, Limits& limits) {
         Draft best{order_, shares_};
         double least = value();
-        double weight = shop_.has_weights ? 0 : 1;
-        for (const ShopTask& task : shop_.tasks) weight += task.weight / size();
-        const double mean = aim_.heat * weight * ends_.back() / size();
+        const double mean =
+            aim_.heat * (shop_.has_weights ? mean_weight(shop_) : 1) * ends_.back() / size();
         while (steps_ < steps && !limits.poll()) {
-            const double heat = mean * first_heat *
-                                std::pow(last_heat / first_heat,
-                                         static_cast<double>(steps_) / static_cast<double>(steps));
-            for (const std::size_t until = steps_ + steps_per_heat; steps_ < until;) {
+            const double heat = mean * Cooling::heat_at(steps_, steps);
+            for (const std::size_t until = steps_ + Cooling::steps_per_heat; steps_ < until;) {
                 if (!propose()) continue;
-                const double allowed =
-                    -heat * std::log((static_cast<double>(random_() >> 11) + 1) * 0x1p-53);
-                if (!take_if_below(allowed) || value() >= least) continue;
+                if (!take_if_below(cooling_.allowance(heat)) || value() >= least) continue;
                 least = value();
                 best.order = order_;
                 best.shares = shares_;
@@ -62,17 +54,11 @@ private:
         return shop_.has_weights ? cost : end;
     }
     [[nodiscard]] double time() const { return time_of(ends_.back(), costs_.back()); }
-    [[nodiscard]] double value() const { return time() + cost_of(resource_); }
-    [[nodiscard]] double cost_of(double resource) const {
-        return aim_.price * resource + aim_.surcharge * std::max(0.0, resource - aim_.budget);
-    }
-    Index below(Index count) { return static_cast<Index>((random_() >> 32) * count >> 32); }
+    [[nodiscard]] double value() const { return time() + aim_.cost_of(resource_); }
+    Index below(Index count) { return cooling_.below(count); }
 
     [[nodiscard]] Kind kind_before(Index position) const {
         return position > 0 ? shop_.tasks[order_[position - 1]].kind : shop_.start_kind();
-    }
-    [[nodiscard]] double start_of(const ShopTask& task, double free, Kind kind) const {
-        return std::max(task.release, free + shop_.changeovers.at(kind, task.kind));
     }
 
     /// Runs the plan from a position on, and then finds for each position what a later end there
@@ -82,8 +68,7 @@ private:
         double cost = first > 0 ? costs_[first - 1] : 0;
         for (Index k = first; k < size(); ++k) {
             const ShopTask& task = shop_.tasks[order_[k]];
-            clock = task.quickest_end(start_of(task, clock, kind_before(k))) +
-                    (1 - shares_[order_[k]]) * task.saving;
+            clock = shop_.end_after(clock, kind_before(k), task, shares_[order_[k]]);
             ends_[k] = clock;
             costs_[k] = cost += task.cost_at(clock);
         }
@@ -142,14 +127,14 @@ private:
     /// Takes the trial if it raises the value by less than `allowed`.
     bool take_if_below(double allowed) {
         const double more_resource = (share_ - shares_[moved_]) * shop_.tasks[moved_].limit;
-        if (more_resource != 0) allowed -= cost_of(resource_ + more_resource) - cost_of(resource_);
+        if (more_resource != 0)
+            allowed -= aim_.cost_of(resource_ + more_resource) - aim_.cost_of(resource_);
         double clock = first_ > 0 ? ends_[first_ - 1] : 0;
         double cost = first_ > 0 ? costs_[first_ - 1] : 0;
         Kind kind = kind_before(first_);
         const auto run = [&](Index j) {
             const ShopTask& task = shop_.tasks[j];
-            clock = task.quickest_end(start_of(task, clock, kind)) +
-                    (1 - (j == moved_ ? share_ : shares_[j])) * task.saving;
+            clock = shop_.end_after(clock, kind, task, j == moved_ ? share_ : shares_[j]);
             cost += task.cost_at(clock);
             kind = task.kind;
             return clock <= task.latest;
@@ -177,7 +162,7 @@ private:
     Order order_;
     std::vector<double> shares_;
     double resource_ = 0;
-    std::mt19937_64 random_;
+    Cooling cooling_;
     std::size_t steps_ = 0;
     /// By task.
     Order positions_;
@@ -199,6 +184,7 @@ private:
 
 Draft anneal(const Shop& shop, Draft start, Aim aim, std::size_t steps, std::uint64_t seed,
              Limits& limits) {
+    if (shop.machines > 1) return anneal_lanes(shop, std::move(start), aim, steps, seed, limits);
     return Annealer(shop, std::move(start), aim, seed).run(steps, limits);
 }
 

@@ -14,6 +14,13 @@ struct Aim {
     double surcharge = 0;
     /// Scales the temperatures.
     double heat = 1;
+    /// With several machines, ends that differ by less than this share of what the mean task takes
+    /// count as nearly equal.
+    double blur = 0.1;
+
+    [[nodiscard]] double cost_of(double resource) const {
+        return price * resource + surcharge * std::max(0.0, resource - budget);
+    }
 };
 
 struct Draft {

@@ -1,10 +1,14 @@
 #include "methods/job_sets/band.hpp"
 
+#include <array>
 #include <bit>
 
 #include "methods/job_sets/anneal.hpp"
+#include "methods/job_sets/anneal_lanes.hpp"
+#include "methods/job_sets/band_prices.hpp"
 #include "methods/job_sets/first_plans.hpp"
 #include "methods/job_sets/growth.hpp"
+#include "methods/job_sets/partitions.hpp"
 #include "methods/job_sets/pass.hpp"
 
 namespace ingot::job_sets {
@@ -13,16 +17,20 @@ namespace {
 // A search that has been stopped still finds the frontiers of orders for this many steps.
 constexpr double steps_after_stop = 3e6;
 
-// Prices for a horizon that has fallen to this share are searched as new ones are.
-constexpr double share_of_new_horizon = 0.98;
-// Prices aim at a little more than the known resource, so that they do not vanish where that is 0.
-constexpr double spare_share = 0.005;
-
 // Annealing takes this many of its steps, which are short, for each task and for each step of the
 // pass.
 constexpr std::size_t annealing_steps_per_task = 20'000;
 constexpr Index most_tasks_to_anneal = 500;
 constexpr std::size_t annealing_steps_per_pass_step = 4;
+// With several machines it doubles with each pass instead, and is shared among runs with these
+// blurs.
+constexpr int most_doublings = 16;
+constexpr std::array blurs{0.6, 0.16, 0.04};
+constexpr double first_heat_of_lanes = 2;
+// A gap of this size gets this many times as much annealing, and the front about this many bands.
+constexpr double wide_gap = 0.025;
+constexpr std::size_t annealing_in_wide_gap = 8;
+constexpr double bands_from_below = 6;
 // Its price is the slope over this share of the resource, to either side.
 constexpr double share_for_slope = 0.02;
 
@@ -48,13 +56,14 @@ public:
           beyond_(top < shop_.horizon ? top : shop_.never()) {}
 
     Findings run() {
+        if (works_from_below()) return run_from_below();
         const auto windows = time_windows(shop_, top_, setting_.rules);
         std::optional<TimePrices> prices;
         if (windows) {
-            TimeGrid grid = next_grid();
-            if (!limits_.has_room_for(bytes_of_placements(grid, shop_))) return {};
-            prices = find_time_prices(shop_, *windows, std::move(grid), price_effort(), band_.guess,
-                                      limits_);
+            std::optional<TimeGrid> grid = next_grid(band_, top_, setting_);
+            if (!grid) return {};
+            prices = find_time_prices(shop_, *windows, std::move(*grid),
+                                      effort_at_top(band_, top_, setting_), band_.guess, limits_);
         }
         if (!prices) {
             band_.closed_up_to = top_;
@@ -64,37 +73,47 @@ public:
             findings_.bounds.push_back(prices->bound(prices->level - prices->error, top_, beyond_));
         }
         level_ = prices->level;
-        if (!limits_.stopped()) search_sets(*windows, *prices);
+        if (limits_.stopped()) return std::move(findings_);
+        if (shop_.machines > 1) {
+            search_machines(*prices);
+        } else {
+            search_sets(*windows, *prices);
+        }
         if (!band_.is_closed(top_) && !limits_.stopped()) {
             findings_.cut = cut(*prices);
             // In a large shop, the bands should cover the front first.
-            if (findings_.cut == 0 || shop_.size() < most_tasks_to_anneal) improve_known_plan();
+            if (findings_.cut == 0 || shop_.size() < most_tasks_to_anneal)
+                improve_known_plan(middle_budget());
         }
         if (findings_.cut == 0) ++band_.passes;
         return std::move(findings_);
     }
 
 private:
-    [[nodiscard]] TimeGrid next_grid() const {
-        const Index cells = cells_for(shop_, setting_.rules.split_eagerly ? 0 : band_.passes);
-        if (!band_.guess.point.empty()) return finer_grid(band_.guess.grid, top_, cells);
-        // The share of the resource with which the typical order ends near the top.
-        double share = 0;
-        for (double step = 0.5; step > 0.01 && shop_.span > 0; step /= 2) {
-            if (shop_.ends_of(setting_.typical, share + step).back() > top_) share += step;
-        }
-        return grid_for(shop_.ends_of(setting_.typical, share), top_, cells);
+    /// With several machines, no pass closes a wide gap from the top.
+    [[nodiscard]] bool works_from_below() const {
+        return shop_.machines > 1 && band_.passes > 0 && top_ <= target_.slowest() &&
+               setting_.rules.off != Rule::time_prices && !can_try_all_plans() &&
+               target_.gap(setting_.bound, band_.low, top_) > wide_gap;
     }
 
-    [[nodiscard]] PriceEffort price_effort() const {
-        const bool is_new = band_.guess.point.empty() ||
-                            top_ < share_of_new_horizon * band_.guess.grid.nodes.back();
-        PriceEffort effort = effort_after(band_.passes, is_new, setting_.rules);
-        effort.enough = target_.resource_for(band_.low);
-        effort.known =
-            target_.resource_for(top_) + spare_share * (shop_.span > 0 ? shop_.span : shop_.size());
-        effort.as_time = top_ <= target_.slowest();
-        return effort;
+    [[nodiscard]] bool can_try_all_plans() const {
+        return is_affordable(steps_of_partitions(shop_), band_.passes, setting_.rules);
+    }
+
+    Findings run_from_below() {
+        LowBounds low = bound_from_below(band_, top_, setting_);
+        findings_.bounds = std::move(low.lines);
+        if (limits_.stopped()) return std::move(findings_);
+        const double fastest = setting_.plans.front().fast.time;
+        const double from = std::max(band_.low, fastest);
+        if ((top_ - from) * bands_from_below > target_.slowest() - fastest &&
+            gap_between(top_, from) > wide_gap / 2)
+            findings_.cut = (from + top_) / 2;
+        more_annealing_ = annealing_in_wide_gap * annealing_of_lanes();
+        improve_known_plan(band_.passes % 2 == 1 ? low.budget : middle_budget());
+        if (findings_.cut == 0) ++band_.passes;
+        return std::move(findings_);
     }
 
     void offer(Order order) {
@@ -118,18 +137,51 @@ private:
                                             outline(pass.plans, shop_.never()), Side::below));
         for (Order& order : pass.orders) offer(std::move(order));
         if (pass.complete) band_.closed_up_to = top_;
-        pass_steps_ = pass.steps;
+        more_annealing_ = annealing_steps_per_pass_step * pass.steps;
         if (setting_.rules.split_eagerly || pass.steps == 0) return;
         band_.widening = widening_after(pass.steps, width, shop_);
         level_ = pass.level;
     }
 
-    /// Anneals the best plan at the middle of the band, if a known plan lies in it.
-    void improve_known_plan() {
+    /// Tries all plans if that is affordable, and otherwise one that the prices suggest.
+    void search_machines(const TimePrices& prices) {
+        more_annealing_ = annealing_of_lanes();
+        if (!can_try_all_plans()) {
+            Order order = list_order(shop_, prices.middles, 0, true);
+            if (setting_.plans.empty())
+                order = anneal_to_deadlines(shop_, std::move(order), annealing_steps(),
+                                            band_.passes, limits_);
+            return offer(std::move(order));
+        }
+        std::optional<Partitions> best = best_partitions(shop_, top_, setting_.rules, limits_);
+        if (!best) return;
+        findings_.bounds.push_back(outline(best->plans, beyond_));
+        for (Order& order : best->orders) offer(std::move(order));
+        band_.closed_up_to = top_;
+    }
+
+    [[nodiscard]] std::size_t annealing_steps() const {
+        const std::size_t least =
+            annealing_steps_per_task *
+            std::min<Index>(shop_.size(), most_tasks_to_anneal * (1 + band_.passes));
+        return (setting_.rules.split_eagerly ? 0 : least) + more_annealing_;
+    }
+
+    [[nodiscard]] std::size_t annealing_of_lanes() const {
+        if (setting_.rules.split_eagerly) return 0;
+        return annealing_steps_per_task * std::min(shop_.size(), most_tasks_to_anneal) *
+               ((std::size_t{1} << std::min(band_.passes, most_doublings)) - 1);
+    }
+
+    [[nodiscard]] double middle_budget() const {
+        return (target_.resource_for(top_) + target_.resource_for(band_.low)) / 2;
+    }
+
+    /// Anneals the best plan at a budget of the band, if a known plan lies in the band.
+    void improve_known_plan(double budget) {
         const FrontierView plans = setting_.plans;
         if (top_ > target_.slowest() || top_ < plans.front().fast.time * (1 - optimal_gap)) return;
-        const double middle = (target_.resource_for(top_) + target_.resource_for(band_.low)) / 2;
-        const double budget = std::max(middle, plans.back().slow.resource);
+        budget = std::max(budget, plans.back().slow.resource);
         Segment best = plan_within(plans, budget);
         const OrderFrontier* order = setting_.orders[best.tag].get();
         for (const OrderPtr& fresh : findings_.orders) {
@@ -147,14 +199,17 @@ private:
         const double fall = plan_within(order->frontier(), low).slow.time -
                             plan_within(order->frontier(), high).slow.time;
         const double price = high > low ? fall / (high - low) : 0;
-        const std::size_t least_steps =
-            annealing_steps_per_task *
-            std::min<Index>(shop_.size(), most_tasks_to_anneal * (1 + band_.passes));
-        const std::size_t steps = (setting_.rules.split_eagerly ? 0 : least_steps) +
-                                  annealing_steps_per_pass_step * pass_steps_;
-        offer(anneal(shop_, {order->order(), order->shares_at(best)[0]}, {price}, steps,
-                     std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_)
-                  .order);
+        const std::size_t runs = shop_.machines > 1 ? blurs.size() : 1;
+        Draft draft{order->order(), order->shares_at(best)[0]};
+        for (std::size_t run = 0; run < runs; ++run) {
+            draft = anneal(shop_, std::move(draft),
+                           {.price = price,
+                            .heat = (runs > 1 ? first_heat_of_lanes : 1) * std::pow(0.5, run),
+                            .blur = blurs[run]},
+                           annealing_steps() / runs,
+                           std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_);
+            offer(draft.order);
+        }
     }
 
     /// 0 if a cut would not help.
@@ -194,7 +249,7 @@ private:
     /// What is proved of a plan that cannot end by the top.
     double beyond_;
     Findings findings_;
-    std::size_t pass_steps_ = 0;
+    std::size_t more_annealing_ = 0;
     double level_ = 0;
 };
 

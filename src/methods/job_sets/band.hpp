@@ -21,6 +21,8 @@ struct Band {
     /// Passes are this much wider than `width_of` says, since their states have few tasks to try.
     double widening = 1;
     PriceGuess guess;
+    /// With several machines, how far into a wide gap the next horizon lies, as a share.
+    double reach = 0.5;
     /// It holds no plan that matters and ends by then. Its top can rise, when a slower plan is
     /// found.
     double closed_up_to = -1;

@@ -123,10 +123,12 @@ private:
             const Found found = search_any(part);
             if (found.plans.empty()) return {.impossible = found.is_impossible(part)};
             for (const Index j : found.orders[found.plans.front().tag]->order())
-                order.push_back(sources[j]);
+                order.push_back(j < part.size() ? sources[j] : shop.size());
         }
         std::vector<bool> placed(shop.size());
-        for (const Index j : order) placed[j] = true;
+        for (const Index j : order) {
+            if (j < shop.size()) placed[j] = true;
+        }
         for (const Index j : topological_order(shop)) {
             if (!placed[j]) order.push_back(j);
         }
@@ -145,7 +147,8 @@ private:
     static Verdict run(const Shop& shop, const Order& order) {
         Verdict verdict{.ends = std::vector<double>(shop.size())};
         const std::vector<double> ends = shop.ends_of(order, 1);
-        for (Index k = 0; k < shop.size(); ++k) {
+        for (Index k = 0; k < order.size(); ++k) {
+            if (order[k] >= shop.size()) continue;
             if (ends[k] > shop.tasks[order[k]].latest) return {};
             verdict.ends[order[k]] = ends[k];
         }

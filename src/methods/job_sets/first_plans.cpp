@@ -1,8 +1,10 @@
 #include "methods/job_sets/first_plans.hpp"
 
 #include <queue>
+#include <set>
 
 #include "curve/thin.hpp"
+#include "model/lanes.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot::job_sets {
@@ -11,6 +13,7 @@ namespace {
 using Keyed = std::pair<double, Index>;
 using Queue = std::priority_queue<Keyed, std::vector<Keyed>, std::greater<>>;
 
+constexpr Index machines_to_try = 12;
 constexpr Tolerance first_bound_room{1e-4, 0};
 
 /// Each task's place when they are sorted by `key`.
@@ -23,6 +26,38 @@ std::vector<double> ranks_by(Index size, const Key& key) {
     return ranks;
 }
 
+/// Machines that are given one task after another.
+class Machines {
+public:
+    explicit Machines(const Shop& shop) : shop_(shop), lanes_(shop.machines) {
+        for (Index k = 0; k < shop.machines; ++k) free_.emplace(0, k);
+    }
+
+    [[nodiscard]] double first_free() const { return free_.begin()->first; }
+
+    /// To the machine on which it ends first, among the few that are free first.
+    void give(Index j, double share) {
+        const auto end_on = [&](const Keyed& machine) {
+            const Order& lane = lanes_[machine.second];
+            return shop_.end_after(
+                machine.first, lane.empty() ? shop_.start_kind() : shop_.tasks[lane.back()].kind,
+                shop_.tasks[j], share);
+        };
+        const auto last = std::next(free_.begin(), std::min(machines_to_try, shop_.machines));
+        auto machine = free_.extract(std::ranges::min_element(free_.begin(), last, {}, end_on));
+        machine.value().first = std::min(tol::largest_time, end_on(machine.value()));
+        lanes_[machine.value().second].push_back(j);
+        free_.insert(std::move(machine));
+    }
+
+    [[nodiscard]] Order order() const { return order_of_lanes(lanes_, shop_.size()); }
+
+private:
+    const Shop& shop_;
+    std::vector<Order> lanes_;
+    std::set<Keyed> free_;
+};
+
 }  // namespace
 
 Order list_order(const Shop& shop, std::span<const double> keys, double share, bool may_wait) {
@@ -34,25 +69,21 @@ Order list_order(const Shop& shop, std::span<const double> keys, double share, b
         missing.push_back(shop.before[j].size());
         if (missing[j] == 0) announce(j);
     }
-    Order order;
-    double clock = 0;
-    Kind kind = shop.start_kind();
-    while (order.size() < shop.size()) {
+    Machines machines(shop);
+    for (Index placed = 0; placed < shop.size(); ++placed) {
+        const double clock = machines.first_free();
         const double now = ready.empty() ? std::max(clock, coming.top().first) : clock;
         for (; !coming.empty() && coming.top().first <= now; coming.pop()) {
             ready.emplace(keys[coming.top().second], coming.top().second);
         }
-        order.push_back(ready.top().second);
+        const Index next = ready.top().second;
         ready.pop();
-        const ShopTask& task = shop.tasks[order.back()];
-        const double start = std::max(task.release, clock + shop.changeovers.at(kind, task.kind));
-        clock = std::min(tol::largest_time, task.quickest_end(start) + (1 - share) * task.saving);
-        kind = task.kind;
-        for (const Index j : shop.after[order.back()]) {
+        machines.give(next, share);
+        for (const Index j : shop.after[next]) {
             if (--missing[j] == 0) announce(j);
         }
     }
-    return order;
+    return machines.order();
 }
 
 std::vector<Order> first_orders(const Shop& shop, std::span<const TimeWindow> windows) {
@@ -82,9 +113,10 @@ Polyline first_bound(const Shop& shop, std::span<const TimeWindow> windows) {
     double fastest = 0;
     for (const Index j : order) {
         work += windows[j].work;
-        fastest = std::max(fastest, work.plus(arrival(j)));
+        fastest = std::max({fastest, work.plus(shop.machines * arrival(j)) / shop.machines,
+                            arrival(j) + windows[j].work});
     }
-    work += arrival(order.back());
+    work += shop.machines * arrival(order.back());
 
     // From the compressed end, so that only positive terms are added.
     std::erase_if(order, [&](Index j) { return shop.tasks[j].limit == 0; });
@@ -97,6 +129,7 @@ Polyline first_bound(const Shop& shop, std::span<const TimeWindow> windows) {
     for (std::size_t k = order.size(); k-- > 0;) {
         append(line, {(resource += shop.tasks[order[k]].limit).value(), times[k]}, Side::below);
     }
+    for (Point& point : line) point.time /= shop.machines;
     line =
         higher_of(thin(line, first_bound_room, Side::below), Polyline{{0, fastest}}, Side::below);
     for (Point& point : line) point.time *= 1 - tol::same_time;

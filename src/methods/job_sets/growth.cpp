@@ -9,6 +9,8 @@ constexpr double first_pass_steps = 1e5;
 constexpr double pass_growth = 3;
 constexpr double steps_of_one_state = 3e6;
 constexpr double widest_pass = 1e9;
+// No later pass is needed after a search of all plans, so the first may take this many.
+constexpr double first_full_steps = 2e6;
 constexpr double most_widening = 10;
 
 constexpr double blur_of_new_prices = 0.03;
@@ -26,6 +28,11 @@ std::size_t width_of(int passes, const Shop& shop, Rules rules) {
     double first = first_pass_steps / steps_per_state;
     if (rules.split_eagerly || (first < 1 && steps_per_state <= steps_of_one_state)) first = 1;
     return static_cast<std::size_t>(std::min(widest_pass, first * std::pow(pass_growth, passes)));
+}
+
+bool is_affordable(double steps, int passes, Rules rules) {
+    if (rules.split_eagerly && passes < 2) return false;
+    return std::isfinite(steps) && steps <= first_full_steps * std::pow(pass_growth, passes);
 }
 
 double widening_after(std::size_t steps, std::size_t width, const Shop& shop) {

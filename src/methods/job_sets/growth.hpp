@@ -10,6 +10,9 @@ namespace ingot::job_sets {
 /// affordable yet.
 std::size_t width_of(int passes, const Shop& shop, Rules rules);
 
+/// Whether a search of all plans that takes that many steps is worth trying after that many passes.
+bool is_affordable(double steps, int passes, Rules rules);
+
 /// How much wider than that the next pass can be, if states have as few tasks to try as in this
 /// one.
 double widening_after(std::size_t steps, std::size_t width, const Shop& shop);

@@ -8,6 +8,8 @@ namespace {
 // The changeovers to this many of the most urgent tasks are looked at one by one.
 constexpr std::size_t urgent_tasks = 12;
 
+}  // namespace
+
 Order find_twins(const Shop& shop) {
     const auto key = [&](Index j) {
         return std::tie(shop.tasks[j], shop.before[j], shop.after[j]);
@@ -20,8 +22,6 @@ Order find_twins(const Shop& shop) {
     }
     return twins;
 }
-
-}  // namespace
 
 NextTasks::NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rules rules,
                      bool for_any_price)

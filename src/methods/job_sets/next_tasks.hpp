@@ -5,6 +5,9 @@
 
 namespace ingot::job_sets {
 
+/// For each task, the equal task before it, or itself.
+Order find_twins(const Shop& shop);
+
 /// Says which tasks need to be tried next after a state. docs/job-sets.md, "Pruning", proves the
 /// rules.
 class NextTasks {
@@ -40,7 +43,6 @@ private:
     Rules rules_;
     bool for_any_price_;
     Order by_urgency_;
-    /// The equal task before each, or itself.
     Order twins_;
     std::vector<double> latest_starts_;
     Order left_;

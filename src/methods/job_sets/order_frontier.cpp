@@ -1,5 +1,8 @@
 #include "methods/job_sets/order_frontier.hpp"
 
+#include <deque>
+
+#include "model/lanes.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot::job_sets {
@@ -31,11 +34,36 @@ std::size_t OrderFrontier::affordable_segments(const Shop& shop) {
 OrderFrontier::OrderFrontier(const Shop& shop, Order order, std::size_t most_segments,
                              const std::function<bool()>& stop)
     : shop_(shop), order_(std::move(order)), frontier_(1) {
+    const auto lanes = lanes_of(order_, shop.size());
+    if (lanes.size() == 1) {
+        run_lane(most_segments, stop);
+        return;
+    }
+    lanes_.reserve(lanes.size());
+    std::deque<Frontier> parts;
+    for (const auto lane : lanes) {
+        parts.push_back(
+            lanes_.emplace_back(shop, Order(lane.begin(), lane.end()), most_segments, stop)
+                .frontier());
+        exact_ = exact_ && lanes_.back().is_exact();
+    }
+    // In pairs, so that no segment is added up more than a few times.
+    for (; parts.size() > 1; parts.erase(parts.begin(), parts.begin() + 2)) {
+        side_by_side(parts[0], parts[1], frontier_);
+        parts.push_back(frontier_);
+    }
+    if (frontier_.size() <= most_segments) return;
+    exact_ = false;
+    coarsen(frontier_, most_segments / 2);
+    keep_real_plans();
+}
+
+void OrderFrontier::run_lane(std::size_t most_segments, const std::function<bool()>& stop) {
     Stepper stepper;
-    Kind kind = shop.start_kind();
+    Kind kind = shop_.start_kind();
     for (const Index j : order_) {
-        const ShopTask& task = shop.tasks[j];
-        Frontier& ends = stepper.start(frontier_, shop.changeovers.at(kind, task.kind), task);
+        const ShopTask& task = shop_.tasks[j];
+        Frontier& ends = stepper.start(frontier_, shop_.changeovers.at(kind, task.kind), task);
         for (std::uint32_t k = 0; k < ends.size(); ++k) ends[k].tag = k;
         frontier_ = stepper.finish(task);
         if (frontier_.empty() || !(frontier_.back().slow.time <= tol::largest_time) ||
@@ -50,7 +78,7 @@ OrderFrontier::OrderFrontier(const Shop& shop, Order order, std::size_t most_seg
         }
         kind = task.kind;
     }
-    if (!exact_ && !shop.has_weights) keep_real_plans();
+    if (!exact_ && !shop_.has_weights) keep_real_plans();
 }
 
 void OrderFrontier::record(FrontierView frontier, FrontierView ends) {
@@ -80,7 +108,19 @@ const OrderFrontier::Choice& OrderFrontier::choice_at(std::size_t position, doub
 
 std::array<std::vector<double>, 2> OrderFrontier::shares_at(const Segment& part) const {
     std::array<std::vector<double>, 2> shares;
-    shares.fill(std::vector<double>(order_.size()));
+    shares.fill(std::vector<double>(shop_.size()));
+    if (lanes_.empty()) trace(part, shares);
+    for (const OrderFrontier& lane : lanes_) {
+        const Segment& own = segment_at(lane.frontier(), (part.fast.time + part.slow.time) / 2);
+        const auto point_at = [&](double time) {
+            return Point{own.resource_at(time), std::clamp(time, own.fast.time, own.slow.time)};
+        };
+        lane.trace({point_at(part.fast.time), point_at(part.slow.time)}, shares);
+    }
+    return shares;
+}
+
+void OrderFrontier::trace(const Segment& part, std::array<std::vector<double>, 2>& shares) const {
     std::array ends{part.slow.time, part.fast.time};
     for (std::size_t position = order_.size(); position-- > 0;) {
         const Index j = order_[position];
@@ -106,8 +146,8 @@ std::array<std::vector<double>, 2> OrderFrontier::shares_at(const Segment& part)
         }
     }
     // Tracing leaves the rounding of the last end in the first shares.
-    if (part.slow.resource == 0) std::ranges::fill(shares[0], 0);
-    return shares;
+    if (part.slow.resource != 0) return;
+    for (const Index j : order_) shares[0][j] = 0;
 }
 
 void OrderFrontier::keep_real_plans() {

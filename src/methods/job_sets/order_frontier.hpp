@@ -7,8 +7,8 @@
 
 namespace ingot::job_sets {
 
-/// The best plans of one order. It takes O(n) steps of up to O(n) segments each, but keeps only the
-/// few times of each position at which its task's share changes.
+/// The best plans of one order, or of one lane. It takes O(n) steps of up to O(n) segments each,
+/// but keeps only the few times of each position at which its task's share changes.
 class OrderFrontier {
 public:
     /// With more than `most_segments` at some position, the result is a staircase of about that
@@ -25,6 +25,11 @@ public:
     [[nodiscard]] const Frontier& frontier() const { return frontier_; }
     [[nodiscard]] bool is_exact() const { return exact_; }
 
+    /// Sets the shares of its own tasks to those of its cheapest plan. For one lane.
+    void add_cheapest_shares(std::array<std::vector<double>, 2>& shares) const {
+        trace({frontier_.back().slow, frontier_.back().slow}, shares);
+    }
+
     /// Each task's share of its limit, at the slow and at the fast end of a part of one segment.
     [[nodiscard]] std::array<std::vector<double>, 2> shares_at(const Segment& part) const;
 
@@ -38,6 +43,9 @@ private:
         Share share = Share::none;
     };
 
+    void run_lane(std::size_t most_segments, const std::function<bool()>& stop);
+    /// Fills in the shares of this lane's tasks.
+    void trace(const Segment& part, std::array<std::vector<double>, 2>& shares) const;
     void record(FrontierView frontier, FrontierView ends);
     [[nodiscard]] const Choice& choice_at(std::size_t position, double end) const;
     void keep_real_plans();
@@ -46,6 +54,8 @@ private:
     Order order_;
     Frontier frontier_;
     bool exact_ = true;
+    /// If the order has breaks.
+    std::vector<OrderFrontier> lanes_;
     std::vector<Choice> choices_;
     /// Where each position's choices begin, and where the last ones end.
     std::vector<std::size_t> firsts_{0};

@@ -1,5 +1,7 @@
 #include "methods/job_sets/placements.hpp"
 
+#include <queue>
+
 namespace ingot::job_sets {
 namespace {
 
@@ -13,9 +15,9 @@ constexpr double fewest_cells = 24;
 constexpr double most_cells = 150;
 constexpr double cells_of_all_tasks = 1e5;
 constexpr double cells_of_huge_shop = 6;
-// They are halved after every so many passes, this often at most.
-constexpr int passes_per_halving = 2;
-constexpr int most_halvings = 2;
+// There are twice as many after every so many passes, this often at most.
+constexpr int passes_per_doubling = 2;
+constexpr int most_doublings = 2;
 constexpr std::size_t placements_per_cell = 6;
 // A narrower cell, as a share of its time, would magnify the rounding of times.
 constexpr double narrowest_cell = 1e-5;
@@ -103,7 +105,7 @@ Index cells_for(const Shop& shop, int passes) {
     const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells);
     const double affordable = std::max(cells_of_huge_shop, cells_of_all_tasks / tasks);
     return static_cast<Index>(std::min(wanted, affordable))
-           << std::min(most_halvings, passes / passes_per_halving);
+           << std::min(most_doublings, passes / passes_per_doubling);
 }
 
 std::size_t bytes_of_placements(const TimeGrid& grid, const Shop& shop) {
@@ -129,23 +131,41 @@ TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells) {
     return grid;
 }
 
-TimeGrid finer_grid(const TimeGrid& grid, double horizon, Index cells) {
+TimeGrid finer_grid(const TimeGrid& grid, std::span<const double> prices, double horizon,
+                    Index cells) {
     TimeGrid finer{{0}};
     for (const double node : std::span(grid.nodes).subspan(1)) {
         if (node < horizon * (1 - narrowest_cell)) finer.nodes.push_back(node);
     }
     finer.nodes.push_back(std::max(horizon, std::numeric_limits<double>::min()));
-    for (Index before = 0; finer.cells() > before && 3 * finer.cells() < 2 * cells;) {
-        before = finer.cells();
-        std::vector<double> nodes{0};
-        for (const double node : std::span(finer.nodes).subspan(1)) {
-            const double middle = (nodes.back() + node) / 2;
-            if (middle * (1 - narrowest_cell) > nodes.back()) nodes.push_back(middle);
-            nodes.push_back(node);
-        }
-        finer.nodes = std::move(nodes);
+    if (3 * finer.cells() >= 2 * cells) return finer;
+
+    // Next to a dear cell, the price may be about to change.
+    std::vector<double> needs(finer.cells());
+    std::priority_queue<std::pair<double, Index>> dearest;
+    for (Index k = 0; k < finer.cells(); ++k) {
+        for (Index near = k > 0 ? k - 1 : 0; near <= k + 1 && near < grid.cells(); ++near)
+            needs[k] =
+                std::max(needs[k], prices[near] * std::min(1.0, finer.width(k) / grid.width(near)));
+        dearest.emplace(needs[k], k);
     }
-    return finer;
+    std::vector<Index> parts(finer.cells(), 1);
+    for (Index count = finer.cells(); count < cells && !dearest.empty();) {
+        const Index k = dearest.top().second;
+        dearest.pop();
+        if (finer.width(k) / (parts[k] + 1) <=
+            narrowest_cell * finer.nodes[k + 1] + std::numeric_limits<double>::min())
+            continue;
+        dearest.emplace(needs[k] / ++parts[k], k);
+        ++count;
+    }
+    TimeGrid result;
+    for (Index k = 0; k < finer.cells(); ++k) {
+        for (Index part = 0; part < parts[k]; ++part)
+            result.nodes.push_back(finer.nodes[k] + finer.width(k) * part / parts[k]);
+    }
+    result.nodes.push_back(finer.nodes.back());
+    return result;
 }
 
 Rows::Rows(const Shop& shop) {

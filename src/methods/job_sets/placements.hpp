@@ -13,6 +13,7 @@ struct TimeGrid {
         const auto next = std::upper_bound(nodes.begin() + 1, nodes.end() - 1, time);
         return static_cast<Index>(next - nodes.begin() - 1);
     }
+    [[nodiscard]] double width(Index cell) const { return nodes[cell + 1] - nodes[cell]; }
     /// How far a time is through a cell.
     [[nodiscard]] double share_of(Index cell, double time) const {
         return (time - nodes[cell]) / (nodes[cell + 1] - nodes[cell]);
@@ -25,9 +26,10 @@ Index cells_for(const Shop& shop, int passes);
 /// A grid of about that many cells, of which each holds as many of the rising `ends`.
 TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells);
 
-/// The same nodes up to a horizon that is not higher, with cells halved until there are about that
-/// many.
-TimeGrid finer_grid(const TimeGrid& grid, double horizon, Index cells);
+/// The same nodes up to another horizon. If that leaves far fewer cells than asked for, the dearest
+/// are divided until there are that many. `prices` has one for each cell, in any unit.
+TimeGrid finer_grid(const TimeGrid& grid, std::span<const double> prices, double horizon,
+                    Index cells);
 
 /// What the machine last ran. With few kinds, each has a price of time of its own, in a row of its
 /// own; so has the start. With many kinds, or no changeovers, there is one row.

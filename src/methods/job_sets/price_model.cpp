@@ -23,7 +23,8 @@ double first_unit(const Shop& shop, std::span<const TimeWindow> windows, Index c
         work += windows[j].work + shop.tasks[j].saving;
         saving += shop.tasks[j].saving;
     }
-    return (saving > 0 ? shop.span * std::min(work / saving, dearest_start) : shop.size()) / cells;
+    return (saving > 0 ? shop.span * std::min(work / saving, dearest_start) : shop.size()) / cells /
+           shop.machines;
 }
 
 void spread(double* at, double share, double flow) {
@@ -59,7 +60,7 @@ Table PriceModel::first_point(const Table& prices) const {
     // Time is worth what it grows to by the end, and the cells hold equal numbers of tasks.
     double growth = 0;
     for (const ShopTask& task : shop_.tasks)
-        growth += std::isinf(task.cold) ? std::log1p(task.rate) : 0;
+        growth += std::isinf(task.cold) ? std::log1p(task.rate) / shop_.machines : 0;
     Table point(numbers_);
     const std::span logarithms = std::span(point).subspan(1, cells());
     for (Index k = 0; k < cells(); ++k) {
@@ -95,14 +96,11 @@ Table PriceModel::first_point(const Table& prices) const {
 PriceGuess PriceModel::carried_over(const PriceGuess& guess) const {
     if (guess.point.empty()) return {grid_, first_point(guess.first_prices), unit_};
     const TimeGrid& old = guess.grid;
-    const auto width = [](const TimeGrid& grid, Index cell) {
-        return grid.nodes[cell + 1] - grid.nodes[cell];
-    };
     auto from = guess.point.begin();
     Table point{*from++};
     for (Index k = 0; k < cells(); ++k) {
         const Index cell = old.cell_of(grid_.nodes[k]);
-        point.push_back(from[cell] + std::log(width(grid_, k) / width(old, cell)));
+        point.push_back(from[cell] + std::log(grid_.width(k) / old.width(cell)));
     }
     from += old.cells();
     for (Index row = 0; rows_.count > 1 && row < rows_.count; ++row, from += old.cells() + 1) {
@@ -145,7 +143,7 @@ void PriceModel::set_prices(const Table& point) {
 
 double PriceModel::mean_cost(const Table& point) {
     set_prices(point);
-    return whole_price_ / shop_.size();
+    return whole_price_ * shop_.machines / shop_.size();
 }
 
 double PriceModel::cost_placements(Index task) {
@@ -235,11 +233,11 @@ double PriceModel::blurred_bound(const Table& point, double blur, Table& gradien
     by_factor_ = 0;
     // The start's row is the last, and has no fees.
     const std::size_t start = prices_.size() - nodes_;
-    flows_[start] += 1;
-    flows_.back() -= 1;
+    flows_[start] += shop_.machines;
+    flows_.back() -= shop_.machines;
     last_point_ = point;
     last_blur_ = blur;
-    last_bound_ = prices_[start] - prices_.back();
+    last_bound_ = shop_.machines * (prices_[start] - prices_.back());
     double blurring = 0;
     for (Index j = 0; j < shop_.size(); ++j) {
         const double least = cost_placements(j);
@@ -271,8 +269,8 @@ void PriceModel::finish_gradient(Table& gradient) {
     gradient[0] = factor_scale * by_factor_;
 }
 
-double PriceModel::late_price_reward(const Table& point, double weight, Table& gradient) const {
-    const Index late = (cells() + 3) / 4;
+double PriceModel::reward_for_last(Index late, const Table& point, double weight,
+                                   Table& gradient) const {
     double reward = weight * factor_scale * point[0];
     gradient[0] += weight * factor_scale;
     for (Index k = cells() - late; k < cells(); ++k) {
@@ -291,21 +289,21 @@ TimePrices PriceModel::prices_at(const Table& point) {
     for (std::size_t at = 0; at < prices_.size(); ++at) {
         const std::size_t k = at % nodes_;
         result.prices[at] += batches_.steps()[at];
-        result.ceilings[k] = std::max(result.ceilings[k], result.prices[at]);
+        result.ceilings[k] = std::max(result.ceilings[k], shop_.machines * result.prices[at]);
         largest = std::max(largest, std::abs(prices_[at]));
         if (k == 0) continue;
         const double rise = prices_[at] - prices_[at - 1] + sides;
         largest =
             std::max(largest, rise * (grid_.nodes[k] / (grid_.nodes[k] - grid_.nodes[k - 1])));
     }
-    double size = shop_.span + sides + largest;
+    double size = shop_.span + shop_.machines * (sides + largest);
     for (Index j = 0; shop_.has_weights && j < shop_.size(); ++j) {
         size += std::abs(cost_placements(j));
         if (shop_.tasks[j].due < grid_.nodes.back())
             size += shop_.tasks[j].weight * std::abs(shop_.tasks[j].due);
     }
     result.error = tol::sum_error * size * (shop_.size() + 2);
-    result.level = prices_[prices_.size() - nodes_];
+    result.level = shop_.machines * prices_[prices_.size() - nodes_];
     result.costs.resize(std::size_t{cells()} * shop_.size());
     result.extras.resize(result.costs.size());
     if (!batches_.empty()) result.fees.resize(result.costs.size());

@@ -33,9 +33,10 @@ public:
     [[nodiscard]] const Table& last_point() const { return last_point_; }
     [[nodiscard]] double last_bound() const { return last_bound_; }
 
-    /// The mean logarithm of the last cells' prices, times `weight`. It adds its gradient.
-    [[nodiscard]] double late_price_reward(const Table& point, double weight,
-                                           Table& gradient) const;
+    /// The mean logarithm of the prices of that many last cells, times `weight`. It adds its
+    /// gradient.
+    [[nodiscard]] double reward_for_last(Index late, const Table& point, double weight,
+                                         Table& gradient) const;
 
     TimePrices prices_at(const Table& point);
 

@@ -110,8 +110,8 @@ private:
 
         const double worst = std::ranges::max_element(steps, {}, &Step::gap)->gap;
         const int passes = std::ranges::max_element(steps, {}, &Step::passes)->passes;
-        if (shop_.span == 0 && effort_.with_tail && !found_.plans.empty() && !tail_.closed &&
-            passes > tail_.passes && effort_.rules.fire(Rule::last_jobs)) {
+        if (shop_.span == 0 && effort_.with_tail && shop_.machines == 1 && !found_.plans.empty() &&
+            !tail_.closed && passes > tail_.passes && effort_.rules.fire(Rule::last_jobs)) {
             steps.push_back(step_on(tail_, fastest, worst));
         }
         if (effort_.reports_progress)
@@ -236,9 +236,9 @@ std::unique_ptr<OpenSearch> start_search(const Shop& shop, const Purpose& purpos
     return std::make_unique<Search>(shop, purpose, effort, limits);
 }
 
-Found search_kept_order(const Shop& shop, Limits& limits) {
+Found search_kept_order(const Shop& shop, const Order& kept, Limits& limits) {
     Found found;
-    OrderPtr order = frontier_of(shop, identity_order(shop.size()));
+    OrderPtr order = frontier_of(shop, kept);
     if (!order->is_exact()) {
         auto exact = std::make_shared<const OrderFrontier>(shop, order->order(),
                                                            std::numeric_limits<std::size_t>::max(),
@@ -248,7 +248,7 @@ Found search_kept_order(const Shop& shop, Limits& limits) {
     found.bound = outline(order->frontier(), shop.never());
     if (!order->is_exact() && !order->frontier().empty()) {
         // More resource never delays a job, so no plan is faster than the one that has all of it.
-        found.bound = {{0, shop.ends_of(order->order(), 1).back()}};
+        found.bound = {{0, std::ranges::max(shop.ends_of(kept, 1))}};
     }
     found.offer(std::move(order));
     return found;

@@ -54,7 +54,7 @@ public:
 std::unique_ptr<OpenSearch> start_search(const Shop& shop, const Purpose& purpose,
                                          const Effort& effort, Limits& limits);
 
-/// As `search`, for the shop's own order.
-Found search_kept_order(const Shop& shop, Limits& limits);
+/// As `search`, for one order.
+Found search_kept_order(const Shop& shop, const Order& kept, Limits& limits);
 
 }  // namespace ingot::job_sets

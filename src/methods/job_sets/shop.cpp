@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "ingot/error.hpp"
+#include "model/lanes.hpp"
 #include "model/schedule.hpp"
 #include "model/support.hpp"
 #include "numeric/sum.hpp"
@@ -106,10 +107,10 @@ std::vector<double> Shop::ends_of(std::span<const Index> order, double share) co
     double clock = 0;
     Kind kind = start_kind();
     for (const Index j : order) {
-        const ShopTask& task = tasks[j];
-        const double start = std::max(task.release, clock + changeovers.at(kind, task.kind));
-        clock = std::min(tol::largest_growth, task.quickest_end(start) + (1 - share) * task.saving);
-        kind = task.kind;
+        const bool is_break = j >= size();
+        clock =
+            is_break ? 0 : std::min(tol::largest_growth, end_after(clock, kind, tasks[j], share));
+        kind = is_break ? start_kind() : tasks[j].kind;
         ends.push_back(clock);
     }
     return ends;
@@ -120,6 +121,7 @@ Shop shop_of(const Problem& problem) {
     const Changeovers changeovers(problem);
     const Precedence precedence(problem);
     Shop shop;
+    shop.machines = lanes_in(problem);
     shop.changeovers.kinds = changeovers.kinds();
     for (Kind from = 0; from <= changeovers.kinds(); ++from) {
         for (Kind to = 0; to < changeovers.kinds(); ++to) {
@@ -158,6 +160,7 @@ Shop part_of(const Shop& shop, std::span<const Index> tasks) {
             if (numbers[i]) before.push_back(*numbers[i]);
         }
     }
+    part.machines = std::clamp(part.size(), Index{1}, shop.machines);
     part.complete();
     return part;
 }

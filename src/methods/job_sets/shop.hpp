@@ -74,7 +74,7 @@ struct Extent {
     [[nodiscard]] double never() const { return 2 * horizon + 1; }
 };
 
-/// All that the method sees: the machine starts at 0, minimums are given, and unit costs are 1.
+/// All that the method sees: machines start at 0, minimums are given, and unit costs are 1.
 /// Tasks are in the problem's order. Its extent is that of the makespan.
 struct Shop : Extent {
     std::vector<ShopTask> tasks;
@@ -88,6 +88,8 @@ struct Shop : Extent {
     bool triangular = true;
     bool has_changeovers = false;
 
+    /// No more than there are tasks. With several, orders have breaks, and there is no precedence.
+    Index machines = 1;
     bool has_precedence = false;
     /// If so, the second side of its frontiers is the resource plus the tasks' costs.
     bool has_weights = false;
@@ -103,7 +105,15 @@ struct Shop : Extent {
     /// Derives `after`, `has_precedence`, `has_weights` and the extent from the rest.
     void complete();
 
-    /// The end of each position of an order in which every task gets one share of its limit.
+    /// For a machine that is free at `clock` after a task of that kind.
+    [[nodiscard]] double end_after(double clock, Kind kind, const ShopTask& task,
+                                   double share) const {
+        return task.quickest_end(std::max(task.release, clock + changeovers.at(kind, task.kind))) +
+               (1 - share) * task.saving;
+    }
+
+    /// The end of each position of an order in which every task gets one share of its limit. That
+    /// of a break is 0.
     [[nodiscard]] std::vector<double> ends_of(std::span<const Index> order, double share) const;
 };
 

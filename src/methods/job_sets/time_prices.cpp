@@ -29,6 +29,12 @@ Polyline TimePrices::bound(double least, double horizon, double beyond) const {
     return clip(line, 0, std::max(0.0, line.back().resource));
 }
 
+TimeGrid PriceGuess::finer_grid(double horizon, Index cells) const {
+    Table prices(grid.cells());
+    std::ranges::transform(std::span(point).subspan(1, grid.cells()), prices.begin(), bounded_exp);
+    return job_sets::finer_grid(grid, prices, horizon, cells);
+}
+
 std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const TimeWindow> windows,
                                            TimeGrid grid, PriceEffort effort, PriceGuess& guess,
                                            Limits& limits) {
@@ -37,6 +43,9 @@ std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const Tim
     guess = model.carried_over(guess);
     double blur = 0;
     double least_lack = 0;
+    double barrier = 0;
+    const Index cells = guess.grid.cells();
+    const Index late_cells = (cells + 3) / 4;
     const Objective objective = [&](const std::vector<double>& point,
                                     std::vector<double>& gradient) {
         const double bound = model.blurred_bound(point, blur, gradient);
@@ -45,12 +54,15 @@ std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const Tim
         const double weight = 1 / (least_lack + std::max(lack, 0.0));
         for (double& slope : gradient) slope *= weight;
         return std::log(weight) - weight * std::min(lack, 0.0) +
-               model.late_price_reward(point, effort.as_time ? weight_of_late_prices : 0, gradient);
+               model.reward_for_last(late_cells, point, effort.as_time ? weight_of_late_prices : 0,
+                                     gradient) +
+               model.reward_for_last(cells, point, barrier, gradient);
     };
     const auto is_enough = [&] { return model.last_bound() >= effort.enough; };
     for (double share = effort.first_blur;; share = std::max(effort.last_blur, share / blur_step)) {
         blur = share * model.mean_cost(guess.point);
         least_lack = blur;
+        barrier = effort.with_barrier ? share : 0;
         ascend(objective, guess.point, effort.calls_per_blur,
                [&] { return is_enough() || limits.poll(); });
         if (share <= effort.last_blur || is_enough() || limits.stopped()) break;

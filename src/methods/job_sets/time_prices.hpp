@@ -16,7 +16,8 @@ struct TimePrices {
     TimeGrid grid;
     /// The price of all time up to each node, row by row. It never falls along a row.
     std::vector<double> prices;
-    /// The highest of the rows at each node.
+    /// The highest of the rows at each node, times the number of machines. Only a pass, which needs
+    /// one machine, uses the rest of the inequality.
     std::vector<double> ceilings;
     /// Cell by cell. There are no fees with one row.
     std::vector<double> costs;
@@ -49,6 +50,9 @@ struct PriceGuess {
     double unit = 0;
     /// With no point, the price of each cell to start from; empty for those that suit the makespan.
     std::vector<double> first_prices;
+
+    /// The next grid, if there is a point.
+    [[nodiscard]] TimeGrid finer_grid(double horizon, Index cells) const;
 };
 
 struct PriceEffort {
@@ -63,6 +67,9 @@ struct PriceEffort {
     /// lacks of that: as a resource, or as a time, which is that divided by the last prices.
     double known = 0;
     bool as_time = false;
+    /// Holds each cell's price away from 0, from where it would hardly rise again. This fades with
+    /// the blur.
+    bool with_barrier = false;
 };
 
 /// Any prices give a valid bound, so this only looks for good ones, and may stop at any time. Empty

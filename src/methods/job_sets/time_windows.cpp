@@ -91,9 +91,9 @@ private:
     bool changed_ = false;
 };
 
-/// Whether the work would fit its windows if it could be interrupted. Running the most urgent task
-/// at every moment decides that.
-bool fits_with_interruptions(const std::vector<TimeWindow>& windows) {
+/// Whether the work would fit its windows if it could be interrupted, and spread over all machines.
+/// Running the most urgent task at every moment decides that.
+bool fits_with_interruptions(const std::vector<TimeWindow>& windows, Index machines) {
     std::vector<std::pair<double, Index>> arrivals;
     arrivals.reserve(windows.size() + 1);
     for (Index j = 0; j < windows.size(); ++j) {
@@ -105,7 +105,7 @@ bool fits_with_interruptions(const std::vector<TimeWindow>& windows) {
     std::priority_queue<Waiting, std::vector<Waiting>, std::greater<>> waiting;
     for (std::size_t k = 0; k + 1 < arrivals.size(); ++k) {
         const TimeWindow& window = windows[arrivals[k].second];
-        waiting.emplace(window.latest_end, window.work);
+        waiting.emplace(window.latest_end, window.work / machines);
         const double next = arrivals[k + 1].first;
         for (double clock = arrivals[k].first; clock < next && !waiting.empty();) {
             const auto [latest, work] = waiting.top();
@@ -120,6 +120,7 @@ bool fits_with_interruptions(const std::vector<TimeWindow>& windows) {
 
 bool narrow(const Shop& shop, std::vector<TimeWindow>& windows) {
     Narrower narrower(shop, windows);
+    if (shop.machines > 1) return narrower.all_fit();
     const bool pairs = shop.size() <= most_tasks_for_pairs;
     for (int round = 0; round < (pairs ? most_rounds : 1); ++round) {
         narrower.follow_precedence();
@@ -177,7 +178,7 @@ std::optional<std::vector<TimeWindow>> time_windows(const Shop& shop, double hor
     std::vector<TimeWindow> windows = plain;
     bool possible = narrow(shop, windows);
     if (possible) add_work(shop, windows);
-    possible = possible && fits_with_interruptions(windows);
+    possible = possible && fits_with_interruptions(windows, shop.machines);
     if (!rules.fire(Rule::time_windows)) return plain;
     return possible ? std::optional(std::move(windows)) : std::nullopt;
 }

@@ -28,7 +28,9 @@ std::pair<Index, Index> pair_that_differs(const Order& one, const Order& other) 
 /// The lower of a line and of a branch's bound within its range.
 Polyline with_branch(PolylineView line, const Branch& branch, double never) {
     Polyline part = clip(branch.bound, branch.range.low, branch.range.high);
-    if (branch.range.low > 0)
+    // A cliff may move by its last bit. At the first budget, that would lift the bound of all
+    // below.
+    if (branch.range.low > line.front().resource)
         part.insert(part.begin(), {std::nextafter(branch.range.low, 0.0), never});
     part.push_back({std::nextafter(branch.range.high, HUGE_VAL), never});
     return lower_of(line, part, Side::below);
@@ -142,7 +144,7 @@ private:
     /// takes. Empty if it has no wanted plan. The plan is null if rounding has spoilt it.
     std::optional<Tangent> bound_at(double price, Branch& branch) {
         const StateGraph& graph = *branch.graph;
-        const bool is_one_order = graph.arcs.size() == shop_.size();
+        const bool is_one_order = graph.arcs.size() == shop_.size() + shop_.machines - 1;
         const auto stop = [&] { return setting_.limits.poll(); };
         std::optional<GraphWalker::Best> best;
         if (is_one_order) {
@@ -213,8 +215,9 @@ private:
             branch.graph =
                 std::make_shared<const StateGraph>(paths_with(*branch.graph, first, second));
         } else {
-            const Index j = *std::ranges::find_if(
-                *left.order, [&](Index k) { return left.modes[k] != right.modes[k]; });
+            const Index j = *std::ranges::find_if(*left.order, [&](Index k) {
+                return k < shop_.size() && left.modes[k] != right.modes[k];
+            });
             branch.holds.modes.resize(shop_.size());
             other.holds.modes = branch.holds.modes;
             branch.holds.modes[j] = left.modes[j];
@@ -227,6 +230,7 @@ private:
 
     /// Holds the end of one position on either side of a time, if the two plans differ much there.
     bool divide_by_end(Branch& of_left, Branch& of_right) const {
+        if (shop_.machines > 1) return false;
         const Point first = of_left.left->point;
         const double price = price_between(first, of_left.right->point, shop_);
         if (wanted_.peak(of_left.range, price) < value_at(first, price) * (1 + least_depth) &&

@@ -2,6 +2,9 @@
 
 #include <numeric>
 
+#include "methods/job_sets/cooling.hpp"
+#include "model/lanes.hpp"
+
 namespace ingot::priced_sets {
 namespace {
 
@@ -12,29 +15,43 @@ constexpr double cells_of_overrun = 0.1;
 // a cell.
 constexpr double least_share = 0.03;
 
+/// Appends each task's end, and what a delay of that end would cost its lane.
+void add_delays(const job_sets::Shop& shop, std::span<const Index> lane,
+                std::span<const double> shares, std::vector<std::pair<double, double>>& delays) {
+    const std::size_t first = delays.size();
+    std::vector<double> growths;
+    double clock = 0;
+    job_sets::Kind kind = shop.start_kind();
+    for (const Index j : lane) {
+        const job_sets::ShopTask& task = shop.tasks[j];
+        const double free = clock + shop.changeovers.at(kind, task.kind);
+        growths.push_back(free < task.release ? 0 : free < task.cold_from() ? 1 + task.rate : 1);
+        delays.emplace_back(clock = shop.end_after(clock, kind, task, shares[j]), 0);
+        kind = task.kind;
+    }
+    double penalty = 0;
+    for (std::size_t k = lane.size(); k-- > 0;) {
+        const job_sets::ShopTask& task = shop.tasks[lane[k]];
+        auto& [end, own] = delays[first + k];
+        own = penalty += end >= task.due ? task.weight : 0;
+        penalty = std::min(penalty * growths[k], tol::largest_cost / (1 + clock));
+    }
+}
+
 }  // namespace
 
 job_sets::PriceGuess first_prices(const job_sets::Shop& shop, const Order& order,
                                   std::span<const double> shares, Index cells) {
+    std::vector<std::pair<double, double>> delays;
+    for (const auto lane : lanes_of(order, shop.size())) add_delays(shop, lane, shares, delays);
+    std::ranges::stable_sort(delays, {}, &std::pair<double, double>::first);
     std::vector<double> ends;
-    std::vector<double> growths;
-    job_sets::Kind kind = shop.start_kind();
-    for (const Index j : order) {
-        const job_sets::ShopTask& task = shop.tasks[j];
-        const double free = (ends.empty() ? 0 : ends.back()) + shop.changeovers.at(kind, task.kind);
-        growths.push_back(free < task.release ? 0 : free < task.cold_from() ? 1 + task.rate : 1);
-        ends.push_back(task.quickest_end(std::max(free, task.release)) +
-                       (1 - shares[j]) * task.saving);
-        kind = task.kind;
-    }
-    std::vector<double> penalties(order.size());
-    double penalty = 0;
-    double mean = 0;
-    for (std::size_t k = order.size(); k-- > 0;) {
-        const job_sets::ShopTask& task = shop.tasks[order[k]];
-        penalties[k] = penalty += ends[k] >= task.due ? task.weight : 0;
-        mean += (penalty + task.weight) / shop.size();
-        penalty = std::min(penalty * growths[k], tol::largest_cost / (1 + ends.back()));
+    std::vector<double> penalties;
+    double mean = job_sets::mean_weight(shop);
+    for (const auto& [end, penalty] : delays) {
+        ends.push_back(end);
+        penalties.push_back(penalty);
+        mean += penalty / shop.size();
     }
 
     const double last = ends.back() > 0 ? ends.back() : shop.horizon;

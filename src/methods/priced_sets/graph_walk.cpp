@@ -37,12 +37,18 @@ std::optional<GraphWalker::Best> GraphWalker::forward(const Shop& shop, const Ho
     for (const auto& [from, to, j] : graph.arcs) {
         if (must_stop()) return std::nullopt;
         if (from != linked) link(before_[linked = from]);
-        kinds_[to] = shop.tasks[j].kind;
+        const bool is_break = j >= shop.size();
+        kinds_[to] = is_break ? shop.start_kind() : shop.tasks[j].kind;
         positions_[to] = positions_[from] + 1;
         if (before_[from].empty()) continue;
-        const double changeover = shop.changeovers.at(kinds_[from], shop.tasks[j].kind);
-        fresh_ = stepper_.step(before_[from], changeover,
-                               holds.at(positions_[from], shop.tasks[j], changeover));
+        if (is_break) {
+            const Point cheapest{before_[from].back().slow.resource, 0};
+            fresh_.assign(1, {cheapest, cheapest, before_[from].back().tag});
+        } else {
+            const double changeover = shop.changeovers.at(kinds_[from], shop.tasks[j].kind);
+            fresh_ = stepper_.step(before_[from], changeover,
+                                   holds.at(positions_[from], shop.tasks[j], changeover));
+        }
         for (Segment& segment : fresh_) segment.note = j;
         if (before_[to].empty()) {
             before_[to] = fresh_;
@@ -70,13 +76,18 @@ std::optional<StateGraph> GraphWalker::backward(const Shop& shop, const Holds& h
         if (must_stop()) return std::nullopt;
         const auto& [from, to, j] = graph.arcs[k];
         if (before_[from].empty() || later_[to].empty()) continue;
-        const double changeover = shop.changeovers.at(kinds_[from], shop.tasks[j].kind);
-        const Frontier& later = back_stepper_.step(
-            later_[to], changeover, holds.at(positions_[from], shop.tasks[j], changeover),
-            before_[from].front().fast.time, most);
-        if (least_sum(before_[from], later) > most && rules_.fire(Rule::dear_arcs)) continue;
+        if (j >= shop.size()) {
+            const Point whenever{later_[to].back().slow.resource, -shop.horizon};
+            fresh_.assign(1, {whenever, whenever});
+        } else {
+            const double changeover = shop.changeovers.at(kinds_[from], shop.tasks[j].kind);
+            fresh_ = back_stepper_.step(later_[to], changeover,
+                                        holds.at(positions_[from], shop.tasks[j], changeover),
+                                        before_[from].front().fast.time, most);
+        }
+        if (least_sum(before_[from], fresh_) > most && rules_.fire(Rule::dear_arcs)) continue;
         kept[k] = true;
-        merger_.merge_into(later_[from], later);
+        merger_.merge_into(later_[from], fresh_);
     }
     return paths_along(graph, std::move(kept));
 }

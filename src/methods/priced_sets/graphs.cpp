@@ -2,9 +2,9 @@
 
 namespace ingot::priced_sets {
 
-StateGraph path_of(Index tasks) {
-    StateGraph graph{.nodes = tasks + 1};
-    for (Index j = 0; j < tasks; ++j) graph.arcs.push_back({j, j + 1, j});
+StateGraph path_of(const Order& order) {
+    StateGraph graph{.nodes = static_cast<std::uint32_t>(order.size() + 1)};
+    for (std::uint32_t k = 0; k < order.size(); ++k) graph.arcs.push_back({k, k + 1, order[k]});
     return graph;
 }
 

@@ -6,8 +6,7 @@ namespace ingot::priced_sets {
 
 using job_sets::StateGraph;
 
-/// The graph of the one order 0, 1, 2 and so on.
-StateGraph path_of(Index tasks);
+StateGraph path_of(const Order& order);
 
 /// The paths that use only the arcs for which `kept` is true.
 StateGraph paths_along(const StateGraph& graph, std::vector<bool> kept);

@@ -17,8 +17,8 @@ using Modes = std::vector<Mode>;
 /// as it is.
 struct Holds {
     Modes modes;
-    /// By position; empty if none is held. Its task must end by `high`, and the machine is not free
-    /// before `low`.
+    /// By position, on one machine; empty if none is held. Its task must end by `high`, and the
+    /// machine is not free before `low`.
     std::vector<Range> ends;
 
     [[nodiscard]] ShopTask in_mode(const Shop& shop, Index task) const;

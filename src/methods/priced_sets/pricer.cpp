@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "methods/job_sets/order_frontier.hpp"
+#include "model/lanes.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot::priced_sets {
@@ -48,21 +49,28 @@ Pricer::Best Pricer::best_with(std::shared_ptr<const Order> order, double price,
         ShopTask& task = priced_.tasks[(*order)[k]];
         task = holds.at(k, task, shop_.changeovers.at(std::exchange(kind, task.kind), task.kind));
     }
-    const job_sets::OrderFrontier plans(priced_, *order, most_segments, stop);
-    if (plans.frontier().empty()) return {};
-    const Point cheapest = plans.frontier().back().slow;
-    Solution solution{std::move(order), std::move(plans.shares_at({cheapest, cheapest})[0])};
+    std::array<std::vector<double>, 2> shares;
+    shares.fill(std::vector<double>(shop_.size()));
+    double value = 0;
+    for (const auto lane : lanes_of(*order, shop_.size())) {
+        const job_sets::OrderFrontier plans(priced_, {lane.begin(), lane.end()}, most_segments,
+                                            stop);
+        if (plans.frontier().empty()) return {};
+        value += plans.frontier().back().slow.resource;
+        plans.add_cheapest_shares(shares);
+    }
+    Solution solution{std::move(order), std::move(shares[0])};
     for (Index j = 0; j < shop_.size(); ++j) {
         if (priced_.tasks[j].limit == 0) solution.shares[j] = shop_.tasks[j].limit > 0 ? 1 : 0;
     }
     for (int nudge = 0; nudge <= most_nudges; ++nudge) {
         if (run(solution, holds))
-            return {std::make_shared<const Solution>(std::move(solution)), cheapest.resource};
+            return {std::make_shared<const Solution>(std::move(solution)), value};
         for (double& share : solution.shares) {
             if (share > 0) share = std::min(1.0, share + std::ldexp(tol::epsilon, nudge));
         }
     }
-    return {nullptr, cheapest.resource};
+    return {nullptr, value};
 }
 
 SolutionPtr Pricer::plan_of(Order order, std::vector<double> shares) const {
@@ -81,8 +89,13 @@ bool Pricer::run(Solution& solution, const Holds& holds, std::vector<double>* en
     double clock = 0;
     Sum cost;
     job_sets::Kind kind = shop_.start_kind();
-    for (Index k = 0; k < shop_.size(); ++k) {
+    for (Index k = 0; k < solution.order->size(); ++k) {
         const Index j = (*solution.order)[k];
+        if (j >= shop_.size()) {
+            clock = 0;
+            kind = shop_.start_kind();
+            continue;
+        }
         const double changeover = shop_.changeovers.at(kind, shop_.tasks[j].kind);
         const ShopTask task = holds.at(k, holds.in_mode(shop_, j), changeover);
         const double start = std::max(task.release, clock + changeover);

@@ -25,7 +25,7 @@ public:
            Limits& limits)
         : shop_(with_finite_costs(shop)),
           plain_(without_weights(shop)),
-          terms_(terms),
+          terms_(std::move(terms)),
           effort_(effort),
           limits_(limits),
           goal_{extent_of_costs(shop), purpose, tol::sum_error * size_of_dues(shop),
@@ -51,6 +51,7 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_kept() const { return !terms_.kept.empty(); }
     [[nodiscard]] const Frontier& plans() const { return found_.known.plans(); }
     [[nodiscard]] double first_resource() const { return plans().back().slow.resource; }
 
@@ -67,18 +68,17 @@ private:
                               tol::largest_cost);
         }
         raise(goal_.line_below(0, least * (1 - tol::prefix_error)));
-        for (const Order& order : terms_.keep_order ? std::vector(1, identity_order(shop_.size()))
-                                                    : first_orders(shop_, time_windows_)) {
+        for (const Order& order :
+             is_kept() ? std::vector(1, terms_.kept) : first_orders(shop_, time_windows_)) {
             if (plans().empty() || !limits_.poll()) add(order);
         }
         if (plans().empty() && !shop_.has_deadlines())
             add(job_sets::topological_order(shop_), true);
-        if (!terms_.keep_order) return;
+        if (!is_kept()) return;
         const double fastest =
-            pricer_.best(std::make_shared<const Order>(identity_order(shop_.size())), 0, {}, {})
-                .value;
+            pricer_.best(std::make_shared<const Order>(terms_.kept), 0, {}, {}).value;
         if (std::isfinite(fastest)) raise(goal_.line_below(0, fastest));
-        if (plain_.has_deadlines()) learn_from(search_kept_order(plain_, limits_));
+        if (plain_.has_deadlines()) learn_from(search_kept_order(plain_, terms_.kept, limits_));
     }
 
     /// Offers an order's plans from both ends of its front, whose modes may differ.
@@ -103,7 +103,7 @@ private:
 
     /// Those of the search for the least resource, or for any plan at all.
     std::vector<Step> steps_to_cheapest(double goal) {
-        if (terms_.keep_order || !plain_.has_deadlines() || time_windows_.empty()) return {};
+        if (is_kept() || !plain_.has_deadlines() || time_windows_.empty()) return {};
         if (!cheapest_)
             cheapest_ = start_search(plain_, {Question::deadline(tol::largest_growth)},
                                      {.rules = effort_.rules}, limits_);
@@ -193,9 +193,9 @@ private:
         } else {
             Window& window = windows_.emplace_back(
                 Window{{start, std::min(covered_from_, wanted_->budgets().high)}});
-            if (terms_.keep_order) {
+            if (is_kept()) {
                 window.tree =
-                    Tree{{{.graph = std::make_shared<const StateGraph>(path_of(shop_.size())),
+                    Tree{{{.graph = std::make_shared<const StateGraph>(path_of(terms_.kept)),
                            .range = window.range,
                            .bound = found_.bound,
                            .price = price_for(window.range, setting())}}};
@@ -272,7 +272,7 @@ Method method() {
 
 Found search(const Shop& shop, Terms terms, const Purpose& purpose, const job_sets::Effort& effort,
              Limits& limits) {
-    return Search(shop, terms, purpose, effort, limits).finish();
+    return Search(shop, std::move(terms), purpose, effort, limits).finish();
 }
 
 }  // namespace ingot::priced_sets

@@ -16,7 +16,8 @@ struct Found {
 
 /// What the method needs to know of the problem beside its shop.
 struct Terms {
-    bool keep_order = false;
+    /// Empty if the order is free. With several machines, it has every break.
+    Order kept;
     /// Whether a gap is a share of the front's first time.
     bool scaled_by_first = false;
 };

@@ -4,6 +4,7 @@
 #include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/pass.hpp"
 #include "methods/priced_sets/first_prices.hpp"
+#include "methods/priced_sets/lattice.hpp"
 #include "methods/priced_sets/route_front.hpp"
 
 namespace ingot::priced_sets {
@@ -28,12 +29,16 @@ constexpr double spare_share = 0.002;
 constexpr double first_reach = 0.1;
 constexpr double least_reach = 1.0 / 27;
 constexpr double reach_growth = 3;
+// A tree goes along each arc of its first graph about this often.
+constexpr double steps_per_arc = 8;
 // Routes are offered as precisely as this share of the window's gap.
 constexpr double share_for_routes = 0.02;
 // A window is cut if its width costs more than this share of what is left open at its best plan.
 // That counts as at least a share of what the prices alone leave.
 constexpr double tolerable_loss = 0.6;
 constexpr double least_share_left = 0.5;
+// With several machines, no pass narrows what is left, so the share is halved with each step.
+constexpr int most_halvings = 3;
 
 class Refinement {
 public:
@@ -74,8 +79,11 @@ private:
             if (std::vector<Window> halves = cut(by_prices, by_prices); !halves.empty())
                 return halves;
         }
+        if (shop_.machines > 1 && job_sets::is_affordable(steps_per_arc * arcs_of_lattice(shop_),
+                                                          window_.passes, setting_.rules))
+            return tree_of(lattice_of(setting_.shop, setting_.rules));
         double level = by_prices;
-        if (width > 0) {
+        if (width > 0 && shop_.machines == 1) {
             const double peak = setting_.wanted.peak(window_.range, price_);
             const double known =
                 std::min(peak, value_at(cheapest_vertex(setting_.hull, price_), price_));
@@ -127,7 +135,7 @@ private:
                                          piece.shares_at(typical.slow.resource), cells);
             grid = window_.guess.grid;
         } else {
-            grid = finer_grid(window_.guess.grid, shop_.horizon, cells);
+            grid = window_.guess.finer_grid(shop_.horizon, cells);
         }
         window_.price = price_;
         if (!limits_.has_room_for(bytes_of_placements(grid, shop_))) return std::nullopt;
@@ -137,6 +145,7 @@ private:
         effort.first_blur *= is_new ? wider_new_blur : wider_first_blur;
         effort.last_blur *= has_rows ? last_blur_with_rows : last_blur_with_one_row;
         effort.calls_per_blur *= has_rows ? 1 : calls_with_one_row;
+        effort.with_barrier = true;
         effort.enough = setting_.wanted.peak(window_.range, price_);
         effort.known = std::max(effort.enough, value_at(typical.slow, price_)) * (1 + spare_share);
         return find_time_prices(shop_, setting_.time_windows, std::move(grid), effort,
@@ -153,12 +162,16 @@ private:
         if (pass.plans.empty())
             findings_.bounds.push_back(bound_from(setting_.wanted.line(), window_.range));
         if (pass.graph.arcs.empty()) return {};
-        Branch root{.graph = std::make_shared<const StateGraph>(
-                        paths_along(pass.graph, std::vector<bool>(pass.graph.arcs.size(), true))),
+        return tree_of(paths_along(pass.graph, std::vector<bool>(pass.graph.arcs.size(), true)));
+    }
+
+    [[nodiscard]] std::vector<Window> tree_of(StateGraph graph) const {
+        Branch root{.graph = std::make_shared<const StateGraph>(std::move(graph)),
                     .range = window_.range,
-                    .bound = clip(higher_of(setting_.bound, findings_.bounds.back(), Side::below),
-                                  window_.range.low, window_.range.high),
+                    .bound = clip(setting_.bound, window_.range.low, window_.range.high),
                     .price = price_};
+        for (const Polyline& bound : findings_.bounds)
+            root.bound = higher_of(root.bound, bound, Side::below);
         return {{.range = window_.range, .tree = Tree{{std::move(root)}}}};
     }
 
@@ -180,7 +193,9 @@ private:
                           })->resource;
         const double margin =
             std::max(tol::wide_margin * range.high, 0.01 * (range.high - range.low));
-        if (goal_.purpose.question || loss <= tolerable_loss * left || at <= range.low + margin ||
+        const double tolerable = std::ldexp(
+            tolerable_loss, shop_.machines > 1 ? -std::min(window_.passes, most_halvings) : 0);
+        if (goal_.purpose.question || loss <= tolerable * left || at <= range.low + margin ||
             at >= range.high - margin)
             return {};
         std::vector<Window> halves(2, window_);

@@ -18,7 +18,7 @@ export class AmountBook {
   rewind() {
     const { size, minResource } = this.front.jobs;
     this.entered = this.jobCursor = this.amountCursor = 0;
-    this.order = new Uint32Array(size).map((_, job) => job);
+    this.order = new Uint32Array(size + this.front.lanes - 1).map((_, job) => Math.min(job, size));
     this.amounts = minResource.slice();
   }
 
@@ -37,7 +37,7 @@ export class AmountBook {
 
   /**
    * @param {number} stage @param {number} budget
-   * @returns {{order: Uint32Array, amounts: Float64Array}} The amounts are by job.
+   * @returns {{order: Uint32Array, amounts: Float64Array}} The order has its breaks, and the amounts are by job.
    */
   planAt(stage, budget) {
     if (this.entered > stage + 1) this.rewind();

@@ -15,7 +15,7 @@ function nameCell(name, guarded) {
  * @param {import("./data.js").Front} front @param {import("./jobs.js").Plan} plan
  * @returns {[string, ArrayLike<number | boolean>][]}
  */
-function columnsOf({ jobs }, plan) {
+function columnsOf({ jobs, machines }, plan) {
   const { start, duration, end, amount, changeover, idle, late } = plan;
   const [release, deadline, weight, due] = [jobs.release, jobs.deadline, jobs.weight, jobs.due].map(
     (column) => Float64Array.from(plan.order, (job) => column[job]),
@@ -26,6 +26,7 @@ function columnsOf({ jobs }, plan) {
     duration,
     end,
     resource: amount,
+    ...(machines > 1 && { machine: plan.machine.map((machine) => machine + 1) }),
     ...(changeover.some(Boolean) && { changeover }),
     ...(release.some(Number.isFinite) && { idle, release }),
     ...(deadline.some(Number.isFinite) && { deadline }),

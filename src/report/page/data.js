@@ -93,6 +93,8 @@ function unpack(base64) {
  * @property {Criterion} criterion
  * @property {Tolerances} tolerances
  * @property {boolean} keepOrder
+ * @property {number} machines
+ * @property {number} lanes How many of them can have a job.
  * @property {boolean} shop Whether the problem uses any of the shop.
  * @property {number} startTime
  * @property {number} budget The one that the page opens at.
@@ -206,6 +208,8 @@ export function readFront(json) {
     lastResource: points.resource(points.last),
     criterion,
     keepOrder,
+    machines: data.machines,
+    lanes: data.lanes,
     shop,
     startTime,
     budget,

@@ -14,7 +14,7 @@ const MOST_WIDENING = 0.25;
 
 /** When the last job ends. @param {Plan} plan @returns {number} */
 export function runEnd({ end }) {
-  return end[end.length - 1];
+  return end.reduce((last, each) => Math.max(last, each));
 }
 
 /**
@@ -38,7 +38,8 @@ function rowAt({ jobs, startTime, criterion }, plan, place) {
     due: jobs.due[job],
     late: plan.late[place],
     weight: criterion.countsWeights ? jobs.weight[job] : NaN,
-    free: place === 0 ? startTime : plan.end[place - 1],
+    machine: plan.machine[place],
+    free: plan.machine[place - 1] === plan.machine[place] ? plan.end[place - 1] : startTime,
     changeover: plan.changeover[place],
     idle: plan.idle[place],
     waits: plan.waits[place] > 0,
@@ -76,7 +77,8 @@ function detailsOf(row) {
  * @param {Row[]} rows @param {number} end @returns {[number, number]}
  */
 function timesInView(rows, end) {
-  const { free, start } = rows[0];
+  const start = Math.min(...rows.map((row) => row.start));
+  const free = Math.min(...rows.map((row) => row.free));
   const reach = MOST_WIDENING * (end - start);
   const others = [free, ...rows.flatMap(({ release, deadline, due }) => [release, deadline, due])];
   const near = others.filter((time) => time >= start - reach && time <= end + reach);
@@ -131,7 +133,9 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
   const compared = whole && front.points.size > 1;
   const { countsDueTimes } = front.criterion;
   const top = compared || countsDueTimes ? 22 : 4;
-  const bottom = top + ROW_HEIGHT * places.length + 4;
+  /** With several machines, a line with its name stands above each one's jobs. @param {number} k */
+  const isHeaded = (k) => front.machines > 1 && rows[k].machine !== rows[k - 1]?.machine;
+  const bottom = top + ROW_HEIGHT * (rows.length + rows.filter((_, k) => isHeaded(k)).length) + 4;
   const view = timesInView(rows, end);
   const x = new Scale(...view, left, width - 8 - (countsDueTimes ? LATENESS_WIDTH : 0));
   clearChart(chart, width, bottom + 44);
@@ -144,8 +148,14 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
   const figure = { x: width - 1, "text-anchor": "end" };
   if (countsDueTimes) draw(chart, "text", { ...figure, y: 14 }, "Late by");
 
+  let y = top + 12 - ROW_HEIGHT;
   rows.forEach((row, k) => {
-    const y = top + ROW_HEIGHT * k + 12;
+    if (isHeaded(k)) {
+      y += ROW_HEIGHT;
+      draw(chart, "path", { class: "divide", d: `M0 ${y - 9}H${width}` });
+      draw(chart, "text", { class: "name machine", x: 1, y: y + 7 }, `Machine ${row.machine + 1}`);
+    }
+    y += ROW_HEIGHT;
     const group = draw(chart, "g", {});
     draw(group, "title", {}, detailsOf(row));
     draw(group, "text", { class: "name", x: 1, y: y + 4 }, shortened(row.name, names - 11));

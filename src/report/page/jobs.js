@@ -1,6 +1,6 @@
 // Normalising jobs and running them forward. The arithmetic follows src/model/ step by step, so
 // that ties fall as they do in the solver.
-import { Sum } from "./numbers.js";
+import { Sum, countWhile } from "./numbers.js";
 
 /** @typedef {import("./data.js").Front} Front */
 
@@ -104,6 +104,7 @@ export function normalise(front) {
 /**
  * @typedef {object} Plan Its arrays are by place in the running order.
  * @property {Uint32Array} order
+ * @property {Uint32Array} machine From 0.
  * @property {Float64Array} amount
  * @property {Float64Array} start
  * @property {Float64Array} duration
@@ -123,11 +124,15 @@ export function normalise(front) {
 
 /**
  * Runs the jobs forward, as model/schedule.cpp does.
- * @param {Front} front @param {Uint32Array} order @param {Float64Array} amounts By job.
+ * @param {Front} front @param {Uint32Array} listed The order, with a break between two machines.
+ * @param {Float64Array} amounts By job.
  * @returns {Plan}
  */
-export function runPlan(front, order, amounts) {
+export function runPlan(front, listed, amounts) {
   const { jobs, changeovers, startTime, criterion } = front;
+  const order = listed.filter((job) => job < jobs.size);
+  const machine = new Uint32Array(order.length);
+  let lastEnd = 0;
   const columns = Array.from({ length: 9 }, () => new Float64Array(order.length));
   const [amount, start, duration, end, lost, saved, changeover, idle, late] = columns;
   const [waits, cold, binds] = Array.from({ length: 3 }, () => new Uint8Array(order.length));
@@ -135,7 +140,12 @@ export function runPlan(front, order, amounts) {
   let elapsed = new Sum();
   let lastKind = changeovers.count;
   let missesDeadline = false;
-  for (let place = 0; place < order.length; ++place) {
+  for (let place = 0, breaks = 0; place < order.length; ++place) {
+    for (; listed[place + breaks] === jobs.size; ++breaks) {
+      elapsed = new Sum();
+      lastKind = changeovers.count;
+    }
+    machine[place] = breaks;
     const job = order[place];
     const kind = changeovers.kinds.length > 0 ? changeovers.kinds[job] : 0;
     changeover[place] = changeovers.times[lastKind * changeovers.count + kind];
@@ -163,6 +173,7 @@ export function runPlan(front, order, amounts) {
     lost[place] = Math.min(rate * age, cap);
     saved[place] = jobs.compression[job] * amounts[job];
     end[place] = startTime + elapsed.add(duration[place]).value;
+    lastEnd = Math.max(lastEnd, elapsed.value);
     const overdue = elapsed.value - (jobs.due[job] - startTime);
     if (overdue > deadlineSlack(front, jobs.due[job])) late[place] = overdue;
     ends.add(jobs.weight[job] * (criterion.countsDueTimes ? late[place] : elapsed.value - ready));
@@ -173,7 +184,12 @@ export function runPlan(front, order, amounts) {
     binds[place] = Number(Math.abs(beyond) <= slack);
     missesDeadline ||= beyond > slack;
   }
-  const time = front.units.timeOrigin + (criterion.sumsEnds ? ends : elapsed).value;
+  const time = front.units.timeOrigin + (criterion.sumsEnds ? ends.value : lastEnd);
   const parts = { lost, saved, changeover, idle, waits, cold, binds, late, missesDeadline };
-  return { order, amount, start, duration, end, ...parts, time, resource: resource.value };
+  return { order, machine, amount, start, duration, end, ...parts, time, resource: resource.value };
+}
+
+/** How many jobs run before it on its machine. @param {Plan} plan @param {number} place */
+export function placeOnMachine({ machine }, place) {
+  return place - countWhile(place, (each) => machine[each] < machine[place]);
 }

@@ -13,6 +13,7 @@
 #include "model/changeovers.hpp"
 #include "model/instance.hpp"
 #include "model/job_columns.hpp"
+#include "model/lanes.hpp"
 #include "report/on_time.hpp"
 #include "report/phrases.hpp"
 #include "solve/shop/shop_units.hpp"
@@ -217,6 +218,8 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     write_labels(json, labels);
     write_criterion(json, problem);
     json.member("keepOrder").raw(fmt::to_string(problem.keep_order));
+    json.member("machines").number(static_cast<double>(problem.machines));
+    json.member("lanes").number(lanes_in(problem));
     json.member("shop").raw(fmt::to_string(uses_shop(problem)));
     json.member("startTime").number(problem.start_time);
     json.member("optimal").raw(fmt::to_string(front.proof.status == Status::optimal));

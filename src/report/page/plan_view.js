@@ -1,8 +1,10 @@
 import { Scale, byId, byIdAs, onDrag, parentOf, showTexts } from "./drawing.js";
 import { drawGantt } from "./gantt.js";
 import { addMarksToLegend, trimLegend } from "./gantt_marks.js";
+import { drawLanes } from "./lanes.js";
 import { clamp, countWhile, decimalsFor, formatFixed, formatNumber } from "./numbers.js";
 import { drawOverview } from "./overview.js";
+import { placeOnMachine } from "./jobs.js";
 import { shopColumns } from "./shop_columns.js";
 import { baselineName } from "./wording.js";
 
@@ -39,6 +41,10 @@ export class PlanView {
     this.findField = byIdAs("find", HTMLInputElement);
     parentOf("rows").classList.toggle("only-plan", answers.front.points.size === 1);
     byId("paging").hidden = this.jobs.size <= JOBS_IN_VIEW;
+    this.lanes = byIdAs("lanes", SVGSVGElement);
+    byId("machines").hidden = answers.front.machines === 1;
+    byId("whole-run").hidden = answers.front.machines > 1;
+    byId("lanes-note").hidden = this.jobs.size <= JOBS_IN_VIEW;
 
     /** @param {number} place */
     const turnTo = (place) => {
@@ -53,6 +59,10 @@ export class PlanView {
       const time = this.overviewScale.value(pixel);
       const place = countWhile(this.jobs.size, (each) => this.plan.end[each] < time);
       turnTo(place - (JOBS_IN_VIEW >> 1));
+    });
+    this.lanes.addEventListener("click", ({ target }) => {
+      const bar = target instanceof Element ? target.closest(".bar") : null;
+      if (bar) turnTo(Number(bar.getAttribute("data-place")) - (JOBS_IN_VIEW >> 1));
     });
     this.findField.addEventListener("input", () => {
       this.found = this.search(this.findField.value.trim().toLowerCase());
@@ -88,8 +98,11 @@ export class PlanView {
     const places = this.places(JOBS_IN_VIEW);
     this.first = places[0];
     drawGantt(byIdAs("gantt", SVGSVGElement), this.answers, plan, places, width);
+    const hasLanes = this.answers.front.machines > 1;
+    if (hasLanes) drawLanes(this.lanes, this.answers, plan, places, width);
+    byId("lanes-late").hidden = !plan.late.some(Boolean);
     if (this.jobs.size > JOBS_IN_VIEW) {
-      this.overviewScale = drawOverview(this.overview, plan, places, width);
+      if (!hasLanes) this.overviewScale = drawOverview(this.overview, plan, places, width);
       byId("overview-late").hidden = !plan.late.some(Boolean);
       const missing = this.found < 0 && this.findField.value.trim() !== "";
       showTexts({ "page-range": missing ? "No job has that name" : this.range(places) });
@@ -116,7 +129,8 @@ export class PlanView {
 
     const rows = places.map((place) => {
       const job = plan.order[place];
-      const moved = place - baselinePlace[job];
+      const from = baseline.machine[baselinePlace[job]];
+      const moved = placeOnMachine(plan, place) - placeOnMachine(baseline, baselinePlace[job]);
       const delay = plan.end[place] - baseline.end[baselinePlace[job]];
       const cells = [
         formatNumber(place + 1),
@@ -125,7 +139,12 @@ export class PlanView {
         ...[plan.start, plan.duration, plan.end].map((column) => time(column[place])),
         ...[plan.lost, plan.saved].map((column) => unlessZero(column[place], time(column[place]))),
         ...this.shopColumns.map(({ cell }) => cell(plan, place, time) || "–"),
-        unlessZero(moved, `${formatNumber(Math.abs(moved))} ${moved < 0 ? "earlier" : "later"}`),
+        from !== plan.machine[place]
+          ? `from machine ${from + 1}`
+          : unlessZero(
+              moved,
+              `${formatNumber(Math.abs(moved))} ${moved < 0 ? "earlier" : "later"}`,
+            ),
         unlessZero(delay, (delay > 0 ? "+" : "") + time(delay)),
       ];
       const row = document.createElement("tr");

@@ -19,7 +19,7 @@ function latenessText(late, time) {
 }
 
 /** @param {import("./data.js").Front} front @returns {ShopColumn[]} Those that apply. */
-export function shopColumns({ jobs, changeovers, startTime, criterion }) {
+export function shopColumns({ jobs, changeovers, startTime, criterion, machines }) {
   /** @type {(heading: string, applies: boolean, cell: ShopColumn["cell"]) => ShopColumn[]} */
   const column = (heading, applies, cell) => (applies ? [{ heading, cell }] : []);
   /** @param {string} heading @param {Float64Array} times By job, with NaN for none. */
@@ -35,6 +35,7 @@ export function shopColumns({ jobs, changeovers, startTime, criterion }) {
     ...column("Weight", criterion.countsWeights, ({ order }, place) =>
       formatNumber(jobs.weight[order[place]]),
     ),
+    ...column("Machine", machines > 1, ({ machine }, place) => formatNumber(machine[place] + 1)),
     ...given("Release", jobs.release),
     ...column("Deadline", jobs.deadline.some(Number.isFinite), ({ order, binds }, place, time) =>
       Number.isNaN(jobs.deadline[order[place]])

@@ -1,3 +1,4 @@
+import { placeOnMachine } from "./jobs.js";
 import { aboutLateJobs, onTimeSentences } from "./lateness.js";
 import { countWhile, formatNumber, roundUp } from "./numbers.js";
 
@@ -66,8 +67,10 @@ export class Wording {
   /** @returns {Record<string, string>} The texts that hold for every plan, by element. */
   aboutFront() {
     const { labels, jobs, criterion, keepOrder, startTime, optimal, gap, onTime } = this.front;
+    const { machines } = this.front;
     const subject = [
-      counted(jobs.size, "job", "jobs"),
+      counted(jobs.size, "job", "jobs") +
+        (machines > 1 ? ` on ${formatNumber(machines)} machines` : ""),
       criterion.meaning,
       startTime !== 0 && `starting at ${this.time(startTime)}`,
       keepOrder && "order kept as given",
@@ -217,9 +220,14 @@ export class Wording {
     const { jobs, units } = this.front;
     let given = 0;
     let moved = 0;
+    const before = new Uint32Array(jobs.size);
+    baseline.order.forEach((job, place) => (before[job] = place));
     plan.order.forEach((job, place) => {
       if (plan.amount[place] > jobs.minResource[job]) ++given;
-      if (baseline.order[place] !== job) ++moved;
+      const stays =
+        baseline.machine[before[job]] === plan.machine[place] &&
+        placeOnMachine(baseline, before[job]) === placeOnMachine(plan, place);
+      if (!stays) ++moved;
     });
     if (
       given === 0 ||

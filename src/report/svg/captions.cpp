@@ -12,7 +12,7 @@ std::string title_text(const Labels& labels, std::string_view subject) {
 }
 
 std::string proof_sentence(const Problem& problem, const Proof& proof, std::string_view subject) {
-    const std::string jobs = report::counted(problem.jobs.size(), "job");
+    const std::string jobs = report::jobs_text(problem.jobs.size(), problem.machines);
     // A plan that was only run, and not searched for, has no method and claims nothing.
     if (proof.method.empty()) return jobs + ".";
     return fmt::format("{}. {}: {}.", jobs,

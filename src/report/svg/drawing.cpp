@@ -71,6 +71,8 @@ std::string fitted(std::string_view text, double width, double size) {
     return shown.substr(0, kept) + "…";
 }
 
+std::string as_markup(std::string_view text) { return escaped(text); }
+
 void Drawing::line(Spot from, Spot to, std::string_view style) {
     body_ += fmt::format(R"(<line x1="{:.2f}" y1="{:.2f}" x2="{:.2f}" y2="{:.2f}" {}/>)", from.x,
                          from.y, to.x, to.y, style);

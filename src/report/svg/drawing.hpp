@@ -43,6 +43,9 @@ double text_width(std::string_view text, double size = font_size);
 /// One line of valid UTF-8, cut with an ellipsis if it is wider than `width`.
 std::string fitted(std::string_view text, double width, double size = font_size);
 
+/// Any bytes, as text in SVG or HTML.
+std::string as_markup(std::string_view text);
+
 class Drawing {
 public:
     void line(Spot from, Spot to, std::string_view style);

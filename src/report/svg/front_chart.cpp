@@ -3,7 +3,6 @@
 
 #include <fmt/format.h>
 
-#include "curve/thin.hpp"
 #include "ingot/error.hpp"
 #include "ingot/report.hpp"
 #include "model/criteria.hpp"
@@ -11,6 +10,7 @@
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
 #include "report/svg/captions.hpp"
+#include "report/svg/front_frame.hpp"
 #include "solve/shop/shop_front.hpp"
 #include "solve/verdicts.hpp"
 
@@ -18,7 +18,6 @@ namespace ingot {
 namespace svg {
 namespace {
 
-constexpr double plot_height = 320;
 constexpr std::string_view front_style =
     R"(fill="none" stroke="#0072b2" stroke-width="2" stroke-linejoin="round")";
 constexpr std::string_view bound_style =
@@ -34,17 +33,6 @@ constexpr double dot_radius = 3.5;
 /// A jump of fewer pixels is drawn as part of the line.
 constexpr double least_jump = 0.5;
 
-/// The plot's place on the page, and its two scales.
-struct Frame {
-    Box plot;
-    Axis resource;
-    Axis time;
-
-    [[nodiscard]] Spot spot(Point point) const {
-        return {resource.x(plot, point.resource), time.y(plot, point.time)};
-    }
-};
-
 /// What resource saves.
 std::string_view measure_of(const Front& front) {
     return counts_due_times(front.problem.criterion) ? "tardiness" : "time";
@@ -54,57 +42,6 @@ std::string point_text(const Front& front, Point point, const Labels& labels) {
     return fmt::format("{} {} with resource {}", measure_of(front),
                        report::amount_text(point.time, labels.time_unit),
                        report::amount_text(point.resource, labels.resource_unit));
-}
-
-/// Whether a line of the front drops to that vertex from the one before.
-bool is_jump(const Front& front, PolylineView line, std::size_t vertex) {
-    return has_amounts(front) && vertex > 0 && vertex < line.size() &&
-           line[vertex].resource == line[vertex - 1].resource;
-}
-
-/// In a shop, the bound may begin before the first plan.
-Point near_corner(const Front& front) {
-    const Point first = front.points.front();
-    if (!has_amounts(front)) return first;
-    const Point bound = lower_line(front).front();
-    return {std::min(first.resource, bound.resource), std::max(first.time, bound.time)};
-}
-
-/// The bound may go on falling where the front has ended.
-Point far_corner(const Front& front) {
-    Point corner = front.points.back();
-    if (front.lower_bound.empty()) return corner;
-    corner.resource = std::max(corner.resource, front.lower_bound.back().resource);
-    corner.time = std::min(corner.time, front.lower_bound.back().time);
-    return corner;
-}
-
-Frame frame_for(const Front& front, double top) {
-    const Point first = near_corner(front);
-    const Point last = far_corner(front);
-    const double time_room = (first.time - last.time) * 0.06;
-    const double lowest = last.time - time_room;
-    Axis time(last.time < 0 ? lowest : std::max(0.0, lowest), first.time + time_room, 8);
-    const Box plot{page_margin + 30 + time.label_width(), top, page_width - page_margin - 8,
-                   top + plot_height};
-    return {plot, Axis::across(first.resource, last.resource, plot.right - plot.left),
-            std::move(time)};
-}
-
-/// As much of a line as can be seen. It errs only to `side`, so it claims no more than is proved.
-std::vector<Spot> trace(const Frame& frame, const Front& front, PolylineView line, Side side) {
-    constexpr double pixels_of_error = 0.05;
-    const Tolerance room{.absolute = frame.time.span() / plot_height * pixels_of_error};
-    double from = (side == Side::above ? front.points.front() : near_corner(front)).resource;
-    std::vector<Spot> spots;
-    for (std::size_t first = 0, end = 1; first < line.size(); first = end++) {
-        while (end < line.size() && !is_jump(front, line, end)) ++end;
-        const double to = (end < line.size() ? line[end] : far_corner(front)).resource;
-        const Polyline shown = clip(line.subspan(first, end - first), from, to);
-        for (const Point& point : thin(shown, room, side)) spots.push_back(frame.spot(point));
-        from = to;
-    }
-    return spots;
 }
 
 /// Breaks the line at each jump that can be seen.
@@ -128,6 +65,10 @@ void draw_plans(Drawing& drawing, const Front& front, std::span<const Spot> spot
         drawing.circle(spots[foot - 1], dot_radius, open_style);
         drawing.circle(spots[foot], dot_radius, style::blue);
     }
+}
+
+Frame frame_for(const Front& front, double top) {
+    return frame_between(near_corner(front), far_corner(front), top);
 }
 
 void draw_curves(Drawing& drawing, const Frame& frame, const Front& front) {

@@ -117,7 +117,8 @@ struct Painter {
 Range times_in_view(std::span<const Row> rows) {
     constexpr double most_widening = 0.25;
     Range bars{rows.front().start, rows.front().start};
-    for (const Row& row : rows) bars.high = std::max(bars.high, row.end + row.saved);
+    for (const Row& row : rows)
+        bars = {std::min(bars.low, row.start), std::max(bars.high, row.end + row.saved)};
     const double reach = most_widening * (bars.high - bars.low);
     Range view = bars;
     const auto take_in = [&](double time) {

@@ -12,6 +12,7 @@
 #include "report/svg/axis.hpp"
 #include "report/svg/captions.hpp"
 #include "report/svg/gantt_bars.hpp"
+#include "report/svg/machine_lanes.hpp"
 
 namespace ingot {
 namespace svg {
@@ -37,10 +38,12 @@ double draw_figures(Drawing& drawing, const Lanes& lanes, double right, std::str
 
 /// Draws the names and the figures, and narrows the plot to what lies between them.
 void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, bool grouped,
-                  Criterion criterion, const Labels& labels) {
+                  const Plan& plan, const Labels& labels) {
+    const Criterion criterion = plan.criterion;
     constexpr double widest_name = 170;
     const std::string_view names_heading = grouped ? "Positions" : "Job";
-    double names_width = text_width(names_heading);
+    double names_width = text_width(plan.machines > 1 ? fmt::format("Machine {}", lanes_shown(plan))
+                                                      : names_heading);
     drawing.text({lanes.plot.left, lanes.plot.top - 10}, names_heading);
     for (std::size_t k = 0; k < rows.size(); ++k) {
         const std::string name = fitted(rows[k].name, widest_name);
@@ -60,9 +63,11 @@ void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, 
     column("Lost", labels.time_unit, &Row::lost);
     if (grouped && has_cold) column("Cold", "jobs", &Row::cold);
     if (!grouped && counts_weights(criterion)) column("Weight", "", &Row::weight);
-    if (!counts_due_times(criterion)) return;
-    column(grouped ? "Latest by" : "Late by", labels.time_unit, &Row::late);
-    if (grouped) column("Late", "jobs", &Row::late_jobs);
+    if (counts_due_times(criterion)) {
+        column(grouped ? "Latest by" : "Late by", labels.time_unit, &Row::late);
+        if (grouped) column("Late", "jobs", &Row::late_jobs);
+    }
+    if (plan.machines > 1) column("Machine", "", &Row::machine);
 }
 
 std::string tooltip_of(const Row& row, const Labels& labels) {
@@ -107,7 +112,8 @@ std::string shop_sentences(const Schedule& run, const std::vector<Row>& rows,
     count(count_if(run.plan.jobs, &PlannedJob::deadline_binds), "deadline binds", "deadlines bind");
     count(count_if(run.plan.jobs, &PlannedJob::cold), "job goes cold", "jobs go cold");
     total("Changeovers take", &Row::changeover);
-    total("The machine is idle for", &Row::idle);
+    total(run.plan.machines > 1 ? "The machines wait for releases for" : "The machine is idle for",
+          &Row::idle);
     return fmt::format("{}", fmt::join(sentences, " "));
 }
 
@@ -126,7 +132,9 @@ std::string marks_sentence(const std::vector<Row>& rows) {
 
 std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& labels) {
     const std::size_t per_row = jobs_per_row(plan.jobs.size());
-    const Schedule run = schedule(problem, assignments_of(plan));
+    std::vector<Assignment> assignments = assignments_of(plan);
+    std::ranges::stable_sort(assignments, {}, &Assignment::machine);
+    const Schedule run = schedule(problem, assignments);
     const std::vector<Row> rows = rows_of(run, per_row);
 
     std::vector<std::string> lines{
@@ -142,27 +150,38 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
         lines.push_back(std::move(text));
     }
     if (per_row > 1) {
-        lines.push_back(fmt::format("Each bar adds up {} jobs that run one after another.{}",
-                                    per_row, marks_sentence(rows)));
+        lines.push_back(fmt::format("Each {} adds up {}{} jobs that run one after another.{}",
+                                    problem.machines > 1 ? "row below" : "bar",
+                                    problem.machines > 1 ? "at most " : "", per_row,
+                                    marks_sentence(rows)));
     }
     const std::vector<LegendEntry> legend = gantt_legend(rows, !run.plan.shop);
     Drawing drawing;
-    const double top =
-        draw_legend(drawing, drawing.heading(title_text(labels, "the plan"), lines), legend) + 36;
+    const double lanes_top =
+        draw_legend(drawing, drawing.heading(title_text(labels, "the plan"), lines), legend) + 8;
+    const double lanes_bottom = lanes_top + (problem.machines > 1 ? height_of_lanes(run.plan) : 0);
+    const double top = lanes_bottom + (problem.machines > 1 ? 72 : 28);
 
     const auto count = static_cast<double>(rows.size());
     const double lane_height = std::clamp(320 / count, 16.0, 32.0);
     Lanes lanes{{page_margin, top, page_width - page_margin, top + count * lane_height},
                 lane_height};
-    draw_margins(drawing, lanes, rows, per_row > 1, plan.criterion, labels);
+    draw_margins(drawing, lanes, rows, per_row > 1, run.plan, labels);
 
     const Range view = times_in_view(rows);
     const Axis time = Axis::across(view.low, view.high, lanes.plot.right - lanes.plot.left);
     const double bottom =
         time.draw_below(drawing, lanes.plot, report::with_unit("Time", labels.time_unit));
+    if (problem.machines > 1) {
+        const Box plot{lanes.plot.left, lanes_top, lanes.plot.right, lanes_bottom};
+        time.draw_below(drawing, plot, "");
+        draw_lanes(drawing, plot, time, run);
+    }
     for (std::size_t k = 0; k < rows.size(); ++k) {
         const double y = lanes.middle(k) - lane_height / 2;
-        drawing.line({page_margin, y}, {page_width - page_margin, y}, style::grid);
+        const bool is_new_machine = k > 0 && rows[k].machine != rows[k - 1].machine;
+        drawing.line({page_margin, y}, {page_width - page_margin, y},
+                     is_new_machine ? style::axis : style::grid);
         drawing.begin_group(tooltip_of(rows[k], labels));
         draw_row(drawing, lanes, time, view, lanes.middle(k), rows[k]);
         drawing.end_group();
@@ -174,7 +193,9 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
 }  // namespace svg
 
 std::string to_svg(const Problem& problem, const Plan& plan, const Labels& labels) {
-    const auto is_known = [&](const PlannedJob& step) { return step.index < problem.jobs.size(); };
+    const auto is_known = [&](const PlannedJob& step) {
+        return step.index < problem.jobs.size() && step.machine < problem.machines;
+    };
     if (plan.jobs.empty() || plan.jobs.size() != problem.jobs.size() ||
         !std::ranges::all_of(plan.jobs, is_known)) {
         throw InputError("the plan is not one of this problem's");

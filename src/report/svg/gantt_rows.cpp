@@ -58,14 +58,20 @@ std::size_t jobs_per_row(std::size_t jobs) {
 std::vector<Row> rows_of(const Schedule& run, std::size_t per_row) {
     const Plan& plan = run.plan;
     std::vector<Row> rows;
+    std::size_t last = 0;
     for (std::size_t k = 0; k < plan.jobs.size(); ++k) {
         const PlannedJob& step = plan.jobs[k];
-        if (k % per_row == 0) {
-            const std::size_t last = std::min(k + per_row, plan.jobs.size());
+        if (k == last) {
+            do {
+                ++last;
+            } while (last < std::min(k + per_row, plan.jobs.size()) &&
+                     plan.jobs[last].machine == step.machine);
+            const bool is_first = k == 0 || plan.jobs[k - 1].machine != step.machine;
             rows.push_back({.name = per_row == 1    ? step.name
                                     : last == k + 1 ? std::to_string(last)
                                                     : fmt::format("{}–{}", k + 1, last),
-                            .free = k == 0 ? plan.start_time : rows.back().end,
+                            .machine = static_cast<double>(step.machine + 1),
+                            .free = is_first ? plan.start_time : rows.back().end,
                             .start = step.start});
         } else {
             // A row's pauses are added up before its bar.

@@ -29,6 +29,8 @@ struct Due {
 /// One job, or the sum of several that run one after another.
 struct Row {
     std::string name;
+    /// From 1.
+    double machine = 1;
     /// When the machine becomes free for it. The changeover, the idle time and the bar follow.
     double free = 0;
     double changeover = 0;
@@ -57,6 +59,7 @@ struct Row {
 /// One while every name can be read on a page; then a round number.
 std::size_t jobs_per_row(std::size_t jobs);
 
+/// The plan must list one machine after another. No row has jobs of two.
 std::vector<Row> rows_of(const Schedule& run, std::size_t per_row);
 
 }  // namespace ingot::svg

@@ -11,7 +11,8 @@ namespace {
 
 void check_fits(const PlanBook::Stage& stage, const AmountPlan& plan) {
     const std::size_t jobs = plan.amounts.size();
-    if (stage.offset + stage.jobs.size() > plan.order.size() || stage.fill.size() != stage.amounts.size() ||
+    if (stage.offset + stage.jobs.size() > plan.order.size() ||
+        stage.fill.size() != stage.amounts.size() ||
         std::ranges::any_of(stage.fill, [&](Index job) { return job >= jobs; }) ||
         std::ranges::any_of(stage.jobs, [&](Index job) { return job > jobs; })) {
         throw InputError(
@@ -23,7 +24,8 @@ void check_fits(const PlanBook::Stage& stage, const AmountPlan& plan) {
 
 AmountPlan AmountPlan::first_of(const Problem& problem) {
     AmountPlan plan{identity_order(problem.jobs.size())};
-    plan.order.resize(problem.jobs.size() + lanes_in(problem) - 1, static_cast<Index>(problem.jobs.size()));
+    plan.order.resize(problem.jobs.size() + lanes_in(problem) - 1,
+                      static_cast<Index>(problem.jobs.size()));
     for (const Job& job : problem.jobs) plan.amounts.push_back(job.min_resource);
     return plan;
 }

@@ -8,7 +8,7 @@
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
 #include "model/schedule.hpp"
-#include "solve/search_front.hpp"
+#include "solve/shop/search_shop.hpp"
 #include "solve/shop/shop_answers.hpp"
 #include "solve/shop/shop_front.hpp"
 
@@ -18,27 +18,16 @@ namespace {
 /// The best plans in the user's own order, which no search has seen.
 class OwnOrder {
 public:
-    OwnOrder(const Problem& problem, std::span<const Assignment> plan, Options options)
-        : plan_(plan) {
-        Problem kept = problem;
-        kept.keep_order = true;
-        for (std::size_t k = 0; k < plan.size(); ++k) kept.jobs[k] = problem.jobs[plan[k].job];
-        if (!find_faults(kept, 1).empty()) return;
-        options.range.reset();
-        options.on_progress = nullptr;
-        try {
-            front_ = search_front(Valid(kept), options);
-        } catch (const NoPlanError&) {
-            front_.reset();
-        }
+    OwnOrder(const Problem& problem, std::span<const Assignment> plan, const Evaluation& own,
+             const Options& options) {
+        if (std::ranges::count(own.broken, "after", &BrokenLimit::column) == 0)
+            front_ = front_of_plan(problem, plan, options);
     }
 
     [[nodiscard]] std::optional<Plan> answer(Question question) const {
         try {
-            if (!front_) return std::nullopt;
-            Plan plan = answer_from_amounts(*front_, question, true);
-            for (PlannedJob& job : plan.jobs) job.index = plan_[job.index].job;
-            return plan;
+            return front_ ? std::optional(answer_from_amounts(*front_, question, true))
+                          : std::nullopt;
         } catch (const InfeasibleError&) {
             return std::nullopt;
         } catch (const UndecidedError&) {
@@ -47,7 +36,6 @@ public:
     }
 
 private:
-    std::span<const Assignment> plan_;
     std::optional<Front> front_;
 };
 
@@ -67,7 +55,8 @@ Plan best_of(Question question, const OwnOrder& own, const ShopUnits& units,
         return best({question.kind, error.nearest()});
     } catch (const UndecidedError&) {
         if (!rival) throw;
-        rival->proof = {.method = rival->proof.method, .method_reason = rival->proof.method_reason};
+        rival->proof = {.method = "fixed-order",
+                        .method_reason = "The search found no plan, so the given order is kept."};
         return std::move(*rival);
     }
     const double less = question.value - 4 * units.blur(question.value);
@@ -106,7 +95,7 @@ Evaluation evaluate_in_shop(const Problem& problem, std::span<const Assignment> 
         return message;
     };
     const ShopUnits units(problem);
-    const OwnOrder own_order(problem, plan, options);
+    const OwnOrder own_order(problem, plan, result, options);
     try {
         result.fastest = best_of(Question::budget(own.resource), own_order, units, best);
         result.cheapest = best_of(Question::deadline(own.time), own_order, units, best);

@@ -38,14 +38,15 @@ void refuse_overflow(const Problem& problem, const job_sets::Shop& shop) {
     const Order order =
         problem.keep_order ? identity_order(shop.size()) : list_order(shop, ratios, 0, false);
     const std::vector<double> ends = shop.ends_of(order, 0);
-    const auto late = std::ranges::upper_bound(ends, tol::largest_time);
+    const auto late =
+        std::ranges::find_if(ends, [](double end) { return end > tol::largest_time; });
     if (late != ends.end()) refuse_growth("the time", problem.jobs[order[late - ends.begin()]]);
 }
 
 void refuse_costs(const Problem& problem, const job_sets::Shop& shop, const Order& order) {
     const std::vector<double> ends = shop.ends_of(order, 0);
     for (std::size_t k = 0; k < order.size(); ++k) {
-        if (shop.tasks[order[k]].cost_at(ends[k]) > tol::largest_cost) {
+        if (order[k] < shop.size() && shop.tasks[order[k]].cost_at(ends[k]) > tol::largest_cost) {
             throw InputError(
                 fmt::format("job '{}' would add more than 1e290 to the {}; use other units",
                             problem.jobs[order[k]].name, names_of(problem.criterion).noun));

@@ -1,5 +1,8 @@
 #include "solve/shop/search_shop.hpp"
 
+#include <map>
+#include <ranges>
+
 #include "ingot/error.hpp"
 #include "methods/job_sets/search.hpp"
 #include "methods/priced_sets/search.hpp"
@@ -42,12 +45,15 @@ Purpose purpose_of(std::optional<Question> question, std::optional<Range> range,
     return purpose;
 }
 
-/// The machines are alike, so the lanes go by their first jobs in the table, which keeps them in place from plan to plan.
+/// The machines are alike, so the lanes go by their first jobs in the table, which keeps them in
+/// place from plan to plan.
 Order book_order(const Order& order, const Problem& problem) {
     if (problem.machines == 1) return order;
     const auto jobs = static_cast<Index>(problem.jobs.size());
     auto lanes = lanes_of(order, jobs);
-    std::ranges::sort(lanes, {}, [&](std::span<const Index> lane) { return lane.empty() ? jobs : std::ranges::min(lane); });
+    std::ranges::sort(lanes, {}, [&](std::span<const Index> lane) {
+        return lane.empty() ? jobs : std::ranges::min(lane);
+    });
     lanes.resize(lanes_in(problem));
     Order result;
     for (const auto lane : lanes) {
@@ -75,10 +81,10 @@ AmountPlan plan_of(const Order& order, std::vector<double> shares, const Problem
     return plan;
 }
 
-ShopBounds search_makespan(const Problem& problem, const Shop& shop, const Purpose& purpose,
-                           const Effort& effort, Limits& limits) {
-    job_sets::Found found = problem.keep_order ? search_kept_order(shop, limits)
-                                               : job_sets::search(shop, purpose, effort, limits);
+ShopBounds search_makespan(const Problem& problem, const Shop& shop, const Order& kept,
+                           const Purpose& purpose, const Effort& effort, Limits& limits) {
+    job_sets::Found found = kept.empty() ? job_sets::search(shop, purpose, effort, limits)
+                                         : search_kept_order(shop, kept, limits);
     const auto plans_of = [&problem, orders = std::move(found.orders)](const Segment& segment) {
         const job_sets::OrderFrontier& order = *orders[segment.tag];
         auto [slow, fast] = order.shares_at(segment);
@@ -88,10 +94,10 @@ ShopBounds search_makespan(const Problem& problem, const Shop& shop, const Purpo
     return {std::move(found.plans), plans_of, std::move(found.bound), shop.horizon};
 }
 
-ShopBounds search_sum(const Problem& problem, const Shop& shop, const Purpose& purpose,
-                      const Effort& effort, Limits& limits) {
+ShopBounds search_sum(const Problem& problem, const Shop& shop, const Order& kept,
+                      const Purpose& purpose, const Effort& effort, Limits& limits) {
     priced_sets::Found found = priced_sets::search(
-        shop, {problem.keep_order, counts_due_times(problem.criterion)}, purpose, effort, limits);
+        shop, {kept, counts_due_times(problem.criterion)}, purpose, effort, limits);
     if (!found.overflowing.empty()) refuse_costs(problem, shop, found.overflowing);
     ShopBounds bounds{.plans = found.known.plans(),
                       .bound = std::move(found.bound),
@@ -103,6 +109,10 @@ ShopBounds search_sum(const Problem& problem, const Shop& shop, const Purpose& p
             plan_of(*piece.slow->order, piece.shares_at(segment.fast.resource), problem)};
     };
     return bounds;
+}
+
+auto search_for(Criterion criterion) {
+    return counts_every_end(criterion) ? search_sum : search_makespan;
 }
 
 [[noreturn]] void refuse_without_plan(const Problem& problem, const Shop& shop,
@@ -118,6 +128,9 @@ ShopBounds search_sum(const Problem& problem, const Shop& shop, const Purpose& p
 std::string reason_for(const Problem& problem) {
     if (problem.keep_order)
         return "The order is given, so its best plans are built up one job after another.";
+    if (problem.machines > 1 && !counts_every_end(problem.criterion))
+        return "The best plans for each set of jobs on one machine give those for every way to "
+               "share the jobs out. Prices on the machines' time bound a larger problem.";
     return counts_every_end(problem.criterion)
                ? "At each price, the best plans for each set of jobs that can run first give those "
                  "for every larger set. Branching finds the plans that no price does."
@@ -141,9 +154,9 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
     if (options.range && !question) range = usable_range(*options.range, units.budgets());
     limits.reserve_for_jobs(problem.jobs.size());
 
-    const auto search = counts_every_end(problem.criterion) ? search_sum : search_makespan;
-    ShopBounds bounds = search(
-        problem, shop, purpose_of(question, range, units),
+    ShopBounds bounds = search_for(problem.criterion)(
+        problem, shop, problem.keep_order ? identity_order(shop.size()) : Order(),
+        purpose_of(question, range, units),
         {.goal = options.gap, .threads = options.threads, .reports_progress = true, .rules = rules},
         limits);
     if (bounds.plans.empty()) refuse_without_plan(problem, shop, bounds, limits);
@@ -155,6 +168,22 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
     if (limits.stopped()) front.proof.stop_reason = limits.reason();
     front.proof.method_reason = reason_for(problem);
     return front;
+}
+
+std::optional<Front> front_of_plan(const Problem& problem, std::span<const Assignment> plan,
+                                   const Options& options) {
+    const Shop shop = job_sets::shop_of(problem);
+    std::map<std::size_t, Order> by_machine;
+    for (const Assignment& step : plan)
+        by_machine[step.machine].push_back(static_cast<Index>(step.job));
+    std::vector<Order> lanes(shop.machines);
+    std::ranges::move(by_machine | std::views::values, lanes.begin());
+    Limits limits(options);
+    ShopBounds bounds =
+        search_for(problem.criterion)(problem, shop, order_of_lanes(lanes, shop.size()), {},
+                                      {.goal = options.gap, .threads = options.threads}, limits);
+    if (bounds.plans.empty()) return std::nullopt;
+    return shop_front(problem, std::move(bounds), std::nullopt, true);
 }
 
 }  // namespace ingot

@@ -102,11 +102,7 @@ class JobSetRule : public testing::TestWithParam<Rule> {};
 
 TEST_P(JobSetRule, LosesNothingThatTheOracleFinds) {
     expect_rule_is_safe(GetParam(), method, 60, for_rule(GetParam(), 4),
-                        [](const Front& on, const Front& off) {
-                            const ShopFront optimum = oracle::exact_shop_front(on.problem);
-                            expect_exact(on, optimum);
-                            expect_exact(off, optimum);
-                        });
+                        expect_both_match_the_shop_oracle);
 }
 
 TEST_P(JobSetRule, ChangesNoFrontOfTenJobs) {
@@ -147,19 +143,7 @@ TEST(JobSets, TheLastJobsAloneLoseNothing) {
 TEST(JobSets, IsValidWhereverItIsStopped) {
     std::size_t bounded = 0;
     sweep(40, with_plan(any_shop(6, 9)), [&](const Problem& problem, Random&) {
-        const ShopFront optimum =
-            shop_front_of(front_by(problem, {method, {Rule::time_prices}}).points);
-        for (std::size_t polls = 0; !HasFailure(); polls += 1 + polls / 2) {
-            SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
-            try {
-                const Front answer = front_by(problem, narrow, stop_after(polls));
-                expect_valid(answer, optimum);
-                if (answer.proof.stop_reason != StopReason::interrupted) break;
-                bounded += answer.proof.status == Status::bounded;
-            } catch (const UndecidedError&) {
-                continue;
-            }
-        }
+        bounded += expect_shop_valid_at_each_poll(problem, narrow);
     });
     EXPECT_GE(bounded, scaled(40));
 }

@@ -94,11 +94,7 @@ class PricedSetRule : public testing::TestWithParam<Rule> {};
 
 TEST_P(PricedSetRule, LosesNothingThatTheOracleFinds) {
     expect_rule_is_safe(GetParam(), priced_sets, 60, sums_for(GetParam(), 4),
-                        [](const Front& on, const Front& off) {
-                            const ShopFront optimum = oracle::exact_shop_front(on.problem);
-                            expect_exact(on, optimum);
-                            expect_exact(off, optimum);
-                        });
+                        expect_both_match_the_shop_oracle);
 }
 
 TEST_P(PricedSetRule, ChangesNoFrontOfEightJobs) {
@@ -115,19 +111,7 @@ INSTANTIATE_TEST_SUITE_P(Each, PricedSetRule,
 TEST(PricedSets, IsValidWhereverItIsStopped) {
     std::size_t bounded = 0;
     sweep(40, summed(with_plan(any_shop(5, 8))), [&](const Problem& problem, Random&) {
-        const ShopFront optimum =
-            shop_front_of(front_by(problem, {priced_sets, {Rule::time_prices}}).points);
-        for (std::size_t polls = 0; !HasFailure(); polls += 1 + polls / 2) {
-            SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
-            try {
-                const Front answer = front_by(problem, stepwise, stop_after(polls));
-                expect_valid(answer, optimum);
-                if (answer.proof.stop_reason != StopReason::interrupted) break;
-                bounded += answer.proof.status == Status::bounded;
-            } catch (const UndecidedError&) {
-                continue;
-            }
-        }
+        bounded += expect_shop_valid_at_each_poll(problem, stepwise);
     });
     EXPECT_GE(bounded, scaled(40));
 }

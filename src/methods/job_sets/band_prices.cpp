@@ -1,0 +1,111 @@
+#include "methods/job_sets/band_prices.hpp"
+
+#include "methods/job_sets/growth.hpp"
+
+namespace ingot::job_sets {
+namespace {
+
+// Prices for a horizon that has moved by this share are searched as new ones are.
+constexpr double change_of_horizon = 0.02;
+// Prices aim at a little more than the known resource, so that they do not vanish where that is 0.
+constexpr double spare_share = 0.005;
+constexpr double spare_share_below = 0.05;
+
+constexpr int horizons_per_step = 2;
+constexpr int budgets_to_try = 16;
+// The next horizon lies further into the gap if this one was ruled out, and otherwise less far.
+constexpr double reach_growth = 1.5;
+constexpr double reach_decay = 0.6;
+constexpr double least_reach = 0.1;
+constexpr double most_reach = 0.5;
+
+PriceEffort effort_for(const Band& band, double horizon, double spare, const Setting& setting) {
+    const bool is_new = band.guess.point.empty() ||
+                        std::abs(horizon / band.guess.grid.nodes.back() - 1) > change_of_horizon;
+    PriceEffort effort = effort_after(band.passes, is_new, setting.rules);
+    const Shop& shop = setting.shop;
+    effort.known =
+        setting.target.resource_for(horizon) + spare * (shop.span > 0 ? shop.span : shop.size());
+    return effort;
+}
+
+/// The known plans' point that is furthest above the bound.
+Point widest_gap(const Band& band, double top, const Target& target, PolylineView bound) {
+    const double first = target.resource_for(top);
+    const double width = std::max(0.0, target.resource_for(band.low) - first);
+    Polyline points;
+    for (int k = 0; k <= budgets_to_try; ++k) {
+        const double budget = first + width * k / budgets_to_try;
+        points.push_back({budget, std::min(top, time_at(target.line(), budget))});
+    }
+    return std::ranges::max(points, {}, [&](Point point) {
+        return gap_between(point.time, time_at(bound, point.resource));
+    });
+}
+
+/// Empty if there is no room.
+Polyline bound_up_to(double horizon, Band& band, const Setting& setting) {
+    const auto windows = time_windows(setting.shop, horizon, setting.rules);
+    if (!windows) return {{0, horizon}};
+    std::optional<TimeGrid> grid = next_grid(band, horizon, setting);
+    if (!grid) return {};
+    PriceEffort effort = effort_for(band, horizon, spare_share_below, setting);
+    effort.enough = setting.target.resource_for(0);
+    const auto prices = find_time_prices(setting.shop, *windows, std::move(*grid), effort,
+                                         band.guess, setting.limits);
+    if (!prices) return {{0, horizon}};
+    return prices->bound(prices->level - prices->error, horizon, horizon);
+}
+
+}  // namespace
+
+std::optional<TimeGrid> next_grid(const Band& band, double horizon, const Setting& setting) {
+    const Shop& shop = setting.shop;
+    const Index cells = cells_for(shop, setting.rules.split_eagerly ? 0 : band.passes);
+    TimeGrid grid;
+    if (band.guess.point.empty()) {
+        // The share of the resource with which the typical order ends near the horizon.
+        double share = 0;
+        for (double step = 0.5; step > 0.01 && shop.span > 0; step /= 2) {
+            if (std::ranges::max(shop.ends_of(setting.typical, share + step)) > horizon)
+                share += step;
+        }
+        std::vector<double> ends = shop.ends_of(setting.typical, share);
+        std::ranges::sort(ends);
+        grid = grid_for(ends, horizon, cells);
+    } else {
+        grid = band.guess.finer_grid(horizon, cells);
+    }
+    if (!setting.limits.has_room_for(bytes_of_placements(grid, shop))) return std::nullopt;
+    return grid;
+}
+
+PriceEffort effort_at_top(const Band& band, double top, const Setting& setting) {
+    PriceEffort effort = effort_for(band, top, spare_share, setting);
+    effort.enough = setting.target.resource_for(band.low);
+    effort.as_time = top <= setting.target.slowest();
+    return effort;
+}
+
+LowBounds bound_from_below(Band& band, double top, const Setting& setting) {
+    LowBounds result;
+    Polyline bound(setting.bound.begin(), setting.bound.end());
+    for (int k = 0; k < horizons_per_step && !setting.limits.poll(); ++k) {
+        const Point known = widest_gap(band, top, setting.target, bound);
+        const double proved = time_at(bound, known.resource);
+        if (proved >= known.time) break;
+        const double horizon = proved + band.reach * (known.time - proved);
+        Polyline line = bound_up_to(horizon, band, setting);
+        if (line.empty()) break;
+        const double factor = time_at(line, known.resource) < horizon ? reach_decay : reach_growth;
+        band.reach = std::clamp(band.reach * factor, least_reach, most_reach);
+        // Prices that show nothing at any budget have fallen to almost 0.
+        if (line.front().time < proved) band.guess = {};
+        bound = higher_of(bound, line, Side::below);
+        result.lines.push_back(std::move(line));
+        result.budget = known.resource;
+    }
+    return result;
+}
+
+}  // namespace ingot::job_sets

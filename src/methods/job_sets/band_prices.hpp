@@ -1,0 +1,26 @@
+#pragma once
+
+#include "methods/job_sets/band.hpp"
+
+// The prices of time for one step on a band.
+
+namespace ingot::job_sets {
+
+/// A grid up to that horizon, which goes on from the band's last one. Empty if there is no room for
+/// its placements.
+std::optional<TimeGrid> next_grid(const Band& band, double horizon, const Setting& setting);
+
+/// For the plans that end by the band's top.
+PriceEffort effort_at_top(const Band& band, double top, const Setting& setting);
+
+struct LowBounds {
+    std::vector<Polyline> lines;
+    /// The budget at which the band's gap was widest.
+    double budget = 0;
+};
+
+/// Bounds from prices for horizons between the bound and the band's known plans
+/// (docs/machines.md, "The bound").
+LowBounds bound_from_below(Band& band, double top, const Setting& setting);
+
+}  // namespace ingot::job_sets

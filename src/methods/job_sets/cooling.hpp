@@ -1,0 +1,41 @@
+#pragma once
+
+#include <random>
+
+#include "methods/job_sets/shop.hpp"
+
+namespace ingot::job_sets {
+
+/// The temperatures and the random draws of one run of annealing.
+class Cooling {
+public:
+    static constexpr std::size_t steps_per_heat = 10'000;
+
+    explicit Cooling(std::uint64_t seed) : random_(seed) {}
+
+    /// As a share of what the mean task adds to the time.
+    static double heat_at(std::size_t step, std::size_t steps) {
+        constexpr double first = 0.08;
+        constexpr double last = 0.004;
+        return first *
+               std::pow(last / first, static_cast<double>(step) / static_cast<double>(steps));
+    }
+
+    Index below(Index count) { return static_cast<Index>((random_() >> 32) * count >> 32); }
+
+    /// How much worse the next move may make a plan.
+    double allowance(double heat) {
+        return -heat * std::log((static_cast<double>(random_() >> 11) + 1) * 0x1p-53);
+    }
+
+private:
+    std::mt19937_64 random_;
+};
+
+inline double mean_weight(const Shop& shop) {
+    double weight = 0;
+    for (const ShopTask& task : shop.tasks) weight += task.weight / shop.size();
+    return weight;
+}
+
+}  // namespace ingot::job_sets

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "curve/frontier.hpp"
+#include "methods/job_sets/shop.hpp"
+#include "search/limits.hpp"
+#include "search/rules.hpp"
+
+namespace ingot::job_sets {
+
+struct Partitions {
+    /// Tagged by their orders.
+    Frontier plans;
+    std::vector<Order> orders;
+};
+
+/// About how many steps `best_partitions` takes; infinite if its tables could not be held.
+double steps_of_partitions(const Shop& shop);
+
+/// The makespan front of several machines, up to a horizon: the frontier of every set of tasks on
+/// one machine, and then the best way to share the sets out (docs/machines.md). Empty if the limits
+/// stop it.
+std::optional<Partitions> best_partitions(const Shop& shop, double horizon, Rules rules,
+                                          Limits& limits);
+
+}  // namespace ingot::job_sets

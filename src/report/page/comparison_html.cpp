@@ -1,0 +1,72 @@
+#include <fmt/format.h>
+
+#include "model/criteria.hpp"
+#include "report/comparison.hpp"
+#include "report/page/files.hpp"
+#include "report/phrases.hpp"
+#include "report/svg/comparison_chart.hpp"
+#include "report/svg/drawing.hpp"
+
+namespace ingot {
+namespace {
+
+/// A whole page as the value of an attribute.
+std::string as_attribute(std::string_view page) {
+    std::string value;
+    value.reserve(page.size() + page.size() / 8);
+    for (const char byte : page) {
+        if (byte == '&' || byte == '"') {
+            value += byte == '&' ? "&amp;" : "&quot;";
+        } else {
+            value += byte;
+        }
+    }
+    return value;
+}
+
+std::string rows_of(const Comparison& comparison, const Labels& labels) {
+    std::string rows = fmt::format(
+        "<tr><th>{}</th>", svg::as_markup(report::with_unit("Resource", labels.resource_unit)));
+    for (const Alternative& alternative : comparison)
+        rows += fmt::format("<th>{}</th>", report::machines_text(alternative));
+    const auto columns = report::comparison_columns(comparison);
+    for (std::size_t k = 0; k < columns.front().size(); ++k) {
+        rows += "</tr>\n<tr>";
+        for (const std::vector<std::string>& column : columns)
+            rows += fmt::format("<td>{}</td>", column[k]);
+    }
+    return rows + "</tr>\n";
+}
+
+}  // namespace
+
+std::string to_html(const Comparison& comparison, const Labels& labels) {
+    const Problem& problem = report::any_front(comparison).problem;
+    const CriterionNames names = names_of(problem.criterion);
+    std::string gains;
+    for (const std::string& sentence : report::gain_sentences(comparison, labels))
+        gains += fmt::format("<p>{}</p>\n", svg::as_markup(sentence));
+    std::string reports;
+    for (const Alternative& alternative : comparison) {
+        const std::string status = svg::as_markup(report::status_text(alternative));
+        reports += alternative.front ? fmt::format(
+                                           "<details><summary>{}</summary><iframe title=\"{}\" "
+                                           "srcdoc=\"{}\"></iframe></details>\n",
+                                           status, report::machines_text(alternative),
+                                           as_attribute(to_html(*alternative.front, labels)))
+                                     : fmt::format("<p>{}</p>\n", status);
+    }
+    const std::string picture = svg::comparison_chart(comparison, labels, false);
+    return fmt::format(
+        fmt::runtime(page::files::comparison_html), fmt::arg("style", page::files::page_css),
+        fmt::arg("title",
+                 svg::as_markup(labels.title.empty() ? "Machines against resource" : labels.title)),
+        fmt::arg("subject", fmt::format("{} · {}", report::counted(problem.jobs.size(), "job"),
+                                        names.meaning)),
+        fmt::arg("gains", gains), fmt::arg("picture", picture.substr(picture.find("<svg"))),
+        fmt::arg("heading", svg::as_markup(report::with_unit(names.heading, labels.time_unit)) +
+                                " at each budget"),
+        fmt::arg("rows", rows_of(comparison, labels)), fmt::arg("reports", reports));
+}
+
+}  // namespace ingot

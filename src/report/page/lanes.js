@@ -1,0 +1,70 @@
+// One lane for each machine.
+import { Scale, clearChart, draw, drawBottomAxis, textWidth } from "./drawing.js";
+import { runEnd } from "./gantt.js";
+import { formatNumber } from "./numbers.js";
+import { withUnit } from "./wording.js";
+
+/** @typedef {import("./jobs.js").Plan} Plan */
+
+const TALLEST_LANE = 28;
+const MOST_LANES_HEIGHT = 420;
+const LANE_NAMES_WIDTH = 84;
+// Jobs are drawn as one bar until that is this wide.
+const NARROWEST_BAR = 3;
+
+/**
+ * @param {SVGSVGElement} chart @param {import("./answers.js").Answers} answers @param {Plan} plan
+ * @param {number[]} places The jobs that are shown below. @param {number} width
+ */
+export function drawLanes(chart, { front, baseline }, plan, places, width) {
+  const { jobs, lanes, startTime, labels } = front;
+  const height = Math.min(TALLEST_LANE, MOST_LANES_HEIGHT / lanes);
+  const bottom = 4 + height * lanes;
+  const end = Math.max(runEnd(plan), runEnd(baseline));
+  const x = new Scale(startTime, end, LANE_NAMES_WIDTH, width - 8);
+  /** @param {number} lane */
+  const middle = (lane) => 4 + (lane + 0.5) * height;
+  clearChart(chart, width, bottom + 44);
+  drawBottomAxis(chart, x, 4, bottom, withUnit("Time", labels.timeUnit));
+  for (let lane = 0; lane < lanes; lane += Math.ceil(14 / height)) {
+    draw(chart, "text", { class: "name", x: 1, y: middle(lane) + 4 }, `Machine ${lane + 1}`);
+  }
+  for (let first = 0, last = 0; first < jobs.size; first = ++last) {
+    const [machine, left] = [plan.machine[first], x.pixel(plan.start[first])];
+    while (plan.machine[last + 1] === machine && x.pixel(plan.end[last + 1]) < left + NARROWEST_BAR)
+      ++last;
+    const name = last > first ? `${last - first + 1} jobs` : jobs.names[plan.order[first]];
+    const isBelow = last >= places[0] && first <= places[places.length - 1];
+    const group = draw(chart, "g", { class: isBelow ? "bar" : "bar away", "data-place": first });
+    draw(
+      group,
+      "title",
+      {},
+      `${name}\n${formatNumber(plan.start[first])} to ${formatNumber(plan.end[last])}`,
+    );
+    const y = middle(machine);
+    if (plan.changeover[first] > 0) {
+      const to = plan.start[first] - plan.idle[first];
+      const from = x.pixel(to - plan.changeover[first]);
+      draw(group, "rect", {
+        class: "changeover",
+        x: from,
+        y: y - 0.2 * height,
+        width: x.pixel(to) - from,
+        height: 0.4 * height,
+      });
+    }
+    // The gap at its end tells a bar from the next.
+    const length = Math.max(0.5, x.pixel(plan.end[last]) - left - 1);
+    const kind = plan.late.subarray(first, last + 1).some(Boolean) ? "overdue" : "work";
+    draw(group, "rect", {
+      class: kind,
+      x: left,
+      y: y - 0.4 * height,
+      width: length,
+      height: 0.8 * height,
+    });
+    if (height > 16 && textWidth(name) + 4 <= length)
+      draw(group, "text", { x: left + length / 2, y: y + 4, "text-anchor": "middle" }, name);
+  }
+}

@@ -1,0 +1,93 @@
+#include "report/svg/comparison_chart.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <deque>
+
+#include "report/comparison.hpp"
+#include "report/phrases.hpp"
+#include "report/svg/captions.hpp"
+#include "report/svg/front_frame.hpp"
+
+namespace ingot {
+namespace {
+
+constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                             "#e69f00", "#1a1a1a", "#56b4e9", "#777"};
+
+/// Its lines go on flat to the edge of the plot.
+void draw_front(svg::Drawing& drawing, const svg::Frame& frame, const Front& front,
+                std::string_view colour, std::string_view style) {
+    const auto spots_of = [&](PolylineView line, Side side) {
+        std::vector<svg::Spot> spots = svg::trace(frame, front, line, side);
+        spots.push_back({frame.plot.right, spots.back().y});
+        return spots;
+    };
+    const std::vector<svg::Spot> upper = spots_of(front.points, Side::above);
+    if (!front.lower_bound.empty()) {
+        std::vector<svg::Spot> band = spots_of(front.lower_bound, Side::below);
+        band.insert(band.end(), upper.rbegin(), upper.rend());
+        drawing.polyline(band, fmt::format(R"(fill="{}" fill-opacity="0.25")", colour));
+    }
+    drawing.polyline(upper, style);
+    drawing.circle(upper.front(), 3.5, fmt::format(R"(fill="{}")", colour));
+}
+
+}  // namespace
+
+std::string svg::comparison_chart(const Comparison& comparison, const Labels& labels,
+                                  bool with_gains) {
+    const Front& any = report::any_front(comparison);
+    Point first = near_corner(any);
+    Point last = far_corner(any);
+    std::vector<std::string> lines =
+        with_gains ? report::gain_sentences(comparison, labels) : std::vector<std::string>();
+    std::deque<std::string> styles;
+    std::vector<LegendEntry> legend;
+    bool has_gap = false;
+    for (const Alternative& alternative : comparison) {
+        styles.push_back(
+            fmt::format(R"(fill="none" stroke="{}" stroke-width="2" stroke-linejoin="round")",
+                        colours[styles.size() % colours.size()]));
+        if (!alternative.front) {
+            lines.push_back(report::status_text(alternative) + ".");
+            continue;
+        }
+        const Point near = near_corner(*alternative.front);
+        const Point far = far_corner(*alternative.front);
+        first = {std::min(first.resource, near.resource), std::max(first.time, near.time)};
+        last = {std::max(last.resource, far.resource), std::min(last.time, far.time)};
+        legend.push_back(
+            {LegendEntry::Mark::line, styles.back(), report::status_text(alternative)});
+        has_gap = has_gap || !alternative.front->lower_bound.empty();
+    }
+    if (has_gap)
+        lines.emplace_back("A better plan may lie in the shade below a line, but no lower.");
+    Drawing drawing;
+    const double top = draw_legend(
+        drawing, drawing.heading(title_text(labels, "machines against resource"), lines), legend);
+    const Frame frame = frame_between(first, last, top + 16);
+    frame.time.draw_left(
+        drawing, frame.plot,
+        report::with_unit(capitalised(report::time_name(any.problem.criterion)), labels.time_unit));
+    const double bottom = frame.resource.draw_below(
+        drawing, frame.plot, report::with_unit("Resource", labels.resource_unit));
+    double label_y = -HUGE_VAL;
+    for (std::size_t k = 0; k < comparison.size(); ++k) {
+        if (!comparison[k].front) continue;
+        draw_front(drawing, frame, *comparison[k].front, colours[k % colours.size()], styles[k]);
+        // Lines that end too close together are left to the legend.
+        const double y = frame.spot(comparison[k].front->points.back()).y - 10;
+        if (y < label_y + 2 * font_size) continue;
+        drawing.text({frame.plot.right - 4, label_y = y}, report::machines_text(comparison[k]),
+                     Anchor::end);
+    }
+    return drawing.document(bottom + page_margin);
+}
+
+std::string to_svg(const Comparison& comparison, const Labels& labels) {
+    return svg::comparison_chart(comparison, labels, true);
+}
+
+}  // namespace ingot
