@@ -19,10 +19,11 @@ from ._errors import (
     UndecidedError,
 )
 from ._front import Front, Point, load, merge, missing_ranges
+from ._job import Job
 from ._metrics import distance, hypervolume
 from ._parallel import front_in_ranges, solve_many, split_range
 from ._plan import BrokenLimit, Evaluation, Plan, PlannedJob, Proof
-from ._problem import Job, Problem, generate, read_jobs
+from ._problem import Problem, generate, read_jobs
 from ._search import Options, Progress
 from ._solve import evaluate, front, solve
 

@@ -63,7 +63,8 @@ class PlannedJob(_Run):
     The machine spends `changeover` as soon as it is free, and then stands `idle` until `start`.
     The job is `cold` if its cap holds, and its `deadline_binds` if it ends just then. It has its
     `weight` and `due` if the criterion counts them, and ends `late` after `due`, or 0. These, with
-    `release`, `deadline` and its `machine`, from 1, are attributes only: as a tuple it has the six others.
+    `release`, `deadline` and its `machine`, from 1, are attributes only: as a tuple it has the six
+    others.
     """
 
     changeover: float = 0.0

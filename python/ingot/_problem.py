@@ -1,11 +1,9 @@
-"""Jobs and problems, and the ways to make them."""
+"""Problems, and the ways to make them."""
 
-import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from itertools import repeat
 from os import PathLike
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,38 +12,12 @@ from . import _core
 from ._changeovers import Changeover, ChangeoversLike, changeovers_of
 from ._columns import TYPES, rows_of, to_library
 from ._errors import InputError, warn
+from ._job import Columns, Job, columns_of, jobs_of
 from ._tables import FilePath, data_frame, format_of, is_frame, read_options, read_table
 from ._values import machine_count, refuse_times, text_of
 
 if TYPE_CHECKING:
     import pandas as pd
-
-
-class Job(NamedTuple):
-    """Started at time S with u of the resource, it adds `unit_cost * u` to the total, and takes
-    `base_time + min(deterioration * (S - release), deterioration_cap) - compression * u`.
-
-    It starts at `release` or later, ends by `deadline`, and follows the jobs named in `after`.
-    None or NaN is no limit; with no release, it deteriorates from time 0. `kind` is what the
-    problem's changeovers call it. `weight` counts under weighted completion and tardiness, and
-    under tardiness the job is late after `due`.
-    """
-
-    name: str
-    base_time: float
-    deterioration: float = 0.0
-    compression: float = 0.0
-    max_resource: float = 0.0
-    min_resource: float = 0.0
-    unit_cost: float = 1.0
-    release: float | None = None
-    deadline: float | None = None
-    deterioration_cap: float | None = None
-    after: Sequence[str] = ()
-    kind: str = ""
-    weight: float = 1.0
-    due: float | None = None
-
 
 ProblemLike: TypeAlias = (
     "Problem | FilePath | Iterable[Job] | Iterable[Mapping[str, Any]]"
@@ -107,7 +79,7 @@ class Problem:
     @cached_property
     def jobs(self) -> tuple[Job, ...]:
         """The jobs, in the order given."""
-        return tuple(map(Job._make, rows_of(self._native)))
+        return jobs_of(rows_of(self._native))
 
     @property
     def criterion(self) -> str:
@@ -191,13 +163,7 @@ def _unpickled(jobs: Iterable[Job], settings: _Settings) -> Problem:
 
 
 def _from_jobs(jobs: Iterable[Job], settings: _Settings) -> _core.Problem:
-    columns = list(zip(*jobs, strict=True))
-    # The last columns are seldom used, and the library has their defaults too.
-    for default in reversed(Job._field_defaults.values()):
-        if not columns or not all(map(operator.is_, columns[-1], repeat(default))):
-            break
-        columns.pop()
-    return _core.make_problem(to_library(columns), *settings)
+    return _core.make_problem(to_library(columns_of(jobs)), *settings)
 
 
 def _check_nothing_was_unread(problem: Problem, criterion: str) -> None:
@@ -247,7 +213,7 @@ def _from_matrix(matrix: NDArray[Any], settings: _Settings) -> _core.Problem:
     if matrix.ndim != 2 or matrix.shape[1] not in (1, 2, 4, 5, 6, 7, 8, 9):
         raise InputError(
             f"the array has shape {matrix.shape}, but must have a row for each job, "
-            f"with the first 1, 2, or 4 to 9 of: {', '.join(Job._fields[1:10])}"
+            f"with the first 1, 2, or 4 to 9 of: {', '.join(Columns._fields[1:10])}"
         )
     return _core.make_problem(to_library([range(1, len(matrix) + 1), *matrix.T]), *settings)
 

@@ -89,8 +89,9 @@ def evaluate(
     """Run a plan of your own forward, and compare it with the best ones.
 
     `plan` gives each job's name and amount in running order: a dict, pairs, a `Plan`, or a file or
-    DataFrame with `job` and `resource`. Several machines need a `machine` too: a column, or a third item. By default it is the problem's order with every job at its
-    minimum. The options are those of `front`. A `Front` answers with no search.
+    DataFrame with `job` and `resource`. Several machines need a `machine` too: a column, or a
+    third item. By default it is the problem's order with every job at its minimum. The options are
+    those of `front`. A `Front` answers with no search.
     """
     search = Search(**options)
     if isinstance(problem, Front):

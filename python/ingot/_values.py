@@ -78,6 +78,7 @@ def machine_count(value: Any) -> int:
     ):
         several = "; compare_machines takes several" * isinstance(value, list | tuple | range)
         raise InputError(
-            f"machines is {value!r}, but must be a whole number from 1 to {_core.most_machines}{several}"
+            f"machines is {value!r}, but must be a whole number"
+            f" from 1 to {_core.most_machines}{several}"
         )
     return int(float(value))

@@ -193,12 +193,13 @@ def test_highs_agrees_with_ingot_on_several_machines(ingot, criterion):
     limits = [name for name in FEATURES if name != "after"]
     answered = []
     for features, kind in zip(
-        [[], *([name] for name in limits), *[limits] * 3], cycle(["budget", "deadline", "price"])
+        [[], *([name] for name in limits), *[limits] * 3] * 2,
+        cycle(["budget", "deadline", "price"]),
     ):
         problem = random_sum(ingot, rng, criterion, features, rng.choice([4, 4, 5]))
         problem = [word for word in problem if word != "--keep-order"]
         answered.append(compare(ingot, rng, [*problem, "--machines", rng.choice([2, 2, 3])], kind))
-    assert sum(answered) >= 5
+    assert sum(answered) > len(answered) / 2
 
 
 def random_sum(ingot, rng, criterion, features, count):

@@ -110,8 +110,8 @@ def test_compare_weighs_a_machine_against_resource(ingot):
     )
     text = words(result)
     assert (
-        "from 1 to 2 machines saves 6: 7 in place of 13. On 1 machine, no amount of resource does that."
-        in text
+        "from 1 to 2 machines saves 6: 7 in place of 13."
+        " On 1 machine, no amount of resource does that." in text
     )
     assert (
         "from 2 to 3 machines saves 1: 6 in place of 7. On 2 machines, that takes resource 1."

@@ -10,8 +10,9 @@ JOBS = "job,base_time,compression,max_resource\nA,6,1,3\n<b>&,4,1,2\nC,3,0,0\n"
 
 @pytest.mark.parametrize("criterion", ["makespan", "tardiness"])
 def test_the_plans_are_those_of_solve(ingot, open_report, criterion):
+    # Made for more machines than it gets, so that jobs are late.
     ingot.run(
-        "generate", "plant", 8, "--machines", 3, "--output", "t.csv", "--changeovers", "c.csv"
+        "generate", "plant", 9, "--machines", 6, "--output", "t.csv", "--changeovers", "c.csv"
     )
     report = open_report(
         "t.csv", "--changeovers", "c.csv", "--machines", 3, "--criterion", criterion
@@ -28,6 +29,12 @@ def test_each_machine_has_a_lane(ingot, open_report):
     first, second, third = (bar.bounding_box() for bar in report.page.locator("#lanes .work").all())
     assert first["y"] < second["y"] == third["y"]
     assert first["x"] == second["x"] < third["x"]
+
+
+def test_waiting_is_summed_over_the_machines(ingot, open_report):
+    table = ingot.write("t.csv", "job,base_time,release\nA,5,2\nB,5,2\n")
+    report = open_report(table, "--machines", 2)
+    assert report.text("limits") == "The machines wait for releases for 4."
 
 
 def test_a_lane_leads_to_its_jobs(ingot, open_report):

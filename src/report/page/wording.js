@@ -168,11 +168,13 @@ export class Wording {
     const [binds, cold, changeover, idle] = [plan.binds, plan.cold, plan.changeover, plan.idle].map(
       (column) => Array.from(column).reduce((sum, value) => sum + value),
     );
+    const waits =
+      this.front.machines > 1 ? "The machines wait for releases for" : "The machine is idle for";
     const sentences = [
       binds > 0 && `${counted(binds, "deadline binds", "deadlines bind")}.`,
       cold > 0 && `${counted(cold, "job goes", "jobs go")} cold.`,
       changeover > 0 && `Changeovers take ${this.time(changeover, 4)}.`,
-      idle > 0 && `The machine is idle for ${this.time(idle, 4)}.`,
+      idle > 0 && `${waits} ${this.time(idle, 4)}.`,
     ];
     return sentences.filter(Boolean).join(" ");
   }

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <deque>
+#include <span>
 
 #include "report/comparison.hpp"
 #include "report/phrases.hpp"
@@ -16,15 +19,16 @@ namespace {
 constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                              "#e69f00", "#1a1a1a", "#56b4e9", "#777"};
 
-/// Its lines go on flat to the edge of the plot.
-void draw_front(svg::Drawing& drawing, const svg::Frame& frame, const Front& front,
-                std::string_view colour, std::string_view style) {
+/// Its lines go on flat to the edge of the plot. Returns the upper one.
+std::vector<svg::Spot> draw_front(svg::Drawing& drawing, const svg::Frame& frame,
+                                  const Front& front, std::string_view colour,
+                                  std::string_view style) {
     const auto spots_of = [&](PolylineView line, Side side) {
         std::vector<svg::Spot> spots = svg::trace(frame, front, line, side);
         spots.push_back({frame.plot.right, spots.back().y});
         return spots;
     };
-    const std::vector<svg::Spot> upper = spots_of(front.points, Side::above);
+    std::vector<svg::Spot> upper = spots_of(front.points, Side::above);
     if (!front.lower_bound.empty()) {
         std::vector<svg::Spot> band = spots_of(front.lower_bound, Side::below);
         band.insert(band.end(), upper.rbegin(), upper.rend());
@@ -32,6 +36,15 @@ void draw_front(svg::Drawing& drawing, const svg::Frame& frame, const Front& fro
     }
     drawing.polyline(upper, style);
     drawing.circle(upper.front(), 3.5, fmt::format(R"(fill="{}")", colour));
+    return upper;
+}
+
+double height_at(std::span<const svg::Spot> line, double x) {
+    const auto right = std::ranges::lower_bound(line, x, {}, &svg::Spot::x);
+    if (right == line.end()) return line.back().y;
+    if (right == line.begin()) return right->y;
+    const svg::Spot left = *std::prev(right);
+    return std::lerp(left.y, right->y, (x - left.x) / (right->x - left.x));
 }
 
 }  // namespace
@@ -73,15 +86,17 @@ std::string svg::comparison_chart(const Comparison& comparison, const Labels& la
         report::with_unit(capitalised(report::time_name(any.problem.criterion)), labels.time_unit));
     const double bottom = frame.resource.draw_below(
         drawing, frame.plot, report::with_unit("Resource", labels.resource_unit));
-    double label_y = -HUGE_VAL;
+    double end_above = -HUGE_VAL;
     for (std::size_t k = 0; k < comparison.size(); ++k) {
         if (!comparison[k].front) continue;
-        draw_front(drawing, frame, *comparison[k].front, colours[k % colours.size()], styles[k]);
+        const std::vector<Spot> line = draw_front(drawing, frame, *comparison[k].front,
+                                                  colours[k % colours.size()], styles[k]);
+        const std::string label = report::machines_text(comparison[k]);
+        const double right = frame.plot.right - 4;
+        const double y = height_at(line, right - text_width(label)) - 10;
         // Lines that end too close together are left to the legend.
-        const double y = frame.spot(comparison[k].front->points.back()).y - 10;
-        if (y < label_y + 2 * font_size) continue;
-        drawing.text({frame.plot.right - 4, label_y = y}, report::machines_text(comparison[k]),
-                     Anchor::end);
+        if (y > end_above + font_size) drawing.text({right, y}, label, Anchor::end);
+        end_above = line.back().y;
     }
     return drawing.document(bottom + page_margin);
 }
