@@ -12,7 +12,7 @@ JOBS = "job,base_time,compression,max_resource\nA,6,1,3\n<b>&,4,1,2\nC,3,0,0\n"
 def test_the_plans_are_those_of_solve(ingot, open_report, criterion):
     # Made for more machines than it gets, so that jobs are late.
     ingot.run(
-        "generate", "plant", 9, "--machines", 6, "--output", "t.csv", "--changeovers", "c.csv"
+        "generate", "plant", 9, "--machines", 5, "--output", "t.csv", "--changeovers", "c.csv"
     )
     report = open_report(
         "t.csv", "--changeovers", "c.csv", "--machines", 3, "--criterion", criterion
@@ -52,6 +52,14 @@ def test_the_picture_has_the_lanes(ingot):
         title.text for title in ElementTree.fromstring(ingot.read("p.svg")).findall(".//{*}title")
     ]
     assert {"A: on machine 1, from 0 to 6", "C: on machine 2, from 3 to 6"} <= set(titles)
+
+
+def test_the_picture_of_a_comparison_shows_its_sentences_whole(ingot):
+    units = ["--time-unit", "minutes of the shift", "--resource-unit", "cubic metres of gas"]
+    ingot.run("compare", "-", "--machines", "1,2", "--output", "c.svg", *units, stdin=JOBS)
+    picture = ElementTree.fromstring(ingot.read("c.svg"))
+    rows = [text.text for text in picture.findall(".//{*}text")]
+    assert picture.find("{*}desc").text == " ".join(rows[1:3])
 
 
 def test_a_comparison_holds_the_page_of_each_front(ingot, open_report):

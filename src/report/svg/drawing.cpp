@@ -54,6 +54,17 @@ double ems(char byte) {
     return byte >= 'A' && byte <= 'Z' ? 0.74 : 0.58;
 }
 
+/// The last space before which the text fits, or its end if all of it does or no word does.
+std::size_t end_of_row(std::string_view text, double width) {
+    if (text_width(text) <= width) return text.size();
+    std::size_t end = text.size();
+    for (auto space = text.find(' ');
+         space != std::string_view::npos && text_width(text.substr(0, space)) <= width;
+         space = text.find(' ', space + 1))
+        end = space;
+    return end;
+}
+
 }  // namespace
 
 double text_width(std::string_view text, double size) {
@@ -126,15 +137,20 @@ double Drawing::heading(std::string_view title, std::span<const std::string> lin
     constexpr double width = page_width - 2 * page_margin;
     constexpr double bold_title_size = 17;
     constexpr double line_height = 18;
+    constexpr int most_rows = 3;
     description_ = fmt::format("<title>{}</title>\n<desc>{}</desc>\n", escaped(title),
                                escaped(fmt::format("{}", fmt::join(lines, " "))));
     double y = page_margin + 8;
     text({page_margin, y}, fitted(title, width, bold_title_size), Anchor::start,
          R"(font-size="16" font-weight="bold")");
     y += 4;
-    for (const std::string& sentence : lines) {
-        y += line_height;
-        text({page_margin, y}, fitted(sentence, width), Anchor::start, style::muted);
+    for (std::string_view rest : lines) {
+        for (int row = 1; !rest.empty(); ++row) {
+            const std::size_t cut = row < most_rows ? end_of_row(rest, width) : rest.size();
+            y += line_height;
+            text({page_margin, y}, fitted(rest.substr(0, cut), width), Anchor::start, style::muted);
+            rest.remove_prefix(std::min(cut + 1, rest.size()));
+        }
     }
     return y + line_height / 2;
 }

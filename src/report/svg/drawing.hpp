@@ -64,7 +64,7 @@ public:
     void begin_group(std::string_view tooltip);
     void end_group();
 
-    /// A title with lines of smaller text below it. Returns the y at which they end.
+    /// A title with lines of smaller text below it, which wrap. Returns the y at which they end.
     double heading(std::string_view title, std::span<const std::string> lines);
 
     /// The heading is also its name and description for a screen reader.
