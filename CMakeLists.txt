@@ -28,7 +28,6 @@ if(ingot_missing_message)
     message(FATAL_ERROR "${ingot_missing_message}")
 endif()
 include(cmake/targets.cmake)
-include(cmake/sanitized.cmake)
 
 if(INGOT_BUILD_PROGRAM)
     ingot_require(CLI11 libcli11-dev)
@@ -62,3 +61,5 @@ if(INGOT_BUILD_TESTS)
     endif()
     include(cmake/tests.cmake)
 endif()
+
+include(cmake/sanitized.cmake)

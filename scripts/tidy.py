@@ -12,19 +12,19 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
+
+from units import group
 
 # Without carets, clang does not count the warnings that it hid in system headers.
 TIDY = ["clang-tidy-19", "--quiet", "--extra-arg=-fno-caret-diagnostics"]
 LARGEST_UNIT = 24
 
 
-@dataclass
-class Unit:
+class Unit(NamedTuple):
+    sources: list[Path]
     flags: list[str]
-    sources: list[Path] = field(default_factory=list)
-    names: set[str] = field(default_factory=set)
 
 
 def compiler_flags(build: Path) -> dict[Path, list[str]]:
@@ -35,28 +35,15 @@ def compiler_flags(build: Path) -> dict[Path, list[str]]:
     return flags
 
 
-def private_names(source: Path) -> set[str]:
-    """A guess at the names that could clash with another source's. A miss only costs time."""
-    text = source.read_text(encoding="utf-8")
-    private = "".join(re.findall(r"^namespace \{$(.*?)^\}  // namespace$", text, re.M | re.S))
-    names = set(re.findall(r"^\w[^(={;\n]*?(\w+)(?: final)?(?: : [^{\n]*)? ?[(={]", private, re.M))
-    macros = {name for name in names if name.isupper()}
-    return (names - macros) | set(re.findall(r"^int (main)\(", text, re.M))
-
-
-def group(sources: list[Path], flags: dict[Path, list[str]]) -> list[Unit]:
-    units: list[Unit] = []
+def units_of(sources: list[Path], flags: dict[Path, list[str]]) -> list[Unit]:
+    alike: dict[tuple[str, ...], list[Path]] = {}
     for source in sources:
-        own_flags, names = flags.get(source, []), private_names(source)
-        for unit in units:
-            has_room = len(unit.sources) < LARGEST_UNIT
-            if own_flags and unit.flags == own_flags and has_room and not unit.names & names:
-                break
-        else:
-            unit = Unit(own_flags)
-            units.append(unit)
-        unit.sources.append(source)
-        unit.names |= names
+        alike.setdefault(tuple(flags.get(source, [])), []).append(source)
+    units = [
+        Unit(members, list(own))
+        for own, paths in alike.items()
+        for members in group(paths, LARGEST_UNIT if own else 1)
+    ]
     return sorted(units, key=lambda unit: -len(unit.sources))
 
 
@@ -81,7 +68,7 @@ def passes(build: Path, sources: list[Path], flags: list[str]) -> bool:
 
 
 def main(build: Path, sources: list[Path]) -> int:
-    units = group(sources, compiler_flags(build))
+    units = units_of(sources, compiler_flags(build))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = list(pool.map(lambda unit: passes(build, unit.sources, unit.flags), units))
     return 0 if all(results) else 1

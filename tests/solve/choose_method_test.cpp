@@ -16,7 +16,7 @@ Problem full_problem() { return {{{"A", 10, 1, 2, 3, 1, 5}}, Criterion::total_co
 
 std::vector<std::string_view> names_for(const Problem& problem) {
     std::vector<std::string_view> names;
-    for (const Method& method : supporting(all_methods(), problem)) names.push_back(method.name);
+    for (const Method& each : supporting(all_methods(), problem)) names.push_back(each.name);
     return names;
 }
 

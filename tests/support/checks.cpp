@@ -31,7 +31,7 @@ void report_first_flaw(const Problem& problem, const Proof& proof, const Check& 
     try {
         check();
     } catch (const std::exception& flaw) {
-        ADD_FAILURE() << flaw.what() << " (" << proof.method << ")" << to_csv(problem);
+        ADD_FAILURE() << flaw.what() << " (" << proof.method << ")" << test::to_csv(problem);
     }
 }
 
@@ -203,7 +203,7 @@ Curve curve_of(const std::vector<Point>& points) {
     return curve;
 }
 
-void expect_valid(const Front& front) { expect_valid(front, {}); }
+void expect_valid(const Front& front) { expect_valid(front, oracle::Curve{}); }
 
 void expect_valid(const Front& front, const Curve& optimum) {
     report_first_flaw(front.problem, front.proof, [&] { require_valid(front, optimum); });

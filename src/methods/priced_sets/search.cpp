@@ -68,8 +68,8 @@ private:
                               tol::largest_cost);
         }
         raise(goal_.line_below(0, least * (1 - tol::prefix_error)));
-        for (const Order& order :
-             is_kept() ? std::vector(1, terms_.kept) : first_orders(shop_, time_windows_)) {
+        for (const Order& order : is_kept() ? std::vector(1, terms_.kept)
+                                            : priced_sets::first_orders(shop_, time_windows_)) {
             if (plans().empty() || !limits_.poll()) add(order);
         }
         if (plans().empty() && !shop_.has_deadlines())
