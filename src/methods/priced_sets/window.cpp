@@ -145,7 +145,9 @@ private:
         effort.first_blur *= is_new ? wider_new_blur : wider_first_blur;
         effort.last_blur *= has_rows ? last_blur_with_rows : last_blur_with_one_row;
         effort.calls_per_blur *= has_rows ? 1 : calls_with_one_row;
-        effort.with_barrier = true;
+        // One machine can be full up to the horizon. Raising all prices alike then costs nothing,
+        // and a barrier would do so without end.
+        effort.with_barrier = shop_.machines > 1;
         effort.enough = setting_.wanted.peak(window_.range, price_);
         effort.known = std::max(effort.enough, value_at(typical.slow, price_)) * (1 + spare_share);
         return find_time_prices(shop_, setting_.time_windows, std::move(grid), effort,

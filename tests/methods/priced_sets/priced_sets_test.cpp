@@ -144,6 +144,25 @@ TEST(PricedSets, AnswersEachQuestionAsTheWholeFrontDoes) {
     EXPECT_LE(bounded, 2U);
 }
 
+// Polls count work. A search takes about 1,000 with good prices, and 15,000 if they run away.
+TEST(PricedSets, ProvesTardinessOnAMachineThatIsFullUpToTheHorizon) {
+    const auto make = [](Random& random) {
+        Problem problem{.criterion = Criterion::tardiness};
+        for (int j = 0; j < 40; ++j) {
+            Job& job = problem.jobs.emplace_back();
+            job.name = std::to_string(j);
+            job.base_time = random.whole(1, 100);
+            job.weight = random.whole(1, 10);
+            job.due = std::max(0.0, random.whole(-200, 1000));
+        }
+        return problem;
+    };
+    const Options for_all = stop_after(5000 * scaled(12));
+    sweep(12, make, [&](const Problem& problem, Random&) {
+        EXPECT_EQ(front(problem, for_all).proof.status, Status::optimal);
+    });
+}
+
 TEST(ConcurrencyOfPricedSets, GivesTheSameFrontOnAnyNumberOfThreads) {
     sweep(10, summed(with_plan(any_shop(10, 11))), [](const Problem& problem, Random&) {
         EXPECT_TRUE(front_by(problem, stepwise, unhurried(1)) ==
