@@ -30,13 +30,13 @@ public:
     void run() override {
         for (const std::string& path : input_.paths()) outputs_.check(path);
         Labels saved_units;
-        const auto content = input_.read(saved_units);
+        auto content = input_.read(saved_units);
         const Labels labels = units_.labels(title_of(input_.path()), saved_units);
         if (const auto* saved = std::get_if<Front>(&content)) {
             search_.skip();
             deliver(*saved, labels);
         } else {
-            deliver(search_.front(std::get<Problem>(content)), labels);
+            deliver(search_.front(std::get<Problem>(std::move(content))), labels);
         }
     }
 

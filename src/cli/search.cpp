@@ -83,9 +83,11 @@ void Search::add_range_parameter(Usage& usage) {
          [this](const std::string& text) { options_.range = range_value(text); }});
 }
 
-Front Search::front(const Problem& problem) const {
+Front Search::front(Problem problem) const {
     Watcher watcher(options_, quiet_);
-    return search_front(Valid(problem), watcher.options());
+    Front front = search_front(Valid(problem), watcher.options());
+    front.problem = std::move(problem);
+    return front;
 }
 
 Comparison Search::compare(const Problem& problem, std::span<const std::size_t> counts) const {

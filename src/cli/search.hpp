@@ -22,7 +22,7 @@ public:
         return Question::budget(options_.range->high);
     }
 
-    [[nodiscard]] Front front(const Problem& problem) const;
+    [[nodiscard]] Front front(Problem problem) const;
     [[nodiscard]] Comparison compare(const Problem& problem,
                                      std::span<const std::size_t> counts) const;
     [[nodiscard]] Plan solve(const Problem& problem, Question question) const;

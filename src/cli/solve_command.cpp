@@ -47,14 +47,14 @@ public:
         const Question question = questions_.question();
         for (const std::string& path : input_.paths()) outputs_.check(path);
         Labels saved_units;
-        const auto content = input_.read(saved_units);
+        auto content = input_.read(saved_units);
         const Labels labels = units_.labels(title_of(input_.path()), saved_units);
         if (const auto* saved = std::get_if<Front>(&content)) {
             search_.skip();
             answer_from(*saved, question, labels);
         } else if (outputs_.path_of(Format::html)) {
             // A page shows the whole front, and must open at the plan that is printed.
-            answer_from(search_.front(std::get<Problem>(content)), question, labels);
+            answer_from(search_.front(std::get<Problem>(std::move(content))), question, labels);
         } else {
             const auto& problem = std::get<Problem>(content);
             const Plan plan = search_.solve(problem, question);

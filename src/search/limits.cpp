@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "ingot/problem.hpp"
 #include "search/memory.hpp"
 
 namespace ingot {
@@ -11,7 +12,8 @@ namespace {
 constexpr double seconds_between_checks = 0.005;
 constexpr double seconds_between_reports = 0.1;
 
-constexpr std::size_t answer_bytes_per_job = 100;
+// A front holds a copy of each job, and a plan a row that is no larger.
+constexpr std::size_t answer_bytes_per_job = sizeof(Job) + 20;
 constexpr std::size_t answer_bytes_per_piece = 80;
 
 // Covers what the threads allocate between two checks.

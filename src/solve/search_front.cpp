@@ -89,13 +89,14 @@ Front search_front(Valid<Problem> problem, const Options& options, std::optional
                                          experiment.rules, finish, scope, options.threads, limits);
     front.proof.method = name;
     front.proof.method_reason = std::move(approach.reason);
-    if (!question) front.problem = *problem;
     front.range = range;
     return front;
 }
 
 Front front(const Problem& problem, const Options& options) {
-    return search_front(checked(problem), options);
+    Front front = search_front(checked(problem), options);
+    front.problem = problem;
+    return front;
 }
 
 }  // namespace ingot

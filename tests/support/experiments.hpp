@@ -15,7 +15,9 @@ namespace ingot::test {
 
 inline Front front_by(const Problem& problem, const Experiment& experiment,
                       const Options& options = unhurried()) {
-    return search_front(checked(problem), options, std::nullopt, experiment);
+    Front front = search_front(checked(problem), options, std::nullopt, experiment);
+    front.problem = problem;
+    return front;
 }
 
 /// The shops of another maker that have a plan.
