@@ -85,9 +85,7 @@ void Search::add_range_parameter(Usage& usage) {
 
 Front Search::front(Problem problem) const {
     Watcher watcher(options_, quiet_);
-    Front front = search_front(Valid(problem), watcher.options());
-    front.problem = std::move(problem);
-    return front;
+    return front_taking(std::move(problem), watcher.options());
 }
 
 Comparison Search::compare(const Problem& problem, std::span<const std::size_t> counts) const {

@@ -58,10 +58,9 @@ Front front_of_windows(const Instance& instance, PrepareSearch prepare, Rules ru
     return front;
 }
 
-}  // namespace
-
-Front search_front(Valid<Problem> problem, const Options& options, std::optional<Question> question,
-                   const Experiment& experiment) {
+/// The front has its `problem` only if the method needed a copy.
+Front run_method(Valid<Problem> problem, const Options& options, std::optional<Question> question,
+                 const Experiment& experiment) {
     Limits limits(options);
     std::vector<Method> methods = supporting(all_methods(), *problem);
     std::ranges::stable_partition(
@@ -93,10 +92,23 @@ Front search_front(Valid<Problem> problem, const Options& options, std::optional
     return front;
 }
 
-Front front(const Problem& problem, const Options& options) {
-    Front front = search_front(checked(problem), options);
-    front.problem = problem;
+}  // namespace
+
+Front search_front(Valid<Problem> problem, const Options& options, std::optional<Question> question,
+                   const Experiment& experiment) {
+    Front front = run_method(problem, options, question, experiment);
+    if (!question && front.problem.jobs.empty()) front.problem = *problem;
     return front;
+}
+
+Front front_taking(Problem valid, const Options& options) {
+    Front front = run_method(Valid(valid), options, std::nullopt, {});
+    front.problem = std::move(valid);
+    return front;
+}
+
+Front front(const Problem& problem, const Options& options) {
+    return search_front(checked(problem), options);
 }
 
 }  // namespace ingot

@@ -18,9 +18,12 @@ struct Experiment {
 
 /// Chooses the method and runs it. With a question, only the part of the front that decides it is
 /// refined, or even present, and `lower_bound` is empty only if all of it is proved. A million jobs
-/// take long to copy, so the front has its `problem` only if it has a book of amounts.
+/// take long to copy, so that part has its `problem` only if it has a book of amounts.
 Front search_front(Valid<Problem> problem, const Options& options,
                    std::optional<Question> question = std::nullopt,
                    const Experiment& experiment = {});
+
+/// The whole front of a problem that has been checked. It moves into the front, and is not copied.
+Front front_taking(Problem valid, const Options& options);
 
 }  // namespace ingot

@@ -15,9 +15,7 @@ namespace ingot::test {
 
 inline Front front_by(const Problem& problem, const Experiment& experiment,
                       const Options& options = unhurried()) {
-    Front front = search_front(checked(problem), options, std::nullopt, experiment);
-    front.problem = problem;
-    return front;
+    return search_front(checked(problem), options, std::nullopt, experiment);
 }
 
 /// The shops of another maker that have a plan.
