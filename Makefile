@@ -2,6 +2,8 @@
 
 PROGRAM := build/release/ingot
 DEMO := examples/furnace.csv --time-unit min --resource-unit m³
+SHIFT := examples/shift.csv --changeovers examples/shift-changeovers.csv --start-time 06:00 \
+	--machines 2 --resource-unit m³
 CONFIGURE_WITH_PYTHON := cmake --preset release --log-level=WARNING \
 	-DINGOT_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/build/venv/bin/python"
 
@@ -18,7 +20,10 @@ demo: program
 	@echo
 	$(PROGRAM) solve $(DEMO) --budget 150
 	@echo
+	$(PROGRAM) solve $(SHIFT) --deadline 14:00 --output build/shift.xlsx --output build/shift.html
+	@echo
 	@echo "Open the report in a browser: $(CURDIR)/build/report.html"
+	@echo "The shift's plan is in $(CURDIR)/build/shift.html and shift.xlsx"
 
 deb: program
 	@scripts/install-packages package

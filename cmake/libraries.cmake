@@ -53,6 +53,8 @@ ingot_say_what_is_missing(ingot_core_missing_message)
 ingot_find_package(simdjson::simdjson libsimdjson-dev simdjson CONFIG)
 ingot_find_package(OpenSSL::Crypto libssl-dev OpenSSL COMPONENTS Crypto)
 ingot_find_package(Iconv::Iconv libc6-dev Iconv)
+ingot_find_package(date::date-tz libhowardhinnant-date-dev date CONFIG)
+ingot_find_library(xlsxwriter xlsxwriter.h libxlsxwriter-dev)
 ingot_find_library(uchardet uchardet/uchardet.h libuchardet-dev)
 ingot_find_library(expat expat.h libexpat1-dev)
 # Debian's CMake package for libzip fails unless the zip tools are installed too.

@@ -34,4 +34,5 @@ list(REMOVE_ITEM other_sources ${core_sources} ${program_sources})
 ingot_add_library(ingot STATIC ${other_sources} $<TARGET_OBJECTS:ingot_core_objects>)
 add_library(ingot::ingot ALIAS ingot)
 target_link_libraries(ingot PRIVATE
-    simdjson::simdjson OpenSSL::Crypto Iconv::Iconv ingot::uchardet ingot::expat ingot::zip)
+    simdjson::simdjson OpenSSL::Crypto Iconv::Iconv date::date-tz
+    ingot::uchardet ingot::expat ingot::zip ingot::xlsxwriter)

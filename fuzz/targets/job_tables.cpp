@@ -4,6 +4,7 @@
 #include "ingot/io.hpp"
 #include "targets/targets.hpp"
 #include "targets/zip.hpp"
+#include "text/text.hpp"
 
 namespace ingot::fuzz {
 namespace {
@@ -23,6 +24,20 @@ void expect_reads_back(const Problem& problem) {
     const ReadOptions options{.changeovers = problem.changeovers};
     expect(read_jobs({"written.csv", to_csv(problem)}, options).problem == problem,
            "the CSV that Ingot writes gives the same jobs");
+}
+
+void expect_workbook_reads_back(Problem problem) {
+    std::vector<Assignment> given;
+    for (Job& job : problem.jobs) {
+        // Such names may be told apart only by what a workbook does not keep.
+        if (job.name.starts_with('\'') || io::trimmed(job.name) != job.name) return;
+        job.after.clear();
+        given.push_back({given.size(), 1});
+    }
+    const Source book{"plan.xlsx", to_xlsx(run_plan(problem, given))};
+    expect(std::ranges::equal(read_plan(book, problem).assignments, given, {}, &Assignment::job,
+                              &Assignment::job),
+           "the workbook that Ingot writes gives the same plan");
 }
 
 bool read_table(const std::string& name, std::string_view bytes, const ReadOptions& options = {}) {
@@ -54,6 +69,13 @@ bool text_table(std::string_view bytes) {
     return read_table("jobs.csv", bytes);
 }
 
+bool timed_table(std::string_view bytes) {
+    read_table("jobs.csv", bytes, {.ignored_columns = {"#4"}, .start_clock = "06:00"});
+    return read_table(
+        "jobs.csv", bytes,
+        {.time_unit = "min", .start_clock = "2026-10-24 22:00", .time_zone = "Europe/Warsaw"});
+}
+
 bool json_jobs(std::string_view bytes) {
     return !looks_like_front({"jobs.json", std::string(bytes)}) && read_table("jobs.json", bytes);
 }
@@ -76,12 +98,19 @@ bool workbook(std::string_view bytes) {
         {"_rels/.rels",
          R"(<Relationships>
             <Relationship Id="w" Type="/officeDocument" Target="xl/workbook.xml"/></Relationships>)"},
+        {"xl/worksheets/_rels/sheet1.xml.rels",
+         R"(<Relationships>
+            <Relationship Id="t" Type="/table" Target="../table.xml"/></Relationships>)"},
+        {"xl/table.xml", R"(<table ref="A1:B4" totalsRowCount="1"/>)"},
     };
     const std::vector<std::string_view> pieces = split_at_form_feeds(bytes);
     for (std::size_t k = 0; k < std::min(parts.size(), pieces.size()); ++k) {
         parts[k].bytes = pieces[k];
     }
-    return read_table("jobs.xlsx", zip(parts));
+    const bool accepted =
+        read_table("jobs.xlsx", zip(parts), {.time_unit = "h", .start_clock = "2026-12-21 06:00"});
+    if (pieces.size() < parts.size()) parts.pop_back();
+    return read_table("jobs.xlsx", zip(parts)) || accepted;
 }
 
 bool changeovers(std::string_view bytes) {
@@ -108,6 +137,7 @@ bool job_names(std::string_view bytes) {
         problem.jobs[0].after.push_back(problem.jobs[k].name);
     if (!find_faults(problem).empty()) return false;
     expect_reads_back(problem);
+    expect_workbook_reads_back(problem);
     return true;
 }
 

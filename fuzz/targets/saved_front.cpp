@@ -21,7 +21,8 @@ bool answers(const Front& front, Question question) {
     }
     std::vector<Assignment> assignments;
     assignments.reserve(plan.jobs.size());
-    for (const PlannedJob& job : plan.jobs) assignments.push_back({job.index, job.resource});
+    for (const PlannedJob& job : plan.jobs)
+        assignments.push_back({job.index, job.resource, job.machine});
     const Plan rerun = run_plan(front.problem, assignments);
     expect(rerun.time == plan.time && rerun.resource == plan.resource, "a plan runs as it says");
     expect(std::isfinite(plan.time) && std::isfinite(plan.proof.gap), "a plan can be written");
@@ -42,7 +43,9 @@ bool saved_front(std::string_view bytes) {
            "a well-formed front opens if, and only if, its checksum is right");
 
     // Writing it again gives it the right checksum, which no mutation would find.
-    const Front front = read_front({source.name, to_json(saved.front)});
+    Labels labels;
+    const Front front = read_front({source.name, to_json(saved.front, saved.labels)}, labels);
+    expect(labels.time_zone == saved.labels.time_zone, "a front keeps its clock");
     expect(front == saved.front, "a front reads back equal");
 
     const Point first = front.points.front();

@@ -13,6 +13,8 @@
 namespace ingot::fuzz {
 
 bool text_table(std::string_view bytes);
+/// The same, with a time unit and a clock.
+bool timed_table(std::string_view bytes);
 bool json_jobs(std::string_view bytes);
 /// The XML parts of a workbook with form feeds between them, or a whole zip file.
 bool workbook(std::string_view bytes);
@@ -20,6 +22,7 @@ bool workbook(std::string_view bytes);
 bool job_names(std::string_view bytes);
 bool changeovers(std::string_view bytes);
 bool option_values(std::string_view bytes);
+bool typed_times(std::string_view bytes);
 bool saved_front(std::string_view bytes);
 
 struct Target {
@@ -28,13 +31,15 @@ struct Target {
     bool (*run)(std::string_view bytes);
 };
 
-inline constexpr std::array<Target, 7> targets{{
+inline constexpr std::array<Target, 9> targets{{
     {"text_table", text_table},
+    {"timed_table", timed_table},
     {"json_jobs", json_jobs},
     {"workbook", workbook},
     {"job_names", job_names},
     {"changeovers", changeovers},
     {"option_values", option_values},
+    {"typed_times", typed_times},
     {"saved_front", saved_front},
 }};
 

@@ -33,6 +33,7 @@ Comparison compare_machines(const Problem& problem, std::span<const std::size_t>
 /// The columns machines, resource and time.
 std::string to_csv(const Comparison& comparison);
 std::string to_json(const Comparison& comparison, const Labels& labels = {});
+std::string to_xlsx(const Comparison& comparison, const Labels& labels = {});
 std::string to_svg(const Comparison& comparison, const Labels& labels = {});
 /// The picture and a table, and below them the page of each front.
 std::string to_html(const Comparison& comparison, const Labels& labels = {});

@@ -7,6 +7,7 @@
 //     const auto plan = ingot::solve(front, ingot::Question::budget(40));
 //     ingot::replace_file("plan.csv", ingot::to_csv(plan));
 
+#include "ingot/clock.hpp"
 #include "ingot/error.hpp"
 #include "ingot/evaluate.hpp"
 #include "ingot/export.hpp"

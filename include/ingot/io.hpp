@@ -42,6 +42,11 @@ struct Spellings {
     std::string changeovers = "ReadOptions::changeovers";
     /// One value of `criterion`, with NAME in place of its keyword.
     std::string criterion_choice = "the criterion NAME";
+    /// Each with NAME in place of a value.
+    std::string start_choice = R"(ReadOptions::start_clock = "NAME")";
+    std::string unit_choice = R"(ReadOptions::time_unit = "NAME")";
+    std::string zone_choice = R"(ReadOptions::time_zone = "NAME")";
+    std::string ignore_choice = R"(ReadOptions::ignored_columns = {"NAME"})";
 };
 
 /// The parts of a problem that a job table does not hold, and answers to what is otherwise
@@ -59,12 +64,54 @@ struct ReadOptions {
     std::optional<std::string> encoding = std::nullopt;
     /// The sheet of a workbook.
     std::optional<std::string> sheet = std::nullopt;
-    /// The file's own header for a column, such as {"base_time", "Czas"}.
+    /// The file's own header for a column, such as {"base_time", "Czas"}; "#3" is the third column.
     std::map<std::string, std::string> columns = {};  // NOLINT(readability-redundant-member-init)
     Spellings spellings = {};
     /// They become the problem's. The column `kind` is read only if they are given.
     std::optional<std::vector<Changeover>> changeovers = std::nullopt;
     std::size_t machines = 1;
+    /// The headers of columns to pass over, or their positions, such as "#3".
+    std::vector<std::string> ignored_columns = {};  // NOLINT(readability-redundant-member-init)
+    /// As in `Labels`. Times are converted to `time_unit` if it is a known one, and are otherwise
+    /// in the table's own unit. With a `start_clock`, moments may be clock times, and count from
+    /// it.
+    std::string time_unit = {};    // NOLINT(readability-redundant-member-init)
+    std::string start_clock = {};  // NOLINT(readability-redundant-member-init)
+    std::string time_zone = {};    // NOLINT(readability-redundant-member-init)
+    /// The unit of `changeovers`, if their table names one: its `Reading::stated_unit`.
+    std::string changeover_unit = {};  // NOLINT(readability-redundant-member-init)
+};
+
+/// How a table was understood.
+struct Reading {
+    struct Column {
+        /// From 1.
+        std::size_t position = 0;
+        std::string header;
+        /// Such as "base_time"; empty if it is not read.
+        std::string field;
+        /// How its cells were converted, or why it is not read. It may be empty.
+        std::string remark;
+    };
+    struct LeftOut {
+        /// Such as "line 7".
+        std::string place;
+        std::string text;
+        std::string reason;
+    };
+
+    /// Such as "line 3" or "sheet 'Jobs', row 2".
+    std::string header_place;
+    std::vector<Column> columns;
+    /// Everything that was guessed, each in a few words.
+    std::vector<std::string> guesses;
+    /// The first 100 rows with any text that are not part of the result, and how many there are.
+    std::vector<LeftOut> left_out;
+    std::size_t rows_left_out = 0;
+    /// The result's time unit and clock, for its pictures and files.
+    Labels labels;
+    /// The result's time unit, unless the table names none.
+    std::string stated_unit;
 };
 
 struct JobTable {
@@ -77,6 +124,8 @@ struct JobTable {
 /// Reads a job table: `read_jobs(load("jobs.csv"))`.
 /// Throws InputError with the first several faults, each by file, line, job, column and cause.
 JobTable read_jobs(Source source, const ReadOptions& options = {});
+/// Also fills `reading`, even before it throws for faults in the rows.
+JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading);
 
 struct ChangeoverTable {
     std::vector<Changeover> changeovers;
@@ -87,6 +136,7 @@ struct ChangeoverTable {
 /// that `read_jobs` reads. It ignores `ReadOptions::columns`. Throws InputError with the first
 /// several faults.
 ChangeoverTable read_changeovers(Source source, const ReadOptions& options = {});
+ChangeoverTable read_changeovers(Source source, const ReadOptions& options, Reading& reading);
 
 struct PlanTable {
     /// In running order, and always feasible.
@@ -105,7 +155,7 @@ bool looks_like_front(const Source& source);
 /// Reads what `to_json` wrote; the result equals the front that was written.
 /// Throws InputError for a file that is cut short, edited, or of a newer version.
 Front read_front(Source source);
-/// Also sets the two units of `labels` to those that the file names, or to none.
+/// Also sets the units and the clock of `labels` to those that the file names, or to none.
 Front read_front(Source source, Labels& labels);
 Front read_front(Source source, Labels& labels, const Spellings& spellings);
 
@@ -117,20 +167,28 @@ std::vector<std::string> warnings_about(const Front& front);
 /// Throws InputError for a name that is not UTF-8 or a number that is not finite.
 std::string to_json(const Front& front);
 std::string to_json(const Plan& plan);
-/// The same, with the units of `labels` that are not empty.
+/// The same, with the units and the clock of `labels` that are not empty.
 std::string to_json(const Front& front, const Labels& labels);
 std::string to_json(const Plan& plan, const Labels& labels);
 std::string to_json(const Evaluation& evaluation);
+std::string to_json(const Evaluation& evaluation, const Labels& labels);
 
 /// The front's points, as `resource,time`.
 std::string to_csv(const Front& front);
 /// The plan's jobs in running order, as `job,start,duration,end,resource`, and then those of the
 /// shop's columns that apply.
 std::string to_csv(const Plan& plan);
+/// If `labels` have a clock, it ends with `start_clock,end_clock`.
+std::string to_csv(const Plan& plan, const Labels& labels);
 /// A job table, from which `read_jobs` gives the same jobs.
 std::string to_csv(const Problem& problem);
 /// A table of `from,to,time`, from which `read_changeovers` gives the same changeovers.
 std::string to_csv(const std::vector<Changeover>& changeovers);
+
+/// The bytes of an .xlsx workbook. A plan's reads back with `read_plan`, and a front's has a chart.
+/// Throws OutputError for more than a sheet can hold.
+std::string to_xlsx(const Plan& plan, const Labels& labels = {});
+std::string to_xlsx(const Front& front, const Labels& labels = {});
 
 /// Leaves `path` holding either all of `bytes` or, after any failure, what it held before.
 /// Follows symbolic links, and keeps an existing file's owner, group and permissions as far as the

@@ -56,6 +56,10 @@ struct Changeover {
 };
 
 inline constexpr std::size_t most_machines = 1'000'000;
+/// In the changeovers, where each pair of kinds takes memory.
+inline constexpr std::size_t most_kinds = 5'000;
+/// In one job's `after`.
+inline constexpr std::size_t most_predecessors = 10'000;
 
 /// Jobs that each machine runs one after another from `start_time`, each as early as it can.
 struct Problem {
@@ -91,7 +95,8 @@ struct Fault {
 /// The first `limit` faults, in job order. A valid problem has at least one job, distinct names,
 /// finite numbers, no negative rate, cap, compression, resource, weight or changeover, positive
 /// unit costs, no duration that can be negative, no deadline before its release, an order that
-/// keeps every `after`, under tardiness some due time, and from 1 to `most_machines` machines.
+/// keeps every `after`, under tardiness some due time, from 1 to `most_machines` machines, and no
+/// more than `most_kinds` and `most_predecessors`.
 std::vector<Fault> find_faults(const Problem& problem, std::size_t limit = 10);
 
 /// Throws InputError, naming the first several faults, unless the problem is valid.

@@ -46,7 +46,7 @@ check_core() {
         -DCMAKE_DISABLE_FIND_PACKAGE_OpenSSL=ON -DCMAKE_EXE_LINKER_FLAGS=-Wl,--no-as-needed
     quietly cmake --build core/build
     [[ $(core/build/planner) == 14 ]] || fail "the program on ingot::core gives another time"
-    ! ldd core/build/planner | grep -E 'crypto|libzip|expat|uchardet|simdjson' ||
+    ! ldd core/build/planner | grep -E 'crypto|xlsx|date-tz|libzip|expat|uchardet|simdjson' ||
         fail "ingot::core links more than it needs"
 }
 

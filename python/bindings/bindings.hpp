@@ -13,6 +13,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "ingot/error.hpp"
+#include "ingot/io.hpp"
 
 // `ingot._core` is private and positional. Names, defaults and documentation are in the Python
 // package, and _core.pyi gives the types.
@@ -36,8 +37,12 @@ void raise_as(const char* name, const Error& error, Details... details) {
     PyErr_SetObject(type.ptr(), type(readable(error.what()), details...).ptr());
 }
 
+/// The keywords of `ingot.read_jobs`, and the functions of the package.
+Spellings spellings();
+
 void bind_model(nb::module_& module);
 void bind_search(nb::module_& module);
 void bind_files(nb::module_& module);
+void bind_times(nb::module_& module);
 
 }  // namespace ingot::python

@@ -12,18 +12,19 @@ nb::list readable_list(const std::vector<std::string>& messages) {
     return list;
 }
 
-/// The keywords of `ingot.read_jobs`, and the functions of the package.
-Spellings spellings() {
-    return {.encoding = "read_jobs(encoding=...)",
-            .sheet = "read_jobs(sheet=...)",
-            .decimal = "decimal=",
-            .columns = "columns=",
-            .decimal_choices = R"(read_jobs(decimal=",") or read_jobs(decimal="."))",
-            .column_choice = R"(read_jobs(columns={"NAME": "HEADER"}))",
-            .compute_front = "`ingot.front`",
-            .save_front = "`Front.save`",
-            .changeovers = "changeovers=",
-            .criterion_choice = R"(criterion="NAME")"};
+nb::tuple record(const Reading& reading) {
+    nb::list columns;
+    for (const auto& [position, header, field, remark] : reading.columns)
+        columns.append(nb::make_tuple(position, readable(header), field, readable(remark)));
+    nb::list rows;
+    for (const auto& [place, text, reason] : reading.left_out)
+        rows.append(nb::make_tuple(readable(place), readable(text), reason));
+    return nb::make_tuple(readable(reading.header_place), columns, readable_list(reading.guesses),
+                          rows, reading.rows_left_out);
+}
+
+nb::tuple timing_of(const Labels& labels) {
+    return nb::make_tuple(labels.time_unit, labels.start_clock, labels.time_zone);
 }
 
 /// The keywords of `ingot.read_changeovers`.
@@ -32,7 +33,8 @@ Spellings changeover_spellings() {
             .sheet = "read_changeovers(sheet=...)",
             .decimal = "decimal=",
             .decimal_choices = R"(read_changeovers(decimal=",") or read_changeovers(decimal="."))",
-            .column_choice = R"(a DataFrame in which it is renamed to "NAME")"};
+            .column_choice = R"(a DataFrame in which it is renamed to "NAME")",
+            .unit_choice = R"(time_unit="NAME")"};
 }
 
 /// `evaluate` has no keywords for its plan, but takes a DataFrame.
@@ -47,6 +49,15 @@ template <class Read>
 auto without_gil(const Read& read) {
     const nb::gil_scoped_release release;
     return read();
+}
+
+/// A workbook is no text, so every file reaches Python as bytes.
+template <class... Arguments>
+auto as_bytes(std::string (*render)(Arguments...)) {
+    return [render](Arguments... arguments) {
+        const std::string content = without_gil([&] { return render(arguments...); });
+        return nb::bytes(content.data(), content.size());
+    };
 }
 
 void bind_readers(nb::module_& module) {
@@ -67,19 +78,31 @@ void bind_readers(nb::module_& module) {
         .def_rw("decimal", &ReadOptions::decimal)
         .def_rw("encoding", &ReadOptions::encoding)
         .def_rw("sheet", &ReadOptions::sheet)
-        .def_rw("columns", &ReadOptions::columns);
+        .def_rw("columns", &ReadOptions::columns)
+        .def_rw("ignored_columns", &ReadOptions::ignored_columns)
+        .def_rw("time_unit", &ReadOptions::time_unit)
+        .def_rw("start_clock", &ReadOptions::start_clock)
+        .def_rw("time_zone", &ReadOptions::time_zone)
+        .def_rw("changeover_unit", &ReadOptions::changeover_unit);
 
     module.def("load", load, WithoutGil());
     // Each reader uses up its source.
     module.def("read_jobs", [](Source& source, const ReadOptions& options) {
-        JobTable table = without_gil([&] { return read_jobs(std::move(source), options); });
-        return nb::make_tuple(std::move(table.problem), readable_list(table.warnings));
+        Reading reading;
+        JobTable table =
+            without_gil([&] { return read_jobs(std::move(source), options, reading); });
+        return nb::make_tuple(
+            nb::make_tuple(std::move(table.problem), timing_of(reading.labels), record(reading)),
+            readable_list(table.warnings));
     });
     module.def("read_changeovers", [](Source& source, ReadOptions options) {
         options.spellings = changeover_spellings();
+        Reading reading;
         const ChangeoverTable table =
-            without_gil([&] { return read_changeovers(std::move(source), options); });
-        return nb::make_tuple(record(table.changeovers), readable_list(table.warnings));
+            without_gil([&] { return read_changeovers(std::move(source), options, reading); });
+        return nb::make_tuple(
+            nb::make_tuple(python::record(table.changeovers), reading.stated_unit),
+            readable_list(table.warnings));
     });
     module.def("read_plan", [](Source& source, const Problem& problem) {
         PlanTable table = without_gil(
@@ -91,14 +114,15 @@ void bind_readers(nb::module_& module) {
         Front front =
             without_gil([&] { return read_front(std::move(source), labels, spellings()); });
         const nb::list warnings = readable_list(warnings_about(front));
-        return nb::make_tuple(std::move(front), labels.time_unit, labels.resource_unit, warnings);
+        return nb::make_tuple(std::move(front), timing_of(labels), labels.resource_unit, warnings);
     });
 }
 
-/// `format` is json, csv, svg or html.
+/// `format` is json, csv, xlsx, svg or html.
 std::string render_front(const Front& front, std::string_view format, const Labels& labels) {
     if (format == "json") return to_json(front, labels);
     if (format == "csv") return to_csv(front);
+    if (format == "xlsx") return to_xlsx(front, labels);
     return format == "svg" ? to_svg(front, labels) : to_html(Valid(front), labels, std::nullopt);
 }
 
@@ -109,30 +133,52 @@ std::string render_comparison(const std::vector<AlternativeRecord>& records,
         comparison.push_back({machines, front, impossible});
     if (format == "json") return to_json(comparison, labels);
     if (format == "csv") return to_csv(comparison);
+    if (format == "xlsx") return to_xlsx(comparison, labels);
     return format == "svg" ? to_svg(comparison, labels) : to_html(comparison, labels);
 }
 
-/// `format` is json, csv or svg.
+/// `format` is json, csv, xlsx or svg.
 std::string render_plan(const Problem& problem, const PlanRecord& fields, std::string_view format,
                         const Labels& labels) {
     const Plan plan = plan_from(problem, fields);
     if (format == "json") return to_json(plan, labels);
-    return format == "csv" ? to_csv(plan) : to_svg(problem, plan, labels);
+    if (format == "xlsx") return to_xlsx(plan, labels);
+    return format == "csv" ? to_csv(plan, labels) : to_svg(problem, plan, labels);
 }
 
 }  // namespace
 
+Spellings spellings() {
+    return {.encoding = "read_jobs(encoding=...)",
+            .sheet = "read_jobs(sheet=...)",
+            .decimal = "decimal=",
+            .columns = "columns=",
+            .decimal_choices = R"(read_jobs(decimal=",") or read_jobs(decimal="."))",
+            .column_choice = R"(read_jobs(columns={"NAME": "HEADER"}))",
+            .compute_front = "`ingot.front`",
+            .save_front = "`Front.save`",
+            .changeovers = "changeovers=",
+            .criterion_choice = R"(criterion="NAME")",
+            .start_choice = R"(start_time="NAME")",
+            .unit_choice = R"(time_unit="NAME")",
+            .zone_choice = R"(time_zone="NAME")",
+            .ignore_choice = R"(read_jobs(ignore_columns=["NAME"]))"};
+}
+
 void bind_files(nb::module_& module) {
     bind_readers(module);
-    nb::class_<Labels>(module, "Labels").def(nb::init<std::string, std::string, std::string>());
-    module.def("render_front", render_front, WithoutGil());
-    module.def("render_comparison", render_comparison, WithoutGil());
-    module.def("render_plan", render_plan, WithoutGil());
-    module.def(
-        "render_problem", [](const Problem& problem) { return to_csv(problem); }, WithoutGil());
+    nb::class_<Labels>(module, "Labels")
+        .def(nb::init<std::string, std::string, std::string, std::string, std::string>());
+    module.def("render_front", as_bytes(render_front));
+    module.def("render_comparison", as_bytes(render_comparison));
+    module.def("render_plan", as_bytes(render_plan));
+    module.def("render_problem", as_bytes(+[](const Problem& problem) { return to_csv(problem); }));
     module.def("render_changeovers",
-               [](const Problem& problem) { return to_csv(problem.changeovers); });
-    module.def("replace_file", replace_file, WithoutGil());
+               as_bytes(+[](const Problem& problem) { return to_csv(problem.changeovers); }));
+    module.def("replace_file", [](const std::filesystem::path& path, const nb::bytes& content) {
+        const std::string_view bytes(content.c_str(), content.size());
+        without_gil([&] { replace_file(path, bytes); });
+    });
 }
 
 }  // namespace ingot::python

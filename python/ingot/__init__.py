@@ -24,6 +24,7 @@ from ._metrics import distance, hypervolume
 from ._parallel import front_in_ranges, solve_many, split_range
 from ._plan import BrokenLimit, Evaluation, Plan, PlannedJob, Proof
 from ._problem import Problem, generate, read_jobs
+from ._reading import LeftOutRow, ReadColumn, Reading
 from ._search import Options, Progress
 from ._solve import evaluate, front, solve
 
@@ -40,6 +41,7 @@ __all__ = [
     "InternalError",
     "Interrupted",
     "Job",
+    "LeftOutRow",
     "NoPlanError",
     "Options",
     "OutputError",
@@ -49,6 +51,8 @@ __all__ = [
     "Problem",
     "Progress",
     "Proof",
+    "ReadColumn",
+    "Reading",
     "UndecidedError",
     "__version__",
     "compare_machines",

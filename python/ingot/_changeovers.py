@@ -5,8 +5,9 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from . import _core
-from ._errors import InputError
+from ._errors import InputError, warn
 from ._tables import FilePath, is_frame, read_options, read_table
+from ._times import is_time
 from ._values import is_missing, numbers_of, text_of
 
 if TYPE_CHECKING:
@@ -19,6 +20,23 @@ class Changeover(NamedTuple):
     from_kind: str
     to_kind: str
     time: float
+
+
+class Changeovers(tuple[Changeover, ...]):
+    """Rows that remember the time unit which their table names, if any."""
+
+    unit = ""
+
+    def in_unit(self, unit: str) -> tuple[Changeover, ...]:
+        """For jobs that do not come from a table. The reader of tables does this itself."""
+        own, other = _core.seconds_in(self.unit), _core.seconds_in(unit)
+        if own and not other:
+            warn(
+                f'the jobs are taken to be in {self.unit}, as the changeovers are; time_unit="{self.unit}" says so'
+            )
+        if not own or not other or own == other:
+            return tuple(self)
+        return tuple(row._replace(time=row.time * own / other) for row in self)
 
 
 ChangeoversLike: TypeAlias = (
@@ -34,26 +52,34 @@ def read_changeovers(
     delimiter: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    time_unit: str = "",
 ) -> tuple[Changeover, ...]:
-    """Read a table of `from`, `to` and `time`, or a matrix with `from` down its side."""
-    return _read(table, read_options(sheet, delimiter, decimal, encoding))
+    """Read a table of `from`, `to` and `time`, or a matrix with `from` down its side.
+
+    If it names a time unit, a problem that takes the result converts it to its own.
+    """
+    return _read(table, time_unit, read_options(sheet, delimiter, decimal, encoding))
 
 
-def changeovers_of(source: Any) -> tuple[Changeover, ...]:
+def changeovers_of(source: Any, time_unit: str) -> Changeovers:
     """The rows of any `ChangeoversLike`. The problem that takes them checks their values."""
+    if isinstance(source, Changeovers):
+        return source
     if isinstance(source, str | PathLike) or is_frame(source):
-        return _read(source, _core.ReadOptions())
+        return _read(source, time_unit, _core.ReadOptions())
     if not isinstance(source, Iterable):
         raise TypeError(f"cannot make changeovers from {type(source).__name__}")
     rows = list(_rows_of(source) if hasattr(source, "items") else source)
     if rows and all(isinstance(row, Mapping) for row in rows):
-        return _read(rows, _core.ReadOptions())
+        return _read(rows, time_unit, _core.ReadOptions())
     for row in rows:
         if isinstance(row, str | bytes) or not hasattr(row, "__len__") or len(row) != 3:
             raise InputError(f"a changeover is {row!r}, but must be (from, to, time)")
     rows = [row for row in map(tuple, rows) if not is_missing(row[2])]
+    if any(is_time(row[2]) for row in rows):
+        return _read([("from", "to", "time"), *rows], time_unit, _core.ReadOptions())
     times = numbers_of([row[2] for row in rows], "changeovers", "time")
-    return tuple(
+    return Changeovers(
         Changeover(_kind(row[0]), _kind(row[1]), time)
         for row, time in zip(rows, times, strict=True)
     )
@@ -71,11 +97,16 @@ def _rows_of(mapping: Any) -> Iterable[tuple[Any, ...]]:
             yield (*key, value) if isinstance(key, tuple) else (key, value)
 
 
-def _read(table: Any, options: _core.ReadOptions) -> tuple[Changeover, ...]:
+def _read(table: Any, time_unit: str, options: _core.ReadOptions) -> Changeovers:
+    options.time_unit = time_unit
     if is_frame(table) and table.index.nlevels > 1:
         table = table.reset_index()
     elif is_frame(table) and set(map(str, table.columns)) <= set(map(str, table.index)):
         # The reader would take an index of numbers for a count of the rows.
         table = table.rename_axis("from").reset_index()
-    rows = read_table(table, "changeovers", lambda source: _core.read_changeovers(source, options))
-    return tuple(map(Changeover._make, rows))
+    rows, unit = read_table(
+        table, "changeovers", lambda source: _core.read_changeovers(source, options)
+    )
+    changeovers = Changeovers(map(Changeover._make, rows))
+    changeovers.unit = unit
+    return changeovers

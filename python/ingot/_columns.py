@@ -5,19 +5,29 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy as np
+
 from . import _core
+from ._times import Timing, is_time
 from ._values import is_missing, numbers_of, text_of
 
 #: The type of each column, in the order of `Job`: "number", "limit", "name" or "names".
 TYPES = dict(_core.column_types())
+_TIME_COLUMNS = frozenset(_core.time_columns())
 
 
-def to_library(columns: Iterable[Sequence[Any]]) -> list[list[Any]]:
+def to_library(columns: Iterable[Sequence[Any]], timing: Timing) -> list[list[Any]]:
     """The first columns of the table, with each value in the type that the library takes."""
     table: dict[str, list[Any]] = {}
     for name, values in zip(TYPES, columns, strict=False):
-        table[name] = _converted(name, values, table.get("job"))
+        table[name] = _converted(name, _timed(name, values, timing), table.get("job"))
     return list(table.values())
+
+
+def _timed(name: str, values: Sequence[Any], timing: Timing) -> Sequence[Any]:
+    if name not in _TIME_COLUMNS or set(map(type, values)) <= {float, int, np.float64, type(None)}:
+        return values
+    return [timing.number(x, name, f"jobs, {name}") if is_time(x) else x for x in values]
 
 
 def rows_of(problem: _core.Problem) -> list[tuple[Any, ...]]:

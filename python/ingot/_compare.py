@@ -46,24 +46,23 @@ class Comparison:
             )
             for count, front in found.items()
         ]
-        return plot_fronts(
-            ax, lines, next(iter(found.values())).problem.criterion.replace("-", " ")
-        )
+        problem = next(iter(found.values())).problem
+        return plot_fronts(ax, lines, problem.criterion.replace("-", " "), problem._timing)
 
     def save(
         self, path: FilePath, *, time_unit: str = "", resource_unit: str = "", title: str = ""
     ) -> None:
-        """Write a .json, .csv, .svg or .html file, whole or not at all."""
+        """Write a .json, .csv, .xlsx, .svg or .html file, whole or not at all."""
         records = [
             (count, None if front is None else front._native, count in self.impossible)
             for count, front in self.fronts.items()
         ]
-        text = _core.render_comparison(
+        content = _core.render_comparison(
             records,
-            format_of(path, "json", "csv", "svg", "html"),
-            _core.Labels(time_unit, resource_unit, title),
+            format_of(path, "json", "csv", "xlsx", "svg", "html"),
+            next(iter(self._found().values()))._timing.labels(time_unit, resource_unit, title),
         )
-        _core.replace_file(path, text)
+        _core.replace_file(path, content)
 
 
 def compare_machines(
@@ -81,7 +80,10 @@ def compare_machines(
     def work(searcher: _core.Search) -> Comparison:
         records = searcher.compare(jobs._native, numbers)
         return Comparison(
-            {count: None if front is None else Front(front) for count, front, _ in records},
+            {
+                count: None if front is None else Front._wrap(front, jobs._timing)
+                for count, front, _ in records
+            },
             frozenset(count for count, _, impossible in records if impossible),
         )
 

@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._errors import warn
+from ._errors import InputError, warn
 from ._plan import Plan, Proof, question
 from ._plots import Line, plot_front
 from ._problem import Problem
 from ._tables import FilePath, data_frame, format_of
+from ._times import TimeLike, Timing
 from ._values import refuse_times
 
 if TYPE_CHECKING:
@@ -31,18 +32,32 @@ class Point(NamedTuple):
 class Front:
     """The least time at every budget, with the plans behind it. `front` and `load` make one.
 
-    `time_unit` and `resource_unit` label its files and pictures, and may be set.
+    `time_unit` and `resource_unit` label its files and pictures, and may be set. At first the
+    time unit is its problem's.
     """
 
     def __init__(self, native: _core.Front, time_unit: str = "", resource_unit: str = "") -> None:
         self._native = native
         self.time_unit = time_unit
         self.resource_unit = resource_unit
+        #: Its problem's, if that has a clock, which `time_unit` must then agree with.
+        self._clock = Timing()
+
+    @classmethod
+    def _wrap(cls, native: _core.Front, timing: Timing, resource_unit: str = "") -> "Front":
+        front = cls(native, timing.time_unit, resource_unit)
+        if timing.start_clock:
+            front._clock = timing
+        return front
+
+    @property
+    def _timing(self) -> Timing:
+        return self._clock.changed(Timing(self.time_unit))
 
     @cached_property
     def problem(self) -> Problem:
         """The problem that was solved."""
-        return Problem._wrap(self._native.problem)
+        return Problem._wrap(self._native.problem, self._timing)
 
     @property
     def points(self) -> NDArray[np.float64]:
@@ -83,13 +98,12 @@ class Front:
         self,
         *,
         budget: float | None = None,
-        deadline: float | None = None,
+        deadline: "TimeLike | None" = None,
         price: float | None = None,
     ) -> Plan:
         """The plan for one question, as `solve` defines them, with no new search."""
-        return Plan._wrap(
-            self.problem, _core.solve(self._native, question(budget, deadline, price))
-        )
+        asked = question(budget, deadline, price, self.problem.criterion, self._timing)
+        return Plan._wrap(self.problem, _core.solve(self._native, asked))
 
     def knee(self) -> Point | None:
         """The vertex furthest below the straight line between the two ends, if any is below it."""
@@ -109,7 +123,7 @@ class Front:
             None if self.proof.status == "optimal" else bound,
             self.knee(),
             time_name=self.problem.criterion.replace("-", " "),
-            time_unit=self.time_unit,
+            timing=self._timing,
             resource_unit=self.resource_unit,
             on_time=self._on_time_label(),
         )
@@ -121,18 +135,20 @@ class Front:
         return "no job that counts is late" if uncounted else "no job is late"
 
     def save(self, path: FilePath, *, title: str = "") -> None:
-        """Write a .json, .csv, .svg or .html file, whole or not at all. `load` reads the first."""
-        _core.replace_file(path, self._render(format_of(path, "json", "csv", "svg", "html"), title))
+        """Write a .json, .csv, .xlsx, .svg or .html file, whole or not at all. `load` reads JSON."""
+        _core.replace_file(
+            path, self._render(format_of(path, "json", "csv", "xlsx", "svg", "html"), title)
+        )
 
-    def _render(self, extension: str, title: str = "") -> str:
-        labels = _core.Labels(self.time_unit, self.resource_unit, title)
+    def _render(self, extension: str, title: str = "") -> bytes:
+        labels = self._timing.labels("", self.resource_unit, title)
         return _core.render_front(self._native, extension, labels)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Front) and self._native.equals(other._native)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _from_json, (self._render("json"),)
+        return _from_json, (self._render("json").decode(),)
 
     def __repr__(self) -> str:
         (low, slowest), (high, fastest) = self.points[[0, -1]]
@@ -143,10 +159,10 @@ class Front:
 
 
 def _read(source: _core.Source) -> Front:
-    native, time_unit, resource_unit, warnings = _core.read_front(source)
+    native, timing, resource_unit, warnings = _core.read_front(source)
     for message in warnings:
         warn(message)
-    return Front(native, time_unit, resource_unit)
+    return Front._wrap(native, Timing(*timing), resource_unit)
 
 
 def _from_json(text: str) -> Front:
@@ -177,7 +193,11 @@ def merge(fronts: Iterable[Front | FilePath]) -> Front:
 
 def merge_from(parts: list[Front], least: float) -> Front:
     """As `merge`, if the budgets up to `least` are known to have no plan."""
-    merged = Front(_core.merge([part._native for part in parts]))
+    native = _core.merge([part._native for part in parts])
+    clocks = {part._timing for part in parts if part._timing.start_clock}
+    if len(clocks) > 1:
+        raise InputError("the fronts start at different clock times")
+    merged = Front._wrap(native, clocks.pop() if clocks else Timing())
     for part in parts:
         merged.time_unit = merged.time_unit or part.time_unit
         merged.resource_unit = merged.resource_unit or part.resource_unit

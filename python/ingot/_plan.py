@@ -8,6 +8,7 @@ from ._errors import InputError
 from ._plots import Bar, plot_plan
 from ._problem import Problem
 from ._tables import FilePath, data_frame, format_of
+from ._times import TimeLike, Timing
 from ._values import refuse_times
 
 if TYPE_CHECKING:
@@ -129,7 +130,10 @@ class Plan:
         return [job.name for job in self.jobs]
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each job: job, start, duration, end, resource, and the rest that it uses."""
+        """A row for each job: job, start, duration, end, resource, and the rest that it uses.
+
+        If the problem has a clock, start_clock and end_clock follow, as from its `clock_time`.
+        """
         timed = {"release": "idle", "deadline": "deadline_binds", "due": "late"}
         rows = [job._record()[1:] for job in self.jobs]
         frame = data_frame(rows, ["job", *PlannedJob._fields[2:], *_SHOP_FIELDS])
@@ -140,13 +144,15 @@ class Plan:
         ]
         unused += [name for pair in timed.items() if frame[pair[0]].isna().all() for name in pair]
         unused += ["machine"] * (self.problem.machines == 1)
+        for name in ("start", "end") if self.problem.start_clock else ():
+            frame[f"{name}_clock"] = self.problem._timing.on_clock(frame[name])
         return frame.drop(columns=unused)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the Gantt chart with Matplotlib, on `ax` or in a new figure."""
         criterion = self.problem.criterion.replace("-", " ")
         title = f"{criterion} {self.time:g}, resource {self.resource:g}"
-        return plot_plan(ax, [self._bar(run) for run in self.jobs], title)
+        return plot_plan(ax, [self._bar(run) for run in self.jobs], title, self.problem._timing)
 
     def _bar(self, run: PlannedJob) -> Bar:
         job = self.problem.jobs[run.position]
@@ -172,14 +178,14 @@ class Plan:
     def save(
         self, path: FilePath, *, time_unit: str = "", resource_unit: str = "", title: str = ""
     ) -> None:
-        """Write a .json, .csv or .svg file, whole or not at all."""
-        text = _core.render_plan(
+        """Write a .json, .csv, .xlsx or .svg file, whole or not at all."""
+        content = _core.render_plan(
             self.problem._native,
             (self.time, self.resource, [job._record() for job in self.jobs], self.proof),
-            format_of(path, "json", "csv", "svg"),
-            _core.Labels(time_unit, resource_unit, title),
+            format_of(path, "json", "csv", "xlsx", "svg"),
+            self.problem._timing.labels(time_unit, resource_unit, title),
         )
-        _core.replace_file(path, text)
+        _core.replace_file(path, content)
 
     def __repr__(self) -> str:
         claim = f", {self.proof}" if self.proof.method else ""
@@ -211,11 +217,18 @@ class Evaluation:
     broken: tuple[BrokenLimit, ...] = ()
 
 
-def question(budget: float | None, deadline: float | None, price: float | None) -> _core.Question:
+def question(
+    budget: float | None,
+    deadline: "TimeLike | None",
+    price: float | None,
+    criterion: str,
+    timing: Timing,
+) -> _core.Question:
     """The one question that is given."""
-    for name, given in ("budget", budget), ("deadline", deadline), ("price", price):
+    for name, given in ("budget", budget), ("price", price):
         refuse_times(given, name)
-    match budget, deadline, price:
+    limit = None if deadline is None else timing.deadline(deadline, criterion)
+    match budget, limit, price:
         case value, None, None if value is not None:
             return _core.Question.budget(value)
         case None, value, None if value is not None:

@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import needs_extra
+from ._plot_axes import label_times, literal, with_unit
+from ._times import Timing
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -61,15 +63,6 @@ def _new_axes(height: float) -> "Axes":
     return plt.figure(figsize=(7, height), layout="constrained").add_subplot()
 
 
-def _literal(text: str) -> str:
-    """Keep Matplotlib from reading dollar signs as mathematics."""
-    return text.replace("$", r"\$")
-
-
-def _with_unit(name: str, unit: str) -> str:
-    return _literal(f"{name} ({unit})" if unit else name)
-
-
 def _polygons(corners: Sequence[Any], **style: Any) -> "PolyCollection":
     """One collection draws thousands of shapes at once."""
     from matplotlib.collections import PolyCollection
@@ -99,7 +92,7 @@ def plot_front(
     knee: tuple[float, float] | None,
     *,
     time_name: str,
-    time_unit: str,
+    timing: Timing,
     resource_unit: str,
     on_time: str | None = None,
 ) -> "Axes":
@@ -134,14 +127,17 @@ def plot_front(
             # Left alone, the axis would be centred on 0. Later fronts may still widen it.
             ax.update_datalim([(front.points[-1, 0], 1)])
             ax.autoscale_view()
-    ax.set_xlabel(_with_unit("resource", resource_unit))
-    ax.set_ylabel(_with_unit(time_name, time_unit))
+    ax.set_xlabel(with_unit("resource", resource_unit))
+    label_times(ax.yaxis, time_name, timing)
     ax.legend()
     return ax
 
 
 def plot_fronts(
-    ax: "Axes | None", fronts: Sequence[tuple[Line, NDArray[np.float64]]], time_name: str
+    ax: "Axes | None",
+    fronts: Sequence[tuple[Line, NDArray[np.float64]]],
+    time_name: str,
+    timing: Timing,
 ) -> "Axes":
     """Each front goes on flat to the largest budget, with the gap to its lower bound shaded."""
     ax = ax or _new_axes(4.5)
@@ -153,7 +149,7 @@ def plot_fronts(
             _polygons([np.vstack([upper, lower[::-1]])], color=line.get_color(), alpha=0.2, lw=0)
         )
     ax.set_xlabel("resource")
-    ax.set_ylabel(time_name)
+    label_times(ax.yaxis, time_name, timing)
     ax.legend()
     return ax
 
@@ -174,7 +170,7 @@ def _name_lanes(ax: "Axes", jobs: Sequence[Bar], count: int) -> None:
             ax.text(
                 middle,
                 row,
-                _literal(job.name),
+                literal(job.name),
                 ha="center",
                 va="center",
                 color="white",
@@ -182,7 +178,7 @@ def _name_lanes(ax: "Axes", jobs: Sequence[Bar], count: int) -> None:
             )
 
 
-def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str) -> "Axes":
+def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str, timing: Timing) -> "Axes":
     """A bar for each job, coloured by the share of its own range of resource that it gets."""
     count = max(row for row, _ in _rows(jobs))
     has_lanes = jobs[0].lane is not None
@@ -206,10 +202,10 @@ def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str) -> "Axes":
     if has_lanes:
         _name_lanes(ax, jobs, count)
     elif count <= _MOST_NAMED_JOBS:
-        ax.set_yticks(range(1, count + 1), [_literal(job.name) for job in jobs])
+        ax.set_yticks(range(1, count + 1), [literal(job.name) for job in jobs])
     else:
         ax.set_ylabel("place in the order")
-    ax.set_xlabel("time")
+    label_times(ax.xaxis, "time", timing)
     ax.set_title(title)
     ax.figure.colorbar(bars, ax=ax, label="resource (% of range)")
     if ax.get_legend_handles_labels()[0]:

@@ -1,20 +1,23 @@
 """Problems, and the ways to make them."""
 
+import datetime as dt
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._changeovers import Changeover, ChangeoversLike, changeovers_of
+from ._changeovers import Changeover, Changeovers, ChangeoversLike, changeovers_of
 from ._columns import TYPES, rows_of, to_library
 from ._errors import InputError, warn
 from ._job import Columns, Job, columns_of, jobs_of
+from ._reading import LeftOutRow, ReadColumn, Reading
 from ._tables import FilePath, data_frame, format_of, is_frame, read_options, read_table
-from ._values import machine_count, refuse_times, text_of
+from ._times import TimeLike, Timing
+from ._values import machine_count, text_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,6 +27,12 @@ ProblemLike: TypeAlias = (
     " | Mapping[str, ArrayLike] | NDArray[Any] | pd.DataFrame"
 )
 _Settings: TypeAlias = tuple[str, float, bool, tuple[Changeover, ...], int]
+
+
+class _Built(NamedTuple):
+    native: _core.Problem
+    timing: Timing
+    reading: Reading | None = None
 
 
 class Problem:
@@ -37,43 +46,56 @@ class Problem:
 
     A table's `weight` and `due` are read only under a `criterion` that counts them. Those of a
     `Job` are kept under any.
+
+    With a `start_time` such as "06:00" or a datetime, moments may be clock times, and all numbers
+    count from then. Durations are converted to `time_unit`, which a table may also name itself.
+    `time_zone` is by default that of `start_time`, or else the computer's.
     """
 
     _native: _core.Problem
+    _timing: Timing
+    #: How its table was understood; None if it does not come from one.
+    reading: Reading | None
 
     def __init__(
         self,
         jobs: ProblemLike,
         criterion: str | None = None,
-        start_time: float | None = None,
+        start_time: "TimeLike | None" = None,
         keep_order: bool | None = None,
         changeovers: "ChangeoversLike | None" = None,
         machines: int | None = None,
+        *,
+        time_unit: str | None = None,
+        time_zone: str | None = None,
     ) -> None:
-        refuse_times(start_time, "start_time")
         old = jobs._settings if isinstance(jobs, Problem) else ("makespan", 0.0, False, (), 1)
+        start, timing = old[1], Timing(time_unit or "", "", time_zone or "")
+        if start_time is not None:
+            start, timing = timing.with_start(start_time)
+        if isinstance(jobs, Problem):
+            if timing.start_clock and old[1] != 0:
+                raise InputError(f"the problem starts at {old[1]:g}, but a clock time stands for 0")
+            timing = jobs._timing.changed(timing)
         settings = (
             old[0] if criterion is None else criterion,
-            old[1] if start_time is None else float(start_time),
+            start,
             old[2] if keep_order is None else bool(keep_order),
-            old[3] if changeovers is None else changeovers_of(changeovers),
+            old[3] if changeovers is None else changeovers_of(changeovers, timing.time_unit),
             old[4] if machines is None else machine_count(machines),
         )
-        if not isinstance(jobs, Problem):
-            self._native = _build(jobs, settings)
-            return
-        _check_nothing_was_unread(jobs, settings[0])
-        if settings == old:
-            self._native = jobs._native
-        elif settings[3] == old[3]:
-            self._native = _from_jobs(jobs.jobs, settings)
-        else:
-            self._native = _build(jobs.jobs, settings)
+        self._native, self._timing, self.reading = (
+            _changed(jobs, settings, timing)
+            if isinstance(jobs, Problem)
+            else _build(jobs, settings, timing)
+        )
 
     @classmethod
-    def _wrap(cls, native: _core.Problem) -> "Problem":
+    def _wrap(
+        cls, native: _core.Problem, timing: Timing, reading: Reading | None = None
+    ) -> "Problem":
         problem = cls.__new__(cls)
-        problem._native = native
+        problem._native, problem._timing, problem.reading = native, timing, reading
         return problem
 
     @cached_property
@@ -88,8 +110,27 @@ class Problem:
 
     @property
     def start_time(self) -> float:
-        """When the machine starts."""
+        """When the machine starts. It is 0 if there is a `start_clock`."""
         return self._native.start_time
+
+    @property
+    def time_unit(self) -> str:
+        """The unit of its times and of its answers'; empty if none is known."""
+        return self._timing.time_unit
+
+    @property
+    def start_clock(self) -> str:
+        """What the clock shows at time 0, such as "2026-12-21 06:00"; empty if it has no clock."""
+        return self._timing.start_clock
+
+    @property
+    def time_zone(self) -> str:
+        """That of a `start_clock` with a date."""
+        return self._timing.time_zone
+
+    def clock_time(self, time: float) -> dt.datetime | dt.time | None:
+        """What the clock shows then, to the second: a naive datetime if the start has a date."""
+        return self._timing.on_clock([time])[0]
 
     @property
     def keep_order(self) -> bool:
@@ -118,7 +159,7 @@ class Problem:
     def with_soft_deadlines(self) -> "Problem":
         """The same jobs under tardiness, with their deadlines as their due times."""
         jobs = [job._replace(deadline=None, due=job.deadline) for job in self.jobs]
-        return Problem._wrap(_from_jobs(jobs, ("tardiness", *self._settings[1:])))
+        return _unpickled(jobs, ("tardiness", *self._settings[1:]), self._timing)
 
     def to_frame(self) -> "pd.DataFrame":
         """The job table. It has those columns of the shop that some job uses."""
@@ -144,12 +185,13 @@ class Problem:
         return hash((self.jobs, self._settings))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.changeovers or self.machines > 1:
-            return _unpickled, (self.jobs, self._settings)
+        if self.changeovers or self.machines > 1 or any(self._timing):
+            return _unpickled, (self.jobs, self._settings, tuple(self._timing))
         return Problem, (self.jobs, *self._settings[:3])
 
     def __repr__(self) -> str:
         start = f", from {self.start_time:g}" if self.start_time else ""
+        start = f", from {self.start_clock}" if self.start_clock else start
         order = ", in the order given" if self.keep_order else ""
         jobs = "1 job" if len(self) == 1 else f"{len(self)} jobs"
         jobs += f" on {self.machines} machines" * (self.machines > 1)
@@ -157,13 +199,35 @@ class Problem:
         return f"<Problem: {jobs}, {self.criterion}{start}{order}{changeovers}>"
 
 
-def _unpickled(jobs: Iterable[Job], settings: _Settings) -> Problem:
+def _unpickled(jobs: Iterable[Job], settings: _Settings, timing: Iterable[str] = ()) -> Problem:
     """Unlike `Problem`, it does not repeat the warnings about kinds."""
-    return Problem._wrap(_from_jobs(jobs, settings))
+    return Problem._wrap(*_from_columns(columns_of(jobs), settings, Timing(*timing)))
 
 
-def _from_jobs(jobs: Iterable[Job], settings: _Settings) -> _core.Problem:
-    return _core.make_problem(to_library(columns_of(jobs)), *settings)
+def _from_columns(columns: Iterable[Any], settings: _Settings, timing: Timing) -> _Built:
+    timing = timing.described()
+    values = to_library(columns, timing)
+    return _Built(_core.make_problem(values, *_in_unit(settings, timing)), timing)
+
+
+def _in_unit(settings: _Settings, timing: Timing) -> _Settings:
+    criterion, start, keep_order, changeovers, machines = settings
+    if isinstance(changeovers, Changeovers):
+        changeovers = changeovers.in_unit(timing.time_unit)
+    return criterion, start, keep_order, changeovers, machines
+
+
+def _changed(problem: Problem, settings: _Settings, timing: Timing) -> _Built:
+    _check_nothing_was_unread(problem, settings[0])
+    settings = _in_unit(settings, timing)
+    if timing.start_clock and settings[1] != 0:
+        raise InputError(
+            f"start_time is {settings[1]:g}, but the problem starts at {timing.start_clock}"
+        )
+    if settings == problem._settings:
+        return _Built(problem._native, timing, problem.reading)
+    built = _from_columns(columns_of(problem.jobs), settings, timing)
+    return built if settings[3] == problem.changeovers else _with_kinds_checked(built)
 
 
 def _check_nothing_was_unread(problem: Problem, criterion: str) -> None:
@@ -181,10 +245,11 @@ def _check_nothing_was_unread(problem: Problem, criterion: str) -> None:
     warn(message)
 
 
-def _with_kinds_checked(problem: _core.Problem) -> _core.Problem:
+def _with_kinds_checked(built: _Built) -> _Built:
     """Hold the kinds to the changeovers, as the reader of tables does."""
+    problem = built.native
     if not problem.changeovers:
-        return problem
+        return built
     if "kind" not in problem.columns_in_use():
         raise InputError(
             "changeovers= needs jobs that have a kind; "
@@ -193,41 +258,54 @@ def _with_kinds_checked(problem: _core.Problem) -> _core.Problem:
     if kinds := problem.unmentioned_kinds():
         shown = ", ".join(map(repr, kinds[:10])) + ", ..." * (len(kinds) > 10)
         warn(f"the changeovers never mention {shown}, so changing to or from them takes no time")
-    return problem
+    return built
 
 
-def _build(jobs: Any, settings: _Settings) -> _core.Problem:
+def _build(jobs: Any, settings: _Settings, timing: Timing) -> _Built:
     if isinstance(jobs, np.ndarray) and not jobs.dtype.names:
-        return _with_kinds_checked(_from_matrix(jobs, settings))
+        return _with_kinds_checked(_from_columns(_columns_of_matrix(jobs), settings, timing))
     if not isinstance(jobs, str | PathLike | Mapping | np.ndarray) and not is_frame(jobs):
         if not isinstance(jobs, Iterable):
             raise TypeError(f"cannot make a problem from {type(jobs).__name__}")
         jobs = list(jobs)
         if all(isinstance(job, Job) for job in jobs):
-            return _with_kinds_checked(_from_jobs(jobs, settings))
-    return _read(jobs, settings, _core.ReadOptions())
+            return _with_kinds_checked(_from_columns(columns_of(jobs), settings, timing))
+    return _read(jobs, settings, timing, _core.ReadOptions())
 
 
-def _from_matrix(matrix: NDArray[Any], settings: _Settings) -> _core.Problem:
+def _columns_of_matrix(matrix: NDArray[Any]) -> list[Any]:
     # Three columns would give a compression and no resource for it.
     if matrix.ndim != 2 or matrix.shape[1] not in (1, 2, 4, 5, 6, 7, 8, 9):
         raise InputError(
             f"the array has shape {matrix.shape}, but must have a row for each job, "
             f"with the first 1, 2, or 4 to 9 of: {', '.join(Columns._fields[1:10])}"
         )
-    return _core.make_problem(to_library([range(1, len(matrix) + 1), *matrix.T]), *settings)
+    return [range(1, len(matrix) + 1), *matrix.T]
 
 
-def _read(table: Any, settings: _Settings, options: _core.ReadOptions) -> _core.Problem:
+def _read(table: Any, settings: _Settings, timing: Timing, options: _core.ReadOptions) -> _Built:
     options.set_problem(*settings)
-    return read_table(table, "jobs", lambda source: _core.read_jobs(source, options))
+    options.time_unit, options.start_clock, options.time_zone = timing
+    options.changeover_unit = getattr(settings[3], "unit", "")
+    native, found, record = read_table(
+        table, "jobs", lambda source: _core.read_jobs(source, options)
+    )
+    place, columns, guesses, rows, count = record
+    reading = Reading(
+        place,
+        tuple(map(ReadColumn._make, columns)),
+        tuple(guesses),
+        tuple(map(LeftOutRow._make, rows)),
+        count,
+    )
+    return _Built(native, Timing(*found), reading)
 
 
 def read_jobs(
     table: "FilePath | pd.DataFrame",
     *,
     criterion: str = "makespan",
-    start_time: float = 0.0,
+    start_time: "TimeLike" = 0.0,
     keep_order: bool = False,
     changeovers: "ChangeoversLike" = (),
     machines: int = 1,
@@ -236,24 +314,30 @@ def read_jobs(
     delimiter: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    ignore_columns: Iterable[str] = (),
+    time_unit: str = "",
+    time_zone: str = "",
 ) -> Problem:
     """Read a job table, with answers to what is otherwise guessed about it.
 
-    `columns` gives the table's own headers, as in `{"base_time": "Czas"}`.
+    `columns` gives the table's own headers, as in `{"base_time": "Czas"}`. There and in
+    `ignore_columns`, "#3" is the third column. The result's `reading` says what was understood.
     """
-    refuse_times(start_time, "start_time")
+    start, timing = Timing(time_unit, "", time_zone).with_start(start_time)
     options = read_options(sheet, delimiter, decimal, encoding)
     options.columns = {
         name: text_of(header, "the header") for name, header in dict(columns or {}).items()
     }
+    ignored = [ignore_columns] if isinstance(ignore_columns, str) else ignore_columns
+    options.ignored_columns = [text_of(header, "the header") for header in ignored]
     settings = (
         criterion,
-        start_time,
+        start,
         keep_order,
-        changeovers_of(changeovers),
+        changeovers_of(changeovers, time_unit),
         machine_count(machines),
     )
-    return Problem._wrap(_read(table, settings, options))
+    return Problem._wrap(*_read(table, settings, timing, options))
 
 
 def generate(
@@ -267,4 +351,6 @@ def generate(
     """A benchmark instance, the same as `ingot generate` gives."""
     if count < 0:
         raise InputError(f"count is {count}, but must be 1 or more")
-    return Problem._wrap(_core.generate(family, count, seed, growth, machine_count(machines)))
+    return Problem._wrap(
+        _core.generate(family, count, seed, growth, machine_count(machines)), Timing()
+    )

@@ -5,13 +5,13 @@ import math
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from typing import NamedTuple, TypedDict, TypeVar
+from typing import Any, NamedTuple, TypedDict, TypeVar
 
 from . import _core
 from ._changeovers import ChangeoversLike
 from ._errors import InputError, Interrupted, UndecidedError
 from ._problem import Problem, ProblemLike
-from ._values import refuse_times
+from ._times import TimeLike, Timing, is_time
 
 _POLL_SECONDS = 0.05
 _logger = logging.getLogger("ingot")
@@ -30,12 +30,14 @@ class Options(TypedDict, total=False):
     """The keywords of every call that searches. `front` describes them."""
 
     criterion: str
-    start_time: float
+    start_time: "TimeLike"
     keep_order: bool
     changeovers: "ChangeoversLike | None"
     machines: int | None
+    time_unit: str | None
+    time_zone: str | None
     gap: float
-    time_limit: float | None
+    time_limit: "TimeLike | None"
     memory_limit: int | None
     threads: int | None
     progress: Callable[[Progress], object] | None
@@ -46,18 +48,19 @@ class Search:
     """`Options`, with their defaults."""
 
     criterion: str | None = None
-    start_time: float | None = None
+    start_time: "TimeLike | None" = None
     keep_order: bool | None = None
     changeovers: "ChangeoversLike | None" = None
     machines: int | None = None
+    time_unit: str | None = None
+    time_zone: str | None = None
     gap: float = 0.0
-    time_limit: float | None = 60.0
+    time_limit: "TimeLike | None" = 60.0
     memory_limit: int | None = None
     threads: int | None = None
     progress: Callable[[Progress], object] | None = None
 
     def __post_init__(self) -> None:
-        refuse_times(self.time_limit, "time_limit", "seconds")
         for name, value in ("memory_limit", self.memory_limit), ("threads", self.threads):
             if value is not None and not value >= 1:
                 raise InputError(f"{name} is {value}, but must be 1 or more")
@@ -71,11 +74,15 @@ class Search:
             self.keep_order,
             self.changeovers,
             self.machines,
+            time_unit=self.time_unit,
+            time_zone=self.time_zone,
         )
 
     def run(self, work: Callable[[_core.Search], _Result]) -> _Result:
         """Do `work` on another thread. Python handles signals only between its own instructions."""
-        seconds = math.inf if self.time_limit is None else self.time_limit
+        seconds: Any = math.inf if self.time_limit is None else self.time_limit
+        if is_time(seconds):
+            seconds = Timing("s").number(seconds, "base_time", "time_limit")
         native = _core.Search(self.gap, seconds, int(self.memory_limit or 0), self.threads or 0)
         with ThreadPoolExecutor(1, thread_name_prefix="ingot") as thread:
             future = None

@@ -13,6 +13,7 @@ from ._plan import BrokenLimit, Evaluation, Plan, question
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
 from ._tables import FilePath, is_frame, read_table
+from ._times import TimeLike
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,12 +34,14 @@ def front(
         range: Search only the budgets from low to high, for `merge` to join with others.
         criterion: "makespan", "total-completion", "weighted-completion" or "tardiness".
             By default the problem's own.
-        start_time: When the machine starts.
+        start_time: When the machine starts: a number, or a clock time such as "06:00" or a datetime.
+        time_unit: The unit to which durations and a table's other units are converted.
+        time_zone: For a start with a date. By default its own, or else the computer's.
         keep_order: Keep the jobs' order, and only share out the resource.
         changeovers: The times between kinds of job, in any form that `Problem` takes.
         machines: How many identical machines share the resource.
         gap: Stop once this relative gap is proved. By default 0, the exact answer.
-        time_limit: Seconds, by default 60. None for no limit.
+        time_limit: Seconds or a duration, by default 60. None for no limit.
         memory_limit: Bytes for the whole process. By default half of what is available.
         threads: By default all cores.
         progress: Called with a `Progress` on the calling thread, about ten times a second.
@@ -54,14 +57,16 @@ def front(
     search = Search(**options)
     jobs = search.problem(problem)
     with _advising(jobs, range[1] if range else math.inf):
-        return search.run(lambda searcher: Front(searcher.front(jobs._native, range)))
+        return search.run(
+            lambda searcher: Front._wrap(searcher.front(jobs._native, range), jobs._timing)
+        )
 
 
 def solve(
     problem: "ProblemLike | Front",
     *,
     budget: float | None = None,
-    deadline: float | None = None,
+    deadline: "TimeLike | None" = None,
     price: float | None = None,
     **options: Unpack[Options],
 ) -> Plan:
@@ -69,6 +74,7 @@ def solve(
 
     It is the fastest within `budget`, the cheapest within `deadline`, or the one with the least
     time + `price` * resource. The options are those of `front`. A `Front` answers with no search.
+    `deadline` may be a duration, or a clock time if the start is one.
 
     Raises:
         InfeasibleError: No plan meets the budget or deadline; NoPlanError if there is none at all.
@@ -78,7 +84,8 @@ def solve(
     if isinstance(problem, Front):
         _check_agreement(search, problem)
         return problem.plan(budget=budget, deadline=deadline, price=price)
-    asked, jobs = question(budget, deadline, price), search.problem(problem)
+    jobs = search.problem(problem)
+    asked = question(budget, deadline, price, jobs.criterion, jobs._timing)
     with _advising(jobs, budget):
         return search.run(lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)))
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from . import _core
 from ._errors import InputError, needs_extra, warn
+from ._times import time_text
 from ._values import TIMES, decoding_advice, text_of, time_advice
 
 if TYPE_CHECKING:
@@ -55,10 +56,8 @@ class _Cells:
         return sorted({advice for words, advice in self._advice.items() if words in message})
 
     def _time(self, value: Any) -> str | None:
-        text = str(value)
-        if text == "NaT":
-            return None
-        self._advice[f'"{text}" is not a number'] = time_advice(value)
+        text = time_text(value)
+        self._advice[f'"{text}" is not a number such'] = time_advice(value)
         return text
 
     def _text(self, value: bytes | bytearray) -> str | list[int]:

@@ -4,7 +4,7 @@ import math
 import numbers
 import sys
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date, time, timedelta
 from typing import Any
 
 import numpy as np
@@ -13,29 +13,26 @@ from . import _core
 from ._errors import InputError
 
 #: The classes of pandas derive from Python's.
-TIMES = (timedelta, date, np.timedelta64, np.datetime64)
+TIMES = (timedelta, date, time, np.timedelta64, np.datetime64)
 
 
-def time_advice(value: Any, unit: str = "minutes") -> str:
+def time_advice(value: Any) -> str:
     """What to type to make a number of a duration or a date."""
-    one = f'np.timedelta64(1, "{unit[0]}")'
+    one = 'np.timedelta64(1, "m")'
     if isinstance(value, timedelta | np.timedelta64):
-        return f"Ingot converts no units, so make durations numbers: for {unit}, x / {one}"
-    return (
-        f"Ingot converts no units, so make dates numbers: for {unit} since a moment `origin`, "
-        f"(x - origin) / {one}"
-    )
+        return f"Only a number will do here: for minutes, x / {one}"
+    return f"Only a number will do here: for minutes since a moment `origin`, (x - origin) / {one}"
 
 
-def refuse_times(values: Any, name: str, unit: str = "minutes") -> None:
+def refuse_times(values: Any, name: str) -> None:
     """Raise InputError if a value, or any in an array or in lists, is a duration or a date."""
     if isinstance(values, TIMES):
-        raise InputError(f'{name}: "{values}" is not a number\n{time_advice(values, unit)}')
+        raise InputError(f'{name}: "{values}" is not a number\n{time_advice(values)}')
     if isinstance(values, np.ndarray) and values.dtype.kind in "mMO":
         values = list(values.flat)
     if isinstance(values, list | tuple) and not set(map(type, values)) <= {float, int}:
         for value in values:
-            refuse_times(value, name, unit)
+            refuse_times(value, name)
 
 
 def numbers_of(values: Sequence[Any], table: str, column: str) -> list[float]:

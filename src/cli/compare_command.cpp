@@ -6,7 +6,6 @@
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
-#include "cli/unit_options.hpp"
 #include "report/comparison.hpp"
 
 namespace ingot::cli {
@@ -15,6 +14,7 @@ namespace {
 std::string document(Format format, const Comparison& comparison, const Labels& labels) {
     if (format == Format::json) return to_json(comparison, labels);
     if (format == Format::csv) return to_csv(comparison);
+    if (format == Format::xlsx) return to_xlsx(comparison, labels);
     return format == Format::svg ? to_svg(comparison, labels) : to_html(comparison, labels);
 }
 
@@ -51,34 +51,32 @@ public:
         input_.add_parameters(usage);
         search_.add_parameters(usage);
         outputs_.add_parameters(usage);
-        units_.add_parameters(usage);
         return usage;
     }
 
     void run() override {
         for (const std::string& path : input_.paths()) outputs_.check(path);
-        Labels saved_units;
-        const auto content = input_.read(saved_units);
-        const Labels labels = units_.labels(title_of(input_.path()), saved_units);
+        const auto content = input_.read();
+        const Labels& labels = input_.labels();
         if (std::holds_alternative<Front>(content))
             throw InputError(
                 "compare needs a job table, since a saved front is for one number of machines");
         const Comparison comparison =
             search_.compare(std::get<Problem>(content), input_.machine_counts());
-        outputs_.deliver([&](Format format) { return document(format, comparison, labels); },
-                         [&] { return summary(comparison, input_.as_typed(), labels); });
+        outputs_.deliver(
+            [&](Format format) { return document(format, comparison, labels); },
+            [&] { return input_.guesses_note() + summary(comparison, input_.as_typed(), labels); });
     }
 
     [[nodiscard]] std::string advice_on(const InfeasibleError& error,
                                         std::span<const std::string> arguments) const override {
-        return input_.soft_deadlines().advice_on(error, arguments);
+        return input_.advice_on(error, arguments);
     }
 
 private:
     Input input_{Input::Machines::several};
     Search search_;
     Outputs outputs_;
-    UnitOptions units_;
 };
 
 }  // namespace

@@ -19,6 +19,8 @@ std::string front_document(Format format, const Front& front, const Labels& labe
             return to_svg(front, labels);
         case Format::html:
             return to_html(Valid(front), labels, std::nullopt);
+        case Format::xlsx:
+            return to_xlsx(front, labels);
         default:
             throw InternalError("a front has no such format");
     }
@@ -30,7 +32,9 @@ std::string plan_document(Format format, const Problem& problem, const Plan& pla
         case Format::json:
             return to_json(plan, labels);
         case Format::csv:
-            return to_csv(plan);
+            return to_csv(plan, labels);
+        case Format::xlsx:
+            return to_xlsx(plan, labels);
         case Format::svg:
             return to_svg(problem, plan, labels);
         default:

@@ -6,7 +6,7 @@
 
 namespace ingot::cli {
 
-enum class Format { json, csv, svg, html, lp, mps };
+enum class Format { json, csv, svg, html, xlsx, lp, mps };
 
 /// The content of a file that holds the front, which must be valid.
 std::string front_document(Format format, const Front& front, const Labels& labels);

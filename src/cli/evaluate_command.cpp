@@ -8,7 +8,6 @@
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
-#include "cli/unit_options.hpp"
 #include "cli/verdict.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
@@ -36,7 +35,6 @@ public:
         input_.add_parameters(usage);
         search_.add_parameters(usage);
         outputs_.add_parameters(usage);
-        units_.add_parameters(usage);
         return usage;
     }
 
@@ -51,9 +49,8 @@ public:
             outputs_.check(*plan_path_);
             plan_source = load(*plan_path_);
         }
-        Labels saved_units;
-        const auto content = input_.read(saved_units);
-        const Labels labels = units_.labels(title_of(input_.path()), saved_units);
+        const auto content = input_.read();
+        const Labels& labels = input_.labels();
         const auto* saved = std::get_if<Front>(&content);
         const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);
         const std::vector<Assignment> plan =
@@ -65,17 +62,18 @@ public:
         outputs_.deliver(
             [&](Format format) {
                 return format == Format::json
-                           ? to_json(verdict)
+                           ? to_json(verdict, labels)
                            : plan_document(format, problem, verdict.fastest, labels);
             },
             [&] {
-                return verdict_summary(verdict, plan_path_.has_value(), input_.as_typed(), labels);
+                return input_.guesses_note() +
+                       verdict_summary(verdict, plan_path_.has_value(), input_.as_typed(), labels);
             });
     }
 
     [[nodiscard]] std::string advice_on(const InfeasibleError& error,
                                         std::span<const std::string> arguments) const override {
-        return input_.soft_deadlines().advice_on(error, arguments);
+        return input_.advice_on(error, arguments);
     }
 
 private:
@@ -92,8 +90,7 @@ private:
     std::optional<std::string> plan_sheet_;
     Input input_;
     Search search_;
-    Outputs outputs_{{Format::json, Format::csv, Format::svg}};
-    UnitOptions units_;
+    Outputs outputs_{{Format::json, Format::csv, Format::svg, Format::xlsx}};
 };
 
 }  // namespace

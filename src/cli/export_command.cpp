@@ -22,12 +22,12 @@ public:
     }
 
     void run() override {
-        const Question question = questions_.question();
+        questions_.check();
         for (const std::string& path : input_.paths()) outputs_.check(path);
         const auto content = input_.read();
         const auto* saved = std::get_if<Front>(&content);
         const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);
-        const mip::Export model(Valid<Problem>{problem}, question);
+        const mip::Export model(Valid<Problem>{problem}, questions_.settle(input_));
         for (const std::string& warning : model.warnings()) warn(warning);
         const mip::Program program = model.program();
         outputs_.deliver(

@@ -5,7 +5,6 @@
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
 #include "cli/summary.hpp"
-#include "cli/unit_options.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -23,15 +22,13 @@ public:
         search_.add_parameters(usage);
         search_.add_range_parameter(usage);
         outputs_.add_parameters(usage);
-        units_.add_parameters(usage);
         return usage;
     }
 
     void run() override {
         for (const std::string& path : input_.paths()) outputs_.check(path);
-        Labels saved_units;
-        auto content = input_.read(saved_units);
-        const Labels labels = units_.labels(title_of(input_.path()), saved_units);
+        auto content = input_.read();
+        const Labels& labels = input_.labels();
         if (const auto* saved = std::get_if<Front>(&content)) {
             search_.skip();
             deliver(*saved, labels);
@@ -42,23 +39,23 @@ public:
 
     [[nodiscard]] std::string advice_on(const InfeasibleError& error,
                                         std::span<const std::string> arguments) const override {
-        return input_.soft_deadlines().advice_on(error, arguments, search_.highest_budget());
+        return input_.advice_on(error, arguments, search_.highest_budget());
     }
 
 private:
     void deliver(const Front& front, const Labels& labels) const {
         const auto saved = outputs_.path_of(Format::json);
-        outputs_.deliver([&](Format format) { return front_document(format, front, labels); },
-                         [&] {
-                             return front_summary(
-                                 front, saved ? shell_word(*saved) : input_.as_typed(), labels);
-                         });
+        outputs_.deliver(
+            [&](Format format) { return front_document(format, front, labels); },
+            [&] {
+                return input_.guesses_note() +
+                       front_summary(front, saved ? shell_word(*saved) : input_.as_typed(), labels);
+            });
     }
 
     Input input_;
     Search search_;
     Outputs outputs_;
-    UnitOptions units_;
 };
 
 }  // namespace

@@ -1,17 +1,19 @@
 #include "cli/input.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
+#include "cli/documents.hpp"
 #include "cli/layout.hpp"
 #include "cli/process.hpp"
 #include "cli/values.hpp"
 #include "formats/keywords.hpp"
-#include "formats/read_jobs.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
+#include "text/timeline.hpp"
 
 namespace ingot::cli {
 
@@ -25,7 +27,11 @@ Spellings option_spellings() {
             .compute_front = "`ingot front`",
             .save_front = "`ingot front JOBS --output FILE.json`",
             .changeovers = "--changeovers",
-            .criterion_choice = "--criterion NAME"};
+            .criterion_choice = "--criterion NAME",
+            .start_choice = "--start-time NAME",
+            .unit_choice = "--time-unit NAME",
+            .zone_choice = "--time-zone NAME",
+            .ignore_choice = "--ignore-column 'NAME'"};
 }
 
 Front open_front(Source source, Labels& saved_units) {
@@ -45,8 +51,14 @@ void Input::add_parameters(Usage& usage) {
              [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
             {"--criterion", "NAME", criterion_choices(" (the default)"),
              [this](const std::string& text) { criterion_ = criterion_value(text); }},
-            {"--start-time", "T", "When the machines start (default 0)",
-             [this](const std::string& text) { start_time_ = number_value(text); }},
+            {"--start-time", "T",
+             "When the machines start: a number (default 0), 06:00 or \"2026-12-21 06:00\"",
+             [this](const std::string& text) { set_start(text); }},
+            {"--time-zone", "ZONE",
+             "For a start with a date, such as Europe/Warsaw (default: the computer's)",
+             [this](const std::string& text) {
+                 options_.time_zone = io::TimeZone::named(text).name();
+             }},
             machines_parameter(),
             {"--keep-order", "", "Keep the file's order; only share out the resource",
              [this](const std::string&) { options_.keep_order = true; }},
@@ -56,12 +68,17 @@ void Input::add_parameters(Usage& usage) {
              [this](const std::string& text) { changeovers_sheet_ = text; }},
             {"--sheet", "NAME", "The sheet of a workbook that holds the jobs",
              [this](const std::string& text) { options_.sheet = text; }},
-            {"--column", "NAME=HEADER", "Your own header for a column; may be repeated",
+            {"--column", "NAME=HEADER",
+             "Your own header for a column, or #3 for the third; may be repeated",
              [this](const std::string& text) {
                  if (!options_.columns.insert(column_value(text)).second) {
                      throw InputError("a column can have only one header");
                  }
              },
+             Parameter::Use::repeatable},
+            {"--ignore-column", "HEADER",
+             "Pass over a column, or #3 for the third; may be repeated",
+             [this](const std::string& text) { options_.ignored_columns.push_back(text); },
              Parameter::Use::repeatable},
             {"--delimiter", "D", "comma, semicolon, tab, space or any character",
              [this](const std::string& text) { options_.delimiter = delimiter_value(text); }},
@@ -70,6 +87,19 @@ void Input::add_parameters(Usage& usage) {
             {"--encoding", "NAME", "The table's encoding, such as windows-1250",
              [this](const std::string& text) { options_.encoding = text; }},
         });
+    units_.add_parameters(usage);
+}
+
+void Input::set_start(const std::string& text) {
+    const bool is_date = std::ranges::count(text, '/') > 1 || std::ranges::count(text, '.') > 1;
+    if (io::read_typed_number(text) ||
+        (!is_date && !io::read_moment(text) && text.find(':') == std::string::npos)) {
+        start_time_ = number_value(text);
+        return;
+    }
+    // The zone may come later, and all else about it can be checked now.
+    static_cast<void>(io::Timeline(text, "UTC", io::in_minutes));
+    options_.start_clock = text;
 }
 
 Parameter Input::machines_parameter() {
@@ -94,34 +124,65 @@ Parameter Input::machines_parameter() {
 }
 
 std::variant<Problem, Front> Input::read() {
-    Labels unused;
-    return read(unused);
-}
-
-std::variant<Problem, Front> Input::read(Labels& saved_units) {
     if (options_.keep_order && options_.machines > 1)
         throw InputError(fmt::format("--keep-order works only on one machine, but --machines is {}",
                                      options_.machines));
+    options_.time_unit = units_.time_unit();
     auto given = changeovers();
     Source source = load(path_);
     // Not earlier: Ctrl-C must end a program that is waiting for its input.
     defer_interrupts();
     if (looks_like_front(source)) {
         const std::string name = source.name;
-        Front saved = open_front(std::move(source), saved_units);
-        check_against(saved.problem, given, name);
+        Front saved = open_front(std::move(source), labels_);
+        labels_ = units_.labels(title_of(path_), labels_);
+        check_against(saved.problem, std::move(given), name);
+        options_.criterion = saved.problem.criterion;
         soft_deadlines_ = {saved.problem, std::nullopt};
         return saved;
     }
+    options_.criterion = criterion_.value_or(options_.criterion);
     ReadOptions options = options_;
-    options.criterion = criterion_.value_or(options.criterion);
     options.start_time = start_time_.value_or(0);
     options.changeovers = std::move(given);
-    io::Headers headers;
-    JobTable table = io::read_jobs(std::move(source), options, headers);
-    soft_deadlines_ = {table.problem, headers["deadline"]};
+    JobTable table = read_jobs(std::move(source), options, reading_);
+    labels_ = reading_.labels;
+    labels_.resource_unit = units_.labels().resource_unit;
+    labels_.title = title_of(path_);
+    const auto deadline = std::ranges::find(reading_.columns, "deadline", &Reading::Column::field);
+    soft_deadlines_ = {table.problem, deadline != reading_.columns.end() ? deadline->header : ""};
     for (const std::string& warning : table.warnings) warn(warning);
     return std::move(table.problem);
+}
+
+std::string Input::guesses_note() const {
+    constexpr std::size_t most_bytes = 110;
+    const std::vector<std::string>& guesses = reading_.guesses;
+    std::string text;
+    std::size_t shown = 0;
+    for (; shown < guesses.size() &&
+           (shown == 0 || text.size() + guesses[shown].size() <= most_bytes);
+         ++shown)
+        text += guesses[shown] + "; ";
+    if (shown == 0) return {};
+    if (shown < guesses.size()) text += fmt::format("{} more; ", guesses.size() - shown);
+    return paragraph("Read", text + "see `ingot check`");
+}
+
+std::string Input::advice_on(const InfeasibleError& error, std::span<const std::string> arguments,
+                             std::optional<Question> question) const {
+    std::string advice = soft_deadlines_.advice_on(error, arguments, question);
+    const bool is_moment = dynamic_cast<const NoPlanError*>(&error) != nullptr ||
+                           (question && question->kind == Question::Kind::deadline &&
+                            criterion() == Criterion::makespan);
+    if (labels_.start_clock.empty() || !is_moment || !std::isfinite(error.nearest())) return advice;
+    // Rounded up, so that it can be typed as a deadline.
+    const io::Timeline clock = *io::Timeline::of(labels_);
+    const double reading = clock.reading(error.nearest());
+    const double early = std::ceil(reading / 60 - 1e-9) * 60 - reading;
+    return fmt::format("These times are in {} from {}: {} is {}{}.{}{}", labels_.time_unit, labels_.start_clock,
+                       number_text(error.nearest()), early > 1e-6 ? "just before " : "",
+                       clock.text(error.nearest() + early / clock.unit().seconds), advice.empty() ? "" : "\n", advice);
 }
 
 std::vector<std::string> Input::paths() const {
@@ -131,7 +192,8 @@ std::vector<std::string> Input::paths() const {
 
 void Input::read_other(const std::optional<std::string>& sheet,
                        const std::function<void(const ReadOptions&)>& read) const {
-    ReadOptions options{.sheet = sheet, .spellings = options_.spellings};
+    ReadOptions options{
+        .sheet = sheet, .spellings = options_.spellings, .time_unit = options_.time_unit};
     try {
         read(options);
     } catch (const InputError&) {
@@ -143,7 +205,7 @@ void Input::read_other(const std::optional<std::string>& sheet,
     }
 }
 
-std::optional<std::vector<Changeover>> Input::changeovers() const {
+std::optional<std::vector<Changeover>> Input::changeovers() {
     if (!changeovers_path_) {
         if (changeovers_sheet_) throw InputError("--changeovers-sheet needs --changeovers FILE");
         return std::nullopt;
@@ -153,10 +215,12 @@ std::optional<std::vector<Changeover>> Input::changeovers() const {
     }
     const Source source = load(*changeovers_path_);
     ChangeoverTable table;
+    Reading reading;
     read_other(changeovers_sheet_, [&](ReadOptions options) {
         options.spellings.sheet = "--changeovers-sheet";
-        table = read_changeovers(source, options);
+        table = read_changeovers(source, options, reading);
     });
+    options_.changeover_unit = reading.stated_unit;
     for (const std::string& warning : table.warnings) warn(warning);
     return std::move(table.changeovers);
 }
@@ -165,6 +229,10 @@ std::string Input::as_typed() const {
     std::string words = shell_word(path_);
     if (criterion_) words += fmt::format(" --criterion {}", io::keyword(*criterion_));
     if (start_time_) words += fmt::format(" --start-time {}", *start_time_);
+    if (!options_.start_clock.empty()) words += " --start-time " + shell_word(options_.start_clock);
+    if (!options_.time_zone.empty()) words += " --time-zone " + shell_word(options_.time_zone);
+    if (io::time_unit_named(options_.time_unit))
+        words += " --time-unit " + shell_word(options_.time_unit);
     if (machines_ == Machines::one && !counts_.empty())
         words += fmt::format(" --machines {}", options_.machines);
     if (options_.keep_order) words += " --keep-order";
@@ -174,6 +242,8 @@ std::string Input::as_typed() const {
     for (const auto& [field, header] : options_.columns) {
         words += " --column " + shell_word(fmt::format("{}={}", field, header));
     }
+    for (const std::string& header : options_.ignored_columns)
+        words += " --ignore-column " + shell_word(header);
     if (const auto delimiter = options_.delimiter) {
         words +=
             " --delimiter " + (delimiter == '\t' ? "tab" : shell_word(std::string(1, *delimiter)));
@@ -184,7 +254,7 @@ std::string Input::as_typed() const {
     return words;
 }
 
-void Input::check_against(const Problem& saved, const std::optional<std::vector<Changeover>>& given,
+void Input::check_against(const Problem& saved, std::optional<std::vector<Changeover>> given,
                           const std::string& name) const {
     const auto contradiction = [&](std::string_view option, std::string_view how) {
         return InputError(
@@ -198,10 +268,32 @@ void Input::check_against(const Problem& saved, const std::optional<std::vector<
     if (start_time_ && *start_time_ != saved.start_time) {
         throw contradiction("--start-time", fmt::format("for a start at {}", saved.start_time));
     }
+    if (!options_.start_clock.empty() || !options_.time_zone.empty()) {
+        Labels asked = labels_;
+        const std::string& start =
+            options_.start_clock.empty() ? labels_.start_clock : options_.start_clock;
+        const std::string& zone =
+            options_.time_zone.empty() ? labels_.time_zone : options_.time_zone;
+        if (!start.empty()) io::Timeline(start, zone, io::in_minutes).describe(asked);
+        if (asked.start_clock != labels_.start_clock) {
+            throw contradiction(
+                "--start-time",
+                "for a start at " + (labels_.start_clock.empty() ? number_text(saved.start_time)
+                                                                 : labels_.start_clock));
+        }
+        if (asked.time_zone != labels_.time_zone)
+            throw contradiction("--time-zone", "in " + labels_.time_zone);
+    }
     if (machines_ == Machines::one && !counts_.empty() && options_.machines != saved.machines)
         throw contradiction("--machines", "for " + counted(saved.machines, "machine"));
     if (options_.keep_order && !saved.keep_order)
         throw contradiction("--keep-order", "over all orders");
+    const auto from = io::time_unit_named(options_.changeover_unit);
+    const auto to = io::time_unit_named(labels_.time_unit);
+    if (given && from && to) {
+        for (Changeover& changeover : *given)
+            changeover.time = io::converted(changeover.time, *from, *to);
+    }
     if (given && !std::ranges::is_permutation(*given, saved.changeovers)) {
         throw contradiction("--changeovers", saved.changeovers.empty() ? "with no changeovers"
                                                                        : "with other changeovers");

@@ -8,6 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/soft_deadlines.hpp"
+#include "cli/unit_options.hpp"
 #include "ingot/front.hpp"
 #include "ingot/io.hpp"
 #include "ingot/problem.hpp"
@@ -33,11 +34,18 @@ public:
     /// A job table's problem, or a saved front. Prints warnings.
     /// Throws InputError if an option contradicts the saved front.
     [[nodiscard]] std::variant<Problem, Front> read();
-    /// Also gives the units that a saved front names.
-    [[nodiscard]] std::variant<Problem, Front> read(Labels& saved_units);
 
-    /// For the problem that was read.
-    [[nodiscard]] const SoftDeadlines& soft_deadlines() const { return soft_deadlines_; }
+    // These are of what was read.
+    [[nodiscard]] const Labels& labels() const { return labels_; }
+    [[nodiscard]] Criterion criterion() const { return options_.criterion; }
+    /// Empty for a saved front.
+    [[nodiscard]] const Reading& reading() const { return reading_; }
+    /// The line or two that open a summary, if anything was guessed.
+    [[nodiscard]] std::string guesses_note() const;
+    /// As `Command::advice_on`.
+    [[nodiscard]] std::string advice_on(const InfeasibleError& error,
+                                        std::span<const std::string> arguments,
+                                        std::optional<Question> question = std::nullopt) const;
 
     /// The problem that is read has the largest.
     [[nodiscard]] const std::vector<std::size_t>& machine_counts() const { return counts_; }
@@ -55,9 +63,10 @@ public:
     [[nodiscard]] std::string as_typed() const;
 
 private:
-    [[nodiscard]] std::optional<std::vector<Changeover>> changeovers() const;
+    [[nodiscard]] std::optional<std::vector<Changeover>> changeovers();
+    void set_start(const std::string& text);
     [[nodiscard]] Parameter machines_parameter();
-    void check_against(const Problem& saved, const std::optional<std::vector<Changeover>>& given,
+    void check_against(const Problem& saved, std::optional<std::vector<Changeover>> given,
                        const std::string& name) const;
 
     Machines machines_;
@@ -68,6 +77,9 @@ private:
     std::optional<Criterion> criterion_;
     std::optional<double> start_time_;
     ReadOptions options_{.spellings = option_spellings()};
+    UnitOptions units_;
+    Labels labels_;
+    Reading reading_;
     SoftDeadlines soft_deadlines_;
 };
 

@@ -70,7 +70,7 @@ std::string paragraph(std::string_view label, std::string_view text) {
 std::string shell_word(std::string_view path) {
     const auto is_plain = [](char character) {
         return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') ||
-               std::string_view("0123456789_-+./=,").find(character) != std::string_view::npos;
+               std::string_view("0123456789_-+./=,:").find(character) != std::string_view::npos;
     };
     // zsh expands a word that starts with '='.
     if (!path.empty() && path.front() != '=' && std::all_of(path.begin(), path.end(), is_plain))

@@ -38,7 +38,12 @@ public:
         Labels saved;
         for (const std::string& path : paths_) {
             outputs_.check(path);
+            const Labels earlier = saved;
             fronts.push_back(open_front(load(path), saved));
+            if (fronts.size() > 1 && !earlier.start_clock.empty() &&
+                earlier.start_clock != saved.start_clock)
+                throw InputError(
+                    fmt::format("{} and {} start at different clock times", paths_.front(), path));
             if (fronts.back().problem != fronts.front().problem) {
                 throw InputError(fmt::format(
                     "{} and {} are fronts of different problems; the jobs, their order in the "

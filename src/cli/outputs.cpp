@@ -39,7 +39,7 @@ private:
 };
 
 std::string_view extension_for(Format format) {
-    constexpr std::array in_order{".json", ".csv", ".svg", ".html", ".lp", ".mps"};
+    constexpr std::array in_order{".json", ".csv", ".svg", ".html", ".xlsx", ".lp", ".mps"};
     return in_order.at(static_cast<std::size_t>(format));
 }
 

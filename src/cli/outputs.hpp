@@ -18,7 +18,7 @@ class Outputs {
 public:
     /// The formats that --output accepts. With JSON among them, there is also --json.
     explicit Outputs(std::vector<Format> formats = {Format::json, Format::csv, Format::svg,
-                                                    Format::html})
+                                                    Format::html, Format::xlsx})
         : formats_(std::move(formats)) {}
 
     void add_parameters(Usage& usage);

@@ -25,15 +25,27 @@ std::vector<std::size_t> shown_positions(std::size_t jobs) {
     return positions;
 }
 
-/// The shown jobs of a shop's plan, and the columns that apply to them.
-class ShopColumns {
+/// The jobs that the table shows, and the columns that apply to them.
+class ShownJobs {
 public:
-    ShopColumns(const Plan& plan, const std::vector<std::size_t>& positions, std::string unit)
-        : unit_(std::move(unit)) {
+    ShownJobs(const Plan& plan, const std::vector<std::size_t>& positions, const Labels& labels)
+        : unit_(labels.time_unit), clock_(io::Timeline::of(labels)) {
         for (const std::size_t k : positions) jobs_.push_back(&plan.jobs[k]);
     }
 
-    void add_to(std::vector<Column>& columns) const {
+    /// As clock times, if there is a clock.
+    template <class Time>
+    [[nodiscard]] Column moments(std::string name, Time PlannedJob::* time) const {
+        if (!clock_) return times(std::move(name), time);
+        Column column{std::move(name)};
+        for (const PlannedJob* job : jobs_) {
+            const std::optional<double> moment = job->*time;
+            column.cells.push_back(moment ? clock_->text(*moment) : "");
+        }
+        return column;
+    }
+
+    void add_shop_columns(std::vector<Column>& columns) const {
         const auto at = [&](std::string_view name) {
             return std::ranges::find(columns, name, &Column::name);
         };
@@ -41,13 +53,13 @@ public:
             if (std::ranges::all_of(column.cells, &std::string::empty)) return;
             columns.insert(at(before), column);
         };
-        add("start", times("release", &PlannedJob::release));
+        add("start", moments("release", &PlannedJob::release));
         add("start", times("change", &PlannedJob::changeover));
         add("start", times("idle", &PlannedJob::idle));
-        Column deadlines = times("deadline", &PlannedJob::deadline);
+        Column deadlines = moments("deadline", &PlannedJob::deadline);
         mark(deadlines, &PlannedJob::deadline_binds, binding_mark);
         add("resource", deadlines);
-        add("resource", times("due", &PlannedJob::due));
+        add("resource", moments("due", &PlannedJob::due));
         add("resource", times("late", &PlannedJob::late));
         add("resource", weights());
         mark(*at("start"), &PlannedJob::cold, cold_mark);
@@ -84,6 +96,7 @@ private:
 
     std::vector<const PlannedJob*> jobs_;
     std::string unit_;
+    std::optional<io::Timeline> clock_;
 };
 
 std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size_t name_length) {
@@ -106,7 +119,12 @@ std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size
     const std::vector<std::string> cells = report::number_column(times);
     for (std::size_t k = 0; k < cells.size(); ++k) columns[2 + k % 3].cells.push_back(cells[k]);
     columns.push_back(figures("resource", labels.resource_unit, amounts));
-    if (plan.shop) ShopColumns(plan, positions, labels.time_unit).add_to(columns);
+    const ShownJobs shown(plan, positions, labels);
+    if (!labels.start_clock.empty()) {
+        columns[2] = shown.moments("start", &PlannedJob::start);
+        columns[4] = shown.moments("end", &PlannedJob::end);
+    }
+    if (plan.shop) shown.add_shop_columns(columns);
     if (plan.machines > 1) {
         Column& machines = *columns.insert(columns.begin() + 1, {.name = "machine"});
         for (const std::size_t k : positions)

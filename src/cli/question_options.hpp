@@ -1,11 +1,10 @@
 #pragma once
 
-#include <string_view>
+#include <string>
 #include <vector>
 
 #include "cli/command.hpp"
-#include "cli/values.hpp"
-#include "ingot/error.hpp"
+#include "cli/input.hpp"
 #include "ingot/solve.hpp"
 
 namespace ingot::cli {
@@ -13,33 +12,22 @@ namespace ingot::cli {
 /// --budget, --deadline and --price.
 class QuestionOptions {
 public:
-    void add_parameters(Usage& usage) {
-        const auto ask = [this](Question (*make)(double), double (*parse)(std::string_view)) {
-            return [=, this](const std::string& text) { asked_.push_back(make(parse(text))); };
-        };
-        usage.parameters.insert(usage.parameters.end(),
-                                {
-                                    {"--budget", "R", "The fastest plan that uses at most R",
-                                     ask(Question::budget, number_value)},
-                                    {"--deadline", "T", "The cheapest plan whose time is at most T",
-                                     ask(Question::deadline, number_value)},
-                                    {"--price", "L", "The plan with the least time + L * resource",
-                                     ask(Question::price, non_negative_value)},
-                                });
-        command_ = usage.name;
-    }
+    void add_parameters(Usage& usage);
 
     /// Throws InputError unless exactly one was given.
-    [[nodiscard]] Question question() const {
-        if (asked_.size() != 1) {
-            throw InputError(command_ + " needs exactly one of --budget, --deadline and --price");
-        }
-        return asked_[0];
-    }
+    void check() const;
+    /// A duration or a clock time gets its value from the input, which must have been read.
+    /// Prints warnings.
+    Question settle(const Input& input);
+    [[nodiscard]] Question question() const { return asked_.front(); }
 
 private:
+    void ask_deadline(const std::string& text);
+
     std::string command_;
     std::vector<Question> asked_;
+    /// A deadline that is no plain number.
+    std::string typed_time_;
 };
 
 }  // namespace ingot::cli

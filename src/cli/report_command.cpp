@@ -30,7 +30,7 @@ public:
 
     void run() override {
         if (outputs_.paths().empty()) {
-            throw InputError("report needs --output FILE.html or --output FILE.svg");
+            throw InputError("report needs --output FILE.html, FILE.svg or FILE.xlsx");
         }
         outputs_.check(path_);
         Source source = load(path_);
@@ -49,7 +49,7 @@ public:
 
 private:
     std::string path_;
-    Outputs outputs_{{Format::html, Format::svg}};
+    Outputs outputs_{{Format::html, Format::svg, Format::xlsx}};
     UnitOptions units_;
 };
 

@@ -82,13 +82,15 @@ std::string machines_note(const Plan& plan, const Labels& labels) {
     std::string text;
     if (ends.size() > most_named) {
         const auto [first, last] = std::ranges::minmax(ends | std::views::values);
-        text = fmt::format("they end from {} to {}", number_text(first),
-                           amount_text(last, labels.time_unit));
+        text = fmt::format(
+            "they end from {} to {}",
+            labels.start_clock.empty() ? number_text(first) : report::moment_text(first, labels),
+            report::moment_text(last, labels));
     } else {
         for (const auto& [machine, end] : ends)
             text += fmt::format("{}{} at {}", text.empty() ? "machine " : ", ",
                                 fmt::format("{}{}", machine + 1, text.empty() ? " ends" : ""),
-                                amount_text(end, labels.time_unit));
+                                report::moment_text(end, labels));
     }
     if (ends.size() < plan.machines)
         text += "; no job runs on " + counted(plan.machines - ends.size(), "machine");

@@ -5,7 +5,6 @@
 #include "cli/question_options.hpp"
 #include "cli/search.hpp"
 #include "cli/summary.hpp"
-#include "cli/unit_options.hpp"
 #include "curve/polyline.hpp"
 #include "report/page/to_html.hpp"
 #include "solve/answers.hpp"
@@ -29,26 +28,27 @@ double budget_for(const Front& front, Question question) {
 class SolveCommand final : public Command {
 public:
     Usage usage() override {
-        Usage usage{"solve", "One plan, for a budget, a deadline or a price",
-                    "  ingot solve jobs.csv --budget 40\n"
-                    "  ingot solve jobs.csv --deadline 480 --output plan.csv\n"
-                    "  ingot solve jobs.csv --budget 40 --output gantt.svg --time-unit min\n"
-                    "  ingot solve jobs.csv --budget 40 --keep-order\n"
-                    "  ingot solve front.json --price 2.5 --json"};
+        Usage usage{
+            "solve", "One plan, for a budget, a deadline or a price",
+            "  ingot solve jobs.csv --budget 40\n"
+            "  ingot solve jobs.csv --deadline 480 --output plan.csv\n"
+            "  ingot solve shift.csv --start-time 06:00 --deadline 14:00 --output plan.xlsx\n"
+            "  ingot solve jobs.csv --budget 40 --output gantt.svg --time-unit min\n"
+            "  ingot solve jobs.csv --budget 40 --keep-order\n"
+            "  ingot solve front.json --price 2.5 --json"};
         questions_.add_parameters(usage);
         input_.add_parameters(usage);
         search_.add_parameters(usage);
         outputs_.add_parameters(usage);
-        units_.add_parameters(usage);
         return usage;
     }
 
     void run() override {
-        const Question question = questions_.question();
+        questions_.check();
         for (const std::string& path : input_.paths()) outputs_.check(path);
-        Labels saved_units;
-        auto content = input_.read(saved_units);
-        const Labels labels = units_.labels(title_of(input_.path()), saved_units);
+        auto content = input_.read();
+        const Labels& labels = input_.labels();
+        const Question question = questions_.settle(input_);
         if (const auto* saved = std::get_if<Front>(&content)) {
             search_.skip();
             answer_from(*saved, question, labels);
@@ -60,13 +60,15 @@ public:
             const Plan plan = search_.solve(problem, question);
             outputs_.deliver(
                 [&](Format format) { return plan_document(format, problem, plan, labels); },
-                [&] { return plan_summary(problem, question, plan, labels); });
+                [&] {
+                    return input_.guesses_note() + plan_summary(problem, question, plan, labels);
+                });
         }
     }
 
     [[nodiscard]] std::string advice_on(const InfeasibleError& error,
                                         std::span<const std::string> arguments) const override {
-        return input_.soft_deadlines().advice_on(error, arguments, questions_.question());
+        return input_.advice_on(error, arguments, questions_.question());
     }
 
 private:
@@ -78,14 +80,15 @@ private:
                 return format == Format::html ? to_html(Valid(front), labels, budget)
                                               : plan_document(format, front.problem, plan, labels);
             },
-            [&] { return plan_summary(front.problem, question, plan, labels); });
+            [&] {
+                return input_.guesses_note() + plan_summary(front.problem, question, plan, labels);
+            });
     }
 
     QuestionOptions questions_;
     Input input_;
     Search search_;
     Outputs outputs_;
-    UnitOptions units_;
 };
 
 }  // namespace

@@ -38,10 +38,11 @@ public:
                 fmt::format(", {} each by its weight ({} in all)",
                             of_lateness_ ? "and" : "counting", number_text(mean_.total_weight));
         }
-        return paragraph(
-            "Mean",
-            fmt::format("on average a job {} {}{}{}", of_lateness_ ? "is late by" : "ends at",
-                        amount_text(of(time), labels.time_unit), more, counting));
+        return paragraph("Mean", fmt::format("on average a job {} {}{}{}",
+                                             of_lateness_ ? "is late by" : "ends at",
+                                             of_lateness_ ? amount_text(of(time), labels.time_unit)
+                                                          : report::moment_text(of(time), labels),
+                                             more, counting));
     }
 
 private:

@@ -41,11 +41,13 @@ std::string_view stop_text(StopReason reason) {
 /// The problem, the method and what is proved of `subject`.
 std::string heading(const Problem& problem, const Proof& proof, std::string_view subject,
                     const Labels& labels) {
-    const std::string jobs = fmt::format("{}{}, starting at {}; time is the {}",
-                                         report::jobs_text(problem.jobs.size(), problem.machines),
-                                         problem.keep_order ? " in the order given" : "",
-                                         amount_text(problem.start_time, labels.time_unit),
-                                         report::time_name(problem.criterion));
+    const std::string jobs =
+        fmt::format("{}{}, starting at {}; time is the {}",
+                    report::jobs_text(problem.jobs.size(), problem.machines),
+                    problem.keep_order ? " in the order given" : "",
+                    labels.start_clock.empty() ? amount_text(problem.start_time, labels.time_unit)
+                                               : labels.start_clock,
+                    report::time_name(problem.criterion));
     const std::string claim = report::claim_text(problem, proof, subject);
     const std::string proved =
         proof.status == Status::optimal
@@ -86,6 +88,11 @@ std::vector<std::string> sample_table(const Front& front, const std::vector<Poin
     }
     const auto mean = mean_column(front, samples, labels);
     if (mean) columns.push_back(*mean);
+    if (const auto clock = report::clock_for(front.problem.criterion, labels)) {
+        columns.push_back({"ends at"});
+        for (const Point& sample : samples)
+            columns.back().cells.push_back(clock->text(sample.time));
+    }
     if (!fits(columns)) columns.erase(columns.begin() + 2);
     if (mean && !fits(columns)) columns.pop_back();
     return table_lines(columns);
@@ -110,19 +117,21 @@ std::string with_plot(std::vector<std::string> table, const Front& front) {
 
 std::string landmarks(const Front& front, const Labels& labels) {
     const std::vector<Point>& points = front.points;
+    const auto text_of = [&](Point point) {
+        return point_text(point, front.problem.criterion, labels);
+    };
     if (points.size() == 1) {
         const bool proved = front.proof.status == Status::optimal;
-        return paragraph("Front", fmt::format("one point, {}{}", point_text(points[0], labels),
+        return paragraph("Front", fmt::format("one point, {}{}", text_of(points[0]),
                                               proved ? "; more does not help" : ""));
     }
-    std::string text = paragraph("Cheapest", point_text(points.front(), labels));
+    std::string text = paragraph("Cheapest", text_of(points.front()));
     if (const auto knee = front.knee()) {
-        text += paragraph("Knee", fmt::format("{}: {} of the saving", point_text(*knee, labels),
+        text += paragraph("Knee", fmt::format("{}: {} of the saving", text_of(*knee),
                                               report::saving_text(front, *knee)));
     }
-    return text + paragraph("Fastest",
-                            fmt::format("{}; the front has {}", point_text(points.back(), labels),
-                                        counted(points.size(), "point")));
+    return text + paragraph("Fastest", fmt::format("{}; the front has {}", text_of(points.back()),
+                                                   counted(points.size(), "point")));
 }
 
 /// Rounded, unless that comes to less than any plan needs, or falls short of a jump.
@@ -135,12 +144,14 @@ std::string budget_to_type(double budget, const std::vector<Point>& points) {
     return io::parse_number(shown) >= least ? shown : fmt::format("{}", budget);
 }
 
-std::string question_text(Question question, const Labels& labels) {
+std::string question_text(Question question, Criterion criterion, const Labels& labels) {
     const auto limit = [&](const std::string& unit) {
         return fmt::format("{}{}{}", question.value, unit.empty() ? "" : " ", unit);
     };
     switch (question.kind) {
         case Question::Kind::deadline:
+            if (const auto clock = report::clock_for(criterion, labels))
+                return "the cheapest plan that ends by " + clock->text(question.value);
             return "the cheapest plan with time at most " + limit(labels.time_unit);
         case Question::Kind::price:
             return fmt::format("the plan with the least time + {} * resource", question.value);
@@ -172,8 +183,8 @@ std::string front_summary(const Front& front, std::string_view solve_input, cons
 std::string plan_summary(const Problem& problem, Question question, const Plan& plan,
                          const Labels& labels) {
     return heading(problem, plan.proof, "this one", labels) +
-           paragraph("Question", question_text(question, labels)) +
-           paragraph("Answer", point_text({plan.resource, plan.time}, labels)) +
+           paragraph("Question", question_text(question, plan.criterion, labels)) +
+           paragraph("Answer", point_text({plan.resource, plan.time}, plan.criterion, labels)) +
            sum_notes(plan, labels) + shop_notes(plan, labels) + "\n" + plan_table(plan, labels);
 }
 

@@ -4,9 +4,11 @@
 
 #include <fmt/format.h>
 
+#include "cli/console.hpp"
 #include "ingot/error.hpp"
 #include "text/decode.hpp"
 #include "text/text.hpp"
+#include "text/units.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -26,7 +28,8 @@ void UnitOptions::add_parameters(Usage& usage) {
     usage.parameters.insert(
         usage.parameters.end(),
         {
-            {"--time-unit", "TEXT", "Label times with this, such as min; nothing is converted",
+            {"--time-unit", "TEXT",
+             "The unit of times, such as min; a table's others are converted",
              [this](const std::string& text) { time_unit_ = unit_value(text); },
              Parameter::Use::optional, true},
             {"--resource-unit", "TEXT", "Label amounts of resource with this, such as kWh",
@@ -36,8 +39,16 @@ void UnitOptions::add_parameters(Usage& usage) {
 }
 
 Labels UnitOptions::labels(std::string title, const Labels& saved) const {
+    const auto known = io::time_unit_named(saved.time_unit);
+    if (time_unit_ && known && known != io::time_unit_named(*time_unit_)) {
+        const std::string cause = fmt::format(
+            "the saved front is in {}, and is not converted to \"{}\"", known->name, *time_unit_);
+        if (!saved.start_clock.empty()) throw InputError(cause + "; leave out --time-unit");
+        if (io::time_unit_named(*time_unit_)) warn(cause + "; only its label changes");
+    }
     return {time_unit_.value_or(io::printable(saved.time_unit, longest)),
-            resource_unit_.value_or(io::printable(saved.resource_unit, longest)), std::move(title)};
+            resource_unit_.value_or(io::printable(saved.resource_unit, longest)), std::move(title),
+            saved.start_clock, saved.time_zone};
 }
 
 }  // namespace ingot::cli

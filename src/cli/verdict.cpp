@@ -36,7 +36,7 @@ std::string proof_text(const Evaluation& verdict) {
 }
 
 std::string point_of(const Plan& plan, const Labels& labels) {
-    return report::point_text({plan.resource, plan.time}, labels);
+    return report::point_text({plan.resource, plan.time}, plan.criterion, labels);
 }
 
 /// Whether the best plan that keeps every limit needs more of something than the user's own.
@@ -94,7 +94,12 @@ std::string own_plan_text(const Evaluation& verdict, bool has_plan, const Labels
     std::string text =
         paragraph("Yours", fmt::format("{}: {}", what, point_of(verdict.plan, labels)));
     for (const BrokenLimit& limit : broken) {
-        text += paragraph("Broken", io::printable(limit.message, longest_message));
+        std::string message = io::printable(limit.message, longest_message);
+        if (limit.column == "deadline" && !labels.start_clock.empty()) {
+            const auto job = std::ranges::find(verdict.plan.jobs, limit.job, &PlannedJob::index);
+            message += fmt::format(" ({})", report::moment_text(*job->deadline, labels));
+        }
+        text += paragraph("Broken", message);
     }
     return text + sum_notes(verdict.plan, labels);
 }

@@ -36,8 +36,7 @@ struct UnverifiedFront {
     Front front;
     std::string checksum;
     /// Outside the checksum.
-    std::string time_unit;
-    std::string resource_unit;
+    Labels labels;
     bool states_error = false;
 };
 

@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <unordered_set>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "model/changeovers.hpp"
 #include "model/words.hpp"
@@ -17,9 +19,11 @@ namespace ingot {
 namespace {
 
 io::Schema changeover_schema(const Spellings& spellings) {
-    return {{{"time",
-              {"changeover", "changeover_time", "setup", "setup_time", "duration", "minutes"},
-              true},
+    return {{{.name = "time",
+              .aliases = {"changeover", "changeover_time", "setup", "setup_time", "duration",
+                          "minutes"},
+              .required = true,
+              .quantity = Quantity::duration},
              {"from", {"from_kind"}, true, true},
              {"to", {"to_kind"}, true, true}},
             {},
@@ -73,6 +77,18 @@ void settle_matrix(io::Records& records, io::Findings& findings) {
     }
 }
 
+void refuse_too_many_kinds(const io::Records& records) {
+    std::unordered_set<std::string> kinds{start_kind};
+    const auto add = [&](const std::string& kind) {
+        kinds.insert(caseless(kind));
+        if (kinds.size() <= most_kinds + 1) return;
+        throw InputError(fmt::format("{}: changeovers may have at most {} kinds",
+                                     records.columns.place(0), most_kinds));
+    };
+    for (const io::Trial& trial : records.trials) add(records.columns.header(trial.column));
+    for (const std::string& kind : records.texts) add(kind);
+}
+
 /// Slips that would otherwise change the answer in silence.
 void warn_of_slips(const io::Columns& columns, const std::vector<Changeover>& changeovers,
                    io::Findings& findings) {
@@ -117,13 +133,22 @@ std::vector<Changeover> changeovers_in(const io::Records& records, io::Findings&
 }  // namespace
 
 ChangeoverTable read_changeovers(Source source, const ReadOptions& options) {
+    Reading unused;
+    return read_changeovers(std::move(source), options, unused);
+}
+
+ChangeoverTable read_changeovers(Source source, const ReadOptions& options, Reading& reading) {
     const std::string file = source.name;
     const io::Schema schema = changeover_schema(options.spellings);
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
-    io::Records records = io::read_records(file, *rows, schema, options.decimal, findings);
+    const ReadOptions of_cells{
+        .decimal = options.decimal, .spellings = options.spellings, .time_unit = options.time_unit};
+    io::Records records = io::read_records(file, *rows, schema, of_cells, findings);
+    refuse_too_many_kinds(records);
     settle_matrix(records, findings);
     ChangeoverTable table{changeovers_in(records, findings), rows->warnings()};
+    reading = io::reading_of(records, findings);
     findings.throw_faults();
     warn_of_slips(records.columns, table.changeovers, findings);
     io::add_warnings(records, findings, table.warnings);

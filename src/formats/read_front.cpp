@@ -14,6 +14,7 @@
 #include "model/job_columns.hpp"
 #include "text/decode.hpp"
 #include "text/text.hpp"
+#include "text/timeline.hpp"
 
 namespace ingot {
 namespace {
@@ -84,8 +85,13 @@ io::UnverifiedFront read_document(const Value& document) {
     if (states_error) front.absolute_error = document["absolute_error"].number();
 
     io::check_structure(front);
-    return {std::move(front), std::string(document["checksum"].text()),
-            document.optional_text("time_unit"), document.optional_text("resource_unit"),
+    Labels labels{document.optional_text("time_unit"),
+                  document.optional_text("resource_unit"),
+                  {},
+                  document.optional_text("start_clock"),
+                  document.optional_text("time_zone")};
+    if (const auto timeline = io::Timeline::of(labels)) timeline->describe(labels);
+    return {std::move(front), std::string(document["checksum"].text()), std::move(labels),
             states_error};
 }
 
@@ -181,8 +187,8 @@ Front read_front(Source source, Labels& labels, const Spellings& spellings) {
     } catch (const InputError& fault) {
         refuse_damage(name, fault.what(), spellings);
     }
-    labels.time_unit = std::move(saved.time_unit);
-    labels.resource_unit = std::move(saved.resource_unit);
+    saved.labels.title = labels.title;
+    labels = std::move(saved.labels);
     return std::move(saved.front);
 }
 

@@ -13,11 +13,12 @@
 #include "model/criteria.hpp"
 #include "model/job_columns.hpp"
 #include "model/words.hpp"
-#include "tables/header.hpp"
+#include "tables/cells.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
 #include "tables/trials.hpp"
 #include "text/text.hpp"
+#include "text/units.hpp"
 
 namespace ingot {
 namespace {
@@ -88,6 +89,55 @@ void warn_of_kinds(const Problem& problem, const io::Records& records, io::Findi
     }
 }
 
+/// In the jobs' time unit.
+std::vector<Changeover> changeovers_for(const io::Records& records, const ReadOptions& options,
+                                        io::Findings& findings) {
+    std::vector<Changeover> changeovers = *options.changeovers;
+    const auto from = io::time_unit_named(options.changeover_unit);
+    const auto to = io::time_unit_named(records.labels.time_unit);
+    const auto warn = [&](const std::string& what) {
+        findings.warn("changeover unit", [&] { return records.columns.place(0) + ": " + what; });
+    };
+    if (from && to && from != to) {
+        for (Changeover& changeover : changeovers)
+            changeover.time = io::converted(changeover.time, *from, *to);
+        findings.guess(fmt::format("changeovers from {} to {}", from->name, to->name));
+    } else if (from && !to) {
+        warn(fmt::format(
+            "it names no time unit, and is taken to be in {}, as the changeovers are; {} says so",
+            from->name, io::spelt_with(options.spellings.unit_choice, from->name)));
+    } else if (!from && !records.own_unit.empty() && !changeovers.empty()) {
+        warn(fmt::format(
+            "its times are converted from {0} to {1}, but the changeovers name no unit, "
+            "and are read in {1}; if they are in {0}, end their header with ({0})",
+            records.own_unit, to->name));
+    }
+    return changeovers;
+}
+
+/// "Rate" is also what a job costs by the hour, and 5 is often typed for 5%.
+void warn_of_rates(const Problem& problem, const io::Records& records, io::Findings& findings) {
+    const io::Columns& columns = records.columns;
+    const auto column = columns.find("deterioration");
+    if (!column) return;
+    const std::string& header = columns.header(*column);
+    const double most = io::Schema::means("rate", header, *column) ? 1 : 2;
+    const auto steepest = std::ranges::max_element(problem.jobs, {}, &Job::deterioration);
+    const bool is_money = std::ranges::count(records.money_columns, *column) > 0;
+    if (steepest->deterioration <= most && !is_money) return;
+    const std::size_t line =
+        records.lines[static_cast<std::size_t>(steepest - problem.jobs.begin())];
+    findings.warn("steep", [&] {
+        return fmt::format(
+            "{0}: a {2}rate of {1:.6g} is read as the deterioration, so that each unit of waiting "
+            "adds {1:.6g} "
+            "units of work. If it is a percentage, end the header with (%); if it is something "
+            "else, give {3}",
+            columns.place(line, steepest->name, column), steepest->deterioration,
+            is_money ? "money " : "", columns.choice_to_ignore(*column));
+    });
+}
+
 void drop_infinite_limits(std::vector<Job>& jobs) {
     for (Job& job : jobs) {
         if (job.deadline == HUGE_VAL) job.deadline.reset();
@@ -131,16 +181,20 @@ std::string_view io::job_column_for(std::string_view header) {
 }
 
 JobTable read_jobs(Source source, const ReadOptions& options) {
-    io::Headers unused;
-    return io::read_jobs(std::move(source), options, unused);
+    Reading unused;
+    return read_jobs(std::move(source), options, unused);
 }
 
-JobTable io::read_jobs(Source source, const ReadOptions& options, Headers& headers) {
+JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) {
+    using namespace io;
+    if (!options.start_clock.empty() && options.start_time != 0)
+        throw InputError("times count from the start's clock time, so start_time must be 0");
     const std::string name = source.name;
-    const Schema schema(job_fields(options), options.columns, options.spellings);
+    const Schema schema(job_fields(options), options.columns, options.spellings, {},
+                        options.ignored_columns);
     const auto rows = open_rows(std::move(source), options, schema);
     Findings findings;
-    Records records = read_records(name, *rows, schema, options.decimal, findings);
+    Records records = read_records(name, *rows, schema, options, findings);
     check_needs(job_columns(), records.columns);
     match_kind_column(records.columns, options, findings);
     settle_trials(records, findings);
@@ -154,18 +208,16 @@ JobTable io::read_jobs(Source source, const ReadOptions& options, Headers& heade
                    rows->warnings()};
     if (!records.trials.empty()) drop_infinite_limits(table.problem.jobs);
     if (options.changeovers) {
-        table.problem.changeovers = *options.changeovers;
+        table.problem.changeovers = changeovers_for(records, options, findings);
         respell_kinds(table.problem);
         warn_of_kinds(table.problem, records, findings);
     }
     if (!table.problem.jobs.empty()) report_faults(table.problem, records, findings);
+    reading = reading_of(records, findings);
     findings.throw_faults();
     if (table.problem.jobs.empty()) throw InputError(name + ": there are no jobs below the header");
 
-    for (const JobColumn& column : job_columns()) {
-        if (const auto index = records.columns.find(column.name))
-            headers[column.name] = records.columns.header(*index);
-    }
+    warn_of_rates(table.problem, records, findings);
     add_warnings(records, findings, table.warnings);
     return table;
 }

@@ -23,21 +23,22 @@ constexpr std::string_view machine_field = "machine";
 // A spreadsheet keeps 15 digits, so an amount at a bound can come back just beyond it.
 constexpr double spreadsheet_rounding = 1e-14;
 
-io::Schema plan_schema(const Spellings& spellings) {
+using JobIndex = std::unordered_map<std::string_view, std::size_t>;
+
+io::Schema plan_schema(const JobIndex& index_of, const Spellings& spellings) {
     return {{{name_column().name, name_column().aliases, true, true},
              {resource_field, {"u", "amount"}, true},
              {.name = machine_field, .aliases = {"furnace"}, .text = true, .later = true}},
             {},
-            spellings};
+            spellings,
+            {.is_known = [&](const std::string& name) { return index_of.contains(name); }}};
 }
-
-using JobIndex = std::unordered_map<std::string_view, std::size_t>;
 
 /// A cell does not always show whether its apostrophe is a guard, as when a spreadsheet has dropped
 /// the quotes. In a plan, the jobs' names settle it.
 JobIndex::const_iterator find_job(const JobIndex& index_of, const std::string& name) {
     auto found = index_of.find(name);
-    if (found != index_of.end() || !io::has_sign(name)) return found;
+    if (found != index_of.end() || !(io::has_sign(name) || io::is_totals_label(name))) return found;
     found = index_of.find(io::without_formula_guard(name, true));
     return found != index_of.end() ? found : index_of.find(io::formula_guard + name);
 }
@@ -101,16 +102,21 @@ void report_missing(const std::string& file, const Problem& problem,
 
 PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& options) {
     const std::string file = source.name;
-    const io::Schema schema = plan_schema(options.spellings);
+    JobIndex index_of;
+    for (const Job& job : problem.jobs) index_of.emplace(job.name, index_of.size());
+    // A workbook's cells lose the spaces around them.
+    for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
+        const std::string_view name = problem.jobs[j].name;
+        if (io::trimmed(name) != name) index_of.emplace(io::trimmed(name), j);
+    }
+    const io::Schema schema = plan_schema(index_of, options.spellings);
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
-    const io::Records records = io::read_records(file, *rows, schema, options.decimal, findings);
+    const io::Records records = io::read_records(file, *rows, schema, options, findings);
     // A row that could not be read would be reported again, as a missing job.
     findings.throw_faults();
 
     const std::vector<std::size_t> machines = machines_of(records, problem, findings);
-    JobIndex index_of;
-    for (const Job& job : problem.jobs) index_of.emplace(job.name, index_of.size());
     std::vector<std::size_t> line_of(problem.jobs.size());
     PlanTable table{{}, rows->warnings()};
     for (std::size_t k = 0; k < records.lines.size() && !findings.has_enough_faults(); ++k) {

@@ -19,8 +19,15 @@ std::vector<Schema::Field> fields_of(const ColumnList<Record>& columns) {
     std::vector<Schema::Field> fields;
     fields.reserve(columns.size());
     for (const Column<Record>& column : columns) {
-        fields.push_back({column.name, column.aliases, column.presence == Presence::required,
-                          column.holds_text(), column.template holds<Names>(), column.version > 1});
+        fields.push_back({column.name,
+                          column.aliases,
+                          column.presence == Presence::required,
+                          column.holds_text(),
+                          column.template holds<Names>(),
+                          column.version > 1,
+                          {},
+                          column.quantity,
+                          column.day_rule});
     }
     return fields;
 }

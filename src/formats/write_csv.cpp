@@ -1,41 +1,14 @@
-#include <algorithm>
-#include <functional>
-#include <initializer_list>
 #include <variant>
 
+#include "formats/plan_columns.hpp"
 #include "formats/table_columns.hpp"
 #include "ingot/compare.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
+#include "text/timeline.hpp"
 
 namespace ingot {
 namespace {
-
-struct PlanColumn {
-    std::string_view name;
-    std::variant<double PlannedJob::*, Limit PlannedJob::*, bool PlannedJob::*> member;
-};
-
-/// Those that apply to the plan, beyond the five that every plan has.
-std::vector<PlanColumn> shop_columns(const Plan& plan) {
-    std::vector<PlanColumn> columns;
-    const auto add_if = [&](auto sign, std::initializer_list<PlanColumn> more) {
-        const auto has_sign = [&](const PlannedJob& job) {
-            return static_cast<bool>(std::invoke(sign, job));
-        };
-        if (plan.shop && std::ranges::any_of(plan.jobs, has_sign))
-            columns.insert(columns.end(), more);
-    };
-    using Row = PlannedJob;
-    add_if(&Row::changeover, {{"changeover", &Row::changeover}});
-    add_if(&Row::release, {{"idle", &Row::idle}, {"release", &Row::release}});
-    add_if(&Row::deadline, {{"deadline", &Row::deadline}});
-    add_if(&Row::cold, {{"cold", &Row::cold}});
-    add_if(&Row::deadline, {{"deadline_binds", &Row::deadline_binds}});
-    add_if([](const Row& job) { return job.weight != 1; }, {{"weight", &Row::weight}});
-    add_if(&Row::due, {{"due", &Row::due}, {"late", &Row::late}});
-    return columns;
-}
 
 void append_points(std::string& out, std::string_view lead, const Front& front) {
     for (const Point& point : front.points) {
@@ -62,23 +35,25 @@ std::string to_csv(const Comparison& comparison) {
     return out;
 }
 
-std::string to_csv(const Plan& plan) {
-    const std::vector<PlanColumn> more = shop_columns(plan);
-    std::string out = "job,start,duration,end,resource";
-    if (plan.machines > 1) out += ",machine";
-    for (const PlanColumn& column : more) out.append(",").append(column.name);
-    out += '\n';
+std::string to_csv(const Plan& plan) { return to_csv(plan, {}); }
+
+std::string to_csv(const Plan& plan, const Labels& labels) {
+    const std::vector<io::PlanColumn> columns = io::plan_columns(plan);
+    const auto timeline = io::Timeline::of(labels);
+    std::string out = "job";
+    for (const io::PlanColumn& column : columns) out.append(",").append(column.name);
+    out += timeline ? ",start_clock,end_clock\n" : "\n";
     for (const PlannedJob& job : plan.jobs) {
         io::append_name(out, job.name);
-        for (const double value : {job.start, job.duration, job.end, job.resource}) {
+        const Overloaded append{
+            [&](std::size_t PlannedJob::* index) { out += std::to_string(job.*index + 1); },
+            [&](auto member) { io::append_cell(out, job.*member); }};
+        for (const io::PlanColumn& column : columns) {
             out += ',';
-            io::append_cell(out, value);
+            std::visit(append, column.member);
         }
-        if (plan.machines > 1) out.append(",").append(std::to_string(job.machine + 1));
-        for (const PlanColumn& column : more) {
-            out += ',';
-            std::visit([&](auto member) { io::append_cell(out, job.*member); }, column.member);
-        }
+        if (timeline)
+            out += ',' + timeline->full_text(job.start) + ',' + timeline->full_text(job.end);
         out += '\n';
     }
     return out;

@@ -7,6 +7,7 @@
 #include "ingot/compare.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
+#include "text/timeline.hpp"
 
 namespace ingot {
 namespace {
@@ -33,6 +34,10 @@ void write_heading(JsonWriter& json, std::string_view format, unsigned version, 
 void write_units(JsonWriter& json, const Labels& labels) {
     if (!labels.time_unit.empty()) json.member("time_unit").text(labels.time_unit);
     if (!labels.resource_unit.empty()) json.member("resource_unit").text(labels.resource_unit);
+    Labels clock;
+    if (const auto timeline = io::Timeline::of(labels)) timeline->describe(clock);
+    if (!clock.start_clock.empty()) json.member("start_clock").text(clock.start_clock);
+    if (!clock.time_zone.empty()) json.member("time_zone").text(clock.time_zone);
 }
 
 void write_machines(JsonWriter& json, std::size_t machines) {
@@ -71,7 +76,8 @@ void write_changeovers(JsonWriter& json, const std::vector<Changeover>& changeov
     });
 }
 
-void write_jobs(JsonWriter& json, const Plan& plan) {
+void write_jobs(JsonWriter& json, const Plan& plan, const Labels& labels) {
+    const auto timeline = io::Timeline::of(labels);
     json.array(plan.jobs, [&](const PlannedJob& job) {
         json.raw("\n  {\"job\": ").text(job.name);
         json.raw(", \"start\": ").number(job.start);
@@ -91,6 +97,10 @@ void write_jobs(JsonWriter& json, const Plan& plan) {
         if (counts_due_times(plan.criterion)) {
             json.raw(", \"due\": ").number(job.due);
             json.raw(", \"late\": ").number(job.late);
+        }
+        if (timeline) {
+            json.raw(", \"start_clock\": ").text(timeline->full_text(job.start));
+            json.raw(", \"end_clock\": ").text(timeline->full_text(job.end));
         }
         json.raw("}");
     });
@@ -155,18 +165,21 @@ std::string to_json(const Comparison& comparison, const Labels& labels) {
     return json.raw("\n}\n").take();
 }
 
-std::string to_json(const Evaluation& evaluation) {
+std::string to_json(const Evaluation& evaluation) { return to_json(evaluation, {}); }
+
+std::string to_json(const Evaluation& evaluation, const Labels& labels) {
     JsonWriter json(3 * bytes_per_job * evaluation.plan.jobs.size());
     json.raw("{\n \"format\": ").text("ingot-evaluation");
     json.member("version").integer(io::version_of(evaluation.plan));
+    write_units(json, labels);
     json.member("time").number(evaluation.plan.time);
     json.member("resource").number(evaluation.plan.resource);
     json.member("time_saved").number(evaluation.time_saved);
     json.member("resource_saved").number(evaluation.resource_saved);
     if (evaluation.plan.shop) write_broken(json.member("broken"), evaluation);
-    write_jobs(json.member("jobs"), evaluation.plan);
-    json.member("fastest").raw(to_json(evaluation.fastest));
-    json.member("cheapest").raw(to_json(evaluation.cheapest));
+    write_jobs(json.member("jobs"), evaluation.plan, labels);
+    json.member("fastest").raw(to_json(evaluation.fastest, labels));
+    json.member("cheapest").raw(to_json(evaluation.cheapest, labels));
     return json.raw("}\n").take();
 }
 
@@ -178,7 +191,7 @@ std::string to_json(const Plan& plan, const Labels& labels) {
     write_machines(json, plan.machines);
     json.member("time").number(plan.time);
     json.member("resource").number(plan.resource);
-    write_jobs(json.member("jobs"), plan);
+    write_jobs(json.member("jobs"), plan, labels);
     return json.raw("\n}\n").take();
 }
 

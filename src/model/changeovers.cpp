@@ -45,6 +45,12 @@ Changeovers::Changeovers(const Problem& problem) {
 }
 
 void find_changeover_faults(const Problem& problem, std::vector<Fault>& faults) {
+    if (const std::size_t kinds = mentioned_kinds(problem).size(); kinds > most_kinds) {
+        faults.push_back(
+            {std::nullopt, "changeovers",
+             fmt::format("have {} kinds, but may have at most {}", kinds, most_kinds)});
+        return;
+    }
     std::map<std::pair<std::string, std::string>, double> seen;
     for (const Changeover& changeover : problem.changeovers) {
         const auto add = [&](const std::string& cause) {

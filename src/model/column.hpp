@@ -31,6 +31,26 @@ enum class Presence {
     rare,
 };
 
+/// What a column's numbers measure, and so which units they may have.
+enum class Quantity {
+    plain,
+    duration,
+    /// A point in time, which may be typed as a clock time.
+    moment,
+    /// Time for each unit of time.
+    rate,
+    /// Time for each unit of resource.
+    saving,
+};
+
+/// Which day a moment means if only a part of it is typed.
+struct DayRule {
+    /// A time of day alone lies in the 24 hours that begin this long before the start.
+    int hours_before = 0;
+    /// Whether a date alone means the end of that day, and not its beginning.
+    bool ends_day = true;
+};
+
 /// One member of `Record`, as a column. Its default is that of the member.
 template <class Record>
 struct Column {
@@ -39,6 +59,8 @@ struct Column {
     /// For the help.
     std::string_view meaning;
     std::vector<std::string_view> aliases;
+    Quantity quantity = Quantity::plain;
+    DayRule day_rule = {};
     Domain domain = Domain::any;
     Presence presence = Presence::rare;
     /// A column that a table must have if it has this one.

@@ -88,6 +88,12 @@ void find_precedence_faults(const Problem& problem, std::size_t limit, std::vect
     const std::vector<Job>& jobs = problem.jobs;
     const std::size_t most = faults.size() + std::min(limit, jobs.size() + 10);
     for (std::size_t j = 0; j < jobs.size(); ++j) {
+        if (jobs[j].after.size() > most_predecessors) {
+            faults.push_back({j, "after",
+                              fmt::format("names {} jobs, but may name at most {}",
+                                          jobs[j].after.size(), most_predecessors)});
+            return;
+        }
         for (const std::string& name : jobs[j].after) {
             if (faults.size() >= most) return;
             const auto found = indices.find(name);

@@ -41,8 +41,23 @@ std::string amount_text(double value, std::string_view unit) {
     return fmt::format("{}{}{}", number_text(value), unit.empty() ? "" : " ", unit);
 }
 
-std::string point_text(Point point, const Labels& labels) {
-    return fmt::format("time {} with resource {}", amount_text(point.time, labels.time_unit),
+std::optional<io::Timeline> clock_for(Criterion criterion, const Labels& labels) {
+    return counts_every_end(criterion) ? std::nullopt : io::Timeline::of(labels);
+}
+
+std::string moment_text(double time, const Labels& labels) {
+    const auto clock = io::Timeline::of(labels);
+    return clock ? clock->text(time) : amount_text(time, labels.time_unit);
+}
+
+std::string time_text(double time, Criterion criterion, const Labels& labels) {
+    const auto clock = clock_for(criterion, labels);
+    const std::string text = amount_text(time, labels.time_unit);
+    return clock && clock->can_show(time) ? fmt::format("{} ({})", text, clock->text(time)) : text;
+}
+
+std::string point_text(Point point, Criterion criterion, const Labels& labels) {
+    return fmt::format("time {} with resource {}", time_text(point.time, criterion, labels),
                        amount_text(point.resource, labels.resource_unit));
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "ingot/report.hpp"
+#include "text/timeline.hpp"
 
 // How the pictures and the terminal put numbers and proofs into words.
 
@@ -26,8 +28,17 @@ std::string counted(std::size_t count, std::string_view noun);
 /// Such as "480 min", or "480" without a unit.
 std::string amount_text(double value, std::string_view unit);
 
+/// The labels' clock, if the criterion's time is a moment on it and not a sum.
+std::optional<io::Timeline> clock_for(Criterion criterion, const Labels& labels);
+
+/// A moment, such as "14:00", or without a clock "480 min".
+std::string moment_text(double time, const Labels& labels);
+
+/// A plan's time, such as "480 min", or "480 min (14:00)" if there is a clock for it.
+std::string time_text(double time, Criterion criterion, const Labels& labels);
+
 /// Such as "time 480 min with resource 150 kWh".
-std::string point_text(Point point, const Labels& labels);
+std::string point_text(Point point, Criterion criterion, const Labels& labels);
 
 /// Such as "time (min)", or "time" without a unit.
 std::string with_unit(std::string_view name, std::string_view unit);

@@ -6,19 +6,21 @@
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "tables/cells.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io {
 
 Columns::Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header,
-                 std::optional<std::size_t> matrix_side)
+                 const std::vector<bool>& beside, std::optional<std::size_t> matrix_side)
     : file_(std::move(file)),
       source_(source),
       schema_(schema),
       line_(header.line),
-      fields_(header.cells.size()) {
+      fields_(header.cells.size()),
+      remarks_(header.cells.size()) {
     for (const Cell& cell : header.cells) {
-        headers_.emplace_back(trimmed(cell.text));
+        headers_.emplace_back(trimmed(cell.name()));
         used_.push_back(!headers_.back().empty());
     }
     if (matrix_side) {
@@ -29,7 +31,27 @@ Columns::Columns(std::string file, const RowSource& source, const Schema& schema
         if (!find(schema.subject().matrix_cell)) refuse("the matrix has no labels across its top");
         return;
     }
-    for (std::size_t index = 0; index < size(); ++index) assign(index);
+    // A header such as "release_min" counts only if no other means the same.
+    for (const bool with_unit : {false, true}) {
+        for (std::size_t index = 0; index < size(); ++index) {
+            const Schema::Match match = schema.match(headers_[index], index);
+            const bool is_beside = index < beside.size() && beside[index];
+            if (with_unit != (match.by == Schema::Match::By::word_and_unit)) continue;
+            if (is_beside || match.by == Schema::Match::By::ignoring) {
+                used_[index] = false;
+                remarks_[index] = is_beside ? "it stands beside the table" : "ignored, as asked";
+            } else if (!match.field.empty() && !(with_unit && find(match.field))) {
+                assign(index, match);
+            }
+        }
+    }
+    for (const std::string& choice : schema.ignored()) {
+        std::size_t index = 0;
+        while (index < size() && !Schema::means(choice, headers_[index], index)) ++index;
+        if (index < size()) continue;
+        refuse(fmt::format("there is no column \"{0}\", which {1} names", printable(choice),
+                           spelt_with(schema.spellings().ignore_choice, printable(choice))));
+    }
     for (const Schema::Field& field : schema.fields()) {
         if (find(field.name)) continue;
         if (const auto chosen = schema.chosen_header(field.name); !chosen.empty()) {
@@ -51,16 +73,16 @@ Columns::Columns(std::string file, const RowSource& source, const Schema& schema
     }
 }
 
-void Columns::assign(std::size_t index) {
-    const std::string_view field = schema_.field_of(headers_[index]);
-    if (field.empty()) return;
+void Columns::assign(std::size_t index, Schema::Match match) {
+    const std::string_view field = match.field;
     if (const auto earlier = find(field); earlier && !schema_.field(field).later) {
         // Tables often have both an id and a name, and the choice changes no number.
         if (field != name_field || headers_[*earlier] == headers_[index]) {
             throw InputError(
-                fmt::format("{}: {} and {} both mean {}; rename one, or choose with {}",
+                fmt::format("{}: {} and {} both mean {}; rename one, or choose with {}, where #{} "
+                            "is the second",
                             place(line_), describe(line_, *earlier), describe(line_, index), field,
-                            schema_.choice_for(field)));
+                            schema_.choice_for(field), index + 1));
         }
         if (lower_case(headers_[index]) != name_field) return;
         fields_[*earlier] = {};
@@ -98,6 +120,61 @@ std::string Columns::describe(std::size_t line, std::size_t index) const {
     return fmt::format("{} ({})", cell, named ? printable(headers_[index]) : "no header");
 }
 
+void Columns::leave_out(const Row& row, std::string_view reason, Findings& findings) const {
+    leave_out(row.line, text_of(row), reason, findings);
+}
+
+void Columns::leave_out(std::size_t line, std::string_view text, std::string_view reason,
+                        Findings& findings) const {
+    findings.leave_out(line, [&] {
+        return Reading::LeftOut{source_.place(line, std::nullopt), printable(text),
+                                std::string(reason)};
+    });
+}
+
+void Columns::warn_of(const Row& row, std::string_view what, Findings& findings) const {
+    findings.warn(what, [&] {
+        return fmt::format("{}: the row that starts \"{}\" {}", place(row.line),
+                           printable(cell_at(row, first_filled(row)).text), what);
+    });
+}
+
+std::string Columns::choice_to_ignore(std::size_t index) const {
+    const std::string& header = headers_[index];
+    const bool is_one_word =
+        !header.empty() && std::ranges::all_of(lower_case(header), [](char byte) {
+            return (byte >= 'a' && byte <= 'z') || byte == '_';
+        });
+    return spelt_with(schema_.spellings().ignore_choice,
+                      is_one_word ? header : fmt::format("#{}", index + 1));
+}
+
+void Columns::remark(std::size_t index, std::string_view words) {
+    std::string& remarks = remarks_[index];
+    if (remarks.find(words) == std::string::npos)
+        remarks.append(remarks.empty() ? "" : "; ").append(words);
+}
+
+void Columns::describe(Reading& reading) const {
+    reading.header_place = source_.place(line_, std::nullopt);
+    std::size_t unread = 0;
+    for (std::size_t index = 0; index < size(); ++index) {
+        const std::string_view field = fields_[index];
+        const std::string& header = headers_[index];
+        if (field.empty() && header.empty() && !used_[index]) continue;
+        const bool is_unknown = field.empty() && used_[index];
+        reading.columns.push_back({index + 1, header, std::string(field),
+                                   is_unknown ? "not understood" : remarks_[index]});
+        if (is_unknown) ++unread;
+        if (!field.empty() && schema_.chosen_header(field).empty() &&
+            !Schema::is_own_name(header, field) && !schema_.allows_matrix())
+            reading.guesses.push_back(fmt::format("\"{}\" as {}", printable(header), field));
+    }
+    if (unread > 0)
+        reading.guesses.push_back(
+            fmt::format("{} column{} ignored", unread, unread > 1 ? "s" : ""));
+}
+
 void Columns::pass_over(std::size_t index, std::string_view cause, Findings& findings) {
     const std::string_view field = std::exchange(fields_[index], {});
     used_[index] = false;
@@ -105,6 +182,7 @@ void Columns::pass_over(std::size_t index, std::string_view cause, Findings& fin
     const std::string words =
         fmt::format("{} is {}{}", column, cause.empty() ? "empty" : "ignored: ", cause);
     ignored_.emplace(field, words);
+    remarks_[index] = cause.empty() ? "it is empty" : cause;
     if (!cause.empty()) findings.warn(column, [&] { return file_ + ": " + words; });
 }
 
@@ -115,6 +193,7 @@ std::vector<Columns::Unread> Columns::pass_over_unread(Findings& findings) {
         if (cause.empty()) continue;
         unread.push_back({index, cause});
         pass_over(index, {}, findings);
+        remarks_[index] = cause;
     }
     return unread;
 }

@@ -17,9 +17,10 @@ namespace ingot::io {
 class Columns {
 public:
     /// Throws InputError if a column is missing or repeated. `file` names the file in messages.
-    /// In a matrix, `matrix_side` is the column of the labels.
+    /// In a matrix, `matrix_side` is the column of the labels. The columns for which `beside` is
+    /// true belong to something else on the sheet.
     Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header,
-            std::optional<std::size_t> matrix_side = std::nullopt);
+            const std::vector<bool>& beside, std::optional<std::size_t> matrix_side = std::nullopt);
 
     /// The index of the column that holds a field, such as "base_time".
     [[nodiscard]] std::optional<std::size_t> find(std::string_view field) const;
@@ -33,6 +34,23 @@ public:
     /// left out.
     [[nodiscard]] std::string place(std::size_t line, std::string_view job = {},
                                     std::optional<std::size_t> column = std::nullopt) const;
+
+    [[nodiscard]] std::string place_of_header(std::size_t index) const {
+        return place(line_, {}, index);
+    }
+    /// What to type to pass over a column.
+    [[nodiscard]] std::string choice_to_ignore(std::size_t index) const;
+
+    /// Notes a row that is not read, and why.
+    void leave_out(const Row& row, std::string_view reason, Findings& findings) const;
+    void leave_out(std::size_t line, std::string_view text, std::string_view reason,
+                   Findings& findings) const;
+    /// Warns of a row, once for each `what`.
+    void warn_of(const Row& row, std::string_view what, Findings& findings) const;
+    /// Says how a column's cells were read.
+    void remark(std::size_t index, std::string_view words);
+    /// Adds the columns, and the guesses at what they mean.
+    void describe(Reading& reading) const;
 
     /// Notes that a column has content, so that it is worth naming even without a header.
     void mark_used(std::size_t index) { used_[index] = true; }
@@ -54,7 +72,7 @@ public:
     [[noreturn]] void refuse(std::string_view cause) const;
 
 private:
-    void assign(std::size_t index);
+    void assign(std::size_t index, Schema::Match match);
     /// Such as "column 2 (base_time)", with the header as it was typed.
     [[nodiscard]] std::string describe(std::size_t line, std::size_t index) const;
 
@@ -65,6 +83,7 @@ private:
     std::vector<std::string> headers_;
     std::vector<std::string_view> fields_;
     std::vector<bool> used_;
+    std::vector<std::string> remarks_;
     /// By field, the first warning of a column that was passed over.
     std::map<std::string_view, std::string> ignored_;
 };

@@ -33,4 +33,20 @@ std::vector<std::string> Findings::warnings() const {
     return messages;
 }
 
+void Findings::guess(std::string_view words) {
+    if (std::ranges::find(guesses_, words) == guesses_.end()) guesses_.emplace_back(words);
+}
+
+void Findings::describe(Reading& reading) const {
+    reading.guesses.insert(reading.guesses.end(), guesses_.begin(), guesses_.end());
+    auto rows = left_out_;
+    std::ranges::stable_sort(rows, {}, [](const auto& row) { return row.first; });
+    for (auto& [line, row] : rows) reading.left_out.push_back(std::move(row));
+    reading.rows_left_out = rows_left_out_;
+    if (rows_left_out_ > 0) {
+        reading.guesses.push_back(
+            fmt::format("{} row{} left out", rows_left_out_, rows_left_out_ > 1 ? "s" : ""));
+    }
+}
+
 }  // namespace ingot::io

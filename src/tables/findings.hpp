@@ -3,11 +3,14 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include "ingot/io.hpp"
 
 namespace ingot::io {
 
-/// The faults and warnings of one table.
+/// The faults, warnings and guesses of one table.
 class Findings {
 public:
     static constexpr std::size_t most_faults_shown = 10;
@@ -34,7 +37,19 @@ public:
     }
     [[nodiscard]] std::vector<std::string> warnings() const;
 
+    /// Notes a guess in a few words, for the summary. It is kept once.
+    void guess(std::string_view words);
+    /// Notes a row that is not read. Only the first are worded, by calling `row`.
+    template <class Words>
+    void leave_out(std::size_t line, Words row) {
+        if (++rows_left_out_ <= most_rows_listed) left_out_.emplace_back(line, row());
+    }
+    /// Adds the guesses, and the rows that were left out.
+    void describe(Reading& reading) const;
+
 private:
+    static constexpr std::size_t most_rows_listed = 100;
+
     struct PlacedFault {
         std::size_t line = 0;
         std::string message;
@@ -47,6 +62,9 @@ private:
 
     std::vector<PlacedFault> faults_;
     std::vector<Warning> warnings_;
+    std::vector<std::string> guesses_;
+    std::vector<std::pair<std::size_t, Reading::LeftOut>> left_out_;
+    std::size_t rows_left_out_ = 0;
 };
 
 }  // namespace ingot::io

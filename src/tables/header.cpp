@@ -1,107 +1,151 @@
 #include "tables/header.hpp"
 
 #include <algorithm>
-#include <array>
+#include <span>
 
 #include "tables/limits.hpp"
 #include "tables/matrix.hpp"
-#include "text/text.hpp"
-#include "text/typed_number.hpp"
+#include "tables/stacked_header.hpp"
+#include "tables/turned_rows.hpp"
 
 namespace ingot::io {
 namespace {
 
+using By = Schema::Match::By;
+
+/// Whether a value stands in the run of filled cells that has the row's first field.
+bool has_value_by_its_name(const Row& row, const Schema& schema) {
+    bool named = false;
+    bool valued = false;
+    for (std::size_t i = 0; i < row.cells.size(); ++i) {
+        if (is_blank(row.cells[i]) && named) break;
+        valued = !is_blank(row.cells[i]) && (valued || is_value(row.cells[i]));
+        named = named || !schema.field_at(row, i).empty();
+    }
+    return valued;
+}
+
 std::size_t likeness(const Row& row, const Schema& schema) {
     const std::size_t named = schema.count_named(row);
     // A job called "A" is not the header of column a.
-    if (named == 0 || (named == 1 && std::ranges::any_of(row.cells, is_number))) return 0;
+    if (named == 0 || (named == 1 && has_value_by_its_name(row, schema))) return 0;
     return 4 * named + (schema.is_header(row) ? 2U : 0U) + (starts_with_hash(row) ? 0U : 1U);
 }
 
-/// Where a header has its first required field; past any row's end if it has none.
-std::size_t required_column(const Row& header, const Schema& schema) {
-    const auto field = std::ranges::find_if(schema.fields(), &Schema::Field::required);
-    for (std::size_t i = 0; field != schema.fields().end() && i < header.cells.size(); ++i) {
-        if (schema.field_of(header.cells[i].text) == field->name) return i;
+/// What the header's own words show.
+Evidence evidence_in(const Row& header, const Schema& schema) {
+    const auto column = schema.required_column(header);
+    if (!column || !schema.is_header(header) || likeness(header, schema) == 0)
+        return Evidence::none;
+    const std::string_view text = cell_at(header, *column).text;
+    if (schema.match(text, *column).by >= By::word_and_unit) return Evidence::words;
+    if (schema.count_named(header) == 1) return Evidence::letter;
+    return text.front() >= 'a' ? Evidence::small_letters : Evidence::letters;
+}
+
+/// Whether the required column has a value before another header comes. A weak header must have it
+/// right below.
+bool has_body(const Row& header, Evidence evidence, std::span<const KeptRow> below,
+              const Schema& schema) {
+    const std::size_t column = *schema.required_column(header);
+    for (const KeptRow& kept : below) {
+        const Row& row = kept.view();
+        if (is_empty_or_rule(row)) continue;
+        // A row of R or pandas has one cell more than its header, and one of NumPy one less.
+        const std::size_t shifted = column + row.cells.size() - header.cells.size();
+        const bool may_shift = shifted == column + 1 || starts_with_hash(header);
+        if (!starts_with_hash(row) &&
+            (is_value(cell_at(row, column)) || (may_shift && is_value(cell_at(row, shifted)))))
+            return true;
+        if (evidence == Evidence::letter || evidence_in(row, schema) > Evidence::letter) break;
     }
-    return most_columns;
+    return false;
+}
+
+/// Of the headers with the most evidence, the first; with none, the row most like one.
+void choose_header(Opening& opening, const Schema& schema) {
+    const std::span<const KeptRow> rows = opening.rows;
+    opening.names = rows.front();
+    for (std::size_t top = 0; top < rows.size() && opening.evidence < Evidence::words; ++top) {
+        if (opening.evidence > Evidence::letter && is_value(rows[top].view().cells.back()))
+            continue;
+        StackedHeader header = stack_header(rows.subspan(top), schema);
+        const Row& names = header.names.view();
+        const std::size_t score = likeness(names, schema);
+        if (score == 0) continue;
+        Evidence evidence = evidence_in(names, schema);
+        if (evidence != Evidence::none &&
+            !has_body(names, evidence, rows.subspan(top + header.rows), schema))
+            evidence = Evidence::none;
+        if (evidence < opening.evidence ||
+            (evidence == opening.evidence &&
+             (evidence > Evidence::none || score <= opening.likeness)))
+            continue;
+        opening.header = top;
+        opening.body = top + header.rows;
+        opening.names = std::move(header.names);
+        opening.evidence = evidence;
+        opening.likeness = score;
+    }
+}
+
+/// Where the user gave the required column's position, a table may do without a header.
+void allow_for_no_header(Opening& opening, const Schema& schema) {
+    const auto column = schema.required_column({});
+    const Row& first = opening.rows.front().view();
+    if (!column || opening.evidence > Evidence::none || !is_value(cell_at(first, *column))) return;
+    opening.names = KeptRow({first.line, std::vector<Cell>(first.cells.size())});
+    opening.header = opening.body = 0;
+    opening.likeness = 1;
+}
+
+/// Jobs may well be called a and b, so letters down the side need more to go on than words.
+void look_down_the_side(Opening& opening, const Schema& schema) {
+    constexpr std::size_t most_fields = 100;
+    if (opening.evidence >= Evidence::small_letters || opening.rows.size() > most_fields) return;
+    TurnedRows turned(opening.rows);
+    const Opening side = read_opening(turned, schema, false);
+    const Row& names = side.names.view();
+    const bool is_all_named = side.rows.size() > side.body + 1 &&
+                              schema.count_named(names) == count_filled(names) &&
+                              side.likeness >= opening.likeness;
+    if (side.evidence < (is_all_named ? Evidence::small_letters : Evidence::words)) return;
+    opening.is_turned = true;
+    opening.evidence = side.evidence;
+    opening.likeness = std::max(side.likeness, opening.likeness);
 }
 
 }  // namespace
 
-KeptRow::KeptRow(const Row& row) : row_(row) {
-    texts_.reserve(row.cells.size());
-    for (const Cell& cell : row.cells) texts_.emplace_back(cell.text);
-}
-
-Row KeptRow::view() const {
-    Row row = row_;
-    for (std::size_t i = 0; i < texts_.size(); ++i) row.cells[i].text = texts_[i];
-    return row;
-}
-
-Opening read_opening(RowSource& source, const Schema& schema) {
+Opening read_opening(RowSource& source, const Schema& schema, bool may_turn) {
     constexpr std::size_t most_cells_kept = 16 * most_columns;
     Opening opening;
     std::size_t cells = 0;
-    std::size_t required = most_columns;
-    bool commented = false;
+    bool is_whole = false;
+    bool gap = false;
     Row row;
-    while (opening.rows.size() < most_rows_to_header && cells < most_cells_kept &&
-           source.next(row)) {
-        if (std::ranges::all_of(row.cells, is_blank)) continue;
-        opening.rows.emplace_back(row);
-        cells += row.cells.size();
-        const bool comment = starts_with_hash(row);
-        if (!comment && required < row.cells.size() && is_number(row.cells[required])) break;
-
-        const std::size_t score = likeness(row, schema);
-        // A comment may well name more columns than the header below it.
-        const bool below_comment = commented && !comment && score > 0 && schema.is_header(row) &&
-                                   std::ranges::none_of(row.cells, is_number);
-        if (score <= opening.likeness && !below_comment) continue;
-        opening.header = opening.rows.size() - 1;
-        opening.likeness = score;
-        required = required_column(row, schema);
-        commented = comment;
+    while (opening.rows.size() < most_rows_to_header && cells < most_cells_kept) {
+        is_whole = !source.next(row);
+        if (is_whole) break;
+        row.after_gap = row.after_gap || gap;
+        gap = count_filled(row) == 0;
+        if (!gap) opening.rows.emplace_back(row);
+        cells += gap ? 0 : row.cells.size();
     }
-    if (schema.allows_matrix()) look_for_matrix(opening, schema);
+    if (opening.rows.empty()) return opening;
+    choose_header(opening, schema);
+    allow_for_no_header(opening, schema);
+    if (schema.allows_matrix()) {
+        look_for_matrix(opening, schema);
+    } else if (may_turn && is_whole) {
+        look_down_the_side(opening, schema);
+    }
     return opening;
 }
 
-bool is_blank(const Cell& cell) {
-    return cell.kind != Cell::Kind::error && trimmed(cell.text).empty();
-}
-
-bool is_missing(const Cell& cell) {
-    constexpr auto words = std::to_array<std::string_view>(
-        {"", "na", "n/a", "<na>", "nan", "null", "none", "-", "\u2013", "\u2014"});
-    return cell.kind != Cell::Kind::error &&
-           std::ranges::find(words, lower_case(trimmed(cell.text))) != words.end();
-}
-
-bool is_empty_or_rule(const Row& row) {
-    bool marked = false;
-    bool ruled = false;
-    for (const Cell& cell : row.cells) {
-        if (is_blank(cell)) continue;
-        if (cell.text.find_first_not_of("-=:+|` ") != std::string_view::npos) return false;
-        marked = true;
-        ruled = ruled || cell.text.size() >= 2;
-    }
-    return ruled || !marked;
-}
-
-bool is_number(const Cell& cell) {
-    return cell.kind != Cell::Kind::error && read_typed_number(cell.text).has_value();
-}
-
-bool starts_with_hash(const Row& row) {
-    if (row.cells.empty() || row.cells.front().kind != Cell::Kind::text) return false;
-    const std::string_view text = row.cells.front().text;
-    if (!text.starts_with('#') || text == "#N/A") return false;
-    return text.find(' ') != std::string_view::npos ||
-           !(text.ends_with('!') || text.ends_with('?'));
+bool is_plain_header(const Row& row, const Schema& schema) {
+    return std::ranges::none_of(row.cells, is_value) && is_content(row) &&
+           evidence_in(row, schema) > Evidence::letter;
 }
 
 }  // namespace ingot::io

@@ -1,47 +1,50 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <vector>
 
+#include "tables/cells.hpp"
 #include "tables/row_source.hpp"
 #include "tables/schema.hpp"
 
 namespace ingot::io {
 
-/// A row that outlives the next call to its source.
-class KeptRow {
-public:
-    explicit KeptRow(const Row& row);
-    [[nodiscard]] Row view() const;
-
-private:
-    Row row_;
-    std::vector<std::string> texts_;
+/// How sure it is that a header is the table's, from least to most. From `letter` on, it names the
+/// required fields, and has values below it.
+enum class Evidence {
+    none,
+    /// One letter, as a job called "A" would have.
+    letter,
+    /// Several fields, but the required one by its letter.
+    letters,
+    /// The same, in the paper's lower case.
+    small_letters,
+    words,
 };
 
-/// The first rows of a table, up to the first that shows which of them is the header.
+/// The first rows of a sheet, and the header among them.
 struct Opening {
-    /// Those with any text.
+    /// Those with any text: all, or `most_rows_to_header`.
     std::vector<KeptRow> rows;
-    /// The index of the row most like a header; the first row if none is.
+    /// The indices of the header's first row, and of the row below its last.
     std::size_t header = 0;
+    std::size_t body = 1;
+    /// The header as one row.
+    KeptRow names;
+    Evidence evidence = Evidence::none;
     /// How like a header it is; 0 if it names no field.
     std::size_t likeness = 0;
     /// Whether the header holds the labels of a matrix, and not the names of fields.
     bool is_matrix = false;
+    /// Whether the header runs down the side, with a column for each record. The rest then
+    /// describes the best header across.
+    bool is_turned = false;
 };
 
-/// Finds the header below any titles and comments.
-Opening read_opening(RowSource& source, const Schema& schema);
+/// Scores every row, alone and with the rows below it, and then every column, as the header.
+Opening read_opening(RowSource& source, const Schema& schema, bool may_turn = true);
 
-bool is_blank(const Cell& cell);
-/// Empty, or what R, pandas, a database or a person writes for a missing value.
-bool is_missing(const Cell& cell);
-/// Empty, or a line drawn across the table, as Markdown's rules and fences are.
-bool is_empty_or_rule(const Row& row);
-bool is_number(const Cell& cell);
-/// Whether the row starts with a '#' that is not that of a spreadsheet's "#N/A" or "#REF!".
-bool starts_with_hash(const Row& row);
+/// Whether a row, wherever it stands, can be nothing but a header of the schema's table.
+bool is_plain_header(const Row& row, const Schema& schema);
 
 }  // namespace ingot::io

@@ -12,17 +12,6 @@ namespace {
 
 using Labels = std::set<std::string>;
 
-bool is_content(const Row& row) { return !is_empty_or_rule(row) && !starts_with_hash(row); }
-
-std::size_t first_filled(const Row& row) {
-    return static_cast<std::size_t>(std::ranges::find_if_not(row.cells, is_blank) -
-                                    row.cells.begin());
-}
-
-std::size_t count_filled(const Row& row) {
-    return row.cells.size() - static_cast<std::size_t>(std::ranges::count_if(row.cells, is_blank));
-}
-
 /// The column that the header names as that of the labels; past its end if there is none.
 std::size_t named_side(const Row& header, const Schema& schema) {
     const auto found =
@@ -49,19 +38,21 @@ std::size_t likeness(const Row& row, const Row& next, const Labels& side, const 
 }  // namespace
 
 void look_for_matrix(Opening& opening, const Schema& schema) {
-    if (opening.rows.empty() || schema.count_named(opening.rows[opening.header].view()) > 1) return;
+    if (schema.count_named(opening.names.view()) > 1) return;
     Labels side;
     Row next;
     std::size_t best = 1;
     for (std::size_t i = opening.rows.size(); i-- > 0;) {
-        const Row row = opening.rows[i].view();
+        const Row& row = opening.rows[i].view();
         if (!is_content(row)) continue;
         // Labels may be numbers, but numbers under a row as full as theirs are cells.
-        const bool is_body = i > 0 && std::ranges::any_of(row.cells, is_number) &&
+        const bool is_body = i > 0 && std::ranges::any_of(row.cells, is_value) &&
                              count_filled(opening.rows[i - 1].view()) >= count_filled(row);
         const std::size_t score = is_body || side.empty() ? 0 : likeness(row, next, side, schema);
         if (score >= best) {
             opening.header = i;
+            opening.body = i + 1;
+            opening.names = opening.rows[i];
             opening.likeness = best = score;
             opening.is_matrix = true;
         }
@@ -71,12 +62,12 @@ void look_for_matrix(Opening& opening, const Schema& schema) {
 }
 
 MatrixHeader matrix_header(const Opening& opening, const Schema& schema) {
-    Row header = opening.rows[opening.header].view();
+    Row header = opening.names.view();
     if (const std::size_t side = named_side(header, schema); side < header.cells.size())
         return {header, side};
     std::size_t below = opening.header + 1;
     while (!is_content(opening.rows[below].view())) ++below;
-    const Row first = opening.rows[below].view();
+    const Row& first = opening.rows[below].view();
     // R, and columns aligned by spaces, leave the corner out.
     if (first.cells.size() == header.cells.size() + 1 && !is_blank(first.cells.back()) &&
         !is_blank(header.cells.front())) {

@@ -7,7 +7,7 @@
 
 #include "model/column.hpp"
 #include "model/words.hpp"
-#include "tables/header.hpp"
+#include "tables/cells.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io {

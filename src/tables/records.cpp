@@ -1,35 +1,23 @@
 #include "tables/records.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
+#include <span>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
-#include "tables/decimal_marks.hpp"
-#include "tables/formula_guard.hpp"
+#include "tables/body.hpp"
+#include "tables/collector.hpp"
 #include "tables/header.hpp"
 #include "tables/limits.hpp"
 #include "tables/matrix.hpp"
 #include "tables/row_filter.hpp"
-#include "tables/totals.hpp"
-#include "text/number.hpp"
-#include "text/text.hpp"
+#include "tables/side_tables.hpp"
+#include "tables/turned_rows.hpp"
 
 namespace ingot::io {
 namespace {
-
-constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
-
-bool is_infinity(const Cell& cell) {
-    const std::string word = lower_case(trimmed(cell.text));
-    return word == "inf" || word == "+inf" || word == "infinity" || word == "\u221E";
-}
-
-/// Such as "Rate (%)" or "%/min".
-bool is_percent_unit(std::string_view text) { return text.find('%') != std::string_view::npos; }
 
 /// Whether rows start with a label that has no header, as R's write.table and pandas print them.
 bool has_row_labels(const Row& header, const Row& first, const Schema& schema, char delimiter) {
@@ -46,11 +34,11 @@ bool has_row_labels(const Row& header, const Row& first, const Schema& schema, c
 }
 
 Row header_of(const Opening& opening, const Schema& schema, std::optional<char> delimiter) {
-    Row header = opening.rows[opening.header].view();
+    Row header = opening.names.view();
     // NumPy writes its header as a comment.
     const bool commented = delimiter == ' ' && header.cells.front().text == "#";
-    if (!delimiter || opening.header + 1 == opening.rows.size()) return header;
-    const Row first = opening.rows[opening.header + 1].view();
+    if (!delimiter || opening.body == opening.rows.size()) return header;
+    const Row& first = opening.rows[opening.body].view();
     if (commented && first.cells.size() < header.cells.size()) {
         header.cells.erase(header.cells.begin());
     } else if (has_row_labels(header, first, schema, *delimiter)) {
@@ -59,203 +47,43 @@ Row header_of(const Opening& opening, const Schema& schema, std::optional<char> 
     return header;
 }
 
-Columns columns_of(const std::string& file, const RowSource& source, const Schema& schema,
-                   const Opening& opening) {
-    if (!opening.is_matrix)
-        return {file, source, schema, header_of(opening, schema, source.delimiter())};
-    const MatrixHeader header = matrix_header(opening, schema);
-    return {file, source, schema, header.row, header.side};
+/// Where the table lies on its sheet.
+struct Frame {
+    Row header;
+    std::optional<std::size_t> matrix_side = std::nullopt;
+    std::optional<DeclaredTable> declared = std::nullopt;
+    std::vector<bool> beside = {};  // NOLINT(readability-redundant-member-init)
+};
+
+Frame frame_of(const std::string& file, const Opening& opening, const RowSource& source,
+               const Schema& schema, Findings& findings) {
+    if (opening.is_matrix) {
+        auto [header, side] = matrix_header(opening, schema);
+        return {std::move(header), side};
+    }
+    Frame frame{header_of(opening, schema, source.delimiter())};
+    const auto body = std::span(opening.rows).subspan(opening.body);
+    if (body.empty()) return frame;
+    frame.declared = declared_at(frame.header, body.front().view().line, source, schema);
+    frame.beside =
+        columns_beside(frame.header, body, frame.declared, schema,
+                       file + ", " + source.place(frame.header.line, std::nullopt), findings);
+    if (const std::size_t rows = opening.body - opening.header; rows > 1)
+        findings.guess(fmt::format("a header of {} rows", rows));
+    return frame;
 }
 
-/// Turns rows into records. A row that cannot be read adds none, so that one mistake gives one
-/// message.
-class Collector {
-public:
-    Collector(Records& records, const Schema& schema, std::optional<char> decimal, bool is_matrix,
-              Findings& findings)
-        : records_(records),
-          columns_(records.columns),
-          name_column_(columns_.find(name_field)),
-          decimal_(decimal),
-          spellings_(schema.spellings()),
-          has_totals_(!schema.allows_matrix()),
-          findings_(findings) {
-        for (std::size_t i = 0; i < columns_.size(); ++i) {
-            const Schema::Field& field = schema.field(columns_.field(i));
-            if (field.later || (is_matrix && field.name == schema.subject().matrix_cell))
-                records.trials.push_back({i});
-            if (field.name.empty()) {
-                if (columns_.header(i).empty()) unnamed_.push_back(i);
-            } else if (field.text) {
-                if (field.name != name_field) records.text_columns.push_back(i);
-            } else if (!field.later) {
-                if (field.required) summed_ = numbers_.size();
-                numbers_.push_back({i, field.required && !is_matrix,
-                                    !is_matrix && is_percent_unit(columns_.header(i))});
-            }
-        }
-        records.usual_numbers = numbers_.size();
-        for (Trial& trial : records.trials) {
-            const Schema::Field& field = schema.field(columns_.field(trial.column));
-            if (field.later && !field.text)
-                numbers_.push_back({trial.column, false, false, &trial});
-        }
-        for (const NumberColumn& column : numbers_) records.number_columns.push_back(column.index);
-    }
-
-    void reserve(std::size_t rows) {
-        records_.lines.reserve(rows);
-        if (name_column_) records_.names.reserve(rows);
-        records_.values.reserve(rows * numbers_.size());
-    }
-
-    void take_units(const Row& row) {
-        for (NumberColumn& column : numbers_) {
-            column.percent = column.percent || is_percent_unit(cell(row, column.index).text);
-        }
-        findings_.warn("units", [&] {
-            return columns_.place(row.line) +
-                   ": this is taken for a row of units; times are not converted";
+void warn_of_hidden_columns(const Columns& columns, const RowSource& source, Findings& findings) {
+    for (std::size_t index = 0; index < columns.size(); ++index) {
+        if (columns.field(index).empty() || !source.is_hidden(index)) continue;
+        findings.guess("a hidden column included");
+        const std::string place = columns.place_of_header(index);
+        findings.warn(place, [&] {
+            return fmt::format("{}: this column is hidden, but is read as {}; {} passes it over",
+                               place, columns.field(index), columns.choice_to_ignore(index));
         });
     }
-
-    void add(const Row& row) {
-        if (records_.lines.size() == most_jobs) {
-            throw InputError(fmt::format("{}: a table may have at most {} {}s",
-                                         columns_.place(row.line), most_jobs,
-                                         columns_.schema().subject().noun));
-        }
-        for (const std::size_t index : unnamed_) {
-            if (!is_blank(cell(row, index))) columns_.mark_used(index);
-        }
-        const std::size_t earlier_faults = findings_.count_faults();
-        const std::size_t first_slot = records_.values.size();
-        const std::size_t first_text = records_.texts.size();
-        const std::string_view name = name_column_ ? text_in(row, {}, *name_column_) : "";
-        for (const std::size_t index : records_.text_columns) {
-            records_.texts.emplace_back(text_in(row, name, index));
-        }
-        const bool labelled =
-            has_totals_ && ((name_column_ && is_totals_label(cell(row, *name_column_).text)) ||
-                            (name_column_ != 0U && is_totals_label(cell(row, 0).text)));
-        for (std::size_t k = 0; k < numbers_.size(); ++k) {
-            const auto value = number_in(row, name, k);
-            if (!value && !labelled) check_unread(row, name, numbers_[k]);
-            if (value && !labelled && numbers_[k].trial != nullptr)
-                note_number(row, *numbers_[k].trial);
-            records_.values.push_back(value.value_or(no_value));
-        }
-        if (findings_.count_faults() > earlier_faults) {
-            records_.values.resize(first_slot);
-            records_.texts.resize(first_text);
-            marks_.forget_from(first_slot);
-            return;
-        }
-        if (labelled) labelled_.push_back(records_.lines.size());
-        records_.lines.push_back(row.line);
-        if (name_column_) records_.names.emplace_back(name);
-    }
-
-    void finish(std::optional<char> delimiter) {
-        if (!marks_.settle(records_.values, numbers_.size(), delimiter, spellings_.decimal_choices,
-                           findings_))
-            findings_.throw_faults();
-        if (has_totals_) remove_totals(records_, labelled_, summed_, findings_);
-    }
-
-private:
-    struct NumberColumn {
-        std::size_t index = 0;
-        bool required = false;
-        /// Whether its unit says that 5 means 5%.
-        bool percent = false;
-        Trial* trial = nullptr;
-    };
-
-    static Cell cell(const Row& row, std::size_t index) {
-        return index < row.cells.size() ? row.cells[index] : Cell{};
-    }
-
-    /// "12/21" is as likely to be a date as a fraction.
-    static void note_number(const Row& row, Trial& trial) {
-        const Cell found = cell(row, trial.column);
-        trial.has_number = trial.has_number ||
-                           (found.text.find('/') == std::string_view::npos && !is_infinity(found));
-    }
-
-    /// `cause` is called only if the fault can be among those that are shown.
-    template <class Cause>
-    void fault(const Row& row, std::string_view name, std::size_t index, Cause cause) {
-        const auto trial = std::ranges::find(records_.trials, index, &Trial::column);
-        const bool on_trial = trial != records_.trials.end();
-        if (on_trial && trial->findings.has_enough_faults()) return;
-        (on_trial ? trial->findings : findings_)
-            .fault(row.line, columns_.place(row.line, name, index), cause());
-    }
-
-    std::string_view text_in(const Row& row, std::string_view name, std::size_t index) {
-        const Cell found = cell(row, index);
-        if (found.kind != Cell::Kind::error) return without_formula_guard(found.text, found.quoted);
-        fault(row, name, index,
-              [&] { return fmt::format("holds {}, but must be a name", printable(found.text)); });
-        return {};
-    }
-
-    std::optional<double> number_in(const Row& row, std::string_view name, std::size_t k) {
-        const NumberColumn& column = numbers_[k];
-        const Cell found = cell(row, column.index);
-        if (found.kind == Cell::Kind::error) return std::nullopt;
-        auto number =
-            read_typed_number(found.text, found.kind == Cell::Kind::number ? '.' : decimal_);
-        if (!number && column.trial != nullptr && is_infinity(found)) return HUGE_VAL;
-        if (!number) return std::nullopt;
-        const auto where = [&] {
-            return fmt::format("{}: \"{}\"", columns_.place(row.line, name, column.index),
-                               printable(found.text));
-        };
-        if (column.percent && !number->percent && !found.percent) {
-            number->value /= 100;
-            if (number->if_grouping) *number->if_grouping /= 100;
-            findings_.warn(columns_.header(column.index) + '%', [&] {
-                return where() + " is read as a percentage, because of the column's unit";
-            });
-        }
-        if (number->mark == 0) marks_.add_whole(k);
-        marks_.add(*number, records_.values.size(), where);
-        return number->value;
-    }
-
-    /// Reports a cell that gave no number, unless it may be empty.
-    void check_unread(const Row& row, std::string_view name, const NumberColumn& column) {
-        const Cell found = cell(row, column.index);
-        if (!column.required && is_missing(found)) return;
-        fault(row, name, column.index, [&] { return why_unread(found); });
-    }
-
-    [[nodiscard]] std::string why_unread(const Cell& found) const {
-        if (found.kind == Cell::Kind::error) {
-            return fmt::format("holds {}, but must be a number", printable(found.text));
-        }
-        if (decimal_ && is_number(found)) {
-            return fmt::format("\"{}\" is not a number with the decimal mark '{}' that {} names",
-                               printable(found.text), *decimal_, spellings_.decimal);
-        }
-        return why_not_a_number(trimmed(found.text));
-    }
-
-    Records& records_;
-    Columns& columns_;
-    std::optional<std::size_t> name_column_;
-    std::optional<char> decimal_;
-    const Spellings& spellings_;
-    bool has_totals_;
-    Findings& findings_;
-    std::vector<NumberColumn> numbers_;
-    std::vector<std::size_t> unnamed_;
-    std::size_t summed_ = 0;
-    std::vector<std::size_t> labelled_;
-    DecimalMarks marks_;
-};
+}
 
 /// A table that a program writes often has every column, with defaults in those that it does not
 /// use.
@@ -266,41 +94,72 @@ bool is_set(const Row& row, std::size_t column) {
 
 }  // namespace
 
-Records read_records(const std::string& file, RowSource& source, const Schema& schema,
-                     std::optional<char> decimal, Findings& findings) {
-    if (decimal && decimal != '.' && decimal != ',')
+std::string Records::place_at(std::size_t slot) const {
+    const std::size_t row = slot / number_columns.size();
+    return columns.place(lines[row], names.empty() ? std::string_view{} : names[row],
+                         number_columns[slot % number_columns.size()]);
+}
+
+void Records::fault_at(std::size_t slot, Findings& findings, std::string_view cause) {
+    const std::size_t row = slot / number_columns.size();
+    fault(lines[row], names.empty() ? std::string_view{} : names[row],
+          number_columns[slot % number_columns.size()], findings, [&] { return cause; });
+}
+
+Records read_records(const std::string& file, RowSource& sheet, const Schema& schema,
+                     const ReadOptions& options, Findings& findings) {
+    if (options.decimal && options.decimal != '.' && options.decimal != ',')
         throw InputError("the decimal mark must be '.' or ','");
-    const Opening opening = read_opening(source, schema);
+    Opening opening = read_opening(sheet, schema);
     if (opening.rows.empty())
         throw InputError(
             fmt::format("{}: it is empty, so there are no {}s", file, schema.subject().noun));
-    Records records{columns_of(file, source, schema, opening)};
+    std::unique_ptr<RowSource> turned;
+    if (opening.is_turned) {
+        turned = std::make_unique<TurnedRows>(std::move(opening.rows), &sheet);
+        opening = read_opening(*turned, schema, false);
+        findings.guess("the table transposed");
+        findings.warn("turned", [&] {
+            return fmt::format(
+                "{}: its headers run down the side, so it is read transposed, with a {} in each "
+                "column",
+                file, schema.subject().noun);
+        });
+    }
+    RowSource& source = turned ? *turned : sheet;
+    Frame frame = frame_of(file, opening, source, schema, findings);
+    Records records{std::move(turned),
+                    {file, source, schema, frame.header, frame.beside, frame.matrix_side}};
     std::vector<Columns::Unread> unread = records.columns.pass_over_unread(findings);
-    Collector collector(records, schema, decimal, opening.is_matrix, findings);
+    Collector collector(records, options, opening.is_matrix, findings);
     collector.reserve(std::min(source.estimate_rows(records.columns.size()), most_jobs));
     RowFilter filter(records, source.delimiter(), findings);
 
-    const auto take = [&](const Row& row) {
-        if (filter.is_units(row)) {
-            collector.take_units(row);
-        } else if (filter.admits(row)) {
-            collector.add(row);
-            for (Columns::Unread& column : unread)
-                column.is_set = column.is_set || is_set(row, column.index);
-        }
-    };
-    for (std::size_t i = 0; i < opening.rows.size() && !findings.has_enough_faults(); ++i) {
-        if (i < opening.header) filter.check_title(opening.rows[i].view());
-        if (i > opening.header) take(opening.rows[i].view());
+    const std::span<const KeptRow> first_rows = opening.rows;
+    for (const KeptRow& title : first_rows.first(opening.header)) filter.check_title(title.view());
+    Body body(first_rows.subspan(opening.body), source, records.columns, std::move(frame.beside),
+              frame.declared, findings);
+    for (Row row; !findings.has_enough_faults() && body.next(row);) {
+        if (!filter.admits(row)) continue;
+        collector.add(row);
+        for (Columns::Unread& column : unread)
+            column.is_set = column.is_set || is_set(row, column.index);
     }
-    Row row;
-    while (!findings.has_enough_faults() && source.next(row)) take(row);
     filter.finish();
     collector.finish(source.delimiter());
+    warn_of_hidden_columns(records.columns, source, findings);
     for (const auto& [index, cause, set] : unread) {
         if (set) records.columns.pass_over(index, cause, findings);
     }
+    for (const std::string& guess : sheet.guesses()) findings.guess(guess);
     return records;
+}
+
+Reading reading_of(const Records& records, const Findings& findings) {
+    Reading reading{.labels = records.labels, .stated_unit = records.stated_unit};
+    records.columns.describe(reading);
+    findings.describe(reading);
+    return reading;
 }
 
 void add_warnings(const Records& records, const Findings& findings,

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "tables/columns.hpp"
@@ -19,10 +22,14 @@ struct Trial {
     /// Whether any cell of a `later` field is plainly a number.
     bool has_number = false;
     Findings findings = {};
+    /// What would make its cells count.
+    std::string advice = {};  // NOLINT(readability-redundant-member-init)
 };
 
 /// A table of names, numbers and text, without its titles, comments, totals and faulty rows.
 struct Records {
+    /// The rows of a transposed table, to which `columns` then refers.
+    std::unique_ptr<RowSource> turned;
     Columns columns;
     /// The columns that hold numbers, from the left, but with those of `later` fields last.
     std::vector<std::size_t> number_columns;
@@ -38,13 +45,35 @@ struct Records {
     std::vector<std::string> texts;
     /// From the left. Several may be of one field. The numbers of a `later` field may be infinite.
     std::vector<Trial> trials;
+    /// The columns whose header or cells have a currency.
+    std::vector<std::size_t> money_columns;
+    /// As in `Reading`.
+    Labels labels;
+    std::string stated_unit;
+    /// The unit from which the required column was converted, if it was.
+    std::string own_unit;
+
+    /// Reports a cell to its column's trial, if it has one, or else to `findings`. `cause` is
+    /// called only if the fault can be among those that are shown.
+    template <class Cause>
+    void fault(std::size_t line, std::string_view name, std::size_t column, Findings& findings,
+               Cause cause) {
+        const auto trial = std::ranges::find(trials, column, &Trial::column);
+        Findings& list = trial != trials.end() ? trial->findings : findings;
+        if (!list.has_enough_faults()) list.fault(line, columns.place(line, name, column), cause());
+    }
+    /// The same, and the place, for an index into `values`.
+    void fault_at(std::size_t slot, Findings& findings, std::string_view cause);
+    [[nodiscard]] std::string place_at(std::size_t slot) const;
 };
 
 /// Reads any table whose schema requires at least one field of numbers.
 /// Faults of rows go to `findings`; a fault of the header throws InputError.
-/// The result refers to `source` and `schema`.
-Records read_records(const std::string& file, RowSource& source, const Schema& schema,
-                     std::optional<char> decimal, Findings& findings);
+/// The result refers to `sheet` and `schema`.
+Records read_records(const std::string& file, RowSource& sheet, const Schema& schema,
+                     const ReadOptions& options, Findings& findings);
+
+Reading reading_of(const Records& records, const Findings& findings);
 
 /// Adds a warning that names the columns which mean nothing, and then those of `findings`.
 void add_warnings(const Records& records, const Findings& findings,

@@ -4,17 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "text/text.hpp"
-
 namespace ingot::io {
-namespace {
-
-std::string_view first_text(const Row& row) {
-    const auto cell = std::ranges::find_if_not(row.cells, is_blank);
-    return cell == row.cells.end() ? std::string_view{} : cell->text;
-}
-
-}  // namespace
 
 RowFilter::RowFilter(const Records& records, std::optional<char> delimiter, Findings& findings)
     : columns_(records.columns),
@@ -23,43 +13,84 @@ RowFilter::RowFilter(const Records& records, std::optional<char> delimiter, Find
       noun_(columns_.schema().subject().noun),
       name_column_(columns_.find(columns_.schema().subject().label)),
       delimiter_(delimiter),
-      findings_(findings) {}
+      findings_(findings) {
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+        if (!columns_.field(i).empty()) read_columns_.push_back(i);
+    }
+}
 
 void RowFilter::check_title(const Row& row) {
+    if (is_empty_or_rule(row)) return;
+    columns_.leave_out(row, "above the header", findings_);
     if (!starts_with_hash(row) && count_numbers(row) == number_columns_.size()) {
         warn(row, fmt::format("is above the header, so it is not read as a {}", noun_));
     }
 }
 
 bool RowFilter::admits(const Row& row) {
-    if (is_empty_or_rule(row) || is_comment(row) || repeats_header(row)) return false;
+    if (is_empty_or_rule(row) || continues_merged_row(row)) return false;
+    if (is_comment(row)) {
+        columns_.leave_out(row, "a comment", findings_);
+        return false;
+    }
     if (is_note(row)) {
         if (!note_) note_.emplace(row);
+        columns_.leave_out(row, "a note", findings_);
         return false;
     }
     if (note_) {
-        const Row note = note_->view();
+        const Row& note = note_->view();
         findings_.fault(note.line, columns_.place(note.line),
                         fmt::format("\"{}\" stands among the {}s, but has no numbers; fill them "
                                     "in, or start the row with # to make it a comment",
-                                    printable(first_text(note)), noun_));
+                                    text_of(note), noun_));
         note_.reset();
     }
     last_job_line_ = row.line;
+    if (!delimiter_) warn_of_looks(row);
     return has_right_length(row);
 }
 
-bool RowFilter::is_units(const Row& row) const {
-    if (last_job_line_ > 0 || is_empty_or_rule(row) || count_numbers(row) > 0) return false;
-    if (name_column_ && *name_column_ < row.cells.size() && is_blank(row.cells[*name_column_])) {
-        return std::ranges::none_of(row.cells, [](const Cell& cell) {
-            return cell.text.find_first_of("23456789") != std::string_view::npos ||
-                   cell.kind == Cell::Kind::error;
+/// A job whose cells are merged over several rows is one job.
+bool RowFilter::continues_merged_row(const Row& row) {
+    const auto adds_nothing = [&](std::size_t column) {
+        return cell_at(row, column).merged || is_blank(cell_at(row, column));
+    };
+    if (!name_column_ || !cell_at(row, *name_column_).merged ||
+        !std::ranges::all_of(read_columns_, adds_nothing))
+        return false;
+    columns_.leave_out(row, "merged with the row above", findings_);
+    return true;
+}
+
+void RowFilter::warn_of_looks(const Row& row) {
+    const auto warn_at = [&](std::optional<std::size_t> column, std::string_view guess,
+                             std::string_view what) {
+        findings_.guess(guess);
+        findings_.warn(guess, [&] {
+            return fmt::format("{}: {}", columns_.place(row.line, {}, column),
+                               fmt::format(fmt::runtime(what), noun_));
         });
+    };
+    if (row.hidden) {
+        warn_at(
+            std::nullopt, "hidden rows included",
+            "hidden or filtered rows are read like any other; delete a row to leave its {} out");
     }
-    return std::ranges::all_of(row.cells, [](const Cell& cell) {
-        return is_blank(cell) || cell.text.starts_with('[') || cell.text.starts_with('(');
-    });
+    const auto first_that = [&](bool Cell::* is_so) {
+        return std::ranges::find_if(
+            read_columns_, [&](std::size_t column) { return cell_at(row, column).*is_so; });
+    };
+    if (const auto column = first_that(&Cell::struck_through); column != read_columns_.end()) {
+        warn_at(
+            *column, "struck-through cells included",
+            "this is struck through, but is read like any other; delete a row to leave its {} out");
+    }
+    if (const auto column = first_that(&Cell::merged); column != read_columns_.end()) {
+        warn_at(
+            *column, "merged cells repeated",
+            "a merged cell counts for every {} that it covers, and hides any value of their own");
+    }
 }
 
 void RowFilter::finish() {
@@ -67,22 +98,16 @@ void RowFilter::finish() {
 }
 
 std::size_t RowFilter::count_numbers(const Row& row) const {
-    return static_cast<std::size_t>(std::ranges::count_if(number_columns_, [&](std::size_t column) {
-        return column < row.cells.size() && is_number(row.cells[column]);
-    }));
-}
-
-bool RowFilter::repeats_header(const Row& row) const {
-    for (std::size_t i = 0; i < columns_.size(); ++i) {
-        if (i >= row.cells.size() || trimmed(row.cells[i].text) != columns_.header(i)) return false;
-    }
-    return true;
+    return static_cast<std::size_t>(std::ranges::count_if(
+        number_columns_, [&](std::size_t column) { return is_value(cell_at(row, column)); }));
 }
 
 // "#7" is as likely to be a job's name as a job that was commented out.
 bool RowFilter::is_comment(const Row& row) {
     if (!starts_with_hash(row)) return false;
     const Cell& first = row.cells.front();
+    const auto& is_known = columns_.schema().subject().is_known;
+    if (is_known && is_known(std::string(first.text))) return false;
     if (delimiter_ == ' ' && first.text == "#" && !first.quoted) return true;
     const bool numbered = first.text.size() > 1 && first.text[1] >= '0' && first.text[1] <= '9';
     if (numbered && number_columns_.front() > 0 && row.cells.size() > 1) return false;
@@ -100,9 +125,7 @@ bool RowFilter::is_comment(const Row& row) {
 
 bool RowFilter::is_note(const Row& row) const {
     if (last_job_line_ == 0 || row.line <= last_job_line_ + 1 || !name_column_) return false;
-    const auto blanks = static_cast<std::size_t>(std::ranges::count_if(row.cells, is_blank));
-    return blanks + 1 == row.cells.size() && !is_blank(row.cells.front()) &&
-           !is_number(row.cells.front());
+    return count_filled(row) == 1 && !is_blank(row.cells.front()) && !is_number(row.cells.front());
 }
 
 bool RowFilter::has_right_length(const Row& row) {
@@ -140,10 +163,7 @@ bool RowFilter::has_right_length(const Row& row) {
 }
 
 void RowFilter::warn(const Row& row, std::string_view what) {
-    findings_.warn(what, [&] {
-        return fmt::format("{}: the row that starts \"{}\" {}", columns_.place(row.line),
-                           printable(first_text(row)), what);
-    });
+    columns_.warn_of(row, what, findings_);
 }
 
 }  // namespace ingot::io

@@ -4,8 +4,9 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
-#include "tables/header.hpp"
+#include "tables/cells.hpp"
 #include "tables/records.hpp"
 
 namespace ingot::io {
@@ -20,16 +21,15 @@ public:
     void check_title(const Row& row);
     /// Whether a row below the header is meant as a job, and has the cells for one.
     bool admits(const Row& row);
-    /// Whether the row, if it is the first below the header, gives units such as "[min]".
-    [[nodiscard]] bool is_units(const Row& row) const;
     /// Reports the notes below the table.
     void finish();
 
 private:
     [[nodiscard]] std::size_t count_numbers(const Row& row) const;
-    [[nodiscard]] bool repeats_header(const Row& row) const;
     bool is_comment(const Row& row);
     [[nodiscard]] bool is_note(const Row& row) const;
+    bool continues_merged_row(const Row& row);
+    void warn_of_looks(const Row& row);
     bool has_right_length(const Row& row);
     void warn(const Row& row, std::string_view what);
 
@@ -40,6 +40,7 @@ private:
     std::optional<std::size_t> name_column_;
     std::optional<char> delimiter_;
     Findings& findings_;
+    std::vector<std::size_t> read_columns_;
     std::size_t last_job_line_ = 0;
     /// The first of the lines of text since the last job: a footnote, unless a job follows.
     std::optional<KeptRow> note_;

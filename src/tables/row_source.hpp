@@ -15,7 +15,11 @@ struct Cell {
         text,
         /// A number in the form of std::from_chars, to which no guess applies.
         number,
-        /// No usable value. The text says what it is instead, such as "#DIV/0!" or "a date".
+        /// A spreadsheet's date or time of day, as in ISO 8601.
+        time,
+        /// A spreadsheet's elapsed time, such as "30:15:00".
+        duration,
+        /// No usable value. The text says what it is instead, such as "#DIV/0!".
         error,
     };
 
@@ -26,6 +30,17 @@ struct Cell {
     bool quoted = false;
     /// Whether it is a number that is shown as a percentage, as 0.05 is shown as 5%.
     bool percent = false;
+    bool struck_through = false;
+    /// Whether it repeats the cell above, with which it is merged.
+    bool merged = false;
+    /// Whether its formula totals other rows.
+    bool totals = false;
+    /// What it is as a name, if that differs from `text`: "00042" for a number 42 that is shown so.
+    std::string_view shown = {};  // NOLINT(readability-redundant-member-init)
+    /// The text that a number's format puts after it, such as "h".
+    std::string_view unit = {};  // NOLINT(readability-redundant-member-init)
+
+    [[nodiscard]] std::string_view name() const { return shown.empty() ? text : shown; }
 };
 
 /// One row of a table. Its cells start at the first column, and may stop before the last.
@@ -33,6 +48,19 @@ struct Row {
     /// The line or row on which it starts, from 1.
     std::size_t line = 0;
     std::vector<Cell> cells;
+    /// Whether an empty row is right above it.
+    bool after_gap = false;
+    bool hidden = false;
+};
+
+/// A range that a workbook declares to be a table. It includes its ends.
+struct DeclaredTable {
+    std::size_t first_line = 0;
+    std::size_t last_line = 0;
+    std::size_t first_column = 0;
+    std::size_t last_column = 0;
+    /// How many of its last rows hold totals.
+    std::size_t totals_rows = 0;
 };
 
 /// The rows of a file, in order. It knows nothing of headers, or of what the cells mean.
@@ -61,6 +89,11 @@ public:
     /// early cannot have been shifted.
     [[nodiscard]] virtual std::optional<char> delimiter() const { return std::nullopt; }
 
+    [[nodiscard]] virtual std::vector<DeclaredTable> declared_tables() const { return {}; }
+    [[nodiscard]] virtual bool is_hidden(std::size_t /*column*/) const { return false; }
+
+    /// What was guessed with little room for doubt, each in a few words.
+    [[nodiscard]] virtual std::vector<std::string> guesses() const { return {}; }
     /// What was guessed or passed over, each a whole message. Asked for after the last row.
     [[nodiscard]] virtual std::vector<std::string> warnings() const { return {}; }
 };

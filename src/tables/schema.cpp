@@ -7,7 +7,10 @@
 
 #include "ingot/error.hpp"
 #include "model/words.hpp"
+#include "tables/cells.hpp"
+#include "text/number.hpp"
 #include "text/text.hpp"
+#include "text/units.hpp"
 
 namespace ingot::io {
 namespace {
@@ -26,7 +29,7 @@ std::string reduced(std::string_view header) {
             header.remove_prefix(1);
         }
     }
-    return lower_case(word);
+    return caseless(word);
 }
 
 /// "Base time" from "Base time (min)", and from the "Base.time..min." that R makes of it.
@@ -38,17 +41,29 @@ std::string_view without_unit(std::string_view header) {
     return header.ends_with('.') ? header.substr(0, header.find("..")) : header;
 }
 
-}  // namespace
-
-std::string spelt_with(std::string spelling, std::string_view name) {
-    constexpr std::string_view mark = "NAME";
-    const std::size_t at = spelling.find(mark);
-    return at == std::string::npos ? spelling : spelling.replace(at, mark.size(), name);
+/// "base_time" from "base_time_min" and "Base time, in min"; empty if it ends with no unit.
+std::string_view without_unit_word(std::string_view header) {
+    const std::size_t end = trimmed(header).find_last_of(" _,/\n");
+    if (end == std::string_view::npos || !is_unit(trimmed(header).substr(end + 1))) return {};
+    header = trimmed(trimmed(header).substr(0, end));
+    if (header.ends_with(" in") || header.ends_with("_in")) header.remove_suffix(3);
+    return header.substr(0, header.find(','));
 }
 
+/// The index that "#3" means.
+std::optional<std::size_t> position_in(std::string_view choice) {
+    const auto number = take_any(choice, {"#"}) ? whole_number(choice) : std::nullopt;
+    return number > 0U ? std::optional(*number - 1) : std::nullopt;
+}
+
+}  // namespace
+
 Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::string>& chosen,
-               Spellings spellings, Subject subject)
-    : fields_(std::move(fields)), spellings_(std::move(spellings)), subject_(subject) {
+               Spellings spellings, Subject subject, std::vector<std::string> ignored)
+    : fields_(std::move(fields)),
+      ignored_(std::move(ignored)),
+      spellings_(std::move(spellings)),
+      subject_(std::move(subject)) {
     std::vector<std::string_view> names;
     names.reserve(fields_.size());
     for (const Field& field : fields_) {
@@ -63,23 +78,79 @@ Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::strin
             throw InputError(fmt::format("{}: \"{}\" is not one of {}", spellings_.columns,
                                          printable(name), fmt::join(names, ", ")));
         }
-        if (reduced(header).empty() || !taken.insert(reduced(header)).second ||
+        const std::string key = position_in(header) ? header : reduced(header);
+        if (key.empty() || !taken.insert(key).second ||
             !chosen_.emplace(known->second, header).second) {
             throw InputError(fmt::format("{}: {} needs one header of its own", spellings_.columns,
                                          known->second));
         }
     }
     std::erase_if(headers_, [&](const auto& entry) { return chosen_.contains(entry.second); });
-    for (const auto& [field, header] : chosen_) headers_[reduced(header)] = field;
+    for (const auto& [field, header] : chosen_) {
+        const auto position = position_in(header);
+        (position ? positions_[*position] : headers_[reduced(header)]) = field;
+    }
 }
 
-std::string_view Schema::field_of(std::string_view header) const {
-    if (header.size() > longest_header) return {};
+Schema::Match Schema::match(std::string_view header) const {
+    if (header.empty() || header.size() > longest_header) return {};
     for (const std::string_view text : {header, without_unit(header)}) {
         const auto found = headers_.find(reduced(text));
-        if (found != headers_.end()) return found->second;
+        if (found == headers_.end()) continue;
+        const bool is_letter = found->first.size() == 1 || found->first == "a'";
+        return {found->second, is_letter ? Match::By::letter : Match::By::word};
     }
-    return {};
+    const auto found = headers_.find(reduced(without_unit_word(header)));
+    if (found == headers_.end() || found->first.size() <= 2) return {};
+    // "rate_min" is more likely the least rate.
+    const Quantity quantity = field(found->second).quantity;
+    const bool fits = quantity == Quantity::rate
+                          ? unit_of(header).parts > 1
+                          : quantity == Quantity::duration || quantity == Quantity::moment;
+    return fits ? Match{found->second, Match::By::word_and_unit} : Match{};
+}
+
+std::string_view Schema::field_of(std::string_view header) const { return match(header).field; }
+
+Schema::Match Schema::match(std::string_view header, std::size_t index) const {
+    if (const auto found = positions_.find(index); found != positions_.end())
+        return {found->second, Match::By::position};
+    const auto ignores = [&](const std::string& choice) { return means(choice, header, index); };
+    return std::ranges::any_of(ignored_, ignores) ? Match{{}, Match::By::ignoring} : match(header);
+}
+
+std::string_view Schema::field_at(const Row& header, std::size_t index) const {
+    const Cell& cell = cell_at(header, index);
+    if (is_blank(cell)) return {};
+    const Match found = match(cell.text, index);
+    return found.by == Match::By::position && is_value(cell) ? std::string_view{} : found.field;
+}
+
+std::optional<std::size_t> Schema::required_column(const Row& header) const {
+    const auto required = std::ranges::find_if(
+        fields_, [](const Field& field) { return field.required && !field.text; });
+    if (required == fields_.end()) return std::nullopt;
+    if (const auto position = position_in(chosen_header(required->name))) return position;
+    std::optional<std::size_t> best;
+    Match::By surest = Match::By::nothing;
+    for (std::size_t i = 0; i < header.cells.size(); ++i) {
+        const Match found = match(header.cells[i].text, i);
+        if (found.field != required->name || found.by <= surest) continue;
+        best = i;
+        surest = found.by;
+    }
+    return best;
+}
+
+bool Schema::means(std::string_view choice, std::string_view header, std::size_t index) {
+    if (const auto position = position_in(choice)) return position == index;
+    const std::string word = reduced(choice);
+    if (word.empty()) return trimmed(header) == choice;
+    return word == reduced(header) || word == reduced(without_unit(header));
+}
+
+bool Schema::is_own_name(std::string_view header, std::string_view field) {
+    return means(field, header, 0) || reduced(without_unit_word(header)) == reduced(field);
 }
 
 std::string_view Schema::nearest_field(std::string_view header) const {
@@ -100,16 +171,17 @@ std::string_view Schema::nearest_field(std::string_view header) const {
 
 std::size_t Schema::count_named(const Row& row) const {
     std::set<std::string_view> named;
-    for (const Cell& cell : row.cells) named.insert(field_of(cell.text));
+    for (std::size_t i = 0; i < row.cells.size(); ++i) named.insert(field_at(row, i));
     std::erase_if(named, [&](std::string_view name) { return name.empty() || field(name).later; });
     return named.size();
 }
 
 bool Schema::is_header(const Row& row) const {
     return std::ranges::all_of(fields_, [&](const Field& field) {
-        return !field.required || std::ranges::any_of(row.cells, [&](const Cell& cell) {
-            return field_of(cell.text) == field.name;
-        });
+        for (std::size_t i = 0; field.required && i < row.cells.size(); ++i) {
+            if (field_at(row, i) == field.name) return true;
+        }
+        return !field.required;
     });
 }
 

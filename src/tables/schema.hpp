@@ -1,22 +1,23 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "ingot/io.hpp"
+#include "model/column.hpp"
 #include "tables/row_source.hpp"
+#include "text/typed_time.hpp"
 
 namespace ingot::io {
 
 /// The field that holds the name of each row.
 inline constexpr std::string_view name_field = "job";
-
-/// One of the `Spellings` that have NAME in them, with `name` in its place.
-std::string spelt_with(std::string spelling, std::string_view name);
 
 /// What the rows of a table are.
 struct Subject {
@@ -30,6 +31,8 @@ struct Subject {
     std::string_view matrix_cell;
     /// A label that a matrix can have only down its side.
     std::string_view side_only;
+    /// If set, a row with a label for which it is true is never taken for a total or a comment.
+    std::function<bool(const std::string&)> is_known = nullptr;
 };
 
 /// The columns that a kind of table may have, and the headers that name them.
@@ -49,15 +52,31 @@ public:
         bool later = false;
         /// If not empty, why its column is passed over before any cell is read.
         std::string unread = {};  // NOLINT(readability-redundant-member-init)
+        Quantity quantity = Quantity::plain;
+        DayRule day_rule = {};
     };
 
-    /// `chosen` gives the user's own header for some fields, which then have no other.
+    /// What a header means, and how surely.
+    struct Match {
+        enum class By { nothing, ignoring, position, letter, word_and_unit, word };
+
+        std::string_view field;
+        By by = By::nothing;
+    };
+
+    /// `chosen` gives the user's own header for some fields, which then have no other. There and in
+    /// `ignored`, "#3" is the third column.
     /// Throws InputError if it names a field that does not exist, or a header twice.
     Schema(std::vector<Field> fields, const std::map<std::string, std::string>& chosen,
-           Spellings spellings, Subject subject = {});
+           Spellings spellings, Subject subject = {}, std::vector<std::string> ignored = {});
 
     /// The field that a header names; empty if none.
     [[nodiscard]] std::string_view field_of(std::string_view header) const;
+    /// The same, for the header of the column with that index.
+    [[nodiscard]] Match match(std::string_view header, std::size_t index) const;
+    [[nodiscard]] std::string_view field_at(const Row& header, std::size_t index) const;
+    /// Where a header has the first required field.
+    [[nodiscard]] std::optional<std::size_t> required_column(const Row& header) const;
     /// The field that a header is a slip of the keys away from; empty if none.
     [[nodiscard]] std::string_view nearest_field(std::string_view header) const;
     /// How many different fields a row names: how much it looks like the header.
@@ -76,12 +95,22 @@ public:
     [[nodiscard]] std::string choice_for(std::string_view field) const;
     /// The user's own header for a field; empty if none.
     [[nodiscard]] std::string_view chosen_header(std::string_view field) const;
+    /// Whether the header is the field's own name, give or take its spelling and its unit.
+    [[nodiscard]] static bool is_own_name(std::string_view header, std::string_view field);
+    [[nodiscard]] const std::vector<std::string>& ignored() const { return ignored_; }
+    /// Whether the user's `choice` of a column means this one.
+    [[nodiscard]] static bool means(std::string_view choice, std::string_view header,
+                                    std::size_t index);
 
 private:
+    [[nodiscard]] Match match(std::string_view header) const;
+
     std::vector<Field> fields_;
     std::map<std::string_view, std::string> chosen_;
     /// From a header, reduced to its letters and digits, to its field.
     std::map<std::string, std::string_view> headers_;
+    std::map<std::size_t, std::string_view> positions_;
+    std::vector<std::string> ignored_;
     Spellings spellings_;
     Subject subject_;
 };

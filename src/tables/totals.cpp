@@ -1,119 +1,227 @@
 #include "tables/totals.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 
+#include "model/words.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io {
 namespace {
 
-constexpr auto labels =
-    std::to_array<std::string_view>({"total",     "totals",   "subtotal",       "grand",
-                                     "sum",       "average",  "mean",           "razem",
-                                     "suma",      "ogółem",   "ogÓŁem",         "łącznie",
-                                     "Łącznie",   "ŁĄcznie",  "średnia",        "Średnia",
-                                     "summe",     "gesamt",   "gesamtsumme",    "zwischensumme",
-                                     "insgesamt", "ergebnis", "gesamtergebnis", "mittelwert",
-                                     "totale",    "totaal",   "somme",          "celkem",
-                                     "Σ"});
+constexpr std::string_view total_words =
+    "total totals subtotal subtotals sub-total grand sum average avg mean count razem suma "
+    "ogółem łącznie średnia summe gesamt gesamtsumme zwischensumme insgesamt ergebnis "
+    "teilergebnis gesamtergebnis mittelwert totale totaal somme sous-total celkem итог итого "
+    "всего 合計 小計 総計 集計 σ ∑";
 
-/// A row's likeness to a total, judged against the jobs above it.
-enum class Verdict : std::uint8_t { job, doubtful, total };
+constexpr int doubtful_points = 2;
+constexpr int total_points = 4;
+/// A total adds up the rows since one of this many earlier totals, or all rows.
+constexpr std::size_t most_sections = 64;
 
-class Sums {
-public:
-    explicit Sums(std::size_t summed) : summed_(summed) {}
+bool is_total_word(std::string_view word) {
+    constexpr std::size_t longest = 16;
+    // Most names end in a digit, and are settled here.
+    if (word.empty() || is_digit(word.back()) || word.size() > longest) return false;
+    return is_listed(caseless(word), total_words);
+}
 
-    [[nodiscard]] Verdict judge(std::span<const double> row, bool labelled, bool nameless,
-                                bool last) const {
-        if (!labelled && !nameless && !last) return Verdict::job;
-        // A total is often saved as it was shown, rounded.
-        const double tolerance = labelled || nameless ? 5e-3 : 1e-9;
-        const auto near = [&](double sum) {
-            return sum > 0 && std::abs(row[summed_] - sum) <= tolerance * sum;
-        };
-        const bool adds_up = near(all_) || near(section_);
-        if (labelled) {
-            const bool has_gaps =
-                std::ranges::any_of(row, [](double value) { return std::isnan(value); });
-            return adds_up || has_gaps ? Verdict::total : Verdict::doubtful;
+bool ends_word(char byte) { return byte == ' ' || byte == ':' || byte == '(' || byte == ')'; }
+
+/// The label without its totals words at either end; none if it has none.
+std::optional<std::string_view> stem_of(std::string_view label) {
+    bool found = false;
+    for (const bool at_front : {true, false}) {
+        for (;;) {
+            while (!label.empty() && ends_word(label.front())) label.remove_prefix(1);
+            while (!label.empty() && ends_word(label.back())) label.remove_suffix(1);
+            const auto size = static_cast<std::size_t>(
+                at_front ? std::ranges::find_if(label, ends_word) - label.begin()
+                         : std::find_if(label.rbegin(), label.rend(), ends_word) - label.rbegin());
+            if (!is_total_word(label.substr(at_front ? 0 : label.size() - size, size))) break;
+            label = label.substr(at_front ? size : 0, label.size() - size);
+            found = true;
         }
-        if (!adds_up || jobs_ < 2) return Verdict::job;
-        return nameless ? Verdict::total : Verdict::doubtful;
     }
+    return found ? std::optional(label) : std::nullopt;
+}
+
+/// The sums of the paper's number columns over some rows.
+struct Sums {
+    std::size_t rows = 0;
+    std::vector<double> values;
 
     void add(std::span<const double> row) {
-        all_ += row[summed_];
-        section_ += row[summed_];
-        ++jobs_;
+        ++rows;
+        for (std::size_t k = 0; k < values.size(); ++k)
+            values[k] += std::isnan(row[k]) ? 0 : row[k];
     }
-    void end_section() { section_ = 0; }
+    [[nodiscard]] Sums since(const Sums& earlier) const {
+        Sums rest{rows - earlier.rows, values};
+        for (std::size_t k = 0; k < values.size(); ++k) rest.values[k] -= earlier.values[k];
+        return rest;
+    }
+};
+
+class Judge {
+public:
+    Judge(const Records& records, std::size_t summed)
+        : records_(records),
+          summed_(summed),
+          all_{0, std::vector<double>(records.usual_numbers)},
+          none_(all_) {}
+
+    [[nodiscard]] std::span<const double> row_at(std::size_t index) const {
+        return std::span(records_.values)
+            .subspan(index * records_.number_columns.size(), records_.usual_numbers);
+    }
+
+    /// `next` is the next row with signs, or the end; `above` is the name of the last job.
+    [[nodiscard]] int points(const TotalsSigns& signs, std::size_t next,
+                             std::string_view above) const {
+        const std::span<const double> row = row_at(signs.row);
+        const bool is_labelled = !signs.label.empty();
+        const bool is_nameless = !records_.names.empty() && records_.names[signs.row].empty();
+        if (signs.has_formula || (is_labelled && std::isnan(row[summed_]))) return total_points;
+        const std::string_view stem = stem_of(signs.label).value_or("");
+        int points = is_nameless ? 2 : 0;
+        if (is_labelled) points += signs.is_elsewhere ? 1 : stem.empty() ? 3 : 2;
+
+        const bool is_last = signs.row + 1 == records_.lines.size();
+        const bool has_gaps =
+            std::ranges::any_of(row, [](double value) { return std::isnan(value); });
+        // A total is often saved as it was shown, rounded.
+        const double tolerance = points > 0 ? 5e-3 : 1e-9;
+        const auto group = group_totalled(signs, next, tolerance);
+        if (!group) return points + (is_last && has_gaps && row[summed_] > largest_ && is_labelled);
+        if (points == 0) return group->rows > 1 ? doubtful_points : 0;
+        points += group->rows > 1 ? 2 : 1;
+        points += !stem.empty() && caseless(above).starts_with(caseless(stem));
+        if (has_gaps) return points + 1;
+        for (std::size_t k = 0; k < row.size(); ++k) {
+            if (!totals(row[k], *group, k, true, tolerance)) return points - 1;
+        }
+        return points;
+    }
+
+    void add_job(std::span<const double> row) {
+        all_.add(row);
+        largest_ = std::max(largest_, row[summed_]);
+    }
+    void end_section() {
+        if (sections_.size() == most_sections) sections_.erase(sections_.begin());
+        sections_.push_back(all_);
+    }
 
 private:
+    static bool totals(double value, const Sums& sums, std::size_t k, bool in_any_way,
+                       double tolerance) {
+        const auto near = [&](double sum) {
+            return std::abs(value - sum) <= tolerance * std::abs(sum);
+        };
+        const auto count = static_cast<double>(sums.rows);
+        return near(sums.values[k]) || (in_any_way && near(sums.values[k] / count));
+    }
+
+    /// The most rows, right above or right below, whose sum the row holds; or whose mean or count,
+    /// if its label says so.
+    [[nodiscard]] std::optional<Sums> group_totalled(const TotalsSigns& signs, std::size_t next,
+                                                     double tolerance) const {
+        const double value = row_at(signs.row)[summed_];
+        const std::string label = caseless(signs.label);
+        const auto says = [&](std::initializer_list<std::string_view> words) {
+            return std::ranges::any_of(
+                words, [&](auto word) { return label.find(word) != std::string::npos; });
+        };
+        const bool is_mean = says({"average", "avg", "mean", "mittelwert", "średnia"});
+        const bool is_count = says({"count"});
+        std::vector<Sums> groups{all_};
+        for (const Sums& section : sections_) groups.push_back(all_.since(section));
+        if (!label.empty()) {
+            groups.push_back(none_);
+            for (std::size_t below = signs.row + 1; below < next; ++below)
+                groups.back().add(row_at(below));
+        }
+        const auto found = std::ranges::find_if(groups, [&](const Sums& group) {
+            return group.rows > 0 && value > 0 &&
+                   (totals(value, group, summed_, is_mean, tolerance) ||
+                    (is_count && value == static_cast<double>(group.rows)));
+        });
+        return found == groups.end() ? std::nullopt : std::optional(*found);
+    }
+
+    const Records& records_;
     std::size_t summed_;
-    std::size_t jobs_ = 0;
-    double all_ = 0;
-    double section_ = 0;
+    /// Of the jobs so far, of none, and of those before each of the last totals.
+    Sums all_;
+    Sums none_;
+    std::vector<Sums> sections_;
+    double largest_ = 0;
 };
+
+void move_row(Records& records, std::size_t from, std::size_t to) {
+    const auto move = [&](auto& cells, std::size_t width) {
+        if (cells.empty()) return;
+        std::ranges::move(std::span(cells).subspan(from * width, width), &cells[to * width]);
+    };
+    move(records.lines, 1);
+    move(records.names, 1);
+    move(records.values, records.number_columns.size());
+    move(records.texts, records.text_columns.size());
+}
 
 }  // namespace
 
-bool is_totals_label(std::string_view label) {
-    label = trimmed(label);
-    const auto ends_word = [](char byte) { return byte == ' ' || byte == ':' || byte == '('; };
-    const std::string_view word(label.begin(), std::ranges::find_if(label, ends_word));
-    // Most names end in a digit, and are settled here.
-    if (word.empty() || (word.back() >= '0' && word.back() <= '9')) return false;
-    return std::ranges::find(labels, lower_case(word)) != labels.end();
-}
+bool is_totals_label(std::string_view label) { return stem_of(trimmed(label)).has_value(); }
 
-void remove_totals(Records& records, const std::vector<std::size_t>& labelled, std::size_t summed,
+void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, std::size_t summed,
                    Findings& findings) {
-    const std::size_t width = records.number_columns.size();
-    const std::size_t text_width = records.text_columns.size();
+    const std::size_t rows = records.lines.size();
     const bool named = !records.names.empty();
-    Sums sums(summed);
+    const auto& is_known = records.columns.schema().subject().is_known;
+    Judge judge(records, summed);
+    auto sign = signs.begin();
     std::size_t kept = 0;
-    for (std::size_t i = 0; i < records.lines.size(); ++i) {
-        const auto row = std::span(records.values).subspan(i * width, width);
+    for (std::size_t i = 0; i < rows; ++i) {
+        const bool has_signs = sign != signs.end() && sign->row == i;
         const std::string_view name = named ? records.names[i] : std::string_view{};
-        const auto place = [&] { return records.columns.place(records.lines[i], name); };
-        const Verdict verdict =
-            sums.judge(row.first(records.usual_numbers), std::ranges::binary_search(labelled, i),
-                       named && name.empty(), i + 1 == records.lines.size());
-        if (verdict == Verdict::total) {
-            findings.warn("total",
-                          [&] { return place() + ": this is a totals row, so it is left out"; });
-            sums.end_section();
-            continue;
-        }
-        if (verdict == Verdict::doubtful) {
-            findings.warn("doubtful total", [&] {
-                return place() +
-                       ": this is read as a job, but looks like a totals row; if it is one, delete "
-                       "it";
-            });
-        }
-        sums.add(row);
-        if (kept < i) {
-            records.lines[kept] = records.lines[i];
-            if (named) records.names[kept] = std::move(records.names[i]);
-            std::ranges::copy(row, &records.values[kept * width]);
-            for (std::size_t k = 0; k < text_width; ++k) {
-                records.texts[kept * text_width + k] = std::move(records.texts[i * text_width + k]);
+        int points = 0;
+        if (has_signs || (named && name.empty()) || i + 1 == rows) {
+            const TotalsSigns own = has_signs ? *sign++ : TotalsSigns{i};
+            if (!is_known || !is_known(std::string(name))) {
+                points =
+                    judge.points(own, sign != signs.end() ? sign->row : rows,
+                                 named && kept > 0 ? records.names[kept - 1] : std::string_view{});
+            }
+            const auto place = [&] { return records.columns.place(records.lines[i], name); };
+            if (points >= total_points) {
+                findings.warn(
+                    "total", [&] { return place() + ": this is a totals row, so it is left out"; });
+                records.columns.leave_out(records.lines[i], own.label.empty() ? name : own.label,
+                                          "a total", findings);
+                judge.end_section();
+                continue;
+            }
+            if (points >= doubtful_points && !(named && name.empty())) {
+                findings.warn("doubtful total", [&] {
+                    return place() +
+                           ": this is read as a job, but looks like a totals row; if it is one, "
+                           "delete it";
+                });
             }
         }
+        judge.add_job(judge.row_at(i));
+        if (kept < i) move_row(records, i, kept);
         ++kept;
     }
     records.lines.resize(kept);
     records.names.resize(named ? kept : 0);
-    records.values.resize(kept * width);
-    records.texts.resize(kept * text_width);
+    records.values.resize(kept * records.number_columns.size());
+    records.texts.resize(kept * records.text_columns.size());
 }
 
 }  // namespace ingot::io

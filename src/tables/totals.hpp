@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -9,12 +10,24 @@
 
 namespace ingot::io {
 
-/// Whether a label is such as "Total", "Razem:" or "Summe".
+/// Whether a label begins or ends with a word such as "Total", "Razem:" or "Summe".
 bool is_totals_label(std::string_view label);
 
-/// Removes the rows that total the rows above, and warns of those that only may. `labelled` lists
-/// the rows with a totals label, rising; `summed` is the number column that every job has.
-void remove_totals(Records& records, const std::vector<std::size_t>& labelled, std::size_t summed,
+/// What a row shows of being a total, before its numbers are looked at.
+struct TotalsSigns {
+    /// Its index among the records.
+    std::size_t row = 0;
+    /// The row's name, or the cell that stands for one, if that is a totals label.
+    std::string label;
+    /// Whether the label is not where the row's name is.
+    bool is_elsewhere = false;
+    bool has_formula = false;
+};
+
+/// Scores each row that has `signs`, no name, or the last place, by the rules in
+/// docs/job-tables.md. Removes the totals, and warns of the rows that only may be.
+/// `summed` is the number column that every record has.
+void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, std::size_t summed,
                    Findings& findings);
 
 }  // namespace ingot::io

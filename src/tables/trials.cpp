@@ -74,7 +74,8 @@ void settle_trials(Records& records, Findings& findings) {
                 trial.column,
                 field.list
                     ? "no cell in it names a job"
-                    : fmt::format("no cell in it is a plain number, as {} must be", field.name),
+                    : fmt::format("no cell in it is a plain number{}{}",
+                                  trial.advice.empty() ? ", as it must be" : "; ", trial.advice),
                 findings);
         } else if (const auto [other, is_first] = kept.emplace(field.name, trial.column);
                    !is_first) {

@@ -31,9 +31,18 @@ struct Converted {
     bool whole = false;
 };
 
+/// Files that go by the name of an East Asian standard are in Windows' page, which has more signs.
+std::string as_windows_has_it(const std::string& encoding) {
+    const std::string name = lower_case(encoding);
+    if (is_listed(name, "shift_jis shift-jis sjis")) return "cp932";
+    if (is_listed(name, "gb2312 euc-cn")) return "gbk";
+    if (is_listed(name, "euc-kr")) return "cp949";
+    return encoding;
+}
+
 /// Nothing if the encoding is unknown.
 std::optional<Converted> convert(std::string& bytes, const std::string& encoding) {
-    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+    iconv_t opened = iconv_open("UTF-8", as_windows_has_it(encoding).c_str());
     if (std::bit_cast<std::intptr_t>(opened) == -1) return std::nullopt;
     const std::unique_ptr<void, decltype(&iconv_close)> converter(opened, iconv_close);
 
@@ -89,7 +98,7 @@ std::string detected_encoding(std::string_view sample) {
                                                                          uchardet_delete);
     uchardet_handle_data(detector.get(), sample.data(), sample.size());
     uchardet_data_end(detector.get());
-    return lower_case(uchardet_get_charset(detector.get()));
+    return as_windows_has_it(lower_case(uchardet_get_charset(detector.get())));
 }
 
 /// Control characters and signs such as the "³" of "¿ó³ty", where a wrong code page shows.

@@ -27,6 +27,13 @@ std::optional<double> parse_number(std::string_view text) {
     return value;
 }
 
+std::optional<std::size_t> whole_number(std::string_view text) {
+    std::size_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+    return value;
+}
+
 std::string why_not_a_number(std::string_view text) {
     if (text.empty()) return "is empty, but must be a number";
     double value = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,6 +9,9 @@ namespace ingot::io {
 
 /// The finite number that the whole of `text` spells, such as "12", "+0.5" or "1e-3".
 std::optional<double> parse_number(std::string_view text);
+
+/// The number that `text` spells in decimal digits.
+std::optional<std::size_t> whole_number(std::string_view text);
 
 /// Why `parse_number` refused `text`, for a message.
 std::string why_not_a_number(std::string_view text);

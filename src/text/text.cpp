@@ -40,6 +40,16 @@ std::string lower_case(std::string_view text) {
     return lower;
 }
 
+bool is_listed(std::string_view word, std::string_view words) {
+    if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+    for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+            return true;
+    }
+    return false;
+}
+
 bool take_any(std::string_view& text, std::initializer_list<std::string_view> prefixes) {
     const auto* const found = std::ranges::find_if(
         prefixes, [&](std::string_view prefix) { return text.starts_with(prefix); });

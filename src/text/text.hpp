@@ -17,6 +17,11 @@ std::size_t count_characters(std::string_view text);
 /// With ASCII letters in lower case, whatever the locale.
 std::string lower_case(std::string_view text);
 
+constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+/// Whether `word` is one of `words`, which have single spaces between them.
+bool is_listed(std::string_view word, std::string_view words);
+
 /// Removes the first of `prefixes` that `text` starts with; false if there is none.
 bool take_any(std::string_view& text, std::initializer_list<std::string_view> prefixes);
 

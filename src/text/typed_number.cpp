@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 
+#include "model/words.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
 
@@ -25,8 +26,9 @@ char take_separator(std::string_view& text, char mark) {
     return take_space(text) ? ' ' : '\0';
 }
 
-/// An unsigned number. Thousands come in threes, with one kind of separator and no exponent.
-std::optional<double> decimal_value(std::string_view text, char mark, bool percent) {
+/// An unsigned number, over a 1 with `zeros` zeros. Thousands come in threes, with one kind of
+/// separator and no exponent.
+std::optional<double> decimal_value(std::string_view text, char mark, int zeros) {
     std::string plain(take_digits(text));
     const bool may_group = !plain.empty() && plain.size() <= 3 && plain.front() != '0';
     char first_separator = 0;
@@ -38,12 +40,12 @@ std::optional<double> decimal_value(std::string_view text, char mark, bool perce
     }
     if (take_any(text, {{&mark, 1}})) plain.append(".").append(take_digits(text));
     // Moving the point rounds once, where dividing would round twice.
-    if (text.empty()) return parse_number(percent ? plain + "e-2" : plain);
+    if (text.empty()) return parse_number(zeros > 0 ? plain + "e-" + std::to_string(zeros) : plain);
 
     if (first_separator != 0 || !take_any(text, {"e", "E"})) return std::nullopt;
     plain += take_any(text, {"\u2212"}) ? "e-" : "e";
     const auto value = parse_number(plain.append(text));
-    return value && percent ? *value / 100 : value;
+    return value ? *value / std::pow(10, zeros) : value;
 }
 
 /// "1/99", or "10 1/2" as a spreadsheet's fraction format shows it.
@@ -51,11 +53,11 @@ std::optional<double> fraction_value(std::string_view above, std::string_view be
     std::optional<double> whole = 0;
     const std::size_t space = above.find(' ');
     if (space != none) {
-        whole = decimal_value(above.substr(0, space), mark, false);
+        whole = decimal_value(above.substr(0, space), mark, 0);
         above = trimmed(above.substr(space));
     }
-    const auto numerator = decimal_value(above, mark, false);
-    const auto denominator = decimal_value(below, mark, false);
+    const auto numerator = decimal_value(above, mark, 0);
+    const auto denominator = decimal_value(below, mark, 0);
     if (!whole || !numerator || !denominator || *denominator == 0) return std::nullopt;
     // In "1 100/300" the space may as well group thousands.
     if (space != none && (above.size() > 2 || *numerator >= *denominator)) return std::nullopt;
@@ -63,13 +65,13 @@ std::optional<double> fraction_value(std::string_view above, std::string_view be
     return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
-std::optional<double> value_with(std::string_view text, char mark, bool percent) {
+std::optional<double> value_with(std::string_view text, char mark, int zeros) {
     const bool negative = take_any(text, {"-", "\u2212", "\u2013"});
     if (!negative) take_any(text, {"+"});
     std::optional<double> value;
     if (const std::size_t slash = text.find('/'); slash == none) {
-        value = decimal_value(text, mark, percent);
-    } else if (!percent) {
+        value = decimal_value(text, mark, zeros);
+    } else if (zeros == 0) {
         value =
             fraction_value(trimmed(text.substr(0, slash)), trimmed(text.substr(slash + 1)), mark);
     }
@@ -110,17 +112,16 @@ std::optional<TypedNumber> long_number(std::string_view text, std::optional<char
     return TypedNumber{*value, decimal || text.find('.') == none ? '\0' : '.'};
 }
 
-}  // namespace
-
-std::optional<TypedNumber> read_typed_number(std::string_view text, std::optional<char> decimal) {
-    if (const auto number = short_number(text, decimal)) return number;
-    if (const auto number = long_number(text, decimal)) return number;
-    text = trimmed(text);
-    const bool percent = text.ends_with('%');
-    if (percent) text = trimmed(text.substr(0, text.size() - 1));
-
-    const auto with_point = decimal == ',' ? std::nullopt : value_with(text, '.', percent);
-    const auto with_comma = decimal == '.' ? std::nullopt : value_with(text, ',', percent);
+std::optional<TypedNumber> any_number(std::string_view text, std::optional<char> decimal) {
+    int zeros = 0;
+    for (const auto& [sign, count] : {std::pair("%", 2), {"\uFF05", 2}, {"\u2030", 3}}) {
+        if (zeros > 0 || !text.ends_with(sign)) continue;
+        text = trimmed(text.substr(0, text.rfind(sign)));
+        zeros = count;
+    }
+    const bool percent = zeros > 0;
+    const auto with_point = decimal == ',' ? std::nullopt : value_with(text, '.', zeros);
+    const auto with_comma = decimal == '.' ? std::nullopt : value_with(text, ',', zeros);
     if (with_point && with_comma) {
         if (*with_point == *with_comma) return TypedNumber{*with_point, 0, {}, percent};
         return text.find(',') == none ? TypedNumber{*with_point, '.', with_comma, percent}
@@ -129,6 +130,41 @@ std::optional<TypedNumber> read_typed_number(std::string_view text, std::optiona
     if (with_point) return TypedNumber{*with_point, decimal ? '\0' : '.', {}, percent};
     if (with_comma) return TypedNumber{*with_comma, decimal ? '\0' : ',', {}, percent};
     return std::nullopt;
+}
+
+/// "$1,200.00", "-€5" or "12,50 zł".
+std::optional<TypedNumber> money(std::string_view text, std::optional<char> decimal) {
+    const std::string sign = take_any(text, {"-", "\u2212"}) ? "-" : "";
+    const std::size_t first = text.find_first_of("0123456789.-");
+    const std::size_t end = text.find_last_of("0123456789") + 1;
+    if (first >= end || (first > 0) == (end < text.size())) return std::nullopt;
+    const std::string_view currency = trimmed(first > 0 ? text.substr(0, first) : text.substr(end));
+    if (!is_currency(currency)) return std::nullopt;
+    auto number = any_number(sign + std::string(text.substr(first, end - first)), decimal);
+    if (number) number->currency = currency;
+    return number;
+}
+
+}  // namespace
+
+bool is_currency(std::string_view word) {
+    constexpr std::string_view currencies =
+        "$ € £ ¥ ￥ ₹ ₩ ₽ ₴ ₺ ₪ us$ c$ ca$ a$ au$ r$ zł kč kr kr. ft lei 円 元 usd eur gbp chf jpy "
+        "cny pln czk sek nok dkk huf ron uah inr cad aud brl";
+    constexpr std::size_t longest = 6;
+    // Feet and the German seconds are no money, but "Ft" and "SEK" are.
+    return word.size() <= longest && word != "ft" && word != "sek" && word != "Sek" &&
+           is_listed(caseless(word), currencies);
+}
+
+std::optional<TypedNumber> read_typed_number(std::string_view text, std::optional<char> decimal) {
+    if (const auto number = short_number(text, decimal)) return number;
+    if (const auto number = long_number(text, decimal)) return number;
+    // Times and dates are turned away quickly.
+    if (text.find(':') != none) return std::nullopt;
+    text = trimmed(text);
+    const auto number = any_number(text, decimal);
+    return number ? number : money(text, decimal);
 }
 
 }  // namespace ingot::io

@@ -10,6 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 FURNACE = "examples/furnace.csv"
 DEBTS = "examples/debts.csv"
+SHIFT = ("examples/shift.csv", "--changeovers", "examples/shift-changeovers.csv", "--machines", 2)
 TWO_JOBS = "examples/counter-makespan.csv"
 TWO_JOBS_FRONT = [[0, 30], [1, 24], [2, 22], [4, 14], [5, 11]]
 CRITERIA = ["makespan", "total-completion"]

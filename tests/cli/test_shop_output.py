@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-SHIFT = ("examples/shift.csv", "--changeovers", "examples/shift-changeovers.csv")
+SHIFT = ("examples/sequence.csv", "--changeovers", "examples/shift-changeovers.csv")
 # B can follow A and still end by 8 once A has a third of its resource.
 JUMP = "job,a,b,compression,u_max,deadline\nA,5,2,3,1,\nB,4,0,0,0,8\n"
 # Changeover 0-1, A 1-3, changeover 3-5, idle, B 7-11, and C, which is cold, 11-14.

@@ -114,7 +114,7 @@ def test_a_column_that_was_chosen_is_never_ignored(ingot):
     "text",
     [
         "from,to,time\n(start),slab,3\nslab,bloom,5.5\nbloom,slab,7\n",
-        "Week 12\nTo;Time (min);From\nslab;3;(start)\nbloom;5,5;slab\nslab;7;bloom\n",
+        "Week 12\nTo;Time;From\nslab;3;(start)\nbloom;5,5;slab\nslab;7;bloom\n",
         "from,slab,bloom\n(start),3,\nslab,-,5.5\nbloom,7,-\n",
         "Week 12, mill 2\n\n;slab;bloom\n(start);3;\nslab;;5,5\nbloom;7;\n",
         "grade\tslab\tbloom\n(start)\t3\t\nslab\t\t5.5\nbloom\t7\t\n",

@@ -33,8 +33,8 @@ def test_number_formats_leave_the_stored_value(ingot, code):
     ("value", "named"),
     [
         (datetime.date(2026, 5, 1), "date or time"),
-        (datetime.time(1, 30), "date or time"),
-        (datetime.timedelta(hours=30), "date or time"),
+        (datetime.time(1, 30), "--time-unit"),
+        (datetime.timedelta(hours=30), "--time-unit"),
         ("#DIV/0!", "#DIV/0!"),
         ("=2*3", "recalculate"),
         (True, "TRUE"),
@@ -71,12 +71,6 @@ def test_hidden_rows_are_read_with_a_warning(ingot):
     name = saved(ingot, book)
     assert "row 3: hidden" in ingot.run("front", name).stderr
     assert len(jobs_of(ingot, name)) == 2
-
-
-def test_merged_cell_is_named(ingot):
-    book = book_of(Jobs=TABLE)
-    book["Jobs"].merge_cells("C2:C3")
-    assert "cell C2: a merged cell" in ingot.run("front", saved(ingot, book)).stderr
 
 
 def test_notes_and_hidden_sheets_are_passed_over(ingot):
@@ -126,7 +120,7 @@ DAMAGE = {
     "DTD": {"rows": "", "prolog": '<!DOCTYPE x [<!ENTITY a "b">]>'},
     "not valid XML": {"rows": "<x:row>"},
     "nested": {"rows": "<a>" * 100},
-    "out of order": {"rows": '<x:row r="1"/>'},
+    "no valid number": {"rows": '<x:row r="x"/>'},
     "out of place": {"rows": '<x:row><x:c r="ZZZZ2"/></x:row>'},
     "damaged value": {"rows": f'<x:row>{ONE}<x:c t="s"><x:v>5</x:v></x:c></x:row>'},
     "longer than": {"rows": f"<x:row>{inline('n' * 200_000)}{ONE}</x:row>"},

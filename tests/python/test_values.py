@@ -38,36 +38,48 @@ def refusal(name):
     return pytest.raises(ingot.InputError, match=rf'(?s){name}.* / np.timedelta64\(1, "m"\)')
 
 
-@pytest.mark.parametrize("value", TIMES, ids=repr)
-def test_a_time_is_never_taken_for_a_number(value):
+def ways_to_give(value):
     arrays = [np.array([[value]]), np.array([[value, 0.5]], dtype=object)]
-    for jobs in [*tables(job="A", base_time=value), *arrays, [ingot.Job("A", value)]]:
-        with refusal("base_time"):
-            ingot.Problem(jobs)
+    return [*tables(job="A", base_time=value), *arrays, [ingot.Job("A", value)]]
+
+
+@pytest.mark.parametrize("value", DURATIONS, ids=repr)
+def test_a_duration_is_converted_to_the_time_unit(value):
+    for jobs in ways_to_give(value):
+        assert ingot.Problem(jobs, time_unit="h").jobs[0].base_time == 1.5
+
+
+@pytest.mark.parametrize("value", TIMES[len(DURATIONS) :], ids=repr)
+def test_a_date_or_a_month_is_no_duration(value):
+    for jobs in ways_to_give(value):
+        with pytest.raises(ingot.InputError, match=r"base_time.*not a number"):
+            ingot.Problem(jobs, time_unit="h")
+
+
+@pytest.mark.parametrize("value", TIMES, ids=repr)
+def test_a_time_is_never_taken_for_a_number(value, two_jobs):
+    for jobs in [
+        *tables(base_time=9, compression=1, max_resource=value),
+        [ingot.Job("A", 9, 0, 1, value)],
+    ]:
+        with refusal("max_resource"):
+            ingot.Problem(jobs, time_unit="min")
     for jobs in [
         *tables(base_time=9, compression=value, max_resource=1),
         [ingot.Job("A", 9, 0, value)],
     ]:
-        with refusal("compression"):
+        with pytest.raises(ingot.InputError, match="compression"):
             ingot.Problem(jobs)
-
-
-@pytest.mark.parametrize("value", TIMES, ids=repr)
-def test_nor_in_a_plan_or_an_option(value, two_jobs):
     frame = pd.DataFrame({"job": ["A", "B"], "resource": pd.Series([value, 0], dtype=object)})
     for plan in [{"A": value, "B": 0}, [("A", value), ("B", 0)], frame]:
         with refusal("resource"):
             ingot.evaluate(two_jobs, plan)
-    with refusal("deadline"):
+    with refusal("budget"):
+        ingot.solve(two_jobs, budget=value)
+    with pytest.raises(ingot.InputError, match="deadline"):
         ingot.solve(two_jobs, deadline=value)
-    with refusal("start_time"):
-        ingot.front(two_jobs, start_time=value)
-    with refusal("start_time"):
-        ingot.read_jobs(two_jobs.to_frame(), start_time=value)
     with refusal("points"):
         ingot.hypervolume([(1, value)], reference=(5, 30))
-    with pytest.raises(ingot.InputError, match=r"(?s)time_limit.*for seconds"):
-        ingot.front(two_jobs, time_limit=value)
 
 
 @pytest.mark.parametrize("value", DURATIONS, ids=repr)

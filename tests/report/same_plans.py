@@ -9,7 +9,9 @@ def cells(text):
     """Numbers by their value, since 1e-7 may be spelt 1e-07."""
     header, *rows = csv.reader(text.splitlines())
     words = {"", "true", "false"}
-    return header, [[name, *(x if x in words else float(x) for x in rest)] for name, *rest in rows]
+    return header, [
+        [name, *(x if x in words or ":" in x else float(x) for x in rest)] for name, *rest in rows
+    ]
 
 
 def assert_same_plans(ingot, report, questions):

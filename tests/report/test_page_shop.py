@@ -6,7 +6,7 @@ import pytest
 from same_plans import assert_same_plans, questions_about
 from shop_tables import FAR, FLAT, JUMP, LINE, LINE_CHANGEOVERS
 
-SHIFT = ("examples/shift.csv", "--changeovers", "examples/shift-changeovers.csv")
+SHIFT = ("examples/sequence.csv", "--changeovers", "examples/shift-changeovers.csv")
 
 
 @pytest.mark.parametrize("family", ["windows", "cooling", "chains", "shift"])

@@ -1,16 +1,9 @@
-#include <gtest/gtest.h>
-
-#include "ingot/io.hpp"
-#include "support/refusal.hpp"
+#include "support/tables.hpp"
 
 namespace ingot::io_test {
 namespace {
 
 const std::string header = "job,base_time,deterioration,compression,max_resource\n";
-
-JobTable read(const std::string& text, const ReadOptions& options = {}) {
-    return read_jobs({"jobs.csv", text}, options);
-}
 
 auto refuses_table(const std::string& text, std::initializer_list<std::string_view> phrases) {
     return refuses([&] { read(text); }, phrases);

@@ -1,38 +1,10 @@
 // Job tables as other programs save them.
 
-#include <gtest/gtest.h>
-
-#include "ingot/io.hpp"
-#include "support/refusal.hpp"
+#include "support/tables.hpp"
 #include "tables/limits.hpp"
 
 namespace ingot::io_test {
 namespace {
-
-using Jobs = std::vector<Job>;
-
-JobTable read(const std::string& text, const ReadOptions& options = {}) {
-    return read_jobs({"jobs.csv", text}, options);
-}
-
-Jobs jobs(const std::string& text, const ReadOptions& options = {}) {
-    return read(text, options).problem.jobs;
-}
-
-auto is_refused(const std::string& text, std::initializer_list<std::string_view> phrases,
-                const ReadOptions& options = {}) {
-    return refuses([&] { read(text, options); }, phrases);
-}
-
-::testing::AssertionResult warns(const std::string& text, const Jobs& expected,
-                                 std::string_view phrase) {
-    const JobTable table = read(text);
-    if (table.problem.jobs != expected) return ::testing::AssertionFailure() << "other jobs";
-    for (const std::string& warning : table.warnings) {
-        if (warning.find(phrase) != std::string::npos) return ::testing::AssertionSuccess();
-    }
-    return ::testing::AssertionFailure() << ::testing::PrintToString(table.warnings);
-}
 
 const Jobs two_jobs{{"A", 10.5, 0.5}, {"B", 12, 0.25}};
 
@@ -104,7 +76,7 @@ TEST(TableForms, ReadsNumbersOfEveryLocale) {
           "1,234.5", "1,2345E+03", "12345e\u22121", "123450 %", "2469/2", "1234 1/2"}) {
         EXPECT_EQ(jobs("job;a\nA;" + cell), (Jobs{{"A", 1234.5}})) << cell;
     }
-    for (const std::string cell : {"12,34,5", "1 23", "1/0", "1/2/3", "1 100/300", "5%%", "1:30"}) {
+    for (const std::string cell : {"12,34,5", "1 23", "1/0", "1/2/3", "1 100/300", "5%%", "1:60"}) {
         EXPECT_TRUE(is_refused("job;a\nA;" + cell, {cell, "not a number"}));
     }
     EXPECT_TRUE(is_refused("job;a\nA;\u22121", {"is -1"}));

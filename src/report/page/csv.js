@@ -13,9 +13,9 @@ function nameCell(name, guarded) {
 /**
  * The columns after the name, with their cells by place. NaN stands for an empty cell.
  * @param {import("./data.js").Front} front @param {import("./jobs.js").Plan} plan
- * @returns {[string, ArrayLike<number | boolean>][]}
+ * @returns {[string, ArrayLike<number | boolean | string>][]}
  */
-function columnsOf({ jobs, machines }, plan) {
+function columnsOf({ jobs, machines, clock }, plan) {
   const { start, duration, end, amount, changeover, idle, late } = plan;
   const [release, deadline, weight, due] = [jobs.release, jobs.deadline, jobs.weight, jobs.due].map(
     (column) => Float64Array.from(plan.order, (job) => column[job]),
@@ -34,6 +34,10 @@ function columnsOf({ jobs, machines }, plan) {
     ...(deadline.some(Number.isFinite) && { deadline_binds: binds }),
     ...(weight.some((each) => each !== 1) && { weight }),
     ...(due.some(Number.isFinite) && { due, late }),
+    ...(clock && {
+      start_clock: Array.from(start, (time) => clock.fullText(time)),
+      end_clock: Array.from(end, (time) => clock.fullText(time)),
+    }),
   });
 }
 

@@ -1,4 +1,5 @@
 // Unpacks what page_data.cpp wrote.
+import { Clock } from "./clock.js";
 import { Line } from "./line.js";
 
 /** @param {string} base64 @returns {ArrayBuffer} */
@@ -110,6 +111,8 @@ function unpack(base64) {
 /**
  * @typedef {object} Unpacked
  * @property {Labels} labels
+ * @property {Clock | null} clock
+ * @property {Clock | null} endClock The same, unless a plan's time is a sum.
  * @property {Units} units
  * @property {Jobs} jobs
  * @property {Changeovers} changeovers
@@ -133,7 +136,8 @@ function unpack(base64) {
 
 /**
  * @typedef {Facts & Labels & Units & Pick<Jobs, "names"> & Pick<Book, "holdsOrders" | "holdsAmounts">
- *   & {kindCount: number} & Record<RealsKey | IndicesKey, string>} PageData
+ *   & {kindCount: number, clock: import("./clock.js").ClockData | null}
+ *   & Record<RealsKey | IndicesKey, string>} PageData
  */
 
 /** @param {string} json @returns {Front} */
@@ -159,8 +163,11 @@ export function readFront(json) {
   const { budget, optimal, gap, knee, kneeSaving, onTime, pieces, thinnedBy } = data;
   const points = new Line(reals("points"));
   const bound = data.bound ? new Line(reals("bound")) : null;
+  const clock = data.clock && new Clock(data.clock);
   return {
     labels: { title, timeUnit, resourceUnit },
+    clock,
+    endClock: criterion.sumsEnds ? null : clock,
     tolerances: data.tolerances,
     units: {
       timeOrigin,

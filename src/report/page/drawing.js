@@ -80,12 +80,16 @@ export function pathThrough(pixels) {
 
 /** Maps the values from `low` to `high` on to the pixels from `from` to `to`. */
 export class Scale {
-  /** @param {number} low @param {number} high @param {number} from @param {number} to */
-  constructor(low, high, from, to) {
+  /**
+   * @param {number} low @param {number} high @param {number} from @param {number} to
+   * @param {import("./clock.js").Clock | null} [clock] For ticks at round clock times.
+   */
+  constructor(low, high, from, to, clock = null) {
     this.low = low;
     this.span = high > low ? high - low : Math.abs(low) || 1;
     this.from = from;
     this.to = to;
+    this.clock = clock?.ticks(low, low + this.span, this.span / 4).length ? clock : null;
   }
 
   /** @param {number} value @returns {number} */
@@ -103,7 +107,10 @@ export class Scale {
    * @param {number} spacing @returns {{pixel: number, label: string}[]}
    */
   ticks(spacing) {
-    const step = roundStep((this.span * spacing) / Math.abs(this.to - this.from));
+    const least = (this.span * spacing) / Math.abs(this.to - this.from);
+    const times = this.clock?.ticks(this.low, this.low + this.span, least) ?? [];
+    if (this.clock) return times.map(({ value, label }) => ({ pixel: this.pixel(value), label }));
+    const step = roundStep(least);
     const first = Math.ceil(this.low / step - 1e-9);
     const count = Math.floor((this.low + this.span) / step + 1e-9) - first + 1;
     return Array.from({ length: Math.min(count, 50) }, (_, k) => {

@@ -102,7 +102,7 @@ export class FrontChart {
   /** @param {number} width @param {number} height */
   drawAxes(width, height) {
     const { chart, from, to } = this;
-    const { points, bound, labels, criterion, units, onTime } = this.front;
+    const { points, bound, labels, criterion, units, onTime, endClock } = this.front;
     const high = Math.max(points.timeAt(from), (bound ?? points).timeAt(from));
     const low = (bound ?? points).timeAt(to);
     const pad = 0.06 * Math.max(high - low || high - units.timeOrigin || 1, 1e-11 * Math.abs(high));
@@ -112,7 +112,7 @@ export class FrontChart {
     const labelRoom =
       ((ceiling - low) * ON_TIME_LABEL_HEIGHT) / (bottom - top - ON_TIME_LABEL_HEIGHT);
     const floor = low - (onTime && low === 0 ? labelRoom : pad);
-    const y = (this.y = new Scale(floor, ceiling, bottom, top));
+    const y = (this.y = new Scale(floor, ceiling, bottom, top, endClock));
     const ticks = y.ticks(36).filter(({ pixel }) => !onTime || pixel <= y.pixel(0) + 0.5);
     const left = 16 + Math.max(22, ...ticks.map(({ label }) => textWidth(label)));
     const x = (this.x = new Scale(from, to, left, width - 14));
@@ -120,7 +120,7 @@ export class FrontChart {
       draw(chart, "path", { class: "grid", d: `M${x.from} ${pixel}H${x.to}` });
       draw(chart, "text", { x: left - 12, y: pixel + 4, "text-anchor": "end" }, label);
     }
-    const title = withUnit(criterion.timeName, labels.timeUnit);
+    const title = y.clock ? "End of the last job" : withUnit(criterion.timeName, labels.timeUnit);
     draw(chart, "text", { class: "name", x: 0, y: 14 }, title);
     drawBottomAxis(chart, x, y.to, y.from, withUnit("Resource", labels.resourceUnit));
   }

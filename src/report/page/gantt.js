@@ -2,7 +2,7 @@
 import { Scale, clearChart, draw, drawBottomAxis, shortened, textWidth } from "./drawing.js";
 import { drawMark } from "./gantt_marks.js";
 import { clamp, formatNumber } from "./numbers.js";
-import { baselineName, withUnit } from "./wording.js";
+import { baselineName, momentText, timeAxisName } from "./wording.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 /** @typedef {import("./data.js").Front} Front */
@@ -55,15 +55,15 @@ function rowAt({ jobs, startTime, criterion }, plan, place) {
 
 /** @typedef {ReturnType<typeof rowAt>} Row */
 
-/** @param {Row} row @returns {string} */
-function detailsOf(row) {
+/** @param {Front} front @param {Row} row @returns {string} */
+function detailsOf(front, row) {
   const lines = [
-    `${row.name}\n${formatNumber(row.start)} to ${formatNumber(row.end)}`,
+    `${row.name}\n${momentText(front, row.start)} to ${momentText(front, row.end)}`,
     `Lost to waiting: ${formatNumber(row.lost)}${row.cold ? " (went cold)" : ""}`,
     `Saved by resource: ${formatNumber(row.saved)}`,
-    !Number.isNaN(row.release) && `Release: ${formatNumber(row.release)}`,
-    !Number.isNaN(row.deadline) && `Deadline: ${formatNumber(row.deadline)}`,
-    !Number.isNaN(row.due) && `Due: ${formatNumber(row.due)}`,
+    !Number.isNaN(row.release) && `Release: ${momentText(front, row.release)}`,
+    !Number.isNaN(row.deadline) && `Deadline: ${momentText(front, row.deadline)}`,
+    !Number.isNaN(row.due) && `Due: ${momentText(front, row.due)}`,
     row.late > 0 && `Late by: ${formatNumber(row.late)}`,
     !Number.isNaN(row.weight) && `Weight: ${formatNumber(row.weight)}`,
     row.changeover > 0 && `Changeover: ${formatNumber(row.changeover)}`,
@@ -137,9 +137,14 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
   const isHeaded = (k) => front.machines > 1 && rows[k].machine !== rows[k - 1]?.machine;
   const bottom = top + ROW_HEIGHT * (rows.length + rows.filter((_, k) => isHeaded(k)).length) + 4;
   const view = timesInView(rows, end);
-  const x = new Scale(...view, left, width - 8 - (countsDueTimes ? LATENESS_WIDTH : 0));
+  const x = new Scale(
+    ...view,
+    left,
+    width - 8 - (countsDueTimes ? LATENESS_WIDTH : 0),
+    front.clock,
+  );
   clearChart(chart, width, bottom + 44);
-  drawBottomAxis(chart, x, top, bottom, withUnit("Time", front.labels.timeUnit));
+  drawBottomAxis(chart, x, top, bottom, timeAxisName(front, x));
   if (compared) {
     draw(chart, "path", { class: "guide", d: `M${x.pixel(slowEnd)} 4V${bottom}` });
     const at = { x: Math.max(170, x.pixel(slowEnd) - 6), y: 14, "text-anchor": "end" };
@@ -157,7 +162,7 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
     }
     y += ROW_HEIGHT;
     const group = draw(chart, "g", {});
-    draw(group, "title", {}, detailsOf(row));
+    draw(group, "title", {}, detailsOf(front, row));
     draw(group, "text", { class: "name", x: 1, y: y + 4 }, shortened(row.name, names - 11));
     drawRow(group, row, x, view, y);
     if (row.late === 0) return;

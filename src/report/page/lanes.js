@@ -1,8 +1,7 @@
 // One lane for each machine.
 import { Scale, clearChart, draw, drawBottomAxis, textWidth } from "./drawing.js";
 import { runEnd } from "./gantt.js";
-import { formatNumber } from "./numbers.js";
-import { withUnit } from "./wording.js";
+import { momentText, timeAxisName } from "./wording.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 
@@ -17,15 +16,15 @@ const NARROWEST_BAR = 3;
  * @param {number[]} places The jobs that are shown below. @param {number} width
  */
 export function drawLanes(chart, { front, baseline }, plan, places, width) {
-  const { jobs, lanes, startTime, labels } = front;
+  const { jobs, lanes, startTime, clock } = front;
   const height = Math.min(TALLEST_LANE, MOST_LANES_HEIGHT / lanes);
   const bottom = 4 + height * lanes;
   const end = Math.max(runEnd(plan), runEnd(baseline));
-  const x = new Scale(startTime, end, LANE_NAMES_WIDTH, width - 8);
+  const x = new Scale(startTime, end, LANE_NAMES_WIDTH, width - 8, clock);
   /** @param {number} lane */
   const middle = (lane) => 4 + (lane + 0.5) * height;
   clearChart(chart, width, bottom + 44);
-  drawBottomAxis(chart, x, 4, bottom, withUnit("Time", labels.timeUnit));
+  drawBottomAxis(chart, x, 4, bottom, timeAxisName(front, x));
   for (let lane = 0; lane < lanes; lane += Math.ceil(14 / height)) {
     draw(chart, "text", { class: "name", x: 1, y: middle(lane) + 4 }, `Machine ${lane + 1}`);
   }
@@ -40,7 +39,7 @@ export function drawLanes(chart, { front, baseline }, plan, places, width) {
       group,
       "title",
       {},
-      `${name}\n${formatNumber(plan.start[first])} to ${formatNumber(plan.end[last])}`,
+      `${name}\n${momentText(front, plan.start[first])} to ${momentText(front, plan.end[last])}`,
     );
     const y = middle(machine);
     if (plan.changeover[first] > 0) {

@@ -60,6 +60,8 @@ class Page {
     byId("limits").hidden = !book.holdsAmounts;
     parentOf("price").hidden = !book.holdsAmounts || points.size === 1;
     parentOf("room").hidden = optimal || !bound;
+    // A phone's keys for numbers have no colon.
+    if (this.front.endClock) byId("deadline").inputMode = "text";
     byId("go-knee").hidden = knee === null;
     const choices = ["zoom", "hint", "landmarks"].map(byId);
     const comparisons = ["knee", "difference"].map(parentOf);
@@ -123,7 +125,8 @@ class Page {
   readField(field) {
     if (field.value.trim() === "") return this.showRefusal(field, "");
     try {
-      const value = parseNumber(field.value);
+      const clock = field.id === "deadline" && field.value.includes(":") && this.front.endClock;
+      const value = clock ? clock.read(field.value) : parseNumber(field.value);
       const plan = this.answer(field.id, value);
       this.choose(field.id === "budget" ? value : plan.resource, plan, field);
     } catch (error) {

@@ -26,11 +26,12 @@ function sharesBySlice(slices, parts, starts, lengths) {
 
 /**
  * @param {SVGSVGElement} chart @param {Plan} plan @param {number[]} places The jobs to frame.
- * @param {number} width @returns {Scale} Its time axis.
+ * @param {number} width @param {import("./clock.js").Clock | null} clock
+ * @returns {Scale} Its time axis.
  */
-export function drawOverview(chart, plan, places, width) {
+export function drawOverview(chart, plan, places, width, clock) {
   const [top, middle, bottom] = [4, 44, 78];
-  const x = new Scale(plan.start[0], runEnd(plan), 2, width - 2);
+  const x = new Scale(plan.start[0], runEnd(plan), 2, width - 2, clock);
   const count = Math.ceil(width / 8);
   const slices = new Scale(plan.start[0], runEnd(plan), 0, count);
   /** @param {number} slice */

@@ -59,6 +59,22 @@ void write_labels(JsonWriter& json, const Labels& labels) {
     write("resourceUnit", labels.resource_unit);
 }
 
+void write_clock(JsonWriter& json, const Labels& labels) {
+    const auto clock = io::Timeline::of(labels);
+    if (!clock) {
+        json.raw("null");
+        return;
+    }
+    const auto day = clock->day();
+    json.raw("{\"start\": ").number(clock->reading(0));
+    json.member("day").number(day ? std::optional(static_cast<double>(*day)) : std::nullopt);
+    json.member("unit").number(clock->unit().seconds);
+    json.member("shifts").array(clock->changes(), [&](double time) {
+        json.raw("[").number(time).raw(",").number(clock->shift(time)).raw("]");
+    });
+    json.raw("}");
+}
+
 void write_jobs(JsonWriter& json, const Problem& problem) {
     const std::vector<Job>& jobs = problem.jobs;
     json.member("names").array(jobs, [&](const Job& job) { json.text(job.name); });
@@ -216,6 +232,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     JsonWriter json(64 * (problem.jobs.size() + std::min(front.points.size(), most_pieces)));
     json.raw("{\"budget\": ").number(budget);
     write_labels(json, labels);
+    write_clock(json.member("clock"), labels);
     write_criterion(json, problem);
     json.member("keepOrder").raw(fmt::to_string(problem.keep_order));
     json.member("machines").number(static_cast<double>(problem.machines));

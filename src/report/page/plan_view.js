@@ -102,7 +102,14 @@ export class PlanView {
     if (hasLanes) drawLanes(this.lanes, this.answers, plan, places, width);
     byId("lanes-late").hidden = !plan.late.some(Boolean);
     if (this.jobs.size > JOBS_IN_VIEW) {
-      if (!hasLanes) this.overviewScale = drawOverview(this.overview, plan, places, width);
+      if (!hasLanes)
+        this.overviewScale = drawOverview(
+          this.overview,
+          plan,
+          places,
+          width,
+          this.answers.front.clock,
+        );
       byId("overview-late").hidden = !plan.late.some(Boolean);
       const missing = this.found < 0 && this.findField.value.trim() !== "";
       showTexts({ "page-range": missing ? "No job has that name" : this.range(places) });
@@ -124,6 +131,8 @@ export class PlanView {
     const amountDecimals = decimalsFor(largest(plan.amount), 3);
     /** @param {number} value */
     const time = (value) => formatFixed(value, timeDecimals);
+    /** @param {number} value */
+    const moment = (value) => front.clock?.text(value) ?? time(value);
     /** @param {number} value @param {string} text */
     const unlessZero = (value, text) => (value === 0 ? "–" : text);
 
@@ -136,7 +145,9 @@ export class PlanView {
         formatNumber(place + 1),
         jobs.names[job],
         unlessZero(plan.amount[place], formatFixed(plan.amount[place], amountDecimals)),
-        ...[plan.start, plan.duration, plan.end].map((column) => time(column[place])),
+        moment(plan.start[place]),
+        time(plan.duration[place]),
+        moment(plan.end[place]),
         ...[plan.lost, plan.saved].map((column) => unlessZero(column[place], time(column[place]))),
         ...this.shopColumns.map(({ cell }) => cell(plan, place, time) || "–"),
         from !== plan.machine[place]
@@ -159,7 +170,7 @@ export class PlanView {
     const { timeUnit, resourceUnit } = front.labels;
     const notes = [
       places.length < jobs.size && `${this.range(places)}; the CSV has them all.`,
-      timeUnit && `Times are in ${timeUnit}.`,
+      timeUnit && `${front.clock ? "Durations" : "Times"} are in ${timeUnit}.`,
       priced && "Resource is the amount given, before its unit cost.",
       !priced && resourceUnit && `Resource is in ${resourceUnit}.`,
       front.points.size > 1 && `Changes are from the plan with ${baselineName(front)}.`,

@@ -19,13 +19,15 @@ function latenessText(late, time) {
 }
 
 /** @param {import("./data.js").Front} front @returns {ShopColumn[]} Those that apply. */
-export function shopColumns({ jobs, changeovers, startTime, criterion, machines }) {
+export function shopColumns({ jobs, changeovers, startTime, criterion, machines, clock }) {
   /** @type {(heading: string, applies: boolean, cell: ShopColumn["cell"]) => ShopColumn[]} */
   const column = (heading, applies, cell) => (applies ? [{ heading, cell }] : []);
   /** @param {string} heading @param {Float64Array} times By job, with NaN for none. */
   const given = (heading, times) =>
     column(heading, times.some(Number.isFinite), ({ order }, place, time) =>
-      Number.isNaN(times[order[place]]) ? "" : time(times[order[place]]),
+      Number.isNaN(times[order[place]])
+        ? ""
+        : (clock?.text(times[order[place]]) ?? time(times[order[place]])),
     );
   return [
     ...given("Due", jobs.due),
@@ -40,7 +42,8 @@ export function shopColumns({ jobs, changeovers, startTime, criterion, machines 
     ...column("Deadline", jobs.deadline.some(Number.isFinite), ({ order, binds }, place, time) =>
       Number.isNaN(jobs.deadline[order[place]])
         ? ""
-        : (binds[place] ? "binds " : "") + time(jobs.deadline[order[place]]),
+        : (binds[place] ? "binds " : "") +
+          (clock?.text(jobs.deadline[order[place]]) ?? time(jobs.deadline[order[place]])),
     ),
     ...column("Changeover", changeovers.times.some(Boolean), ({ changeover }, place, time) =>
       changeover[place] > 0 ? time(changeover[place]) : "",

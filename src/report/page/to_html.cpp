@@ -21,12 +21,12 @@ std::string joined_modules() {
     using namespace page::files;
     std::string script;
     for (std::string_view text :
-         {numbers_js,        line_js,        data_js,          jobs_js,
-          plan_book_js,      order_plans_js, order_answers_js, amount_book_js,
-          amount_answers_js, answers_js,     csv_js,           drawing_js,
-          lateness_js,       wording_js,     front_chart_js,   front_controls_js,
-          gantt_marks_js,    gantt_js,       overview_js,      lanes_js,
-          shop_columns_js,   plan_view_js,   main_js}) {
+         {numbers_js,        clock_js,          line_js,        data_js,
+          jobs_js,           plan_book_js,      order_plans_js, order_answers_js,
+          amount_book_js,    amount_answers_js, answers_js,     csv_js,
+          drawing_js,        lateness_js,       wording_js,     front_chart_js,
+          front_controls_js, gantt_marks_js,    gantt_js,       overview_js,
+          lanes_js,          shop_columns_js,   plan_view_js,   main_js}) {
         while (!text.empty()) {
             const bool is_import = text.starts_with("import ");
             const std::size_t end =

@@ -10,6 +10,16 @@ export function withUnit(name, unit) {
   return unit ? `${name} (${unit})` : name;
 }
 
+/** @param {Front} front @param {import("./drawing.js").Scale} scale @returns {string} */
+export function timeAxisName(front, scale) {
+  return withUnit("Time", scale.clock ? "" : front.labels.timeUnit);
+}
+
+/** On the clock, if there is one. @param {Front} front @param {number} time @returns {string} */
+export function momentText(front, time) {
+  return front.clock?.text(time) ?? formatNumber(time);
+}
+
 /** @param {number} count @param {string} one @param {string} many @returns {string} */
 function counted(count, one, many) {
   return `${count === 0 ? "no" : formatNumber(count)} ${count <= 1 ? one : many}`;
@@ -50,6 +60,12 @@ export class Wording {
     return `${formatNumber(value, digits)}\u00a0${this.front.labels.timeUnit}`.trim();
   }
 
+  /** With the clock time at which it ends. @param {number} value @param {number} [digits] */
+  planTime(value, digits) {
+    const { endClock } = this.front;
+    return this.time(value, digits) + (endClock ? ` (${endClock.text(value)})` : "");
+  }
+
   /** @param {number} value @param {number} [digits] @returns {string} */
   resource(value, digits) {
     return `${formatNumber(value, digits)}\u00a0${this.front.labels.resourceUnit}`.trim();
@@ -67,12 +83,13 @@ export class Wording {
   /** @returns {Record<string, string>} The texts that hold for every plan, by element. */
   aboutFront() {
     const { labels, jobs, criterion, keepOrder, startTime, optimal, gap, onTime } = this.front;
-    const { machines } = this.front;
+    const { machines, clock, endClock } = this.front;
     const subject = [
       counted(jobs.size, "job", "jobs") +
         (machines > 1 ? ` on ${formatNumber(machines)} machines` : ""),
       criterion.meaning,
-      startTime !== 0 && `starting at ${this.time(startTime)}`,
+      (startTime !== 0 || clock) &&
+        `starting at ${clock ? clock.startText() : this.time(startTime)}`,
       keepOrder && "order kept as given",
     ];
     const limit = onTime ? "Tardiness at most" : criterion.sumsEnds ? "Sum at most" : "Deadline";
@@ -89,7 +106,7 @@ export class Wording {
       "on-time": onTimeSentences(this),
       "go-fastest": !onTime ? "Fastest" : onTime.found === null ? "Least late" : "On time",
       "budget-label": withUnit("Budget", labels.resourceUnit),
-      "deadline-label": withUnit(limit, labels.timeUnit),
+      "deadline-label": withUnit(limit, (endClock ? "hh:mm or " : "") + labels.timeUnit),
       "price-label": `Price: the ${this.measure} that one ${labels.resourceUnit || "unit"} must save`,
     };
   }
@@ -147,7 +164,7 @@ export class Wording {
   aboutPlan(plan) {
     return {
       "plan-resource": this.resource(plan.resource),
-      "plan-time": this.time(plan.time),
+      "plan-time": this.planTime(plan.time),
       "plan-mean": this.mean(plan),
       ...aboutLateJobs(this, plan),
       margin: this.margin(plan),
@@ -279,7 +296,7 @@ export class Wording {
   deadlineRefusal(deadline) {
     const { points, bound, optimal, criterion, onTime } = this.front;
     const digits = this.timeDigits + 2;
-    const fastest = this.time(roundUp(points.time(points.last), digits), digits);
+    const fastest = this.planTime(roundUp(points.time(points.last), digits), digits);
     const limit = criterion.sumsEnds ? "limit" : "deadline";
     const found = optimal ? "" : " found";
     const best = onTime

@@ -34,13 +34,20 @@ std::string tick_label(double value, double step, double largest) {
 
 }  // namespace
 
-Axis::Axis(double low, double high, int parts) : low_(low), high_(high) {
+Axis::Axis(double low, double high, int parts, const std::optional<io::Timeline>& clock)
+    : low_(low), high_(high) {
     const double size = std::max(std::abs(low), std::abs(high));
     const double narrowest = std::max(1e-12 * size, 1e-300);
     if (high - low < narrowest) {
         const double room = size < narrowest ? 1 : size / 10;
         low_ = low < 0 ? low - room : std::max(0.0, low - room);
         high_ = std::min(high + room, std::numeric_limits<double>::max());
+    }
+    if (clock) {
+        for (auto& [time, label] : clock->ticks(low_, high_, parts))
+            ticks_.push_back({time, std::move(label)});
+        shows_clock_ = !ticks_.empty();
+        if (shows_clock_) return;
     }
     const double step = step_of_at_least(span() / parts);
     const double first = std::ceil(low_ / step - 1e-9);
@@ -52,11 +59,11 @@ Axis::Axis(double low, double high, int parts) : low_(low), high_(high) {
     }
 }
 
-Axis Axis::across(double low, double high, double width) {
+Axis Axis::across(double low, double high, double width, const std::optional<io::Timeline>& clock) {
     constexpr int fewest_parts = 4;
     constexpr double space_between = 24;
     for (int parts = 10;; --parts) {
-        Axis axis(low, high, parts);
+        Axis axis(low, high, parts, clock);
         if (parts == fewest_parts || parts * (axis.label_width() + space_between) <= width) {
             return axis;
         }

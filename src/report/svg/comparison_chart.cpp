@@ -80,10 +80,9 @@ std::string svg::comparison_chart(const Comparison& comparison, const Labels& la
     Drawing drawing;
     const double top = draw_legend(
         drawing, drawing.heading(title_text(labels, "machines against resource"), lines), legend);
-    const Frame frame = frame_between(first, last, top + 16);
-    frame.time.draw_left(
-        drawing, frame.plot,
-        report::with_unit(capitalised(report::time_name(any.problem.criterion)), labels.time_unit));
+    const Frame frame =
+        frame_between(first, last, top + 16, report::clock_for(any.problem.criterion, labels));
+    frame.time.draw_left(drawing, frame.plot, time_title(frame, any.problem.criterion, labels));
     const double bottom = frame.resource.draw_below(
         drawing, frame.plot, report::with_unit("Resource", labels.resource_unit));
     double end_above = -HUGE_VAL;

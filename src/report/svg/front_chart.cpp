@@ -40,7 +40,7 @@ std::string_view measure_of(const Front& front) {
 
 std::string point_text(const Front& front, Point point, const Labels& labels) {
     return fmt::format("{} {} with resource {}", measure_of(front),
-                       report::amount_text(point.time, labels.time_unit),
+                       report::time_text(point.time, front.problem.criterion, labels),
                        report::amount_text(point.resource, labels.resource_unit));
 }
 
@@ -67,8 +67,9 @@ void draw_plans(Drawing& drawing, const Front& front, std::span<const Spot> spot
     }
 }
 
-Frame frame_for(const Front& front, double top) {
-    return frame_between(near_corner(front), far_corner(front), top);
+Frame frame_for(const Front& front, double top, const Labels& labels = {}) {
+    return frame_between(near_corner(front), far_corner(front), top,
+                         report::clock_for(front.problem.criterion, labels));
 }
 
 void draw_curves(Drawing& drawing, const Frame& frame, const Front& front) {
@@ -195,12 +196,10 @@ std::string front_chart(const Front& front, const Labels& labels) {
         top = draw_legend(drawing, top, legend);
     }
 
-    const Frame frame = frame_for(front, top + 20);
+    const Frame frame = frame_for(front, top + 20, labels);
     const double bottom = frame.resource.draw_below(
         drawing, frame.plot, report::with_unit("Resource", labels.resource_unit));
-    frame.time.draw_left(drawing, frame.plot,
-                         report::with_unit(capitalised(report::time_name(front.problem.criterion)),
-                                           labels.time_unit));
+    frame.time.draw_left(drawing, frame.plot, time_title(frame, front.problem.criterion, labels));
     draw_curves(drawing, frame, front);
     draw_vertices(drawing, frame, front, labels);
     if (const auto knee = front.knee())

@@ -1,6 +1,8 @@
 #include "report/svg/front_frame.hpp"
 
 #include "curve/thin.hpp"
+#include "report/phrases.hpp"
+#include "report/svg/captions.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot::svg {
@@ -30,14 +32,19 @@ Point far_corner(const Front& front) {
     return corner;
 }
 
-Frame frame_between(Point first, Point last, double top) {
+Frame frame_between(Point first, Point last, double top, const std::optional<io::Timeline>& clock) {
     const double time_room = (first.time - last.time) * 0.06;
     const double lowest = last.time - time_room;
-    Axis time(last.time < 0 ? lowest : std::max(0.0, lowest), first.time + time_room, 8);
+    Axis time(last.time < 0 ? lowest : std::max(0.0, lowest), first.time + time_room, 8, clock);
     const Box plot{page_margin + 30 + time.label_width(), top, page_width - page_margin - 8,
                    top + plot_height};
     return {plot, Axis::across(first.resource, last.resource, plot.right - plot.left),
             std::move(time)};
+}
+
+std::string time_title(const Frame& frame, Criterion criterion, const Labels& labels) {
+    if (frame.time.shows_clock()) return "End of the last job";
+    return report::with_unit(capitalised(report::time_name(criterion)), labels.time_unit);
 }
 
 std::vector<Spot> trace(const Frame& frame, const Front& front, PolylineView line, Side side) {

@@ -29,7 +29,10 @@ Point near_corner(const Front& front);
 Point far_corner(const Front& front);
 
 /// For the points between two corners.
-Frame frame_between(Point first, Point last, double top);
+Frame frame_between(Point first, Point last, double top, const std::optional<io::Timeline>& clock);
+
+/// What heads its axis of time.
+std::string time_title(const Frame& frame, Criterion criterion, const Labels& labels);
 
 /// As much of a line as can be seen. It errs only to `side`, so it claims no more than is proved.
 std::vector<Spot> trace(const Frame& frame, const Front& front, PolylineView line, Side side);

@@ -71,14 +71,18 @@ void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, 
 }
 
 std::string tooltip_of(const Row& row, const Labels& labels) {
-    std::string text = fmt::format("{}: from {} to {}", row.name, report::number_text(row.start),
-                                   report::amount_text(row.end, labels.time_unit));
+    const auto moment = [&](double time) {
+        return labels.start_clock.empty() ? report::number_text(time)
+                                          : report::moment_text(time, labels);
+    };
+    std::string text = fmt::format("{}: from {} to {}", row.name, moment(row.start),
+                                   report::moment_text(row.end, labels));
     const auto add = [&](std::string_view name, double time) {
         text += fmt::format("; {} {}", name, report::number_text(time));
     };
-    if (row.release) add("release", *row.release);
-    if (row.deadline) add("deadline", row.deadline->time);
-    if (row.due) add("due", row.due->time);
+    if (row.release) text += "; release " + moment(*row.release);
+    if (row.deadline) text += "; deadline " + moment(row.deadline->time);
+    if (row.due) text += "; due " + moment(row.due->time);
     if (row.late > 0) add("late by", row.late);
     if (row.changeover > 0) add("changeover", row.changeover);
     if (row.idle > 0) add("idle", row.idle);
@@ -139,7 +143,7 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
 
     std::vector<std::string> lines{
         fmt::format("{} {} with resource {}.", capitalised(report::time_name(plan.criterion)),
-                    report::amount_text(plan.time, labels.time_unit),
+                    report::time_text(plan.time, plan.criterion, labels),
                     report::amount_text(plan.resource, labels.resource_unit)),
         proof_sentence(problem, plan.proof, "this one")};
     if (const auto [name, total, weighted] = report::mean_of(problem); total > 0) {
@@ -168,14 +172,17 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
                 lane_height};
     draw_margins(drawing, lanes, rows, per_row > 1, run.plan, labels);
 
+    const auto clock = io::Timeline::of(labels);
     const Range view = times_in_view(rows);
-    const Axis time = Axis::across(view.low, view.high, lanes.plot.right - lanes.plot.left);
+    const Axis time = Axis::across(view.low, view.high, lanes.plot.right - lanes.plot.left, clock);
     const double bottom =
-        time.draw_below(drawing, lanes.plot, report::with_unit("Time", labels.time_unit));
+        time.draw_below(drawing, lanes.plot,
+                        time.shows_clock() ? "Time, from " + labels.start_clock
+                                           : report::with_unit("Time", labels.time_unit));
     if (problem.machines > 1) {
         const Box plot{lanes.plot.left, lanes_top, lanes.plot.right, lanes_bottom};
         time.draw_below(drawing, plot, "");
-        draw_lanes(drawing, plot, time, run);
+        draw_lanes(drawing, plot, time, run, clock);
     }
     for (std::size_t k = 0; k < rows.size(); ++k) {
         const double y = lanes.middle(k) - lane_height / 2;

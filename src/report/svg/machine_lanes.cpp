@@ -25,7 +25,11 @@ double height_of_lanes(const Plan& plan) {
     return std::min(most_height, tallest_lane * static_cast<double>(lanes_shown(plan)));
 }
 
-void draw_lanes(Drawing& drawing, Box plot, const Axis& time, const Schedule& run) {
+void draw_lanes(Drawing& drawing, Box plot, const Axis& time, const Schedule& run,
+                const std::optional<io::Timeline>& clock) {
+    const auto moment = [&](double at) {
+        return clock ? clock->text(at) : report::number_text(at);
+    };
     const std::vector<PlannedJob>& jobs = run.plan.jobs;
     const std::size_t count = lanes_shown(run.plan);
     const double height = (plot.bottom - plot.top) / static_cast<double>(count);
@@ -50,8 +54,7 @@ void draw_lanes(Drawing& drawing, Box plot, const Axis& time, const Schedule& ru
         const std::string name =
             last == first ? job.name : report::counted(last - first + 1, "job");
         drawing.begin_group(fmt::format("{}: on machine {}, from {} to {}", name, job.machine + 1,
-                                        report::number_text(job.start),
-                                        report::number_text(jobs[last].end)));
+                                        moment(job.start), moment(jobs[last].end)));
         if (job.changeover > 0)
             drawing.rectangle(
                 {x(free), y - 0.2 * height, x(free + job.changeover), y + 0.2 * height},

@@ -14,6 +14,7 @@ std::size_t lanes_shown(const Plan& plan);
 double height_of_lanes(const Plan& plan);
 
 /// Their names go at the page's margin, and their bars into the plot.
-void draw_lanes(Drawing& drawing, Box plot, const Axis& time, const Schedule& run);
+void draw_lanes(Drawing& drawing, Box plot, const Axis& time, const Schedule& run,
+                const std::optional<io::Timeline>& clock);
 
 }  // namespace ingot::svg

@@ -13,6 +13,12 @@ namespace {
 
 bool is_space(char character) { return character == ' ' || character == '\t'; }
 
+/// Exports write ="00123", so that a spreadsheet keeps the zeros.
+std::string_view without_formula(std::string_view cell) {
+    const bool is_wrapped = cell.starts_with("=\"") && cell.find('"', 2) + 1 == cell.size();
+    return is_wrapped ? cell.substr(2, cell.size() - 3) : cell;
+}
+
 }  // namespace
 
 Splitter::Splitter(std::string name, std::string_view text, Dialect dialect,
@@ -20,7 +26,7 @@ Splitter::Splitter(std::string name, std::string_view text, Dialect dialect,
     : name_(std::move(name)), text_(text), dialect_(dialect), strict_from_(strict_from) {}
 
 bool Splitter::next(Row& row) {
-    while (position_ < text_.size()) {
+    for (row.after_gap = false; position_ < text_.size(); row.after_gap = true) {
         const std::size_t begin = position_;
         row.line = line_;
         row.cells.clear();
@@ -35,6 +41,7 @@ bool Splitter::next(Row& row) {
         }
         pass_line_end();
         if (std::ranges::any_of(row.cells, [](const Cell& cell) { return !cell.text.empty(); })) {
+            width_ = row.cells.size();
             return true;
         }
     }
@@ -59,6 +66,7 @@ std::size_t Splitter::estimate_rows(std::size_t columns) const {
 
 std::string_view Splitter::split(Row& row) {
     const bool spaced = dialect_.delimiter == ' ';
+    const std::size_t begin = position_;
     for (;;) {
         skip_spaces();
         if (spaced && at_line_end()) return {};
@@ -68,9 +76,20 @@ std::string_view Splitter::split(Row& row) {
         }
         if (at(position_) != '"') {
             cell.text = plain_cell();
-        } else if (const std::string_view cause = quoted_cell(cell); !cause.empty()) {
-            return cause;
+        } else if (is_ditto_mark(row)) {
+            cell.text = plain_cell();
+            warn(row, "a lone quote is read as text, and does not repeat the cell above");
+        } else {
+            const std::size_t line = line_;
+            if (const std::string_view cause = quoted_cell(cell); !cause.empty()) return cause;
+            if (line_ > line && row.line > strict_from_ && width_ > 1 &&
+                is_whole_row(line_at(position_ - 1)) && is_whole_row(line_at(begin))) {
+                warn(row, fmt::format("this cell's quotes take in the lines down to {}, which look "
+                                      "like rows; if they are, remove the quotes",
+                                      line_));
+            }
         }
+        if (cell.text.starts_with('=')) cell.text = without_formula(cell.text);
         if (cell.text.size() > most_cell_bytes) {
             refuse(row, fmt::format("a cell may have at most {} bytes", most_cell_bytes));
         }
@@ -112,6 +131,36 @@ std::string_view Splitter::quoted_cell(Cell& cell) {
     if (dialect_.delimiter != ' ') skip_spaces();
     if (at_cell_end()) return {};
     return "the cell must end at the closing quote; write a quote inside a cell twice (\"\")";
+}
+
+/// A quote that is a whole cell, on a line that is a whole row, if no other quote pairs with it or
+/// the one that does is such a cell too.
+bool Splitter::is_ditto_mark(const Row& row) const {
+    const auto ends_cell = [&](char byte) {
+        return byte == dialect_.delimiter || byte == '\n' || byte == '\r' || byte == '\0';
+    };
+    if (!ends_cell(at(position_ + 1)) || row.cells.size() == 1) return false;
+    if (!is_whole_row(line_at(position_))) return false;
+    const std::size_t next = text_.substr(0, position_ + most_cell_bytes).find('"', position_ + 1);
+    return next == std::string_view::npos ||
+           (text_[next - 1] == dialect_.delimiter && ends_cell(at(next + 1)) &&
+            is_whole_row(line_at(next)));
+}
+
+std::string_view Splitter::line_at(std::size_t index) const {
+    const std::size_t begin = index == 0 ? 0 : text_.find_last_of("\r\n", index - 1) + 1;
+    return text_.substr(begin, text_.find_first_of("\r\n", index) - begin);
+}
+
+/// Whether it has as many cells as the row before, if its quotes count for nothing.
+bool Splitter::is_whole_row(std::string_view line) const {
+    return static_cast<std::size_t>(std::ranges::count(line, dialect_.delimiter)) + 1 == width_;
+}
+
+void Splitter::warn(const Row& row, std::string_view what) {
+    findings_.warn(what.substr(0, what.find(' ')), [&] {
+        return fmt::format("{}, {}: {}", name_, place(row.line, row.cells.size() - 1), what);
+    });
 }
 
 inline void Splitter::skip_spaces() {

@@ -4,7 +4,9 @@
 #include <deque>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "tables/findings.hpp"
 #include "tables/row_source.hpp"
 
 namespace ingot::io {
@@ -29,12 +31,19 @@ public:
                                     std::optional<std::size_t> column) const override;
     [[nodiscard]] std::size_t estimate_rows(std::size_t columns) const override;
     [[nodiscard]] std::optional<char> delimiter() const override { return dialect_.delimiter; }
+    [[nodiscard]] std::vector<std::string> warnings() const override {
+        return findings_.warnings();
+    }
 
 private:
     /// Why the row could not be split; empty if it was.
     std::string_view split(Row& row);
     std::string_view plain_cell();
     std::string_view quoted_cell(Cell& cell);
+    [[nodiscard]] bool is_ditto_mark(const Row& row) const;
+    [[nodiscard]] std::string_view line_at(std::size_t index) const;
+    [[nodiscard]] bool is_whole_row(std::string_view line) const;
+    void warn(const Row& row, std::string_view what);
     void skip_spaces();
     /// The null character past the end.
     [[nodiscard]] char at(std::size_t index) const {
@@ -51,6 +60,9 @@ private:
     std::size_t strict_from_;
     std::size_t position_ = 0;
     std::size_t line_ = 1;
+    /// The number of cells in the last row that had any text.
+    std::size_t width_ = 0;
+    Findings findings_;
     /// The current row's cells that had doubled quotes.
     std::deque<std::string> unescaped_;
 };

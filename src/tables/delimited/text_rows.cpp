@@ -41,15 +41,12 @@ Fit try_dialect(std::string_view text, Dialect dialect, const Schema& schema) {
     try {
         const Opening opening = read_opening(splitter, schema);
         if (opening.rows.empty()) return fit;
-        Row row = opening.rows[opening.header].view();
+        const Row& row = opening.names.view();
         const std::size_t width = row.cells.size();
         fit.header_line = row.line;
         fit.likeness = opening.likeness;
-        for (std::size_t i = opening.header + 1; i < opening.rows.size(); ++i) {
+        for (std::size_t i = opening.body; i < opening.rows.size(); ++i) {
             fit.misfits += count_misfits(opening.rows[i].view(), width, dialect);
-        }
-        for (std::size_t i = 0; i < most_rows_to_header && splitter.next(row); ++i) {
-            fit.misfits += count_misfits(row, width, dialect);
         }
     } catch (const InputError&) {
         // Past a limit, which is reported if no other dialect does better.
@@ -109,8 +106,9 @@ public:
     }
     [[nodiscard]] std::optional<char> delimiter() const override { return splitter_.delimiter(); }
     [[nodiscard]] std::vector<std::string> warnings() const override {
-        if (decoded_.warning.empty()) return {};
-        return {decoded_.warning};
+        std::vector<std::string> all = splitter_.warnings();
+        if (!decoded_.warning.empty()) all.insert(all.begin(), decoded_.warning);
+        return all;
     }
 
 private:

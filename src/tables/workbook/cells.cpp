@@ -1,100 +1,121 @@
 #include "tables/workbook/cells.hpp"
 
-#include <charconv>
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "tables/limits.hpp"
+#include "text/number.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io::workbook {
 namespace {
 
-constexpr Cell uncalculated{"an uncalculated formula (recalculate and save the workbook)",
-                            Cell::Kind::error};
-constexpr Cell date{"a date or time (retype it in a cell formatted as Number)", Cell::Kind::error};
-constexpr Cell damaged{"a damaged value", Cell::Kind::error};
-constexpr double days_to_year_10000 = 2'958'466;
+using Kind = Cell::Kind;
+using Shows = NumberFormat::Shows;
+using Type = StoredCell::Type;
 
-/// As in ISO 8601, with only the parts that it has.
-std::string date_text(double serial, bool from_1904) {
-    using namespace std::chrono;
-    const seconds since{std::llround(serial * 86'400)};
-    const days whole = floor<days>(since);
-    const hh_mm_ss time(since - whole);
-    std::string clock = fmt::format("{:02}:{:02}", time.hours().count(), time.minutes().count());
-    if (time.seconds() != 0s) clock += fmt::format(":{:02}", time.seconds().count());
-    if (whole == days{0}) return clock;
-    const year_month_day day(sys_days(from_1904 ? 1904y / 1 / 1 : 1899y / 12 / 30) + whole);
-    return fmt::format("{}-{:02}-{:02}{}", static_cast<int>(day.year()),
-                       static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()),
-                       since == whole ? "" : " " + clock);
+constexpr Cell uncalculated{"an uncalculated formula (recalculate and save the workbook)",
+                            Kind::error};
+constexpr Cell no_date{"a date or time out of range (retype it in a cell formatted as Number)",
+                       Kind::error};
+constexpr Cell damaged{"a damaged value", Kind::error};
+constexpr double days_to_year_10000 = 2'958'466;
+/// A time of day that has more days than this has a date, which its format hides.
+constexpr double most_days_without_date = 1000;
+
+/// With only the parts that it has.
+std::string clock_text(std::chrono::milliseconds since) {
+    const std::chrono::hh_mm_ss time(since);
+    std::string text = fmt::format("{}{:02}:{:02}", time.is_negative() ? "-" : "",
+                                   time.hours().count(), time.minutes().count());
+    const auto fraction = time.subseconds().count();
+    if (time.seconds().count() != 0 || fraction != 0)
+        text += fmt::format(":{:02}", time.seconds().count());
+    return fraction != 0 ? fmt::format("{}.{:03}", text, fraction) : text;
 }
 
-Cell number_of(StoredCell& stored, const Book& book, bool as_name) {
-    const std::string_view digits = trimmed(stored.text);
-    const char* start = digits.data();
-    const char* end = start + digits.size();
-    double value = 0;
-    const auto parsed = std::from_chars(start, end, value);
-    if (parsed.ec != std::errc{} || parsed.ptr != end || !std::isfinite(value)) return damaged;
-    if (stored.has_formula && value == 0 && book.contents.awaits_calculation) return uncalculated;
+/// A date, a time of day or a duration, all stored as a count of days.
+Cell time_of(double serial, Shows shows, bool from_1904, std::string& room) {
+    using namespace std::chrono;
+    const bool is_elapsed = shows == Shows::elapsed_time;
+    if (std::abs(serial) >= days_to_year_10000 || (serial < 0 && !is_elapsed)) return no_date;
+    const milliseconds since{std::llround(serial * 86'400'000)};
+    const days whole = floor<days>(since);
+    if (is_elapsed || whole == days{0} ||
+        (shows == Shows::time && serial < most_days_without_date)) {
+        room = clock_text(since);
+        return {room, is_elapsed ? Kind::duration : Kind::time};
+    }
+    const year_month_day day(sys_days(from_1904 ? 1904y / 1 / 1 : 1899y / 12 / 30) + whole);
+    room = fmt::format("{}-{:02}-{:02}", static_cast<int>(day.year()),
+                       static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()));
+    const std::size_t date_size = room.size();
+    if (since != whole || shows != Shows::date) room += ' ' + clock_text(since - whole);
+    // As a name, midnight is not spelt out.
+    return {.text = room,
+            .kind = Kind::time,
+            .shown = std::string_view(room).substr(0, since == whole ? date_size : 0)};
+}
 
-    const NumberFormat format = book.styles.format(stored.style);
-    if (format.is_date) {
-        if (!as_name || value < 0 || value >= days_to_year_10000) return date;
-        stored.text = date_text(value, book.contents.dates_from_1904);
-        return {stored.text};
+/// A name is what the sheet shows, but never rounded: 1.1 may be stored as 1.1000000000000001, and
+/// shown as 1.10; 7 may be stored as 7.0, and shown as 00007. Empty if that is `digits`.
+std::string shown_name(std::string_view digits, double value, const NumberFormat& format) {
+    const bool is_whole = std::ranges::all_of(digits, is_digit);
+    if (is_whole && format.digits <= 1 && format.decimals == 0 && format.prefix.empty()) return {};
+    std::string name = is_whole ? std::string(digits) : fmt::format("{}", value);
+    if (name.find_first_of("e-") != std::string::npos) return name;
+    const std::size_t point = std::min(name.find('.'), name.size());
+    if (point == name.size() && format.decimals > 0) name += '.';
+    if (format.decimals > 0) name.resize(std::max(name.size(), point + 1 + format.decimals), '0');
+    return format.prefix + std::string(format.digits - std::min(format.digits, point), '0') + name;
+}
+
+Cell number_of(const StoredCell& stored, std::string_view digits, const Book& book,
+               std::string& room) {
+    const auto value = parse_number(digits);
+    if (!value) return damaged;
+    if (stored.has_formula && value == 0 && book.contents.awaits_calculation) return uncalculated;
+    const NumberFormat& format = book.styles.format(stored.style);
+    if (format.shows > Shows::percentage)
+        return time_of(*value, format.shows, book.contents.dates_from_1904, room);
+    room = shown_name(digits, *value, format);
+    return {.text = digits,
+            .kind = Kind::number,
+            .percent = format.shows == Shows::percentage,
+            .shown = room,
+            .unit = format.suffix};
+}
+
+Cell content_of(const StoredCell& stored, std::string_view text, const Book& book,
+                std::string& room) {
+    if (text.empty()) {
+        const bool gave_empty_text = stored.type == Type::text && stored.has_value;
+        return stored.has_formula && !gave_empty_text ? uncalculated : Cell{};
     }
-    if (!as_name) return {.text = digits, .kind = Cell::Kind::number, .percent = format.is_percent};
-    // A name is what the sheet shows: 1.1 may be stored as 1.1000000000000001, and 7 as 7.0.
-    if (digits.find_first_not_of("0123456789") == std::string_view::npos) {
-        stored.text = fmt::format("{:0>{}}", digits, format.padded_digits);
-    } else {
-        stored.text = fmt::format("{}", value);
+    text = trimmed(text);
+    if (stored.type == Type::number) return number_of(stored, text, book, room);
+    if (stored.type == Type::shared) {
+        const std::size_t index = whole_number(text).value_or(book.strings.size());
+        if (index >= book.strings.size()) return damaged;
+        return {.text = trimmed(book.strings.at(index)),
+                .struck_through = book.strings.is_struck_through(index)};
     }
-    return {stored.text, Cell::Kind::number};
+    if (stored.type == Type::flag) return {text == "0" || text == "false" ? "FALSE" : "TRUE"};
+    if (stored.type == Type::error) return {text, Kind::error};
+    return {text, stored.type == Type::date ? Kind::time : Kind::text};
 }
 
 }  // namespace
 
-Cell value_of(StoredCell& stored, const Book& book, bool as_name) {
-    const std::string_view type = stored.type;
-    if (stored.text.empty()) {
-        const bool gave_empty_text = type == "str" && stored.has_value;
-        return stored.has_formula && !gave_empty_text ? uncalculated : Cell{};
-    }
-    if (type.empty() || type == "n") return number_of(stored, book, as_name);
-    if (type == "s") {
-        const auto index = whole_number(trimmed(stored.text));
-        const auto text = index ? book.strings.find(*index) : std::nullopt;
-        return text ? Cell{trimmed(*text)} : damaged;
-    }
-    if (type == "b") return {stored.text == "0" || stored.text == "false" ? "FALSE" : "TRUE"};
-    if (type == "e") return {stored.text, Cell::Kind::error};
-    if (type == "d" && !as_name) return date;
-    return {trimmed(stored.text)};
-}
-
-std::optional<Address> parse_address(std::string_view text) {
-    std::size_t column = 0;
-    for (; !text.empty() && text.front() >= 'A' && text.front() <= 'Z'; text.remove_prefix(1)) {
-        column = 26 * column + static_cast<std::size_t>(text.front() - 'A' + 1);
-        if (column > most_columns) return std::nullopt;
-    }
-    const auto row = whole_number(text);
-    if (column == 0 || !row) return std::nullopt;
-    return Address{column - 1, *row};
-}
-
-std::string column_letters(std::size_t column) {
-    std::string letters;
-    for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / 26) {
-        letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
-    }
-    return letters;
+Cell value_of(const StoredCell& stored, std::string_view text, const Book& book,
+              std::string& room) {
+    Cell cell = content_of(stored, text, book, room);
+    cell.totals = stored.totals;
+    cell.struck_through =
+        cell.struck_through || stored.struck_through || book.styles.is_struck_through(stored.style);
+    return cell;
 }
 
 }  // namespace ingot::io::workbook

@@ -1,39 +1,33 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 #include "tables/row_source.hpp"
+#include "tables/workbook/address.hpp"
 #include "tables/workbook/book.hpp"
 
 namespace ingot::io::workbook {
 
-/// A cell as the sheet stores it.
+/// A cell as the sheet stores it. It is small, since a sheet may have millions.
 struct StoredCell {
-    std::size_t column = 0;
-    /// Such as "s" for a shared string; empty for a number.
-    std::string type;
-    std::size_t style = 0;
-    bool has_formula = false;
-    bool has_value = false;
-    std::string text;
+    enum class Type : std::uint8_t { number, shared, text, inline_text, flag, error, date };
+
+    std::uint32_t row = 0;
+    std::uint32_t style = 0;
+    std::uint32_t text_start = 0;
+    std::uint32_t text_size = 0;
+    std::uint16_t column = 0;
+    Type type = Type::number;
+    bool has_formula : 1 = false;
+    bool has_value : 1 = false;
+    /// As in `Cell`.
+    bool totals : 1 = false;
+    bool struck_through : 1 = false;
 };
 
-/// What a cell holds. The result may point into `stored`, whose text is rewritten.
-/// A date is an error, unless it is wanted `as_name`.
-Cell value_of(StoredCell& stored, const Book& book, bool as_name);
-
-struct Address {
-    std::size_t column = 0;
-    std::size_t row = 0;
-};
-
-/// Column 1 and row 3 for "B3"; none for anything that is not an address.
-std::optional<Address> parse_address(std::string_view text);
-
-/// "A" for column 0, and "AA" for column 26.
-std::string column_letters(std::size_t column);
+/// What a cell with that `text` holds. The result may point into `room`.
+Cell value_of(const StoredCell& stored, std::string_view text, const Book& book, std::string& room);
 
 }  // namespace ingot::io::workbook

@@ -1,10 +1,13 @@
 #include "tables/workbook/contents.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <map>
 
 #include "tables/foreign_formats.hpp"
+#include "tables/workbook/address.hpp"
 #include "tables/workbook/xml.hpp"
+#include "text/number.hpp"
 
 namespace ingot::io::workbook {
 namespace {
@@ -18,20 +21,25 @@ struct Relationship {
 };
 using Relationships = std::map<std::string, Relationship, std::less<>>;
 
+std::string relationships_path(const std::filesystem::path& owner) {
+    return (owner.parent_path() / "_rels" / owner.filename()).generic_string() + ".rels";
+}
+
 /// By their ids. The owner of the package's own relationships is "".
 Relationships relationships_of(Package& package, const std::filesystem::path& owner) {
     const std::filesystem::path folder = owner.parent_path();
-    const std::string part = (folder / "_rels" / owner.filename()).generic_string() + ".rels";
     Relationships found;
     const auto add = [&](const Tag& tag) {
         if (tag.name != "Relationship" || tag["TargetMode"] == "External") return;
         if (found.size() == most_entries) refuse_damaged(package.source(), "it has too many parts");
         const std::string_view type = tag["Type"];
-        const auto path = (folder / tag["Target"]).lexically_normal().relative_path();
+        std::string target(tag["Target"]);
+        std::ranges::replace(target, '\\', '/');
+        const auto path = (folder / target).lexically_normal().relative_path();
         found[std::string(tag["Id"])] = {std::string(type.substr(type.rfind('/') + 1)),
                                          path.generic_string()};
     };
-    read_xml(package.open(part), {add});
+    read_xml(package.open(relationships_path(owner)), {add});
     return found;
 }
 
@@ -79,6 +87,24 @@ Contents read_contents(Package& package) {
     read_xml(package.open(book), {add});
     if (contents.sheets.empty()) refuse_damaged(package.source(), "it has no sheets");
     return contents;
+}
+
+std::vector<DeclaredTable> read_declared_tables(Package& package, const std::string& path) {
+    std::vector<DeclaredTable> tables;
+    if (!package.has(relationships_path(path))) return tables;
+    const auto add = [&](const Tag& tag) {
+        const auto range = tag.name == "table" ? parse_range(tag["ref"]) : std::nullopt;
+        if (!range || tables.size() == most_entries) return;
+        const std::size_t totals = whole_number(tag["totalsRowCount"]).value_or(0);
+        tables.push_back({range->first.row, range->last.row, range->first.column,
+                          range->last.column,
+                          std::min(totals, range->last.row - range->first.row)});
+    };
+    for (const auto& [id, part] : relationships_of(package, path)) {
+        if (part.type == "table" && package.has(part.path))
+            read_xml(package.open(part.path), {add});
+    }
+    return tables;
 }
 
 }  // namespace ingot::io::workbook

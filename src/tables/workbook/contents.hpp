@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "tables/row_source.hpp"
 #include "tables/workbook/package.hpp"
 
 namespace ingot::io::workbook {
@@ -29,5 +30,8 @@ struct Contents {
 /// Follows the package's relationships.
 /// Throws InputError, saying how to save the file, if the archive is not an .xlsx workbook.
 Contents read_contents(Package& package);
+
+/// Those of the sheet at `path`.
+std::vector<DeclaredTable> read_declared_tables(Package& package, const std::string& path);
 
 }  // namespace ingot::io::workbook

@@ -6,9 +6,10 @@
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "model/words.hpp"
 #include "tables/header.hpp"
-#include "tables/limits.hpp"
 #include "tables/workbook/sheet_rows.hpp"
+#include "text/number.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io {
@@ -30,22 +31,15 @@ enum class Likeness {
 };
 
 Likeness likeness_of(const std::shared_ptr<Book>& book, const Sheet& sheet, const Schema& schema) {
-    Likeness best = Likeness::empty;
-    if (sheet.path.empty()) return best;
-    if (schema.allows_matrix() &&
-        read_opening(*workbook::open_sheet(book, sheet, schema), schema).is_matrix) {
-        return Likeness::header;
-    }
-    const auto rows = workbook::open_sheet(book, sheet, schema);
-    Row row;
-    for (std::size_t seen = 0; seen < most_rows_to_header && rows->next(row); ++seen) {
-        const std::size_t named = schema.count_named(row);
-        const bool is_header = named > 0 && schema.is_header(row);
-        if (is_header && named > 1) return Likeness::header;
-        const Likeness partial = named > 1 ? Likeness::some_columns : Likeness::other;
-        best = std::max(best, is_header ? Likeness::required_column : partial);
-    }
-    return best;
+    if (sheet.path.empty()) return Likeness::empty;
+    const Opening opening = read_opening(*workbook::open_top_of_sheet(book, sheet), schema);
+    if (opening.rows.empty()) return Likeness::empty;
+    if (opening.is_matrix || opening.is_turned) return Likeness::header;
+    const Row& names = opening.names.view();
+    const bool names_several = schema.count_named(names) > 1;
+    if (schema.is_header(names))
+        return names_several ? Likeness::header : Likeness::required_column;
+    return names_several ? Likeness::some_columns : Likeness::other;
 }
 
 std::string listed(const Sheets& sheets) {
@@ -75,13 +69,12 @@ const Sheet& named_sheet(const Book& book, const Schema& schema, const std::stri
     const std::vector<Sheet>& sheets = book.contents.sheets;
     auto found = std::ranges::find(sheets, wanted, &Sheet::name);
     if (found == sheets.end()) {
-        found = std::ranges::find(sheets, lower_case(trimmed(wanted)), [](const Sheet& sheet) {
-            return lower_case(trimmed(sheet.name));
-        });
+        found = std::ranges::find(sheets, caseless(trimmed(wanted)),
+                                  [](const Sheet& sheet) { return caseless(trimmed(sheet.name)); });
     }
     if (found != sheets.end()) return *found;
     // Numbers count the tabs that the user can see.
-    std::size_t tabs_left = workbook::whole_number(wanted).value_or(0);
+    std::size_t tabs_left = whole_number(wanted).value_or(0);
     for (const Sheet& sheet : sheets) {
         if (tabs_left > 0 && !sheet.hidden && --tabs_left == 0) return sheet;
     }
@@ -89,16 +82,18 @@ const Sheet& named_sheet(const Book& book, const Schema& schema, const std::stri
 }
 
 const Sheet& likeliest_sheet(const std::shared_ptr<Book>& book, const Schema& schema,
-                             std::vector<std::string>& warnings) {
+                             workbook::Choice& choice) {
     const std::string& source = book->package.source();
     if (book->contents.sheets.size() == 1) return book->contents.sheets.front();
     Likeness best = Likeness::other;
     Likeness best_hidden = Likeness::other;
     Sheets likeliest;
     Sheets filled;
+    std::size_t with_columns = 0;
     for (const Sheet& sheet : book->contents.sheets) {
         const Likeness likeness = likeness_of(book, sheet, schema);
         if (likeness != Likeness::empty) filled.push_back(&sheet);
+        if (likeness > Likeness::other) ++with_columns;
         if (sheet.hidden) {
             best_hidden = std::max(best_hidden, likeness);
         } else if (likeness >= best) {
@@ -119,10 +114,13 @@ const Sheet& likeliest_sheet(const std::shared_ptr<Book>& book, const Schema& sc
                         required == schema.fields().end() ? "known" : required->name));
     }
     std::erase(filled, likeliest.front());
-    if (!filled.empty()) {
-        warnings.push_back(fmt::format("{}: read sheet {}, and not {}; {} chooses", source,
-                                       listed(likeliest), listed(filled),
-                                       schema.spellings().sheet));
+    if (!filled.empty())
+        choice.guesses.push_back(
+            fmt::format("sheet {}, and not {}", listed(likeliest), listed(filled)));
+    if (with_columns > 1) {
+        choice.warnings.push_back(fmt::format("{}: read sheet {}, and not {}; {} chooses", source,
+                                              listed(likeliest), listed(filled),
+                                              schema.spellings().sheet));
     }
     return *likeliest.front();
 }
@@ -132,18 +130,18 @@ const Sheet& likeliest_sheet(const std::shared_ptr<Book>& book, const Schema& sc
 std::unique_ptr<RowSource> open_workbook(Source source, const ReadOptions& options,
                                          const Schema& schema) {
     const auto book = std::make_shared<Book>(std::move(source));
-    std::vector<std::string> warnings;
+    workbook::Choice choice;
     const Sheet& sheet = options.sheet ? named_sheet(*book, schema, *options.sheet)
-                                       : likeliest_sheet(book, schema, warnings);
+                                       : likeliest_sheet(book, schema, choice);
     if (sheet.path.empty()) {
         refuse_with_sheets(*book, schema,
                            fmt::format("sheet '{}' has no cells", printable(sheet.name)));
     }
     if (sheet.hidden) {
-        warnings.push_back(
+        choice.warnings.push_back(
             fmt::format("{}: sheet '{}' is hidden", book->package.source(), printable(sheet.name)));
     }
-    return workbook::open_sheet(book, sheet, schema, std::move(warnings));
+    return workbook::open_sheet(book, sheet, std::move(choice));
 }
 
 }  // namespace ingot::io

@@ -1,5 +1,6 @@
 #include "tables/workbook/package.hpp"
 
+#include <algorithm>
 #include <new>
 #include <utility>
 
@@ -51,14 +52,20 @@ Package::Package(std::string source, std::string bytes)
     }
 }
 
-bool Package::has(const std::string& path) const {
-    return zip_name_locate(archive_.get(), path.c_str(), ZIP_FL_NOCASE) >= 0;
+std::int64_t Package::find(std::string path) const {
+    const zip_int64_t index = zip_name_locate(archive_.get(), path.c_str(), ZIP_FL_NOCASE);
+    std::ranges::replace(path, '/', '\\');
+    return index >= 0 ? index : zip_name_locate(archive_.get(), path.c_str(), ZIP_FL_NOCASE);
 }
+
+bool Package::has(const std::string& path) const { return find(path) >= 0; }
 
 Part Package::open(const std::string& path) {
     std::string shown = printable(path);
     zip_stat_t entry;
-    if (zip_stat(archive_.get(), path.c_str(), ZIP_FL_NOCASE, &entry) != 0) {
+    const std::int64_t index = find(path);
+    if (index < 0 ||
+        zip_stat_index(archive_.get(), static_cast<zip_uint64_t>(index), 0, &entry) != 0) {
         refuse_damaged(source_, shown + " is missing");
     }
     count_unpacked(entry.size);

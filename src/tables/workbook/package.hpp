@@ -35,7 +35,8 @@ private:
     std::uint64_t bytes_left_;
 };
 
-/// The zip archive that holds a workbook's parts. Paths are matched in any letter case.
+/// The zip archive that holds a workbook's parts. Paths are matched in any letter case, and with
+/// slashes either way.
 class Package {
 public:
     /// `source` names the file in messages. Throws InputError if the archive is damaged.
@@ -53,6 +54,9 @@ public:
     void count_unpacked(std::uint64_t size);
 
 private:
+    /// The index of a part; negative if there is none.
+    [[nodiscard]] std::int64_t find(std::string path) const;
+
     std::string source_;
     std::string bytes_;
     std::unique_ptr<zip, void (*)(zip*)> archive_;

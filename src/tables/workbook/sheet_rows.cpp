@@ -1,13 +1,16 @@
 #include "tables/workbook/sheet_rows.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <map>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "tables/findings.hpp"
 #include "tables/limits.hpp"
-#include "tables/workbook/sheet_stream.hpp"
+#include "tables/workbook/stored_sheet.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io::workbook {
@@ -15,37 +18,47 @@ namespace {
 
 class SheetRows final : public RowSource {
 public:
-    SheetRows(std::shared_ptr<Book> book, const Sheet& sheet, Schema schema,
-              std::vector<std::string> warnings)
+    SheetRows(std::shared_ptr<Book> book, const Sheet& sheet, std::size_t enough_rows,
+              Choice choice)
         : book_(std::move(book)),
           name_(printable(sheet.name)),
-          schema_(std::move(schema)),
-          warnings_(std::move(warnings)),
-          stream_(book_->package.open(sheet.path)) {}
+          path_(sheet.path),
+          choice_(std::move(choice)),
+          sheet_(read_sheet(book_->package.open(sheet.path), enough_rows)) {}
 
     bool next(Row& row) override {
-        if (!stream_.next(stored_)) return false;
-        row.line = stored_.number;
-        row.cells.assign(stored_.cells.back().column + 1, Cell{});
+        if (next_cell_ == sheet_.cells.size()) return false;
+        const std::size_t line = sheet_.cells[next_cell_].row;
+        row.after_gap = line > covered_line_ + 1;
+        row.line = line;
+        row.hidden = std::ranges::binary_search(sheet_.hidden_rows, line);
+        stored_.clear();
+        for (; next_cell_ < sheet_.cells.size() && sheet_.cells[next_cell_].row == line;
+             ++next_cell_)
+            put(sheet_.cells[next_cell_]);
+        covered_line_ = std::max(covered_line_, line);
+        apply_merges(line);
+
         // A few bytes can stand for a long shared string, or for thousands of empty cells.
-        std::size_t expanded = row.cells.size() - stored_.cells.size();
-        for (StoredCell& stored : stored_.cells) {
-            // A matrix has names in its header too.
-            const bool as_name =
-                schema_.allows_matrix() ||
-                (stored.column < fields_.size() && schema_.field(fields_[stored.column]).text);
-            const Cell cell = value_of(stored, *book_, as_name);
+        std::size_t expanded = 0;
+        rooms_.resize(std::max(rooms_.size(), stored_.size()));
+        row.cells.assign(stored_.size(), Cell{});
+        for (std::size_t column = 0; column < stored_.size(); ++column) {
+            const StoredCell* stored = stored_[column];
+            expanded += stored == nullptr ? 1 : 0;
+            if (stored == nullptr) continue;
+            Cell& cell = row.cells[column];
+            cell = value_of(*stored, sheet_.text_of(*stored), *book_, rooms_[column]);
+            cell.merged = stored->row != line;
             if (cell.text.size() > most_cell_bytes) {
                 throw InputError(message(
-                    row.line, stored.column,
+                    line, column,
                     fmt::format("the cell is longer than the limit of {} bytes", most_cell_bytes)));
             }
-            if (stored.type == "s") expanded += cell.text.size();
-            row.cells[stored.column] = cell;
+            if (stored->type == StoredCell::Type::shared || cell.merged)
+                expanded += cell.text.size();
         }
         book_->package.count_unpacked(expanded);
-        if (stored_.hidden && header_row_ > 0 && hidden_rows_++ == 0) first_hidden_row_ = row.line;
-        watch_for_header(row);
         return true;
     }
 
@@ -55,68 +68,99 @@ public:
         return fmt::format("sheet '{}', cell {}{}", name_, column_letters(*column), line);
     }
 
-    /// The size that a sheet declares is often wrong, and cannot be trusted with memory.
-    [[nodiscard]] std::size_t estimate_rows(std::size_t /*columns*/) const override { return 0; }
+    [[nodiscard]] std::size_t estimate_rows(std::size_t columns) const override {
+        return sheet_.cells.size() / std::max<std::size_t>(columns, 1);
+    }
+
+    [[nodiscard]] std::vector<DeclaredTable> declared_tables() const override {
+        return read_declared_tables(book_->package, path_);
+    }
+
+    [[nodiscard]] bool is_hidden(std::size_t column) const override {
+        return column < sheet_.hidden_columns.size() && sheet_.hidden_columns[column];
+    }
+
+    [[nodiscard]] std::vector<std::string> guesses() const override { return choice_.guesses; }
 
     [[nodiscard]] std::vector<std::string> warnings() const override {
-        std::vector<std::string> all = warnings_;
-        if (hidden_rows_ > 0) {
-            all.push_back(message(
-                first_hidden_row_, std::nullopt,
-                fmt::format("hidden or filtered rows are read like any other ({} in all, from this "
-                            "one); delete a row to leave its {} out",
-                            hidden_rows_, schema_.subject().noun)));
-        }
-        for (const auto& [first, last] : stream_.merged()) {
-            if (first.row > header_row_ && first.column < fields_.size() &&
-                !fields_[first.column].empty()) {
-                all.push_back(message(first.row, first.column,
-                                      "a merged cell counts only for its first row; unmerge it, "
-                                      "and fill in every row"));
-                break;
-            }
-        }
+        std::vector<std::string> all = choice_.warnings;
+        for (std::string& warning : findings_.warnings()) all.push_back(std::move(warning));
         return all;
     }
 
 private:
-    /// Names are read as they are shown and numbers as they are stored, so columns must be known.
-    /// A title may name one field, so two are needed to end the search.
-    void watch_for_header(const Row& row) {
-        if (named_ > 1 || ++rows_searched_ > most_rows_to_header || !schema_.is_header(row)) return;
-        const std::size_t named = schema_.count_named(row);
-        if (named <= named_) return;
-        named_ = named;
-        header_row_ = row.line;
-        fields_.clear();
-        for (const Cell& cell : row.cells) fields_.push_back(schema_.field_of(cell.text));
+    void put(const StoredCell& cell) {
+        stored_.resize(std::max<std::size_t>(stored_.size(), cell.column + 1));
+        const StoredCell* earlier = std::exchange(stored_[cell.column], &cell);
+        if (earlier == nullptr || sheet_.text_of(*earlier) == sheet_.text_of(cell)) return;
+        findings_.warn("twice", [&] {
+            return message(cell.row, cell.column,
+                           "the file has two values for this cell; the later one is read");
+        });
     }
 
-    [[nodiscard]] std::string message(std::size_t line, std::optional<std::size_t> column,
+    /// As on the screen, a merge hides the values below it. Its own repeats down its first column.
+    void apply_merges(std::size_t line) {
+        std::erase_if(merges_,
+                      [&](const auto& merge) { return merge.second.range.last.row < line; });
+        for (; next_merge_ < sheet_.merged.size() && sheet_.merged[next_merge_].first.row <= line;
+             ++next_merge_) {
+            const CellRange& range = sheet_.merged[next_merge_];
+            if (range.last.row < line) continue;
+            const bool has_value = range.first.row == line && range.first.column < stored_.size();
+            merges_[range.first.column] = {range,
+                                           has_value ? stored_[range.first.column] : nullptr};
+        }
+        std::size_t cleared = 0;
+        for (const auto& [column, merge] : merges_) {
+            const std::size_t end = std::min(merge.range.last.column + 1, stored_.size());
+            for (cleared = std::max(cleared, column); cleared < end; ++cleared)
+                stored_[cleared] = nullptr;
+            if (merge.value == nullptr) continue;
+            stored_.resize(std::max(stored_.size(), column + 1));
+            stored_[column] = merge.value;
+            covered_line_ = std::max(covered_line_, merge.range.last.row);
+        }
+        book_->package.count_unpacked(merges_.size());
+    }
+
+    [[nodiscard]] std::string message(std::size_t line, std::size_t column,
                                       std::string_view cause) const {
         return fmt::format("{}, {}: {}", book_->package.source(), place(line, column), cause);
     }
 
+    struct Merge {
+        CellRange range;
+        const StoredCell* value = nullptr;
+    };
+
     std::shared_ptr<Book> book_;
     std::string name_;
-    Schema schema_;
-    std::vector<std::string> warnings_;
-    SheetStream stream_;
-    StoredRow stored_;
-    /// For each column of the header, its field or nothing.
-    std::vector<std::string_view> fields_;
-    std::size_t named_ = 0;
-    std::size_t rows_searched_ = 0;
-    std::size_t header_row_ = 0;
-    std::size_t hidden_rows_ = 0;
-    std::size_t first_hidden_row_ = 0;
+    std::string path_;
+    Choice choice_;
+    StoredSheet sheet_;
+    Findings findings_;
+    std::size_t next_cell_ = 0;
+    std::size_t next_merge_ = 0;
+    /// The last line that has shown any value.
+    std::size_t covered_line_ = 0;
+    /// Those that reach the current row, by their first columns.
+    std::map<std::size_t, Merge> merges_;
+    /// For each column of the current row, its cell, and room for that cell's text.
+    std::vector<const StoredCell*> stored_;
+    std::vector<std::string> rooms_;
 };
 
 }  // namespace
 
 std::unique_ptr<RowSource> open_sheet(std::shared_ptr<Book> book, const Sheet& sheet,
-                                      const Schema& schema, std::vector<std::string> warnings) {
-    return std::make_unique<SheetRows>(std::move(book), sheet, schema, std::move(warnings));
+                                      Choice choice) {
+    return std::make_unique<SheetRows>(std::move(book), sheet,
+                                       std::numeric_limits<std::size_t>::max(), std::move(choice));
+}
+
+std::unique_ptr<RowSource> open_top_of_sheet(std::shared_ptr<Book> book, const Sheet& sheet) {
+    return std::make_unique<SheetRows>(std::move(book), sheet, most_rows_to_header, Choice{});
 }
 
 }  // namespace ingot::io::workbook

@@ -5,14 +5,21 @@
 #include <vector>
 
 #include "tables/row_source.hpp"
-#include "tables/schema.hpp"
 #include "tables/workbook/book.hpp"
 
 namespace ingot::io::workbook {
 
+/// What there is to say of the choice of a sheet, as in `RowSource`.
+struct Choice {
+    std::vector<std::string> warnings;
+    std::vector<std::string> guesses;
+};
+
 /// The rows of one of the book's sheets, which must have cells.
-/// `warnings` are given back ahead of the sheet's own.
 std::unique_ptr<RowSource> open_sheet(std::shared_ptr<Book> book, const Sheet& sheet,
-                                      const Schema& schema, std::vector<std::string> warnings = {});
+                                      Choice choice);
+
+/// Enough of them to find a header.
+std::unique_ptr<RowSource> open_top_of_sheet(std::shared_ptr<Book> book, const Sheet& sheet);
 
 }  // namespace ingot::io::workbook

@@ -2,9 +2,8 @@
 
 #include <charconv>
 #include <cstdint>
+#include <optional>
 #include <utility>
-
-#include "tables/limits.hpp"
 
 namespace ingot::io::workbook {
 namespace {
@@ -29,7 +28,10 @@ void append_utf8(std::string& out, char32_t code) {
     for (unsigned k = tail; k-- > 0;) out += static_cast<char>(0x80U | ((code >> (6 * k)) & 0x3FU));
 }
 
+}  // namespace
+
 std::string unescaped(std::string_view text) {
+    if (text.find("_x") == std::string_view::npos) return std::string(text);
     const auto is_high = [](char32_t unit) { return unit >= 0xD800 && unit < 0xDC00; };
     const auto is_low = [](char32_t unit) { return unit >= 0xDC00 && unit < 0xE000; };
     std::string out;
@@ -51,11 +53,10 @@ std::string unescaped(std::string_view text) {
     return out;
 }
 
-}  // namespace
-
-void TextGatherer::open(std::string_view element) {
-    if (element == "rPh") in_phonetic_run_ = true;
-    in_text_ = element == "v" || (element == "t" && !in_phonetic_run_);
+void TextGatherer::open(const Tag& tag) {
+    if (tag.name == "rPh") in_phonetic_run_ = true;
+    if (tag.strikes()) struck_through_ = true;
+    in_text_ = tag.name == "t" && !in_phonetic_run_;
 }
 
 void TextGatherer::close(std::string_view element) {
@@ -64,13 +65,12 @@ void TextGatherer::close(std::string_view element) {
 }
 
 void TextGatherer::add(std::string_view text) {
-    if (in_text_ && text_.size() <= escape_size * most_cell_bytes) text_ += text;
+    if (in_text_ && text_.size() <= most_stored_bytes) text_ += text;
 }
 
 std::string TextGatherer::take() {
-    std::string text = std::exchange(text_, {});
-    if (text.find("_x") == std::string::npos) return text;
-    return unescaped(text);
+    struck_through_ = false;
+    return unescaped(std::exchange(text_, {}));
 }
 
 SharedStrings::SharedStrings(Part part) {
@@ -78,15 +78,15 @@ SharedStrings::SharedStrings(Part part) {
     const auto close = [&](std::string_view name) {
         gatherer.close(name);
         if (name != "si") return;
+        struck_through_.push_back(gatherer.is_struck_through());
         pool_ += gatherer.take();
         ends_.push_back(pool_.size());
     };
-    read_xml(std::move(part), {[&](const Tag& tag) { gatherer.open(tag.name); }, close,
+    read_xml(std::move(part), {[&](const Tag& tag) { gatherer.open(tag); }, close,
                                [&](std::string_view text) { gatherer.add(text); }});
 }
 
-std::optional<std::string_view> SharedStrings::find(std::size_t index) const {
-    if (index >= ends_.size()) return std::nullopt;
+std::string_view SharedStrings::at(std::size_t index) const {
     const std::size_t start = index == 0 ? 0 : ends_[index - 1];
     return std::string_view(pool_).substr(start, ends_[index] - start);
 }

@@ -1,29 +1,37 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "tables/limits.hpp"
 #include "tables/workbook/xml.hpp"
 
 namespace ingot::io::workbook {
 
-/// Gathers the text of a string or a cell: its runs and its value, without phonetic guides.
+/// A little more than the longest cell, with every byte escaped: the excess is seen, but not held.
+inline constexpr std::size_t most_stored_bytes = 7 * most_cell_bytes;
+
+/// With its _xHHHH_ escapes undone.
+std::string unescaped(std::string_view text);
+
+/// Gathers the runs of a string, without phonetic guides.
 class TextGatherer {
 public:
-    void open(std::string_view element);
+    void open(const Tag& tag);
     void close(std::string_view element);
-    /// Keeps little more than the longest field allowed, so that the excess is seen but not held.
     void add(std::string_view text);
 
-    /// The text since the last call, with its _xHHHH_ escapes undone.
+    /// Whether any run is.
+    [[nodiscard]] bool is_struck_through() const { return struck_through_; }
+    /// The text since the last call, unescaped.
     std::string take();
 
 private:
     std::string text_;
     bool in_text_ = false;
+    bool struck_through_ = false;
     bool in_phonetic_run_ = false;
 };
 
@@ -33,11 +41,14 @@ public:
     SharedStrings() = default;
     explicit SharedStrings(Part part);
 
-    [[nodiscard]] std::optional<std::string_view> find(std::size_t index) const;
+    [[nodiscard]] std::size_t size() const { return ends_.size(); }
+    [[nodiscard]] std::string_view at(std::size_t index) const;
+    [[nodiscard]] bool is_struck_through(std::size_t index) const { return struck_through_[index]; }
 
 private:
     std::string pool_;
     std::vector<std::size_t> ends_;
+    std::vector<bool> struck_through_;
 };
 
 }  // namespace ingot::io::workbook

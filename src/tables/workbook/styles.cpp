@@ -5,47 +5,72 @@
 #include <utility>
 
 #include "tables/workbook/xml.hpp"
+#include "text/number.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io::workbook {
 namespace {
 
-/// Spreadsheets allow about 65,000.
+using Shows = NumberFormat::Shows;
+
+constexpr auto none = std::string_view::npos;
+/// Spreadsheets allow about 65,000 styles, and 255 characters in a format.
 constexpr std::size_t most_styles = 1'000'000;
-constexpr std::size_t most_padded_digits = 30;
+constexpr std::size_t longest_code = 1024;
 
 /// The formats that a workbook need not spell out; those from 27 are East Asian and Thai.
-NumberFormat built_in_format(std::size_t id) {
-    const bool is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) ||
-                         (id >= 45 && id <= 47) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
-    return {is_date, id == 9 || id == 10 || id == 67 || id == 68};
+std::string_view built_in_code(std::size_t id) {
+    const auto within = [&](std::size_t first, std::size_t last) {
+        return id >= first && id <= last;
+    };
+    if (id == 2) return "0.00";
+    if (within(9, 10) || within(67, 68)) return "0%";
+    if (id == 22 || id == 77) return "d h";
+    if (id == 46 || id == 79) return "[h]";
+    if (within(18, 21) || within(32, 35) || within(45, 47) || within(75, 80)) return "h";
+    return within(14, 17) || within(27, 36) || within(50, 58) || within(71, 81) ? "d" : "";
 }
 
-/// Looks outside literal text, colours and currencies: 0.0 "h", 0"%" and [Red]0 are plain numbers,
-/// and [h]:mm is not. `code` is in lower case.
+Shows shown_by(std::string_view signs) {
+    const auto has = [&](std::string_view any) { return signs.find_first_of(any) != none; };
+    if (has("[")) return Shows::elapsed_time;
+    if (has("hs")) return has("dy") ? Shows::date_and_time : Shows::time;
+    if (has("dmy")) return Shows::date;
+    return has("%") ? Shows::percentage : Shows::number;
+}
+
+/// Parts the format of positive numbers into its signs and its literal text. Colours and currencies
+/// are neither: [Red]0 is a plain number, and [h]:mm is not.
 NumberFormat format_of(std::string_view code) {
     NumberFormat format;
-    if (code.find_first_not_of('0') == std::string_view::npos) {
-        format.padded_digits = std::min(code.size(), most_padded_digits);
-    }
-    for (std::size_t at = 0; at < code.size(); ++at) {
-        const char letter = code[at];
-        if (letter == '\\' || letter == '_' || letter == '*') {
-            ++at;
-        } else if (letter == '"' || letter == '[') {
-            const std::size_t end = code.find(letter == '"' ? '"' : ']', at + 1);
-            if (end == std::string_view::npos) break;
-            const std::string_view inside = code.substr(at + 1, end - at - 1);
-            if (letter == '[' && inside.find_first_not_of("hms") == std::string_view::npos) {
-                format.is_date = true;
-            }
-            at = end;
-        } else if (letter == '%') {
-            format.is_percent = true;
-        } else if (std::string_view("dmyhs").find(letter) != std::string_view::npos) {
-            format.is_date = true;
+    std::string signs;
+    const auto add_text = [&](std::string_view text) {
+        (signs.empty() ? format.prefix : format.suffix) += text;
+    };
+    code = code.substr(0, longest_code);
+    while (!code.empty() && code.front() != ';') {
+        const char letter = code.front();
+        code.remove_prefix(1);
+        const bool escapes = letter == '\\' || letter == '_' || letter == '*';
+        if (escapes || letter == '"' || letter == '[') {
+            const std::string_view inside =
+                code.substr(0, escapes ? 1 : code.find(letter == '"' ? '"' : ']'));
+            code.remove_prefix(std::min(inside.size() + (escapes ? 0 : 1), code.size()));
+            if (letter == '"' || letter == '\\') add_text(inside);
+            if (letter == '[' && inside.find_first_not_of("hmsHMS") == none) signs += '[';
+        } else if (letter == ' ' || static_cast<signed char>(letter) < 0) {
+            add_text({&letter, 1});
+        } else {
+            signs += letter;
         }
     }
+    format.shows = shown_by(lower_case(signs));
+    format.suffix = std::string(trimmed(format.suffix));
+    if (signs.find_first_not_of("0.") == none) {
+        format.digits = std::min(signs.find('.'), signs.size());
+        format.decimals = signs.size() - std::min(format.digits + 1, signs.size());
+    }
+    if (format.digits == 0 || trimmed(format.prefix).empty()) format.prefix.clear();
     return format;
 }
 
@@ -53,33 +78,32 @@ NumberFormat format_of(std::string_view code) {
 
 Styles::Styles(Part part) {
     const std::string source = part.source();
-    std::map<std::size_t, NumberFormat> spelt_out;
+    std::map<std::size_t, std::size_t> format_by_id;
+    std::vector<bool> struck_fonts;
+    const auto add_format = [&](std::size_t id, std::string_view code) {
+        formats_.push_back(format_of(code));
+        format_by_id[id] = formats_.size() - 1;
+    };
     // The same elements also describe named styles and conditional formats.
-    bool in_formats = false;
-    bool in_cell_styles = false;
+    std::string list;
     const auto open = [&](const Tag& tag) {
-        if (tag.name == "numFmts") in_formats = true;
-        if (tag.name == "cellXfs") in_cell_styles = true;
+        if (is_listed(tag.name, "numFmts fonts cellXfs")) list = tag.name;
         const std::size_t id = whole_number(tag["numFmtId"]).value_or(0);
-        if (in_formats && tag.name == "numFmt")
-            spelt_out[id] = format_of(lower_case(tag["formatCode"]));
-        if (in_cell_styles && tag.name == "xf") {
-            const auto found = spelt_out.find(id);
-            formats_.push_back(found != spelt_out.end() ? found->second : built_in_format(id));
+        if (list == "numFmts" && tag.name == "numFmt") add_format(id, tag["formatCode"]);
+        if (list == "fonts" && tag.name == "font") struck_fonts.push_back(false);
+        if (list == "fonts" && tag.strikes() && !struck_fonts.empty()) struck_fonts.back() = true;
+        if (list == "cellXfs" && tag.name == "xf") {
+            if (!format_by_id.contains(id)) add_format(id, built_in_code(id));
+            const std::size_t font = whole_number(tag["fontId"]).value_or(0);
+            styles_.push_back({format_by_id[id], font < struck_fonts.size() && struck_fonts[font]});
         }
-        if (spelt_out.size() + formats_.size() > most_styles) {
+        if (formats_.size() + styles_.size() + struck_fonts.size() > most_styles)
             refuse_damaged(source, "it has too many styles");
-        }
     };
     const auto close = [&](std::string_view name) {
-        if (name == "numFmts") in_formats = false;
-        if (name == "cellXfs") in_cell_styles = false;
+        if (name == list) list.clear();
     };
     read_xml(std::move(part), {open, close});
-}
-
-NumberFormat Styles::format(std::size_t style) const {
-    return style < formats_.size() ? formats_[style] : NumberFormat{};
 }
 
 }  // namespace ingot::io::workbook

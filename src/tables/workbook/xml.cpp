@@ -1,6 +1,5 @@
 #include "tables/workbook/xml.hpp"
 
-#include <charconv>
 #include <new>
 #include <utility>
 
@@ -52,29 +51,34 @@ XmlStream::XmlStream(Part part, XmlEvents events)
       buffer_(piece_bytes) {
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(parser_.get(), this);
-    XML_SetStartElementHandler(parser_.get(),
-                               [](void* stream, const char* name, const char** rest) {
-                                   guarded(stream, [&](XmlStream& self) {
-                                       if (++self.depth_ > most_depth)
-                                           self.refuse("is nested too deeply");
-                                       self.events_.open({without_prefix(name), rest});
-                                   });
-                               });
-    XML_SetEndElementHandler(parser_.get(), [](void* stream, const char* name) {
-        guarded(stream, [&](XmlStream& self) {
-            --self.depth_;
-            if (self.events_.close) self.events_.close(without_prefix(name));
+    XML_SetStartElementHandler(
+        parser_.get(), [](void* stream, const char* name, const char** rest) {
+            guarded(stream, [&](XmlStream& self) { self.open({without_prefix(name), rest}); });
         });
+    XML_SetEndElementHandler(parser_.get(), [](void* stream, const char* name) {
+        guarded(stream, [&](XmlStream& self) { self.close(without_prefix(name)); });
     });
     XML_SetCharacterDataHandler(parser_.get(), [](void* stream, const char* text, int size) {
         guarded(stream, [&](XmlStream& self) {
-            if (self.events_.text) self.events_.text({text, static_cast<std::size_t>(size)});
+            if (self.events_.text && self.skipped_depth_ == 0)
+                self.events_.text({text, static_cast<std::size_t>(size)});
         });
     });
     XML_SetStartDoctypeDeclHandler(parser_.get(), [](void* stream, const char*, const char*,
                                                      const char*, int) {
         guarded(stream, [](XmlStream& self) { self.refuse("has a DTD, which is not allowed"); });
     });
+}
+
+void XmlStream::open(const Tag& tag) {
+    if (++depth_ > most_depth) refuse("is nested too deeply");
+    if (skipped_depth_ == 0 && tag.name == "Choice") skipped_depth_ = depth_;
+    if (skipped_depth_ == 0) events_.open(tag);
+}
+
+void XmlStream::close(std::string_view name) {
+    if (skipped_depth_ == 0 && events_.close) events_.close(name);
+    if (depth_-- == skipped_depth_) skipped_depth_ = 0;
 }
 
 bool XmlStream::advance() {
@@ -102,13 +106,6 @@ void read_xml(Part part, XmlEvents events) {
     XmlStream stream(std::move(part), std::move(events));
     while (stream.advance()) {
     }
-}
-
-std::optional<std::size_t> whole_number(std::string_view text) {
-    std::size_t value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
-    return value;
 }
 
 }  // namespace ingot::io::workbook

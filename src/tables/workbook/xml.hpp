@@ -4,7 +4,6 @@
 #include <exception>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -24,6 +23,10 @@ struct Tag {
     /// Empty if the attribute is absent.
     std::string_view operator[](std::string_view attribute) const;
     [[nodiscard]] bool is_set(std::string_view attribute) const;
+    /// Whether it strikes a font through.
+    [[nodiscard]] bool strikes() const {
+        return name == "strike" && ((*this)["val"].empty() || is_set("val"));
+    }
 };
 
 /// What to do with the pieces of a document. Any of them may throw; `close` and `text` may be
@@ -35,7 +38,8 @@ struct XmlEvents {
     std::function<void(std::string_view text)> text;
 };
 
-/// Parses a part in bounded memory. It refuses DTDs, and so every entity that could expand.
+/// Parses a part in bounded memory. It refuses DTDs, and so every entity that could expand. Of
+/// alternate contents it gives only the fallback, which needs no extension.
 class XmlStream {
 public:
     XmlStream(Part part, XmlEvents events);
@@ -49,6 +53,8 @@ private:
     /// Runs a handler, whose exception must not pass through the parser's C frames.
     template <typename Handler>
     static void guarded(void* stream, Handler handler);
+    void open(const Tag& tag);
+    void close(std::string_view name);
     [[noreturn]] void refuse(std::string_view cause) const;
 
     Part part_;
@@ -57,14 +63,13 @@ private:
     std::vector<char> buffer_;
     std::exception_ptr failure_;
     std::size_t depth_ = 0;
+    /// The depth of the alternative that is being passed over; 0 outside any.
+    std::size_t skipped_depth_ = 0;
     std::size_t bytes_since_event_ = 0;
     bool finished_ = false;
 };
 
 /// Parses the whole of a part.
 void read_xml(Part part, XmlEvents events);
-
-/// The number that `text` spells in decimal digits.
-std::optional<std::size_t> whole_number(std::string_view text);
 
 }  // namespace ingot::io::workbook

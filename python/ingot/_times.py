@@ -1,0 +1,135 @@
+"""A problem's time unit and clock, and the durations and dates that they give a number."""
+
+import datetime as dt
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from . import _core
+from ._errors import InputError, warn
+from ._values import TIMES, refuse_times
+
+#: A number, a duration, or a clock time, also as text such as "06:00" or "90 min".
+TimeLike: TypeAlias = (
+    "float | str | dt.timedelta | dt.date | dt.time | np.timedelta64 | np.datetime64"
+)
+
+_DURATIONS = (dt.timedelta, np.timedelta64)
+
+
+def time_text(value: Any) -> str | None:
+    """A duration, a date or a time of day as the library reads it. None for NaT."""
+    if str(value) == "NaT":
+        return None
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        unit = np.datetime_data(value.dtype)[0]
+        is_date = isinstance(value, np.datetime64)
+        # Months and years have no one length.
+        if unit == "generic" or (unit in "MY" and not is_date):
+            return f"{value} of no known length"
+        whole_days = is_date and unit in "DWMY"
+        value = value.astype(f"{value.dtype.kind}8[{'D' if whole_days else 'us'}]").item()
+    if not isinstance(value, dt.timedelta):
+        return str(value)
+    minutes, seconds = divmod(value.seconds, 60)
+    fraction = f".{value.microseconds:06}" if value.microseconds else ""
+    return f"{value.days} days {minutes // 60:02}:{minutes % 60:02}:{seconds:02}{fraction}"
+
+
+def is_time(value: Any) -> bool:
+    """Whether this is a duration or a clock time, and not a number or the text of one."""
+    if not isinstance(value, str):
+        return isinstance(value, TIMES)
+    try:
+        float(value)
+    except ValueError:
+        return True
+    return False
+
+
+class Timing(NamedTuple):
+    """What a problem's numbers of time mean. Each part may be empty."""
+
+    time_unit: str = ""
+    start_clock: str = ""
+    time_zone: str = ""
+
+    def labels(self, time_unit: str = "", resource_unit: str = "", title: str = "") -> _core.Labels:
+        """For a file or a picture, which may spell the unit in its own way."""
+        if mismatch := self._mismatch(time_unit):
+            if self.start_clock:
+                raise InputError(mismatch)
+            warn(f"{mismatch}; only the label changes")
+        return _core.Labels(time_unit or self.time_unit, resource_unit, title, *self[1:])
+
+    def _mismatch(self, unit: str) -> str:
+        own, other = _core.seconds_in(self.time_unit), _core.seconds_in(unit)
+        if not unit or not own or other == own or not (other or self.start_clock):
+            return ""
+        return f'time_unit is "{unit}", but the problem is in {self.time_unit}'
+
+    def with_start(self, start_time: Any) -> tuple[float, "Timing"]:
+        """The start as a number, and this timing with the start's clock time if it is one."""
+        if not is_time(start_time):
+            return float(start_time), self
+        if isinstance(start_time, _DURATIONS):
+            return self.number(start_time, "base_time", "start_time"), self
+        # Those of zoneinfo and of pytz.
+        zone = getattr(start_time, "tzinfo", None)
+        name = getattr(zone, "key", None) or getattr(zone, "zone", "")
+        return 0.0, Timing(self.time_unit, time_text(start_time) or "NaT", self.time_zone or name)
+
+    def described(self) -> "Timing":
+        """With the clock checked, and in the form that means the same on any computer."""
+        return Timing(self.time_unit, *_core.described_clock(self.labels()))
+
+    def changed(self, asked: "Timing") -> "Timing":
+        """A problem's numbers are settled, so it can gain a unit or a clock, but not change one."""
+        cause = "its numbers are converted only when its table is read"
+        if mismatch := self._mismatch(asked.time_unit):
+            raise InputError(f"{mismatch}, and {cause}")
+        both = Timing(*(new or old for new, old in zip(asked, self, strict=True))).described()
+        if self.start_clock and both[1:] != self[1:]:
+            raise InputError(f"the problem starts at {' '.join(self[1:]).strip()}, and {cause}")
+        return both
+
+    def number(self, value: Any, column: str, name: str) -> float:
+        """A duration or a clock time, as a cell of that column would be read. NaT is NaN."""
+        text = time_text(value)
+        if text is None:
+            return float("nan")
+        return _told(name, lambda: _core.read_time(text, column, self.labels()))
+
+    def deadline(self, value: Any, criterion: str) -> float:
+        """A limit on a plan's time."""
+        if not is_time(value):
+            refuse_times(value, "deadline")
+            return float(value)
+        text = time_text(value) or "NaT"
+        return _told("deadline", lambda: _core.read_deadline(text, criterion, self.labels()))
+
+    def on_clock(self, times: Iterable[float]) -> list[dt.datetime | dt.time | None]:
+        """What the clock shows, to the second. None for a time that is centuries away."""
+        if not self.start_clock:
+            raise InputError('the problem has no clock; give start_time="06:00" or a datetime')
+        return [_parsed(text) for text in _core.full_clock_texts(list(times), self.labels())]
+
+
+def _told(name: str, read: Callable[[], tuple[float, str]]) -> float:
+    try:
+        time, warning = read()
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    if warning:
+        warn(f"{name}: {warning}")
+    return time
+
+
+def _parsed(text: str) -> dt.datetime | dt.time | None:
+    if not text:
+        return None
+    if text.count("-") == 2:
+        return dt.datetime.fromisoformat(text)
+    hours, minutes, seconds = map(int, text.split()[0].split(":"))
+    return dt.time(hours % 24, minutes, seconds)

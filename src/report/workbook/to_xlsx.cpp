@@ -1,0 +1,187 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <tuple>
+
+#include "formats/keywords.hpp"
+#include "formats/plan_columns.hpp"
+#include "ingot/compare.hpp"
+#include "ingot/error.hpp"
+#include "ingot/io.hpp"
+#include "report/comparison.hpp"
+#include "report/phrases.hpp"
+#include "report/svg/captions.hpp"
+#include "report/workbook/writer.hpp"
+#include "text/text.hpp"
+
+namespace ingot {
+namespace {
+
+using xlsx::Writer;
+using Headings = std::vector<Writer::Heading>;
+
+/// A sheet of facts, each on a row of its own. None is named like a column of a plan, so that a
+/// plan's workbook has only one table.
+class About {
+public:
+    About(Writer& writer, Criterion criterion, const Labels& labels) : writer_(writer) {
+        writer.add_sheet("About", Headings{{"fact", 16, true}, {"value", 28, true}});
+        add("title", io::printable(labels.title, 200));
+        add("criterion", io::keyword(criterion));
+        add("time unit", labels.time_unit);
+        add("resource unit", labels.resource_unit);
+        add("starts at", labels.start_clock);
+        add("time zone", labels.time_zone);
+    }
+
+    Writer& row(const std::string& fact) {
+        writer_.next_row();
+        writer_.text(fact);
+        return writer_;
+    }
+    void add(const std::string& fact, std::string_view value) {
+        if (!value.empty()) row(fact).text(std::string(value));
+    }
+    /// A plan that was only run, and not searched for, has no method and claims nothing.
+    void add(const Proof& proof) {
+        if (proof.method.empty()) return;
+        add("status", io::keyword(proof.status));
+        row("gap").number(proof.gap);
+        add("stop reason", io::keyword(proof.stop_reason));
+        add("method", proof.method);
+    }
+
+private:
+    Writer& writer_;
+};
+
+/// One sheet with the points of some fronts, each below the last, their bounds beside them, and a
+/// chart of them all.
+class FrontSheet {
+public:
+    FrontSheet(Writer& writer, std::span<const Front* const> fronts, const Labels& labels,
+               std::string title)
+        : writer_(writer),
+          several_(fronts.size() > 1),
+          ends_(writer.has_clock() && fronts.front()->problem.criterion == Criterion::makespan),
+          chart_{std::move(title),
+                 report::with_unit("Resource", labels.resource_unit),
+                 report::with_unit(
+                     svg::capitalised(report::time_name(fronts.front()->problem.criterion)),
+                     labels.time_unit),
+                 {},
+                 {HUGE_VAL, -HUGE_VAL}} {
+        Headings headings{{"resource"}, {"time"}};
+        if (several_) headings.insert(headings.begin(), {"machines"});
+        if (ends_) headings.push_back({"end_clock", writer.moment_width()});
+        bound_column_ = headings.size();
+        if (std::ranges::any_of(fronts,
+                                [](const Front* front) { return !front->lower_bound.empty(); }))
+            headings.insert(headings.end(), {{"bound_resource"}, {"bound_time"}});
+        writer.add_sheet("Front", headings);
+        for (const Front* front : fronts) add(*front);
+        writer.add_chart(chart_);
+    }
+
+    static std::size_t rows_of(const Front& front) {
+        return std::max(front.points.size(), front.lower_bound.size());
+    }
+
+private:
+    void add(const Front& front) {
+        const auto& [points, bound] = std::tie(front.points, front.lower_bound);
+        const auto cell = [](const std::vector<Point>& line, std::size_t k, double Point::* part) {
+            return k < line.size() ? std::optional(line[k].*part) : std::nullopt;
+        };
+        for (std::size_t k = 0; k < rows_of(front); ++k) {
+            writer_.next_row();
+            if (several_) writer_.count(front.problem.machines);
+            writer_.number(cell(points, k, &Point::resource));
+            writer_.duration(cell(points, k, &Point::time));
+            if (ends_) writer_.moment(cell(points, k, &Point::time));
+            writer_.number(cell(bound, k, &Point::resource));
+            writer_.duration(cell(bound, k, &Point::time));
+        }
+        const std::string name =
+            several_ ? report::counted(front.problem.machines, "machine") : "Best plans found";
+        const std::size_t first = several_ ? 1 : 0;
+        chart_.series.push_back({name, row_, points.size(), first, first + 1});
+        if (!bound.empty()) {
+            chart_.series.push_back({several_ ? name + ": lower bound" : "Proved lower bound", row_,
+                                     bound.size(), bound_column_, bound_column_ + 1, true});
+        }
+        chart_.y = {std::min(chart_.y.low, (bound.empty() ? points : bound).back().time),
+                    std::max(chart_.y.high, points.front().time)};
+        row_ += rows_of(front);
+    }
+
+    Writer& writer_;
+    bool several_;
+    /// Whether the time is a moment on a clock.
+    bool ends_;
+    Writer::Chart chart_;
+    std::size_t bound_column_ = 0;
+    std::size_t row_ = 1;
+};
+
+}  // namespace
+
+std::string to_xlsx(const Plan& plan, const Labels& labels) {
+    Writer writer(labels, plan.jobs.size());
+    const std::vector<io::PlanColumn> columns = io::plan_columns(plan);
+    Headings headings{{"job", 0, true}};
+    for (const PlannedJob& job : plan.jobs)
+        headings[0].width = std::max(headings[0].width, io::count_characters(job.name) + 2);
+    for (const io::PlanColumn& column : columns)
+        headings.push_back({std::string(column.name),
+                            column.quantity == Quantity::moment ? writer.moment_width() : 0});
+    writer.add_sheet("Plan", headings);
+    for (const PlannedJob& job : plan.jobs) {
+        writer.next_row();
+        writer.text(job.name);
+        for (const auto& [name, member, quantity] : columns) {
+            const auto write = quantity == Quantity::moment     ? &Writer::moment
+                               : quantity == Quantity::duration ? &Writer::duration
+                                                                : &Writer::number;
+            std::visit(
+                Overloaded{[&](bool PlannedJob::* flag) { writer.flag(job.*flag); },
+                           [&](std::size_t PlannedJob::* index) { writer.count(job.*index + 1); },
+                           [&](auto number) { (writer.*write)(job.*number); }},
+                member);
+        }
+    }
+    About about(writer, plan.criterion, labels);
+    about.row("plan's time").duration(plan.time);
+    about.row("resource used").number(plan.resource);
+    about.add(plan.proof);
+    return writer.finish();
+}
+
+std::string to_xlsx(const Front& front, const Labels& labels) {
+    if (front.points.empty()) throw InputError("the front has no points");
+    Writer writer(labels, FrontSheet::rows_of(front));
+    const FrontSheet sheet(writer, std::array{&front}, labels,
+                           svg::proof_sentence(front.problem, front.proof, "this front"));
+    About about(writer, front.problem.criterion, labels);
+    about.add(front.proof);
+    return writer.finish();
+}
+
+std::string to_xlsx(const Comparison& comparison, const Labels& labels) {
+    const Criterion criterion = report::any_front(comparison).problem.criterion;
+    std::vector<const Front*> fronts;
+    std::size_t rows = 0;
+    for (const Alternative& alternative : comparison) {
+        if (alternative.front)
+            rows += FrontSheet::rows_of(*fronts.emplace_back(&*alternative.front));
+    }
+    Writer writer(labels, rows);
+    const FrontSheet sheet(writer, fronts, labels,
+                           svg::title_text(labels, "machines against resource"));
+    About about(writer, criterion, labels);
+    for (const Alternative& alternative : comparison)
+        about.add("proved", report::status_text(alternative));
+    return writer.finish();
+}
+
+}  // namespace ingot

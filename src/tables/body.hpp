@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "tables/blocks.hpp"
+#include "tables/cells.hpp"
+#include "tables/columns.hpp"
+#include "tables/findings.hpp"
+
+namespace ingot::io {
+
+/// The rows below a header that belong to its table. A block of rows below a gap is held back, and
+/// judged as a whole; a table without gaps passes straight through.
+class Body {
+public:
+    /// `first_rows` come before those of `source`. `beside` is as from `columns_beside`.
+    Body(std::span<const KeptRow> first_rows, RowSource& source, const Columns& columns,
+         std::vector<bool> beside, std::optional<DeclaredTable> declared, Findings& findings);
+
+    /// As `RowSource::next`.
+    bool next(Row& row);
+
+private:
+    bool pull(Row& row);
+    void clip(Row& row) const;
+    void take_block(Row& row);
+    void judge_block();
+    bool is_part_of_frame(const Row& row);
+    void take_header(const Row& row);
+    void reorder(Row& row) const;
+
+    std::span<const KeptRow> first_rows_;
+    RowSource& source_;
+    const Columns& columns_;
+    std::vector<bool> beside_;
+    std::optional<DeclaredTable> declared_;
+    Findings& findings_;
+    Pattern pattern_;
+
+    /// The first rows of the block at hand, and how many of them have been handed on.
+    std::vector<KeptRow> block_;
+    std::size_t handed_ = 0;
+    /// The row that ended it, and the one last pulled from there.
+    std::optional<KeptRow> ahead_;
+    KeptRow current_;
+    /// Why the block at hand is left out; empty if it is not.
+    std::string_view foreign_;
+    /// Whether the next row starts a block, gap or not.
+    bool has_ended_ = false;
+    /// Under a later header, where each column's cell stands; empty under the first.
+    std::vector<std::size_t> order_;
+    std::size_t rows_since_header_ = 0;
+};
+
+}  // namespace ingot::io

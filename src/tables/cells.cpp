@@ -1,0 +1,89 @@
+#include "tables/cells.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "text/text.hpp"
+#include "text/typed_moment.hpp"
+#include "text/typed_number.hpp"
+#include "text/units.hpp"
+
+namespace ingot::io {
+
+KeptRow::KeptRow(const Row& row) : row_(row) {
+    std::size_t size = 0;
+    for (const Cell& cell : row.cells)
+        size += cell.text.size() + cell.shown.size() + cell.unit.size();
+    texts_.resize(size);
+    char* next = texts_.data();
+    for (Cell& cell : row_.cells) {
+        for (std::string_view* text : {&cell.text, &cell.shown, &cell.unit}) {
+            std::ranges::copy(*text, next);
+            *text = {next, text->size()};
+            next += text->size();
+        }
+    }
+}
+
+bool is_blank(const Cell& cell) {
+    return cell.kind != Cell::Kind::error && trimmed(cell.text).empty();
+}
+
+bool is_missing(const Cell& cell) {
+    constexpr auto words = std::to_array<std::string_view>(
+        {"", "na", "n/a", "<na>", "nan", "null", "none", "-", "\u2013", "\u2014"});
+    return cell.kind != Cell::Kind::error &&
+           std::ranges::find(words, lower_case(trimmed(cell.text))) != words.end();
+}
+
+bool is_empty_or_rule(const Row& row) {
+    bool marked = false;
+    bool ruled = false;
+    for (const Cell& cell : row.cells) {
+        if (is_blank(cell)) continue;
+        if (cell.text.find_first_not_of("-=:+|` ") != std::string_view::npos) return false;
+        marked = true;
+        ruled = ruled || cell.text.size() >= 2;
+    }
+    return ruled || !marked;
+}
+
+bool is_number(const Cell& cell) {
+    return cell.kind != Cell::Kind::error && read_typed_number(cell.text).has_value();
+}
+
+bool starts_with_hash(const Row& row) {
+    if (row.cells.empty() || row.cells.front().kind != Cell::Kind::text) return false;
+    const std::string_view text = row.cells.front().text;
+    if (!text.starts_with('#') || text == "#N/A") return false;
+    return text.find(' ') != std::string_view::npos ||
+           !(text.ends_with('!') || text.ends_with('?'));
+}
+
+bool is_value(const Cell& cell) {
+    return cell.kind != Cell::Kind::error && std::ranges::any_of(cell.text, is_digit) &&
+           (is_number(cell) || read_duration(cell.text) || read_moment(cell.text));
+}
+
+std::size_t count_filled(const Row& row) {
+    return row.cells.size() - static_cast<std::size_t>(std::ranges::count_if(row.cells, is_blank));
+}
+
+std::size_t first_filled(const Row& row) {
+    return static_cast<std::size_t>(std::ranges::find_if_not(row.cells, is_blank) -
+                                    row.cells.begin());
+}
+
+bool is_content(const Row& row) { return !is_empty_or_rule(row) && !starts_with_hash(row); }
+
+std::string text_of(const Row& row) {
+    constexpr std::size_t longest = 48;
+    std::string text;
+    for (const Cell& cell : row.cells) {
+        if (is_blank(cell) || text.size() > 4 * longest) continue;
+        text.append(text.empty() ? "" : ", ").append(trimmed(cell.text));
+    }
+    return printable(text, longest);
+}
+
+}  // namespace ingot::io

@@ -1,0 +1,180 @@
+#include "tables/clock_times.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "ingot/error.hpp"
+#include "text/timeline.hpp"
+
+namespace ingot::io {
+namespace {
+
+using Order = TypedMoment::Order;
+using Guess = Timeline::Guess;
+
+class ClockTimes {
+public:
+    ClockTimes(const TypedTimes& times, TimeUnit unit, Records& records, const ReadOptions& options,
+               Findings& findings)
+        : times_(times),
+          records_(records),
+          options_(options),
+          findings_(findings),
+          timeline_(options.start_clock, options.time_zone, unit),
+          is_zone_assumed_(options.time_zone.empty() && !read_moment(options.start_clock)->offset) {
+    }
+
+    void settle() {
+        if (is_zone_assumed_ && timeline_.day()) take_zone_from_cells();
+        const bool month_first = timeline_.day() && puts_month_first();
+        for (const auto& [slot, moment] : times_.moments)
+            place(slot, month_first ? moment.with_month_first() : moment);
+        for (const NumberColumn& column : times_.columns) {
+            if (column.has_clock) records_.columns.remark(column.index, "clock times");
+        }
+        timeline_.describe(records_.labels);
+        if (timeline_.day()) findings_.guess("clock times in " + records_.labels.time_zone);
+    }
+
+private:
+    [[nodiscard]] DayRule rule_at(std::size_t slot) const {
+        return times_.columns[slot % times_.columns.size()].day_rule;
+    }
+
+    /// A table with offsets of its own was likely made where its start is meant. UTC is the
+    /// exception: programs everywhere write it.
+    void take_zone_from_cells() {
+        std::optional<std::pair<double, int>> first;
+        for (const auto& [slot, moment] : times_.moments) {
+            if (!moment.offset) continue;
+            const std::pair found(timeline_.place(moment, {}).time, *moment.offset);
+            first = std::min(first.value_or(found), found);
+        }
+        if (!first || timeline_.offset_at(first->first) == first->second) return;
+        if (first->second != 0) {
+            timeline_ = {options_.start_clock, TimeZone(first->second).name(), timeline_.unit()};
+        }
+        findings_.warn("zone", [&] {
+            return fmt::format(
+                "{}: its times have the offset {}, but the start has none, and is taken to be in "
+                "{}; {} chooses",
+                records_.columns.place(0), TimeZone(first->second).name(), timeline_.zone().name(),
+                zone_choice());
+        });
+    }
+
+    /// One date such as 21/12 settles the table. With none, the reading nearer the start does.
+    bool puts_month_first() {
+        const auto first_with = [&](Order order) {
+            return std::ranges::find(times_.moments, order,
+                                     [](const auto& cell) { return cell.second.order; });
+        };
+        const auto none = times_.moments.end();
+        const auto day = first_with(Order::day_first);
+        const auto month = first_with(Order::month_first);
+        const auto either = first_with(Order::either);
+        if (either == none) return false;
+        if (day != none && month != none) {
+            records_.fault_at(either->first, findings_,
+                              "its date can be read in two ways, and the table has both; write "
+                              "dates as in 2026-12-21");
+        }
+        if (day != none || month != none) return month != none;
+        double lead = 0;
+        for (const auto& [slot, moment] : times_.moments) {
+            lead += std::abs(timeline_.place(moment, {}).time) -
+                    std::abs(timeline_.place(moment.with_month_first(), {}).time);
+        }
+        const TypedMoment taken = lead > 0 ? either->second.with_month_first() : either->second;
+        const std::string_view order = lead > 0 ? "month first" : "day first";
+        findings_.guess(fmt::format("dates {}", order));
+        warn(either->first, timeline_.place(taken, rule_at(either->first)).time,
+             fmt::format("since dates with the {} are nearer the start", order));
+        return lead > 0;
+    }
+
+    void place(std::size_t slot, const TypedMoment& moment) {
+        if (moment.has_date() && !timeline_.day()) {
+            records_.fault_at(
+                slot, findings_,
+                "has a date, but the start has none; " + clock_advice(moment, options_.spellings));
+            return;
+        }
+        auto [time, guess] = timeline_.place(moment, rule_at(slot));
+        if (const auto later = after_its_release(slot, moment, time)) {
+            time = *later;
+            guess = Guess::day;
+        }
+        records_.values[slot] = time;
+        if (guess == Guess::skipped) {
+            records_.fault_at(slot, findings_,
+                              fmt::format("the clocks of {} skip this time; {} names another zone",
+                                          timeline_.zone().name(), zone_choice()));
+        } else if (guess == Guess::next_day) {
+            findings_.guess("times past midnight on the next day");
+        } else if (guess != Guess::none) {
+            warn(slot, time, Timeline::reason_for(guess));
+        }
+        const double days =
+            std::abs(converted(time, timeline_.unit(), in_seconds)) / seconds_in_day;
+        if (days > 60 && std::abs(time) > 1000) {
+            warn(slot, time, "which is far from the start");
+        } else if (timeline_.shift(time) != 0) {
+            findings_.guess("a change of daylight saving counted");
+            if (is_zone_assumed_ && !moment.offset) {
+                warn(slot, time,
+                     fmt::format("across a change of daylight saving in {}, this "
+                                 "computer's time zone; {} chooses",
+                                 timeline_.zone().name(), zone_choice()));
+            }
+        }
+    }
+
+    /// "07:00" is on the next day for a job that arrives at 23:00, whenever the shift starts.
+    [[nodiscard]] std::optional<double> after_its_release(std::size_t slot, TypedMoment moment,
+                                                          double time) const {
+        if (moment.has_date() || moment.counts_days || !rule_at(slot).ends_day) return std::nullopt;
+        const std::size_t width = times_.columns.size();
+        const auto row = std::ranges::equal_range(
+            times_.moments, slot / width, {}, [&](const auto& cell) { return cell.first / width; });
+        for (const auto& [other, typed] : row) {
+            if (rule_at(other).ends_day || typed.has_date()) continue;
+            const double release = timeline_.place(typed, rule_at(other)).time;
+            const double day = converted(seconds_in_day, in_seconds, timeline_.unit());
+            if (time >= release - day / 2) continue;
+            moment.counts_days = true;
+            moment.seconds = timeline_.reading(time) + seconds_in_day;
+            return timeline_.place(moment, {}).time;
+        }
+        return std::nullopt;
+    }
+
+    void warn(std::size_t slot, double time, std::string_view why) {
+        findings_.warn(fmt::format("{} {}", slot % times_.columns.size(), why), [&] {
+            return fmt::format("{}: is taken as {}, {}", records_.place_at(slot),
+                               timeline_.text_from_start(time), why);
+        });
+    }
+
+    [[nodiscard]] std::string zone_choice() const {
+        return spelt_with(options_.spellings.zone_choice, "ZONE");
+    }
+
+    const TypedTimes& times_;
+    Records& records_;
+    const ReadOptions& options_;
+    Findings& findings_;
+    Timeline timeline_;
+    bool is_zone_assumed_;
+};
+
+}  // namespace
+
+void settle_clock_times(const TypedTimes& times, TimeUnit unit, Records& records,
+                        const ReadOptions& options, Findings& findings) {
+    ClockTimes(times, unit, records, options, findings).settle();
+}
+
+}  // namespace ingot::io

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tables/cells.hpp"
+#include "tables/decimal_marks.hpp"
+#include "tables/records.hpp"
+#include "tables/times.hpp"
+
+namespace ingot::io {
+
+/// Reads the cells of a table's number columns into its records. What a cell means may depend on
+/// the others, so values are final only after `settle`.
+class NumberCells {
+public:
+    /// Sets the records' `number_columns`. Their `trials` must be complete.
+    NumberCells(Records& records, const ReadOptions& options, bool is_matrix, Findings& findings);
+
+    /// Appends a value for each column, and reports the cells that give none. In a row that
+    /// `may_total` others, any cell may.
+    void add(const Row& row, std::string_view name, bool may_total);
+    /// Drops the values from `slot` on.
+    void forget_from(std::size_t slot);
+    /// Settles decimal marks, units and clock times.
+    void settle(std::optional<char> delimiter);
+
+    /// The position of the first required column among the number columns.
+    [[nodiscard]] std::size_t required() const { return times_.lead; }
+
+private:
+    /// A cell that is being read.
+    struct At {
+        const Row& row;
+        const Cell& cell;
+        std::string_view name;
+        NumberColumn& column;
+    };
+
+    std::optional<double> value_of(const At& at);
+    double take_number(const At& at, TypedNumber number);
+    void take_share(const At& at, TypedNumber& number);
+    std::optional<double> take_time(const At& at);
+    double take_duration(const At& at, TypedDuration duration);
+    void note_marks(const At& at, const TypedNumber& number);
+    [[nodiscard]] std::string why_unread(const At& at) const;
+    [[nodiscard]] std::string where(const At& at) const;
+    [[nodiscard]] bool takes_clock(const At& at) const;
+
+    Records& records_;
+    const ReadOptions& options_;
+    Findings& findings_;
+    TypedTimes times_;
+    DecimalMarks marks_;
+    /// For each column, the first cell of its two ways to write a share.
+    struct Shares {
+        std::string with_sign;
+        std::string without;
+        double value = 0;
+    };
+    std::vector<Shares> shares_;
+    std::string currency_;
+};
+
+}  // namespace ingot::io

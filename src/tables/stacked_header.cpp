@@ -1,0 +1,106 @@
+#include "tables/stacked_header.hpp"
+
+#include <algorithm>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "text/text.hpp"
+#include "text/units.hpp"
+
+namespace ingot::io {
+namespace {
+
+constexpr std::size_t most_rows = 4;
+
+std::size_t count_fields(const Row& row, const Schema& schema) {
+    std::set<std::string_view> fields{{}};
+    for (std::size_t i = 0; i < row.cells.size(); ++i) fields.insert(schema.field_at(row, i));
+    return fields.size() - 1;
+}
+
+std::string own_text(const Cell& cell) {
+    return cell.merged ? "" : std::string(trimmed(cell.text));
+}
+
+/// Either the row has no label and no figure, as in ",min,m3", or every cell is surely a unit.
+bool holds_units(const Row& row, const Row& header, const Schema& schema) {
+    const auto is_plain = [](const Cell& cell) {
+        return cell.kind != Cell::Kind::error &&
+               cell.text.find_first_of("456789") == std::string_view::npos;
+    };
+    bool all_units = true;
+    for (std::size_t i = 0; i < row.cells.size(); ++i) {
+        const std::string text = own_text(row.cells[i]);
+        const std::string_view field = schema.field_at(header, i);
+        if (field == schema.subject().label &&
+            (text.empty() || text == "-" || text == "unit" || text == "Unit"))
+            return std::ranges::all_of(row.cells, is_plain);
+        all_units = all_units && (text.empty() || is_unit(text));
+    }
+    return all_units;
+}
+
+/// One column's header from its two rows. `group` is the last text in the upper row up to there.
+std::string joined(const std::string& upper, const std::string& lower, const std::string& group,
+                   bool is_units, const Schema& schema) {
+    const auto is_named = [&](const std::string& text) { return !schema.field_of(text).empty(); };
+    if (lower.empty()) return upper;
+    const bool is_bracketed = lower.starts_with('(') || lower.starts_with('[');
+    if (is_named(upper) && (is_units || is_unit(lower)))
+        return upper + (is_bracketed ? ' ' + lower : " (" + lower + ')');
+    if (!upper.empty() || !is_named(group)) {
+        for (const std::string& both : {group + ' ' + lower, lower + ' ' + group}) {
+            if (!group.empty() && is_named(both)) return both;
+        }
+    }
+    return upper.empty() || is_named(lower) ? lower : upper + ' ' + lower;
+}
+
+KeptRow stacked(const Row& upper, const Row& lower, bool is_units, const Schema& schema) {
+    std::vector<std::string> texts(std::max(upper.cells.size(), lower.cells.size()));
+    Row row{upper.line};
+    std::string group;
+    for (std::size_t i = 0; i < texts.size(); ++i) {
+        const std::string top = own_text(cell_at(upper, i));
+        if (!top.empty()) group = top;
+        texts[i] = joined(top, own_text(cell_at(lower, i)), group, is_units, schema);
+        row.cells.push_back({texts[i]});
+    }
+    return KeptRow(row);
+}
+
+bool is_text(const Row& row) {
+    return is_content(row) && std::ranges::none_of(row.cells, is_value);
+}
+
+}  // namespace
+
+StackedHeader stack_header(std::span<const KeptRow> rows, const Schema& schema) {
+    StackedHeader best{rows.front()};
+    std::size_t height = 1;
+    while (height < rows.size() && height <= most_rows && is_text(rows[height].view())) ++height;
+    if (height == 1 || (!is_text(best.names.view()) && !schema.is_header(best.names.view())))
+        return best;
+
+    KeptRow names = rows.front();
+    for (std::size_t k = 1; k < std::min(height, most_rows); ++k) {
+        const Row& lower = rows[k].view();
+        const bool is_units = best.rows == k && schema.is_header(names.view()) &&
+                              count_fields(lower, schema) == 0 &&
+                              holds_units(lower, names.view(), schema);
+        if (!is_units && (lower.after_gap || height > most_rows)) break;
+        names = stacked(names.view(), lower, is_units, schema);
+        const std::size_t fields = count_fields(names.view(), schema);
+        const auto names_more = [&] {
+            const StackedHeader rest = stack_header(rows.subspan(1, k), schema);
+            return fields > count_fields(best.names.view(), schema) &&
+                   fields > count_fields(rest.names.view(), schema) &&
+                   fields > count_fields(lower, schema);
+        };
+        if (is_units || (fields > 0 && names_more())) best = {names, k + 1};
+    }
+    return best;
+}
+
+}  // namespace ingot::io

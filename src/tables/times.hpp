@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "tables/records.hpp"
+#include "text/typed_moment.hpp"
+#include "text/units.hpp"
+
+// Brings all of a table's times into one unit. docs/times.md gives the rules.
+
+namespace ingot::io {
+
+/// A column of numbers, and what its cells were like.
+struct NumberColumn {
+    std::size_t index = 0;
+    bool required = false;
+    Quantity quantity = Quantity::plain;
+    DayRule day_rule;
+    HeaderUnit unit;
+    Trial* trial = nullptr;
+
+    /// Whether some cell is a number, other than 0, that has no unit of its own.
+    bool has_bare = false;
+    bool has_clock = false;
+    bool has_duration = false;
+    /// The unit of the durations, if each is one number and all have the same.
+    std::optional<TimeUnit> cell_unit = std::nullopt;
+    /// The place and the text of the first cell such as "1:30".
+    std::string first_short = {};  // NOLINT(readability-redundant-member-init)
+};
+
+/// The cells that are no bare numbers, each by its index in `Records::values`, rising.
+struct TypedTimes {
+    std::vector<NumberColumn> columns;
+    /// The column that every record has.
+    std::size_t lead = 0;
+    /// The value is in this unit.
+    std::vector<std::pair<std::size_t, TimeUnit>> durations;
+    std::vector<std::pair<std::size_t, TypedMoment>> moments;
+};
+
+/// Chooses the records' time unit and clock, and converts their values.
+void settle_times(const TypedTimes& times, Records& records, const ReadOptions& options,
+                  Findings& findings);
+
+}  // namespace ingot::io
