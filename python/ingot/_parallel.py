@@ -14,7 +14,7 @@ import numpy as np
 from ._changeovers import changeovers_of
 from ._errors import InfeasibleError, InputError, NoPlanError, warn
 from ._front import Front, merge_from
-from ._plan import Plan, question
+from ._plan import Plan, check_question
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
 from ._solve import front, solve
@@ -71,7 +71,7 @@ def _search_here(options: Options) -> Search:
     changeovers = options.pop("changeovers", None)
     search = Search(**options)
     return (
-        search if changeovers is None else replace(search, changeovers=changeovers_of(changeovers))
+        search if changeovers is None else replace(search, changeovers=changeovers_of(changeovers, search.time_unit or ""))
     )
 
 
@@ -112,7 +112,7 @@ def solve_many(
     search = _search_here(options)
     call: Callable[..., object] = front
     if any(value is not None for value in (budget, deadline, price)):
-        question(budget, deadline, price)
+        check_question(budget, deadline, price)
         call = partial(solve, budget=budget, deadline=deadline, price=price)
     return _outcomes(client, problems, lambda one: partial(call, search.problem(one), **options))
 

@@ -217,22 +217,19 @@ class Evaluation:
     broken: tuple[BrokenLimit, ...] = ()
 
 
-def question(
-    budget: float | None,
-    deadline: "TimeLike | None",
-    price: float | None,
-    criterion: str,
-    timing: Timing,
-) -> _core.Question:
-    """The one question that is given."""
+def check_question(budget: object, deadline: object, price: object) -> None:
+    """All that can be checked without the problem."""
     for name, given in ("budget", budget), ("price", price):
         refuse_times(given, name)
-    limit = None if deadline is None else timing.deadline(deadline, criterion)
-    match budget, limit, price:
-        case value, None, None if value is not None:
-            return _core.Question.budget(value)
-        case None, value, None if value is not None:
-            return _core.Question.deadline(value)
-        case None, None, value if value is not None:
-            return _core.Question.price(value)
-    raise InputError("give exactly one of budget, deadline and price")
+    if sum(value is not None for value in (budget, deadline, price)) != 1:
+        raise InputError("give exactly one of budget, deadline and price")
+
+
+def question(budget: float | None, deadline: "TimeLike | None", price: float | None, criterion: str, timing: Timing) -> _core.Question:
+    """The one question that is given."""
+    check_question(budget, deadline, price)
+    if budget is not None:
+        return _core.Question.budget(budget)
+    if price is not None:
+        return _core.Question.price(price)
+    return _core.Question.deadline(timing.deadline(deadline, criterion))

@@ -73,7 +73,7 @@ def test_a_readers_warning_points_at_the_caller():
     [
         ([], "job"),
         ([ingot.Job("A", -1)], "base_time"),
-        ([ingot.Job("A", "ten")], "must hold numbers"),
+        ([ingot.Job("A", "ten")], "not a number"),
         (np.ones((2, 3)), "shape"),
         (np.ones(4), "shape"),
         (FRAME.assign(base_time=[1, np.nan]), 'job "B".*base_time'),

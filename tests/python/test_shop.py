@@ -102,11 +102,11 @@ def test_files_frames_and_pickles_keep_the_problem(shop, tmp_path):
     [
         ([Job("Slab", 1), Job("B", 1, after="Slap")], (), "did you mean 'Slab'"),
         ([Job("A", 1, release=3, deadline=2)], (), "job 'A', deadline"),
-        ([Job("A", 1, deadline=pd.Timestamp("2026-01-01"))], (), "make dates numbers"),
+        ([Job("A", 1, deadline=pd.Timestamp("2026-01-01"))], (), "to read dates"),
         (JOBS, {("slab", "bloom"): -1}, "'slab' to 'bloom'"),
         (JUMP, ROWS, "jobs that have a kind"),
         (JOBS, {"slab": 1}, r"must be \(from, to, time\)"),
-        (JOBS, [("slab", "bloom", "long")], "must hold numbers"),
+        (JOBS, [("slab", "bloom", "long")], "not a number"),
         (JOBS, LONG.assign(time=[1, -2]), "-2"),
     ],
 )

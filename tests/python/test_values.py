@@ -49,7 +49,7 @@ def test_a_duration_is_converted_to_the_time_unit(value):
         assert ingot.Problem(jobs, time_unit="h").jobs[0].base_time == 1.5
 
 
-@pytest.mark.parametrize("value", TIMES[len(DURATIONS) :], ids=repr)
+@pytest.mark.parametrize("value", [np.timedelta64(3, "M"), *DATES], ids=repr)
 def test_a_date_or_a_month_is_no_duration(value):
     for jobs in ways_to_give(value):
         with pytest.raises(ingot.InputError, match=r"base_time.*not a number"):
