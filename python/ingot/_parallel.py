@@ -18,6 +18,7 @@ from ._plan import Plan, check_question
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
 from ._solve import front, solve
+from ._times import TimeLike
 
 _Item = TypeVar("_Item")
 
@@ -71,7 +72,9 @@ def _search_here(options: Options) -> Search:
     changeovers = options.pop("changeovers", None)
     search = Search(**options)
     return (
-        search if changeovers is None else replace(search, changeovers=changeovers_of(changeovers, search.time_unit or ""))
+        search
+        if changeovers is None
+        else replace(search, changeovers=changeovers_of(changeovers, search.time_unit or ""))
     )
 
 
@@ -85,7 +88,7 @@ def solve_many(
     *,
     client: Client | None = None,
     budget: float | None = None,
-    deadline: float | None = None,
+    deadline: "TimeLike | None" = None,
     price: float | None = None,
     **options: Unpack[Options],
 ) -> list[Plan | Exception]: ...
@@ -94,7 +97,7 @@ def solve_many(
     *,
     client: Client | None = None,
     budget: float | None = None,
-    deadline: float | None = None,
+    deadline: "TimeLike | None" = None,
     price: float | None = None,
     **options: Unpack[Options],
 ) -> list[Any]:

@@ -225,7 +225,13 @@ def check_question(budget: object, deadline: object, price: object) -> None:
         raise InputError("give exactly one of budget, deadline and price")
 
 
-def question(budget: float | None, deadline: "TimeLike | None", price: float | None, criterion: str, timing: Timing) -> _core.Question:
+def question(
+    budget: float | None,
+    deadline: "TimeLike | None",
+    price: float | None,
+    criterion: str,
+    timing: Timing,
+) -> _core.Question:
     """The one question that is given."""
     check_question(budget, deadline, price)
     if budget is not None:

@@ -180,9 +180,11 @@ std::string Input::advice_on(const InfeasibleError& error, std::span<const std::
     const io::Timeline clock = *io::Timeline::of(labels_);
     const double reading = clock.reading(error.nearest());
     const double early = std::ceil(reading / 60 - 1e-9) * 60 - reading;
-    return fmt::format("These times are in {} from {}: {} is {}{}.{}{}", labels_.time_unit, labels_.start_clock,
-                       number_text(error.nearest()), early > 1e-6 ? "just before " : "",
-                       clock.text(error.nearest() + early / clock.unit().seconds), advice.empty() ? "" : "\n", advice);
+    return fmt::format("These times are in {} from {}: {} is {}{}.{}{}", labels_.time_unit,
+                       labels_.start_clock, number_text(error.nearest()),
+                       early > 1e-6 ? "just before " : "",
+                       clock.text(error.nearest() + early / clock.unit().seconds),
+                       advice.empty() ? "" : "\n", advice);
 }
 
 std::vector<std::string> Input::paths() const {

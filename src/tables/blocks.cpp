@@ -29,11 +29,11 @@ std::string_view take_word(std::string_view& text) {
 
 bool is_setting(std::string_view label) {
     constexpr std::string_view words =
-        "budget deadline criterion objective machines furnaces ovens horizon limit price capacity "
+        "gas shift available budget deadline criterion objective machines furnaces ovens horizon "
+        "limit price capacity "
         "length setting settings parameter parameters assumptions author checked printed exported "
         "version budżet termin kriterium maschinen öfen einstellungen ustawienia parametry";
-    constexpr std::string_view phrases =
-        "start starttime shift shiftstart shiftend date time timeunit unit units gas";
+    constexpr std::string_view phrases = "start starttime date time timeunit unit units";
     if (label.ends_with(':') || label.ends_with('=')) return true;
     // Settings are seldom numbered, and jobs often are.
     if (label.empty() || is_digit(label.back())) return false;
@@ -90,11 +90,12 @@ void Pattern::learn(const Row& row) {
 
 /// For a block's first row, if it has no value and so may be a title or a header.
 int Pattern::points_for_top(const Row& top) const {
-    if (count_filled(top) == 1) return is_setting(label_of(top)) ? foreign : 1;
+    if (is_setting(label_of(top))) return foreign;
+    if (count_filled(top) == 1) return 1;
     const bool names_a_field = std::ranges::any_of(top.cells, [&](const Cell& cell) {
         return cell.text.size() > 2 && !columns_.schema().field_of(cell.text).empty();
     });
-    return names_a_field ? foreign : 2;
+    return names_a_field ? foreign : count_filled(top) > 2 ? 3 : 2;
 }
 
 std::optional<int> Pattern::strangeness(std::span<const KeptRow> block) const {

@@ -37,6 +37,7 @@ bool Body::next(Row& row) {
             if (!is_empty_or_rule(row)) columns_.leave_out(row, foreign_, findings_);
         } else if (!is_part_of_frame(row)) {
             if (!order_.empty()) reorder(row);
+            is_spaced_ = is_spaced_ && (row.after_gap || pattern_.is_empty());
             pattern_.add(row);
             return true;
         }
@@ -98,20 +99,20 @@ void Body::judge_block() {
         columns_.warn_of(header->view(), "begins a second table, which is read with the first",
                          findings_);
         declared_.reset();
+        has_footer_ = false;
         return;
     }
-    const auto points = declared_ ? Pattern::foreign : pattern_.strangeness(block_);
+    const auto points = declared_ || has_footer_ ? Pattern::foreign : pattern_.strangeness(block_);
     if (points >= Pattern::foreign) {
-        foreign_ = declared_ ? "outside the declared table" : "in a block unlike the table";
-        columns_.warn_of(top,
-                         declared_ ? "and those right below it are outside the sheet's declared "
-                                     "table, so they are left out"
-                                   : "and those right below it follow an empty row and are unlike "
-                                     "the table, so they are left out",
-                         findings_);
+        foreign_ = declared_     ? "outside the declared table"
+                   : has_footer_ ? "below the footer"
+                                 : "unlike the rows above the empty row";
+        columns_.warn_of(
+            top, fmt::format("and those right below it are left out: they are {}", foreign_),
+            findings_);
     } else if (points && std::ranges::any_of(block_, has_value)) {
         findings_.guess(fmt::format("{}s below an empty row", schema.subject().noun));
-        if (points == 0) return;
+        if (points <= (is_spaced_ && block_.size() == 1 ? 1 : 0)) return;
         columns_.warn_of(top,
                          fmt::format("follows an empty row, but is read as a {}, and so are those "
                                      "below it; delete any that are none",
@@ -140,7 +141,8 @@ bool Body::is_part_of_frame(const Row& row) {
                 fmt::format("counts {} rows, but {} stand above it", *count, rows_since_header_),
                 findings_);
         }
-        return has_ended_ = true;
+        has_ended_ = has_footer_ = true;
+        return true;
     }
     const auto repeats = [&] {
         for (std::size_t i = 0; i < columns_.size(); ++i) {

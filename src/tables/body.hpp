@@ -50,6 +50,9 @@ private:
     std::string_view foreign_;
     /// Whether the next row starts a block, gap or not.
     bool has_ended_ = false;
+    bool has_footer_ = false;
+    /// Whether every row so far stood alone, as in a file with doubled line ends.
+    bool is_spaced_ = true;
     /// Under a later header, where each column's cell stands; empty under the first.
     std::vector<std::size_t> order_;
     std::size_t rows_since_header_ = 0;

@@ -61,7 +61,7 @@ bool starts_with_hash(const Row& row) {
 }
 
 bool is_value(const Cell& cell) {
-    return cell.kind != Cell::Kind::error && std::ranges::any_of(cell.text, is_digit) &&
+    return cell.kind != Cell::Kind::error && std::ranges::any_of(narrowed(cell.text), is_digit) &&
            (is_number(cell) || read_duration(cell.text) || read_moment(cell.text));
 }
 

@@ -1,6 +1,8 @@
 #include "tables/collector.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <span>
 
 #include <fmt/format.h>
 
@@ -100,6 +102,8 @@ void Collector::finish(std::optional<char> delimiter) {
     if (has_totals_) remove_totals(records_, signs_, numbers_.required(), findings_);
     const auto& is_known = columns_.schema().subject().is_known;
     if (records_.names.size() < 2 || is_known || !is_setting(records_.names.back())) return;
+    const auto last = std::span(records_.values).last(records_.number_columns.size());
+    if (std::ranges::count_if(last, [](double value) { return !std::isnan(value); }) > 1) return;
     findings_.warn("setting", [&] {
         return columns_.place(records_.lines.back(), records_.names.back()) +
                ": this is read as a job, but looks like a setting; if it is one, delete it";

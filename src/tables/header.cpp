@@ -96,7 +96,7 @@ void allow_for_no_header(Opening& opening, const Schema& schema) {
     if (!column || opening.evidence > Evidence::none || !is_value(cell_at(first, *column))) return;
     opening.names = KeptRow({first.line, std::vector<Cell>(first.cells.size())});
     opening.header = opening.body = 0;
-    opening.likeness = 1;
+    opening.likeness = 4 * first.cells.size() + 2;
 }
 
 /// Jobs may well be called a and b, so letters down the side need more to go on than words.

@@ -33,13 +33,21 @@ bool has_row_labels(const Row& header, const Row& first, const Schema& schema, c
            (counts && (label.quoted || delimiter == ' ' || !is_number(shifted)));
 }
 
-Row header_of(const Opening& opening, const Schema& schema, std::optional<char> delimiter) {
+Row header_of(Opening& opening, const Schema& schema, std::optional<char> delimiter) {
     Row header = opening.names.view();
     // NumPy writes its header as a comment.
     const bool commented = delimiter == ' ' && header.cells.front().text == "#";
     if (!delimiter || opening.body == opening.rows.size()) return header;
     const Row& first = opening.rows[opening.body].view();
-    if (commented && first.cells.size() < header.cells.size()) {
+    // pandas prints the name of its index on a line of its own.
+    const bool names_index =
+        delimiter == ' ' && first.cells.size() == 1 && is_content(first) &&
+        !is_value(first.cells.front()) && opening.body + 1 < opening.rows.size() &&
+        opening.rows[opening.body + 1].view().cells.size() == header.cells.size() + 1;
+    if (names_index) {
+        header.cells.insert(header.cells.begin(), first.cells.front());
+        ++opening.body;
+    } else if (commented && first.cells.size() < header.cells.size()) {
         header.cells.erase(header.cells.begin());
     } else if (has_row_labels(header, first, schema, *delimiter)) {
         header.cells.insert(header.cells.begin(), Cell{});
@@ -55,7 +63,7 @@ struct Frame {
     std::vector<bool> beside = {};  // NOLINT(readability-redundant-member-init)
 };
 
-Frame frame_of(const std::string& file, const Opening& opening, const RowSource& source,
+Frame frame_of(const std::string& file, Opening& opening, const RowSource& source,
                const Schema& schema, Findings& findings) {
     if (opening.is_matrix) {
         auto [header, side] = matrix_header(opening, schema);

@@ -19,6 +19,8 @@ constexpr std::size_t longest_header = 1024;
 
 /// Without letter case, the marks that join words, or a word processor's kind of apostrophe.
 std::string reduced(std::string_view header) {
+    const std::string narrow = narrowed(header);
+    header = narrow;
     std::string word;
     while (!header.empty()) {
         if (take_any(header, {"\u2019", "\u2032", "\u00B4", "`"})) {
@@ -43,7 +45,9 @@ std::string_view without_unit(std::string_view header) {
 
 /// "base_time" from "base_time_min" and "Base time, in min"; empty if it ends with no unit.
 std::string_view without_unit_word(std::string_view header) {
-    const std::size_t end = trimmed(header).find_last_of(" _,/\n");
+    const std::size_t per = trimmed(header).rfind(" per ");
+    const std::size_t end =
+        per != std::string_view::npos ? per : trimmed(header).find_last_of(" _,/\n");
     if (end == std::string_view::npos || !is_unit(trimmed(header).substr(end + 1))) return {};
     header = trimmed(trimmed(header).substr(0, end));
     if (header.ends_with(" in") || header.ends_with("_in")) header.remove_suffix(3);
@@ -94,6 +98,8 @@ Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::strin
 
 Schema::Match Schema::match(std::string_view header) const {
     if (header.empty() || header.size() > longest_header) return {};
+    const std::string narrow = narrowed(header);
+    header = narrow;
     for (const std::string_view text : {header, without_unit(header)}) {
         const auto found = headers_.find(reduced(text));
         if (found == headers_.end()) continue;

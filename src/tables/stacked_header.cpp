@@ -29,6 +29,8 @@ bool holds_units(const Row& row, const Row& header, const Schema& schema) {
         return cell.kind != Cell::Kind::error &&
                cell.text.find_first_of("456789") == std::string_view::npos;
     };
+    const std::string required = own_text(cell_at(row, *schema.required_column(header)));
+    if (time_unit_named(required)) return true;
     bool all_units = true;
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
         const std::string text = own_text(row.cells[i]);
@@ -39,6 +41,15 @@ bool holds_units(const Row& row, const Row& header, const Schema& schema) {
         all_units = all_units && (text.empty() || is_unit(text));
     }
     return all_units;
+}
+
+/// pandas writes the name of its index on a row of its own, below the header's empty first cells.
+bool names_the_index(const Row& row, const Row& header) {
+    const std::size_t index_columns = first_filled(header);
+    for (std::size_t i = index_columns; i < row.cells.size(); ++i) {
+        if (!is_blank(row.cells[i])) return false;
+    }
+    return index_columns > 0 && count_filled(row) == index_columns;
 }
 
 /// One column's header from its two rows. `group` is the last text in the upper row up to there.
@@ -87,9 +98,12 @@ StackedHeader stack_header(std::span<const KeptRow> rows, const Schema& schema) 
     for (std::size_t k = 1; k < std::min(height, most_rows); ++k) {
         const Row& lower = rows[k].view();
         const bool is_units = best.rows == k && schema.is_header(names.view()) &&
+                              schema.required_column(names.view()) &&
                               count_fields(lower, schema) == 0 &&
                               holds_units(lower, names.view(), schema);
         if (!is_units && (lower.after_gap || height > most_rows)) break;
+        const bool is_index = best.rows == k && schema.is_header(names.view()) &&
+                              names_the_index(lower, names.view());
         names = stacked(names.view(), lower, is_units, schema);
         const std::size_t fields = count_fields(names.view(), schema);
         const auto names_more = [&] {
@@ -98,7 +112,7 @@ StackedHeader stack_header(std::span<const KeptRow> rows, const Schema& schema) 
                    fields > count_fields(rest.names.view(), schema) &&
                    fields > count_fields(lower, schema);
         };
-        if (is_units || (fields > 0 && names_more())) best = {names, k + 1};
+        if (is_units || is_index || (fields > 0 && names_more())) best = {names, k + 1};
     }
     return best;
 }

@@ -82,6 +82,7 @@ private:
                                          records_.columns.place(0), advice));
         }
         const std::size_t width = times_.columns.size();
+        const std::size_t earlier_faults = findings_.count_faults();
         std::set<std::size_t> refused;
         for (const auto& [slot, unit] : times_.durations) {
             const NumberColumn& column = times_.columns[slot % width];
@@ -91,7 +92,7 @@ private:
             column.trial->has_number = column.has_bare;
             column.trial->advice = "to read its durations, " + advice;
         }
-        findings_.throw_faults();
+        if (findings_.count_faults() > earlier_faults) findings_.throw_faults();
     }
 
     void convert(TimeUnit bare, TimeUnit unit) {

@@ -32,16 +32,19 @@ bool is_total_word(std::string_view word) {
 
 bool ends_word(char byte) { return byte == ' ' || byte == ':' || byte == '(' || byte == ')'; }
 
+/// "slab_total" is a label, but "sum-1" is a name.
+bool joins_word(char byte) { return ends_word(byte) || byte == '_' || byte == '-'; }
+
 /// The label without its totals words at either end; none if it has none.
 std::optional<std::string_view> stem_of(std::string_view label) {
     bool found = false;
     for (const bool at_front : {true, false}) {
         for (;;) {
             while (!label.empty() && ends_word(label.front())) label.remove_prefix(1);
-            while (!label.empty() && ends_word(label.back())) label.remove_suffix(1);
+            while (!label.empty() && joins_word(label.back())) label.remove_suffix(1);
             const auto size = static_cast<std::size_t>(
                 at_front ? std::ranges::find_if(label, ends_word) - label.begin()
-                         : std::find_if(label.rbegin(), label.rend(), ends_word) - label.rbegin());
+                         : std::find_if(label.rbegin(), label.rend(), joins_word) - label.rbegin());
             if (!is_total_word(label.substr(at_front ? 0 : label.size() - size, size))) break;
             label = label.substr(at_front ? size : 0, label.size() - size);
             found = true;
@@ -69,11 +72,20 @@ struct Sums {
 
 class Judge {
 public:
-    Judge(const Records& records, std::size_t summed)
+    Judge(const Records& records, std::size_t summed, const std::vector<TotalsSigns>& signs)
         : records_(records),
           summed_(summed),
+          has_several_(signs.size() > 1),
           all_{0, std::vector<double>(records.usual_numbers)},
-          none_(all_) {}
+          none_(all_),
+          whole_(all_) {
+        std::size_t row = 0;
+        for (const TotalsSigns& sign : signs) {
+            for (; row < sign.row; ++row) whole_.add(row_at(row));
+            ++row;
+        }
+        for (; !signs.empty() && row < records.lines.size(); ++row) whole_.add(row_at(row));
+    }
 
     [[nodiscard]] std::span<const double> row_at(std::size_t index) const {
         return std::span(records_.values)
@@ -99,11 +111,11 @@ public:
         const auto group = group_totalled(signs, next, tolerance);
         if (!group) return points + (is_last && has_gaps && row[summed_] > largest_ && is_labelled);
         if (points == 0) return group->rows > 1 ? doubtful_points : 0;
-        points += group->rows > 1 ? 2 : 1;
+        points += group->rows > 1 || has_several_ ? 2 : 1;
         points += !stem.empty() && caseless(above).starts_with(caseless(stem));
         if (has_gaps) return points + 1;
         for (std::size_t k = 0; k < row.size(); ++k) {
-            if (!totals(row[k], *group, k, true, tolerance)) return points - 1;
+            if (k != summed_ && !totals(row[k], *group, k, true, tolerance)) return points - 1;
         }
         return points;
     }
@@ -142,7 +154,7 @@ private:
         std::vector<Sums> groups{all_};
         for (const Sums& section : sections_) groups.push_back(all_.since(section));
         if (!label.empty()) {
-            groups.push_back(none_);
+            groups.insert(groups.end(), {whole_, none_});
             for (std::size_t below = signs.row + 1; below < next; ++below)
                 groups.back().add(row_at(below));
         }
@@ -156,9 +168,13 @@ private:
 
     const Records& records_;
     std::size_t summed_;
-    /// Of the jobs so far, of none, and of those before each of the last totals.
+    /// Whether several rows have signs, as in a table with a total for each group.
+    bool has_several_;
+    /// Of the jobs so far, of none, of all rows with no signs, and of those before each of the last
+    /// totals.
     Sums all_;
     Sums none_;
+    Sums whole_;
     std::vector<Sums> sections_;
     double largest_ = 0;
 };
@@ -183,7 +199,7 @@ void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, std:
     const std::size_t rows = records.lines.size();
     const bool named = !records.names.empty();
     const auto& is_known = records.columns.schema().subject().is_known;
-    Judge judge(records, summed);
+    Judge judge(records, summed, signs);
     auto sign = signs.begin();
     std::size_t kept = 0;
     for (std::size_t i = 0; i < rows; ++i) {

@@ -11,7 +11,7 @@ bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0x
 bool is_control(char byte) { return static_cast<unsigned char>(byte) < ' ' || byte == '\x7F'; }
 
 constexpr auto spaces = std::to_array<std::string_view>(
-    {" ", "\t", "\u00A0", "\u2007", "\u2009", "\u200B", "\u202F", "\uFEFF"});
+    {" ", "\t", "\u00A0", "\u2007", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"});
 
 /// A quick test that settles nearly every byte.
 bool may_be_space(char byte) { return static_cast<signed char>(byte) <= ' '; }
@@ -38,6 +38,20 @@ std::string lower_case(std::string_view text) {
         if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
     }
     return lower;
+}
+
+std::string narrowed(std::string_view text) {
+    std::string narrow;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::string_view character = text.substr(at, 3);
+        if (character.size() == 3 && character >= "\uFF01" && character <= "\uFF5E") {
+            narrow += static_cast<char>(0x20 + ((character[1] & 1) << 6) + (character[2] & 0x3F));
+            at += 2;
+        } else {
+            narrow += text[at];
+        }
+    }
+    return narrow;
 }
 
 bool is_listed(std::string_view word, std::string_view words) {

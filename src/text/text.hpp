@@ -17,6 +17,9 @@ std::size_t count_characters(std::string_view text);
 /// With ASCII letters in lower case, whatever the locale.
 std::string lower_case(std::string_view text);
 
+/// With ASCII in place of the full-width letters, digits and signs of East Asian keyboards.
+std::string narrowed(std::string_view text);
+
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
 /// Whether `word` is one of `words`, which have single spaces between them.

@@ -205,7 +205,7 @@ std::optional<int> take_offset(std::string_view& text) {
 
 std::optional<TypedMoment> read_moment(std::string_view text) {
     if (text.size() > longest_moment) return std::nullopt;
-    const std::string lower = lower_case(trimmed(text));
+    const std::string lower = lower_case(narrowed(trimmed(text)));
     text = lower;
     // "06:00-14:00" is a shift, and an offset means little without a date.
     if (const auto time = with_time({}, text)) return time->offset ? std::nullopt : time;

@@ -114,7 +114,7 @@ std::optional<TypedNumber> long_number(std::string_view text, std::optional<char
 
 std::optional<TypedNumber> any_number(std::string_view text, std::optional<char> decimal) {
     int zeros = 0;
-    for (const auto& [sign, count] : {std::pair("%", 2), {"\uFF05", 2}, {"\u2030", 3}}) {
+    for (const auto& [sign, count] : {std::pair("%", 2), {"\u2030", 3}}) {
         if (zeros > 0 || !text.ends_with(sign)) continue;
         text = trimmed(text.substr(0, text.rfind(sign)));
         zeros = count;
@@ -163,7 +163,7 @@ std::optional<TypedNumber> read_typed_number(std::string_view text, std::optiona
     // Times and dates are turned away quickly.
     if (text.find(':') != none) return std::nullopt;
     text = trimmed(text);
-    const auto number = any_number(text, decimal);
+    const auto number = any_number(narrowed(text), decimal);
     return number ? number : money(text, decimal);
 }
 

@@ -127,15 +127,15 @@ double parts_named(std::string_view text) {
     const auto has = [&](std::initializer_list<std::string_view> words) {
         return std::ranges::any_of(words, [&](auto word) { return lower.find(word) != none; });
     };
-    if (has({"%", "％", "percent", "per cent", "pct", "prozent", "procent", "pour cent"}))
-        return 100;
+    if (has({"%", "percent", "per cent", "pct", "prozent", "procent", "pour cent"})) return 100;
     if (has({"‰", "permil", "per mil", "promil", "per thousand"})) return 1000;
     if (has({"‱", "basis point"}) || lower == "bp" || lower == "bps") return 1e4;
     return lower == "ppm" ? 1e6 : 1;
 }
 
 HeaderUnit unit_of(std::string_view header) {
-    header = trimmed(header);
+    const std::string narrow = narrowed(header);
+    header = trimmed(narrow);
     HeaderUnit unit{std::string(in_brackets(header))};
     const std::string text = lower_case(unit.bracketed.empty() ? header : unit.bracketed);
     unit.parts = std::max(parts_named(header), parts_named(text));
@@ -159,8 +159,9 @@ bool is_unit(std::string_view cell) {
 }
 
 std::optional<TypedDuration> read_duration(std::string_view text, std::optional<char> decimal) {
-    text = trimmed(text);
     if (text.size() > longest_duration) return std::nullopt;
+    const std::string narrow = narrowed(text);
+    text = trimmed(narrow);
     const double sign = take_any(text, {"-", "\u2212"}) ? -1 : 1;
     std::optional<TypedDuration> duration = with_colons(text);
     if (duration) {

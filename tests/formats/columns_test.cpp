@@ -38,7 +38,7 @@ std::vector<Task> read_table(const std::string& text,
     const io::Schema schema(io::fields_of(columns), {}, {});
     const auto rows = io::open_rows({"tasks", text}, {}, schema);
     io::Findings findings;
-    io::Records records = io::read_records("tasks", *rows, schema, std::nullopt, findings);
+    io::Records records = io::read_records("tasks", *rows, schema, {}, findings);
     io::check_needs(columns, records.columns);
     std::vector<Task> result = io::take_records(columns, records, findings);
     findings.throw_faults();

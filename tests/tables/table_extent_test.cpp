@@ -19,6 +19,9 @@ TEST(TableExtent, HeadersOfSeveralRowsAreJoined) {
     }
     EXPECT_EQ(jobs("job,a,compression,Resource,\n,,,min,max\nA,9,1,2,3\n"),
               (Jobs{{"A", 9, 0, 1, 3, 2}}));
+    EXPECT_TRUE(warns("  base_time  rate\njob\nslab-1  60  0.05\nslab-2  40  0.03\n", slabs, ""));
+    EXPECT_TRUE(warns(",a\norder,\nA,6\n", {{"1", 6}}, "column 1 (order)"));
+    EXPECT_TRUE(warns("ｊｏｂ,base_time（ｈ）\nA,１．５\n", {{"A", 90}}, "", {.time_unit = "min"}));
     EXPECT_TRUE(is_refused("job,base_time\nA,twelve\nB,1\n", {"line 2", "twelve"}));
 }
 
@@ -35,6 +38,7 @@ TEST(TableExtent, TotalsOfGroupsAreLeftOut) {
     const Jobs three{{"slab-1", 60}, {"slab-2", 40}, {"bloom-1", 30}};
     for (const char* rows :
          {"slab-1,60\nslab-2,40\nslab Total,100\nbloom-1,30\nbloom Total,30\nGrand Total,130\n",
+          "slab-1,60\nslab-2,40\nBrammen Ergebnis,100\nbloom-1,30\nother_total,30\n",
           "slab-1,60\nslab-2,40\nslab Average,50\nbloom-1,30\nbloom Average,30\n",
           "Grand Total,130\nslab Total,100\nslab-1,60\nslab-2,40\nbloom Total,30\nbloom-1,30\n",
           "slab-1,60\nslab-2,40\nИтого,100\nbloom-1,30\n\nSumme:,130\n"}) {
@@ -56,6 +60,7 @@ TEST(TableExtent, ABlockBelowAGapIsJudgedAsAWhole) {
     for (const char* block : {"Gas budget,150\nShift length,480\n", "kind,rate\nslab,1\n",
                               "Grade,Factor\nhard,2\n", "Settings\nx,1\n"})
         EXPECT_TRUE(warns(slab_table + "\n" + block, slabs, "left out")) << block;
+    EXPECT_TRUE(warns("job,a\nA,1\n\nB,2\n\nC,4\n", {{"A", 1}, {"B", 2}, {"C", 4}}, ""));
     Jobs more = slabs;
     more.push_back({"slab-3", 5, 1});
     EXPECT_TRUE(warns(slab_table + ",,\nslab-3,5,1\n", more, ""));

@@ -134,7 +134,8 @@ void Writer::add_sheet(const std::string& name, std::span<const Heading> heading
             std::clamp(std::max(width, io::count_characters(text) + 2), narrowest, widest);
         check(worksheet_set_column(sheet_, column_, column_, static_cast<double>(characters),
                                    nullptr));
-        check(worksheet_write_string(sheet_, 0, column_++, escaped(text).c_str(), is_text ? text_heading_ : heading_));
+        check(worksheet_write_string(sheet_, 0, column_++, escaped(text).c_str(),
+                                     is_text ? text_heading_ : heading_));
     }
 }
 
@@ -154,7 +155,9 @@ void Writer::write(std::optional<double> value, lxw_format* format) {
     ++column_;
 }
 
-void Writer::number(std::optional<double> value) { write(value, suits_two_decimals(value) ? number_ : nullptr); }
+void Writer::number(std::optional<double> value) {
+    write(value, suits_two_decimals(value) ? number_ : nullptr);
+}
 
 void Writer::count(std::size_t value) { write(static_cast<double>(value), nullptr); }
 
@@ -162,7 +165,9 @@ void Writer::flag(bool value) {
     check(worksheet_write_boolean(sheet_, row_, column_++, value ? 1 : 0, flag_));
 }
 
-void Writer::duration(std::optional<double> time) { write(time, suits_two_decimals(time) ? duration_ : nullptr); }
+void Writer::duration(std::optional<double> time) {
+    write(time, suits_two_decimals(time) ? duration_ : nullptr);
+}
 
 void Writer::moment(std::optional<double> time) {
     if (!timeline_ || !time || !timeline_->can_show(*time)) return duration(time);
