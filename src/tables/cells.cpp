@@ -61,7 +61,9 @@ bool starts_with_hash(const Row& row) {
 }
 
 bool is_value(const Cell& cell) {
-    return cell.kind != Cell::Kind::error && std::ranges::any_of(narrowed(cell.text), is_digit) &&
+    // Each full-width digit begins with that byte.
+    const auto may_be_digit = [](char byte) { return is_digit(byte) || byte == '\xEF'; };
+    return cell.kind != Cell::Kind::error && std::ranges::any_of(cell.text, may_be_digit) &&
            (is_number(cell) || read_duration(cell.text) || read_moment(cell.text));
 }
 

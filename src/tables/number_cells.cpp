@@ -62,22 +62,22 @@ void NumberCells::add(const Row& row, std::string_view name, bool may_total) {
     }
 }
 
-bool NumberCells::takes_clock(const At& at) const {
+inline bool NumberCells::takes_clock(const At& at) const {
     return at.column.quantity == Quantity::moment && !options_.start_clock.empty();
 }
 
-std::optional<double> NumberCells::value_of(const At& at) {
+inline std::optional<double> NumberCells::value_of(const At& at) {
     const Cell& cell = at.cell;
     if (cell.kind == Cell::Kind::error || cell.text.empty()) return std::nullopt;
     if (takes_clock(at) && has_slash(cell)) return take_time(at);
-    const auto number =
+    auto number =
         read_typed_number(cell.text, cell.kind == Cell::Kind::number ? '.' : options_.decimal);
     if (number) return take_number(at, *number);
     if (const auto time = take_time(at)) return time;
     return at.column.trial != nullptr && is_infinity(cell) ? std::optional(HUGE_VAL) : std::nullopt;
 }
 
-double NumberCells::take_number(const At& at, TypedNumber number) {
+inline double NumberCells::take_number(const At& at, TypedNumber& number) {
     NumberColumn& column = at.column;
     if (!at.cell.unit.empty() && counts_time(column.quantity)) {
         if (const auto unit = time_unit_named(at.cell.unit))

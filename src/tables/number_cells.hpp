@@ -41,7 +41,7 @@ private:
     };
 
     std::optional<double> value_of(const At& at);
-    double take_number(const At& at, TypedNumber number);
+    double take_number(const At& at, TypedNumber& number);
     void take_share(const At& at, TypedNumber& number);
     std::optional<double> take_time(const At& at);
     double take_duration(const At& at, TypedDuration duration);

@@ -88,11 +88,13 @@ bool is_text(const Row& row) {
 }  // namespace
 
 StackedHeader stack_header(std::span<const KeptRow> rows, const Schema& schema) {
-    StackedHeader best{rows.front()};
     std::size_t height = 1;
     while (height < rows.size() && height <= most_rows && is_text(rows[height].view())) ++height;
-    if (height == 1 || (!is_text(best.names.view()) && !schema.is_header(best.names.view())))
-        return best;
+    StackedHeader best{rows.front()};
+    if (height == 1) return best;
+    // Only a whole header can have values in it, or a long run of text below it.
+    const bool may_be_part = height <= most_rows && is_text(best.names.view());
+    if (!may_be_part && !schema.is_header(best.names.view())) return best;
 
     KeptRow names = rows.front();
     for (std::size_t k = 1; k < std::min(height, most_rows); ++k) {

@@ -1,6 +1,8 @@
 #include "tables/totals.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bitset>
 #include <cmath>
 #include <optional>
 #include <span>
@@ -25,9 +27,19 @@ constexpr std::size_t most_sections = 64;
 
 bool is_total_word(std::string_view word) {
     constexpr std::size_t longest = 16;
-    // Most names end in a digit, and are settled here.
-    if (word.empty() || is_digit(word.back()) || word.size() > longest) return false;
-    return is_listed(caseless(word), total_words);
+    // Every name comes here, and nearly all are settled by their last byte or their first two.
+    static const auto starts = [] {
+        std::array<std::bitset<32>, 32> pairs;
+        for (std::size_t at = 0; at + 1 < total_words.size(); ++at) {
+            if (at == 0 || total_words[at - 1] == ' ')
+                pairs[total_words[at] & 31].set(total_words[at + 1] & 31);
+        }
+        return pairs;
+    }();
+    if (word.size() < 2 || is_digit(word.back()) || word.size() > longest) return false;
+    const bool is_ascii = static_cast<signed char>(word[0] | word[1]) >= 0;
+    return (!is_ascii || starts[word[0] & 31][word[1] & 31]) &&
+           is_listed(caseless(word), total_words);
 }
 
 bool ends_word(char byte) { return byte == ' ' || byte == ':' || byte == '(' || byte == ')'; }
@@ -192,7 +204,13 @@ void move_row(Records& records, std::size_t from, std::size_t to) {
 
 }  // namespace
 
-bool is_totals_label(std::string_view label) { return stem_of(trimmed(label)).has_value(); }
+bool is_totals_label(std::string_view label) {
+    if (label.empty()) return false;
+    // Most names end in a digit, so that only their first word counts.
+    const std::string_view first(label.begin(), std::ranges::find_if(label, ends_word));
+    if (is_digit(label.back()) && !first.empty() && !is_total_word(first)) return false;
+    return stem_of(trimmed(label)).has_value();
+}
 
 void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, std::size_t summed,
                    Findings& findings) {

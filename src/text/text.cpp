@@ -41,6 +41,7 @@ std::string lower_case(std::string_view text) {
 }
 
 std::string narrowed(std::string_view text) {
+    if (text.find('\xEF') == std::string_view::npos) return std::string(text);
     std::string narrow;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const std::string_view character = text.substr(at, 3);

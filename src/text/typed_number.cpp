@@ -97,16 +97,16 @@ std::optional<TypedNumber> short_number(std::string_view text, std::optional<cha
     }
     if (mark != 0 && (scale == 1 || decimal.value_or(mark) != mark)) return std::nullopt;
     const auto whole = static_cast<double>(digits);
-    TypedNumber number{whole / static_cast<double>(scale), decimal ? '\0' : mark};
-    if (!decimal && scale == 1000 && text.size() <= 7 && text[0] != '0' && text[0] != mark) {
-        number.if_grouping = whole;
-    }
-    return number;
+    const bool may_group =
+        !decimal && scale == 1000 && text.size() <= 7 && text[0] != '0' && text[0] != mark;
+    return TypedNumber{whole / static_cast<double>(scale), decimal ? '\0' : mark,
+                       may_group ? std::optional(whole) : std::nullopt};
 }
 
-/// Any other number in a program's form, without a copy. Too long to be taken for thousands.
+/// Any other number in a program's form, without a copy. Its length or its exponent rules out
+/// thousands.
 std::optional<TypedNumber> long_number(std::string_view text, std::optional<char> decimal) {
-    if (decimal == ',' || text.size() <= 8) return std::nullopt;
+    if (decimal == ',' || (text.size() <= 8 && text.find('e') == none)) return std::nullopt;
     const auto value = parse_number(text);
     if (!value) return std::nullopt;
     return TypedNumber{*value, decimal || text.find('.') == none ? '\0' : '.'};
@@ -158,13 +158,12 @@ bool is_currency(std::string_view word) {
 }
 
 std::optional<TypedNumber> read_typed_number(std::string_view text, std::optional<char> decimal) {
-    if (const auto number = short_number(text, decimal)) return number;
-    if (const auto number = long_number(text, decimal)) return number;
-    // Times and dates are turned away quickly.
-    if (text.find(':') != none) return std::nullopt;
-    text = trimmed(text);
-    const auto number = any_number(narrowed(text), decimal);
-    return number ? number : money(text, decimal);
+    // One result, built in place: this runs for every cell.
+    std::optional<TypedNumber> number = short_number(text, decimal);
+    if (!number) number = long_number(text, decimal);
+    if (!number && text.find(':') == none) number = any_number(narrowed(trimmed(text)), decimal);
+    if (!number && text.find(':') == none) number = money(trimmed(text), decimal);
+    return number;
 }
 
 }  // namespace ingot::io

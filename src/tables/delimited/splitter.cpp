@@ -1,6 +1,7 @@
 #include "tables/delimited/splitter.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include <fmt/format.h>
@@ -57,10 +58,15 @@ std::size_t Splitter::estimate_rows(std::size_t columns) const {
     const auto ends_line = [](char byte) {
         return static_cast<unsigned>(byte == '\n') | static_cast<unsigned>(byte == '\r');
     };
-    // Lines that are not empty; without a branch, so that the loop is vectorised.
+    // Lines that are not empty; without a branch and in bytes, so that the loop is vectorised.
     std::size_t lines = 1;
-    for (std::size_t i = 1; i < text_.size(); ++i)
-        lines += ends_line(text_[i]) & ~ends_line(text_[i - 1]);
+    for (std::size_t first = 1; first < text_.size(); first += 255) {
+        const std::size_t end = std::min(first + 255, text_.size());
+        std::uint8_t count = 0;
+        for (std::size_t i = first; i < end; ++i)
+            count += static_cast<std::uint8_t>(ends_line(text_[i]) & ~ends_line(text_[i - 1]));
+        lines += count;
+    }
     return std::min(lines, text_.size() / (2 * columns));
 }
 
@@ -101,7 +107,16 @@ std::string_view Splitter::split(Row& row) {
 // Position-independent code inlines only what is marked so, and these run for every byte.
 inline std::string_view Splitter::plain_cell() {
     const std::size_t begin = position_;
-    while (!at_cell_end()) ++position_;
+    if (dialect_.delimiter == ' ') {
+        while (!at_cell_end()) ++position_;
+    } else {
+        // With copies that stay in registers.
+        const auto ends = [delimiter = dialect_.delimiter](char byte) {
+            return byte == delimiter || byte == '\n' || byte == '\r';
+        };
+        position_ = static_cast<std::size_t>(
+            std::find_if(text_.begin() + begin, text_.end(), ends) - text_.begin());
+    }
     std::size_t end = position_;
     while (end > begin && is_space(text_[end - 1])) --end;
     return text_.substr(begin, end - begin);

@@ -25,6 +25,8 @@ struct Fit {
     std::size_t likeness = 0;
     /// The cells by which the first rows differ from the header.
     std::size_t misfits = 0;
+    /// Whether the header plainly names several fields, and has values below it.
+    bool is_sure = false;
 };
 
 std::size_t count_misfits(const Row& row, std::size_t width, Dialect dialect) {
@@ -45,6 +47,7 @@ Fit try_dialect(std::string_view text, Dialect dialect, const Schema& schema) {
         const std::size_t width = row.cells.size();
         fit.header_line = row.line;
         fit.likeness = opening.likeness;
+        fit.is_sure = opening.evidence >= Evidence::small_letters && schema.count_named(row) > 1;
         for (std::size_t i = opening.body; i < opening.rows.size(); ++i) {
             fit.misfits += count_misfits(opening.rows[i].view(), width, dialect);
         }
@@ -76,7 +79,12 @@ Fit best_fit(std::string_view text, std::optional<char> delimiter, const Schema&
     // Enough for any titles, and it bounds the work on a file that is no table.
     const std::string_view start = text.substr(0, 16 * most_cell_bytes);
     std::optional<Fit> best;
+    bool has_tried_none = false;
     for (const char candidate : delimiter ? std::string(1, *delimiter) : ",;\t| ") {
+        if (best && best->is_sure && best->misfits == 0) break;
+        // Of those that the text lacks, one is enough: all give a single column.
+        const bool is_absent = start.find(candidate) == std::string_view::npos && candidate != ' ';
+        if (is_absent && std::exchange(has_tried_none, true)) continue;
         for (const bool wide_gaps : {false, true}) {
             if (wide_gaps && candidate != ' ') continue;
             const Fit fit = try_dialect(start, {candidate, wide_gaps}, schema);
