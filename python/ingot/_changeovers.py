@@ -32,7 +32,8 @@ class Changeovers(tuple[Changeover, ...]):
         own, other = _core.seconds_in(self.unit), _core.seconds_in(unit)
         if own and not other:
             warn(
-                f'the jobs are taken to be in {self.unit}, as the changeovers are; time_unit="{self.unit}" says so'
+                f"the jobs are taken to be in {self.unit}, as the changeovers are; "
+                f'time_unit="{self.unit}" says so'
             )
         if not own or not other or own == other:
             return tuple(self)

@@ -135,7 +135,7 @@ class Front:
         return "no job that counts is late" if uncounted else "no job is late"
 
     def save(self, path: FilePath, *, title: str = "") -> None:
-        """Write a .json, .csv, .xlsx, .svg or .html file, whole or not at all. `load` reads JSON."""
+        """Write a .json file for `load`, or a .csv, .xlsx, .svg or .html; whole or not at all."""
         _core.replace_file(
             path, self._render(format_of(path, "json", "csv", "xlsx", "svg", "html"), title)
         )

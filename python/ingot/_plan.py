@@ -1,7 +1,7 @@
 """Plans, their proofs, and the questions that pick them."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
 from ._errors import InputError
@@ -145,7 +145,8 @@ class Plan:
         unused += [name for pair in timed.items() if frame[pair[0]].isna().all() for name in pair]
         unused += ["machine"] * (self.problem.machines == 1)
         for name in ("start", "end") if self.problem.start_clock else ():
-            frame[f"{name}_clock"] = self.problem._timing.on_clock(frame[name])
+            shown: list[Any] = self.problem._timing.on_clock(frame[name])
+            frame[f"{name}_clock"] = shown
         return frame.drop(columns=unused)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

@@ -34,7 +34,7 @@ def front(
         range: Search only the budgets from low to high, for `merge` to join with others.
         criterion: "makespan", "total-completion", "weighted-completion" or "tardiness".
             By default the problem's own.
-        start_time: When the machine starts: a number, or a clock time such as "06:00" or a datetime.
+        start_time: When the machine starts: a number, a datetime, or such as "06:00".
         time_unit: The unit to which durations and a table's other units are converted.
         time_zone: For a start with a date. By default its own, or else the computer's.
         keep_order: Keep the jobs' order, and only share out the resource.
