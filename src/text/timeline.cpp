@@ -111,7 +111,7 @@ std::optional<Timeline> Timeline::of(const Labels& labels) {
 
 void Timeline::describe(Labels& labels) const {
     const std::int64_t whole = floored(start_);
-    labels.start_clock = time_text(whole, start_ != static_cast<double>(whole / 60 * 60));
+    labels.start_clock = time_text(whole, std::fmod(start_, 60) != 0);
     if (const double rest = start_ - static_cast<double>(whole); rest > 0)
         labels.start_clock += fmt::format(".{:06}", std::min(std::lround(rest * 1e6), 999'999L));
     labels.time_zone = day_ ? zone_.name() : "";

@@ -59,7 +59,10 @@ int take_year(std::string_view& text, std::initializer_list<std::string_view> ma
     std::string_view rest = text;
     if (!take_any(rest, marks)) return 0;
     auto year = take_whole(rest, 4, 4);
-    if (!year && (year = take_whole(rest, 2, 2))) *year += *year < 70 ? 2000 : 1900;
+    if (!year) {
+        year = take_whole(rest, 2, 2);
+        if (year) *year += *year < 70 ? 2000 : 1900;
+    }
     std::string_view after = trimmed(rest);
     if (!year || rest.starts_with(':') || take_any(after, {"am", "pm"})) return 0;
     text = rest;
