@@ -10,11 +10,12 @@ from program import ROOT
 @pytest.mark.parametrize("page", ["README.md", "examples/README.md"])
 def test_commands_succeed_in_the_order_shown(ingot, page):
     text = (ROOT / page).read_text(encoding="utf-8")
-    commands = re.findall(r"^build/release/ingot (.*)", text, re.MULTILINE)
+    commands = re.findall(r"^build/release/ingot (.*)", text.replace("\\\n", ""), re.MULTILINE)
     assert commands
     for command in commands:
         result = ingot.run(*shlex.split(command, comments=True))
-        assert "optimal" in result.stdout.lower(), command
+        expected = "read as" if command.startswith("check") else "optimal"
+        assert expected in result.stdout.lower(), command
         assert result.stderr == "", command
 
 

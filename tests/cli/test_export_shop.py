@@ -250,7 +250,8 @@ def test_the_answer_does_not_depend_on_the_unit_of_time(ingot, unit):
 def test_caps_and_deadlines_keep_steep_rates_in_bounds(ingot, limit, order):
     rows = "".join(f"10,9,{20 * k},{20 * k + 30}\n" for k in range(40))
     table = ingot.write("jobs.csv", f"base_time,deterioration,release,{limit}\n{rows}")
-    assert ingot.run("export", table, "--budget", 0, *order).stderr == ""
+    [warning] = ingot.run("export", table, "--budget", 0, *order).stderr.splitlines()
+    assert "a rate of 9 is read as the deterioration" in warning
 
 
 def test_what_a_solver_cannot_take_is_named(ingot):

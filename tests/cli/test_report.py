@@ -64,6 +64,6 @@ def test_page_opens_at_the_budget_of_the_answer(ingot, question):
 
 def test_report_says_what_it_needs(ingot, saved):
     assert "--output FILE.html" in ingot.refusal("report", saved, status=2)
-    assert ".html or .svg" in ingot.refusal("report", saved, "--output", "x.csv", status=2)
+    assert ".html, .svg or .xlsx" in ingot.refusal("report", saved, "--output", "x.csv", status=2)
     advice = ingot.refusal("report", FURNACE, "--output", "x.html", status=2)
     assert f"ingot front {FURNACE} --output x.html" in advice

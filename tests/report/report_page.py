@@ -29,6 +29,7 @@ class ReportPage:
         self.page.evaluate("new Promise(requestAnimationFrame)")
 
     def enter(self, field, value):
+        self.settle()
         self.page.fill(f"#{field}", str(value))
         self.page.keyboard.press("Enter")
 
