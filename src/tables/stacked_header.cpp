@@ -63,7 +63,8 @@ std::string joined(const std::string& upper, const std::string& lower, const std
     if (is_named(upper) && (is_units || is_unit(lower)))
         return upper + (is_bracketed ? ' ' + lower : " (" + lower + ')');
     if (!upper.empty() || !is_named(group)) {
-        for (const std::string& both : {fmt::format("{} {}", group, lower), fmt::format("{} {}", lower, group)}) {
+        for (const std::string& both :
+             {fmt::format("{} {}", group, lower), fmt::format("{} {}", lower, group)}) {
             if (!group.empty() && is_named(both)) return both;
         }
     }
