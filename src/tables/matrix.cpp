@@ -10,7 +10,7 @@
 namespace ingot::io {
 namespace {
 
-using Labels = std::set<std::string>;
+using LabelSet = std::set<std::string>;
 
 /// The column that the header names as that of the labels; past its end if there is none.
 std::size_t named_side(const Row& header, const Schema& schema) {
@@ -22,8 +22,8 @@ std::size_t named_side(const Row& header, const Schema& schema) {
 
 /// How much a row looks like the top of a matrix that has these labels down its side. With two of
 /// them it is more like a header than a title that happens to name every field.
-std::size_t likeness(const Row& row, const Row& next, const Labels& side, const Schema& schema) {
-    Labels shared;
+std::size_t likeness(const Row& row, const Row& next, const LabelSet& side, const Schema& schema) {
+    LabelSet shared;
     for (const Cell& cell : row.cells) {
         if (std::string label = caseless(cell.text); side.contains(label))
             shared.insert(std::move(label));
@@ -39,7 +39,7 @@ std::size_t likeness(const Row& row, const Row& next, const Labels& side, const 
 
 void look_for_matrix(Opening& opening, const Schema& schema) {
     if (schema.count_named(opening.names.view()) > 1) return;
-    Labels side;
+    LabelSet side;
     Row next;
     std::size_t best = 1;
     for (std::size_t i = opening.rows.size(); i-- > 0;) {
