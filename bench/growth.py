@@ -16,9 +16,13 @@ FAMILIES = (
     "duplicates",
     "integers",
     "uniform",
+    "rates-0.05",
+    "rates-0.1",
+    "rates-1",
+    "products",
 )
 HAS_COMMON_RATE = ("common-rate", "no-deterioration", "uniform")
-SIZES = {"makespan": (10, 100, 1000), "total-completion": (10, 20, 30)}
+SIZES = {"makespan": (10, 100, 1000), "total-completion": (10, 25, 40)}
 
 
 def cell(done: Run) -> str:
@@ -50,7 +54,7 @@ def scaling_rows() -> Iterator[tuple[object, ...]]:
 
 
 def thread_rows() -> Iterator[tuple[object, ...]]:
-    for criterion, jobs in zip(CRITERIA, (1000, 20), strict=True):
+    for criterion, jobs in zip(CRITERIA, (1000, 35), strict=True):
         question = ("front", instance("random", jobs), "--criterion", criterion)
         one, two = (median_run(3, *question, "--threads", count).seconds for count in (1, 2))
         yield criterion, f"{jobs:,}", f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}"
@@ -64,7 +68,9 @@ def section(effort: Effort) -> str:
         for family, runs in exact_runs(criterion, effort).items():
             rows.append((family, *(f"{jobs:,}: {cell(done)}" for jobs, done in runs)))
             sizes, seconds = [jobs for jobs, _ in runs], [done.seconds for _, done in runs]
-            axes.loglog(sizes, seconds, marker=".", label=family)
+            # Matplotlib has ten colours.
+            style = "-" if FAMILIES.index(family) < 10 else "--"
+            axes.loglog(sizes, seconds, style, marker=".", label=family)
         axes.set(title=criterion, xlabel="jobs")
         tables.append(table(f"{criterion} | small | medium | large", rows))
     figure.axes[0].set(ylabel="seconds")

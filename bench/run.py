@@ -12,6 +12,7 @@ from pathlib import Path
 import against_mip
 import against_nsga
 import against_paper
+import gaps
 import growth
 import ingot
 import shops
@@ -19,7 +20,7 @@ import targets
 from page import FULL, QUICK, Effort
 from program import ROOT
 
-SECTIONS = (against_mip, against_nsga, against_paper, growth, targets, shops)
+SECTIONS = (against_mip, against_nsga, against_paper, growth, gaps, targets, shops)
 
 PEERS_WIN = """## Where a peer wins
 

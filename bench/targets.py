@@ -12,6 +12,7 @@ EXACT: list[Case] = [
     ("random", 3000, ()),
     ("correlated", 400, ()),
     ("uniform", 1_000_000, SUM),
+    ("random", 50, SUM),
 ]
 WITH_GAP: list[Case] = [
     *(
@@ -19,8 +20,9 @@ WITH_GAP: list[Case] = [
         for family in ("common-compression", "correlated", "integers", "duplicates")
     ),
     ("common-rate", 100_000, (*SUM, "--gap", 1e-4)),
+    ("random", 100_000, (*SUM, "--gap", 1e-2)),
 ]
-BEYOND = [("random", 50), ("random", 100), ("steep", 100), ("random", 1000), ("random", 100_000)]
+BEYOND = [("steep", 50), ("rates-1", 50), ("random", 1000), ("steep", 1000)]
 
 
 def rows(cases: list[Case]) -> Iterator[tuple[object, ...]]:
@@ -37,7 +39,7 @@ def section(effort: Effort) -> str:
     budget = median_run(5, "solve", instance("random", 10_000), "--budget", 60_000)
     return f"""## Large instances
 
-The rows at 100,000 jobs with a small gap asked for 1e-4. The last {len(BEYOND)} rows ran to their time limit.
+The rows at 100,000 jobs asked for a gap of 1e-4, or 0.01 for total completion with different rates. The last {len(BEYOND)} rows ran to their time limit.
 
 {table("family | jobs | criterion | result | pieces | seconds | MB", rows(cases))}
 

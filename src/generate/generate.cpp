@@ -30,11 +30,15 @@ enum class Family {
     duplicates,
     integers,
     uniform,
+    rates_to_twentieth,
+    rates_to_tenth,
+    rates_to_one,
+    products,
 };
 
 constexpr auto family_names = std::to_array<std::string_view>(
     {"random", "common-rate", "no-deterioration", "common-compression", "correlated", "steep",
-     "duplicates", "integers", "uniform"});
+     "duplicates", "integers", "uniform", "rates-0.05", "rates-0.1", "rates-1", "products"});
 
 Job draw_integer_job(PythonRandom& random, double mean_rate) {
     const std::uint32_t base_time = random.integer(8, 30);
@@ -47,6 +51,11 @@ Job draw_integer_job(PythonRandom& random, double mean_rate) {
     return job;
 }
 
+void draw_as_in_papers(Job& job, PythonRandom& random, double highest_rate) {
+    job.base_time = random.integer(1, 100);
+    job.deterioration = to_places(random.uniform(0, highest_rate), 4);
+}
+
 Job draw_job(Family family, PythonRandom& random, double mean_rate) {
     Job job;
     job.base_time = to_places(random.uniform(10, 100), 2);
@@ -56,6 +65,16 @@ Job draw_job(Family family, PythonRandom& random, double mean_rate) {
     switch (family) {
         case Family::random:
         case Family::duplicates:
+        case Family::products:
+            break;
+        case Family::rates_to_twentieth:
+            draw_as_in_papers(job, random, 0.05);
+            break;
+        case Family::rates_to_tenth:
+            draw_as_in_papers(job, random, 0.1);
+            break;
+        case Family::rates_to_one:
+            draw_as_in_papers(job, random, 1);
             break;
         case Family::common_rate:
             job.deterioration = to_digits(mean_rate, 5);
@@ -107,6 +126,24 @@ std::vector<Job> draw_duplicates(std::size_t count, std::int64_t seed, double gr
     return jobs;
 }
 
+/// Each job is a mass of one of a few types. Twelve digits hold the products whole.
+std::vector<Job> draw_products(std::size_t count, std::int64_t seed, double growth) {
+    constexpr std::uint32_t type_count = 4;
+    const std::vector<Job> types =
+        draw_jobs(Family::random, type_count, seed,
+                  std::pow(growth, type_count / static_cast<double>(count)));
+    PythonRandom random = random_for(Family::products, count, seed);
+    std::vector<Job> jobs(count);
+    for (Job& job : jobs) {
+        job = types[random.integer(0, type_count - 1)];
+        const double mass = to_places(random.uniform(0.5, 1.5), 3);
+        for (double* column : {&job.base_time, &job.deterioration, &job.max_resource}) {
+            *column = to_digits(*column * mass, 12);
+        }
+    }
+    return jobs;
+}
+
 Family family_named(std::string_view name) {
     const auto* const found = std::find(family_names.begin(), family_names.end(), name);
     if (found == family_names.end()) {
@@ -144,6 +181,7 @@ Problem generate(std::string_view family, std::size_t count, std::int64_t seed, 
     const Family chosen = family_named(family);
     Problem problem{.machines = machines};
     problem.jobs = chosen == Family::duplicates ? draw_duplicates(count, seed, growth)
+                   : chosen == Family::products ? draw_products(count, seed, growth)
                                                 : draw_jobs(chosen, count, seed, growth);
     for (std::size_t k = 0; k < count; ++k) problem.jobs[k].name = fmt::format("J{}", k + 1);
     return problem;

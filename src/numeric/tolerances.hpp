@@ -109,10 +109,6 @@ inline constexpr double spent_count = 1e-9;
 inline constexpr double new_vertex = 1e-12;
 /// As `new_vertex`, for the hull of a route or a branch. What it leaves out is not worth finding.
 inline constexpr double new_corner = 2e-14;
-/// The subgradient has vanished when its squared length is below this.
-inline constexpr double flat_subgradient = 1e-12;
-/// A grid point that carries a smaller share of the relaxed optimum is left out of the subgradient.
-inline constexpr double negligible_flow = 1e-4;
 
 // The range of a double.
 

@@ -23,6 +23,7 @@ enum class Rule {
     suffix_bound,
     suffix_dominance,
     start_range,
+    debts,
     time_windows,
     latest_end,
     time_prices,

@@ -41,7 +41,7 @@ Front front_of_windows(const Instance& instance, PrepareSearch prepare, Rules ru
         open();
     }
     // The rest of the goal pays for thinning, and for joining windows whose ends differ.
-    double goal = 0.6 * finish.goal;
+    double goal = std::max(0.6 * finish.goal, 0.84 * finish.goal - finish.most_upper_room);
     Bounds bounds;
     while (true) {
         windows = refine_windows(std::move(windows), method, goal, scope.focus, threads, limits);

@@ -6,6 +6,7 @@
 #include "methods/ratio_rule/cases.hpp"
 #include "methods/ratio_rule/chain.hpp"
 #include "methods/ratio_rule/fallback_window.hpp"
+#include "methods/ratio_rule/types.hpp"
 
 namespace ingot::ratio_rule {
 namespace {
@@ -13,6 +14,8 @@ namespace {
 // A window with at most this many of the chain's corners is searched exactly.
 constexpr std::size_t narrow_corners = 2;
 constexpr std::size_t most_parts = 8;
+// Among jobs of one type, a window is cut down to this share of a mean job.
+constexpr double narrowest_for_types = 0.15;
 
 // The memory of the model with its first bracket, and of each thread's scratch space.
 constexpr std::size_t first_bytes_per_job = 560;
@@ -141,12 +144,15 @@ private:
         window.state = thresholds;
         if (thresholds.work() <= prover_.costly(window)) return {};
         if (!prover_.bound(window, counts_, goal) || window.proved()) return {};
-        if (Cases::are_worthwhile(*model_, window, counts_)) {
+        // Any job of a type can stand in for the one that a case confines, so only cuts help.
+        const bool typed = is_of_a_type(*model_, counts_) && !prover_.is_clustered();
+        if (!typed && Cases::are_worthwhile(*model_, window, counts_)) {
             window.state = Cases(model_, window, counts_);
             return {};
         }
         // The front bends away from one price across the window, and passes pay for that steeply.
-        if (model_->jobs_across(window.from(), window.to()) > 1) return {window.middle()};
+        if (model_->jobs_across(window.from(), window.to()) > (typed ? narrowest_for_types : 1))
+            return {window.middle()};
         return {};
     }
 

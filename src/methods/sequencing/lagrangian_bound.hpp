@@ -3,88 +3,79 @@
 #include <span>
 #include <vector>
 
-#include "methods/sequencing/sequence.hpp"
+#include "methods/sequencing/job_terms.hpp"
+#include "methods/sequencing/rest_bound.hpp"
 #include "search/limits.hpp"
 
 namespace ingot::sequencing {
 
-/// The Lagrangian bound at one price. "Each job once" is relaxed with a multiplier for each job,
-/// and what is left is solved by dynamic programming over (position, penalty), from the back. The
-/// value is concave in the penalty, so interpolating it on a grid stays below it.
-///
-/// Large instances take several positions in one step, which weakens the bound but keeps it valid.
+/// A bound on time + price * resource that relaxes "each job once" with a multiplier for each job.
+/// What is left is a shortest path through rising penalties, which is solved on a grid of them.
+/// docs/sequencing.md proves it. One evaluation costs O(jobs * points).
 class LagrangianBound {
 public:
-    explicit LagrangianBound(const Instance& instance);
+    /// `grid` rises from 1. Once the limits have stopped the search, the table may be half filled.
+    LagrangianBound(const Instance& instance, double price, std::vector<double> grid,
+                    Limits& limits);
 
-    /// Lays the grid around a good plan's penalties, with `points` at each position.
-    void reset(const Sequence& plan, double price, std::size_t points);
+    /// The highest multipliers under which the table is nowhere below `potential`.
+    [[nodiscard]] std::vector<double> multipliers_for(std::span<const double> potential);
 
-    /// A start for `optimise`: each job's least cost over the plan's positions, less that
-    /// position's dual. If the plan is optimal to first order, the relaxation gains nothing by
-    /// leaving it.
-    [[nodiscard]] std::vector<double> first_multipliers(const Sequence& plan) const;
-
-    /// Fills the table, and returns a value that no plan is priced below.
+    /// Fills the table, and returns a bound that holds for any multipliers; minus infinity if it
+    /// was stopped.
     double evaluate(std::span<const double> multipliers);
 
-    /// Raises the bound by subgradient steps, leaving the best multipliers and their table. `known`
-    /// is the price of some plan. Stops early at `enough`.
-    double optimise(std::vector<double>& multipliers, double known, double enough,
-                    std::size_t most_steps, Limits& limits);
-
-    /// With `placed` jobs at the back, the others cost at least this plus their multipliers when
-    /// the last of them has `penalty`. Only for a table with one position in each step.
-    [[nodiscard]] double rest(std::size_t placed, double penalty) const;
-
-    [[nodiscard]] std::span<const double> grid(std::size_t step) const {
-        return std::span(grid_).subspan(step * points_, points_);
-    }
-    [[nodiscard]] std::span<const double> values(std::size_t step) const {
-        return std::span(values_).subspan(step * points_, points_);
-    }
-
-    /// The arithmetic of one evaluation, for each point of the grid.
-    [[nodiscard]] std::size_t work_per_point() const;
-
-private:
-    struct Choice {
-        double value = 0;
-        /// The jobs, in the order of rate_, among which the best is.
-        std::size_t first = 0;
-        std::size_t last = 0;
-        /// Their next penalties lie in this cell of the next step's grid.
-        std::size_t cell = 0;
-        double per_rate = 0;
-    };
-
-    [[nodiscard]] std::size_t steps() const { return positions_.size(); }
-    [[nodiscard]] Choice choose(std::size_t step, double penalty) const;
-    [[nodiscard]] bool weighted() const { return !instance_.weights.empty(); }
-    [[nodiscard]] double penalty_after(std::size_t step, double penalty, std::size_t job) const;
-    void fill_weighted(std::size_t step);
-    /// The best job at a point of the grid, and the cell of the next grid that it leads into.
-    [[nodiscard]] std::pair<std::size_t, std::size_t> best_at(std::size_t step,
-                                                              std::size_t point) const;
+    /// How often the relaxed optimum of the last evaluation uses each job.
     void count_uses(std::vector<double>& uses) const;
 
-    const Instance& instance_;
-    /// The tasks by rising rate, one array for each field.
-    Order by_rate_;
-    std::vector<double> rate_;
-    std::vector<double> base_;
-    std::vector<double> least_;
-    std::vector<double> surplus_;
-    std::vector<double> slow_offset_;
-    std::vector<double> fast_offset_;
-    /// How many positions each step fills.
-    std::vector<double> positions_;
-    std::size_t points_ = 0;
-    double price_ = 0;
+    /// Fills the table for the exact search. A job's debt at a point is the least by which using it
+    /// there or above is worse than the table.
+    [[nodiscard]] RestBound for_rests(std::span<const double> multipliers, bool with_debts);
+
+    [[nodiscard]] const std::vector<double>& grid() const { return grid_; }
+
+private:
+    static constexpr Index nobody = ~Index{0};
+
+    /// The two best paths from a grid point that start with different jobs.
+    struct Entry {
+        double best = 0;
+        double second = 0;
+        Index best_job = nobody;
+        Index second_job = nobody;
+
+        [[nodiscard]] double without(Index job) const { return job == best_job ? second : best; }
+    };
+
+    /// Where a job leads: `share` of the way through a cell.
+    struct Landing {
+        std::size_t cell = 0;
+        double share = 0;
+    };
+
+    [[nodiscard]] Landing landing(std::size_t point, Index job, std::size_t above) const;
+    [[nodiscard]] double onward(Landing landing, Index job) const;
+    [[nodiscard]] bool must_stop(std::size_t point);
+    /// Whether every job leads from a point into that point's own cell.
+    [[nodiscard]] bool is_wide(std::size_t point) const;
+    void fill_wide(std::size_t point, std::span<const double> multipliers);
+    void fill(std::size_t point, std::span<const double> multipliers);
+
+    Limits& limits_;
+    double price_;
+    JobTerms jobs_;
     std::vector<double> grid_;
-    std::vector<double> values_;
-    /// With weights, the job behind each value.
-    std::vector<Index> chosen_;
+    /// One over the width of each cell. It is 0 for the last, in which the table is flat.
+    std::vector<double> per_width_;
+    /// One for each point, and a spare at the end.
+    std::vector<Entry> table_;
+    /// The jobs that are worth their multiplier even at the last point.
+    std::vector<Index> beyond_;
+    /// The most by which rounding can have raised the last bound.
+    double error_ = 0;
+    /// While the table is filled, the cell into which each job led from the point above.
+    std::vector<Index> cells_;
+    std::vector<std::pair<Index, double>> staying_;
 };
 
 }  // namespace ingot::sequencing

@@ -14,6 +14,8 @@ using Slot = Sequence::Slot;
 
 // A sweep of insertions costs n^2, so larger instances are only sorted.
 constexpr std::size_t most_jobs_for_insertion = 3000;
+// From this size on, sorting first saves sweeps.
+constexpr std::size_t most_jobs_unsorted = 300;
 constexpr int most_sweeps = 30;
 
 /// What running `first` directly before `second` costs, against the reverse. They start at `start`,
@@ -47,7 +49,10 @@ void LocalSearch::sort(Sequence& sequence, double price, int rounds) {
         trial.update();
         if (trial.value(price) < sequence.value(price)) sequence = trial;
     };
+    double before = HUGE_VAL;
     for (int round = 0; round < rounds && !limits_.poll(); ++round) {
+        if (before - sequence.value(price) < least_gain_ * sequence.time && least_gain_ > 0) return;
+        before = sequence.value(price);
         // Half of the jobs move at a time, or all would crowd into the same cheap positions.
         std::vector<std::pair<std::size_t, Slot>> wishes;
         wishes.reserve(count);
@@ -125,9 +130,14 @@ void LocalSearch::descend(Sequence& sequence, std::optional<double> price) {
     if (count > most_jobs_for_insertion) return;
     const std::size_t first = below(count);
     std::size_t quiet = 0;
+    double before = sequence.value(price.value_or(0));
     for (std::size_t step = 0; quiet < count && step < most_sweeps * count; ++step) {
         quiet = reinsert(sequence, (first + step) % count, price) ? 0 : quiet + 1;
         if (step % 256 == 255 && limits_.poll()) return;
+        if ((step + 1) % count > 0) continue;
+        const double value = sequence.value(price.value_or(0));
+        if (before - value < least_gain_ * sequence.time) return;
+        before = value;
     }
 }
 
@@ -146,7 +156,8 @@ std::size_t LocalSearch::near_margin(const Sequence& sequence, double price) {
 }
 
 void LocalSearch::improve_at_price(Sequence& sequence, double price, int kicks) {
-    if (sequence.slots.size() > most_jobs_for_insertion) return sort(sequence, price, 4);
+    if (sequence.slots.size() > most_jobs_unsorted) sort(sequence, price, 4);
+    if (sequence.slots.size() > most_jobs_for_insertion) return;
     descend(sequence, price);
     Sequence trial;
     for (int kick = 0; kick < kicks && !limits_.poll(); ++kick) {

@@ -11,8 +11,9 @@ namespace ingot::sequencing {
 /// Finds good plans, and proves nothing. The same seed and calls give the same plans.
 class LocalSearch {
 public:
-    LocalSearch(const Instance& instance, Limits& limits, std::uint64_t seed)
-        : instance_(instance), limits_(limits), random_(seed) {}
+    /// A descent ends when moving every job once gains less than the share `least_gain`.
+    LocalSearch(const Instance& instance, Limits& limits, std::uint64_t seed, double least_gain = 0)
+        : instance_(instance), limits_(limits), random_(seed), least_gain_(least_gain) {}
 
     /// Sends jobs to the positions that suit them to first order, and sorts long runs by the rule
     /// for adjacent swaps. O(n log n) a round.
@@ -34,6 +35,7 @@ private:
     const Instance& instance_;
     Limits& limits_;
     std::mt19937_64 random_;
+    double least_gain_;
 };
 
 }  // namespace ingot::sequencing

@@ -6,6 +6,7 @@
 
 #include "curve/thin.hpp"
 #include "methods/fixed_order/order_front.hpp"
+#include "methods/sequencing/hull_edge.hpp"
 
 namespace ingot::sequencing {
 namespace {
@@ -21,24 +22,6 @@ struct Sample {
     /// Nothing cheaper was found between this sample and the next.
     bool closed = false;
 };
-
-Polyline lower_hull(std::vector<Point> points) {
-    std::ranges::sort(points, {},
-                      [](Point point) { return std::pair(point.resource, point.time); });
-    Polyline hull;
-    const auto slope = [](Point a, Point b) {
-        return (b.time - a.time) / (b.resource - a.resource);
-    };
-    for (const Point& point : points) {
-        if (!hull.empty() && point.time >= hull.back().time) continue;
-        while (hull.size() > 1 &&
-               slope(hull[hull.size() - 2], hull.back()) >= slope(hull.back(), point)) {
-            hull.pop_back();
-        }
-        hull.push_back(point);
-    }
-    return hull;
-}
 
 /// A price at which no job is compressed in any order.
 double prohibitive_price(const Instance& instance) {
@@ -61,8 +44,8 @@ bool offer_order(const Instance& instance, const Order& order, Window& window) {
     return window.offer(line, 0, [&] { return Incumbent{.tasks = order}; });
 }
 
-Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& window,
-                      std::size_t most_prices, int kicks, Limits& limits) {
+void sweep_prices(const Instance& instance, LocalSearch& search, Window& window,
+                  std::size_t most_prices, int kicks, Limits& limits) {
     std::vector<Point> found;
     const auto settle = [&](double price, Sequence sequence) {
         search.improve_at_price(sequence, price, kicks);
@@ -76,7 +59,7 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
     for (const double price : {prohibitive_price(instance), 0.0}) {
         Sequence sequence = Sequence::at_price(instance, window.incumbent_at(0)->tasks, price);
         search.sort(sequence, price, 8);
-        if (limits.poll()) return {};
+        if (limits.poll()) return;
         samples.push_back(settle(price, std::move(sequence)));
     }
 
@@ -116,11 +99,10 @@ Polyline sweep_prices(const Instance& instance, LocalSearch& search, Window& win
         });
         if (after != samples.begin()) std::prev(after)->closed = false;
         samples.insert(after, std::move(sample));
-        const Polyline hull = lower_hull(found);
+        const Polyline hull = lower_hull(found, std::identity{});
         samples.remove_if(
             [&](const Sample& each) { return std::ranges::count(hull, each.point) == 0; });
     }
-    return lower_hull(std::move(found));
 }
 
 }  // namespace ingot::sequencing

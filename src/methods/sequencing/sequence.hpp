@@ -25,6 +25,9 @@ struct Sequence {
         double penalty = 0;
 
         [[nodiscard]] double own_penalty() const { return penalty + surplus; }
+        /// By how much the penalty of the position before is higher.
+        [[nodiscard]] double penalty_rise() const { return 1 + surplus + rate * own_penalty(); }
+        [[nodiscard]] double duration() const { return base + rate * start; }
     };
 
     /// The order with each task compressed exactly if that pays at `price`.

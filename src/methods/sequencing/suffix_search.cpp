@@ -19,42 +19,43 @@ bool has(std::uint64_t set, Index task) { return (set >> task & 1) != 0; }
 
 }  // namespace
 
-SuffixSearch::SuffixSearch(const Instance& instance, Limits& limits, Rules rules)
-    : instance_(instance),
+SuffixSearch::SuffixSearch(const Instance& whole, const Confined& part, Limits& limits, Rules rules)
+    : whole_(whole),
+      instance_(part.instance),
+      given_(part.given),
       limits_(limits),
       rules_(rules),
-      slowest_(identity_order(instance.size())),
+      slowest_(identity_order(whole.size())),
       fastest_(slowest_) {
-    std::ranges::reverse(slowest_);
+    std::ranges::sort(slowest_, std::greater{}, [&](Index j) {
+        return ratio(instance_.tasks[j].base, instance_.tasks[j].rate);
+    });
     std::ranges::sort(fastest_, {}, [&](Index j) {
-        return ratio(instance.tasks[j].least, instance.tasks[j].rate);
+        return ratio(instance_.tasks[j].least, instance_.tasks[j].rate);
     });
 }
 
-PassResult SuffixSearch::run(const Pass& pass, std::span<const PricedBound> bounds,
-                             Window& window) {
+PassResult SuffixSearch::run(const Pass& pass, std::span<const RestBound> bounds, Window& window) {
     bounds_ = bounds;
-    from_ = std::min(window.from(), instance_.total_limit) - tol::window_margin * window.to();
+    from_ = std::min(window.from(), whole_.total_limit) - tol::window_margin * window.to();
     to_ = window.to() * (1 + tol::window_margin);
     thresholds_.clear();
-    for (const PricedBound& bound : bounds) {
+    for (const RestBound& bound : bounds) {
         // What a plan that is in the window, below the threshold and below the envelope can cost.
-        const double change = bound.price - pass.price;
+        const double change = bound.price() - pass.price;
         const double level =
             pass.threshold + std::max(change * window.from(), change * window.to());
-        double size = 0;
-        for (const double multiplier : bound.multipliers) size += std::abs(multiplier);
-        const double highest = window.upper().peak(bound.price) * (1 + pass.error);
-        const double rounding = tol::sum_error * (size + std::abs(change) * window.to());
+        const double highest = window.upper().peak(bound.price()) * (1 + pass.error);
+        const double rounding = bound.error() + tol::sum_error * std::abs(change) * window.to();
         thresholds_.push_back(std::min(level, highest) + rounding);
     }
     work_ = next_poll_ = 0;
     work_limit_ = pass.work_limit;
-    current_ = {{{.points = 1}}, {{0, 0}}};
+    current_ = {{{.points = 1}}, {{given_, 0}}};
     links_.assign(instance_.size(), {});
 
     for (std::size_t placed = 1; placed <= instance_.size(); ++placed) {
-        if (!expand(placed)) return {false, std::max(work_, work_limit_)};
+        if (!expand()) return {false, std::max(work_, work_limit_)};
         std::ranges::sort(candidates_, [](const Candidate& a, const Candidate& b) {
             return a.placed != b.placed ? a.placed < b.placed : a.value < b.value;
         });
@@ -84,14 +85,12 @@ bool SuffixSearch::may_continue(std::size_t growing_bytes) {
 }
 
 void SuffixSearch::sum_rest(Set placed, bool with_times) {
-    rest_.multipliers.assign(bounds_.size(), 0);
+    rest_.tasks.clear();
     rest_.limit = rest_.earliest = rest_.latest = 0;
     for (Index j = 0; j < instance_.size(); ++j) {
         if (has(placed, j)) continue;
         rest_.limit += instance_.tasks[j].limit;
-        for (std::size_t k = 0; k < bounds_.size(); ++k) {
-            rest_.multipliers[k] += bounds_[k].multipliers[j];
-        }
+        rest_.tasks.push_back(j);
     }
     if (!with_times) return;
     // The ratio rule gives the least makespan, and its reverse the greatest.
@@ -103,34 +102,45 @@ void SuffixSearch::sum_rest(Set placed, bool with_times) {
     }
 }
 
+double SuffixSearch::charged(std::span<const double> charges) const {
+    double sum = 0;
+    for (const Index j : rest_.tasks) sum += charges[j];
+    return sum;
+}
+
+double SuffixSearch::least_rest(const RestBound& bound, double penalty) const {
+    const RestBound::Reading reading = bound.at(penalty);
+    return reading.value + charged(reading.charges);
+}
+
 /// Lists the ways to fill the next position that the bounds allow.
-bool SuffixSearch::expand(std::size_t placed) {
+bool SuffixSearch::expand() {
     candidates_.clear();
     std::vector<double> cheapest(bounds_.size());
+    std::vector<std::span<const double>> charges(bounds_.size());
     for (std::uint32_t parent = 0; parent < current_.labels.size(); ++parent) {
         const Label& label = current_.labels[parent];
         if (parent == 0 || label.placed != current_.labels[parent - 1].placed) {
             sum_rest(label.placed, false);
         }
         for (std::size_t k = 0; k < bounds_.size(); ++k) {
-            const Point point = cheapest_vertex(current_.curve(label), bounds_[k].price);
-            cheapest[k] = point.time + bounds_[k].price * point.resource + rest_.multipliers[k];
+            const Point point = cheapest_vertex(current_.curve(label), bounds_[k].price());
+            charges[k] = bounds_[k].at(label.penalty).charges;
+            cheapest[k] = point.time + bounds_[k].price() * point.resource + charged(charges[k]);
         }
-        for (Index j = 0; j < instance_.size(); ++j) {
-            if (has(label.placed, j)) continue;
+        for (const Index j : rest_.tasks) {
             const Task& task = instance_.tasks[j];
-            const bool twin_waits = j > 0 && !has(label.placed, j - 1) &&
-                                    task == instance_.tasks[j - 1] &&
-                                    instance_.weight(j) == instance_.weight(j - 1);
+            const bool twin_waits =
+                j > 0 && !has(label.placed, j - 1) && are_twins(instance_, j, j - 1);
             if (twin_waits && rules_.fire(Rule::symmetry)) continue;
             const double own = label.penalty + instance_.surplus(j);
             const double penalty = 1 + (1 + task.rate) * own;
             double value = 0;
             bool hopeless = false;
             for (std::size_t k = 0; k < bounds_.size() && !hopeless; ++k, work_ += 2) {
-                const PricedBound& bound = bounds_[k];
-                const double least = cheapest[k] + priced_cost(task, own, bound.price) -
-                                     bound.multipliers[j] + bound.table.rest(placed, penalty);
+                const RestBound& bound = bounds_[k];
+                const double least = cheapest[k] + priced_cost(task, own, bound.price()) -
+                                     charges[k][j] + bound.at(penalty).value;
                 if (k == 0) value = least;
                 hopeless = least >= thresholds_[k] && rules_.fire(Rule::suffix_bound);
             }
@@ -152,7 +162,7 @@ void SuffixSearch::admit(std::size_t placed, std::span<const Candidate> group) {
     for (const Candidate& candidate : group) {
         Label label;
         work_ += 20;
-        if (!build(placed, candidate, label)) continue;
+        if (!build(candidate, label)) continue;
         for (std::size_t k = first; k < labels.size() && !live_.empty(); ++k) {
             cut_by(live_, label, labels[k]);
         }
@@ -179,7 +189,7 @@ void SuffixSearch::admit(std::size_t placed, std::span<const Candidate> group) {
 }
 
 /// Leaves the candidate's curve in live_. False if the window and the bounds leave nothing of it.
-bool SuffixSearch::build(std::size_t placed, const Candidate& candidate, Label& label) {
+bool SuffixSearch::build(const Candidate& candidate, Label& label) {
     const Label& parent = current_.labels[candidate.link.parent];
     const Task& task = instance_.tasks[candidate.link.task];
     const double own = parent.penalty + instance_.surplus(candidate.link.task);
@@ -191,41 +201,36 @@ bool SuffixSearch::build(std::size_t placed, const Candidate& candidate, Label& 
     const bool outside = live_.front().resource < from || live_.back().resource > to_;
     if (outside && rules_.fire(Rule::suffix_window)) live_ = keep_between(live_, from, to_);
     for (std::size_t k = 0; k < bounds_.size() && !live_.empty(); ++k) {
-        const double rest = rest_.multipliers[k] + bounds_[k].table.rest(placed, label.penalty);
-        const double level = thresholds_[k] - rest;
+        const double level = thresholds_[k] - least_rest(bounds_[k], label.penalty);
         const auto reaches = [&](Point end) {
-            return end.time + bounds_[k].price * end.resource >= level;
+            return end.time + bounds_[k].price() * end.resource >= level;
         };
         // The curve is convex, so it is highest at an end.
         if ((reaches(live_.front()) || reaches(live_.back())) && rules_.fire(Rule::suffix_bound)) {
-            live_ = keep_below(live_, bounds_[k].price, level);
+            live_ = keep_below(live_, bounds_[k].price(), level);
         }
     }
     if (live_.empty()) return false;
     assert(std::ranges::is_sorted(live_, {}, &Point::resource));
-    narrow_end_time(placed, label);
+    narrow_end_time(label);
     return true;
 }
 
 /// The price of the unplaced jobs' plan is a line in the penalty, whose slope is their end time.
 /// The line is above the table everywhere, and below the threshold at the label's penalty.
-void SuffixSearch::narrow_end_time(std::size_t placed, Label& label) const {
+void SuffixSearch::narrow_end_time(Label& label) const {
     double earliest = label.earliest;
     double latest = label.latest;
-    for (std::size_t k = 0; k < bounds_.size(); ++k) {
-        const PricedBound& bound = bounds_[k];
-        const Point point = cheapest_vertex(live_, bound.price);
-        const double most =
-            thresholds_[k] - rest_.multipliers[k] - point.time - bound.price * point.resource;
-        const auto grid = bound.table.grid(placed);
-        const auto values = bound.table.values(placed);
-        for (std::size_t at = 0; at < grid.size(); at += 2) {
-            const double step = grid[at] - label.penalty;
-            if (std::abs(step) < tol::least_penalty_step * label.penalty) continue;
-            const double rise = values[at] - most;
-            if (step > 0 && rise > earliest * step) earliest = rise / step;
-            if (step < 0 && rise > latest * step) latest = rise / step;
-        }
+    const RestBound& bound = bounds_.front();
+    const Point point = cheapest_vertex(live_, bound.price());
+    const double most = thresholds_.front() - point.time - bound.price() * point.resource;
+    for (const double factor : {0.5, 0.85, 1.15, 2.0}) {
+        const double other = std::max(1.0, factor * label.penalty);
+        const double step = other - label.penalty;
+        if (std::abs(step) < tol::least_penalty_step * label.penalty) continue;
+        const double rise = least_rest(bound, other) - most;
+        if (step > 0 && rise > earliest * step) earliest = rise / step;
+        if (step < 0 && rise > latest * step) latest = rise / step;
     }
     const bool narrower = earliest > label.earliest || latest < label.latest;
     if (narrower && rules_.fire(Rule::start_range)) {
@@ -255,7 +260,7 @@ void SuffixSearch::offer_orders(Window& window) {
             order.push_back((*layer)[label].task);
             label = (*layer)[label].parent;
         }
-        offer_order(instance_, order, window);
+        offer_order(whole_, order, window);
     }
 }
 

@@ -4,19 +4,13 @@
 #include <span>
 #include <vector>
 
+#include "methods/sequencing/confined.hpp"
 #include "methods/sequencing/cost_curve.hpp"
-#include "methods/sequencing/lagrangian_bound.hpp"
+#include "methods/sequencing/rest_bound.hpp"
 #include "search/rules.hpp"
 #include "search/threshold_search.hpp"
 
 namespace ingot::sequencing {
-
-/// A filled table, with the price and the multipliers that it was filled for.
-struct PricedBound {
-    LagrangianBound table;
-    double price = 0;
-    std::vector<double> multipliers;
-};
 
 /// The exact search. It builds orders from the back, one position at a time. A label is an order of
 /// the last jobs with its whole convex curve of cost against resource, cut down to the resources at
@@ -25,11 +19,12 @@ class SuffixSearch {
 public:
     static constexpr std::size_t most_jobs = 64;
 
-    SuffixSearch(const Instance& instance, Limits& limits, Rules rules);
+    /// Searches the plans of `part`, and merges the whole front that each order has in `whole`.
+    SuffixSearch(const Instance& whole, const Confined& part, Limits& limits, Rules rules);
 
-    /// The first bound must be at the pass's price. Others, at prices around it, keep the search
-    /// near the window.
-    PassResult run(const Pass& pass, std::span<const PricedBound> bounds, Window& window);
+    /// The bounds are those of the part, and the first must be at the pass's price. Others, at
+    /// prices around it, keep the search near the window.
+    PassResult run(const Pass& pass, std::span<const RestBound> bounds, Window& window);
 
 private:
     using Set = std::uint64_t;
@@ -67,28 +62,32 @@ private:
 
     /// What the unplaced jobs of one set add up to.
     struct Rest {
-        std::vector<double> multipliers;
+        std::vector<Index> tasks;
         double limit = 0;
         double earliest = 0;
         double latest = 0;
     };
 
-    bool expand(std::size_t placed);
+    [[nodiscard]] double charged(std::span<const double> charges) const;
+    [[nodiscard]] double least_rest(const RestBound& bound, double penalty) const;
+    bool expand();
     void sum_rest(Set placed, bool with_times);
     void admit(std::size_t placed, std::span<const Candidate> group);
-    bool build(std::size_t placed, const Candidate& candidate, Label& label);
-    void narrow_end_time(std::size_t placed, Label& label) const;
+    bool build(const Candidate& candidate, Label& label);
+    void narrow_end_time(Label& label) const;
     bool cut_by(std::span<Point>& curve, const Label& label, const Label& rival);
     bool may_continue(std::size_t growing_bytes);
     void offer_orders(Window& window);
 
+    const Instance& whole_;
     const Instance& instance_;
+    double given_;
     Limits& limits_;
     Rules rules_;
     /// The tasks by falling base / rate, and by rising least / rate.
     Order slowest_;
     Order fastest_;
-    std::span<const PricedBound> bounds_;
+    std::span<const RestBound> bounds_;
     std::vector<double> thresholds_;
     double from_ = 0;
     double to_ = 0;

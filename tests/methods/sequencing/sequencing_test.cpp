@@ -47,7 +47,64 @@ TEST_P(SequencingRules, OnAndOffMatchTheOraclesWithWeights) {
 
 INSTANTIATE_TEST_SUITE_P(Each, SequencingRules,
                          testing::Values(Rule::symmetry, Rule::suffix_window, Rule::suffix_bound,
-                                         Rule::suffix_dominance, Rule::start_range));
+                                         Rule::suffix_dominance, Rule::start_range, Rule::debts));
+
+Front split_eagerly(const Problem& problem, Rules::Tally& tally, std::optional<Rule> off = {},
+                    const Options& options = unhurried()) {
+    return front_by(problem, {method, {.off = off, .tally = &tally, .split_eagerly = true}},
+                    options);
+}
+
+class SequencingCases : public testing::TestWithParam<Rule> {};
+
+INSTANTIATE_TEST_SUITE_P(Each, SequencingCases, testing::Values(Rule::cases, Rule::case_range));
+
+TEST_P(SequencingCases, OnAndOffMatchTheOracle) {
+    std::size_t changed = 0;
+    const auto make = [](Random& random) {
+        const Problem problem =
+            for_rule(random.one_in(3) ? Rule::symmetry : Rule::cases, 6)(random);
+        return random.one_in(3) ? with_weights(problem, random) : problem;
+    };
+    sweep(40, make, [&](const Problem& problem, Random&) {
+        Rules::Tally on;
+        Rules::Tally off;
+        expect_both_match_the_oracle(split_eagerly(problem, on),
+                                     split_eagerly(problem, off, GetParam()));
+        changed += on.of(GetParam()) > 0 && on.work != off.work;
+    });
+    EXPECT_GE(changed, scaled(10));
+}
+
+TEST(Sequencing, CasesOfAwkwardJobsAreValidWhereverTheyStop) {
+    Rules::Tally tally;
+    const auto make = [](Random& random) {
+        const auto plain = awkward(4, 6, Goal::total_any_rates);
+        return random.one_in(3) ? weighted(plain)(random) : plain(random);
+    };
+    sweep(200, make, [&](const Problem& problem, Random& random) {
+        const Curve optimum = oracle::exact_front(problem);
+        expect_exact(split_eagerly(problem, tally), optimum);
+        expect_valid(split_eagerly(problem, tally, {}, stop_after(random.below(1500))), optimum);
+    });
+    EXPECT_GT(tally.of(Rule::cases), scaled(200));
+}
+
+// The ratio rule knows the optimum of a common rate, also where it is steep and cases are needed.
+TEST(Sequencing, SteepBoundsAreBelowTheOptimum) {
+    for (const auto& [jobs, gap] : {std::pair(24, 0.0), std::pair(70, 0.02)}) {
+        if (scaled(10) < 10 && gap > 0) continue;
+        Random random(jobs);
+        Problem problem =
+            make_problem({static_cast<std::size_t>(jobs), Goal::total_common_rate}, random);
+        for (Job& job : problem.jobs) job.deterioration = 0.3;
+        Options options = unhurried(2);
+        options.gap = gap;
+        const Front answer = front_by(problem, {method}, options);
+        EXPECT_LE(answer.proof.gap, std::max(gap, optimal_gap));
+        expect_valid(answer, curve_of(front(problem, unhurried(2)).points));
+    }
+}
 
 // Above twelve jobs the search also prunes at two prices beside the window's.
 TEST(Sequencing, ThirteenJobsAreTheSameWithoutAnyBound) {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+
+#include "model/instance.hpp"
+
+namespace ingot::sequencing {
+
+inline bool are_twins(const Instance& instance, Index one, Index other) {
+    return instance.tasks[one] == instance.tasks[other] &&
+           instance.weight(one) == instance.weight(other);
+}
+
+/// The amounts that one task may be given.
+struct Range {
+    Index task = 0;
+    double low = 0;
+    double high = 0;
+};
+
+/// The plans that keep some ranges and a budget, as an instance of their own. Each task already has
+/// the low end of its range, and its limit is what the range and the budget leave.
+struct Confined {
+    Confined(Instance whole, std::span<const Range> ranges, double budget);
+
+    Instance instance;
+    /// The sum of the low ends.
+    double given = 0;
+};
+
+}  // namespace ingot::sequencing

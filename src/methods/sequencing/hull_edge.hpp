@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "methods/sequencing/local_search.hpp"
+#include "search/incumbent.hpp"
+
+namespace ingot::sequencing {
+
+/// The edge of the plans' convex hull over one budget, above which no price can bound.
+///
+/// The relaxation may leave jobs out or repeat them, which multiplies a time. So it mixes the
+/// logarithms of times, and the hull is taken over those.
+struct HullEdge {
+    double price = 0;
+    /// The time and the least time + price * resource on the edge, as that relaxation sees them.
+    double time = 0;
+    double value = 0;
+    /// The plans at its ends, of which `left` uses less resource. They can be the same.
+    Sequence left;
+    Sequence right;
+    /// How far along the edge the budget is.
+    double share = 0;
+
+    [[nodiscard]] const Sequence& nearer() const { return share < 0.5 ? left : right; }
+    /// Below `value` if the plan is below the edge.
+    [[nodiscard]] double value_of(const Sequence& plan) const;
+    /// The edge's slope, as a price for plans near this one.
+    [[nodiscard]] double price_near(const Sequence& plan) const;
+};
+
+/// The edge of the hull of the orders' fronts over the middle of a range of budgets. The price is
+/// the hull's slope across the whole range. Only the orders nearest to it on the hull are kept.
+HullEdge hull_edge(const Instance& instance, std::vector<IncumbentPtr>& orders, double from,
+                   double to);
+
+/// The lower convex hull of points, as far as it falls. `point_of` gives an item's point.
+template <class Item, class PointOf>
+std::vector<Item> lower_hull(std::vector<Item> items, PointOf point_of) {
+    std::ranges::stable_sort(items, {}, [&](const Item& item) {
+        return std::pair(point_of(item).resource, point_of(item).time);
+    });
+    const auto slope = [&](const Item& a, const Item& b) {
+        return (point_of(b).time - point_of(a).time) /
+               (point_of(b).resource - point_of(a).resource);
+    };
+    std::vector<Item> hull;
+    for (const Item& item : items) {
+        if (!hull.empty() && point_of(item).time >= point_of(hull.back()).time) continue;
+        while (hull.size() > 1 &&
+               slope(hull[hull.size() - 2], hull.back()) >= slope(hull.back(), item)) {
+            hull.pop_back();
+        }
+        hull.push_back(item);
+    }
+    return hull;
+}
+
+}  // namespace ingot::sequencing

@@ -1,0 +1,56 @@
+#include "methods/sequencing/shortfall.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ingot::sequencing {
+namespace {
+
+// A range is never cut nearer to its end than this share.
+constexpr double least_share = 0.15;
+
+/// Each task's amount, with those of equal jobs falling.
+std::vector<double> amounts_of(const Instance& whole, const Sequence& plan) {
+    std::vector<double> amounts(whole.size());
+    for (const Sequence::Slot& slot : plan.slots) amounts[slot.task] = slot.amount;
+    for (Index first = 0, last = 0; first < whole.size(); first = last) {
+        while (last < whole.size() && are_twins(whole, first, last)) ++last;
+        std::sort(amounts.begin() + first, amounts.begin() + last, std::greater{});
+    }
+    return amounts;
+}
+
+}  // namespace
+
+Shortfall shortfall_of(const Instance& whole, const Confined& confined, const HullEdge& edge,
+                       std::vector<IncumbentPtr> orders, const Envelope& envelope) {
+    const auto line_at = [&](double budget) {
+        return edge.value - edge.price * (budget - confined.given);
+    };
+    const auto gap_at = [&](Point point) {
+        return point.time > 0 ? 1 - line_at(point.resource) / point.time : -HUGE_VAL;
+    };
+    const Point worst = std::ranges::max(envelope.outline(Side::above), {}, gap_at);
+    if (!(worst.time > 0)) return {};
+
+    const double own = worst.resource - confined.given;
+    const HullEdge under = hull_edge(confined.instance, orders, own, own);
+    const std::vector<double> left = amounts_of(whole, under.left);
+    const std::vector<double> right = amounts_of(whole, under.right);
+    const auto change = [&](Index task) {
+        return std::min(std::abs(right[task] - left[task]), confined.instance.tasks[task].limit);
+    };
+    const Index task = std::ranges::max(identity_order(whole.size()), {}, change);
+    const double limit = confined.instance.tasks[task].limit;
+    const double share = right[task] > left[task] ? under.share : 1 - under.share;
+    const double hull = std::min(under.time, worst.time);
+    const bool can_cut = change(task) > tol::wide_margin * envelope.to();
+    const bool is_wide = envelope.to() - envelope.from() > tol::wide_margin * envelope.to();
+    return {.sag = is_wide ? std::max(0.0, hull - line_at(worst.resource)) / worst.time : 0,
+            .above_hull = can_cut ? 1 - hull / worst.time : 0,
+            .task = task,
+            .amount = std::clamp(share, least_share, 1 - least_share) * limit,
+            .time = worst.time};
+}
+
+}  // namespace ingot::sequencing
