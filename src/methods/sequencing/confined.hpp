@@ -11,6 +11,15 @@ inline bool are_twins(const Instance& instance, Index one, Index other) {
            instance.weight(one) == instance.weight(other);
 }
 
+/// Calls `visit(first, last)` for each range of equal tasks, which are adjacent.
+template <class Visit>
+void for_each_run_of_twins(const Instance& instance, const Visit& visit) {
+    for (Index first = 0, last = 0; first < instance.size(); first = last) {
+        for (last = first + 1; last < instance.size() && are_twins(instance, first, last);) ++last;
+        visit(first, last);
+    }
+}
+
 /// The amounts that one task may be given.
 struct Range {
     Index task = 0;

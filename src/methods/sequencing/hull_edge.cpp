@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "methods/fixed_order/order_front.hpp"
 
@@ -15,21 +16,42 @@ constexpr std::size_t kept_on_a_side = 3;
 // Above this size, the hull of one order on each side is as good as any.
 constexpr std::size_t most_jobs_for_several = 3000;
 
-// The relaxation multiplies a time only so far. This share of the edge's time is added to every
-// time, which also gives 0 a logarithm.
-constexpr double cushion = 1.0 / 16;
+constexpr double least_cushion = 1.0 / 16;
+// With a larger one, the scale is taken to be straight.
+constexpr double most_cushion = 100;
 
-/// The logarithm of a time, scaled to meet it at `near`.
-double bent(double time, double near) {
-    const double scale = (1 + cushion) * near;
-    if (!(scale > 0)) return time;
-    return near + scale * std::log1p(std::min((time - near) / scale, tol::largest_time));
+/// The less deterioration multiplies the plan's time, the less the relaxation can, and the
+/// straighter is the scale.
+double cushion_for(Sequence plan) {
+    const double time = plan.time;
+    for (Sequence::Slot& slot : plan.slots) slot.rate = 0;
+    plan.update();
+    if (!(time > plan.time)) return most_cushion;
+    return std::clamp(1 / std::log(time / plan.time), least_cushion, most_cushion);
 }
 
-double unbent(double time, double near) {
-    const double scale = (1 + cushion) * near;
-    return scale > 0 ? std::max(0.0, near + scale * std::expm1((time - near) / scale)) : time;
-}
+/// A logarithmic scale of time, which meets the plain one at `near`.
+struct Scale {
+    double near = 0;
+    double cushion = 0;
+
+    [[nodiscard]] bool is_straight() const { return !(near > 0) || cushion >= most_cushion; }
+    [[nodiscard]] double unit() const {
+        return std::min((1 + cushion) * near, tol::largest_penalty);
+    }
+    [[nodiscard]] double bent(double time) const {
+        if (is_straight()) return time;
+        return near + unit() * std::log1p(std::min((time - near) / unit(), tol::largest_time));
+    }
+    [[nodiscard]] double unbent(double time) const {
+        return is_straight() ? time
+                             : std::max(0.0, near + unit() * std::expm1((time - near) / unit()));
+    }
+    /// How much plain time one unit of bent time is, at a plain time.
+    [[nodiscard]] double stretch(double time) const {
+        return is_straight() ? 1 : 1 + (time - near) / unit();
+    }
+};
 
 struct Vertex {
     Point point;
@@ -50,26 +72,28 @@ void keep_nearest(Iterator first, Iterator last, const std::vector<IncumbentPtr>
 }  // namespace
 
 double HullEdge::value_of(const Sequence& plan) const {
-    return bent(plan.time, time) + price * plan.resource;
+    return Scale{time, cushion}.bent(plan.time) + price * plan.resource;
 }
 
 double HullEdge::price_near(const Sequence& plan) const {
-    if (!(time > 0)) return price;
-    return std::min(price * std::min((plan.time / time + cushion) / (1 + cushion), 1 / cushion),
-                    tol::largest_price);
+    const double stretch = std::min(Scale{time, cushion}.stretch(plan.time), 1 / least_cushion);
+    return std::min(price * stretch, tol::largest_price);
 }
 
 HullEdge hull_edge(const Instance& instance, std::vector<IncumbentPtr>& orders, double from,
                    double to) {
     const double budget = std::max(0.0, from + (to - from) / 2);
-    double best = HUGE_VAL;
+    Scale scale{HUGE_VAL};
+    std::size_t best = 0;
     std::vector<Vertex> hull;
     for (std::size_t k = 0; k < orders.size(); ++k) {
         const OrderFront front(instance, orders[k]->tasks);
         for (const Point& point : front.vertices()) hull.push_back({point, k});
-        best = std::min(best, time_at(front.vertices(), budget));
+        const double time = time_at(front.vertices(), budget);
+        if (time < scale.near) std::tie(scale.near, best) = std::pair(time, k);
     }
-    for (Vertex& vertex : hull) vertex.point.time = bent(vertex.point.time, best);
+    scale.cushion = cushion_for(Sequence::at_budget(instance, orders[best]->tasks, budget));
+    for (Vertex& vertex : hull) vertex.point.time = scale.bent(vertex.point.time);
     hull = lower_hull(std::move(hull), [](const Vertex& vertex) { return vertex.point; });
     Polyline line;
     line.reserve(hull.size());
@@ -88,8 +112,8 @@ HullEdge hull_edge(const Instance& instance, std::vector<IncumbentPtr>& orders, 
     const double middle = time_at(line, budget);
     const Point cheapest = cheapest_vertex(line, std::min(slope, tol::largest_price));
 
-    HullEdge edge{.time = unbent(middle, best)};
-    const double rescale = best > 0 ? (edge.time / best + cushion) / (1 + cushion) : 1;
+    HullEdge edge{.time = scale.unbent(middle), .cushion = scale.cushion};
+    const double rescale = scale.stretch(edge.time);
     edge.price = std::min(slope * rescale, tol::largest_price);
     edge.value = edge.time + rescale * (cheapest.time - middle) + edge.price * cheapest.resource;
     edge.left = Sequence::at_budget(instance, orders[left.order]->tasks, left.point.resource);

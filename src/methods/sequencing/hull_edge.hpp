@@ -10,8 +10,9 @@ namespace ingot::sequencing {
 
 /// The edge of the plans' convex hull over one budget, above which no price can bound.
 ///
-/// The relaxation may leave jobs out or repeat them, which multiplies a time. So it mixes the
-/// logarithms of times, and the hull is taken over those.
+/// The relaxation may leave jobs out or repeat them, which multiplies the part of a time that comes
+/// from deterioration. So it mixes nearly the logarithms of times, and the hull is taken over
+/// those.
 struct HullEdge {
     double price = 0;
     /// The time and the least time + price * resource on the edge, as that relaxation sees them.
@@ -22,6 +23,8 @@ struct HullEdge {
     Sequence right;
     /// How far along the edge the budget is.
     double share = 0;
+    /// This share of `time` is added to every time before its logarithm is taken.
+    double cushion = 1;
 
     [[nodiscard]] const Sequence& nearer() const { return share < 0.5 ? left : right; }
     /// Below `value` if the plan is below the edge.

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 
+#include "methods/sequencing/confined.hpp"
 #include "methods/sequencing/penalty_grid.hpp"
 #include "numeric/ascent.hpp"
 
@@ -20,6 +22,14 @@ constexpr double common_share = 0.2;
 double own_scale(const Sequence::Slot& slot) {
     return slot.penalty_rise() * slot.base +
            (1 + (1 + slot.rate) * slot.surplus) * slot.rate * slot.start;
+}
+
+/// Equal jobs keep equal multipliers.
+void average_over_twins(const Instance& instance, std::vector<double>& values) {
+    for_each_run_of_twins(instance, [&](Index first, Index last) {
+        const auto run = std::span(values).subspan(first, last - first);
+        std::ranges::fill(run, std::accumulate(run.begin(), run.end(), 0.0) / (last - first));
+    });
 }
 
 }  // namespace
@@ -70,16 +80,21 @@ void MultiplierSearch::climb(int evaluations) {
     // There is a coordinate for each job, and a last one that moves all.
     std::vector<double> scales(origin.size());
     std::vector<double> common(origin.size());
+    const auto jobs = static_cast<double>(origin.size());
     for (const Sequence::Slot& slot : edge_.nearer().slots) {
-        scales[slot.task] = own_scale(slot);
+        // A job that resource leaves no duration has no stake, but may do better elsewhere.
+        const double spent = std::min(edge_.price * slot.amount, edge_.time) / jobs;
+        scales[slot.task] = std::max(own_scale(slot), spent);
         common[slot.task] = common_share * edge_.time * std::log1p(slot.rate);
     }
+    average_over_twins(instance_, scales);
     std::vector<double> trial(origin.size());
     const auto objective = [&](const std::vector<double>& point, std::vector<double>& gradient) {
         for (std::size_t j = 0; j < trial.size(); ++j)
             trial[j] = origin[j] + scales[j] * point[j] + common[j] * point.back();
         const double bound = evaluate(trial);
         table_.count_uses(gradient);
+        average_over_twins(instance_, gradient);
         gradient.push_back(0);
         for (std::size_t j = 0; j < trial.size(); ++j) {
             gradient.back() += (1 - gradient[j]) * (common[j] / edge_.value);

@@ -12,8 +12,9 @@ namespace ingot::sequencing {
 /// `enough`, and leaves the table as its last trial filled it.
 class MultiplierSearch {
 public:
-    MultiplierSearch(LagrangianBound& table, const HullEdge& edge, double enough, Limits& limits)
-        : table_(table), edge_(edge), enough_(enough), limits_(limits) {}
+    MultiplierSearch(const Instance& instance, LagrangianBound& table, const HullEdge& edge,
+                     double enough, Limits& limits)
+        : instance_(instance), table_(table), edge_(edge), enough_(enough), limits_(limits) {}
 
     /// Tries those that would be best if the plan at either end of the edge were, and mixtures of
     /// those unless they would gain less than the share `loss` of the time.
@@ -31,6 +32,7 @@ private:
     [[nodiscard]] bool done() { return bound_ >= enough_ || limits_.poll(); }
     double evaluate(const std::vector<double>& multipliers);
 
+    const Instance& instance_;
     LagrangianBound& table_;
     const HullEdge& edge_;
     double enough_;

@@ -15,6 +15,8 @@ constexpr double widening = 1.1;
 // A cell spans between these numbers of mean positions.
 constexpr double narrowest_cell = 1.0 / 256;
 constexpr double fewest_cells = 16;
+// Among the lightest jobs, a position is taken to raise the penalty by at least this share.
+constexpr double least_growth = 0.1;
 
 /// (x - ln(1 + x)) / x^2, without cancelling.
 double log_remainder(double x) { return x < 1e-4 ? 0.5 - x / 3 : (1 - std::log1p(x) / x) / x; }
@@ -51,7 +53,8 @@ std::vector<double> penalty_grid(const Sequence& plan, double loss, std::size_t 
     const auto rise = [&](double penalty) {
         const double share = rate > 0 ? std::expm1(width * log_growth) / rate : width;
         // Weights can be so uneven that the mean position says nothing of the low penalties.
-        return share * (std::min(weight, 4 * penalty) + rate * penalty);
+        return share *
+               (std::min(weight, 1 + std::max(rate, least_growth) * penalty) + rate * penalty);
     };
     std::vector<double> grid{1};
     while (grid.back() < reach * top) {

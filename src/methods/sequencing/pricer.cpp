@@ -14,6 +14,8 @@ namespace {
 // evaluations in one step.
 constexpr std::size_t most_table_work = 150'000'000;
 constexpr std::size_t most_bound_work = 300'000'000;
+// Among few jobs, passes cost less than a fine grid does.
+constexpr std::size_t points_per_pair = 4;
 constexpr std::size_t fewest_points = 24;
 constexpr std::size_t most_points = 40'000;
 
@@ -89,12 +91,14 @@ HullEdge Pricer::beside(const Instance& part, const HullEdge& edge, double price
 
 PricedBound Pricer::bound(const Instance& part, const HullEdge& edge, Care care,
                           const std::vector<double>& earlier) {
+    const std::size_t jobs = part.size();
     const std::size_t points =
-        std::clamp(most_table_work / part.size(), fewest_points, most_points);
+        std::clamp(std::min(most_table_work / jobs, points_per_pair * jobs * jobs), fewest_points,
+                   most_points);
     LagrangianBound table(part, edge.price, penalty_grid(edge.nearer(), care.loss, points),
                           limits_);
-    const std::size_t cells = part.size() * table.grid().size();
-    MultiplierSearch search(table, edge, edge.value - care.slack * edge.time, limits_);
+    const std::size_t cells = jobs * table.grid().size();
+    MultiplierSearch search(part, table, edge, edge.value - care.slack * edge.time, limits_);
     search.start(care.loss);
     if (care.effort > 0 && most_bound_work / cells >= fewest_to_climb) {
         search.consider(earlier);

@@ -13,10 +13,9 @@ constexpr double least_share = 0.15;
 std::vector<double> amounts_of(const Instance& whole, const Sequence& plan) {
     std::vector<double> amounts(whole.size());
     for (const Sequence::Slot& slot : plan.slots) amounts[slot.task] = slot.amount;
-    for (Index first = 0, last = 0; first < whole.size(); first = last) {
-        while (last < whole.size() && are_twins(whole, first, last)) ++last;
+    for_each_run_of_twins(whole, [&](Index first, Index last) {
         std::sort(amounts.begin() + first, amounts.begin() + last, std::greater{});
-    }
+    });
     return amounts;
 }
 

@@ -76,7 +76,7 @@ TEST_P(SequencingBounds, LagrangianIsBelowThePricedOptimumForAnyMultipliers) {
         EXPECT_LE(table.evaluate(multipliers), best * (1 + 1e-12));
 
         const sequencing::HullEdge edge{price, plan.time, plan.value(price), plan, plan};
-        sequencing::MultiplierSearch search(table, edge, HUGE_VAL, limits);
+        sequencing::MultiplierSearch search(instance, table, edge, HUGE_VAL, limits);
         search.start(0);
         search.climb(100);
         EXPECT_LE(search.bound(), best * (1 + 1e-12));
