@@ -16,6 +16,7 @@ constexpr double side_factor = 1.15;
 // The work of a turn of the exact search. It is four times as much for each degree of effort.
 constexpr std::uint64_t work_per_turn = 1'000'000;
 constexpr int most_effort = 12;
+constexpr int effort_for_ties = 3;
 
 // With no effort, a bound may stay this share of the time below its edge.
 constexpr double first_slack = 2e-3;
@@ -167,10 +168,12 @@ Visit::Outcome Visit::prove() {
         reach = std::max(reach, reached * std::clamp(std::sqrt(std::sqrt(spare)), 1.0, 3.0));
         return Outcome::closed;
     }
-    // If even a pass at the bound itself is too long, so many plans tie that no split would help.
+    // If even a pass at the bound itself is too long, so many plans tie that a split would only
+    // repeat it. Longer turns come first.
     const Pass lowest{.price = edge_.price, .threshold = floor, .work_limit = turn};
-    if (thresholds.reached() == floor && !search.run(lowest, tables, open).complete) {
-        part_.effort = std::min(part_.effort + 1, most_effort);
+    if (thresholds.reached() == floor && part_.effort < effort_for_ties &&
+        !search.run(lowest, tables, open).complete) {
+        ++part_.effort;
         return Outcome::waiting;
     }
     reach = std::max({reached, (shortfall_.total() + weakness_) / 16, least_reach});
