@@ -1,5 +1,6 @@
 #include "methods/sequencing/job_terms.hpp"
 
+#include <array>
 #include <cmath>
 
 #include "numeric/vectorised.hpp"
@@ -23,13 +24,20 @@ double ratio_of(const JobTerms& jobs, std::size_t job, double penalty, const dou
 
 INGOT_VECTORISED double least_ratio(const JobTerms& jobs, std::size_t first, std::size_t last,
                                     double penalty, const double* multipliers) {
-    double least = HUGE_VAL;
-#pragma omp simd reduction(min : least)
-    for (std::size_t j = first; j < last; ++j) {
-        const double ratio = ratio_of(jobs, j, penalty, multipliers);
-        least = ratio < least ? ratio : least;
+    // Separate minima, because the compiler keeps one minimum in a single lane.
+    constexpr std::size_t lanes = 16;
+    std::array<double, lanes> least{};
+    least.fill(HUGE_VAL);
+    for (; first + lanes <= last; first += lanes) {
+#pragma omp simd
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            const double ratio = ratio_of(jobs, first + lane, penalty, multipliers);
+            least[lane] = ratio < least[lane] ? ratio : least[lane];
+        }
     }
-    return least;
+    for (; first < last; ++first)
+        least[0] = std::min(least[0], ratio_of(jobs, first, penalty, multipliers));
+    return std::ranges::min(least);
 }
 
 }  // namespace

@@ -25,6 +25,16 @@ struct State {
     Progress progress;
 };
 
+/// Where to cut a wide window: its middle, unless the front makes most of its fall long before.
+double deepest_point(const Window& window) {
+    const Polyline line = window.upper().outline(Side::above);
+    const double width = window.to() - window.from();
+    const double slope = (line.front().time - line.back().time) / width;
+    const double deepest = cheapest_vertex(line, slope).resource - window.from();
+    if (deepest > width / 8 || line.front().time < 1.1 * line.back().time) return window.middle();
+    return window.from() + std::max(deepest, width / 64);
+}
+
 class SequencingRefiner : public Refiner {
 public:
     SequencingRefiner(const Instance& instance, Limits& limits, Rules rules)
@@ -72,8 +82,8 @@ private:
         if (auto worst = state.progress.cases.take_worst(window)) {
             Visit visit({instance_, limits_, rules_, window, state.progress, goal},
                         std::move(worst->first), worst->second);
-            if (wide) visit.bound_wide();
-            cut = wide ? window.middle() : visit.narrow();
+            cut = wide ? deepest_point(window) : visit.narrow();
+            if (wide) visit.bound_wide(*cut);
         }
         state.progress.cases.bound(window);
         return cut;

@@ -21,16 +21,21 @@ std::vector<double> amounts_of(const Instance& whole, const Sequence& plan) {
 
 }  // namespace
 
-Shortfall shortfall_of(const Instance& whole, const Confined& confined, const HullEdge& edge,
-                       std::vector<IncumbentPtr> orders, const Envelope& envelope) {
-    const auto line_at = [&](double budget) {
-        return edge.value - edge.price * (budget - confined.given);
-    };
+Shortfall rough_shortfall_of(const Confined& confined, const HullEdge& edge,
+                             const Envelope& envelope) {
     const auto gap_at = [&](Point point) {
-        return point.time > 0 ? 1 - line_at(point.resource) / point.time : -HUGE_VAL;
+        const double line = edge.value - edge.price * (point.resource - confined.given);
+        return point.time > 0 ? 1 - line / point.time : -HUGE_VAL;
     };
     const Point worst = std::ranges::max(envelope.outline(Side::above), {}, gap_at);
-    if (!(worst.time > 0)) return {};
+    return {.sag = std::max(0.0, gap_at(worst)), .worst = worst};
+}
+
+Shortfall shortfall_of(const Instance& whole, const Confined& confined, const HullEdge& edge,
+                       std::vector<IncumbentPtr> orders, const Envelope& envelope) {
+    const Shortfall rough = rough_shortfall_of(confined, edge, envelope);
+    const Point worst = rough.worst;
+    if (!(worst.time > 0)) return rough;
 
     const double own = worst.resource - confined.given;
     const HullEdge under = hull_edge(confined.instance, orders, own, own);
@@ -42,14 +47,16 @@ Shortfall shortfall_of(const Instance& whole, const Confined& confined, const Hu
     const Index task = std::ranges::max(identity_order(whole.size()), {}, change);
     const double limit = confined.instance.tasks[task].limit;
     const double share = right[task] > left[task] ? under.share : 1 - under.share;
-    const double hull = std::min(under.time, worst.time);
+    const double above_hull = std::max(0.0, 1 - under.time / worst.time);
+    const double spread = (under.left.time - under.right.time) / worst.time;
     const bool can_cut = change(task) > tol::wide_margin * envelope.to();
     const bool is_wide = envelope.to() - envelope.from() > tol::wide_margin * envelope.to();
-    return {.sag = is_wide ? std::max(0.0, hull - line_at(worst.resource)) / worst.time : 0,
-            .above_hull = can_cut ? 1 - hull / worst.time : 0,
+    return {.sag = is_wide ? std::max(0.0, rough.sag - above_hull) : 0,
+            .above_hull = can_cut ? above_hull : 0,
+            .blur = can_cut ? spread * spread : 0,
             .task = task,
             .amount = std::clamp(share, least_share, 1 - least_share) * limit,
-            .time = worst.time};
+            .worst = worst};
 }
 
 }  // namespace ingot::sequencing

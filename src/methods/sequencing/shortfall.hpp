@@ -15,12 +15,20 @@ struct Shortfall {
     double sag = 0;
     /// From the hull up to the envelope: cut the range of `task`, at `amount` above its low end.
     double above_hull = 0;
+    /// About how far below the hull the relaxation stays because the plans that it mixes there are
+    /// far apart. The same cut removes that.
+    double blur = 0;
     Index task = 0;
     double amount = 0;
-    double time = 0;
+    /// The envelope there.
+    Point worst;
 
     [[nodiscard]] double total() const { return sag + above_hull; }
 };
+
+/// Over the range of `envelope`, with all of it counted as sag.
+Shortfall rough_shortfall_of(const Confined& confined, const HullEdge& edge,
+                             const Envelope& envelope);
 
 /// Over the range of `envelope`, for the hull of `orders`.
 Shortfall shortfall_of(const Instance& whole, const Confined& confined, const HullEdge& edge,

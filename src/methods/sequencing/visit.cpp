@@ -46,9 +46,9 @@ Visit::Visit(Scene scene, Case part, Opening opening)
       confined_(scene.instance, part_.ranges, opening_.to),
       pricer_(scene.instance, scene.window, scene.limits) {}
 
-void Visit::bound_wide() {
-    const double middle = std::midpoint(opening_.from, opening_.to);
-    if (bound(middle, middle, true) == Outcome::closed) return;
+void Visit::bound_wide(double budget) {
+    budget = std::clamp(budget, opening_.from, opening_.to);
+    if (bound(budget, budget, true) == Outcome::closed) return;
     const bool is_weak = !is_exact(scene_.instance) && weakness_ > 2 * shortfall_.total();
     part_.effort = is_weak ? std::min(part_.effort + 1, 2) : 0;
     scene_.progress.cases.put(std::move(part_));
@@ -84,18 +84,19 @@ Visit::Outcome Visit::bound(double from, double to, bool wide) {
     if (scene_.limits.poll()) return Outcome::waiting;
 
     // A bound need not be much tighter than the goal, or than what only a split can remove.
-    shortfall_ = shortfall();
+    shortfall_ = wide ? rough_shortfall_of(confined_, edge_, window.upper()) : shortfall();
     const double coarse =
-        wide ? opening_.gap / 16
+        wide ? std::max(opening_.gap / 16, 0.8 * scene_.goal)
              : std::min(opening_.gap / 4, std::ldexp(first_slack, -2 * part_.effort));
-    const double slack = std::max(
-        {0.9 * scene_.goal - shortfall_.total(), scene_.goal / 5, shortfall_.total() / 5, coarse});
+    const double slack = std::max({0.9 * scene_.goal - shortfall_.total(), scene_.goal / 3,
+                                   (shortfall_.total() + shortfall_.blur) / 5, coarse});
     care_ = {.loss = std::clamp(loss_per_slack * slack, least_loss, most_loss),
              .slack = slack,
              .effort = part_.effort + (wide || scene_.instance.size() <= tiny ? 0 : 1)};
     bound_ = pricer_.bound(confined_.instance, edge_, care_, part_.multipliers);
     part_.multipliers = bound_.multipliers;
-    weakness_ = shortfall_.time > 0 ? (edge_.value - bound_.value) / shortfall_.time : 1;
+    weakness_ =
+        shortfall_.worst.time > 0 ? (edge_.value - bound_.value) / shortfall_.worst.time : 1;
     part_.raise(priced_line(edge_.price, bound_.value + edge_.price * confined_.given,
                             2 * tol::sum_error, window.from(), window.to()),
                 window);
@@ -112,11 +113,15 @@ Visit::Outcome Visit::bound(double from, double to, bool wide) {
     return Outcome::open;
 }
 
+/// The part of the weakness that cutting a job's range removes.
+double Visit::blur() const { return std::max(0.0, std::min(weakness_, shortfall_.blur)); }
+
 bool Visit::can_split() const {
     if (scene_.rules.split_eagerly && scene_.progress.splits < eager_splits)
         return shortfall_.total() > tol::wide_margin;
     const double worth = is_exact(scene_.instance) ? 1.5 : 1;
-    return shortfall_.total() * (1 + part_.effort) > worth * std::max(weakness_, least_loss);
+    return (shortfall_.total() + blur()) * (1 + part_.effort) >
+           worth * std::max(weakness_ - blur(), least_loss);
 }
 
 bool Visit::is_within_reach() const {
@@ -161,7 +166,7 @@ Visit::Outcome Visit::prove() {
 
     double& reach = scene_.progress.reach;
     const double reached =
-        shortfall_.time > 0 ? (thresholds.reached() - floor) / shortfall_.time : 0;
+        shortfall_.worst.time > 0 ? (thresholds.reached() - floor) / shortfall_.worst.time : 0;
     if (open.proved()) {
         // The work of a pass grows about as the fourth power of its reach.
         const double spare = static_cast<double>(turn) / static_cast<double>(1 + thresholds.work());
@@ -187,7 +192,7 @@ std::optional<double> Visit::split() {
     progress.reach *= reach_per_split;
     ++progress.splits;
     part_.effort = std::min(part_.effort, 1);
-    if (shortfall_.above_hull >= shortfall_.sag && scene_.rules.fire(Rule::cases)) {
+    if (shortfall_.above_hull + blur() >= shortfall_.sag && scene_.rules.fire(Rule::cases)) {
         progress.cases.put_halves(scene_.instance, std::move(part_), shortfall_.task,
                                   shortfall_.amount, scene_.window);
         return {};

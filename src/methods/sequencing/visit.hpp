@@ -37,8 +37,8 @@ public:
 
     Visit(Scene scene, Case part, Opening opening);
 
-    /// For a window that is cut whatever is found: one bound, fitted to its middle.
-    void bound_wide();
+    /// For a window that is cut whatever is found: one bound, fitted to the budget of the cut.
+    void bound_wide(double budget);
 
     /// Returns the budget at which to cut the window, if that is the split.
     std::optional<double> narrow();
@@ -48,6 +48,7 @@ private:
 
     Outcome bound(double from, double to, bool wide);
     [[nodiscard]] Shortfall shortfall() const;
+    [[nodiscard]] double blur() const;
     [[nodiscard]] bool can_split() const;
     [[nodiscard]] bool is_within_reach() const;
     [[nodiscard]] std::vector<RestBound> rest_bounds();
