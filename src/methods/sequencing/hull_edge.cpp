@@ -59,7 +59,7 @@ struct Vertex {
 };
 
 template <class Iterator>
-void keep_nearest(Iterator first, Iterator last, const std::vector<IncumbentPtr>& orders,
+void keep_nearest(Iterator first, const Iterator& last, const std::vector<IncumbentPtr>& orders,
                   std::vector<IncumbentPtr>& kept) {
     for (const std::size_t most =
              kept.size() + (orders[0]->tasks.size() > most_jobs_for_several ? 1 : kept_on_a_side);
