@@ -45,18 +45,23 @@ def changeovers(family: str, seed: int = 1) -> Path:
     return WORK / f"{family}-changeovers-{seed}.csv"
 
 
-def run(*arguments: object) -> Run:
-    output = WORK / "answer.json"
+def measure(*arguments: object) -> tuple[float, float]:
+    """The seconds and the megabytes of one process."""
     # A child's peak memory starts at its parent's, so GNU time, which is small, is the parent.
     usage = WORK / "usage.txt"
-    command = ["time", "-f", "%M", "-o", usage, PROGRAM, *arguments, "--output", output]
+    command = ["time", "-f", "%M", "-o", usage, PROGRAM, *arguments]
     began = time.perf_counter()
     subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
-    seconds = time.perf_counter() - began
+    return time.perf_counter() - began, int(usage.read_text()) / 1000
+
+
+def run(*arguments: object) -> Run:
+    output = WORK / "answer.json"
+    seconds, megabytes = measure(*arguments, "--output", output)
     answer: dict[str, Any] = json.loads(output.read_text())
     return Run(
         seconds=seconds,
-        megabytes=int(usage.read_text()) / 1000,
+        megabytes=megabytes,
         gap=answer["gap"],
         optimal=answer["status"] == "optimal",
         pieces=max(0, len(answer.get("points", [])) - 1),

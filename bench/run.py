@@ -12,6 +12,7 @@ from pathlib import Path
 import against_mip
 import against_nsga
 import against_paper
+import fitting
 import gaps
 import growth
 import ingot
@@ -20,7 +21,7 @@ import targets
 from page import FULL, QUICK, Effort
 from program import ROOT
 
-SECTIONS = (against_mip, against_nsga, against_paper, growth, gaps, targets, shops)
+SECTIONS = (against_mip, against_nsga, against_paper, growth, gaps, targets, shops, fitting)
 
 PEERS_WIN = """## Where a peer wins
 

@@ -36,3 +36,8 @@ add_library(ingot::ingot ALIAS ingot)
 target_link_libraries(ingot PRIVATE
     simdjson::simdjson OpenSSL::Crypto Iconv::Iconv date::date-tz
     ingot::uchardet ingot::expat ingot::zip ingot::xlsxwriter)
+
+# Only their headers are used, so a program that links to the installed library needs neither.
+ingot_require(Eigen3 libeigen3-dev)
+ingot_require(Boost libboost-dev)
+target_link_libraries(ingot PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers>)

@@ -21,6 +21,8 @@ bool workbook(std::string_view bytes);
 /// Names with form feeds between them.
 bool job_names(std::string_view bytes);
 bool changeovers(std::string_view bytes);
+/// A log; and, after a form feed, jobs to read with its kinds.
+bool fitted_log(std::string_view bytes);
 bool option_values(std::string_view bytes);
 bool typed_times(std::string_view bytes);
 bool saved_front(std::string_view bytes);
@@ -31,13 +33,14 @@ struct Target {
     bool (*run)(std::string_view bytes);
 };
 
-inline constexpr std::array<Target, 9> targets{{
+inline constexpr std::array<Target, 10> targets{{
     {"text_table", text_table},
     {"timed_table", timed_table},
     {"json_jobs", json_jobs},
     {"workbook", workbook},
     {"job_names", job_names},
     {"changeovers", changeovers},
+    {"fitted_log", fitted_log},
     {"option_values", option_values},
     {"typed_times", typed_times},
     {"saved_front", saved_front},

@@ -9,6 +9,7 @@
 
 #include "ingot/evaluate.hpp"
 #include "ingot/front.hpp"
+#include "ingot/kinds.hpp"
 #include "ingot/plan.hpp"
 #include "ingot/problem.hpp"
 #include "ingot/report.hpp"
@@ -47,6 +48,7 @@ struct Spellings {
     std::string unit_choice = R"(ReadOptions::time_unit = "NAME")";
     std::string zone_choice = R"(ReadOptions::time_zone = "NAME")";
     std::string ignore_choice = R"(ReadOptions::ignored_columns = {"NAME"})";
+    std::string kinds = "ReadOptions::kinds";
 };
 
 /// The parts of a problem that a job table does not hold, and answers to what is otherwise
@@ -67,7 +69,7 @@ struct ReadOptions {
     /// The file's own header for a column, such as {"base_time", "Czas"}; "#3" is the third column.
     std::map<std::string, std::string> columns = {};  // NOLINT(readability-redundant-member-init)
     Spellings spellings = {};
-    /// They become the problem's. The column `kind` is read only if they are given.
+    /// They become the problem's. The column `kind` is read only with them, or with `kinds`.
     std::optional<std::vector<Changeover>> changeovers = std::nullopt;
     std::size_t machines = 1;
     /// The headers of columns to pass over, or their positions, such as "#3".
@@ -80,6 +82,9 @@ struct ReadOptions {
     std::string time_zone = {};    // NOLINT(readability-redundant-member-init)
     /// The unit of `changeovers`, if their table names one: its `Reading::stated_unit`.
     std::string changeover_unit = {};  // NOLINT(readability-redundant-member-init)
+    /// Each job takes from its kind the numbers that its own cells do not give. The column
+    /// `quantity`, which repeats a row, is read only with them.
+    std::optional<Kinds> kinds = std::nullopt;
 };
 
 /// How a table was understood.

@@ -32,7 +32,7 @@ struct Job {
     std::optional<double> deterioration_cap = std::nullopt;
     /// The names of the jobs that must end before it starts.
     std::vector<std::string> after = {};  // NOLINT(readability-redundant-member-init)
-    /// What `Problem::changeovers` calls it, in any letter case.
+    /// What `Problem::changeovers` and a table of kinds call it, in any letter case.
     std::string kind = {};  // NOLINT(readability-redundant-member-init)
     /// It counts under weighted completion and tardiness.
     double weight = 1;

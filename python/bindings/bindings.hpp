@@ -30,6 +30,27 @@ inline nb::str readable(const std::string& message) {
         PyUnicode_DecodeUTF8(message.data(), static_cast<Py_ssize_t>(message.size()), "replace"));
 }
 
+inline nb::list readable_list(const std::vector<std::string>& messages) {
+    nb::list list;
+    for (const std::string& message : messages) list.append(readable(message));
+    return list;
+}
+
+template <class Read>
+auto without_gil(const Read& read) {
+    const nb::gil_scoped_release release;
+    return read();
+}
+
+/// A workbook is no text, so every file reaches Python as bytes.
+template <class... Arguments>
+auto as_bytes(std::string (*render)(Arguments...)) {
+    return [render](Arguments... arguments) {
+        const std::string content = without_gil([&] { return render(arguments...); });
+        return nb::bytes(content.data(), content.size());
+    };
+}
+
 /// Sets the exception of that name in `ingot._errors`. It needs the GIL.
 template <class... Details>
 void raise_as(const char* name, const Error& error, Details... details) {
@@ -39,10 +60,15 @@ void raise_as(const char* name, const Error& error, Details... details) {
 
 /// The keywords of `ingot.read_jobs`, and the functions of the package.
 Spellings spellings();
+/// The same, for another function with those keywords.
+Spellings spellings_for(const std::string& function);
+
+nb::tuple record(const Reading& reading);
 
 void bind_model(nb::module_& module);
 void bind_search(nb::module_& module);
 void bind_files(nb::module_& module);
+void bind_fitting(nb::module_& module);
 void bind_times(nb::module_& module);
 
 }  // namespace ingot::python

@@ -6,35 +6,8 @@
 namespace ingot::python {
 namespace {
 
-nb::list readable_list(const std::vector<std::string>& messages) {
-    nb::list list;
-    for (const std::string& message : messages) list.append(readable(message));
-    return list;
-}
-
-nb::tuple record(const Reading& reading) {
-    nb::list columns;
-    for (const auto& [position, header, field, remark] : reading.columns)
-        columns.append(nb::make_tuple(position, readable(header), field, readable(remark)));
-    nb::list rows;
-    for (const auto& [place, text, reason] : reading.left_out)
-        rows.append(nb::make_tuple(readable(place), readable(text), reason));
-    return nb::make_tuple(readable(reading.header_place), columns, readable_list(reading.guesses),
-                          rows, reading.rows_left_out);
-}
-
 nb::tuple timing_of(const Labels& labels) {
     return nb::make_tuple(labels.time_unit, labels.start_clock, labels.time_zone);
-}
-
-/// The keywords of `ingot.read_changeovers`.
-Spellings changeover_spellings() {
-    return {.encoding = "read_changeovers(encoding=...)",
-            .sheet = "read_changeovers(sheet=...)",
-            .decimal = "decimal=",
-            .decimal_choices = R"(read_changeovers(decimal=",") or read_changeovers(decimal="."))",
-            .column_choice = R"(a DataFrame in which it is renamed to "NAME")",
-            .unit_choice = R"(time_unit="NAME")"};
 }
 
 /// `evaluate` has no keywords for its plan, but takes a DataFrame.
@@ -43,21 +16,6 @@ Spellings plan_spellings() {
             .sheet = "pandas.read_excel(sheet_name=...)",
             .decimal_choices = "pandas.read_csv(decimal=...)",
             .column_choice = R"(a DataFrame in which it is renamed to "NAME")"};
-}
-
-template <class Read>
-auto without_gil(const Read& read) {
-    const nb::gil_scoped_release release;
-    return read();
-}
-
-/// A workbook is no text, so every file reaches Python as bytes.
-template <class... Arguments>
-auto as_bytes(std::string (*render)(Arguments...)) {
-    return [render](Arguments... arguments) {
-        const std::string content = without_gil([&] { return render(arguments...); });
-        return nb::bytes(content.data(), content.size());
-    };
 }
 
 void bind_readers(nb::module_& module) {
@@ -73,6 +31,10 @@ void bind_readers(nb::module_& module) {
                  options.start_time = start;
                  options.keep_order = keep_order;
                  if (!changeovers.empty()) options.changeovers = changeovers_from(changeovers);
+             })
+        .def("set_kinds",
+             [](ReadOptions& options, const std::vector<KindRecord>& kinds) {
+                 options.kinds = kinds_from(kinds);
              })
         .def_rw("delimiter", &ReadOptions::delimiter)
         .def_rw("decimal", &ReadOptions::decimal)
@@ -96,7 +58,8 @@ void bind_readers(nb::module_& module) {
             readable_list(table.warnings));
     });
     module.def("read_changeovers", [](Source& source, ReadOptions options) {
-        options.spellings = changeover_spellings();
+        options.spellings = spellings_for("read_changeovers");
+        options.spellings.column_choice = R"(a DataFrame in which it is renamed to "NAME")";
         Reading reading;
         const ChangeoverTable table =
             without_gil([&] { return read_changeovers(std::move(source), options, reading); });
@@ -148,13 +111,26 @@ std::string render_plan(const Problem& problem, const PlanRecord& fields, std::s
 
 }  // namespace
 
-Spellings spellings() {
-    return {.encoding = "read_jobs(encoding=...)",
-            .sheet = "read_jobs(sheet=...)",
+nb::tuple record(const Reading& reading) {
+    nb::list columns;
+    for (const auto& [position, header, field, remark] : reading.columns)
+        columns.append(nb::make_tuple(position, readable(header), field, readable(remark)));
+    nb::list rows;
+    for (const auto& [place, text, reason] : reading.left_out)
+        rows.append(nb::make_tuple(readable(place), readable(text), reason));
+    return nb::make_tuple(readable(reading.header_place), columns, readable_list(reading.guesses),
+                          rows, reading.rows_left_out);
+}
+
+Spellings spellings() { return spellings_for("read_jobs"); }
+
+Spellings spellings_for(const std::string& function) {
+    return {.encoding = function + "(encoding=...)",
+            .sheet = function + "(sheet=...)",
             .decimal = "decimal=",
             .columns = "columns=",
-            .decimal_choices = R"(read_jobs(decimal=",") or read_jobs(decimal="."))",
-            .column_choice = R"(read_jobs(columns={"NAME": "HEADER"}))",
+            .decimal_choices = function + R"((decimal=",") or )" + function + R"((decimal="."))",
+            .column_choice = function + R"((columns={"NAME": "HEADER"}))",
             .compute_front = "`ingot.front`",
             .save_front = "`Front.save`",
             .changeovers = "changeovers=",
@@ -162,7 +138,8 @@ Spellings spellings() {
             .start_choice = R"(start_time="NAME")",
             .unit_choice = R"(time_unit="NAME")",
             .zone_choice = R"(time_zone="NAME")",
-            .ignore_choice = R"(read_jobs(ignore_columns=["NAME"]))"};
+            .ignore_choice = function + R"((ignore_columns=["NAME"]))",
+            .kinds = "kinds="};
 }
 
 void bind_files(nb::module_& module) {

@@ -28,6 +28,14 @@ std::vector<ChangeoverRecord> record(const std::vector<Changeover>& changeovers)
     return rows;
 }
 
+std::vector<KindRecord> record(const Kinds& kinds) {
+    std::vector<KindRecord> rows;
+    rows.reserve(kinds.size());
+    for (const auto& [name, numbers, unit] : kinds)
+        rows.push_back({name, {numbers.begin(), numbers.end()}, unit});
+    return rows;
+}
+
 ProofRecord record(const Proof& proof) {
     return ProofRecord(io::keyword(proof.status), io::keyword(proof.stop_reason), proof.gap,
                        proof.method, proof.method_reason);
@@ -58,6 +66,14 @@ std::vector<Changeover> changeovers_from(const std::vector<ChangeoverRecord>& ro
     changeovers.reserve(rows.size());
     for (const auto& [from, to, time] : rows) changeovers.push_back({from, to, time});
     return changeovers;
+}
+
+Kinds kinds_from(const std::vector<KindRecord>& rows) {
+    Kinds kinds;
+    kinds.reserve(rows.size());
+    for (const auto& [name, numbers, unit] : rows)
+        kinds.push_back({name, {numbers.begin(), numbers.end()}, unit});
+    return kinds;
 }
 
 Plan plan_from(const Problem& problem, const PlanRecord& fields) {

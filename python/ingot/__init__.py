@@ -18,14 +18,17 @@ from ._errors import (
     OutputError,
     UndecidedError,
 )
+from ._fit import Estimate, Fit, KindFit, LeftOutRun, fit
 from ._front import Front, Point, load, merge, missing_ranges
 from ._job import Job
+from ._kinds import Kind, read_kinds
 from ._metrics import distance, hypervolume
 from ._parallel import front_in_ranges, solve_many, split_range
 from ._plan import BrokenLimit, Evaluation, Plan, PlannedJob, Proof
 from ._problem import Problem, generate, read_jobs
 from ._reading import LeftOutRow, ReadColumn, Reading
 from ._search import Options, Progress
+from ._simulation import Risk, Simulation
 from ._solve import evaluate, front, solve
 
 __all__ = [
@@ -33,7 +36,9 @@ __all__ = [
     "Changeover",
     "Comparison",
     "Error",
+    "Estimate",
     "Evaluation",
+    "Fit",
     "Front",
     "InfeasibleError",
     "IngotWarning",
@@ -41,7 +46,10 @@ __all__ = [
     "InternalError",
     "Interrupted",
     "Job",
+    "Kind",
+    "KindFit",
     "LeftOutRow",
+    "LeftOutRun",
     "NoPlanError",
     "Options",
     "OutputError",
@@ -53,11 +61,14 @@ __all__ = [
     "Proof",
     "ReadColumn",
     "Reading",
+    "Risk",
+    "Simulation",
     "UndecidedError",
     "__version__",
     "compare_machines",
     "distance",
     "evaluate",
+    "fit",
     "front",
     "front_in_ranges",
     "generate",
@@ -67,6 +78,7 @@ __all__ = [
     "missing_ranges",
     "read_changeovers",
     "read_jobs",
+    "read_kinds",
     "solve",
     "solve_many",
     "split_range",

@@ -81,7 +81,7 @@ def compare_machines(
         records = searcher.compare(jobs._native, numbers)
         return Comparison(
             {
-                count: None if front is None else Front._wrap(front, jobs._timing)
+                count: None if front is None else Front._of(jobs, front)
                 for count, front, _ in records
             },
             frozenset(count for count, _, impossible in records if impossible),

@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import Any
 
@@ -17,6 +17,14 @@ _Plan = tuple[float, float, Sequence[_Job], _Proof]
 _Evaluation = tuple[_Plan, _Plan, _Plan, float, float, list[tuple[str, int, float, str]]]
 _Timing = tuple[str, str, str]
 _Reading = tuple[str, list[tuple[int, str, str, str]], list[str], list[tuple[str, str, str]], int]
+_Kinds = Sequence[tuple[str, Mapping[str, float], str]]
+_KindFit = tuple[
+    str, int, list[tuple[float, float, float] | None], _Pair | None, _Pair | None,
+    float, float, float, list[str],
+]  # fmt: skip
+_Simulation = tuple[
+    int, int, str, float, float, float, _Limit, _Limit, _Limit, list[tuple[str, str, float, float]]
+]
 
 version: str
 default_growth: float
@@ -46,6 +54,12 @@ class Front:
     def knee(self) -> _Pair | None: ...
 
 _Alternative = tuple[int, Front | None, bool]
+
+class Fit:
+    time_unit: str
+    def kind_fits(self) -> list[_KindFit]: ...
+    def left_out(self) -> list[tuple[int, str, str, str]]: ...
+    def kinds(self) -> _Kinds: ...
 
 class Assignment: ...
 
@@ -80,6 +94,7 @@ class ReadOptions:
     start_clock: str
     time_zone: str
     changeover_unit: str
+    def set_kinds(self, kinds: _Kinds, /) -> None: ...
     def set_problem(
         self,
         criterion: str,
@@ -118,6 +133,21 @@ def read_jobs(
 def read_changeovers(
     source: Source, options: ReadOptions, /
 ) -> tuple[tuple[_Changeovers, str], list[str]]: ...
+def read_kinds(source: Source, options: ReadOptions, /) -> tuple[_Kinds, list[str]]: ...
+def fit_log(source: Source, options: ReadOptions, /) -> tuple[tuple[Fit, _Reading], list[str]]: ...
+def render_fit(fit: Fit, format: str, labels: Labels, /) -> bytes: ...
+def simulate(
+    problem: Problem,
+    plan: _Plan,
+    kinds: _Kinds,
+    time_unit: str,
+    scatter: _Limit,
+    deadline: _Limit,
+    runs: int,
+    seed: int,
+    /,
+) -> _Simulation: ...
+def beyond_log(problem: Problem, plan: _Plan, kinds: _Kinds, time_unit: str, /) -> list[str]: ...
 def read_plan(source: Source, problem: Problem, /) -> tuple[list[Assignment], list[str]]: ...
 def read_front(source: Source, /) -> tuple[Front, _Timing, str, list[str]]: ...
 def render_front(front: Front, format: str, labels: Labels, /) -> bytes: ...

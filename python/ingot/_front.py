@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._errors import InputError, warn
+from ._kinds import Kind
 from ._plan import Plan, Proof, question
 from ._plots import Line, plot_front
 from ._problem import Problem
@@ -42,12 +43,19 @@ class Front:
         self.resource_unit = resource_unit
         #: Its problem's, if that has a clock, which `time_unit` must then agree with.
         self._clock = Timing()
+        self._kinds: tuple[Kind, ...] = ()
 
     @classmethod
     def _wrap(cls, native: _core.Front, timing: Timing, resource_unit: str = "") -> "Front":
         front = cls(native, timing.time_unit, resource_unit)
         if timing.start_clock:
             front._clock = timing
+        return front
+
+    @classmethod
+    def _of(cls, problem: Problem, native: _core.Front) -> "Front":
+        front = cls._wrap(native, problem._timing)
+        front._kinds = problem.kinds
         return front
 
     @property
@@ -57,7 +65,7 @@ class Front:
     @cached_property
     def problem(self) -> Problem:
         """The problem that was solved."""
-        return Problem._wrap(self._native.problem, self._timing)
+        return Problem._wrap(self._native.problem, self._timing, None, self._kinds)
 
     @property
     def points(self) -> NDArray[np.float64]:
@@ -102,8 +110,13 @@ class Front:
         price: float | None = None,
     ) -> Plan:
         """The plan for one question, as `solve` defines them, with no new search."""
-        asked = question(budget, deadline, price, self.problem.criterion, self._timing)
-        return Plan._wrap(self.problem, _core.solve(self._native, asked))
+        return self._plan(self.problem, budget, deadline, price)
+
+    def _plan(
+        self, problem: Problem, budget: float | None, deadline: Any, price: float | None
+    ) -> Plan:
+        asked = question(budget, deadline, price, problem.criterion, self._timing)
+        return Plan._wrap(problem, _core.solve(self._native, asked))._held_to_log()
 
     def knee(self) -> Point | None:
         """The vertex furthest below the straight line between the two ends, if any is below it."""
@@ -148,7 +161,7 @@ class Front:
         return isinstance(other, Front) and self._native.equals(other._native)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _from_json, (self._render("json").decode(),)
+        return _from_json, (self._render("json").decode(),), {"_kinds": self._kinds}
 
     def __repr__(self) -> str:
         (low, slowest), (high, fastest) = self.points[[0, -1]]
@@ -199,6 +212,7 @@ def merge_from(parts: list[Front], least: float) -> Front:
         raise InputError("the fronts start at different clock times")
     merged = Front._wrap(native, clocks.pop() if clocks else Timing())
     for part in parts:
+        merged._kinds = merged._kinds or part._kinds
         merged.time_unit = merged.time_unit or part.time_unit
         merged.resource_unit = merged.resource_unit or part.resource_unit
     for low, high in missing_ranges(parts):

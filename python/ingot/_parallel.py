@@ -14,6 +14,7 @@ import numpy as np
 from ._changeovers import changeovers_of
 from ._errors import InfeasibleError, InputError, NoPlanError, warn
 from ._front import Front, merge_from
+from ._kinds import kinds_of
 from ._plan import Plan, check_question
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
@@ -68,9 +69,9 @@ def _outcome(future: Any) -> Any:
 
 
 def _search_here(options: Options) -> Search:
-    """Moves the changeovers out of `options`: they are read once, and travel in the problems."""
-    changeovers = options.pop("changeovers", None)
-    search = Search(**options)
+    """Moves the tables out of `options`: they are read once, and travel in the problems."""
+    changeovers, kinds = options.pop("changeovers", None), options.pop("kinds", None)
+    search = replace(Search(**options), kinds=kinds_of(kinds) or None)
     return (
         search
         if changeovers is None

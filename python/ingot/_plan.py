@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
-from ._errors import InputError
+from ._errors import InputError, warn
+from ._kinds import KindsLike, kinds_of
 from ._plots import Bar, plot_plan
 from ._problem import Problem
+from ._simulation import Simulation
 from ._tables import FilePath, data_frame, format_of
 from ._times import TimeLike, Timing
 from ._values import refuse_times
@@ -124,6 +126,52 @@ class Plan:
         time, resource, jobs, proof = record
         return cls(problem, time, resource, tuple(map(PlannedJob._wrap, jobs)), Proof(*proof))
 
+    def _record(self) -> "_core._Plan":
+        return self.time, self.resource, [job._record() for job in self.jobs], self.proof
+
+    def _held_to_log(self) -> "Plan":
+        """Warn of waits and amounts that the log of its kinds has not seen."""
+        problem = self.problem
+        if problem.kinds:
+            for text in _core.beyond_log(
+                problem._native, self._record(), problem.kinds, problem.time_unit
+            ):
+                warn(f"the plan goes beyond its log: {text}")
+        return self
+
+    def simulate(
+        self,
+        *,
+        scatter: float | None = None,
+        deadline: "TimeLike | None" = None,
+        kinds: "KindsLike | None" = None,
+        runs: int | None = None,
+        seed: int = 1,
+    ) -> Simulation:
+        """Run the plan many times, under the fit's uncertainty and the runs' scatter.
+
+        Args:
+            scatter: Each duration's standard deviation, such as 0.1, in place of the kinds' own.
+            deadline: A limit on the plan's time, whose chance is wanted.
+            kinds: By default those with which its problem was read.
+            runs: By default 10,000, or fewer for more than 2,000 jobs.
+            seed: The same seed gives the same result.
+        """
+        if (runs is not None and runs < 1) or seed < 0:
+            raise InputError("runs must be 1 or more, and seed 0 or more")
+        problem = self.problem
+        record = _core.simulate(
+            problem._native,
+            self._record(),
+            problem.kinds if kinds is None else kinds_of(kinds),
+            problem.time_unit,
+            scatter,
+            None if deadline is None else problem._timing.deadline(deadline, problem.criterion),
+            runs or 0,
+            seed,
+        )
+        return Simulation._wrap(record)
+
     @property
     def order(self) -> list[str]:
         """The names of the jobs, in running order."""
@@ -182,7 +230,7 @@ class Plan:
         """Write a .json, .csv, .xlsx or .svg file, whole or not at all."""
         content = _core.render_plan(
             self.problem._native,
-            (self.time, self.resource, [job._record() for job in self.jobs], self.proof),
+            self._record(),
             format_of(path, "json", "csv", "xlsx", "svg"),
             self.problem._timing.labels(time_unit, resource_unit, title),
         )

@@ -14,10 +14,11 @@ from ._changeovers import Changeover, Changeovers, ChangeoversLike, changeovers_
 from ._columns import TYPES, rows_of, to_library
 from ._errors import InputError, warn
 from ._job import Columns, Job, columns_of, jobs_of
-from ._reading import LeftOutRow, ReadColumn, Reading
+from ._kinds import Kind, KindsLike, kinds_of
+from ._reading import Reading
 from ._tables import FilePath, data_frame, format_of, is_frame, read_options, read_table
 from ._times import TimeLike, Timing
-from ._values import machine_count, text_of
+from ._values import machine_count
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -50,12 +51,17 @@ class Problem:
     With a `start_time` such as "06:00" or a datetime, moments may be clock times, and all numbers
     count from then. Durations are converted to `time_unit`, which a table may also name itself.
     `time_zone` is by default that of `start_time`, or else the computer's.
+
+    With `kinds`, from `fit` or as a table, a table's empty cells take the numbers of each job's
+    kind, and its `quantity` repeats a row. A `Job`, or a problem's job, keeps its own numbers.
     """
 
     _native: _core.Problem
     _timing: Timing
     #: How its table was understood; None if it does not come from one.
     reading: Reading | None
+    #: For `Plan.simulate`. They are no part of the problem that is compared, or saved.
+    kinds: tuple[Kind, ...] = ()
 
     def __init__(
         self,
@@ -68,7 +74,9 @@ class Problem:
         *,
         time_unit: str | None = None,
         time_zone: str | None = None,
+        kinds: "KindsLike | None" = None,
     ) -> None:
+        self.kinds = jobs.kinds if isinstance(jobs, Problem) and kinds is None else kinds_of(kinds)
         old = jobs._settings if isinstance(jobs, Problem) else ("makespan", 0.0, False, (), 1)
         start, timing = old[1], Timing(time_unit or "", "", time_zone or "")
         if start_time is not None:
@@ -87,15 +95,20 @@ class Problem:
         self._native, self._timing, self.reading = (
             _changed(jobs, settings, timing)
             if isinstance(jobs, Problem)
-            else _build(jobs, settings, timing)
+            else _build(jobs, settings, timing, self.kinds)
         )
 
     @classmethod
     def _wrap(
-        cls, native: _core.Problem, timing: Timing, reading: Reading | None = None
+        cls,
+        native: _core.Problem,
+        timing: Timing,
+        reading: Reading | None = None,
+        kinds: tuple[Kind, ...] = (),
     ) -> "Problem":
         problem = cls.__new__(cls)
         problem._native, problem._timing, problem.reading = native, timing, reading
+        problem.kinds = kinds
         return problem
 
     @cached_property
@@ -159,7 +172,7 @@ class Problem:
     def with_soft_deadlines(self) -> "Problem":
         """The same jobs under tardiness, with their deadlines as their due times."""
         jobs = [job._replace(deadline=None, due=job.deadline) for job in self.jobs]
-        return _unpickled(jobs, ("tardiness", *self._settings[1:]), self._timing)
+        return _unpickled(jobs, ("tardiness", *self._settings[1:]), self._timing, self.kinds)
 
     def to_frame(self) -> "pd.DataFrame":
         """The job table. It has those columns of the shop that some job uses."""
@@ -185,6 +198,8 @@ class Problem:
         return hash((self.jobs, self._settings))
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self.kinds:
+            return _unpickled, (self.jobs, self._settings, tuple(self._timing), self.kinds)
         if self.changeovers or self.machines > 1 or any(self._timing):
             return _unpickled, (self.jobs, self._settings, tuple(self._timing))
         return Problem, (self.jobs, *self._settings[:3])
@@ -199,9 +214,15 @@ class Problem:
         return f"<Problem: {jobs}, {self.criterion}{start}{order}{changeovers}>"
 
 
-def _unpickled(jobs: Iterable[Job], settings: _Settings, timing: Iterable[str] = ()) -> Problem:
+def _unpickled(
+    jobs: Iterable[Job],
+    settings: _Settings,
+    timing: Iterable[str] = (),
+    kinds: tuple[Kind, ...] = (),
+) -> Problem:
     """Unlike `Problem`, it does not repeat the warnings about kinds."""
-    return Problem._wrap(*_from_columns(columns_of(jobs), settings, Timing(*timing)))
+    native, described, _ = _from_columns(columns_of(jobs), settings, Timing(*timing))
+    return Problem._wrap(native, described, None, kinds)
 
 
 def _from_columns(columns: Iterable[Any], settings: _Settings, timing: Timing) -> _Built:
@@ -261,7 +282,7 @@ def _with_kinds_checked(built: _Built) -> _Built:
     return built
 
 
-def _build(jobs: Any, settings: _Settings, timing: Timing) -> _Built:
+def _build(jobs: Any, settings: _Settings, timing: Timing, kinds: tuple[Kind, ...]) -> _Built:
     if isinstance(jobs, np.ndarray) and not jobs.dtype.names:
         return _with_kinds_checked(_from_columns(_columns_of_matrix(jobs), settings, timing))
     if not isinstance(jobs, str | PathLike | Mapping | np.ndarray) and not is_frame(jobs):
@@ -270,7 +291,7 @@ def _build(jobs: Any, settings: _Settings, timing: Timing) -> _Built:
         jobs = list(jobs)
         if all(isinstance(job, Job) for job in jobs):
             return _with_kinds_checked(_from_columns(columns_of(jobs), settings, timing))
-    return _read(jobs, settings, timing, _core.ReadOptions())
+    return _read(jobs, settings, timing, kinds, _core.ReadOptions())
 
 
 def _columns_of_matrix(matrix: NDArray[Any]) -> list[Any]:
@@ -283,22 +304,22 @@ def _columns_of_matrix(matrix: NDArray[Any]) -> list[Any]:
     return [range(1, len(matrix) + 1), *matrix.T]
 
 
-def _read(table: Any, settings: _Settings, timing: Timing, options: _core.ReadOptions) -> _Built:
+def _read(
+    table: Any,
+    settings: _Settings,
+    timing: Timing,
+    kinds: tuple[Kind, ...],
+    options: _core.ReadOptions,
+) -> _Built:
+    if kinds:
+        options.set_kinds(kinds)
     options.set_problem(*settings)
     options.time_unit, options.start_clock, options.time_zone = timing
     options.changeover_unit = getattr(settings[3], "unit", "")
     native, found, record = read_table(
         table, "jobs", lambda source: _core.read_jobs(source, options)
     )
-    place, columns, guesses, rows, count = record
-    reading = Reading(
-        place,
-        tuple(map(ReadColumn._make, columns)),
-        tuple(guesses),
-        tuple(map(LeftOutRow._make, rows)),
-        count,
-    )
-    return _Built(native, Timing(*found), reading)
+    return _Built(native, Timing(*found), Reading._wrap(record))
 
 
 def read_jobs(
@@ -317,6 +338,7 @@ def read_jobs(
     ignore_columns: Iterable[str] = (),
     time_unit: str = "",
     time_zone: str = "",
+    kinds: "KindsLike | None" = None,
 ) -> Problem:
     """Read a job table, with answers to what is otherwise guessed about it.
 
@@ -324,12 +346,7 @@ def read_jobs(
     `ignore_columns`, "#3" is the third column. The result's `reading` says what was understood.
     """
     start, timing = Timing(time_unit, "", time_zone).with_start(start_time)
-    options = read_options(sheet, delimiter, decimal, encoding)
-    options.columns = {
-        name: text_of(header, "the header") for name, header in dict(columns or {}).items()
-    }
-    ignored = [ignore_columns] if isinstance(ignore_columns, str) else ignore_columns
-    options.ignored_columns = [text_of(header, "the header") for header in ignored]
+    options = read_options(sheet, delimiter, decimal, encoding, columns, ignore_columns)
     settings = (
         criterion,
         start,
@@ -337,7 +354,8 @@ def read_jobs(
         changeovers_of(changeovers, time_unit),
         machine_count(machines),
     )
-    return Problem._wrap(*_read(table, settings, timing, options))
+    rows = kinds_of(kinds)
+    return Problem._wrap(*_read(table, settings, timing, rows, options), rows)
 
 
 def generate(

@@ -1,6 +1,9 @@
 """How a table was understood."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from . import _core
 
 
 class ReadColumn(NamedTuple):
@@ -28,6 +31,17 @@ class Reading(NamedTuple):
     guesses: tuple[str, ...]
     left_out: tuple[LeftOutRow, ...]
     rows_left_out: int
+
+    @classmethod
+    def _wrap(cls, record: "_core._Reading") -> "Reading":
+        place, columns, guesses, rows, count = record
+        return cls(
+            place,
+            tuple(map(ReadColumn._make, columns)),
+            tuple(guesses),
+            tuple(map(LeftOutRow._make, rows)),
+            count,
+        )
 
     def __str__(self) -> str:
         lines = [f"header: {self.header_place}"]

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypedDict, TypeVar
 from . import _core
 from ._changeovers import ChangeoversLike
 from ._errors import InputError, Interrupted, UndecidedError
+from ._kinds import KindsLike
 from ._problem import Problem, ProblemLike
 from ._times import TimeLike, Timing, is_time
 
@@ -41,6 +42,7 @@ class Options(TypedDict, total=False):
     memory_limit: int | None
     threads: int | None
     progress: Callable[[Progress], object] | None
+    kinds: "KindsLike | None"
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,7 @@ class Search:
     memory_limit: int | None = None
     threads: int | None = None
     progress: Callable[[Progress], object] | None = None
+    kinds: "KindsLike | None" = None
 
     def __post_init__(self) -> None:
         for name, value in ("memory_limit", self.memory_limit), ("threads", self.threads):
@@ -76,6 +79,7 @@ class Search:
             self.machines,
             time_unit=self.time_unit,
             time_zone=self.time_zone,
+            kinds=self.kinds,
         )
 
     def run(self, work: Callable[[_core.Search], _Result]) -> _Result:

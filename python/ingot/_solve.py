@@ -39,6 +39,7 @@ def front(
         time_zone: For a start with a date. By default its own, or else the computer's.
         keep_order: Keep the jobs' order, and only share out the resource.
         changeovers: The times between kinds of job, in any form that `Problem` takes.
+        kinds: A `Fit` or a table, from which a table's jobs take the numbers that they lack.
         machines: How many identical machines share the resource.
         gap: Stop once this relative gap is proved. By default 0, the exact answer.
         time_limit: Seconds or a duration, by default 60. None for no limit.
@@ -57,9 +58,7 @@ def front(
     search = Search(**options)
     jobs = search.problem(problem)
     with _advising(jobs, range[1] if range else math.inf):
-        return search.run(
-            lambda searcher: Front._wrap(searcher.front(jobs._native, range), jobs._timing)
-        )
+        return search.run(lambda searcher: Front._of(jobs, searcher.front(jobs._native, range)))
 
 
 def solve(
@@ -82,12 +81,12 @@ def solve(
     """
     search = Search(**options)
     if isinstance(problem, Front):
-        _check_agreement(search, problem)
-        return problem.plan(budget=budget, deadline=deadline, price=price)
+        return problem._plan(_problem_of(problem, search), budget, deadline, price)
     jobs = search.problem(problem)
     asked = question(budget, deadline, price, jobs.criterion, jobs._timing)
     with _advising(jobs, budget):
-        return search.run(lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)))
+        plan = search.run(lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)))
+    return plan._held_to_log()
 
 
 def evaluate(
@@ -101,16 +100,17 @@ def evaluate(
     those of `front`. A `Front` answers with no search.
     """
     search = Search(**options)
-    if isinstance(problem, Front):
-        _check_agreement(search, problem)
-        record = _core.evaluate(problem._native, _assignments(plan, problem.problem))
-        return _evaluation(problem.problem, record)
-    jobs = search.problem(problem)
+    jobs = _problem_of(problem, search) if isinstance(problem, Front) else search.problem(problem)
     given = _assignments(plan, jobs)
-    with _advising(jobs):
-        return search.run(
-            lambda searcher: _evaluation(jobs, searcher.evaluate(jobs._native, given))
-        )
+    if isinstance(problem, Front):
+        verdict = _evaluation(jobs, _core.evaluate(problem._native, given))
+    else:
+        with _advising(jobs):
+            verdict = search.run(
+                lambda searcher: _evaluation(jobs, searcher.evaluate(jobs._native, given))
+            )
+    verdict.plan._held_to_log()
+    return verdict
 
 
 @contextmanager
@@ -129,9 +129,12 @@ def _advising(problem: Problem, budget: float | None = None) -> Iterator[None]:
         raise
 
 
-def _check_agreement(search: Search, saved: Front) -> None:
-    if search.problem(saved.problem) != saved.problem:
+def _problem_of(saved: Front, search: Search) -> Problem:
+    """The front's problem, with any kinds that the options give."""
+    problem = search.problem(saved.problem)
+    if problem != saved.problem:
         raise InputError(f"the options contradict the front, which is for {saved.problem}")
+    return saved.problem if search.kinds is None else problem
 
 
 def _evaluation(problem: Problem, record: "_core._Evaluation") -> Evaluation:

@@ -86,7 +86,12 @@ def is_frame(table: object) -> bool:
 
 
 def read_options(
-    sheet: str | None, delimiter: str | None, decimal: str | None, encoding: str | None
+    sheet: str | None,
+    delimiter: str | None,
+    decimal: str | None,
+    encoding: str | None,
+    columns: Mapping[str, str] | None = None,
+    ignore_columns: Iterable[str] = (),
 ) -> _core.ReadOptions:
     """Answers to what is otherwise guessed about a file."""
     if delimiter is not None and len(delimiter.encode()) != 1:
@@ -98,6 +103,11 @@ def read_options(
     for name, value in given.items():
         if value is not None:
             setattr(options, name, value)
+    options.columns = {
+        name: text_of(header, "the header") for name, header in dict(columns or {}).items()
+    }
+    ignored = [ignore_columns] if isinstance(ignore_columns, str) else ignore_columns
+    options.ignored_columns = [text_of(header, "the header") for header in ignored]
     return options
 
 

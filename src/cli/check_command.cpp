@@ -63,10 +63,9 @@ Column job_column(const JobColumn& of, std::span<const Job> jobs, const Labels& 
     return column;
 }
 
-/// Columns that do not fit beside each other go below, again after the names.
 std::string jobs_text(const Problem& problem, const Reading& reading, const Labels& labels) {
     const auto jobs = std::span(problem.jobs).first(std::min(problem.jobs.size(), most_jobs_shown));
-    std::string text =
+    const std::string text =
         paragraph("Jobs", fmt::format("{}{}, read as", problem.jobs.size(),
                                       jobs.size() < problem.jobs.size()
                                           ? fmt::format("; the first {}", jobs.size())
@@ -75,14 +74,12 @@ std::string jobs_text(const Problem& problem, const Reading& reading, const Labe
     std::vector<Column> table;
     for (const JobColumn& column : job_columns()) {
         if (!table.empty() &&
-            std::ranges::count(reading.columns, column.name, &Reading::Column::field) == 0)
+            std::ranges::count(reading.columns, column.name, &Reading::Column::field) == 0 &&
+            !column.is_set_in(jobs))
             continue;
         table.push_back(job_column(column, jobs, labels));
-        if (table.size() <= 2 || fits(table)) continue;
-        text += joined(table_lines({table.begin(), table.end() - 1})) + "\n";
-        table.erase(table.begin() + 1, table.end() - 1);
     }
-    return text + joined(table_lines(table)) + "\n";
+    return text + wrapped_table(std::move(table));
 }
 
 class CheckCommand final : public Command {

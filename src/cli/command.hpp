@@ -49,6 +49,7 @@ public:
 };
 
 std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> fit_command();
 std::unique_ptr<Command> front_command();
 std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> solve_command();

@@ -8,6 +8,7 @@
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
+#include "cli/simulation_options.hpp"
 #include "cli/verdict.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
@@ -34,6 +35,7 @@ public:
                     }};
         input_.add_parameters(usage);
         search_.add_parameters(usage);
+        simulation_.add_parameters(usage);
         outputs_.add_parameters(usage);
         return usage;
     }
@@ -41,7 +43,7 @@ public:
     void run() override {
         if (plan_path_ == "-" && std::ranges::count(input_.paths(), "-") > 0) {
             throw InputError(fmt::format("the {} and the plan cannot both come from standard input",
-                                         input_.path() == "-" ? "jobs" : "changeovers"));
+                                         input_.path() == "-" ? "jobs" : "changeovers or kinds"));
         }
         for (const std::string& path : input_.paths()) outputs_.check(path);
         std::optional<Source> plan_source;
@@ -59,15 +61,19 @@ public:
         if (saved != nullptr) search_.skip();
         const Evaluation verdict =
             saved != nullptr ? evaluate(Valid(*saved), plan) : search_.evaluate(problem, plan);
+        const auto simulation = simulation_.run(input_, problem, verdict.plan);
         outputs_.deliver(
             [&](Format format) {
-                return format == Format::json
-                           ? to_json(verdict, labels)
-                           : plan_document(format, problem, verdict.fastest, labels);
+                if (format != Format::json)
+                    return plan_document(format, problem, verdict.fastest, labels);
+                return simulation ? to_json(verdict, labels, *simulation)
+                                  : to_json(verdict, labels);
             },
             [&] {
                 return input_.guesses_note() +
-                       verdict_summary(verdict, plan_path_.has_value(), input_.as_typed(), labels);
+                       verdict_summary(
+                           verdict, plan_path_.has_value(), input_.as_typed(), labels,
+                           simulation_summary(simulation, problem.criterion, labels, "your plan"));
             });
     }
 
@@ -90,6 +96,7 @@ private:
     std::optional<std::string> plan_sheet_;
     Input input_;
     Search search_;
+    SimulationRequest simulation_;
     Outputs outputs_{{Format::json, Format::csv, Format::svg, Format::xlsx}};
 };
 

@@ -5,6 +5,7 @@
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
 #include "cli/summary.hpp"
+#include "solve/answers.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -44,13 +45,22 @@ public:
 
 private:
     void deliver(const Front& front, const Labels& labels) const {
+        if (!input_.kinds().empty() && !front.range) {
+            // The plan with the least resource has about the longest waits.
+            const Question least = Question::budget(front.points.front().resource);
+            input_.hold_to_log(front.problem, Answers(Valid(front)).answer(least),
+                               "the cheapest plan");
+        }
         const auto saved = outputs_.path_of(Format::json);
-        outputs_.deliver(
-            [&](Format format) { return front_document(format, front, labels); },
-            [&] {
-                return input_.guesses_note() +
-                       front_summary(front, saved ? shell_word(*saved) : input_.as_typed(), labels);
-            });
+        outputs_.deliver([&](Format format) { return front_document(format, front, labels); },
+                         [&] {
+                             return input_.guesses_note() +
+                                    front_summary(front,
+                                                  saved
+                                                      ? shell_word(*saved) + input_.kinds_as_typed()
+                                                      : input_.as_typed(),
+                                                  labels);
+                         });
     }
 
     Input input_;

@@ -12,27 +12,12 @@
 #include "cli/values.hpp"
 #include "formats/keywords.hpp"
 #include "ingot/error.hpp"
+#include "ingot/fit.hpp"
 #include "ingot/io.hpp"
+#include "ingot/simulate.hpp"
 #include "text/timeline.hpp"
 
 namespace ingot::cli {
-
-Spellings option_spellings() {
-    return {.encoding = "--encoding",
-            .sheet = "--sheet",
-            .decimal = "--decimal",
-            .columns = "--column",
-            .decimal_choices = "--decimal comma or --decimal point",
-            .column_choice = "--column NAME=HEADER",
-            .compute_front = "`ingot front`",
-            .save_front = "`ingot front JOBS --output FILE.json`",
-            .changeovers = "--changeovers",
-            .criterion_choice = "--criterion NAME",
-            .start_choice = "--start-time NAME",
-            .unit_choice = "--time-unit NAME",
-            .zone_choice = "--time-zone NAME",
-            .ignore_choice = "--ignore-column 'NAME'"};
-}
 
 Front open_front(Source source, Labels& saved_units) {
     const std::string name = source.name;
@@ -66,27 +51,12 @@ void Input::add_parameters(Usage& usage) {
              [this](const std::string& text) { changeovers_path_ = text; }},
             {"--changeovers-sheet", "NAME", "The sheet of a workbook that holds them",
              [this](const std::string& text) { changeovers_sheet_ = text; }},
-            {"--sheet", "NAME", "The sheet of a workbook that holds the jobs",
-             [this](const std::string& text) { options_.sheet = text; }},
-            {"--column", "NAME=HEADER",
-             "Your own header for a column, or #3 for the third; may be repeated",
-             [this](const std::string& text) {
-                 if (!options_.columns.insert(column_value(text)).second) {
-                     throw InputError("a column can have only one header");
-                 }
-             },
-             Parameter::Use::repeatable},
-            {"--ignore-column", "HEADER",
-             "Pass over a column, or #3 for the third; may be repeated",
-             [this](const std::string& text) { options_.ignored_columns.push_back(text); },
-             Parameter::Use::repeatable},
-            {"--delimiter", "D", "comma, semicolon, tab, space or any character",
-             [this](const std::string& text) { options_.delimiter = delimiter_value(text); }},
-            {"--decimal", "MARK", "The table's decimal mark: point or comma",
-             [this](const std::string& text) { options_.decimal = decimal_value(text); }},
-            {"--encoding", "NAME", "The table's encoding, such as windows-1250",
-             [this](const std::string& text) { options_.encoding = text; }},
+            {"--kinds", "FILE", "The numbers of each kind of job, as from `ingot fit`",
+             [this](const std::string& text) { kinds_path_ = text; }},
+            {"--kinds-sheet", "NAME", "The sheet of a workbook that holds them",
+             [this](const std::string& text) { kinds_sheet_ = text; }},
         });
+    add_table_parameters(usage, options_, "jobs");
     units_.add_parameters(usage);
 }
 
@@ -129,6 +99,7 @@ std::variant<Problem, Front> Input::read() {
                                      options_.machines));
     options_.time_unit = units_.time_unit();
     auto given = changeovers();
+    load_kinds();
     Source source = load(path_);
     // Not earlier: Ctrl-C must end a program that is waiting for its input.
     defer_interrupts();
@@ -145,6 +116,7 @@ std::variant<Problem, Front> Input::read() {
     ReadOptions options = options_;
     options.start_time = start_time_.value_or(0);
     options.changeovers = std::move(given);
+    if (kinds_path_) options.kinds = kinds_;
     JobTable table = read_jobs(std::move(source), options, reading_);
     labels_ = reading_.labels;
     labels_.resource_unit = units_.labels().resource_unit;
@@ -188,8 +160,17 @@ std::string Input::advice_on(const InfeasibleError& error, std::span<const std::
 }
 
 std::vector<std::string> Input::paths() const {
-    if (!changeovers_path_) return {path_};
-    return {path_, *changeovers_path_};
+    std::vector<std::string> paths{path_};
+    for (const auto& other : {changeovers_path_, kinds_path_}) {
+        if (other) paths.push_back(*other);
+    }
+    return paths;
+}
+
+void Input::hold_to_log(const Problem& problem, const Plan& plan, std::string_view subject) const {
+    if (kinds_.empty()) return;
+    for (const std::string& warning : beyond_log(problem, plan, kinds_, labels_.time_unit))
+        warn(fmt::format("{} goes beyond its log: {}", subject, warning));
 }
 
 void Input::read_other(const std::optional<std::string>& sheet,
@@ -227,6 +208,29 @@ std::optional<std::vector<Changeover>> Input::changeovers() {
     return std::move(table.changeovers);
 }
 
+void Input::load_kinds() {
+    if (!kinds_path_) {
+        if (kinds_sheet_) throw InputError("--kinds-sheet needs --kinds FILE");
+        return;
+    }
+    if (std::ranges::count(paths(), "-") > 1)
+        throw InputError("the kinds and another table cannot both come from standard input");
+    const Source source = load(*kinds_path_);
+    KindTable table;
+    read_other(kinds_sheet_, [&](ReadOptions options) {
+        options.spellings.sheet = "--kinds-sheet";
+        options.spellings.column_choice = "the header NAME to its column";
+        table = read_kinds(source, options);
+    });
+    for (const std::string& warning : table.warnings) warn(warning);
+    kinds_ = std::move(table.kinds);
+}
+
+std::string Input::kinds_as_typed() const {
+    return (kinds_path_ ? " --kinds " + shell_word(*kinds_path_) : "") +
+           (kinds_sheet_ ? " --kinds-sheet " + shell_word(*kinds_sheet_) : "");
+}
+
 std::string Input::as_typed() const {
     std::string words = shell_word(path_);
     if (criterion_) words += fmt::format(" --criterion {}", io::keyword(*criterion_));
@@ -240,20 +244,7 @@ std::string Input::as_typed() const {
     if (options_.keep_order) words += " --keep-order";
     if (changeovers_path_) words += " --changeovers " + shell_word(*changeovers_path_);
     if (changeovers_sheet_) words += " --changeovers-sheet " + shell_word(*changeovers_sheet_);
-    if (options_.sheet) words += " --sheet " + shell_word(*options_.sheet);
-    for (const auto& [field, header] : options_.columns) {
-        words += " --column " + shell_word(fmt::format("{}={}", field, header));
-    }
-    for (const std::string& header : options_.ignored_columns)
-        words += " --ignore-column " + shell_word(header);
-    if (const auto delimiter = options_.delimiter) {
-        words +=
-            " --delimiter " + (delimiter == '\t' ? "tab" : shell_word(std::string(1, *delimiter)));
-    }
-    if (options_.decimal)
-        words += options_.decimal == ',' ? " --decimal comma" : " --decimal point";
-    if (options_.encoding) words += " --encoding " + shell_word(*options_.encoding);
-    return words;
+    return words + kinds_as_typed() + table_options_as_typed(options_);
 }
 
 void Input::check_against(const Problem& saved, std::optional<std::vector<Changeover>> given,

@@ -8,15 +8,13 @@
 
 #include "cli/command.hpp"
 #include "cli/soft_deadlines.hpp"
+#include "cli/table_options.hpp"
 #include "cli/unit_options.hpp"
 #include "ingot/front.hpp"
 #include "ingot/io.hpp"
 #include "ingot/problem.hpp"
 
 namespace ingot::cli {
-
-/// The options of `Input`, as the readers' messages name them.
-Spellings option_spellings();
 
 /// Reads a saved front and the units that it names. Prints warnings.
 Front open_front(Source source, Labels& saved_units);
@@ -38,6 +36,11 @@ public:
     // These are of what was read.
     [[nodiscard]] const Labels& labels() const { return labels_; }
     [[nodiscard]] Criterion criterion() const { return options_.criterion; }
+    /// Empty without --kinds.
+    [[nodiscard]] const Kinds& kinds() const { return kinds_; }
+    /// Prints warnings if a plan goes beyond what the kinds' log has seen.
+    void hold_to_log(const Problem& problem, const Plan& plan,
+                     std::string_view subject = "the plan") const;
     /// Empty for a saved front.
     [[nodiscard]] const Reading& reading() const { return reading_; }
     /// The line or two that open a summary, if anything was guessed.
@@ -51,7 +54,7 @@ public:
     [[nodiscard]] const std::vector<std::size_t>& machine_counts() const { return counts_; }
 
     [[nodiscard]] const std::string& path() const { return path_; }
-    /// The paths of the jobs and of the changeovers.
+    /// The paths of the jobs, the changeovers and the kinds.
     [[nodiscard]] std::vector<std::string> paths() const;
 
     /// Calls `read` with the options for another table. That may have been saved in another way
@@ -61,9 +64,12 @@ public:
                     const std::function<void(const ReadOptions&)>& read) const;
     /// The argument and the options, as they would be typed again.
     [[nodiscard]] std::string as_typed() const;
+    /// The part of that which a saved front needs too.
+    [[nodiscard]] std::string kinds_as_typed() const;
 
 private:
     [[nodiscard]] std::optional<std::vector<Changeover>> changeovers();
+    void load_kinds();
     void set_start(const std::string& text);
     [[nodiscard]] Parameter machines_parameter();
     void check_against(const Problem& saved, std::optional<std::vector<Changeover>> given,
@@ -74,6 +80,9 @@ private:
     std::string path_;
     std::optional<std::string> changeovers_path_;
     std::optional<std::string> changeovers_sheet_;
+    std::optional<std::string> kinds_path_;
+    std::optional<std::string> kinds_sheet_;
+    Kinds kinds_;
     std::optional<Criterion> criterion_;
     std::optional<double> start_time_;
     ReadOptions options_{.spellings = option_spellings()};

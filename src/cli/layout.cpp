@@ -115,4 +115,16 @@ std::string joined(const std::vector<std::string>& lines) {
     return text;
 }
 
+std::string wrapped_table(std::vector<Column> columns) {
+    std::string text;
+    std::vector<Column> table;
+    for (Column& column : columns) {
+        table.push_back(std::move(column));
+        if (table.size() <= 2 || fits(table)) continue;
+        text += joined(table_lines({table.begin(), table.end() - 1})) + "\n";
+        table.erase(table.begin() + 1, table.end() - 1);
+    }
+    return text + joined(table_lines(table)) + "\n";
+}
+
 }  // namespace ingot::cli

@@ -45,6 +45,10 @@ std::vector<std::string> table_lines(const std::vector<Column>& columns);
 /// Whether `table_lines` can keep within the window.
 bool fits(const std::vector<Column>& columns);
 
+/// A table and an empty line. Columns that do not fit beside the others go below, again after the
+/// first.
+std::string wrapped_table(std::vector<Column> columns);
+
 /// Each line with its line break.
 std::string joined(const std::vector<std::string>& lines);
 

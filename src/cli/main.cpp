@@ -20,8 +20,8 @@ int run(int argc, char** argv) {
     try {
         std::vector<std::unique_ptr<Command>> commands;
         for (const auto make :
-             {front_command, solve_command, evaluate_command, compare_command, check_command,
-              report_command, merge_command, export_command, generate_command}) {
+             {front_command, solve_command, evaluate_command, compare_command, fit_command,
+              check_command, report_command, merge_command, export_command, generate_command}) {
             commands.push_back(make());
         }
         dispatch(commands, argc, argv);

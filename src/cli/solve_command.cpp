@@ -4,6 +4,7 @@
 #include "cli/outputs.hpp"
 #include "cli/question_options.hpp"
 #include "cli/search.hpp"
+#include "cli/simulation_options.hpp"
 #include "cli/summary.hpp"
 #include "curve/polyline.hpp"
 #include "report/page/to_html.hpp"
@@ -35,10 +36,13 @@ public:
             "  ingot solve shift.csv --start-time 06:00 --deadline 14:00 --output plan.xlsx\n"
             "  ingot solve jobs.csv --budget 40 --output gantt.svg --time-unit min\n"
             "  ingot solve jobs.csv --budget 40 --keep-order\n"
+            "  ingot solve jobs.csv --kinds kinds.csv --budget 40\n"
+            "  ingot solve jobs.csv --deadline 480 --scatter 10%\n"
             "  ingot solve front.json --price 2.5 --json"};
         questions_.add_parameters(usage);
         input_.add_parameters(usage);
         search_.add_parameters(usage);
+        simulation_.add_parameters(usage);
         outputs_.add_parameters(usage);
         return usage;
     }
@@ -47,22 +51,16 @@ public:
         questions_.check();
         for (const std::string& path : input_.paths()) outputs_.check(path);
         auto content = input_.read();
-        const Labels& labels = input_.labels();
         const Question question = questions_.settle(input_);
         if (const auto* saved = std::get_if<Front>(&content)) {
             search_.skip();
-            answer_from(*saved, question, labels);
+            answer_from(*saved, question);
         } else if (outputs_.path_of(Format::html)) {
             // A page shows the whole front, and must open at the plan that is printed.
-            answer_from(search_.front(std::get<Problem>(std::move(content))), question, labels);
+            answer_from(search_.front(std::get<Problem>(std::move(content))), question);
         } else {
             const auto& problem = std::get<Problem>(content);
-            const Plan plan = search_.solve(problem, question);
-            outputs_.deliver(
-                [&](Format format) { return plan_document(format, problem, plan, labels); },
-                [&] {
-                    return input_.guesses_note() + plan_summary(problem, question, plan, labels);
-                });
+            deliver(problem, question, search_.solve(problem, question), nullptr);
         }
     }
 
@@ -72,22 +70,37 @@ public:
     }
 
 private:
-    void answer_from(const Front& front, Question question, const Labels& labels) const {
-        const Plan plan = Answers(Valid(front)).answer(question);
-        const double budget = budget_for(front, question);
+    void answer_from(const Front& front, Question question) const {
+        deliver(front.problem, question, Answers(Valid(front)).answer(question), &front);
+    }
+
+    /// Only a page needs the front.
+    void deliver(const Problem& problem, Question question, const Plan& plan,
+                 const Front* front) const {
+        const Labels& labels = input_.labels();
+        const auto simulation = simulation_.run(input_, problem, plan,
+                                                question.kind == Question::Kind::deadline
+                                                    ? std::optional(question.value)
+                                                    : std::nullopt);
         outputs_.deliver(
             [&](Format format) {
-                return format == Format::html ? to_html(Valid(front), labels, budget)
-                                              : plan_document(format, front.problem, plan, labels);
+                if (format == Format::html && front != nullptr) {
+                    return to_html(Valid(*front), labels, budget_for(*front, question),
+                                   simulation ? &*simulation : nullptr);
+                }
+                if (format == Format::json && simulation) return to_json(plan, labels, *simulation);
+                return plan_document(format, problem, plan, labels);
             },
             [&] {
-                return input_.guesses_note() + plan_summary(front.problem, question, plan, labels);
+                return input_.guesses_note() + plan_summary(problem, question, plan, labels) +
+                       simulation_summary(simulation, plan.criterion, labels, "this plan");
             });
     }
 
     QuestionOptions questions_;
     Input input_;
     Search search_;
+    SimulationRequest simulation_;
     Outputs outputs_;
 };
 

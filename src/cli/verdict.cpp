@@ -107,7 +107,7 @@ std::string own_plan_text(const Evaluation& verdict, bool has_plan, const Labels
 }  // namespace
 
 std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std::string& input,
-                            const Labels& labels) {
+                            const Labels& labels, const std::string& simulation) {
     const Plan& plan = verdict.plan;
     std::string text =
         paragraph("Problem", fmt::format("{}; time is the {}",
@@ -116,7 +116,7 @@ std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std:
         own_plan_text(verdict, has_plan, labels) +
         paragraph("Faster", faster_text(verdict, labels)) +
         paragraph("Cheaper", cheaper_text(verdict, labels)) +
-        paragraph("Proved", proof_text(verdict));
+        paragraph("Proved", proof_text(verdict)) + simulation;
     if (verdict.time_saved > 0 || !verdict.broken.empty()) {
         const std::string budget = needs_more(verdict.fastest.resource, plan.resource)
                                        ? budget_text(verdict.fastest.resource)

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ingot/error.hpp"
+#include "ingot/fit.hpp"
 #include "ingot/front.hpp"
 #include "model/criteria.hpp"
 
@@ -47,6 +48,15 @@ constexpr auto keywords(PlanBook::Kind /*of*/) {
         {PlanBook::Kind::orders, "orders"},
         {PlanBook::Kind::allocations, "allocations"},
         {PlanBook::Kind::amounts, "amounts"},
+    });
+}
+
+constexpr auto keywords(LeftOutRun::Reason /*of*/) {
+    return std::to_array<Keyword<LeftOutRun::Reason>>({
+        {LeftOutRun::Reason::incomplete, "incomplete"},
+        {LeftOutRun::Reason::impossible, "impossible"},
+        {LeftOutRun::Reason::slip, "slip"},
+        {LeftOutRun::Reason::outlier, "outlier"},
     });
 }
 

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/inherit.hpp"
 #include "formats/table_columns.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
@@ -38,17 +39,21 @@ std::vector<io::Schema::Field> job_fields(const ReadOptions& options) {
                 io::spelt_with(options.spellings.criterion_choice, names_of(criterion).keyword);
         }
     }
+    io::allow_for_kinds(fields, options);
     return fields;
 }
 
-/// Kinds and changeovers count only together.
+/// Kinds count only with a table of them, or with changeovers.
 void match_kind_column(io::Columns& columns, const ReadOptions& options, io::Findings& findings) {
     const std::string& option = options.spellings.changeovers;
-    if (!options.changeovers) {
+    if (!options.changeovers && !options.kinds) {
         while (const auto column = columns.find(kind_field)) {
-            columns.pass_over(*column, "it is read only with " + option, findings);
+            columns.pass_over(
+                *column,
+                fmt::format("it is read only with {} or {}", option, options.spellings.kinds),
+                findings);
         }
-    } else if (!options.changeovers->empty() && !columns.find(kind_field)) {
+    } else if (options.changeovers && !options.changeovers->empty() && !columns.find(kind_field)) {
         columns.refuse(fmt::format(
             "{} needs a kind column in the job table; to use a header of your own, give {}", option,
             columns.schema().choice_for(kind_field)));
@@ -190,16 +195,18 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
     if (!options.start_clock.empty() && options.start_time != 0)
         throw InputError("times count from the start's clock time, so start_time must be 0");
     const std::string name = source.name;
-    const Schema schema(job_fields(options), options.columns, options.spellings, {},
+    const Schema schema(job_fields(options), options.columns, options.spellings,
+                        options.kinds ? subject_with(*options.kinds) : Subject(),
                         options.ignored_columns);
     const auto rows = open_rows(std::move(source), options, schema);
     Findings findings;
     Records records = read_records(name, *rows, schema, options, findings);
-    check_needs(job_columns(), records.columns);
+    if (!options.kinds) check_needs(job_columns(), records.columns);
     match_kind_column(records.columns, options, findings);
     settle_trials(records, findings);
 
-    JobTable table{{take_records(job_columns(), records, findings),
+    JobTable table{{options.kinds ? take_jobs_with_kinds(records, options, findings)
+                                  : take_records(job_columns(), records, findings),
                     options.criterion,
                     options.start_time,
                     options.keep_order,

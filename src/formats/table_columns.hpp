@@ -49,10 +49,10 @@ void warn_of_default(const Records& records, std::size_t row, std::string_view n
 
 /// Takes the cells out of `records`. With no column of names, each is named by its position. An
 /// empty cell is no limit, no name or no names; for any other number it is the default, with a
-/// warning in the paper's columns.
+/// warning in the paper's columns. With a `blank`, the defaults are its numbers, and give none.
 template <class Record>
 std::vector<Record> take_records(const ColumnList<Record>& columns, Records& records,
-                                 Findings& findings) {
+                                 Findings& findings, const Record* blank = nullptr) {
     const auto columns_at = [&](const std::vector<std::size_t>& indices) {
         std::vector<const Column<Record>*> found;
         found.reserve(indices.size());
@@ -69,7 +69,8 @@ std::vector<Record> take_records(const ColumnList<Record>& columns, Records& rec
     auto names = std::exchange(records.names, {});
     const auto values = std::exchange(records.values, {});
 
-    std::vector<Record> result(records.lines.size());
+    auto result = blank != nullptr ? std::vector<Record>(records.lines.size(), *blank)
+                                   : std::vector<Record>(records.lines.size());
     for (std::size_t k = 0; k < texts.size(); ++k) {
         if (texts[k] == nullptr) continue;
         const auto cell = [&](std::size_t row) -> auto& {
@@ -98,7 +99,7 @@ std::vector<Record> take_records(const ColumnList<Record>& columns, Records& rec
             double& number = record.*std::get<double Record::*>(numbers[k]->member);
             if (!std::isnan(value)) {
                 number = value;
-            } else if (numbers[k]->version == 1) {
+            } else if (numbers[k]->version == 1 && blank == nullptr) {
                 warn_of_default(records, row, record.*name, records.number_columns[k], number,
                                 findings);
             }

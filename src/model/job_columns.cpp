@@ -102,7 +102,7 @@ const ColumnList<Job>& job_columns() {
                   .version = 2},
         JobColumn{.name = "kind",
                   .member = &Job::kind,
-                  .meaning = "its row and column in the changeover table",
+                  .meaning = "its name in the tables of kinds and of changeovers",
                   .version = 2,
                   .affects_plans = false},
         JobColumn{.name = "weight",

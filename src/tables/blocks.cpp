@@ -57,13 +57,12 @@ std::optional<std::size_t> count_in_footer(const Row& row) {
     return !ends_in_value && is_listed(take_word(rest), nouns) ? count : std::nullopt;
 }
 
-Pattern::Pattern(const Columns& columns) : columns_(columns) {
+Pattern::Pattern(const Columns& columns) : columns_(columns), required_(columns.anchor()) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
         always_filled_.push_back(i);
         const Schema::Field& field = columns.schema().field(columns.field(i));
         if (field.name.empty() || field.text || field.later) continue;
         numbers_.push_back(i);
-        if (field.required) required_ = i;
     }
 }
 
@@ -78,7 +77,8 @@ bool Pattern::has_value(const Row& row) const {
     // Nearly every row is settled by its first and last byte.
     if (!cell.text.empty() && is_digit(cell.text.front()) && is_digit(cell.text.back()))
         return true;
-    return is_value(cell);
+    const Schema& schema = columns_.schema();
+    return schema.is_anchor_value(cell) && !(schema.anchor().text && count_in_footer(row));
 }
 
 void Pattern::learn(const Row& row) {
@@ -107,7 +107,9 @@ std::optional<int> Pattern::strangeness(std::span<const KeptRow> block) const {
     }
     if (rows.empty()) return std::nullopt;
     int points = 0;
-    if (std::ranges::none_of(rows.front()->cells, is_value)) {
+    const bool may_be_record = columns_.schema().anchor().text && has_value(*rows.front()) &&
+                               count_filled(*rows.front()) >= always_filled_.size();
+    if (!may_be_record && std::ranges::none_of(rows.front()->cells, is_value)) {
         points = points_for_top(*rows.front());
         if (rows.size() > 1) rows.erase(rows.begin());
     }
@@ -121,7 +123,7 @@ std::optional<int> Pattern::strangeness(std::span<const KeptRow> block) const {
         return is_setting(label_of(row)) && std::ranges::count_if(row.cells, is_value) <= 1;
     });
     if (2 * settings >= rows.size()) points += settings == rows.size() ? foreign : 2;
-    points += all([](const Row& row) { return count_filled(row) == 2; });
+    points += !may_be_record && all([](const Row& row) { return count_filled(row) == 2; });
     points += all([&](const Row& row) { return (shapes_ & shape_of(label_of(row))) == 0; });
     points += std::ranges::any_of(always_filled_, [&](std::size_t i) {
         return all([&](const Row& row) { return is_blank(cell_at(row, i)); });

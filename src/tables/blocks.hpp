@@ -38,8 +38,8 @@ private:
     [[nodiscard]] int points_for_top(const Row& top) const;
 
     const Columns& columns_;
+    std::size_t required_;
     std::vector<std::size_t> numbers_;
-    std::size_t required_ = 0;
     std::size_t rows_ = 0;
     std::vector<std::size_t> always_filled_;
     /// A bit for each shape that the labels have.

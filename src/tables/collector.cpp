@@ -33,6 +33,7 @@ Collector::Collector(Records& records, const ReadOptions& options, bool is_matri
     : records_(with_trials_and_texts(records, is_matrix)),
       columns_(records.columns),
       name_column_(columns_.find(name_field)),
+      anchor_(columns_.anchor()),
       has_totals_(!columns_.schema().allows_matrix()),
       findings_(findings),
       numbers_(records, options, is_matrix, findings) {
@@ -64,10 +65,9 @@ void Collector::add(const Row& row) {
         records_.texts.emplace_back(text_in(row, name, index));
     auto signs = has_totals_ ? totals_signs(row) : std::nullopt;
     // Under a name that only begins or ends like a total, a word in place of a number is a slip.
-    const bool may_total =
-        signs && (signs->has_formula ||
-                  is_missing(cell_at(row, records_.number_columns[numbers_.required()])) ||
-                  name.empty() || name.find(' ') == std::string_view::npos);
+    const bool may_total = signs && (signs->has_formula || is_missing(cell_at(row, anchor_)) ||
+                                     name.empty() || name.find(' ') == std::string_view::npos);
+    if (signs) signs->lacks_anchor = lacks_anchor(row);
     numbers_.add(row, name, may_total);
     if (findings_.count_faults() > earlier_faults) {
         numbers_.forget_from(first_slot);
@@ -82,7 +82,9 @@ void Collector::add(const Row& row) {
 /// A row with a name of its own is a job, whatever its other cells say.
 std::optional<TotalsSigns> Collector::totals_signs(const Row& row) const {
     const std::size_t index = records_.lines.size();
-    const bool has_formula = cell_at(row, records_.number_columns[numbers_.required()]).totals;
+    const bool has_formula = columns_.schema().anchor().text
+                                 ? std::ranges::any_of(row.cells, &Cell::totals)
+                                 : cell_at(row, anchor_).totals;
     const Cell& name = cell_at(row, name_column_.value_or(0));
     if (is_totals_label(name.text))
         return TotalsSigns{index, std::string(name.text), false, has_formula};
@@ -97,9 +99,17 @@ std::optional<TotalsSigns> Collector::totals_signs(const Row& row) const {
     return has_formula ? std::optional(TotalsSigns{index, {}, false, true}) : std::nullopt;
 }
 
+bool Collector::lacks_anchor(const Row& row) const {
+    const Cell& cell = cell_at(row, anchor_);
+    const auto& is_known = columns_.schema().subject().is_known;
+    if (is_known && is_known(std::string(cell.name()))) return false;
+    return is_missing(cell) || is_totals_label(cell.text);
+}
+
 void Collector::finish(std::optional<char> delimiter) {
     numbers_.settle(delimiter);
-    if (has_totals_) remove_totals(records_, signs_, numbers_.required(), findings_);
+    if (has_totals_) remove_totals(records_, signs_, findings_);
+    if (columns_.schema().anchor().text || columns_.schema().subject().is_log) return;
     const auto& is_known = columns_.schema().subject().is_known;
     if (records_.names.size() < 2 || is_known || !is_setting(records_.names.back())) return;
     const auto last = std::span(records_.values).last(records_.number_columns.size());

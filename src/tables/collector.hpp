@@ -24,10 +24,12 @@ public:
 private:
     std::string_view text_in(const Row& row, std::string_view name, std::size_t index);
     [[nodiscard]] std::optional<TotalsSigns> totals_signs(const Row& row) const;
+    [[nodiscard]] bool lacks_anchor(const Row& row) const;
 
     Records& records_;
     Columns& columns_;
     std::optional<std::size_t> name_column_;
+    std::size_t anchor_;
     bool has_totals_;
     Findings& findings_;
     NumberCells numbers_;

@@ -64,13 +64,19 @@ Columns::Columns(std::string file, const RowSource& source, const Schema& schema
                             "across its top and down its side",
                             field.name));
         }
-        if (field.required) {
+        if (field.required && !find(field.or_else)) {
             refuse(
-                fmt::format("there is no {0} column. A row above the jobs must name the "
-                            "columns; to use a header of your own, give {1}",
-                            field.name, schema.choice_for(field.name)));
+                fmt::format("there is no {}{}{} column. A row above the {}s must name the "
+                            "columns; to use a header of your own, give {}",
+                            field.name, field.or_else.empty() ? "" : " or ", field.or_else,
+                            schema.subject().noun, schema.choice_for(field.name)));
         }
     }
+}
+
+std::size_t Columns::anchor() const {
+    const Schema::Field& field = schema_.anchor();
+    return find(field.name).value_or(find(field.or_else).value_or(0));
 }
 
 void Columns::assign(std::size_t index, Schema::Match match) {
@@ -176,14 +182,19 @@ void Columns::describe(Reading& reading) const {
 }
 
 void Columns::pass_over(std::size_t index, std::string_view cause, Findings& findings) {
-    const std::string_view field = std::exchange(fields_[index], {});
-    used_[index] = false;
+    const std::string_view field = fields_[index];
+    set_aside(index, cause.empty() ? "it is empty" : cause);
     const std::string column = describe(line_, index);
     const std::string words =
         fmt::format("{} is {}{}", column, cause.empty() ? "empty" : "ignored: ", cause);
     ignored_.emplace(field, words);
-    remarks_[index] = cause.empty() ? "it is empty" : cause;
     if (!cause.empty()) findings.warn(column, [&] { return file_ + ": " + words; });
+}
+
+void Columns::set_aside(std::size_t index, std::string_view remark) {
+    fields_[index] = {};
+    used_[index] = false;
+    remarks_[index] = remark;
 }
 
 std::vector<Columns::Unread> Columns::pass_over_unread(Findings& findings) {

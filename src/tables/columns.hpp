@@ -24,6 +24,8 @@ public:
 
     /// The index of the column that holds a field, such as "base_time".
     [[nodiscard]] std::optional<std::size_t> find(std::string_view field) const;
+    /// That of `Schema::anchor`, or of its stand-in.
+    [[nodiscard]] std::size_t anchor() const;
     [[nodiscard]] std::size_t size() const { return headers_.size(); }
     [[nodiscard]] const std::string& header(std::size_t index) const { return headers_[index]; }
     /// Empty for a column that means nothing.
@@ -35,6 +37,10 @@ public:
     [[nodiscard]] std::string place(std::size_t line, std::string_view job = {},
                                     std::optional<std::size_t> column = std::nullopt) const;
 
+    /// Such as "line 3".
+    [[nodiscard]] std::string place_in_file(std::size_t line) const {
+        return source_.place(line, std::nullopt);
+    }
     [[nodiscard]] std::string place_of_header(std::size_t index) const {
         return place(line_, {}, index);
     }
@@ -56,6 +62,8 @@ public:
     void mark_used(std::size_t index) { used_[index] = true; }
     /// Makes a column mean nothing, with a warning unless `cause` is empty.
     void pass_over(std::size_t index, std::string_view cause, Findings& findings);
+    /// Does so in silence, with `remark` for whoever asks.
+    void set_aside(std::size_t index, std::string_view remark);
     struct Unread {
         std::size_t index = 0;
         std::string_view cause;

@@ -9,7 +9,12 @@
 namespace ingot::io {
 
 void Findings::fault(std::size_t line, std::string_view place, std::string_view cause) {
-    faults_.push_back({line, fmt::format("{}: {}", place, cause)});
+    if (!forgives_) {
+        faults_.push_back({line, fmt::format("{}: {}", place, cause)});
+        return;
+    }
+    forgiven_.insert(std::ranges::upper_bound(forgiven_, line), line);
+    warn("forgiven", [&] { return fmt::format("{}: {}. The row is left out", place, cause); });
 }
 
 void Findings::throw_faults() {

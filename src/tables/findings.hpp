@@ -17,6 +17,10 @@ public:
 
     /// `line` only orders the faults.
     void fault(std::size_t line, std::string_view place, std::string_view cause);
+    /// While this is on, a fault is only a warning, and its line is noted.
+    void forgive(bool on) { forgives_ = on; }
+    /// Rising; one may be repeated.
+    [[nodiscard]] const std::vector<std::size_t>& forgiven_lines() const { return forgiven_; }
     [[nodiscard]] std::size_t count_faults() const { return faults_.size(); }
     [[nodiscard]] bool has_enough_faults() const { return faults_.size() > most_faults_shown; }
     void add_faults(const Findings& other) {
@@ -61,6 +65,8 @@ private:
     };
 
     std::vector<PlacedFault> faults_;
+    bool forgives_ = false;
+    std::vector<std::size_t> forgiven_;
     std::vector<Warning> warnings_;
     std::vector<std::string> guesses_;
     std::vector<std::pair<std::size_t, Reading::LeftOut>> left_out_;

@@ -55,7 +55,8 @@ bool has_body(const Row& header, Evidence evidence, std::span<const KeptRow> bel
         const std::size_t shifted = column + row.cells.size() - header.cells.size();
         const bool may_shift = shifted == column + 1 || starts_with_hash(header);
         if (!starts_with_hash(row) &&
-            (is_value(cell_at(row, column)) || (may_shift && is_value(cell_at(row, shifted)))))
+            (schema.is_anchor_value(cell_at(row, column)) ||
+             (may_shift && schema.is_anchor_value(cell_at(row, shifted)))))
             return true;
         if (evidence == Evidence::letter || evidence_in(row, schema) > Evidence::letter) break;
     }

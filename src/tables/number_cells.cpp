@@ -17,11 +17,20 @@ bool is_infinity(const Cell& cell) {
 
 bool has_slash(const Cell& cell) { return cell.text.find('/') != std::string_view::npos; }
 
+std::string_view first_duration_of(const Schema& schema) {
+    const auto field =
+        std::ranges::find(schema.fields(), Quantity::duration, &Schema::Field::quantity);
+    return field == schema.fields().end() ? std::string_view{} : field->name;
+}
+
 }  // namespace
 
 NumberCells::NumberCells(Records& records, const ReadOptions& options, bool is_matrix,
                          Findings& findings)
-    : records_(records), options_(options), findings_(findings) {
+    : records_(records),
+      options_(options),
+      findings_(findings),
+      has_clock_(!options.start_clock.empty() || records.columns.schema().subject().is_log) {
     const Columns& columns = records.columns;
     const Schema& schema = columns.schema();
     // The corner of a matrix may name the unit of all its cells.
@@ -29,9 +38,12 @@ NumberCells::NumberCells(Records& records, const ReadOptions& options, bool is_m
     const auto add = [&](std::size_t index, const Schema::Field& field, Trial* trial) {
         HeaderUnit unit = unit_of(columns.header(is_matrix ? corner : index));
         if (field.quantity == Quantity::moment || is_matrix) unit.parts = 1;
-        if (field.required) times_.lead = times_.columns.size();
-        times_.columns.push_back({index, field.required && !is_matrix, field.quantity,
-                                  field.day_rule, std::move(unit), trial});
+        const bool is_first_duration =
+            !times_.lead && trial == nullptr && field.name == first_duration_of(schema);
+        if (field.required || is_first_duration) times_.lead = times_.columns.size();
+        const bool required = field.required && !is_matrix && !schema.subject().is_log;
+        times_.columns.push_back(
+            {index, required, field.quantity, field.day_rule, std::move(unit), trial});
         records.number_columns.push_back(index);
     };
     for (std::size_t i = 0; i < columns.size(); ++i) {
@@ -63,7 +75,7 @@ void NumberCells::add(const Row& row, std::string_view name, bool may_total) {
 }
 
 inline bool NumberCells::takes_clock(const At& at) const {
-    return at.column.quantity == Quantity::moment && !options_.start_clock.empty();
+    return at.column.quantity == Quantity::moment && has_clock_;
 }
 
 inline std::optional<double> NumberCells::value_of(const At& at) {

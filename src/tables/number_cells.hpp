@@ -28,9 +28,6 @@ public:
     /// Settles decimal marks, units and clock times.
     void settle(std::optional<char> delimiter);
 
-    /// The position of the first required column among the number columns.
-    [[nodiscard]] std::size_t required() const { return times_.lead; }
-
 private:
     /// A cell that is being read.
     struct At {
@@ -53,6 +50,7 @@ private:
     Records& records_;
     const ReadOptions& options_;
     Findings& findings_;
+    bool has_clock_;
     TypedTimes times_;
     DecimalMarks marks_;
     /// For each column, the first cell of its two ways to write a share.

@@ -138,6 +138,7 @@ Records read_records(const std::string& file, RowSource& sheet, const Schema& sc
     Frame frame = frame_of(file, opening, source, schema, findings);
     Records records{std::move(turned),
                     {file, source, schema, frame.header, frame.beside, frame.matrix_side}};
+    if (const auto& check = schema.subject().check_columns) check(records.columns);
     std::vector<Columns::Unread> unread = records.columns.pass_over_unread(findings);
     Collector collector(records, options, opening.is_matrix, findings);
     collector.reserve(std::min(source.estimate_rows(records.columns.size()), most_jobs));
@@ -147,12 +148,14 @@ Records read_records(const std::string& file, RowSource& sheet, const Schema& sc
     for (const KeptRow& title : first_rows.first(opening.header)) filter.check_title(title.view());
     Body body(first_rows.subspan(opening.body), source, records.columns, std::move(frame.beside),
               frame.declared, findings);
+    findings.forgive(schema.subject().is_log);
     for (Row row; !findings.has_enough_faults() && body.next(row);) {
         if (!filter.admits(row)) continue;
         collector.add(row);
         for (Columns::Unread& column : unread)
             column.is_set = column.is_set || is_set(row, column.index);
     }
+    findings.forgive(false);
     filter.finish();
     collector.finish(source.delimiter());
     warn_of_hidden_columns(records.columns, source, findings);

@@ -67,7 +67,7 @@ struct Records {
     [[nodiscard]] std::string place_at(std::size_t slot) const;
 };
 
-/// Reads any table whose schema requires at least one field of numbers.
+/// Reads any table whose schema requires at least one field.
 /// Faults of rows go to `findings`; a fault of the header throws InputError.
 /// The result refers to `sheet` and `schema`.
 Records read_records(const std::string& file, RowSource& sheet, const Schema& schema,

@@ -9,7 +9,10 @@ namespace ingot::io {
 RowFilter::RowFilter(const Records& records, std::optional<char> delimiter, Findings& findings)
     : columns_(records.columns),
       number_columns_(std::span(records.number_columns).first(records.usual_numbers)),
-      last_number_column_(std::ranges::max(records.number_columns)),
+      first_needed_(columns_.schema().anchor().text ? columns_.anchor() : number_columns_.front()),
+      last_number_column_(records.number_columns.empty()
+                              ? first_needed_
+                              : std::ranges::max(records.number_columns)),
       noun_(columns_.schema().subject().noun),
       name_column_(columns_.find(columns_.schema().subject().label)),
       delimiter_(delimiter),
@@ -22,7 +25,8 @@ RowFilter::RowFilter(const Records& records, std::optional<char> delimiter, Find
 void RowFilter::check_title(const Row& row) {
     if (is_empty_or_rule(row)) return;
     columns_.leave_out(row, "above the header", findings_);
-    if (!starts_with_hash(row) && count_numbers(row) == number_columns_.size()) {
+    if (!starts_with_hash(row) && !number_columns_.empty() &&
+        count_numbers(row) == number_columns_.size()) {
         warn(row, fmt::format("is above the header, so it is not read as a {}", noun_));
     }
 }
@@ -110,7 +114,7 @@ bool RowFilter::is_comment(const Row& row) {
     if (is_known && is_known(std::string(first.text))) return false;
     if (delimiter_ == ' ' && first.text == "#" && !first.quoted) return true;
     const bool numbered = first.text.size() > 1 && first.text[1] >= '0' && first.text[1] <= '9';
-    if (numbered && number_columns_.front() > 0 && row.cells.size() > 1) return false;
+    if (numbered && first_needed_ > 0 && row.cells.size() > 1) return false;
     if (!numbered && count_numbers(row) == 0) return true;
     if (name_column_ == 0U && first.quoted) return false;
 
@@ -125,6 +129,7 @@ bool RowFilter::is_comment(const Row& row) {
 
 bool RowFilter::is_note(const Row& row) const {
     if (last_job_line_ == 0 || row.line <= last_job_line_ + 1 || !name_column_) return false;
+    if (columns_.schema().anchor().text && columns_.anchor() == 0) return false;
     return count_filled(row) == 1 && !is_blank(row.cells.front()) && !is_number(row.cells.front());
 }
 
@@ -144,7 +149,7 @@ bool RowFilter::has_right_length(const Row& row) {
             warn(row, "has cells past the last header, which are ignored");
             return true;
         }
-    } else if (delimiter_ != ' ' && (!delimiter_ || cells > number_columns_.front())) {
+    } else if (delimiter_ != ' ' && (!delimiter_ || cells > first_needed_)) {
         if (delimiter_ && cells <= last_number_column_) {
             warn(row, "has fewer cells than the header; the last ones are taken to be empty");
         }

@@ -35,6 +35,8 @@ private:
 
     const Columns& columns_;
     std::span<const std::size_t> number_columns_;
+    /// A row that ends before this column is cut short.
+    std::size_t first_needed_;
     std::size_t last_number_column_;
     std::string_view noun_;
     std::optional<std::size_t> name_column_;

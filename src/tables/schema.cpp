@@ -132,16 +132,31 @@ std::string_view Schema::field_at(const Row& header, std::size_t index) const {
     return found.by == Match::By::position && is_value(cell) ? std::string_view{} : found.field;
 }
 
+const Schema::Field& Schema::anchor() const {
+    return *std::ranges::max_element(
+        fields_, {}, [](const Field& field) { return std::pair(field.required, !field.text); });
+}
+
+bool Schema::is_anchor_value(const Cell& cell) const {
+    const Field& field = anchor();
+    if (!field.text) return is_value(cell);
+    const std::string_view named = field_of(cell.text);
+    return !is_blank(cell) && (named.empty() || (named != field.name && named != field.or_else));
+}
+
 std::optional<std::size_t> Schema::required_column(const Row& header) const {
-    const auto required = std::ranges::find_if(
-        fields_, [](const Field& field) { return field.required && !field.text; });
-    if (required == fields_.end()) return std::nullopt;
-    if (const auto position = position_in(chosen_header(required->name))) return position;
+    const Field& field = anchor();
+    const auto own = column_of(field.name, header);
+    return own || field.or_else.empty() ? own : column_of(field.or_else, header);
+}
+
+std::optional<std::size_t> Schema::column_of(std::string_view field, const Row& header) const {
+    if (const auto position = position_in(chosen_header(field))) return position;
     std::optional<std::size_t> best;
     Match::By surest = Match::By::nothing;
     for (std::size_t i = 0; i < header.cells.size(); ++i) {
         const Match found = match(header.cells[i].text, i);
-        if (found.field != required->name || found.by <= surest) continue;
+        if (found.field != field || found.by <= surest) continue;
         best = i;
         surest = found.by;
     }
@@ -185,7 +200,8 @@ std::size_t Schema::count_named(const Row& row) const {
 bool Schema::is_header(const Row& row) const {
     return std::ranges::all_of(fields_, [&](const Field& field) {
         for (std::size_t i = 0; field.required && i < row.cells.size(); ++i) {
-            if (field_at(row, i) == field.name) return true;
+            const std::string_view found = field_at(row, i);
+            if (!found.empty() && (found == field.name || found == field.or_else)) return true;
         }
         return !field.required;
     });

@@ -19,6 +19,8 @@ namespace ingot::io {
 /// The field that holds the name of each row.
 inline constexpr std::string_view name_field = "job";
 
+class Columns;
+
 /// What the rows of a table are.
 struct Subject {
     /// What messages call one.
@@ -33,6 +35,13 @@ struct Subject {
     std::string_view side_only;
     /// If set, a row with a label for which it is true is never taken for a total or a comment.
     std::function<bool(const std::string&)> is_known = nullptr;
+    /// Whether they record the past. Clock times then need no start, and count from the first in
+    /// their row; and a row that cannot be read is a warning, not a fault.
+    bool is_log = false;
+    /// The time unit of a table that names none.
+    std::string default_unit = {};  // NOLINT(readability-redundant-member-init)
+    /// If set, it sees the columns before any row is read.
+    std::function<void(Columns&)> check_columns = nullptr;
 };
 
 /// The columns that a kind of table may have, and the headers that name them.
@@ -54,6 +63,8 @@ public:
         std::string unread = {};  // NOLINT(readability-redundant-member-init)
         Quantity quantity = Quantity::plain;
         DayRule day_rule = {};
+        /// A field that may take the place of this required one.
+        std::string_view or_else = {};  // NOLINT(readability-redundant-member-init)
     };
 
     /// What a header means, and how surely.
@@ -75,7 +86,12 @@ public:
     /// The same, for the header of the column with that index.
     [[nodiscard]] Match match(std::string_view header, std::size_t index) const;
     [[nodiscard]] std::string_view field_at(const Row& header, std::size_t index) const;
-    /// Where a header has the first required field.
+    /// The field by which a row is known to be a record: the first required one of numbers, or else
+    /// of text.
+    [[nodiscard]] const Field& anchor() const;
+    /// Whether a cell holds what a record has in the column of that field, or of its stand-in.
+    [[nodiscard]] bool is_anchor_value(const Cell& cell) const;
+    /// Where a header has that field, or else its stand-in.
     [[nodiscard]] std::optional<std::size_t> required_column(const Row& header) const;
     /// The field that a header is a slip of the keys away from; empty if none.
     [[nodiscard]] std::string_view nearest_field(std::string_view header) const;
@@ -104,6 +120,8 @@ public:
 
 private:
     [[nodiscard]] Match match(std::string_view header) const;
+    [[nodiscard]] std::optional<std::size_t> column_of(std::string_view field,
+                                                       const Row& header) const;
 
     std::vector<Field> fields_;
     std::map<std::string_view, std::string> chosen_;

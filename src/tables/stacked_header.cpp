@@ -32,7 +32,9 @@ bool holds_units(const Row& row, const Row& header, const Schema& schema) {
                cell.text.find_first_of("456789") == std::string_view::npos;
     };
     const std::string required = own_text(cell_at(row, *schema.required_column(header)));
-    if (time_unit_named(required)) return true;
+    if (time_unit_named(required) && !schema.anchor().text) return true;
+    // Where records need no number, a row of text is one of them.
+    if (schema.anchor().text && !required.empty() && required != "-") return false;
     bool all_units = true;
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
         const std::string text = own_text(row.cells[i]);
@@ -95,6 +97,8 @@ StackedHeader stack_header(std::span<const KeptRow> rows, const Schema& schema) 
     while (height < rows.size() && height <= most_rows && is_text(rows[height].view())) ++height;
     StackedHeader best{rows.front()};
     if (height == 1) return best;
+    // A job called "A" of the kind "B" adds nothing to a header.
+    const bool is_whole = schema.anchor().text && schema.is_header(best.names.view());
     // Only a whole header can have values in it, or a long run of text below it.
     const bool may_be_part = height <= most_rows && is_text(best.names.view());
     if (!may_be_part && !schema.is_header(best.names.view())) return best;
@@ -106,7 +110,7 @@ StackedHeader stack_header(std::span<const KeptRow> rows, const Schema& schema) 
                               schema.required_column(names.view()) &&
                               count_fields(lower, schema) == 0 &&
                               holds_units(lower, names.view(), schema);
-        if (!is_units && (lower.after_gap || height > most_rows)) break;
+        if (!is_units && (is_whole || lower.after_gap || height > most_rows)) break;
         const bool is_index = best.rows == k && schema.is_header(names.view()) &&
                               names_the_index(lower, names.view());
         names = stacked(names.view(), lower, is_units, schema);

@@ -8,6 +8,7 @@
 
 #include "ingot/error.hpp"
 #include "tables/clock_times.hpp"
+#include "tables/logged_times.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io {
@@ -20,7 +21,7 @@ public:
           records_(records),
           options_(options),
           findings_(findings),
-          lead_(times.columns[times.lead]),
+          lead_(times.lead ? times.columns[*times.lead] : no_column_),
           asked_(time_unit_named(options.time_unit)) {
         for (const NumberColumn& column : times.columns) {
             if (!counts_time(column.quantity)) continue;
@@ -61,9 +62,12 @@ private:
         if (lead_.unit.time) return lead_.unit.time;
         if (asked_) return asked_;
         if (const auto unit = stated_for(lead_)) return unit;
+        if (const auto unit = time_unit_named(subject().default_unit)) return unit;
         if (lead_.has_bare && lead_.has_duration) return std::nullopt;
         if (!stating_.empty()) return stated_for(*stating_.front());
-        if (with_durations_.empty() || !unlabelled_.empty()) return std::nullopt;
+        if (!unlabelled_.empty()) return std::nullopt;
+        if (subject().is_log && !times_.moments.empty()) return in_minutes;
+        if (with_durations_.empty()) return std::nullopt;
         // Changeovers are converted again, to the unit of their jobs.
         if (records_.columns.schema().allows_matrix()) return in_minutes;
         findings_.warn("minutes", [&] {
@@ -74,10 +78,14 @@ private:
     }
 
     void refuse_what_needs_a_unit() {
-        const std::string advice = fmt::format(
-            "give the unit of the table's plain numbers, as in {} or the header \"{} (min)\"",
-            unit_choice("min"), records_.columns.field(lead_.index));
-        if (!options_.start_clock.empty()) {
+        std::string advice =
+            "give the unit of the table's plain numbers, as in " + unit_choice("min");
+        if (times_.lead || !unlabelled_.empty()) {
+            advice += fmt::format(
+                " or the header \"{} (min)\"",
+                records_.columns.field((times_.lead ? lead_ : *unlabelled_.front()).index));
+        }
+        if (needs_known_unit()) {
             throw InputError(fmt::format("{}: clock times need a known time unit; {}",
                                          records_.columns.place(0), advice));
         }
@@ -153,7 +161,7 @@ private:
         const bool is_stated = !stating_.empty() || !with_durations_.empty();
         if (is_stated) records_.stated_unit = unit.name;
         if (asked_) return;
-        const bool must_be_known = has_converted_ || !options_.start_clock.empty();
+        const bool must_be_known = has_converted_ || needs_known_unit();
         if (!options_.time_unit.empty()) {
             if (!must_be_known) return;
             findings_.warn("asked unit", [&] {
@@ -168,7 +176,8 @@ private:
 
     /// Where a table has several units, or its main column none, a bare number may mean another.
     void warn_of_guesses(TimeUnit bare) {
-        const bool is_borrowed = !asked_ && !stated_for(lead_);
+        const bool is_borrowed =
+            !asked_ && !stated_for(lead_) && !time_unit_named(subject().default_unit);
         const bool is_mixed = (asked_ && asked_ != bare) ||
                               std::ranges::any_of(stating_, [&](const NumberColumn* column) {
                                   return !asked_ && stated_for(*column) != bare;
@@ -221,6 +230,12 @@ private:
         findings_.warn(place + what, [&] { return place + ": it " + what; });
     }
 
+    [[nodiscard]] const Subject& subject() const { return records_.columns.schema().subject(); }
+
+    [[nodiscard]] bool needs_known_unit() const {
+        return !options_.start_clock.empty() || !times_.moments.empty();
+    }
+
     [[nodiscard]] std::string unit_choice(std::string_view unit) const {
         return spelt_with(options_.spellings.unit_choice, unit);
     }
@@ -229,6 +244,7 @@ private:
     Records& records_;
     const ReadOptions& options_;
     Findings& findings_;
+    const NumberColumn no_column_;
     const NumberColumn& lead_;
     std::optional<TimeUnit> asked_;
     /// Of the columns that count time: those with numbers that have no unit, those with durations,
@@ -243,9 +259,14 @@ private:
 
 void settle_times(const TypedTimes& times, Records& records, const ReadOptions& options,
                   Findings& findings) {
-    if (!counts_time(times.columns[times.lead].quantity) || records.lines.empty()) return;
+    if (records.lines.empty()) return;
+    if (times.lead && !counts_time(times.columns[*times.lead].quantity)) return;
     const auto unit = Units(times, records, options, findings).settle();
-    if (!options.start_clock.empty()) settle_clock_times(times, *unit, records, options, findings);
+    if (!options.start_clock.empty()) {
+        settle_clock_times(times, *unit, records, options, findings);
+    } else if (!times.moments.empty()) {
+        settle_logged_times(times, *unit, records, options, findings);
+    }
 }
 
 }  // namespace ingot::io

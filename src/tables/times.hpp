@@ -36,8 +36,9 @@ struct NumberColumn {
 /// The cells that are no bare numbers, each by its index in `Records::values`, rising.
 struct TypedTimes {
     std::vector<NumberColumn> columns;
-    /// The column that every record has.
-    std::size_t lead = 0;
+    /// The column whose unit the others follow: the required one, or else the schema's first
+    /// duration.
+    std::optional<std::size_t> lead;
     /// The value is in this unit.
     std::vector<std::pair<std::size_t, TimeUnit>> durations;
     std::vector<std::pair<std::size_t, TypedMoment>> moments;

@@ -107,6 +107,8 @@ public:
     /// `next` is the next row with signs, or the end; `above` is the name of the last job.
     [[nodiscard]] int points(const TotalsSigns& signs, std::size_t next,
                              std::string_view above) const {
+        // Where records need no number, there may be none to add up.
+        if (summed_ >= records_.usual_numbers) return signs.lacks_anchor ? total_points : 0;
         const std::span<const double> row = row_at(signs.row);
         const bool is_labelled = !signs.label.empty();
         const bool is_nameless = !records_.names.empty() && records_.names[signs.row].empty();
@@ -134,7 +136,7 @@ public:
 
     void add_job(std::span<const double> row) {
         all_.add(row);
-        largest_ = std::max(largest_, row[summed_]);
+        if (summed_ < row.size()) largest_ = std::max(largest_, row[summed_]);
     }
     void end_section() {
         if (sections_.size() == most_sections) sections_.erase(sections_.begin());
@@ -212,8 +214,10 @@ bool is_totals_label(std::string_view label) {
     return stem_of(trimmed(label)).has_value();
 }
 
-void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, std::size_t summed,
-                   Findings& findings) {
+void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, Findings& findings) {
+    const auto summed = static_cast<std::size_t>(
+        std::ranges::find(records.number_columns, records.columns.anchor()) -
+        records.number_columns.begin());
     const std::size_t rows = records.lines.size();
     const bool named = !records.names.empty();
     const auto& is_known = records.columns.schema().subject().is_known;

@@ -22,12 +22,12 @@ struct TotalsSigns {
     /// Whether the label is not where the row's name is.
     bool is_elsewhere = false;
     bool has_formula = false;
+    /// Whether the cell that every record has is empty, or is such a label.
+    bool lacks_anchor = false;
 };
 
 /// Scores each row that has `signs`, no name, or the last place, by the rules in
 /// docs/job-tables.md. Removes the totals, and warns of the rows that only may be.
-/// `summed` is the number column that every record has.
-void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, std::size_t summed,
-                   Findings& findings);
+void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, Findings& findings);
 
 }  // namespace ingot::io

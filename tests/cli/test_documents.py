@@ -7,14 +7,14 @@ import pytest
 from program import ROOT
 
 
-@pytest.mark.parametrize("page", ["README.md", "examples/README.md"])
+@pytest.mark.parametrize("page", ["README.md", "examples/README.md", "docs/fitting.md"])
 def test_commands_succeed_in_the_order_shown(ingot, page):
     text = (ROOT / page).read_text(encoding="utf-8")
     commands = re.findall(r"^build/release/ingot (.*)", text.replace("\\\n", ""), re.MULTILINE)
     assert commands
     for command in commands:
         result = ingot.run(*shlex.split(command, comments=True))
-        expected = "read as" if command.startswith("check") else "optimal"
+        expected = {"check": "read as", "fit": "95% interval"}.get(command.split()[0], "optimal")
         assert expected in result.stdout.lower(), command
         assert result.stderr == "", command
 

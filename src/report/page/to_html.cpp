@@ -8,6 +8,9 @@
 #include "model/support.hpp"
 #include "report/page/files.hpp"
 #include "report/page/page_data.hpp"
+#include "report/phrases.hpp"
+#include "report/simulation_text.hpp"
+#include "report/svg/drawing.hpp"
 #include "solve/answers.hpp"
 #include "solve/shop/shop_front.hpp"
 #include "solve/verdicts.hpp"
@@ -44,13 +47,32 @@ Units units_of(const Answers& answers) {
     return {.time_origin = units.origin, .least_resource = units.least};
 }
 
+std::string simulation_card(const Simulation& simulation, const Plan& plan, const Labels& labels) {
+    std::string facts;
+    for (const auto& [label, text] :
+         report::simulation_findings(simulation, plan.criterion, labels))
+        facts += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", label, svg::as_markup(text));
+    return fmt::format(
+        "<section class=\"card\" id=\"simulation\">\n<h2>How sure is the plan with {}?</h2>\n"
+        "<p class=\"quiet\">This is the plan at which the page opens. Choosing another does not "
+        "change these figures.</p>\n<dl class=\"facts\">\n{}</dl>\n</section>\n",
+        svg::as_markup("resource " + report::amount_text(plan.resource, labels.resource_unit)),
+        facts);
+}
+
 }  // namespace
+
+std::string to_html(const Front& front, const Labels& labels, double budget,
+                    const Simulation& simulation) {
+    return to_html(checked(front), labels, budget, &simulation);
+}
 
 std::string to_html(const Front& front, const Labels& labels, std::optional<double> budget) {
     return to_html(checked(front), labels, budget);
 }
 
-std::string to_html(Valid<Front> given, const Labels& labels, std::optional<double> budget) {
+std::string to_html(Valid<Front> given, const Labels& labels, std::optional<double> budget,
+                    const Simulation* simulation) {
     // The page runs plans forward by itself.
     require_support(given->problem, shop_model(), "the page");
     if (given->range && !budget)
@@ -61,11 +83,14 @@ std::string to_html(Valid<Front> given, const Labels& labels, std::optional<doub
     const double opening =
         std::min(budget.value_or(front.knee().value_or(front.points.back()).resource), most);
     // These refuse a budget that no plan meets, and a front whose plans do not fit it.
-    for (const double each : {opening, most}) std::ignore = answers.answer(Question::budget(each));
-    return fmt::format(fmt::runtime(page::files::page_html),
-                       fmt::arg("style", page::files::page_css),
-                       fmt::arg("data", page::page_data(front, units_of(answers), labels, opening)),
-                       fmt::arg("script", joined_modules()));
+    const Plan plan = answers.answer(Question::budget(opening));
+    std::ignore = answers.answer(Question::budget(most));
+    return fmt::format(
+        fmt::runtime(page::files::page_html), fmt::arg("style", page::files::page_css),
+        fmt::arg("data", page::page_data(front, units_of(answers), labels, opening)),
+        fmt::arg("simulation",
+                 simulation != nullptr ? simulation_card(*simulation, plan, labels) : ""),
+        fmt::arg("script", joined_modules()));
 }
 
 }  // namespace ingot

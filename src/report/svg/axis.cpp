@@ -98,6 +98,7 @@ void Axis::draw_left(Drawing& drawing, Box plot, std::string_view title) const {
         drawing.text({plot.left - 2 * tick_length, at}, tick.label, Anchor::end, style::muted);
     }
     drawing.line({plot.left, plot.top}, {plot.left, plot.bottom}, style::axis);
+    if (title.empty()) return;
     drawing.upright_text({page_margin + font_size / 2, (plot.top + plot.bottom) / 2}, title);
 }
 

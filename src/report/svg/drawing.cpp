@@ -10,6 +10,9 @@
 namespace ingot::svg {
 namespace {
 
+constexpr double line_width = page_width - 2 * page_margin;
+constexpr double line_height = 18;
+
 /// XML has no way to write control characters, U+FFFE, U+FFFF or bytes that are not UTF-8.
 std::string legible(std::string_view text) {
     std::string shown = io::printable(text, text.size());
@@ -134,25 +137,27 @@ void Drawing::begin_group(std::string_view tooltip) {
 void Drawing::end_group() { body_ += "</g>\n"; }
 
 double Drawing::heading(std::string_view title, std::span<const std::string> lines) {
-    constexpr double width = page_width - 2 * page_margin;
     constexpr double bold_title_size = 17;
-    constexpr double line_height = 18;
-    constexpr int most_rows = 3;
     description_ = fmt::format("<title>{}</title>\n<desc>{}</desc>\n", escaped(title),
                                escaped(fmt::format("{}", fmt::join(lines, " "))));
-    double y = page_margin + 8;
-    text({page_margin, y}, fitted(title, width, bold_title_size), Anchor::start,
+    const double y = page_margin + 8;
+    text({page_margin, y}, fitted(title, line_width, bold_title_size), Anchor::start,
          R"(font-size="16" font-weight="bold")");
-    y += 4;
+    return paragraphs(y + 4, lines) + line_height / 2;
+}
+
+double Drawing::paragraphs(double y, std::span<const std::string> lines) {
+    constexpr int most_rows = 3;
     for (std::string_view rest : lines) {
         for (int row = 1; !rest.empty(); ++row) {
-            const std::size_t cut = row < most_rows ? end_of_row(rest, width) : rest.size();
+            const std::size_t cut = row < most_rows ? end_of_row(rest, line_width) : rest.size();
             y += line_height;
-            text({page_margin, y}, fitted(rest.substr(0, cut), width), Anchor::start, style::muted);
+            text({page_margin, y}, fitted(rest.substr(0, cut), line_width), Anchor::start,
+                 style::muted);
             rest.remove_prefix(std::min(cut + 1, rest.size()));
         }
     }
-    return y + line_height / 2;
+    return y;
 }
 
 std::string Drawing::document(double height) const {

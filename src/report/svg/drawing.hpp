@@ -66,6 +66,8 @@ public:
 
     /// A title with lines of smaller text below it, which wrap. Returns the y at which they end.
     double heading(std::string_view title, std::span<const std::string> lines);
+    /// Such lines alone, below the line of text at `y`. Returns the y of the last.
+    double paragraphs(double y, std::span<const std::string> lines);
 
     /// The heading is also its name and description for a screen reader.
     [[nodiscard]] std::string document(double height) const;

@@ -3,10 +3,12 @@
 #include <cmath>
 #include <tuple>
 
+#include "fit/kind_columns.hpp"
 #include "formats/keywords.hpp"
 #include "formats/plan_columns.hpp"
 #include "ingot/compare.hpp"
 #include "ingot/error.hpp"
+#include "ingot/fit.hpp"
 #include "ingot/io.hpp"
 #include "report/comparison.hpp"
 #include "report/phrases.hpp"
@@ -164,6 +166,23 @@ std::string to_xlsx(const Front& front, const Labels& labels) {
                            svg::proof_sentence(front.problem, front.proof, "this front"));
     About about(writer, front.problem.criterion, labels);
     about.add(front.proof);
+    return writer.finish();
+}
+
+std::string to_xlsx(const Kinds& kinds) {
+    const std::vector<std::string_view> columns = fitting::columns_to_write(kinds);
+    Headings headings{{"kind", 16, true}};
+    for (const std::string_view column : columns) headings.push_back({std::string(column)});
+    headings.push_back({"time_unit", 0, true});
+    Writer writer({}, kinds.size());
+    writer.add_sheet("Kinds", headings);
+    for (const Kind& kind : kinds) {
+        writer.next_row();
+        writer.text(kind.name);
+        for (const std::string_view column : columns)
+            writer.number(fitting::number_of(kind, column));
+        if (!kind.time_unit.empty()) writer.text(kind.time_unit);
+    }
     return writer.finish();
 }
 

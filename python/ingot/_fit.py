@@ -1,0 +1,129 @@
+"""The model's numbers from a log of past runs."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from . import _core
+from ._reading import Reading
+from ._tables import FilePath, data_frame, format_of, read_options, read_table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_FITTED = ("base_time", "deterioration", "deterioration_cap", "compression")
+
+
+class Estimate(NamedTuple):
+    """A number with its 95% interval."""
+
+    value: float
+    low: float
+    high: float
+
+
+class KindFit(NamedTuple):
+    """What the log says of one kind. None is what it does not show, or cannot tell.
+
+    `waits` and `resources` are the ranges seen. A run's standard deviation about the model is
+    `scatter` of its duration, or the time `scatter_time`. `explained` is the share of the
+    durations' variance that the model explains, and `notes` say where not to trust it.
+    """
+
+    kind: str
+    runs: int
+    base_time: Estimate | None
+    deterioration: Estimate | None
+    deterioration_cap: Estimate | None
+    compression: Estimate | None
+    waits: tuple[float, float] | None
+    resources: tuple[float, float] | None
+    scatter: float
+    scatter_time: float
+    explained: float
+    notes: tuple[str, ...]
+
+
+class LeftOutRun(NamedTuple):
+    """A run that is "incomplete", "impossible", a "slip" or an "outlier".
+
+    `row` is its line in a file, or its position from 1 in a table in memory.
+    """
+
+    row: int
+    kind: str
+    reason: str
+    detail: str
+
+
+class Fit:
+    """What `fit` found. Give it as `kinds=` to anything that reads jobs."""
+
+    def __init__(self, native: _core.Fit, reading: Reading) -> None:
+        self._native = native
+        #: How the log was understood.
+        self.reading = reading
+
+    @property
+    def time_unit(self) -> str:
+        """That of its numbers; empty if none is known."""
+        return self._native.time_unit
+
+    @cached_property
+    def kinds(self) -> dict[str, KindFit]:
+        """By name, in the order in which the log first names them."""
+        return {
+            name: KindFit._make(
+                (name, runs, *(x and Estimate(*x) for x in estimates), *rest, tuple(notes))
+            )
+            for name, runs, estimates, *rest, notes in self._native.kind_fits()
+        }
+
+    @cached_property
+    def left_out(self) -> tuple[LeftOutRun, ...]:
+        """The runs that were not fitted, in the log's order."""
+        return tuple(map(LeftOutRun._make, self._native.left_out()))
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The table of kinds, which may be edited and given as `kinds=`."""
+        kinds = self._native.kinds()
+        others = sorted({name for _, numbers, _ in kinds for name in numbers} - set(_FITTED))
+        rows = [{"kind": name, **numbers, "time_unit": unit} for name, numbers, unit in kinds]
+        return data_frame(rows, ["kind", *_FITTED, *others, "time_unit"])
+
+    def save(self, path: FilePath, *, resource_unit: str = "", title: str = "") -> None:
+        """Write the kinds as .csv or .xlsx, or a report as .json, .svg or .html."""
+        extension = format_of(path, "csv", "xlsx", "json", "svg", "html")
+        labels = _core.Labels("", resource_unit, title, "", "")
+        _core.replace_file(path, _core.render_fit(self._native, extension, labels))
+
+    def _repr_svg_(self) -> str:
+        return _core.render_fit(self._native, "svg", _core.Labels("", "", "", "", "")).decode()
+
+    def __repr__(self) -> str:
+        runs, count = sum(kind.runs for kind in self.kinds.values()), len(self.kinds)
+        kinds = f"{count} kind{'s' * (count != 1)}"
+        return f"<Fit: {runs} runs of {kinds}, {len(self.left_out)} left out>"
+
+
+def fit(
+    log: "FilePath | pd.DataFrame | Mapping[str, Any] | Iterable[Mapping[str, Any]]",
+    *,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    ignore_columns: Iterable[str] = (),
+    time_unit: str = "",
+    time_zone: str = "",
+) -> Fit:
+    """Fit each kind's base time, deterioration, cap and compression to a log of past runs.
+
+    The log has `duration` (or `start` and `end`), `wait` (or `release` and `start`), and may have
+    `resource` and `kind`. The keywords are those of `read_jobs`.
+    """
+    options = read_options(sheet, delimiter, decimal, encoding, columns, ignore_columns)
+    options.time_unit, options.time_zone = time_unit, time_zone
+    native, reading = read_table(log, "log", lambda source: _core.fit_log(source, options))
+    return Fit(native, Reading._wrap(reading))

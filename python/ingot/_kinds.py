@@ -1,0 +1,63 @@
+"""The numbers that jobs take from their kinds, and the ways to give them."""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+from . import _core
+from ._fit import Fit
+from ._tables import FilePath, is_frame, read_options, read_table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Kind(NamedTuple):
+    """A row of a table of kinds. `numbers` are by column, such as "base_time" or "scatter"."""
+
+    name: str
+    numbers: Mapping[str, float]
+    time_unit: str = ""
+
+
+KindsLike: TypeAlias = (
+    "Fit | FilePath | pd.DataFrame | Mapping[str, Mapping[str, Any]]"
+    " | Iterable[Kind] | Iterable[Mapping[str, Any]]"
+)
+
+
+def read_kinds(
+    table: "FilePath | pd.DataFrame",
+    *,
+    sheet: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> tuple[Kind, ...]:
+    """Read a table of kinds, such as `Fit.save` writes."""
+    return _read(table, read_options(sheet, delimiter, decimal, encoding))
+
+
+def kinds_of(source: Any) -> tuple[Kind, ...]:
+    """The rows of any `KindsLike`; none for None."""
+    if source is None:
+        return ()
+    if isinstance(source, Fit):
+        return tuple(map(Kind._make, source._native.kinds()))
+    if is_frame(source):
+        source = source.reset_index() if source.index.name == "kind" else source
+    elif isinstance(source, Mapping):
+        if all(isinstance(row, Mapping) for row in source.values()):
+            source = [{"kind": name, **row} for name, row in source.items()]
+    elif not isinstance(source, str | PathLike):
+        if not isinstance(source, Iterable):
+            raise TypeError(f"cannot make kinds from {type(source).__name__}")
+        source = list(source)
+        if all(isinstance(row, Kind) for row in source):
+            return tuple(source)
+    return _read(source, _core.ReadOptions())
+
+
+def _read(table: Any, options: _core.ReadOptions) -> tuple[Kind, ...]:
+    rows = read_table(table, "kinds", lambda source: _core.read_kinds(source, options))
+    return tuple(map(Kind._make, rows))

@@ -1,0 +1,143 @@
+#include <fmt/format.h>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/layout.hpp"
+#include "cli/outputs.hpp"
+#include "cli/process.hpp"
+#include "cli/table_options.hpp"
+#include "cli/unit_options.hpp"
+#include "ingot/fit.hpp"
+#include "report/fit_text.hpp"
+#include "text/text.hpp"
+#include "text/time_zone.hpp"
+
+namespace ingot::cli {
+namespace {
+
+std::string document(Format format, const Fit& fit, const Labels& labels) {
+    if (format == Format::json) return to_json(fit, labels);
+    if (format == Format::csv) return to_csv(kinds_of(fit));
+    if (format == Format::xlsx) return to_xlsx(kinds_of(fit));
+    return format == Format::svg ? to_svg(fit, labels) : to_html(fit, labels);
+}
+
+std::string table_text(std::vector<report::TextColumn> given) {
+    std::vector<Column> columns;
+    columns.reserve(given.size());
+    for (auto& [name, unit, cells] : given)
+        columns.push_back({std::move(name), std::move(unit), std::move(cells), columns.empty()});
+    return wrapped_table(std::move(columns));
+}
+
+/// Kinds with the same note share it.
+std::string notes_text(const std::vector<const KindFit*>& kinds) {
+    std::vector<std::pair<std::string, std::vector<std::string>>> notes;
+    for (const KindFit* kind : kinds) {
+        for (const std::string& note : kind->notes) {
+            auto same =
+                std::ranges::find_if(notes, [&](const auto& each) { return each.first == note; });
+            if (same == notes.end()) same = notes.insert(same, {note, {}});
+            same->second.push_back(io::printable(kind->kind));
+        }
+    }
+    std::string text;
+    for (const auto& [note, names] : notes) {
+        text += paragraph("Note", names[0] == any_kind
+                                      ? note
+                                      : fmt::format("{}: {}", fmt::join(names, ", "), note));
+    }
+    return text;
+}
+
+std::string summary(const Fit& fit, const Reading& reading, const Labels& labels) {
+    constexpr std::size_t most_kinds_shown = 25;
+    constexpr std::size_t most_runs_shown = 25;
+    const auto kinds = report::largest_kinds(fit, most_kinds_shown);
+    std::string text;
+    if (!reading.guesses.empty())
+        text += paragraph("Read", fmt::format("{}", fmt::join(reading.guesses, "; ")));
+    text += paragraph("Log", report::log_text(fit));
+    if (!fit.left_out.empty())
+        text +=
+            paragraph("Left out", fmt::format("{}", fmt::join(report::left_out_counts(fit), "; ")));
+    for (const std::string& run : report::doubted_runs(fit, most_runs_shown))
+        text += paragraph("", run);
+    std::string legend = "± is a 95% interval, and - is what the log does not show";
+    if (kinds.size() < fit.kinds.size())
+        legend +=
+            fmt::format(". These {} kinds have the most runs; the files have all", kinds.size());
+    const std::string notes = notes_text(kinds);
+    return text + paragraph("Fit", legend) + "\n" +
+           table_text(report::estimate_columns(kinds, labels)) +
+           table_text(report::evidence_columns(kinds, labels)) + notes +
+           (notes.empty() ? "" : "\n");
+}
+
+class FitCommand final : public Command {
+public:
+    Usage usage() override {
+        Usage usage{
+            "fit",
+            "The numbers of each kind of job, from a log of past runs",
+            "  ingot fit log.csv --output kinds.csv --output fit.html\n"
+            "  ingot fit log.xlsx --column kind=Grade --column resource=Energy\n\n"
+            "A log has duration (or start and end), wait (or release and start), and may have\n"
+            "resource and kind.",
+            {{"LOG", "", "A table of past runs (CSV, .xlsx, JSON); - for stdin",
+              [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
+             {"--time-zone", "ZONE",
+              "For dated times, such as Europe/Warsaw (default: the computer's)",
+              [this](const std::string& text) {
+                  options_.time_zone = io::TimeZone::named(text).name();
+              }}}};
+        add_table_parameters(usage, options_, "log");
+        units_.add_parameters(usage);
+        outputs_.add_parameters(usage);
+        return usage;
+    }
+
+    void run() override {
+        outputs_.check(path_);
+        options_.time_unit = units_.time_unit();
+        Source source = load(path_);
+        defer_interrupts();
+        const std::string name = source.name;
+        Reading reading;
+        LogTable table = read_log(std::move(source), options_, reading);
+        for (const std::string& warning : table.warnings) warn(warning);
+        const Labels labels{table.log.time_unit, units_.labels().resource_unit, title_of(path_)};
+        Fit fitted;
+        try {
+            fitted = fit(std::move(table.log));
+        } catch (const InputError& error) {
+            throw InputError(name + ": " + error.what());
+        }
+        outputs_.deliver(
+            [&](Format format) { return document(format, fitted, labels); },
+            [&] { return summary(fitted, reading, labels) + labelled_line("Next", next()); });
+    }
+
+private:
+    [[nodiscard]] std::string next() const {
+        for (const Format format : {Format::csv, Format::xlsx}) {
+            if (const auto kinds = outputs_.path_of(format))
+                return "ingot front JOBS --kinds " + shell_word(*kinds);
+        }
+        std::string words = "ingot fit " + shell_word(path_) + table_options_as_typed(options_);
+        if (!options_.time_zone.empty()) words += " --time-zone " + shell_word(options_.time_zone);
+        if (!options_.time_unit.empty()) words += " --time-unit " + shell_word(options_.time_unit);
+        return words + " --output kinds.csv";
+    }
+
+    std::string path_;
+    ReadOptions options_{.spellings = option_spellings()};
+    UnitOptions units_;
+    Outputs outputs_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> fit_command() { return std::make_unique<FitCommand>(); }
+
+}  // namespace ingot::cli

@@ -1,0 +1,75 @@
+#include "cli/simulation_options.hpp"
+
+#include <limits>
+
+#include <fmt/format.h>
+
+#include "cli/console.hpp"
+#include "cli/layout.hpp"
+#include "cli/process.hpp"
+#include "cli/values.hpp"
+#include "report/simulation_text.hpp"
+
+namespace ingot::cli {
+namespace {
+
+double share_value(const std::string& text) {
+    const double share = non_negative_value(text);
+    if (share > 1 && text.find('%') == std::string::npos)
+        throw InputError(
+            fmt::format("{} would be {:g}%; write the sign, as in {}%", text, 100 * share, text));
+    return share;
+}
+
+}  // namespace
+
+void SimulationRequest::add_parameters(Usage& usage) {
+    usage.parameters.insert(
+        usage.parameters.end(),
+        {
+            {"--scatter", "SHARE",
+             "Simulate the plan with durations that vary this much, as in 10%",
+             [this](const std::string& text) { options_.scatter = share_value(text); }},
+            {"--runs", "N", "How many times a simulation runs the plan (default 10000)",
+             [this](const std::string& text) {
+                 options_.runs =
+                     static_cast<std::size_t>(whole_value(text, 1, most_simulated_runs));
+                 detail_ = "--runs";
+             }},
+            {"--seed", "N", "The simulation's seed (default 1)",
+             [this](const std::string& text) {
+                 options_.seed = static_cast<std::uint64_t>(
+                     whole_value(text, 0, std::numeric_limits<std::int64_t>::max()));
+                 detail_ = "--seed";
+             }},
+        });
+}
+
+std::optional<Simulation> SimulationRequest::run(const Input& input, const Problem& problem,
+                                                 const Plan& plan,
+                                                 std::optional<double> deadline) const {
+    input.hold_to_log(problem, plan);
+    SimulationOptions options = options_;
+    options.kinds = input.kinds();
+    options.time_unit = input.labels().time_unit;
+    options.deadline = deadline;
+    options.interrupt = interrupted;
+    if (!can_simulate(problem, options)) {
+        if (!detail_.empty())
+            warn(detail_ + " has no effect without --scatter, or --kinds from a fit");
+        return std::nullopt;
+    }
+    return simulate(problem, plan, options);
+}
+
+std::string simulation_summary(const std::optional<Simulation>& simulation, Criterion criterion,
+                               const Labels& labels, std::string_view subject) {
+    if (!simulation) return {};
+    std::string text = "\n";
+    for (const auto& [label, words] :
+         report::simulation_findings(*simulation, criterion, labels, subject))
+        text += paragraph(label, words);
+    return text;
+}
+
+}  // namespace ingot::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "cli/command.hpp"
+#include "ingot/io.hpp"
+
+// The options that answer what is otherwise guessed about a command's main table.
+
+namespace ingot::cli {
+
+/// The options of the program, as the readers' messages name them.
+Spellings option_spellings();
+
+/// They write into `options`. `rows` is what the table holds, such as "jobs".
+void add_table_parameters(Usage& usage, ReadOptions& options, std::string_view rows);
+
+/// Those that were given, as they would be typed again, each after a space.
+std::string table_options_as_typed(const ReadOptions& options);
+
+}  // namespace ingot::cli

@@ -1,0 +1,126 @@
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include <fmt/format.h>
+
+#include "fit/kind_columns.hpp"
+#include "formats/csv_cells.hpp"
+#include "ingot/error.hpp"
+#include "ingot/fit.hpp"
+#include "model/job_columns.hpp"
+#include "model/words.hpp"
+#include "tables/name_lists.hpp"
+#include "tables/open_rows.hpp"
+#include "tables/records.hpp"
+#include "text/text.hpp"
+#include "text/units.hpp"
+
+namespace ingot {
+namespace {
+
+io::Schema kind_schema(const Spellings& spellings) {
+    std::vector<io::Schema::Field> fields{{.name = "kind", .required = true, .text = true},
+                                          {.name = "time_unit", .text = true}};
+    for (const fitting::KindColumn& column : fitting::kind_columns())
+        fields.push_back(
+            {.name = column.name, .aliases = column.aliases, .quantity = column.quantity});
+    for (const JobColumn& column : job_columns()) {
+        if (column.quantity != Quantity::moment && !column.holds<Names>()) continue;
+        fields.push_back({.name = column.name,
+                          .aliases = column.aliases,
+                          .later = true,
+                          .unread = "it belongs in the job table"});
+    }
+    return {std::move(fields),
+            {},
+            spellings,
+            {"kind",
+             R"([{"kind": "slab", "base_time": 60}, ...])",
+             "kind",
+             {},
+             {},
+             [](const std::string& name) {
+                 return !name.empty() && name != "#" && !name.starts_with("# ");
+             }}};
+}
+
+Kind kind_in(const io::Records& records, std::size_t row, io::Findings& findings) {
+    const io::Columns& columns = records.columns;
+    const std::size_t line = records.lines[row];
+    Kind kind{.time_unit = records.stated_unit};
+    for (std::size_t k = 0; k < records.text_columns.size(); ++k) {
+        const std::size_t column = records.text_columns[k];
+        const std::string_view text = records.texts[row * records.text_columns.size() + k];
+        if (columns.field(column) == "kind") {
+            kind.name = io::without_zero_decimals(text);
+            if (text.empty()) findings.fault(line, columns.place(line, {}, column), "it is empty");
+        } else if (kind.time_unit.empty()) {
+            kind.time_unit = text;
+        } else if (!text.empty() &&
+                   io::time_unit_named(text) != io::time_unit_named(kind.time_unit)) {
+            findings.fault(line, columns.place(line, {}, column),
+                           fmt::format("is \"{}\", but other cells or headers say {}",
+                                       io::printable(text), kind.time_unit));
+        }
+    }
+    for (std::size_t k = 0; k < records.number_columns.size(); ++k) {
+        const double value = records.values[row * records.number_columns.size() + k];
+        if (std::isnan(value)) continue;
+        const std::size_t column = records.number_columns[k];
+        kind.numbers.emplace(columns.field(column), value);
+        if (const std::string cause = fitting::fault_of(columns.field(column), value);
+            !cause.empty())
+            findings.fault(line, columns.place(line, {}, column), cause);
+    }
+    return kind;
+}
+
+}  // namespace
+
+KindTable read_kinds(Source source, const ReadOptions& options) {
+    const std::string file = source.name;
+    if (std::string_view(source.bytes).substr(0, 64).find("\"ingot-fit\"") !=
+        std::string_view::npos)
+        throw InputError(file + ": this is the report of a fit; save its kinds as .csv or .xlsx");
+    const io::Schema schema = kind_schema(options.spellings);
+    const auto rows = io::open_rows(std::move(source), options, schema);
+    io::Findings findings;
+    const io::Records records =
+        io::read_records(file, *rows, schema,
+                         {.decimal = options.decimal, .spellings = options.spellings}, findings);
+    if (records.number_columns.empty()) {
+        records.columns.refuse(
+            "there is no base_time column, nor any other that jobs could take from their kinds");
+    }
+    KindTable table{{}, rows->warnings()};
+    std::unordered_set<std::string> names;
+    for (std::size_t row = 0; row < records.lines.size() && !findings.has_enough_faults(); ++row) {
+        const Kind& kind = table.kinds.emplace_back(kind_in(records, row, findings));
+        if (names.insert(caseless(kind.name)).second) continue;
+        findings.fault(records.lines[row], records.columns.place(records.lines[row]),
+                       fmt::format("an earlier row has the kind \"{}\"", io::printable(kind.name)));
+    }
+    findings.throw_faults();
+    if (table.kinds.empty()) throw InputError(file + ": there are no kinds below the header");
+    io::add_warnings(records, findings, table.warnings);
+    return table;
+}
+
+std::string to_csv(const Kinds& kinds) {
+    const std::vector<std::string_view> columns = fitting::columns_to_write(kinds);
+    std::string out = fmt::format("kind,{},time_unit\n", fmt::join(columns, ","));
+    for (const Kind& kind : kinds) {
+        io::append_cell(out, kind.name);
+        for (const std::string_view column : columns) {
+            out += ',';
+            io::append_cell(out, fitting::number_of(kind, column));
+        }
+        out += ',';
+        io::append_name(out, kind.time_unit);
+        out += '\n';
+    }
+    return out;
+}
+
+}  // namespace ingot
