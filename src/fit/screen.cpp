@@ -203,13 +203,17 @@ Screened with_more(const Screened& screened, Samples more) {
 
 /// Long waits that all took about as long, and less than the line says, are what shows a cap.
 std::optional<Screened> with_cold_runs(const Screened& screened, Samples long_waits) {
-    constexpr double most_growth = 1.25;
+    constexpr double most_scatter = 2;
     const Regression& before = screened.regression;
     if (before.has[cap] || long_waits.size() < least_beside_knee) return std::nullopt;
     Screened wider = with_more(screened, long_waits);
-    const double typical = before.spread.mean.duration;
-    const bool fits = wider.regression.has[cap] && wider.regression.scatter_at(typical) <=
-                                                       most_growth * before.scatter_at(typical);
+    double excess = 0;
+    for (const Sample& sample : long_waits) {
+        const double mean = sample.mean_on(wider.regression.line);
+        const double allowed = most_scatter * before.scatter_at(mean) + rounding * mean;
+        excess += std::pow(sample.duration - mean, 2) - allowed * allowed;
+    }
+    const bool fits = wider.regression.has[cap] && excess <= 0;
     return fits ? std::optional(std::move(wider)) : std::nullopt;
 }
 

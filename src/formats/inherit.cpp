@@ -175,8 +175,17 @@ void allow_for_kinds(std::vector<Schema::Field>& fields, const ReadOptions& opti
     }
 }
 
-Subject subject_with(const Kinds& kinds) {
+Subject job_subject(const ReadOptions& options) {
     Subject subject;
+    if (!options.kinds) {
+        subject.more_advice = [option = options.spellings.kinds](const Columns& columns) {
+            return columns.find("kind")
+                       ? "\nTo take the numbers from each job's kind, give " + option
+                       : "";
+        };
+        return subject;
+    }
+    const Kinds& kinds = *options.kinds;
     subject.is_known = [index = fitting::KindIndex(kinds, {})](const std::string& name) {
         return index.has(name);
     };

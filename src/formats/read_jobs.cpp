@@ -196,8 +196,7 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
         throw InputError("times count from the start's clock time, so start_time must be 0");
     const std::string name = source.name;
     const Schema schema(job_fields(options), options.columns, options.spellings,
-                        options.kinds ? subject_with(*options.kinds) : Subject(),
-                        options.ignored_columns);
+                        job_subject(options), options.ignored_columns);
     const auto rows = open_rows(std::move(source), options, schema);
     Findings findings;
     Records records = read_records(name, *rows, schema, options, findings);

@@ -65,11 +65,12 @@ Columns::Columns(std::string file, const RowSource& source, const Schema& schema
                             field.name));
         }
         if (field.required && !find(field.or_else)) {
-            refuse(
-                fmt::format("there is no {}{}{} column. A row above the {}s must name the "
-                            "columns; to use a header of your own, give {}",
-                            field.name, field.or_else.empty() ? "" : " or ", field.or_else,
-                            schema.subject().noun, schema.choice_for(field.name)));
+            const auto& advice = schema.subject().more_advice;
+            refuse(fmt::format(
+                "there is no {}{}{} column. A row above the {}s must name the "
+                "columns; to use a header of your own, give {}{}",
+                field.name, field.or_else.empty() ? "" : " or ", field.or_else,
+                schema.subject().noun, schema.choice_for(field.name), advice ? advice(*this) : ""));
         }
     }
 }

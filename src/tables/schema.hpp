@@ -42,6 +42,8 @@ struct Subject {
     std::string default_unit = {};  // NOLINT(readability-redundant-member-init)
     /// If set, it sees the columns before any row is read.
     std::function<void(Columns&)> check_columns = nullptr;
+    /// If set, it gives the end of the message that a required column is missing.
+    std::function<std::string(const Columns&)> more_advice = nullptr;
 };
 
 /// The columns that a kind of table may have, and the headers that name them.

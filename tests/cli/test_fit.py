@@ -58,6 +58,7 @@ def test_every_command_that_reads_jobs_takes_kinds(ingot):
     assert len(ingot.json("compare", *TOMORROW, "--machines", "1,2")["alternatives"]) == 2
     own = ingot.json("evaluate", *TOMORROW)
     assert own["simulation"]["low"] < own["time"] < own["simulation"]["high"]
+    assert "give --kinds" in ingot.refusal("front", TOMORROW[0], status=2)
     refusal = ingot.refusal("front", *TOMORROW, "--output", "kinds.csv", status=2)
     assert "would overwrite the input" in refusal
 

@@ -125,6 +125,17 @@ TEST(Fitting, RunsThatWaitedOvernightShowTheCap) {
     EXPECT_TRUE(fitted.left_out.empty());
 }
 
+TEST(Fitting, SlipsInTheWaitShowNoCap) {
+    Random random(8);
+    int caps = 0;
+    for (int trial = 0; trial < 100; ++trial) {
+        Log log = Process{.noise = 3}.log(random, 400);
+        for (LoggedRun& run : log.runs) run.wait *= random.one_in(20) ? 10 : 1;
+        caps += fit(log).kinds[0].deterioration_cap.has_value();
+    }
+    EXPECT_LE(caps, 2);
+}
+
 TEST(Fitting, ALongTailOfSlowRunsIsKept) {
     Random random(6);
     Log log = Process{.rate = 0, .compression = 0, .noise = 0}.log(random, 2000);

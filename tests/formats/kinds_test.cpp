@@ -93,6 +93,7 @@ TEST(Kinds, FaultsNameTheirPlace) {
     EXPECT_TRUE(refuses([] { read("job,kind\np,slab\nq,slabb\nr,copper\ns,new\nt,\n"); },
                         {"line 3", "did you mean \"slab\"", "line 4", "it has \"slab\", \"A\"",
                          "line 5", "has a base_time", "line 6", "no kind"}));
+    EXPECT_TRUE(refuses([] { read("job,kind,release\n"); }, {"no jobs below the header"}));
     EXPECT_TRUE(refuses([] { read("job,base_time\np,5\n"); }, {"no kind column"}));
     EXPECT_TRUE(
         refuses([] { read_kinds({"k.csv", "kind,base_time,compression\na,5,-1\nA,6,1\n"}); },
