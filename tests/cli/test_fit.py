@@ -69,7 +69,8 @@ def test_a_plan_is_simulated_apart_from_its_proof(ingot):
     plan = ingot.json("solve", *TOMORROW, *asked, "--output", "plan.json")
     assert 0.2 < plan["simulation"]["deadline_chance"] < 0.6
     chances = [risk["chance"] for risk in plan["simulation"]["risks"]]
-    assert len(chances) == 3 and chances == sorted(chances)
+    assert len(chances) == 3
+    assert chances == sorted(chances)
     assert ingot.json("evaluate", *TOMORROW, "--plan", "plan.json")["time"] == plan["time"]
     assert "a simulation, and not a proof" in words(ingot.run("solve", *TOMORROW, *asked))
 

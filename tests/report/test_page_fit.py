@@ -19,6 +19,7 @@ def test_a_simulation_is_shown_for_the_plan_that_opens(ingot, browser):
     report = ReportPage(browser.new_page(), ingot.folder / "page.html")
     assert "resource 150" in report.page.inner_text("#simulation h2")
     findings = report.page.locator("#simulation dd").all_inner_texts()
-    assert len(findings) == 2 and all(text in summary for text in findings)
+    assert len(findings) == 2
+    assert all(text in summary for text in findings)
     report.page.close()
     assert report.complaints == []
