@@ -41,6 +41,25 @@ nb::list left_out_runs(const Fit& fit) {
     return runs;
 }
 
+/// A fit is pickled as its log, from which it is made again.
+using LogRecord =
+    std::tuple<std::vector<std::tuple<std::string, double, double, double, std::size_t>>,
+               std::string, std::string>;
+
+LogRecord log_of(const Fit& fitted) {
+    LogRecord state{{}, fitted.log.time_unit, fitted.log.row_noun};
+    for (const auto& [kind, wait, duration, resource, row] : fitted.log.runs)
+        std::get<0>(state).emplace_back(kind, wait, duration, resource, row);
+    return state;
+}
+
+void fit_again(Fit& place, const LogRecord& state) {
+    Log log{{}, std::get<1>(state), std::get<2>(state)};
+    for (const auto& [kind, wait, duration, resource, row] : std::get<0>(state))
+        log.runs.push_back({kind, wait, duration, resource, row});
+    new (&place) Fit(fit(std::move(log)));
+}
+
 /// `format` is json, csv, xlsx, svg or html.
 std::string render_fit(const Fit& fit, std::string_view format, const Labels& labels) {
     if (format == "json") return to_json(fit, labels);
@@ -82,6 +101,8 @@ nb::tuple run_simulation(const Problem& problem, const PlanRecord& plan,
 void bind_fitting(nb::module_& module) {
     nb::class_<Fit>(module, "Fit")
         .def_prop_ro("time_unit", [](const Fit& fit) { return fit.log.time_unit; })
+        .def("__getstate__", log_of)
+        .def("__setstate__", fit_again)
         .def("kind_fits", kind_fits)
         .def("left_out", left_out_runs)
         .def("kinds", [](const Fit& fit) { return python::record(kinds_of(fit)); });

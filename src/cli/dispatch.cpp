@@ -20,6 +20,7 @@ constexpr const char* examples = R"(Examples:
   ingot generate random 20 > jobs.csv        make a job table to try
   ingot front jobs.csv --output front.json   the whole trade-off
   ingot solve front.json --budget 40         the fastest plan within a budget
+  ingot fit log.csv --output kinds.csv       the numbers, from past runs
   ingot solve --help                         a command's options
 
 Exit status: 0 an answer; 1 no plan meets the budget or deadline; 2 bad usage or

@@ -103,7 +103,8 @@ bool Collector::lacks_anchor(const Row& row) const {
     const Cell& cell = cell_at(row, anchor_);
     const auto& is_known = columns_.schema().subject().is_known;
     if (is_known && is_known(std::string(cell.name()))) return false;
-    return is_missing(cell) || is_totals_label(cell.text);
+    return is_missing(cell) ||
+           (anchor_ == name_column_ ? is_bare_totals_label(cell.text) : is_totals_label(cell.text));
 }
 
 void Collector::finish(std::optional<char> delimiter) {

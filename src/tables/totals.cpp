@@ -214,6 +214,8 @@ bool is_totals_label(std::string_view label) {
     return stem_of(trimmed(label)).has_value();
 }
 
+bool is_bare_totals_label(std::string_view label) { return stem_of(trimmed(label)) == ""; }
+
 void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, Findings& findings) {
     const auto summed = static_cast<std::size_t>(
         std::ranges::find(records.number_columns, records.columns.anchor()) -

@@ -12,6 +12,8 @@ namespace ingot::io {
 
 /// Whether a label begins or ends with a word such as "Total", "Razem:" or "Summe".
 bool is_totals_label(std::string_view label);
+/// Whether it has only such words.
+bool is_bare_totals_label(std::string_view label);
 
 /// What a row shows of being a total, before its numbers are looked at.
 struct TotalsSigns {

@@ -103,9 +103,11 @@ TEST(Kinds, FaultsNameTheirPlace) {
 TEST(Kinds, TheOneKindOfALogWithNoneServesEveryJob) {
     const Kinds kinds =
         kinds_of(fit(read_log({"log.csv", "wait,duration\n0,10\n1,12\n2,14\n3,16\n4,18\n"}).log));
-    for (const char* table : {"job,release\np,4\n", "job,kind\np,slab\n"})
-        EXPECT_NEAR(read_jobs({"jobs.csv", table}, {.kinds = kinds}).problem.jobs[0].deterioration,
-                    2, 1e-9);
+    for (const char* table : {"job,release\nTotal,\nTotal oil,4\n", "job,kind\np,slab\n"}) {
+        const Problem problem = read_jobs({"jobs.csv", table}, {.kinds = kinds}).problem;
+        ASSERT_EQ(problem.jobs.size(), 1U) << table;
+        EXPECT_NEAR(problem.jobs[0].deterioration, 2, 1e-9);
+    }
 }
 
 TEST(Kinds, ReadBackAsTheyWereWritten) {

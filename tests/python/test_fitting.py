@@ -80,7 +80,7 @@ def test_a_frame_of_dates_and_durations_is_the_file():
 def test_every_form_of_kinds_gives_the_same_jobs(tmp_path):
     fitted = ingot.fit(LOG)
     fitted.save(tmp_path / "kinds.csv")
-    frame = fitted.to_frame()
+    frame = pickle.loads(pickle.dumps(fitted)).to_frame()
     forms = [tmp_path / "kinds.csv", frame, frame.set_index("kind"), ingot.read_kinds(frame)]
     expected = ingot.read_jobs(TOMORROW, kinds=fitted, start_time="06:00")
     for kinds in [*forms, frame.set_index("kind").to_dict("index"), frame.to_dict("records")]:
