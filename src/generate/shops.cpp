@@ -25,7 +25,7 @@ struct Shape {
     double removable = 0;
 };
 
-using Kinds = std::array<Shape, kind_names.size()>;
+using Shapes = std::array<Shape, kind_names.size()>;
 
 std::string name_of(std::uint32_t index) { return fmt::format("J{}", index + 1); }
 
@@ -38,7 +38,7 @@ std::vector<std::string> draw_after(std::uint32_t index, PythonRandom& random) {
     return names;
 }
 
-Job draw_job(std::string_view family, std::uint32_t index, double mean_rate, const Kinds& kinds,
+Job draw_job(std::string_view family, std::uint32_t index, double mean_rate, const Shapes& kinds,
              PythonRandom& random) {
     Job job{name_of(index)};
     Shape shape{random.uniform(10, 100), mean_rate * random.uniform(0.2, 1.8),
@@ -112,7 +112,7 @@ std::vector<Changeover> draw_changeovers(std::int64_t seed) {
 Problem draw_shop(std::string_view family, std::size_t count, std::int64_t seed, double growth,
                   std::size_t machines) {
     PythonRandom random(fmt::format("{}/{}/{}/{}", family, count, seed, machines));
-    Kinds kinds;
+    Shapes kinds;
     for (Shape& kind : kinds) {
         kind = {random.uniform(20, 90), random.uniform(0.05, 0.3), random.uniform(0.5, 2), 0.4};
     }
