@@ -27,4 +27,6 @@ foreach(target IN ITEMS ingot_core_objects ingot ingot_tests)
         set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${unit}")
     endforeach()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    # One source's names would shadow another's. The release build finds the real cases.
+    target_compile_options(${target} PRIVATE -Wno-shadow)
 endforeach()
