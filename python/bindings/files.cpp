@@ -15,7 +15,7 @@ Spellings plan_spellings() {
     return {.encoding = "pandas.read_csv(encoding=...)",
             .sheet = "pandas.read_excel(sheet_name=...)",
             .decimal_choices = "pandas.read_csv(decimal=...)",
-            .column_choice = R"(a DataFrame in which it is renamed to "NAME")"};
+            .column_choice = rename_in_frame};
 }
 
 void bind_readers(nb::module_& module) {
@@ -59,7 +59,7 @@ void bind_readers(nb::module_& module) {
     });
     module.def("read_changeovers", [](Source& source, ReadOptions options) {
         options.spellings = spellings_for("read_changeovers");
-        options.spellings.column_choice = R"(a DataFrame in which it is renamed to "NAME")";
+        options.spellings.column_choice = rename_in_frame;
         Reading reading;
         const ChangeoverTable table =
             without_gil([&] { return read_changeovers(std::move(source), options, reading); });

@@ -198,10 +198,8 @@ class Problem:
         return hash((self.jobs, self._settings))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.kinds:
+        if self.changeovers or self.machines > 1 or any(self._timing) or self.kinds:
             return _unpickled, (self.jobs, self._settings, tuple(self._timing), self.kinds)
-        if self.changeovers or self.machines > 1 or any(self._timing):
-            return _unpickled, (self.jobs, self._settings, tuple(self._timing))
         return Problem, (self.jobs, *self._settings[:3])
 
     def __repr__(self) -> str:

@@ -97,11 +97,10 @@ public:
         return best;
     }
 
+private:
     [[nodiscard]] double error(const Sample& sample) const {
         return sample.duration - sample.mean_on(line_);
     }
-
-private:
     [[nodiscard]] double most_of(const Field& field) const {
         return field.member == &Sample::wait ? spread_.waits.high : spread_.resources.high;
     }
@@ -128,34 +127,43 @@ private:
     double gross_reach_ = 0;
 };
 
-template <class Verdict>
-Screened without(Samples samples, Verdict verdict_on) {
+struct Sorted {
     std::vector<Sample> kept;
     std::vector<LeftOutRun> left_out;
+};
+
+template <class Verdict>
+Sorted sorted_by(Samples samples, Verdict verdict_on) {
+    Sorted sorted;
     for (const Sample& sample : samples) {
         if (std::optional<LeftOutRun> verdict = verdict_on(sample)) {
-            left_out.push_back(*std::move(verdict));
+            sorted.left_out.push_back(*std::move(verdict));
         } else {
-            kept.push_back(sample);
+            sorted.kept.push_back(sample);
         }
     }
-    if (kept.empty()) return {{samples.begin(), samples.end()}, regress(samples), {}};
-    const Regression regression = regress(kept);
-    return {std::move(kept), regression, std::move(left_out)};
+    if (sorted.kept.empty()) return {{samples.begin(), samples.end()}, {}};
+    return sorted;
+}
+
+Screened fitted_to(Sorted sorted) {
+    const Regression regression = regress(sorted.kept);
+    return {std::move(sorted.kept), regression, std::move(sorted.left_out)};
 }
 
 Screened screen_few(Samples samples) {
     std::vector<double> durations(samples.size());
     std::ranges::transform(samples, durations.begin(), &Sample::duration);
     const double median = quantile(durations, 0.5);
-    return without(samples, [&](const Sample& sample) -> std::optional<LeftOutRun> {
+    const auto verdict_on = [&](const Sample& sample) -> std::optional<LeftOutRun> {
         const double ratio = sample.duration / median;
         if (samples.size() < 3 || std::max(ratio, 1 / ratio) <= gross) return std::nullopt;
         return LeftOutRun{
             sample.run, Reason::slip,
             fmt::format("duration {:.6g} may be {:.6g}", sample.duration,
                         sample.duration / std::pow(10, std::round(std::log10(ratio))))};
-    });
+    };
+    return fitted_to(sorted_by(samples, verdict_on));
 }
 
 /// The first line is straight, so at first the runs beyond a cap must not be taken for outliers.
@@ -165,22 +173,17 @@ Screened screen_by_errors(Samples samples) {
     constexpr double later_ratio = 1.2;
     if (samples.size() < least_to_judge) return screen_few(samples);
     const Judge first(samples, trimmed_line(samples), {});
-    Screened best =
-        without(samples, [&](const Sample& sample) { return first.verdict(sample, first_ratio); });
+    Screened best = fitted_to(sorted_by(
+        samples, [&](const Sample& sample) { return first.verdict(sample, first_ratio); }));
     for (int round = 0; round < most_rounds; ++round) {
         const Judge judge(samples, best.regression.line, best.regression.covariance);
-        const auto verdict_on = [&](const Sample& sample) {
-            return judge.verdict(sample, later_ratio);
-        };
-        std::vector<LeftOutRun> left_out;
-        for (const Sample& sample : samples) {
-            if (auto verdict = verdict_on(sample)) left_out.push_back(*std::move(verdict));
-        }
-        if (std::ranges::equal(left_out, best.left_out, {}, &LeftOutRun::run, &LeftOutRun::run)) {
-            best.left_out = std::move(left_out);
+        Sorted next = sorted_by(
+            samples, [&](const Sample& sample) { return judge.verdict(sample, later_ratio); });
+        if (std::ranges::equal(next.kept, best.kept, {}, &Sample::run, &Sample::run)) {
+            best.left_out = std::move(next.left_out);
             break;
         }
-        best = without(samples, verdict_on);
+        best = fitted_to(std::move(next));
     }
     return best;
 }
@@ -197,8 +200,7 @@ double remote_from(Samples samples, const Field& field) {
 Screened with_more(const Screened& screened, Samples more) {
     std::vector<Sample> kept(screened.kept.size() + more.size());
     std::ranges::merge(screened.kept, more, kept.begin(), {}, &Sample::run, &Sample::run);
-    const Regression regression = regress(kept);
-    return {std::move(kept), regression, screened.left_out};
+    return fitted_to({std::move(kept), screened.left_out});
 }
 
 /// Long waits that all took about as long, and less than the line says, are what shows a cap.
@@ -237,9 +239,9 @@ Screened screen(Samples samples) {
     const auto field_of = [&](const Sample& sample) -> const Field& {
         return sample.resource > remote_resource ? resource : wait;
     };
-    const Judge judge(result.kept, result.regression.line, result.regression.covariance);
     const auto may_be_cold = [&](const Sample& sample) {
-        return &field_of(sample) == &wait && judge.error(sample) < 0 &&
+        return &field_of(sample) == &wait &&
+               sample.duration < sample.mean_on(result.regression.line) &&
                sample.duration > result.regression.spread.mean.duration / gross;
     };
     std::vector<Sample> long_waits;
@@ -249,12 +251,12 @@ Screened screen(Samples samples) {
         result = *std::move(wider);
     }
 
-    const Judge last(result.kept, result.regression.line, result.regression.covariance);
+    const Judge judge(result.kept, result.regression.line, result.regression.covariance);
     std::vector<Sample> foretold;
     for (const Sample& sample : doubted) {
         const Field& field = field_of(sample);
-        const bool is_far = last.is_far(sample);
-        const auto slip = last.slip(sample, &field);
+        const bool is_far = judge.is_far(sample);
+        const auto slip = judge.slip(sample, &field);
         // Beyond a cap, the length of a wait moves nothing.
         const bool is_harmless = &field == &wait && result.regression.line.is_cold(sample.wait);
         if (!is_far && (!slip || is_harmless)) {

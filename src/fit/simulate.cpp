@@ -145,15 +145,13 @@ public:
           doubts_(std::move(doubts)),
           scatter_(options.scatter),
           draws_(options.seed),
+          free_(problem.machines),
           ends_(problem.jobs.size()) {}
 
     /// The plan's time in one more run.
     double run() {
         for (Doubt& doubt : doubts_.kinds) doubt.redraw(draws_);
-        for (const PlannedJob& planned : plan_.jobs) {
-            free_.resize(std::max(free_.size(), planned.machine + 1));
-            free_[planned.machine] = problem_.start_time;
-        }
+        for (const PlannedJob& planned : plan_.jobs) free_[planned.machine] = problem_.start_time;
         Ends ends{problem_.start_time, 0};
         for (const PlannedJob& planned : plan_.jobs) {
             const Job& job = problem_.jobs[planned.index];

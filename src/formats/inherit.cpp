@@ -31,18 +31,6 @@ Job blank_job() {
     return job;
 }
 
-/// For each row; NaN where it has none.
-std::vector<double> quantities_in(const Records& records) {
-    std::vector<double> quantities(records.lines.size(), std::numeric_limits<double>::quiet_NaN());
-    const std::size_t width = records.number_columns.size();
-    for (std::size_t k = 0; k < width; ++k) {
-        if (records.columns.field(records.number_columns[k]) != quantity_field) continue;
-        for (std::size_t row = 0; row < quantities.size(); ++row)
-            quantities[row] = records.values[row * width + k];
-    }
-    return quantities;
-}
-
 /// An inherited bound gives way to the job's own cells.
 void inherit(Job& job, const Kind& kind, Criterion criterion) {
     const bool has_least = !std::isnan(job.min_resource);
@@ -201,7 +189,7 @@ std::vector<Job> take_jobs_with_kinds(Records& records, const ReadOptions& optio
     const Columns& columns = records.columns;
     const auto quantity_column = columns.find(quantity_field);
     const bool is_named_by_kind = quantity_column && !columns.find(name_field);
-    const std::vector<double> quantities = quantities_in(records);
+    const FieldValues quantities(records, quantity_field);
     const Job blank = blank_job();
     std::vector<Job> rows = take_records(job_columns(), records, findings, &blank);
     const std::vector<std::size_t> lines = std::exchange(records.lines, {});

@@ -67,32 +67,13 @@ io::Schema log_schema(const ReadOptions& options) {
             options.ignored_columns};
 }
 
-/// The cells of one field, or of none.
-class Cells {
-public:
-    Cells(const io::Records& records, std::string_view field)
-        : records_(records),
-          position_(static_cast<std::size_t>(
-              std::ranges::find(records.number_columns, records.columns.find(field)) -
-              records.number_columns.begin())) {}
-
-    explicit operator bool() const { return position_ < records_.number_columns.size(); }
-    double operator[](std::size_t row) const {
-        return *this ? records_.values[row * records_.number_columns.size() + position_] : missing;
-    }
-
-private:
-    const io::Records& records_;
-    std::size_t position_;
-};
-
 std::vector<LoggedRun> runs_in(const io::Records& records) {
-    const Cells duration(records, "duration");
-    const Cells wait(records, "wait");
-    const Cells resource(records, "resource");
-    const Cells release(records, "release");
-    const Cells start(records, "start");
-    const Cells end(records, "end");
+    const io::FieldValues duration(records, "duration");
+    const io::FieldValues wait(records, "wait");
+    const io::FieldValues resource(records, "resource");
+    const io::FieldValues release(records, "release");
+    const io::FieldValues start(records, "start");
+    const io::FieldValues end(records, "end");
     std::vector<LoggedRun> runs(records.lines.size());
     for (std::size_t row = 0; row < runs.size(); ++row) {
         LoggedRun& run = runs[row];

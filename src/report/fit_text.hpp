@@ -15,7 +15,7 @@ namespace ingot::report {
 /// Such as "61.2 ± 2.3", with the digits that the interval leaves meaning to; "-" for none.
 std::string estimate_text(const std::optional<Estimate>& estimate);
 
-/// Such as "412 runs of 3 kinds, of which 398 are fitted".
+/// Such as "412 runs of 3 kinds; 398 fitted, 14 left out".
 std::string log_text(const Fit& fit);
 
 /// The `most` kinds with the most runs, in the log's order.

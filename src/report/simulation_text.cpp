@@ -17,7 +17,7 @@ std::string chance_text(double chance) {
     return chance < 0.01 ? "under 1%" : fmt::format("{:.0f}%", 100 * chance);
 }
 
-/// To about a thirtieth of the range, and on a clock to the minute if that is as fine.
+/// Rounded to between a tenth and a hundredth of the range.
 std::string range_text(const Simulation& simulation, Criterion criterion, const Labels& labels) {
     const double width = simulation.high - simulation.low;
     const double step = std::pow(10, std::floor(std::log10(width / 10)));

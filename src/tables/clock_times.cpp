@@ -28,7 +28,9 @@ public:
 
     void settle() {
         if (is_zone_assumed_ && timeline_.day()) take_zone_from_cells();
-        const bool month_first = timeline_.day() && puts_month_first();
+        const bool month_first =
+            timeline_.day() && puts_month_first(times_, records_, findings_,
+                                                std::bind_front(&ClockTimes::guess_order, this));
         for (const auto& [slot, moment] : times_.moments)
             place(slot, month_first ? moment.with_month_first() : moment);
         for (const NumberColumn& column : times_.columns) {
@@ -65,32 +67,17 @@ private:
         });
     }
 
-    /// One date such as 21/12 settles the table. With none, the reading nearer the start does.
-    bool puts_month_first() {
-        const auto first_with = [&](Order order) {
-            return std::ranges::find(times_.moments, order,
-                                     [](const auto& cell) { return cell.second.order; });
-        };
-        const auto none = times_.moments.end();
-        const auto day = first_with(Order::day_first);
-        const auto month = first_with(Order::month_first);
-        const auto either = first_with(Order::either);
-        if (either == none) return false;
-        if (day != none && month != none) {
-            records_.fault_at(either->first, findings_,
-                              "its date can be read in two ways, and the table has both; write "
-                              "dates as in 2026-12-21");
-        }
-        if (day != none || month != none) return month != none;
+    /// Whether dates with the month first are nearer the start.
+    bool guess_order(std::size_t first_slot, const TypedMoment& first) {
         double lead = 0;
         for (const auto& [slot, moment] : times_.moments) {
             lead += std::abs(timeline_.place(moment, {}).time) -
                     std::abs(timeline_.place(moment.with_month_first(), {}).time);
         }
-        const TypedMoment taken = lead > 0 ? either->second.with_month_first() : either->second;
+        const TypedMoment taken = lead > 0 ? first.with_month_first() : first;
         const std::string_view order = lead > 0 ? "month first" : "day first";
         findings_.guess(fmt::format("dates {}", order));
-        warn(either->first, timeline_.place(taken, rule_at(either->first)).time,
+        warn(first_slot, timeline_.place(taken, rule_at(first_slot)).time,
              fmt::format("since dates with the {} are nearer the start", order));
         return lead > 0;
     }
@@ -171,6 +158,25 @@ private:
 };
 
 }  // namespace
+
+bool puts_month_first(const TypedTimes& times, Records& records, Findings& findings,
+                      const std::function<bool(std::size_t slot, const TypedMoment&)>& guess) {
+    const auto first_with = [&](Order order) {
+        return std::ranges::find(times.moments, order,
+                                 [](const auto& cell) { return cell.second.order; });
+    };
+    const auto none = times.moments.end();
+    const auto either = first_with(Order::either);
+    if (either == none) return false;
+    const bool day = first_with(Order::day_first) != none;
+    const bool month = first_with(Order::month_first) != none;
+    if (day && month) {
+        records.fault_at(either->first, findings,
+                         "its date can be read in two ways, and the table has both; write "
+                         "dates as in 2026-12-21");
+    }
+    return day || month ? month : guess(either->first, either->second);
+}
 
 void settle_clock_times(const TypedTimes& times, TimeUnit unit, Records& records,
                         const ReadOptions& options, Findings& findings) {

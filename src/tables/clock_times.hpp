@@ -1,8 +1,15 @@
 #pragma once
 
+#include <functional>
+
 #include "tables/times.hpp"
 
 namespace ingot::io {
+
+/// Whether to exchange day and month in the dates that can be read in two ways. One date such as
+/// 21/12 settles the table. With none, `guess` does, from the first of the cells in doubt.
+bool puts_month_first(const TypedTimes& times, Records& records, Findings& findings,
+                      const std::function<bool(std::size_t slot, const TypedMoment&)>& guess);
 
 /// Gives each of the table's clock times its value, in `unit` from `options.start_clock`, and sets
 /// the records' clock.

@@ -108,7 +108,7 @@ std::string Columns::place(std::size_t line, std::string_view job,
     std::string text = file_;
     if (line > 0) {
         // The job goes between the row and the column, if the source names the two apart.
-        const std::string row = source_.place(line, std::nullopt);
+        const std::string row = place_in_file(line);
         if (column && !source_.place(line, column).starts_with(row + ", ")) {
             text += ", " + describe(line, *std::exchange(column, std::nullopt));
         } else {
@@ -121,7 +121,7 @@ std::string Columns::place(std::size_t line, std::string_view job,
 
 std::string Columns::describe(std::size_t line, std::size_t index) const {
     std::string cell = source_.place(line, index);
-    const std::string row = source_.place(line, std::nullopt) + ", ";
+    const std::string row = place_in_file(line) + ", ";
     if (cell.starts_with(row)) cell.erase(0, row.size());
     const bool named = index < size() && !headers_[index].empty();
     return fmt::format("{} ({})", cell, named ? printable(headers_[index]) : "no header");
@@ -134,8 +134,7 @@ void Columns::leave_out(const Row& row, std::string_view reason, Findings& findi
 void Columns::leave_out(std::size_t line, std::string_view text, std::string_view reason,
                         Findings& findings) const {
     findings.leave_out(line, [&] {
-        return Reading::LeftOut{source_.place(line, std::nullopt), printable(text),
-                                std::string(reason)};
+        return Reading::LeftOut{place_in_file(line), printable(text), std::string(reason)};
     });
 }
 
@@ -163,7 +162,7 @@ void Columns::remark(std::size_t index, std::string_view words) {
 }
 
 void Columns::describe(Reading& reading) const {
-    reading.header_place = source_.place(line_, std::nullopt);
+    reading.header_place = place_in_file(line_);
     std::size_t unread = 0;
     for (std::size_t index = 0; index < size(); ++index) {
         const std::string_view field = fields_[index];

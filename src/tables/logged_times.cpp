@@ -7,12 +7,12 @@
 
 #include <fmt/format.h>
 
+#include "tables/clock_times.hpp"
 #include "text/time_zone.hpp"
 
 namespace ingot::io {
 namespace {
 
-using Order = TypedMoment::Order;
 using Cells = std::span<const std::pair<std::size_t, TypedMoment>>;
 
 /// A time of day that is less than this before the row's last is a slip, and not the next day.
@@ -45,7 +45,9 @@ public:
     }
 
     void settle(TimeUnit unit) {
-        const bool month_first = puts_month_first();
+        const bool month_first =
+            puts_month_first(times_, records_, findings_,
+                             [&](std::size_t, const TypedMoment&) { return guess_order(); });
         for_each_row([&](Cells cells) {
             const std::size_t first_slot = cells.front().first / width() * width();
             for (const std::size_t k : in_order_)
@@ -72,23 +74,8 @@ private:
         }
     }
 
-    /// One date such as 21/12 settles the table. With none, the reading with the shorter runs does.
-    bool puts_month_first() {
-        const auto first_with = [&](Order order) {
-            return std::ranges::find(times_.moments, order,
-                                     [](const auto& cell) { return cell.second.order; });
-        };
-        const auto none = times_.moments.end();
-        const bool day = first_with(Order::day_first) != none;
-        const bool month = first_with(Order::month_first) != none;
-        const auto either = first_with(Order::either);
-        if (either == none) return false;
-        if (day && month) {
-            records_.fault_at(either->first, findings_,
-                              "its date can be read in two ways, and the table has both; write "
-                              "dates as in 2026-12-21");
-        }
-        if (day || month) return month;
+    /// Whether dates with the month first give the shorter runs.
+    bool guess_order() {
         double lead = 0;
         for_each_row([&](Cells cells) {
             for (const bool month_first : {false, true}) {

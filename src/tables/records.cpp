@@ -114,6 +114,16 @@ void Records::fault_at(std::size_t slot, Findings& findings, std::string_view ca
           number_columns[slot % number_columns.size()], findings, [&] { return cause; });
 }
 
+FieldValues::FieldValues(const Records& records, std::string_view field) {
+    const auto& columns = records.number_columns;
+    const auto column = std::ranges::find(columns, records.columns.find(field));
+    if (column == columns.end()) return;
+    values_.reserve(records.lines.size());
+    for (auto slot = static_cast<std::size_t>(column - columns.begin());
+         slot < records.values.size(); slot += columns.size())
+        values_.push_back(records.values[slot]);
+}
+
 Records read_records(const std::string& file, RowSource& sheet, const Schema& schema,
                      const ReadOptions& options, Findings& findings) {
     if (options.decimal && options.decimal != '.' && options.decimal != ',')

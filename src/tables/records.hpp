@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -65,6 +66,21 @@ struct Records {
     /// The same, and the place, for an index into `values`.
     void fault_at(std::size_t slot, Findings& findings, std::string_view cause);
     [[nodiscard]] std::string place_at(std::size_t slot) const;
+};
+
+/// A copy of one number field's values, row by row. All are NaN if the table lacks its column.
+class FieldValues {
+public:
+    FieldValues(const Records& records, std::string_view field);
+
+    /// Whether it has the column, and any row.
+    explicit operator bool() const { return !values_.empty(); }
+    double operator[](std::size_t row) const {
+        return *this ? values_[row] : std::numeric_limits<double>::quiet_NaN();
+    }
+
+private:
+    std::vector<double> values_;
 };
 
 /// Reads any table whose schema requires at least one field.

@@ -68,6 +68,9 @@ Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::strin
       ignored_(std::move(ignored)),
       spellings_(std::move(spellings)),
       subject_(std::move(subject)) {
+    const auto rank = [](const Field& field) { return std::pair(field.required, !field.text); };
+    anchor_ =
+        static_cast<std::size_t>(std::ranges::max_element(fields_, {}, rank) - fields_.begin());
     std::vector<std::string_view> names;
     names.reserve(fields_.size());
     for (const Field& field : fields_) {
@@ -130,11 +133,6 @@ std::string_view Schema::field_at(const Row& header, std::size_t index) const {
     if (is_blank(cell)) return {};
     const Match found = match(cell.text, index);
     return found.by == Match::By::position && is_value(cell) ? std::string_view{} : found.field;
-}
-
-const Schema::Field& Schema::anchor() const {
-    return *std::ranges::max_element(
-        fields_, {}, [](const Field& field) { return std::pair(field.required, !field.text); });
 }
 
 bool Schema::is_anchor_value(const Cell& cell) const {

@@ -90,7 +90,7 @@ public:
     [[nodiscard]] std::string_view field_at(const Row& header, std::size_t index) const;
     /// The field by which a row is known to be a record: the first required one of numbers, or else
     /// of text.
-    [[nodiscard]] const Field& anchor() const;
+    [[nodiscard]] const Field& anchor() const { return fields_[anchor_]; }
     /// Whether a cell holds what a record has in the column of that field, or of its stand-in.
     [[nodiscard]] bool is_anchor_value(const Cell& cell) const;
     /// Where a header has that field, or else its stand-in.
@@ -126,6 +126,7 @@ private:
                                                        const Row& header) const;
 
     std::vector<Field> fields_;
+    std::size_t anchor_ = 0;
     std::map<std::string_view, std::string> chosen_;
     /// From a header, reduced to its letters and digits, to its field.
     std::map<std::string, std::string_view> headers_;
