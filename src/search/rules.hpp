@@ -36,6 +36,7 @@ enum class Rule {
     urgent_first,
     ratio_lanes,
     first_lanes,
+    far_ends,
     count,
 };
 

@@ -1,7 +1,10 @@
 #include "methods/job_sets/anneal.hpp"
 
+#include <utility>
+
 #include "methods/job_sets/anneal_lanes.hpp"
 #include "methods/job_sets/cooling.hpp"
+#include "methods/job_sets/running_lane.hpp"
 
 namespace ingot::job_sets {
 namespace {
@@ -17,31 +20,28 @@ public:
     Annealer(const Shop& shop, Draft start, Aim aim, std::uint64_t seed)
         : shop_(shop),
           aim_(aim),
-          order_(std::move(start.order)),
           shares_(std::move(start.shares)),
+          lane_(shop, shares_, start.order),
           cooling_(seed),
-          positions_(order_.size()),
-          ends_(order_.size()),
-          costs_(order_.size()),
-          penalties_(order_.size()),
-          latest_(order_.size()) {
-        for (Index k = 0; k < size(); ++k) positions_[order_[k]] = k;
-        for (Index j = 0; j < size(); ++j) resource_ += shares_[j] * shop.tasks[j].limit;
-        measure(0);
+          positions_(shop.size()) {
+        note_positions(start.order, 0);
+        for (Index j = 0; j < shop.size(); ++j) resource_ += shares_[j] * shop.tasks[j].limit;
     }
 
     Draft run(std::size_t steps, Limits& limits) {
-        Draft best{order_, shares_};
+        Draft best{lane_.tasks(), shares_};
         double least = value();
         const double mean =
-            aim_.heat * (shop_.has_weights ? mean_weight(shop_) : 1) * ends_.back() / size();
+            aim_.heat * (shop_.has_weights ? mean_weight(shop_) : 1) * lane_.end() / shop_.size();
         while (steps_ < steps && !limits.poll()) {
             const double heat = mean * Cooling::heat_at(steps_, steps);
             for (const std::size_t until = steps_ + Cooling::steps_per_heat; steps_ < until;) {
-                if (!propose()) continue;
-                if (!take_if_below(cooling_.allowance(heat)) || value() >= least) continue;
+                propose();
+                if (!keeps_precedence() || !take_if_below(cooling_.allowance(heat)) ||
+                    value() >= least)
+                    continue;
                 least = value();
-                best.order = order_;
+                best.order = lane_.tasks();
                 best.shares = shares_;
             }
         }
@@ -49,133 +49,76 @@ public:
     }
 
 private:
-    [[nodiscard]] Index size() const { return shop_.size(); }
-    [[nodiscard]] double time_of(double end, double cost) const {
-        return shop_.has_weights ? cost : end;
-    }
-    [[nodiscard]] double time() const { return time_of(ends_.back(), costs_.back()); }
-    [[nodiscard]] double value() const { return time() + aim_.cost_of(resource_); }
+    [[nodiscard]] double value() const { return lane_.time() + aim_.cost_of(resource_); }
     Index below(Index count) { return cooling_.below(count); }
 
-    [[nodiscard]] Kind kind_before(Index position) const {
-        return position > 0 ? shop_.tasks[order_[position - 1]].kind : shop_.start_kind();
+    void note_positions(std::span<const Index> tasks, Index first) {
+        for (const Index j : tasks) positions_[j] = first++;
     }
 
-    /// Runs the plan from a position on, and then finds for each position what a later end there
-    /// costs the tasks after it, and how late it may be.
-    void measure(Index first) {
-        double clock = first > 0 ? ends_[first - 1] : 0;
-        double cost = first > 0 ? costs_[first - 1] : 0;
-        for (Index k = first; k < size(); ++k) {
-            const ShopTask& task = shop_.tasks[order_[k]];
-            clock = shop_.end_after(clock, kind_before(k), task, shares_[order_[k]]);
-            ends_[k] = clock;
-            costs_[k] = cost += task.cost_at(clock);
-        }
-        steps_ += 2 * size();
-        double penalty = shop_.has_weights ? 0 : 1;
-        double latest = HUGE_VAL;
-        for (Index k = size(); k-- > 0;) {
-            const ShopTask& task = shop_.tasks[order_[k]];
-            penalties_[k] = penalty;
-            if (ends_[k] > task.due) penalty += task.weight;
-            latest_[k] = latest = std::min(latest, task.latest);
-            const double changeover = shop_.changeovers.at(kind_before(k), task.kind);
-            const double waited = (k > 0 ? ends_[k - 1] : 0) + changeover - task.release;
-            penalty = waited < 0                                  ? 0
-                      : task.hot + task.rate * waited < task.cold ? penalty * (1 + task.rate)
-                                                                  : penalty;
-            if (std::isfinite(latest))
-                latest =
-                    task.start_for(latest - (1 - shares_[order_[k]]) * task.saving) - changeover;
-        }
-    }
-
-    /// Puts into `trial_` the tasks from `first_` on after a block is moved or two tasks are
-    /// swapped, and then one that stays. False if that breaks a precedence.
-    bool propose() {
-        const Index one = below(size());
+    /// Moves a block or swaps two tasks.
+    void propose() {
+        const Index one = below(shop_.size());
         const Index reach = below(4) == 0 ? far : near;
         const Index low = one > reach ? one - reach : 0;
-        const Index other = low + below(std::min(size() - 1, one + reach) - low + 1);
-        first_ = std::min(one, other);
-        const Index count = std::max(one, other) - first_ + 1;
-        trial_.assign(order_.begin() + first_,
-                      order_.begin() + std::min(size(), first_ + count + 1));
-        steps_ += steps_of_move + count;
-        moved_ = order_[one];
-        const auto end = trial_.begin() + count;
+        const Index other = low + below(std::min(shop_.size() - 1, one + reach) - low + 1);
+        auto& [first, count, tasks] = splice_;
+        first = std::min(one, other);
+        count = std::max(one, other) - first + 1;
+        tasks.assign(lane_.tasks().begin() + first, lane_.tasks().begin() + first + count);
+        steps_ += steps_of_move;
+        moved_ = lane_.tasks()[one];
         const Index block = std::min(count - 1, below(2) == 0 ? 1 : 1 + below(longest_block));
         if (below(4) == 0) {
-            std::swap(trial_.front(), *(end - 1));
+            std::swap(tasks.front(), tasks.back());
         } else {
-            std::rotate(trial_.begin(), one < other ? trial_.begin() + block : end - block, end);
+            std::ranges::rotate(tasks, one < other ? tasks.begin() + block : tasks.end() - block);
         }
-        share_ = aim_.price + aim_.surcharge > 0 && (count == 1 || below(8) == 0)
-                     ? (shares_[moved_] > 0.5 ? 0 : 1)
-                     : shares_[moved_];
+        share_ = aim_.counts_resource() && (count == 1 || below(8) == 0) ? flipped(shares_[moved_])
+                                                                         : shares_[moved_];
+    }
+
+    bool keeps_precedence() {
         if (!shop_.has_precedence) return true;
-        for (Index k = 0; k < trial_.size(); ++k) positions_[trial_[k]] = first_ + k;
-        const bool kept = std::ranges::all_of(trial_, [&](Index j) {
+        note_positions(splice_.tasks, splice_.first);
+        const bool kept = std::ranges::all_of(splice_.tasks, [&](Index j) {
             return std::ranges::all_of(shop_.before[j],
                                        [&](Index i) { return positions_[i] < positions_[j]; });
         });
-        for (Index k = first_; k < first_ + trial_.size(); ++k) positions_[order_[k]] = k;
+        note_positions(std::span(lane_.tasks()).subspan(splice_.first, splice_.count),
+                       splice_.first);
+        if (!kept) steps_ += splice_.count;
         return kept;
     }
 
-    /// Takes the trial if it raises the value by less than `allowed`.
+    /// Takes the splice if it raises the value by less than `allowed`.
     bool take_if_below(double allowed) {
-        const double more_resource = (share_ - shares_[moved_]) * shop_.tasks[moved_].limit;
-        if (more_resource != 0)
-            allowed -= aim_.cost_of(resource_ + more_resource) - aim_.cost_of(resource_);
-        double clock = first_ > 0 ? ends_[first_ - 1] : 0;
-        double cost = first_ > 0 ? costs_[first_ - 1] : 0;
-        Kind kind = kind_before(first_);
-        const auto run = [&](Index j) {
-            const ShopTask& task = shop_.tasks[j];
-            clock = shop_.end_after(clock, kind, task, j == moved_ ? share_ : shares_[j]);
-            cost += task.cost_at(clock);
-            kind = task.kind;
-            return clock <= task.latest;
-        };
-        if (!std::ranges::all_of(trial_, run)) return false;
-        // The penalty gives an estimate, which rules out most trials. The rest are run to the end.
-        const Index last = first_ + static_cast<Index>(trial_.size()) - 1;
-        if (clock > latest_[last] ||
-            cost - costs_[last] + (clock - ends_[last]) * penalties_[last] > allowed)
+        const double share = std::exchange(shares_[moved_], share_);
+        const double resource = resource_ + (share_ - share) * shop_.tasks[moved_].limit;
+        allowed -= aim_.cost_of(resource) - aim_.cost_of(resource_);
+        const auto trial = lane_.try_out(splice_, steps_);
+        if (!trial || trial->estimate > allowed || !(lane_.finish(*trial, steps_) <= allowed)) {
+            shares_[moved_] = share;
             return false;
-        steps_ += size() - last;
-        if (!std::all_of(order_.begin() + last + 1, order_.end(), run) ||
-            time_of(clock, cost) - time() > allowed)
-            return false;
-        std::ranges::copy(trial_, order_.begin() + first_);
-        for (Index k = first_; k <= last; ++k) positions_[order_[k]] = k;
-        shares_[moved_] = share_;
-        resource_ += more_resource;
-        measure(first_);
+        }
+        lane_.apply(splice_, steps_);
+        note_positions(splice_.tasks, splice_.first);
+        resource_ = resource;
         return true;
     }
 
     const Shop& shop_;
     Aim aim_;
-    Order order_;
     std::vector<double> shares_;
+    RunningLane lane_;
     double resource_ = 0;
     Cooling cooling_;
     std::size_t steps_ = 0;
     /// By task.
     Order positions_;
-    /// By position.
-    std::vector<double> ends_;
-    /// Of all tasks up to there.
-    std::vector<double> costs_;
-    std::vector<double> penalties_;
-    std::vector<double> latest_;
 
-    Order trial_;
-    Index first_ = 0;
-    /// The one task whose share the trial may change, and that share.
+    Splice splice_;
+    /// The one task whose share the splice may change, and that share.
     Index moved_ = 0;
     double share_ = 0;
 };

@@ -18,6 +18,7 @@ struct Aim {
     /// count as nearly equal.
     double blur = 0.1;
 
+    [[nodiscard]] bool counts_resource() const { return price + surcharge > 0; }
     [[nodiscard]] double cost_of(double resource) const {
         return price * resource + surcharge * std::max(0.0, resource - budget);
     }

@@ -1,8 +1,10 @@
 #include "methods/job_sets/anneal_lanes.hpp"
 
 #include <array>
+#include <utility>
 
 #include "methods/job_sets/cooling.hpp"
+#include "methods/job_sets/running_lane.hpp"
 #include "model/lanes.hpp"
 
 namespace ingot::job_sets {
@@ -16,32 +18,7 @@ constexpr Index near = 3;
 constexpr Index one_in_far = 8;
 // One that has waited long goes back to its release this often.
 constexpr Index one_in_back = 4;
-
-/// One machine's tasks, with the end and the sum of the costs after each.
-struct Lane {
-    Order tasks;
-    std::vector<double> ends;
-    std::vector<double> costs;
-
-    [[nodiscard]] Index size() const { return static_cast<Index>(tasks.size()); }
-    [[nodiscard]] double end_before(Index position) const {
-        return position > 0 ? ends[position - 1] : 0;
-    }
-    [[nodiscard]] double cost_before(Index position) const {
-        return position > 0 ? costs[position - 1] : 0;
-    }
-    [[nodiscard]] double end() const { return end_before(size()); }
-    [[nodiscard]] double cost() const { return cost_before(size()); }
-};
-
-/// What a lane would run from one position on.
-struct Change {
-    Index lane = 0;
-    Index first = 0;
-    Lane rest;
-    double end = 0;
-    double cost = 0;
-};
+constexpr Index one_in_tails = 64;
 
 class LaneAnnealer {
 public:
@@ -50,17 +27,16 @@ public:
           aim_(aim),
           shares_(std::move(start.shares)),
           cooling_(seed),
-          lanes_(shop.machines),
           lane_of_(shop.size()) {
-        const auto lanes = lanes_of(start.order, shop.size());
-        for (Index k = 0; k < lanes.size(); ++k) {
-            changes_[0] = {k, 0, {{lanes[k].begin(), lanes[k].end()}}};
-            runs_in_time(changes_[0]);
-            apply(changes_[0]);
+        auto lanes = lanes_of(start.order, shop.size());
+        lanes.resize(shop.machines);
+        for (Index k = 0; k < shop.machines; ++k) {
+            lanes_.emplace_back(shop, shares_, lanes[k]);
+            for (const Index j : lanes[k]) lane_of_[j] = k;
         }
         for (Index j = 0; j < shop.size(); ++j) resource_ += shares_[j] * shop.tasks[j].limit;
-        const double mean =
-            std::ranges::max(lanes_, {}, &Lane::end).end() * shop.machines / shop.size();
+        const double mean = std::ranges::max_element(lanes_, {}, &RunningLane::end)->end() *
+                            shop.machines / shop.size();
         blur_ = aim.blur * mean;
         scale_ = aim.heat * mean * (shop.has_weights ? mean_weight(shop) : 1.0 / shop.machines);
         add_up();
@@ -69,15 +45,16 @@ public:
     Draft run(std::size_t steps, Limits& limits) {
         std::vector<Order> best(lanes_.size());
         std::vector<double> best_shares = shares_;
-        std::ranges::transform(lanes_, best.begin(), &Lane::tasks);
+        std::ranges::transform(lanes_, best.begin(), &RunningLane::tasks);
         double least = value_;
         while (steps_ < steps && scale_ > 0 && !limits.poll()) {
             const double heat = scale_ * Cooling::heat_at(steps_, steps);
             for (const std::size_t until = steps_ + Cooling::steps_per_heat; steps_ < until;) {
-                if (!take_if_below(propose(), cooling_.allowance(heat)) || value_ >= least)
+                const std::span<const Change> changes = propose();
+                if (!take_if_below(changes, value_ + cooling_.allowance(heat)) || value_ >= least)
                     continue;
                 least = value_;
-                std::ranges::transform(lanes_, best.begin(), &Lane::tasks);
+                std::ranges::transform(lanes_, best.begin(), &RunningLane::tasks);
                 best_shares = shares_;
                 steps_ += shop_.size() / 8;
             }
@@ -87,12 +64,18 @@ public:
     }
 
 private:
+    struct Change {
+        Index lane = 0;
+        Splice splice;
+    };
+
     Index below(Index count) { return cooling_.below(count); }
 
-    /// What a lane adds to `total_`.
-    [[nodiscard]] double term(double end, double cost) const {
-        return shop_.has_weights ? cost : std::exp(std::min((end - level_) / blur_, 600.0));
+    /// What a lane of that time adds to `total_`.
+    [[nodiscard]] double term(double time) const {
+        return shop_.has_weights ? time : std::exp(std::min((time - level_) / blur_, 600.0));
     }
+
     [[nodiscard]] double value_of(double total, double resource) const {
         return (shop_.has_weights ? total : level_ + blur_ * std::log(total)) +
                aim_.cost_of(resource);
@@ -100,58 +83,61 @@ private:
 
     /// Afresh, so that no rounding builds up.
     void add_up() {
-        level_ = std::ranges::max_element(lanes_, {}, &Lane::end)->end();
+        level_ = std::ranges::max_element(lanes_, {}, &RunningLane::end)->end();
         total_ = 0;
-        for (const Lane& lane : lanes_) total_ += term(lane.end(), lane.cost());
+        for (const RunningLane& lane : lanes_) total_ += term(lane.time());
         value_ = value_of(total_, resource_);
         steps_ += lanes_.size();
     }
 
-    Order& begin_change(std::size_t which, Index lane, Index first) {
-        Change& change = changes_[which];
-        change.lane = lane;
-        change.first = first;
-        change.rest.tasks.assign(lanes_[lane].tasks.begin() + first, lanes_[lane].tasks.end());
-        return change.rest.tasks;
+    Order& change(std::size_t which, Index lane, Index first, Index count,
+                  std::span<const Index> tasks) {
+        auto& [own, splice] = changes_[which];
+        own = lane;
+        splice.first = first;
+        splice.count = count;
+        splice.tasks.assign(tasks.begin(), tasks.end());
+        return splice.tasks;
     }
 
-    /// Fills `changes_`, and returns how many lanes they are for.
-    std::size_t propose() {
+    /// For one lane or for two.
+    std::span<const Change> propose() {
         steps_ += steps_of_move;
-        moved_ = below(shop_.size());
-        const Index from = lane_of_[moved_];
-        const Lane& own = lanes_[from];
-        const auto one =
-            static_cast<Index>(std::ranges::find(own.tasks, moved_) - own.tasks.begin());
+        const Index from = lane_of_[below(shop_.size())];
         const Index to = below(3) == 0 ? from : below(shop_.machines);
-        const Lane& target = lanes_[to];
+        const RunningLane& own = lanes_[from];
+        const RunningLane& target = lanes_[to];
+        const Index one = below(own.size());
+        moved_ = own.tasks()[one];
         const ShopTask& task = shop_.tasks[moved_];
-        const bool goes_back = task.release > 0 && own.ends[one] > task.release + 2 * task.hot &&
-                               below(one_in_back) == 0;
-        const auto beside = static_cast<Index>(
-            std::ranges::lower_bound(target.ends,
-                                     goes_back ? task.release + task.hot : own.ends[one]) -
-            target.ends.begin());
+        const double end = own.end_before(one + 1);
+        const bool goes_back =
+            task.release > 0 && end > task.release + 2 * task.hot && below(one_in_back) == 0;
+        const Index beside = target.ended_by(goes_back ? task.release + task.hot : end);
         const Index reach = below(one_in_far) == 0 ? target.size() : near;
         const Index low = beside > reach ? beside - reach : 0;
         const Index other =
             low + below(std::min(target.size() - (from == to ? 1 : 0), beside + reach) - low + 1);
         const bool flips =
-            aim_.price + aim_.surcharge > 0 && ((from == to && one == other) || below(8) == 0);
-        share_ = flips ? (shares_[moved_] > 0.5 ? 0 : 1) : shares_[moved_];
+            aim_.counts_resource() && ((from == to && one == other) || below(8) == 0);
+        share_ = flips ? flipped(shares_[moved_]) : shares_[moved_];
+        const auto block = [](const RunningLane& lane, Index first, Index count) {
+            return std::span(lane.tasks()).subspan(first, count);
+        };
         if (from == to) {
-            Order& tasks = begin_change(0, from, std::min(one, other));
-            const auto last = tasks.begin() + (std::max(one, other) - std::min(one, other));
+            const Index first = std::min(one, other);
+            const Index count = std::max(one, other) - first + 1;
+            Order& tasks = change(0, from, first, count, block(own, first, count));
             if (below(3) == 0) {
-                std::iter_swap(tasks.begin(), last);
+                std::swap(tasks.front(), tasks.back());
             } else {
-                std::rotate(tasks.begin(), one < other ? tasks.begin() + 1 : last, last + 1);
+                std::ranges::rotate(tasks, one < other ? tasks.begin() + 1 : tasks.end() - 1);
             }
-            return 1;
+            return std::span(changes_).first(1);
         }
         // A block of this lane changes places with one of the other, which may be empty; or all
         // that follows does.
-        const bool tails = below(16) == 0;
+        const bool tails = below(one_in_tails) == 0;
         const Index given = std::min(own.size() - one, tails           ? own.size()
                                                        : below(4) == 0 ? 1 + below(longest_block)
                                                                        : 1);
@@ -159,75 +145,54 @@ private:
             std::min(target.size() - other, tails           ? target.size()
                                             : below(4) == 0 ? below(longest_block + 1)
                                                             : below(2));
-        const auto exchange = [](Order& tasks, Index out, std::span<const Index> in) {
-            tasks.insert(tasks.erase(tasks.begin(), tasks.begin() + out), in.begin(), in.end());
-        };
-        exchange(begin_change(0, from, one), given, std::span(target.tasks).subspan(other, taken));
-        exchange(begin_change(1, to, other), taken, std::span(own.tasks).subspan(one, given));
-        return 2;
+        change(0, from, one, given, block(target, other, taken));
+        change(1, to, other, taken, block(own, one, given));
+        return changes_;
     }
 
-    /// Fills in the ends and the costs. False if a task is late.
-    bool runs_in_time(Change& change) {
-        const Lane& lane = lanes_[change.lane];
-        Lane& rest = change.rest;
-        rest.ends.resize(rest.size());
-        rest.costs.resize(rest.size());
-        double clock = lane.end_before(change.first);
-        double cost = lane.cost_before(change.first);
-        Kind kind =
-            change.first > 0 ? shop_.tasks[lane.tasks[change.first - 1]].kind : shop_.start_kind();
-        bool in_time = true;
-        for (Index k = 0; k < rest.size(); ++k) {
-            const Index j = rest.tasks[k];
-            const ShopTask& task = shop_.tasks[j];
-            rest.ends[k] = clock =
-                shop_.end_after(clock, kind, task, j == moved_ ? share_ : shares_[j]);
-            rest.costs[k] = cost += task.cost_at(clock);
-            in_time &= clock <= task.latest;
-            kind = task.kind;
-        }
-        steps_ += rest.size();
-        change.end = clock;
-        change.cost = cost;
-        return in_time;
-    }
-
-    void apply(const Change& change) {
-        Lane& lane = lanes_[change.lane];
-        const auto replace = [&](auto member) {
-            (lane.*member).resize(change.first);
-            (lane.*member)
-                .insert((lane.*member).end(), (change.rest.*member).begin(),
-                        (change.rest.*member).end());
-        };
-        replace(&Lane::tasks);
-        replace(&Lane::ends);
-        replace(&Lane::costs);
-        for (const Index j : change.rest.tasks) lane_of_[j] = change.lane;
-    }
-
-    /// Takes the changes if they raise the value by less than `allowed`.
-    bool take_if_below(std::size_t count, double allowed) {
-        const std::span changes = std::span(changes_).first(count);
+    /// The total after the changes, if the value is then at most `most`.
+    std::optional<double> total_within(std::span<const Change> changes, double resource,
+                                       double most) {
+        std::array<RunningLane::Trial, 2> trials;
         double others = total_;
-        double own = 0;
-        for (Change& change : changes) {
-            if (!runs_in_time(change)) return false;
-            others -= term(lanes_[change.lane].end(), lanes_[change.lane].cost());
-            own += term(change.end, change.cost);
+        for (std::size_t k = 0; k < changes.size(); ++k) {
+            const RunningLane& lane = lanes_[changes[k].lane];
+            const auto trial = lane.try_out(changes[k].splice, steps_);
+            if (!trial) return std::nullopt;
+            trials[k] = *trial;
+            others -= term(lane.time());
         }
-        const double total = std::max(0.0, others) + own;
-        const double resource = resource_ + (share_ - shares_[moved_]) * shop_.tasks[moved_].limit;
-        const double value = value_of(total, resource);
-        if (!(value <= value_ + allowed)) return false;
-        for (const Change& change : changes) apply(change);
-        shares_[moved_] = share_;
+        double total = 0;
+        for (const bool exactly : {false, true}) {
+            total = std::max(0.0, others);
+            for (std::size_t k = 0; k < changes.size(); ++k) {
+                const RunningLane& lane = lanes_[changes[k].lane];
+                const double more = exactly ? lane.finish(trials[k], steps_) : trials[k].estimate;
+                if (!std::isfinite(more)) return std::nullopt;
+                total += term(lane.time() + more);
+            }
+            if (!(value_of(total, resource) <= most)) return std::nullopt;
+        }
+        return total;
+    }
+
+    bool take_if_below(std::span<const Change> changes, double most) {
+        const double share = std::exchange(shares_[moved_], share_);
+        const double resource = resource_ + (share_ - share) * shop_.tasks[moved_].limit;
+        const std::optional<double> total = total_within(changes, resource, most);
+        if (!total) {
+            shares_[moved_] = share;
+            return false;
+        }
+        for (const auto& [lane, splice] : changes) {
+            lanes_[lane].apply(splice, steps_);
+            for (const Index j : splice.tasks) lane_of_[j] = lane;
+        }
         resource_ = resource;
         // What is left of a total that has fallen far is mostly rounding.
-        const bool has_cancelled = total < tol::cancelled * total_;
-        total_ = total;
-        value_ = value;
+        const bool has_cancelled = *total < tol::cancelled * total_;
+        total_ = *total;
+        value_ = value_of(total_, resource_);
         if (has_cancelled) add_up();
         return true;
     }
@@ -236,7 +201,7 @@ private:
     Aim aim_;
     std::vector<double> shares_;
     Cooling cooling_;
-    std::vector<Lane> lanes_;
+    std::vector<RunningLane> lanes_;
     /// By task.
     Order lane_of_;
     double resource_ = 0;
@@ -250,7 +215,7 @@ private:
 
     std::array<Change, 2> changes_;
     /// The one task whose share the changes may alter, and that share.
-    Index moved_ = std::numeric_limits<Index>::max();
+    Index moved_ = 0;
     double share_ = 0;
 };
 

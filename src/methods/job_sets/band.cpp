@@ -60,7 +60,7 @@ public:
         const auto windows = time_windows(shop_, top_, setting_.rules);
         std::optional<TimePrices> prices;
         if (windows) {
-            std::optional<TimeGrid> grid = next_grid(band_, top_, setting_);
+            std::optional<TimeGrid> grid = next_grid(band_, top_, *windows, setting_);
             if (!grid) return {};
             prices = find_time_prices(shop_, *windows, std::move(*grid),
                                       effort_at_top(band_, top_, setting_), band_.guess, limits_);

@@ -24,6 +24,7 @@ PriceEffort effort_for(const Band& band, double horizon, double spare, const Set
                         std::abs(horizon / band.guess.grid.nodes.back() - 1) > change_of_horizon;
     PriceEffort effort = effort_after(band.passes, is_new, setting.rules);
     const Shop& shop = setting.shop;
+    effort.for_pass = shop.machines == 1;
     effort.known =
         setting.target.resource_for(horizon) + spare * (shop.span > 0 ? shop.span : shop.size());
     return effort;
@@ -47,7 +48,7 @@ Point widest_gap(const Band& band, double top, const Target& target, PolylineVie
 Polyline bound_up_to(double horizon, Band& band, const Setting& setting) {
     const auto windows = time_windows(setting.shop, horizon, setting.rules);
     if (!windows) return {{0, horizon}};
-    std::optional<TimeGrid> grid = next_grid(band, horizon, setting);
+    std::optional<TimeGrid> grid = next_grid(band, horizon, *windows, setting);
     if (!grid) return {};
     PriceEffort effort = effort_for(band, horizon, spare_share_below, setting);
     effort.enough = setting.target.resource_for(0);
@@ -59,7 +60,8 @@ Polyline bound_up_to(double horizon, Band& band, const Setting& setting) {
 
 }  // namespace
 
-std::optional<TimeGrid> next_grid(const Band& band, double horizon, const Setting& setting) {
+std::optional<TimeGrid> next_grid(const Band& band, double horizon,
+                                  std::span<const TimeWindow> windows, const Setting& setting) {
     const Shop& shop = setting.shop;
     const Index cells = cells_for(shop, setting.rules.split_eagerly ? 0 : band.passes);
     TimeGrid grid;
@@ -76,7 +78,8 @@ std::optional<TimeGrid> next_grid(const Band& band, double horizon, const Settin
     } else {
         grid = band.guess.finer_grid(horizon, cells);
     }
-    if (!setting.limits.has_room_for(bytes_of_placements(grid, shop))) return std::nullopt;
+    if (!setting.limits.has_room_for(bytes_of_prices(grid, shop, windows, shop.machines == 1)))
+        return std::nullopt;
     return grid;
 }
 

@@ -8,7 +8,8 @@ namespace ingot::job_sets {
 
 /// A grid up to that horizon, which goes on from the band's last one. Empty if there is no room for
 /// its placements.
-std::optional<TimeGrid> next_grid(const Band& band, double horizon, const Setting& setting);
+std::optional<TimeGrid> next_grid(const Band& band, double horizon,
+                                  std::span<const TimeWindow> windows, const Setting& setting);
 
 /// For the plans that end by the band's top.
 PriceEffort effort_at_top(const Band& band, double top, const Setting& setting);

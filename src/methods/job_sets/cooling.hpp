@@ -1,8 +1,7 @@
 #pragma once
 
-#include <random>
-
 #include "methods/job_sets/shop.hpp"
+#include "numeric/scramble.hpp"
 
 namespace ingot::job_sets {
 
@@ -11,7 +10,7 @@ class Cooling {
 public:
     static constexpr std::size_t steps_per_heat = 10'000;
 
-    explicit Cooling(std::uint64_t seed) : random_(seed) {}
+    explicit Cooling(std::uint64_t seed) : count_(scrambled(seed)) {}
 
     /// As a share of what the mean task adds to the time.
     static double heat_at(std::size_t step, std::size_t steps) {
@@ -21,16 +20,21 @@ public:
                std::pow(last / first, static_cast<double>(step) / static_cast<double>(steps));
     }
 
-    Index below(Index count) { return static_cast<Index>((random_() >> 32) * count >> 32); }
+    Index below(Index count) {
+        return static_cast<Index>((scrambled(count_++) >> 32) * count >> 32);
+    }
 
     /// How much worse the next move may make a plan.
     double allowance(double heat) {
-        return -heat * std::log((static_cast<double>(random_() >> 11) + 1) * 0x1p-53);
+        return -heat * std::log((static_cast<double>(scrambled(count_++) >> 11) + 1) * 0x1p-53);
     }
 
 private:
-    std::mt19937_64 random_;
+    std::uint64_t count_;
 };
+
+/// The other end of a task's range.
+inline double flipped(double share) { return share > 0.5 ? 0 : 1; }
 
 inline double mean_weight(const Shop& shop) {
     double weight = 0;

@@ -15,10 +15,13 @@ constexpr double fewest_cells = 24;
 constexpr double most_cells = 150;
 constexpr double cells_of_all_tasks = 1e5;
 constexpr double cells_of_huge_shop = 6;
+// A placement numbers its cells in 16 bits.
+constexpr double most_cells_of_any_share = 8000;
 // There are twice as many after every so many passes, this often at most.
 constexpr int passes_per_doubling = 2;
 constexpr int most_doublings = 2;
 constexpr std::size_t placements_per_cell = 6;
+constexpr std::size_t tables_of_pass = 3;
 // A narrower cell, as a share of its time, would magnify the rounding of times.
 constexpr double narrowest_cell = 1e-5;
 
@@ -62,6 +65,9 @@ public:
         if (task_.weight > 0 && task_.due < window_.latest_end) add_starts(task_.due);
     }
 
+    /// It takes no time and no resource.
+    void add_cutoff() { add(window_.cutoff, window_.cutoff, 0); }
+
 private:
     void add_ends(double from, double start) {
         const double quickest = std::min(task_.quickest_end(start), window_.latest_end);
@@ -100,16 +106,27 @@ private:
 
 }  // namespace
 
-Index cells_for(const Shop& shop, int passes) {
+Index cells_for(const Shop& shop, int passes, double share) {
     const double tasks = shop.size();
-    const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells);
-    const double affordable = std::max(cells_of_huge_shop, cells_of_all_tasks / tasks);
-    return static_cast<Index>(std::min(wanted, affordable))
+    const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells / share);
+    const double affordable = std::max(cells_of_huge_shop, cells_of_all_tasks / tasks) / share;
+    return static_cast<Index>(std::min({wanted, affordable, most_cells_of_any_share}))
            << std::min(most_doublings, passes / passes_per_doubling);
 }
 
-std::size_t bytes_of_placements(const TimeGrid& grid, const Shop& shop) {
-    return placements_per_cell * sizeof(Placement) * grid.cells() * shop.size() * Rows(shop).count;
+double share_placed(const TimeGrid& grid, std::span<const TimeWindow> windows) {
+    double cells = 0;
+    for (const TimeWindow& window : windows)
+        cells += std::max(1.0, 1.0 + grid.cell_of(std::min(window.latest_end, window.cutoff)) -
+                                   grid.cell_of(window.earliest_start));
+    return cells / grid.cells() / static_cast<double>(windows.size());
+}
+
+std::size_t bytes_of_prices(const TimeGrid& grid, const Shop& shop,
+                            std::span<const TimeWindow> windows, bool for_pass) {
+    const auto placed = static_cast<std::size_t>(1 + share_placed(grid, windows) * grid.cells());
+    return shop.size() * (placements_per_cell * sizeof(Placement) * placed * Rows(shop).count +
+                          (for_pass ? tables_of_pass * sizeof(double) * grid.cells() : 0));
 }
 
 TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells) {
@@ -184,9 +201,12 @@ std::vector<std::vector<Placement>> placements_on(const TimeGrid& grid, const Sh
     for (Index j = 0; j < shop.size(); ++j) {
         const ShopTask& task = shop.tasks[j];
         list.clear();
-        CornerLister lister(grid, task, windows[j], list);
+        TimeWindow window = windows[j];
+        window.latest_end = std::min(window.latest_end, window.cutoff);
+        CornerLister lister(grid, task, window, list);
         if (rows.count == 1) {
-            lister.add_after(0, windows[j].changeover);
+            lister.add_after(0, window.changeover);
+            if (std::isfinite(window.cutoff)) lister.add_cutoff();
         } else {
             lister.add_first(shop.start_kind(), shop.changeovers.at(shop.start_kind(), task.kind));
             for (Kind kind = 0; kind < jobs_of_kind.size(); ++kind) {

@@ -20,8 +20,12 @@ struct TimeGrid {
     }
 };
 
-/// How many cells a grid should have after that many passes.
-Index cells_for(const Shop& shop, int passes);
+/// How many cells a grid should have after that many passes, if the mean task is placed in that
+/// share of them.
+Index cells_for(const Shop& shop, int passes, double share = 1);
+
+/// That share, for some windows.
+double share_placed(const TimeGrid& grid, std::span<const TimeWindow> windows);
 
 /// A grid of about that many cells, of which each holds as many of the rising `ends`.
 TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells);
@@ -58,7 +62,8 @@ struct Placement {
 std::vector<std::vector<Placement>> placements_on(const TimeGrid& grid, const Shop& shop,
                                                   std::span<const TimeWindow> windows);
 
-/// About what they take.
-std::size_t bytes_of_placements(const TimeGrid& grid, const Shop& shop);
+/// About what they take, and with them the tables of a pass.
+std::size_t bytes_of_prices(const TimeGrid& grid, const Shop& shop,
+                            std::span<const TimeWindow> windows, bool for_pass);
 
 }  // namespace ingot::job_sets

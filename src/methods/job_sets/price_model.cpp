@@ -37,6 +37,7 @@ void spread(double* at, double share, double flow) {
 PriceModel::PriceModel(const Shop& shop, std::span<const TimeWindow> windows, TimeGrid grid,
                        double unit)
     : shop_(shop),
+      windows_(windows),
       grid_(std::move(grid)),
       nodes_(grid_.nodes.size()),
       rows_(shop),
@@ -94,7 +95,7 @@ Table PriceModel::first_point(const Table& prices) const {
 }
 
 PriceGuess PriceModel::carried_over(const PriceGuess& guess) const {
-    if (guess.point.empty()) return {grid_, first_point(guess.first_prices), unit_};
+    if (guess.point.empty()) return {grid_, first_point(guess.prices), unit_};
     const TimeGrid& old = guess.grid;
     auto from = guess.point.begin();
     Table point{*from++};
@@ -280,7 +281,12 @@ double PriceModel::reward_for_last(Index late, const Table& point, double weight
     return reward;
 }
 
-TimePrices PriceModel::prices_at(const Table& point) {
+const Table& PriceModel::cell_prices_at(const Table& point) {
+    set_prices(point);
+    return cell_prices_;
+}
+
+TimePrices PriceModel::prices_at(const Table& point, bool for_pass) {
     set_prices(point);
     TimePrices result{.grid = grid_, .prices = prices_, .ceilings = Table(nodes_, -HUGE_VAL)};
     // The size of all terms, and how much the rounding of a time can move a price.
@@ -304,35 +310,50 @@ TimePrices PriceModel::prices_at(const Table& point) {
     }
     result.error = tol::sum_error * size * (shop_.size() + 2);
     result.level = shop_.machines * prices_[prices_.size() - nodes_];
-    result.costs.resize(std::size_t{cells()} * shop_.size());
+    result.costs.resize(for_pass ? std::size_t{cells()} * shop_.size() : 0);
     result.extras.resize(result.costs.size());
     if (!batches_.empty()) result.fees.resize(result.costs.size());
     // A task that cannot be placed any more gets a cost that is high, but can be subtracted again.
-    for (Index j = 0; j < shop_.size(); ++j) tabulate(j, 4 * size, result);
+    const double highest = 4 * size;
+    for (Index j = 0; j < shop_.size(); ++j) {
+        const double least = cost_placements(j);
+        result.level += std::min(least, highest);
+        result.middles.push_back(middle_of(j, least));
+        if (for_pass) tabulate(j, highest, result);
+    }
     return result;
 }
 
-void PriceModel::tabulate(Index task, double highest, TimePrices& result) {
-    const double least = cost_placements(task);
-    result.level += std::min(least, highest);
-    // The cheapest placement that begins in each cell, and at its end.
-    Table cheapest(cells(), highest);
-    Table at_end = cheapest;
+double PriceModel::middle_of(Index task, double least) const {
     double total = 0;
     double middle = 0;
+    for (std::size_t k = 0; k < costs_.size(); ++k) {
+        if (costs_[k] > least + weightless * last_blur_) continue;
+        const Placement& placement = placements_[task][k];
+        const double weight = costs_[k] > least ? std::exp((least - costs_[k]) / last_blur_) : 1;
+        total += weight;
+        middle += weight * (placement.from_cell + placement.from_share + placement.to_cell +
+                            placement.to_share);
+    }
+    return middle / total;
+}
+
+void PriceModel::tabulate(Index task, double highest, TimePrices& result) {
+    // The cheapest placement that begins in each cell, and at its end.
+    Table cheapest(cells(), highest);
+    if (const double cutoff = windows_[task].cutoff; std::isfinite(cutoff)) {
+        for (Index cell = 0; cell < cells(); ++cell)
+            cheapest[cell] =
+                std::min(highest, shop_.tasks[task].cost_at(std::max(cutoff, grid_.nodes[cell])));
+    }
+    Table at_end = cheapest;
     for (std::size_t k = 0; k < costs_.size(); ++k) {
         const Placement& placement = placements_[task][k];
         cheapest[placement.from_cell] = std::min(cheapest[placement.from_cell], costs_[k]);
         if (placement.from_share == 0 && placement.from_cell > 0) {
             at_end[placement.from_cell - 1] = std::min(at_end[placement.from_cell - 1], costs_[k]);
         }
-        if (costs_[k] > least + weightless * last_blur_) continue;
-        const double weight = costs_[k] > least ? std::exp((least - costs_[k]) / last_blur_) : 1;
-        total += weight;
-        middle += weight * (placement.from_cell + placement.from_share + placement.to_cell +
-                            placement.to_share);
     }
-    result.middles.push_back(middle / total);
 
     Table paid(nodes_);
     Table pays(nodes_);

@@ -38,7 +38,8 @@ public:
     [[nodiscard]] double reward_for_last(Index late, const Table& point, double weight,
                                          Table& gradient) const;
 
-    TimePrices prices_at(const Table& point);
+    const Table& cell_prices_at(const Table& point);
+    TimePrices prices_at(const Table& point, bool for_pass);
 
 private:
     [[nodiscard]] Index cells() const { return grid_.cells(); }
@@ -55,9 +56,12 @@ private:
     double place(Index task, double least, double blur, Table& gradient);
     void add_side_flows(Index task, Table& gradient);
     void finish_gradient(Table& gradient);
+    /// These two follow `cost_placements`.
+    [[nodiscard]] double middle_of(Index task, double least) const;
     void tabulate(Index task, double highest, TimePrices& result);
 
     const Shop& shop_;
+    std::span<const TimeWindow> windows_;
     TimeGrid grid_;
     std::size_t nodes_;
     Rows rows_;

@@ -30,8 +30,6 @@ Polyline TimePrices::bound(double least, double horizon, double beyond) const {
 }
 
 TimeGrid PriceGuess::finer_grid(double horizon, Index cells) const {
-    Table prices(grid.cells());
-    std::ranges::transform(std::span(point).subspan(1, grid.cells()), prices.begin(), bounded_exp);
     return job_sets::finer_grid(grid, prices, horizon, cells);
 }
 
@@ -67,7 +65,8 @@ std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const Tim
                [&] { return is_enough() || limits.poll(); });
         if (share <= effort.last_blur || is_enough() || limits.stopped()) break;
     }
-    return model.prices_at(is_enough() ? model.last_point() : guess.point);
+    guess.prices = model.cell_prices_at(guess.point);
+    return model.prices_at(is_enough() ? model.last_point() : guess.point, effort.for_pass);
 }
 
 }  // namespace ingot::job_sets

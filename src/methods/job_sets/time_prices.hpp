@@ -48,8 +48,9 @@ struct PriceGuess {
     std::vector<double> point;
     /// The price of a cell at the point 0.
     double unit = 0;
-    /// With no point, the price of each cell to start from; empty for those that suit the makespan.
-    std::vector<double> first_prices;
+    /// Of each cell. With no point, the search starts from them, or if there are none, from those
+    /// that suit the makespan.
+    std::vector<double> prices;
 
     /// The next grid, if there is a point.
     [[nodiscard]] TimeGrid finer_grid(double horizon, Index cells) const;
@@ -70,6 +71,8 @@ struct PriceEffort {
     /// Holds each cell's price away from 0, from where it would hardly rise again. This fades with
     /// the blur.
     bool with_barrier = false;
+    /// Whether the result needs its tables by cell and task.
+    bool for_pass = true;
 };
 
 /// Any prices give a valid bound, so this only looks for good ones, and may stop at any time. Empty

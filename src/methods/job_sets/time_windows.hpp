@@ -15,6 +15,9 @@ struct TimeWindow {
     double changeover = 0;
     /// That changeover, and its shortest duration.
     double work = 0;
+    /// Later ends get no placements, and count as costing what this end does alone. It needs one
+    /// row and no precedence (docs/priced-sets.md, "Far ends").
+    double cutoff = HUGE_VAL;
 };
 
 /// The tasks in an order that keeps every precedence.

@@ -67,14 +67,13 @@ job_sets::PriceGuess first_prices(const job_sets::Shop& shop, const Order& order
             static_cast<std::size_t>(std::ranges::upper_bound(ends, nodes[cell]) - ends.begin());
         const double rate = k < penalties.size() ? penalties[k] + least_share * mean
                                                  : least_share * least_share * mean;
-        guess.first_prices.push_back(
+        guess.prices.push_back(
             std::max(rate * (nodes[cell + 1] - nodes[cell]), std::numeric_limits<double>::min()));
     }
-    guess.unit =
-        std::reduce(guess.first_prices.begin(), guess.first_prices.end()) / guess.grid.cells();
+    guess.unit = std::reduce(guess.prices.begin(), guess.prices.end()) / guess.grid.cells();
     if (shop.horizon * (1 - least_share) > nodes.back()) {
         nodes.push_back(shop.horizon);
-        guess.first_prices.push_back(guess.first_prices.back());
+        guess.prices.push_back(guess.prices.back());
     }
     nodes.back() = std::max(nodes.back(), shop.horizon);
     return guess;

@@ -24,6 +24,10 @@ constexpr double share_for_routes = 0.02;
 // within it.
 constexpr double least_pocket = 0.2;
 constexpr double kink = 0.5;
+// With no such pocket, the budget is that of the widest gap. Its price is the hull's slope over
+// this share of the range, and must differ from the window's by the second.
+constexpr double share_for_slope = 0.02;
+constexpr double least_change_of_price = 0.1;
 
 class Improver {
 public:
@@ -49,35 +53,46 @@ public:
         const bool is_better =
             plan && value_at(plan->point, price_) < value_at(best_->point, price_);
         if (is_better) best_ = plan;
-        if (is_better || std::has_single_bit(run + 1)) offer(best_);
+        if (is_better || std::has_single_bit(run + 1)) offer({best_, price_});
     }
 
-    /// No price leads to the plans that lie above the hull.
-    void anneal_in_pocket(std::size_t run) {
+    /// The window's price does not lead to the plans that lie above the hull, or far from where
+    /// that price touches it.
+    void anneal_at_budget(std::size_t run) {
         const Polyline hull = known_.hull();
         const double low = std::max(range_.low, hull.front().resource);
         if (setting_.goal.asks(Question::Kind::price) || low > range_.high) return;
-        const auto depth = [&](Point point) {
-            return gap_between(point.time, time_at(hull, point.resource), setting_.goal.scale);
+        const Polyline known = clip(outline(known_.plans(), hull.front().time), low, range_.high);
+        const auto furthest_above = [&](PolylineView line) {
+            const auto gap = [&](Point point) {
+                return gap_between(point.time, time_at(line, point.resource), setting_.goal.scale);
+            };
+            const Point point = std::ranges::max(known, {}, gap);
+            return std::pair(point.resource, gap(point));
         };
-        const Point deepest = std::ranges::max(
-            clip(outline(known_.plans(), hull.front().time), low, range_.high), {}, depth);
-        if (depth(deepest) <= least_pocket * gap_) return;
+        auto [budget, depth] = furthest_above(hull);
+        double price = price_;
+        if (depth <= least_pocket * gap_) {
+            budget = furthest_above(setting_.bound).first;
+            const double next = budget + share_for_slope * (range_.high - low);
+            price = price_between({budget, time_at(hull, budget)}, {next, time_at(hull, next)},
+                                  setting_.shop);
+            if (next == budget || std::abs(price - price_) <= least_change_of_price * price_)
+                return;
+        }
         // Runs take turns at starting from either side.
         const double from =
-            run % 2 == 0
-                ? deepest.resource
-                : std::ranges::lower_bound(hull, std::min(deepest.resource, hull.back().resource),
-                                           {}, &Point::resource)
-                      ->resource;
+            run % 2 == 0 ? budget
+                         : std::ranges::lower_bound(hull, std::min(budget, hull.back().resource),
+                                                    {}, &Point::resource)
+                               ->resource;
         const Segment start = plan_within(known_.plans(), from);
         const Piece& piece = known_.piece_of(start);
-        job_sets::Draft draft =
-            anneal({*piece.slow->order, piece.shares_at(start.slow.resource)},
-                   {(1 - kink) * price_, deepest.resource, 2 * kink * price_}, run);
+        job_sets::Draft draft = anneal({*piece.slow->order, piece.shares_at(start.slow.resource)},
+                                       {(1 - kink) * price, budget, 2 * kink * price}, run);
         if (const SolutionPtr plan =
                 pricer_.plan_of(std::move(draft.order), std::move(draft.shares)))
-            offer(pricer_.good(plan->order, price_, {plan->modes}));
+            offer({pricer_.good(plan->order, price, {plan->modes}), price});
     }
 
     [[nodiscard]] std::vector<Piece> new_pieces() const {
@@ -92,10 +107,10 @@ private:
                                 std::bit_cast<std::uint64_t>(range_.high) + run, setting_.limits);
     }
 
-    void offer(const SolutionPtr& plan) {
-        if (plan)
-            add_route(known_, pricer_, {plan, price_}, {.precision = share_for_routes * gap_},
-                      setting_.goal, setting_.limits);
+    void offer(const Tangent& best) {
+        if (best.plan)
+            add_route(known_, pricer_, best, {.precision = share_for_routes * gap_}, setting_.goal,
+                      setting_.limits);
     }
 
     const Setting& setting_;
@@ -133,7 +148,7 @@ Findings improve(Range range, int passes, double gap, const Setting& setting) {
         setting.rules.split_eagerly ? 1 : std::size_t{1} << std::min(passes, most_doublings);
     for (std::size_t run = runs - 1; run < 2 * runs - 1 && !setting.limits.poll(); ++run) {
         improver.anneal_at_price(run);
-        improver.anneal_in_pocket(run);
+        improver.anneal_at_budget(run);
     }
     return {improver.new_pieces()};
 }

@@ -236,7 +236,6 @@ private:
         add_step(true, [this, window, gap](Result& result) {
             result.next = refine(*window, gap, setting(), result.findings);
         });
-        if (is_large(shop_) && window->passes == 0) return;
         add_step(false, [this, window, gap](Result& result) {
             result.findings = improve(window->range, window->passes, gap, setting());
         });

@@ -3,9 +3,9 @@
 #include "methods/job_sets/first_plans.hpp"
 #include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/pass.hpp"
-#include "methods/priced_sets/first_prices.hpp"
 #include "methods/priced_sets/lattice.hpp"
 #include "methods/priced_sets/route_front.hpp"
+#include "methods/priced_sets/window_prices.hpp"
 
 namespace ingot::priced_sets {
 namespace {
@@ -13,17 +13,6 @@ namespace {
 using job_sets::TimePrices;
 
 constexpr Index many_tasks = 150;
-// Prices of time are searched as new ones are if the price of resource has changed by this share.
-constexpr double change_of_price = 0.05;
-// Against the search for the makespan: a wide blur revives the prices that have fallen to almost 0,
-// and one row is cheap to climb.
-constexpr double wider_new_blur = 3;
-constexpr double wider_first_blur = 6;
-constexpr double last_blur_with_rows = 2;
-constexpr double last_blur_with_one_row = 0.5;
-constexpr int calls_with_one_row = 2;
-// They aim at a little more than the best value known.
-constexpr double spare_share = 0.002;
 // The first threshold lies above the best value known by a share of what the prices lack of that,
 // or of what it lacks of the peak.
 constexpr double first_reach = 0.1;
@@ -62,19 +51,20 @@ public:
 
 private:
     std::vector<Window> refine() {
-        const std::optional<TimePrices> prices = find_prices();
+        const auto width = static_cast<std::size_t>(
+            window_.widening *
+            static_cast<double>(job_sets::width_of(window_.passes, shop_, setting_.rules)));
+        const bool has_pass = width > 0 && shop_.machines == 1;
+        const std::optional<TimePrices> prices =
+            find_prices(window_, shop_, price_, has_pass, setting_);
         if (!prices) return {};
         const double all_time = prices->ceilings.back();
         const double by_prices = prices->level - prices->error - all_time;
         if (setting_.rules.off != Rule::time_prices)
             findings_.bounds.push_back(goal_.line_below(price_, by_prices));
-        const auto width = static_cast<std::size_t>(
-            window_.widening *
-            static_cast<double>(job_sets::width_of(window_.passes, shop_, setting_.rules)));
         if (limits_.stopped()) return {};
         if (is_large(shop_)) {
-            for (const bool may_wait : {true, false})
-                offer(job_sets::list_order(shop_, prices->middles, 0.5, may_wait));
+            offer_list_by(*prices);
             // The windows should cover the front first.
             if (std::vector<Window> halves = cut(by_prices, by_prices); !halves.empty())
                 return halves;
@@ -83,7 +73,7 @@ private:
                                                           window_.passes, setting_.rules))
             return tree_of(lattice_of(setting_.shop, setting_.rules));
         double level = by_prices;
-        if (width > 0 && shop_.machines == 1) {
+        if (has_pass) {
             const double peak = setting_.wanted.peak(window_.range, price_);
             const double known =
                 std::min(peak, value_at(cheapest_vertex(setting_.hull, price_), price_));
@@ -121,37 +111,18 @@ private:
         return pass;
     }
 
-    /// Empty if there is no room for them.
-    std::optional<TimePrices> find_prices() {
-        const Segment typical = best_known(window_.range, price_, setting_);
-        const Index cells =
-            job_sets::cells_for(shop_, setting_.rules.split_eagerly ? 0 : window_.passes);
-        const bool is_new = window_.guess.point.empty() ||
-                            std::abs(price_ - window_.price) > change_of_price * window_.price;
-        job_sets::TimeGrid grid;
-        if (window_.guess.point.empty()) {
-            const Piece& piece = known_.piece_of(typical);
-            window_.guess = first_prices(setting_.shop, *piece.slow->order,
-                                         piece.shares_at(typical.slow.resource), cells);
-            grid = window_.guess.grid;
-        } else {
-            grid = window_.guess.finer_grid(shop_.horizon, cells);
+    /// The better of two orders that follow the prices.
+    void offer_list_by(const TimePrices& prices) {
+        SolutionPtr best;
+        for (const bool may_wait : {true, false}) {
+            const SolutionPtr plan =
+                pricer_.good(std::make_shared<const Order>(
+                                 job_sets::list_order(shop_, prices.middles, 0.5, may_wait)),
+                             price_, {});
+            if (plan && (!best || value_at(plan->point, price_) < value_at(best->point, price_)))
+                best = plan;
         }
-        window_.price = price_;
-        if (!limits_.has_room_for(bytes_of_placements(grid, shop_))) return std::nullopt;
-        job_sets::PriceEffort effort =
-            job_sets::effort_after(window_.passes, is_new, setting_.rules);
-        const bool has_rows = job_sets::Rows(shop_).count > 1;
-        effort.first_blur *= is_new ? wider_new_blur : wider_first_blur;
-        effort.last_blur *= has_rows ? last_blur_with_rows : last_blur_with_one_row;
-        effort.calls_per_blur *= has_rows ? 1 : calls_with_one_row;
-        // One machine can be full up to the horizon. Raising all prices alike then costs nothing,
-        // and a barrier would do so without end.
-        effort.with_barrier = shop_.machines > 1;
-        effort.enough = setting_.wanted.peak(window_.range, price_);
-        effort.known = std::max(effort.enough, value_at(typical.slow, price_)) * (1 + spare_share);
-        return find_time_prices(shop_, setting_.time_windows, std::move(grid), effort,
-                                window_.guess, limits_);
+        if (best) add_route(known_, pricer_, {best, price_}, routes_, goal_, limits_);
     }
 
     void offer(Order order) {

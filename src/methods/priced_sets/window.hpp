@@ -19,8 +19,8 @@ struct Window {
     std::optional<Tree> tree;
 };
 
-/// Whether a pass and a run of annealing take so long that they should wait until the windows are
-/// narrow.
+/// Whether a pass takes so long that it should wait until the windows are narrow, and a grid of
+/// times would be too coarse without cutoffs.
 bool is_large(const Shop& shop);
 
 /// The price that can prove the most within a range.

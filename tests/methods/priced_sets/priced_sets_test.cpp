@@ -108,6 +108,24 @@ INSTANTIATE_TEST_SUITE_P(Each, PricedSetRule,
                                          Rule::twins, Rule::needless_wait, Rule::dear_arcs,
                                          Rule::urgent_first));
 
+// Large shops have cutoffs, and so do small ones that go stepwise.
+TEST(PricedSets, FarEndsLoseNothingThatTheOracleFinds) {
+    const auto make = summed(with_plan([](Random& random) {
+        ShopShape shape = any_shape(5, random);
+        shape.precedence = shape.changeovers = false;
+        return make_shop(shape, random);
+    }));
+    std::size_t held = 0;
+    sweep(40, make, [&](const Problem& problem, Random&) {
+        Rules::Tally tally;
+        expect_both_match_the_shop_oracle(
+            front_by(problem, {priced_sets, {.tally = &tally, .split_eagerly = true}}),
+            front_by(problem, {priced_sets, {.off = Rule::far_ends, .split_eagerly = true}}));
+        held += tally.of(Rule::far_ends) > 0;
+    });
+    EXPECT_GE(3 * held, scaled(40));
+}
+
 TEST(PricedSets, IsValidWhereverItIsStopped) {
     std::size_t bounded = 0;
     sweep(40, summed(with_plan(any_shop(5, 8))), [&](const Problem& problem, Random&) {
