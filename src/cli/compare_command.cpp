@@ -55,7 +55,7 @@ public:
     }
 
     void run() override {
-        for (const std::string& path : input_.paths()) outputs_.check(path);
+        outputs_.check(input_.paths());
         const auto content = input_.read();
         const Labels& labels = input_.labels();
         if (std::holds_alternative<Front>(content))

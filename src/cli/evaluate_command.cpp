@@ -45,7 +45,7 @@ public:
             throw InputError(fmt::format("the {} and the plan cannot both come from standard input",
                                          input_.path() == "-" ? "jobs" : "changeovers or kinds"));
         }
-        for (const std::string& path : input_.paths()) outputs_.check(path);
+        outputs_.check(input_.paths());
         std::optional<Source> plan_source;
         if (plan_path_) {
             outputs_.check(*plan_path_);

@@ -23,7 +23,7 @@ public:
 
     void run() override {
         questions_.check();
-        for (const std::string& path : input_.paths()) outputs_.check(path);
+        outputs_.check(input_.paths());
         const auto content = input_.read();
         const auto* saved = std::get_if<Front>(&content);
         const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);

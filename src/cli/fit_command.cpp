@@ -6,11 +6,11 @@
 #include "cli/outputs.hpp"
 #include "cli/process.hpp"
 #include "cli/table_options.hpp"
+#include "cli/terminal.hpp"
 #include "cli/unit_options.hpp"
 #include "ingot/fit.hpp"
 #include "report/fit_text.hpp"
 #include "text/text.hpp"
-#include "text/time_zone.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -63,13 +63,14 @@ std::string summary(const Fit& fit, const Reading& reading, const Labels& labels
             paragraph("Left out", fmt::format("{}", fmt::join(report::left_out_counts(fit), "; ")));
     for (const std::string& run : report::doubted_runs(fit, most_runs_shown))
         text += paragraph("", run);
-    std::string legend = "± is a 95% interval, and - is what the log does not show";
+    const std::string sign = terminal().unicode ? "±" : "+-";
+    std::string legend = sign + " is a 95% interval, and - is what the log does not show";
     if (kinds.size() < fit.kinds.size())
         legend +=
             fmt::format(". These {} kinds have the most runs; the files have all", kinds.size());
     const std::string notes = notes_text(kinds);
     return text + paragraph("Fit", legend) + "\n" +
-           table_text(report::estimate_columns(kinds, labels)) +
+           table_text(report::estimate_columns(kinds, labels, sign)) +
            table_text(report::evidence_columns(kinds, labels)) + notes +
            (notes.empty() ? "" : "\n");
 }
@@ -86,11 +87,7 @@ public:
             "resource and kind.",
             {{"LOG", "", "A table of past runs (CSV, .xlsx, JSON); - for stdin",
               [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
-             {"--time-zone", "ZONE",
-              "For dated times, such as Europe/Warsaw (default: the computer's)",
-              [this](const std::string& text) {
-                  options_.time_zone = io::TimeZone::named(text).name();
-              }}}};
+             time_zone_parameter(options_, "dated times")}};
         add_table_parameters(usage, options_, "log");
         units_.add_parameters(usage);
         outputs_.add_parameters(usage);
@@ -125,7 +122,6 @@ private:
                 return "ingot front JOBS --kinds " + shell_word(*kinds);
         }
         std::string words = "ingot fit " + shell_word(path_) + table_options_as_typed(options_);
-        if (!options_.time_zone.empty()) words += " --time-zone " + shell_word(options_.time_zone);
         if (!options_.time_unit.empty()) words += " --time-unit " + shell_word(options_.time_unit);
         return words + " --output kinds.csv";
     }

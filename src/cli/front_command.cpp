@@ -27,7 +27,7 @@ public:
     }
 
     void run() override {
-        for (const std::string& path : input_.paths()) outputs_.check(path);
+        outputs_.check(input_.paths());
         auto content = input_.read();
         const Labels& labels = input_.labels();
         if (const auto* saved = std::get_if<Front>(&content)) {

@@ -39,11 +39,7 @@ void Input::add_parameters(Usage& usage) {
             {"--start-time", "T",
              "When the machines start: a number (default 0), 06:00 or \"2026-12-21 06:00\"",
              [this](const std::string& text) { set_start(text); }},
-            {"--time-zone", "ZONE",
-             "For a start with a date, such as Europe/Warsaw (default: the computer's)",
-             [this](const std::string& text) {
-                 options_.time_zone = io::TimeZone::named(text).name();
-             }},
+            time_zone_parameter(options_, "a start with a date"),
             machines_parameter(),
             {"--keep-order", "", "Keep the file's order; only share out the resource",
              [this](const std::string&) { options_.keep_order = true; }},
@@ -236,7 +232,6 @@ std::string Input::as_typed() const {
     if (criterion_) words += fmt::format(" --criterion {}", io::keyword(*criterion_));
     if (start_time_) words += fmt::format(" --start-time {}", *start_time_);
     if (!options_.start_clock.empty()) words += " --start-time " + shell_word(options_.start_clock);
-    if (!options_.time_zone.empty()) words += " --time-zone " + shell_word(options_.time_zone);
     if (io::time_unit_named(options_.time_unit))
         words += " --time-unit " + shell_word(options_.time_unit);
     if (machines_ == Machines::one && !counts_.empty())

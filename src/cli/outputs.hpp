@@ -25,6 +25,9 @@ public:
 
     /// Throws now what would otherwise be found only after the search.
     void check(const std::string& input_path) const;
+    void check(const std::vector<std::string>& input_paths) const {
+        for (const std::string& path : input_paths) check(path);
+    }
 
     /// Writes the files, and prints the JSON document or else `summary`. Tries them all before it
     /// throws OutputError for those that failed.

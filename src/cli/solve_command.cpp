@@ -49,7 +49,7 @@ public:
 
     void run() override {
         questions_.check();
-        for (const std::string& path : input_.paths()) outputs_.check(path);
+        outputs_.check(input_.paths());
         auto content = input_.read();
         const Question question = questions_.settle(input_);
         if (const auto* saved = std::get_if<Front>(&content)) {

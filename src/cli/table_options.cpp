@@ -4,6 +4,7 @@
 
 #include "cli/layout.hpp"
 #include "cli/values.hpp"
+#include "text/time_zone.hpp"
 
 namespace ingot::cli {
 
@@ -52,6 +53,14 @@ void add_table_parameters(Usage& usage, ReadOptions& options, std::string_view r
         });
 }
 
+Parameter time_zone_parameter(ReadOptions& options, std::string_view purpose) {
+    return {"--time-zone", "ZONE",
+            fmt::format("For {}, such as Europe/Warsaw (default: the computer's)", purpose),
+            [&options](const std::string& text) {
+                options.time_zone = io::TimeZone::named(text).name();
+            }};
+}
+
 std::string table_options_as_typed(const ReadOptions& options) {
     std::string words;
     if (options.sheet) words += " --sheet " + shell_word(*options.sheet);
@@ -66,6 +75,7 @@ std::string table_options_as_typed(const ReadOptions& options) {
     }
     if (options.decimal) words += options.decimal == ',' ? " --decimal comma" : " --decimal point";
     if (options.encoding) words += " --encoding " + shell_word(*options.encoding);
+    if (!options.time_zone.empty()) words += " --time-zone " + shell_word(options.time_zone);
     return words;
 }
 

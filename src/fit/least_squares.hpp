@@ -29,6 +29,12 @@ struct NormalEquations {
     [[nodiscard]] std::optional<Vector> solve(Terms used) const;
     /// The best coefficients of which none is negative.
     [[nodiscard]] Vector solve_not_negative(Terms used) const;
+    /// The same, as a line with no cap.
+    [[nodiscard]] Line straight_line(Terms used) const {
+        Line line{solve_not_negative(used)};
+        line.numbers[cap] = HUGE_VAL;
+        return line;
+    }
 };
 
 /// R with R R' = `correlations`, after any negative pivot is raised to 0.

@@ -70,9 +70,7 @@ public:
 
     /// The straight line, unless one with a cap is clearly better.
     [[nodiscard]] Candidate best() const {
-        Line line{equations_at({}).solve_not_negative(used_)};
-        line.numbers[cap] = HUGE_VAL;
-        const Candidate straight = measured(line);
+        const Candidate straight = measured(equations_at({}).straight_line(used_));
         if (!used_[rate] || samples_.size() < 2 * least_beside_knee ||
             straight.squares <= least_squares())
             return straight;

@@ -9,9 +9,7 @@ Line line_through(Samples samples, Terms used) {
     NormalEquations sums;
     for (const Sample& sample : samples)
         sums.add(Line().gradient(sample.wait, sample.resource), sample.duration, 1);
-    Line line{sums.solve_not_negative(used)};
-    line.numbers[cap] = HUGE_VAL;
-    return line;
+    return sums.straight_line(used);
 }
 
 /// Moves the samples that are nearest the line to the front, and gives their sum of squares.

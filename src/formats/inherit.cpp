@@ -68,8 +68,7 @@ public:
 
     /// Whether the job could be completed.
     bool complete(Job& job, std::size_t line) {
-        if (!kinds_.has(job.kind))
-            job.kind = is_missing({job.kind}) ? "" : std::string(without_zero_decimals(job.kind));
+        if (!kinds_.has(job.kind)) job.kind = kind_meant_by(job.kind);
         const auto place = [&] { return columns_.place(line, job.name, kind_column_); };
         const Kind* kind = kinds_.find(job.kind);
         const Kind none;
@@ -111,12 +110,9 @@ private:
         const auto nearest = std::ranges::min_element(kinds, {}, distance);
         if (nearest != kinds.end() && 2 * distance(*nearest) <= word.size())
             return fmt::format("{}; did you mean \"{}\"?", cause, printable(nearest->name));
-        std::vector<std::string> names;
-        for (std::size_t k = 0; k < std::min(kinds.size(), most_named); ++k)
-            names.push_back(fmt::format("\"{}\"", printable(kinds[k].name)));
-        if (kinds.size() > most_named)
-            names.push_back(fmt::format("and {} more", kinds.size() - most_named));
-        return names.empty() ? cause : fmt::format("{}; it has {}", cause, fmt::join(names, ", "));
+        const auto name_at = [&](std::size_t k) { return '"' + printable(kinds[k].name) + '"'; };
+        return kinds.empty() ? cause
+                             : cause + "; it has " + first_names(kinds.size(), most_named, name_at);
     }
 
     const Columns& columns_;

@@ -34,7 +34,7 @@ JsonWriter& JsonWriter::number(double value) {
     return *this;
 }
 
-JsonWriter& JsonWriter::integer(std::uint32_t value) {
+JsonWriter& JsonWriter::integer(std::uint64_t value) {
     const fmt::format_int digits(value);
     return raw({digits.data(), digits.size()});
 }

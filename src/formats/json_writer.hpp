@@ -19,15 +19,23 @@ public:
         return *this;
     }
 
+    /// Begins one of our documents, and ends it.
+    JsonWriter& open(std::string_view format, unsigned version) {
+        return raw("{\n \"format\": ").text(format).member("version").integer(version);
+    }
+    std::string close() { return raw("\n}\n").take(); }
+
     /// Starts a member other than the first of the outermost object, on a line of its own.
     JsonWriter& member(std::string_view key) { return raw(",\n ").text(key).raw(": "); }
+    /// The same for an inner object, on the same line.
+    JsonWriter& field(std::string_view key) { return raw(", \"").raw(key).raw("\": "); }
     /// Throws InputError unless `value` is UTF-8.
     JsonWriter& text(std::string_view value);
     /// Throws InputError unless `value` is finite.
     JsonWriter& number(double value);
     /// No value is null.
     JsonWriter& number(std::optional<double> value) { return value ? number(*value) : raw("null"); }
-    JsonWriter& integer(std::uint32_t value);
+    JsonWriter& integer(std::uint64_t value);
     JsonWriter& flag(bool value) { return raw(value ? "true" : "false"); }
 
     /// An array in which `write_item` writes each of `items`.

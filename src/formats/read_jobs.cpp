@@ -66,8 +66,7 @@ void respell_kinds(Problem& problem) {
     for (const std::string& kind : unmentioned_kinds(problem)) unknown.insert(caseless(kind));
     for (Job& job : problem.jobs) {
         if (!unknown.contains(caseless(job.kind))) continue;
-        job.kind =
-            io::is_missing({job.kind}) ? "" : std::string(io::without_zero_decimals(job.kind));
+        job.kind = io::kind_meant_by(job.kind);
     }
 }
 

@@ -77,8 +77,7 @@ std::vector<LoggedRun> runs_in(const io::Records& records) {
     std::vector<LoggedRun> runs(records.lines.size());
     for (std::size_t row = 0; row < runs.size(); ++row) {
         LoggedRun& run = runs[row];
-        if (!records.texts.empty() && !io::is_missing({records.texts[row]}))
-            run.kind = io::without_zero_decimals(io::trimmed(records.texts[row]));
+        if (!records.texts.empty()) run.kind = io::kind_meant_by(records.texts[row]);
         run.duration = duration ? duration[row] : end[row] - start[row];
         run.wait = wait ? wait[row] : (start ? start[row] : end[row] - run.duration) - release[row];
         run.resource = resource[row];
@@ -103,18 +102,6 @@ void add_unread_rows(std::vector<LoggedRun>& runs, std::vector<std::size_t> line
     std::ranges::inplace_merge(runs, runs.begin() + read, {}, &LoggedRun::row);
 }
 
-/// Counts the rows as the table's own messages do, such as "line 7" or "item 6".
-void number_rows(Log& log, const io::Columns& columns) {
-    const std::size_t line = log.runs.front().row;
-    const std::string place = columns.place_in_file(line);
-    const std::size_t space = place.rfind(' ');
-    const auto number = io::whole_number(std::string_view(place).substr(space + 1));
-    if (!number || space == std::string::npos) return;
-    const std::string words = place.substr(0, space);
-    log.row_noun = words.substr(words.rfind(' ') + 1);
-    for (LoggedRun& run : log.runs) run.row = run.row - line + *number;
-}
-
 }  // namespace
 
 LogTable read_log(Source source, const ReadOptions& options) {
@@ -137,7 +124,9 @@ LogTable read_log(Source source, const ReadOptions& options, Reading& reading) {
     LogTable table{{runs_in(records), records.labels.time_unit}, rows->warnings()};
     add_unread_rows(table.log.runs, findings.forgiven_lines());
     if (table.log.runs.empty()) throw InputError(file + ": there are no runs below the header");
-    number_rows(table.log, records.columns);
+    const auto [noun, skipped] = records.columns.numbering();
+    table.log.row_noun = noun;
+    for (LoggedRun& run : table.log.runs) run.row -= skipped;
     io::add_warnings(records, findings, table.warnings);
     return table;
 }

@@ -6,6 +6,7 @@
 #include "formats/saved_columns.hpp"
 #include "ingot/compare.hpp"
 #include "ingot/io.hpp"
+#include "ingot/simulate.hpp"
 #include "model/job_columns.hpp"
 #include "text/timeline.hpp"
 
@@ -20,8 +21,7 @@ constexpr std::size_t bytes_per_point = 64;
 
 void write_heading(JsonWriter& json, std::string_view format, unsigned version, Criterion criterion,
                    double start_time, const Proof& proof) {
-    json.raw("{\n \"format\": ").text(format);
-    json.member("version").integer(version);
+    json.open(format, version);
     json.member("criterion").text(io::keyword(criterion));
     json.member("start_time").number(start_time);
     json.member("status").text(io::keyword(proof.status));
@@ -41,7 +41,7 @@ void write_units(JsonWriter& json, const Labels& labels) {
 }
 
 void write_machines(JsonWriter& json, std::size_t machines) {
-    if (machines > 1) json.member("machines").integer(static_cast<std::uint32_t>(machines));
+    if (machines > 1) json.member("machines").integer(machines);
 }
 
 void write_polyline(JsonWriter& json, const std::vector<Point>& points) {
@@ -80,27 +80,27 @@ void write_jobs(JsonWriter& json, const Plan& plan, const Labels& labels) {
     const auto timeline = io::Timeline::of(labels);
     json.array(plan.jobs, [&](const PlannedJob& job) {
         json.raw("\n  {\"job\": ").text(job.name);
-        json.raw(", \"start\": ").number(job.start);
-        json.raw(", \"duration\": ").number(job.duration);
-        json.raw(", \"end\": ").number(job.end);
-        json.raw(", \"resource\": ").number(job.resource);
+        json.field("start").number(job.start);
+        json.field("duration").number(job.duration);
+        json.field("end").number(job.end);
+        json.field("resource").number(job.resource);
         if (plan.shop) {
-            json.raw(", \"machine\": ").integer(static_cast<std::uint32_t>(job.machine + 1));
-            json.raw(", \"changeover\": ").number(job.changeover);
-            json.raw(", \"idle\": ").number(job.idle);
-            json.raw(", \"release\": ").number(job.release);
-            json.raw(", \"deadline\": ").number(job.deadline);
-            json.raw(", \"cold\": ").flag(job.cold);
-            json.raw(", \"deadline_binds\": ").flag(job.deadline_binds);
+            json.field("machine").integer(job.machine + 1);
+            json.field("changeover").number(job.changeover);
+            json.field("idle").number(job.idle);
+            json.field("release").number(job.release);
+            json.field("deadline").number(job.deadline);
+            json.field("cold").flag(job.cold);
+            json.field("deadline_binds").flag(job.deadline_binds);
         }
-        if (counts_weights(plan.criterion)) json.raw(", \"weight\": ").number(job.weight);
+        if (counts_weights(plan.criterion)) json.field("weight").number(job.weight);
         if (counts_due_times(plan.criterion)) {
-            json.raw(", \"due\": ").number(job.due);
-            json.raw(", \"late\": ").number(job.late);
+            json.field("due").number(job.due);
+            json.field("late").number(job.late);
         }
         if (timeline) {
-            json.raw(", \"start_clock\": ").text(timeline->full_text(job.start));
-            json.raw(", \"end_clock\": ").text(timeline->full_text(job.end));
+            json.field("start_clock").text(timeline->full_text(job.start));
+            json.field("end_clock").text(timeline->full_text(job.end));
         }
         json.raw("}");
     });
@@ -111,10 +111,56 @@ void write_broken(JsonWriter& json, const Evaluation& evaluation) {
     for (const PlannedJob& job : evaluation.plan.jobs) names.emplace(job.index, job.name);
     json.array(evaluation.broken, [&](const BrokenLimit& limit) {
         json.raw("\n  {\"job\": ").text(names[limit.job]);
-        json.raw(", \"column\": ").text(limit.column);
-        json.raw(", \"by\": ").number(limit.by);
-        json.raw(", \"message\": ").text(limit.message).raw("}");
+        json.field("column").text(limit.column);
+        json.field("by").number(limit.by);
+        json.field("message").text(limit.message).raw("}");
     });
+}
+
+void write_simulation(JsonWriter& json, const Simulation& simulation) {
+    json.member("simulation").raw("{\"runs\": ").integer(simulation.runs);
+    json.field("seed").integer(simulation.seed);
+    json.field("basis").text(simulation.basis);
+    json.field("low").number(simulation.low);
+    json.field("median").number(simulation.median);
+    json.field("high").number(simulation.high);
+    json.field("deadline").number(simulation.deadline);
+    json.field("deadline_chance").number(simulation.deadline_chance);
+    json.field("chance_of_all").number(simulation.chance_of_all);
+    json.field("risks").array(simulation.risks, [&](const Risk& risk) {
+        json.raw("\n  {\"job\": ").text(risk.name);
+        json.field("column").text(risk.column);
+        json.field("limit").number(risk.limit);
+        json.field("chance").number(risk.chance).raw("}");
+    });
+    json.raw("}");
+}
+
+JsonWriter unclosed_json(const Plan& plan, const Labels& labels) {
+    JsonWriter json(bytes_per_job * plan.jobs.size());
+    write_heading(json, io::plan_format, io::version_of(plan), plan.criterion, plan.start_time,
+                  plan.proof);
+    write_units(json, labels);
+    write_machines(json, plan.machines);
+    json.member("time").number(plan.time);
+    json.member("resource").number(plan.resource);
+    write_jobs(json.member("jobs"), plan, labels);
+    return json;
+}
+
+JsonWriter unclosed_json(const Evaluation& evaluation, const Labels& labels) {
+    JsonWriter json(3 * bytes_per_job * evaluation.plan.jobs.size());
+    json.open("ingot-evaluation", io::version_of(evaluation.plan));
+    write_units(json, labels);
+    json.member("time").number(evaluation.plan.time);
+    json.member("resource").number(evaluation.plan.resource);
+    json.member("time_saved").number(evaluation.time_saved);
+    json.member("resource_saved").number(evaluation.resource_saved);
+    if (evaluation.plan.shop) write_broken(json.member("broken"), evaluation);
+    write_jobs(json.member("jobs"), evaluation.plan, labels);
+    json.member("fastest").raw(unclosed_json(evaluation.fastest, labels).raw("\n}").take());
+    json.member("cheapest").raw(unclosed_json(evaluation.cheapest, labels).raw("\n}").take());
+    return json;
 }
 
 }  // namespace
@@ -148,51 +194,43 @@ std::string to_json(const Front& front, const Labels& labels) {
     }
     write_plan_book(json.member("plans"), front.plans);
     json.member("checksum").text(io::checksum(front));
-    return json.raw("\n}\n").take();
+    return json.close();
 }
 
 std::string to_json(const Comparison& comparison, const Labels& labels) {
     JsonWriter json(0);
-    json.raw("{\n \"format\": ").text("ingot-comparison");
-    json.member("version").integer(1);
+    json.open("ingot-comparison", 1);
     json.member("alternatives").array(comparison, [&](const Alternative& alternative) {
-        json.raw("\n{\"machines\": ").integer(static_cast<std::uint32_t>(alternative.machines));
-        json.raw(", \"impossible\": ").flag(alternative.impossible);
-        json.raw(", \"front\": ")
+        json.raw("\n{\"machines\": ").integer(alternative.machines);
+        json.field("impossible").flag(alternative.impossible);
+        json.field("front")
             .raw(alternative.front ? to_json(*alternative.front, labels) : "null")
             .raw("}");
     });
-    return json.raw("\n}\n").take();
+    return json.close();
 }
 
 std::string to_json(const Evaluation& evaluation) { return to_json(evaluation, {}); }
 
-std::string to_json(const Evaluation& evaluation, const Labels& labels) {
-    JsonWriter json(3 * bytes_per_job * evaluation.plan.jobs.size());
-    json.raw("{\n \"format\": ").text("ingot-evaluation");
-    json.member("version").integer(io::version_of(evaluation.plan));
-    write_units(json, labels);
-    json.member("time").number(evaluation.plan.time);
-    json.member("resource").number(evaluation.plan.resource);
-    json.member("time_saved").number(evaluation.time_saved);
-    json.member("resource_saved").number(evaluation.resource_saved);
-    if (evaluation.plan.shop) write_broken(json.member("broken"), evaluation);
-    write_jobs(json.member("jobs"), evaluation.plan, labels);
-    json.member("fastest").raw(to_json(evaluation.fastest, labels));
-    json.member("cheapest").raw(to_json(evaluation.cheapest, labels));
-    return json.raw("}\n").take();
+std::string to_json(const Plan& plan, const Labels& labels) {
+    return unclosed_json(plan, labels).close();
 }
 
-std::string to_json(const Plan& plan, const Labels& labels) {
-    JsonWriter json(bytes_per_job * plan.jobs.size());
-    write_heading(json, io::plan_format, io::version_of(plan), plan.criterion, plan.start_time,
-                  plan.proof);
-    write_units(json, labels);
-    write_machines(json, plan.machines);
-    json.member("time").number(plan.time);
-    json.member("resource").number(plan.resource);
-    write_jobs(json.member("jobs"), plan, labels);
-    return json.raw("\n}\n").take();
+std::string to_json(const Plan& plan, const Labels& labels, const Simulation& simulation) {
+    JsonWriter json = unclosed_json(plan, labels);
+    write_simulation(json, simulation);
+    return json.close();
+}
+
+std::string to_json(const Evaluation& evaluation, const Labels& labels) {
+    return unclosed_json(evaluation, labels).close();
+}
+
+std::string to_json(const Evaluation& evaluation, const Labels& labels,
+                    const Simulation& simulation) {
+    JsonWriter json = unclosed_json(evaluation, labels);
+    write_simulation(json, simulation);
+    return json.close();
 }
 
 }  // namespace ingot

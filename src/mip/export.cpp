@@ -283,9 +283,9 @@ Starts checked_starts(const Problem& problem, Question question) {
     if (unsupported(problem, paper_model())) {
         require_support(problem, shop_model(), "the export of a shop");
         // The least budget that works is for a solver to find.
-        check_question(question, {.least_resource = -HUGE_VAL});
+        check_question(question);
     } else {
-        check_question(question, normalise(problem).units);
+        check_question(question, normalise(problem).units.least_resource);
     }
     if (problem.jobs.size() > most_free_jobs * (problem.keep_order ? 20 : 1)) {
         throw InputError(

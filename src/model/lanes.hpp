@@ -7,8 +7,7 @@
 #include "model/instance.hpp"
 
 // An order for several machines lists one machine's jobs, its **lane**, after another's. An entry
-// that is no job's index is a
-// **break** between two lanes.
+// that is no job's index is a **break** between two lanes.
 
 namespace ingot {
 

@@ -25,15 +25,15 @@ wint_t take_character(std::string_view& text) {
     return code;
 }
 
-void append_character(std::string& text, wint_t code) {
+}  // namespace
+
+void append_character(std::string& text, char32_t code) {
     const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
     const unsigned mark = more == 0 ? 0 : 0xFF80U >> more;
     text += static_cast<char>(mark | code >> (6 * more));
     for (int k = more - 1; k >= 0; --k)
         text += static_cast<char>(0x80U | (code >> (6 * k) & 0x3FU));
 }
-
-}  // namespace
 
 std::string caseless(std::string_view text) {
     // The C library's own tables, and not the user's locale, so that a file means one thing.

@@ -55,17 +55,19 @@ private:
     std::vector<TextColumn> columns_;
 };
 
-}  // namespace
-
-std::string estimate_text(const std::optional<Estimate>& estimate) {
+/// Such as "61.2 ± 2.3", with the digits that the interval leaves meaning to.
+std::string estimate_text(const std::optional<Estimate>& estimate, std::string_view sign) {
     if (!estimate) return std::string(none);
     const double value = estimate->value;
     const double margin = estimate->high - value;
     if (margin <= 1e-6 * value) return number_text(value);
     const int decimals = 1 - static_cast<int>(std::floor(std::log10(margin)));
-    if (decimals > 6 || estimate->high >= 1e9) return fmt::format("{:.4g} ± {:.2g}", value, margin);
-    return fmt::format("{0:.{2}f} ± {1:.{2}f}", value, margin, std::max(decimals, 0));
+    if (decimals > 6 || estimate->high >= 1e9)
+        return fmt::format("{:.4g} {} {:.2g}", value, sign, margin);
+    return fmt::format("{0:.{2}f} {3} {1:.{2}f}", value, margin, std::max(decimals, 0), sign);
 }
+
+}  // namespace
 
 std::string log_text(const Fit& fit) {
     const std::size_t runs = fit.log.runs.size();
@@ -88,7 +90,8 @@ std::vector<const KindFit*> largest_kinds(const Fit& fit, std::size_t most) {
     return kinds;
 }
 
-std::vector<TextColumn> estimate_columns(KindList kinds, const Labels& labels) {
+std::vector<TextColumn> estimate_columns(KindList kinds, const Labels& labels,
+                                         std::string_view sign) {
     const std::string& time = labels.time_unit;
     const std::string saving =
         time.empty() ? ""
@@ -97,8 +100,9 @@ std::vector<TextColumn> estimate_columns(KindList kinds, const Labels& labels) {
                                                         time, saving};
     Table table(kinds);
     for (std::size_t k = 0; k < fitting::terms; ++k) {
-        table.add(k == fitting::cap ? "cap" : fitting::fitted_columns[k], units[k],
-                  [&](const KindFit& kind) { return estimate_text(kind.*fitting::estimates[k]); });
+        table.add(
+            k == fitting::cap ? "cap" : fitting::fitted_columns[k], units[k],
+            [&](const KindFit& kind) { return estimate_text(kind.*fitting::estimates[k], sign); });
     }
     return table.take();
 }

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "ingot/fit.hpp"
@@ -11,9 +12,6 @@
 // line, and is not markup.
 
 namespace ingot::report {
-
-/// Such as "61.2 ± 2.3", with the digits that the interval leaves meaning to; "-" for none.
-std::string estimate_text(const std::optional<Estimate>& estimate);
 
 /// Such as "412 runs of 3 kinds; 398 fitted, 14 left out".
 std::string log_text(const Fit& fit);
@@ -27,9 +25,10 @@ struct TextColumn {
     std::vector<std::string> cells;
 };
 
-/// Each begins with the kinds' names, and lacks the columns that would be empty.
+/// Each begins with the kinds' names, and lacks the columns that would be empty. `sign` stands
+/// between an estimate and its margin.
 std::vector<TextColumn> estimate_columns(std::span<const KindFit* const> kinds,
-                                         const Labels& labels);
+                                         const Labels& labels, std::string_view sign = "±");
 std::vector<TextColumn> evidence_columns(std::span<const KindFit* const> kinds,
                                          const Labels& labels);
 

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cassert>
 #include <condition_variable>
-#include <exception>
 #include <mutex>
-#include <new>
 #include <utility>
 
+#include "search/attempts.hpp"
 #include "search/threads.hpp"
 
 namespace ingot {
@@ -50,7 +49,7 @@ public:
         while (std::optional<Window> window = take(lock)) {
             const double gap = window->gap();
             lock.unlock();
-            const bool done = attempt([&] {
+            const bool done = attempts_.run([&] {
                 if (!refiner) refiner = make_refiner();
                 // The step works on a copy. The state may be large, and is of no use after a
                 // failure.
@@ -72,7 +71,7 @@ public:
     }
 
     std::vector<Window> finish() {
-        if (failure_) std::rethrow_exception(failure_);
+        attempts_.rethrow_failure();
         for (Window& window : open_) close(std::move(window));
         std::ranges::sort(closed_, {}, &Window::from);
         assert(std::ranges::adjacent_find(closed_,
@@ -86,21 +85,6 @@ public:
 private:
     static bool less_urgent(const Window& a, const Window& b) {
         return std::pair(a.gap(), b.from()) < std::pair(b.gap(), a.from());
-    }
-
-    /// Returns whether `action` ran to its end. If not, the search stops.
-    template <class Action>
-    bool attempt(const Action& action) {
-        try {
-            action();
-            return true;
-        } catch (const std::bad_alloc&) {
-            limits_.stop(StopReason::memory_limit);
-        } catch (...) {
-            std::call_once(failed_, [&] { failure_ = std::current_exception(); });
-            limits_.stop(StopReason::interrupted);
-        }
-        return false;
     }
 
     [[nodiscard]] bool is_needed(const Window& window) const {
@@ -146,7 +130,7 @@ private:
             Window window = std::move(open_.back());
             open_.pop_back();
             bool needed = !focus_.serial;
-            if (!needed) attempt([&] { needed = is_needed(window); });
+            if (!needed) attempts_.run([&] { needed = is_needed(window); });
             if (needed) {
                 pieces_ -= window.upper().pieces().size();
                 held_gaps_.push_back(window.gap());
@@ -196,8 +180,7 @@ private:
     std::vector<Window> closed_;
     /// The gaps of the windows that threads are working on.
     std::vector<double> held_gaps_;
-    std::once_flag failed_;
-    std::exception_ptr failure_;
+    Attempts attempts_{limits_};
     double closed_width_ = 0;
     std::size_t pieces_ = 0;
 };
@@ -209,11 +192,7 @@ std::vector<Window> refine_windows(std::vector<Window> windows, const MakeRefine
                                    Limits& limits) {
     const int workers = focus.serial ? 1 : thread_count(threads);
     WindowQueue queue(std::move(windows), goal, focus, workers, limits);
-    if (workers == 1) {
-        queue.work(make_refiner);
-    } else {
-        run_on_threads(workers, [&] { queue.work(make_refiner); });
-    }
+    run_on_threads(workers, [&] { queue.work(make_refiner); });
     return queue.finish();
 }
 

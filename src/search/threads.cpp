@@ -32,12 +32,14 @@ struct HandOver {
 }  // namespace
 
 int thread_count(unsigned wanted) {
+    if (wanted == 1) return 1;
     const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
     if (wanted == 0) wanted = group_core_limit().value_or(cores);
     return static_cast<int>(std::min(wanted, cores));
 }
 
 void run_on_threads(int count, const std::function<void()>& work) {
+    if (count == 1) return work();
     HandOver start;
     HandOver end;
     start.send();

@@ -30,7 +30,7 @@ public:
           start_bits_(tol::start_bits * std::abs(origin_)) {}
 
     [[nodiscard]] Plan answer(Question question) const {
-        check_question(question, instance_.units);
+        check_question(question, instance_.units.least_resource);
         switch (question.kind) {
             case Question::Kind::budget:
                 return within_budget(question.value);

@@ -22,7 +22,7 @@ double Front::time_at(double budget) const {
                                      budget, range->low, range->high));
     }
     if (has_amounts(*this)) {
-        check_question(Question::budget(budget), {.least_resource = -HUGE_VAL});
+        check_question(Question::budget(budget));
         const double reach =
             budget + ShopUnits(problem).blur(std::min(budget, points.back().resource));
         if (reach < points.front().resource) refuse_budget(*this, budget);
@@ -31,7 +31,7 @@ double Front::time_at(double budget) const {
         return ingot::time_at(
             points, next != points.end() && next->resource <= reach ? next->resource : budget);
     }
-    check_question(Question::budget(budget), {.least_resource = points.front().resource});
+    check_question(Question::budget(budget), points.front().resource);
     return ingot::time_at(points, budget);
 }
 

@@ -63,7 +63,7 @@ void focus_on_price(Scope& scope, double price) {
 
 }  // namespace
 
-void check_question(Question question, const Units& units) {
+void check_question(Question question, double least_resource) {
     const auto [kind, value] = question;
     if (kind == Question::Kind::price && !(value >= 0 && std::isfinite(value))) {
         throw InputError(fmt::format("the price is {}, but must be finite and 0 or more", value));
@@ -73,11 +73,11 @@ void check_question(Question question, const Units& units) {
         throw InputError(fmt::format("the {} is not a number", budget ? "budget" : "deadline"));
     }
     // The sum of the minimums, as the user would add it up, may differ in its last bits.
-    if (budget && value < units.least_resource * (1 - tol::same_resource)) {
+    if (budget && value < least_resource * (1 - tol::same_resource)) {
         throw InfeasibleError(fmt::format("no plan meets a budget of {}; the least that any plan "
                                           "uses is {:.15g}",
-                                          value, units.least_resource),
-                              units.least_resource);
+                                          value, least_resource),
+                              least_resource);
     }
 }
 
@@ -88,7 +88,7 @@ Range usable_range(Range range, Range budgets) {
                         range.low, range.high));
     }
     const auto [least, most] = budgets;
-    check_question(Question::budget(range.high), {.least_resource = least});
+    check_question(Question::budget(range.high), least);
     return {std::clamp(range.low, least, most), std::clamp(range.high, least, most)};
 }
 

@@ -18,9 +18,9 @@ struct Scope {
     std::function<double(const Bounds&)> gap;
 };
 
-/// Throws InputError for a value that makes no sense, and InfeasibleError for a budget below the
-/// sum of the minimums.
-void check_question(Question question, const Units& units);
+/// Throws InputError for a value that makes no sense, and InfeasibleError for a budget below
+/// `least_resource`.
+void check_question(Question question, double least_resource = -HUGE_VAL);
 
 /// The part of a range that lies among a problem's budgets. Throws as `check_question` does.
 Range usable_range(Range range, Range budgets);

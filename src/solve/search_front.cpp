@@ -75,7 +75,7 @@ Front run_method(Valid<Problem> problem, const Options& options, std::optional<Q
     auto [name, approach] = choose_method(methods, instance);
     const auto* const order = std::get_if<Order>(&approach.means);
     refuse_overflow(*problem, instance, order == nullptr);
-    if (question) check_question(*question, instance.units);
+    if (question) check_question(*question, instance.units.least_resource);
     limits.reserve_for_jobs(problem->jobs.size());
 
     std::optional<Range> range;

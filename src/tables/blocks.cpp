@@ -78,7 +78,8 @@ bool Pattern::has_value(const Row& row) const {
     if (!cell.text.empty() && is_digit(cell.text.front()) && is_digit(cell.text.back()))
         return true;
     const Schema& schema = columns_.schema();
-    return schema.is_anchor_value(cell) && !(schema.anchor().text && count_in_footer(row));
+    return schema.is_anchor_value(cell) &&
+           !(!schema.records_need_a_number() && count_in_footer(row));
 }
 
 void Pattern::learn(const Row& row) {
@@ -107,7 +108,8 @@ std::optional<int> Pattern::strangeness(std::span<const KeptRow> block) const {
     }
     if (rows.empty()) return std::nullopt;
     int points = 0;
-    const bool may_be_record = columns_.schema().anchor().text && has_value(*rows.front()) &&
+    const bool may_be_record = !columns_.schema().records_need_a_number() &&
+                               has_value(*rows.front()) &&
                                count_filled(*rows.front()) >= always_filled_.size();
     if (!may_be_record && std::ranges::none_of(rows.front()->cells, is_value)) {
         points = points_for_top(*rows.front());

@@ -82,7 +82,7 @@ void Collector::add(const Row& row) {
 /// A row with a name of its own is a job, whatever its other cells say.
 std::optional<TotalsSigns> Collector::totals_signs(const Row& row) const {
     const std::size_t index = records_.lines.size();
-    const bool has_formula = columns_.schema().anchor().text
+    const bool has_formula = !columns_.schema().records_need_a_number()
                                  ? std::ranges::any_of(row.cells, &Cell::totals)
                                  : cell_at(row, anchor_).totals;
     const Cell& name = cell_at(row, name_column_.value_or(0));
@@ -110,7 +110,7 @@ bool Collector::lacks_anchor(const Row& row) const {
 void Collector::finish(std::optional<char> delimiter) {
     numbers_.settle(delimiter);
     if (has_totals_) remove_totals(records_, signs_, findings_);
-    if (columns_.schema().anchor().text || columns_.schema().subject().is_log) return;
+    if (!columns_.schema().records_need_a_number() || columns_.schema().subject().is_log) return;
     const auto& is_known = columns_.schema().subject().is_known;
     if (records_.names.size() < 2 || is_known || !is_setting(records_.names.back())) return;
     const auto last = std::span(records_.values).last(records_.number_columns.size());

@@ -217,17 +217,16 @@ std::string Columns::advice_on(std::string_view field) const {
 
 std::string Columns::not_understood() const {
     constexpr std::size_t most_named = 20;
-    std::vector<std::string> named;
-    std::size_t count = 0;
+    std::vector<std::size_t> unknown;
     for (std::size_t index = 0; index < size(); ++index) {
-        if (!fields_[index].empty() || !used_[index] || ++count > most_named) continue;
-        named.push_back(describe(line_, index));
-        const std::string_view nearest = schema_.nearest_field(headers_[index]);
-        if (!nearest.empty() && !find(nearest))
-            named.back() += fmt::format(" [did you mean {}?]", nearest);
+        if (fields_[index].empty() && used_[index]) unknown.push_back(index);
     }
-    if (count > most_named) named.push_back(fmt::format("and {} more", count - most_named));
-    return fmt::format("{}", fmt::join(named, ", "));
+    return first_names(unknown.size(), most_named, [&](std::size_t k) {
+        const std::string_view nearest = schema_.nearest_field(headers_[unknown[k]]);
+        const bool suggests = !nearest.empty() && !find(nearest);
+        return describe(line_, unknown[k]) +
+               (suggests ? fmt::format(" [did you mean {}?]", nearest) : "");
+    });
 }
 
 void Columns::refuse(std::string_view cause) const {

@@ -41,6 +41,7 @@ public:
     [[nodiscard]] std::string place_in_file(std::size_t line) const {
         return source_.place(line, std::nullopt);
     }
+    [[nodiscard]] RowSource::Numbering numbering() const { return source_.numbering(); }
     [[nodiscard]] std::string place_of_header(std::size_t index) const {
         return place(line_, {}, index);
     }

@@ -105,7 +105,7 @@ void look_down_the_side(Opening& opening, const Schema& schema) {
     constexpr std::size_t most_fields = 100;
     if (opening.evidence >= Evidence::small_letters || opening.rows.size() > most_fields) return;
     // Where any text is a value, a header alone would pass for a column of them.
-    if (schema.anchor().text && opening.rows.size() == 1) return;
+    if (!schema.records_need_a_number() && opening.rows.size() == 1) return;
     TurnedRows turned(opening.rows);
     const Opening side = read_opening(turned, schema, false);
     const Row& names = side.names.view();

@@ -69,6 +69,10 @@ std::string_view without_zero_decimals(std::string_view name) {
     return is_whole ? name.substr(0, mark) : name;
 }
 
+std::string kind_meant_by(std::string_view cell) {
+    return is_missing({cell}) ? "" : std::string(without_zero_decimals(trimmed(cell)));
+}
+
 KnownNames::KnownNames(std::span<const std::string> names, std::size_t rows)
     : names_(names.begin(), names.end()) {
     for (std::size_t row = 1; names.empty() && row <= rows; ++row)

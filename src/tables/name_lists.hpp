@@ -18,6 +18,9 @@ std::string list_cell(std::span<const std::string> names);
 /// it is.
 std::string_view without_zero_decimals(std::string_view name);
 
+/// The kind that a cell means, if it is none that is known as it stands; empty for a missing value.
+std::string kind_meant_by(std::string_view cell);
+
 /// The names of a table's rows, which settle what a cell means.
 class KnownNames {
 public:

@@ -9,7 +9,8 @@ namespace ingot::io {
 RowFilter::RowFilter(const Records& records, std::optional<char> delimiter, Findings& findings)
     : columns_(records.columns),
       number_columns_(std::span(records.number_columns).first(records.usual_numbers)),
-      first_needed_(columns_.schema().anchor().text ? columns_.anchor() : number_columns_.front()),
+      first_needed_(!columns_.schema().records_need_a_number() ? columns_.anchor()
+                                                               : number_columns_.front()),
       last_number_column_(records.number_columns.empty()
                               ? first_needed_
                               : std::ranges::max(records.number_columns)),
@@ -129,7 +130,7 @@ bool RowFilter::is_comment(const Row& row) {
 
 bool RowFilter::is_note(const Row& row) const {
     if (last_job_line_ == 0 || row.line <= last_job_line_ + 1 || !name_column_) return false;
-    if (columns_.schema().anchor().text && columns_.anchor() == 0) return false;
+    if (!columns_.schema().records_need_a_number() && columns_.anchor() == 0) return false;
     return count_filled(row) == 1 && !is_blank(row.cells.front()) && !is_number(row.cells.front());
 }
 

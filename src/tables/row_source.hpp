@@ -82,6 +82,13 @@ public:
     [[nodiscard]] virtual std::string place(std::size_t line,
                                             std::optional<std::size_t> column) const = 0;
 
+    /// What `place` calls a row, such as "line", and by how much its number is below `Row::line`.
+    struct Numbering {
+        std::string_view noun;
+        std::size_t skipped = 0;
+    };
+    [[nodiscard]] virtual Numbering numbering() const = 0;
+
     /// A number of rows worth reserving memory for, if each has `columns` cells.
     [[nodiscard]] virtual std::size_t estimate_rows(std::size_t columns) const = 0;
 

@@ -91,6 +91,8 @@ public:
     /// The field by which a row is known to be a record: the first required one of numbers, or else
     /// of text.
     [[nodiscard]] const Field& anchor() const { return fields_[anchor_]; }
+    /// If not, as with jobs that have kinds, a row of text alone may be a record.
+    [[nodiscard]] bool records_need_a_number() const { return !anchor().text; }
     /// Whether a cell holds what a record has in the column of that field, or of its stand-in.
     [[nodiscard]] bool is_anchor_value(const Cell& cell) const;
     /// Where a header has that field, or else its stand-in.

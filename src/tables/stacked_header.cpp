@@ -32,9 +32,9 @@ bool holds_units(const Row& row, const Row& header, const Schema& schema) {
                cell.text.find_first_of("456789") == std::string_view::npos;
     };
     const std::string required = own_text(cell_at(row, *schema.required_column(header)));
-    if (time_unit_named(required) && !schema.anchor().text) return true;
+    if (time_unit_named(required) && schema.records_need_a_number()) return true;
     // Where records need no number, a row of text is one of them.
-    if (schema.anchor().text && !required.empty() && required != "-") return false;
+    if (!schema.records_need_a_number() && !required.empty() && required != "-") return false;
     bool all_units = true;
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
         const std::string text = own_text(row.cells[i]);
@@ -98,7 +98,7 @@ StackedHeader stack_header(std::span<const KeptRow> rows, const Schema& schema) 
     StackedHeader best{rows.front()};
     if (height == 1) return best;
     // A job called "A" of the kind "B" adds nothing to a header.
-    const bool is_whole = schema.anchor().text && schema.is_header(best.names.view());
+    const bool is_whole = !schema.records_need_a_number() && schema.is_header(best.names.view());
     // Only a whole header can have values in it, or a long run of text below it.
     const bool may_be_part = height <= most_rows && is_text(best.names.view());
     if (!may_be_part && !schema.is_header(best.names.view())) return best;

@@ -8,6 +8,8 @@
 #include <span>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "model/words.hpp"
 #include "text/text.hpp"
 
@@ -248,9 +250,10 @@ void remove_totals(Records& records, const std::vector<TotalsSigns>& signs, Find
             }
             if (points >= doubtful_points && !(named && name.empty())) {
                 findings.warn("doubtful total", [&] {
-                    return place() +
-                           ": this is read as a job, but looks like a totals row; if it is one, "
-                           "delete it";
+                    return fmt::format(
+                        "{}: this is read as a {}, but looks like a totals row; if it is one, "
+                        "delete it",
+                        place(), records.columns.schema().subject().noun);
                 });
             }
         }

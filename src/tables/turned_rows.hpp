@@ -18,6 +18,7 @@ public:
     bool next(Row& row) override;
     [[nodiscard]] std::string place(std::size_t line,
                                     std::optional<std::size_t> column) const override;
+    [[nodiscard]] Numbering numbering() const override { return {"column"}; }
     [[nodiscard]] std::size_t estimate_rows(std::size_t /*columns*/) const override { return 0; }
     [[nodiscard]] std::optional<char> delimiter() const override {
         return source_ != nullptr ? source_->delimiter() : std::nullopt;

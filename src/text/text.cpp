@@ -28,6 +28,14 @@ std::string printable(std::string_view text, std::size_t limit) {
     return shown;
 }
 
+std::string first_names(std::size_t count, std::size_t most,
+                        const std::function<std::string(std::size_t)>& name_at) {
+    std::string names;
+    for (std::size_t k = 0; k < std::min(count, most); ++k)
+        names += (k > 0 ? ", " : "") + name_at(k);
+    return count > most ? names + ", and " + std::to_string(count - most) + " more" : names;
+}
+
 std::size_t count_characters(std::string_view text) {
     return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
 }

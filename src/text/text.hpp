@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -10,6 +11,10 @@ namespace ingot::io {
 /// UTF-8 text from a file, made fit for one line of a terminal: control characters become '?', and
 /// what lies past `limit` characters becomes "...".
 std::string printable(std::string_view text, std::size_t limit = 60);
+
+/// The first `most` of `count` names, with commas between them, and then such as "and 3 more".
+std::string first_names(std::size_t count, std::size_t most,
+                        const std::function<std::string(std::size_t)>& name_at);
 
 /// The number of characters in UTF-8 text.
 std::size_t count_characters(std::string_view text);

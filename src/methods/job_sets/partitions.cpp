@@ -1,9 +1,9 @@
 #include "methods/job_sets/partitions.hpp"
 
 #include <bit>
-#include <deque>
 #include <map>
 
+#include "methods/job_sets/order_links.hpp"
 #include "methods/job_sets/step.hpp"
 #include "model/lanes.hpp"
 
@@ -78,23 +78,12 @@ public:
         Partitions result{share(shop_.machines, all_)};
         rules_.count_work(steps_);
         if (limits_.stopped()) return std::nullopt;
-        std::map<Order, std::uint32_t> numbers;
-        for (Segment& segment : result.plans) {
-            Order order = order_behind(segment);
-            const auto [known, is_new] = numbers.try_emplace(order, numbers.size());
-            if (is_new) result.orders.push_back(std::move(order));
-            segment.tag = known->second;
-        }
+        result.orders = tag_by_orders(
+            result.plans, [&](const Segment& segment) { return order_behind(segment); });
         return result;
     }
 
 private:
-    /// The last task of a lane, and the link of the tasks before it. Link 0 is the empty lane.
-    struct Link {
-        std::uint32_t before = 0;
-        Index task = 0;
-    };
-
     bool must_stop() {
         return ++steps_ % steps_between_polls == 0 ? limits_.poll() : limits_.stopped();
     }
@@ -109,7 +98,8 @@ private:
                 Frontier before = std::move(states[std::size_t{set} * kinds_ + slot]);
                 if (before.empty()) continue;
                 const Kind kind = set == 0 ? shop_.start_kind() : tasks_[before.front().note].kind;
-                if (set != 0) link(before);
+                if (set != 0) links_.link(before);
+                if (links_.is_full()) limits_.stop(StopReason::memory_limit);
                 merger_.merge_into(alone_[set], before);
                 for (Set left = all_ & ~set; left != 0; left &= left - 1) {
                     const Index j = first_of(left);
@@ -123,18 +113,6 @@ private:
                 }
             }
         }
-    }
-
-    /// Segments arrive with the link before them as their tag, and their last task as their note.
-    void link(Frontier& frontier) {
-        for (Segment& segment : frontier) {
-            if (links_.size() == 1 || links_.back().before != segment.tag ||
-                links_.back().task != segment.note)
-                links_.push_back({segment.tag, segment.note});
-            segment.tag = static_cast<std::uint32_t>(links_.size() - 1);
-        }
-        if (links_.size() > std::numeric_limits<std::uint32_t>::max() / 2)
-            limits_.stop(StopReason::memory_limit);
     }
 
     /// For a set without the first task.
@@ -167,10 +145,7 @@ private:
         std::vector<Order> lanes;
         Set left = all_;
         for (Set own = segment.tag; own != 0;) {
-            Order& lane = lanes.emplace_back();
-            for (std::uint32_t k = segment_at(alone_[own], time).tag; k != 0; k = links_[k].before)
-                lane.push_back(links_[k].task);
-            std::ranges::reverse(lane);
+            lanes.push_back(links_.order_of(segment_at(alone_[own], time).tag));
             left -= own;
             const auto machines = static_cast<Index>(shop_.machines - lanes.size());
             own =
@@ -190,7 +165,7 @@ private:
     std::vector<Frontier> alone_;
     /// By machines, and by half of a set without the first task.
     std::vector<std::vector<std::optional<Frontier>>> shared_;
-    std::deque<Link> links_{Link{}};
+    OrderLinks links_;
     Stepper stepper_;
     FrontierMerger merger_;
     Frontier fresh_;

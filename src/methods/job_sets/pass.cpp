@@ -1,9 +1,9 @@
 #include "methods/job_sets/pass.hpp"
 
 #include <deque>
-#include <map>
 
 #include "methods/job_sets/next_tasks.hpp"
+#include "methods/job_sets/order_links.hpp"
 #include "methods/job_sets/step.hpp"
 
 namespace ingot::job_sets {
@@ -43,19 +43,13 @@ public:
             level_ = std::min(level_, next_.keep_cheapest(width_));
             if (is_drawing()) number_nodes(size + 1 == shop_.size());
             std::swap(layer_, next_);
-            link_orders();
+            for (std::size_t k = 0; k < layer_.size(); ++k) links_.link(layer_.frontier(k));
         }
         rules_.count_work(steps_);
         return result();
     }
 
 private:
-    /// The last task of an order, and the link of the tasks before it. Link 0 is the empty order.
-    struct Link {
-        std::uint32_t before = 0;
-        Index task = 0;
-    };
-
     /// False if the limits stop it.
     bool fill_next_layer() {
         next_.clear();
@@ -73,8 +67,7 @@ private:
                 checked_bytes_ = next_.bytes() + next_.bytes() / 4;
                 limits_.has_room_for(2 * checked_bytes_);
             }
-            if (std::max(links_.size(), arcs_.size()) >
-                std::numeric_limits<std::uint32_t>::max() / 2)
+            if (links_.is_full() || arcs_.size() > std::numeric_limits<std::uint32_t>::max() / 2)
                 limits_.stop(StopReason::memory_limit);
             if (limits_.poll()) return false;
         }
@@ -204,19 +197,6 @@ private:
         }
     }
 
-    /// Segments arrive with the link before them as their tag, and their last task as their note.
-    void link_orders() {
-        for (std::size_t k = 0; k < layer_.size(); ++k) {
-            for (Segment& segment : layer_.frontier(k)) {
-                const Link last = links_.back();
-                if (links_.size() == 1 || last.before != segment.tag || last.task != segment.note) {
-                    links_.push_back({segment.tag, segment.note});
-                }
-                segment.tag = static_cast<std::uint32_t>(links_.size() - 1);
-            }
-        }
-    }
-
     PassResult result() {
         PassResult result{
             .level = level_ - prices_.error, .complete = level_ == threshold_, .steps = steps_};
@@ -227,17 +207,8 @@ private:
         FrontierMerger merger;
         for (std::size_t k = 0; k < layer_.size(); ++k)
             merger.merge_into(result.plans, layer_.frontier(k));
-        std::map<Order, std::uint32_t> numbers;
-        for (Segment& segment : result.plans) {
-            Order order;
-            for (std::uint32_t link = segment.tag; link != 0; link = links_[link].before) {
-                order.push_back(links_[link].task);
-            }
-            std::ranges::reverse(order);
-            const auto [known, is_new] = numbers.try_emplace(order, numbers.size());
-            if (is_new) result.orders.push_back(std::move(order));
-            segment.tag = known->second;
-        }
+        result.orders = tag_by_orders(
+            result.plans, [&](const Segment& segment) { return links_.order_of(segment.tag); });
         return result;
     }
 
@@ -253,7 +224,7 @@ private:
     Stepper stepper_;
     Layer layer_;
     Layer next_;
-    std::deque<Link> links_{Link{}};
+    OrderLinks links_;
     std::deque<StateGraph::Arc> arcs_;
     std::size_t numbered_arcs_ = 0;
     /// The node of the first state of `layer_`.

@@ -10,7 +10,7 @@ namespace ingot::job_sets {
 ///
 ///   - the logarithm of a common factor, and of the price of each cell;
 ///   - with several rows, what each adds to the price at each node but the last, and at all of
-///   those;
+///     those;
 ///   - the numbers of the side prices.
 class PriceModel {
 public:

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <exception>
-#include <mutex>
 #include <new>
 
+#include "search/attempts.hpp"
 #include "search/threads.hpp"
 
 namespace ingot::job_sets {
@@ -38,33 +37,32 @@ void choose_round(std::vector<Step>& steps) {
     steps = std::move(chosen);
 }
 
-}  // namespace
-
 void run_round(std::vector<Step> steps, int threads, Limits& limits) {
     choose_round(steps);
     std::atomic<std::size_t> next = 0;
-    std::once_flag failed;
-    std::exception_ptr failure;
-    const auto work = [&] {
+    Attempts attempts(limits);
+    run_on_threads(std::min(threads, static_cast<int>(steps.size())), [&] {
         for (std::size_t k = next++; k < steps.size(); k = next++) {
-            try {
+            attempts.run([&] {
                 if (!limits.poll()) steps[k].run();
-            } catch (const std::bad_alloc&) {
-                limits.stop(StopReason::memory_limit);
-            } catch (...) {
-                std::call_once(failed, [&] { failure = std::current_exception(); });
-                limits.stop(StopReason::interrupted);
-            }
+            });
         }
-    };
-    threads = std::min(threads, static_cast<int>(steps.size()));
-    if (threads > 1) {
-        run_on_threads(threads, work);
-    } else {
-        work();
-    }
-    if (failure) std::rethrow_exception(failure);
+    });
+    attempts.rethrow_failure();
     for (const Step& step : steps) step.finish();
+}
+
+}  // namespace
+
+void run_rounds(const std::function<std::vector<Step>()>& open_steps, unsigned threads,
+                Limits& limits) {
+    try {
+        const int count = thread_count(threads);
+        for (auto steps = open_steps(); !steps.empty() && !limits.poll(); steps = open_steps())
+            run_round(std::move(steps), count, limits);
+    } catch (const std::bad_alloc&) {
+        limits.stop(StopReason::memory_limit);
+    }
 }
 
 }  // namespace ingot::job_sets

@@ -17,9 +17,17 @@ struct Step {
     std::function<void()> finish;
 };
 
-/// Runs the steps with the worst gaps, and enough others to keep more threads busy meanwhile. Which
-/// those are, and the order in which they finish, do not depend on the threads. A step that runs
-/// out of memory stops the search as the memory limit does.
-void run_round(std::vector<Step> steps, int threads, Limits& limits);
+/// A search aims at this share of the gap that is asked for. The rest is for the rounding of its
+/// two lines.
+inline constexpr double share_of_goal = 0.999;
+
+/// Runs rounds until no step is open, or the limits stop it. A round has the steps with the worst
+/// gaps, and enough others to keep more threads busy meanwhile. Which those are, and the order in
+/// which they finish, do not depend on the threads.
+///
+/// Running out of memory stops the search as the memory limit does, so what it has found must
+/// change only by assignments of finished values.
+void run_rounds(const std::function<std::vector<Step>()>& open_steps, unsigned threads,
+                Limits& limits);
 
 }  // namespace ingot::job_sets

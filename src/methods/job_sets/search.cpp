@@ -1,18 +1,14 @@
 #include "methods/job_sets/search.hpp"
 
 #include <list>
-#include <new>
 
 #include "methods/job_sets/first_plans.hpp"
 #include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/tail.hpp"
-#include "search/threads.hpp"
 
 namespace ingot::job_sets {
 namespace {
 
-// The rest of the goal is for the rounding of the two lines.
-constexpr double share_of_goal = 0.999;
 // With more, the first orders take long enough for the limits to matter.
 constexpr Index many_tasks = 10'000;
 
@@ -34,16 +30,7 @@ public:
     }
 
     Found finish() && {
-        try {
-            const int threads = effort_.threads == 1 ? 1 : thread_count(effort_.threads);
-            for (auto steps = open_steps(effort_.goal); !steps.empty() && !limits_.poll();
-                 steps = open_steps(effort_.goal)) {
-                run_round(std::move(steps), threads, limits_);
-            }
-        } catch (const std::bad_alloc&) {
-            // What has been found changes only by assignments of finished values.
-            limits_.stop(StopReason::memory_limit);
-        }
+        run_rounds([&] { return open_steps(effort_.goal); }, effort_.threads, limits_);
         return std::move(found_);
     }
 

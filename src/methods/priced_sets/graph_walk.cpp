@@ -14,29 +14,18 @@ void clear(std::vector<Frontier>& frontiers, std::size_t count) {
 
 bool GraphWalker::must_stop() { return ++steps_ % steps_between_polls == 0 && limits_.poll(); }
 
-/// Segments arrive with the link before them as their tag, and their last task as their note.
-void GraphWalker::link(Frontier& frontier) {
-    for (Segment& segment : frontier) {
-        if (links_.size() == 1 || links_.back().before != segment.tag ||
-            links_.back().task != segment.note)
-            links_.push_back({segment.tag, segment.note});
-        segment.tag = static_cast<std::uint32_t>(links_.size() - 1);
-    }
-}
-
 std::optional<GraphWalker::Best> GraphWalker::forward(const Shop& shop, const Holds& holds,
                                                       const StateGraph& graph) {
-    Best best;
-    if (graph.arcs.empty()) return best;
+    if (graph.arcs.empty()) return Best{};
     clear(before_, graph.nodes);
     before_.front().resize(1);
     kinds_.assign(graph.nodes, shop.start_kind());
     positions_.assign(graph.nodes, 0);
-    links_.assign(1, {});
+    links_.clear();
     std::uint32_t linked = 0;
     for (const auto& [from, to, j] : graph.arcs) {
         if (must_stop()) return std::nullopt;
-        if (from != linked) link(before_[linked = from]);
+        if (from != linked) links_.link(before_[linked = from]);
         const bool is_break = j >= shop.size();
         kinds_[to] = is_break ? shop.start_kind() : shop.tasks[j].kind;
         positions_[to] = positions_[from] + 1;
@@ -57,13 +46,9 @@ std::optional<GraphWalker::Best> GraphWalker::forward(const Shop& shop, const Ho
         }
     }
     Frontier& whole = before_[graph.nodes - 1];
-    if (whole.empty()) return best;
-    link(whole);
-    best.value = whole.back().slow.resource;
-    for (std::uint32_t k = whole.back().tag; k != 0; k = links_[k].before)
-        best.order.push_back(links_[k].task);
-    std::ranges::reverse(best.order);
-    return best;
+    if (whole.empty()) return Best{};
+    links_.link(whole);
+    return Best{whole.back().slow.resource, links_.order_of(whole.back().tag)};
 }
 
 std::optional<StateGraph> GraphWalker::backward(const Shop& shop, const Holds& holds,

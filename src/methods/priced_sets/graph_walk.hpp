@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/job_sets/order_links.hpp"
 #include "methods/priced_sets/back_step.hpp"
 #include "methods/priced_sets/graphs.hpp"
 #include "methods/priced_sets/holds.hpp"
@@ -31,13 +32,6 @@ public:
     [[nodiscard]] std::size_t steps() const { return steps_; }
 
 private:
-    /// The last task of an order, and the link of the tasks before it. Link 0 is the empty order.
-    struct Link {
-        std::uint32_t before = 0;
-        Index task = 0;
-    };
-
-    void link(Frontier& frontier);
     bool must_stop();
 
     Rules rules_;
@@ -50,7 +44,7 @@ private:
     std::vector<Frontier> later_;
     std::vector<job_sets::Kind> kinds_;
     std::vector<Index> positions_;
-    std::vector<Link> links_;
+    job_sets::OrderLinks links_;
     Frontier fresh_;
     std::size_t steps_ = 0;
 };

@@ -1,5 +1,7 @@
 #include "methods/priced_sets/known.hpp"
 
+#include "curve/hull.hpp"
+
 namespace ingot::priced_sets {
 
 std::vector<double> Piece::shares_at(double resource) const {
@@ -60,19 +62,9 @@ void Known::compact() {
 }
 
 Polyline Known::hull() const {
-    Polyline hull;
-    const auto add = [&](Point point) {
-        if (!hull.empty() && point.resource <= hull.back().resource) hull.pop_back();
-        while (hull.size() > 1 &&
-               interpolate(hull[hull.size() - 2], point, hull.back().resource) <= hull.back().time)
-            hull.pop_back();
-        hull.push_back(point);
-    };
-    for (auto segment = plans_.rbegin(); segment != plans_.rend(); ++segment) {
-        add(segment->slow);
-        add(segment->fast);
-    }
-    return hull;
+    Polyline points;
+    for (const Segment& segment : plans_) points.insert(points.end(), {segment.fast, segment.slow});
+    return lower_hull(std::move(points), std::identity{});
 }
 
 }  // namespace ingot::priced_sets

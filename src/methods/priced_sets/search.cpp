@@ -1,21 +1,18 @@
 #include "methods/priced_sets/search.hpp"
 
 #include <list>
-#include <new>
+#include <utility>
 
 #include "methods/priced_sets/improve.hpp"
 #include "methods/priced_sets/route_front.hpp"
 #include "methods/priced_sets/window.hpp"
 #include "model/criteria.hpp"
-#include "search/threads.hpp"
 
 namespace ingot::priced_sets {
 namespace {
 
 using job_sets::Step;
 
-// The rest of the goal is for the rounding of the two lines.
-constexpr double share_of_goal = 0.999;
 constexpr double first_precision = 0.002;
 
 /// Rounds of steps. Between rounds, all learn what any has found.
@@ -29,7 +26,7 @@ public:
           effort_(effort),
           limits_(limits),
           goal_{extent_of_costs(shop), purpose, tol::sum_error * size_of_dues(shop),
-                share_of_goal * effort.goal},
+                job_sets::share_of_goal * effort.goal},
           pricer_(shop_) {
         // A plan that just meets a deadline has to count as below the wanted line.
         if (goal_.asks(Question::Kind::deadline))
@@ -38,15 +35,12 @@ public:
     }
 
     Found finish() && {
-        try {
-            start();
-            const int threads = effort_.threads == 1 ? 1 : thread_count(effort_.threads);
-            for (auto steps = open_steps(); !steps.empty() && !limits_.poll(); steps = open_steps())
-                run_round(std::move(steps), threads, limits_);
-        } catch (const std::bad_alloc&) {
-            // What has been found changes only by assignments of finished values.
-            limits_.stop(StopReason::memory_limit);
-        }
+        bool started = false;
+        const auto steps = [&] {
+            if (!std::exchange(started, true)) start();
+            return open_steps();
+        };
+        job_sets::run_rounds(steps, effort_.threads, limits_);
         return std::move(found_);
     }
 

@@ -5,16 +5,16 @@
 namespace ingot::sequencing {
 namespace {
 
-Range& range_of(Case& part, const Instance& instance, Index task) {
-    const auto found = std::ranges::find(part.ranges, task, &Range::task);
+TaskRange& range_of(Case& part, const Instance& instance, Index task) {
+    const auto found = std::ranges::find(part.ranges, task, &TaskRange::task);
     if (found != part.ranges.end()) return *found;
-    return part.ranges.emplace_back(Range{task, 0, instance.tasks[task].limit});
+    return part.ranges.emplace_back(TaskRange{task, 0, instance.tasks[task].limit});
 }
 
 /// Below the sum of its low ends a case has no plans, and any bound holds.
 void close_below_low_ends(Case& part, const Window& window) {
     double given = 0;
-    for (const Range& range : part.ranges) given += range.low;
+    for (const TaskRange& range : part.ranges) given += range.low;
     given *= 1 - tol::window_margin;
     if (given <= window.from()) return;
     const double highest = window.upper().peak(0);
@@ -62,16 +62,16 @@ void Cases::put(Case part) { open_.push_back(std::make_shared<const Case>(std::m
 
 void Cases::put_halves(const Instance& instance, Case part, Index task, double amount,
                        const Window& window) {
-    const Range whole = range_of(part, instance, task);
+    const TaskRange whole = range_of(part, instance, task);
     const double border = std::min(whole.low + amount, whole.high);
     Case above = part;
     // Equal jobs can swap places, so the earlier of two never needs less.
     for (Index twin = task; twin < instance.size() && are_twins(instance, twin, task); ++twin) {
-        Range& range = range_of(part, instance, twin);
+        TaskRange& range = range_of(part, instance, twin);
         range.high = std::min(range.high, border);
     }
     for (Index twin = task + 1; twin-- > 0 && are_twins(instance, twin, task);) {
-        Range& range = range_of(above, instance, twin);
+        TaskRange& range = range_of(above, instance, twin);
         range.low = std::max(range.low, border);
     }
     close_below_low_ends(above, window);

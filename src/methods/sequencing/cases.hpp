@@ -12,7 +12,7 @@ namespace ingot::sequencing {
 
 /// The plans of a window in which some jobs keep to a part of their range.
 struct Case {
-    std::vector<Range> ranges;
+    std::vector<TaskRange> ranges;
     /// No plan of the case beats both this line and the window's envelope.
     Polyline lower{{0, 0}};
     /// The orders and the multipliers that served it last.

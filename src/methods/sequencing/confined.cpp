@@ -15,9 +15,9 @@ void cap(Task& task, double most) {
 
 }  // namespace
 
-Confined::Confined(Instance whole, std::span<const Range> ranges, double budget)
+Confined::Confined(Instance whole, std::span<const TaskRange> ranges, double budget)
     : instance(std::move(whole)) {
-    for (const Range& range : ranges) {
+    for (const TaskRange& range : ranges) {
         Task& task = instance.tasks[range.task];
         if (range.low > 0) task.base = task.base_with(range.low);
         cap(task, range.high);

@@ -21,7 +21,7 @@ void for_each_run_of_twins(const Instance& instance, const Visit& visit) {
 }
 
 /// The amounts that one task may be given.
-struct Range {
+struct TaskRange {
     Index task = 0;
     double low = 0;
     double high = 0;
@@ -30,7 +30,7 @@ struct Range {
 /// The plans that keep some ranges and a budget, as an instance of their own. Each task already has
 /// the low end of its range, and its limit is what the range and the budget leave.
 struct Confined {
-    Confined(Instance whole, std::span<const Range> ranges, double budget);
+    Confined(Instance whole, std::span<const TaskRange> ranges, double budget);
 
     Instance instance;
     /// The sum of the low ends.

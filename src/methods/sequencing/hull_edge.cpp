@@ -4,6 +4,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "curve/hull.hpp"
 #include "methods/fixed_order/order_front.hpp"
 
 namespace ingot::sequencing {

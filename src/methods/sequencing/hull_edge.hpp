@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "methods/sequencing/local_search.hpp"
@@ -37,27 +36,5 @@ struct HullEdge {
 /// the hull's slope across the whole range. Only the orders nearest to it on the hull are kept.
 HullEdge hull_edge(const Instance& instance, std::vector<IncumbentPtr>& orders, double from,
                    double to);
-
-/// The lower convex hull of points, as far as it falls. `point_of` gives an item's point.
-template <class Item, class PointOf>
-std::vector<Item> lower_hull(std::vector<Item> items, PointOf point_of) {
-    std::ranges::stable_sort(items, {}, [&](const Item& item) {
-        return std::pair(point_of(item).resource, point_of(item).time);
-    });
-    const auto slope = [&](const Item& a, const Item& b) {
-        return (point_of(b).time - point_of(a).time) /
-               (point_of(b).resource - point_of(a).resource);
-    };
-    std::vector<Item> hull;
-    for (const Item& item : items) {
-        if (!hull.empty() && point_of(item).time >= point_of(hull.back()).time) continue;
-        while (hull.size() > 1 &&
-               slope(hull[hull.size() - 2], hull.back()) >= slope(hull.back(), item)) {
-            hull.pop_back();
-        }
-        hull.push_back(item);
-    }
-    return hull;
-}
 
 }  // namespace ingot::sequencing

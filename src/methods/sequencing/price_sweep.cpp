@@ -4,6 +4,7 @@
 #include <limits>
 #include <list>
 
+#include "curve/hull.hpp"
 #include "curve/thin.hpp"
 #include "methods/fixed_order/order_front.hpp"
 #include "methods/sequencing/hull_edge.hpp"

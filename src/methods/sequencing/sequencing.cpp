@@ -22,7 +22,7 @@ constexpr std::size_t scratch_bytes_per_job = 800;
 struct State {
     bool swept = false;
     bool shaken = false;
-    Progress progress;
+    History history;
 };
 
 /// Where to cut a wide window: its middle, unless the front makes most of its fall long before.
@@ -79,13 +79,13 @@ private:
             Pricer(instance_, window, limits_).shake();
         }
         std::optional<double> cut;
-        if (auto worst = state.progress.cases.take_worst(window)) {
-            Visit visit({instance_, limits_, rules_, window, state.progress, goal},
+        if (auto worst = state.history.cases.take_worst(window)) {
+            Visit visit({instance_, limits_, rules_, window, state.history, goal},
                         std::move(worst->first), worst->second);
             cut = wide ? deepest_point(window) : visit.narrow();
             if (wide) visit.bound_wide(*cut);
         }
-        state.progress.cases.bound(window);
+        state.history.cases.bound(window);
         return cut;
     }
 

@@ -51,7 +51,7 @@ void Visit::bound_wide(double budget) {
     if (bound(budget, budget, true) == Outcome::closed) return;
     const bool is_weak = !is_exact(scene_.instance) && weakness_ > 2 * shortfall_.total();
     part_.effort = is_weak ? std::min(part_.effort + 1, 2) : 0;
-    scene_.progress.cases.put(std::move(part_));
+    scene_.history.cases.put(std::move(part_));
 }
 
 std::optional<double> Visit::narrow() {
@@ -65,7 +65,7 @@ std::optional<double> Visit::narrow() {
         if (can_split()) return split();
         part_.effort = std::min(part_.effort + 1, most_effort);
     }
-    scene_.progress.cases.put(std::move(part_));
+    scene_.history.cases.put(std::move(part_));
     return {};
 }
 
@@ -117,7 +117,7 @@ Visit::Outcome Visit::bound(double from, double to, bool wide) {
 double Visit::blur() const { return std::max(0.0, std::min(weakness_, shortfall_.blur)); }
 
 bool Visit::can_split() const {
-    if (scene_.rules.split_eagerly && scene_.progress.splits < eager_splits)
+    if (scene_.rules.split_eagerly && scene_.history.splits < eager_splits)
         return shortfall_.total() > tol::wide_margin;
     const double worth = is_exact(scene_.instance) ? 1.5 : 1;
     return (shortfall_.total() + blur()) * (1 + part_.effort) >
@@ -125,8 +125,8 @@ bool Visit::can_split() const {
 }
 
 bool Visit::is_within_reach() const {
-    if (scene_.rules.split_eagerly) return scene_.progress.splits >= eager_splits;
-    return shortfall_.total() + weakness_ <= 2 * scene_.progress.reach;
+    if (scene_.rules.split_eagerly) return scene_.history.splits >= eager_splits;
+    return shortfall_.total() + weakness_ <= 2 * scene_.history.reach;
 }
 
 std::vector<RestBound> Visit::rest_bounds() {
@@ -164,7 +164,7 @@ Visit::Outcome Visit::prove() {
     });
     scene_.window.absorb(open);
 
-    double& reach = scene_.progress.reach;
+    double& reach = scene_.history.reach;
     const double reached =
         shortfall_.worst.time > 0 ? (thresholds.reached() - floor) / shortfall_.worst.time : 0;
     if (open.proved()) {
@@ -188,16 +188,16 @@ Visit::Outcome Visit::prove() {
 }
 
 std::optional<double> Visit::split() {
-    Progress& progress = scene_.progress;
-    progress.reach *= reach_per_split;
-    ++progress.splits;
+    History& history = scene_.history;
+    history.reach *= reach_per_split;
+    ++history.splits;
     part_.effort = std::min(part_.effort, 1);
     if (shortfall_.above_hull + blur() >= shortfall_.sag && scene_.rules.fire(Rule::cases)) {
-        progress.cases.put_halves(scene_.instance, std::move(part_), shortfall_.task,
-                                  shortfall_.amount, scene_.window);
+        history.cases.put_halves(scene_.instance, std::move(part_), shortfall_.task,
+                                 shortfall_.amount, scene_.window);
         return {};
     }
-    progress.cases.put(std::move(part_));
+    history.cases.put(std::move(part_));
     return std::midpoint(opening_.from, opening_.to);
 }
 

@@ -15,7 +15,7 @@ inline constexpr std::size_t tiny = 7;
 inline constexpr std::size_t small = 12;
 
 /// What a window keeps between visits, and passes on to its parts.
-struct Progress {
+struct History {
     Cases cases;
     /// The share of the time by which a turn of the exact search is expected to raise a bound.
     double reach = HUGE_VAL;
@@ -31,7 +31,7 @@ public:
         Limits& limits;
         Rules rules;
         Window& window;
-        Progress& progress;
+        History& history;
         double goal = 0;
     };
 

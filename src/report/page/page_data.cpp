@@ -45,10 +45,6 @@ void write_packed(JsonWriter& json, const std::vector<Item>& items) {
     json.raw("\"");
 }
 
-std::string number_or_null(std::optional<double> value) {
-    return value ? fmt::to_string(*value) : "null";
-}
-
 void write_labels(JsonWriter& json, const Labels& labels) {
     // They come from file names and arguments, which may hold any bytes.
     const auto write = [&](std::string_view key, const std::string& label) {
@@ -122,13 +118,13 @@ void write_criterion(JsonWriter& json, const Problem& problem) {
     const CriterionNames names = names_of(criterion);
     json.member("criterion").raw("{\"timeName\": ").text(names.heading);
     json.member("meaning").text(names.meaning);
-    json.member("sumsEnds").raw(fmt::to_string(counts_every_end(criterion)));
-    json.member("countsWeights").raw(fmt::to_string(counts_weights(criterion)));
-    json.member("countsDueTimes").raw(fmt::to_string(counts_due_times(criterion)));
+    json.member("sumsEnds").flag(counts_every_end(criterion));
+    json.member("countsWeights").flag(counts_weights(criterion));
+    json.member("countsDueTimes").flag(counts_due_times(criterion));
     const report::Mean mean = report::mean_of(problem);
     json.member("meanName").text(mean.name);
     json.member("totalWeight").number(mean.total_weight);
-    json.member("sortsByRatio").raw(fmt::to_string(sorts_by_ratio(criterion))).raw("}");
+    json.member("sortsByRatio").flag(sorts_by_ratio(criterion)).raw("}");
 }
 
 void write_on_time(JsonWriter& json, const std::optional<report::OnTime>& on_time) {
@@ -136,10 +132,10 @@ void write_on_time(JsonWriter& json, const std::optional<report::OnTime>& on_tim
         json.raw("null");
         return;
     }
-    json.raw("{\"found\": ").raw(number_or_null(on_time->found));
-    json.member("possible").raw(number_or_null(on_time->possible));
-    json.member("proved").raw(fmt::to_string(on_time->proved));
-    json.member("someUncounted").raw(fmt::to_string(on_time->some_uncounted)).raw("}");
+    json.raw("{\"found\": ").number(on_time->found);
+    json.member("possible").number(on_time->possible);
+    json.member("proved").flag(on_time->proved);
+    json.member("someUncounted").flag(on_time->some_uncounted).raw("}");
 }
 
 /// Writes the line on `side`, thinned towards it if it is long. Returns the share of its time above
@@ -166,7 +162,7 @@ void write_lines(JsonWriter& json, const Front& front, double origin) {
     const double above = write_line(json.member("points"), front, Side::above, origin);
     const double below = write_line(json.member("bound"), front, Side::below, origin);
     json.member("thinnedBy").number(std::max(above, below));
-    json.member("pieces").raw(fmt::to_string(front.points.size() - 1));
+    json.member("pieces").integer(front.points.size() - 1);
     const std::optional<Point> knee = front.knee();
     json.member("knee").raw(knee ? fmt::to_string(knee->resource) : "null");
     json.member("kneeSaving").text(knee ? report::saving_text(front, *knee) : "");
@@ -189,8 +185,8 @@ void write_book(JsonWriter& json, const PlanBook& book) {
         amounts.insert(amounts.end(), stage.amounts.begin(), stage.amounts.end());
         joined.push_back(stage.joined ? 1 : 0);
     }
-    json.member("holdsOrders").raw(fmt::to_string(book.kind == PlanBook::Kind::orders));
-    json.member("holdsAmounts").raw(fmt::to_string(book.kind == PlanBook::Kind::amounts));
+    json.member("holdsOrders").flag(book.kind == PlanBook::Kind::orders);
+    json.member("holdsAmounts").flag(book.kind == PlanBook::Kind::amounts);
     write_packed(json.member("stageStarts"), starts);
     write_packed(json.member("stageSizes"), sizes);
     write_packed(json.member("stageJobs"), jobs);
@@ -234,12 +230,12 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     write_labels(json, labels);
     write_clock(json.member("clock"), labels);
     write_criterion(json, problem);
-    json.member("keepOrder").raw(fmt::to_string(problem.keep_order));
+    json.member("keepOrder").flag(problem.keep_order);
     json.member("machines").number(static_cast<double>(problem.machines));
     json.member("lanes").number(lanes_in(problem));
-    json.member("shop").raw(fmt::to_string(uses_shop(problem)));
+    json.member("shop").flag(uses_shop(problem));
     json.member("startTime").number(problem.start_time);
-    json.member("optimal").raw(fmt::to_string(front.proof.status == Status::optimal));
+    json.member("optimal").flag(front.proof.status == Status::optimal);
     json.member("gap").number(front.proof.gap);
     json.member("timeOrigin").number(units.time_origin);
     json.member("leastResource").number(units.least_resource);

@@ -29,22 +29,6 @@ std::string legible(std::string_view text) {
     return shown;
 }
 
-std::string escaped(std::string_view text) {
-    std::string markup;
-    for (const char byte : legible(text)) {
-        if (byte == '&') {
-            markup += "&amp;";
-        } else if (byte == '<') {
-            markup += "&lt;";
-        } else if (byte == '>') {
-            markup += "&gt;";
-        } else {
-            markup += byte;
-        }
-    }
-    return markup;
-}
-
 /// The width in ems of the character that starts with `byte`; 0 for its later bytes.
 double ems(char byte) {
     const auto code = static_cast<unsigned char>(byte);
@@ -85,7 +69,21 @@ std::string fitted(std::string_view text, double width, double size) {
     return shown.substr(0, kept) + "…";
 }
 
-std::string as_markup(std::string_view text) { return escaped(text); }
+std::string as_markup(std::string_view text) {
+    std::string markup;
+    for (const char byte : legible(text)) {
+        if (byte == '&') {
+            markup += "&amp;";
+        } else if (byte == '<') {
+            markup += "&lt;";
+        } else if (byte == '>') {
+            markup += "&gt;";
+        } else {
+            markup += byte;
+        }
+    }
+    return markup;
+}
 
 void Drawing::line(Spot from, Spot to, std::string_view style) {
     body_ += fmt::format(R"(<line x1="{:.2f}" y1="{:.2f}" x2="{:.2f}" y2="{:.2f}" {}/>)", from.x,
@@ -122,7 +120,7 @@ void Drawing::text(Spot at, std::string_view text, Anchor anchor, std::string_vi
     if (anchor != Anchor::start) {
         body_ += fmt::format(R"( text-anchor="{}")", anchor == Anchor::end ? "end" : "middle");
     }
-    body_ += fmt::format("{}{}>{}</text>\n", style.empty() ? "" : " ", style, escaped(text));
+    body_ += fmt::format("{}{}>{}</text>\n", style.empty() ? "" : " ", style, as_markup(text));
 }
 
 void Drawing::upright_text(Spot at, std::string_view text) {
@@ -131,15 +129,15 @@ void Drawing::upright_text(Spot at, std::string_view text) {
 }
 
 void Drawing::begin_group(std::string_view tooltip) {
-    body_ += fmt::format("<g><title>{}</title>\n", escaped(tooltip));
+    body_ += fmt::format("<g><title>{}</title>\n", as_markup(tooltip));
 }
 
 void Drawing::end_group() { body_ += "</g>\n"; }
 
 double Drawing::heading(std::string_view title, std::span<const std::string> lines) {
     constexpr double bold_title_size = 17;
-    description_ = fmt::format("<title>{}</title>\n<desc>{}</desc>\n", escaped(title),
-                               escaped(fmt::format("{}", fmt::join(lines, " "))));
+    description_ = fmt::format("<title>{}</title>\n<desc>{}</desc>\n", as_markup(title),
+                               as_markup(fmt::format("{}", fmt::join(lines, " "))));
     const double y = page_margin + 8;
     text({page_margin, y}, fitted(title, line_width, bold_title_size), Anchor::start,
          R"(font-size="16" font-weight="bold")");

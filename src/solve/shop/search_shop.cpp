@@ -149,7 +149,7 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
         throw InputError(
             "the best time would pass 1e300, because of the start time or the releases");
     // A budget below the minimums is refused later, when the least that works is known.
-    if (question) check_question(*question, {.least_resource = -HUGE_VAL});
+    if (question) check_question(*question);
     std::optional<Range> range;
     if (options.range && !question) range = usable_range(*options.range, units.budgets());
     limits.reserve_for_jobs(problem.jobs.size());

@@ -184,7 +184,7 @@ private:
 }  // namespace
 
 Plan answer_from_amounts(const Front& front, Question question, bool just_searched) {
-    check_question(question, {.least_resource = -HUGE_VAL});
+    check_question(question);
     const Answerer answerer(front, just_searched);
     switch (question.kind) {
         case Question::Kind::budget:

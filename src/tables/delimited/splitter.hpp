@@ -29,6 +29,7 @@ public:
     bool next(Row& row) override;
     [[nodiscard]] std::string place(std::size_t line,
                                     std::optional<std::size_t> column) const override;
+    [[nodiscard]] Numbering numbering() const override { return {"line"}; }
     [[nodiscard]] std::size_t estimate_rows(std::size_t columns) const override;
     [[nodiscard]] std::optional<char> delimiter() const override { return dialect_.delimiter; }
     [[nodiscard]] std::vector<std::string> warnings() const override {

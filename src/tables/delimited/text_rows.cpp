@@ -109,6 +109,8 @@ public:
                                     std::optional<std::size_t> column) const override {
         return splitter_.place(line, column);
     }
+    [[nodiscard]] Numbering numbering() const override { return splitter_.numbering(); }
+
     [[nodiscard]] std::size_t estimate_rows(std::size_t columns) const override {
         return splitter_.estimate_rows(columns);
     }

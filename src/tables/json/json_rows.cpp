@@ -159,6 +159,8 @@ public:
         return column ? fmt::format("key {}", *column + 1) : "the keys";
     }
 
+    [[nodiscard]] Numbering numbering() const override { return {"item", 1}; }
+
     [[nodiscard]] std::size_t estimate_rows(std::size_t /*columns*/) const override {
         return std::min(table_.rows, most_jobs);
     }
@@ -167,10 +169,9 @@ public:
         constexpr std::size_t most_named = 20;
         std::vector<std::string> all = warnings_;
         if (table_.ignored.empty()) return all;
-        std::string keys;
-        for (std::size_t k = 0; k < std::min(table_.ignored.size(), most_named); ++k) {
-            keys += fmt::format("{}\"{}\"", k == 0 ? "" : ", ", printable(table_.ignored[k]));
-        }
+        const std::string keys = first_names(table_.ignored.size(), most_named, [&](std::size_t k) {
+            return '"' + printable(table_.ignored[k]) + '"';
+        });
         all.push_back(
             fmt::format("{}: only the {}s are read, so these are ignored: {}", name_, noun_, keys));
         return all;

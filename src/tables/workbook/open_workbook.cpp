@@ -44,16 +44,10 @@ Likeness likeness_of(const std::shared_ptr<Book>& book, const Sheet& sheet, cons
 
 std::string listed(const Sheets& sheets) {
     constexpr std::size_t most_named = 30;
-    std::vector<std::string> names;
-    for (const Sheet* sheet : sheets) {
-        if (names.size() == most_named) {
-            names.push_back(fmt::format("and {} more", sheets.size() - most_named));
-            break;
-        }
-        names.push_back(
-            fmt::format("'{}'{}", printable(sheet->name), sheet->hidden ? " (hidden)" : ""));
-    }
-    return fmt::format("{}", fmt::join(names, ", "));
+    return first_names(sheets.size(), most_named, [&](std::size_t k) {
+        return fmt::format("'{}'{}", printable(sheets[k]->name),
+                           sheets[k]->hidden ? " (hidden)" : "");
+    });
 }
 
 [[noreturn]] void refuse_with_sheets(const Book& book, const Schema& schema,

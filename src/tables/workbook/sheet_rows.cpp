@@ -68,6 +68,8 @@ public:
         return fmt::format("sheet '{}', cell {}{}", name_, column_letters(*column), line);
     }
 
+    [[nodiscard]] Numbering numbering() const override { return {"row"}; }
+
     [[nodiscard]] std::size_t estimate_rows(std::size_t columns) const override {
         return sheet_.cells.size() / std::max<std::size_t>(columns, 1);
     }

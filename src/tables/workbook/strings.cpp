@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "model/words.hpp"
+
 namespace ingot::io::workbook {
 namespace {
 
@@ -16,16 +18,6 @@ std::optional<char32_t> escaped_unit(std::string_view text) {
     std::uint16_t unit = 0;
     if (std::from_chars(&text[2], &text[6], unit, 16).ptr != &text[6]) return std::nullopt;
     return unit;
-}
-
-void append_utf8(std::string& out, char32_t code) {
-    if (code < 0x80) {
-        out += static_cast<char>(code);
-        return;
-    }
-    const unsigned tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    out += static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail)));
-    for (unsigned k = tail; k-- > 0;) out += static_cast<char>(0x80U | ((code >> (6 * k)) & 0x3FU));
 }
 
 }  // namespace
@@ -44,10 +36,10 @@ std::string unescaped(std::string_view text) {
         }
         text.remove_prefix(escape_size);
         if (const char32_t next = escaped_unit(text).value_or(0); is_high(*unit) && is_low(next)) {
-            append_utf8(out, 0x10000 + ((*unit - 0xD800) << 10U) + (next - 0xDC00));
+            append_character(out, 0x10000 + ((*unit - 0xD800) << 10U) + (next - 0xDC00));
             text.remove_prefix(escape_size);
         } else {
-            append_utf8(out, is_high(*unit) || is_low(*unit) ? U'\uFFFD' : *unit);
+            append_character(out, is_high(*unit) || is_low(*unit) ? U'\uFFFD' : *unit);
         }
     }
     return out;
