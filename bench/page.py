@@ -16,14 +16,14 @@ class Effort:
 
     name: str
     command: str
-    #: For one budget of a MIP solver, one run of NSGA-II, and one of our searches that cannot end.
-    mip_seconds: float
+    #: For all budgets of a general solver, one run of NSGA-II, and a search that cannot end.
+    sweep_seconds: float
     genetic_seconds: float
     search_seconds: float
 
 
-QUICK = Effort("quick", "make bench BENCH=--quick", 1, 3, 3)
-FULL = Effort("full", "make bench", 60, 30, 20)
+QUICK = Effort("quick", "make bench BENCH=--quick", 40, 3, 3)
+FULL = Effort("full", "make bench", 600, 30, 20)
 
 
 def table(header: str, rows: Iterable[Iterable[object]]) -> str:

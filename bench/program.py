@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import time
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = Path(os.environ.get("INGOT_PROGRAM", ROOT / "build/release/ingot"))
 WORK = ROOT / "build/bench"
+SEED = int(os.environ.get("INGOT_BENCH_SEED", 1))
 
 
 @dataclass(frozen=True)
@@ -28,21 +30,21 @@ class Run:
         return "exact" if self.optimal else f"gap {self.gap:.2g}"
 
 
-def instance(family: str, jobs: int, seed: int = 1, machines: int = 1) -> Path:
-    path = WORK / f"{family}-{jobs}-{seed}-{machines}.csv"
+def instance(family: str, jobs: int, machines: int = 1) -> Path:
+    path = WORK / f"{family}-{jobs}-{SEED}-{machines}.csv"
     if not path.exists():
         WORK.mkdir(parents=True, exist_ok=True)
-        command = [PROGRAM, "generate", family, jobs, "--seed", seed, "--output", path]
+        command = [PROGRAM, "generate", family, jobs, "--seed", SEED, "--output", path]
         command += ["--machines", machines]
-        if family == "plant":
-            command += ["--changeovers", changeovers(family, seed)]
+        if changeovers(family):
+            command += ["--changeovers", changeovers(family)]
         subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
     return path
 
 
-def changeovers(family: str, seed: int = 1) -> Path:
-    """Where `instance` leaves them. They are the same for any number of jobs."""
-    return WORK / f"{family}-changeovers-{seed}.csv"
+def changeovers(family: str) -> Path | None:
+    """Where `instance` leaves those of a family that has any. They do not depend on the size."""
+    return WORK / f"{family}-changeovers-{SEED}.csv" if family == "plant" else None
 
 
 def measure(*arguments: object) -> tuple[float, float]:
@@ -51,8 +53,36 @@ def measure(*arguments: object) -> tuple[float, float]:
     usage = WORK / "usage.txt"
     command = ["time", "-f", "%M", "-o", usage, PROGRAM, *arguments]
     began = time.perf_counter()
-    subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
+    done = subprocess.run(
+        [str(word) for word in command],
+        check=False,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+    if done.returncode:
+        raise RuntimeError(f"{done.args} failed: {done.stderr}")
     return time.perf_counter() - began, int(usage.read_text()) / 1000
+
+
+def seconds_to_stop(after: float, *arguments: object) -> float | None:
+    """From Ctrl-C to an exit that leaves an answer. None if the search ended first."""
+    output = WORK / "answer.json"
+    output.unlink(missing_ok=True)
+    command = [str(word) for word in (PROGRAM, *arguments, "--output", output)]
+    # In a background job SIGINT is ignored, and the program would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        time.sleep(after)
+        if process.poll() == 0:
+            return None
+        began = time.perf_counter()
+        process.send_signal(signal.SIGINT)
+        process.wait()
+        seconds = time.perf_counter() - began
+    if not json.loads(output.read_text())["points"]:
+        raise RuntimeError(f"{command} leaves no front after Ctrl-C")
+    return seconds
 
 
 def run(*arguments: object) -> Run:

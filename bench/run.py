@@ -6,27 +6,39 @@ import platform
 import re
 import subprocess
 import time
+import warnings
 from importlib.metadata import version
 from pathlib import Path
 
-import against_mip
 import against_nsga
 import against_paper
+import against_solvers
 import fitting
 import gaps
 import growth
 import ingot
+import large_shops
 import shops
 import targets
 from page import FULL, QUICK, Effort
-from program import ROOT
+from program import ROOT, SEED
 
-SECTIONS = (against_mip, against_nsga, against_paper, growth, gaps, targets, shops, fitting)
+SECTIONS = (
+    against_solvers,
+    against_nsga,
+    against_paper,
+    growth,
+    gaps,
+    targets,
+    shops,
+    large_shops,
+    fitting,
+)
 
 PEERS_WIN = """## Where a peer wins
 
-A MIP solver takes any further constraint, such as breaks or machines that differ, and NSGA-II any further
-criterion. Ingot solves this one model. The instances that it finds hard are described under
+CP-SAT and a MIP solver take any further constraint, such as breaks or machines that differ, and NSGA-II any further
+criterion. Ingot solves this one model. The [comparison above](#against-general-solvers) names each case in which a solver did better. The instances that it finds hard are described under
 [the ratio rule](ratio-rule.md#hard-instances), [sequencing](sequencing.md#what-to-expect),
 [job sets](job-sets.md#what-to-expect) and [priced sets](priced-sets.md#what-to-expect)."""
 
@@ -39,11 +51,13 @@ def processor() -> str:
 
 def introduction(effort: Effort, seconds: float) -> str:
     compiler = subprocess.check_output(["c++", "--version"], text=True).splitlines()[0]
-    peers = ", ".join(f"{name} {version(name)}" for name in ("highspy", "PySCIPOpt", "pymoo"))
+    peers = ", ".join(
+        f"{name} {version(name)}" for name in ("highspy", "PySCIPOpt", "ortools", "pymoo")
+    )
     return f"""# Benchmarks
 
-`{effort.command}` wrote this page in {seconds / 60:.1f} minutes. The {FULL.name} run allows a MIP solver {FULL.mip_seconds:g} s for
-each budget and takes hours; the {QUICK.name} one allows {QUICK.mip_seconds:g} s.
+`{effort.command}` wrote this page in {seconds / 60:.1f} minutes. The {FULL.name} run allows a general solver {FULL.sweep_seconds:g} s for
+a front and takes hours; the {QUICK.name} one allows {QUICK.sweep_seconds:g} s.
 
 | | |
 | --- | --- |
@@ -51,14 +65,16 @@ each budget and takes hours; the {QUICK.name} one allows {QUICK.mip_seconds:g} s
 | build | Ingot {ingot.__version__}, {compiler} |
 | peers | {peers} |
 
-Instances come from `ingot generate` with seed 1. Unless a section says otherwise, a figure is one whole
+Instances come from `ingot generate` with seed {SEED}. Unless a section says otherwise, a figure is one whole
 process, reading and writing included."""
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="short time limits: a few minutes")
+    parser.add_argument("--quick", action="store_true", help="short time limits: about 20 minutes")
     effort = QUICK if parser.parse_args().quick else FULL
+    # The families have columns that only some criteria read.
+    warnings.simplefilter("ignore", ingot.IngotWarning)
     began = time.monotonic()
     sections = []
     for module in SECTIONS:

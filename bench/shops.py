@@ -1,135 +1,94 @@
 """The shop's families: the sizes that come out exact, and the gaps beyond them."""
 
-from collections.abc import Iterator
-
 from page import Effort, table
-from program import changeovers, instance, run
+from peer import Case
+from program import run
 
+FAMILIES = ("arrivals", "cooling", "windows", "chains", "plant")
 EXACT = [
-    *((family, 16) for family in ("arrivals", "cooling", "windows", "chains", "plant")),
-    ("arrivals", 30),
-    ("arrivals", 50),
-    ("cooling", 20),
-    ("cooling", 40),
-    ("chains", 24),
-    ("plant", 18),
-    ("plant", 24),
-    ("windows", 200),
+    *(Case(family, 16) for family in FAMILIES),
+    Case("arrivals", 30),
+    Case("arrivals", 50),
+    Case("cooling", 20),
+    Case("cooling", 40),
+    Case("chains", 24),
+    Case("plant", 18),
+    Case("plant", 24),
+    Case("windows", 200),
 ]
 WITH_GAP = [
-    ("arrivals", 100, 0.015),
-    ("cooling", 100, 0.03),
-    ("chains", 100, 0.03),
-    ("plant", 100, 0.05),
-    ("arrivals", 1000, 0.05),
+    (Case("arrivals", 100), 0.015),
+    (Case("cooling", 100), 0.03),
+    (Case("chains", 100), 0.03),
+    (Case("plant", 100), 0.05),
+    (Case("arrivals", 1000), 0.05),
 ]
-BEYOND = [
-    ("arrivals", 100),
-    ("cooling", 200),
-    ("chains", 100),
-    ("arrivals", 1000),
-    ("arrivals", 10_000),
-]
-
+BEYOND = [Case("arrivals", 100), Case("cooling", 200), Case("chains", 100)]
 
 SUMS = ("weighted-completion", "tardiness")
-SUMS_EXACT = ("batch", "arrivals", "cooling", "windows", "chains", "plant")
+SUMS_EXACT = [Case(family, 20, sum_) for sum_ in SUMS for family in ("batch", *FAMILIES)]
 SUMS_BEYOND = [
-    ("batch", 100),
-    ("arrivals", 50),
-    ("cooling", 50),
-    ("windows", 50),
-    ("arrivals", 1000),
+    Case(family, jobs, sum_)
+    for sum_ in SUMS
+    for family, jobs in [
+        ("batch", 100),
+        ("arrivals", 50),
+        ("cooling", 50),
+        ("windows", 50),
+        ("arrivals", 1000),
+    ]
 ]
 
-
-ON_MACHINES = [
+MACHINES_EXACT = [
     *(
-        ("makespan", 3, family, 12, True)
+        Case(family, 12, machines=3)
         for family in ("batch", "arrivals", "cooling", "windows", "plant")
     ),
-    ("makespan", 2, "batch", 16, True),
-    ("weighted-completion", 3, "plant", 9, True),
-    ("weighted-completion", 3, "batch", 12, True),
-    ("makespan", 4, "batch", 50, False),
-    ("makespan", 3, "arrivals", 60, False),
-    ("makespan", 3, "plant", 60, False),
-    ("weighted-completion", 4, "batch", 50, False),
-    ("tardiness", 3, "arrivals", 60, False),
-    ("makespan", 10, "batch", 1000, False),
+    Case("batch", 16, machines=2),
+    Case("plant", 9, "weighted-completion", 3),
+    Case("batch", 12, "weighted-completion", 3),
+]
+MACHINES_BEYOND = [
+    Case("batch", 50, machines=4),
+    Case("arrivals", 60, machines=3),
+    Case("plant", 60, machines=3),
+    Case("batch", 50, "weighted-completion", 4),
+    Case("arrivals", 60, "tardiness", 3),
+    Case("batch", 1000, machines=10),
 ]
 
 
-def rows(
-    cases: list[tuple[str, int, str, tuple[object, ...]]], machines: int = 1
-) -> Iterator[tuple[object, ...]]:
-    for family, jobs, asked, options in cases:
-        kinds = ("--changeovers", changeovers(family)) if family == "plant" else ()
-        done = run(
-            "front", instance(family, jobs, 1, machines), "--machines", machines, *kinds, *options
-        )
-        figures = (f"{done.pieces:,}", f"{done.seconds:.2f}", f"{done.megabytes:.0f}")
-        yield family, f"{jobs:,}", asked, done.result, *figures
-
-
-def sums(limit: float) -> str:
-    cases = [
-        *((family, 20, "exact", 60.0) for family in SUMS_EXACT),
-        *((family, jobs, f"{limit:g} s", limit) for family, jobs in SUMS_BEYOND),
-    ]
-    lines = (
-        (criterion, *row)
-        for criterion in SUMS
-        for row in rows(
-            [
-                (family, jobs, asked, ("--criterion", criterion, "--time-limit", seconds))
-                for family, jobs, asked, seconds in cases
-            ]
-        )
-    )
-    return f"""## Sums in a shop
-
-The whole front of the same families. A gap in tardiness is a share of the front's first time.
-
-{table("criterion | family | jobs | asked for | result | pieces | seconds | MB", lines)}"""
-
-
-def on_machines(limit: float) -> str:
-    lines = (
-        (criterion, machines, *row)
-        for criterion, machines, family, jobs, exact in ON_MACHINES
-        for row in rows(
-            [
-                (
-                    family,
-                    jobs,
-                    "exact" if exact else f"{limit:g} s",
-                    ("--criterion", criterion, "--time-limit", 60 if exact else limit),
-                )
-            ],
-            machines,
-        )
-    )
-    return f"""## Several machines
-
-The same families, scaled to their machines.
-
-{table("criterion | machines | family | jobs | asked for | result | pieces | seconds | MB", lines)}"""
+def row(case: Case, asked: str, *options: object) -> tuple[object, ...]:
+    done = run("front", *case.arguments, *options)
+    figures = (f"{done.pieces:,}", f"{done.seconds:.2f}", f"{done.megabytes:.0f}")
+    return *case.label, asked, done.result, *figures
 
 
 def section(effort: Effort) -> str:
     limit = 2 * effort.search_seconds
-    cases: list[tuple[str, int, str, tuple[object, ...]]] = [
-        *((family, jobs, "exact", ()) for family, jobs in EXACT),
-        *((family, jobs, f"gap {gap:g}", ("--gap", gap)) for family, jobs, gap in WITH_GAP),
-        *((family, jobs, f"{limit:g} s", ("--time-limit", limit)) for family, jobs in BEYOND),
-    ]
+
+    def fronts(exact: list[Case], with_gap: list[tuple[Case, float]], beyond: list[Case]) -> str:
+        rows = [
+            *(row(case, "exact") for case in exact),
+            *(row(case, f"gap {gap:g}", "--gap", gap) for case, gap in with_gap),
+            *(row(case, f"{limit:g} s", "--time-limit", limit) for case in beyond),
+        ]
+        return table(f"{Case.HEADER} | asked for | result | pieces | seconds | MB", rows)
+
     return f"""## Shops
 
 The whole makespan front of the [shop's families](commands.md#generate).
 
-{table("family | jobs | asked for | result | pieces | seconds | MB", rows(cases))}
+{fronts(EXACT, WITH_GAP, BEYOND)}
 
-{sums(limit)}
+## Sums in a shop
 
-{on_machines(limit)}"""
+The whole front of the same families. A gap in tardiness is a share of the front's first time.
+
+{fronts(SUMS_EXACT, [], SUMS_BEYOND)}
+
+## Several machines
+
+The same families, scaled to their machines.
+
+{fronts(MACHINES_EXACT, [], MACHINES_BEYOND)}"""
