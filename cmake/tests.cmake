@@ -25,6 +25,9 @@ add_executable(ingot_tests EXCLUDE_FROM_ALL ${test_sources})
 ingot_configure_target(ingot_tests)
 target_include_directories(ingot_tests PRIVATE tests)
 target_compile_definitions(ingot_tests PRIVATE INGOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+if(INGOT_SANITIZERS OR CMAKE_CROSSCOMPILING)
+    target_compile_definitions(ingot_tests PRIVATE INGOT_SLOW_TESTS)
+endif()
 # Test bodies take far longer to optimise than to run.
 target_compile_options(ingot_tests PRIVATE -O1)
 target_precompile_headers(ingot_tests PRIVATE

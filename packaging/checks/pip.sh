@@ -1,4 +1,4 @@
-# The Python package, from a repaired wheel and from a git address.
+# The Python package, from a repaired wheel of its sdist, and from a git address.
 
 pip_build=(--config-settings=build-dir=build/wheel
            --config-settings=cmake.define.INGOT_WARNINGS_AS_ERRORS=ON)
@@ -39,7 +39,10 @@ expect_private_symbols() {
 }
 
 check_wheel() {
-    local pip_wheel=("$root/build/venv/bin/python" -m pip wheel --no-deps --wheel-dir built "$clone")
+    local python=$root/build/venv/bin/python
+    quietly "$python" -m build --sdist --outdir sdist "$clone"
+    tar --extract --file sdist/*.tar.gz
+    local pip_wheel=("$python" -m pip wheel --no-deps --wheel-dir built "$PWD"/ingot_scheduler-*/)
     refused 'apt-get install libtbb-dev' \
         "${pip_wheel[@]}" --config-settings=cmake.define.CMAKE_DISABLE_FIND_PACKAGE_TBB=ON
     quietly "${pip_wheel[@]}" "${pip_build[@]}"

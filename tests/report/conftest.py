@@ -1,23 +1,39 @@
-"""Fixtures that open reports in headless Chromium."""
+"""Fixtures that open reports in a headless browser: Chromium, or the one in INGOT_BROWSER."""
 
+import os
 import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
-from report_page import ReportPage
+from report_page import DOWNLOADS, ReportPage
+
+# The programs to look for, the group of packages that has one, and how Playwright starts it.
+BROWSERS = {
+    "chromium": (
+        ("chromium", "chromium-browser"),
+        "test",
+        {"args": ["--disable-gpu", "--disable-quic"]},
+    ),
+    "firefox": (
+        ("firefox-esr", "firefox"),
+        "firefox",
+        {"channel": "moz-firefox", "downloads_path": DOWNLOADS},
+    ),
+}
 
 
 @pytest.fixture(scope="session")
 def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    name = os.environ.get("INGOT_BROWSER", "chromium")
+    programs, group, options = BROWSERS[name]
+    path = next(filter(None, map(shutil.which, programs)), None)
     if path is None:
-        pytest.fail("chromium is not on PATH: run scripts/install-packages test")
+        pytest.fail(f"{name} is not on PATH: run scripts/install-packages {group}")
+    DOWNLOADS.mkdir(parents=True, exist_ok=True)
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(
-            executable_path=path, args=["--disable-gpu", "--disable-quic"]
-        )
-        yield chromium
-        chromium.close()
+        started = getattr(playwright, name).launch(executable_path=path, **options)
+        yield started
+        started.close()
 
 
 @pytest.fixture
@@ -35,4 +51,4 @@ def open_report(ingot, browser):
     for report in reports:
         report.page.close()
         assert report.complaints == []
-        assert report.requests == [report.address]
+        assert report.requests == []

@@ -5,6 +5,8 @@ import io
 import time
 from pathlib import Path
 
+DOWNLOADS = Path(__file__).resolve().parents[2] / "build/downloads"
+
 
 def parse_plan(text):
     """The names of a plan table, and all its numbers in one list."""
@@ -22,8 +24,12 @@ class ReportPage:
         self.downloaded = 0
         page.on("console", lambda message: self.complaints.append(message.text))
         page.on("pageerror", lambda error: self.complaints.append(str(error)))
-        page.on("request", lambda request: self.requests.append(request.url))
+        page.on("request", lambda request: self._requested(request.url))
         page.goto(self.address)
+
+    def _requested(self, address):
+        if address != self.address:
+            self.requests.append(address)
 
     def settle(self):
         self.page.evaluate("new Promise(requestAnimationFrame)")
@@ -53,9 +59,25 @@ class ReportPage:
         return float(self.page.get_attribute("#front", "aria-valuenow"))
 
     def download(self):
+        is_firefox = self.page.context.browser.browser_type.name == "firefox"
+        return (self._download_from_folder() if is_firefox else self._download_by_event()).decode()
+
+    def _download_from_folder(self):
+        """Firefox saves the file, but does not tell its driver."""
+        for file in DOWNLOADS.iterdir():
+            file.unlink()
+        self.page.click("#download")
+        for _ in range(500):
+            self.page.wait_for_timeout(20)
+            files = list(DOWNLOADS.iterdir())
+            if [file.suffix for file in files] == [".csv"] and (saved := files[0].read_bytes()):
+                return saved
+        raise TimeoutError("nothing was downloaded")
+
+    def _download_by_event(self):
         # Chromium drops the eleventh download within a second.
         time.sleep(max(0, self.downloaded + 0.12 - time.monotonic()))
         self.downloaded = time.monotonic()
         with self.page.expect_download() as started:
             self.page.click("#download")
-        return Path(started.value.path()).read_bytes().decode()
+        return Path(started.value.path()).read_bytes()

@@ -115,7 +115,6 @@ def test_it_opens_at_the_budget_that_was_solved(ingot, open_report):
     ingot.run("solve", "front.json", "--budget", 77, "--output", "page.html")
     report.page.reload()
     assert report.resource() == pytest.approx(77)
-    assert report.requests.pop() == report.address
 
 
 def test_the_download_guards_every_start_of_a_formula(ingot, open_report):

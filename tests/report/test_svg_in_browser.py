@@ -14,4 +14,4 @@ def test_names_stay_text(ingot, browser):
         assert set(names) <= set(picture.texts("text"))
         assert page.locator("b, script, parsererror").count() == 0
     assert picture.complaints == []
-    assert picture.requests == [picture.address]
+    assert picture.requests == []

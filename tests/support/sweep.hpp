@@ -15,9 +15,9 @@
 
 namespace ingot::test {
 
-/// A number of instances, reduced in the builds that sanitizers slow down.
+/// A number of instances, reduced in the builds that sanitizers or an emulator slow down.
 constexpr std::size_t scaled(std::size_t count) {
-#ifdef INGOT_SANITIZED
+#ifdef INGOT_SLOW_TESTS
     return (count + 9) / 10;
 #else
     return count;
