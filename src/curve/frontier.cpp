@@ -75,6 +75,13 @@ void side_by_side(FrontierView one, FrontierView other, Frontier& both) {
     }
 }
 
+std::size_t runs_of_tags(FrontierView frontier) {
+    std::size_t runs = 0;
+    for (std::size_t k = 0; k < frontier.size(); ++k)
+        runs += k == 0 || frontier[k].tag != frontier[k - 1].tag ? 1 : 0;
+    return runs;
+}
+
 Segment plan_within(FrontierView frontier, double budget) {
     Segment plan = *std::ranges::find_if(
         frontier, [&](const Segment& segment) { return segment.slow.resource <= budget; });

@@ -54,6 +54,9 @@ void side_by_side(FrontierView one, FrontierView other, Frontier& both);
 /// point.
 Segment plan_within(FrontierView frontier, double budget);
 
+/// The number of runs of segments that have one tag.
+std::size_t runs_of_tags(FrontierView frontier);
+
 /// Keeps scratch space between merges.
 class FrontierMerger {
 public:

@@ -18,6 +18,18 @@ using io::JsonWriter;
 // Generous, because a buffer that grows is copied, and pages that are never touched cost nothing.
 constexpr std::size_t bytes_per_job = 160;
 constexpr std::size_t bytes_per_point = 64;
+constexpr std::size_t bytes_per_index = 8;
+constexpr std::size_t bytes_per_amount = 24;
+
+std::size_t expected_bytes(const Front& front) {
+    std::size_t bytes = bytes_per_job * front.problem.jobs.size() +
+                        bytes_per_point * (front.points.size() + front.lower_bound.size());
+    for (const PlanBook::Stage& stage : front.plans.stages) {
+        bytes += bytes_per_point + bytes_per_index * (stage.jobs.size() + stage.fill.size()) +
+                 bytes_per_amount * stage.amounts.size();
+    }
+    return bytes;
+}
 
 void write_heading(JsonWriter& json, std::string_view format, unsigned version, Criterion criterion,
                    double start_time, const Proof& proof) {
@@ -171,9 +183,7 @@ std::string to_json(const Plan& plan) { return to_json(plan, {}); }
 
 std::string to_json(const Front& front, const Labels& labels) {
     const Problem& problem = front.problem;
-    JsonWriter json(bytes_per_job * problem.jobs.size() +
-                    bytes_per_point * (front.points.size() + front.lower_bound.size() +
-                                       front.plans.stages.size()));
+    JsonWriter json(expected_bytes(front));
     write_heading(json, io::front_format, io::version_of(problem), problem.criterion,
                   problem.start_time, front.proof);
     write_units(json, labels);

@@ -15,6 +15,8 @@ constexpr double seconds_between_reports = 0.1;
 // A front holds a copy of each job, and a plan a row that is no larger.
 constexpr std::size_t answer_bytes_per_job = sizeof(Job) + 20;
 constexpr std::size_t answer_bytes_per_piece = 80;
+// In the book, and as text.
+constexpr std::size_t answer_bytes_per_job_of_order = 12;
 
 // Covers what the threads allocate between two checks.
 constexpr std::size_t memory_margin = std::size_t{4} << 20;
@@ -57,7 +59,9 @@ bool Limits::poll() {
 
 bool Limits::has_room_for(std::size_t bytes) {
     if (bytes < memory_margin) return true;
-    const std::size_t answer = answer_bytes_per_job * jobs_ + answer_bytes_per_piece * pieces_;
+    const std::size_t answer =
+        (answer_bytes_per_job + answer_bytes_per_job_of_order * orders_) * jobs_ +
+        answer_bytes_per_piece * pieces_;
     if (resident_memory() + answer + bytes <= memory_limit_) return true;
     stop(StopReason::memory_limit);
     return false;

@@ -25,6 +25,8 @@ public:
     /// Keep part of the memory limit free for building and writing an answer of this size.
     void reserve_for_jobs(std::size_t jobs) { jobs_ = jobs; }
     void reserve_for_pieces(std::size_t pieces) { pieces_ = pieces; }
+    /// For a shop's front, which lists all jobs again wherever it changes to another order.
+    void reserve_for_orders(std::size_t orders) { orders_ = orders; }
 
     /// The first reason given is kept.
     void stop(StopReason reason);
@@ -41,6 +43,7 @@ private:
     std::atomic<StopReason> reason_ = StopReason::finished;
     std::size_t jobs_ = 0;
     std::atomic<std::size_t> pieces_ = 0;
+    std::atomic<std::size_t> orders_ = 0;
     std::atomic<double> next_check_ = 0;
     std::atomic<double> share_proved_ = 0;
     std::atomic<double> gap_ = 1;

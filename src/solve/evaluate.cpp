@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "ingot/error.hpp"
-#include "methods/job_sets/first_plans.hpp"
+#include "methods/job_sets/dispatch.hpp"
 #include "model/lanes.hpp"
 #include "model/schedule.hpp"
 #include "model/support.hpp"

@@ -6,7 +6,7 @@
 #include "methods/job_sets/anneal.hpp"
 #include "methods/job_sets/anneal_lanes.hpp"
 #include "methods/job_sets/band_prices.hpp"
-#include "methods/job_sets/first_plans.hpp"
+#include "methods/job_sets/dispatch.hpp"
 #include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/partitions.hpp"
 #include "methods/job_sets/pass.hpp"
@@ -119,10 +119,10 @@ private:
     void offer(Order order) {
         // One order takes a moment, but a search that has been stopped has no time for many large
         // ones.
-        if (limits_.stopped() &&
-            (findings_.orders.size() + 1) * shop_.size() > steps_after_stop / shop_.size())
-            return;
-        findings_.orders.push_back(frontier_of(shop_, std::move(order)));
+        const bool is_long =
+            (findings_.orders.size() + 1) * shop_.size() > steps_after_stop / shop_.size();
+        findings_.orders.push_back(
+            frontier_of(shop_, std::move(order), [&] { return is_long && limits_.poll(); }));
     }
 
     void search_sets(std::span<const TimeWindow> windows, const TimePrices& prices) {
@@ -255,9 +255,9 @@ private:
 
 }  // namespace
 
-OrderPtr frontier_of(const Shop& shop, Order order) {
+OrderPtr frontier_of(const Shop& shop, Order order, const std::function<bool()>& stop) {
     return std::make_shared<const OrderFrontier>(shop, std::move(order),
-                                                 OrderFrontier::affordable_segments(shop));
+                                                 OrderFrontier::affordable_segments(shop), stop);
 }
 
 Findings refine(Band& band, double top, const Setting& setting) {

@@ -9,8 +9,8 @@ namespace ingot::job_sets {
 
 using OrderPtr = std::shared_ptr<const OrderFrontier>;
 
-/// With as many segments as are affordable.
-OrderPtr frontier_of(const Shop& shop, Order order);
+/// With as many segments as are affordable. It has no plans if `stop` returns true.
+OrderPtr frontier_of(const Shop& shop, Order order, const std::function<bool()>& stop = {});
 
 /// The plans that end between two times, and how much work has gone into them.
 struct Band {

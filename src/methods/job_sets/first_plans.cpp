@@ -1,19 +1,12 @@
 #include "methods/job_sets/first_plans.hpp"
 
-#include <queue>
-#include <set>
-
 #include "curve/thin.hpp"
-#include "model/lanes.hpp"
+#include "methods/job_sets/dispatch.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot::job_sets {
 namespace {
 
-using Keyed = std::pair<double, Index>;
-using Queue = std::priority_queue<Keyed, std::vector<Keyed>, std::greater<>>;
-
-constexpr Index machines_to_try = 12;
 constexpr Tolerance first_bound_room{1e-4, 0};
 
 /// Each task's place when they are sorted by `key`.
@@ -26,65 +19,20 @@ std::vector<double> ranks_by(Index size, const Key& key) {
     return ranks;
 }
 
-/// Machines that are given one task after another.
-class Machines {
-public:
-    explicit Machines(const Shop& shop) : shop_(shop), lanes_(shop.machines) {
-        for (Index k = 0; k < shop.machines; ++k) free_.emplace(0, k);
-    }
-
-    [[nodiscard]] double first_free() const { return free_.begin()->first; }
-
-    /// To the machine on which it ends first, among the few that are free first.
-    void give(Index j, double share) {
-        const auto end_on = [&](const Keyed& machine) {
-            const Order& lane = lanes_[machine.second];
-            return shop_.end_after(
-                machine.first, lane.empty() ? shop_.start_kind() : shop_.tasks[lane.back()].kind,
-                shop_.tasks[j], share);
-        };
-        const auto last = std::next(free_.begin(), std::min(machines_to_try, shop_.machines));
-        auto machine = free_.extract(std::ranges::min_element(free_.begin(), last, {}, end_on));
-        machine.value().first = std::min(tol::largest_time, end_on(machine.value()));
-        lanes_[machine.value().second].push_back(j);
-        free_.insert(std::move(machine));
-    }
-
-    [[nodiscard]] Order order() const { return order_of_lanes(lanes_, shop_.size()); }
-
-private:
-    const Shop& shop_;
-    std::vector<Order> lanes_;
-    std::set<Keyed> free_;
-};
+/// What each task would take if it ran after all others. For its time, the task that gains most by
+/// running now is then the one that the ratio rule takes, or else one that is not yet cold.
+std::vector<double> late_durations(const Shop& shop, double share) {
+    double late = 0;
+    for (const ShopTask& task : shop.tasks) late = std::max(late, task.release);
+    for (const ShopTask& task : shop.tasks) late += (task.hot + task.saving) / shop.machines;
+    std::vector<double> durations;
+    durations.reserve(shop.size());
+    for (const ShopTask& task : shop.tasks)
+        durations.push_back(task.duration(late) + (1 - share) * task.saving);
+    return durations;
+}
 
 }  // namespace
-
-Order list_order(const Shop& shop, std::span<const double> keys, double share, bool may_wait) {
-    Queue coming;
-    Queue ready;
-    std::vector<std::size_t> missing;
-    const auto announce = [&](Index j) { coming.emplace(may_wait ? 0 : shop.tasks[j].release, j); };
-    for (Index j = 0; j < shop.size(); ++j) {
-        missing.push_back(shop.before[j].size());
-        if (missing[j] == 0) announce(j);
-    }
-    Machines machines(shop);
-    for (Index placed = 0; placed < shop.size(); ++placed) {
-        const double clock = machines.first_free();
-        const double now = ready.empty() ? std::max(clock, coming.top().first) : clock;
-        for (; !coming.empty() && coming.top().first <= now; coming.pop()) {
-            ready.emplace(keys[coming.top().second], coming.top().second);
-        }
-        const Index next = ready.top().second;
-        ready.pop();
-        machines.give(next, share);
-        for (const Index j : shop.after[next]) {
-            if (--missing[j] == 0) announce(j);
-        }
-    }
-    return machines.order();
-}
 
 std::vector<Order> first_orders(const Shop& shop, std::span<const TimeWindow> windows) {
     std::vector<Order> orders;
@@ -99,6 +47,12 @@ std::vector<Order> first_orders(const Shop& shop, std::span<const TimeWindow> wi
         if (shop.has_deadlines())
             add(list_order(shop, ranks_by(shop.size(), urgency_of), share, share == 0));
         add(list_order(shop, ranks_by(shop.size(), ratio_of), share, false));
+    }
+    // Ratios know neither changeovers nor caps.
+    const auto has_cap = [](const ShopTask& task) { return std::isfinite(task.cold); };
+    if (!shop.has_weights && (shop.has_changeovers || std::ranges::any_of(shop.tasks, has_cap))) {
+        for (const double share : greedy_shares)
+            add(greedy_order(shop, late_durations(shop, share), share));
     }
     return orders;
 }

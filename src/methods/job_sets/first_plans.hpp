@@ -7,11 +7,7 @@
 
 namespace ingot::job_sets {
 
-/// Runs next the task with the least key among those whose predecessors have run and, unless
-/// `may_wait`, that have been released. The clock moves as if each got a share of its resource.
-Order list_order(const Shop& shop, std::span<const double> keys, double share, bool may_wait);
-
-/// By urgency and by the ratio rule, for little and for much resource.
+/// By urgency, by the ratio rule and greedily, for little and for much resource.
 std::vector<Order> first_orders(const Shop& shop, std::span<const TimeWindow> windows);
 
 /// No plan is faster than its work with no waiting, or than a release and the work after it.

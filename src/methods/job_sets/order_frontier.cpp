@@ -55,7 +55,7 @@ OrderFrontier::OrderFrontier(const Shop& shop, Order order, std::size_t most_seg
     if (frontier_.size() <= most_segments) return;
     exact_ = false;
     coarsen(frontier_, most_segments / 2);
-    keep_real_plans();
+    keep_real_plans(stop);
 }
 
 void OrderFrontier::run_lane(std::size_t most_segments, const std::function<bool()>& stop) {
@@ -78,7 +78,7 @@ void OrderFrontier::run_lane(std::size_t most_segments, const std::function<bool
         }
         kind = task.kind;
     }
-    if (!exact_ && !shop_.has_weights) keep_real_plans();
+    if (!exact_ && !shop_.has_weights) keep_real_plans(stop);
 }
 
 void OrderFrontier::record(FrontierView frontier, FrontierView ends) {
@@ -122,6 +122,7 @@ std::array<std::vector<double>, 2> OrderFrontier::shares_at(const Segment& part)
 
 void OrderFrontier::trace(const Segment& part, std::array<std::vector<double>, 2>& shares) const {
     std::array ends{part.slow.time, part.fast.time};
+    const bool is_point = part.slow == part.fast;
     for (std::size_t position = order_.size(); position-- > 0;) {
         const Index j = order_[position];
         const ShopTask& task = shop_.tasks[j];
@@ -129,7 +130,7 @@ void OrderFrontier::trace(const Segment& part, std::array<std::vector<double>, 2
             position > 0 ? shop_.tasks[order_[position - 1]].kind : shop_.start_kind();
         // At an end, two choices may tie. The middle says which of them the whole segment makes.
         const Choice& choice = choice_at(position, (ends[0] + ends[1]) / 2);
-        for (std::size_t side = 0; side < 2; ++side) {
+        for (std::size_t side = 0; side < (is_point ? 1 : 2); ++side) {
             const double end = std::clamp(ends[side], choice.from, choice.to);
             double& share = shares[side][j];
             double quickest = choice.anchor;
@@ -144,22 +145,26 @@ void OrderFrontier::trace(const Segment& part, std::array<std::vector<double>, 2
             }
             ends[side] = task.start_for(quickest) - shop_.changeovers.at(kind, task.kind);
         }
+        if (!is_point) continue;
+        ends[1] = ends[0];
+        shares[1][j] = shares[0][j];
     }
     // Tracing leaves the rounding of the last end in the first shares.
     if (part.slow.resource != 0) return;
     for (const Index j : order_) shares[0][j] = 0;
 }
 
-void OrderFrontier::keep_real_plans() {
-    std::vector<double> times;
-    for (const Segment& chord : frontier_) times.push_back(chord.fast.time);
-    times.push_back(frontier_.back().slow.time);
+void OrderFrontier::keep_real_plans(const std::function<bool()>& stop) {
+    Polyline points;
+    for (const Segment& chord : frontier_) points.push_back(chord.fast);
+    points.push_back(frontier_.back().slow);
     frontier_.clear();
-    for (const double time : times) {
-        const std::vector<double> shares = shares_at({{HUGE_VAL, time}, {HUGE_VAL, time}})[0];
+    for (const Point& point : points) {
+        if (stop && stop()) return frontier_.clear();
+        const std::vector<double> shares = shares_at({point, point})[0];
         Sum resource;
         for (Index j = 0; j < shop_.size(); ++j) resource += shares[j] * shop_.tasks[j].limit;
-        push(frontier_, {{resource.value(), time}, {resource.value(), time}});
+        push(frontier_, {{resource.value(), point.time}, {resource.value(), point.time}});
     }
 }
 

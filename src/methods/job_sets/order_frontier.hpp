@@ -48,7 +48,7 @@ private:
     void trace(const Segment& part, std::array<std::vector<double>, 2>& shares) const;
     void record(FrontierView frontier, FrontierView ends);
     [[nodiscard]] const Choice& choice_at(std::size_t position, double end) const;
-    void keep_real_plans();
+    void keep_real_plans(const std::function<bool()>& stop);
 
     const Shop& shop_;
     Order order_;

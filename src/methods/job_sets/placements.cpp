@@ -6,9 +6,10 @@ namespace ingot::job_sets {
 namespace {
 
 // The number of placements grows with that of the rows. A shop may have a few, or a small shop
-// more.
+// more. In a large one, the prices of one row take all the time there is.
 constexpr std::size_t few_rows = 9;
 constexpr std::size_t most_rows_times_tasks = 2000;
+constexpr Index most_tasks_with_rows = 500;
 // The cells of a first grid. Larger shops get fewer, down to a few.
 constexpr double cells_per_task = 2;
 constexpr double fewest_cells = 24;
@@ -187,7 +188,8 @@ TimeGrid finer_grid(const TimeGrid& grid, std::span<const double> prices, double
 
 Rows::Rows(const Shop& shop) {
     const std::size_t kinds = shop.changeovers.kinds;
-    if (shop.has_changeovers && kinds <= std::max(few_rows, most_rows_times_tasks / shop.size()))
+    if (shop.has_changeovers && shop.size() <= most_tasks_with_rows &&
+        kinds <= std::max(few_rows, most_rows_times_tasks / shop.size()))
         count = kinds + 1;
 }
 

@@ -10,7 +10,7 @@ namespace ingot::job_sets {
 namespace {
 
 // With more, the first orders take long enough for the limits to matter.
-constexpr Index many_tasks = 10'000;
+constexpr Index many_tasks = 1000;
 
 /// Rounds of steps. Between rounds, all learn what any has found.
 class Search : public OpenSearch {
@@ -20,12 +20,13 @@ public:
         const auto windows = time_windows(shop_, shop_.horizon, effort_.rules);
         found_.bound = windows ? first_bound(shop_, *windows) : Polyline{{0, shop_.never()}};
         if (!windows) return;
+        const auto must_stop = [&] {
+            return !found_.plans.empty() &&
+                   (purpose_.any_plan || (shop_.size() > many_tasks && limits_.poll()));
+        };
         for (Order& order : first_orders(shop_, *windows)) {
-            if (!found_.plans.empty() &&
-                (purpose_.any_plan || (shop_.size() > many_tasks && limits_.poll())))
-                break;
             if (typical_.empty()) typical_ = order;
-            found_.offer(frontier_of(shop_, std::move(order)));
+            found_.offer(frontier_of(shop_, std::move(order), must_stop));
         }
     }
 
@@ -101,7 +102,7 @@ private:
             !tail_.closed && passes > tail_.passes && effort_.rules.fire(Rule::last_jobs)) {
             steps.push_back(step_on(tail_, fastest, worst));
         }
-        if (effort_.reports_progress)
+        if (effort_.is_main)
             limits_.set_progress(shop_.span > 0 ? std::max(0.0, 1 - open_resource / shop_.span) : 0,
                                  worst);
         return steps;
@@ -112,6 +113,7 @@ private:
         std::vector<OrderPtr> used(found_.orders.size());
         for (const Segment& segment : found_.plans) used[segment.tag] = found_.orders[segment.tag];
         found_.orders = std::move(used);
+        if (effort_.is_main) limits_.reserve_for_orders(runs_of_tags(found_.plans));
         if (!found_.plans.empty())
             typical_ = found_.orders[found_.plans[found_.plans.size() / 2].tag]->order();
         const bool was_answered = target_ && target_->is_answered();

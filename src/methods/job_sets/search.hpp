@@ -31,7 +31,8 @@ struct Effort {
     /// Give up before a pass that is wider.
     std::size_t most_width = std::numeric_limits<std::size_t>::max();
     bool with_tail = true;
-    bool reports_progress = false;
+    /// The search whose front is returned reports its progress, and reserves memory for that front.
+    bool is_main = false;
     Rules rules;
 };
 

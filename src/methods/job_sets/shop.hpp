@@ -33,9 +33,11 @@ struct ShopTask {
     double due = 0;
 
     [[nodiscard]] double cost_at(double end) const { return weight * std::max(0.0, end - due); }
-    [[nodiscard]] double quickest_end(double start) const {
-        return start + std::min(hot + rate * (start - release), cold);
+    /// With all of the resource.
+    [[nodiscard]] double duration(double start) const {
+        return std::min(hot + rate * (start - release), cold);
     }
+    [[nodiscard]] double quickest_end(double start) const { return start + duration(start); }
     /// The inverse of `quickest_end`. It is before the release if that end is too early.
     [[nodiscard]] double start_for(double end) const {
         return std::max(release + (end - release - hot) / (1 + rate), end - cold);

@@ -134,10 +134,7 @@ bool narrow(const Shop& shop, std::vector<TimeWindow>& windows) {
 
 void add_work(const Shop& shop, std::vector<TimeWindow>& windows) {
     for (Index j = 0; j < shop.size(); ++j) {
-        const ShopTask& task = shop.tasks[j];
-        const double waited = windows[j].earliest_start - task.release;
-        windows[j].work =
-            windows[j].changeover + std::min(task.hot + task.rate * waited, task.cold);
+        windows[j].work = windows[j].changeover + shop.tasks[j].duration(windows[j].earliest_start);
     }
 }
 

@@ -25,7 +25,9 @@ void add_delays(const job_sets::Shop& shop, std::span<const Index> lane,
     for (const Index j : lane) {
         const job_sets::ShopTask& task = shop.tasks[j];
         const double free = clock + shop.changeovers.at(kind, task.kind);
-        growths.push_back(free < task.release ? 0 : free < task.cold_from() ? 1 + task.rate : 1);
+        // A cap ends the growth after a short delay. Prices that count on it start so high that
+        // most of them fall to 0 on the way down.
+        growths.push_back(free < task.release ? 0 : std::isinf(task.cold) ? 1 + task.rate : 1);
         delays.emplace_back(clock = shop.end_after(clock, kind, task, shares[j]), 0);
         kind = task.kind;
     }

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "methods/job_sets/anneal.hpp"
+#include "methods/job_sets/dispatch.hpp"
 #include "methods/job_sets/first_plans.hpp"
 #include "methods/priced_sets/route_front.hpp"
 #include "methods/priced_sets/window.hpp"
@@ -129,14 +130,18 @@ private:
 std::vector<Order> first_orders(const Shop& shop, std::span<const job_sets::TimeWindow> windows) {
     std::vector<double> ratios;
     std::vector<double> dues;
+    std::vector<double> weights;
     for (const ShopTask& task : shop.tasks) {
         ratios.push_back(ratio(task.hot + task.saving / 2, task.weight));
         dues.push_back(task.weight > 0 ? task.due : HUGE_VAL);
+        weights.push_back(task.weight);
     }
     std::vector<Order> orders{job_sets::list_order(shop, ratios, 0.5, false)};
     const auto add = [&](Order order) {
         if (std::ranges::count(orders, order) == 0) orders.push_back(std::move(order));
     };
+    for (const double share : job_sets::greedy_shares)
+        add(job_sets::greedy_order(shop, weights, share));
     add(job_sets::list_order(shop, dues, 0.5, false));
     for (Order& order : job_sets::first_orders(shop, windows)) add(std::move(order));
     return orders;

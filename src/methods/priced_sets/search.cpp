@@ -7,6 +7,7 @@
 #include "methods/priced_sets/route_front.hpp"
 #include "methods/priced_sets/window.hpp"
 #include "model/criteria.hpp"
+#include "search/attempts.hpp"
 
 namespace ingot::priced_sets {
 namespace {
@@ -14,6 +15,7 @@ namespace {
 using job_sets::Step;
 
 constexpr double first_precision = 0.002;
+constexpr double first_precision_if_large = 0.02;
 
 /// Rounds of steps. Between rounds, all learn what any has found.
 class Search {
@@ -35,12 +37,10 @@ public:
     }
 
     Found finish() && {
-        bool started = false;
-        const auto steps = [&] {
-            if (!std::exchange(started, true)) start();
-            return open_steps();
-        };
-        job_sets::run_rounds(steps, effort_.threads, limits_);
+        Attempts attempts(limits_);
+        if (attempts.run([&] { start(); }))
+            job_sets::run_rounds([&] { return open_steps(); }, effort_.threads, limits_);
+        attempts.rethrow_failure();
         return std::move(found_);
     }
 
@@ -77,9 +77,10 @@ private:
 
     /// Offers an order's plans from both ends of its front, whose modes may differ.
     void add(const Order& order, bool keeps_deadlines = false) {
+        const RouteScope scope{.precision = is_large(shop_) && !is_kept() ? first_precision_if_large
+                                                                          : first_precision};
         for (const double price : {HUGE_VAL, 0.0})
-            add_order(found_.known, pricer_, order, price, {.precision = first_precision}, goal_,
-                      limits_);
+            add_order(found_.known, pricer_, order, price, scope, goal_, limits_);
         if (keeps_deadlines && plans().empty()) found_.overflowing = order;
     }
 
@@ -138,7 +139,7 @@ private:
             open_resource += open->high - open->low;
             add_steps(window++, wanted_->gap(*open, found_.bound, scale), steps);
         }
-        if (effort_.reports_progress && !steps.empty())
+        if (effort_.is_main && !steps.empty())
             limits_.set_progress(shop_.span > 0 ? std::max(0.0, 1 - open_resource / shop_.span) : 0,
                                  std::ranges::max_element(steps, {}, &Step::gap)->gap);
         return steps;
@@ -147,6 +148,7 @@ private:
     /// Brings what the steps read up to date.
     void aim() {
         found_.known.compact();
+        if (effort_.is_main) limits_.reserve_for_orders(runs_of_tags(plans()));
         hull_ = found_.known.hull();
         if (terms_.scaled_by_first && !goal_.asks(Question::Kind::deadline)) {
             // No later front begins lower, so what was enough stays enough.

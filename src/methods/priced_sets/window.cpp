@@ -1,6 +1,6 @@
 #include "methods/priced_sets/window.hpp"
 
-#include "methods/job_sets/first_plans.hpp"
+#include "methods/job_sets/dispatch.hpp"
 #include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/pass.hpp"
 #include "methods/priced_sets/lattice.hpp"

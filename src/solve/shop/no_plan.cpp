@@ -4,7 +4,7 @@
 
 #include "ingot/error.hpp"
 #include "methods/job_sets/conflict.hpp"
-#include "methods/job_sets/first_plans.hpp"
+#include "methods/job_sets/dispatch.hpp"
 #include "model/criteria.hpp"
 #include "numeric/tidy.hpp"
 #include "solve/overflow.hpp"

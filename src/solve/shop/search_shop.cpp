@@ -88,8 +88,10 @@ ShopBounds search_makespan(const Problem& problem, const Shop& shop, const Order
     const auto plans_of = [&problem, orders = std::move(found.orders)](const Segment& segment) {
         const job_sets::OrderFrontier& order = *orders[segment.tag];
         auto [slow, fast] = order.shares_at(segment);
-        return std::array{plan_of(order.order(), std::move(slow), problem),
-                          plan_of(order.order(), std::move(fast), problem)};
+        const bool is_one_plan = slow == fast;
+        const AmountPlan first = plan_of(order.order(), std::move(slow), problem);
+        return std::array{first,
+                          is_one_plan ? first : plan_of(order.order(), std::move(fast), problem)};
     };
     return {std::move(found.plans), plans_of, std::move(found.bound), shop.horizon};
 }
@@ -157,8 +159,7 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
     ShopBounds bounds = search_for(problem.criterion)(
         problem, shop, problem.keep_order ? identity_order(shop.size()) : Order(),
         purpose_of(question, range, units),
-        {.goal = options.gap, .threads = options.threads, .reports_progress = true, .rules = rules},
-        limits);
+        {.goal = options.gap, .threads = options.threads, .is_main = true, .rules = rules}, limits);
     if (bounds.plans.empty()) refuse_without_plan(problem, shop, bounds, limits);
     if (range &&
         units.to_user(bounds.plans.back().slow).resource > range->high + units.blur(range->high)) {

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+
+#include "methods/job_sets/shop.hpp"
+
+// Orders that choose one task after another, among those whose predecessors have run. The clock
+// moves as if each got a share of its resource. They do not look at deadlines.
+
+namespace ingot::job_sets {
+
+/// Runs next the task with the least key. Unless `may_wait`, it must have been released.
+Order list_order(const Shop& shop, std::span<const double> keys, double share, bool may_wait);
+
+/// Runs next the task that takes the least time just then for its worth, with its changeover and
+/// any wait for its release.
+Order greedy_order(const Shop& shop, std::span<const double> worths, double share);
+
+/// Such an order suits only the budgets near its share, so the first plans take one for each of
+/// these.
+inline constexpr std::array greedy_shares{1.0, 0.0, 0.5, 0.75, 0.25};
+
+}  // namespace ingot::job_sets
