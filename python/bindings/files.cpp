@@ -1,7 +1,7 @@
 #include "bindings.hpp"
 #include "ingot/io.hpp"
 #include "records.hpp"
-#include "report/page/to_html.hpp"
+#include "report/documents.hpp"
 
 namespace ingot::python {
 namespace {
@@ -81,12 +81,8 @@ void bind_readers(nb::module_& module) {
     });
 }
 
-/// `format` is json, csv, xlsx, svg or html.
 std::string render_front(const Front& front, std::string_view format, const Labels& labels) {
-    if (format == "json") return to_json(front, labels);
-    if (format == "csv") return to_csv(front);
-    if (format == "xlsx") return to_xlsx(front, labels);
-    return format == "svg" ? to_svg(front, labels) : to_html(Valid(front), labels, std::nullopt);
+    return document(report::format_named(format), front, labels);
 }
 
 std::string render_comparison(const std::vector<AlternativeRecord>& records,
@@ -94,19 +90,12 @@ std::string render_comparison(const std::vector<AlternativeRecord>& records,
     Comparison comparison;
     for (const auto& [machines, front, impossible] : records)
         comparison.push_back({machines, front, impossible});
-    if (format == "json") return to_json(comparison, labels);
-    if (format == "csv") return to_csv(comparison);
-    if (format == "xlsx") return to_xlsx(comparison, labels);
-    return format == "svg" ? to_svg(comparison, labels) : to_html(comparison, labels);
+    return document(report::format_named(format), comparison, labels);
 }
 
-/// `format` is json, csv, xlsx or svg.
 std::string render_plan(const Problem& problem, const PlanRecord& fields, std::string_view format,
                         const Labels& labels) {
-    const Plan plan = plan_from(problem, fields);
-    if (format == "json") return to_json(plan, labels);
-    if (format == "xlsx") return to_xlsx(plan, labels);
-    return format == "csv" ? to_csv(plan, labels) : to_svg(problem, plan, labels);
+    return document(report::format_named(format), problem, plan_from(problem, fields), labels);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "ingot/fit.hpp"
 #include "ingot/simulate.hpp"
 #include "records.hpp"
+#include "report/documents.hpp"
 
 namespace ingot::python {
 namespace {
@@ -58,12 +59,8 @@ void fit_again(Fit& place, const LogRecord& state) {
     new (&place) Fit(fit(std::move(log)));
 }
 
-/// `format` is json, csv, xlsx, svg or html.
 std::string render_fit(const Fit& fit, std::string_view format, const Labels& labels) {
-    if (format == "json") return to_json(fit, labels);
-    if (format == "csv") return to_csv(kinds_of(fit));
-    if (format == "xlsx") return to_xlsx(kinds_of(fit));
-    return format == "svg" ? to_svg(fit, labels) : to_html(fit, labels);
+    return document(report::format_named(format), fit, labels);
 }
 
 nb::tuple fit_log(Source& source, ReadOptions options) {

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "cli/documents.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
@@ -10,13 +9,6 @@
 
 namespace ingot::cli {
 namespace {
-
-std::string document(Format format, const Comparison& comparison, const Labels& labels) {
-    if (format == Format::json) return to_json(comparison, labels);
-    if (format == Format::csv) return to_csv(comparison);
-    if (format == Format::xlsx) return to_xlsx(comparison, labels);
-    return format == Format::svg ? to_svg(comparison, labels) : to_html(comparison, labels);
-}
 
 std::string summary(const Comparison& comparison, const std::string& input, const Labels& labels) {
     const Front& any = report::any_front(comparison);

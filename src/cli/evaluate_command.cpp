@@ -4,7 +4,6 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/documents.hpp"
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
@@ -54,7 +53,7 @@ public:
         const auto content = input_.read();
         const Labels& labels = input_.labels();
         const auto* saved = std::get_if<Front>(&content);
-        const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);
+        const Problem& problem = problem_in(content);
         const std::vector<Assignment> plan =
             plan_source ? read(*plan_source, problem) : given_order(problem);
 
@@ -65,7 +64,7 @@ public:
         outputs_.deliver(
             [&](Format format) {
                 if (format != Format::json)
-                    return plan_document(format, problem, verdict.fastest, labels);
+                    return document(format, problem, verdict.fastest, labels);
                 return simulation ? to_json(verdict, labels, *simulation)
                                   : to_json(verdict, labels);
             },

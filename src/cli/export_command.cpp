@@ -25,8 +25,7 @@ public:
         questions_.check();
         outputs_.check(input_.paths());
         const auto content = input_.read();
-        const auto* saved = std::get_if<Front>(&content);
-        const Problem& problem = saved != nullptr ? saved->problem : std::get<Problem>(content);
+        const Problem& problem = problem_in(content);
         const mip::Export model(Valid<Problem>{problem}, questions_.settle(input_));
         for (const std::string& warning : model.warnings()) warn(warning);
         const mip::Program program = model.program();

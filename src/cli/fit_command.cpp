@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/process.hpp"
@@ -14,13 +15,6 @@
 
 namespace ingot::cli {
 namespace {
-
-std::string document(Format format, const Fit& fit, const Labels& labels) {
-    if (format == Format::json) return to_json(fit, labels);
-    if (format == Format::csv) return to_csv(kinds_of(fit));
-    if (format == Format::xlsx) return to_xlsx(kinds_of(fit));
-    return format == Format::svg ? to_svg(fit, labels) : to_html(fit, labels);
-}
 
 std::string table_text(std::vector<report::TextColumn> given) {
     std::vector<Column> columns;

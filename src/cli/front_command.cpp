@@ -1,5 +1,4 @@
 #include "cli/command.hpp"
-#include "cli/documents.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
@@ -52,7 +51,7 @@ private:
                                "the cheapest plan");
         }
         const auto saved = outputs_.path_of(Format::json);
-        outputs_.deliver([&](Format format) { return front_document(format, front, labels); },
+        outputs_.deliver([&](Format format) { return document(format, front, labels); },
                          [&] {
                              return input_.guesses_note() +
                                     front_summary(front,

@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
-#include "cli/documents.hpp"
 #include "cli/layout.hpp"
 #include "cli/process.hpp"
 #include "cli/values.hpp"
@@ -15,6 +14,7 @@
 #include "ingot/fit.hpp"
 #include "ingot/io.hpp"
 #include "ingot/simulate.hpp"
+#include "text/decode.hpp"
 #include "text/timeline.hpp"
 
 namespace ingot::cli {
@@ -26,6 +26,16 @@ Front open_front(Source source, Labels& saved_units) {
         warn(fmt::format("{}: {}", name, warning));
     }
     return front;
+}
+
+std::string title_of(const std::string& input_path) {
+    const std::string name = std::filesystem::path(input_path).stem().string();
+    return input_path == "-" || !io::is_utf8(name) ? "" : name;
+}
+
+const Problem& problem_in(const std::variant<Problem, Front>& content) {
+    const auto* saved = std::get_if<Front>(&content);
+    return saved != nullptr ? saved->problem : std::get<Problem>(content);
 }
 
 void Input::add_parameters(Usage& usage) {

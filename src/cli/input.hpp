@@ -19,6 +19,12 @@ namespace ingot::cli {
 /// Reads a saved front and the units that it names. Prints warnings.
 Front open_front(Source source, Labels& saved_units);
 
+/// What pictures and pages call the input: the file's name without its folder and extension.
+std::string title_of(const std::string& input_path);
+
+/// That of a job table, or of a saved front.
+const Problem& problem_in(const std::variant<Problem, Front>& content);
+
 /// The JOBS argument, and the options that complete the problem.
 class Input {
 public:

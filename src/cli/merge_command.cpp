@@ -2,7 +2,6 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/documents.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
@@ -61,7 +60,7 @@ public:
         const Front merged = merge(Valid(all));
         const Labels labels = units_.labels({}, saved);
         const std::string file = outputs_.path_of(Format::json).value_or("FRONT.json");
-        outputs_.deliver([&](Format format) { return front_document(format, merged, labels); },
+        outputs_.deliver([&](Format format) { return document(format, merged, labels); },
                          [&] { return front_summary(merged, shell_word(file), labels); });
     }
 

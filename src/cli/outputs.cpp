@@ -38,10 +38,7 @@ private:
     std::vector<std::string> failures_;
 };
 
-std::string_view extension_for(Format format) {
-    constexpr std::array in_order{".json", ".csv", ".svg", ".html", ".xlsx", ".lp", ".mps"};
-    return in_order.at(static_cast<std::size_t>(format));
-}
+std::string extension_for(Format format) { return "." + std::string(name_of(format)); }
 
 void save(const std::string& path, std::string_view bytes) {
     io::replace_file(path, bytes, remove_on_quit);

@@ -9,9 +9,11 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "cli/documents.hpp"
+#include "report/documents.hpp"
 
 namespace ingot::cli {
+
+using report::Format;
 
 /// Where an answer goes: the --output files, and standard output.
 class Outputs {

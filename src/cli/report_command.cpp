@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "cli/documents.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
@@ -43,7 +42,7 @@ public:
         Labels saved;
         const Front front = open_front(std::move(source), saved);
         const Labels labels = units_.labels(title_of(path_), saved);
-        outputs_.deliver([&](Format format) { return front_document(format, front, labels); },
+        outputs_.deliver([&](Format format) { return document(format, front, labels); },
                          [] { return std::string(); });
     }
 

@@ -60,17 +60,16 @@ struct Steps {
     Point to;
 };
 
-/// Such as "A, B and 7 more".
+/// Such as "A, B, and 7 more".
 std::string names_where(const Plan& plan, bool PlannedJob::* holds) {
     constexpr std::size_t most_named = 10;
     constexpr std::size_t longest_name = 24;
-    std::string names;
-    std::size_t count = 0;
+    std::vector<std::string_view> names;
     for (const PlannedJob& job : plan.jobs) {
-        if (!(job.*holds) || ++count > most_named) continue;
-        names += (count > 1 ? ", " : "") + io::printable(job.name, longest_name);
+        if (job.*holds) names.push_back(job.name);
     }
-    return count > most_named ? fmt::format("{} and {} more", names, count - most_named) : names;
+    return io::first_names(names.size(), most_named,
+                           [&](std::size_t k) { return io::printable(names[k], longest_name); });
 }
 
 /// Such as "machine 1 ends at 240 min, 2 at 236 min".

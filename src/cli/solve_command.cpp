@@ -1,5 +1,4 @@
 #include "cli/command.hpp"
-#include "cli/documents.hpp"
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "cli/question_options.hpp"
@@ -89,7 +88,7 @@ private:
                                    simulation ? &*simulation : nullptr);
                 }
                 if (format == Format::json && simulation) return to_json(plan, labels, *simulation);
-                return plan_document(format, problem, plan, labels);
+                return document(format, problem, plan, labels);
             },
             [&] {
                 return input_.guesses_note() + plan_summary(problem, question, plan, labels) +

@@ -60,15 +60,13 @@ std::string late_jobs(const Plan& plan, const Labels& labels) {
     }
     if (late.empty()) return {};
     std::ranges::stable_sort(late, std::greater(), &PlannedJob::late);
-    std::string text = fmt::format("{} of {}", late.size(), counted(plan.jobs.size(), "job"));
-    for (std::size_t k = 0; k < std::min(late.size(), most_named); ++k) {
-        text += fmt::format("{} {} by {}{}", k == 0 ? ':' : ',',
-                            io::printable(late[k]->name, longest_name),
-                            amount_text(late[k]->late, labels.time_unit),
-                            late[k]->weight == 0 ? " (weight 0)" : "");
-    }
-    if (late.size() > most_named) text += fmt::format(", and {} more", late.size() - most_named);
-    return text;
+    const auto text_of = [&](std::size_t k) {
+        return fmt::format("{} by {}{}", io::printable(late[k]->name, longest_name),
+                           amount_text(late[k]->late, labels.time_unit),
+                           late[k]->weight == 0 ? " (weight 0)" : "");
+    };
+    return fmt::format("{} of {}: {}", late.size(), counted(plan.jobs.size(), "job"),
+                       io::first_names(late.size(), most_named, text_of));
 }
 
 /// Such as "; 3 jobs have no due time".

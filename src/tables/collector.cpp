@@ -82,9 +82,9 @@ void Collector::add(const Row& row) {
 /// A row with a name of its own is a job, whatever its other cells say.
 std::optional<TotalsSigns> Collector::totals_signs(const Row& row) const {
     const std::size_t index = records_.lines.size();
-    const bool has_formula = !columns_.schema().records_need_a_number()
-                                 ? std::ranges::any_of(row.cells, &Cell::totals)
-                                 : cell_at(row, anchor_).totals;
+    const bool has_formula = columns_.schema().records_need_a_number()
+                                 ? cell_at(row, anchor_).totals
+                                 : std::ranges::any_of(row.cells, &Cell::totals);
     const Cell& name = cell_at(row, name_column_.value_or(0));
     if (is_totals_label(name.text))
         return TotalsSigns{index, std::string(name.text), false, has_formula};

@@ -9,8 +9,8 @@ namespace ingot::io {
 RowFilter::RowFilter(const Records& records, std::optional<char> delimiter, Findings& findings)
     : columns_(records.columns),
       number_columns_(std::span(records.number_columns).first(records.usual_numbers)),
-      first_needed_(!columns_.schema().records_need_a_number() ? columns_.anchor()
-                                                               : number_columns_.front()),
+      first_needed_(columns_.schema().records_need_a_number() ? number_columns_.front()
+                                                              : columns_.anchor()),
       last_number_column_(records.number_columns.empty()
                               ? first_needed_
                               : std::ranges::max(records.number_columns)),

@@ -5,6 +5,7 @@
 
 #include "methods/job_sets/cooling.hpp"
 #include "methods/job_sets/running_lane.hpp"
+#include "methods/job_sets/running_shares.hpp"
 #include "model/lanes.hpp"
 
 namespace ingot::job_sets {
@@ -25,16 +26,15 @@ public:
     LaneAnnealer(const Shop& shop, Draft start, Aim aim, std::uint64_t seed)
         : shop_(shop),
           aim_(aim),
-          shares_(std::move(start.shares)),
+          shares_(shop, std::move(start.shares)),
           cooling_(seed),
           lane_of_(shop.size()) {
         auto lanes = lanes_of(start.order, shop.size());
         lanes.resize(shop.machines);
         for (Index k = 0; k < shop.machines; ++k) {
-            lanes_.emplace_back(shop, shares_, lanes[k]);
+            lanes_.emplace_back(shop, shares_.all(), lanes[k]);
             for (const Index j : lanes[k]) lane_of_[j] = k;
         }
-        for (Index j = 0; j < shop.size(); ++j) resource_ += shares_[j] * shop.tasks[j].limit;
         const double mean = std::ranges::max_element(lanes_, {}, &RunningLane::end)->end() *
                             shop.machines / shop.size();
         blur_ = aim.blur * mean;
@@ -44,7 +44,7 @@ public:
 
     Draft run(std::size_t steps, Limits& limits) {
         std::vector<Order> best(lanes_.size());
-        std::vector<double> best_shares = shares_;
+        std::vector<double> best_shares = shares_.all();
         std::ranges::transform(lanes_, best.begin(), &RunningLane::tasks);
         double least = value_;
         while (steps_ < steps && scale_ > 0 && !limits.poll()) {
@@ -55,7 +55,7 @@ public:
                     continue;
                 least = value_;
                 std::ranges::transform(lanes_, best.begin(), &RunningLane::tasks);
-                best_shares = shares_;
+                best_shares = shares_.all();
                 steps_ += shop_.size() / 8;
             }
             add_up();
@@ -76,9 +76,9 @@ private:
         return shop_.has_weights ? time : std::exp(std::min((time - level_) / blur_, 600.0));
     }
 
-    [[nodiscard]] double value_of(double total, double resource) const {
+    [[nodiscard]] double value_of(double total) const {
         return (shop_.has_weights ? total : level_ + blur_ * std::log(total)) +
-               aim_.cost_of(resource);
+               aim_.cost_of(shares_.resource());
     }
 
     /// Afresh, so that no rounding builds up.
@@ -86,7 +86,7 @@ private:
         level_ = std::ranges::max_element(lanes_, {}, &RunningLane::end)->end();
         total_ = 0;
         for (const RunningLane& lane : lanes_) total_ += term(lane.time());
-        value_ = value_of(total_, resource_);
+        value_ = value_of(total_);
         steps_ += lanes_.size();
     }
 
@@ -108,8 +108,8 @@ private:
         const RunningLane& own = lanes_[from];
         const RunningLane& target = lanes_[to];
         const Index one = below(own.size());
-        moved_ = own.tasks()[one];
-        const ShopTask& task = shop_.tasks[moved_];
+        const Index moved = own.tasks()[one];
+        const ShopTask& task = shop_.tasks[moved];
         const double end = own.end_before(one + 1);
         const bool goes_back =
             task.release > 0 && end > task.release + 2 * task.hot && below(one_in_back) == 0;
@@ -118,9 +118,8 @@ private:
         const Index low = beside > reach ? beside - reach : 0;
         const Index other =
             low + below(std::min(target.size() - (from == to ? 1 : 0), beside + reach) - low + 1);
-        const bool flips =
-            aim_.counts_resource() && ((from == to && one == other) || below(8) == 0);
-        share_ = flips ? flipped(shares_[moved_]) : shares_[moved_];
+        if (aim_.counts_resource() && ((from == to && one == other) || below(8) == 0))
+            shares_.flip(moved);
         const auto block = [](const RunningLane& lane, Index first, Index count) {
             return std::span(lane.tasks()).subspan(first, count);
         };
@@ -151,8 +150,7 @@ private:
     }
 
     /// The total after the changes, if the value is then at most `most`.
-    std::optional<double> total_within(std::span<const Change> changes, double resource,
-                                       double most) {
+    std::optional<double> total_within(std::span<const Change> changes, double most) {
         std::array<RunningLane::Trial, 2> trials;
         double others = total_;
         for (std::size_t k = 0; k < changes.size(); ++k) {
@@ -171,40 +169,34 @@ private:
                 if (!std::isfinite(more)) return std::nullopt;
                 total += term(lane.time() + more);
             }
-            if (!(value_of(total, resource) <= most)) return std::nullopt;
+            if (!(value_of(total) <= most)) return std::nullopt;
         }
         return total;
     }
 
     bool take_if_below(std::span<const Change> changes, double most) {
-        const double share = std::exchange(shares_[moved_], share_);
-        const double resource = resource_ + (share_ - share) * shop_.tasks[moved_].limit;
-        const std::optional<double> total = total_within(changes, resource, most);
-        if (!total) {
-            shares_[moved_] = share;
-            return false;
-        }
+        const std::optional<double> total = total_within(changes, most);
+        shares_.settle(total.has_value());
+        if (!total) return false;
         for (const auto& [lane, splice] : changes) {
             lanes_[lane].apply(splice, steps_);
             for (const Index j : splice.tasks) lane_of_[j] = lane;
         }
-        resource_ = resource;
         // What is left of a total that has fallen far is mostly rounding.
         const bool has_cancelled = *total < tol::cancelled * total_;
         total_ = *total;
-        value_ = value_of(total_, resource_);
+        value_ = value_of(total_);
         if (has_cancelled) add_up();
         return true;
     }
 
     const Shop& shop_;
     Aim aim_;
-    std::vector<double> shares_;
+    RunningShares shares_;
     Cooling cooling_;
     std::vector<RunningLane> lanes_;
     /// By task.
     Order lane_of_;
-    double resource_ = 0;
     double blur_ = 0;
     double scale_ = 0;
     /// For the makespan, the terms are exponentials of the ends above this level.
@@ -212,11 +204,7 @@ private:
     double total_ = 0;
     double value_ = 0;
     std::size_t steps_ = 0;
-
     std::array<Change, 2> changes_;
-    /// The one task whose share the changes may alter, and that share.
-    Index moved_ = 0;
-    double share_ = 0;
 };
 
 }  // namespace

@@ -24,7 +24,7 @@ PriceEffort effort_for(const Band& band, double horizon, double spare, const Set
                         std::abs(horizon / band.guess.grid.nodes.back() - 1) > change_of_horizon;
     PriceEffort effort = effort_after(band.passes, is_new, setting.rules);
     const Shop& shop = setting.shop;
-    effort.for_pass = shop.machines == 1;
+    effort.for_pass = has_passes(shop);
     effort.known =
         setting.target.resource_for(horizon) + spare * (shop.span > 0 ? shop.span : shop.size());
     return effort;
@@ -78,7 +78,7 @@ std::optional<TimeGrid> next_grid(const Band& band, double horizon,
     } else {
         grid = band.guess.finer_grid(horizon, cells);
     }
-    if (!setting.limits.has_room_for(bytes_of_prices(grid, shop, windows, shop.machines == 1)))
+    if (!setting.limits.has_room_for(bytes_of_prices(grid, shop, windows, has_passes(shop))))
         return std::nullopt;
     return grid;
 }

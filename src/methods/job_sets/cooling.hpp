@@ -33,9 +33,6 @@ private:
     std::uint64_t count_;
 };
 
-/// The other end of a task's range.
-inline double flipped(double share) { return share > 0.5 ? 0 : 1; }
-
 inline double mean_weight(const Shop& shop) {
     double weight = 0;
     for (const ShopTask& task : shop.tasks) weight += task.weight / shop.size();

@@ -6,6 +6,9 @@
 
 namespace ingot::job_sets {
 
+/// A pass needs one machine.
+inline bool has_passes(const Shop& shop) { return shop.machines == 1; }
+
 /// The most states of one size that a pass keeps after that many others. If it is 0, none is
 /// affordable yet.
 std::size_t width_of(int passes, const Shop& shop, Rules rules);

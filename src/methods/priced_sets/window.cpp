@@ -54,7 +54,7 @@ private:
         const auto width = static_cast<std::size_t>(
             window_.widening *
             static_cast<double>(job_sets::width_of(window_.passes, shop_, setting_.rules)));
-        const bool has_pass = width > 0 && shop_.machines == 1;
+        const bool has_pass = width > 0 && job_sets::has_passes(shop_);
         const std::optional<TimePrices> prices =
             find_prices(window_, shop_, price_, has_pass, setting_);
         if (!prices) return {};

@@ -3,6 +3,7 @@
 #include "model/criteria.hpp"
 #include "report/comparison.hpp"
 #include "report/page/files.hpp"
+#include "report/page/head.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/comparison_chart.hpp"
 #include "report/svg/drawing.hpp"
@@ -57,10 +58,11 @@ std::string to_html(const Comparison& comparison, const Labels& labels) {
                                      : fmt::format("<p>{}</p>\n", status);
     }
     const std::string picture = svg::comparison_chart(comparison, labels, false);
+    const std::string title =
+        svg::as_markup(labels.title.empty() ? "Machines against resource" : labels.title);
     return fmt::format(
-        fmt::runtime(page::files::comparison_html), fmt::arg("style", page::files::page_css),
-        fmt::arg("title",
-                 svg::as_markup(labels.title.empty() ? "Machines against resource" : labels.title)),
+        fmt::runtime(page::files::comparison_html),
+        fmt::arg("head", page::head(title, page::Scripts::own)), fmt::arg("title", title),
         fmt::arg("subject", fmt::format("{} · {}", report::counted(problem.jobs.size(), "job"),
                                         names.meaning)),
         fmt::arg("gains", gains), fmt::arg("picture", picture.substr(picture.find("<svg"))),

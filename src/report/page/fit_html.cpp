@@ -2,6 +2,7 @@
 
 #include "report/fit_text.hpp"
 #include "report/page/files.hpp"
+#include "report/page/head.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/drawing.hpp"
 #include "report/svg/fit_chart.hpp"
@@ -57,13 +58,13 @@ std::string to_html(const Fit& fit, const Labels& labels) {
             : card("<h2>Left out</h2>\n" + list_of(report::left_out_counts(fit), "counts") +
                    list_of(report::doubted_runs(fit, most_listed), "quiet"));
     const auto listed = report::largest_kinds(fit, most_listed);
-    return fmt::format(
-        fmt::runtime(page::files::fit_html), fmt::arg("style", page::files::page_css),
-        fmt::arg("title", as_markup(labels.title.empty() ? "The fit of a log" : labels.title)),
-        fmt::arg("subject", subject),
-        fmt::arg("estimates", table_of(report::estimate_columns(listed, units))),
-        fmt::arg("evidence", table_of(report::evidence_columns(listed, units))),
-        fmt::arg("kinds", kinds), fmt::arg("left_out", left_out));
+    const std::string title = as_markup(labels.title.empty() ? "The fit of a log" : labels.title);
+    return fmt::format(fmt::runtime(page::files::fit_html),
+                       fmt::arg("head", page::head(title, page::Scripts::none)),
+                       fmt::arg("title", title), fmt::arg("subject", subject),
+                       fmt::arg("estimates", table_of(report::estimate_columns(listed, units))),
+                       fmt::arg("evidence", table_of(report::evidence_columns(listed, units))),
+                       fmt::arg("kinds", kinds), fmt::arg("left_out", left_out));
 }
 
 }  // namespace ingot

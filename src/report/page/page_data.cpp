@@ -231,7 +231,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     write_clock(json.member("clock"), labels);
     write_criterion(json, problem);
     json.member("keepOrder").flag(problem.keep_order);
-    json.member("machines").number(static_cast<double>(problem.machines));
+    json.member("machines").integer(problem.machines);
     json.member("lanes").number(lanes_in(problem));
     json.member("shop").flag(uses_shop(problem));
     json.member("startTime").number(problem.start_time);

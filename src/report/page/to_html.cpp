@@ -7,6 +7,7 @@
 
 #include "model/support.hpp"
 #include "report/page/files.hpp"
+#include "report/page/head.hpp"
 #include "report/page/page_data.hpp"
 #include "report/phrases.hpp"
 #include "report/simulation_text.hpp"
@@ -86,7 +87,8 @@ std::string to_html(Valid<Front> given, const Labels& labels, std::optional<doub
     const Plan plan = answers.answer(Question::budget(opening));
     std::ignore = answers.answer(Question::budget(most));
     return fmt::format(
-        fmt::runtime(page::files::page_html), fmt::arg("style", page::files::page_css),
+        fmt::runtime(page::files::page_html),
+        fmt::arg("head", page::head("Time against resource", page::Scripts::own)),
         fmt::arg("data", page::page_data(front, units_of(answers), labels, opening)),
         fmt::arg("simulation",
                  simulation != nullptr ? simulation_card(*simulation, plan, labels) : ""),
