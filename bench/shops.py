@@ -35,6 +35,7 @@ SUMS_BEYOND = [
         ("arrivals", 50),
         ("cooling", 50),
         ("windows", 50),
+        ("plant", 100),
         ("arrivals", 1000),
     ]
 ]

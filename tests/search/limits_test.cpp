@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "ingot/solve.hpp"
+#include "search/limits.hpp"
 #include "search/memory.hpp"
 #include "support/checks.hpp"
 #include "support/sweep.hpp"
@@ -25,6 +26,17 @@ TEST(Limits, TooLittleMemoryStillGivesAnAnswer) {
         EXPECT_EQ(answer.proof.status, Status::bounded);
         expect_valid(answer);
     }
+}
+
+TEST(Limits, KeepRoomForEachOrderOfTheAnswer) {
+    Options options = unhurried();
+    options.memory_limit = resident_memory() + (std::size_t{200} << 20);
+    Limits limits(options);
+    limits.reserve_for_jobs(10'000);
+    EXPECT_TRUE(limits.has_room_for(std::size_t{100} << 20));
+    limits.reserve_for_orders(1000);
+    EXPECT_FALSE(limits.has_room_for(std::size_t{100} << 20));
+    EXPECT_EQ(limits.reason(), StopReason::memory_limit);
 }
 
 // Polls are made all through a step, so one that throws stands for an allocation that fails there.

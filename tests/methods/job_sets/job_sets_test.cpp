@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "ingot/error.hpp"
+#include "ingot/generate.hpp"
 #include "methods/job_sets/order_frontier.hpp"
 #include "support/experiments.hpp"
 #include "support/shop_checks.hpp"
@@ -176,6 +177,13 @@ TEST(JobSets, AStaircaseHoldsOnlyRealPlans) {
         EXPECT_NEAR(plan.resource, step.slow.resource, 1e-9);
         EXPECT_LE(plan.time, step.slow.time + 1e-9);
     }
+}
+
+TEST(JobSets, AStaircaseBeginsWithNoResourceAtAll) {
+    const job_sets::Shop shop = job_sets::shop_of(generate("batch", 3000, 1));
+    const job_sets::OrderFrontier stairs(shop, identity_order(3000), 16);
+    ASSERT_FALSE(stairs.is_exact());
+    EXPECT_EQ(stairs.frontier().back().slow.resource, 0);
 }
 
 TEST(ConcurrencyOfJobSets, GivesTheSameFrontOnAnyNumberOfThreads) {
