@@ -162,4 +162,10 @@ Order greedy_order(const Shop& shop, std::span<const double> worths, double shar
     return dispatch(shop, share, BestForItsTime(shop, worths, share));
 }
 
+bool needs_greedy_orders(const Shop& shop) {
+    return shop.has_changeovers || std::ranges::any_of(shop.tasks, [](const ShopTask& task) {
+               return task.rate > 0 && std::isfinite(task.cold);
+           });
+}
+
 }  // namespace ingot::job_sets

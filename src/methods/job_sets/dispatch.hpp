@@ -16,7 +16,10 @@ Order list_order(const Shop& shop, std::span<const double> keys, double share, b
 /// any wait for its release.
 Order greedy_order(const Shop& shop, std::span<const double> worths, double share);
 
-/// Such an order suits only the budgets near its share, so the first plans take one for each of
+/// Whether it has changeovers or caps, of which a fixed key knows nothing.
+bool needs_greedy_orders(const Shop& shop);
+
+/// A greedy order suits only the budgets near its share, so the first plans take one for each of
 /// these.
 inline constexpr std::array greedy_shares{1.0, 0.0, 0.5, 0.75, 0.25};
 

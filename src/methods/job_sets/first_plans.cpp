@@ -48,9 +48,7 @@ std::vector<Order> first_orders(const Shop& shop, std::span<const TimeWindow> wi
             add(list_order(shop, ranks_by(shop.size(), urgency_of), share, share == 0));
         add(list_order(shop, ranks_by(shop.size(), ratio_of), share, false));
     }
-    // Ratios know neither changeovers nor caps.
-    const auto has_cap = [](const ShopTask& task) { return std::isfinite(task.cold); };
-    if (!shop.has_weights && (shop.has_changeovers || std::ranges::any_of(shop.tasks, has_cap))) {
+    if (!shop.has_weights && needs_greedy_orders(shop)) {
         for (const double share : greedy_shares)
             add(greedy_order(shop, late_durations(shop, share), share));
     }

@@ -9,7 +9,8 @@
 namespace ingot::job_sets {
 namespace {
 
-constexpr std::size_t steps_between_polls = 2000;
+// In steps of one segment.
+constexpr std::size_t work_between_polls = 10'000;
 constexpr std::size_t states_in_cache = 10'000;
 
 class Pass {
@@ -60,8 +61,8 @@ private:
                 cutoff_ = std::min(cutoff_, next_.keep_cheapest(width_));
                 level_ = std::min(level_, cutoff_);
             }
-            if (steps_ < next_poll_) continue;
-            next_poll_ = steps_ + steps_between_polls;
+            if (work_since_poll_ < work_between_polls) continue;
+            work_since_poll_ = 0;
             // A vector that grows needs room for its copy. Asking takes long, so it is done seldom.
             if (next_.bytes() > checked_bytes_) {
                 checked_bytes_ = next_.bytes() + next_.bytes() / 4;
@@ -80,7 +81,9 @@ private:
         const auto& tasks = next_tasks_.after(layer_.set(k), kind, before.front().fast.time,
                                               before.back().slow.time);
         ++expansions_;
-        steps_ += 1 + tasks.size() + shop_.size() / 16;
+        const std::size_t steps = 1 + tasks.size() + shop_.size() / 16;
+        steps_ += steps;
+        work_since_poll_ += steps * before.size();
         const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
         keep_promising(tasks, layer_.state(k).priced, first_cell, before.back().slow.time);
         for (int stage = 0; stage < 2 && next_.size() > states_in_cache; ++stage) {
@@ -242,7 +245,7 @@ private:
     std::vector<double> fees_of_rest_;
     std::size_t expansions_ = 0;
     std::size_t steps_ = 0;
-    std::size_t next_poll_ = 0;
+    std::size_t work_since_poll_ = work_between_polls;
     std::size_t checked_bytes_ = 0;
 };
 

@@ -140,8 +140,10 @@ std::vector<Order> first_orders(const Shop& shop, std::span<const job_sets::Time
     const auto add = [&](Order order) {
         if (std::ranges::count(orders, order) == 0) orders.push_back(std::move(order));
     };
-    for (const double share : job_sets::greedy_shares)
-        add(job_sets::greedy_order(shop, weights, share));
+    if (is_large(shop) || needs_greedy_orders(shop)) {
+        for (const double share : job_sets::greedy_shares)
+            add(job_sets::greedy_order(shop, weights, share));
+    }
     add(job_sets::list_order(shop, dues, 0.5, false));
     for (Order& order : job_sets::first_orders(shop, windows)) add(std::move(order));
     return orders;

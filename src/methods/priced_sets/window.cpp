@@ -12,6 +12,7 @@ namespace {
 
 using job_sets::TimePrices;
 
+constexpr Index few_tasks = 40;
 constexpr Index many_tasks = 150;
 // The first threshold lies above the best value known by a share of what the prices lack of that,
 // or of what it lacks of the peak.
@@ -63,9 +64,10 @@ private:
         if (setting_.rules.off != Rule::time_prices)
             findings_.bounds.push_back(goal_.line_below(price_, by_prices));
         if (limits_.stopped()) return {};
-        if (is_large(shop_)) {
+        // The windows should cover the front first. A pass is slow while its window is wide or its
+        // known plans are poor, since its frontiers then reach far above the best.
+        if (is_large(shop_) || (has_pass && window_.passes == 0 && shop_.size() > few_tasks)) {
             offer_list_by(*prices);
-            // The windows should cover the front first.
             if (std::vector<Window> halves = cut(by_prices, by_prices); !halves.empty())
                 return halves;
         }
