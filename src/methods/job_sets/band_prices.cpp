@@ -18,6 +18,9 @@ constexpr double reach_growth = 1.5;
 constexpr double reach_decay = 0.6;
 constexpr double least_reach = 0.1;
 constexpr double most_reach = 0.5;
+// Shares of the gap.
+constexpr double far_below = 0.1;
+constexpr double least_progress = 0.02;
 
 PriceEffort effort_for(const Band& band, double horizon, double spare, const Setting& setting) {
     const bool is_new = band.guess.point.empty() ||
@@ -93,6 +96,7 @@ PriceEffort effort_at_top(const Band& band, double top, const Setting& setting) 
 LowBounds bound_from_below(Band& band, double top, const Setting& setting) {
     LowBounds result;
     Polyline bound(setting.bound.begin(), setting.bound.end());
+    double last_shown = -HUGE_VAL;
     for (int k = 0; k < horizons_per_step && !setting.limits.poll(); ++k) {
         const Point known = widest_gap(band, top, setting.target, bound);
         const double proved = time_at(bound, known.resource);
@@ -100,10 +104,16 @@ LowBounds bound_from_below(Band& band, double top, const Setting& setting) {
         const double horizon = proved + band.reach * (known.time - proved);
         Polyline line = bound_up_to(horizon, band, setting);
         if (line.empty()) break;
-        const double factor = time_at(line, known.resource) < horizon ? reach_decay : reach_growth;
+        const double shown = time_at(line, known.resource);
+        const double factor = shown < horizon ? reach_decay : reach_growth;
         band.reach = std::clamp(band.reach * factor, least_reach, most_reach);
-        // Prices that show nothing at any budget have fallen to almost 0.
-        if (line.front().time < proved) band.guess = {};
+        // Prices that show nothing at any budget have fallen to almost 0. So have some of those
+        // that stay far below what others have shown.
+        const double gap = known.time - proved;
+        const bool is_stuck =
+            shown < proved - far_below * gap && std::abs(shown - last_shown) < least_progress * gap;
+        if (line.front().time < proved || is_stuck) band.guess = {};
+        last_shown = shown;
         bound = higher_of(bound, line, Side::below);
         result.lines.push_back(std::move(line));
         result.budget = known.resource;
