@@ -1,5 +1,6 @@
 #include "methods/job_sets/dispatch.hpp"
 
+#include <array>
 #include <queue>
 #include <ranges>
 #include <set>
@@ -17,6 +18,9 @@ constexpr Index releases_to_try = 4;
 constexpr int most_renewals = 16;
 // A task has to run some time, but a changeover or a wait might be avoided altogether.
 constexpr double weight_of_lost_time = 2;
+// A step is looking at one kind. Choosing a task takes as long as this many besides.
+constexpr double steps_of_task = 40;
+constexpr double most_greedy_steps = 2e6;
 
 /// Machines that are given one task after another.
 class Machines {
@@ -160,6 +164,12 @@ Order list_order(const Shop& shop, std::span<const double> keys, double share, b
 
 Order greedy_order(const Shop& shop, std::span<const double> worths, double share) {
     return dispatch(shop, share, BestForItsTime(shop, worths, share));
+}
+
+std::span<const double> greedy_shares(const Shop& shop) {
+    static constexpr std::array shares{1.0, 0.0, 0.5, 0.75, 0.25};
+    const double steps = shop.size() * (steps_of_task + shop.changeovers.kinds);
+    return std::span(shares).first(steps <= most_greedy_steps ? shares.size() : 0);
 }
 
 bool needs_greedy_orders(const Shop& shop) {

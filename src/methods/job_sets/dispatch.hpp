@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "methods/job_sets/shop.hpp"
 
 // Orders that choose one task after another, among those whose predecessors have run. The clock
@@ -20,7 +18,7 @@ Order greedy_order(const Shop& shop, std::span<const double> worths, double shar
 bool needs_greedy_orders(const Shop& shop);
 
 /// A greedy order suits only the budgets near its share, so the first plans take one for each of
-/// these.
-inline constexpr std::array greedy_shares{1.0, 0.0, 0.5, 0.75, 0.25};
+/// these. There are none if that would take long.
+std::span<const double> greedy_shares(const Shop& shop);
 
 }  // namespace ingot::job_sets

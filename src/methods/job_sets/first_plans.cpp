@@ -49,7 +49,7 @@ std::vector<Order> first_orders(const Shop& shop, std::span<const TimeWindow> wi
         add(list_order(shop, ranks_by(shop.size(), ratio_of), share, false));
     }
     if (!shop.has_weights && needs_greedy_orders(shop)) {
-        for (const double share : greedy_shares)
+        for (const double share : greedy_shares(shop))
             add(greedy_order(shop, late_durations(shop, share), share));
     }
     return orders;

@@ -141,7 +141,7 @@ std::vector<Order> first_orders(const Shop& shop, std::span<const job_sets::Time
         if (std::ranges::count(orders, order) == 0) orders.push_back(std::move(order));
     };
     if (is_large(shop) || needs_greedy_orders(shop)) {
-        for (const double share : job_sets::greedy_shares)
+        for (const double share : greedy_shares(shop))
             add(job_sets::greedy_order(shop, weights, share));
     }
     add(job_sets::list_order(shop, dues, 0.5, false));
