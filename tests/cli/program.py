@@ -19,6 +19,11 @@ CRITERIA = ["makespan", "total-completion"]
 PATIENCE_SECONDS = 300
 
 
+def said(result):
+    """What a run has printed, on one line."""
+    return " ".join(result.stdout.split())
+
+
 @dataclass
 class Program:
     path: Path

@@ -1,4 +1,4 @@
-"""Small shops whose fronts and plans are known by hand."""
+"""Small shops whose fronts and plans are easy to work out."""
 
 _HEADER = "job,base_time,deterioration,compression,max_resource,"
 

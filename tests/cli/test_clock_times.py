@@ -3,13 +3,10 @@
 import shlex
 
 import pytest
+from program import said
 
 NIGHT = "job,base_time (min),compression (min/m3),u_max,release\nA,20,0,0,22:50\nB,40,1,30,00:30\n"
 AUTUMN = ("--start-time", "2026-10-24 22:00")
-
-
-def said(result):
-    return " ".join(result.stdout.split())
 
 
 def test_a_plan_shows_clock_times_everywhere(ingot):

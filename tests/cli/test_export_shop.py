@@ -9,10 +9,9 @@ from itertools import compress, cycle, product
 import highspy
 import pytest
 from program import PATIENCE_SECONDS
+from shop_tables import FLAT, JUMP
 
 HEADER = "job,base_time,deterioration,compression,max_resource,"
-JUMP = HEADER + "deadline\nA,6,2,1,4,\nB,4,0,0,0,8\n"
-FLAT = HEADER + "release\nA,3,0,0,0,\nB,5,0,1,3,\nC,3,1,1,2,4\n"
 # A first takes 10 + 12, as B is then cold. B first takes 4 + 14, less twice what B is given.
 COOLING = HEADER + "deterioration_cap\nA,10,1,0,0,\nB,4,3,1,2,8\n"
 CHAIN = HEADER + "after\nA,10,0,0,0,\nB,2,1,0,0,A\n"

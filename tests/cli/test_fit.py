@@ -3,7 +3,7 @@
 import xml.etree.ElementTree as ET
 
 import pytest
-from program import FURNACE, ROOT
+from program import FURNACE, ROOT, said
 
 LOG = "examples/log.csv"
 TOMORROW = ("examples/tomorrow.csv", "--kinds", "kinds.csv", "--start-time", "06:00")
@@ -12,10 +12,6 @@ TOMORROW = ("examples/tomorrow.csv", "--kinds", "kinds.csv", "--start-time", "06
 @pytest.fixture
 def fitted(ingot):
     return ingot.json("fit", LOG, "--output", "kinds.csv")
-
-
-def words(result):
-    return " ".join(result.stdout.split())
 
 
 def test_the_example_gives_back_the_numbers_that_made_it(fitted):
@@ -31,7 +27,7 @@ def test_the_example_gives_back_the_numbers_that_made_it(fitted):
 
 def test_the_summary_lists_the_rows_and_the_next_command_works(ingot):
     result = ingot.run("fit", LOG)
-    assert "2 incomplete (lines 79, 133)" in words(result)
+    assert "2 incomplete (lines 79, 133)" in said(result)
     assert "line 42" in result.stdout
     ingot.run(*result.stdout.splitlines()[-1].split()[2:])
     assert len(ingot.rows("kinds.csv")) == 3
@@ -72,7 +68,7 @@ def test_a_plan_is_simulated_apart_from_its_proof(ingot):
     assert len(chances) == 3
     assert chances == sorted(chances)
     assert ingot.json("evaluate", *TOMORROW, "--plan", "plan.json")["time"] == plan["time"]
-    assert "a simulation, and not a proof" in words(ingot.run("solve", *TOMORROW, *asked))
+    assert "a simulation, and not a proof" in said(ingot.run("solve", *TOMORROW, *asked))
 
     advice = ingot.run("front", *TOMORROW, "--output", "front.json").stdout
     assert "ingot solve front.json --kinds kinds.csv" in advice

@@ -4,6 +4,7 @@ import json
 import shlex
 
 import pytest
+from program import said
 
 # On two machines A runs alone, and B and C end at 7 - u.
 JOBS = "job,base_time,compression,max_resource\nA,6,1,3\nB,4,1,2\nC,3,0,0\n"
@@ -11,15 +12,11 @@ TIGHT = "job,base_time,deadline\nA,6,7\nB,6,7\n"
 TWO = ("--machines", 2)
 
 
-def words(result):
-    return " ".join(result.stdout.split())
-
-
 def test_a_saved_front_keeps_its_machines(ingot):
     front = ingot.json("front", "-", *TWO, "--output", "f.json", stdin=JOBS)
     assert (front["version"], front["machines"]) == (2, 2)
     assert front["points"] == [[0, 7], [1, 6], [3, 5]]
-    summary = words(ingot.run("solve", "f.json", "--budget", 1, "--output", "plan.csv"))
+    summary = said(ingot.run("solve", "f.json", "--budget", 1, "--output", "plan.csv"))
     assert "3 jobs on 2 machines" in summary
     assert "machine 1 ends at 6, 2 at 6" in summary
     assert ingot.read("plan.csv").splitlines() == [
@@ -37,7 +34,7 @@ def test_a_saved_front_keeps_its_machines(ingot):
 def test_more_machines_than_jobs(ingot):
     result = ingot.run("solve", "-", "--machines", 1000, "--budget", 0, stdin=JOBS)
     assert "time 6 with resource 0" in result.stdout
-    assert "no job runs on 99" in words(result)
+    assert "no job runs on 99" in said(result)
 
 
 @pytest.mark.parametrize(
@@ -108,7 +105,7 @@ def test_compare_weighs_a_machine_against_resource(ingot):
     result = ingot.run(
         "compare", table, "--machines", "3,1,2", "--output", "c.csv", "--output", "c.json"
     )
-    text = words(result)
+    text = said(result)
     assert (
         "from 1 to 2 machines saves 6: 7 in place of 13."
         " On 1 machine, no amount of resource does that." in text
@@ -129,7 +126,7 @@ def test_compare_weighs_a_machine_against_resource(ingot):
 
 
 def test_compare_says_which_numbers_have_no_plan(ingot):
-    text = words(ingot.run("compare", "-", "--machines", "1,2", stdin=TIGHT))
+    text = said(ingot.run("compare", "-", "--machines", "1,2", stdin=TIGHT))
     assert "1 machine: no plan keeps every deadline; 2 machines: optimal" in text
     assert "gives a plan that keeps every deadline, from resource 0 on" in text
     assert "cannot both" in ingot.refusal("compare", "-", "--machines", 1, stdin=TIGHT, status=1)

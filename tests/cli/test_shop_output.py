@@ -4,6 +4,7 @@ import re
 import shlex
 
 import pytest
+from program import said
 
 SHIFT = ("examples/sequence.csv", "--changeovers", "examples/shift-changeovers.csv")
 # B can follow A and still end by 8 once A has a third of its resource.
@@ -19,10 +20,6 @@ JOBS = (
 def shop(ingot):
     times = ingot.write("times.csv", "from,to,time\n(start),x,1\nx,y,2\n")
     return ingot.write("jobs.csv", JOBS), "--changeovers", times
-
-
-def said(result):
-    return " ".join(result.stdout.split())
 
 
 def test_a_plan_holds_what_happens_between_its_jobs(ingot, shop):

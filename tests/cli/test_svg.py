@@ -194,7 +194,7 @@ def test_names_and_units_stay_text(ingot):
     assert any(title.text.startswith("ż" * 200) for title in picture.findall(".//{*}title"))
 
 
-def test_picture_in_the_readme_is_up_to_date(ingot):
+def test_picture_in_the_manual_is_up_to_date(ingot):
     draw(ingot, "front", FURNACE, *UNITS)
     committed = (ROOT / "docs/furnace.svg").read_text(encoding="utf-8")
     assert ingot.read("picture.svg") == committed, "docs/commands.md says how to make it again"

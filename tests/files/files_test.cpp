@@ -13,6 +13,7 @@
 #include <tuple>
 
 #include "ingot/io.hpp"
+#include "support/folder.hpp"
 #include "support/refusal.hpp"
 
 namespace ingot::io_test {
@@ -20,20 +21,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-class Files : public ::testing::Test {
+class Files : public test::InFolder {
 protected:
     void SetUp() override {
-        std::string pattern = fs::temp_directory_path() / "ingot-test-XXXXXX";
-        ASSERT_NE(::mkdtemp(pattern.data()), nullptr);
-        folder = pattern;
+        InFolder::SetUp();
         file = folder / "out.csv";
     }
 
-    void TearDown() override { fs::remove_all(folder); }
-
     [[nodiscard]] auto entries() const { return std::distance(fs::directory_iterator(folder), {}); }
 
-    fs::path folder;
     fs::path file;
 };
 

@@ -97,3 +97,12 @@ def test_the_table_of_a_whole_shop_fits_on_paper(open_report):
     report = open_report(*SHIFT, viewport={"width": 690, "height": 900})
     report.page.emulate_media(media="print")
     assert report.page.locator("table").bounding_box()["width"] <= 690
+
+
+def test_the_table_of_a_shift_needs_no_scrolling_on_a_laptop(open_report):
+    shift = ("examples/shift.csv", *SHIFT[1:], "--machines", 2, "--start-time", "06:00")
+    report = open_report(*shift, viewport={"width": 1200, "height": 900})
+    report.enter("deadline", "14:00")
+    assert len(report.texts("th")) == 16
+    table, card = (report.page.locator(x).bounding_box() for x in ("table", ".scroll:has(table)"))
+    assert table["width"] <= card["width"]

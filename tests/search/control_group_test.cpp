@@ -2,27 +2,20 @@
 
 #include <gtest/gtest.h>
 
-#include <cstdlib>
 #include <fstream>
+
+#include "support/folder.hpp"
 
 namespace ingot {
 namespace {
 
 namespace fs = std::filesystem;
 
-class ControlGroups : public ::testing::Test {
+class ControlGroups : public test::InFolder {
 protected:
-    void SetUp() override {
-        std::string pattern = fs::temp_directory_path() / "ingot-test-XXXXXX";
-        ASSERT_NE(::mkdtemp(pattern.data()), nullptr);
-        root = pattern;
-    }
-
-    void TearDown() override { fs::remove_all(root); }
-
     void add_line(const std::string& file, const std::string& line) const {
-        fs::create_directories((root / file).parent_path());
-        std::ofstream(root / file, std::ios::app) << line << '\n';
+        fs::create_directories((folder / file).parent_path());
+        std::ofstream(folder / file, std::ios::app) << line << '\n';
     }
 
     void join(const std::string& line) const { add_line("proc/self/cgroup", line); }
@@ -33,16 +26,14 @@ protected:
     }
 
     void set(const std::string& file, const std::string& value) const {
-        fs::remove(root / "sys/fs/cgroup" / file);
+        fs::remove(folder / "sys/fs/cgroup" / file);
         add_line("sys/fs/cgroup/" + file, value);
     }
-
-    fs::path root;
 };
 
 TEST_F(ControlGroups, NoFilesMeanNoLimits) {
-    EXPECT_EQ(group_memory_limit(root), std::nullopt);
-    EXPECT_EQ(group_core_limit(root), std::nullopt);
+    EXPECT_EQ(group_memory_limit(folder), std::nullopt);
+    EXPECT_EQ(group_core_limit(folder), std::nullopt);
 }
 
 TEST_F(ControlGroups, NestedVersionOneTakesTheTightestAbove) {
@@ -58,15 +49,15 @@ TEST_F(ControlGroups, NestedVersionOneTakesTheTightestAbove) {
     set("memory/slurm/job_8/memory.limit_in_bytes", "1000");
     set("cpu,cpuacct/slurm/job_7/cpu.cfs_quota_us", "-1");
     set("cpu,cpuacct/slurm/job_7/cpu.cfs_period_us", "100000");
-    EXPECT_EQ(group_memory_limit(root), std::nullopt);
-    EXPECT_EQ(group_core_limit(root), std::nullopt);
+    EXPECT_EQ(group_memory_limit(folder), std::nullopt);
+    EXPECT_EQ(group_core_limit(folder), std::nullopt);
 
     set("memory/slurm/memory.limit_in_bytes", "9000");
     set("memory/slurm/job_7/memory.limit_in_bytes", "5000");
     set("cpu,cpuacct/slurm/cpu.cfs_quota_us", "125000");
     set("cpu,cpuacct/slurm/cpu.cfs_period_us", "50000");
-    EXPECT_EQ(group_memory_limit(root), 5000U);
-    EXPECT_EQ(group_core_limit(root), 3U);
+    EXPECT_EQ(group_memory_limit(folder), 5000U);
+    EXPECT_EQ(group_core_limit(folder), 3U);
 }
 
 TEST_F(ControlGroups, NestedVersionTwoRoundsTheQuotaUp) {
@@ -75,7 +66,7 @@ TEST_F(ControlGroups, NestedVersionTwoRoundsTheQuotaUp) {
     set("pods/a:b/memory.max", "max");
     set("pods/memory.max", "7000");
     set("pods/cpu.max", "400000 100000");
-    EXPECT_EQ(group_memory_limit(root), 7000U);
+    EXPECT_EQ(group_memory_limit(folder), 7000U);
     for (const auto& [quota, cores] : {std::pair("max 100000", 4U),
                                        {"200000 100000", 2U},
                                        {"200001 100000", 3U},
@@ -84,7 +75,7 @@ TEST_F(ControlGroups, NestedVersionTwoRoundsTheQuotaUp) {
                                        {"1000 0", 4U},
                                        {"", 4U}}) {
         set("pods/a:b/cpu.max", quota);
-        EXPECT_EQ(group_core_limit(root), cores) << quota;
+        EXPECT_EQ(group_core_limit(folder), cores) << quota;
     }
 }
 
@@ -96,19 +87,19 @@ TEST_F(ControlGroups, AContainersMountStartsAtItsOwnGroup) {
     set("both here/cpu.cfs_quota_us", "150000");
     set("both here/cpu.cfs_period_us", "100000");
     set("both here/inner/memory.limit_in_bytes", "6000");
-    EXPECT_EQ(group_core_limit(root), 2U);
-    EXPECT_EQ(group_memory_limit(root), 6000U);
+    EXPECT_EQ(group_core_limit(folder), 2U);
+    EXPECT_EQ(group_memory_limit(folder), 6000U);
 
     set("both here/memory.stat", "cache 5\nhierarchical_memory_limit 4000\ntotal_rss 9");
-    EXPECT_EQ(group_memory_limit(root), 4000U);
+    EXPECT_EQ(group_memory_limit(folder), 4000U);
 }
 
 TEST_F(ControlGroups, WithoutAMountTableTheUsualPlaceIsRead) {
     join("0::/");
     set("memory.max", "3000");
     set("cpu.max", "50000 100000");
-    EXPECT_EQ(group_memory_limit(root), 3000U);
-    EXPECT_EQ(group_core_limit(root), 1U);
+    EXPECT_EQ(group_memory_limit(folder), 3000U);
+    EXPECT_EQ(group_core_limit(folder), 1U);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include "ingot/front.hpp"
 #include "support/instances.hpp"
 
-// Two problems from the paper's classes in which no one order is optimal, solved by hand.
+// Two problems from the paper's classes in which no one order is optimal, with their fronts.
 
 namespace ingot::test {
 

@@ -5,10 +5,6 @@ namespace {
 
 const std::string header = "job,base_time,deterioration,compression,max_resource\n";
 
-auto refuses_table(const std::string& text, std::initializer_list<std::string_view> phrases) {
-    return refuses([&] { read(text); }, phrases);
-}
-
 TEST(JobTable, ReadsColumnsInAnyOrderUnderAnyOfTheirNames) {
     const std::vector<Job> expected{{"A", 10, 0.5, 3, 2, 1, 4}};
     for (const std::string names :
@@ -42,57 +38,57 @@ TEST(JobTable, NamesTheColumnsThatItIgnores) {
 
 TEST(JobTable, IsValidatedAtItsStartTime) {
     const std::string text = header + "A,0,1,1,1\n";
-    EXPECT_TRUE(refuses_table(text, {"line 2", "max_resource"}));
+    EXPECT_TRUE(is_refused(text, {"line 2", "max_resource"}));
     EXPECT_EQ(read(text, {Criterion::total_completion, 1, true}).problem,
               (Problem{{{"A", 0, 1, 1, 1}}, Criterion::total_completion, 1, true}));
 }
 
 TEST(JobTable, PlacesFaultsOfCellsAndOfTheModelInTheOrderOfTheFile) {
-    EXPECT_TRUE(refuses_table(header + "A,1,-1,0,0\nB,twelve,0,0,0\n\nC,12,0,2,9\nA,1,0,0,0\n",
-                              {"jobs.csv, line 2, job \"A\", column 3 (deterioration)", "-1",
-                               "jobs.csv, line 3, job \"B\", column 2 (base_time)", "twelve",
-                               "jobs.csv, line 5, job \"C\", column 5 (max_resource)", "is 6",
-                               "jobs.csv, line 6, job \"A\", column 1 (job)"}));
+    EXPECT_TRUE(is_refused(header + "A,1,-1,0,0\nB,twelve,0,0,0\n\nC,12,0,2,9\nA,1,0,0,0\n",
+                           {"jobs.csv, line 2, job \"A\", column 3 (deterioration)", "-1",
+                            "jobs.csv, line 3, job \"B\", column 2 (base_time)", "twelve",
+                            "jobs.csv, line 5, job \"C\", column 5 (max_resource)", "is 6",
+                            "jobs.csv, line 6, job \"A\", column 1 (job)"}));
 }
 
 TEST(JobTable, CountsLinesInsideQuotes) {
-    EXPECT_TRUE(refuses_table("job,a\r\n\"x\r\ny\nz\",1\r\nB,?\r\n", {"line 5"}));
+    EXPECT_TRUE(is_refused("job,a\r\n\"x\r\ny\nz\",1\r\nB,?\r\n", {"line 5"}));
 }
 
 TEST(JobTable, ShowsTenFaultsAndSaysThatThereAreMore) {
     std::string text = "a\n";
     for (int k = 0; k < 50; ++k) text += "x\n";
-    EXPECT_TRUE(refuses_table(text, {"line 11,", "more faults"}));
-    EXPECT_FALSE(refuses_table(text, {"line 12,"}));
+    EXPECT_TRUE(is_refused(text, {"line 11,", "more faults"}));
+    EXPECT_FALSE(is_refused(text, {"line 12,"}));
 }
 
 TEST(JobTable, RefusesWhatIsNotWhollyAFiniteNumber) {
     for (const std::string cell :
          {"nan", "inf", "1e999", "1e-999", "0x10", "1 2", "1.2.3", "+-1", "+"}) {
-        EXPECT_TRUE(refuses_table("job,a\nA," + cell, {"line 2", "column 2 (a)", cell}));
+        EXPECT_TRUE(is_refused("job,a\nA," + cell, {"line 2", "column 2 (a)", cell}));
     }
-    EXPECT_TRUE(refuses_table("job,a\nA,", {"line 2", "empty"}));
+    EXPECT_TRUE(is_refused("job,a\nA,", {"line 2", "empty"}));
 }
 
 TEST(JobTable, RefusesBrokenRows) {
-    EXPECT_TRUE(refuses_table("job,a\nA,10,5\n", {"line 2", "has 2", "has 3", "decimal points"}));
-    EXPECT_TRUE(refuses_table("job,a\nA\n", {"line 2", "has 2", "has 1"}));
-    EXPECT_TRUE(refuses_table("job,a\n,1\n", {"line 2", "no name"}));
-    EXPECT_TRUE(refuses_table("job,a\nA,\"1\nB,2\n", {"line 2, column 2", "never closed"}));
-    EXPECT_TRUE(refuses_table("job,a\n\"A\"x,1\n", {"line 2, column 1", "closing quote"}));
+    EXPECT_TRUE(is_refused("job,a\nA,10,5\n", {"line 2", "has 2", "has 3", "decimal points"}));
+    EXPECT_TRUE(is_refused("job,a\nA\n", {"line 2", "has 2", "has 1"}));
+    EXPECT_TRUE(is_refused("job,a\n,1\n", {"line 2", "no name"}));
+    EXPECT_TRUE(is_refused("job,a\nA,\"1\nB,2\n", {"line 2, column 2", "never closed"}));
+    EXPECT_TRUE(is_refused("job,a\n\"A\"x,1\n", {"line 2, column 1", "closing quote"}));
 }
 
 TEST(JobTable, RefusesBrokenHeaders) {
-    EXPECT_TRUE(refuses_table("", {"no jobs"}));
-    EXPECT_TRUE(refuses_table(header, {"no jobs"}));
-    EXPECT_TRUE(refuses_table("job,time\nA,1\n", {"line 1", "base_time", "column 2 (time)"}));
-    EXPECT_TRUE(refuses_table("a,compression\n1,1\n", {"needs a max_resource"}));
-    EXPECT_TRUE(refuses_table("a,max_resource\n1,1\n", {"needs a compression"}));
-    EXPECT_TRUE(refuses_table("a,base_time\n1,1\n", {"column 1 (a)", "column 2", "both"}));
+    EXPECT_TRUE(is_refused("", {"no jobs"}));
+    EXPECT_TRUE(is_refused(header, {"no jobs"}));
+    EXPECT_TRUE(is_refused("job,time\nA,1\n", {"line 1", "base_time", "column 2 (time)"}));
+    EXPECT_TRUE(is_refused("a,compression\n1,1\n", {"needs a max_resource"}));
+    EXPECT_TRUE(is_refused("a,max_resource\n1,1\n", {"needs a compression"}));
+    EXPECT_TRUE(is_refused("a,base_time\n1,1\n", {"column 1 (a)", "column 2", "both"}));
 }
 
 TEST(JobTable, SaysHowToSaveBinaryData) {
-    EXPECT_TRUE(refuses_table(std::string("job,a\0\0\1\2", 9), {"binary", "CSV UTF-8"}));
+    EXPECT_TRUE(is_refused(std::string("job,a\0\0\1\2", 9), {"binary", "CSV UTF-8"}));
 }
 
 TEST(JobTable, ReadsBackAwkwardNamesAndNumbers) {
