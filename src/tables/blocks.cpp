@@ -79,7 +79,7 @@ bool Pattern::has_value(const Row& row) const {
         return true;
     const Schema& schema = columns_.schema();
     return schema.is_anchor_value(cell) &&
-           !(!schema.records_need_a_number() && count_in_footer(row));
+           (schema.records_need_a_number() || !count_in_footer(row));
 }
 
 void Pattern::learn(const Row& row) {

@@ -4,6 +4,7 @@ import json
 import shlex
 
 import pytest
+from program import said
 
 HEADER = "job,base_time,compression,max_resource,"
 # Tardiness (0, 8), (1, 7), (2, 3), (3, 0). Before 1, B goes first and A is late.
@@ -14,7 +15,7 @@ WEIGHTED = ("--criterion", "weighted-completion")
 
 def words(ingot, command, table, *options):
     """What a command prints, on one line."""
-    return " ".join(ingot.run(command, "-", *options, stdin=table).stdout.split())
+    return said(ingot.run(command, "-", *options, stdin=table))
 
 
 @pytest.mark.parametrize("criterion", ["makespan", "total-completion"])

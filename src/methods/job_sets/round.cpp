@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <new>
 
 #include "search/attempts.hpp"
 #include "search/threads.hpp"
@@ -56,13 +55,13 @@ void run_round(std::vector<Step> steps, int threads, Limits& limits) {
 
 void run_rounds(const std::function<std::vector<Step>()>& open_steps, unsigned threads,
                 Limits& limits) {
-    try {
+    Attempts attempts(limits);
+    attempts.run([&] {
         const int count = thread_count(threads);
         for (auto steps = open_steps(); !steps.empty() && !limits.poll(); steps = open_steps())
             run_round(std::move(steps), count, limits);
-    } catch (const std::bad_alloc&) {
-        limits.stop(StopReason::memory_limit);
-    }
+    });
+    attempts.rethrow_failure();
 }
 
 }  // namespace ingot::job_sets
