@@ -75,6 +75,9 @@ struct Front {
     /// How much longer than `points` a plan may take. It is 0, except in a steeply falling front
     /// that an earlier Ingot saved; `read_front` has then lowered the bound by as much.
     double absolute_error = 0;
+    /// Set if an earlier Ingot saved this front with plans that could miss their stated times.
+    /// `read_front` has then given those plans a margin, and run them again to get `points`.
+    bool restated = false;
 
     /// The time on `points` at a budget. Throws InfeasibleError below the first point, and
     /// InputError outside `range`.

@@ -8,6 +8,7 @@
 //     ingot::replace_file("plan.csv", ingot::to_csv(plan));
 
 #include "ingot/clock.hpp"
+#include "ingot/compare.hpp"
 #include "ingot/error.hpp"
 #include "ingot/evaluate.hpp"
 #include "ingot/export.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <limits>
 #include <map>
 #include <optional>
 #include <string>
@@ -85,6 +86,10 @@ struct ReadOptions {
     /// Each job takes from its kind the numbers that its own cells do not give. The column
     /// `quantity`, which repeats a row, is read only with them.
     std::optional<Kinds> kinds = std::nullopt;
+    /// With `changeovers`, which may be empty, it becomes the problem's too.
+    ChangeoverMatrix changeover_matrix = {};
+    /// `read_changeovers` returns a matrix of more cells than this as a matrix, and not as a list.
+    std::size_t most_listed_cells = std::numeric_limits<std::size_t>::max();
 };
 
 /// How a table was understood.
@@ -135,6 +140,8 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading);
 struct ChangeoverTable {
     std::vector<Changeover> changeovers;
     std::vector<std::string> warnings;
+    /// In place of `changeovers`, if it has more than `ReadOptions::most_listed_cells`.
+    ChangeoverMatrix matrix = {};
 };
 
 /// Reads a table of `from`, `to` and `time`, or a matrix with `from` down its side, in any form
@@ -164,8 +171,8 @@ Front read_front(Source source);
 Front read_front(Source source, Labels& labels);
 Front read_front(Source source, Labels& labels, const Spellings& spellings);
 
-/// What to tell the user of a front that was read: that an earlier Ingot saved it, if its
-/// `absolute_error` matters.
+/// What to tell the user of a front that was read: that an earlier Ingot saved it, if it has an
+/// `absolute_error` or was `restated`.
 std::vector<std::string> warnings_about(const Front& front);
 
 /// JSON documents whose numbers read back exactly.

@@ -4,6 +4,9 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <vector>
+
+#include "ingot/plan.hpp"
 
 namespace ingot {
 
@@ -43,6 +46,12 @@ struct Options {
     /// Makes `front` search only these budgets, so that `merge` can join the work of many machines.
     /// Questions ignore it.
     std::optional<Range> range;
+
+    /// Plans for a shop's search to start from. Each must be one that `run_plan` accepts. The
+    /// search shares out the resource afresh for each one's machines and order, and passes over
+    /// those that cannot keep the limits. The methods of the paper's model do not use them.
+    std::vector<std::vector<Assignment>> start_from =
+        {};  // NOLINT(readability-redundant-member-init)
 };
 
 }  // namespace ingot

@@ -64,6 +64,13 @@ struct Plan {
     bool shop = false;
     /// As in its problem. Some may have no job.
     std::size_t machines = 1;
+    /// No plan takes less time within the budget that was asked for or, for any other question,
+    /// within this plan's resource. It is the plan's own time if that is proved to be the least.
+    /// A plan that was only run, and not searched for, has none.
+    std::optional<double> bound = std::nullopt;
+    /// No plan that is as fast as this one, or that meets the deadline that was asked for, uses
+    /// less resource. It is the plan's own resource if that is proved to be the least.
+    std::optional<double> resource_bound = std::nullopt;
 
     bool operator==(const Plan&) const = default;
 };
@@ -86,6 +93,10 @@ struct BrokenLimit {
 /// Throws InputError unless every job appears once, on one of the problem's machines and with an
 /// amount inside its bounds. A plan that breaks a deadline or an `after` is still run.
 Plan run_plan(const Problem& problem, std::span<const Assignment> assignments);
+
+/// What to tell the user of one of the problem's plans: that rounding can move its times, if its
+/// jobs multiply the last digit of a number until it matters.
+std::vector<std::string> warnings_about(const Problem& problem, const Plan& plan);
 
 /// The deadlines and `after`s that those assignments break, in running order.
 std::vector<BrokenLimit> broken_limits(const Problem& problem,

@@ -55,6 +55,18 @@ struct Changeover {
     bool operator==(const Changeover&) const = default;
 };
 
+/// Changeovers in a form that takes a ninth of the memory of their list, for hundreds of kinds.
+struct ChangeoverMatrix {
+    /// The kinds down its side, and those across its top.
+    std::vector<std::string> from;
+    std::vector<std::string> to;
+    /// Row by row. NaN stands for a pair that is not listed.
+    std::vector<double> times;
+
+    /// Here one NaN equals another.
+    bool operator==(const ChangeoverMatrix& other) const;
+};
+
 inline constexpr std::size_t most_machines = 1'000'000;
 /// In the changeovers, where each pair of kinds takes memory.
 inline constexpr std::size_t most_kinds = 5'000;
@@ -73,6 +85,8 @@ struct Problem {
     /// They are identical, and draw on the one resource total. With several, no job may have an
     /// `after`, and the order cannot be kept.
     std::size_t machines = 1;
+    /// More changeovers. Saved files list its cells after `changeovers`, and are read back so.
+    ChangeoverMatrix changeover_matrix = {};
 
     bool operator==(const Problem&) const = default;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <string>
 
 namespace ingot {
@@ -9,8 +11,20 @@ enum class Status { optimal, bounded };
 
 inline constexpr double optimal_gap = 1e-9;
 
-/// Why the search ended.
+/// Why the search ended. A search that has `finished` can still be `bounded`, if rounding keeps it
+/// from a proof.
 enum class StopReason { finished, gap, time_limit, memory_limit, interrupted };
+
+/// What a search was allowed to use.
+struct SearchLimits {
+    /// In seconds; infinity if there was none.
+    double time_limit = 0;
+    /// In bytes.
+    std::size_t memory_limit = 0;
+    unsigned threads = 0;
+
+    bool operator==(const SearchLimits&) const = default;
+};
 
 /// How an answer was found, and how far from the best it can be.
 struct Proof {
@@ -24,6 +38,8 @@ struct Proof {
     std::string method;
     /// Why the method applies, as one sentence.
     std::string method_reason;
+    /// Set if the time limit or the memory limit stopped the search.
+    std::optional<SearchLimits> limits = std::nullopt;
 
     bool operator==(const Proof&) const = default;
 };

@@ -2,9 +2,10 @@
 #include "formats/keywords.hpp"
 #include "ingot/generate.hpp"
 #include "ingot/solve.hpp"
-#include "model/changeovers.hpp"
+#include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
 #include "records.hpp"
+#include "report/claims.hpp"
 
 namespace ingot::python {
 namespace {
@@ -95,7 +96,9 @@ void bind_problem(nb::module_& module) {
         .def_ro("keep_order", &Problem::keep_order)
         .def_ro("machines", &Problem::machines)
         .def_prop_ro("changeovers",
-                     [](const Problem& problem) { return record(problem.changeovers); })
+                     [](const Problem& problem) {
+                         return record(all_listed(problem.changeovers, problem.changeover_matrix));
+                     })
         .def("unmentioned_kinds", unmentioned_kinds)
         .def("columns_in_use", columns_in_use)
         .def("resource_range",
@@ -118,6 +121,8 @@ void bind_front(nb::module_& module) {
                          return view(front.lower_bound.empty() ? front.points : front.lower_bound);
                      })
         .def_prop_ro("proof", [](const Front& front) { return record(front.proof); })
+        .def_prop_ro("limits", [](const Front& front) { return record(front.proof.limits); })
+        .def("claim", report::short_claim)
         .def_prop_ro("range",
                      [](const Front& front) {
                          return front.range ? std::optional(pair_of(*front.range)) : std::nullopt;

@@ -41,6 +41,11 @@ ProofRecord record(const Proof& proof) {
                        proof.method, proof.method_reason);
 }
 
+LimitsRecord record(const std::optional<SearchLimits>& limits) {
+    if (!limits) return std::nullopt;
+    return std::tuple(limits->time_limit, limits->memory_limit, limits->threads);
+}
+
 PlanRecord record(const Plan& plan) {
     std::vector<JobRecord> jobs;
     jobs.reserve(plan.jobs.size());
@@ -49,7 +54,8 @@ PlanRecord record(const Plan& plan) {
                           job.changeover, job.idle, job.release, job.deadline, job.cold,
                           job.deadline_binds, job.weight, job.due, job.late, job.machine + 1);
     }
-    return {plan.time, plan.resource, std::move(jobs), record(plan.proof)};
+    return {plan.time,  plan.resource,       std::move(jobs),          record(plan.proof),
+            plan.bound, plan.resource_bound, record(plan.proof.limits)};
 }
 
 EvaluationRecord record(const Evaluation& evaluation) {
@@ -77,7 +83,7 @@ Kinds kinds_from(const std::vector<KindRecord>& rows) {
 }
 
 Plan plan_from(const Problem& problem, const PlanRecord& fields) {
-    const auto& [time, resource, jobs, proof] = fields;
+    const auto& [time, resource, jobs, proof, bound, resource_bound, limits] = fields;
     const auto& [status, stop_reason, gap, method, method_reason] = proof;
     Plan plan{.criterion = problem.criterion,
               .start_time = problem.start_time,
@@ -86,7 +92,10 @@ Plan plan_from(const Problem& problem, const PlanRecord& fields) {
               .proof = {named<Status>("status", status),
                         named<StopReason>("stop_reason", stop_reason), gap, method, method_reason},
               .shop = uses_shop(problem),
-              .machines = problem.machines};
+              .machines = problem.machines,
+              .bound = bound,
+              .resource_bound = resource_bound};
+    if (limits) plan.proof.limits = std::make_from_tuple<SearchLimits>(*limits);
     for (const auto& [index, name, start, duration, end, amount, changeover, idle, release,
                       deadline, cold, binds, weight, due, late, machine] : jobs) {
         if (index >= problem.jobs.size()) throw InputError("the plan is for another problem");

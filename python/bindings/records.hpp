@@ -17,6 +17,7 @@ namespace ingot::python {
 
 using Pair = std::tuple<double, double>;
 using ProofRecord = std::tuple<std::string, std::string, double, std::string, std::string>;
+using LimitsRecord = std::optional<std::tuple<double, std::size_t, unsigned>>;
 using ChangeoverRecord = std::tuple<std::string, std::string, double>;
 using KindRecord = std::tuple<std::string, std::map<std::string, double>, std::string>;
 /// Its machine counts from 1.
@@ -25,7 +26,8 @@ using JobRecord = std::tuple<std::size_t, std::string, double, double, double, d
                              double, std::optional<double>, double, std::size_t>;
 using AlternativeRecord = std::tuple<std::size_t, std::optional<Front>, bool>;
 /// Without the criterion and the start time, which are the problem's.
-using PlanRecord = std::tuple<double, double, std::vector<JobRecord>, ProofRecord>;
+using PlanRecord = std::tuple<double, double, std::vector<JobRecord>, ProofRecord,
+                              std::optional<double>, std::optional<double>, LimitsRecord>;
 using BrokenRecord = std::tuple<std::string, std::size_t, double, std::string>;
 using EvaluationRecord =
     std::tuple<PlanRecord, PlanRecord, PlanRecord, double, double, std::vector<BrokenRecord>>;
@@ -33,6 +35,7 @@ using EvaluationRecord =
 std::vector<ChangeoverRecord> record(const std::vector<Changeover>& changeovers);
 std::vector<KindRecord> record(const Kinds& kinds);
 ProofRecord record(const Proof& proof);
+LimitsRecord record(const std::optional<SearchLimits>& limits);
 PlanRecord record(const Plan& plan);
 EvaluationRecord record(const Evaluation& evaluation);
 

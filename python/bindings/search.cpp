@@ -115,6 +115,9 @@ void bind_search(nb::module_& module) {
         .def("compare", search_comparison)
         .def("solve", search_plan)
         .def("evaluate", search_evaluation, nb::arg(), nb::arg().none());
+    module.def("plan_warnings", [](const Problem& problem, const PlanRecord& plan) {
+        return warnings_about(problem, plan_from(problem, plan));
+    });
     module.def("solve", plan_from_front, WithoutGil());
     module.def("evaluate", evaluate_against, nb::arg(), nb::arg().none(), WithoutGil());
 }

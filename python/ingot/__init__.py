@@ -24,7 +24,7 @@ from ._job import Job
 from ._kinds import Kind, read_kinds
 from ._metrics import distance, hypervolume
 from ._parallel import front_in_ranges, solve_many, split_range
-from ._plan import BrokenLimit, Evaluation, Plan, PlannedJob, Proof
+from ._plan import BrokenLimit, Evaluation, Plan, PlannedJob, Proof, SearchLimits
 from ._problem import Problem, generate, read_jobs
 from ._reading import LeftOutRow, ReadColumn, Reading
 from ._search import Options, Progress
@@ -62,6 +62,7 @@ __all__ = [
     "ReadColumn",
     "Reading",
     "Risk",
+    "SearchLimits",
     "Simulation",
     "UndecidedError",
     "__version__",

@@ -41,7 +41,7 @@ class Comparison:
         found = self._found()
         lines = [
             (
-                Line(front.points, f"{count} machine{'s' * (count > 1)}, {front.proof}"),
+                Line(front.points, f"{count} machine{'s' * (count > 1)}, {front._native.claim()}"),
                 front.lower_bound,
             )
             for count, front in found.items()

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._errors import InputError, warn
 from ._kinds import Kind
-from ._plan import Plan, Proof, question
+from ._plan import Plan, Proof, SearchLimits, question
 from ._plots import Line, plot_front
 from ._problem import Problem
 from ._tables import FilePath, data_frame, format_of
@@ -87,6 +87,12 @@ class Front:
         return Proof(*self._native.proof)
 
     @property
+    def limits(self) -> SearchLimits | None:
+        """Those of its search, if the time limit or the memory limit stopped it."""
+        limits = self._native.limits
+        return SearchLimits(*limits) if limits else None
+
+    @property
     def range(self) -> tuple[float, float] | None:
         """The budgets that were searched, unless all were."""
         return self._native.range
@@ -116,7 +122,7 @@ class Front:
         self, problem: Problem, budget: float | None, deadline: Any, price: float | None
     ) -> Plan:
         asked = question(budget, deadline, price, problem.criterion, self._timing)
-        return Plan._wrap(problem, _core.solve(self._native, asked))._held_to_log()
+        return Plan._wrap(problem, _core.solve(self._native, asked))._with_warnings()
 
     def knee(self) -> Point | None:
         """The vertex furthest below the straight line between the two ends, if any is below it."""
@@ -129,7 +135,7 @@ class Front:
 
     def plot(self, ax: "Axes | None" = None, *, label: str = "front") -> "Axes":
         """Draw the front, its knee and any gap with Matplotlib, on `ax` or in a new figure."""
-        bound = Line(self.lower_bound, f"lower bound, {self.proof}")
+        bound = Line(self.lower_bound, "proved lower bound")
         return plot_front(
             ax,
             Line(self.points, label),
@@ -167,7 +173,7 @@ class Front:
         (low, slowest), (high, fastest) = self.points[[0, -1]]
         return (
             f"<Front: {self.problem.criterion} {slowest:g} to {fastest:g}, "
-            f"resource {low:g} to {high:g}, points {len(self.points)}, {self.proof}>"
+            f"resource {low:g} to {high:g}, points {len(self.points)}, {self._native.claim()}>"
         )
 
 

@@ -1,6 +1,6 @@
 """Plans, their proofs, and the questions that pick them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
@@ -33,6 +33,14 @@ class Proof(NamedTuple):
 
     def __str__(self) -> str:
         return "optimal" if self.status == "optimal" else f"gap {100 * self.gap:.3g}%"
+
+
+class SearchLimits(NamedTuple):
+    """What a search that a limit stopped was allowed: seconds, bytes and threads."""
+
+    time_limit: float
+    memory_limit: int
+    threads: int
 
 
 class _Run(NamedTuple):
@@ -113,25 +121,41 @@ class PlannedJob(_Run):
 
 @dataclass(frozen=True, repr=False)
 class Plan:
-    """The jobs in running order, one machine after another, each with its amount of resource."""
+    """The jobs in running order, one machine after another, each with its amount of resource.
+
+    No plan takes less time than `bound` within the budget that was asked for or, for any other
+    question, within this plan's resource. No plan that is as fast uses less than `resource_bound`.
+    Each is the plan's own figure if that is proved to be the least, and None for a plan that was
+    only run. `limits` are set if the time limit or the memory limit stopped the search.
+    """
 
     problem: Problem
     time: float
     resource: float
     jobs: tuple[PlannedJob, ...]
     proof: Proof
+    bound: float | None = field(default=None, compare=False)
+    resource_bound: float | None = field(default=None, compare=False)
+    limits: SearchLimits | None = field(default=None, compare=False)
 
     @classmethod
     def _wrap(cls, problem: Problem, record: "_core._Plan") -> "Plan":
-        time, resource, jobs, proof = record
-        return cls(problem, time, resource, tuple(map(PlannedJob._wrap, jobs)), Proof(*proof))
+        time, resource, jobs, proof, bound, resource_bound, limits = record
+        planned = tuple(map(PlannedJob._wrap, jobs))
+        stopped = SearchLimits(*limits) if limits else None
+        return cls(problem, time, resource, planned, Proof(*proof), bound, resource_bound, stopped)
 
     def _record(self) -> "_core._Plan":
-        return self.time, self.resource, [job._record() for job in self.jobs], self.proof
+        jobs = [job._record() for job in self.jobs]
+        bounds = self.bound, self.resource_bound
+        return self.time, self.resource, jobs, self.proof, *bounds, self.limits
 
-    def _held_to_log(self) -> "Plan":
-        """Warn of waits and amounts that the log of its kinds has not seen."""
+    def _with_warnings(self) -> "Plan":
+        """Warn of times that rounding can move, and of what the log of its kinds has not seen."""
         problem = self.problem
+        if "release" in problem._native.columns_in_use():
+            for text in _core.plan_warnings(problem._native, self._record()):
+                warn(text)
         if problem.kinds:
             for text in _core.beyond_log(
                 problem._native, self._record(), problem.kinds, problem.time_unit
@@ -237,7 +261,9 @@ class Plan:
         _core.replace_file(path, content)
 
     def __repr__(self) -> str:
-        claim = f", {self.proof}" if self.proof.method else ""
+        claim = ", optimal" if self.proof.status == "optimal" else ""
+        if not claim and self.proof.method:
+            claim = ", best found" + ("" if self.bound is None else f", bound {self.bound:g}")
         return f"<Plan: {self.problem.criterion} {self.time:g}, resource {self.resource:g}{claim}>"
 
 

@@ -86,7 +86,7 @@ def solve(
     asked = question(budget, deadline, price, jobs.criterion, jobs._timing)
     with _advising(jobs, budget):
         plan = search.run(lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)))
-    return plan._held_to_log()
+    return plan._with_warnings()
 
 
 def evaluate(
@@ -109,7 +109,7 @@ def evaluate(
             verdict = search.run(
                 lambda searcher: _evaluation(jobs, searcher.evaluate(jobs._native, given))
             )
-    verdict.plan._held_to_log()
+    verdict.plan._with_warnings()
     return verdict
 
 

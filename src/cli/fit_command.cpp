@@ -5,7 +5,6 @@
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
-#include "cli/process.hpp"
 #include "cli/table_options.hpp"
 #include "cli/terminal.hpp"
 #include "cli/unit_options.hpp"
@@ -92,7 +91,6 @@ public:
         outputs_.check(path_);
         options_.time_unit = units_.time_unit();
         Source source = load(path_);
-        defer_interrupts();
         const std::string name = source.name;
         Reading reading;
         LogTable table = read_log(std::move(source), options_, reading);

@@ -10,10 +10,12 @@
 #include "cli/process.hpp"
 #include "cli/values.hpp"
 #include "formats/keywords.hpp"
+#include "formats/read_jobs.hpp"
 #include "ingot/error.hpp"
 #include "ingot/fit.hpp"
 #include "ingot/io.hpp"
 #include "ingot/simulate.hpp"
+#include "model/changeover_list.hpp"
 #include "text/decode.hpp"
 #include "text/timeline.hpp"
 
@@ -107,8 +109,6 @@ std::variant<Problem, Front> Input::read() {
     auto given = changeovers();
     load_kinds();
     Source source = load(path_);
-    // Not earlier: Ctrl-C must end a program that is waiting for its input.
-    defer_interrupts();
     if (looks_like_front(source)) {
         const std::string name = source.name;
         Front saved = open_front(std::move(source), labels_);
@@ -121,7 +121,10 @@ std::variant<Problem, Front> Input::read() {
     options_.criterion = criterion_.value_or(options_.criterion);
     ReadOptions options = options_;
     options.start_time = start_time_.value_or(0);
-    options.changeovers = std::move(given);
+    if (given) {
+        options.changeovers = std::move(given->changeovers);
+        options.changeover_matrix = std::move(given->matrix);
+    }
     if (kinds_path_) options.kinds = kinds_;
     JobTable table = read_jobs(std::move(source), options, reading_);
     labels_ = reading_.labels;
@@ -194,7 +197,7 @@ void Input::read_other(const std::optional<std::string>& sheet,
     }
 }
 
-std::optional<std::vector<Changeover>> Input::changeovers() {
+std::optional<ChangeoverTable> Input::changeovers() {
     if (!changeovers_path_) {
         if (changeovers_sheet_) throw InputError("--changeovers-sheet needs --changeovers FILE");
         return std::nullopt;
@@ -207,11 +210,12 @@ std::optional<std::vector<Changeover>> Input::changeovers() {
     Reading reading;
     read_other(changeovers_sheet_, [&](ReadOptions options) {
         options.spellings.sheet = "--changeovers-sheet";
+        options.most_listed_cells = 0;
         table = read_changeovers(source, options, reading);
     });
     options_.changeover_unit = reading.stated_unit;
     for (const std::string& warning : table.warnings) warn(warning);
-    return std::move(table.changeovers);
+    return table;
 }
 
 void Input::load_kinds() {
@@ -252,7 +256,7 @@ std::string Input::as_typed() const {
     return words + kinds_as_typed() + table_options_as_typed(options_);
 }
 
-void Input::check_against(const Problem& saved, std::optional<std::vector<Changeover>> given,
+void Input::check_against(const Problem& saved, std::optional<ChangeoverTable> given,
                           const std::string& name) const {
     const auto contradiction = [&](std::string_view option, std::string_view how) {
         return InputError(
@@ -288,13 +292,10 @@ void Input::check_against(const Problem& saved, std::optional<std::vector<Change
         throw contradiction("--keep-order", "over all orders");
     const auto from = io::time_unit_named(options_.changeover_unit);
     const auto to = io::time_unit_named(labels_.time_unit);
-    if (given && from && to) {
-        for (Changeover& changeover : *given)
-            changeover.time = io::converted(changeover.time, *from, *to);
-    }
-    if (given && !std::ranges::is_permutation(*given, saved.changeovers)) {
-        throw contradiction("--changeovers", saved.changeovers.empty() ? "with no changeovers"
-                                                                       : "with other changeovers");
+    if (given && from && to) io::convert_changeovers(given->changeovers, given->matrix, *from, *to);
+    if (given && !ChangeoverList(saved).has_times_of({given->changeovers, given->matrix})) {
+        throw contradiction("--changeovers", has_changeovers(saved) ? "with other changeovers"
+                                                                    : "with no changeovers");
     }
 }
 

@@ -74,11 +74,11 @@ public:
     [[nodiscard]] std::string kinds_as_typed() const;
 
 private:
-    [[nodiscard]] std::optional<std::vector<Changeover>> changeovers();
+    [[nodiscard]] std::optional<ChangeoverTable> changeovers();
     void load_kinds();
     void set_start(const std::string& text);
     [[nodiscard]] Parameter machines_parameter();
-    void check_against(const Problem& saved, std::optional<std::vector<Changeover>> given,
+    void check_against(const Problem& saved, std::optional<ChangeoverTable> given,
                        const std::string& name) const;
 
     Machines machines_;

@@ -8,7 +8,6 @@
 
 #include "cli/terminal.hpp"
 #include "report/number_column.hpp"
-#include "text/number.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -38,13 +37,6 @@ bool fits(const std::vector<Column>& columns, Spacing spacing) {
 }
 
 }  // namespace
-
-std::string budget_text(double budget) {
-    std::string shown = number_text(budget);
-    if (io::parse_number(shown) >= budget) return shown;
-    const double last_digit = std::pow(10, std::floor(std::log10(budget)) - 5);
-    return number_text(budget + (budget < 1e15 ? std::min(last_digit, 1.0) : last_digit) / 2);
-}
 
 std::string labelled_line(std::string_view label, std::string_view text) {
     return fmt::format("{}{}{}\n", inked(label, Ink::heading), padding(label, margin), text);

@@ -11,12 +11,11 @@
 
 namespace ingot::cli {
 
+using report::bound_text;
+using report::budget_text;
 using report::counted;
 using report::gap_text;
 using report::number_text;
-
-/// As `number_text`, but rounded up, so that as a budget it buys no less.
-std::string budget_text(double budget);
 
 /// `label` in the margin, and `text` wrapped beside it.
 std::string paragraph(std::string_view label, std::string_view text);

@@ -5,7 +5,6 @@
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
-#include "cli/process.hpp"
 #include "cli/summary.hpp"
 #include "cli/unit_options.hpp"
 #include "ingot/error.hpp"
@@ -52,7 +51,6 @@ public:
                     paths_.front(), path));
             }
         }
-        defer_interrupts();
         const Fronts all = fronts;
         for (const auto& [low, high] : missing_ranges(Valid(all))) {
             warn(fmt::format("no front covers --range {}:{}, which is left as a gap", low, high));

@@ -110,6 +110,7 @@ std::vector<std::string> Outputs::paths() const {
 
 void Outputs::deliver(const std::function<std::string(Format)>& render,
                       const std::function<std::string()>& summary) const {
+    defer_interrupts();
     std::map<Format, std::string> documents;
     const auto document = [&](Format format) -> const std::string& {
         if (!documents.contains(format)) documents.emplace(format, render(format));

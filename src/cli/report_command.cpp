@@ -4,7 +4,6 @@
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
-#include "cli/process.hpp"
 #include "cli/unit_options.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
@@ -33,7 +32,6 @@ public:
         }
         outputs_.check(path_);
         Source source = load(path_);
-        defer_interrupts();
         if (!looks_like_front(source)) {
             throw InputError(fmt::format(
                 "{} is not a saved front\nFor a job table, run: ingot front {} --output {}",

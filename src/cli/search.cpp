@@ -9,6 +9,7 @@
 #include "cli/layout.hpp"
 #include "cli/process.hpp"
 #include "cli/values.hpp"
+#include "model/schedule.hpp"
 #include "solve/answers.hpp"
 #include "solve/evaluate.hpp"
 #include "solve/search_front.hpp"
@@ -23,6 +24,8 @@ constexpr int most_threads = 4096;
 class Watcher {
 public:
     Watcher(Options limits, bool quiet) : options_(std::move(limits)) {
+        // Until now there was nothing to save, so Ctrl-C ended the program at once.
+        defer_interrupts();
         options_.started = process_start();
         options_.interrupt = interrupted;
         if (!quiet && ::isatty(STDERR_FILENO) == 1) {
@@ -83,8 +86,10 @@ void Search::add_range_parameter(Usage& usage) {
          [this](const std::string& text) { options_.range = range_value(text); }});
 }
 
-Front Search::front(Problem problem) const {
-    Watcher watcher(options_, quiet_);
+Front Search::front(Problem problem, const Plan* start) const {
+    Options options = options_;
+    if (start != nullptr) options.start_from = {assignments_of(*start)};
+    Watcher watcher(options, quiet_);
     return front_taking(std::move(problem), watcher.options());
 }
 
@@ -93,8 +98,10 @@ Comparison Search::compare(const Problem& problem, std::span<const std::size_t> 
     return compare_machines(problem, counts, watcher.options());
 }
 
-Plan Search::solve(const Problem& problem, Question question) const {
-    Watcher watcher(options_, quiet_);
+Plan Search::solve(const Problem& problem, Question question, double share) const {
+    Options options = options_;
+    options.time_limit *= share;
+    Watcher watcher(options, quiet_);
     return ingot::solve(Valid(problem), question, watcher.options());
 }
 

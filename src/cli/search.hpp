@@ -22,10 +22,11 @@ public:
         return Question::budget(options_.range->high);
     }
 
-    [[nodiscard]] Front front(Problem problem) const;
+    [[nodiscard]] Front front(Problem problem, const Plan* start = nullptr) const;
     [[nodiscard]] Comparison compare(const Problem& problem,
                                      std::span<const std::size_t> counts) const;
-    [[nodiscard]] Plan solve(const Problem& problem, Question question) const;
+    /// It may take that share of the time limit.
+    [[nodiscard]] Plan solve(const Problem& problem, Question question, double share = 1) const;
     [[nodiscard]] Evaluation evaluate(const Problem& problem,
                                       std::span<const Assignment> plan) const;
 

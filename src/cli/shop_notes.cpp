@@ -32,7 +32,7 @@ std::string start_note(const Front& front) {
         "Least",
         fmt::format("the plans found take a budget of {} to keep every deadline; as little as {} "
                     "is not ruled out",
-                    least, number_text(possible)));
+                    least, bound_text(possible)));
 }
 
 /// The piece between two neighbouring points that is largest along one axis, of those that do not

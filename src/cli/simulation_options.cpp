@@ -49,6 +49,7 @@ std::optional<Simulation> SimulationRequest::run(const Input& input, const Probl
                                                  const Plan& plan,
                                                  std::optional<double> deadline) const {
     input.hold_to_log(problem, plan);
+    for (const std::string& warning : warnings_about(problem, plan)) warn(warning);
     SimulationOptions options = options_;
     options.kinds = input.kinds();
     options.time_unit = input.labels().time_unit;
@@ -59,6 +60,7 @@ std::optional<Simulation> SimulationRequest::run(const Input& input, const Probl
             warn(detail_ + " has no effect without --scatter, or --kinds from a fit");
         return std::nullopt;
     }
+    defer_interrupts();
     return simulate(problem, plan, options);
 }
 

@@ -25,6 +25,18 @@ double budget_for(const Front& front, Question question) {
     return question.value;
 }
 
+/// Whether one answer to a question is better than another, or as good and closer to a proof.
+bool is_better(const Plan& one, const Plan& other, Question question) {
+    const auto rank = [&](const Plan& plan) {
+        const double price = question.kind == Question::Kind::price ? question.value : 0;
+        const double aim = question.kind == Question::Kind::deadline
+                               ? plan.resource
+                               : plan.time + price * plan.resource;
+        return std::tuple(plan.proof.status, aim, plan.resource, plan.time, plan.proof.gap);
+    };
+    return rank(one) < rank(other);
+}
+
 class SolveCommand final : public Command {
 public:
     Usage usage() override {
@@ -55,8 +67,7 @@ public:
             search_.skip();
             answer_from(*saved, question);
         } else if (outputs_.path_of(Format::html)) {
-            // A page shows the whole front, and must open at the plan that is printed.
-            answer_from(search_.front(std::get<Problem>(std::move(content))), question);
+            answer_with_page(std::get<Problem>(content), question);
         } else {
             const auto& problem = std::get<Problem>(content);
             deliver(problem, question, search_.solve(problem, question), nullptr);
@@ -73,6 +84,28 @@ private:
         deliver(front.problem, question, Answers(Valid(front)).answer(question), &front);
     }
 
+    /// A page shows the whole front, but asking for one must not change a proved answer. So the
+    /// question has its own search first, and the front's plan is taken only if that is unproved.
+    void answer_with_page(const Problem& problem, Question question) const {
+        std::optional<Plan> plan;
+        try {
+            plan = search_.solve(problem, question, 0.5);
+        } catch (const UndecidedError&) {
+            plan.reset();
+        }
+        const Front front = search_.front(problem, plan ? &*plan : nullptr);
+        if (!plan || plan->proof.status != Status::optimal ||
+            plan->proof.stop_reason != StopReason::finished) {
+            try {
+                Plan other = Answers(Valid(front)).answer(question);
+                if (!plan || !is_better(*plan, other, question)) plan = std::move(other);
+            } catch (const UndecidedError&) {
+                if (!plan) throw;
+            }
+        }
+        deliver(problem, question, *plan, &front);
+    }
+
     /// Only a page needs the front.
     void deliver(const Problem& problem, Question question, const Plan& plan,
                  const Front* front) const {
@@ -84,8 +117,10 @@ private:
         outputs_.deliver(
             [&](Format format) {
                 if (format == Format::html && front != nullptr) {
-                    return to_html(Valid(*front), labels, budget_for(*front, question),
-                                   simulation ? &*simulation : nullptr);
+                    return to_html(
+                        Valid(*front), labels,
+                        std::max(budget_for(*front, question), front->points.front().resource),
+                        simulation ? &*simulation : nullptr, &plan);
                 }
                 if (format == Format::json && simulation) return to_json(plan, labels, *simulation);
                 return document(format, problem, plan, labels);

@@ -89,7 +89,7 @@ std::string on_time_text(const Front& front, const report::OnTime& on_time, std:
     const double possible = on_time.possible.value_or(least);
     if (front.range && front.range->low > possible)
         return claim + "; less may do, as lower budgets were not searched";
-    return fmt::format("{}; as little as {} is not ruled out", claim, number_text(possible));
+    return fmt::format("{}; as little as {} is not ruled out", claim, bound_text(possible));
 }
 
 std::string never_on_time_text(const Front& front, const report::OnTime& on_time) {

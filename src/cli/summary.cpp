@@ -12,6 +12,9 @@
 #include "cli/sum_notes.hpp"
 #include "cli/terminal.hpp"
 #include "curve/polyline.hpp"
+#include "formats/keywords.hpp"
+#include "model/criteria.hpp"
+#include "report/claims.hpp"
 #include "report/round_budgets.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
@@ -35,11 +38,11 @@ std::string_view stop_text(StopReason reason) {
         case StopReason::finished:
             break;
     }
-    return "Some budgets were not searched, or not this precisely.";
+    return "Some budgets were not searched, or rounding keeps them from a proof.";
 }
 
-/// The problem, the method and what is proved of `subject`.
-std::string heading(const Problem& problem, const Proof& proof, std::string_view subject,
+/// The problem, the method and what is proved.
+std::string heading(const Problem& problem, const Proof& proof, std::string_view claim,
                     const Labels& labels) {
     const std::string jobs =
         fmt::format("{}{}, starting at {}; time is the {}",
@@ -48,11 +51,10 @@ std::string heading(const Problem& problem, const Proof& proof, std::string_view
                     labels.start_clock.empty() ? amount_text(problem.start_time, labels.time_unit)
                                                : labels.start_clock,
                     report::time_name(problem.criterion));
-    const std::string claim = report::claim_text(problem, proof, subject);
-    const std::string proved =
-        proof.status == Status::optimal
-            ? fmt::format("optimal: {}.", claim)
-            : fmt::format("bounded: {}. {}", claim, stop_text(proof.stop_reason));
+    std::string proved = fmt::format("{}: {}", io::keyword(proof.status), claim);
+    if (proof.status != Status::optimal) proved += fmt::format(" {}", stop_text(proof.stop_reason));
+    if (proof.stop_reason == StopReason::gap && counts_due_times(problem.criterion))
+        proved += " That gap is a share of the cheapest plan's tardiness.";
     const std::string method = proof.method + ": " + proof.method_reason;
     return paragraph("Problem", jobs) + paragraph("Method", io::printable(method, method.size())) +
            paragraph("Proved", proved);
@@ -174,7 +176,7 @@ std::string front_summary(const Front& front, std::string_view solve_input, cons
                                              number_text(front.range->low),
                                              amount_text(front.range->high, labels.resource_unit)))
             : "";
-    return heading(front.problem, front.proof, "this front", labels) + range +
+    return heading(front.problem, front.proof, report::claim_text(front, labels), labels) + range +
            landmarks(front, labels) + sum_notes(front, labels) + shop_notes(front, labels) + "\n" +
            with_plot(sample_table(front, samples, labels), front) + "\n" +
            labelled_line("Next", next);
@@ -182,7 +184,10 @@ std::string front_summary(const Front& front, std::string_view solve_input, cons
 
 std::string plan_summary(const Problem& problem, Question question, const Plan& plan,
                          const Labels& labels) {
-    return heading(problem, plan.proof, "this one", labels) +
+    const std::string claim = question.kind == Question::Kind::budget
+                                  ? report::claim_text(problem, plan, labels, "within this budget")
+                                  : report::claim_text(problem, plan, labels);
+    return heading(problem, plan.proof, claim, labels) +
            paragraph("Question", question_text(question, plan.criterion, labels)) +
            paragraph("Answer", point_text({plan.resource, plan.time}, plan.criterion, labels)) +
            sum_notes(plan, labels) + shop_notes(plan, labels) + "\n" + plan_table(plan, labels);

@@ -8,6 +8,7 @@
 #include "cli/layout.hpp"
 #include "cli/sum_notes.hpp"
 #include "model/criteria.hpp"
+#include "report/claims.hpp"
 #include "text/text.hpp"
 
 namespace ingot::cli {
@@ -20,19 +21,28 @@ std::string saving_text(double saved, double whole, std::string_view unit) {
     return fmt::format("saves {} ({:.3g}%)", amount_text(saved, unit), 100 * saved / whole);
 }
 
-std::string proof_text(const Evaluation& verdict) {
-    const Proof& time = verdict.fastest.proof;
-    const Proof& resource = verdict.cheapest.proof;
-    if (time.status == Status::optimal && resource.status == Status::optimal) {
+std::string proof_text(const Evaluation& verdict, const Labels& labels) {
+    const Plan& fastest = verdict.fastest;
+    const Plan& cheapest = verdict.cheapest;
+    if (fastest.proof.status == Status::optimal && cheapest.proof.status == Status::optimal) {
         return verdict.broken.empty() ? "optimal: no plan saves more."
                                       : "optimal: no plan that keeps every limit beats these.";
     }
-    const std::string gap = gap_text(std::max(time.gap, resource.gap));
-    if (counts_due_times(verdict.plan.criterion)) {
-        return fmt::format(
-            "bounded: more may be saved, by up to {} of the cheapest plan's tardiness.", gap);
-    }
-    return fmt::format("bounded: more may be saved, by plans up to {} faster than these.", gap);
+    std::string text = "bounded: more may be saved. With the same resource, no ";
+    text += fastest.bound == fastest.time
+                ? "plan is faster than the best found"
+                : report::time_bound_text(fastest, "plan", labels, "the best found");
+    const double least = cheapest.resource_bound.value();
+    if (least == cheapest.resource)
+        return text + ". In the same time, none is cheaper than the best found.";
+    if (least == 0) return text + ". In the same time, a cheaper plan may exist.";
+    return fmt::format("{}. In the same time, none uses less than {}.", text,
+                       report::with_unit_after(bound_text(least), labels.resource_unit));
+}
+
+/// Only a proof makes it the best.
+std::string_view best_name(const Plan& plan) {
+    return plan.proof.status == Status::optimal ? "the best plan" : "the best plan found";
 }
 
 std::string point_of(const Plan& plan, const Labels& labels) {
@@ -47,7 +57,7 @@ std::string faster_text(const Evaluation& verdict, const Labels& labels) {
     const std::string best = point_of(verdict.fastest, labels);
     if (verdict.time_saved > 0) {
         const double busy = plan.time - time_origin(plan);
-        return fmt::format("with the same resource, the best plan {}: {}.",
+        return fmt::format("with the same resource, {} {}: {}.", best_name(verdict.fastest),
                            saving_text(verdict.time_saved, busy, labels.time_unit), best);
     }
     if (verdict.broken.empty()) {
@@ -57,11 +67,13 @@ std::string faster_text(const Evaluation& verdict, const Labels& labels) {
     }
     if (needs_more(verdict.fastest.resource, plan.resource)) {
         return fmt::format(
-            "no plan found keeps every limit with so little resource. The cheapest that does: {}.",
+            "no plan found keeps every limit with so little resource. The cheapest found that "
+            "does: {}.",
             best);
     }
     return fmt::format(
-        "with the same resource, no plan found is faster and keeps every limit. The best: {}.",
+        "with the same resource, no plan found is faster and keeps every limit. The best found: "
+        "{}.",
         best);
 }
 
@@ -69,7 +81,7 @@ std::string cheaper_text(const Evaluation& verdict, const Labels& labels) {
     const Plan& plan = verdict.plan;
     const std::string best = point_of(verdict.cheapest, labels);
     if (verdict.resource_saved > 0) {
-        return fmt::format("in the same time, the best plan {}: {}.",
+        return fmt::format("in the same time, {} {}: {}.", best_name(verdict.cheapest),
                            saving_text(verdict.resource_saved, plan.resource, labels.resource_unit),
                            best);
     }
@@ -77,10 +89,12 @@ std::string cheaper_text(const Evaluation& verdict, const Labels& labels) {
     const double origin = time_origin(plan);
     if (needs_more(verdict.cheapest.time - origin, plan.time - origin)) {
         return fmt::format(
-            "no plan found keeps every limit in so little time. The fastest that does: {}.", best);
+            "no plan found keeps every limit in so little time. The fastest found that does: {}.",
+            best);
     }
     return fmt::format(
-        "in the same time, no plan found is cheaper and keeps every limit. The best: {}.", best);
+        "in the same time, no plan found is cheaper and keeps every limit. The best found: {}.",
+        best);
 }
 
 std::string own_plan_text(const Evaluation& verdict, bool has_plan, const Labels& labels) {
@@ -116,7 +130,7 @@ std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std:
         own_plan_text(verdict, has_plan, labels) +
         paragraph("Faster", faster_text(verdict, labels)) +
         paragraph("Cheaper", cheaper_text(verdict, labels)) +
-        paragraph("Proved", proof_text(verdict)) + simulation;
+        paragraph("Proved", proof_text(verdict, labels)) + simulation;
     if (verdict.time_saved > 0 || !verdict.broken.empty()) {
         const std::string budget = needs_more(verdict.fastest.resource, plan.resource)
                                        ? budget_text(verdict.fastest.resource)

@@ -36,6 +36,30 @@ std::pair<double, double> winning_times(const Segment& fresh, const Segment& old
 
 }  // namespace
 
+bool is_frontier(FrontierView frontier) {
+    if (frontier.empty()) return true;
+    const double slack = tol::total_shift * std::abs(frontier.front().fast.resource);
+    const auto follows = [&](Point point, Point last) {
+        return point.time >= last.time - tol::total_shift * std::abs(last.time) &&
+               point.resource <= last.resource + slack;
+    };
+    Point last = frontier.front().fast;
+    for (const Segment& segment : frontier) {
+        if (!follows(segment.fast, last) || !follows(segment.slow, segment.fast)) return false;
+        last = segment.slow;
+    }
+    return true;
+}
+
+bool respects_bound(FrontierView frontier, PolylineView bound, double shift, double noise) {
+    const auto respects = [&](Point plan) {
+        return time_at(bound, plan.resource + shift) <= plan.time * (1 + 1e-6) + noise;
+    };
+    return std::ranges::all_of(frontier, [&](const Segment& segment) {
+        return respects(segment.fast) && respects(segment.slow);
+    });
+}
+
 void push(Frontier& frontier, Segment segment) {
     if (!frontier.empty()) {
         const Segment& last = frontier.back();

@@ -39,6 +39,13 @@ struct Segment {
 using Frontier = std::vector<Segment>;
 using FrontierView = std::span<const Segment>;
 
+/// For assertions: whether time rises and resource falls all along it, but for rounding.
+bool is_frontier(FrontierView frontier);
+
+/// For assertions: whether no plan is faster than a falling bound, by more than a millionth of its
+/// time and `noise`, even if the bound is read at `shift` more resource.
+bool respects_bound(FrontierView frontier, PolylineView bound, double shift, double noise);
+
 /// Appends what is left of a segment, which is nowhere faster than the frontier's last point, once
 /// that point has beaten what it can.
 void push(Frontier& frontier, Segment segment);

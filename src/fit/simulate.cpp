@@ -232,7 +232,7 @@ Simulation simulate(const Problem& problem, const Plan& plan, const SimulationOp
 
     Simulator simulator(problem, checked, std::move(doubts), options);
     const auto keeps = [&](double time, double limit) {
-        return time <= limit + deadline_slack(limit, problem.start_time);
+        return time <= limit + rounding_of_time(limit, problem.start_time);
     };
     std::vector<double> times;
     double all_kept = 0;

@@ -2,6 +2,7 @@
 #include "formats/keywords.hpp"
 #include "formats/saved_columns.hpp"
 #include "formats/value_hasher.hpp"
+#include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
 
 namespace ingot::io {
@@ -22,15 +23,16 @@ std::string checksum(const Front& front) {
     hasher.points(front.lower_bound);
 
     hash_columns(hasher, job_columns(), front.problem.jobs);
-    if (!front.problem.changeovers.empty()) {
+    const ChangeoverList changeovers(front.problem);
+    if (changeovers.size() > 0) {
         hasher.text("changeovers");
-        hasher.integer(front.problem.changeovers.size());
+        hasher.integer(changeovers.size());
     }
-    for (const Changeover& changeover : front.problem.changeovers) {
+    changeovers.for_each([&](const ChangeoverList::Entry& changeover) {
         hasher.text(changeover.from);
         hasher.text(changeover.to);
         hasher.number(changeover.time);
-    }
+    });
 
     if (front.problem.machines > 1) {
         hasher.text("machines");

@@ -38,6 +38,8 @@ struct UnverifiedFront {
     /// Outside the checksum.
     Labels labels;
     bool states_error = false;
+    /// Only an Ingot that steadies its plans names its version.
+    bool names_version = false;
 };
 
 /// All of `read_front` but the comparison of checksums.

@@ -57,6 +57,12 @@ void io::allow_for_unstated_error(Front& front) {
 }
 
 std::vector<std::string> warnings_about(const Front& front) {
+    if (front.restated) {
+        return {
+            "this front was saved by an earlier Ingot, and rounding could make some of its plans "
+            "miss their stated times; they have been given a margin and run again, so the times "
+            "here are real, but may differ from those in the file"};
+    }
     if (front.absolute_error == 0) return {};
     return {
         fmt::format("this front was saved by an earlier Ingot, whose times can be off by up to "

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <unordered_set>
 #include <utility>
 
@@ -8,7 +7,7 @@
 
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
-#include "model/changeovers.hpp"
+#include "model/changeover_list.hpp"
 #include "model/words.hpp"
 #include "tables/formula_guard.hpp"
 #include "tables/open_rows.hpp"
@@ -31,32 +30,6 @@ io::Schema changeover_schema(const Spellings& spellings) {
             {"changeover", R"([{"from": "slab", "to": "bloom", "time": 10}, ...])", "from", "time",
              start_kind}};
 }
-
-/// Holds each changeover to the model's rules as it comes, while its place is known.
-class ChangeoverList {
-public:
-    /// What is wrong with it; empty if it was added.
-    std::string add(const Changeover& changeover) {
-        const std::pair kinds(caseless(changeover.from), caseless(changeover.to));
-        Problem alone;
-        if (const auto earlier = by_kinds_.find(kinds); earlier != by_kinds_.end()) {
-            alone.changeovers.push_back(all_[earlier->second]);
-        }
-        alone.changeovers.push_back(changeover);
-        std::vector<Fault> faults;
-        find_changeover_faults(alone, faults);
-        if (!faults.empty()) return "the changeover " + faults.front().cause;
-        by_kinds_.emplace(kinds, all_.size());
-        all_.push_back(changeover);
-        return {};
-    }
-
-    std::vector<Changeover> take() { return std::move(all_); }
-
-private:
-    std::vector<Changeover> all_;
-    std::map<std::pair<std::string, std::string>, std::size_t> by_kinds_;
-};
 
 /// A column of a matrix with no number in it, and whose header is not down the side, holds remarks.
 void settle_matrix(io::Records& records, io::Findings& findings) {
@@ -90,14 +63,17 @@ void refuse_too_many_kinds(const io::Records& records) {
 }
 
 /// Slips that would otherwise change the answer in silence.
-void warn_of_slips(const io::Columns& columns, const std::vector<Changeover>& changeovers,
+void warn_of_slips(const io::Columns& columns, const ChangeoverList& changeovers,
                    io::Findings& findings) {
     const auto warn = [&](std::string_view what) {
         findings.warn(what, [&] { return fmt::format("{}: {}", columns.place(0), what); });
     };
-    if (changeovers.empty()) warn("it lists no changeovers");
-    if (std::ranges::any_of(
-            changeovers, [](const Changeover& each) { return caseless(each.from) == "start"; })) {
+    if (changeovers.size() == 0) warn("it lists no changeovers");
+    bool leaves_start = false;
+    changeovers.for_each([&, start = changeovers.number_of("start")](const auto& each) {
+        leaves_start = leaves_start || each.from_number == start;
+    });
+    if (leaves_start) {
         warn(fmt::format("\"start\" is read as a kind; the machine before its first job is {}",
                          start_kind));
     }
@@ -107,27 +83,42 @@ void warn_of_slips(const io::Columns& columns, const std::vector<Changeover>& ch
     }
 }
 
-std::vector<Changeover> changeovers_in(const io::Records& records, io::Findings& findings) {
-    constexpr std::size_t longest_cause = 200;
-    const io::Columns& columns = records.columns;
-    const std::size_t width = records.number_columns.size();
-    const bool is_matrix = !columns.find("to");
-    const std::size_t from = columns.field(records.text_columns.front()) == "from" ? 0 : 1;
-    ChangeoverList list;
-    for (std::size_t k = 0; k < records.values.size() && !findings.has_enough_faults(); ++k) {
-        if (std::isnan(records.values[k])) continue;
-        const std::size_t line = records.lines[k / width];
-        const std::size_t column = records.number_columns[k % width];
-        const std::string* kinds = &records.texts[k / width * records.text_columns.size()];
-        const std::string to(is_matrix ? io::without_formula_guard(columns.header(column), false)
-                                       : kinds[1 - from]);
-        const std::string cause = list.add({kinds[from], to, records.values[k]});
-        if (cause.empty()) continue;
-        findings.fault(line,
-                       columns.place(line, {}, is_matrix ? std::optional(column) : std::nullopt),
-                       io::printable(cause, longest_cause));
+ChangeoverMatrix take_matrix(io::Records& records) {
+    ChangeoverMatrix matrix{.from = std::move(records.texts), .times = std::move(records.values)};
+    for (const std::size_t column : records.number_columns)
+        matrix.to.emplace_back(io::without_formula_guard(records.columns.header(column), false));
+    return matrix;
+}
+
+/// A list has one changeover in each row.
+std::vector<Changeover> take_list(io::Records& records) {
+    const std::size_t from = records.columns.field(records.text_columns.front()) == "from" ? 0 : 1;
+    std::vector<Changeover> list;
+    std::vector<std::size_t> lines;
+    for (std::size_t row = 0; row < records.values.size(); ++row) {
+        if (std::isnan(records.values[row])) continue;
+        list.push_back({std::move(records.texts[2 * row + from]),
+                        std::move(records.texts[2 * row + 1 - from]), records.values[row]});
+        lines.push_back(records.lines[row]);
     }
-    return list.take();
+    records.lines = std::move(lines);
+    return list;
+}
+
+void report_faults(const ChangeoverList& changeovers, bool is_matrix, const io::Records& records,
+                   io::Findings& findings) {
+    constexpr std::size_t longest_cause = 200;
+    const std::size_t width = records.number_columns.size();
+    changeovers.find_faults([&](const ChangeoverList::Entry& entry, const std::string& cause) {
+        const std::size_t line = records.lines[entry.index / width];
+        const std::size_t column = records.number_columns[entry.index % width];
+        findings.fault(
+            line, records.columns.place(line, {}, is_matrix ? std::optional(column) : std::nullopt),
+            io::printable(
+                fmt::format("the changeover from '{}' to '{}' {}", entry.from, entry.to, cause),
+                longest_cause));
+        return !findings.has_enough_faults();
+    });
 }
 
 }  // namespace
@@ -147,11 +138,21 @@ ChangeoverTable read_changeovers(Source source, const ReadOptions& options, Read
     io::Records records = io::read_records(file, *rows, schema, of_cells, findings);
     refuse_too_many_kinds(records);
     settle_matrix(records, findings);
-    ChangeoverTable table{changeovers_in(records, findings), rows->warnings()};
+    const bool is_matrix = !records.columns.find("to");
+    ChangeoverTable table{.warnings = rows->warnings()};
+    if (is_matrix) {
+        table.matrix = take_matrix(records);
+    } else {
+        table.changeovers = take_list(records);
+    }
+    const ChangeoverList changeovers(table.changeovers, table.matrix);
+    report_faults(changeovers, is_matrix, records, findings);
     reading = io::reading_of(records, findings);
     findings.throw_faults();
-    warn_of_slips(records.columns, table.changeovers, findings);
+    warn_of_slips(records.columns, changeovers, findings);
     io::add_warnings(records, findings, table.warnings);
+    if (is_matrix && table.matrix.times.size() <= options.most_listed_cells)
+        table.changeovers = all_listed({}, std::exchange(table.matrix, {}));
     return table;
 }
 

@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <cmath>
 #include <new>
 #include <utility>
 
@@ -12,6 +14,8 @@
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
+#include "solve/shop/merge_amounts.hpp"
+#include "solve/verdicts.hpp"
 #include "text/decode.hpp"
 #include "text/text.hpp"
 #include "text/timeline.hpp"
@@ -46,6 +50,13 @@ PlanBook::Stage read_stage_with_amounts(const Value& value) {
 Changeover read_changeover(const Value& value) {
     const auto [from, to, time] = value.tuple<3>();
     return {std::string(from.text()), std::string(to.text()), time.number()};
+}
+
+SearchLimits read_limits(const Value& value) {
+    const Value seconds = value["time_limit"];
+    const double bytes = std::clamp(value["memory_limit"].number(), 0.0, 0x1p63);
+    return {seconds.is_null() ? HUGE_VAL : seconds.number(), static_cast<std::size_t>(bytes),
+            value["threads"].index()};
 }
 
 io::UnverifiedFront read_document(const Value& document) {
@@ -84,6 +95,12 @@ io::UnverifiedFront read_document(const Value& document) {
     const bool states_error = document.has("absolute_error");
     if (states_error) front.absolute_error = document["absolute_error"].number();
 
+    // An earlier release let users add members of any name, so these count only beside a version.
+    const bool names_version = document.has("ingot_version");
+    if (names_version && document.has("restated")) front.restated = document["restated"].flag();
+    if (names_version && document.has("limits"))
+        front.proof.limits = read_limits(document["limits"]);
+
     io::check_structure(front);
     Labels labels{document.optional_text("time_unit"),
                   document.optional_text("resource_unit"),
@@ -92,7 +109,7 @@ io::UnverifiedFront read_document(const Value& document) {
                   document.optional_text("time_zone")};
     if (const auto timeline = io::Timeline::of(labels)) timeline->describe(labels);
     return {std::move(front), std::string(document["checksum"].text()), std::move(labels),
-            states_error};
+            states_error, names_version};
 }
 
 void check_format_and_version(const std::string& name, dom::element document,
@@ -184,6 +201,7 @@ Front read_front(Source source, Labels& labels, const Spellings& spellings) {
     }
     try {
         if (!saved.states_error) io::allow_for_unstated_error(saved.front);
+        if (!saved.names_version && has_amounts(saved.front)) restate_if_unsteady(saved.front);
     } catch (const InputError& fault) {
         refuse_damage(name, fault.what(), spellings);
     }

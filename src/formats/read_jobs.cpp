@@ -10,7 +10,7 @@
 #include "formats/table_columns.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
-#include "model/changeovers.hpp"
+#include "model/changeover_list.hpp"
 #include "model/criteria.hpp"
 #include "model/job_columns.hpp"
 #include "model/words.hpp"
@@ -53,7 +53,8 @@ void match_kind_column(io::Columns& columns, const ReadOptions& options, io::Fin
                 fmt::format("it is read only with {} or {}", option, options.spellings.kinds),
                 findings);
         }
-    } else if (options.changeovers && !options.changeovers->empty() && !columns.find(kind_field)) {
+    } else if (options.changeovers && !columns.find(kind_field) &&
+               !(options.changeovers->empty() && options.changeover_matrix.times.empty())) {
         columns.refuse(fmt::format(
             "{} needs a kind column in the job table; to use a header of your own, give {}", option,
             columns.schema().choice_for(kind_field)));
@@ -71,7 +72,7 @@ void respell_kinds(Problem& problem) {
 }
 
 void warn_of_kinds(const Problem& problem, const io::Records& records, io::Findings& findings) {
-    if (!problem.changeovers.empty() && !find_job_column(kind_field)->is_set_in(problem.jobs)) {
+    if (has_changeovers(problem) && !find_job_column(kind_field)->is_set_in(problem.jobs)) {
         findings.warn("no kinds", [&] {
             return records.columns.place(0) + ": no job has a kind, so no changeover applies";
         });
@@ -93,30 +94,29 @@ void warn_of_kinds(const Problem& problem, const io::Records& records, io::Findi
     }
 }
 
-/// In the jobs' time unit.
-std::vector<Changeover> changeovers_for(const io::Records& records, const ReadOptions& options,
-                                        io::Findings& findings) {
-    std::vector<Changeover> changeovers = *options.changeovers;
+/// Gives the problem the changeovers of the options, in the jobs' time unit.
+void add_changeovers(Problem& problem, const io::Records& records, const ReadOptions& options,
+                     io::Findings& findings) {
+    problem.changeovers = *options.changeovers;
+    problem.changeover_matrix = options.changeover_matrix;
     const auto from = io::time_unit_named(options.changeover_unit);
     const auto to = io::time_unit_named(records.labels.time_unit);
     const auto warn = [&](const std::string& what) {
         findings.warn("changeover unit", [&] { return records.columns.place(0) + ": " + what; });
     };
     if (from && to && from != to) {
-        for (Changeover& changeover : changeovers)
-            changeover.time = io::converted(changeover.time, *from, *to);
+        io::convert_changeovers(problem.changeovers, problem.changeover_matrix, *from, *to);
         findings.guess(fmt::format("changeovers from {} to {}", from->name, to->name));
     } else if (from && !to) {
         warn(fmt::format(
             "it names no time unit, and is taken to be in {}, as the changeovers are; {} says so",
             from->name, io::spelt_with(options.spellings.unit_choice, from->name)));
-    } else if (!from && !records.own_unit.empty() && !changeovers.empty()) {
+    } else if (!from && !records.own_unit.empty() && has_changeovers(problem)) {
         warn(fmt::format(
             "its times are converted from {0} to {1}, but the changeovers name no unit, "
             "and are read in {1}; if they are in {0}, end their header with ({0})",
             records.own_unit, to->name));
     }
-    return changeovers;
 }
 
 /// "Rate" is also what a job costs by the hour, and 5 is often typed for 5%.
@@ -180,6 +180,12 @@ void report_faults(const Problem& problem, const io::Records& records, io::Findi
 
 }  // namespace
 
+void io::convert_changeovers(std::vector<Changeover>& listed, ChangeoverMatrix& matrix,
+                             TimeUnit from, TimeUnit to) {
+    for (Changeover& changeover : listed) changeover.time = converted(changeover.time, from, to);
+    for (double& time : matrix.times) time = converted(time, from, to);
+}
+
 std::string_view io::job_column_for(std::string_view header) {
     return Schema(fields_of(job_columns()), {}, {}).field_of(header);
 }
@@ -213,7 +219,7 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
                    rows->warnings()};
     if (!records.trials.empty()) drop_infinite_limits(table.problem.jobs);
     if (options.changeovers) {
-        table.problem.changeovers = changeovers_for(records, options, findings);
+        add_changeovers(table.problem, records, options, findings);
         respell_kinds(table.problem);
         warn_of_kinds(table.problem, records, findings);
     }

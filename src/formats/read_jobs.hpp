@@ -1,10 +1,18 @@
 #pragma once
 
 #include <string_view>
+#include <vector>
+
+#include "ingot/problem.hpp"
+#include "text/units.hpp"
 
 namespace ingot::io {
 
 /// The column of a job table that a header names, such as "deadline"; empty if none.
 std::string_view job_column_for(std::string_view header);
+
+/// Changes the unit of all their times.
+void convert_changeovers(std::vector<Changeover>& listed, ChangeoverMatrix& matrix, TimeUnit from,
+                         TimeUnit to);
 
 }  // namespace ingot::io

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <unordered_map>
 
 #include "formats/front_format.hpp"
@@ -7,6 +8,8 @@
 #include "ingot/compare.hpp"
 #include "ingot/io.hpp"
 #include "ingot/simulate.hpp"
+#include "ingot/version.hpp"
+#include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
 #include "text/timeline.hpp"
 
@@ -41,6 +44,12 @@ void write_heading(JsonWriter& json, std::string_view format, unsigned version, 
     json.member("gap").number(proof.gap);
     json.member("method").text(proof.method);
     json.member("method_reason").text(proof.method_reason);
+    json.member("ingot_version").text(ingot::version);
+    if (!proof.limits) return;
+    const auto [seconds, bytes, threads] = *proof.limits;
+    json.member("limits").raw("{\"time_limit\": ");
+    json.number(std::isfinite(seconds) ? std::optional(seconds) : std::nullopt);
+    json.field("memory_limit").integer(bytes).field("threads").integer(threads).raw("}");
 }
 
 void write_units(JsonWriter& json, const Labels& labels) {
@@ -81,11 +90,15 @@ void write_plan_book(JsonWriter& json, const PlanBook& plans) {
     json.raw("\n }");
 }
 
-void write_changeovers(JsonWriter& json, const std::vector<Changeover>& changeovers) {
-    json.array(changeovers, [&](const Changeover& changeover) {
-        json.raw("[").text(changeover.from).raw(",").text(changeover.to).raw(",");
-        json.number(changeover.time).raw("]");
+void write_changeovers(JsonWriter& json, const ChangeoverList& changeovers) {
+    if (changeovers.size() == 0) return;
+    json.member("changeovers");
+    std::string_view opening = "[[";
+    changeovers.for_each([&](const ChangeoverList::Entry& changeover) {
+        json.raw(std::exchange(opening, ",[")).text(changeover.from).raw(",").text(changeover.to);
+        json.raw(",").number(changeover.time).raw("]");
     });
+    json.raw("]");
 }
 
 void write_jobs(JsonWriter& json, const Plan& plan, const Labels& labels) {
@@ -156,6 +169,8 @@ JsonWriter unclosed_json(const Plan& plan, const Labels& labels) {
     write_machines(json, plan.machines);
     json.member("time").number(plan.time);
     json.member("resource").number(plan.resource);
+    json.member("bound").number(plan.bound);
+    json.member("resource_bound").number(plan.resource_bound);
     write_jobs(json.member("jobs"), plan, labels);
     return json;
 }
@@ -196,12 +211,11 @@ std::string to_json(const Front& front, const Labels& labels) {
     if (front.absolute_error > 0 || io::unstated_error(front) > 0) {
         json.member("absolute_error").number(front.absolute_error);
     }
+    if (front.restated) json.member("restated").flag(true);
     write_polyline(json.member("points"), front.points);
     write_polyline(json.member("lower_bound"), front.lower_bound);
     io::write_columns(json.member("jobs"), job_columns(), problem.jobs);
-    if (!problem.changeovers.empty()) {
-        write_changeovers(json.member("changeovers"), problem.changeovers);
-    }
+    write_changeovers(json, ChangeoverList(problem));
     write_plan_book(json.member("plans"), front.plans);
     json.member("checksum").text(io::checksum(front));
     return json.close();

@@ -9,6 +9,7 @@
 #include "ingot/export.hpp"
 #include "mip/succession.hpp"
 #include "mip/timing.hpp"
+#include "model/changeover_list.hpp"
 #include "model/instance.hpp"
 #include "model/support.hpp"
 #include "solve/scope.hpp"
@@ -64,7 +65,7 @@ public:
             program_.comments.emplace_back(
                 "cold_J_K: it is cold by then. v_J_K: for how long, in the units of s_J_K.");
         }
-        if (!problem.changeovers.empty()) {
+        if (has_changeovers(problem)) {
             program_.comments.emplace_back(
                 "y_A_B_K: position K changes over from kind A to kind B.");
         }
@@ -175,7 +176,7 @@ private:
     void add_job(std::size_t j, const std::vector<Range>& starts) {
         const Job& job = problem_.jobs[j];
         program_.comments.push_back(fmt::format("job {}: {}", j + 1, harmless(job.name)));
-        if (!problem_.changeovers.empty()) {
+        if (has_changeovers(problem_)) {
             program_.comments.push_back(fmt::format("It is of kind {}.", changeovers_.kind_of(j)));
         }
         note_unit(fmt::format("Each u_{}_K", j + 1), scales_.amounts[j]);

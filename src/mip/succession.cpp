@@ -6,6 +6,7 @@
 #include <map>
 
 #include "ingot/error.hpp"
+#include "model/changeover_list.hpp"
 #include "model/changeovers.hpp"
 #include "model/lanes.hpp"
 #include "model/precedence.hpp"
@@ -69,7 +70,7 @@ std::vector<std::size_t> add_machines(Program& program, const Problem& problem,
 void add_changeovers(Program& program, const Problem& problem, const Positions& positions,
                      double time_unit, std::span<const std::size_t> firsts,
                      std::vector<Program::Row>& starts) {
-    if (problem.changeovers.empty()) return;
+    if (!has_changeovers(problem)) return;
     const Changeovers table(problem);
     for (std::size_t k = 1; k < positions.size(); ++k) {
         KindRows leaving = kind_rows(table, positions[k - 1], "from", k + 1);

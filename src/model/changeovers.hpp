@@ -30,11 +30,4 @@ private:
     std::vector<double> times_;
 };
 
-/// Adds a fault for each time that is negative or not finite, each empty kind, and each pair that
-/// is given two different times.
-void find_changeover_faults(const Problem& problem, std::vector<Fault>& faults);
-
-/// The jobs' kinds that the table never mentions, each once, as they are first spelt.
-std::vector<std::string> unmentioned_kinds(const Problem& problem);
-
 }  // namespace ingot

@@ -1,5 +1,6 @@
 #include "model/job_columns.hpp"
 
+#include "model/changeover_list.hpp"
 #include "model/criteria.hpp"
 
 namespace ingot {
@@ -123,8 +124,8 @@ const ColumnList<Job>& job_columns() {
 }
 
 bool uses_shop(const Problem& problem) {
-    return problem.machines > 1 || !problem.changeovers.empty() ||
-           counts_weights(problem.criterion) || version_for(job_columns(), problem.jobs) > 1;
+    return problem.machines > 1 || has_changeovers(problem) || counts_weights(problem.criterion) ||
+           version_for(job_columns(), problem.jobs) > 1;
 }
 
 const JobColumn* find_job_column(std::string_view name) {

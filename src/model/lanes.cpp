@@ -1,5 +1,9 @@
 #include "model/lanes.hpp"
 
+#include <algorithm>
+#include <map>
+#include <ranges>
+
 namespace ingot {
 
 std::vector<std::span<const Index>> lanes_of(std::span<const Index> order, Index jobs) {
@@ -20,6 +24,15 @@ Order order_of_lanes(std::span<const Order> lanes, Index jobs) {
         order.insert(order.end(), lanes[k].begin(), lanes[k].end());
     }
     return order;
+}
+
+Order order_of_plan(std::span<const Assignment> plan, const Problem& problem) {
+    std::map<std::size_t, Order> by_machine;
+    for (const Assignment& step : plan)
+        by_machine[step.machine].push_back(static_cast<Index>(step.job));
+    std::vector<Order> lanes(lanes_in(problem));
+    std::ranges::move(by_machine | std::views::values, lanes.begin());
+    return order_of_lanes(lanes, static_cast<Index>(problem.jobs.size()));
 }
 
 }  // namespace ingot

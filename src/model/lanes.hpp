@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "ingot/problem.hpp"
+#include "ingot/plan.hpp"
 #include "model/instance.hpp"
 
 // An order for several machines lists one machine's jobs, its **lane**, after another's. An entry
@@ -21,5 +21,8 @@ std::vector<std::span<const Index>> lanes_of(std::span<const Index> order, Index
 
 /// Its breaks count up from the number of jobs.
 Order order_of_lanes(std::span<const Order> lanes, Index jobs);
+
+/// The order of a plan that runs each job once. Machines with no job come last.
+Order order_of_plan(std::span<const Assignment> plan, const Problem& problem);
 
 }  // namespace ingot

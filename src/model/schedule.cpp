@@ -74,14 +74,29 @@ double cold_duration(const Job& job, double amount) {
     return job.deterioration_cap ? duration_of(job, 1, *job.deterioration_cap, amount) : HUGE_VAL;
 }
 
-double deadline_slack(double deadline, double start_time) {
-    return tol::typed_time * std::abs(deadline - start_time) + tol::start_bits * std::abs(deadline);
+double rounding_of_time(double time, double origin) {
+    return tol::typed_time * std::abs(time - origin) + tol::start_bits * std::abs(time);
+}
+
+DeadlineSlack::DeadlineSlack(const Problem& problem) : start_time_(problem.start_time) {
+    const auto is_held_exactly = [](std::optional<double> moment) {
+        constexpr double parts = 256;
+        return !moment || (std::abs(*moment) < 0x1p53 && std::fmod(*moment, 1 / parts) == 0);
+    };
+    const auto has_exact_moments = [&](const Job& job) {
+        return is_held_exactly(job.release) && is_held_exactly(job.deadline) &&
+               is_held_exactly(job.due);
+    };
+    const bool exact =
+        is_held_exactly(start_time_) && std::ranges::all_of(problem.jobs, has_exact_moments);
+    last_bit_ = exact ? 0 : tol::epsilon;
 }
 
 Evaluator::Evaluator(const Problem& problem)
     : problem_(problem),
       shop_(uses_shop(problem)),
       origin_(time_origin(problem)),
+      slack_(problem),
       changeovers_(problem),
       precedence_(problem) {
     require_support(problem, shop_model(), "running a plan");
@@ -100,6 +115,7 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
     // Time is counted from the start, so that a large start time does not swallow the durations.
     std::vector<Sum> clocks(problem_.machines);
     std::vector<Changeovers::Kind> kinds(problem_.machines, changeovers_.start());
+    std::vector<double> overruns;
     Sum ends;
     Sum resource;
     for (const auto& [index, amount, machine] : assignments) {
@@ -115,7 +131,7 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
         const double early = ready - elapsed.value();
         if (early > 0) elapsed = Sum(ready);
         // The best plans often free the machine just at a release, but for rounding.
-        const double idle = early > 0 && early > deadline_slack(earliest, start) ? early : 0;
+        const double idle = early > 0 && early > rounding_of_time(earliest, start) ? early : 0;
         const double waited = elapsed.value();
         const double hot =
             first_duration(job, start, amount) + job.deterioration * (waited - ready);
@@ -134,19 +150,20 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
         } else if (job.due) {
             planned.due = job.due;
             const double late = elapsed.value() - (*job.due - start);
-            if (late > deadline_slack(*job.due, start)) planned.late = late;
+            if (late > slack_.at(*job.due)) planned.late = late;
             ends += planned.weight * planned.late;
         }
+        overruns.push_back(job.deadline ? elapsed.value() - (*job.deadline - start) : 0);
         result.parts.push_back({lost_by(job, begin), job.compression * amount});
     }
     const double last = std::ranges::max(clocks, {}, &Sum::value).value();
     plan.time = origin_ + time_of({last, ends.value()}, problem_.criterion);
     plan.resource = resource.value();
-    if (shop_) check_timing(result);
+    if (shop_) check_timing(result, overruns);
     return result;
 }
 
-void Evaluator::check_timing(Schedule& schedule) const {
+void Evaluator::check_timing(Schedule& schedule, std::span<const double> overruns) const {
     std::vector<PlannedJob>& jobs = schedule.plan.jobs;
     // A job that is missing is a violation of its own, so it counts as first.
     std::vector<std::size_t> positions(problem_.jobs.size());
@@ -161,8 +178,8 @@ void Evaluator::check_timing(Schedule& schedule) const {
             schedule.violations.push_back({Kind::after, job.index, position, early, other});
         }
         if (!job.deadline) continue;
-        const double late = job.end - *job.deadline;
-        const double slack = deadline_slack(*job.deadline, problem_.start_time);
+        const double late = overruns[position];
+        const double slack = slack_.at(*job.deadline);
         job.deadline_binds = std::abs(late) <= slack;
         if (late > slack)
             schedule.violations.push_back({Kind::deadline, job.index, position, late});

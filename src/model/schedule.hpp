@@ -9,6 +9,7 @@
 #include "ingot/plan.hpp"
 #include "model/changeovers.hpp"
 #include "model/precedence.hpp"
+#include "numeric/tolerances.hpp"
 
 // The one evaluator. Every time that Ingot states for a plan comes from `schedule`.
 
@@ -64,6 +65,24 @@ struct Schedule {
     std::vector<Violation> violations;
 };
 
+/// How far an end may lie beyond a deadline or a due time and still keep it, as 0.1 + 0.2 keeps
+/// 0.3.
+class DeadlineSlack {
+public:
+    explicit DeadlineSlack(const Problem& problem);
+
+    [[nodiscard]] double at(double deadline) const {
+        return tol::typed_time * std::abs(deadline - start_time_) + last_bit_ * std::abs(deadline);
+    }
+    /// The share of a moment that was lost when it was read. A double cannot hold 1700000000.1, but
+    /// it holds 1700000000.5, so this is 0 if all the problem's moments are like the second.
+    [[nodiscard]] double last_bit() const { return last_bit_; }
+
+private:
+    double start_time_;
+    double last_bit_;
+};
+
 /// Runs any number of plans of one problem, which must outlive it.
 class Evaluator {
 public:
@@ -74,11 +93,13 @@ public:
     [[nodiscard]] Schedule run(std::span<const Assignment> assignments) const;
 
 private:
-    void check_timing(Schedule& schedule) const;
+    /// `overruns` say how long after its deadline each job of the plan ends.
+    void check_timing(Schedule& schedule, std::span<const double> overruns) const;
 
     const Problem& problem_;
     bool shop_;
     double origin_;
+    DeadlineSlack slack_;
     Changeovers changeovers_;
     Precedence precedence_;
 };
@@ -110,8 +131,8 @@ double first_duration(const Job& job, double start_time, double amount);
 /// Its duration once its cap holds; infinite if it has none.
 double cold_duration(const Job& job, double amount);
 
-/// How far an end may lie beyond a deadline or a due time and still keep it, as 0.1 + 0.2 keeps
-/// 0.3.
-double deadline_slack(double deadline, double start_time);
+/// How far two computations of one time can differ, if it counts from `origin` and is held in a
+/// double together with that origin.
+double rounding_of_time(double time, double origin);
 
 }  // namespace ingot

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "ingot/error.hpp"
+#include "model/changeover_list.hpp"
 #include "model/criteria.hpp"
 #include "model/job_columns.hpp"
 
@@ -43,14 +44,14 @@ Support shop_model() {
 
 std::optional<std::string> unsupported(const Problem& problem, const Support& support) {
     // A new member of Problem does not compile until it is tested here.
-    const auto& [jobs, criterion, start_time, keep_order, changeovers, machines] = problem;
+    const auto& [jobs, criterion, start_time, keep_order, changeovers, machines, matrix] = problem;
     if (std::ranges::count(support.criteria, criterion) == 0) {
         return fmt::format("the criterion {}", names_of(criterion).keyword);
     }
     if (start_time != 0 && !support.start_time) return "a start time";
     if (keep_order && !support.kept_order) return "a kept order";
     if (!keep_order && !support.free_order) return "a free order";
-    if (!changeovers.empty() && !support.changeovers) return "changeovers";
+    if (has_changeovers(problem) && !support.changeovers) return "changeovers";
     if (machines > 1 && !support.several_machines) return "several machines";
     const auto is_ready = [&](const Job& job) { return job.release <= problem.start_time; };
     const auto is_unknown = [&](const JobColumn& column) {

@@ -7,7 +7,7 @@
 
 #include "ingot/error.hpp"
 #include "ingot/problem.hpp"
-#include "model/changeovers.hpp"
+#include "model/changeover_list.hpp"
 #include "model/criteria.hpp"
 #include "model/job_columns.hpp"
 #include "model/precedence.hpp"
@@ -147,7 +147,7 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
         }
     }
     find_precedence_faults(problem, limit, faults);
-    find_changeover_faults(problem, faults);
+    find_changeover_faults(problem, limit, faults);
     std::ranges::stable_sort(faults, {}, &Fault::job);
     faults.resize(std::min(faults.size(), limit));
     return faults;

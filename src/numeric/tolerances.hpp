@@ -32,6 +32,9 @@ inline constexpr double worth_finding = 5e-13;
 inline constexpr double typed_time = 1e-12;
 /// A plan run forward from the input agrees this well with its line, even with millions of jobs.
 inline constexpr double rerun = 1e-10;
+/// A plan is steady if rounding moves neither an end nor its time by more than this. It is half of
+/// what the docs promise for a change in the last bit, which must hold between any two evaluators.
+inline constexpr double steady = 5e-8;
 /// What the last bits of the start time leave open in a time that includes it, as a share of it.
 inline constexpr double start_bits = 4 * epsilon;
 /// The knee is further below the chord than this share of the front's height.
@@ -59,6 +62,12 @@ inline constexpr double gap_shift = 2.5e-13;
 inline constexpr double shift_of_sums = 5e-13;
 /// All the moves above, together. A single budget is searched as a window this wide.
 inline constexpr double total_shift = 1e-12;
+/// A gap also leaves out this share of all the resource, if plans were given a margin.
+inline constexpr double shift_of_margins = 2e-13;
+/// Two pieces whose margins part them by less than this share of all the resource are joined again.
+inline constexpr double parted_by_margins = 1e-7;
+/// The most resource that one job's margin may take, as a share of all the resource.
+inline constexpr double dearest_margin = 1e-5;
 /// What converting a budget to amounts and back can change, as a share of the whole budget.
 inline constexpr double budget_bits = 16 * epsilon;
 /// The width of the window at a budget of nothing, as a share of the whole range.
@@ -75,6 +84,8 @@ inline constexpr double error_per_mass = 2 * epsilon;
 inline constexpr double cancelled = 1.0 / 16;
 /// The error of one product and one sum.
 inline constexpr double step_error = 4 * epsilon;
+/// The error of a job's start, and of its end, in any way of running it forward.
+inline constexpr double run_error = 2 * epsilon;
 /// The error of how far a tangent falls, which adds up a difference for every job.
 inline constexpr double fall_error = 1e-13;
 /// The error of a running sum over all segments, of which two values are subtracted.

@@ -4,6 +4,7 @@
 
 #include "curve/polyline.hpp"
 #include "ingot/error.hpp"
+#include "report/claims.hpp"
 #include "report/number_column.hpp"
 #include "report/phrases.hpp"
 #include "report/round_budgets.hpp"
@@ -14,7 +15,9 @@ namespace {
 
 std::string gain_sentence(const Alternative& fewer, const Alternative& more, const Labels& labels) {
     const auto time = [&](double value) { return amount_text(value, labels.time_unit); };
-    const auto resource = [&](double value) { return amount_text(value, labels.resource_unit); };
+    const auto resource = [&](double value) {
+        return with_unit_after(budget_text(value), labels.resource_unit);
+    };
     const Front& before = *fewer.front;
     const double budget =
         std::max(before.points.front().resource, more.front->points.front().resource);
@@ -23,16 +26,17 @@ std::string gain_sentence(const Alternative& fewer, const Alternative& more, con
     const std::string lead = fmt::format("With resource {}, going from {} to {}", resource(budget),
                                          fewer.machines, machines_text(more));
     const bool proved = before.proof.status == Status::optimal;
+    const std::string_view among =
+        proved && more.front->proof.status == Status::optimal ? "" : " in the best plans found";
     if (fast >= slow - optimal_gap * std::abs(slow))
-        return lead + (proved && more.front->proof.status == Status::optimal
-                           ? " saves nothing."
-                           : " saves nothing in the plans found.");
-    const std::string saving = fmt::format("{} saves {}: {} in place of {}.", lead,
-                                           time(slow - fast), number_text(fast), number_text(slow));
+        return fmt::format("{} saves nothing{}.", lead, among);
+    const std::string saving =
+        fmt::format("{} saves {}{}: {} in place of {}.", lead, time(slow - fast), among,
+                    number_text(fast), number_text(slow));
     if (before.points.back().time <= fast) {
         return fmt::format("{} On {}, that takes resource {}{}.", saving, machines_text(fewer),
                            resource(resource_at(before.points, fast)),
-                           proved ? "" : " in the plans found");
+                           proved ? "" : " in the best plans found");
     }
     return fmt::format(
         "{} On {}, no {} that.", saving, machines_text(fewer),
@@ -57,8 +61,7 @@ std::string status_text(const Alternative& alternative) {
     if (!alternative.front)
         return lead + (alternative.impossible ? "no plan keeps every deadline"
                                               : "no plan was found in time");
-    const Proof& proof = alternative.front->proof;
-    return lead + (proof.status == Status::optimal ? "optimal" : "within " + gap_text(proof.gap));
+    return lead + short_claim(*alternative.front);
 }
 
 std::vector<std::string> gain_sentences(const Comparison& comparison, const Labels& labels) {
@@ -72,7 +75,8 @@ std::vector<std::string> gain_sentences(const Comparison& comparison, const Labe
             sentences.push_back(fmt::format(
                 "Going from {} to {} gives a plan that keeps every deadline, from resource {} on.",
                 fewer.machines, machines_text(more),
-                amount_text(more.front->points.front().resource, labels.resource_unit)));
+                with_unit_after(budget_text(more.front->points.front().resource),
+                                labels.resource_unit)));
         }
     }
     return sentences;

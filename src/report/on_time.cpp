@@ -42,16 +42,16 @@ std::string on_time_sentences(const Front& front, const OnTime& on_time, const L
     const auto& [found, possible, proved, some_uncounted] = on_time;
     const std::string_view job = some_uncounted ? "job of weight above 0" : "job";
     if (!possible) return fmt::format("Some {} is late in every plan, whatever the budget.", job);
-    const auto amount = [&](double value) { return amount_text(value, labels.resource_unit); };
     const std::string limit = *possible > ShopUnits(front.problem).least
-                                  ? ", but not with less than " + amount(*possible)
+                                  ? ", but not with less than " +
+                                        with_unit_after(bound_text(*possible), labels.resource_unit)
                                   : "";
     if (!found)
         return fmt::format("No plan found has every {} on time. One may exist{}.", job, limit);
-    if (proved)
-        return fmt::format("The least resource at which no {} is late is {}.", job, amount(*found));
+    const std::string enough = with_unit_after(budget_text(*found), labels.resource_unit);
+    if (proved) return fmt::format("The least resource at which no {} is late is {}.", job, enough);
     return fmt::format("No {} is late with resource {}. A cheaper such plan may exist{}.", job,
-                       amount(*found), limit);
+                       enough, limit);
 }
 
 }  // namespace ingot::report

@@ -6,11 +6,23 @@
 
 #include "model/criteria.hpp"
 #include "numeric/sum.hpp"
+#include "text/number.hpp"
 
 namespace ingot::report {
 namespace {
 
 constexpr double rounding_noise = 1e-9;
+
+/// Rounded up for a direction of 1, and down for -1.
+std::string rounded_text(double value, double direction) {
+    std::string shown = number_text(value);
+    if (!std::isfinite(value) || direction * (io::parse_number(shown).value_or(value) - value) >= 0)
+        return shown;
+    const double size = std::abs(value);
+    const double last_digit = std::pow(10, std::floor(std::log10(size)) - 5);
+    return number_text(value +
+                       direction * (size < 1e15 ? std::min(last_digit, 1.0) : last_digit) / 2);
+}
 
 }  // namespace
 
@@ -19,6 +31,10 @@ std::string number_text(double value) {
     if (size >= 1e5 && size < 1e15) return fmt::format("{:.0f}", value);
     return fmt::format("{:.6g}", value + 0.0);
 }
+
+std::string budget_text(double budget) { return rounded_text(budget, 1); }
+
+std::string bound_text(double bound) { return rounded_text(bound, -1); }
 
 std::string gap_text(double gap) {
     const double percent = 100 * gap;
@@ -38,7 +54,11 @@ std::string counted(std::size_t count, std::string_view noun) {
 }
 
 std::string amount_text(double value, std::string_view unit) {
-    return fmt::format("{}{}{}", number_text(value), unit.empty() ? "" : " ", unit);
+    return with_unit_after(number_text(value), unit);
+}
+
+std::string with_unit_after(std::string_view number, std::string_view unit) {
+    return fmt::format("{}{}{}", number, unit.empty() ? "" : " ", unit);
 }
 
 std::optional<io::Timeline> clock_for(Criterion criterion, const Labels& labels) {
@@ -93,12 +113,6 @@ Mean mean_of(const Plan& plan) { return mean_over(plan); }
 
 std::string jobs_text(std::size_t jobs, std::size_t machines) {
     return counted(jobs, "job") + (machines > 1 ? " on " + counted(machines, "machine") : "");
-}
-
-std::string claim_text(const Problem& problem, const Proof& proof, std::string_view subject) {
-    return fmt::format(
-        "no plan{} beats {}{}", problem.keep_order ? " in this order" : "", subject,
-        proof.status == Status::optimal ? "" : " by more than " + gap_text(proof.gap));
 }
 
 }  // namespace ingot::report

@@ -15,6 +15,11 @@ namespace ingot::report {
 /// Six significant digits, or all of a whole part of up to fifteen.
 std::string number_text(double value);
 
+/// As `number_text`, but rounded up, so that as a budget it buys no less; and rounded down, so that
+/// as a bound it claims no more.
+std::string budget_text(double budget);
+std::string bound_text(double bound);
+
 /// A gap as a percentage, rounded up so that it never claims too much.
 std::string gap_text(double gap);
 
@@ -27,6 +32,9 @@ std::string counted(std::size_t count, std::string_view noun);
 
 /// Such as "480 min", or "480" without a unit.
 std::string amount_text(double value, std::string_view unit);
+
+/// The same for a number that has been put into words.
+std::string with_unit_after(std::string_view number, std::string_view unit);
 
 /// The labels' clock, if the criterion's time is a moment on it and not a sum.
 std::optional<io::Timeline> clock_for(Criterion criterion, const Labels& labels);
@@ -61,8 +69,5 @@ struct Mean {
 
 Mean mean_of(const Problem& problem);
 Mean mean_of(const Plan& plan);
-
-/// Such as "no plan beats this front by more than 2%", where `subject` is "this front".
-std::string claim_text(const Problem& problem, const Proof& proof, std::string_view subject);
 
 }  // namespace ingot::report

@@ -5,6 +5,7 @@
 #include "ingot/error.hpp"
 #include "ingot/problem.hpp"
 #include "search/memory.hpp"
+#include "search/threads.hpp"
 
 namespace ingot {
 namespace {
@@ -70,6 +71,16 @@ bool Limits::has_room_for(std::size_t bytes) {
 void Limits::stop(StopReason reason) {
     StopReason running = StopReason::finished;
     reason_.compare_exchange_strong(running, reason);
+}
+
+void Limits::explain_stop(Proof& proof) const {
+    // A search that met its goal just as it was stopped has lost nothing, but it was still stopped.
+    const bool took_gap = proof.status == Status::bounded && options_.gap > 0;
+    proof.stop_reason = stopped() || !took_gap ? reason() : StopReason::gap;
+    if (reason() == StopReason::time_limit || reason() == StopReason::memory_limit) {
+        proof.limits = {options_.time_limit, memory_limit_,
+                        static_cast<unsigned>(thread_count(options_.threads))};
+    }
 }
 
 void Limits::set_progress(double share_proved, double gap) {

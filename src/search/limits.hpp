@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <limits>
 #include <mutex>
 
 #include "ingot/options.hpp"
@@ -31,8 +32,25 @@ public:
     /// The first reason given is kept.
     void stop(StopReason reason);
 
-    [[nodiscard]] bool stopped() const { return reason_ != StopReason::finished; }
+    [[nodiscard]] bool stopped() const { return reason_ != StopReason::finished || cancelled_; }
     [[nodiscard]] StopReason reason() const { return reason_; }
+
+    /// While this is set, running steps stop as they do at a limit, but the search may go on later.
+    void set_cancelled(bool cancelled) { cancelled_ = cancelled; }
+
+    /// A search that runs in rounds counts its work, in units of a first step. Unlike a time limit,
+    /// a limit on that ends it at the same point on every computer.
+    [[nodiscard]] double work() const { return work_; }
+    void allow_more_work(double work) { most_work_ = work_ + work; }
+    /// False, and nothing is counted, if the work would pass the limit.
+    bool take_work(double work) {
+        if (work_ + work > most_work_) return false;
+        work_ += work;
+        return true;
+    }
+
+    /// Says in a proof, whose gap has been measured, why the search ended and within which limits.
+    void explain_stop(Proof& proof) const;
 
     void set_progress(double share_proved, double gap);
 
@@ -41,12 +59,15 @@ private:
     std::chrono::steady_clock::time_point started_;
     std::size_t memory_limit_;
     std::atomic<StopReason> reason_ = StopReason::finished;
+    std::atomic<bool> cancelled_ = false;
     std::size_t jobs_ = 0;
     std::atomic<std::size_t> pieces_ = 0;
     std::atomic<std::size_t> orders_ = 0;
     std::atomic<double> next_check_ = 0;
     std::atomic<double> share_proved_ = 0;
     std::atomic<double> gap_ = 1;
+    double work_ = 0;
+    double most_work_ = std::numeric_limits<double>::infinity();
     std::mutex checking_;
     double next_report_ = 0;
 };

@@ -11,6 +11,7 @@
 #include "solve/scope.hpp"
 #include "solve/search_front.hpp"
 #include "solve/shop/shop_answers.hpp"
+#include "solve/shop/ties.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot {
@@ -31,6 +32,13 @@ public:
 
     [[nodiscard]] Plan answer(Question question) const {
         check_question(question, instance_.units.least_resource);
+        Plan plan = plan_for(question);
+        add_bounds(plan, front_, question, budgets_of(instance_));
+        return plan;
+    }
+
+private:
+    [[nodiscard]] Plan plan_for(Question question) const {
         switch (question.kind) {
             case Question::Kind::budget:
                 return within_budget(question.value);
@@ -42,7 +50,6 @@ public:
         return at_price(question.value);
     }
 
-private:
     /// The order that the front's plans give for a budget. On a cliff, the last bits of the budget
     /// decide between orders whose times differ widely. So if `miss` is above 0 for that order, the
     /// orders on both sides are tried too, and the one that misses least is taken.
@@ -182,8 +189,12 @@ Plan Answers::answer(Question question) const {
 }
 
 Plan solve(Valid<Problem> problem, Question question, const Options& options) {
-    const Front front = search_front(problem, options, question);
-    if (has_amounts(front)) return answer_from_amounts(front, question, true);
+    Limits limits(options);
+    const Front front = search_front(problem, options, question, limits);
+    if (has_amounts(front)) {
+        return best_of_ties(problem, question, answer_from_amounts(front, question, true), options,
+                            limits);
+    }
     return Answerer(*problem, front, normalise(*problem), true).answer(question);
 }
 

@@ -125,7 +125,6 @@ Front finish_front(Bounds bounds, const Units& units, Finish finish) {
     front.proof.gap = bounds.gap();
     const bool optimal = front.proof.gap <= optimal_gap;
     front.proof.status = optimal ? Status::optimal : Status::bounded;
-    front.proof.stop_reason = optimal ? StopReason::finished : StopReason::gap;
     front.points = in_user_units(bounds.upper, units, Side::above);
     if (!bounds.lower.empty() && !(optimal && finish.whole)) {
         front.lower_bound = in_user_units(bounds.lower, units, Side::below);

@@ -37,7 +37,7 @@ struct Finish {
     double most_upper_room = 1;
 };
 
-/// The points, lower bound, gap, status and stop reason of a search that ran to its goal. The gap
+/// The points, lower bound, gap and status of a search. The gap
 /// is measured on the lines that are returned.
 Front finish_front(Bounds bounds, const Units& units, Finish finish);
 

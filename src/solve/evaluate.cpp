@@ -45,12 +45,7 @@ public:
                             "order takes {}",
                             budget, bound, rival.time));
         }
-        claim_nothing(best.proof);
-    }
-
-    static void claim_nothing(Proof& proof) {
-        proof.status = Status::bounded;
-        proof.gap = 1;
+        claim_nothing(best, units_.least_resource);
     }
 
 private:
@@ -77,7 +72,7 @@ Evaluation compare(const Problem& problem, const Instance& instance,
     result.fastest = best(Question::budget(own.resource));
     audit.check(result.fastest, own.resource);
     if (Plan rival = same_order.within_budget(own.resource); rival.time < result.fastest.time) {
-        rival.proof = result.fastest.proof;
+        take_proof(rival, result.fastest);
         result.fastest = std::move(rival);
     }
 
@@ -85,15 +80,15 @@ Evaluation compare(const Problem& problem, const Instance& instance,
     try {
         result.cheapest = best(Question::deadline(own.time));
         audit.check(result.cheapest, result.cheapest.resource);
-        rival.proof = result.cheapest.proof;
+        take_proof(rival, result.cheapest);
         if (rival.resource < result.cheapest.resource) result.cheapest = std::move(rival);
     } catch (const UndecidedError&) {
         rival.proof = result.fastest.proof;
-        Audit::claim_nothing(rival.proof);
+        claim_nothing(rival, instance.units.least_resource);
         result.cheapest = std::move(rival);
     } catch (const InfeasibleError&) {
         // The plan meets its own time. Past the audit, the bound is above it only by rounding.
-        rival.proof = result.fastest.proof;
+        take_proof(rival, result.fastest);
         result.cheapest = std::move(rival);
     }
 

@@ -26,12 +26,12 @@ void check_same_problem(std::span<const Front> fronts) {
         if (fronts[k].points.empty())
             throw InputError(fmt::format("front {} has no points", k + 1));
         if (other == first) continue;
-        const char* what = other.criterion != first.criterion       ? "another criterion"
-                           : other.start_time != first.start_time   ? "another start time"
-                           : other.keep_order != first.keep_order   ? "another rule on the order"
-                           : other.machines != first.machines       ? "another number of machines"
-                           : other.changeovers != first.changeovers ? "other changeovers"
-                                                                    : "other jobs";
+        const char* what = other.criterion != first.criterion     ? "another criterion"
+                           : other.start_time != first.start_time ? "another start time"
+                           : other.keep_order != first.keep_order ? "another rule on the order"
+                           : other.machines != first.machines     ? "another number of machines"
+                           : other.jobs != first.jobs             ? "other jobs"
+                                                                  : "other changeovers";
         throw InputError(fmt::format(
             "front {} belongs to a different problem than front 1: it has {}", k + 1, what));
     }
@@ -201,10 +201,11 @@ Front merge(Valid<Fronts> valid) {
     merged.proof.method = first.proof.method;
     merged.proof.method_reason = first.proof.method_reason;
     // The most abrupt of the reasons; `finished` if nothing, or only a range, is missing.
-    merged.proof.stop_reason = StopReason::finished;
     for (const Front& front : fronts) {
         if (merged.proof.status == Status::optimal) break;
-        merged.proof.stop_reason = std::max(merged.proof.stop_reason, front.proof.stop_reason);
+        if (front.proof.stop_reason <= merged.proof.stop_reason) continue;
+        merged.proof.stop_reason = front.proof.stop_reason;
+        merged.proof.limits = front.proof.limits;
     }
     return merged;
 }

@@ -53,15 +53,12 @@ Front front_of_windows(const Instance& instance, PrepareSearch prepare, Rules ru
     windows.clear();
     Front front = finish_front(std::move(bounds), instance.units, finish);
     front.plans = std::move(plans);
-    // A search that met its goal just as it was stopped has lost nothing, but it was still stopped.
-    if (limits.stopped()) front.proof.stop_reason = limits.reason();
     return front;
 }
 
 /// The front has its `problem` only if the method needed a copy.
 Front run_method(Valid<Problem> problem, const Options& options, std::optional<Question> question,
-                 const Experiment& experiment) {
-    Limits limits(options);
+                 Limits& limits, const Experiment& experiment) {
     std::vector<Method> methods = supporting(all_methods(), *problem);
     std::ranges::stable_partition(
         methods, [&](const Method& method) { return method.name == experiment.preferred; });
@@ -86,6 +83,7 @@ Front run_method(Valid<Problem> problem, const Options& options, std::optional<Q
                       ? front_of_order(instance, *order, scope, finish)
                       : front_of_windows(instance, std::get<PrepareSearch>(approach.means),
                                          experiment.rules, finish, scope, options.threads, limits);
+    limits.explain_stop(front.proof);
     front.proof.method = name;
     front.proof.method_reason = std::move(approach.reason);
     front.range = range;
@@ -96,13 +94,20 @@ Front run_method(Valid<Problem> problem, const Options& options, std::optional<Q
 
 Front search_front(Valid<Problem> problem, const Options& options, std::optional<Question> question,
                    const Experiment& experiment) {
-    Front front = run_method(problem, options, question, experiment);
+    Limits limits(options);
+    return search_front(problem, options, question, limits, experiment);
+}
+
+Front search_front(Valid<Problem> problem, const Options& options, std::optional<Question> question,
+                   Limits& limits, const Experiment& experiment) {
+    Front front = run_method(problem, options, question, limits, experiment);
     if (!question && front.problem.jobs.empty()) front.problem = *problem;
     return front;
 }
 
 Front front_taking(Problem valid, const Options& options) {
-    Front front = run_method(Valid(valid), options, std::nullopt, {});
+    Limits limits(options);
+    Front front = run_method(Valid(valid), options, std::nullopt, limits, {});
     front.problem = std::move(valid);
     return front;
 }

@@ -5,6 +5,7 @@
 
 #include "ingot/solve.hpp"
 #include "model/valid.hpp"
+#include "search/limits.hpp"
 #include "search/rules.hpp"
 
 namespace ingot {
@@ -22,6 +23,10 @@ struct Experiment {
 Front search_front(Valid<Problem> problem, const Options& options,
                    std::optional<Question> question = std::nullopt,
                    const Experiment& experiment = {});
+
+/// The same for one of several searches that share their limits.
+Front search_front(Valid<Problem> problem, const Options& options, std::optional<Question> question,
+                   Limits& limits, const Experiment& experiment = {});
 
 /// The whole front of a problem that has been checked. It moves into the front, and is not copied.
 Front front_taking(Problem valid, const Options& options);

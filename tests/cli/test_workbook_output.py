@@ -1,6 +1,9 @@
 """Plans and fronts as .xlsx workbooks."""
 
 import datetime as dt
+import json
+import resource
+import subprocess
 
 import openpyxl
 import pytest
@@ -66,3 +69,31 @@ def test_a_name_that_no_cell_holds_costs_only_the_workbook(ingot):
     )
     assert "32,767" in result.stderr
     assert len(ingot.rows("a.csv")) == 1
+
+
+def test_names_that_xml_cannot_hold_are_escaped_and_read_back(ingot):
+    names = ["a\uffffb", "a\ufffeb", "a\0b", "a\0c"]
+    table = ingot.write("jobs.json", json.dumps([{"job": name, "a": 1} for name in names]))
+    ingot.run("solve", table, "--budget", 0, "--output", "plan.xlsx")
+    assert opened(ingot, "plan.xlsx")["Plan"].max_row == 5
+    again = ingot.json("evaluate", table, "--plan", "plan.xlsx")
+    assert sorted(job["job"] for job in again["jobs"]) == sorted(names)
+
+
+@pytest.mark.parametrize("jobs", [2_000, 30_000])
+def test_a_limit_on_file_size_leaves_the_old_workbook(ingot, jobs):
+    table = ingot.write("jobs.csv", ingot.run("generate", "uniform", jobs).stdout)
+    command = ["solve", table, "--budget", "0", "--output", "plan.xlsx"]
+    ingot.run(*command)
+    good = (ingot.folder / "plan.xlsx").read_bytes()
+    # The workbook itself fits, but the sheet does not before it is compressed.
+    most = 2 * len(good)
+    result = subprocess.run(
+        [ingot.path, *command],
+        cwd=ingot.folder,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (most, most)),
+    )
+    assert (result.returncode, "cannot write the workbook" in result.stderr) == (3, True)
+    assert (ingot.folder / "plan.xlsx").read_bytes() == good

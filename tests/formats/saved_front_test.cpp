@@ -5,6 +5,7 @@
 
 #include "ingot/io.hpp"
 #include "ingot/solve.hpp"
+#include "ingot/version.hpp"
 #include "support/refusal.hpp"
 
 namespace ingot::io_test {
@@ -24,6 +25,10 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
     return text.replace(text.find(from), from.size(), to);
 }
 
+std::string without_version(const std::string& text) {
+    return replaced(text, " \"ingot_version\": \"" + std::string(version) + "\",\n", "");
+}
+
 /// No field has its default.
 Front awkward_front() {
     Front front;
@@ -41,9 +46,17 @@ Front awkward_front() {
 
 TEST(SavedFront, ReadsBackEqual) { EXPECT_EQ(read(to_json(awkward_front())), awkward_front()); }
 
+TEST(SavedFront, KeepsTheLimitsOfItsSearch) {
+    Front front = awkward_front();
+    for (const double seconds : {2.5, HUGE_VAL}) {
+        front.proof.limits = {seconds, std::size_t{1} << 40, 3};
+        EXPECT_EQ(read(to_json(front)), front);
+    }
+}
+
 TEST(SavedFront, VersionOneOpensAndGivesEveryPlan) {
     const Front front = read(version_1_file());
-    EXPECT_EQ(to_json(front), version_1_file());
+    EXPECT_EQ(without_version(to_json(front)), version_1_file());
     for (const Point point : {Point{0, 30}, {1, 24}, {1.5, 23}, {3, 18}, {4.5, 12.5}, {5, 11}}) {
         EXPECT_DOUBLE_EQ(solve(front, Question::budget(point.resource)).time, point.time);
     }
@@ -51,7 +64,7 @@ TEST(SavedFront, VersionOneOpensAndGivesEveryPlan) {
 
 TEST(SavedFront, VersionTwoOpensAndGivesEveryPlan) {
     const Front front = read(version_2_file());
-    EXPECT_EQ(to_json(front), version_2_file());
+    EXPECT_EQ(without_version(to_json(front)), version_2_file());
     for (const Point point : {Point{0, 25}, {3.5, 21.5}, {4, 13}, {4.5, 12.5}, {6, 12}}) {
         EXPECT_DOUBLE_EQ(solve(front, Question::budget(point.resource)).time, point.time);
     }
@@ -77,7 +90,8 @@ TEST(SavedFront, VersionTwoNamesWhatIsWrong) {
 }
 
 TEST(SavedFront, VersionOneMayHaveMembersOfItsOwnWithLaterNames) {
-    std::string text = replaced(version_1_file(), "{", R"({"changeovers": 3,)");
+    std::string text =
+        replaced(version_1_file(), "{", R"({"changeovers": 3, "limits": "none", "restated": 1,)");
     text = replaced(text, "\"job\":", R"("release": ["06:00"], "job":)");
     EXPECT_EQ(read(text), read(version_1_file()));
 }
@@ -187,7 +201,7 @@ TEST(JsonOutput, WritesAPlan) {
                     1,
                     {{0, "A", 0, 7, 7, 1}},
                     {Status::optimal, StopReason::finished, 0, "fixed-order", "Why."}};
-    EXPECT_EQ(to_json(plan), R"({
+    EXPECT_EQ(without_version(to_json(plan)), R"({
  "format": "ingot-plan",
  "version": 1,
  "criterion": "makespan",
@@ -199,6 +213,8 @@ TEST(JsonOutput, WritesAPlan) {
  "method_reason": "Why.",
  "time": 7,
  "resource": 1,
+ "bound": null,
+ "resource_bound": null,
  "jobs": [
   {"job": "A", "start": 0, "duration": 7, "end": 7, "resource": 1}]
 }

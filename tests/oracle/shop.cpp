@@ -12,13 +12,13 @@ namespace {
 /// One machine's jobs after another's.
 struct Order {
     std::vector<std::size_t> jobs;
-    /// A bit for each position but the first, which says that it begins another machine.
-    std::uint64_t firsts = 0;
+    /// For each position but the first, whether it begins another machine.
+    std::vector<bool> firsts = std::vector<bool>(jobs.size());
 
     [[nodiscard]] std::size_t size() const { return jobs.size(); }
     [[nodiscard]] std::size_t operator[](std::size_t position) const { return jobs[position]; }
     [[nodiscard]] bool is_first(std::size_t position) const {
-        return position == 0 || (position < 64 && (firsts >> position & 1) != 0);
+        return position == 0 || firsts[position];
     }
     [[nodiscard]] bool is_last(std::size_t position) const {
         return position + 1 == size() || is_first(position + 1);
@@ -113,7 +113,11 @@ Rational changeover(const Problem& problem, const Order& order, std::size_t posi
     for (const Changeover& entry : problem.changeovers) {
         if (entry.from == from && entry.to == problem.jobs[order[position]].kind) return entry.time;
     }
-    return 0;
+    const auto& [rows, columns, times] = problem.changeover_matrix;
+    const auto row = std::ranges::find(rows, from);
+    const auto column = std::ranges::find(columns, problem.jobs[order[position]].kind);
+    if (row == rows.end() || column == columns.end()) return 0;
+    return times[(row - rows.begin()) * std::ssize(columns) + (column - columns.begin())];
 }
 
 Rational start_of(const Job& job, const Rational& free) {
@@ -230,8 +234,9 @@ void for_each_order(const Problem& problem, const Visit& visit) {
     std::iota(order.jobs.begin(), order.jobs.end(), 0);
     const std::uint64_t ways = problem.machines > 1 ? std::uint64_t{1} << order.size() : 1;
     do {
-        for (order.firsts = 0; order.firsts < ways && is_allowed(problem, order);
-             order.firsts += 2) {
+        for (std::uint64_t way = 0; way < ways && is_allowed(problem, order); way += 2) {
+            for (std::size_t k = 0; k < order.size() && ways > 1; ++k)
+                order.firsts[k] = (way >> k & 1) != 0;
             // The machines are alike, so their first jobs may as well rise.
             std::vector<std::size_t> leaders;
             for (std::size_t k = 0; k < order.size(); ++k) {
@@ -304,8 +309,8 @@ ShopRun exact_shop_run(const Problem& problem, const Plan& plan) {
     Order order;
     for (const std::size_t place : places) {
         const std::size_t k = order.size();
-        if (k > 0 && plan.jobs[place].machine != plan.jobs[places[k - 1]].machine)
-            order.firsts |= std::uint64_t{1} << k;
+        order.firsts.push_back(k > 0 &&
+                               plan.jobs[place].machine != plan.jobs[places[k - 1]].machine);
         order.jobs.push_back(plan.jobs[place].index);
     }
     if (all.size() != problem.jobs.size() || !std::ranges::is_permutation(order.jobs, all))

@@ -19,11 +19,16 @@ TEST(OnTime, IsTheLeastOnlyWhereTheBoundReachesZeroToo) {
     const std::vector<Point> points{{0, 8}, {8, 0}};
     EXPECT_EQ(said_of(points, {{0, 4}, {8, 0}}),
               "The least resource at which no job is late is 8.");
-    EXPECT_EQ(said_of(points, {{0, 4}, {6, 0}}),
+    EXPECT_EQ(said_of(points, {{0, 4}, {6.123457, 0}}),
               "No job is late with resource 8. A cheaper such plan may exist, but not with less "
-              "than 6.");
+              "than 6.12345.");
     EXPECT_EQ(said_of(points, {{0, 0}}),
               "No job is late with resource 8. A cheaper such plan may exist.");
+}
+
+TEST(OnTime, IsRoundedUp) {
+    EXPECT_EQ(said_of({{0, 8}, {7.1234512, 0}}, {}),
+              "The least resource at which no job is late is 7.12346.");
 }
 
 TEST(OnTime, IsRuledOutOnlyByABoundAboveZero) {
@@ -31,8 +36,9 @@ TEST(OnTime, IsRuledOutOnlyByABoundAboveZero) {
     EXPECT_EQ(said_of(points, {{0, 4}, {7, 0.5}}),
               "Some job is late in every plan, whatever the budget.");
     for (const double rounding : {0.0, 1e-14}) {
-        EXPECT_EQ(said_of(points, {{0, 4}, {6, rounding}}),
-                  "No plan found has every job on time. One may exist, but not with less than 6.");
+        EXPECT_EQ(
+            said_of(points, {{0, 4}, {6.123457, rounding}}),
+            "No plan found has every job on time. One may exist, but not with less than 6.12345.");
     }
 }
 

@@ -3,7 +3,9 @@
 import json
 
 import pytest
-from same_plans import assert_same_plans, questions_about
+from program import SHIFT as TWO_FURNACES
+from report_page import ReportPage
+from same_plans import assert_same_plans, cells, questions_about
 from shop_tables import FAR, FLAT, JUMP, LINE, LINE_CHANGEOVERS
 
 SHIFT = ("examples/sequence.csv", "--changeovers", "examples/shift-changeovers.csv")
@@ -106,3 +108,12 @@ def test_the_table_of_a_shift_needs_no_scrolling_on_a_laptop(open_report):
     assert len(report.texts("th")) == 16
     table, card = (report.page.locator(x).bounding_box() for x in ("table", ".scroll:has(table)"))
     assert table["width"] <= card["width"]
+
+
+def test_the_page_of_a_question_opens_at_the_printed_plan(ingot, browser):
+    options = (*TWO_FURNACES, "--start-time", "06:00", "--budget", 410)
+    ingot.run("solve", *options, "--output", "plan.csv", "--output", "page.html")
+    with browser.new_page() as page:
+        report = ReportPage(page, ingot.folder / "page.html")
+        assert cells(report.download()) == cells(ingot.read("plan.csv"))
+        assert report.complaints == []

@@ -84,7 +84,7 @@ def test_keys_dragging_and_zoom(open_report):
 
 def test_a_bounded_front_says_so(open_report, many_jobs):
     report = open_report(many_jobs, "--criterion", "total-completion", "--gap", 0.1)
-    assert report.text("status").startswith("Proved within")
+    assert report.text("status").startswith("Best found, within")
     assert "may exist" in report.text("proof")
     assert report.text("room").startswith("At most")
     assert report.page.locator("#front .band").is_visible()

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "ingot/evaluate.hpp"
+#include "model/schedule.hpp"
 #include "support/refusal.hpp"
 #include "support/shop_checks.hpp"
 #include "support/sweep.hpp"
@@ -65,6 +66,49 @@ TEST(ShopQuestions, APlanAtAJumpIsHeldToTheBoundAfterIt) {
     saved.proof = {.gap = 0.25};
     EXPECT_NEAR(solve(saved, Question::budget(2)).proof.gap, 0.25, 1e-9);
     EXPECT_EQ(solve(saved, Question::budget(1)).proof.status, Status::optimal);
+}
+
+TEST(ShopQuestions, AStoppedSearchGivesBoundsThatHold) {
+    std::size_t open = 0;
+    sweep(300, summed(any_shop(3, 4), true), [&](const Problem& problem, Random& random) {
+        const ShopFront optimum = oracle::exact_shop_front(problem);
+        if (optimum.curves.empty()) return;
+        const Front whole = front(problem, unhurried());
+        const auto [first, last] = std::pair(whole.points.front(), whole.points.back());
+        for (const Question question :
+             {Question::budget(random.uniform(first.resource, last.resource + 1)),
+              Question::deadline(random.uniform(last.time, first.time + 3)), Question::price(1)}) {
+            try {
+                const Plan plan = solve(problem, question, stop_after(random.below(6)));
+                expect_true_bounds(problem, question, plan, optimum);
+                open += plan.bound < plan.time;
+            } catch (const UndecidedError&) {
+                continue;
+            }
+        }
+    });
+    EXPECT_GE(5 * open, scaled(300));
+}
+
+TEST(ShopQuestions, ASearchIsNoWorseThanThePlanItStartsFrom) {
+    sweep(100, summed(any_shop(5, 7), true), [](const Problem& problem, Random&) {
+        const Question question = Question::budget(resource_range(problem).high);
+        Options options = stop_after(0);
+        Plan best;
+        try {
+            best = solve(problem, question, unhurried());
+        } catch (const NoPlanError&) {
+            return;
+        }
+        options.start_from = {given_order(problem), assignments_of(best)};
+        EXPECT_LE(solve(problem, question, options).time,
+                  best.time + Tolerance(problem).time(best.time));
+    });
+}
+
+TEST(ShopQuestions, APlanToStartFromMustRunEveryJob) {
+    const Problem problem{{timed("A", 10, 9), timed("B", 5, std::nullopt)}};
+    EXPECT_TRUE(refuses([&] { (void)front(problem, {.start_from = {{{0, 1}}}}); }, {"'B'"}));
 }
 
 TEST(ShopMerge, RangesMakeTheWholeFront) {

@@ -87,7 +87,7 @@ private:
 };
 
 bool is_left_to_noise(const Problem& problem, const Proof& proof) {
-    return Tolerance(problem).has_noise() && proof.stop_reason == StopReason::gap;
+    return Tolerance(problem).has_noise() && proof.stop_reason == StopReason::finished;
 }
 
 void check_form(const std::vector<Point>& line) {
@@ -152,7 +152,93 @@ void check_front(const Front& front, const ShopFront& optimum, bool exact) {
     }
 }
 
+/// What docs/job-sets.md promises of a steady plan.
+bool is_near(Real time, Real stated, const Tolerance& tolerance) {
+    return std::abs(time - stated) <=
+           1e-7L * std::abs(stated - tolerance.idle()) + tolerance.time(stated);
+}
+
+void check_steady(const Problem& problem, const Plan& plan) {
+    const Tolerance clock(problem, Criterion::makespan);
+    for (const double direction : {0.0, -HUGE_VAL, HUGE_VAL}) {
+        Plan moved = plan;
+        for (PlannedJob& step : moved.jobs) {
+            const Job& job = problem.jobs[step.index];
+            if (direction != 0 && job.min_resource < step.resource &&
+                step.resource < job.max_resource)
+                step.resource = std::nextafter(step.resource, direction);
+        }
+        const oracle::ShopRun run = oracle::exact_shop_run(problem, moved);
+        need(run.is_allowed, "the plan's order or amounts are not allowed");
+        need(is_near(run.time, plan.time, Tolerance(problem)),
+             "with {}, the time is said to be {}, and is {}", plan.resource, plan.time, run.time);
+        for (std::size_t k = 0; k < run.ends.size(); ++k) {
+            const Job& job = problem.jobs[plan.jobs[k].index];
+            need(is_near(run.ends[k], plan.jobs[k].end, clock),
+                 "{} is said to end at {}, and ends at {}", job.name, plan.jobs[k].end,
+                 run.ends[k]);
+            need(!job.deadline || run.ends[k] <= *job.deadline + clock.time(*job.deadline),
+                 "{} ends late, at {}", job.name, run.ends[k]);
+        }
+    }
+}
+
+void check_bounds(const Problem& problem, Question question, const Plan& plan,
+                  const ShopFront& optimum) {
+    const Judge judge(problem);
+    need(plan.bound && plan.resource_bound, "the plan lacks a bound");
+    const Real budget = question.kind == Question::Kind::budget ? question.value : plan.resource;
+    const Real least = optimum.time_at(budget - judge.shift(plan.resource) - 1e-9L * judge.span());
+    need(*plan.bound <= plan.time && judge.at_most(*plan.bound, least),
+         "within {} the bound is {}, and a plan takes {}", budget, *plan.bound, least);
+    const Real less =
+        *plan.resource_bound - 1e-6L * judge.span() - judge.shift(plan.resource) - 1e-300L;
+    need(*plan.resource_bound <= plan.resource && optimum.time_at(less) > plan.time * (1 - 1e-15L),
+         "a time of {} is said to take {}, and {} is enough", plan.time, *plan.resource_bound,
+         less);
+}
+
 }  // namespace
+
+void expect_steady(const Problem& problem, const Plan& plan) {
+    report_first_flaw([&] { check_steady(problem, plan); });
+}
+
+std::vector<Plan> expect_real_plans(const Front& front, std::size_t budgets) {
+    const Judge judge(front.problem);
+    const ShopFront upper = shop_front_of(front.points);
+    const auto [first, last] = std::pair(front.points.front(), front.points.back());
+    std::vector<Plan> plans;
+    report_first_flaw([&] {
+        for (std::size_t k = 0; k < budgets; ++k) {
+            // Vertices and the places between them take turns.
+            const double share = static_cast<double>(k) / static_cast<double>(budgets - 1);
+            const double budget =
+                k % 2 == 0 ? front.points[k * (front.points.size() - 1) / (budgets - 1)].resource
+                           : std::lerp(first.resource, last.resource, share);
+            const Plan& plan = plans.emplace_back(solve(front, Question::budget(budget)));
+            check_steady(front.problem, plan);
+            const Real stated =
+                upper.time_at(std::max<Real>(first.resource, budget - judge.shift(budget)));
+            need(plan.resource <= budget + judge.shift(budget) && judge.at_most(plan.time, stated),
+                 "at {} the plan uses {} and takes {}, not {}", budget, plan.resource, plan.time,
+                 stated);
+        }
+        for (const double share : {0.3, 1.0}) {
+            const double deadline = std::lerp(first.time, last.time, share);
+            const Plan& plan = plans.emplace_back(solve(front, Question::deadline(deadline)));
+            check_steady(front.problem, plan);
+            need(judge.at_most(plan.time, deadline), "the plan for {} takes {}", deadline,
+                 plan.time);
+        }
+    });
+    return plans;
+}
+
+void expect_true_bounds(const Problem& problem, Question question, const Plan& plan,
+                        const ShopFront& optimum) {
+    report_first_flaw([&] { check_bounds(problem, question, plan, optimum); });
+}
 
 ShopFront shop_front_of(const std::vector<Point>& points) {
     ShopFront front;
@@ -207,6 +293,12 @@ void expect_best(const Problem& problem, Question question, const Plan& plan,
         }
         need(best, "question {} for {} got a plan that uses {} and takes {}", kind, value, resource,
              time);
+        check_bounds(problem, question, plan, optimum);
+        if (plan.proof.status != Status::optimal || Tolerance(problem).has_noise() ||
+            (question.kind == Question::Kind::price && value > 0))
+            return;
+        need(plan.bound == plan.time && plan.resource_bound == plan.resource,
+             "question {} for {} leaves a tie open", kind, value);
     });
 }
 

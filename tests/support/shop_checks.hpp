@@ -22,8 +22,21 @@ void expect_valid(const Front& front, const ShopFront& optimum);
 /// the rounding of ends in a sum.
 void expect_exact(const Front& front, const ShopFront& optimum);
 
+/// For a front of any size. Each plan for `budgets` budgets and a few deadlines along it is run in
+/// exact rationals, and must meet what is stated, to 1e-7. So must that plan with the last bit of
+/// its amounts changed. Returns the plans.
+std::vector<Plan> expect_real_plans(const Front& front, std::size_t budgets);
+
+/// The same for one plan.
+void expect_steady(const Problem& problem, const Plan& plan);
+
+/// The plan's two bounds hold.
+void expect_true_bounds(const Problem& problem, Question question, const Plan& plan,
+                        const ShopFront& optimum);
+
 /// The plan is real, meets the question, and is optimal. It claims so too, unless the rounding of
-/// ends in a sum may prevent that.
+/// ends in a sum may prevent that. No plan is as good for the question, and better in the other
+/// way.
 void expect_best(const Problem& problem, Question question, const Plan& plan,
                  const ShopFront& optimum);
 

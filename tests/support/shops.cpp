@@ -74,6 +74,14 @@ private:
                 job.compression = random_.magnitude(-1, 1);
                 job.max_resource = random_.uniform(0, 0.9) * job.base_time / job.compression;
                 break;
+            case Numbers::mixed:
+                job.base_time *= random_.one_in(3) ? random_.magnitude(-3, 2) : 1;
+                job.deterioration = random_.one_in(3) ? random_.magnitude(-12, 0) : 0.1;
+                job.compression = random_.one_in(2) ? random_.magnitude(-16, 3) : 1;
+                job.max_resource =
+                    std::min(random_.magnitude(-1, 2),
+                             random_.uniform(0, 0.9) * job.base_time / job.compression);
+                break;
             case Numbers::steep:
                 job.deterioration = random_.magnitude(-1, 2);
                 job.compression = std::ldexp(1, static_cast<int>(random_.whole(-6, 6)));

@@ -13,6 +13,9 @@ enum class Numbers {
     real,
     /// Large rates, and jobs that resource removes altogether.
     steep,
+    /// Real numbers whose scales differ from job to job by many powers of ten, as those of a fit
+    /// can.
+    mixed,
 };
 
 struct ShopShape {

@@ -1,5 +1,6 @@
 #include "methods/job_sets/anneal.hpp"
 
+#include <cassert>
 #include <utility>
 
 #include "methods/job_sets/anneal_lanes.hpp"
@@ -47,7 +48,9 @@ public:
                 best.order = lane_.tasks();
                 best.shares = shares_.all();
             }
+            assert(lane_.is_up_to_date());
         }
+        assert(shop_.allows(best.order));
         return best;
     }
 

@@ -1,6 +1,7 @@
 #include "methods/job_sets/anneal_lanes.hpp"
 
 #include <array>
+#include <cassert>
 #include <utility>
 
 #include "methods/job_sets/cooling.hpp"
@@ -58,6 +59,7 @@ public:
                 best_shares = shares_.all();
                 steps_ += shop_.size() / 8;
             }
+            assert(std::ranges::all_of(lanes_, &RunningLane::is_up_to_date));
             add_up();
         }
         return {order_of_lanes(best, shop_.size()), std::move(best_shares)};

@@ -1,5 +1,6 @@
 #include "methods/job_sets/order_frontier.hpp"
 
+#include <cassert>
 #include <deque>
 
 #include "model/lanes.hpp"
@@ -21,6 +22,27 @@ void coarsen(Frontier& frontier, std::size_t count) {
         }
     }
     frontier.resize(last + 1);
+}
+
+/// The point of each lane's segment at which the lanes together make `whole`. The time says where,
+/// but on a steep segment its last bits are worth much resource. Any that this leaves in excess is
+/// taken back.
+std::vector<Point> points_of_lanes(std::span<const Segment> lanes, Point whole) {
+    std::vector<Point> points;
+    Sum excess(-whole.resource);
+    for (const Segment& lane : lanes) {
+        points.push_back(
+            {lane.resource_at(whole.time), std::clamp(whole.time, lane.fast.time, lane.slow.time)});
+        excess += points.back().resource;
+    }
+    for (std::size_t k = 0; k < lanes.size() && excess.value() > tol::same_vertex * whole.resource;
+         ++k) {
+        const double least = lanes[k].resource_at(whole.time * (1 + tol::same_vertex));
+        const double taken = std::min(excess.value(), points[k].resource - least);
+        points[k].resource -= taken;
+        excess += -taken;
+    }
+    return points;
 }
 
 }  // namespace
@@ -86,42 +108,87 @@ void OrderFrontier::record(FrontierView frontier, FrontierView ends) {
         const auto share = static_cast<Share>(segment.note);
         const bool is_part = share != Share::none && share != Share::all;
         if (!is_part && choices_.size() > firsts_.back() && choices_.back().share == share &&
-            segment.fast.time - choices_.back().to <= tol::same_time * segment.fast.time) {
-            choices_.back().to = segment.slow.time;
+            segment.fast.time - choices_.back().slow.time <= tol::same_time * segment.fast.time) {
+            choices_.back().slow = segment.slow;
             continue;
         }
         const Segment& source = ends[segment.tag];
-        choices_.push_back({segment.fast.time, segment.slow.time,
-                            share == Share::part_at_slow_end ? source.slow.time : source.fast.time,
-                            share});
+        choices_.push_back({segment.fast, segment.slow,
+                            share == Share::part_at_slow_end ? source.slow : source.fast, share});
     }
     firsts_.push_back(choices_.size());
 }
 
-const OrderFrontier::Choice& OrderFrontier::choice_at(std::size_t position, double end) const {
+const OrderFrontier::Choice& OrderFrontier::choice_at(std::size_t position,
+                                                      const Trail& trail) const {
     const auto choices =
         std::span(choices_).subspan(firsts_[position], firsts_[position + 1] - firsts_[position]);
-    const auto next =
-        std::ranges::upper_bound(choices, end * (1 + tol::same_vertex), {}, &Choice::from);
-    return next == choices.begin() ? *next : *(next - 1);
+    const auto [resource, time] = trail.point;
+    const auto begins = [](const Choice& choice) { return choice.fast.time; };
+    const auto last_by = [&](double end) {
+        return std::ranges::upper_bound(choices.subspan(1), end, {}, begins) - 1;
+    };
+    auto choice = last_by(time * (1 + tol::same_vertex));
+    if (!exact_) return *choice;
+    // Rounding may have put the time into a neighbouring choice. The resource then decides.
+    while (choice + 1 < choices.end() && choice->slow.resource > resource + trail.doubt.resource &&
+           choice[1].fast.time <= time + trail.doubt.time)
+        ++choice;
+    while (choice > choices.begin() && choice->fast.resource < resource - trail.doubt.resource &&
+           choice->fast.time >= time - trail.doubt.time &&
+           choice[-1].slow.resource <= resource + trail.doubt.resource)
+        --choice;
+    return *choice;
+}
+
+double OrderFrontier::step_back(const ShopTask& task, const Choice& choice, Trail& trail) const {
+    auto& [point, doubt] = trail;
+    const double end = std::clamp(point.time, choice.fast.time, choice.slow.time);
+    const double resource = point.resource - task.cost_at(end);
+    doubt.resource +=
+        tol::step_error * point.resource + (end > task.due ? task.weight * doubt.time : 0);
+    doubt.time += tol::step_error * end;
+
+    double share = choice.share == Share::all ? 1 : 0;
+    if (choice.share == Share::none || choice.share == Share::all) {
+        point = {resource - share * task.limit, end - (1 - share) * task.saving};
+    } else {
+        // Both the time and the resource tell the share. The one that rounding moves less is used.
+        const bool by_resource = exact_ && doubt.resource * task.saving < doubt.time * task.limit;
+        const double whole = by_resource ? task.limit : task.saving;
+        const double missing = by_resource ? task.limit - (resource - choice.anchor.resource)
+                                           : end - choice.anchor.time;
+        const double noise = tol::same_vertex * (by_resource ? point.resource : end);
+        if (whole - missing > noise) share = missing > noise ? 1 - missing / whole : 1;
+        point = choice.anchor;
+        doubt = {tol::same_vertex * point.resource, tol::same_vertex * point.time};
+    }
+    assert(0 <= share && share <= 1);
+    point.time = task.start_for(point.time);
+    if (point.time < task.cold_from()) doubt.time /= 1 + task.rate;
+    return share;
 }
 
 std::array<std::vector<double>, 2> OrderFrontier::shares_at(const Segment& part) const {
     std::array<std::vector<double>, 2> shares;
     shares.fill(std::vector<double>(shop_.size()));
     if (lanes_.empty()) trace(part, shares);
-    for (const OrderFrontier& lane : lanes_) {
-        const Segment& own = segment_at(lane.frontier(), (part.fast.time + part.slow.time) / 2);
-        const auto point_at = [&](double time) {
-            return Point{own.resource_at(time), std::clamp(time, own.fast.time, own.slow.time)};
-        };
-        lane.trace({point_at(part.fast.time), point_at(part.slow.time)}, shares);
-    }
+    std::vector<Segment> own;
+    own.reserve(lanes_.size());
+    for (const OrderFrontier& lane : lanes_)
+        own.push_back(segment_at(lane.frontier(), (part.fast.time + part.slow.time) / 2));
+    const std::vector<Point> fast = points_of_lanes(own, part.fast);
+    const std::vector<Point> slow = points_of_lanes(own, part.slow);
+    for (std::size_t k = 0; k < lanes_.size(); ++k) lanes_[k].trace({fast[k], slow[k]}, shares);
     return shares;
 }
 
 void OrderFrontier::trace(const Segment& part, std::array<std::vector<double>, 2>& shares) const {
-    std::array ends{part.slow.time, part.fast.time};
+    const auto trail_of = [](Point point) {
+        return Trail{point, {tol::same_vertex * point.resource, tol::same_vertex * point.time}};
+    };
+    std::array trails{trail_of(part.slow), trail_of(part.fast)};
+    auto& [slow, fast] = trails;
     const bool is_point = part.slow == part.fast;
     for (std::size_t position = order_.size(); position-- > 0;) {
         const Index j = order_[position];
@@ -129,24 +196,17 @@ void OrderFrontier::trace(const Segment& part, std::array<std::vector<double>, 2
         const Kind kind =
             position > 0 ? shop_.tasks[order_[position - 1]].kind : shop_.start_kind();
         // At an end, two choices may tie. The middle says which of them the whole segment makes.
-        const Choice& choice = choice_at(position, (ends[0] + ends[1]) / 2);
+        const Point middle{(slow.point.resource + fast.point.resource) / 2,
+                           (slow.point.time + fast.point.time) / 2};
+        const Point doubt{std::max(slow.doubt.resource, fast.doubt.resource),
+                          std::max(slow.doubt.time, fast.doubt.time)};
+        const Choice& choice = choice_at(position, {middle, doubt});
         for (std::size_t side = 0; side < (is_point ? 1 : 2); ++side) {
-            const double end = std::clamp(ends[side], choice.from, choice.to);
-            double& share = shares[side][j];
-            double quickest = choice.anchor;
-            if (choice.share == Share::none) {
-                quickest = end - task.saving;
-            } else if (choice.share == Share::all) {
-                share = 1;
-                quickest = end;
-            } else if (const double lost = end - quickest;
-                       task.saving - lost > tol::same_vertex * end) {
-                share = lost > tol::same_vertex * end ? 1 - lost / task.saving : 1;
-            }
-            ends[side] = task.start_for(quickest) - shop_.changeovers.at(kind, task.kind);
+            shares[side][j] = step_back(task, choice, trails[side]);
+            trails[side].point.time -= shop_.changeovers.at(kind, task.kind);
         }
         if (!is_point) continue;
-        ends[1] = ends[0];
+        fast = slow;
         shares[1][j] = shares[0][j];
     }
     // Tracing leaves the rounding of the last end in the first shares.

@@ -34,20 +34,30 @@ public:
     [[nodiscard]] std::array<std::vector<double>, 2> shares_at(const Segment& part) const;
 
 private:
-    /// Ends of one position for which its task's share follows one rule.
+    /// A run of one position's frontier on which its task's share follows one rule.
     struct Choice {
-        double from = 0;
-        double to = 0;
-        /// For a part, the end with all of the resource.
-        double anchor = 0;
+        Point fast;
+        Point slow;
+        /// For a part, the plan before the task, with the task's end if all of its resource were
+        /// free.
+        Point anchor;
         Share share = Share::none;
+    };
+
+    /// A plan that is being traced back, and how far rounding may have moved its time and its
+    /// resource.
+    struct Trail {
+        Point point;
+        Point doubt;
     };
 
     void run_lane(std::size_t most_segments, const std::function<bool()>& stop);
     /// Fills in the shares of this lane's tasks.
     void trace(const Segment& part, std::array<std::vector<double>, 2>& shares) const;
     void record(FrontierView frontier, FrontierView ends);
-    [[nodiscard]] const Choice& choice_at(std::size_t position, double end) const;
+    [[nodiscard]] const Choice& choice_at(std::size_t position, const Trail& trail) const;
+    /// Takes the trail back over one task, to the time at which it started, and returns its share.
+    double step_back(const ShopTask& task, const Choice& choice, Trail& trail) const;
     void keep_real_plans(const std::function<bool()>& stop);
 
     const Shop& shop_;

@@ -1,5 +1,6 @@
 #include "methods/job_sets/pass.hpp"
 
+#include <cassert>
 #include <deque>
 
 #include "methods/job_sets/next_tasks.hpp"
@@ -42,6 +43,7 @@ public:
                 return {.level = std::min(level_, layer_.state(0).priced) - prices_.error};
             }
             level_ = std::min(level_, next_.keep_cheapest(width_));
+            assert(next_.size() <= width_ && level_ <= threshold_);
             if (is_drawing()) number_nodes(size + 1 == shop_.size());
             std::swap(layer_, next_);
             for (std::size_t k = 0; k < layer_.size(); ++k) links_.link(layer_.frontier(k));
@@ -77,6 +79,7 @@ private:
 
     void expand(std::size_t k) {
         const FrontierView before = layer_.frontier(k);
+        assert(!before.empty() && is_frontier(before));
         const Kind kind = layer_.state(k).kind;
         const auto& tasks = next_tasks_.after(layer_.set(k), kind, before.front().fast.time,
                                               before.back().slow.time);

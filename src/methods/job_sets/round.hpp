@@ -15,6 +15,9 @@ struct Step {
     std::function<void()> run;
     /// Hands over what it has found, once no step is running.
     std::function<void()> finish;
+    /// Whether what it has found leaves nothing to search for. The later steps of its round are
+    /// then cancelled.
+    std::function<bool()> settles = [] { return false; };
 };
 
 /// A search aims at this share of the gap that is asked for. The rest is for the rounding of its
@@ -27,7 +30,9 @@ inline constexpr double share_of_goal = 0.999;
 ///
 /// Running out of memory stops the search as the memory limit does, so what it has found must
 /// change only by assignments of finished values.
+///
+/// Only the main search counts its work. The others run inside its steps.
 void run_rounds(const std::function<std::vector<Step>()>& open_steps, unsigned threads,
-                Limits& limits);
+                bool is_main, Limits& limits);
 
 }  // namespace ingot::job_sets

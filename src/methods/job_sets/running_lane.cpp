@@ -1,5 +1,6 @@
 #include "methods/job_sets/running_lane.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace ingot::job_sets {
@@ -32,6 +33,13 @@ inline bool RunningLane::run(Index task, Trial& trial) const {
         shop_->end_after(trial.clock, std::exchange(trial.kind, own.kind), own, shares_[task]);
     trial.more_cost += own.cost_at(trial.clock);
     return trial.clock <= own.latest;
+}
+
+bool RunningLane::is_up_to_date() const {
+    const RunningLane fresh(*shop_, shares_, tasks_);
+    return std::ranges::equal(runs_, fresh.runs_, [](const Run& kept, const Run& own) {
+        return !std::isfinite(own.cost) || (kept.end == own.end && kept.cost == own.cost);
+    });
 }
 
 std::optional<RunningLane::Trial> RunningLane::try_out(const Splice& splice,
@@ -75,6 +83,7 @@ inline std::pair<double, double> RunningLane::looking_back(Index position) const
 
 void RunningLane::apply(const Splice& splice, std::size_t& steps) {
     const auto& [first, count, tasks] = splice;
+    assert(first + count <= size());
     for (Run& old : std::span(runs_).subspan(first, count)) cost_ -= std::exchange(old.cost, 0);
     resize_at(tasks_, first, count, tasks.size());
     resize_at(runs_, first, count, tasks.size());

@@ -41,6 +41,9 @@ public:
     /// The number of tasks that end before a time.
     [[nodiscard]] Index ended_by(double time) const;
 
+    /// For assertions: whether the ends and costs that it has kept are those of a fresh run.
+    [[nodiscard]] bool is_up_to_date() const;
+
     // Each of these adds to `steps` the number of tasks that it runs.
 
     /// Runs the new tasks and one more. Empty if some task would be late.

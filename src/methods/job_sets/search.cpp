@@ -1,5 +1,6 @@
 #include "methods/job_sets/search.hpp"
 
+#include <cassert>
 #include <list>
 
 #include "methods/job_sets/first_plans.hpp"
@@ -24,6 +25,7 @@ public:
             return !found_.plans.empty() &&
                    (purpose_.any_plan || (shop_.size() > many_tasks && limits_.poll()));
         };
+        for (const Order& order : effort_.start_from) found_.offer(frontier_of(shop_, order));
         for (Order& order : first_orders(shop_, *windows)) {
             if (typical_.empty()) typical_ = order;
             found_.offer(frontier_of(shop_, std::move(order), must_stop));
@@ -31,7 +33,8 @@ public:
     }
 
     Found finish() && {
-        run_rounds([&] { return open_steps(effort_.goal); }, effort_.threads, limits_);
+        run_rounds([&] { return open_steps(effort_.goal); }, effort_.threads, effort_.is_main,
+                   limits_);
         return std::move(found_);
     }
 
@@ -53,6 +56,7 @@ private:
 
     std::vector<Step> open_steps(double goal) override {
         if (fastest_) learn_from_fastest();
+        assert(respects_bound(found_.plans, found_.bound, optimal_gap * shop_.span, 0));
         if (found_.is_impossible(shop_)) return {};
         const Target& target = aim();
         goal_ = target.is_answered() ? goal : 0;
@@ -136,7 +140,10 @@ private:
                                 found_.orders, effort_.rules, limits_});
         };
         const auto finish = [this, &part, findings] {
-            for (OrderPtr& order : findings->orders) found_.offer(std::move(order));
+            for (OrderPtr& order : findings->orders) {
+                assert(shop_.allows(order->order()));
+                found_.offer(std::move(order));
+            }
             for (const Polyline& bound : findings->bounds) found_.raise(bound);
             if constexpr (std::is_same_v<Part, Band>) {
                 if (findings->cut == 0) return;
@@ -200,12 +207,14 @@ private:
 
 void Found::offer(OrderPtr order) {
     Frontier tagged = order->frontier();
+    assert(is_frontier(tagged));
     for (Segment& segment : tagged) segment.tag = static_cast<std::uint32_t>(orders.size());
     FrontierMerger merger;
     if (!merger.merge(plans, tagged)) return;
     Frontier merged = merger.merged();
     orders.push_back(std::move(order));
     plans = std::move(merged);
+    assert(is_frontier(plans));
 }
 
 void Found::raise(PolylineView line) { bound = higher_of(bound, line, Side::below); }

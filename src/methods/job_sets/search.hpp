@@ -34,6 +34,8 @@ struct Effort {
     /// The search whose front is returned reports its progress, and reserves memory for that front.
     bool is_main = false;
     Rules rules;
+    /// Orders to try before any other. They keep every precedence.
+    std::span<const Order> start_from = {};  // NOLINT(readability-redundant-member-init)
 };
 
 Method method();

@@ -14,7 +14,7 @@ namespace {
 // Shortest paths take the cube of this many steps.
 constexpr Kind most_kinds_for_paths = 400;
 
-ShopTask task_of(const Job& job, const Problem& problem, Kind kind) {
+ShopTask task_of(const Job& job, const Problem& problem, Kind kind, DeadlineSlack slack) {
     const double start_time = problem.start_time;
     ShopTask task{.release = earliest_start(job, start_time) - start_time,
                   .hot = first_duration(job, start_time, job.max_resource),
@@ -30,7 +30,7 @@ ShopTask task_of(const Job& job, const Problem& problem, Kind kind) {
     }
     if (job.deadline) {
         task.deadline = *job.deadline - start_time;
-        task.latest = task.deadline + deadline_slack(*job.deadline, start_time);
+        task.latest = task.deadline + slack.at(*job.deadline);
     }
     const bool from_due = counts_due_times(problem.criterion);
     if (counts_every_end(problem.criterion) && (job.due || !from_due)) {
@@ -101,6 +101,21 @@ void Shop::complete() {
               (1 + tol::wide_margin);
 }
 
+bool Shop::allows(std::span<const Index> order) const {
+    std::vector<bool> has_run(size());
+    Index breaks = 0;
+    for (const Index j : order) {
+        if (j >= size()) {
+            ++breaks;
+            continue;
+        }
+        if (has_run[j] || !std::ranges::all_of(before[j], [&](Index i) { return has_run[i]; }))
+            return false;
+        has_run[j] = true;
+    }
+    return order.size() == std::size_t{size()} + breaks && breaks < machines;
+}
+
 std::vector<double> Shop::ends_of(std::span<const Index> order, double share) const {
     std::vector<double> ends;
     ends.reserve(order.size());
@@ -120,6 +135,7 @@ Shop shop_of(const Problem& problem) {
     require_support(problem, shop_model(), "the search over sets of jobs");
     const Changeovers changeovers(problem);
     const Precedence precedence(problem);
+    const DeadlineSlack slack(problem);
     Shop shop;
     shop.machines = lanes_in(problem);
     shop.changeovers.kinds = changeovers.kinds();
@@ -136,7 +152,7 @@ Shop shop_of(const Problem& problem) {
             throw InputError("job '" + job.name +
                              "': the resource total passes 1e300; use other units");
         }
-        shop.tasks.push_back(task_of(job, problem, changeovers.kind_of(j)));
+        shop.tasks.push_back(task_of(job, problem, changeovers.kind_of(j), slack));
         shop.before.emplace_back(precedence.before(j).begin(), precedence.before(j).end());
     }
     find_reach(shop);

@@ -104,6 +104,10 @@ struct Shop : Extent {
             tasks, [](const ShopTask& task) { return std::isfinite(task.deadline); });
     }
 
+    /// Whether an order runs each task once, after those that must precede it, and on no more
+    /// machines than there are.
+    [[nodiscard]] bool allows(std::span<const Index> order) const;
+
     /// Derives `after`, `has_precedence`, `has_weights` and the extent from the rest.
     void complete();
 

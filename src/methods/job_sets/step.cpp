@@ -1,5 +1,7 @@
 #include "methods/job_sets/step.hpp"
 
+#include <cassert>
+
 namespace ingot::job_sets {
 namespace {
 
@@ -12,7 +14,14 @@ void keep_deadline(Frontier& frontier, const ShopTask& task) {
     while (!frontier.empty() && frontier.back().fast.time > task.latest) frontier.pop_back();
     if (frontier.empty() || frontier.back().slow.time <= task.latest) return;
     Segment& last = frontier.back();
-    last = last.part(0, std::max(task.deadline, last.fast.time));
+    const Segment on_time = last.part(0, std::max(task.deadline, last.fast.time));
+    // Where resource hardly saves time, the last bits of the end are worth much of it. The cut is
+    // then made a little late, so that rounding cannot rule out a plan that keeps the deadline.
+    const Segment late =
+        last.part(0, std::min(task.latest, on_time.slow.time * (1 + 4 * tol::same_vertex)));
+    const bool is_flat =
+        on_time.slow.resource - late.slow.resource > tol::rerun * last.fast.resource;
+    last = is_flat ? late : on_time;
 }
 
 void add_costs(FrontierView ends, const ShopTask& task, Frontier& result) {
@@ -33,6 +42,7 @@ void add_costs(FrontierView ends, const ShopTask& task, Frontier& result) {
 }  // namespace
 
 Frontier& Stepper::start(FrontierView before, double changeover, const ShopTask& task) {
+    assert(changeover >= 0 && (task.limit > 0) == (task.saving > 0));
     ends_.clear();
     const double cold_from = task.cold_from();
     const auto add = [&](Segment segment) {
@@ -63,6 +73,7 @@ Frontier& Stepper::start(FrontierView before, double changeover, const ShopTask&
 const Frontier& Stepper::finish(const ShopTask& task) {
     Frontier& ends = share_out(ends_, task);
     keep_deadline(ends, task);
+    assert(ends.empty() || !(ends.back().slow.time > task.latest));
     if (task.weight == 0 || ends.empty() || ends.back().slow.time <= task.due) return ends;
     add_costs(ends, task, run_);
     return run_;

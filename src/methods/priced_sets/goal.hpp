@@ -30,6 +30,12 @@ struct Goal {
         return purpose.question && purpose.question->kind == kind;
     }
 
+    /// Whether a plan has no cost, at a budget that leaves nothing else to find.
+    [[nodiscard]] bool is_settled_by(Point plan) const {
+        return plan.time == 0 &&
+               plan.resource <= (asks(Question::Kind::budget) ? purpose.question->value : 0);
+    }
+
     /// The bound that follows if no plan has a lower value at a price.
     [[nodiscard]] Polyline line_at(double price, double value) const;
 

@@ -96,6 +96,10 @@ public:
             offer({pricer_.good(plan->order, price, {plan->modes}), price});
     }
 
+    [[nodiscard]] bool has_settled() const {
+        return setting_.goal.is_settled_by(known_.plans().front().fast);
+    }
+
     [[nodiscard]] std::vector<Piece> new_pieces() const {
         return known_.taken_since(setting_.known.taken());
     }
@@ -155,6 +159,7 @@ Findings improve(Range range, int passes, double gap, const Setting& setting) {
         setting.rules.split_eagerly ? 1 : std::size_t{1} << std::min(passes, most_doublings);
     for (std::size_t run = runs - 1; run < 2 * runs - 1 && !setting.limits.poll(); ++run) {
         improver.anneal_at_price(run);
+        if (improver.has_settled()) break;
         improver.anneal_at_budget(run);
     }
     return {improver.new_pieces()};

@@ -1,5 +1,7 @@
 #include "methods/priced_sets/known.hpp"
 
+#include <cassert>
+
 #include "curve/hull.hpp"
 
 namespace ingot::priced_sets {
@@ -17,6 +19,7 @@ std::vector<double> Piece::shares_at(double resource) const {
 }
 
 bool Known::offer(Piece piece) {
+    assert(*piece.fast->order == *piece.slow->order);
     if (piece.fast->point.time >= piece.slow->point.time) piece.fast = piece.slow;
     if (piece.fast->point.resource <= piece.slow->point.resource * (1 + tol::collinear_shift))
         piece.slow = piece.fast;
@@ -32,6 +35,7 @@ bool Known::offer(Piece piece) {
     // The piece wins ties, so that a plan at one of its ends cuts no sliver off it. The copy keeps
     // the plans whole if memory runs out.
     plans_ = merger_.merge({&segment, 1}, plans_) ? Frontier(merger_.merged()) : Frontier{segment};
+    assert(is_frontier(plans_));
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "methods/priced_sets/pricer.hpp"
 
+#include <cassert>
 #include <utility>
 
 #include "methods/job_sets/order_frontier.hpp"
@@ -85,6 +86,9 @@ std::vector<double> Pricer::ends_of(Solution plan, const Holds& holds) const {
 }
 
 bool Pricer::run(Solution& solution, const Holds& holds, std::vector<double>* ends) const {
+    assert(shop_.allows(*solution.order));
+    assert(std::ranges::all_of(solution.shares,
+                               [](double share) { return 0 <= share && share <= 1; }));
     solution.modes.resize(shop_.size());
     double clock = 0;
     Sum cost;

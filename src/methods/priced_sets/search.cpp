@@ -1,5 +1,6 @@
 #include "methods/priced_sets/search.hpp"
 
+#include <cassert>
 #include <list>
 #include <utility>
 
@@ -39,7 +40,8 @@ public:
     Found finish() && {
         Attempts attempts(limits_);
         if (attempts.run([&] { start(); }))
-            job_sets::run_rounds([&] { return open_steps(); }, effort_.threads, limits_);
+            job_sets::run_rounds([&] { return open_steps(); }, effort_.threads, effort_.is_main,
+                                 limits_);
         attempts.rethrow_failure();
         return std::move(found_);
     }
@@ -62,6 +64,7 @@ private:
                               tol::largest_cost);
         }
         raise(goal_.line_below(0, least * (1 - tol::prefix_error)));
+        for (const Order& order : effort_.start_from) add(order);
         for (const Order& order : is_kept() ? std::vector(1, terms_.kept)
                                             : priced_sets::first_orders(shop_, time_windows_)) {
             if (plans().empty() || !limits_.poll()) add(order);
@@ -116,6 +119,7 @@ private:
     /// They last until the next call.
     std::vector<Step> open_steps() {
         if (cheapest_) learn_from(cheapest_->found());
+        assert(respects_bound(plans(), found_.bound, optimal_gap * shop_.span, 4 * goal_.noise));
         std::vector<Step> steps;
         if (!plans().empty()) aim();
         if (plans().empty() || needs_cheapest()) {
@@ -219,8 +223,13 @@ private:
                 for (Window& next : result->next) windows_.insert(window, std::move(next));
                 windows_.erase(window);
             };
-            steps.push_back(
-                {gap, window->passes, [result, work = std::move(work)] { work(*result); }, finish});
+            const auto settles = [this, result] {
+                return std::ranges::any_of(result->findings.pieces, [&](const Piece& piece) {
+                    return goal_.is_settled_by(piece.fast->point);
+                });
+            };
+            steps.push_back({gap, window->passes,
+                             [result, work = std::move(work)] { work(*result); }, finish, settles});
         };
         if (window->tree) {
             return add_step(true, [this, window](Result& result) {
@@ -229,11 +238,11 @@ private:
                     result.next.push_back({.range = range, .tree = std::move(tree)});
             });
         }
-        add_step(true, [this, window, gap](Result& result) {
-            result.next = refine(*window, gap, setting(), result.findings);
-        });
         add_step(false, [this, window, gap](Result& result) {
             result.findings = improve(window->range, window->passes, gap, setting());
+        });
+        add_step(true, [this, window, gap](Result& result) {
+            result.next = refine(*window, gap, setting(), result.findings);
         });
     }
 

@@ -1,11 +1,11 @@
 import { AmountBook } from "./amount_book.js";
-import { deadlineSlack, runPlan } from "./jobs.js";
+import { roundingOfTime, runPlan } from "./jobs.js";
 import { Sum, clamp, countWhile } from "./numbers.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 
 // Rounding can put a plan a few last bits beyond a limit. It is then moved, this often at most.
-const MOST_MOVES = 8;
+const MOST_MOVES = 12;
 
 /** Answers questions from a book of amounts, as solve/shop/shop_answers.cpp does. */
 export class AmountAnswers {
@@ -75,7 +75,7 @@ export class AmountAnswers {
   /** @param {number} deadline @returns {Plan | null} Null if no plan of the front meets it. */
   withinDeadline(deadline) {
     const { points, tolerances, units } = this.front;
-    const slack = deadlineSlack({ ...this.front, startTime: units.timeOrigin }, deadline);
+    const slack = roundingOfTime(this.front, deadline, units.timeOrigin);
     const latest = deadline + (slack + 3 * units.timeNoise);
     // At a vertex that misses it only by rounding, going on might cross a whole flat part.
     const met = countWhile(points.size, (vertex) => points.time(vertex) > latest);

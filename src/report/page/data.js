@@ -40,6 +40,7 @@ function unpack(base64) {
  * The solver's own, which src/numeric/ explains.
  * @typedef {Record<
  *   | "sameResource" | "gapShift" | "totalShift" | "budgetBits" | "typedTime" | "startBits"
+ *   | "lastBit"
  *   | "optimalGap" | "negligibleRate" | "largestPenalty" | "epsilon",
  *   number
  * >} Tolerances
@@ -100,7 +101,7 @@ function unpack(base64) {
  * @property {number} startTime
  * @property {number} budget The one that the page opens at.
  * @property {boolean} optimal
- * @property {number} gap
+ * @property {number} shortfall The largest share of its own time by which a plan may be beaten.
  * @property {number | null} knee Its resource.
  * @property {string} kneeSaving The knee's share of the whole saving, as text.
  * @property {OnTime | null} onTime Null unless due times count.
@@ -122,6 +123,8 @@ function unpack(base64) {
  * @property {number} firstPossible No plan uses less.
  * @property {number} firstResource
  * @property {number} lastResource
+ * @property {{order: Uint32Array, amounts: Float64Array} | null} opening The plan that the page opens
+ *   at, if it was found apart from the front.
  */
 
 /** @typedef {Facts & Unpacked} Front */
@@ -137,6 +140,7 @@ function unpack(base64) {
 /**
  * @typedef {Facts & Labels & Units & Pick<Jobs, "names"> & Pick<Book, "holdsOrders" | "holdsAmounts">
  *   & {kindCount: number, clock: import("./clock.js").ClockData | null}
+ *   & {opening: Record<"order" | "amounts", string> | null}
  *   & Record<RealsKey | IndicesKey, string>} PageData
  */
 
@@ -160,7 +164,7 @@ export function readFront(json) {
   const { title, timeUnit, resourceUnit, criterion, keepOrder, shop, startTime } = data;
   const { timeOrigin, leastResource, usefulResource, timeExponent, resourceExponent } = data;
   const { weightExponent, timeNoise } = data;
-  const { budget, optimal, gap, knee, kneeSaving, onTime, pieces, thinnedBy } = data;
+  const { budget, optimal, shortfall, knee, kneeSaving, onTime, pieces, thinnedBy } = data;
   const points = new Line(reals("points"));
   const bound = data.bound ? new Line(reals("bound")) : null;
   const clock = data.clock && new Clock(data.clock);
@@ -221,7 +225,11 @@ export function readFront(json) {
     startTime,
     budget,
     optimal,
-    gap,
+    shortfall,
+    opening: data.opening && {
+      order: new Uint32Array(unpack(data.opening.order)),
+      amounts: new Float64Array(unpack(data.opening.amounts)),
+    },
     knee,
     kneeSaving,
     onTime,

@@ -58,12 +58,20 @@ function firstDuration(front, job, amount) {
 }
 
 /**
+ * How far two computations of one time can differ, if it counts from an origin.
+ * @param {Front} front @param {number} time @param {number} origin @returns {number}
+ */
+export function roundingOfTime({ tolerances }, time, origin) {
+  return tolerances.typedTime * Math.abs(time - origin) + tolerances.startBits * Math.abs(time);
+}
+
+/**
  * How far an end may lie beyond a deadline or a due time and still keep it.
  * @param {Front} front @param {number} deadline @returns {number}
  */
-export function deadlineSlack({ tolerances, startTime }, deadline) {
-  const { typedTime, startBits } = tolerances;
-  return typedTime * Math.abs(deadline - startTime) + startBits * Math.abs(deadline);
+function deadlineSlack({ tolerances, startTime }, deadline) {
+  const { typedTime, lastBit } = tolerances;
+  return typedTime * Math.abs(deadline - startTime) + lastBit * Math.abs(deadline);
 }
 
 /**
@@ -157,7 +165,7 @@ export function runPlan(front, listed, amounts) {
     const waited = elapsed.value;
     start[place] = waited === ready ? earliest : startTime + waited;
     // The best plans often free the machine just at a release, but for rounding.
-    const rounding = deadlineSlack(front, start[place]);
+    const rounding = roundingOfTime(front, start[place], startTime);
     const sinceRelease = start[place] - jobs.release[job];
     idle[place] = early > rounding ? early : 0;
     waits[place] = Number(sinceRelease > rounding);
@@ -179,7 +187,7 @@ export function runPlan(front, listed, amounts) {
     ends.add(jobs.weight[job] * (criterion.countsDueTimes ? late[place] : elapsed.value - ready));
     resource.add(jobs.unitCost[job] * amounts[job]);
 
-    const beyond = end[place] - jobs.deadline[job];
+    const beyond = elapsed.value - (jobs.deadline[job] - startTime);
     const slack = deadlineSlack(front, jobs.deadline[job]);
     binds[place] = Number(Math.abs(beyond) <= slack);
     missesDeadline ||= beyond > slack;

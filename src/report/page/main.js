@@ -4,6 +4,7 @@ import { readFront } from "./data.js";
 import { PAPER_WIDTH, byId, byIdAs, parentOf, showTexts } from "./drawing.js";
 import { FrontChart } from "./front_chart.js";
 import { connectControls } from "./front_controls.js";
+import { runPlan } from "./jobs.js";
 import { Refusal, clamp, formatNumber, parseNumber, roundUp } from "./numbers.js";
 import { PlanView } from "./plan_view.js";
 import { Wording } from "./wording.js";
@@ -33,6 +34,7 @@ class Page {
     this.front = front;
     this.budget = front.budget;
     this.answers = answersFor(front);
+    if (front.opening) this.chosen = runPlan(front, front.opening.order, front.opening.amounts);
     this.wording = new Wording(this.answers);
     this.frontChart = new FrontChart(byIdAs("front", SVGSVGElement), front);
     this.planView = new PlanView(this.answers, () => this.redraw());

@@ -14,6 +14,8 @@
 #include "model/instance.hpp"
 #include "model/job_columns.hpp"
 #include "model/lanes.hpp"
+#include "model/schedule.hpp"
+#include "report/claims.hpp"
 #include "report/on_time.hpp"
 #include "report/phrases.hpp"
 #include "solve/shop/shop_units.hpp"
@@ -194,7 +196,22 @@ void write_book(JsonWriter& json, const PlanBook& book) {
     write_packed(json.member("stageJoined"), joined);
 }
 
-void write_tolerances(JsonWriter& json) {
+/// Its order has a break, which is the number of jobs, before each later machine.
+void write_opening(JsonWriter& json, const Problem& problem, const Plan* plan) {
+    if (plan == nullptr) {
+        json.raw("null");
+        return;
+    }
+    Order order = order_of_plan(assignments_of(*plan), problem);
+    for (Index& entry : order) entry = std::min(entry, static_cast<Index>(problem.jobs.size()));
+    std::vector<double> amounts(problem.jobs.size());
+    for (const PlannedJob& job : plan->jobs) amounts[job.index] = job.resource;
+    write_packed(json.raw("{\"order\": "), order);
+    write_packed(json.member("amounts"), amounts);
+    json.raw("}");
+}
+
+void write_tolerances(JsonWriter& json, const Problem& problem) {
     json.member("tolerances").raw("{\"sameResource\": ").number(tol::same_resource);
     json.member("epsilon").number(tol::epsilon);
     json.member("gapShift").number(tol::gap_shift);
@@ -202,6 +219,7 @@ void write_tolerances(JsonWriter& json) {
     json.member("budgetBits").number(tol::budget_bits);
     json.member("typedTime").number(tol::typed_time);
     json.member("startBits").number(tol::start_bits);
+    json.member("lastBit").number(DeadlineSlack(problem).last_bit());
     json.member("optimalGap").number(optimal_gap);
     json.member("negligibleRate").number(tol::negligible_rate);
     json.member("largestPenalty").number(tol::largest_penalty).raw("}");
@@ -223,10 +241,12 @@ std::string without_markup(std::string_view json) {
 
 }  // namespace
 
-std::string page_data(const Front& front, const Units& units, const Labels& labels, double budget) {
+std::string page_data(const Front& front, const Units& units, const Labels& labels, double budget,
+                      const Plan* opening) {
     const Problem& problem = front.problem;
     JsonWriter json(64 * (problem.jobs.size() + std::min(front.points.size(), most_pieces)));
     json.raw("{\"budget\": ").number(budget);
+    write_opening(json.member("opening"), problem, opening);
     write_labels(json, labels);
     write_clock(json.member("clock"), labels);
     write_criterion(json, problem);
@@ -236,7 +256,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     json.member("shop").flag(uses_shop(problem));
     json.member("startTime").number(problem.start_time);
     json.member("optimal").flag(front.proof.status == Status::optimal);
-    json.member("gap").number(front.proof.gap);
+    json.member("shortfall").number(report::widest_shortfall(front).share);
     json.member("timeOrigin").number(units.time_origin);
     json.member("leastResource").number(units.least_resource);
     json.member("usefulResource").number(ShopUnits(problem).span);
@@ -244,7 +264,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     json.member("resourceExponent").number(units.resource_exponent);
     json.member("weightExponent").number(units.weight_exponent);
     json.member("timeNoise").number(has_amounts(front) ? ShopUnits(problem).noise() : 0);
-    write_tolerances(json);
+    write_tolerances(json, problem);
     write_jobs(json, problem);
     write_changeovers(json, problem);
     write_lines(json, front, units.time_origin);

@@ -12,6 +12,7 @@ namespace ingot::page {
 inline constexpr std::size_t most_pieces = 200'000;
 
 /// The JSON that data.js reads, safe to put inside a script element. The front must be valid.
-std::string page_data(const Front& front, const Units& units, const Labels& labels, double budget);
+std::string page_data(const Front& front, const Units& units, const Labels& labels, double budget,
+                      const Plan* opening);
 
 }  // namespace ingot::page

@@ -73,7 +73,7 @@ std::string to_html(const Front& front, const Labels& labels, std::optional<doub
 }
 
 std::string to_html(Valid<Front> given, const Labels& labels, std::optional<double> budget,
-                    const Simulation* simulation) {
+                    const Simulation* simulation, const Plan* opening) {
     // The page runs plans forward by itself.
     require_support(given->problem, shop_model(), "the page");
     if (given->range && !budget)
@@ -81,17 +81,19 @@ std::string to_html(Valid<Front> given, const Labels& labels, std::optional<doub
     const Answers answers(given);
     const Front& front = answers.front();
     const double most = front.points.back().resource;
-    const double opening =
+    const double chosen =
         std::min(budget.value_or(front.knee().value_or(front.points.back()).resource), most);
     // These refuse a budget that no plan meets, and a front whose plans do not fit it.
-    const Plan plan = answers.answer(Question::budget(opening));
+    const Plan plan = answers.answer(Question::budget(chosen));
     std::ignore = answers.answer(Question::budget(most));
     return fmt::format(
         fmt::runtime(page::files::page_html),
         fmt::arg("head", page::head("Time against resource", page::Scripts::own)),
-        fmt::arg("data", page::page_data(front, units_of(answers), labels, opening)),
+        fmt::arg("data", page::page_data(front, units_of(answers), labels, chosen, opening)),
         fmt::arg("simulation",
-                 simulation != nullptr ? simulation_card(*simulation, plan, labels) : ""),
+                 simulation != nullptr
+                     ? simulation_card(*simulation, opening != nullptr ? *opening : plan, labels)
+                     : ""),
         fmt::arg("script", joined_modules()));
 }
 

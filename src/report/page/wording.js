@@ -1,6 +1,6 @@
 import { placeOnMachine } from "./jobs.js";
 import { aboutLateJobs, onTimeSentences } from "./lateness.js";
-import { countWhile, formatNumber, roundUp } from "./numbers.js";
+import { countWhile, formatNumber, roundDown, roundUp } from "./numbers.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 /** @typedef {import("./data.js").Front} Front */
@@ -82,7 +82,8 @@ export class Wording {
 
   /** @returns {Record<string, string>} The texts that hold for every plan, by element. */
   aboutFront() {
-    const { labels, jobs, criterion, keepOrder, startTime, optimal, gap, onTime } = this.front;
+    const { labels, jobs, criterion, keepOrder, startTime, optimal, shortfall, onTime } =
+      this.front;
     const { machines, clock, endClock } = this.front;
     const subject = [
       counted(jobs.size, "job", "jobs") +
@@ -96,7 +97,9 @@ export class Wording {
     return {
       title: labels.title || `${onTime ? "Tardiness" : "Time"} against resource`,
       subject: subject.filter(Boolean).join(" · "),
-      status: optimal ? "Proved optimal" : `Proved within ${percentAtMost(gap)}`,
+      status: optimal
+        ? "Proved optimal"
+        : `Best found${shortfall > 0 ? `, within ${percentAtMost(shortfall)}` : ""}`,
       proof: this.proof() + this.start(),
       compared: `Compared with ${baselineName(this.front)}`,
       thinned: this.thinned(),
@@ -113,18 +116,24 @@ export class Wording {
 
   /** @returns {string} */
   proof() {
-    const { optimal, gap, points, keepOrder, onTime } = this.front;
+    const { optimal, shortfall, points, keepOrder, onTime } = this.front;
     const plan = keepOrder ? "plan with this order" : "plan";
     if (onTime && points.time(0) === 0) return "No plan can have less tardiness than 0.";
     if (!optimal) {
-      const whole = onTime ? `the tardiness with ${baselineName(this.front)}` : "the time";
       return (
         `Every plan shown can be run. A ${onTime ? "better" : "faster"} ${plan} may exist, but at no budget ` +
-        `${startsLate(this.front) ? "on the curve " : ""}can it save more than ${percentAtMost(gap)} of ${whole}.`
+        `${startsLate(this.front) ? "on the curve " : ""}can it save more than ${percentAtMost(shortfall)} ` +
+        `of the ${this.measure} shown there${this.aboveOrigin()}.`
       );
     }
     if (points.size === 1) return `No ${plan} ${this.isFaster} than this one, whatever the budget.`;
     return `At every budget, no ${plan} ${this.isFaster} than the one shown here.`;
+  }
+
+  /** What a share of a time leaves out. @returns {string} */
+  aboveOrigin() {
+    const { timeOrigin } = this.front.units;
+    return timeOrigin === 0 ? "" : ` above ${this.time(timeOrigin)}`;
   }
 
   /** Why the front begins above the minimums, if it does. @returns {string} */
@@ -135,7 +144,7 @@ export class Wording {
       return ` The least that keeps every deadline is ${this.amount(roundUp(firstResource, 5))}.`;
     }
     if (firstPossible <= this.front.units.leastResource) return " A cheaper plan may exist.";
-    return ` A cheaper plan may exist, but none uses less than ${this.amount(firstPossible)}.`;
+    return ` A cheaper plan may exist, but none uses less than ${this.amount(roundDown(firstPossible, 5))}.`;
   }
 
   /** @returns {string} */
@@ -268,13 +277,13 @@ export class Wording {
 
   /** @param {Plan} plan @returns {string} */
   room(plan) {
-    const { points, bound, units, optimal, tolerances, onTime } = this.front;
+    const { bound, units, optimal, tolerances } = this.front;
     if (optimal || !bound) return "";
     const room = plan.time - bound.timeAt(this.answers.boundBudget(plan));
-    const share = room / (onTime ? points.time(0) : plan.time - units.timeOrigin);
+    const share = room / (plan.time - units.timeOrigin);
     if (!(share > tolerances.optimalGap))
       return `None: no plan ${this.isFaster} with this much resource.`;
-    const percent = percentAtMost(share) + (onTime ? ` of ${this.time(points.time(0))}` : "");
+    const percent = percentAtMost(share);
     return `At most ${this.time(roundUp(room, 3), 3)} (${percent}) with this much resource.`;
   }
 

@@ -11,13 +11,12 @@ std::string title_text(const Labels& labels, std::string_view subject) {
     return fmt::format("{}: {}", fitted(labels.title, page_width / 3), subject);
 }
 
-std::string proof_sentence(const Problem& problem, const Proof& proof, std::string_view subject) {
+std::string proof_sentence(const Problem& problem, const Proof& proof, std::string_view claim) {
     const std::string jobs = report::jobs_text(problem.jobs.size(), problem.machines);
     // A plan that was only run, and not searched for, has no method and claims nothing.
     if (proof.method.empty()) return jobs + ".";
-    return fmt::format("{}. {}: {}.", jobs,
-                       proof.status == Status::optimal ? "Proved optimal" : "Proved bound",
-                       report::claim_text(problem, proof, subject));
+    if (proof.status == Status::optimal) return fmt::format("{}. Proved optimal: {}", jobs, claim);
+    return fmt::format("{}. {}", jobs, capitalised(claim));
 }
 
 std::string capitalised(std::string_view text) {

@@ -14,8 +14,8 @@ namespace ingot::svg {
 /// What the chart shows, after the user's title if there is one.
 std::string title_text(const Labels& labels, std::string_view subject);
 
-/// The size of the problem, and what is proved of `subject`.
-std::string proof_sentence(const Problem& problem, const Proof& proof, std::string_view subject);
+/// The size of the problem, and the `claim_text` of its front or plan.
+std::string proof_sentence(const Problem& problem, const Proof& proof, std::string_view claim);
 
 /// With its first letter in upper case.
 std::string capitalised(std::string_view text);

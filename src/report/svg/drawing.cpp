@@ -13,22 +13,6 @@ namespace {
 constexpr double line_width = page_width - 2 * page_margin;
 constexpr double line_height = 18;
 
-/// XML has no way to write control characters, U+FFFE, U+FFFF or bytes that are not UTF-8.
-std::string legible(std::string_view text) {
-    std::string shown = io::printable(text, text.size());
-    if (!io::is_utf8(shown)) {
-        std::ranges::replace_if(
-            shown, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; }, '?');
-    }
-    for (const std::string_view forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-        for (auto at = shown.find(forbidden); at != std::string::npos;
-             at = shown.find(forbidden, at)) {
-            shown.replace(at, forbidden.size(), "?");
-        }
-    }
-    return shown;
-}
-
 /// The width in ems of the character that starts with `byte`; 0 for its later bytes.
 double ems(char byte) {
     const auto code = static_cast<unsigned char>(byte);
@@ -53,6 +37,21 @@ std::size_t end_of_row(std::string_view text, double width) {
 }
 
 }  // namespace
+
+std::string legible(std::string_view text) {
+    std::string shown = io::printable(text, text.size());
+    if (!io::is_utf8(shown)) {
+        std::ranges::replace_if(
+            shown, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; }, '?');
+    }
+    for (const std::string_view forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
+        for (auto at = shown.find(forbidden); at != std::string::npos;
+             at = shown.find(forbidden, at)) {
+            shown.replace(at, forbidden.size(), "?");
+        }
+    }
+    return shown;
+}
 
 double text_width(std::string_view text, double size) {
     double width = 0;

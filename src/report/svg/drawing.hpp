@@ -77,4 +77,8 @@ private:
     std::string body_;
 };
 
+/// Replaces what XML has no way to write: control characters, U+FFFE, U+FFFF, and bytes that are
+/// not UTF-8.
+std::string legible(std::string_view text);
+
 }  // namespace ingot::svg

@@ -6,6 +6,7 @@
 #include "ingot/error.hpp"
 #include "ingot/report.hpp"
 #include "model/criteria.hpp"
+#include "report/claims.hpp"
 #include "report/on_time.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
@@ -131,9 +132,10 @@ std::vector<std::string> ends_sentences(const Front& front, const Labels& labels
     const Point last = front.points.back();
     const bool tardiness = counts_due_times(front.problem.criterion);
     const auto text = [&](Point point) { return point_text(front, point, labels); };
+    const std::string_view found = front.proof.status == Status::optimal ? "" : " found";
     std::vector<std::string> lines{
-        front.points.size() == 1 ? fmt::format("The front is one point: {}.", text(first))
-                                 : fmt::format("Cheapest: {}. {}: {}.", text(first),
+        front.points.size() == 1 ? fmt::format("The front{} is one point: {}.", found, text(first))
+                                 : fmt::format("Cheapest{0}: {1}. {2}{0}: {3}.", found, text(first),
                                                tardiness ? "Least late" : "Fastest", text(last))};
     if (const auto [name, total, weighted] = report::mean_of(front.problem); total > 0) {
         const std::string from =
@@ -157,7 +159,7 @@ std::string start_sentence(const Front& front, const Labels& labels) {
     if (first <= possible + blur) return "With less resource, no plan keeps every deadline.";
     if (possible <= units.least) return "A cheaper plan may exist.";
     return fmt::format("A cheaper plan may exist, but none uses less than {}.",
-                       report::amount_text(possible, labels.resource_unit));
+                       report::with_unit_after(report::bound_text(possible), labels.resource_unit));
 }
 
 std::vector<LegendEntry> legend_of(const Front& front,
@@ -186,7 +188,7 @@ std::string front_chart(const Front& front, const Labels& labels) {
     const std::optional<report::OnTime> on_time = report::on_time(front);
     std::vector<std::string> lines = ends_sentences(front, labels);
     if (on_time) lines.push_back(report::on_time_sentences(front, *on_time, labels));
-    lines.push_back(proof_sentence(front.problem, front.proof, "this front"));
+    lines.push_back(proof_sentence(front.problem, front.proof, report::claim_text(front, labels)));
     if (std::string text = start_sentence(front, labels); !text.empty()) {
         lines.push_back(std::move(text));
     }

@@ -7,6 +7,7 @@
 #include "ingot/report.hpp"
 #include "model/criteria.hpp"
 #include "model/schedule.hpp"
+#include "report/claims.hpp"
 #include "report/number_column.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
@@ -145,7 +146,7 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
         fmt::format("{} {} with resource {}.", capitalised(report::time_name(plan.criterion)),
                     report::time_text(plan.time, plan.criterion, labels),
                     report::amount_text(plan.resource, labels.resource_unit)),
-        proof_sentence(problem, plan.proof, "this one")};
+        proof_sentence(problem, plan.proof, report::claim_text(problem, plan, labels))};
     if (const auto [name, total, weighted] = report::mean_of(problem); total > 0) {
         lines.front() +=
             fmt::format(" {}: {}.", name, report::amount_text(plan.time / total, labels.time_unit));

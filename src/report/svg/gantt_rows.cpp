@@ -20,7 +20,7 @@ bool is_tighter(const Deadline& a, const Deadline& b) {
 
 void add(Row& row, const PlannedJob& step, DurationParts parts, double start_time) {
     // The best plans often free the machine just at a release, but for rounding.
-    const double rounding = deadline_slack(step.start, start_time);
+    const double rounding = rounding_of_time(step.start, start_time);
     const bool waits = step.release && step.start - *step.release > rounding;
     row.waits = row.waits || waits;
     row.changeover += step.changeover;

@@ -10,6 +10,7 @@
 #include "ingot/error.hpp"
 #include "ingot/fit.hpp"
 #include "ingot/io.hpp"
+#include "report/claims.hpp"
 #include "report/comparison.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/captions.hpp"
@@ -155,6 +156,7 @@ std::string to_xlsx(const Plan& plan, const Labels& labels) {
     About about(writer, plan.criterion, labels);
     about.row("plan's time").duration(plan.time);
     about.row("resource used").number(plan.resource);
+    if (plan.bound) about.row("time's lower bound").duration(plan.bound);
     about.add(plan.proof);
     return writer.finish();
 }
@@ -162,8 +164,10 @@ std::string to_xlsx(const Plan& plan, const Labels& labels) {
 std::string to_xlsx(const Front& front, const Labels& labels) {
     if (front.points.empty()) throw InputError("the front has no points");
     Writer writer(labels, FrontSheet::rows_of(front));
+    // A chart's title has no room for the sentences of a bound.
+    const std::string jobs = report::jobs_text(front.problem.jobs.size(), front.problem.machines);
     const FrontSheet sheet(writer, std::array{&front}, labels,
-                           svg::proof_sentence(front.problem, front.proof, "this front"));
+                           jobs + ": " + report::short_claim(front));
     About about(writer, front.problem.criterion, labels);
     about.add(front.proof);
     return writer.finish();

@@ -16,6 +16,8 @@
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "report/svg/axis.hpp"
+#include "report/svg/drawing.hpp"
+#include "tables/workbook/xml.hpp"
 #include "text/decode.hpp"
 #include "text/text.hpp"
 
@@ -53,17 +55,45 @@ std::filesystem::path new_temporary_file() {
     return path;
 }
 
-/// The library leaves what only looks like one of the format's _xHHHH_ escapes as it is.
+/// The library escapes control characters as _xHHHH_. It leaves what only looks like such an
+/// escape, writes U+FFFE and U+FFFF although XML forbids them, and takes NUL for the end of the
+/// text.
 std::string escaped(const std::string& text) {
+    using namespace std::string_view_literals;
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 3> escapes{
+        {{"\0"sv, "_x0000_"}, {"\xEF\xBF\xBE", "_xFFFE_"}, {"\xEF\xBF\xBF", "_xFFFF_"}}};
     if (!io::is_utf8(text))
         throw InputError(fmt::format("\"{}\" is not UTF-8", io::printable(text)));
     std::string safe;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const bool is_like =
-            text.compare(at, 2, "_x") == 0 && at + 6 < text.size() && text[at + 6] == '_';
-        safe += is_like ? "_x005F_" : text.substr(at, 1);
+    for (std::string_view rest = text; !rest.empty();) {
+        const auto* const escape = std::ranges::find_if(
+            escapes, [&](const auto& each) { return rest.starts_with(each.first); });
+        if (escape != escapes.end()) {
+            safe += escape->second;
+            rest.remove_prefix(escape->first.size());
+            continue;
+        }
+        // An escape that follows would supply the closing underscore, so none is asked for.
+        safe += rest.starts_with("_x") && rest.size() > 6 ? "_x005F_" : rest.substr(0, 1);
+        rest.remove_prefix(1);
     }
     return safe;
+}
+
+/// libxlsxwriter builds each part in a temporary file, and does not check those writes. So the
+/// result is read back: every part must be whole XML, and the sheets must have all their cells.
+bool is_whole(const std::string& bytes, std::size_t cells) {
+    try {
+        io::workbook::Package package("the workbook", bytes);
+        std::size_t found = 0;
+        for (const std::string& path : package.paths()) {
+            read_xml(package.open(path),
+                     {[&](const io::workbook::Tag& tag) { found += tag.name == "c" ? 1 : 0; }});
+        }
+        return found == cells;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 bool suits_two_decimals(std::optional<double> value) {
@@ -73,7 +103,7 @@ bool suits_two_decimals(std::optional<double> value) {
 
 /// In a chart, text that starts with = would be a formula.
 std::string caption(const std::string& text) {
-    return (text.starts_with('=') ? " " : "") + io::printable(text, 200);
+    return (text.starts_with('=') ? " " : "") + svg::legible(io::printable(text, 200));
 }
 
 }  // namespace
@@ -84,8 +114,10 @@ Writer::Writer(const Labels& labels, std::size_t rows) : timeline_(io::Timeline:
             "cannot write the workbook: a sheet holds {} rows, and this needs {}; write CSV",
             LXW_ROW_MAX, rows + 1));
     }
-    lxw_workbook_options options{.constant_memory = rows > most_rows_in_memory};
     path_ = new_temporary_file();
+    folder_ = path_.parent_path();
+    lxw_workbook_options options{.constant_memory = rows > most_rows_in_memory,
+                                 .tmpdir = folder_.data()};
     book_ = workbook_new_opt(path_.c_str(), &options);
     if (book_ == nullptr) {
         std::filesystem::remove(path_);
@@ -136,6 +168,7 @@ void Writer::add_sheet(const std::string& name, std::span<const Heading> heading
                                    nullptr));
         check(worksheet_write_string(sheet_, 0, column_++, escaped(text).c_str(),
                                      is_text ? text_heading_ : heading_));
+        ++cells_;
     }
 }
 
@@ -146,6 +179,7 @@ void Writer::next_row() {
 
 void Writer::text(const std::string& text) {
     check(worksheet_write_string(sheet_, row_, column_++, escaped(text).c_str(), text_));
+    ++cells_;
 }
 
 void Writer::write(std::optional<double> value, lxw_format* format) {
@@ -153,6 +187,7 @@ void Writer::write(std::optional<double> value, lxw_format* format) {
         throw InputError(fmt::format("{} cannot be written: it is not a finite number", *value));
     if (value) check(worksheet_write_number(sheet_, row_, column_, *value + 0.0, format));
     ++column_;
+    cells_ += value ? 1 : 0;
 }
 
 void Writer::number(std::optional<double> value) {
@@ -163,6 +198,7 @@ void Writer::count(std::size_t value) { write(static_cast<double>(value), nullpt
 
 void Writer::flag(bool value) {
     check(worksheet_write_boolean(sheet_, row_, column_++, value ? 1 : 0, flag_));
+    ++cells_;
 }
 
 void Writer::duration(std::optional<double> time) {
@@ -218,11 +254,19 @@ void Writer::add_chart(const Chart& chart) {
 
 std::string Writer::finish() {
     check(workbook_close(std::exchange(book_, nullptr)));
+    std::string bytes;
     try {
-        return load(path_).bytes;
+        bytes = load(path_).bytes;
     } catch (const InputError& error) {
         throw OutputError(fmt::format("cannot write the workbook: {}", error.what()));
     }
+    if (!is_whole(bytes, cells_)) {
+        throw OutputError(fmt::format(
+            "cannot write the workbook: its temporary files in {} were cut short; free some space "
+            "there, set TMPDIR to another folder, or raise the limit on a file's size",
+            folder_));
+    }
+    return bytes;
 }
 
 }  // namespace ingot::xlsx

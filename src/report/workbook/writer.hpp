@@ -100,12 +100,14 @@ private:
     std::optional<io::Timeline> timeline_;
     /// This version of the library writes only to a file.
     std::filesystem::path path_;
+    std::string folder_;
     lxw_workbook* book_ = nullptr;
     lxw_worksheet* sheet_ = nullptr;
     std::string sheet_name_;
     std::size_t width_ = 0;
     std::size_t row_ = 0;
     std::size_t column_ = 0;
+    std::size_t cells_ = 0;
     lxw_format* heading_ = nullptr;
     lxw_format* text_heading_ = nullptr;
     lxw_format* number_ = nullptr;

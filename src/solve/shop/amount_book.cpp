@@ -1,6 +1,7 @@
 #include "solve/shop/amount_book.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "ingot/error.hpp"
 #include "model/lanes.hpp"
@@ -51,6 +52,8 @@ double AmountPlan::resource(const Problem& problem) const {
 }
 
 void AmountWriter::add(AmountPlan plan, double from, bool joined) {
+    assert(plan.order.size() == last_.order.size() && (!joined || plan.order == last_.order));
+    assert(book_.stages.empty() || book_.stages.back().from <= from);
     PlanBook::Stage stage{.from = from, .joined = joined};
     const auto first = std::ranges::mismatch(plan.order, last_.order).in1;
     if (first != plan.order.end()) {

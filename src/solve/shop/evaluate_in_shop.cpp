@@ -6,11 +6,11 @@
 #include <cmath>
 
 #include "ingot/error.hpp"
-#include "model/criteria.hpp"
 #include "model/schedule.hpp"
 #include "solve/shop/search_shop.hpp"
 #include "solve/shop/shop_answers.hpp"
 #include "solve/shop/shop_front.hpp"
+#include "solve/verdicts.hpp"
 
 namespace ingot {
 namespace {
@@ -57,23 +57,23 @@ Plan best_of(Question question, const OwnOrder& own, const ShopUnits& units,
         if (!rival) throw;
         rival->proof = {.method = "fixed-order",
                         .method_reason = "The search found no plan, so the given order is kept."};
+        claim_nothing(*rival, units.least);
         return std::move(*rival);
     }
     const double less = question.value - 4 * units.blur(question.value);
     if (const auto audit = by_budget ? own.answer(Question::budget(less)) : std::nullopt) {
-        // Of a gap in tardiness, the answer does not say what it is a share of.
-        const bool says_bound =
-            found.proof.status == Status::optimal || !counts_due_times(found.criterion);
-        const double bound = (1 - found.proof.gap - 2 * optimal_gap) * (found.time - units.origin);
-        if (says_bound && audit->time + 2 * units.rerun_slack(audit->time) < units.origin + bound) {
+        const double bound = (1 - 2 * optimal_gap) * (found.bound.value() - units.origin);
+        if (audit->time + 2 * units.rerun_slack(audit->time) < units.origin + bound) {
             throw InternalError(fmt::format(
                 "at a budget of {} no plan should take less than {}, but the given order takes {}",
                 question.value, units.origin + bound, audit->time));
         }
     }
-    if (!rival || (by_budget ? rival->time >= found.time : rival->resource >= found.resource))
+    // A rival that wins only by rounding may lose the tie in the other way.
+    if (!rival || (by_budget ? rival->time >= found.time - units.rerun_slack(found.time)
+                             : rival->resource >= found.resource - units.blur(found.resource)))
         return found;
-    rival->proof = found.proof;
+    take_proof(*rival, found);
     return std::move(*rival);
 }
 

@@ -8,6 +8,7 @@
 #include "methods/priced_sets/goal.hpp"
 #include "model/criteria.hpp"
 #include "solve/shop/shop_front.hpp"
+#include "solve/shop/steady_plans.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot {
@@ -65,11 +66,13 @@ Polyline bound_of(const Front& front, const ShopUnits& units, double never) {
     return bound;
 }
 
-}  // namespace
+std::array<AmountPlan, 2> plans_at(AmountReader& reader, const Segment& segment,
+                                   const ShopUnits& units) {
+    return {reader.plan_at(segment.note, units.to_user(segment.slow).resource),
+            reader.plan_at(segment.note, units.to_user(segment.fast).resource)};
+}
 
-Front merge_amounts(std::span<const Front> fronts) {
-    if (!std::ranges::all_of(fronts, has_amounts))
-        throw InputError("the fronts store their plans in different ways");
+Front best_of(std::span<const Front> fronts, std::optional<Range> range) {
     const Problem& problem = fronts.front().problem;
     const job_sets::Shop shop = job_sets::shop_of(problem);
     const ShopUnits units(problem);
@@ -89,11 +92,36 @@ Front merge_amounts(std::span<const Front> fronts) {
     }
     if (bounds.plans.empty()) throw InputError("the front has no plans");
     bounds.plans_of = [&](const Segment& segment) {
-        AmountReader& reader = readers[segment.tag];
-        return std::array{reader.plan_at(segment.note, units.to_user(segment.slow).resource),
-                          reader.plan_at(segment.note, units.to_user(segment.fast).resource)};
+        return plans_at(readers[segment.tag], segment, units);
     };
-    return shop_front(problem, std::move(bounds), std::nullopt, true);
+    return shop_front(problem, std::move(bounds), range, true);
+}
+
+}  // namespace
+
+Front merge_amounts(std::span<const Front> fronts) {
+    if (!std::ranges::all_of(fronts, has_amounts))
+        throw InputError("the fronts store their plans in different ways");
+    return best_of(fronts, std::nullopt);
+}
+
+void restate_if_unsteady(Front& front) {
+    const ShopUnits units(front.problem);
+    PlanSteadier steadier(front.problem, units);
+    AmountReader reader(front);
+    const auto holds = [&](const Segment& segment) {
+        auto [slow, fast] = plans_at(reader, segment, units);
+        return steadier.holds({segment.slow, segment.fast, std::move(slow), std::move(fast)});
+    };
+    const Frontier plans = plans_of(front, 0, units);
+    if (std::all_of(plans.rbegin(), plans.rend(), holds)) return;
+
+    Front restated = best_of({&front, 1}, front.range);
+    front.proof.status = restated.proof.status;
+    front.proof.gap = restated.proof.gap;
+    restated.proof = std::move(front.proof);
+    restated.restated = true;
+    front = std::move(restated);
 }
 
 }  // namespace ingot

@@ -1,8 +1,5 @@
 #include "solve/shop/search_shop.hpp"
 
-#include <map>
-#include <ranges>
-
 #include "ingot/error.hpp"
 #include "methods/job_sets/search.hpp"
 #include "methods/priced_sets/search.hpp"
@@ -127,6 +124,18 @@ auto search_for(Criterion criterion) {
     refuse_impossible(problem, without_weights(shop), limits);
 }
 
+/// The orders of those plans that keep every precedence. Throws InputError for one that is no plan.
+std::vector<Order> orders_to_start_from(const Problem& problem, const Shop& shop,
+                                        const Options& options) {
+    std::vector<Order> orders;
+    for (const std::vector<Assignment>& plan : options.start_from) {
+        std::ignore = run_plan(problem, plan);
+        Order order = order_of_plan(plan, problem);
+        if (!problem.keep_order && shop.allows(order)) orders.push_back(std::move(order));
+    }
+    return orders;
+}
+
 std::string reason_for(const Problem& problem) {
     if (problem.keep_order)
         return "The order is given, so its best plans are built up one job after another.";
@@ -156,17 +165,23 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
     if (options.range && !question) range = usable_range(*options.range, units.budgets());
     limits.reserve_for_jobs(problem.jobs.size());
 
+    const std::vector<Order> given = orders_to_start_from(problem, shop, options);
     ShopBounds bounds = search_for(problem.criterion)(
         problem, shop, problem.keep_order ? identity_order(shop.size()) : Order(),
         purpose_of(question, range, units),
-        {.goal = options.gap, .threads = options.threads, .is_main = true, .rules = rules}, limits);
+        {.goal = options.gap,
+         .threads = options.threads,
+         .is_main = true,
+         .rules = rules,
+         .start_from = given},
+        limits);
     if (bounds.plans.empty()) refuse_without_plan(problem, shop, bounds, limits);
     if (range &&
         units.to_user(bounds.plans.back().slow).resource > range->high + units.blur(range->high)) {
         refuse_budget(shop_front(problem, std::move(bounds), std::nullopt, false), range->high);
     }
     Front front = shop_front(problem, std::move(bounds), range, !question);
-    if (limits.stopped()) front.proof.stop_reason = limits.reason();
+    limits.explain_stop(front.proof);
     front.proof.method_reason = reason_for(problem);
     return front;
 }
@@ -174,14 +189,9 @@ Front search_shop(const Problem& problem, const Options& options, std::optional<
 std::optional<Front> front_of_plan(const Problem& problem, std::span<const Assignment> plan,
                                    const Options& options) {
     const Shop shop = job_sets::shop_of(problem);
-    std::map<std::size_t, Order> by_machine;
-    for (const Assignment& step : plan)
-        by_machine[step.machine].push_back(static_cast<Index>(step.job));
-    std::vector<Order> lanes(shop.machines);
-    std::ranges::move(by_machine | std::views::values, lanes.begin());
     Limits limits(options);
     ShopBounds bounds =
-        search_for(problem.criterion)(problem, shop, order_of_lanes(lanes, shop.size()), {},
+        search_for(problem.criterion)(problem, shop, order_of_plan(plan, problem), {},
                                       {.goal = options.gap, .threads = options.threads}, limits);
     if (bounds.plans.empty()) return std::nullopt;
     return shop_front(problem, std::move(bounds), std::nullopt, true);

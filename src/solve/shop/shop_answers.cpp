@@ -16,7 +16,7 @@ namespace ingot {
 namespace {
 
 // Rounding can put a plan a few last bits beyond a limit. It is then moved, this often at most.
-constexpr int most_nudges = 8;
+constexpr int most_nudges = 12;
 
 class Answerer {
 public:
@@ -27,6 +27,15 @@ public:
           evaluator_(front.problem),
           just_searched_(just_searched) {}
 
+    [[nodiscard]] Plan answer(Question question) const {
+        Plan plan = question.kind == Question::Kind::budget     ? within_budget(question.value)
+                    : question.kind == Question::Kind::deadline ? within_deadline(question.value)
+                                                                : at_price(question.value);
+        add_bounds(plan, front_, question, {lower_.front().resource, units_.budgets().high});
+        return plan;
+    }
+
+private:
     [[nodiscard]] Plan within_budget(double budget) const {
         const double blur = units_.blur(std::min(budget, front_.points.back().resource));
         if (budget + blur < front_.points.front().resource) refuse_budget(front_, budget);
@@ -45,7 +54,7 @@ public:
 
     [[nodiscard]] Plan within_deadline(double deadline) const {
         const double slack = std::isfinite(deadline)
-                                 ? deadline_slack(deadline, units_.origin) + 3 * units_.noise()
+                                 ? rounding_of_time(deadline, units_.origin) + 3 * units_.noise()
                                  : 0;
         if (front_.points.back().time > deadline + slack)
             refuse_deadline(front_, deadline, units_.origin);
@@ -85,7 +94,6 @@ public:
         return proved(plan_for(vertex.resource), value(vertex), least);
     }
 
-private:
     [[nodiscard]] Plan plan_for(double budget) const {
         budget = std::min(budget, front_.points.back().resource);
         const double blur = units_.blur(budget);
@@ -185,16 +193,7 @@ private:
 
 Plan answer_from_amounts(const Front& front, Question question, bool just_searched) {
     check_question(question);
-    const Answerer answerer(front, just_searched);
-    switch (question.kind) {
-        case Question::Kind::budget:
-            return answerer.within_budget(question.value);
-        case Question::Kind::deadline:
-            return answerer.within_deadline(question.value);
-        case Question::Kind::price:
-            break;
-    }
-    return answerer.at_price(question.value);
+    return Answerer(front, just_searched).answer(question);
 }
 
 void refuse_budget(const Front& front, double budget) {

@@ -4,112 +4,12 @@
 #include <cmath>
 
 #include "curve/thin.hpp"
+#include "ingot/error.hpp"
 #include "model/criteria.hpp"
-#include "numeric/tidy.hpp"
+#include "solve/shop/front_writer.hpp"
 
 namespace ingot {
 namespace {
-
-/// Appends to a line that may have jumps and flat parts, but no more than two points to each.
-void add_point(Polyline& line, Point point) {
-    if (!line.empty())
-        point = {std::max(point.resource, line.back().resource),
-                 std::min(point.time, line.back().time)};
-    if (!line.empty() && point == line.back()) return;
-    const Point* before = line.size() > 1 ? &line[line.size() - 2] : nullptr;
-    const bool replaces = before != nullptr
-                              ? before->resource == point.resource || before->time == point.time
-                              : !line.empty() && line.back().resource == point.resource;
-    if (replaces) line.pop_back();
-    line.push_back(point);
-}
-
-/// Drops the vertices that lie on the line between their neighbours, and a flat tail.
-Polyline without_needless_points(PolylineView line, const ShopUnits& units) {
-    const Tolerance noise{0, tol::epsilon * std::abs(units.origin)};
-    Polyline result;
-    for (std::size_t first = 0, last = 1; first < line.size(); first = last++) {
-        while (last < line.size() && line[last].resource > line[last - 1].resource) ++last;
-        const PolylineView run = line.subspan(first, last - first);
-        const double least_time = run.back().time - units.origin;
-        for (const Point& point :
-             drop_collinear(run, {0, noise.absolute + 2 * tol::same_time * least_time},
-                            tol::collinear_shift)) {
-            add_point(result, point);
-        }
-    }
-    while (result.size() > 1 && result[result.size() - 2].time == result.back().time)
-        result.pop_back();
-    return result;
-}
-
-/// Writes segments, by rising resource, as points and as stages.
-class FrontWriter {
-public:
-    FrontWriter(const Problem& problem, const ShopUnits& units)
-        : problem_(problem), units_(units), book_(problem) {}
-
-    /// Whether a segment is faster than the last by more than rounding.
-    [[nodiscard]] bool gains(const Segment& segment) const {
-        return segment.fast.time < reached_.time * (1 - tol::same_time);
-    }
-
-    void add(const Segment& segment, std::array<AmountPlan, 2> plans) {
-        const bool same_resource =
-            !points_.empty() &&
-            segment.slow.resource <= reached_.resource * (1 + tol::window_margin);
-        const bool same_time = segment.slow.time >= reached_.time * (1 - tol::same_time);
-        Point slow = point_of(segment.slow, plans[0]);
-        if (!points_.empty()) {
-            // A plan that is cheaper only by rounding is of no use, and gives way to this one.
-            if (same_resource &&
-                slow.resource <= points_.back().resource + units_.blur(slow.resource) / 4) {
-                slow.resource = points_.back().resource;
-            }
-            if (same_time) slow.time = points_.back().time;
-            add_point(points_, {slow.resource, points_.back().time});
-        }
-        add_point(points_, slow);
-        if (!(same_resource && same_time && goes_on(plans[0])))
-            book_.add(std::move(plans[0]), points_.back().resource, false);
-        if (segment.fast.resource > segment.slow.resource) {
-            add_point(points_, point_of(segment.fast, plans[1]));
-            book_.add(std::move(plans[1]), points_.back().resource, true);
-        }
-        reached_ = segment.fast;
-    }
-
-    void finish(Front& front) {
-        front.points = without_needless_points(points_, units_);
-        front.plans = book_.take();
-    }
-
-private:
-    /// In the user's units, and with no less resource than the plan really uses.
-    [[nodiscard]] Point point_of(Point point, const AmountPlan& plan) const {
-        point = units_.to_user(point);
-        const double used = plan.resource(problem_);
-        if (used > point.resource + units_.blur(used) / 8) point.resource = used;
-        return {tidied(point.resource, units_.blur(point.resource) / 8 /
-                                           std::max(point.resource, tol::negligible_rate)),
-                tidied(point.time, units_.origin == 0 ? tol::least_cliff : tol::same_decimal)};
-    }
-
-    /// Whether a plan is the last one but for rounding.
-    [[nodiscard]] bool goes_on(const AmountPlan& plan) const {
-        const AmountPlan& last = book_.last();
-        const auto is_close = [](double a, double b) {
-            return std::abs(a - b) <= tol::same_resource * std::max(a, b);
-        };
-        return plan.order == last.order && std::ranges::equal(plan.amounts, last.amounts, is_close);
-    }
-
-    const Problem& problem_;
-    const ShopUnits& units_;
-    AmountWriter book_;
-    Polyline points_;
-    Point reached_{0, HUGE_VAL};
-};
 
 /// Two orders may first keep a deadline at one resource, and round it differently. The slower is
 /// then of no use.
@@ -155,12 +55,11 @@ Polyline bound_for_user(PolylineView bound, const ShopUnits& units) {
     return line;
 }
 
-double gap_of_times(Polyline upper, PolylineView lower, const Problem& problem,
+/// `shift` is a move of the budget that counts as none.
+double gap_of_times(Polyline upper, PolylineView lower, double shift, const Problem& problem,
                     const ShopUnits& units) {
     const double first_time = upper.front().time;
-    if (units.noise() > 0) {
-        // Where a sum falls to 0, only a move of the budget can explain its noise.
-        const double shift = tol::shift_of_sums * units.span;
+    if (shift > 0) {
         const double from = upper.front().resource;
         Polyline moved;
         for (const Point& point : clip(upper, from + shift, upper.back().resource + shift))
@@ -175,6 +74,27 @@ double gap_of_times(Polyline upper, PolylineView lower, const Problem& problem,
                : gap;
 }
 
+/// Sets the front's points and plans. If steadying changes any plan, it also puts what the front
+/// states in place of `bounds.plans`, and returns true.
+bool write_plans(Front& front, ShopBounds& bounds, const ShopUnits& units) {
+    FrontWriter writer(front.problem, units);
+    for (auto segment = bounds.plans.rbegin(); segment != bounds.plans.rend(); ++segment) {
+        if (writer.gains(*segment)) writer.add(*segment, bounds.plans_of(*segment));
+    }
+    Frontier stated = writer.finish(front);
+    if (stated.empty())
+        throw UndecidedError(
+            "the deadlines can be kept, but by less than the rounding of the times");
+    if (!writer.steadier().has_changed()) return false;
+    bounds.plans = std::move(stated);
+    for (const Point& lucky : writer.steadier().lucky_points()) {
+        const Segment plan{lucky, lucky};
+        bounds.bound =
+            lower_of(bounds.bound, outline({&plan, 1}, bounds.bound.front().time), Side::below);
+    }
+    return true;
+}
+
 }  // namespace
 
 Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range> range,
@@ -182,19 +102,22 @@ Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range>
     const ShopUnits units(problem);
     Front front{.problem = problem, .range = range};
     drop_first_slivers(bounds.plans, units.span);
-    const Frontier all_plans = bounds.plans;
+    Frontier all_plans = bounds.plans;
     Range budgets{0, units.span};
     if (range) {
         budgets = {units.from_user({range->low, 0}).resource,
                    units.from_user({range->high, 0}).resource};
         budgets.high = std::max(budgets.high, bounds.plans.back().slow.resource);
-        bounds.plans = plans_within(bounds.plans, budgets);
+        bounds.plans = plans_within(all_plans, budgets);
     }
-    FrontWriter writer(problem, units);
-    for (auto segment = bounds.plans.rbegin(); segment != bounds.plans.rend(); ++segment) {
-        if (writer.gains(*segment)) writer.add(*segment, bounds.plans_of(*segment));
+    const bool has_margins = write_plans(front, bounds, units);
+    if (const double late = bounds.plans.back().slow.resource - budgets.low;
+        has_margins && late > 0 && all_plans.back().slow.resource < budgets.low) {
+        // The first plan's margin has put it beyond the first budget, so the front begins earlier.
+        bounds.plans = plans_within(all_plans, {budgets.low - 8 * late, budgets.high});
+        write_plans(front, bounds, units);
     }
-    writer.finish(front);
+    if (has_margins) all_plans = bounds.plans;
 
     const Point first = bounds.plans.back().slow;
     const double possible = std::min(first.resource, first_possible(bounds.bound, bounds.horizon));
@@ -210,11 +133,13 @@ Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range>
     // The bound is read a little to the left, at both ends too.
     const Polyline read = clip(lower, known_from * (1 - tol::gap_shift),
                                upper.back().resource * (1 - tol::gap_shift));
-    const double gap = std::max(gap_of_times(upper, read, problem, units),
+    // Where a sum falls to 0, only a move of the budget can explain its noise.
+    const double shift = units.span * ((units.noise() > 0 ? tol::shift_of_sums : 0) +
+                                       (has_margins ? tol::shift_of_margins : 0));
+    const double gap = std::max(gap_of_times(upper, read, shift, problem, units),
                                 starts_late ? (known_from - from) / units.span : 0);
     const bool optimal = gap <= optimal_gap;
     front.proof = {.status = optimal ? Status::optimal : Status::bounded,
-                   .stop_reason = optimal ? StopReason::finished : StopReason::gap,
                    .gap = gap > tol::zero_gap ? gap : 0};
     if (!optimal || !whole) {
         const Polyline known = outline(bounds.plans, whole ? first.time : bounds.horizon);

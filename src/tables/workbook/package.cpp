@@ -60,6 +60,14 @@ std::int64_t Package::find(std::string path) const {
 
 bool Package::has(const std::string& path) const { return find(path) >= 0; }
 
+std::vector<std::string> Package::paths() const {
+    std::vector<std::string> paths;
+    for (zip_int64_t k = 0; k < zip_get_num_entries(archive_.get(), 0); ++k) {
+        if (const char* path = zip_get_name(archive_.get(), k, 0)) paths.emplace_back(path);
+    }
+    return paths;
+}
+
 Part Package::open(const std::string& path) {
     std::string shown = printable(path);
     zip_stat_t entry;

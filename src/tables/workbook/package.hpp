@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 struct zip;
 struct zip_file;
@@ -46,6 +47,7 @@ public:
 
     [[nodiscard]] const std::string& source() const { return source_; }
     [[nodiscard]] bool has(const std::string& path) const;
+    [[nodiscard]] std::vector<std::string> paths() const;
 
     /// Throws InputError, before anything is unpacked, if the part is missing or too large.
     Part open(const std::string& path);
