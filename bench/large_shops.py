@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from page import Effort, table
 from peer import Case
+from plans import BUDGETS, worst_miss
 from program import run, seconds_to_stop
 
 CASES = [
@@ -24,12 +25,15 @@ def rows(limit: float) -> Iterator[tuple[object, ...]]:
     for case in CASES:
         command = ("front", *case.arguments)
         free = run(*command, "--time-limit", limit)
+        miss = worst_miss()
         held = run(*command, "--time-limit", limit, "--memory-limit", f"{MEGABYTES}M")
+        miss = max(miss, worst_miss())
         stop = seconds_to_stop(CTRL_C_AFTER, *command)
         yield (
             *case.label,
             *(free.result, f"{free.seconds:.2f}", f"{free.megabytes:.0f}"),
             *(held.result, f"{held.megabytes:.0f}"),
+            f"{miss:.0e}",
             "ended first" if stop is None else f"{stop:.2f}",
         )
 
@@ -37,11 +41,14 @@ def rows(limit: float) -> Iterator[tuple[object, ...]]:
 def section(effort: Effort) -> str:
     limit = effort.search_seconds
     header = (
-        f"{Case.HEADER} | result | seconds | MB | result in {MEGABYTES}M | MB | seconds to stop"
+        f"{Case.HEADER} | result | seconds | MB | result in {MEGABYTES}M | MB | worst miss"
+        " | seconds to stop"
     )
     return f"""## Large shops
 
-The whole front with `--time-limit {limit:g}`, and then with `--memory-limit {MEGABYTES}M` as well. The last column is the time from
+The whole front with `--time-limit {limit:g}`, and then with `--memory-limit {MEGABYTES}M` as well. Each of those fronts is asked for
+its plans at {BUDGETS} budgets, and the benchmark runs them by arithmetic of its own. The worst miss is the largest difference from
+a stated time, as a share of that time. The last column is the time from
 Ctrl-C, {CTRL_C_AFTER:g} s into a search, until the front so far is written.
 
 {table(header, rows(limit))}"""

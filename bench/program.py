@@ -12,6 +12,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = Path(os.environ.get("INGOT_PROGRAM", ROOT / "build/release/ingot"))
 WORK = ROOT / "build/bench"
+ANSWER = WORK / "answer.json"
 SEED = int(os.environ.get("INGOT_BENCH_SEED", 1))
 
 
@@ -67,9 +68,8 @@ def measure(*arguments: object) -> tuple[float, float]:
 
 def seconds_to_stop(after: float, *arguments: object) -> float | None:
     """From Ctrl-C to an exit that leaves an answer. None if the search ended first."""
-    output = WORK / "answer.json"
-    output.unlink(missing_ok=True)
-    command = [str(word) for word in (PROGRAM, *arguments, "--output", output)]
+    ANSWER.unlink(missing_ok=True)
+    command = [str(word) for word in (PROGRAM, *arguments, "--output", ANSWER)]
     # In a background job SIGINT is ignored, and the program would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
@@ -80,15 +80,14 @@ def seconds_to_stop(after: float, *arguments: object) -> float | None:
         process.send_signal(signal.SIGINT)
         process.wait()
         seconds = time.perf_counter() - began
-    if not json.loads(output.read_text())["points"]:
+    if not json.loads(ANSWER.read_text())["points"]:
         raise RuntimeError(f"{command} leaves no front after Ctrl-C")
     return seconds
 
 
 def run(*arguments: object) -> Run:
-    output = WORK / "answer.json"
-    seconds, megabytes = measure(*arguments, "--output", output)
-    answer: dict[str, Any] = json.loads(output.read_text())
+    seconds, megabytes = measure(*arguments, "--output", ANSWER)
+    answer: dict[str, Any] = json.loads(ANSWER.read_text())
     return Run(
         seconds=seconds,
         megabytes=megabytes,

@@ -2,6 +2,7 @@
 
 from page import Effort, table
 from peer import Case
+from plans import worst_miss
 from program import run
 
 FAMILIES = ("arrivals", "cooling", "windows", "chains", "plant")
@@ -61,6 +62,7 @@ MACHINES_BEYOND = [
 
 def row(case: Case, asked: str, *options: object) -> tuple[object, ...]:
     done = run("front", *case.arguments, *options)
+    worst_miss()
     figures = (f"{done.pieces:,}", f"{done.seconds:.2f}", f"{done.megabytes:.0f}")
     return *case.label, asked, done.result, *figures
 
@@ -78,7 +80,8 @@ def section(effort: Effort) -> str:
 
     return f"""## Shops
 
-The whole makespan front of the [shop's families](commands.md#generate).
+The whole makespan front of the [shop's families](commands.md#generate). In this section and the next two, each front is
+asked for plans, which must meet their times as under [large shops](#large-shops).
 
 {fronts(EXACT, WITH_GAP, BEYOND)}
 
