@@ -62,4 +62,4 @@ if(INGOT_BUILD_TESTS)
     include(cmake/tests.cmake)
 endif()
 
-include(cmake/sanitized.cmake)
+include(cmake/units.cmake)

@@ -18,11 +18,17 @@ function(ingot_add_library target)
     target_link_libraries(${target} PRIVATE fmt::fmt TBB::tbb)
 endfunction()
 
-ingot_glob_folders(core_sources numeric curve model search methods solve)
+ingot_glob_folders(core_sources numeric curve model search shop methods solve)
 ingot_add_library(ingot_core_objects OBJECT ${core_sources})
 ingot_add_library(ingot_core STATIC $<TARGET_OBJECTS:ingot_core_objects>)
 add_library(ingot::core ALIAS ingot_core)
 set_target_properties(ingot_core PROPERTIES EXPORT_NAME core)
+
+if(INGOT_SANITIZERS STREQUAL "thread")
+    set_source_files_properties(src/search/threads.cpp PROPERTIES
+        COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS INGOT_THREAD_SANITIZER
+        SKIP_PRECOMPILE_HEADERS ON)
+endif()
 
 if(INGOT_CORE_ONLY)
     return()
@@ -34,8 +40,8 @@ list(REMOVE_ITEM other_sources ${core_sources} ${program_sources})
 ingot_add_library(ingot STATIC ${other_sources} $<TARGET_OBJECTS:ingot_core_objects>)
 add_library(ingot::ingot ALIAS ingot)
 target_link_libraries(ingot PRIVATE
-    simdjson::simdjson OpenSSL::Crypto Iconv::Iconv date::date-tz
-    ingot::uchardet ingot::expat ingot::zip ingot::xlsxwriter)
+    simdjson::simdjson Iconv::Iconv date::date-tz
+    ingot::nettle ingot::uchardet ingot::expat ingot::zip ingot::xlsxwriter)
 
 # Only their headers are used, so a program that links to the installed library needs neither.
 ingot_require(Eigen3 libeigen3-dev)

@@ -43,10 +43,10 @@ check_core() {
     code_block cmake 'COMPONENTS core' >core/CMakeLists.txt
     sed -i 's/ingot::core/$<LINK_LIBRARY:WHOLE_ARCHIVE,&>/' core/CMakeLists.txt
     quietly cmake -S core -B core/build -DCMAKE_PREFIX_PATH="$PWD/moved" \
-        -DCMAKE_DISABLE_FIND_PACKAGE_OpenSSL=ON -DCMAKE_EXE_LINKER_FLAGS=-Wl,--no-as-needed
+        -DCMAKE_DISABLE_FIND_PACKAGE_simdjson=ON -DCMAKE_EXE_LINKER_FLAGS=-Wl,--no-as-needed
     quietly cmake --build core/build
     [[ $(core/build/planner) == 14 ]] || fail "the program on ingot::core gives another time"
-    ! ldd core/build/planner | grep -E 'crypto|xlsx|date-tz|libzip|expat|uchardet|simdjson' ||
+    ! ldd core/build/planner | grep -E 'nettle|xlsx|date-tz|libzip|expat|uchardet|simdjson' ||
         fail "ingot::core links more than it needs"
 }
 

@@ -48,7 +48,7 @@ check_deb() {
         path=$(ldd system/usr/bin/ingot | grep -o "/[^ ]*/$name")
         depends_on_owner "$program" "$path"
     done
-    found=$(sed -nE 's/^(fmt|simdjson|TBB)_DIR:PATH=//p; s/^(INGOT|OPENSSL)_\w+_LIBRARY:FILEPATH=//p' \
+    found=$(sed -nE 's/^(fmt|simdjson|TBB)_DIR:PATH=//p; s/^INGOT_\w+_LIBRARY:FILEPATH=//p' \
         build/CMakeCache.txt | grep ^/)
     for path in $found; do
         depends_on_owner "$library" "$path"

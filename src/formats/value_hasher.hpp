@@ -20,7 +20,7 @@ public:
         std::array<char, 8> bytes{};
         for (std::size_t k = 0; k < bytes.size(); ++k)
             bytes[k] = static_cast<char>(value >> (8 * k));
-        append({bytes.data(), bytes.size()});
+        hash_.add({bytes.data(), bytes.size()});
     }
 
     /// Adding zero turns -0, which the file does not keep, into 0.
@@ -28,7 +28,7 @@ public:
 
     void text(std::string_view value) {
         integer(value.size());
-        append(value);
+        hash_.add(value);
     }
 
     void points(const std::vector<Point>& polyline) {
@@ -46,22 +46,12 @@ public:
 
     std::string finish() {
         constexpr std::ptrdiff_t bytes_kept = 16;
-        hash_.add(pending_);
         const Sha512::Digest digest = hash_.finish();
         return fmt::format("{:02x}", fmt::join(digest.begin(), digest.begin() + bytes_kept, ""));
     }
 
 private:
-    void append(std::string_view bytes) {
-        constexpr std::size_t batch = 1U << 16U;
-        pending_ += bytes;
-        if (pending_.size() < batch) return;
-        hash_.add(pending_);
-        pending_.clear();
-    }
-
     Sha512 hash_;
-    std::string pending_;
 };
 
 }  // namespace ingot::io

@@ -1,25 +1,33 @@
 #pragma once
 
 #include <array>
-#include <memory>
+#include <cstdint>
 #include <string_view>
 
-#include <openssl/evp.h>
+#include <nettle/sha2.h>
 
 namespace ingot::io {
 
 /// The SHA-512 digest of bytes that arrive in pieces.
 class Sha512 {
 public:
-    using Digest = std::array<unsigned char, 64>;
+    using Digest = std::array<std::uint8_t, SHA512_DIGEST_SIZE>;
 
-    Sha512();
-    void add(std::string_view bytes);
+    Sha512() { sha512_init(&context_); }
+
+    void add(std::string_view bytes) {
+        sha512_update(&context_, bytes.size(), reinterpret_cast<const std::uint8_t*>(bytes.data()));
+    }
+
     /// Call once, after the last `add`.
-    Digest finish();
+    Digest finish() {
+        Digest digest{};
+        sha512_digest(&context_, digest.size(), digest.data());
+        return digest;
+    }
 
 private:
-    std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context_;
+    sha512_ctx context_{};
 };
 
 }  // namespace ingot::io

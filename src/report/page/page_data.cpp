@@ -1,7 +1,7 @@
 #include "report/page/page_data.hpp"
 
 #include <fmt/format.h>
-#include <openssl/evp.h>
+#include <nettle/base64.h>
 
 #include <algorithm>
 #include <bit>
@@ -34,17 +34,10 @@ static_assert(std::endian::native == std::endian::little, "the page reads little
 /// Writes the bytes of an array as a base64 string, which is exact and quick to read.
 template <class Item>
 void write_packed(JsonWriter& json, const std::vector<Item>& items) {
-    constexpr std::size_t chunk = std::size_t{3} * 4096;
-    std::vector<unsigned char> digits(chunk / 3 * 4 + 1);
-    const std::span bytes(reinterpret_cast<const unsigned char*>(items.data()),
-                          items.size() * sizeof(Item));
-    json.raw("\"");
-    for (std::size_t from = 0; from < bytes.size(); from += chunk) {
-        const auto size = static_cast<int>(std::min(chunk, bytes.size() - from));
-        const int written = EVP_EncodeBlock(digits.data(), &bytes[from], size);
-        json.raw({reinterpret_cast<const char*>(digits.data()), static_cast<std::size_t>(written)});
-    }
-    json.raw("\"");
+    const std::size_t bytes = items.size() * sizeof(Item);
+    std::string digits(BASE64_ENCODE_RAW_LENGTH(bytes), ' ');
+    base64_encode_raw(digits.data(), bytes, reinterpret_cast<const std::uint8_t*>(items.data()));
+    json.raw("\"").raw(digits).raw("\"");
 }
 
 void write_labels(JsonWriter& json, const Labels& labels) {
