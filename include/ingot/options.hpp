@@ -10,6 +10,8 @@
 
 namespace ingot {
 
+struct Front;
+
 /// The state of a running search.
 struct Progress {
     double seconds = 0;
@@ -47,11 +49,19 @@ struct Options {
     /// Questions ignore it.
     std::optional<Range> range;
 
-    /// Plans for a shop's search to start from. Each must be one that `run_plan` accepts. The
-    /// search shares out the resource afresh for each one's machines and order, and passes over
-    /// those that cannot keep the limits. The methods of the paper's model do not use them.
-    std::vector<std::vector<Assignment>> start_from =
-        {};  // NOLINT(readability-redundant-member-init)
+    /// Plans to start from, each of which `run_plan` must accept. The search shares out the
+    /// resource afresh for each one's machines and order, and passes over those that cannot keep
+    /// the limits. Where sorting finds the best order, as for the paper's makespan, they are not
+    /// needed or used.
+    // NOLINTNEXTLINE(readability-redundant-member-init)
+    std::vector<std::vector<Assignment>> start_from = {};
+
+    /// While `front` searches, this gets the front so far whenever that has improved: at most ten
+    /// times a second, from any thread of the search, one call at a time. Each is valid and holds
+    /// its plans, as if the search had been interrupted. Watching does not change a finished
+    /// result.
+    // NOLINTNEXTLINE(readability-redundant-member-init)
+    std::function<void(const Front&)> on_front = {};
 };
 
 }  // namespace ingot

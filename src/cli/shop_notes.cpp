@@ -21,10 +21,10 @@ std::string start_note(const Front& front) {
     const ShopUnits units(front.problem);
     const double first = front.points.front().resource;
     const double asked = front.range ? std::max(front.range->low, units.least) : units.least;
-    if (first <= asked + units.blur(first)) return {};
+    if (first <= asked + units.budget_rounding(first)) return {};
     const double possible = front.lower_bound.empty() ? first : front.lower_bound.front().resource;
     const std::string least = budget_text(first);
-    if (first <= possible + units.blur(first)) {
+    if (first <= possible + units.budget_rounding(first)) {
         return paragraph("Least",
                          fmt::format("it takes a budget of {} to keep every deadline", least));
     }

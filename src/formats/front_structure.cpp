@@ -37,9 +37,9 @@ void check_proof(const Front& front) {
 
 void check_plans(const PlanBook& plans, const Problem& problem) {
     const std::size_t job_count = problem.jobs.size();
-    const std::size_t breaks = lanes_in(problem) - 1;
+    const std::size_t separators = lanes_in(problem) - 1;
     const auto is_in_order = [&](std::uint32_t index) {
-        return index < job_count + (breaks > 0 ? 1 : 0);
+        return index < job_count + (separators > 0 ? 1 : 0);
     };
     const auto is_job = [job_count](std::uint32_t index) { return index < job_count; };
     require(!plans.stages.empty(), "\"stages\" is empty");
@@ -51,7 +51,7 @@ void check_plans(const PlanBook& plans, const Problem& problem) {
                     std::all_of(stage.fill.begin(), stage.fill.end(), is_job),
                 "a stage names a job that does not exist");
         require(plans.kind == PlanBook::Kind::allocations ||
-                    stage.offset + stage.jobs.size() <= job_count + breaks,
+                    stage.offset + stage.jobs.size() <= job_count + separators,
                 "a stage runs past the end of the order");
     }
 }

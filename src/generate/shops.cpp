@@ -8,6 +8,7 @@
 
 #include "generate/python_random.hpp"
 #include "generate/rounding.hpp"
+#include "shop/timing.hpp"
 
 // As in generate.cpp, the order of the draws and of the arithmetic must never change.
 
@@ -87,11 +88,10 @@ void draw_windows(std::vector<Job>& jobs, std::size_t machines, PythonRandom& ra
         Job& job = jobs[index];
         double clock = free.top();
         free.pop();
-        const double release = std::floor(std::max(0.0, clock - random.uniform(0, 400)));
+        job.release = std::floor(std::max(0.0, clock - random.uniform(0, 400)));
         const double saved = job.compression * job.max_resource * random.uniform(0, 1);
-        clock = clock + job.base_time + job.deterioration * (clock - release) - saved;
+        clock = shop::Timing(job, 0, 0, 0).uncapped_end(clock) - saved;
         free.push(clock);
-        job.release = release;
         job.deadline = std::ceil(clock + random.uniform(0, 200));
     }
 }

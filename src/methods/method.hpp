@@ -9,6 +9,7 @@
 #include "model/support.hpp"
 #include "search/driver.hpp"
 #include "search/rules.hpp"
+#include "shop/search.hpp"
 
 namespace ingot {
 
@@ -26,18 +27,22 @@ struct Approach {
     double most_upper_room = 1;
 };
 
-/// What a method works on: an `Instance` of the paper's model, or a `job_sets::Shop`.
-enum class NormalForm { instance, shop };
+/// A method for the paper's model looks at the numbers of a supported problem, which are in
+/// canonical order unless the order is kept. It declines them by returning nothing.
+using ApproachFunction = std::optional<Approach> (*)(const Instance&);
+
+/// A method for shops takes every problem that it supports.
+struct ShopApproach {
+    shop::SearchFunction search = nullptr;
+    /// Why it is right for the problem, as one sentence for the user.
+    std::string (*reason)(const Problem&) = nullptr;
+};
 
 struct Method {
     std::string_view name;
     /// Tested on the problem as the user gave it, before anything is normalised or reordered.
     Support support;
-    /// Called only for a supported problem, with its instance: canonical unless the order is kept.
-    /// Empty if the numbers do not suit the method.
-    std::optional<Approach> (*approach)(const Instance&) = nullptr;
-    /// A method for shops takes every problem that it supports, and has no `approach`.
-    NormalForm normal_form = NormalForm::instance;
+    std::variant<ApproachFunction, ShopApproach> approach;
 };
 
 }  // namespace ingot

@@ -7,8 +7,8 @@
 
 #include "ingot/error.hpp"
 #include "ingot/export.hpp"
+#include "mip/job_terms.hpp"
 #include "mip/succession.hpp"
-#include "mip/timing.hpp"
 #include "model/changeover_list.hpp"
 #include "model/instance.hpp"
 #include "model/support.hpp"
@@ -19,7 +19,6 @@ namespace {
 
 using mip::Program;
 using mip::Starts;
-using mip::Timing;
 using Sense = Program::Sense;
 
 constexpr std::size_t most_free_jobs = 500;
@@ -189,17 +188,17 @@ private:
     /// Lets job j run in position k, and gives the variable which says that it does.
     std::size_t add_candidate(std::size_t j, std::size_t k, Range start) {
         const Job& job = problem_.jobs[j];
-        const Timing timing(job, problem_.start_time, job.min_resource);
+        const shop::Timing timing = mip::timing_of(job, problem_.start_time, job.min_resource);
         const double unit = scales_.clock.unit;
         const std::string at = fmt::format("_{}_{}", j + 1, k + 1);
         const std::size_t x = program_.add({"x" + at, 0, 1, true});
         filled_[k].terms.push_back({x, 1});
         positions_[k].push_back({j, x});
 
-        const double cold_from = job.deterioration_cap ? timing.cold_from() : HUGE_VAL;
+        const double cold_from = timing.cold_from();
         const bool always_cold = cold_from <= start.low;
-        const double rate = always_cold ? 0 : timing.rate;
-        const double base = always_cold ? timing.cold : timing.hot - rate * timing.ready;
+        const double rate = always_cold ? 0 : timing.rate();
+        const double base = always_cold ? timing.longest() : timing.uncapped_duration(0);
         std::vector<Program::Term> end{{x, base / unit}};
         if (k > 0 || start.high > 0) {
             const double early = start.low / unit < least_start ? 0 : start.low / unit;
@@ -224,11 +223,12 @@ private:
             program_.rows.push_back({"limit" + at, {{u, 1}, {x, -limit}}, Sense::at_most});
         }
         for (const auto& [variable, factor] : end) ends_[k].terms.push_back({variable, -factor});
-        const double latest_end = timing.end_from(start.high);
+        const double latest_end = timing.end(start.high);
         if (counts_weights(problem_.criterion)) add_charge({job, problem_}, at, end, latest_end);
-        if (latest_end > timing.deadline) {
+        if (const double deadline = mip::deadline_of(job, problem_.start_time);
+            latest_end > deadline) {
             // No job ends before the start time, so one such deadline is as good as another.
-            end.front().factor -= std::max(timing.deadline / unit, -1.0);
+            end.front().factor -= std::max(deadline / unit, -1.0);
             program_.rows.push_back({"deadline" + at, std::move(end), Sense::at_most});
         }
         return x;

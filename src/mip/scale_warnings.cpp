@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "mip/job_terms.hpp"
 #include "mip/scales.hpp"
-#include "mip/timing.hpp"
 #include "text/text.hpp"
 
 namespace ingot::mip {

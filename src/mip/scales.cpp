@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "ingot/error.hpp"
-#include "mip/timing.hpp"
+#include "mip/job_terms.hpp"
 #include "model/criteria.hpp"
 #include "numeric/tolerances.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mip/timing.hpp"
+#include "mip/job_terms.hpp"
 #include "model/instance.hpp"
 
 namespace ingot::mip {
@@ -50,19 +50,22 @@ private:
 
 /// A job with its least resource and with its most, and the changeovers that can come before it.
 struct Extremes {
-    Timing slow;
-    Timing fast;
+    shop::Timing slow;
+    shop::Timing fast;
+    double deadline = HUGE_VAL;
     double first_changeover = 0;
     Range changeover;
 
     /// Its start in a position, from the end of the one before.
     [[nodiscard]] Range start_after(std::size_t position, Range end) const {
         if (position == 0) {
-            const double start = std::max(slow.ready, first_changeover);
+            const double start = std::max(slow.release(), first_changeover);
             return {start, start};
         }
-        const double late = std::clamp(end.high + changeover.high, slow.ready, fast.last_start());
-        return {std::clamp(end.low + changeover.low, slow.ready, late), late};
+        const double last_start = std::isinf(deadline) ? deadline : fast.start_for(deadline);
+        const double late =
+            std::max(slow.release(), std::min(end.high + changeover.high, last_start));
+        return {std::clamp(end.low + changeover.low, slow.release(), late), late};
     }
 };
 
@@ -81,10 +84,9 @@ std::vector<Extremes> extremes_of(const Problem& problem) {
             if (i == j) continue;
             changeover = {std::min(changeover.low, after(i)), std::max(changeover.high, after(i))};
         }
-        all.push_back({{job, problem.start_time, job.min_resource},
-                       {job, problem.start_time, job.max_resource},
-                       first,
-                       changeover});
+        all.push_back({timing_of(job, problem.start_time, job.min_resource),
+                       timing_of(job, problem.start_time, job.max_resource),
+                       deadline_of(job, problem.start_time), first, changeover});
     }
     return all;
 }
@@ -93,8 +95,8 @@ void bound_kept_order(const std::vector<Extremes>& jobs, Starts& starts) {
     Range end{0, 0};
     for (const Extremes& job : jobs) {
         const Range start = job.start_after(starts.of_job.size(), end);
-        end = {job.fast.end_from(start.low),
-               std::min(job.slow.end_from(start.high), std::max(0.0, job.slow.deadline))};
+        end = {job.fast.end(start.low),
+               std::min(job.slow.end(start.high), std::max(0.0, job.deadline))};
         starts.of_job.push_back({start});
         starts.latest_ends.push_back(end.high);
     }
@@ -108,14 +110,15 @@ void bound_any_order(const std::vector<Extremes>& jobs, double last_release, std
     std::vector<Linear> uncapped;
     std::vector<Linear> capped;
     double last_deadline = 0;
-    for (const auto& [slow, fast, first_changeover, changeover] : jobs) {
-        const bool is_linear = fast.ready == 0 && std::isinf(fast.cold);
-        below.push_back({changeover.low + fast.shortest(), is_linear ? fast.rate : 0});
-        const double waited = last_release + changeover.high - slow.ready;
-        uncapped.push_back({changeover.high + slow.hot + slow.rate * waited, slow.rate});
-        const double longest = std::clamp(slow.deadline - slow.ready, 0.0, slow.cold);
+    for (const auto& [slow, fast, deadline, first_changeover, changeover] : jobs) {
+        below.push_back(
+            {changeover.low + fast.shortest(), fast.release() == 0 ? fast.lasting_rate() : 0});
+        uncapped.push_back(
+            {changeover.high + slow.uncapped_duration(last_release + changeover.high),
+             slow.rate()});
+        const double longest = std::clamp(deadline - slow.release(), 0.0, slow.longest());
         capped.push_back(std::isinf(longest) ? uncapped.back() : Linear{changeover.high + longest});
-        last_deadline = std::max(last_deadline, slow.deadline);
+        last_deadline = std::max(last_deadline, deadline);
     }
     const ExtremeEnds earliest(std::move(below), false);
     const ExtremeEnds latest_uncapped(std::move(uncapped), true);
@@ -137,7 +140,7 @@ void bound_any_order(const std::vector<Extremes>& jobs, double last_release, std
             ranges.push_back(jobs[j].start_after(k, {low[k], high[k]}));
             // Any position may be the first of a machine.
             if (k > 0 && machines > 1)
-                ranges.back().low = std::min(ranges.back().high, jobs[j].slow.ready);
+                ranges.back().low = std::min(ranges.back().high, jobs[j].slow.release());
         }
     }
 }
@@ -148,7 +151,7 @@ Starts::Starts(const Problem& problem) {
     const std::vector<Extremes> jobs = extremes_of(problem);
     double last_release = 0;
     for (const Extremes& job : jobs) {
-        last_release = std::max(last_release, job.slow.ready);
+        last_release = std::max(last_release, job.slow.release());
         most_waiting += job.changeover.high;
     }
     most_waiting += last_release;

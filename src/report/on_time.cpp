@@ -26,8 +26,9 @@ std::optional<OnTime> on_time(const Front& front) {
         const double reached = resource_at(lower, lower.back().time);
         const bool from_start = reached <= searched.low;
         result.possible = from_start ? units.least : resource_at(lower, noise);
-        result.proved = result.found && *result.found - (from_start ? units.least : reached) <=
-                                            optimal_gap * units.span + units.blur(*result.found);
+        result.proved =
+            result.found && *result.found - (from_start ? units.least : reached) <=
+                                optimal_gap * units.span + units.budget_rounding(*result.found);
     } else if (searched.high < units.budgets().high) {
         result.possible = searched.high;
     }

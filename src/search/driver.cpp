@@ -39,7 +39,7 @@ public:
           threads_(static_cast<std::size_t>(threads)),
           focus_(focus),
           limits_(limits) {
-        held_gaps_.reserve(threads_);
+        held_.reserve(threads_);
         add(std::move(windows));
     }
 
@@ -47,23 +47,26 @@ public:
         std::unique_ptr<Refiner> refiner;
         std::unique_lock lock(mutex_);
         while (std::optional<Window> window = take(lock)) {
-            const double gap = window->gap();
+            // The step works on a copy. The state may be large, and is of no use after a failure.
+            std::any state = std::exchange(window->state, {});
+            held_.push_back(&*window);
             lock.unlock();
             const bool done = attempts_.run([&] {
                 if (!refiner) refiner = make_refiner();
-                // The step works on a copy. The state may be large, and is of no use after a
-                // failure.
-                std::any state = std::exchange(window->state, {});
                 Window copy = *window;
                 copy.state = std::move(state);
                 std::vector<Window> results = step(std::move(copy), *refiner);
                 const std::scoped_lock adding(mutex_);
                 add(std::move(results));
+                std::erase(held_, &*window);
+                changed_.notify_all();
             });
             if (!done) refiner.reset();
+            if (done && focus_.watch)
+                attempts_.run([&] { focus_.watch([&] { return copies(); }); });
             lock.lock();
             if (!done) close(std::move(*window));
-            held_gaps_.erase(std::ranges::find(held_gaps_, gap));
+            std::erase(held_, &*window);
             limits_.reserve_for_pieces(pieces_);
             limits_.set_progress(closed_width_ / width_, largest_gap());
             changed_.notify_all();
@@ -93,8 +96,19 @@ private:
 
     [[nodiscard]] double largest_gap() const {
         double gap = open_.empty() ? 0 : open_.front().gap();
-        for (const double held : held_gaps_) gap = std::max(gap, held);
+        for (const Window* held : held_) gap = std::max(gap, held->gap());
         return gap;
+    }
+
+    /// Of all windows, in order of resource.
+    std::vector<Window> copies() {
+        const std::scoped_lock lock(mutex_);
+        std::vector<Window> all;
+        for (const Window& window : open_) all.push_back(window.without_state());
+        for (const Window& window : closed_) all.push_back(window.without_state());
+        for (const Window* window : held_) all.push_back(window->without_state());
+        std::ranges::sort(all, {}, &Window::from);
+        return all;
     }
 
     /// Adds all of the windows or, if it throws, none.
@@ -124,7 +138,7 @@ private:
 
     std::optional<Window> take(std::unique_lock<std::mutex>& lock) {
         while (true) {
-            changed_.wait(lock, [&] { return !open_.empty() || held_gaps_.empty(); });
+            changed_.wait(lock, [&] { return !open_.empty() || held_.empty(); });
             if (open_.empty() || limits_.stopped()) return std::nullopt;
             std::ranges::pop_heap(open_, less_urgent);
             Window window = std::move(open_.back());
@@ -133,7 +147,6 @@ private:
             if (!needed) attempts_.run([&] { needed = is_needed(window); });
             if (needed) {
                 pieces_ -= window.upper().pieces().size();
-                held_gaps_.push_back(window.gap());
                 return window;
             }
             close(std::move(window));
@@ -178,8 +191,8 @@ private:
     /// A heap, with the worst gap in front.
     std::vector<Window> open_;
     std::vector<Window> closed_;
-    /// The gaps of the windows that threads are working on.
-    std::vector<double> held_gaps_;
+    /// The windows that threads are working on, as they were before those steps.
+    std::vector<const Window*> held_;
     Attempts attempts_{limits_};
     double closed_width_ = 0;
     std::size_t pieces_ = 0;

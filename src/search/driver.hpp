@@ -20,6 +20,9 @@ public:
     /// The first window: valid plans and a valid bound after O(n log n) work, whatever the limits.
     virtual Window open(double from, double to) = 0;
 
+    /// Offers the first window an order from the user, if the method searches over orders.
+    virtual void start_from(const Order& /*order*/, Window& /*window*/) {}
+
     /// One step towards a gap of `goal`. Returns the resources, rising, at which to cut the window.
     virtual std::vector<double> refine(Window& window, double goal) = 0;
 };
@@ -32,6 +35,8 @@ struct Focus {
     std::function<bool(const Window&)> needs;
     /// Whether `needs` depends on other windows, so that only one thread gives repeatable results.
     bool serial = false;
+    /// If set, it is called after each step, with a function that gives copies of all windows.
+    std::function<void(const std::function<std::vector<Window>()>&)> watch;
 };
 
 /// Refines windows, worst gap first, until each that is needed has a gap of at most `goal` or the

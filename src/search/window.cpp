@@ -54,6 +54,16 @@ void Window::absorb(const Window& part) {
     }
 }
 
+Window Window::without_state() const {
+    Window window;
+    window.upper_ = upper_;
+    window.incumbents_ = incumbents_;
+    window.lower_ = lower_;
+    window.gap_ = gap_;
+    window.proved_ = proved_;
+    return window;
+}
+
 Window Window::part(double from, double to) const {
     assert(this->from() <= from && from < to && to <= this->to());
     Window window;

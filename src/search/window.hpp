@@ -56,6 +56,9 @@ public:
     /// A narrower window with the same plans and bound, and no state or steps.
     [[nodiscard]] Window part(double from, double to) const;
 
+    /// A copy with no state, which may be large.
+    [[nodiscard]] Window without_state() const;
+
     /// Offers the plans, but not the bound, of a part that has been refined on its own.
     void absorb(const Window& part);
 

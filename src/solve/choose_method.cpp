@@ -13,8 +13,8 @@
 namespace ingot {
 
 std::vector<Method> all_methods() {
-    return {given_order_method(), one_order_method(), ratio_rule::method(),
-            sequencing::method(), job_sets::method(), priced_sets::method()};
+    return {given_order_method(), one_order_method(),       ratio_rule::method(),
+            sequencing::method(), shop::job_sets::method(), shop::priced_sets::method()};
 }
 
 std::vector<Method> supporting(std::vector<Method> methods, const Problem& problem) {
@@ -30,12 +30,21 @@ std::vector<Method> supporting(std::vector<Method> methods, const Problem& probl
 
 Chosen choose_method(const std::vector<Method>& methods, const Instance& instance) {
     for (const Method& method : methods) {
-        if (method.normal_form != NormalForm::instance) continue;
-        if (std::optional<Approach> approach = method.approach(instance)) {
+        const auto* const look_at = std::get_if<ApproachFunction>(&method.approach);
+        if (look_at == nullptr) continue;
+        if (std::optional<Approach> approach = (*look_at)(instance)) {
             return {method.name, std::move(*approach)};
         }
     }
     throw InternalError("every method that supports the problem has declined its numbers");
+}
+
+shop::SearchFunction search_for_shop(const Problem& problem) {
+    for (const Method& method : supporting(all_methods(), problem)) {
+        if (const auto* approach = std::get_if<ShopApproach>(&method.approach))
+            return approach->search;
+    }
+    throw InternalError("no method for shops supports the problem");
 }
 
 }  // namespace ingot

@@ -21,4 +21,7 @@ struct Chosen {
 /// The first of the supporting methods that takes the instance.
 Chosen choose_method(const std::vector<Method>& methods, const Instance& instance);
 
+/// The search of the first method for shops that supports the problem.
+shop::SearchFunction search_for_shop(const Problem& problem);
+
 }  // namespace ingot

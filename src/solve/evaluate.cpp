@@ -6,11 +6,11 @@
 #include <functional>
 
 #include "ingot/error.hpp"
-#include "methods/job_sets/dispatch.hpp"
 #include "model/lanes.hpp"
 #include "model/schedule.hpp"
 #include "model/support.hpp"
 #include "numeric/tolerances.hpp"
+#include "shop/dispatch.hpp"
 #include "solve/answers.hpp"
 #include "solve/order_plans.hpp"
 #include "solve/shop/evaluate_in_shop.hpp"
@@ -107,11 +107,10 @@ std::vector<Assignment> given_order(const Problem& problem) {
     for (const Job& job : problem.jobs) plan.push_back({plan.size(), job.min_resource});
     if (problem.machines <= 1) return plan;
     validate(problem);
-    const job_sets::Shop shop = job_sets::shop_of(problem);
+    const shop::Shop shop = shop::shop_of(problem);
     const Order order = list_order(shop, std::vector<double>(shop.size()), 0, true);
-    const auto lanes = lanes_of(order, shop.size());
-    for (std::size_t machine = 0; machine < lanes.size(); ++machine) {
-        for (const Index j : lanes[machine]) plan[j].machine = machine;
+    for (const Lane lane : lanes_of(order, shop.size())) {
+        for (const Index j : lane.tasks) plan[j].machine = lane.machine;
     }
     std::ranges::stable_sort(plan, {}, &Assignment::machine);
     return plan;

@@ -24,7 +24,7 @@ double Front::time_at(double budget) const {
     if (has_amounts(*this)) {
         check_question(Question::budget(budget));
         const double reach =
-            budget + ShopUnits(problem).blur(std::min(budget, points.back().resource));
+            budget + ShopUnits(problem).budget_rounding(std::min(budget, points.back().resource));
         if (reach < points.front().resource) refuse_budget(*this, budget);
         // As in `solve`, a jump that the budget misses only by rounding is taken.
         const auto next = std::ranges::upper_bound(points, budget, {}, &Point::resource);

@@ -3,15 +3,15 @@
 #include <array>
 #include <bit>
 
-#include "methods/job_sets/anneal.hpp"
-#include "methods/job_sets/anneal_lanes.hpp"
 #include "methods/job_sets/band_prices.hpp"
-#include "methods/job_sets/dispatch.hpp"
-#include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/partitions.hpp"
-#include "methods/job_sets/pass.hpp"
+#include "shop/annealing/anneal.hpp"
+#include "shop/annealing/anneal_lanes.hpp"
+#include "shop/dispatch.hpp"
+#include "shop/growth.hpp"
+#include "shop/passes/pass.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 namespace {
 
 // A search that has been stopped still finds the frontiers of orders for this many steps.
@@ -23,9 +23,9 @@ constexpr std::size_t annealing_steps_per_task = 20'000;
 constexpr Index most_tasks_to_anneal = 500;
 constexpr std::size_t annealing_steps_per_pass_step = 4;
 // With several machines it doubles with each pass instead, and is shared among runs with these
-// blurs.
+// smoothings.
 constexpr int most_doublings = 16;
-constexpr std::array blurs{0.6, 0.16, 0.04};
+constexpr std::array smoothings{0.6, 0.16, 0.04};
 constexpr double first_heat_of_lanes = 2;
 // A gap of this size gets this many times as much annealing, and the front about this many bands.
 constexpr double wide_gap = 0.025;
@@ -35,8 +35,8 @@ constexpr double bands_from_below = 6;
 constexpr double share_for_slope = 0.02;
 
 // A band is cut if its width costs more than this share of what is left open at its top. That
-// counts as at least a share of what the prices alone leave, and later on as at most what the goal
-// asks for.
+// counts as at least a share of what the prices alone leave, and later on as at most what the
+// enough_gap asks for.
 constexpr double least_share_left = 0.5;
 constexpr double tolerable_loss = 0.6;
 constexpr double most_bands = 64;
@@ -46,99 +46,99 @@ constexpr double share_of_jump = 0.3;
 
 class Refinement {
 public:
-    Refinement(Band& band, double top, const Setting& setting)
+    Refinement(Band& band, double top, const SharedState& shared)
         : band_(band),
           top_(top),
-          setting_(setting),
-          shop_(setting.shop),
-          target_(setting.target),
-          limits_(setting.limits),
+          shared_(shared),
+          shop_(shared.shop),
+          to_beat_(shared.to_beat),
+          limits_(shared.limits),
           beyond_(top < shop_.horizon ? top : shop_.never()) {}
 
-    Findings run() {
+    StepResult run() {
         if (works_from_below()) return run_from_below();
-        const auto windows = time_windows(shop_, top_, setting_.rules);
+        const auto windows = time_windows(shop_, top_, shared_.rules);
         std::optional<TimePrices> prices;
         if (windows) {
-            std::optional<TimeGrid> grid = next_grid(band_, top_, *windows, setting_);
+            std::optional<TimeGrid> grid = next_grid(band_, top_, *windows, shared_);
             if (!grid) return {};
             prices = find_time_prices(shop_, *windows, std::move(*grid),
-                                      effort_at_top(band_, top_, setting_), band_.guess, limits_);
+                                      effort_at_top(band_, top_, shared_), band_.guess, limits_);
         }
         if (!prices) {
             band_.closed_up_to = top_;
             return {.bounds = {{{0, beyond_}}}};
         }
-        if (setting_.rules.off != Rule::time_prices) {
-            findings_.bounds.push_back(prices->bound(prices->level - prices->error, top_, beyond_));
+        if (shared_.rules.off != Rule::time_prices) {
+            result_.bounds.push_back(prices->bound(prices->level - prices->error, top_, beyond_));
         }
         level_ = prices->level;
-        if (limits_.stopped()) return std::move(findings_);
-        if (shop_.machines > 1) {
+        if (limits_.stopped()) return std::move(result_);
+        if (shop_.lanes() > 1) {
             search_machines(*prices);
         } else {
             search_sets(*windows, *prices);
         }
         if (!band_.is_closed(top_) && !limits_.stopped()) {
-            findings_.cut = cut(*prices);
+            result_.cut = cut(*prices);
             // In a large shop, the bands should cover the front first.
-            if (findings_.cut == 0 || shop_.size() < most_tasks_to_anneal)
+            if (result_.cut == 0 || shop_.size() < most_tasks_to_anneal)
                 improve_known_plan(middle_budget());
         }
-        if (findings_.cut == 0) ++band_.passes;
-        return std::move(findings_);
+        if (result_.cut == 0) ++band_.passes;
+        return std::move(result_);
     }
 
 private:
     /// With several machines, no pass closes a wide gap from the top.
     [[nodiscard]] bool works_from_below() const {
-        return shop_.machines > 1 && band_.passes > 0 && top_ <= target_.slowest() &&
-               setting_.rules.off != Rule::time_prices && !can_try_all_plans() &&
-               target_.gap(setting_.bound, band_.low, top_) > wide_gap;
+        return shop_.lanes() > 1 && band_.passes > 0 && top_ <= to_beat_.slowest() &&
+               shared_.rules.off != Rule::time_prices && !can_try_all_plans() &&
+               to_beat_.gap(shared_.bound, band_.low, top_) > wide_gap;
     }
 
     [[nodiscard]] bool can_try_all_plans() const {
-        return is_affordable(steps_of_partitions(shop_), band_.passes, setting_.rules);
+        return is_affordable(steps_of_partitions(shop_), band_.passes, shared_.rules);
     }
 
-    Findings run_from_below() {
-        LowBounds low = bound_from_below(band_, top_, setting_);
-        findings_.bounds = std::move(low.lines);
-        if (limits_.stopped()) return std::move(findings_);
-        const double fastest = setting_.plans.front().fast.time;
+    StepResult run_from_below() {
+        LowBounds low = bound_from_below(band_, top_, shared_);
+        result_.bounds = std::move(low.lines);
+        if (limits_.stopped()) return std::move(result_);
+        const double fastest = shared_.plans.front().fast.time;
         const double from = std::max(band_.low, fastest);
-        if ((top_ - from) * bands_from_below > target_.slowest() - fastest &&
+        if ((top_ - from) * bands_from_below > to_beat_.slowest() - fastest &&
             gap_between(top_, from) > wide_gap / 2)
-            findings_.cut = (from + top_) / 2;
+            result_.cut = (from + top_) / 2;
         more_annealing_ = annealing_in_wide_gap * annealing_of_lanes();
         improve_known_plan(band_.passes % 2 == 1 ? low.budget : middle_budget());
-        if (findings_.cut == 0) ++band_.passes;
-        return std::move(findings_);
+        if (result_.cut == 0) ++band_.passes;
+        return std::move(result_);
     }
 
     void offer(Order order) {
         // One order takes a moment, but a search that has been stopped has no time for many large
         // ones.
         const bool is_long =
-            (findings_.orders.size() + 1) * shop_.size() > steps_after_stop / shop_.size();
-        findings_.orders.push_back(
+            (result_.orders.size() + 1) * shop_.size() > steps_after_stop / shop_.size();
+        result_.orders.push_back(
             frontier_of(shop_, std::move(order), [&] { return is_long && limits_.poll(); }));
     }
 
     void search_sets(std::span<const TimeWindow> windows, const TimePrices& prices) {
         const auto width = static_cast<std::size_t>(
-            band_.widening * static_cast<double>(width_of(band_.passes, shop_, setting_.rules)));
+            band_.widening * static_cast<double>(width_of(band_.passes, shop_, shared_.rules)));
         if (width <= 1) offer(list_order(shop_, prices.middles, 0, true));
         if (width == 0) return;
-        const double threshold = target_.threshold(prices, band_.low, top_);
+        const double threshold = to_beat_.threshold(prices, band_.low, top_);
         PassResult pass =
-            run_pass(shop_, windows, prices, {threshold, width}, setting_.rules, limits_);
-        findings_.bounds.push_back(lower_of(prices.bound(pass.level, top_, beyond_),
-                                            outline(pass.plans, shop_.never()), Side::below));
+            run_pass(shop_, windows, prices, {threshold, width}, shared_.rules, limits_);
+        result_.bounds.push_back(lower_of(prices.bound(pass.level, top_, beyond_),
+                                          outline(pass.plans, shop_.never()), Side::below));
         for (Order& order : pass.orders) offer(std::move(order));
         if (pass.complete) band_.closed_up_to = top_;
         more_annealing_ = annealing_steps_per_pass_step * pass.steps;
-        if (setting_.rules.split_eagerly || pass.steps == 0) return;
+        if (shared_.rules.split_eagerly || pass.steps == 0) return;
         band_.widening = widening_after(pass.steps, width, shop_);
         level_ = pass.level;
     }
@@ -148,14 +148,14 @@ private:
         more_annealing_ = annealing_of_lanes();
         if (!can_try_all_plans()) {
             Order order = list_order(shop_, prices.middles, 0, true);
-            if (setting_.plans.empty())
+            if (shared_.plans.empty())
                 order = anneal_to_deadlines(shop_, std::move(order), annealing_steps(),
                                             band_.passes, limits_);
             return offer(std::move(order));
         }
-        std::optional<Partitions> best = best_partitions(shop_, top_, setting_.rules, limits_);
+        std::optional<Partitions> best = best_partitions(shop_, top_, shared_.rules, limits_);
         if (!best) return;
-        findings_.bounds.push_back(outline(best->plans, beyond_));
+        result_.bounds.push_back(outline(best->plans, beyond_));
         for (Order& order : best->orders) offer(std::move(order));
         band_.closed_up_to = top_;
     }
@@ -164,27 +164,27 @@ private:
         const std::size_t least =
             annealing_steps_per_task *
             std::min<Index>(shop_.size(), most_tasks_to_anneal * (1 + band_.passes));
-        return (setting_.rules.split_eagerly ? 0 : least) + more_annealing_;
+        return (shared_.rules.split_eagerly ? 0 : least) + more_annealing_;
     }
 
     [[nodiscard]] std::size_t annealing_of_lanes() const {
-        if (setting_.rules.split_eagerly) return 0;
+        if (shared_.rules.split_eagerly) return 0;
         return annealing_steps_per_task * std::min(shop_.size(), most_tasks_to_anneal) *
                ((std::size_t{1} << std::min(band_.passes, most_doublings)) - 1);
     }
 
     [[nodiscard]] double middle_budget() const {
-        return (target_.resource_for(top_) + target_.resource_for(band_.low)) / 2;
+        return (to_beat_.resource_for(top_) + to_beat_.resource_for(band_.low)) / 2;
     }
 
     /// Anneals the best plan at a budget of the band, if a known plan lies in the band.
     void improve_known_plan(double budget) {
-        const FrontierView plans = setting_.plans;
-        if (top_ > target_.slowest() || top_ < plans.front().fast.time * (1 - optimal_gap)) return;
+        const FrontierView plans = shared_.plans;
+        if (top_ > to_beat_.slowest() || top_ < plans.front().fast.time * (1 - optimal_gap)) return;
         budget = std::max(budget, plans.back().slow.resource);
         Segment best = plan_within(plans, budget);
-        const OrderFrontier* order = setting_.orders[best.tag].get();
-        for (const OrderPtr& fresh : findings_.orders) {
+        const OrderFrontier* order = shared_.orders[best.tag].get();
+        for (const OrderPtr& fresh : result_.orders) {
             if (fresh->frontier().empty() || fresh->frontier().back().slow.resource > budget)
                 continue;
             if (const Segment plan = plan_within(fresh->frontier(), budget);
@@ -199,13 +199,13 @@ private:
         const double fall = plan_within(order->frontier(), low).slow.time -
                             plan_within(order->frontier(), high).slow.time;
         const double price = high > low ? fall / (high - low) : 0;
-        const std::size_t runs = shop_.machines > 1 ? blurs.size() : 1;
+        const std::size_t runs = shop_.lanes() > 1 ? smoothings.size() : 1;
         Draft draft{order->order(), order->shares_at(best)[0]};
         for (std::size_t run = 0; run < runs; ++run) {
             draft = anneal(shop_, std::move(draft),
                            {.price = price,
                             .heat = (runs > 1 ? first_heat_of_lanes : 1) * std::pow(0.5, run),
-                            .blur = blurs[run]},
+                            .smoothing = smoothings[run]},
                            annealing_steps() / runs,
                            std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_);
             offer(draft.order);
@@ -214,14 +214,14 @@ private:
 
     /// 0 if a cut would not help.
     [[nodiscard]] double cut(const TimePrices& prices) const {
-        if (top_ > target_.slowest()) return 0;
-        const PolylineView bound = setting_.bound;
-        const double resource = target_.resource_for(top_);
-        const double proved = std::max(band_.low, time_at(bound, target_.resource_for(band_.low)));
+        if (top_ > to_beat_.slowest()) return 0;
+        const PolylineView bound = shared_.bound;
+        const double resource = to_beat_.resource_for(top_);
+        const double proved = std::max(band_.low, time_at(bound, to_beat_.resource_for(band_.low)));
         if (proved >= top_) return 0;
         const double middle = (proved + top_) / 2;
-        const double gap = target_.gap(bound, band_.low, top_);
-        if (target_.resource_for(middle) <= target_.resource_for(top_ * (1 - tol::same_time))) {
+        const double gap = to_beat_.gap(bound, band_.low, top_);
+        if (to_beat_.resource_for(middle) <= to_beat_.resource_for(top_ * (1 - tol::same_time))) {
             // At a jump, a lower horizon is easier to rule out, and raises the bound meanwhile.
             return band_.passes > 0 && gap > least_gap_to_cut && proved > band_.low &&
                            top_ - proved > share_of_jump * gap * top_
@@ -229,26 +229,26 @@ private:
                        : 0;
         }
         const double at_top = resource + prices.ceiling(top_);
-        const double loss = target_.threshold(prices, band_.low, top_) - at_top;
+        const double loss = to_beat_.threshold(prices, band_.low, top_) - at_top;
         const bool is_wide = (top_ - proved) * std::min<double>(most_bands, 2 * shop_.size()) >
-                             target_.slowest() - time_at(bound, shop_.span);
+                             to_beat_.slowest() - time_at(bound, shop_.span);
         const double left = std::max(at_top - level_, least_share_left * (at_top - prices.level));
-        const double beyond_goal = (left + loss) * (1 - setting_.goal / gap);
+        const double beyond_enough = (left + loss) * (1 - shared_.enough_gap / gap);
         return is_wide && loss > tolerable_loss *
-                                     (band_.passes > 1 ? std::min(left, beyond_goal) : left)
+                                     (band_.passes > 1 ? std::min(left, beyond_enough) : left)
                    ? middle
                    : 0;
     }
 
     Band& band_;
     double top_;
-    const Setting& setting_;
+    const SharedState& shared_;
     const Shop& shop_;
-    const Target& target_;
+    const LineToBeat& to_beat_;
     Limits& limits_;
     /// What is proved of a plan that cannot end by the top.
     double beyond_;
-    Findings findings_;
+    StepResult result_;
     std::size_t more_annealing_ = 0;
     double level_ = 0;
 };
@@ -260,8 +260,8 @@ OrderPtr frontier_of(const Shop& shop, Order order, const std::function<bool()>&
                                                  OrderFrontier::affordable_segments(shop), stop);
 }
 
-Findings refine(Band& band, double top, const Setting& setting) {
-    return Refinement(band, top, setting).run();
+StepResult refine(Band& band, double top, const SharedState& shared) {
+    return Refinement(band, top, shared).run();
 }
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

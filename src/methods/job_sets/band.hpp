@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "methods/job_sets/order_frontier.hpp"
-#include "methods/job_sets/target.hpp"
+#include "shop/line_to_beat.hpp"
+#include "shop/steps/order_frontier.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 
 using OrderPtr = std::shared_ptr<const OrderFrontier>;
 
@@ -31,7 +31,7 @@ struct Band {
 };
 
 /// What one step on a band has found.
-struct Findings {
+struct StepResult {
     std::vector<OrderPtr> orders;
     /// No plan beats any of these lines.
     std::vector<Polyline> bounds;
@@ -41,12 +41,12 @@ struct Findings {
 
 /// What a step reads. Nothing changes it while steps run, which is why the result does not depend
 /// on the number of threads.
-struct Setting {
+struct SharedState {
     const Shop& shop;
-    const Target& target;
+    const LineToBeat& to_beat;
     PolylineView bound;
     /// The gap that is enough.
-    double goal;
+    double enough_gap;
     /// A good order, by whose ends the grid of times is spaced.
     const Order& typical;
     /// The best plans known, tagged by their orders.
@@ -57,6 +57,6 @@ struct Setting {
 };
 
 /// Improves the band's prices, and runs a wider pass, for the plans that end by `top`.
-Findings refine(Band& band, double top, const Setting& setting);
+StepResult refine(Band& band, double top, const SharedState& shared);
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

@@ -1,8 +1,8 @@
 #include "methods/job_sets/band_prices.hpp"
 
-#include "methods/job_sets/growth.hpp"
+#include "shop/growth.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 namespace {
 
 // Prices for a horizon that has moved by this share are searched as new ones are.
@@ -22,25 +22,25 @@ constexpr double most_reach = 0.5;
 constexpr double far_below = 0.1;
 constexpr double least_progress = 0.02;
 
-PriceEffort effort_for(const Band& band, double horizon, double spare, const Setting& setting) {
+PriceEffort effort_for(const Band& band, double horizon, double spare, const SharedState& shared) {
     const bool is_new = band.guess.point.empty() ||
                         std::abs(horizon / band.guess.grid.nodes.back() - 1) > change_of_horizon;
-    PriceEffort effort = effort_after(band.passes, is_new, setting.rules);
-    const Shop& shop = setting.shop;
+    PriceEffort effort = effort_after(band.passes, is_new, shared.rules);
+    const Shop& shop = shared.shop;
     effort.for_pass = has_passes(shop);
     effort.known =
-        setting.target.resource_for(horizon) + spare * (shop.span > 0 ? shop.span : shop.size());
+        shared.to_beat.resource_for(horizon) + spare * (shop.span > 0 ? shop.span : shop.size());
     return effort;
 }
 
 /// The known plans' point that is furthest above the bound.
-Point widest_gap(const Band& band, double top, const Target& target, PolylineView bound) {
-    const double first = target.resource_for(top);
-    const double width = std::max(0.0, target.resource_for(band.low) - first);
+Point widest_gap(const Band& band, double top, const LineToBeat& to_beat, PolylineView bound) {
+    const double first = to_beat.resource_for(top);
+    const double width = std::max(0.0, to_beat.resource_for(band.low) - first);
     Polyline points;
     for (int k = 0; k <= budgets_to_try; ++k) {
         const double budget = first + width * k / budgets_to_try;
-        points.push_back({budget, std::min(top, time_at(target.line(), budget))});
+        points.push_back({budget, std::min(top, time_at(to_beat.line(), budget))});
     }
     return std::ranges::max(points, {}, [&](Point point) {
         return gap_between(point.time, time_at(bound, point.resource));
@@ -48,15 +48,15 @@ Point widest_gap(const Band& band, double top, const Target& target, PolylineVie
 }
 
 /// Empty if there is no room.
-Polyline bound_up_to(double horizon, Band& band, const Setting& setting) {
-    const auto windows = time_windows(setting.shop, horizon, setting.rules);
+Polyline bound_up_to(double horizon, Band& band, const SharedState& shared) {
+    const auto windows = time_windows(shared.shop, horizon, shared.rules);
     if (!windows) return {{0, horizon}};
-    std::optional<TimeGrid> grid = next_grid(band, horizon, *windows, setting);
+    std::optional<TimeGrid> grid = next_grid(band, horizon, *windows, shared);
     if (!grid) return {};
-    PriceEffort effort = effort_for(band, horizon, spare_share_below, setting);
-    effort.enough = setting.target.resource_for(0);
-    const auto prices = find_time_prices(setting.shop, *windows, std::move(*grid), effort,
-                                         band.guess, setting.limits);
+    PriceEffort effort = effort_for(band, horizon, spare_share_below, shared);
+    effort.enough = shared.to_beat.resource_for(0);
+    const auto prices = find_time_prices(shared.shop, *windows, std::move(*grid), effort,
+                                         band.guess, shared.limits);
     if (!prices) return {{0, horizon}};
     return prices->bound(prices->level - prices->error, horizon, horizon);
 }
@@ -64,45 +64,45 @@ Polyline bound_up_to(double horizon, Band& band, const Setting& setting) {
 }  // namespace
 
 std::optional<TimeGrid> next_grid(const Band& band, double horizon,
-                                  std::span<const TimeWindow> windows, const Setting& setting) {
-    const Shop& shop = setting.shop;
-    const Index cells = cells_for(shop, setting.rules.split_eagerly ? 0 : band.passes);
+                                  std::span<const TimeWindow> windows, const SharedState& shared) {
+    const Shop& shop = shared.shop;
+    const Index cells = cells_for(shop, shared.rules.split_eagerly ? 0 : band.passes);
     TimeGrid grid;
     if (band.guess.point.empty()) {
         // The share of the resource with which the typical order ends near the horizon.
         double share = 0;
         for (double step = 0.5; step > 0.01 && shop.span > 0; step /= 2) {
-            if (std::ranges::max(shop.ends_of(setting.typical, share + step)) > horizon)
+            if (std::ranges::max(shop.ends_of(shared.typical, share + step)) > horizon)
                 share += step;
         }
-        std::vector<double> ends = shop.ends_of(setting.typical, share);
+        std::vector<double> ends = shop.ends_of(shared.typical, share);
         std::ranges::sort(ends);
         grid = grid_for(ends, horizon, cells);
     } else {
         grid = band.guess.finer_grid(horizon, cells);
     }
-    if (!setting.limits.has_room_for(bytes_of_prices(grid, shop, windows, has_passes(shop))))
+    if (!shared.limits.has_room_for(bytes_of_prices(grid, shop, windows, has_passes(shop))))
         return std::nullopt;
     return grid;
 }
 
-PriceEffort effort_at_top(const Band& band, double top, const Setting& setting) {
-    PriceEffort effort = effort_for(band, top, spare_share, setting);
-    effort.enough = setting.target.resource_for(band.low);
-    effort.as_time = top <= setting.target.slowest();
+PriceEffort effort_at_top(const Band& band, double top, const SharedState& shared) {
+    PriceEffort effort = effort_for(band, top, spare_share, shared);
+    effort.enough = shared.to_beat.resource_for(band.low);
+    effort.as_time = top <= shared.to_beat.slowest();
     return effort;
 }
 
-LowBounds bound_from_below(Band& band, double top, const Setting& setting) {
+LowBounds bound_from_below(Band& band, double top, const SharedState& shared) {
     LowBounds result;
-    Polyline bound(setting.bound.begin(), setting.bound.end());
+    Polyline bound(shared.bound.begin(), shared.bound.end());
     double last_shown = -HUGE_VAL;
-    for (int k = 0; k < horizons_per_step && !setting.limits.poll(); ++k) {
-        const Point known = widest_gap(band, top, setting.target, bound);
+    for (int k = 0; k < horizons_per_step && !shared.limits.poll(); ++k) {
+        const Point known = widest_gap(band, top, shared.to_beat, bound);
         const double proved = time_at(bound, known.resource);
         if (proved >= known.time) break;
         const double horizon = proved + band.reach * (known.time - proved);
-        Polyline line = bound_up_to(horizon, band, setting);
+        Polyline line = bound_up_to(horizon, band, shared);
         if (line.empty()) break;
         const double shown = time_at(line, known.resource);
         const double factor = shown < horizon ? reach_decay : reach_growth;
@@ -121,4 +121,4 @@ LowBounds bound_from_below(Band& band, double top, const Setting& setting) {
     return result;
 }
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

@@ -4,15 +4,15 @@
 
 // The prices of time for one step on a band.
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 
 /// A grid up to that horizon, which goes on from the band's last one. Empty if there is no room for
 /// its placements.
 std::optional<TimeGrid> next_grid(const Band& band, double horizon,
-                                  std::span<const TimeWindow> windows, const Setting& setting);
+                                  std::span<const TimeWindow> windows, const SharedState& shared);
 
 /// For the plans that end by the band's top.
-PriceEffort effort_at_top(const Band& band, double top, const Setting& setting);
+PriceEffort effort_at_top(const Band& band, double top, const SharedState& shared);
 
 struct LowBounds {
     std::vector<Polyline> lines;
@@ -22,6 +22,6 @@ struct LowBounds {
 
 /// Bounds from prices for horizons between the bound and the band's known plans
 /// (docs/machines.md, "The bound").
-LowBounds bound_from_below(Band& band, double top, const Setting& setting);
+LowBounds bound_from_below(Band& band, double top, const SharedState& shared);
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

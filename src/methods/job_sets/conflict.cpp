@@ -2,7 +2,7 @@
 
 #include "methods/job_sets/search.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 namespace {
 
 // Each of the many questions below may take this many steps of a pass.
@@ -176,4 +176,4 @@ Conflict conflict_in_kept_order(const Shop& shop) {
     return conflict;
 }
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "methods/job_sets/shop.hpp"
 #include "search/limits.hpp"
+#include "shop/shop.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 
 /// Why a shop has no plan.
 struct Conflict {
@@ -25,4 +25,4 @@ Conflict find_conflict(const Shop& shop, Limits& limits);
 /// The same for a shop whose own order has no plan.
 Conflict conflict_in_kept_order(const Shop& shop);
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

@@ -3,11 +3,11 @@
 #include <bit>
 #include <map>
 
-#include "methods/job_sets/order_links.hpp"
-#include "methods/job_sets/step.hpp"
 #include "model/lanes.hpp"
+#include "shop/steps/order_links.hpp"
+#include "shop/steps/step.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 namespace {
 
 /// A bit for each task.
@@ -36,15 +36,17 @@ std::vector<Index> slots_of(const Shop& shop) {
 std::vector<Set> later_by_ratio(const Shop& shop) {
     std::vector<Set> later(shop.size());
     const auto is_plain = [](const ShopTask& task) {
-        return task.release == 0 && std::isinf(task.deadline) &&
-               (task.rate == 0 || std::isinf(task.cold));
+        return task.timing.release() == 0 && std::isinf(task.deadline) &&
+               !task.timing.can_go_cold();
     };
     if (shop.has_changeovers || !std::ranges::all_of(shop.tasks, is_plain)) return later;
     for (Index j = 0; j < shop.size(); ++j) {
-        const double highest = shop.tasks[j].ratio_with(0) * (1 + tol::wide_margin);
+        const double highest = shop.tasks[j].timing.ratio_with(0) * (1 + tol::wide_margin);
         for (Index i = 0; i < shop.size(); ++i) {
-            const bool both_last = shop.tasks[i].rate == 0 && shop.tasks[j].rate == 0;
-            if (both_last ? i > j : shop.tasks[i].ratio_with(1) > highest) later[j] |= Set{1} << i;
+            const bool both_last =
+                shop.tasks[i].timing.rate() == 0 && shop.tasks[j].timing.rate() == 0;
+            if (both_last ? i > j : shop.tasks[i].timing.ratio_with(1) > highest)
+                later[j] |= Set{1} << i;
         }
     }
     return later;
@@ -67,15 +69,15 @@ public:
     }
 
     std::optional<Partitions> run() {
-        const std::size_t tables = kinds_ + shop_.machines;
+        const std::size_t tables = kinds_ + shop_.lanes();
         if (!limits_.has_room_for(tables * (std::size_t{all_} + 1) *
                                   sizeof(std::optional<Frontier>)))
             return std::nullopt;
         fill_one_machine();
-        shared_.resize(shop_.machines + 1);
-        for (Index machines = 2; machines < shop_.machines; ++machines)
-            shared_[machines].resize(all_ / 2 + 1);
-        Partitions result{share(shop_.machines, all_)};
+        on_machines_.resize(shop_.lanes() + 1);
+        for (Index machines = 2; machines < shop_.lanes(); ++machines)
+            on_machines_[machines].resize(all_ / 2 + 1);
+        Partitions result{share(shop_.lanes(), all_)};
         rules_.count_work(steps_);
         if (limits_.stopped()) return std::nullopt;
         result.orders = tag_by_orders(
@@ -92,12 +94,13 @@ private:
         const std::vector<Set> later = later_by_ratio(shop_);
         std::vector<Frontier> states((std::size_t{all_} + 1) * kinds_);
         alone_.resize(std::size_t{all_} + 1);
-        states.front().resize(1);
+        const Machine machine = shop_.machines.front();
+        states.front() = {{{0, machine.free_from}, {0, machine.free_from}}};
         for (Set set = 0; set <= all_ && !must_stop(); ++set) {
             for (Index slot = 0; slot < kinds_; ++slot) {
                 Frontier before = std::move(states[std::size_t{set} * kinds_ + slot]);
                 if (before.empty()) continue;
-                const Kind kind = set == 0 ? shop_.start_kind() : tasks_[before.front().note].kind;
+                const Kind kind = set == 0 ? machine.last_kind : tasks_[before.front().note].kind;
                 if (set != 0) links_.link(before);
                 if (links_.is_full()) limits_.stop(StopReason::memory_limit);
                 merger_.merge_into(alone_[set], before);
@@ -118,7 +121,7 @@ private:
     /// For a set without the first task.
     const Frontier& plans_of(Index machines, Set set) {
         if (machines == 1 || set == 0) return alone_[set];
-        std::optional<Frontier>& plans = shared_[machines][set / 2];
+        std::optional<Frontier>& plans = on_machines_[machines][set / 2];
         if (!plans) plans = share(machines, set);
         return *plans;
     }
@@ -147,7 +150,7 @@ private:
         for (Set own = segment.tag; own != 0;) {
             lanes.push_back(links_.order_of(segment_at(alone_[own], time).tag));
             left -= own;
-            const auto machines = static_cast<Index>(shop_.machines - lanes.size());
+            const auto machines = static_cast<Index>(shop_.lanes() - lanes.size());
             own =
                 machines <= 1 || left == 0 ? left : segment_at(plans_of(machines, left), time).tag;
         }
@@ -164,7 +167,7 @@ private:
     /// By set, on one machine; tagged by links.
     std::vector<Frontier> alone_;
     /// By machines, and by half of a set without the first task.
-    std::vector<std::vector<std::optional<Frontier>>> shared_;
+    std::vector<std::vector<std::optional<Frontier>>> on_machines_;
     OrderLinks links_;
     Stepper stepper_;
     FrontierMerger merger_;
@@ -175,11 +178,12 @@ private:
 }  // namespace
 
 double steps_of_partitions(const Shop& shop) {
-    if (shop.size() > most_tasks) return HUGE_VAL;
+    // The tables hold one frontier for each set, whichever machine runs it.
+    if (shop.size() > most_tasks || !shop.has_interchangeable_machines()) return HUGE_VAL;
     const double tasks = shop.size();
     const double kinds = std::ranges::max(slots_of(shop)) + 1;
     return std::pow(2, tasks - 1) * tasks * kinds +
-           share_of_step * std::pow(3, tasks - 1) * (shop.machines - 2);
+           share_of_step * std::pow(3, tasks - 1) * (shop.lanes() - 2);
 }
 
 std::optional<Partitions> best_partitions(const Shop& shop, double horizon, Rules rules,
@@ -187,4 +191,4 @@ std::optional<Partitions> best_partitions(const Shop& shop, double horizon, Rule
     return Partitioner(shop, horizon, rules, limits).run();
 }
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

@@ -3,11 +3,11 @@
 #include <optional>
 
 #include "curve/frontier.hpp"
-#include "methods/job_sets/shop.hpp"
 #include "search/limits.hpp"
 #include "search/rules.hpp"
+#include "shop/shop.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 
 struct Partitions {
     /// Tagged by their orders.
@@ -24,4 +24,4 @@ double steps_of_partitions(const Shop& shop);
 std::optional<Partitions> best_partitions(const Shop& shop, double horizon, Rules rules,
                                           Limits& limits);
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

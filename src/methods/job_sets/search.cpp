@@ -3,27 +3,52 @@
 #include <cassert>
 #include <list>
 
-#include "methods/job_sets/first_plans.hpp"
-#include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/tail.hpp"
+#include "shop/first_plans.hpp"
+#include "shop/growth.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 namespace {
 
 // With more, the first orders take long enough for the limits to matter.
 constexpr Index many_tasks = 1000;
 
+Outcome outcome_of(Found found, const Shop& shop) {
+    const auto drafts_of = [orders = std::move(found.orders)](const Segment& segment) {
+        const OrderFrontier& order = *orders[segment.tag];
+        auto [slow, fast] = order.shares_at(segment);
+        return std::array<Draft, 2>{
+            {{order.order(), std::move(slow)}, {order.order(), std::move(fast)}}};
+    };
+    return {std::move(found.plans), drafts_of, std::move(found.bound), shop.horizon};
+}
+
+Outcome answer(const Shop& shop, const Request& request, const Effort& effort, Limits& limits) {
+    return outcome_of(request.kept.empty() ? search(shop, request, effort, limits)
+                                           : search_kept_order(shop, request.kept, limits),
+                      shop);
+}
+
+std::string reason_for(const Problem& problem) {
+    if (problem.keep_order) return std::string(kept_order_reason);
+    if (problem.machines > 1)
+        return "The best plans for each set of jobs on one machine give those for every way to "
+               "share the jobs out. Prices on the machines' time bound a larger problem.";
+    return "The best plans for each set of jobs that can run first give those for every larger "
+           "set.";
+}
+
 /// Rounds of steps. Between rounds, all learn what any has found.
 class Search : public OpenSearch {
 public:
-    Search(const Shop& shop, const Purpose& purpose, const Effort& effort, Limits& limits)
-        : shop_(shop), purpose_(purpose), effort_(effort), limits_(limits) {
+    Search(const Shop& shop, const Request& request, const Effort& effort, Limits& limits)
+        : shop_(shop), request_(request), effort_(effort), limits_(limits) {
         const auto windows = time_windows(shop_, shop_.horizon, effort_.rules);
         found_.bound = windows ? first_bound(shop_, *windows) : Polyline{{0, shop_.never()}};
         if (!windows) return;
         const auto must_stop = [&] {
             return !found_.plans.empty() &&
-                   (purpose_.any_plan || (shop_.size() > many_tasks && limits_.poll()));
+                   (request_.any_plan || (shop_.size() > many_tasks && limits_.poll()));
         };
         for (const Order& order : effort_.start_from) found_.offer(frontier_of(shop_, order));
         for (Order& order : first_orders(shop_, *windows)) {
@@ -33,8 +58,11 @@ public:
     }
 
     Found finish() && {
-        run_rounds([&] { return open_steps(effort_.goal); }, effort_.threads, effort_.is_main,
-                   limits_);
+        const auto next_round = [&] {
+            if (effort_.watch) effort_.watch([&] { return outcome_of(found_, shop_); });
+            return open_steps(effort_.enough_gap);
+        };
+        run_rounds(next_round, effort_.threads, effort_.is_main, limits_);
         return std::move(found_);
     }
 
@@ -44,31 +72,31 @@ private:
     struct Fastest {
         Fastest(const Shop& whole, Rules rules, Limits& limits)
             : shop(fully_compressed(whole)),
-              search(std::make_unique<Search>(shop, Purpose{}, Effort{.rules = rules}, limits)) {}
+              search(std::make_unique<Search>(shop, Request{}, Effort{.rules = rules}, limits)) {}
 
         Shop shop;
         std::unique_ptr<Search> search;
         /// The last order that the two have passed on.
-        Order shared;
+        Order passed_on;
     };
 
     Found& found() override { return found_; }
 
-    std::vector<Step> open_steps(double goal) override {
+    std::vector<Step> open_steps(double enough_gap) override {
         if (fastest_) learn_from_fastest();
         assert(respects_bound(found_.plans, found_.bound, optimal_gap * shop_.span, 0));
         if (found_.is_impossible(shop_)) return {};
-        const Target& target = aim();
-        goal_ = target.is_answered() ? goal : 0;
+        const LineToBeat& to_beat = update_line();
+        enough_gap_ = to_beat.is_answered() ? enough_gap : 0;
         const double fastest = found_.plans.empty()
                                    ? shop_.horizon
-                                   : std::min(target.slowest(), found_.plans.front().fast.time *
-                                                                    (1 - tol::worth_finding));
+                                   : std::min(to_beat.slowest(), found_.plans.front().fast.time *
+                                                                     (1 - tol::worth_finding));
         std::vector<Step> steps;
-        if (shop_.span > 0 && target.resource_for(0) >= shop_.span) {
-            if (!fastest_ && target.gap(found_.bound, 0, fastest) > 0) {
+        if (shop_.span > 0 && to_beat.resource_for(0) >= shop_.span) {
+            if (!fastest_ && to_beat.gap(found_.bound, 0, fastest) > 0) {
                 fastest_ = std::make_unique<Fastest>(shop_, effort_.rules, limits_);
-                return open_steps(goal);
+                return open_steps(enough_gap);
             }
             // The bands leave faster plans to that search, so the lowest grows when it finds one.
             Band& lowest = *std::ranges::min_element(bands_, {}, &Band::low);
@@ -84,25 +112,25 @@ private:
             if (band.is_closed(top) ||
                 width_of(band.passes, shop_, effort_.rules) > effort_.most_width)
                 return;
-            const double gap = target.gap(found_.bound, band.low, top);
-            if (gap <= share_of_goal * goal_) return;
+            const double gap = to_beat.gap(found_.bound, band.low, top);
+            if (gap <= share_of_gap * enough_gap_) return;
             steps.push_back(step_on(band, top, gap));
-            open_resource += target.resource_for(band.low) - target.resource_for(top);
+            open_resource += to_beat.resource_for(band.low) - to_beat.resource_for(top);
         };
         for (Band& band : bands_) {
-            const double top = std::min(band.high, target.slowest());
+            const double top = std::min(band.high, to_beat.slowest());
             // A front of one point has a band of no height, for the cheaper plans that are as fast.
             if (top > band.low || (top == band.low && top == fastest && top > 0))
                 consider(band, top);
         }
-        slower_.low = target.slowest();
-        if (found_.plans.empty() || target.top() > target.slowest())
-            consider(slower_, target.top());
+        slower_.low = to_beat.slowest();
+        if (found_.plans.empty() || to_beat.top() > to_beat.slowest())
+            consider(slower_, to_beat.top());
         if (steps.empty()) return steps;
 
         const double worst = std::ranges::max_element(steps, {}, &Step::gap)->gap;
         const int passes = std::ranges::max_element(steps, {}, &Step::passes)->passes;
-        if (shop_.span == 0 && effort_.with_tail && shop_.machines == 1 && !found_.plans.empty() &&
+        if (shop_.span == 0 && effort_.with_tail && shop_.lanes() == 1 && !found_.plans.empty() &&
             !tail_.closed && passes > tail_.passes && effort_.rules.fire(Rule::last_jobs)) {
             steps.push_back(step_on(tail_, fastest, worst));
         }
@@ -113,42 +141,42 @@ private:
     }
 
     /// Brings what the steps read up to date.
-    const Target& aim() {
+    const LineToBeat& update_line() {
         std::vector<OrderPtr> used(found_.orders.size());
         for (const Segment& segment : found_.plans) used[segment.tag] = found_.orders[segment.tag];
         found_.orders = std::move(used);
         if (effort_.is_main) limits_.reserve_for_orders(runs_of_tags(found_.plans));
         if (!found_.plans.empty())
             typical_ = found_.orders[found_.plans[found_.plans.size() / 2].tag]->order();
-        const bool was_answered = target_ && target_->is_answered();
-        target_.emplace(shop_, found_.plans, purpose_);
-        if (target_->is_answered() != was_answered) {
+        const bool was_answered = to_beat_ && to_beat_->is_answered();
+        to_beat_.emplace(shop_, found_.plans, request_);
+        if (to_beat_->is_answered() != was_answered) {
             // The question now needs other plans than it did.
             bands_.assign(1, {});
             slower_ = {};
         }
-        return *target_;
+        return *to_beat_;
     }
 
     /// On a band, or on the tail.
     template <class Part>
     Step step_on(Part& part, double top, double gap) {
-        const auto findings = std::make_shared<Findings>();
-        const auto run = [this, &part, top, findings] {
-            *findings = refine(part, top,
-                               {shop_, *target_, found_.bound, goal_, typical_, found_.plans,
-                                found_.orders, effort_.rules, limits_});
+        const auto result = std::make_shared<StepResult>();
+        const auto run = [this, &part, top, result] {
+            *result = refine(part, top,
+                             {shop_, *to_beat_, found_.bound, enough_gap_, typical_, found_.plans,
+                              found_.orders, effort_.rules, limits_});
         };
-        const auto finish = [this, &part, findings] {
-            for (OrderPtr& order : findings->orders) {
+        const auto finish = [this, &part, result] {
+            for (OrderPtr& order : result->orders) {
                 assert(shop_.allows(order->order()));
                 found_.offer(std::move(order));
             }
-            for (const Polyline& bound : findings->bounds) found_.raise(bound);
+            for (const Polyline& bound : result->bounds) found_.raise(bound);
             if constexpr (std::is_same_v<Part, Band>) {
-                if (findings->cut == 0) return;
+                if (result->cut == 0) return;
                 bands_.push_back(part);
-                bands_.back().high = part.low = findings->cut;
+                bands_.back().high = part.low = result->cut;
             }
         };
         return {gap, part.passes, run, finish};
@@ -161,15 +189,16 @@ private:
             least <= shop_.horizon)
             found.raise(Polyline{{0, least}});
         // Its bound holds at every budget, so it also goes on beside the lowest band.
-        const double top = std::min(lowest.high, target_->slowest());
+        const double top = std::min(lowest.high, to_beat_->slowest());
         const double beside = lowest.is_closed(top) || top <= lowest.low
                                   ? 0
-                                  : target_->gap(found_.bound, lowest.low, top);
+                                  : to_beat_->gap(found_.bound, lowest.low, top);
         std::vector<Step> steps = fastest_->search->open_steps(0);
         for (Step& step : steps) {
             if (step.passes <= lowest.passes) step.gap = std::max(step.gap, beside);
         }
-        std::erase_if(steps, [&](const Step& step) { return step.gap <= share_of_goal * goal_; });
+        std::erase_if(steps,
+                      [&](const Step& step) { return step.gap <= share_of_gap * enough_gap_; });
         return steps;
     }
 
@@ -185,16 +214,16 @@ private:
             (!to.plans.empty() && to.plans.front().fast.time <= from.plans.front().fast.time))
             return;
         const Order& order = from.orders[from.plans.front().tag]->order();
-        if (order != fastest_->shared) to.offer(frontier_of(shop, fastest_->shared = order));
+        if (order != fastest_->passed_on) to.offer(frontier_of(shop, fastest_->passed_on = order));
     }
 
     const Shop& shop_;
-    Purpose purpose_;
+    Request request_;
     Effort effort_;
     Limits& limits_;
     Found found_;
-    std::optional<Target> target_;
-    double goal_ = 0;
+    std::optional<LineToBeat> to_beat_;
+    double enough_gap_ = 0;
     Order typical_;
     /// Up to the slowest plan known, and beyond it, where a plan might need less resource.
     std::list<Band> bands_{1};
@@ -222,21 +251,23 @@ void Found::raise(PolylineView line) { bound = higher_of(bound, line, Side::belo
 Method method() {
     Support support = shop_model();
     support.criteria = {Criterion::makespan};
-    return {.name = "job-sets", .support = std::move(support), .normal_form = NormalForm::shop};
+    return {.name = "job-sets",
+            .support = std::move(support),
+            .approach = ShopApproach{answer, reason_for}};
 }
 
-Found search(const Shop& shop, const Purpose& purpose, const Effort& effort, Limits& limits) {
-    return Search(shop, purpose, effort, limits).finish();
+Found search(const Shop& shop, const Request& request, const Effort& effort, Limits& limits) {
+    return Search(shop, request, effort, limits).finish();
 }
 
-std::unique_ptr<OpenSearch> start_search(const Shop& shop, const Purpose& purpose,
+std::unique_ptr<OpenSearch> start_search(const Shop& shop, const Request& request,
                                          const Effort& effort, Limits& limits) {
-    return std::make_unique<Search>(shop, purpose, effort, limits);
+    return std::make_unique<Search>(shop, request, effort, limits);
 }
 
-Found search_kept_order(const Shop& shop, const Order& kept, Limits& limits) {
+Found search_kept_order(const Shop& shop, std::span<const Index> kept, Limits& limits) {
     Found found;
-    OrderPtr order = frontier_of(shop, kept);
+    OrderPtr order = frontier_of(shop, {kept.begin(), kept.end()});
     if (!order->is_exact()) {
         auto exact = std::make_shared<const OrderFrontier>(shop, order->order(),
                                                            std::numeric_limits<std::size_t>::max(),
@@ -252,4 +283,4 @@ Found search_kept_order(const Shop& shop, const Order& kept, Limits& limits) {
     return found;
 }
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

@@ -1,34 +1,34 @@
 #include "methods/job_sets/tail.hpp"
 
-#include "methods/job_sets/growth.hpp"
 #include "methods/job_sets/search.hpp"
+#include "shop/growth.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 
-Findings refine(Tail& tail, double top, const Setting& setting) {
-    const Shop& shop = setting.shop;
-    Findings findings;
-    const auto windows = time_windows(shop, shop.horizon, setting.rules);
+StepResult refine(Tail& tail, double top, const SharedState& shared) {
+    const Shop& shop = shared.shop;
+    StepResult result;
+    const auto windows = time_windows(shop, shop.horizon, shared.rules);
     Order order = identity_order(shop.size());
     const auto earliest_start = [&](Index j) { return windows ? (*windows)[j].earliest_start : 0; };
     std::ranges::stable_sort(order, std::greater{}, earliest_start);
     for (; tail.tasks < shop.size() && earliest_start(order[tail.tasks - 1]) > 0;
          tail.tasks += 1 + tail.tasks / 4) {
         const Shop part = fully_compressed(part_of(shop, std::span(order).first(tail.tasks)));
-        const Effort effort{.most_width = width_of(tail.passes, part, setting.rules),
+        const Effort effort{.most_width = width_of(tail.passes, part, shared.rules),
                             .with_tail = false,
-                            .rules = setting.rules};
-        const Found found = search(part, {}, effort, setting.limits);
+                            .rules = shared.rules};
+        const Found found = search(part, {}, effort, shared.limits);
         const double least = found.is_impossible(part) ? shop.never() : time_at(found.bound, 0);
-        findings.bounds.push_back({{0, least}});
+        result.bounds.push_back({{0, least}});
         if (least >= top || found.plans.empty() ||
             least < found.plans.front().fast.time * (1 - optimal_gap)) {
             ++tail.passes;
-            return findings;
+            return result;
         }
     }
     tail.closed = true;
-    return findings;
+    return result;
 }
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

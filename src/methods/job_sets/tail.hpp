@@ -2,7 +2,7 @@
 
 #include "methods/job_sets/band.hpp"
 
-namespace ingot::job_sets {
+namespace ingot::shop::job_sets {
 
 /// The tasks that can start last. With all resource they often decide the fastest plan, and they
 /// are few enough to solve alone (docs/job-sets.md, "The last jobs alone").
@@ -14,6 +14,6 @@ struct Tail {
 };
 
 /// Solves ever longer tails while that is cheap, and until one takes as long as `top`.
-Findings refine(Tail& tail, double top, const Setting& setting);
+StepResult refine(Tail& tail, double top, const SharedState& shared);
 
-}  // namespace ingot::job_sets
+}  // namespace ingot::shop::job_sets

@@ -1,8 +1,6 @@
 #include "methods/priced_sets/back_step.hpp"
 
-namespace ingot::priced_sets {
-
-using job_sets::ShopTask;
+namespace ingot::shop::priced_sets {
 
 /// For a segment of ends on which the task's cost is linear.
 void BackStepper::add_end(Segment segment, const ShopTask& task, double most) {
@@ -41,13 +39,14 @@ const Frontier& BackStepper::step(FrontierView later, double changeover, const S
     }
 
     result_.clear();
-    const double first_start = std::max(task.release, earliest + changeover);
-    const double soonest = -task.quickest_end(first_start);
-    const double cold_from = task.rate > 0 ? -task.quickest_end(task.cold_from()) : -HUGE_VAL;
+    const double first_start = std::max(task.timing.release(), earliest + changeover);
+    const double soonest = -task.timing.end(first_start);
+    const double cold_from =
+        task.timing.rate() > 0 ? -task.timing.end(task.timing.cold_from()) : -HUGE_VAL;
     const auto add_start = [&](Segment segment) {
         for (Point* point : {&segment.fast, &segment.slow})
             point->time = -std::max(
-                earliest, std::max(first_start, task.start_for(-point->time)) - changeover);
+                earliest, std::max(first_start, task.timing.start_for(-point->time)) - changeover);
         push(result_, segment);
     };
     for (Segment segment : stepper_.share_out(ends_, task)) {
@@ -80,4 +79,4 @@ double least_sum(FrontierView before, FrontierView later) {
     return least;
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

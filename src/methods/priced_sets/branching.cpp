@@ -3,7 +3,7 @@
 #include "methods/priced_sets/graph_walk.hpp"
 #include "methods/priced_sets/route_front.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 namespace {
 
 constexpr std::size_t steps_of_one_turn = 50'000;
@@ -38,52 +38,52 @@ Polyline with_branch(PolylineView line, const Branch& branch, double never) {
 
 class TreeSearch {
 public:
-    TreeSearch(Tree& tree, const Setting& setting)
+    TreeSearch(Tree& tree, const SharedState& shared)
         : tree_(tree),
-          setting_(setting),
-          shop_(setting.shop),
-          goal_(setting.goal),
-          known_(setting.known),
-          wanted_(setting.wanted),
-          pricer_(shop_),
-          walker_(setting.rules, setting.limits),
+          shared_(shared),
+          shop_(shared.shop),
+          terms_(shared.terms),
+          known_(shared.known),
+          to_beat_(shared.to_beat),
+          solver_(shop_),
+          walker_(shared.rules, shared.limits),
           has_deadlines_(shop_.has_deadlines()) {}
 
-    Findings run(Range range) {
-        const std::size_t most = setting_.rules.split_eagerly ? 1 : steps_of_one_turn;
-        while (!tree_.open.empty() && walker_.steps() + pricer_.steps() < most &&
-               !setting_.limits.poll()) {
+    StepResult run(Range range) {
+        const std::size_t most = shared_.rules.split_eagerly ? 1 : steps_of_one_turn;
+        while (!tree_.open.empty() && walker_.steps() + solver_.steps() < most &&
+               !shared_.limits.poll()) {
             // If memory runs out, the tree is not used again.
             Branch branch = std::move(tree_.open.back());
             tree_.open.pop_back();
             if (narrow(branch)) explore(std::move(branch));
             // What has been ruled out so far was measured against another line.
-            if (wanted_.is_answered() != setting_.wanted.is_answered()) return {new_pieces()};
+            if (to_beat_.is_answered() != shared_.to_beat.is_answered()) return {new_pieces()};
         }
-        setting_.rules.count_work(walker_.steps());
+        shared_.rules.count_work(walker_.steps());
         std::erase_if(tree_.open, [&](Branch& branch) { return !narrow(branch); });
-        Polyline proved = clip(wanted_.line(), range.low, range.high);
+        Polyline proved = clip(to_beat_.line(), range.low, range.high);
         for (const auto* branches : {&tree_.open, &tree_.undecided}) {
             for (const Branch& branch : *branches)
-                proved = with_branch(proved, branch, goal_.extent.never());
+                proved = with_branch(proved, branch, terms_.extent.never());
         }
         return {new_pieces(), {bound_from(proved, range)}};
     }
 
 private:
     [[nodiscard]] std::vector<Piece> new_pieces() const {
-        return known_.taken_since(setting_.known.taken());
+        return known_.taken_since(shared_.known.taken());
     }
 
     /// False if nothing is left of its range.
     bool narrow(Branch& branch) const {
-        const std::optional<Range> open = wanted_.open_part(branch.range, branch.bound);
+        const std::optional<Range> open = to_beat_.open_part(branch.range, branch.bound);
         if (open) branch.range = *open;
         return open.has_value();
     }
 
     void offer(Piece piece) {
-        if (known_.offer(std::move(piece))) wanted_ = Wanted(goal_, known_);
+        if (known_.offer(std::move(piece))) to_beat_ = SumToBeat(terms_, known_);
     }
 
     [[nodiscard]] double next_price(Branch& branch) const {
@@ -91,8 +91,8 @@ private:
             return price_between(branch.left->point, branch.right->point, shop_);
         if (!branch.left && !branch.right) return branch.price;
         const auto slope = [&](double low, double high) {
-            return high > low ? price_between({low, time_at(wanted_.line(), low)},
-                                              {high, time_at(wanted_.line(), high)}, shop_)
+            return high > low ? price_between({low, time_at(to_beat_.line(), low)},
+                                              {high, time_at(to_beat_.line(), high)}, shop_)
                               : branch.price;
         };
         const auto moves_by = [&](double price, double share) {
@@ -115,7 +115,7 @@ private:
     void explore(Branch branch) {
         const double price = next_price(branch);
         const std::optional<Tangent> best = bound_at(price, branch);
-        if (setting_.limits.stopped()) return tree_.open.push_back(std::move(branch));
+        if (shared_.limits.stopped()) return tree_.open.push_back(std::move(branch));
         if (!best || !narrow(branch)) return;
         if (!best->plan) return tree_.undecided.push_back(std::move(branch));
         branch.price = price;
@@ -124,7 +124,7 @@ private:
             value_at(best->plan->point, price) >= std::min(value_at(branch.left->point, price),
                                                            value_at(branch.right->point, price)) *
                                                           (1 - tol::new_corner) -
-                                                      goal_.noise / 4;
+                                                      terms_.noise / 4;
         if (is_on_chord) return divide(std::move(branch));
         const double resource = best->plan->point.resource;
         if (std::isinf(price) || (price > 0 && resource <= branch.range.low)) {
@@ -144,35 +144,36 @@ private:
     /// takes. Empty if it has no wanted plan. The plan is null if rounding has spoilt it.
     std::optional<Tangent> bound_at(double price, Branch& branch) {
         const StateGraph& graph = *branch.graph;
-        const bool is_one_order = graph.arcs.size() == shop_.size() + shop_.machines - 1;
-        const auto stop = [&] { return setting_.limits.poll(); };
+        const bool is_one_order = graph.arcs.size() == shop_.size() + shop_.lanes() - 1;
+        const auto stop = [&] { return shared_.limits.poll(); };
         std::optional<GraphWalker::Best> best;
         if (is_one_order) {
             best.emplace();
             for (const StateGraph::Arc& arc : graph.arcs) best->order.push_back(arc.task);
         } else {
-            best = walker_.forward(pricer_.priced(price, branch.holds), branch.holds, graph);
+            best = walker_.forward(solver_.priced(price, branch.holds), branch.holds, graph);
             if (!best ||
-                best->value > wanted_.peak(branch.range, price) + rounding_of(best->value, price) ||
+                best->value >
+                    to_beat_.peak(branch.range, price) + rounding_of(best->value, price) ||
                 std::isinf(best->value))
                 return std::nullopt;
         }
-        const auto [plan, value] = pricer_.best(
+        const auto [plan, value] = solver_.best(
             std::make_shared<const Order>(std::move(best->order)), price, branch.holds, stop);
         const double least = is_one_order ? value : best->value;
         if (std::isinf(least)) return std::nullopt;
         const double found = plan ? value_at(plan->point, price) : HUGE_VAL;
         const bool agrees = found <= least + rounding_of(least, price);
         branch.bound = higher_of(
-            branch.bound, agrees ? goal_.line_at(price, found) : goal_.line_below(price, least),
+            branch.bound, agrees ? terms_.line_at(price, found) : terms_.line_below(price, least),
             Side::below);
         branch.bound = clip(branch.bound, branch.range.low, branch.range.high);
         if (plan) take({plan, price}, branch.range);
         if (!narrow(branch)) return std::nullopt;
         if (!is_one_order) {
-            const double peak = wanted_.peak(branch.range, price);
+            const double peak = to_beat_.peak(branch.range, price);
             auto smaller =
-                walker_.backward(pricer_.priced(price, branch.holds), branch.holds, graph,
+                walker_.backward(solver_.priced(price, branch.holds), branch.holds, graph,
                                  peak * (1 + tol::rerun) + 2 * rounding_of(peak, price));
             if (!smaller || smaller->arcs.empty()) return std::nullopt;
             branch.graph = std::make_shared<const StateGraph>(std::move(*smaller));
@@ -184,15 +185,15 @@ private:
     /// becomes one of resource.
     [[nodiscard]] double rounding_of(double value, double price) const {
         const double resource = has_deadlines_ ? tol::window_margin * shop_.span : 0;
-        return tol::same_time * value + value_at({resource, goal_.noise / 2}, price);
+        return tol::same_time * value + value_at({resource, terms_.noise / 2}, price);
     }
 
     void take(const Tangent& best, Range range) {
         const Point point = best.plan->point;
-        if (point.time >= time_at(wanted_.line(), point.resource))
+        if (point.time >= time_at(to_beat_.line(), point.resource))
             return offer({best.plan, best.plan});
-        add_route(known_, pricer_, best, {range}, goal_, setting_.limits);
-        wanted_ = Wanted(goal_, known_);
+        add_route(known_, solver_, best, {range}, terms_, shared_.limits);
+        to_beat_ = SumToBeat(terms_, known_);
     }
 
     /// For a branch in which no plan lies below the chord of its two plans.
@@ -216,12 +217,12 @@ private:
                 std::make_shared<const StateGraph>(paths_with(*branch.graph, first, second));
         } else {
             const Index j = *std::ranges::find_if(*left.order, [&](Index k) {
-                return k < shop_.size() && left.modes[k] != right.modes[k];
+                return k < shop_.size() && left.phases[k] != right.phases[k];
             });
-            branch.holds.modes.resize(shop_.size());
-            other.holds.modes = branch.holds.modes;
-            branch.holds.modes[j] = left.modes[j];
-            other.holds.modes[j] = right.modes[j];
+            branch.holds.phases.resize(shop_.size());
+            other.holds.phases = branch.holds.phases;
+            branch.holds.phases[j] = left.phases[j];
+            other.holds.phases[j] = right.phases[j];
         }
         other.left = branch.right = nullptr;
         tree_.open.push_back(std::move(other));
@@ -230,14 +231,14 @@ private:
 
     /// Holds the end of one position on either side of a time, if the two plans differ much there.
     bool divide_by_end(Branch& of_left, Branch& of_right) const {
-        if (shop_.machines > 1) return false;
+        if (shop_.lanes() > 1) return false;
         const Point first = of_left.left->point;
         const double price = price_between(first, of_left.right->point, shop_);
-        if (wanted_.peak(of_left.range, price) < value_at(first, price) * (1 + least_depth) &&
-            !setting_.rules.split_eagerly)
+        if (to_beat_.peak(of_left.range, price) < value_at(first, price) * (1 + least_depth) &&
+            !shared_.rules.split_eagerly)
             return false;
-        const std::vector<double> left = pricer_.ends_of(*of_left.left, of_left.holds);
-        const std::vector<double> right = pricer_.ends_of(*of_left.right, of_left.holds);
+        const std::vector<double> left = solver_.ends_of(*of_left.left, of_left.holds);
+        const std::vector<double> right = solver_.ends_of(*of_left.right, of_left.holds);
         const Index size = shop_.size();
         if (left.size() < size || right.size() < size) return false;
         const auto lead = [&](Index k) { return std::abs(left[k] - right[k]); };
@@ -254,20 +255,20 @@ private:
     }
 
     Tree& tree_;
-    const Setting& setting_;
+    const SharedState& shared_;
     const Shop& shop_;
-    const Goal& goal_;
+    const ProofTerms& terms_;
     Known known_;
-    Wanted wanted_;
-    Pricer pricer_;
+    SumToBeat to_beat_;
+    OrderSolver solver_;
     GraphWalker walker_;
     bool has_deadlines_;
 };
 
 }  // namespace
 
-Findings search_tree(Tree& tree, Range range, const Setting& setting) {
-    return TreeSearch(tree, setting).run(range);
+StepResult search_tree(Tree& tree, Range range, const SharedState& shared) {
+    return TreeSearch(tree, shared).run(range);
 }
 
 std::vector<std::pair<Tree, Range>> split(Tree tree) {
@@ -295,4 +296,4 @@ std::vector<std::pair<Tree, Range>> split(Tree tree) {
     return parts;
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

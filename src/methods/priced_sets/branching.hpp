@@ -1,9 +1,9 @@
 #pragma once
 
 #include "methods/priced_sets/graphs.hpp"
-#include "methods/priced_sets/setting.hpp"
+#include "methods/priced_sets/shared_state.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 
 /// Some orders under some holds, which may have a wanted plan for some budgets.
 struct Branch {
@@ -31,9 +31,9 @@ struct Tree {
 };
 
 /// Works on the tree for a fixed number of steps.
-Findings search_tree(Tree& tree, Range range, const Setting& setting);
+StepResult search_tree(Tree& tree, Range range, const SharedState& shared);
 
 /// The same branches as trees whose ranges do not overlap, with those ranges.
 std::vector<std::pair<Tree, Range>> split(Tree tree);
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

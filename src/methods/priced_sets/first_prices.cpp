@@ -2,10 +2,10 @@
 
 #include <numeric>
 
-#include "methods/job_sets/cooling.hpp"
 #include "model/lanes.hpp"
+#include "shop/annealing/cooling.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 namespace {
 
 // The grid goes on for this share of the plan's time, since other plans end later.
@@ -16,40 +16,39 @@ constexpr double cells_of_overrun = 0.1;
 constexpr double least_share = 0.03;
 
 /// Appends each task's end, and what a delay of that end would cost its lane.
-void add_delays(const job_sets::Shop& shop, std::span<const Index> lane,
-                std::span<const double> shares, std::vector<std::pair<double, double>>& delays) {
+void add_delays(const Shop& shop, Lane lane, std::span<const double> shares,
+                std::vector<std::pair<double, double>>& delays) {
     const std::size_t first = delays.size();
     std::vector<double> growths;
-    double clock = 0;
-    job_sets::Kind kind = shop.start_kind();
-    for (const Index j : lane) {
-        const job_sets::ShopTask& task = shop.tasks[j];
-        const double free = clock + shop.changeovers.at(kind, task.kind);
-        // A cap ends the growth after a short delay. Prices that count on it start so high that
-        // most of them fall to 0 on the way down.
-        growths.push_back(free < task.release ? 0 : std::isinf(task.cold) ? 1 + task.rate : 1);
-        delays.emplace_back(clock = shop.end_after(clock, kind, task, shares[j]), 0);
-        kind = task.kind;
+    Machine machine = shop.machines[lane.machine];
+    for (const Index j : lane.tasks) {
+        const ShopTask& task = shop.tasks[j];
+        // The growth of a task with a cap is left out, since a short delay ends it. Prices that
+        // count on it start so high that most of them fall to 0 during the ascent.
+        const bool waits = shop.ready_for(machine, task) >= task.timing.release();
+        growths.push_back(waits ? 1 + task.timing.lasting_rate() : 0);
+        machine = shop.run(machine, task, shares[j]);
+        delays.emplace_back(machine.free_from, 0);
     }
     double penalty = 0;
-    for (std::size_t k = lane.size(); k-- > 0;) {
-        const job_sets::ShopTask& task = shop.tasks[lane[k]];
+    for (std::size_t k = lane.tasks.size(); k-- > 0;) {
+        const ShopTask& task = shop.tasks[lane.tasks[k]];
         auto& [end, own] = delays[first + k];
         own = penalty += end >= task.due ? task.weight : 0;
-        penalty = std::min(penalty * growths[k], tol::largest_cost / (1 + clock));
+        penalty = std::min(penalty * growths[k], tol::largest_cost / (1 + machine.free_from));
     }
 }
 
 }  // namespace
 
-job_sets::PriceGuess first_prices(const job_sets::Shop& shop, const Order& order,
-                                  std::span<const double> shares, Index cells) {
+PriceGuess first_prices(const Shop& shop, const Order& order, std::span<const double> shares,
+                        Index cells) {
     std::vector<std::pair<double, double>> delays;
     for (const auto lane : lanes_of(order, shop.size())) add_delays(shop, lane, shares, delays);
     std::ranges::stable_sort(delays, {}, &std::pair<double, double>::first);
     std::vector<double> ends;
     std::vector<double> penalties;
-    double mean = job_sets::mean_weight(shop);
+    double mean = mean_weight(shop);
     for (const auto& [end, penalty] : delays) {
         ends.push_back(end);
         penalties.push_back(penalty);
@@ -61,8 +60,7 @@ job_sets::PriceGuess first_prices(const job_sets::Shop& shop, const Order& order
     for (std::size_t k = 1; k <= more; ++k)
         ends.push_back(last * (1 + overrun * static_cast<double>(k) / static_cast<double>(more)));
     while (ends.size() > 1 && ends[ends.size() - 2] >= shop.horizon) ends.pop_back();
-    job_sets::PriceGuess guess{
-        .grid = job_sets::grid_for(ends, std::min(ends.back(), shop.horizon), cells)};
+    PriceGuess guess{.grid = grid_for(ends, std::min(ends.back(), shop.horizon), cells)};
     std::vector<double>& nodes = guess.grid.nodes;
     for (Index cell = 0; cell < guess.grid.cells(); ++cell) {
         const auto k =
@@ -81,4 +79,4 @@ job_sets::PriceGuess first_prices(const job_sets::Shop& shop, const Order& order
     return guess;
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -1,6 +1,6 @@
 #include "methods/priced_sets/graph_walk.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 namespace {
 
 constexpr std::size_t steps_between_polls = 256;
@@ -18,20 +18,23 @@ std::optional<GraphWalker::Best> GraphWalker::forward(const Shop& shop, const Ho
                                                       const StateGraph& graph) {
     if (graph.arcs.empty()) return Best{};
     clear(before_, graph.nodes);
-    before_.front().resize(1);
-    kinds_.assign(graph.nodes, shop.start_kind());
+    const Point start{0, shop.machines.front().free_from};
+    before_.front() = {{start, start}};
+    kinds_.assign(graph.nodes, shop.machines.front().last_kind);
     positions_.assign(graph.nodes, 0);
     links_.clear();
     std::uint32_t linked = 0;
     for (const auto& [from, to, j] : graph.arcs) {
         if (must_stop()) return std::nullopt;
         if (from != linked) links_.link(before_[linked = from]);
-        const bool is_break = j >= shop.size();
-        kinds_[to] = is_break ? shop.start_kind() : shop.tasks[j].kind;
+        const bool is_separator = j >= shop.size();
+        kinds_[to] =
+            is_separator ? shop.machines[j - shop.size() + 1].last_kind : shop.tasks[j].kind;
         positions_[to] = positions_[from] + 1;
         if (before_[from].empty()) continue;
-        if (is_break) {
-            const Point cheapest{before_[from].back().slow.resource, 0};
+        if (is_separator) {
+            const Point cheapest{before_[from].back().slow.resource,
+                                 shop.machines[j - shop.size() + 1].free_from};
             fresh_.assign(1, {cheapest, cheapest, before_[from].back().tag});
         } else {
             const double changeover = shop.changeovers.at(kinds_[from], shop.tasks[j].kind);
@@ -77,4 +80,4 @@ std::optional<StateGraph> GraphWalker::backward(const Shop& shop, const Holds& h
     return paths_along(graph, std::move(kept));
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

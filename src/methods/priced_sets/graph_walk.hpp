@@ -1,13 +1,13 @@
 #pragma once
 
-#include "methods/job_sets/order_links.hpp"
 #include "methods/priced_sets/back_step.hpp"
 #include "methods/priced_sets/graphs.hpp"
 #include "methods/priced_sets/holds.hpp"
 #include "search/limits.hpp"
 #include "search/rules.hpp"
+#include "shop/steps/order_links.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 
 /// The dynamic program on a graph of states, for a priced shop. It keeps scratch space.
 class GraphWalker {
@@ -36,17 +36,17 @@ private:
 
     Rules rules_;
     Limits& limits_;
-    job_sets::Stepper stepper_;
+    Stepper stepper_;
     BackStepper back_stepper_;
     FrontierMerger merger_;
     /// By node.
     std::vector<Frontier> before_;
     std::vector<Frontier> later_;
-    std::vector<job_sets::Kind> kinds_;
+    std::vector<Kind> kinds_;
     std::vector<Index> positions_;
-    job_sets::OrderLinks links_;
+    OrderLinks links_;
     Frontier fresh_;
     std::size_t steps_ = 0;
 };
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

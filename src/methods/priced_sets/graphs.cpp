@@ -1,6 +1,6 @@
 #include "methods/priced_sets/graphs.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 
 StateGraph path_of(const Order& order) {
     StateGraph graph{.nodes = static_cast<std::uint32_t>(order.size() + 1)};
@@ -45,4 +45,4 @@ StateGraph paths_with(const StateGraph& graph, Index first, Index second) {
     return paths_along(graph, std::move(kept));
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "methods/job_sets/state_graph.hpp"
+#include "shop/passes/state_graph.hpp"
 
-namespace ingot::priced_sets {
-
-using job_sets::StateGraph;
+namespace ingot::shop::priced_sets {
 
 StateGraph path_of(const Order& order);
 
@@ -14,4 +12,4 @@ StateGraph paths_along(const StateGraph& graph, std::vector<bool> kept);
 /// The paths on which one task runs before another.
 StateGraph paths_with(const StateGraph& graph, Index first, Index second);
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -1,6 +1,6 @@
 #include "methods/priced_sets/holds.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 namespace {
 
 void end_by(ShopTask& task, double time) {
@@ -10,15 +10,14 @@ void end_by(ShopTask& task, double time) {
 
 }  // namespace
 
-ShopTask Holds::in_mode(const Shop& shop, Index task) const {
+ShopTask Holds::in_phase(const Shop& shop, Index task) const {
     ShopTask held = shop.tasks[task];
-    if (modes.empty() || held.rate == 0 || std::isinf(held.cold)) return held;
-    if (modes[task] == Mode::hot) {
-        held.cold = HUGE_VAL;
+    if (phases.empty() || !held.timing.can_go_cold()) return held;
+    if (phases[task] == Phase::hot) {
+        held.timing.keep_hot();
         end_by(held, shop.horizon);
-    } else if (modes[task] == Mode::cold) {
-        held.hot = held.cold;
-        held.rate = 0;
+    } else if (phases[task] == Phase::cold) {
+        held.timing.keep_cold();
     }
     return held;
 }
@@ -26,11 +25,7 @@ ShopTask Holds::in_mode(const Shop& shop, Index task) const {
 ShopTask Holds::at(Index position, ShopTask task, double changeover) const {
     if (ends.empty()) return task;
     end_by(task, ends[position].high);
-    if (position > 0 && ends[position - 1].low + changeover > task.release) {
-        const double release = ends[position - 1].low + changeover;
-        task.hot += task.rate * (release - task.release);
-        task.release = release;
-    }
+    if (position > 0) task.timing.hold_until(ends[position - 1].low + changeover);
     return task;
 }
 
@@ -42,4 +37,4 @@ Shop with_finite_costs(Shop shop) {
     return shop;
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -3,13 +3,13 @@
 #include <array>
 #include <bit>
 
-#include "methods/job_sets/anneal.hpp"
-#include "methods/job_sets/dispatch.hpp"
-#include "methods/job_sets/first_plans.hpp"
+#include "methods/priced_sets/budget_band.hpp"
 #include "methods/priced_sets/route_front.hpp"
-#include "methods/priced_sets/window.hpp"
+#include "shop/annealing/anneal.hpp"
+#include "shop/dispatch.hpp"
+#include "shop/first_plans.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 namespace {
 
 // One run takes this many steps for each task and each pass so far, and there are twice as many
@@ -26,47 +26,47 @@ constexpr double share_for_routes = 0.02;
 constexpr double least_pocket = 0.2;
 constexpr double kink = 0.5;
 // With no such pocket, the budget is that of the widest gap. Its price is the hull's slope over
-// this share of the range, and must differ from the window's by the second.
+// this share of the range, and must differ from the band's by the second.
 constexpr double share_for_slope = 0.02;
 constexpr double least_change_of_price = 0.1;
 
 class Improver {
 public:
-    Improver(Range range, int passes, double gap, const Setting& setting)
-        : setting_(setting),
+    Improver(Range range, int passes, double gap, const SharedState& shared)
+        : shared_(shared),
           range_(range),
           gap_(gap),
-          price_(price_for(range, setting)),
-          steps_(setting.rules.split_eagerly
+          price_(price_for(range, shared)),
+          steps_(shared.rules.split_eagerly
                      ? 1
-                     : steps_per_task * std::min(setting.shop.size(), most_tasks) *
+                     : steps_per_task * std::min(shared.shop.size(), most_tasks) *
                            (1 + static_cast<std::size_t>(passes))),
-          known_(setting.known),
-          pricer_(setting.shop),
-          best_(pricer_.good(known_.piece_of(best_known(range, price_, setting)).slow->order,
-                             price_, {})) {}
+          known_(shared.known),
+          solver_(shared.shop),
+          best_(solver_.good(known_.piece_of(best_known(range, price_, shared)).slow->order, price_,
+                             {})) {}
 
     void anneal_at_price(std::size_t run) {
         if (!best_) return;
-        job_sets::Draft draft = anneal({*best_->order, best_->shares}, {price_}, run);
+        Draft draft = anneal({*best_->order, best_->shares}, {price_}, run);
         const SolutionPtr plan =
-            pricer_.good(std::make_shared<const Order>(std::move(draft.order)), price_, {});
+            solver_.good(std::make_shared<const Order>(std::move(draft.order)), price_, {});
         const bool is_better =
             plan && value_at(plan->point, price_) < value_at(best_->point, price_);
         if (is_better) best_ = plan;
         if (is_better || std::has_single_bit(run + 1)) offer({best_, price_});
     }
 
-    /// The window's price does not lead to the plans that lie above the hull, or far from where
+    /// The band's price does not lead to the plans that lie above the hull, or far from where
     /// that price touches it.
     void anneal_at_budget(std::size_t run) {
         const Polyline hull = known_.hull();
         const double low = std::max(range_.low, hull.front().resource);
-        if (setting_.goal.asks(Question::Kind::price) || low > range_.high) return;
+        if (shared_.terms.asks(Question::Kind::price) || low > range_.high) return;
         const Polyline known = clip(outline(known_.plans(), hull.front().time), low, range_.high);
         const auto furthest_above = [&](PolylineView line) {
             const auto gap = [&](Point point) {
-                return gap_between(point.time, time_at(line, point.resource), setting_.goal.scale);
+                return gap_between(point.time, time_at(line, point.resource), shared_.terms.scale);
             };
             const Point point = std::ranges::max(known, {}, gap);
             return std::pair(point.resource, gap(point));
@@ -74,10 +74,10 @@ public:
         auto [budget, depth] = furthest_above(hull);
         double price = price_;
         if (depth <= least_pocket * gap_) {
-            budget = furthest_above(setting_.bound).first;
+            budget = furthest_above(shared_.bound).first;
             const double next = budget + share_for_slope * (range_.high - low);
             price = price_between({budget, time_at(hull, budget)}, {next, time_at(hull, next)},
-                                  setting_.shop);
+                                  shared_.shop);
             if (next == budget || std::abs(price - price_) <= least_change_of_price * price_)
                 return;
         }
@@ -89,75 +89,73 @@ public:
                                ->resource;
         const Segment start = plan_within(known_.plans(), from);
         const Piece& piece = known_.piece_of(start);
-        job_sets::Draft draft = anneal({*piece.slow->order, piece.shares_at(start.slow.resource)},
-                                       {(1 - kink) * price, budget, 2 * kink * price}, run);
+        Draft draft = anneal({*piece.slow->order, piece.shares_at(start.slow.resource)},
+                             {(1 - kink) * price, budget, 2 * kink * price}, run);
         if (const SolutionPtr plan =
-                pricer_.plan_of(std::move(draft.order), std::move(draft.shares)))
-            offer({pricer_.good(plan->order, price, {plan->modes}), price});
+                solver_.plan_of(std::move(draft.order), std::move(draft.shares)))
+            offer({solver_.good(plan->order, price, {plan->phases}), price});
     }
 
     [[nodiscard]] bool has_settled() const {
-        return setting_.goal.is_settled_by(known_.plans().front().fast);
+        return shared_.terms.is_settled_by(known_.plans().front().fast);
     }
 
     [[nodiscard]] std::vector<Piece> new_pieces() const {
-        return known_.taken_since(setting_.known.taken());
+        return known_.taken_since(shared_.known.taken());
     }
 
 private:
-    [[nodiscard]] job_sets::Draft anneal(job_sets::Draft start, job_sets::Aim aim,
-                                         std::size_t run) const {
-        aim.heat = heats[run % heats.size()];
-        return job_sets::anneal(setting_.shop, std::move(start), aim, steps_,
-                                std::bit_cast<std::uint64_t>(range_.high) + run, setting_.limits);
+    [[nodiscard]] Draft anneal(Draft start, AnnealingObjective objective, std::size_t run) const {
+        objective.heat = heats[run % heats.size()];
+        return shop::anneal(shared_.shop, std::move(start), objective, steps_,
+                            std::bit_cast<std::uint64_t>(range_.high) + run, shared_.limits);
     }
 
     void offer(const Tangent& best) {
         if (best.plan)
-            add_route(known_, pricer_, best, {.precision = share_for_routes * gap_}, setting_.goal,
-                      setting_.limits);
+            add_route(known_, solver_, best, {.precision = share_for_routes * gap_}, shared_.terms,
+                      shared_.limits);
     }
 
-    const Setting& setting_;
+    const SharedState& shared_;
     Range range_;
     double gap_;
     double price_;
     std::size_t steps_;
     Known known_;
-    Pricer pricer_;
+    OrderSolver solver_;
     /// At the price.
     SolutionPtr best_;
 };
 
 }  // namespace
 
-std::vector<Order> first_orders(const Shop& shop, std::span<const job_sets::TimeWindow> windows) {
+std::vector<Order> first_orders_for_sum(const Shop& shop, std::span<const TimeWindow> windows) {
     std::vector<double> ratios;
     std::vector<double> dues;
     std::vector<double> weights;
     for (const ShopTask& task : shop.tasks) {
-        ratios.push_back(ratio(task.hot + task.saving / 2, task.weight));
+        ratios.push_back(ratio(task.timing.shortest() + task.timing.delay(0.5), task.weight));
         dues.push_back(task.weight > 0 ? task.due : HUGE_VAL);
         weights.push_back(task.weight);
     }
-    std::vector<Order> orders{job_sets::list_order(shop, ratios, 0.5, false)};
+    std::vector<Order> orders{list_order(shop, ratios, 0.5, false)};
     const auto add = [&](Order order) {
         if (std::ranges::count(orders, order) == 0) orders.push_back(std::move(order));
     };
     if (is_large(shop) || needs_greedy_orders(shop)) {
-        for (const double share : greedy_shares(shop))
-            add(job_sets::greedy_order(shop, weights, share));
+        for (const double share : greedy_shares(shop)) add(greedy_order(shop, weights, share));
     }
-    add(job_sets::list_order(shop, dues, 0.5, false));
-    for (Order& order : job_sets::first_orders(shop, windows)) add(std::move(order));
+    add(list_order(shop, dues, 0.5, false));
+    for (Order& order : first_orders(shop, windows)) add(std::move(order));
     return orders;
 }
 
-Findings improve(Range range, int passes, double gap, const Setting& setting) {
-    Improver improver(range, passes, gap, setting);
+StepResult improve(Range range, int passes, double gap, const SharedState& shared) {
+    Improver improver(range, passes, gap, shared);
     const std::size_t runs =
-        setting.rules.split_eagerly ? 1 : std::size_t{1} << std::min(passes, most_doublings);
-    for (std::size_t run = runs - 1; run < 2 * runs - 1 && !setting.limits.poll(); ++run) {
+        shared.rules.split_eagerly ? 1 : std::size_t{1} << std::min(passes, most_doublings);
+    for (std::size_t run = runs - 1; run < 2 * runs - 1 && !shared.limits.poll(); ++run) {
         improver.anneal_at_price(run);
         if (improver.has_settled()) break;
         improver.anneal_at_budget(run);
@@ -165,4 +163,4 @@ Findings improve(Range range, int passes, double gap, const Setting& setting) {
     return {improver.new_pieces()};
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -4,7 +4,7 @@
 
 #include "curve/hull.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 
 std::vector<double> Piece::shares_at(double resource) const {
     const double low = slow->point.resource;
@@ -71,4 +71,4 @@ Polyline Known::hull() const {
     return lower_hull(std::move(points), std::identity{});
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "curve/frontier.hpp"
-#include "methods/priced_sets/pricer.hpp"
+#include "methods/priced_sets/order_solver.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 
 /// The mixtures of two plans of one route, which may be one plan. `fast` has no less resource.
 struct Piece {
@@ -43,4 +43,4 @@ private:
     FrontierMerger merger_;
 };
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -2,9 +2,9 @@
 
 #include <unordered_map>
 
-#include "methods/job_sets/next_tasks.hpp"
+#include "shop/passes/next_tasks.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 namespace {
 
 constexpr double most_arcs = 2e7;
@@ -12,12 +12,12 @@ constexpr double most_arcs = 2e7;
 struct State {
     /// A bit for each task.
     std::uint64_t done = 0;
-    Index breaks = 0;
-    job_sets::Kind kind = 0;
+    Index separators = 0;
+    Kind kind = 0;
 
     [[nodiscard]] bool has(Index task) const { return (done >> task & 1) != 0; }
     [[nodiscard]] std::uint64_t key() const {
-        return done | std::uint64_t{breaks} << 26 | std::uint64_t{kind} << 32;
+        return done | std::uint64_t{separators} << 26 | std::uint64_t{kind} << 32;
     }
 };
 
@@ -33,19 +33,19 @@ Index tasks_that_lead(const Order& twins) {
 
 }  // namespace
 
-double arcs_of_lattice(const job_sets::Shop& shop) {
+double arcs_of_lattice(const Shop& shop) {
     const double kinds =
         shop.has_changeovers ? std::min(shop.changeovers.kinds, shop.size() / 2 + 1) : 1;
-    const double arcs = std::ldexp(shop.size() * kinds * (shop.machines - 1),
+    const double arcs = std::ldexp(shop.size() * kinds * (shop.lanes() - 1),
                                    static_cast<int>(std::min<Index>(shop.size(), 64)) - 1);
     return arcs <= most_arcs ? arcs : HUGE_VAL;
 }
 
-job_sets::StateGraph lattice_of(const job_sets::Shop& shop, Rules rules) {
-    const Order twins = job_sets::find_twins(shop);
-    const Index leading = tasks_that_lead(twins);
-    const Index steps = shop.size() + shop.machines - 1;
-    job_sets::StateGraph graph{.nodes = 1};
+StateGraph lattice_of(const Shop& shop, Rules rules) {
+    const Order twins = find_twins(shop);
+    const Index leading = shop.has_interchangeable_machines() ? tasks_that_lead(twins) : 0;
+    const Index steps = shop.size() + shop.lanes() - 1;
+    StateGraph graph{.nodes = 1};
     std::vector<State> layer(1);
     for (Index step = 1; step <= steps; ++step) {
         std::vector<State> next;
@@ -63,11 +63,13 @@ job_sets::StateGraph lattice_of(const job_sets::Shop& shop, Rules rules) {
                 if (state.has(j) ||
                     (twins[j] != j && !state.has(twins[j]) && rules.fire(Rule::twins)))
                     continue;
-                add({state.done | std::uint64_t{1} << j, state.breaks, shop.tasks[j].kind}, j);
+                add({state.done | std::uint64_t{1} << j, state.separators, shop.tasks[j].kind}, j);
             }
-            const bool is_early = state.breaks < leading && !state.has(state.breaks);
-            if (state.breaks + 1 < shop.machines && !(is_early && rules.fire(Rule::first_lanes)))
-                add({state.done, state.breaks + 1, shop.start_kind()}, shop.size() + state.breaks);
+            const bool is_early = state.separators < leading && !state.has(state.separators);
+            if (state.separators + 1 < shop.lanes() && !(is_early && rules.fire(Rule::first_lanes)))
+                add({state.done, state.separators + 1,
+                     shop.machines[state.separators + 1].last_kind},
+                    shop.size() + state.separators);
             ++from;
         }
         graph.nodes += static_cast<std::uint32_t>(next.size());
@@ -76,4 +78,4 @@ job_sets::StateGraph lattice_of(const job_sets::Shop& shop, Rules rules) {
     return graph;
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

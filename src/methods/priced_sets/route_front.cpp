@@ -2,7 +2,7 @@
 
 #include <map>
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 namespace {
 
 constexpr std::size_t segments_of_one_route = 8'000'000;
@@ -10,22 +10,22 @@ constexpr std::size_t fewest_plans = 4;
 
 class RouteFront {
 public:
-    RouteFront(const Known& known, Pricer& pricer, const Tangent& seed, RouteScope scope,
-               const Goal& goal)
-        : pricer_(pricer),
+    RouteFront(const Known& known, OrderSolver& solver, const Tangent& seed, RouteScope scope,
+               const ProofTerms& terms)
+        : solver_(solver),
           seed_(*seed.plan),
           scope_(scope),
-          goal_(goal),
-          rival_(outline(known.plans(), goal.extent.never())),
+          terms_(terms),
+          rival_(outline(known.plans(), terms.extent.never())),
           plans_{seed.plan} {
         if (std::isfinite(seed.price) && seed_.point.resource > 0) consider({}, seed);
-        if (seed.price > 0 && seed_.point.resource < goal.extent.span) consider(seed, {});
+        if (seed.price > 0 && seed_.point.resource < terms.extent.span) consider(seed, {});
     }
 
     /// By rising resource.
     std::vector<SolutionPtr> plans(Limits& limits) && {
-        const Shop& shop = pricer_.shop();
-        const std::size_t segments = pricer_.quick_segments();
+        const Shop& shop = solver_.shop();
+        const std::size_t segments = solver_.quick_segments();
         const std::size_t most =
             std::max(fewest_plans, segments_of_one_route / shop.size() /
                                        std::min<std::size_t>(segments, shop.size()));
@@ -35,11 +35,11 @@ public:
                                  : !right.plan
                                      ? 0
                                      : price_between(left.plan->point, right.plan->point, shop);
-            const Tangent found{pricer_.good(seed_.order, price, {seed_.modes}), price};
+            const Tangent found{solver_.good(seed_.order, price, {seed_.phases}), price};
             if (!found.plan) continue;
             if (left.plan && right.plan &&
                 value_at(found.plan->point, price) >=
-                    value_at(left.plan->point, price) * (1 - tol::new_corner) - goal_.noise / 4)
+                    value_at(left.plan->point, price) * (1 - tol::new_corner) - terms_.noise / 4)
                 continue;
             plans_.push_back(found.plan);
             if (left.plan) consider(left, found);
@@ -56,7 +56,7 @@ private:
     void consider(const Tangent& left, const Tangent& right) {
         const double low = std::max(scope_.range.low, left.plan ? left.plan->point.resource : 0);
         const double high = std::min(scope_.range.high,
-                                     right.plan ? right.plan->point.resource : goal_.extent.span);
+                                     right.plan ? right.plan->point.resource : terms_.extent.span);
         if (low > high ||
             (left.plan && right.plan && left.plan->point.resource >= right.plan->point.resource))
             return;
@@ -65,7 +65,7 @@ private:
         for (const Tangent* side : {&left, &right}) {
             if (side->plan)
                 lower = higher_of(
-                    lower, goal_.line_at(side->price, value_at(side->plan->point, side->price)),
+                    lower, terms_.line_at(side->price, value_at(side->plan->point, side->price)),
                     Side::below);
         }
         if (left.plan) {
@@ -73,15 +73,15 @@ private:
                                                               : Point{high, left.plan->point.time}};
             upper = lower_of(upper, clip(chord, low, high), Side::above);
         }
-        const double gain = largest_gap(upper, clip(lower, low, high), goal_.scale);
+        const double gain = largest_gap(upper, clip(lower, low, high), terms_.scale);
         if (gain > std::max(scope_.precision, tol::same_time))
             open_.emplace(gain, std::pair(left, right));
     }
 
-    Pricer& pricer_;
+    OrderSolver& solver_;
     const Solution& seed_;
     RouteScope scope_;
-    const Goal& goal_;
+    const ProofTerms& terms_;
     Polyline rival_;
     std::vector<SolutionPtr> plans_;
     std::multimap<double, std::pair<Tangent, Tangent>, std::greater<>> open_;
@@ -89,11 +89,11 @@ private:
 
 }  // namespace
 
-void add_route(Known& known, Pricer& pricer, const Tangent& seed, RouteScope scope,
-               const Goal& goal, Limits& limits) {
+void add_route(Known& known, OrderSolver& solver, const Tangent& seed, RouteScope scope,
+               const ProofTerms& terms, Limits& limits) {
     if (known.plans().empty()) known.offer({seed.plan, seed.plan});
     const std::vector<SolutionPtr> plans =
-        RouteFront(known, pricer, seed, scope, goal).plans(limits);
+        RouteFront(known, solver, seed, scope, terms).plans(limits);
     SolutionPtr last = plans.front();
     for (const SolutionPtr& plan : plans) {
         if (plan->point.time >= last->point.time) continue;
@@ -103,11 +103,11 @@ void add_route(Known& known, Pricer& pricer, const Tangent& seed, RouteScope sco
     if (last == plans.front()) known.offer({last, last});
 }
 
-void add_order(Known& known, Pricer& pricer, Order order, double price, RouteScope scope,
-               const Goal& goal, Limits& limits) {
-    const Tangent seed{pricer.good(std::make_shared<const Order>(std::move(order)), price, {}),
+void add_order(Known& known, OrderSolver& solver, Order order, double price, RouteScope scope,
+               const ProofTerms& terms, Limits& limits) {
+    const Tangent seed{solver.good(std::make_shared<const Order>(std::move(order)), price, {}),
                        price};
-    if (seed.plan) add_route(known, pricer, seed, scope, goal, limits);
+    if (seed.plan) add_route(known, solver, seed, scope, terms, limits);
 }
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "methods/priced_sets/goal.hpp"
+#include "methods/priced_sets/proof_terms.hpp"
 #include "search/limits.hpp"
 
-namespace ingot::priced_sets {
+namespace ingot::shop::priced_sets {
 
 /// A plan, and the price at which it is the best of its route.
 struct Tangent {
@@ -20,11 +20,11 @@ struct RouteScope {
 
 /// Offers the convex front of a plan's route. It finds the vertices price by price, first where
 /// that can gain the most, and in a large shop only a few.
-void add_route(Known& known, Pricer& pricer, const Tangent& seed, RouteScope scope,
-               const Goal& goal, Limits& limits);
+void add_route(Known& known, OrderSolver& solver, const Tangent& seed, RouteScope scope,
+               const ProofTerms& terms, Limits& limits);
 
 /// The same for an order's best plan at a price, if it has one.
-void add_order(Known& known, Pricer& pricer, Order order, double price, RouteScope scope,
-               const Goal& goal, Limits& limits);
+void add_order(Known& known, OrderSolver& solver, Order order, double price, RouteScope scope,
+               const ProofTerms& terms, Limits& limits);
 
-}  // namespace ingot::priced_sets
+}  // namespace ingot::shop::priced_sets

@@ -54,6 +54,11 @@ public:
         return window;
     }
 
+    void start_from(const Order& order, Window& window) override {
+        offer_order(instance_, order, window);
+        window.settle();
+    }
+
     std::vector<double> refine(Window& window, double goal) override {
         if (!limits_.has_room_for(scratch_bytes_per_job * jobs_)) return {};
         State state = std::any_cast<State>(std::move(window.state));

@@ -53,7 +53,7 @@ Shortfall shortfall_of(const Instance& whole, const Confined& confined, const Hu
     const bool is_wide = envelope.to() - envelope.from() > tol::wide_margin * envelope.to();
     return {.sag = is_wide ? std::max(0.0, rough.sag - above_hull) : 0,
             .above_hull = can_cut ? above_hull : 0,
-            .blur = can_cut ? spread * spread : 0,
+            .spread_loss = can_cut ? spread * spread : 0,
             .task = task,
             .amount = std::clamp(share, least_share, 1 - least_share) * limit,
             .worst = worst};

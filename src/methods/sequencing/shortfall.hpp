@@ -17,7 +17,7 @@ struct Shortfall {
     double above_hull = 0;
     /// About how far below the hull the relaxation stays because the plans that it mixes there are
     /// far apart. The same cut removes that.
-    double blur = 0;
+    double spread_loss = 0;
     Index task = 0;
     double amount = 0;
     /// The envelope there.

@@ -89,7 +89,7 @@ Visit::Outcome Visit::bound(double from, double to, bool wide) {
         wide ? std::max(opening_.gap / 16, 0.8 * scene_.goal)
              : std::min(opening_.gap / 4, std::ldexp(first_slack, -2 * part_.effort));
     const double slack = std::max({0.9 * scene_.goal - shortfall_.total(), scene_.goal / 3,
-                                   (shortfall_.total() + shortfall_.blur) / 5, coarse});
+                                   (shortfall_.total() + shortfall_.spread_loss) / 5, coarse});
     care_ = {.loss = std::clamp(loss_per_slack * slack, least_loss, most_loss),
              .slack = slack,
              .effort = part_.effort + (wide || scene_.instance.size() <= tiny ? 0 : 1)};
@@ -114,14 +114,16 @@ Visit::Outcome Visit::bound(double from, double to, bool wide) {
 }
 
 /// The part of the weakness that cutting a job's range removes.
-double Visit::blur() const { return std::max(0.0, std::min(weakness_, shortfall_.blur)); }
+double Visit::spread_loss() const {
+    return std::max(0.0, std::min(weakness_, shortfall_.spread_loss));
+}
 
 bool Visit::can_split() const {
     if (scene_.rules.split_eagerly && scene_.history.splits < eager_splits)
         return shortfall_.total() > tol::wide_margin;
     const double worth = is_exact(scene_.instance) ? 1.5 : 1;
-    return (shortfall_.total() + blur()) * (1 + part_.effort) >
-           worth * std::max(weakness_ - blur(), least_loss);
+    return (shortfall_.total() + spread_loss()) * (1 + part_.effort) >
+           worth * std::max(weakness_ - spread_loss(), least_loss);
 }
 
 bool Visit::is_within_reach() const {
@@ -192,7 +194,7 @@ std::optional<double> Visit::split() {
     history.reach *= reach_per_split;
     ++history.splits;
     part_.effort = std::min(part_.effort, 1);
-    if (shortfall_.above_hull + blur() >= shortfall_.sag && scene_.rules.fire(Rule::cases)) {
+    if (shortfall_.above_hull + spread_loss() >= shortfall_.sag && scene_.rules.fire(Rule::cases)) {
         history.cases.put_halves(scene_.instance, std::move(part_), shortfall_.task,
                                  shortfall_.amount, scene_.window);
         return {};

@@ -48,7 +48,7 @@ private:
 
     Outcome bound(double from, double to, bool wide);
     [[nodiscard]] Shortfall shortfall() const;
-    [[nodiscard]] double blur() const;
+    [[nodiscard]] double spread_loss() const;
     [[nodiscard]] bool can_split() const;
     [[nodiscard]] bool is_within_reach() const;
     [[nodiscard]] std::vector<RestBound> rest_bounds();

@@ -37,7 +37,7 @@ export class AmountBook {
 
   /**
    * @param {number} stage @param {number} budget
-   * @returns {{order: Uint32Array, amounts: Float64Array}} The order has its breaks, and the amounts are by job.
+   * @returns {{order: Uint32Array, amounts: Float64Array}} The order has its separators, and the amounts are by job.
    */
   planAt(stage, budget) {
     if (this.entered > stage + 1) this.rewind();

@@ -132,7 +132,7 @@ export function normalise(front) {
 
 /**
  * Runs the jobs forward, as model/schedule.cpp does.
- * @param {Front} front @param {Uint32Array} listed The order, with a break between two machines.
+ * @param {Front} front @param {Uint32Array} listed The order, with a separator between two machines.
  * @param {Float64Array} amounts By job.
  * @returns {Plan}
  */
@@ -148,8 +148,8 @@ export function runPlan(front, listed, amounts) {
   let elapsed = new Sum();
   let lastKind = changeovers.count;
   let missesDeadline = false;
-  for (let place = 0, breaks = 0; place < order.length; ++place) {
-    for (; listed[place + breaks] === jobs.size; ++breaks) {
+  for (let place = 0, separators = 0; place < order.length; ++place) {
+    for (; listed[place + separators] === jobs.size; ++separators) {
       elapsed = new Sum();
       lastKind = changeovers.count;
     }

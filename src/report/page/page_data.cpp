@@ -189,16 +189,21 @@ void write_book(JsonWriter& json, const PlanBook& book) {
     write_packed(json.member("stageJoined"), joined);
 }
 
-/// Its order has a break, which is the number of jobs, before each later machine.
+/// Its order has a separator, which is the number of jobs, before each later machine.
 void write_opening(JsonWriter& json, const Problem& problem, const Plan* plan) {
     if (plan == nullptr) {
         json.raw("null");
         return;
     }
-    Order order = order_of_plan(assignments_of(*plan), problem);
-    for (Index& entry : order) entry = std::min(entry, static_cast<Index>(problem.jobs.size()));
+    Order order;
     std::vector<double> amounts(problem.jobs.size());
-    for (const PlannedJob& job : plan->jobs) amounts[job.index] = job.resource;
+    std::size_t machine = 0;
+    for (const PlannedJob& job : plan->jobs) {
+        for (; machine < job.machine; ++machine)
+            order.push_back(static_cast<Index>(amounts.size()));
+        order.push_back(static_cast<Index>(job.index));
+        amounts[job.index] = job.resource;
+    }
     write_packed(json.raw("{\"order\": "), order);
     write_packed(json.member("amounts"), amounts);
     json.raw("}");

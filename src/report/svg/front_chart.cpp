@@ -154,9 +154,10 @@ std::string start_sentence(const Front& front, const Labels& labels) {
     const ShopUnits units(front.problem);
     const double first = front.points.front().resource;
     const double possible = near_corner(front).resource;
-    const double blur = units.blur(first);
-    if (first <= units.least + blur || (front.range && front.range->low > units.least)) return {};
-    if (first <= possible + blur) return "With less resource, no plan keeps every deadline.";
+    const double rounding = units.budget_rounding(first);
+    if (first <= units.least + rounding || (front.range && front.range->low > units.least))
+        return {};
+    if (first <= possible + rounding) return "With less resource, no plan keeps every deadline.";
     if (possible <= units.least) return "A cheaper plan may exist.";
     return fmt::format("A cheaper plan may exist, but none uses less than {}.",
                        report::with_unit_after(report::bound_text(possible), labels.resource_unit));

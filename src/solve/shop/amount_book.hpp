@@ -10,7 +10,7 @@ namespace ingot {
 
 /// A whole plan. Amounts are by job, and before the unit cost.
 struct AmountPlan {
-    /// With its breaks, as in the book.
+    /// With its separators, as in the book.
     Order order;
     std::vector<double> amounts;
 

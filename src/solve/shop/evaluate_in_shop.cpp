@@ -60,7 +60,7 @@ Plan best_of(Question question, const OwnOrder& own, const ShopUnits& units,
         claim_nothing(*rival, units.least);
         return std::move(*rival);
     }
-    const double less = question.value - 4 * units.blur(question.value);
+    const double less = question.value - 4 * units.budget_rounding(question.value);
     if (const auto audit = by_budget ? own.answer(Question::budget(less)) : std::nullopt) {
         const double bound = (1 - 2 * optimal_gap) * (found.bound.value() - units.origin);
         if (audit->time + 2 * units.rerun_slack(audit->time) < units.origin + bound) {
@@ -70,8 +70,9 @@ Plan best_of(Question question, const OwnOrder& own, const ShopUnits& units,
         }
     }
     // A rival that wins only by rounding may lose the tie in the other way.
-    if (!rival || (by_budget ? rival->time >= found.time - units.rerun_slack(found.time)
-                             : rival->resource >= found.resource - units.blur(found.resource)))
+    if (!rival ||
+        (by_budget ? rival->time >= found.time - units.rerun_slack(found.time)
+                   : rival->resource >= found.resource - units.budget_rounding(found.resource)))
         return found;
     take_proof(*rival, found);
     return std::move(*rival);

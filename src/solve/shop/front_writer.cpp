@@ -85,7 +85,7 @@ void FrontWriter::write(StatedPiece piece) {
     if (!points_.empty()) {
         // A plan that is cheaper only by rounding is of no use, and gives way to this one.
         if (same_resource &&
-            slow.resource <= points_.back().resource + units_.blur(slow.resource) / 4) {
+            slow.resource <= points_.back().resource + units_.budget_rounding(slow.resource) / 4) {
             slow.resource = points_.back().resource;
         }
         if (same_time) slow.time = points_.back().time;
@@ -114,8 +114,8 @@ Frontier FrontWriter::finish(Front& front) {
 Point FrontWriter::point_of(Point point, const AmountPlan& plan) const {
     point = units_.to_user(point);
     const double used = plan.resource(problem_);
-    if (used > point.resource + units_.blur(used) / 8) point.resource = used;
-    return {tidied(point.resource, units_.blur(point.resource) / 8 /
+    if (used > point.resource + units_.budget_rounding(used) / 8) point.resource = used;
+    return {tidied(point.resource, units_.budget_rounding(point.resource) / 8 /
                                        std::max(point.resource, tol::negligible_rate)),
             tidied(point.time, units_.origin == 0 ? tol::least_cliff : tol::same_decimal)};
 }

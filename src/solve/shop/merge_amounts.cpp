@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "ingot/error.hpp"
-#include "methods/job_sets/first_plans.hpp"
-#include "methods/priced_sets/goal.hpp"
+#include "methods/priced_sets/proof_terms.hpp"
 #include "model/criteria.hpp"
+#include "shop/first_plans.hpp"
 #include "solve/shop/shop_front.hpp"
 #include "solve/shop/steady_plans.hpp"
 #include "solve/verdicts.hpp"
@@ -57,7 +57,7 @@ Polyline bound_of(const Front& front, const ShopUnits& units, double never) {
     for (const Point& point : line) {
         if (point.resource >= range.low) add(point);
     }
-    if (range.high + units.blur(range.high) < units.budgets().high) {
+    if (range.high + units.budget_rounding(range.high) < units.budgets().high) {
         const double end =
             std::max(bound.back().resource, (range.high - units.least) * (1 + tol::same_resource));
         append(bound, {end, bound.back().time}, Side::below);
@@ -74,12 +74,12 @@ std::array<AmountPlan, 2> plans_at(AmountReader& reader, const Segment& segment,
 
 Front best_of(std::span<const Front> fronts, std::optional<Range> range) {
     const Problem& problem = fronts.front().problem;
-    const job_sets::Shop shop = job_sets::shop_of(problem);
+    const shop::Shop shop = shop::shop_of(problem);
     const ShopUnits units(problem);
     std::vector<AmountReader> readers;
     const bool is_sum = counts_every_end(problem.criterion);
-    const job_sets::Extent extent =
-        is_sum ? priced_sets::extent_of_costs(shop) : static_cast<const job_sets::Extent&>(shop);
+    const shop::Extent extent =
+        is_sum ? shop::priced_sets::extent_of_costs(shop) : static_cast<const shop::Extent&>(shop);
     ShopBounds bounds{.bound = {{0, 0}}, .horizon = extent.horizon};
     if (const auto windows = time_windows(shop, shop.horizon, {}); windows && !is_sum)
         bounds.bound = first_bound(shop, *windows);

@@ -4,9 +4,9 @@
 
 #include "ingot/error.hpp"
 #include "methods/job_sets/conflict.hpp"
-#include "methods/job_sets/dispatch.hpp"
 #include "model/criteria.hpp"
 #include "numeric/tidy.hpp"
+#include "shop/dispatch.hpp"
 #include "solve/overflow.hpp"
 
 namespace ingot {
@@ -30,11 +30,11 @@ std::string names_of(const Problem& problem, Order jobs) {
 
 }  // namespace
 
-void refuse_overflow(const Problem& problem, const job_sets::Shop& shop) {
+void refuse_overflow(const Problem& problem, const shop::Shop& shop) {
     if (shop.horizon < tol::largest_time) return;
     std::vector<double> ratios;
     ratios.reserve(shop.size());
-    for (const job_sets::ShopTask& task : shop.tasks) ratios.push_back(task.ratio_with(0));
+    for (const shop::ShopTask& task : shop.tasks) ratios.push_back(task.timing.ratio_with(0));
     const Order order =
         problem.keep_order ? identity_order(shop.size()) : list_order(shop, ratios, 0, false);
     const std::vector<double> ends = shop.ends_of(order, 0);
@@ -43,7 +43,7 @@ void refuse_overflow(const Problem& problem, const job_sets::Shop& shop) {
     if (late != ends.end()) refuse_growth("the time", problem.jobs[order[late - ends.begin()]]);
 }
 
-void refuse_costs(const Problem& problem, const job_sets::Shop& shop, const Order& order) {
+void refuse_costs(const Problem& problem, const shop::Shop& shop, const Order& order) {
     const std::vector<double> ends = shop.ends_of(order, 0);
     for (std::size_t k = 0; k < order.size(); ++k) {
         if (order[k] < shop.size() && shop.tasks[order[k]].cost_at(ends[k]) > tol::largest_cost) {
@@ -55,9 +55,10 @@ void refuse_costs(const Problem& problem, const job_sets::Shop& shop, const Orde
     throw UndecidedError("the deadlines can be kept, but by less than the rounding of the times");
 }
 
-void refuse_impossible(const Problem& problem, const job_sets::Shop& shop, Limits& limits) {
-    const job_sets::Conflict conflict =
-        problem.keep_order ? conflict_in_kept_order(shop) : find_conflict(shop, limits);
+void refuse_impossible(const Problem& problem, const shop::Shop& shop, Limits& limits) {
+    const shop::job_sets::Conflict conflict = problem.keep_order
+                                                  ? shop::job_sets::conflict_in_kept_order(shop)
+                                                  : shop::job_sets::find_conflict(shop, limits);
     if (conflict.tasks.empty())
         throw InternalError("there is no plan, though no job has a deadline");
     const bool alone = conflict.tasks.size() == 1;

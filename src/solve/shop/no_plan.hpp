@@ -1,20 +1,18 @@
 #pragma once
 
-#include "methods/job_sets/shop.hpp"
 #include "search/limits.hpp"
+#include "shop/shop.hpp"
 
 namespace ingot {
 
 /// Throws InputError, naming the job, if the ratio rule's order with no resource passes 1e300.
-void refuse_overflow(const Problem& problem, const job_sets::Shop& shop);
+void refuse_overflow(const Problem& problem, const shop::Shop& shop);
 
 /// For an order that keeps the deadlines, but of which no plan could be run forward under a sum
 /// criterion.
-[[noreturn]] void refuse_costs(const Problem& problem, const job_sets::Shop& shop,
-                               const Order& order);
+[[noreturn]] void refuse_costs(const Problem& problem, const shop::Shop& shop, const Order& order);
 
 /// For a shop that is proved to have no plan. Throws NoPlanError, which says why.
-[[noreturn]] void refuse_impossible(const Problem& problem, const job_sets::Shop& shop,
-                                    Limits& limits);
+[[noreturn]] void refuse_impossible(const Problem& problem, const shop::Shop& shop, Limits& limits);
 
 }  // namespace ingot

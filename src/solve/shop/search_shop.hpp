@@ -1,16 +1,13 @@
 #pragma once
 
-#include <optional>
-
-#include "ingot/solve.hpp"
-#include "search/limits.hpp"
-#include "search/rules.hpp"
+#include "shop/search.hpp"
+#include "solve/watcher.hpp"
 
 namespace ingot {
 
-/// `search_front` for a valid problem that a method for shops supports.
-Front search_shop(const Problem& problem, const Options& options, std::optional<Question> question,
-                  Rules rules, Limits& limits);
+/// `search_front` for a valid problem that a method for shops supports. Its proof names no method.
+Front search_shop(const Problem& problem, shop::SearchFunction search, const Options& options,
+                  std::optional<Question> question, Rules rules, Limits& limits, Watcher& watcher);
 
 /// The front of the plans with the machines and the order of one that runs each job once. Empty if
 /// none is found that keeps the deadlines.

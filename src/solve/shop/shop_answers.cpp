@@ -37,12 +37,13 @@ public:
 
 private:
     [[nodiscard]] Plan within_budget(double budget) const {
-        const double blur = units_.blur(std::min(budget, front_.points.back().resource));
-        if (budget + blur < front_.points.front().resource) refuse_budget(front_, budget);
+        const double rounding =
+            units_.budget_rounding(std::min(budget, front_.points.back().resource));
+        if (budget + rounding < front_.points.front().resource) refuse_budget(front_, budget);
         Plan plan = plan_for(budget);
         // The bound is read a little to the left, but never before a jump that the plan has taken.
-        double read_at = std::max(budget - blur, lower_.front().resource);
-        const double reached = std::max(budget, plan.resource) + blur / 4;
+        double read_at = std::max(budget - rounding, lower_.front().resource);
+        const double reached = std::max(budget, plan.resource) + rounding / 4;
         for (std::size_t k = 1; k < lower_.size() && lower_[k].resource <= reached; ++k) {
             if (lower_[k].resource == lower_[k - 1].resource)
                 read_at = std::max(read_at, lower_[k].resource);
@@ -71,7 +72,7 @@ private:
         }
         // The plan is the cheapest if every smaller budget is too slow.
         const double cheaper =
-            resource_at(front_.points, deadline + 4 * slack) - units_.blur(budget);
+            resource_at(front_.points, deadline + 4 * slack) - units_.budget_rounding(budget);
         if (cheaper <= lower_.front().resource) return proved(std::move(plan), 0);
         const double least = time_at(lower_, cheaper);
         double gap = gap_between(std::min(deadline, tol::largest_time) - units_.origin,
@@ -90,18 +91,18 @@ private:
         };
         const Point vertex = cheapest_vertex(front_.points, price);
         const double least =
-            value(cheapest_vertex(lower_, price)) + price * units_.blur(vertex.resource);
+            value(cheapest_vertex(lower_, price)) + price * units_.budget_rounding(vertex.resource);
         return proved(plan_for(vertex.resource), value(vertex), least);
     }
 
     [[nodiscard]] Plan plan_for(double budget) const {
         budget = std::min(budget, front_.points.back().resource);
-        const double blur = units_.blur(budget);
+        const double rounding = units_.budget_rounding(budget);
         const auto& stages = front_.plans.stages;
         auto next = std::ranges::upper_bound(stages, budget, {}, &PlanBook::Stage::from);
         // A jump that the budget misses only by rounding is taken.
         const auto beyond =
-            std::ranges::upper_bound(stages, budget + blur, {}, &PlanBook::Stage::from);
+            std::ranges::upper_bound(stages, budget + rounding, {}, &PlanBook::Stage::from);
         if (std::any_of(next, beyond, [](const PlanBook::Stage& stage) { return !stage.joined; }))
             next = beyond;
         if (next == stages.begin())
@@ -142,14 +143,14 @@ private:
 
     /// The plan for a budget must lie between the front's two lines.
     void check(const Plan& plan, double budget) const {
-        const double blur =
-            2 * units_.blur(std::max(budget, plan.resource)) + tol::total_shift * units_.span;
+        const double rounding = 2 * units_.budget_rounding(std::max(budget, plan.resource)) +
+                                tol::total_shift * units_.span;
         const double most =
-            time_at(front_.points, std::max(budget - blur, front_.points.front().resource));
-        const double least = time_at(lower_, plan.resource + blur);
+            time_at(front_.points, std::max(budget - rounding, front_.points.front().resource));
+        const double least = time_at(lower_, plan.resource + rounding);
         const double slack = units_.rerun_slack(most);
-        if (plan.resource > budget + blur || plan.resource + blur < lower_.front().resource ||
-            !(plan.time <= most + slack) ||
+        if (plan.resource > budget + rounding ||
+            plan.resource + rounding < lower_.front().resource || !(plan.time <= most + slack) ||
             plan.time < least - slack - optimal_gap * (least - units_.origin)) {
             fail(
                 fmt::format("at a budget of {} the front states a time from {} to {}, but its plan "
@@ -207,12 +208,13 @@ void refuse_budget(const Front& front, double budget) {
                         "uses less than {}; allow more time or a smaller gap",
                         budget, first, possible));
     }
-    const bool proved = first - possible <= optimal_gap * units.span + units.blur(first);
+    const bool proved = first - possible <= optimal_gap * units.span + units.budget_rounding(first);
     throw InfeasibleError(
-        fmt::format(
-            "no plan meets a budget of {}; the least that {} uses is {:.15g}{}", budget,
-            proved ? "any plan" : "a plan found", first,
-            first > units.least + units.blur(first) ? ", since the deadlines must be kept" : ""),
+        fmt::format("no plan meets a budget of {}; the least that {} uses is {:.15g}{}", budget,
+                    proved ? "any plan" : "a plan found", first,
+                    first > units.least + units.budget_rounding(first)
+                        ? ", since the deadlines must be kept"
+                        : ""),
         first);
 }
 

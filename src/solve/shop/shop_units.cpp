@@ -1,7 +1,7 @@
 #include "solve/shop/shop_units.hpp"
 
 #include "ingot/proof.hpp"
-#include "methods/priced_sets/goal.hpp"
+#include "methods/priced_sets/proof_terms.hpp"
 #include "model/criteria.hpp"
 #include "numeric/sum.hpp"
 
@@ -17,15 +17,15 @@ ShopUnits::ShopUnits(const Problem& problem) : origin(time_origin(problem)) {
     least = minimums.value();
     span = limits.value();
     if (!counts_every_end(problem.criterion)) return;
-    const job_sets::Shop shop = job_sets::shop_of(problem);
-    size_of_dues = priced_sets::size_of_dues(shop);
-    for (const job_sets::ShopTask& task : shop.tasks) {
+    const shop::Shop shop = shop::shop_of(problem);
+    size_of_dues = shop::priced_sets::size_of_dues(shop);
+    for (const shop::ShopTask& task : shop.tasks) {
         if (task.due < shop.horizon)
             size_of_clock_times += task.weight * std::abs(problem.start_time + task.due);
     }
 }
 
-double ShopUnits::blur(double budget) const {
+double ShopUnits::budget_rounding(double budget) const {
     return tol::same_resource * std::abs(budget) +
            tol::total_shift * std::clamp(budget - least, 0.0, span);
 }

@@ -21,7 +21,7 @@ struct ShopUnits {
     [[nodiscard]] Range budgets() const { return {least, least + span}; }
 
     /// How far two computations of one budget can differ.
-    [[nodiscard]] double blur(double budget) const;
+    [[nodiscard]] double budget_rounding(double budget) const;
 
     /// A smaller difference of two sums may be the rounding of their ends. It is 0 for the
     /// makespan.

@@ -193,7 +193,7 @@ void PlanSteadier::add_alone(Point point, AmountPlan plan, std::vector<StatedPie
 void PlanSteadier::state_resource_used(StatedPiece& piece) {
     const auto restate = [&](Point& point, const AmountPlan& plan) {
         const double used = plan.resource(problem_);
-        if (used <= units_.least + point.resource + units_.blur(used) / 4) return;
+        if (used <= units_.least + point.resource + units_.budget_rounding(used) / 4) return;
         point.resource = used - units_.least;
         has_changed_ = true;
     };

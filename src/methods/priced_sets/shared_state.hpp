@@ -1,0 +1,30 @@
+#pragma once
+
+#include "methods/priced_sets/proof_terms.hpp"
+#include "search/limits.hpp"
+#include "shop/time_windows.hpp"
+
+namespace ingot::shop::priced_sets {
+
+/// What a step reads. Nothing changes it while steps run, which is why the result does not depend
+/// on the number of threads.
+struct SharedState {
+    const Shop& shop;
+    std::span<const TimeWindow> time_windows;
+    const ProofTerms& terms;
+    const Known& known;
+    const SumToBeat& to_beat;
+    PolylineView hull;
+    PolylineView bound;
+    Rules rules;
+    Limits& limits;
+};
+
+/// What one step has found.
+struct StepResult {
+    std::vector<Piece> pieces;
+    /// No plan beats any of these lines.
+    std::vector<Polyline> bounds;
+};
+
+}  // namespace ingot::shop::priced_sets

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "shop/search.hpp"
+
+namespace ingot::shop {
+
+/// What annealing makes small: time + price * resource, where time is the sum of the costs if the
+/// shop has weights.
+struct AnnealingObjective {
+    double price = 0;
+    /// Each unit of resource beyond the budget costs this much more.
+    double budget = 0;
+    double surcharge = 0;
+    /// Scales the temperatures.
+    double heat = 1;
+    /// With several machines, ends that differ by less than this share of what the mean task takes
+    /// count as nearly equal.
+    double smoothing = 0.1;
+
+    [[nodiscard]] bool counts_resource() const { return price + surcharge > 0; }
+    [[nodiscard]] double cost_of(double resource) const {
+        return price * resource + surcharge * std::max(0.0, resource - budget);
+    }
+};
+
+/// Simulated annealing, from a plan that keeps every limit, as does each plan on the way. Returns
+/// the best plan seen, which depends only on the arguments, unless the limits stop it.
+Draft anneal(const Shop& shop, Draft start, AnnealingObjective objective, std::size_t steps,
+             std::uint64_t seed, Limits& limits);
+
+}  // namespace ingot::shop

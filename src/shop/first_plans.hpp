@@ -1,0 +1,16 @@
+#pragma once
+
+#include "curve/polyline.hpp"
+#include "shop/time_windows.hpp"
+
+// What the search has after O(n log n) work, whatever the limits.
+
+namespace ingot::shop {
+
+/// By urgency, by the ratio rule and greedily, for little and for much resource.
+std::vector<Order> first_orders(const Shop& shop, std::span<const TimeWindow> windows);
+
+/// No plan is faster than its work with no waiting, or than a release and the work after it.
+Polyline first_bound(const Shop& shop, std::span<const TimeWindow> windows);
+
+}  // namespace ingot::shop

@@ -1,0 +1,262 @@
+#include "shop/passes/pass.hpp"
+
+#include <cassert>
+#include <deque>
+
+#include "shop/passes/next_tasks.hpp"
+#include "shop/steps/order_links.hpp"
+#include "shop/steps/step.hpp"
+
+namespace ingot::shop {
+namespace {
+
+// In steps of one segment.
+constexpr std::size_t work_between_polls = 10'000;
+constexpr std::size_t states_in_cache = 10'000;
+
+class Pass {
+public:
+    Pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
+         PassScope scope, Rules rules, Limits& limits)
+        : shop_(shop),
+          prices_(prices),
+          rows_(shop),
+          threshold_(scope.threshold + 2 * prices.error),
+          width_(scope.width),
+          with_graph_(scope.with_graph),
+          rules_(rules),
+          limits_(limits),
+          next_tasks_(shop, windows, rules, scope.with_graph),
+          layer_(shop.size()),
+          next_(shop.size()),
+          level_(threshold_),
+          rest_(prices.grid.cells()),
+          fees_of_rest_(rest_.size() * rows_.count) {
+        for (const ShopTask& task : shop.tasks)
+            release_prices_.push_back(prices.ceiling(task.timing.release()));
+    }
+
+    PassResult run() {
+        layer_.start(shop_.machines.front(), prices_.level);
+        for (Index size = 0; size < shop_.size() && layer_.size() > 0; ++size) {
+            if (!fill_next_layer()) {
+                return {.level = std::min(level_, layer_.state(0).priced) - prices_.error};
+            }
+            level_ = std::min(level_, next_.keep_cheapest(width_));
+            assert(next_.size() <= width_ && level_ <= threshold_);
+            if (is_drawing()) number_nodes(size + 1 == shop_.size());
+            std::swap(layer_, next_);
+            for (std::size_t k = 0; k < layer_.size(); ++k) links_.link(layer_.frontier(k));
+        }
+        rules_.count_work(steps_);
+        return result();
+    }
+
+private:
+    /// False if the limits stop it.
+    bool fill_next_layer() {
+        next_.clear();
+        cutoff_ = threshold_;
+        for (std::size_t k = 0; k < layer_.size(); ++k) {
+            expand(k);
+            if (next_.size() >= 2 * width_) {
+                cutoff_ = std::min(cutoff_, next_.keep_cheapest(width_));
+                level_ = std::min(level_, cutoff_);
+            }
+            if (work_since_poll_ < work_between_polls) continue;
+            work_since_poll_ = 0;
+            // A vector that grows needs room for its copy. Asking takes long, so it is done seldom.
+            if (next_.bytes() > checked_bytes_) {
+                checked_bytes_ = next_.bytes() + next_.bytes() / 4;
+                limits_.has_room_for(2 * checked_bytes_);
+            }
+            if (links_.is_full() || arcs_.size() > std::numeric_limits<std::uint32_t>::max() / 2)
+                limits_.stop(StopReason::memory_limit);
+            if (limits_.poll()) return false;
+        }
+        return true;
+    }
+
+    void expand(std::size_t k) {
+        const FrontierView before = layer_.frontier(k);
+        assert(!before.empty() && is_frontier(before));
+        const Kind kind = layer_.state(k).kind;
+        const auto& tasks = next_tasks_.after(layer_.set(k), kind, before.front().fast.time,
+                                              before.back().slow.time);
+        ++expansions_;
+        const std::size_t steps = 1 + tasks.size() + shop_.size() / 16;
+        steps_ += steps;
+        work_since_poll_ += steps * before.size();
+        const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
+        keep_promising(tasks, layer_.state(k).priced, first_cell, before.back().slow.time);
+        for (int stage = 0; stage < 2 && next_.size() > states_in_cache; ++stage) {
+            for (const auto& next : promising_)
+                next_.prefetch(layer_.state(k), next.task, shop_.tasks[next.task].kind, stage == 1);
+        }
+        for (const auto [j, latest_end] : promising_) {
+            const ShopTask& task = shop_.tasks[j];
+            const Frontier& ends =
+                stepper_.step(before, shop_.changeovers.at(kind, task.kind), task);
+            const double priced = keep_cheap_plans(ends, j, latest_end, first_cell);
+            if (kept_.empty()) continue;
+            const std::size_t state = next_.add(layer_, k, j, task.kind, kept_, priced);
+            if (is_drawing()) {
+                arcs_.push_back({static_cast<std::uint32_t>(first_node_ + k),
+                                 static_cast<std::uint32_t>(state), j});
+            }
+        }
+    }
+
+    [[nodiscard]] bool is_dropped(double priced) const {
+        return priced >= cutoff_ && (cutoff_ < threshold_ || rules_.fire(Rule::time_prices));
+    }
+
+    /// Leaves out the tasks that the prices alone show to be too dear after a state.
+    void keep_promising(std::span<const NextTasks::Next> tasks, double priced, Index first_cell,
+                        double latest) {
+        const Index last_cell = prices_.grid.cell_of(latest);
+        const double price_now = shop_.has_changeovers ? 0 : prices_.ceiling(latest);
+        promising_.clear();
+        for (const NextTasks::Next& next : tasks) {
+            double extra = shop_.has_changeovers ? 0 : release_prices_[next.task] - price_now;
+            if (extra <= 0) {
+                extra = HUGE_VAL;
+                for (Index cell = first_cell; cell <= last_cell; ++cell) {
+                    extra = std::min(extra,
+                                     prices_.extras[std::size_t{cell} * shop_.size() + next.task]);
+                }
+            }
+            if (!is_dropped(priced + extra)) promising_.push_back(next);
+        }
+    }
+
+    /// The costs less the fees of the tasks that the state being expanded has left after one more.
+    double cost_of_rest(Index cell, Index task) {
+        const std::size_t first = std::size_t{cell} * shop_.size();
+        double* const fees = &fees_of_rest_[std::size_t{cell} * rows_.count];
+        auto& [expansion, costs] = rest_[cell];
+        if (expansion != expansions_) {
+            expansion = expansions_;
+            double total = 0;
+            for (const Index j : next_tasks_.left()) total += prices_.costs[first + j];
+            costs = total;
+            if (!prices_.fees.empty()) {
+                std::fill_n(fees, rows_.count, 0);
+                for (const Index j : next_tasks_.left())
+                    fees[shop_.tasks[j].kind] += prices_.fees[first + j];
+            }
+        }
+        const double rest = costs - prices_.costs[first + task];
+        return prices_.fees.empty()
+                   ? rest
+                   : rest - fees[shop_.tasks[task].kind] + prices_.fees[first + task];
+    }
+
+    /// Puts into `kept_` each segment from its first to its last cell with a plan below the cutoff.
+    /// Returns the least price.
+    double keep_cheap_plans(FrontierView ends, Index task, double latest_end, Index cell) {
+        const TimeGrid& grid = prices_.grid;
+        const double* row = prices_.row(rows_.of(shop_.tasks[task].kind));
+        double least = HUGE_VAL;
+        kept_.clear();
+        for (const Segment& segment : ends) {
+            if (segment.fast.time > latest_end) break;
+            const double last = std::min(segment.slow.time, latest_end);
+            double kept_from = HUGE_VAL;
+            double kept_to = 0;
+            for (double from = segment.fast.time;;) {
+                while (cell + 1 < grid.cells() && grid.nodes[cell + 1] <= from) ++cell;
+                const double to =
+                    cell + 1 < grid.cells() ? std::min(last, grid.nodes[cell + 1]) : last;
+                const double slope =
+                    (row[cell + 1] - row[cell]) / (grid.nodes[cell + 1] - grid.nodes[cell]);
+                const auto price_at = [&](double time) {
+                    return segment.resource_at(time) + slope * (time - grid.nodes[cell]);
+                };
+                const double priced =
+                    std::min(price_at(from), price_at(to)) + row[cell] + cost_of_rest(cell, task);
+                if (!is_dropped(priced)) {
+                    least = std::min(least, priced);
+                    kept_from = std::min(kept_from, from);
+                    kept_to = to;
+                }
+                if (to >= last) break;
+                from = to;
+            }
+            if (kept_from > kept_to) continue;
+            kept_.push_back(segment.part(kept_from, kept_to));
+            kept_.back().note = task;
+        }
+        return least;
+    }
+
+    [[nodiscard]] bool is_drawing() const { return with_graph_ && level_ == threshold_; }
+
+    /// The newest arcs lead to states as they were added. All of the last layer are one node.
+    void number_nodes(bool is_last) {
+        first_node_ += layer_.size();
+        std::vector<std::uint32_t> places(next_.size());
+        for (std::uint32_t k = 0; k < places.size() && !is_last; ++k)
+            places[next_.old_places()[k]] = k;
+        for (; numbered_arcs_ < arcs_.size(); ++numbered_arcs_) {
+            arcs_[numbered_arcs_].to = first_node_ + places[arcs_[numbered_arcs_].to];
+        }
+    }
+
+    PassResult result() {
+        PassResult result{
+            .level = level_ - prices_.error, .complete = level_ == threshold_, .steps = steps_};
+        if (is_drawing() && layer_.size() > 0) {
+            limits_.has_room_for(arcs_.size() * sizeof(StateGraph::Arc));
+            result.graph = {{arcs_.begin(), arcs_.end()}, first_node_ + 1};
+        }
+        FrontierMerger merger;
+        for (std::size_t k = 0; k < layer_.size(); ++k)
+            merger.merge_into(result.plans, layer_.frontier(k));
+        result.orders = tag_by_orders(
+            result.plans, [&](const Segment& segment) { return links_.order_of(segment.tag); });
+        return result;
+    }
+
+    const Shop& shop_;
+    const TimePrices& prices_;
+    Rows rows_;
+    double threshold_;
+    std::size_t width_;
+    bool with_graph_;
+    Rules rules_;
+    Limits& limits_;
+    NextTasks next_tasks_;
+    Stepper stepper_;
+    Layer layer_;
+    Layer next_;
+    OrderLinks links_;
+    std::deque<StateGraph::Arc> arcs_;
+    std::size_t numbered_arcs_ = 0;
+    /// The node of the first state of `layer_`.
+    std::uint32_t first_node_ = 0;
+    /// The price of all time up to each release.
+    std::vector<double> release_prices_;
+    std::vector<NextTasks::Next> promising_;
+    Frontier kept_;
+    /// The least price of all that has been dropped, and the price from which this layer drops
+    /// plans.
+    double level_;
+    double cutoff_ = 0;
+    /// For each cell, the expansion that last summed its costs, that sum, and the fees row by row.
+    std::vector<std::pair<std::size_t, double>> rest_;
+    std::vector<double> fees_of_rest_;
+    std::size_t expansions_ = 0;
+    std::size_t steps_ = 0;
+    std::size_t work_since_poll_ = work_between_polls;
+    std::size_t checked_bytes_ = 0;
+};
+
+}  // namespace
+
+PassResult run_pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
+                    PassScope scope, Rules rules, Limits& limits) {
+    return Pass(shop, windows, prices, scope, rules, limits).run();
+}
+
+}  // namespace ingot::shop

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "shop/prices/side_prices.hpp"
+#include "shop/prices/time_prices.hpp"
+
+namespace ingot::shop {
+
+/// The bound of `TimePrices` as a function of free numbers, a point. Every point gives valid
+/// prices. It holds, in this order:
+///
+///   - the logarithm of a common factor, and of the price of each cell;
+///   - with several rows, what each adds to the price at each node but the last, and at all of
+///     those;
+///   - the numbers of the side prices.
+class PriceModel {
+public:
+    /// It chooses the unit if that is 0.
+    PriceModel(const Shop& shop, std::span<const TimeWindow> windows, TimeGrid grid, double unit);
+
+    [[nodiscard]] bool places_every_task() const;
+
+    /// About the same prices on this grid, whose cells each lie inside one of the guess's.
+    [[nodiscard]] PriceGuess carried_over(const PriceGuess& guess) const;
+
+    /// The price of the whole horizon, for each task.
+    double mean_cost(const Table& point);
+
+    /// The least resource of a plan that ends by the horizon, with each task's least cost replaced
+    /// by a smooth function that is at most a few times `smoothing` below it.
+    double smoothed_bound(const Table& point, double smoothing, Table& gradient);
+
+    /// The point of the last such call, and its true bound.
+    [[nodiscard]] const Table& last_point() const { return last_point_; }
+    [[nodiscard]] double last_bound() const { return last_bound_; }
+
+    /// The mean logarithm of the prices of that many last cells, times `weight`. It adds its
+    /// gradient.
+    [[nodiscard]] double reward_for_last(Index late, const Table& point, double weight,
+                                         Table& gradient) const;
+
+    const Table& cell_prices_at(const Table& point);
+    TimePrices prices_at(const Table& point, bool for_pass);
+
+private:
+    [[nodiscard]] Index cells() const { return grid_.cells(); }
+    [[nodiscard]] Index row_of(Index task) const { return rows_.of(shop_.tasks[task].kind); }
+    [[nodiscard]] bool has_side_prices(Index task) const {
+        return arcs_.touch(task) || !batches_.empty();
+    }
+
+    [[nodiscard]] Table first_point(const Table& prices) const;
+    void set_prices(const Table& point);
+    /// Fills `costs_` for a task, and returns the least.
+    double cost_placements(Index task);
+    /// Shares a task out among its placements, and returns the sum of their weights.
+    double place(Index task, double least, double smoothing, Table& gradient);
+    void add_side_flows(Index task, Table& gradient);
+    void finish_gradient(Table& gradient);
+    /// These two follow `cost_placements`.
+    [[nodiscard]] double middle_of(Index task, double least) const;
+    void tabulate(Index task, double highest, TimePrices& result);
+
+    const Shop& shop_;
+    std::span<const TimeWindow> windows_;
+    TimeGrid grid_;
+    std::size_t nodes_;
+    Rows rows_;
+    std::vector<std::vector<Placement>> placements_;
+    /// Where the rows' and the side prices' numbers begin in a point, and its size.
+    std::size_t first_of_rows_;
+    std::size_t first_of_sides_;
+    std::size_t numbers_;
+    ArcPrices arcs_;
+    BatchPrices batches_;
+    /// The price of a cell at the point 0.
+    double unit_;
+
+    double factor_ = 1;
+    double whole_price_ = 0;
+    Table cell_prices_;
+    /// Row by row, less the steps of the fees. It never falls along a row.
+    Table prices_;
+    /// The node from which each entry of `prices_` has its value.
+    std::vector<Index> sources_;
+
+    /// For one task: what it is paid at its beginning in each row and pays at its end; the costs of
+    /// its placements, and the weights of the cheap ones; and how much of it begins and ends at
+    /// each node.
+    Table paid_;
+    Table pays_;
+    Table costs_;
+    std::vector<std::pair<std::size_t, double>> weights_;
+    Table begins_;
+    Table ends_;
+    Table scratch_;
+
+    /// The derivatives of the bound by `prices_`, by the fees' steps and ramps, and by the
+    /// logarithm of `factor_`.
+    Table flows_;
+    Table step_flows_;
+    Table ramp_flows_;
+    double by_factor_ = 0;
+
+    Table last_point_;
+    double last_bound_ = -HUGE_VAL;
+    double last_smoothing_ = 0;
+};
+
+}  // namespace ingot::shop

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "search/limits.hpp"
+
+namespace ingot::shop {
+
+/// Work that one thread can do without any other.
+struct Step {
+    double gap = 0;
+    /// It takes longer with each.
+    int passes = 0;
+    std::function<void()> run;
+    /// Hands over what it has found, once no step is running.
+    std::function<void()> finish;
+    /// Whether what it has found leaves nothing to search for. The later steps of its round are
+    /// then cancelled.
+    std::function<bool()> settles = [] { return false; };
+};
+
+/// A search aims at this share of the gap that is asked for. The rest is for the rounding of its
+/// two lines.
+inline constexpr double share_of_gap = 0.999;
+
+/// Runs rounds until no step is open, or the limits stop it. A round has the steps with the worst
+/// gaps, and enough others to keep more threads busy meanwhile. Which those are, and the order in
+/// which they finish, do not depend on the threads.
+///
+/// Running out of memory stops the search as the memory limit does, so what it has found must
+/// change only by assignments of finished values.
+///
+/// Only the main search counts its work. The others run inside its steps.
+void run_rounds(const std::function<std::vector<Step>()>& open_steps, unsigned threads,
+                bool is_main, Limits& limits);
+
+}  // namespace ingot::shop

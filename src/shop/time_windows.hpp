@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+
+#include "search/rules.hpp"
+#include "shop/shop.hpp"
+
+namespace ingot::shop {
+
+/// What holds for a task in every plan that ends by some horizon.
+struct TimeWindow {
+    double earliest_start = 0;
+    double latest_end = 0;
+    /// The shortest changeover before it.
+    double changeover = 0;
+    /// That changeover, and its shortest duration.
+    double work = 0;
+    /// Later ends get no placements, and count as costing what this end does alone. It needs one
+    /// row and no precedence (docs/priced-sets.md, "Far ends").
+    double cutoff = HUGE_VAL;
+};
+
+/// The tasks in an order that keeps every precedence.
+Order topological_order(const Shop& shop);
+
+/// Empty if that alone proves that no plan ends by the horizon (docs/job-sets.md, "Time windows").
+std::optional<std::vector<TimeWindow>> time_windows(const Shop& shop, double horizon, Rules rules);
+
+}  // namespace ingot::shop
