@@ -13,15 +13,6 @@ namespace {
 using Keyed = std::pair<double, Index>;
 using Queue = std::priority_queue<Keyed, std::vector<Keyed>, std::greater<>>;
 
-constexpr Index machines_to_try = 12;
-constexpr Index releases_to_try = 4;
-constexpr int most_renewals = 16;
-// A task has to run some time, but a changeover or a wait might be avoided altogether.
-constexpr double weight_of_lost_time = 2;
-// A step is looking at one kind. Choosing a task takes as long as this many besides.
-constexpr double steps_of_task = 40;
-constexpr double most_greedy_steps = 2e6;
-
 /// Machines that are given one task after another.
 class Machines {
 public:
@@ -38,7 +29,7 @@ public:
             return shop_.run({machine.first, kind_of(machine.second)}, shop_.tasks[j], share)
                 .free_from;
         };
-        const auto last = std::next(free_.begin(), std::min(machines_to_try, shop_.lanes()));
+        const auto last = std::next(free_.begin(), std::min(tuning::machines_to_try, shop_.lanes()));
         auto machine = free_.extract(std::ranges::min_element(free_.begin(), last, {}, end_on));
         machine.value().first = std::min(tol::largest_time, end_on(machine.value()));
         lanes_[machine.value().second].push_back(j);
@@ -82,7 +73,8 @@ private:
     Queue ready_;
 };
 
-/// It compares the best released task of each kind, and the next few to be released.
+/// The greedy choice. It compares only the best released task of each kind, and the next few to be
+/// released.
 class BestForItsTime {
 public:
     BestForItsTime(const Shop& shop, std::span<const double> worths, double share)
@@ -104,7 +96,7 @@ public:
         for (Queue& queue : ready_) {
             if (!queue.empty()) consider(best_of(queue, clock));
         }
-        for (const Keyed& next : coming_ | std::views::take(releases_to_try)) consider(next.second);
+        for (const Keyed& next : coming_ | std::views::take(tuning::releases_to_try)) consider(next.second);
         const ShopTask& task = shop_.tasks[best.second];
         if (coming_.erase({task.timing.release(), best.second}) == 0) ready_[task.kind].pop();
         return best.second;
@@ -117,12 +109,13 @@ private:
         const double duration = task.timing.duration(start) + task.timing.delay(share_);
         // An overflow may leave no number, which counts as the highest key.
         return std::min(HUGE_VAL,
-                        ratio(weight_of_lost_time * (start - clock) + duration, worths_[j]));
+                        ratio(tuning::weight_of_lost_time * (start - clock) + duration, worths_[j]));
     }
 
-    /// Keys only rise with the clock, so the first is the least once it is up to date.
+    /// Keys only rise as the clock moves on, so the top of the queue is the least once its own key
+    /// is up to date.
     Index best_of(Queue& queue, double clock) const {
-        for (int renewal = 0; renewal < most_renewals; ++renewal) {
+        for (int renewal = 0; renewal < tuning::most_renewals; ++renewal) {
             const auto [old, j] = queue.top();
             const double key = key_of(j, clock, 0);
             if (key <= old) break;
@@ -170,8 +163,8 @@ Order greedy_order(const Shop& shop, std::span<const double> worths, double shar
 
 std::span<const double> greedy_shares(const Shop& shop) {
     static constexpr std::array shares{1.0, 0.0, 0.5, 0.75, 0.25};
-    const double steps = shop.size() * (steps_of_task + shop.changeovers.kinds);
-    return std::span(shares).first(steps <= most_greedy_steps ? shares.size() : 0);
+    const double steps = shop.size() * (tuning::greedy_steps_of_task + shop.changeovers.kinds);
+    return std::span(shares).first(steps <= tuning::most_greedy_steps ? shares.size() : 0);
 }
 
 bool needs_greedy_orders(const Shop& shop) {

@@ -19,8 +19,8 @@ std::vector<double> ranks_by(Index size, const Key& key) {
     return ranks;
 }
 
-/// What each task would take if it ran after all others. For its time, the task that gains most by
-/// running now is then the one that the ratio rule takes, or else one that is not yet cold.
+/// What each task would take if it ran after all others. With that as its worth, the greedy rule
+/// follows the ratio rule among hot tasks, and prefers them to cold ones.
 std::vector<double> late_durations(const Shop& shop, double share) {
     double late = 0;
     for (const ShopTask& task : shop.tasks) late = std::max(late, task.timing.release());

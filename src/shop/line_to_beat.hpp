@@ -5,11 +5,11 @@
 
 namespace ingot::shop {
 
-/// A line of plans, moved by what a plan must gain to be worth finding.
+/// A line of plans, moved down and to the left by the least gain that is worth searching for.
 Polyline just_below(PolylineView line, double never);
 
-/// The line below which a plan would change the answer, given the plans that are known. It ends at
-/// the last budget that matters, and is `Extent::never` where any plan would.
+/// The line that a new plan must beat to change the answer, given the plans that are known. It ends
+/// at the last budget that matters. Where any plan at all would help, its time is `Extent::never`.
 class LineToBeat {
 public:
     LineToBeat(Extent extent, FrontierView plans, const Request& request);
@@ -17,19 +17,21 @@ public:
     [[nodiscard]] const Polyline& line() const { return line_; }
     /// Whether some known plan answers the question.
     [[nodiscard]] bool is_answered() const { return answered_; }
-    /// The highest time that matters, and the highest that does not pass the slowest plan known.
+    /// The highest time at which a plan could matter; and that time, or the time of the slowest
+    /// known plan if that is lower.
     [[nodiscard]] double top() const { return top_; }
     [[nodiscard]] double slowest() const { return slowest_; }
 
-    /// Plans that end at this time matter if they use less.
+    /// A plan that ends at this time matters if it uses less than this resource.
     [[nodiscard]] double resource_for(double time) const;
 
-    /// The largest gap between the line and a bound, at the budgets where the bound leaves room for
-    /// a plan that matters and ends between two times. Where any plan would, it is a share of
-    /// resource.
+    /// The largest gap between the line and a bound, over the budgets at which the line lies
+    /// between two times. Where no plan is known, the gap is the share of all resource that is
+    /// undecided.
     [[nodiscard]] double gap(PolylineView bound, double low, double high) const;
 
-    /// The highest resource + ceiling(time) on the line between two times.
+    /// The highest value of resource + ceiling(time) on the line between two times. A pass may drop
+    /// all that is priced above it.
     [[nodiscard]] double threshold(const TimePrices& prices, double low, double high) const;
 
 private:

@@ -12,12 +12,6 @@
 namespace ingot::shop {
 namespace {
 
-// A round takes the steps whose gap is at least this share of the worst.
-constexpr double share_of_worst = 0.7;
-// These are fixed, so that the rounds are the same on every machine.
-constexpr double threads_to_fill = 2;
-constexpr double growth_of_steps = 3;
-
 /// Returns the work of the steps that it leaves.
 double choose_round(std::vector<Step>& steps) {
     std::ranges::stable_sort(steps, std::greater{}, &Step::gap);
@@ -26,9 +20,9 @@ double choose_round(std::vector<Step>& steps) {
     double total = 0;
     std::vector<Step> chosen;
     for (Step& step : steps) {
-        const double work = std::pow(growth_of_steps, step.passes);
-        if (step.gap < share_of_worst * worst &&
-            (work > longest || total >= threads_to_fill * longest))
+        const double work = std::pow(tuning::growth_of_steps, step.passes);
+        if (step.gap < tuning::share_of_worst * worst &&
+            (work > longest || total >= tuning::threads_to_fill * longest))
             continue;
         longest = std::max(longest, work);
         total += work;

@@ -10,7 +10,7 @@ namespace ingot::shop {
 /// Work that one thread can do without any other.
 struct Step {
     double gap = 0;
-    /// It takes longer with each.
+    /// The number of earlier steps on the same part. Each takes longer than the last.
     int passes = 0;
     std::function<void()> run;
     /// Hands over what it has found, once no step is running.

@@ -12,9 +12,6 @@
 namespace ingot::shop {
 namespace {
 
-// Shortest paths take the cube of this many steps.
-constexpr Kind most_kinds_for_paths = 400;
-
 ShopTask task_of(const Job& job, const Problem& problem, Kind kind, DeadlineSlack slack) {
     const double start_time = problem.start_time;
     ShopTask task{.timing = {job, start_time, job.min_resource, job.max_resource},
@@ -37,7 +34,7 @@ ShopTask task_of(const Job& job, const Problem& problem, Kind kind, DeadlineSlac
 void find_reach(Shop& shop) {
     const Kind kinds = shop.changeovers.kinds;
     shop.reach = shop.changeovers;
-    if (kinds > most_kinds_for_paths) {
+    if (kinds > tuning::most_kinds_for_paths) {
         std::ranges::fill(shop.reach.times, 0);
     } else {
         std::vector<double> shortest(kinds, HUGE_VAL);

@@ -8,6 +8,7 @@
 #include "model/changeovers.hpp"
 #include "model/lanes.hpp"
 #include "shop/timing.hpp"
+#include "shop/tuning.hpp"
 
 namespace ingot::shop {
 
@@ -52,7 +53,7 @@ struct KindTable {
     }
 };
 
-/// The room in which a front lies.
+/// The ranges of resource and of time within which a front lies.
 struct Extent {
     /// The sum of the limits.
     double span = 0;
@@ -63,8 +64,9 @@ struct Extent {
     [[nodiscard]] double never() const { return 2 * horizon + 1; }
 };
 
-/// All that the method sees: machines start at 0, minimums are given, and unit costs are 1.
-/// Tasks are in the problem's order. Its extent is that of the makespan.
+/// A problem as the shop's methods see it: time counts from the start time, every job already has
+/// its minimum, and unit costs are 1. Tasks are in the problem's order. Its extent is that of the
+/// makespan.
 struct Shop : Extent {
     std::vector<ShopTask> tasks;
     /// For each task, those that must end before it, and those that it must end before.
@@ -81,7 +83,7 @@ struct Shop : Extent {
     /// several machines, orders have separators, and there is no precedence.
     std::vector<Machine> machines;
     bool has_precedence = false;
-    /// If so, the second side of its frontiers is the resource plus the tasks' costs.
+    /// Whether ends have costs. If so, a frontier's "resource" is the resource plus those costs.
     bool has_weights = false;
 
     [[nodiscard]] Index size() const { return static_cast<Index>(tasks.size()); }
@@ -127,9 +129,9 @@ struct Shop : Extent {
 /// that is too large.
 Shop shop_of(const Problem& problem);
 
-/// Some of its tasks, in that order, with the least time that can pass between them as their
-/// changeovers. Each plan of the shop, less its other tasks, keeps the limits of this one and is no
-/// faster.
+/// A relaxation with only some of the tasks, in that order. Its changeovers are the least times
+/// that can pass between them, so any plan of the whole shop gives a plan of this one that is no
+/// slower.
 Shop part_of(const Shop& shop, std::span<const Index> tasks);
 
 /// The same shop with every task given all of its resource for nothing.

@@ -6,10 +6,6 @@
 namespace ingot::shop {
 namespace {
 
-// Each round looks at every pair of tasks.
-constexpr Index most_tasks_for_pairs = 400;
-constexpr int most_rounds = 12;
-
 class Narrower {
 public:
     Narrower(const Shop& shop, std::vector<TimeWindow>& windows) : shop_(shop), windows_(windows) {}
@@ -121,8 +117,8 @@ bool fits_with_interruptions(const std::vector<TimeWindow>& windows, Index machi
 bool narrow(const Shop& shop, std::vector<TimeWindow>& windows) {
     Narrower narrower(shop, windows);
     if (shop.lanes() > 1) return narrower.all_fit();
-    const bool pairs = shop.size() <= most_tasks_for_pairs;
-    for (int round = 0; round < (pairs ? most_rounds : 1); ++round) {
+    const bool pairs = shop.size() <= tuning::most_tasks_for_pairs;
+    for (int round = 0; round < (pairs ? tuning::most_rounds_of_pairs : 1); ++round) {
         narrower.follow_precedence();
         if (pairs) narrower.order_pairs();
         if (!narrower.all_fit()) return false;

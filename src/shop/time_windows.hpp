@@ -15,15 +15,17 @@ struct TimeWindow {
     double changeover = 0;
     /// That changeover, and its shortest duration.
     double work = 0;
-    /// Later ends get no placements, and count as costing what this end does alone. It needs one
-    /// row and no precedence (docs/priced-sets.md, "Far ends").
+    /// A later end gets no placement, and is priced at the cost of this end with no time or
+    /// resource. That is valid only with one row of prices and no precedence (docs/priced-sets.md,
+    /// "Far ends").
     double cutoff = HUGE_VAL;
 };
 
 /// The tasks in an order that keeps every precedence.
 Order topological_order(const Shop& shop);
 
-/// Empty if that alone proves that no plan ends by the horizon (docs/job-sets.md, "Time windows").
+/// The window of each task. Empty if the windows alone prove that no plan ends by the horizon
+/// (docs/job-sets.md, "Time windows").
 std::optional<std::vector<TimeWindow>> time_windows(const Shop& shop, double horizon, Rules rules);
 
 }  // namespace ingot::shop

@@ -14,36 +14,6 @@
 namespace ingot::shop::job_sets {
 namespace {
 
-// A search that has been stopped still finds the frontiers of orders for this many steps.
-constexpr double steps_after_stop = 3e6;
-
-// Annealing takes this many of its steps, which are short, for each task and for each step of the
-// pass.
-constexpr std::size_t annealing_steps_per_task = 20'000;
-constexpr Index most_tasks_to_anneal = 500;
-constexpr std::size_t annealing_steps_per_pass_step = 4;
-// With several machines it doubles with each pass instead, and is shared among runs with these
-// smoothings.
-constexpr int most_doublings = 16;
-constexpr std::array smoothings{0.6, 0.16, 0.04};
-constexpr double first_heat_of_lanes = 2;
-// A gap of this size gets this many times as much annealing, and the front about this many bands.
-constexpr double wide_gap = 0.025;
-constexpr std::size_t annealing_in_wide_gap = 8;
-constexpr double bands_from_below = 6;
-// Its price is the slope over this share of the resource, to either side.
-constexpr double share_for_slope = 0.02;
-
-// A band is cut if its width costs more than this share of what is left open at its top. That
-// counts as at least a share of what the prices alone leave, and later on as at most what the
-// enough_gap asks for.
-constexpr double least_share_left = 0.5;
-constexpr double tolerable_loss = 0.6;
-constexpr double most_bands = 64;
-// At a jump, a band is cut while it holds this share of a gap that is not small.
-constexpr double least_gap_to_cut = 2e-3;
-constexpr double share_of_jump = 0.3;
-
 class Refinement {
 public:
     Refinement(Band& band, double top, const SharedState& shared)
@@ -82,7 +52,7 @@ public:
         if (!band_.is_closed(top_) && !limits_.stopped()) {
             result_.cut = cut(*prices);
             // In a large shop, the bands should cover the front first.
-            if (result_.cut == 0 || shop_.size() < most_tasks_to_anneal)
+            if (result_.cut == 0 || shop_.size() < tuning::most_tasks_to_anneal)
                 improve_known_plan(middle_budget());
         }
         if (result_.cut == 0) ++band_.passes;
@@ -90,11 +60,12 @@ public:
     }
 
 private:
-    /// With several machines, no pass closes a wide gap from the top.
+    /// Several machines have no pass. A wide gap is then narrowed from below, by ruling out
+    /// horizons just above the bound.
     [[nodiscard]] bool works_from_below() const {
         return shop_.lanes() > 1 && band_.passes > 0 && top_ <= to_beat_.slowest() &&
                shared_.rules.off != Rule::time_prices && !can_try_all_plans() &&
-               to_beat_.gap(shared_.bound, band_.low, top_) > wide_gap;
+               to_beat_.gap(shared_.bound, band_.low, top_) > tuning::wide_gap;
     }
 
     [[nodiscard]] bool can_try_all_plans() const {
@@ -107,10 +78,10 @@ private:
         if (limits_.stopped()) return std::move(result_);
         const double fastest = shared_.plans.front().fast.time;
         const double from = std::max(band_.low, fastest);
-        if ((top_ - from) * bands_from_below > to_beat_.slowest() - fastest &&
-            gap_between(top_, from) > wide_gap / 2)
+        if ((top_ - from) * tuning::bands_from_below > to_beat_.slowest() - fastest &&
+            gap_between(top_, from) > tuning::wide_gap / 2)
             result_.cut = (from + top_) / 2;
-        more_annealing_ = annealing_in_wide_gap * annealing_of_lanes();
+        more_annealing_ = tuning::annealing_in_wide_gap * annealing_of_lanes();
         improve_known_plan(band_.passes % 2 == 1 ? low.budget : middle_budget());
         if (result_.cut == 0) ++band_.passes;
         return std::move(result_);
@@ -120,7 +91,7 @@ private:
         // One order takes a moment, but a search that has been stopped has no time for many large
         // ones.
         const bool is_long =
-            (result_.orders.size() + 1) * shop_.size() > steps_after_stop / shop_.size();
+            (result_.orders.size() + 1) * shop_.size() > tuning::steps_after_stop / shop_.size();
         result_.orders.push_back(
             frontier_of(shop_, std::move(order), [&] { return is_long && limits_.poll(); }));
     }
@@ -137,7 +108,7 @@ private:
                                           outline(pass.plans, shop_.never()), Side::below));
         for (Order& order : pass.orders) offer(std::move(order));
         if (pass.complete) band_.closed_up_to = top_;
-        more_annealing_ = annealing_steps_per_pass_step * pass.steps;
+        more_annealing_ = tuning::annealing_steps_per_pass_step * pass.steps;
         if (shared_.rules.split_eagerly || pass.steps == 0) return;
         band_.widening = widening_after(pass.steps, width, shop_);
         level_ = pass.level;
@@ -162,15 +133,15 @@ private:
 
     [[nodiscard]] std::size_t annealing_steps() const {
         const std::size_t least =
-            annealing_steps_per_task *
-            std::min<Index>(shop_.size(), most_tasks_to_anneal * (1 + band_.passes));
+            tuning::annealing_steps_per_task *
+            std::min<Index>(shop_.size(), tuning::most_tasks_to_anneal * (1 + band_.passes));
         return (shared_.rules.split_eagerly ? 0 : least) + more_annealing_;
     }
 
     [[nodiscard]] std::size_t annealing_of_lanes() const {
         if (shared_.rules.split_eagerly) return 0;
-        return annealing_steps_per_task * std::min(shop_.size(), most_tasks_to_anneal) *
-               ((std::size_t{1} << std::min(band_.passes, most_doublings)) - 1);
+        return tuning::annealing_steps_per_task * std::min(shop_.size(), tuning::most_tasks_to_anneal) *
+               ((std::size_t{1} << std::min(band_.passes, tuning::most_doublings_of_lanes)) - 1);
     }
 
     [[nodiscard]] double middle_budget() const {
@@ -194,18 +165,18 @@ private:
             }
         }
         const double low =
-            std::max(order->frontier().back().slow.resource, budget - share_for_slope * shop_.span);
-        const double high = budget + share_for_slope * shop_.span;
+            std::max(order->frontier().back().slow.resource, budget - tuning::share_for_annealing_price * shop_.span);
+        const double high = budget + tuning::share_for_annealing_price * shop_.span;
         const double fall = plan_within(order->frontier(), low).slow.time -
                             plan_within(order->frontier(), high).slow.time;
         const double price = high > low ? fall / (high - low) : 0;
-        const std::size_t runs = shop_.lanes() > 1 ? smoothings.size() : 1;
+        const std::size_t runs = shop_.lanes() > 1 ? tuning::smoothings_of_lanes.size() : 1;
         Draft draft{order->order(), order->shares_at(best)[0]};
         for (std::size_t run = 0; run < runs; ++run) {
             draft = anneal(shop_, std::move(draft),
                            {.price = price,
-                            .heat = (runs > 1 ? first_heat_of_lanes : 1) * std::pow(0.5, run),
-                            .smoothing = smoothings[run]},
+                            .heat = (runs > 1 ? tuning::first_heat_of_lanes : 1) * std::pow(0.5, run),
+                            .smoothing = tuning::smoothings_of_lanes[run]},
                            annealing_steps() / runs,
                            std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_);
             offer(draft.order);
@@ -223,18 +194,18 @@ private:
         const double gap = to_beat_.gap(bound, band_.low, top_);
         if (to_beat_.resource_for(middle) <= to_beat_.resource_for(top_ * (1 - tol::same_time))) {
             // At a jump, a lower horizon is easier to rule out, and raises the bound meanwhile.
-            return band_.passes > 0 && gap > least_gap_to_cut && proved > band_.low &&
-                           top_ - proved > share_of_jump * gap * top_
+            return band_.passes > 0 && gap > tuning::least_gap_to_cut && proved > band_.low &&
+                           top_ - proved > tuning::share_of_jump * gap * top_
                        ? middle
                        : 0;
         }
         const double at_top = resource + prices.ceiling(top_);
         const double loss = to_beat_.threshold(prices, band_.low, top_) - at_top;
-        const bool is_wide = (top_ - proved) * std::min<double>(most_bands, 2 * shop_.size()) >
+        const bool is_wide = (top_ - proved) * std::min<double>(tuning::most_bands, 2 * shop_.size()) >
                              to_beat_.slowest() - time_at(bound, shop_.span);
-        const double left = std::max(at_top - level_, least_share_left * (at_top - prices.level));
+        const double left = std::max(at_top - level_, tuning::least_share_left_in_band * (at_top - prices.level));
         const double beyond_enough = (left + loss) * (1 - shared_.enough_gap / gap);
-        return is_wide && loss > tolerable_loss *
+        return is_wide && loss > tuning::tolerable_loss_of_band *
                                      (band_.passes > 1 ? std::min(left, beyond_enough) : left)
                    ? middle
                    : 0;
@@ -246,7 +217,7 @@ private:
     const Shop& shop_;
     const LineToBeat& to_beat_;
     Limits& limits_;
-    /// What is proved of a plan that cannot end by the top.
+    /// The bound on the time at budgets where no plan can end by the top.
     double beyond_;
     StepResult result_;
     std::size_t more_annealing_ = 0;

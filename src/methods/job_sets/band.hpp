@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "methods/job_sets/tuning.hpp"
 #include "shop/line_to_beat.hpp"
 #include "shop/steps/order_frontier.hpp"
 
@@ -12,7 +13,7 @@ using OrderPtr = std::shared_ptr<const OrderFrontier>;
 /// With as many segments as are affordable. It has no plans if `stop` returns true.
 OrderPtr frontier_of(const Shop& shop, Order order, const std::function<bool()>& stop = {});
 
-/// The plans that end between two times, and how much work has gone into them.
+/// A *band* is the part of the front between two times. This holds the state of the search on one.
 struct Band {
     double low = 0;
     double high = HUGE_VAL;
@@ -23,8 +24,8 @@ struct Band {
     PriceGuess guess;
     /// With several machines, how far into a wide gap the next horizon lies, as a share.
     double reach = 0.5;
-    /// It holds no plan that matters and ends by then. Its top can rise, when a slower plan is
-    /// found.
+    /// The band is proved up to this time. It reopens if its top rises, as it does when a slower
+    /// and cheaper plan is found.
     double closed_up_to = -1;
 
     [[nodiscard]] bool is_closed(double top) const { return top <= closed_up_to; }
@@ -39,8 +40,8 @@ struct StepResult {
     double cut = 0;
 };
 
-/// What a step reads. Nothing changes it while steps run, which is why the result does not depend
-/// on the number of threads.
+/// What a step may read of the whole search. Nothing changes it while steps run, so the result does
+/// not depend on the number of threads.
 struct SharedState {
     const Shop& shop;
     const LineToBeat& to_beat;

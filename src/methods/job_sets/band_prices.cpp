@@ -5,26 +5,9 @@
 namespace ingot::shop::job_sets {
 namespace {
 
-// Prices for a horizon that has moved by this share are searched as new ones are.
-constexpr double change_of_horizon = 0.02;
-// Prices aim at a little more than the known resource, so that they do not vanish where that is 0.
-constexpr double spare_share = 0.005;
-constexpr double spare_share_below = 0.05;
-
-constexpr int horizons_per_step = 2;
-constexpr int budgets_to_try = 16;
-// The next horizon lies further into the gap if this one was ruled out, and otherwise less far.
-constexpr double reach_growth = 1.5;
-constexpr double reach_decay = 0.6;
-constexpr double least_reach = 0.1;
-constexpr double most_reach = 0.5;
-// Shares of the gap.
-constexpr double far_below = 0.1;
-constexpr double least_progress = 0.02;
-
 PriceEffort effort_for(const Band& band, double horizon, double spare, const SharedState& shared) {
     const bool is_new = band.guess.point.empty() ||
-                        std::abs(horizon / band.guess.grid.nodes.back() - 1) > change_of_horizon;
+                        std::abs(horizon / band.guess.grid.nodes.back() - 1) > tuning::change_of_horizon;
     PriceEffort effort = effort_after(band.passes, is_new, shared.rules);
     const Shop& shop = shared.shop;
     effort.for_pass = has_passes(shop);
@@ -38,8 +21,8 @@ Point widest_gap(const Band& band, double top, const LineToBeat& to_beat, Polyli
     const double first = to_beat.resource_for(top);
     const double width = std::max(0.0, to_beat.resource_for(band.low) - first);
     Polyline points;
-    for (int k = 0; k <= budgets_to_try; ++k) {
-        const double budget = first + width * k / budgets_to_try;
+    for (int k = 0; k <= tuning::budgets_to_try; ++k) {
+        const double budget = first + width * k / tuning::budgets_to_try;
         points.push_back({budget, std::min(top, time_at(to_beat.line(), budget))});
     }
     return std::ranges::max(points, {}, [&](Point point) {
@@ -53,7 +36,7 @@ Polyline bound_up_to(double horizon, Band& band, const SharedState& shared) {
     if (!windows) return {{0, horizon}};
     std::optional<TimeGrid> grid = next_grid(band, horizon, *windows, shared);
     if (!grid) return {};
-    PriceEffort effort = effort_for(band, horizon, spare_share_below, shared);
+    PriceEffort effort = effort_for(band, horizon, tuning::spare_resource_below, shared);
     effort.enough = shared.to_beat.resource_for(0);
     const auto prices = find_time_prices(shared.shop, *windows, std::move(*grid), effort,
                                          band.guess, shared.limits);
@@ -87,7 +70,7 @@ std::optional<TimeGrid> next_grid(const Band& band, double horizon,
 }
 
 PriceEffort effort_at_top(const Band& band, double top, const SharedState& shared) {
-    PriceEffort effort = effort_for(band, top, spare_share, shared);
+    PriceEffort effort = effort_for(band, top, tuning::spare_resource, shared);
     effort.enough = shared.to_beat.resource_for(band.low);
     effort.as_time = top <= shared.to_beat.slowest();
     return effort;
@@ -97,7 +80,7 @@ LowBounds bound_from_below(Band& band, double top, const SharedState& shared) {
     LowBounds result;
     Polyline bound(shared.bound.begin(), shared.bound.end());
     double last_shown = -HUGE_VAL;
-    for (int k = 0; k < horizons_per_step && !shared.limits.poll(); ++k) {
+    for (int k = 0; k < tuning::horizons_per_step && !shared.limits.poll(); ++k) {
         const Point known = widest_gap(band, top, shared.to_beat, bound);
         const double proved = time_at(bound, known.resource);
         if (proved >= known.time) break;
@@ -105,13 +88,13 @@ LowBounds bound_from_below(Band& band, double top, const SharedState& shared) {
         Polyline line = bound_up_to(horizon, band, shared);
         if (line.empty()) break;
         const double shown = time_at(line, known.resource);
-        const double factor = shown < horizon ? reach_decay : reach_growth;
-        band.reach = std::clamp(band.reach * factor, least_reach, most_reach);
-        // Prices that show nothing at any budget have fallen to almost 0. So have some of those
-        // that stay far below what others have shown.
+        const double factor = shown < horizon ? tuning::horizon_decay : tuning::horizon_growth;
+        band.reach = std::clamp(band.reach * factor, tuning::least_horizon_share, tuning::most_horizon_share);
+        // Prices that have fallen to almost 0 do not recover, so they start afresh. The signs are a
+        // bound that helps at no budget, or one that stays far below the best.
         const double gap = known.time - proved;
         const bool is_stuck =
-            shown < proved - far_below * gap && std::abs(shown - last_shown) < least_progress * gap;
+            shown < proved - tuning::far_below * gap && std::abs(shown - last_shown) < tuning::least_progress * gap;
         if (line.front().time < proved || is_stuck) band.guess = {};
         last_shown = shown;
         bound = higher_of(bound, line, Side::below);

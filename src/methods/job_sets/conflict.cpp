@@ -5,11 +5,6 @@
 namespace ingot::shop::job_sets {
 namespace {
 
-// Each of the many questions below may take this many steps of a pass.
-constexpr std::size_t steps_per_question = 4'000'000;
-constexpr std::size_t most_tasks_to_move = 6;
-constexpr int most_halvings = 40;
-
 /// What is known of a shop: a plan, that there is none, or neither.
 struct Verdict {
     bool impossible = false;
@@ -29,7 +24,7 @@ public:
                                  [&](Index j) { return shop_.tasks[j].deadline; });
         const Order tasks = shrink(all);
         std::vector<Conflict> options;
-        for (std::size_t k = 0; k < std::min(most_tasks_to_move, tasks.size()); ++k) {
+        for (std::size_t k = 0; k < std::min(tuning::most_tasks_to_move, tasks.size()); ++k) {
             Conflict& option = options.emplace_back(Conflict{tasks});
             std::swap(option.tasks.front(), option.tasks[k]);
             const auto alone = earliest_end(tasks, tasks[k]);
@@ -76,7 +71,7 @@ private:
         Verdict verdict = decide_with(HUGE_VAL);
         if (verdict.ends.empty()) return std::nullopt;
         Range range{shop_.tasks[moved].deadline, verdict.ends[moved]};
-        for (int k = 0; k < 2 * most_halvings && range.high > 0; ++k) {
+        for (int k = 0; k < 2 * tuning::most_halvings_of_deadline && range.high > 0; ++k) {
             // Every other question is whether the last plan is already the best.
             const bool confirms = k % 2 == 1 || range.high - range.low <= optimal_gap * range.high;
             const double deadline =
@@ -140,7 +135,7 @@ private:
     }
 
     Found search_any(const Shop& shop) {
-        const std::size_t width = 2 * steps_per_question / shop.size() / shop.size();
+        const std::size_t width = 2 * tuning::steps_per_question / shop.size() / shop.size();
         return search(shop, {.any_plan = true}, {.most_width = width}, limits_);
     }
 

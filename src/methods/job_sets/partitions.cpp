@@ -118,7 +118,7 @@ private:
         }
     }
 
-    /// For a set without the first task.
+    /// The front of a set on that many machines. The set must not hold task 0.
     const Frontier& plans_of(Index machines, Set set) {
         if (machines == 1 || set == 0) return alone_[set];
         std::optional<Frontier>& plans = on_machines_[machines][set / 2];

@@ -10,9 +10,6 @@
 namespace ingot::shop::job_sets {
 namespace {
 
-// With more, the first orders take long enough for the limits to matter.
-constexpr Index many_tasks = 1000;
-
 Outcome outcome_of(Found found, const Shop& shop) {
     const auto drafts_of = [orders = std::move(found.orders)](const Segment& segment) {
         const OrderFrontier& order = *orders[segment.tag];
@@ -48,7 +45,7 @@ public:
         if (!windows) return;
         const auto must_stop = [&] {
             return !found_.plans.empty() &&
-                   (request_.any_plan || (shop_.size() > many_tasks && limits_.poll()));
+                   (request_.any_plan || (shop_.size() > tuning::tasks_for_slow_start && limits_.poll()));
         };
         for (const Order& order : effort_.start_from) found_.offer(frontier_of(shop_, order));
         for (Order& order : first_orders(shop_, *windows)) {
@@ -188,7 +185,8 @@ private:
         if (const double least = time_at(found_.bound, shop_.span * (1 + tol::total_shift));
             least <= shop_.horizon)
             found.raise(Polyline{{0, least}});
-        // Its bound holds at every budget, so it also goes on beside the lowest band.
+        // The fastest plan's bound holds at every budget, so its steps are as urgent as the lowest
+        // band's.
         const double top = std::min(lowest.high, to_beat_->slowest());
         const double beside = lowest.is_closed(top) || top <= lowest.low
                                   ? 0

@@ -37,7 +37,8 @@ class OpenSearch {
 public:
     virtual ~OpenSearch() = default;
 
-    /// None once it has reached the enough_gap. They last until the next call.
+    /// The steps of the next round; none once that gap is proved. They are valid until the next
+    /// call.
     virtual std::vector<Step> open_steps(double enough_gap) = 0;
     virtual Found& found() = 0;
 };

@@ -4,9 +4,9 @@
 
 namespace ingot::shop::priced_sets {
 
-/// Runs one task before a frontier of the tasks that follow it. Such a frontier holds the least
-/// value of those tasks if the machine is free at time t, and has -t as its time, so that it falls
-/// as any other does. Rounding only lowers its values.
+/// The backward step of the dynamic program: it puts one task before those that follow it. A
+/// backward frontier gives the least value of the remaining tasks if the machine is free at time t.
+/// It stores -t, so that it falls like any other frontier. Rounding only lowers its values.
 class BackStepper {
 public:
     /// Only the values below `most` matter, and only the times from `earliest` on. The result lasts

@@ -6,19 +6,6 @@
 namespace ingot::shop::priced_sets {
 namespace {
 
-constexpr std::size_t steps_of_one_turn = 50'000;
-// After this many guesses, the missing plan is taken from an end of the branch's front.
-constexpr int most_guesses = 4;
-// A guess follows the wanted line over the whole range if that changes the price by this share, and
-// otherwise over this share of the range.
-constexpr double least_change = 0.05;
-
-// A branch is divided by the end of a position if its two plans differ there by this share of what
-// the mean task takes.
-constexpr double least_lead = 1;
-// That pays only if the wanted line is above their chord by this share of its value.
-constexpr double least_depth = 0.01;
-
 /// Two tasks that `one` runs in this order, and `other` the other way round.
 std::pair<Index, Index> pair_that_differs(const Order& one, const Order& other) {
     const auto [in_one, in_other] = std::mismatch(one.rbegin(), one.rend(), other.rbegin());
@@ -50,14 +37,15 @@ public:
           has_deadlines_(shop_.has_deadlines()) {}
 
     StepResult run(Range range) {
-        const std::size_t most = shared_.rules.split_eagerly ? 1 : steps_of_one_turn;
+        const std::size_t most = shared_.rules.split_eagerly ? 1 : tuning::steps_of_one_turn;
         while (!tree_.open.empty() && walker_.steps() + solver_.steps() < most &&
                !shared_.limits.poll()) {
             // If memory runs out, the tree is not used again.
             Branch branch = std::move(tree_.open.back());
             tree_.open.pop_back();
             if (narrow(branch)) explore(std::move(branch));
-            // What has been ruled out so far was measured against another line.
+            // The line to beat has started afresh, so what was pruned against the old one proves
+            // nothing.
             if (to_beat_.is_answered() != shared_.to_beat.is_answered()) return {new_pieces()};
         }
         shared_.rules.count_work(walker_.steps());
@@ -99,10 +87,10 @@ private:
             return branch.left ? price < branch.price * (1 - share)
                                : price > branch.price * (1 + share);
         };
-        if (branch.guesses++ < most_guesses) {
+        if (branch.guesses++ < tuning::most_guesses) {
             const auto [low, high] = branch.range;
-            if (const double price = slope(low, high); moves_by(price, least_change)) return price;
-            const double width = least_change * (high - low);
+            if (const double price = slope(low, high); moves_by(price, tuning::least_change)) return price;
+            const double width = tuning::least_change * (high - low);
             if (const double price =
                     branch.left ? slope(low, low + width) : slope(high - width, high);
                 moves_by(price, tol::wide_margin))
@@ -208,7 +196,8 @@ private:
         branch.guesses = 0;
         Branch other = branch;
         if (divide_by_end(branch, other)) {
-            // Plans that run far apart are parted by that, since many orders lie near each of them.
+            // Dividing by a time suits plans that run far apart, since many orders lie near each of
+            // them.
         } else if (*left.order != *right.order) {
             const auto [first, second] = pair_that_differs(*left.order, *right.order);
             other.graph =
@@ -234,7 +223,7 @@ private:
         if (shop_.lanes() > 1) return false;
         const Point first = of_left.left->point;
         const double price = price_between(first, of_left.right->point, shop_);
-        if (to_beat_.peak(of_left.range, price) < value_at(first, price) * (1 + least_depth) &&
+        if (to_beat_.peak(of_left.range, price) < value_at(first, price) * (1 + tuning::least_depth) &&
             !shared_.rules.split_eagerly)
             return false;
         const std::vector<double> left = solver_.ends_of(*of_left.left, of_left.holds);
@@ -244,7 +233,7 @@ private:
         const auto lead = [&](Index k) { return std::abs(left[k] - right[k]); };
         const Index k = std::ranges::max(identity_order(size), {},
                                          [&](Index at) { return lead(at) * (size - 1 - at); });
-        if (k + 1 == size || lead(k) <= least_lead * std::max(left.back(), right.back()) / size)
+        if (k + 1 == size || lead(k) <= tuning::least_lead * std::max(left.back(), right.back()) / size)
             return false;
         if (of_left.holds.ends.empty())
             of_left.holds.ends = of_right.holds.ends = std::vector(size, Range{0, HUGE_VAL});

@@ -5,7 +5,7 @@
 
 namespace ingot::shop::priced_sets {
 
-/// Some orders under some holds, which may have a wanted plan for some budgets.
+/// A node of branch and bound: the orders of a graph, under some holds, for a range of budgets.
 struct Branch {
     std::shared_ptr<const StateGraph> graph;
     Holds holds;
@@ -18,7 +18,7 @@ struct Branch {
     /// Either may be null.
     SolutionPtr left;
     SolutionPtr right;
-    /// The number of prices that have been guessed in search of a missing one.
+    /// How many prices have been tried in search of a missing `left` or `right`.
     int guesses = 0;
 };
 

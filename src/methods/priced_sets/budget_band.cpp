@@ -10,24 +10,6 @@
 namespace ingot::shop::priced_sets {
 namespace {
 
-constexpr Index few_tasks = 40;
-constexpr Index many_tasks = 150;
-// The first threshold lies above the best value known by a share of what the prices lack of that,
-// or of what it lacks of the peak.
-constexpr double first_reach = 0.1;
-constexpr double least_reach = 1.0 / 27;
-constexpr double reach_growth = 3;
-// A tree goes along each arc of its first graph about this often.
-constexpr double steps_per_arc = 8;
-// Routes are offered as precisely as this share of the band's gap.
-constexpr double share_for_routes = 0.02;
-// A band is cut if its width costs more than this share of what is left open at its best plan.
-// That counts as at least a share of what the prices alone leave.
-constexpr double tolerable_loss = 0.6;
-constexpr double least_share_left = 0.5;
-// With several machines, no pass narrows what is left, so the share is halved with each step.
-constexpr int most_halvings = 3;
-
 class Refinement {
 public:
     Refinement(BudgetBand band, double gap, const SharedState& shared, StepResult& findings)
@@ -37,7 +19,7 @@ public:
           limits_(shared.limits),
           findings_(findings),
           price_(price_for(band_.range, shared)),
-          routes_{.precision = share_for_routes * gap},
+          routes_{.precision = tuning::share_for_routes * gap},
           known_(shared.known),
           solver_(shared.shop),
           shop_(OrderSolver(shared.shop).priced(price_, {})) {}
@@ -61,15 +43,15 @@ private:
         if (shared_.rules.off != Rule::time_prices)
             findings_.bounds.push_back(terms_.line_below(price_, by_prices));
         if (limits_.stopped()) return {};
-        // The windows should cover the front first. A pass is slow while its band is wide or its
+        // The bands should cover the front first. A pass is slow while its band is wide or its
         // known plans are poor, since its frontiers then reach far above the best.
-        if (is_large(shop_) || (has_pass && band_.passes == 0 && shop_.size() > few_tasks)) {
+        if (is_large(shop_) || (has_pass && band_.passes == 0 && shop_.size() > tuning::few_tasks)) {
             offer_list_by(*prices);
             if (std::vector<BudgetBand> halves = cut(by_prices, by_prices); !halves.empty())
                 return halves;
         }
         if (shop_.lanes() > 1 &&
-            is_affordable(steps_per_arc * arcs_of_lattice(shop_), band_.passes, shared_.rules))
+            is_affordable(tuning::steps_per_arc * arcs_of_lattice(shop_), band_.passes, shared_.rules))
             return tree_of(lattice_of(shared_.shop, shared_.rules));
         double level = by_prices;
         if (has_pass) {
@@ -79,8 +61,8 @@ private:
             PassResult pass;
             // Plans far above the best slow a pass down, and are of use only if it is complete.
             for (double reach =
-                     std::max(first_reach * (known - by_prices), least_reach * (peak - known));
-                 ; reach *= reach_growth) {
+                     std::max(tuning::first_reach * (known - by_prices), tuning::least_reach * (peak - known));
+                 ; reach *= tuning::reach_growth) {
                 const bool is_last = !(known + reach < peak) || !(reach > 0);
                 pass = search_sets(*prices, {(is_last ? peak : known + reach) + all_time, width,
                                              is_last && needs_graph()});
@@ -151,7 +133,7 @@ private:
         const Range range = band_.range;
         const Polyline hull = known_.hull();
         const double best = value_at(cheapest_vertex(hull, price_), price_);
-        const double left = std::max(best - level, least_share_left * (best - by_prices));
+        const double left = std::max(best - level, tuning::least_share_left * (best - by_prices));
         const double loss =
             SumToBeat(ProofTerms{terms_.extent, terms_.request, terms_.noise}, known_)
                 .peak(range, price_) -
@@ -166,7 +148,7 @@ private:
         const double margin =
             std::max(tol::wide_margin * range.high, 0.01 * (range.high - range.low));
         const double tolerable = std::ldexp(
-            tolerable_loss, shop_.lanes() > 1 ? -std::min(band_.passes, most_halvings) : 0);
+            tuning::tolerable_loss, shop_.lanes() > 1 ? -std::min(band_.passes, tuning::most_halvings) : 0);
         if (terms_.request.question || loss <= tolerable * left || at <= range.low + margin ||
             at >= range.high - margin)
             return {};
@@ -190,7 +172,7 @@ private:
 
 }  // namespace
 
-bool is_large(const Shop& shop) { return shop.size() >= many_tasks; }
+bool is_large(const Shop& shop) { return shop.size() >= tuning::tasks_of_large_shop; }
 
 double price_for(Range range, const SharedState& shared) {
     const ProofTerms& terms = shared.terms;

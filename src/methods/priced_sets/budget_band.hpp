@@ -5,8 +5,8 @@
 
 namespace ingot::shop::priced_sets {
 
-/// A range of budgets, and how much work has gone into it. It is bounded at one price by wider and
-/// wider passes. Once a pass is complete, it is a tree.
+/// A range of budgets, and the state of the search on it. It is bounded at one price by ever wider
+/// passes. Once a pass is exact, branch and bound takes over, in `tree`.
 struct BudgetBand {
     Range range;
     /// The number of steps that did not end in a cut.
@@ -29,8 +29,8 @@ double price_for(Range range, const SharedState& shared);
 /// The known plan within a range that is best at a price, as a segment of one point.
 Segment best_known(Range range, double price, const SharedState& shared);
 
-/// For a band that is no tree, and whose range is open. It finds prices of time, runs a pass, and
-/// returns the windows that take this one's place.
+/// One step on a band that has no tree yet. It improves the prices of time, runs a pass, and
+/// returns the bands that take this one's place.
 std::vector<BudgetBand> refine(BudgetBand band, double gap, const SharedState& shared,
                                StepResult& findings);
 

@@ -8,35 +8,14 @@
 namespace ingot::shop::priced_sets {
 namespace {
 
-// Prices of time are searched as new ones are if the price of resource has changed by this share.
-constexpr double change_of_price = 0.05;
-// Against the search for the makespan: a wide smoothing revives the prices that have fallen to
-// almost 0, and one row is cheap to climb.
-constexpr double wider_new_smoothing = 3;
-constexpr double wider_first_smoothing = 6;
-constexpr double last_smoothing_with_rows = 2;
-constexpr double last_smoothing_with_one_row = 0.5;
-constexpr int calls_with_one_row = 2;
-// They aim at a little more than the best value known.
-constexpr double spare_share = 0.002;
-// A task's cutoff is the end that alone costs this many times its least cost at the last prices,
-// and this many times that of the mean task besides.
-constexpr double room_for_own_cost = 1.5;
-constexpr double room_for_mean_cost = 1;
-constexpr double new_smoothing_with_cutoffs = 0.3;
-// The first cutoffs come from a short search on a coarse grid.
-constexpr double rough_share_of_cells = 0.4;
 constexpr PriceEffort rough_effort{.first_smoothing = 0.03,
                                    .last_smoothing = 0.01,
                                    .calls_per_smoothing = 30,
                                    .enough = HUGE_VAL,
                                    .with_barrier = true,
                                    .for_pass = false};
-// The tables of a pass have an entry for each cell and task.
-constexpr Index most_entries = 2'000'000;
 
-/// About the least that a task costs at the prices of a guess, whose sums up to each node are
-/// given.
+/// An estimate of a task's least priced cost. `sums` holds the price of all time up to each node.
 double least_cost(const ShopTask& task, double earliest, const TimeGrid& grid,
                   std::span<const double> sums) {
     const auto price_at = [&](double time) {
@@ -67,8 +46,8 @@ void add_cutoffs(std::span<TimeWindow> windows, const Shop& shop, const PriceGue
         const ShopTask& task = shop.tasks[j];
         if (task.weight == 0) continue;
         const double earliest = windows[j].earliest_start;
-        const double cost = room_for_own_cost * least_cost(task, earliest, guess.grid, sums) +
-                            room_for_mean_cost * mean;
+        const double cost = tuning::room_for_own_cost * least_cost(task, earliest, guess.grid, sums) +
+                            tuning::room_for_mean_cost * mean;
         const double cutoff = std::max(task.due + room * cost / task.weight,
                                        task.timing.end(earliest) + task.timing.delay(0));
         if (cutoff < windows[j].latest_end && rules.fire(Rule::far_ends))
@@ -84,12 +63,12 @@ PriceEffort effort_for(int passes, bool is_new, const Shop& shop, Rules rules) {
     PriceEffort effort = effort_after(passes, is_new, rules);
     const bool has_rows = Rows(shop).count > 1;
     const bool cuts_off = can_cut_off(shop, rules);
-    effort.first_smoothing *= cuts_off ? (is_new ? new_smoothing_with_cutoffs : 1)
-                                       : (is_new ? wider_new_smoothing : wider_first_smoothing);
-    effort.last_smoothing *= has_rows ? last_smoothing_with_rows : last_smoothing_with_one_row;
-    effort.calls_per_smoothing *= has_rows ? 1 : calls_with_one_row;
-    // One machine can be full up to the horizon. Unless tasks can escape to their cutoffs, raising
-    // all prices alike then costs nothing, and a barrier would do so without end.
+    effort.first_smoothing *= cuts_off ? (is_new ? tuning::new_smoothing_with_cutoffs : 1)
+                                       : (is_new ? tuning::wider_new_smoothing : tuning::wider_first_smoothing);
+    effort.last_smoothing *= has_rows ? tuning::last_smoothing_with_rows : tuning::last_smoothing_with_one_row;
+    effort.calls_per_smoothing *= has_rows ? 1 : tuning::calls_with_one_row;
+    // One machine can be busy up to the horizon, and then raising all prices alike leaves the dual
+    // unchanged. A barrier would raise them without end, unless tasks can escape to their cutoffs.
     effort.with_barrier = shop.lanes() > 1 || cuts_off;
     return effort;
 }
@@ -99,20 +78,20 @@ PriceEffort effort_for(int passes, bool is_new, const Shop& shop, Rules rules) {
 std::optional<TimePrices> find_prices(BudgetBand& band, const Shop& priced, double price,
                                       bool for_pass, const SharedState& shared) {
     const Segment typical = best_known(band.range, price, shared);
-    const double known = value_at(typical.slow, price) * (1 + spare_share);
+    const double known = value_at(typical.slow, price) * (1 + tuning::spare_value);
     const bool cuts_off = can_cut_off(priced, shared.rules);
     const int passes = shared.rules.split_eagerly ? 0 : band.passes;
     Index cells = cells_for(priced, passes);
     PriceGuess& guess = band.guess;
     const bool is_new =
-        guess.point.empty() || std::abs(price - band.price) > change_of_price * band.price;
+        guess.point.empty() || std::abs(price - band.price) > tuning::change_of_price * band.price;
     band.price = price;
 
     if (guess.point.empty()) {
         const Piece& piece = shared.known.piece_of(typical);
         guess =
             first_prices(shared.shop, *piece.slow->order, piece.shares_at(typical.slow.resource),
-                         cuts_off ? static_cast<Index>(rough_share_of_cells * cells) : cells);
+                         cuts_off ? static_cast<Index>(tuning::rough_share_of_cells * cells) : cells);
         if (cuts_off) {
             // A first plan has long queues, whose prices would put the cutoffs far out.
             PriceEffort rough = rough_effort;
@@ -124,13 +103,13 @@ std::optional<TimePrices> find_prices(BudgetBand& band, const Shop& priced, doub
     if (cuts_off) {
         add_cutoffs(windows, priced, guess, shared.rules);
         const Index finest = cells_for(priced, passes, share_placed(guess.grid, windows));
-        cells = for_pass ? std::min(finest, std::max(cells, most_entries / priced.size())) : finest;
+        cells = for_pass ? std::min(finest, std::max(cells, tuning::most_entries / priced.size())) : finest;
     }
     TimeGrid grid = guess.point.empty() ? guess.grid : guess.finer_grid(priced.horizon, cells);
     PriceEffort effort = effort_for(band.passes, is_new, priced, shared.rules);
     effort.for_pass = for_pass;
     effort.enough = shared.to_beat.peak(band.range, price);
-    effort.known = std::max(effort.enough * (1 + spare_share), known);
+    effort.known = std::max(effort.enough * (1 + tuning::spare_value), known);
     if (!shared.limits.has_room_for(bytes_of_prices(grid, priced, windows, for_pass)))
         return std::nullopt;
     return find_time_prices(priced, windows, std::move(grid), effort, guess, shared.limits);

@@ -1,5 +1,7 @@
 #include "methods/priced_sets/first_prices.hpp"
 
+#include "methods/priced_sets/tuning.hpp"
+
 #include <numeric>
 
 #include "model/lanes.hpp"
@@ -7,13 +9,6 @@
 
 namespace ingot::shop::priced_sets {
 namespace {
-
-// The grid goes on for this share of the plan's time, since other plans end later.
-constexpr double overrun = 0.3;
-constexpr double cells_of_overrun = 0.1;
-// No time is cheaper than this share of the mean, and all time beyond the grid costs this share of
-// a cell.
-constexpr double least_share = 0.03;
 
 /// Appends each task's end, and what a delay of that end would cost its lane.
 void add_delays(const Shop& shop, Lane lane, std::span<const double> shares,
@@ -56,22 +51,22 @@ PriceGuess first_prices(const Shop& shop, const Order& order, std::span<const do
     }
 
     const double last = ends.back() > 0 ? ends.back() : shop.horizon;
-    const auto more = static_cast<std::size_t>(1 + cells_of_overrun * shop.size());
+    const auto more = static_cast<std::size_t>(1 + tuning::cells_of_overrun * shop.size());
     for (std::size_t k = 1; k <= more; ++k)
-        ends.push_back(last * (1 + overrun * static_cast<double>(k) / static_cast<double>(more)));
+        ends.push_back(last * (1 + tuning::overrun * static_cast<double>(k) / static_cast<double>(more)));
     while (ends.size() > 1 && ends[ends.size() - 2] >= shop.horizon) ends.pop_back();
     PriceGuess guess{.grid = grid_for(ends, std::min(ends.back(), shop.horizon), cells)};
     std::vector<double>& nodes = guess.grid.nodes;
     for (Index cell = 0; cell < guess.grid.cells(); ++cell) {
         const auto k =
             static_cast<std::size_t>(std::ranges::upper_bound(ends, nodes[cell]) - ends.begin());
-        const double rate = k < penalties.size() ? penalties[k] + least_share * mean
-                                                 : least_share * least_share * mean;
+        const double rate = k < penalties.size() ? penalties[k] + tuning::least_share_of_mean_price * mean
+                                                 : tuning::least_share_of_mean_price * tuning::least_share_of_mean_price * mean;
         guess.prices.push_back(
             std::max(rate * (nodes[cell + 1] - nodes[cell]), std::numeric_limits<double>::min()));
     }
     guess.unit = std::reduce(guess.prices.begin(), guess.prices.end()) / guess.grid.cells();
-    if (shop.horizon * (1 - least_share) > nodes.back()) {
+    if (shop.horizon * (1 - tuning::least_share_of_mean_price) > nodes.back()) {
         nodes.push_back(shop.horizon);
         guess.prices.push_back(guess.prices.back());
     }

@@ -4,8 +4,8 @@
 
 namespace ingot::shop::priced_sets {
 
-/// A grid that follows a good plan, and on it what a delay would cost that plan. `shares` are by
-/// task.
+/// First multipliers for the Lagrangian ascent: a grid that follows a good plan's ends, and in each
+/// cell what a delay would cost that plan. `shares` are by task.
 PriceGuess first_prices(const Shop& shop, const Order& order, std::span<const double> shares,
                         Index cells);
 

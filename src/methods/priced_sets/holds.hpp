@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ingot/options.hpp"
+#include "methods/priced_sets/tuning.hpp"
 #include "shop/shop.hpp"
 
 namespace ingot::shop::priced_sets {
@@ -10,12 +11,12 @@ enum class Phase : std::uint8_t { either, hot, cold };
 /// By task; empty if no task is held.
 using Phases = std::vector<Phase>;
 
-/// Choices that a search has made. None makes a plan faster, and a plan that agrees with them stays
-/// as it is.
+/// The restrictions that define a branch. They make no plan faster, and leave unchanged any plan
+/// that obeys them.
 struct Holds {
     Phases phases;
-    /// By position, on one machine; empty if none is held. Its task must end by `high`, and the
-    /// machine is not free before `low`.
+    /// For each position on one machine; empty if none is held. The task there must end by `high`,
+    /// and the machine counts as busy until `low`.
     std::vector<Range> ends;
 
     [[nodiscard]] ShopTask in_phase(const Shop& shop, Index task) const;

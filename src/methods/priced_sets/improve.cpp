@@ -12,23 +12,6 @@
 namespace ingot::shop::priced_sets {
 namespace {
 
-// One run takes this many steps for each task and each pass so far, and there are twice as many
-// runs with each pass.
-constexpr std::size_t steps_per_task = 20'000;
-constexpr Index most_tasks = 500;
-constexpr int most_doublings = 20;
-// Runs take turns at these scales of the temperature.
-constexpr std::array heats{1.0, 4.0, 0.3, 12.0};
-constexpr double share_for_routes = 0.02;
-// Where the known plans lie above their hull by this share of the gap, they are annealed at that
-// budget too. Resource then costs this share of its price more beyond the budget, and as much less
-// within it.
-constexpr double least_pocket = 0.2;
-constexpr double kink = 0.5;
-// With no such pocket, the budget is that of the widest gap. Its price is the hull's slope over
-// this share of the range, and must differ from the band's by the second.
-constexpr double share_for_slope = 0.02;
-constexpr double least_change_of_price = 0.1;
 
 class Improver {
 public:
@@ -39,7 +22,7 @@ public:
           price_(price_for(range, shared)),
           steps_(shared.rules.split_eagerly
                      ? 1
-                     : steps_per_task * std::min(shared.shop.size(), most_tasks) *
+                     : tuning::sum_annealing_steps * std::min(shared.shop.size(), tuning::most_tasks_for_sum_annealing) *
                            (1 + static_cast<std::size_t>(passes))),
           known_(shared.known),
           solver_(shared.shop),
@@ -73,12 +56,12 @@ public:
         };
         auto [budget, depth] = furthest_above(hull);
         double price = price_;
-        if (depth <= least_pocket * gap_) {
+        if (depth <= tuning::least_pocket * gap_) {
             budget = furthest_above(shared_.bound).first;
-            const double next = budget + share_for_slope * (range_.high - low);
+            const double next = budget + tuning::share_for_slope * (range_.high - low);
             price = price_between({budget, time_at(hull, budget)}, {next, time_at(hull, next)},
                                   shared_.shop);
-            if (next == budget || std::abs(price - price_) <= least_change_of_price * price_)
+            if (next == budget || std::abs(price - price_) <= tuning::least_change_of_price * price_)
                 return;
         }
         // Runs take turns at starting from either side.
@@ -90,7 +73,7 @@ public:
         const Segment start = plan_within(known_.plans(), from);
         const Piece& piece = known_.piece_of(start);
         Draft draft = anneal({*piece.slow->order, piece.shares_at(start.slow.resource)},
-                             {(1 - kink) * price, budget, 2 * kink * price}, run);
+                             {(1 - tuning::kink) * price, budget, 2 * tuning::kink * price}, run);
         if (const SolutionPtr plan =
                 solver_.plan_of(std::move(draft.order), std::move(draft.shares)))
             offer({solver_.good(plan->order, price, {plan->phases}), price});
@@ -106,14 +89,14 @@ public:
 
 private:
     [[nodiscard]] Draft anneal(Draft start, AnnealingObjective objective, std::size_t run) const {
-        objective.heat = heats[run % heats.size()];
+        objective.heat = tuning::heats[run % tuning::heats.size()];
         return shop::anneal(shared_.shop, std::move(start), objective, steps_,
                             std::bit_cast<std::uint64_t>(range_.high) + run, shared_.limits);
     }
 
     void offer(const Tangent& best) {
         if (best.plan)
-            add_route(known_, solver_, best, {.precision = share_for_routes * gap_}, shared_.terms,
+            add_route(known_, solver_, best, {.precision = tuning::share_for_routes * gap_}, shared_.terms,
                       shared_.limits);
     }
 
@@ -154,7 +137,7 @@ std::vector<Order> first_orders_for_sum(const Shop& shop, std::span<const TimeWi
 StepResult improve(Range range, int passes, double gap, const SharedState& shared) {
     Improver improver(range, passes, gap, shared);
     const std::size_t runs =
-        shared.rules.split_eagerly ? 1 : std::size_t{1} << std::min(passes, most_doublings);
+        shared.rules.split_eagerly ? 1 : std::size_t{1} << std::min(passes, tuning::most_doublings_of_runs);
     for (std::size_t run = runs - 1; run < 2 * runs - 1 && !shared.limits.poll(); ++run) {
         improver.anneal_at_price(run);
         if (improver.has_settled()) break;

@@ -2,16 +2,15 @@
 
 #include "methods/priced_sets/shared_state.hpp"
 
-// Plans that prove nothing.
+// Primal heuristics. They find plans, and never change a bound.
 
 namespace ingot::shop::priced_sets {
 
-/// By the rules that are best for one side of the problem alone: weights, due times, deadlines and
-/// deterioration.
+/// Orders from dispatching rules, each of which suits one aspect alone: weights, due times,
+/// deadlines or deterioration.
 std::vector<Order> first_orders_for_sum(const Shop& shop, std::span<const TimeWindow> windows);
 
-/// Anneals the best known plan of a range, for about as long as a pass takes after that many
-/// others.
+/// Anneals the best known plan of a range, for about as long as the next pass on it takes.
 StepResult improve(Range range, int passes, double gap, const SharedState& shared);
 
 }  // namespace ingot::shop::priced_sets

@@ -1,13 +1,13 @@
 #include "methods/priced_sets/lattice.hpp"
 
+#include "methods/priced_sets/tuning.hpp"
+
 #include <unordered_map>
 
 #include "shop/passes/next_tasks.hpp"
 
 namespace ingot::shop::priced_sets {
 namespace {
-
-constexpr double most_arcs = 2e7;
 
 struct State {
     /// A bit for each task.
@@ -21,8 +21,8 @@ struct State {
     }
 };
 
-/// How many of the first tasks the first machines must take. Naming the twins may move all but the
-/// first of them.
+/// For how many k we may insist that task k runs on one of the first k + 1 machines. The rule for
+/// twins reorders equal tasks, so this stops after the first task that has a twin.
 Index tasks_that_lead(const Order& twins) {
     Index count = static_cast<Index>(twins.size());
     for (Index j = 0; j < twins.size(); ++j) {
@@ -38,7 +38,7 @@ double arcs_of_lattice(const Shop& shop) {
         shop.has_changeovers ? std::min(shop.changeovers.kinds, shop.size() / 2 + 1) : 1;
     const double arcs = std::ldexp(shop.size() * kinds * (shop.lanes() - 1),
                                    static_cast<int>(std::min<Index>(shop.size(), 64)) - 1);
-    return arcs <= most_arcs ? arcs : HUGE_VAL;
+    return arcs <= tuning::most_arcs ? arcs : HUGE_VAL;
 }
 
 StateGraph lattice_of(const Shop& shop, Rules rules) {

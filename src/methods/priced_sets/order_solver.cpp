@@ -12,8 +12,6 @@ namespace {
 
 // With steep rates, the last bit of a share can decide a deadline. It is raised this often at most.
 constexpr int most_nudges = 8;
-constexpr std::size_t segments_of_quick_plan = 250'000;
-constexpr std::size_t fewest_segments = 12;
 
 }  // namespace
 
@@ -38,7 +36,7 @@ const Shop& OrderSolver::priced(double price, const Holds& holds) {
 }
 
 std::size_t OrderSolver::quick_segments() const {
-    return std::max(fewest_segments, segments_of_quick_plan / shop_.size());
+    return std::max(tuning::fewest_quick_segments, tuning::segments_of_quick_plan / shop_.size());
 }
 
 OrderSolver::Best OrderSolver::best_with(std::shared_ptr<const Order> order, double price,

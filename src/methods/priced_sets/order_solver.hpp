@@ -6,8 +6,9 @@
 #include "curve/polyline.hpp"
 #include "methods/priced_sets/holds.hpp"
 
-// In this method, the time of a point is the sum of the tasks' costs, and a price is a time for
-// each unit of resource. An infinite price stands for the resource alone.
+// In this method, a point's time is the sum of the tasks' costs. A *price* is the time that one
+// unit of resource is worth, and a plan's *value* is time + price * resource. At an infinite price,
+// the value is the resource alone.
 
 namespace ingot::shop::priced_sets {
 
@@ -16,7 +17,7 @@ struct Solution {
     std::shared_ptr<const Order> order;
     /// By task.
     std::vector<double> shares;
-    /// The duration that each task took.
+    /// Whether each task ran hot or cold.
     Phases phases;
     /// From running it forward.
     Point point;
@@ -37,13 +38,13 @@ inline double value_at(Point point, double price) {
 /// could overflow. `left` has less resource.
 double price_between(Point left, Point right, const Shop& shop);
 
-/// Turns a price into a shop whose frontiers hold the value at that price, and finds the best plan
-/// of an order.
+/// Finds the plan of least value for a given order and price.
 class OrderSolver {
 public:
     explicit OrderSolver(const Shop& shop) : shop_(shop), priced_(shop) {}
 
-    /// With the phases held, but not the positions. It lasts until the next price is asked for.
+    /// The shop with its resource scaled by a price, so that its frontiers hold values. It applies
+    /// the holds on phases, but not those on ends. It is valid until the next call.
     const Shop& priced(double price, const Holds& holds);
 
     struct Best {
@@ -59,13 +60,13 @@ public:
                          stop);
     }
 
-    /// The same plan in a shop of up to some hundred tasks. In a larger one it is found quickly,
-    /// and may not be the best.
+    /// As `best` for up to some hundred tasks. In a larger shop it is quick, and its plan may not
+    /// be the best.
     SolutionPtr good(std::shared_ptr<const Order> order, double price, const Holds& holds) {
         return best_with(std::move(order), price, holds, quick_segments(), {}).plan;
     }
 
-    /// The plan with those shares, as it is. Null if it separators a deadline.
+    /// The plan with those shares, as it is. Null if it misses a deadline.
     [[nodiscard]] SolutionPtr plan_of(Order order, std::vector<double> shares) const;
 
     /// When the machine is free after each position, up to any that is late.
@@ -81,7 +82,7 @@ public:
 private:
     Best best_with(std::shared_ptr<const Order> order, double price, const Holds& holds,
                    std::size_t most_segments, const std::function<bool()>& stop);
-    /// Fills in the phases and the point. False if it separators a deadline.
+    /// Fills in the phases and the point. False if the plan misses a deadline.
     bool run(Solution& solution, const Holds& holds, std::vector<double>* ends = nullptr) const;
 
     const Shop& shop_;

@@ -5,14 +5,14 @@
 
 namespace ingot::shop::priced_sets {
 
-/// The room in which the front of a shop's costs lies.
+/// The ranges of resource and of total cost within which the front of a sum lies.
 Extent extent_of_costs(const Shop& shop);
 
 /// The weighted sum of the times from which the tasks' costs count. Rounding an end moves a cost by
 /// a share of this, however small the cost is.
 double size_of_dues(const Shop& shop);
 
-/// What a search must prove.
+/// What a search must prove: for which budgets, and to what accuracy.
 struct ProofTerms {
     Extent extent;
     Request request;
@@ -40,8 +40,8 @@ struct ProofTerms {
     [[nodiscard]] Polyline line_below(double price, double value) const;
 };
 
-/// The line below which a plan is worth finding. It only falls as plans are found, until one first
-/// answers the question.
+/// `LineToBeat` for a sum, lowered by the rounding of costs and by the gap that is enough. It only
+/// falls as plans are found, but starts afresh when a plan first answers the question.
 class SumToBeat {
 public:
     /// Some plan must be known.
@@ -52,13 +52,13 @@ public:
     [[nodiscard]] Range budgets() const { return budgets_; }
     [[nodiscard]] bool is_answered() const { return answered_; }
 
-    /// The least part of a range outside which a bound reaches the line.
+    /// The smallest part of a range that holds every budget at which the bound is below the line.
     [[nodiscard]] std::optional<Range> open_part(Range range, PolylineView bound) const;
 
     /// The highest value on the line within a range.
     [[nodiscard]] double peak(Range range, double price) const;
 
-    /// The gap in a range, as if the terms were an exact answer.
+    /// The gap in a range, with no allowance for the gap that is enough.
     [[nodiscard]] double gap(Range range, PolylineView bound, double scale) const;
 
 private:

@@ -5,9 +5,6 @@
 namespace ingot::shop::priced_sets {
 namespace {
 
-constexpr std::size_t segments_of_one_route = 8'000'000;
-constexpr std::size_t fewest_plans = 4;
-
 class RouteFront {
 public:
     RouteFront(const Known& known, OrderSolver& solver, const Tangent& seed, RouteScope scope,
@@ -27,7 +24,7 @@ public:
         const Shop& shop = solver_.shop();
         const std::size_t segments = solver_.quick_segments();
         const std::size_t most =
-            std::max(fewest_plans, segments_of_one_route / shop.size() /
+            std::max(tuning::fewest_plans, tuning::segments_of_one_route / shop.size() /
                                        std::min<std::size_t>(segments, shop.size()));
         while (!open_.empty() && plans_.size() < most && !limits.poll()) {
             const auto [left, right] = open_.extract(open_.begin()).mapped();

@@ -14,7 +14,8 @@ struct Tangent {
 struct RouteScope {
     /// The budgets at which the route's front is of interest.
     Range range{0, HUGE_VAL};
-    /// A part that could improve the known plans by no more than this gap is left as a chord.
+    /// A part of the route's front is left as a chord if refining it could gain no more than this
+    /// gap.
     double precision = 0;
 };
 

@@ -14,9 +14,6 @@
 namespace ingot::shop::priced_sets {
 namespace {
 
-constexpr double first_precision = 0.002;
-constexpr double first_precision_if_large = 0.02;
-
 /// Rounds of steps. Between rounds, all learn what any has found.
 class Search {
 public:
@@ -88,8 +85,8 @@ private:
 
     /// Offers an order's plans from both ends of its front, whose phases may differ.
     void add(const Order& order, bool keeps_deadlines = false) {
-        const RouteScope scope{.precision = is_large(shop_) && !is_kept() ? first_precision_if_large
-                                                                          : first_precision};
+        const RouteScope scope{.precision = is_large(shop_) && !is_kept() ? tuning::first_precision_if_large
+                                                                          : tuning::first_precision};
         for (const double price : {HUGE_VAL, 0.0})
             add_order(known_, solver_, order, price, scope, terms_, limits_);
         if (keeps_deadlines && plans().empty()) overflowing_ = order;

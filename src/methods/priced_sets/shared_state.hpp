@@ -6,8 +6,8 @@
 
 namespace ingot::shop::priced_sets {
 
-/// What a step reads. Nothing changes it while steps run, which is why the result does not depend
-/// on the number of threads.
+/// What a step may read of the whole search. Nothing changes it while steps run, so the result does
+/// not depend on the number of threads.
 struct SharedState {
     const Shop& shop;
     std::span<const TimeWindow> time_windows;

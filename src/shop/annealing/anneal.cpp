@@ -11,12 +11,6 @@
 namespace ingot::shop {
 namespace {
 
-// A step is running one task. Drawing a move takes as long as this many.
-constexpr Index steps_of_move = 16;
-constexpr Index longest_block = 4;
-constexpr Index near = 10;
-constexpr Index far = 300;
-
 class Annealer {
 public:
     Annealer(const Shop& shop, Draft start, AnnealingObjective objective, std::uint64_t seed)
@@ -36,7 +30,7 @@ public:
                             lane_.end() / shop_.size();
         while (steps_ < steps && !limits.poll()) {
             const double heat = mean * Cooling::heat_at(steps_, steps);
-            for (const std::size_t until = steps_ + Cooling::steps_per_heat; steps_ < until;) {
+            for (const std::size_t until = steps_ + tuning::steps_per_heat; steps_ < until;) {
                 const double paid = objective_.cost_of(shares_.resource());
                 propose();
                 const double dearer = objective_.cost_of(shares_.resource()) - paid;
@@ -67,15 +61,15 @@ private:
     /// Moves a block or swaps two tasks.
     void propose() {
         const Index one = below(shop_.size());
-        const Index reach = below(4) == 0 ? far : near;
+        const Index reach = below(4) == 0 ? tuning::far_move : tuning::near_move;
         const Index low = one > reach ? one - reach : 0;
         const Index other = low + below(std::min(shop_.size() - 1, one + reach) - low + 1);
         auto& [first, count, tasks] = splice_;
         first = std::min(one, other);
         count = std::max(one, other) - first + 1;
         tasks.assign(lane_.tasks().begin() + first, lane_.tasks().begin() + first + count);
-        steps_ += steps_of_move;
-        const Index block = std::min(count - 1, below(2) == 0 ? 1 : 1 + below(longest_block));
+        steps_ += tuning::steps_of_move;
+        const Index block = std::min(count - 1, below(2) == 0 ? 1 : 1 + below(tuning::longest_block));
         if (below(4) == 0) {
             std::swap(tasks.front(), tasks.back());
         } else {

@@ -4,8 +4,8 @@
 
 namespace ingot::shop {
 
-/// What annealing makes small: time + price * resource, where time is the sum of the costs if the
-/// shop has weights.
+/// What annealing minimises: time + price * resource. If the shop has weights, the time is the sum
+/// of the tasks' costs.
 struct AnnealingObjective {
     double price = 0;
     /// Each unit of resource beyond the budget costs this much more.
@@ -23,8 +23,9 @@ struct AnnealingObjective {
     }
 };
 
-/// Simulated annealing, from a plan that keeps every limit, as does each plan on the way. Returns
-/// the best plan seen, which depends only on the arguments, unless the limits stop it.
+/// Simulated annealing, a primal heuristic: it finds plans, and never changes a bound. The start
+/// and each plan on the way keep every limit. It returns the best plan seen, which depends only on
+/// the arguments unless the limits stop it.
 Draft anneal(const Shop& shop, Draft start, AnnealingObjective objective, std::size_t steps,
              std::uint64_t seed, Limits& limits);
 

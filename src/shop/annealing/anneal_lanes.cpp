@@ -12,16 +12,6 @@
 namespace ingot::shop {
 namespace {
 
-// A step is running one task. Drawing a move takes as long as this many.
-constexpr Index steps_of_move = 20;
-constexpr Index longest_block = 3;
-// A task goes to about this many positions around its own time, or once in a while anywhere.
-constexpr Index near = 3;
-constexpr Index one_in_far = 8;
-// One that has waited long goes back to its release this often.
-constexpr Index one_in_back = 4;
-constexpr Index one_in_tails = 64;
-
 class LaneAnnealer {
 public:
     LaneAnnealer(const Shop& shop, Draft start, AnnealingObjective objective, std::uint64_t seed)
@@ -51,7 +41,7 @@ public:
         double least = value_;
         while (steps_ < steps && scale_ > 0 && !limits.poll()) {
             const double heat = scale_ * Cooling::heat_at(steps_, steps);
-            for (const std::size_t until = steps_ + Cooling::steps_per_heat; steps_ < until;) {
+            for (const std::size_t until = steps_ + tuning::steps_per_heat; steps_ < until;) {
                 const std::span<const Change> changes = propose();
                 if (!take_if_below(changes, value_ + cooling_.allowance(heat)) || value_ >= least)
                     continue;
@@ -105,7 +95,7 @@ private:
 
     /// For one lane or for two.
     std::span<const Change> propose() {
-        steps_ += steps_of_move;
+        steps_ += tuning::steps_of_lane_move;
         const Index from = lane_of_[below(shop_.size())];
         const Index to = below(3) == 0 ? from : below(shop_.lanes());
         const RunningLane& own = lanes_[from];
@@ -116,10 +106,10 @@ private:
         const double end = own.end_before(one + 1);
         const bool goes_back = task.timing.release() > 0 &&
                                end > task.timing.release() + 2 * task.timing.shortest() &&
-                               below(one_in_back) == 0;
+                               below(tuning::one_in_back) == 0;
         const Index beside =
             target.ended_by(goes_back ? task.timing.release() + task.timing.shortest() : end);
-        const Index reach = below(one_in_far) == 0 ? target.size() : near;
+        const Index reach = below(tuning::one_in_far) == 0 ? target.size() : tuning::near_lane_move;
         const Index low = beside > reach ? beside - reach : 0;
         const Index other =
             low + below(std::min(target.size() - (from == to ? 1 : 0), beside + reach) - low + 1);
@@ -141,13 +131,13 @@ private:
         }
         // A block of this lane changes places with one of the other, which may be empty; or all
         // that follows does.
-        const bool tails = below(one_in_tails) == 0;
+        const bool tails = below(tuning::one_in_tails) == 0;
         const Index given = std::min(own.size() - one, tails           ? own.size()
-                                                       : below(4) == 0 ? 1 + below(longest_block)
+                                                       : below(4) == 0 ? 1 + below(tuning::longest_lane_block)
                                                                        : 1);
         const Index taken =
             std::min(target.size() - other, tails           ? target.size()
-                                            : below(4) == 0 ? below(longest_block + 1)
+                                            : below(4) == 0 ? below(tuning::longest_lane_block + 1)
                                                             : below(2));
         change(0, from, one, given, block(target, other, taken));
         change(1, to, other, taken, block(own, one, given));
@@ -187,7 +177,7 @@ private:
             lanes_[lane].apply(splice, steps_);
             for (const Index j : splice.tasks) lane_of_[j] = lane;
         }
-        // What is left of a total that has fallen far is mostly rounding.
+        // Once most of a total has cancelled, the rest is mostly rounding, so it is summed afresh.
         const bool has_cancelled = *total < tol::cancelled * total_;
         total_ = *total;
         value_ = value_of(total_);

@@ -10,7 +10,8 @@ namespace ingot::shop {
 Draft anneal_lanes(const Shop& shop, Draft start, AnnealingObjective objective, std::size_t steps,
                    std::uint64_t seed, Limits& limits);
 
-/// Anneals how late an order's tasks are for their deadlines, with all of the resource.
+/// Searches for an order that keeps the deadlines, by annealing their total tardiness with all of
+/// the resource.
 Order anneal_to_deadlines(const Shop& shop, Order order, std::size_t steps, std::uint64_t seed,
                           Limits& limits);
 

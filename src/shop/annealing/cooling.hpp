@@ -8,16 +8,12 @@ namespace ingot::shop {
 /// The temperatures and the random draws of one run of annealing.
 class Cooling {
 public:
-    static constexpr std::size_t steps_per_heat = 10'000;
-
     explicit Cooling(std::uint64_t seed) : count_(scrambled(seed)) {}
 
     /// As a share of what the mean task adds to the time.
     static double heat_at(std::size_t step, std::size_t steps) {
-        constexpr double first = 0.08;
-        constexpr double last = 0.004;
-        return first *
-               std::pow(last / first, static_cast<double>(step) / static_cast<double>(steps));
+        return tuning::first_heat *
+               std::pow(tuning::last_heat / tuning::first_heat, static_cast<double>(step) / static_cast<double>(steps));
     }
 
     Index below(Index count) {

@@ -24,7 +24,7 @@ public:
         double clock = 0;
         Kind kind = 0;
         double more_cost = 0;
-        /// How much it adds to the time, if the rest of the lane answers in proportion.
+        /// A linear estimate of how much the splice adds to the time.
         double estimate = 0;
     };
 
@@ -56,7 +56,8 @@ private:
     struct Run {
         double end = 0;
         double cost = 0;
-        /// What a later end adds to the time through the tasks after it, and how late it may be.
+        /// What each unit of delay to this end adds to the time through the later tasks; and the
+        /// latest end with which those keep their deadlines.
         double penalty = 0;
         double latest = 0;
     };
@@ -67,7 +68,7 @@ private:
     }
     /// False if the task is late.
     bool run(Index task, Trial& trial) const;
-    /// The penalty and the latest end before a position, from its own.
+    /// The penalty and the latest end of the position before this one.
     [[nodiscard]] std::pair<double, double> looking_back(Index position) const;
 
     const Shop* shop_;

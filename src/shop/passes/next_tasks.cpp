@@ -3,12 +3,6 @@
 #include <tuple>
 
 namespace ingot::shop {
-namespace {
-
-// The changeovers to this many of the most urgent tasks are looked at one by one.
-constexpr std::size_t urgent_tasks = 12;
-
-}  // namespace
 
 Order find_twins(const Shop& shop) {
     const auto key = [&](Index j) {
@@ -95,7 +89,7 @@ void NextTasks::list_possible(SetView done, Kind kind, double earliest) {
 
 double NextTasks::latest_before_urgent(Index task) const {
     double latest = HUGE_VAL;
-    for (const Index j : std::span(left_).first(std::min(urgent_tasks, left_.size()))) {
+    for (const Index j : std::span(left_).first(std::min(tuning::urgent_tasks, left_.size()))) {
         if (j == task) continue;
         latest = std::min(latest, latest_starts_[j] -
                                       shop_.reach.at(shop_.tasks[task].kind, shop_.tasks[j].kind));

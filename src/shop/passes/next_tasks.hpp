@@ -18,8 +18,8 @@ public:
         double latest_end = 0;
     };
 
-    /// With `for_any_price`, it also keeps the tasks that are needed only after plans that the
-    /// state's frontier beats.
+    /// Some rules hold only for the plans on a state's frontier at this one price of resource. With
+    /// `for_any_price`, those rules are not used.
     NextTasks(const Shop& shop, std::span<const TimeWindow> windows, Rules rules,
               bool for_any_price);
 

@@ -10,10 +10,6 @@
 namespace ingot::shop {
 namespace {
 
-// In steps of one segment.
-constexpr std::size_t work_between_polls = 10'000;
-constexpr std::size_t states_in_cache = 10'000;
-
 class Pass {
 public:
     Pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
@@ -63,7 +59,7 @@ private:
                 cutoff_ = std::min(cutoff_, next_.keep_cheapest(width_));
                 level_ = std::min(level_, cutoff_);
             }
-            if (work_since_poll_ < work_between_polls) continue;
+            if (work_since_poll_ < tuning::work_between_polls) continue;
             work_since_poll_ = 0;
             // A vector that grows needs room for its copy. Asking takes long, so it is done seldom.
             if (next_.bytes() > checked_bytes_) {
@@ -89,7 +85,7 @@ private:
         work_since_poll_ += steps * before.size();
         const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
         keep_promising(tasks, layer_.state(k).priced, first_cell, before.back().slow.time);
-        for (int stage = 0; stage < 2 && next_.size() > states_in_cache; ++stage) {
+        for (int stage = 0; stage < 2 && next_.size() > tuning::states_in_cache; ++stage) {
             for (const auto& next : promising_)
                 next_.prefetch(layer_.state(k), next.task, shop_.tasks[next.task].kind, stage == 1);
         }
@@ -152,8 +148,8 @@ private:
                    : rest - fees[shop_.tasks[task].kind] + prices_.fees[first + task];
     }
 
-    /// Puts into `kept_` each segment from its first to its last cell with a plan below the cutoff.
-    /// Returns the least price.
+    /// Copies into `kept_` the part of each segment from the first to the last cell in which it is
+    /// priced below the cutoff. Returns the least price.
     double keep_cheap_plans(FrontierView ends, Index task, double latest_end, Index cell) {
         const TimeGrid& grid = prices_.grid;
         const double* row = prices_.row(rows_.of(shop_.tasks[task].kind));
@@ -192,7 +188,8 @@ private:
 
     [[nodiscard]] bool is_drawing() const { return with_graph_ && level_ == threshold_; }
 
-    /// The newest arcs lead to states as they were added. All of the last layer are one node.
+    /// Sorting the layer has renumbered its states, so the newest arcs are corrected. All states of
+    /// the last layer become one node.
     void number_nodes(bool is_last) {
         first_node_ += layer_.size();
         std::vector<std::uint32_t> places(next_.size());
@@ -248,7 +245,7 @@ private:
     std::vector<double> fees_of_rest_;
     std::size_t expansions_ = 0;
     std::size_t steps_ = 0;
-    std::size_t work_since_poll_ = work_between_polls;
+    std::size_t work_since_poll_ = tuning::work_between_polls;
     std::size_t checked_bytes_ = 0;
 };
 

@@ -10,8 +10,8 @@ struct PassResult {
     /// Tagged by their orders.
     Frontier plans;
     std::vector<Order> orders;
-    /// Every plan that keeps the time windows, and that none of those matches, has at least this
-    /// resource + ceiling(time).
+    /// A bound on what was dropped: any plan that keeps the time windows, and that none of `plans`
+    /// matches, has at least this value of resource + ceiling(time).
     double level = 0;
     /// Whether a wider pass would find no more.
     bool complete = false;
@@ -28,9 +28,10 @@ struct PassScope {
     bool with_graph = false;
 };
 
-/// The dynamic program over sets of tasks. It follows only the plans that are priced below
-/// `threshold`, and of each size only the `width` cheapest states. The result is valid, though it
-/// has no plans, if the limits stop it.
+/// A *pass* is a beam search over sets of first tasks. It drops the plans whose Lagrangian bound is
+/// at least `threshold`, and keeps the `width` cheapest states of each size. If the beam never
+/// overflows, that is an exact dynamic program. If the limits stop it, the result has a valid
+/// level, but no plans.
 PassResult run_pass(const Shop& shop, std::span<const TimeWindow> windows, const TimePrices& prices,
                     PassScope scope, Rules rules, Limits& limits);
 

@@ -5,22 +5,8 @@
 namespace ingot::shop {
 namespace {
 
-// The number of placements grows with that of the rows. A shop may have a few, or a small shop
-// more. In a large one, the prices of one row take all the time there is.
-constexpr std::size_t few_rows = 9;
-constexpr std::size_t most_rows_times_tasks = 2000;
-constexpr Index most_tasks_with_rows = 500;
-// The cells of a first grid. Larger shops get fewer, down to a few.
-constexpr double cells_per_task = 2;
-constexpr double fewest_cells = 24;
-constexpr double most_cells = 150;
-constexpr double cells_of_all_tasks = 1e5;
-constexpr double cells_of_huge_shop = 6;
 // A placement numbers its cells in 16 bits.
 constexpr double most_cells_of_any_share = 8000;
-// There are twice as many after every so many passes, this often at most.
-constexpr int passes_per_doubling = 2;
-constexpr int most_doublings = 2;
 constexpr std::size_t placements_per_cell = 6;
 constexpr std::size_t tables_of_pass = 3;
 // A narrower cell, as a share of its time, would magnify the rounding of times.
@@ -109,10 +95,10 @@ private:
 
 Index cells_for(const Shop& shop, int passes, double share) {
     const double tasks = shop.size();
-    const double wanted = std::clamp(cells_per_task * tasks, fewest_cells, most_cells / share);
-    const double affordable = std::max(cells_of_huge_shop, cells_of_all_tasks / tasks) / share;
+    const double wanted = std::clamp(tuning::cells_per_task * tasks, tuning::fewest_cells, tuning::most_cells / share);
+    const double affordable = std::max(tuning::cells_of_huge_shop, tuning::cells_of_all_tasks / tasks) / share;
     return static_cast<Index>(std::min({wanted, affordable, most_cells_of_any_share}))
-           << std::min(most_doublings, passes / passes_per_doubling);
+           << std::min(tuning::most_doublings_of_cells, passes / tuning::passes_per_doubling);
 }
 
 double share_placed(const TimeGrid& grid, std::span<const TimeWindow> windows) {
@@ -188,8 +174,8 @@ TimeGrid finer_grid(const TimeGrid& grid, std::span<const double> prices, double
 
 Rows::Rows(const Shop& shop) {
     const std::size_t kinds = shop.changeovers.kinds;
-    if (shop.has_changeovers && shop.size() <= most_tasks_with_rows &&
-        kinds <= std::max(few_rows, most_rows_times_tasks / shop.size()))
+    if (shop.has_changeovers && shop.size() <= tuning::most_tasks_with_rows &&
+        kinds <= std::max(tuning::few_rows, tuning::most_rows_times_tasks / shop.size()))
         count = kinds + 1;
 }
 

@@ -4,7 +4,8 @@
 
 namespace ingot::shop {
 
-/// Rising times from 0 to a horizon, between which a price of time is linear.
+/// The grid of the Lagrangian relaxation: rising times, its *nodes*, from 0 to a horizon. The price
+/// of time is constant within each *cell* between two nodes.
 struct TimeGrid {
     std::vector<double> nodes;
 
@@ -24,10 +25,10 @@ struct TimeGrid {
 /// share of them.
 Index cells_for(const Shop& shop, int passes, double share = 1);
 
-/// That share, for some windows.
+/// The share of the cells that the mean task's window covers.
 double share_placed(const TimeGrid& grid, std::span<const TimeWindow> windows);
 
-/// A grid of about that many cells, of which each holds as many of the rising `ends`.
+/// A grid of about that many cells, each of which holds the same number of the rising `ends`.
 TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells);
 
 /// The same nodes up to another horizon. If that leaves far fewer cells than asked for, the dearest
@@ -35,8 +36,9 @@ TimeGrid grid_for(std::span<const double> ends, double horizon, Index cells);
 TimeGrid finer_grid(const TimeGrid& grid, std::span<const double> prices, double horizon,
                     Index cells);
 
-/// What the machine last ran. With few kinds, each has a price of time of its own, in a row of its
-/// own; so has the start. With many kinds, or no changeovers, there is one row.
+/// A changeover depends on the kind that the machine last ran. With few kinds, each of them and the
+/// start has its own prices of time, called a *row*. With many kinds, or no changeovers, all share
+/// one row.
 struct Rows {
     explicit Rows(const Shop& shop);
 
@@ -45,24 +47,24 @@ struct Rows {
     Index count = 1;
 };
 
-/// A task on the machine, from the beginning of its changeover, in some row, to its end. Each of
-/// the two is a cell and a share of that cell.
+/// One way to run a task alone: from the beginning of its changeover, in some row, to its end. Each
+/// of those two times is given as a cell and a share of that cell.
 struct Placement {
     std::uint16_t from_row = 0;
     std::uint16_t from_cell = 0;
     std::uint16_t to_cell = 0;
     double from_share = 0;
     double to_share = 0;
-    /// With the cost of its end.
+    /// The resource that it uses, plus the cost of its end.
     double resource = 0;
 };
 
-/// For each task, placements among which is its cheapest, whatever the prices on the grid are
+/// For each task, a list of placements that holds its cheapest, whatever the prices on the grid are
 /// (docs/job-sets.md, "Prices of time").
 std::vector<std::vector<Placement>> placements_on(const TimeGrid& grid, const Shop& shop,
                                                   std::span<const TimeWindow> windows);
 
-/// About what they take, and with them the tables of a pass.
+/// About the memory that the placements take, and with `for_pass` the tables of a pass too.
 std::size_t bytes_of_prices(const TimeGrid& grid, const Shop& shop,
                             std::span<const TimeWindow> windows, bool for_pass);
 

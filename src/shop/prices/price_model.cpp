@@ -3,19 +3,6 @@
 namespace ingot::shop {
 namespace {
 
-// A placement that costs this many smoothings more than the cheapest has no weight.
-constexpr double weightless = 12;
-// The sizes of the other numbers of a point, against those of the cells. They only steer the
-// ascent.
-constexpr double factor_scale = 0.3;
-constexpr double row_scale = 1;
-constexpr double whole_row_scale = 1;
-// Time starts at what it costs to save it, up to this many times all resource.
-constexpr double dearest_start = 1e6;
-
-// The logarithm of the least price of a cell at the start, against the mean.
-constexpr double least_first_price = -4;
-
 double first_unit(const Shop& shop, std::span<const TimeWindow> windows, Index cells) {
     double work = 0;
     double saving = 0;
@@ -23,7 +10,7 @@ double first_unit(const Shop& shop, std::span<const TimeWindow> windows, Index c
         work += windows[j].work + shop.tasks[j].timing.delay(0);
         saving += shop.tasks[j].timing.delay(0);
     }
-    return (saving > 0 ? shop.span * std::min(work / saving, dearest_start) : shop.size()) / cells /
+    return (saving > 0 ? shop.span * std::min(work / saving, tuning::dearest_start) : shop.size()) / cells /
            shop.lanes();
 }
 
@@ -58,7 +45,8 @@ bool PriceModel::places_every_task() const {
 }
 
 Table PriceModel::first_point(const Table& prices) const {
-    // Time is worth what it grows to by the end, and the cells hold equal numbers of tasks.
+    // A unit of time is worth what deterioration makes of it by the end. Each cell holds about as
+    // many tasks, so that factor falls evenly from cell to cell.
     double growth = 0;
     for (const ShopTask& task : shop_.tasks)
         growth += std::log1p(task.timing.lasting_rate()) / shop_.lanes();
@@ -73,7 +61,7 @@ Table PriceModel::first_point(const Table& prices) const {
     double mean = 0;
     for (const double logarithm : logarithms) mean += std::exp(logarithm - highest) / cells();
     for (double& logarithm : logarithms)
-        logarithm = std::max(least_first_price, logarithm - highest - std::log(mean));
+        logarithm = std::max(tuning::least_first_price, logarithm - highest - std::log(mean));
     if (!prices.empty()) {
         for (std::size_t k = 0; k < prices.size(); ++k) logarithms[k] = std::log(prices[k] / unit_);
         arcs_.start(logarithms, point);
@@ -89,7 +77,7 @@ Table PriceModel::first_point(const Table& prices) const {
                 least = std::min(least, shop_.changeovers.at(kind, task.kind));
         }
         const double share = std::min(1.0, least / grid_.nodes.back());
-        point[first_of_rows_ + kind * nodes_ + cells()] = share * cells() / whole_row_scale;
+        point[first_of_rows_ + kind * nodes_ + cells()] = share * cells() / tuning::whole_row_scale;
     }
     return point;
 }
@@ -117,7 +105,7 @@ PriceGuess PriceModel::carried_over(const PriceGuess& guess) const {
 }
 
 void PriceModel::set_prices(const Table& point) {
-    factor_ = unit_ * bounded_exp(factor_scale * point[0]);
+    factor_ = unit_ * bounded_exp(tuning::factor_scale * point[0]);
     arcs_.set(point, factor_);
     batches_.set(point, factor_);
     for (Index k = 0; k < cells(); ++k) cell_prices_[k] = factor_ * bounded_exp(point[1 + k]);
@@ -131,7 +119,7 @@ void PriceModel::set_prices(const Table& point) {
             if (rows_.count == 1) continue;
             const double* numbers = &point[first_of_rows_ + row];
             prices_[row + k] +=
-                factor_ * (row_scale * numbers[k] + whole_row_scale * numbers[cells()]);
+                factor_ * (tuning::row_scale * numbers[k] + tuning::whole_row_scale * numbers[cells()]);
         }
         // Lowering a price to that of a later node keeps all rows equal at the horizon.
         for (std::size_t at = row + cells(); at-- > row;) {
@@ -181,7 +169,7 @@ double PriceModel::cost_placements(Index task) {
 }
 
 double PriceModel::place(Index task, double least, double smoothing, Table& gradient) {
-    const double most = least + weightless * smoothing;
+    const double most = least + tuning::weightless * smoothing;
     double total = 0;
     weights_.clear();
     for (std::size_t k = 0; k < costs_.size(); ++k) {
@@ -258,8 +246,8 @@ void PriceModel::finish_gradient(Table& gradient) {
         scratch_[source] += flows_[at];
         step_flows_[row + source] -= flows_[at];
         if (rows_.count == 1 || source == cells()) continue;
-        gradient[first_of_rows_ + row + source] += factor_ * row_scale * flows_[at];
-        gradient[first_of_rows_ + row + cells()] += factor_ * whole_row_scale * flows_[at];
+        gradient[first_of_rows_ + row + source] += factor_ * tuning::row_scale * flows_[at];
+        gradient[first_of_rows_ + row + cells()] += factor_ * tuning::whole_row_scale * flows_[at];
     }
     double later = 0;
     for (Index k = cells(); k-- > 0;) {
@@ -267,13 +255,13 @@ void PriceModel::finish_gradient(Table& gradient) {
         gradient[1 + k] = later * cell_prices_[k];
     }
     by_factor_ += batches_.add_row_gradient(step_flows_, ramp_flows_, gradient);
-    gradient[0] = factor_scale * by_factor_;
+    gradient[0] = tuning::factor_scale * by_factor_;
 }
 
 double PriceModel::reward_for_last(Index late, const Table& point, double weight,
                                    Table& gradient) const {
-    double reward = weight * factor_scale * point[0];
-    gradient[0] += weight * factor_scale;
+    double reward = weight * tuning::factor_scale * point[0];
+    gradient[0] += weight * tuning::factor_scale;
     for (Index k = cells() - late; k < cells(); ++k) {
         reward += weight * point[1 + k] / late;
         gradient[1 + k] += weight / late;
@@ -328,7 +316,7 @@ double PriceModel::middle_of(Index task, double least) const {
     double total = 0;
     double middle = 0;
     for (std::size_t k = 0; k < costs_.size(); ++k) {
-        if (costs_[k] > least + weightless * last_smoothing_) continue;
+        if (costs_[k] > least + tuning::weightless * last_smoothing_) continue;
         const Placement& placement = placements_[task][k];
         const double weight =
             costs_[k] > least ? std::exp((least - costs_[k]) / last_smoothing_) : 1;
@@ -366,7 +354,8 @@ void PriceModel::tabulate(Index task, double highest, TimePrices& result) {
         const std::size_t at = std::size_t{cell} * shop_.size() + task;
         later = std::min(later, cheapest[cell]);
         result.costs[at] = later + paid[cell] - pays[cell];
-        // Unless it may have to wait, or its changeover is not known, it begins at that time.
+        // If the task is released and its changeover is known, running it next means that it begins
+        // in this cell.
         if (grid_.nodes[cell] >= shop_.tasks[task].timing.release() &&
             (rows_.count > 1 || !shop_.has_changeovers)) {
             result.extras[at] = std::min(cheapest[cell], at_end[cell]) - later;

@@ -5,13 +5,12 @@
 
 namespace ingot::shop {
 
-/// The bound of `TimePrices` as a function of free numbers, a point. Every point gives valid
-/// prices. It holds, in this order:
+/// The Lagrangian dual as a function of unconstrained variables, a *point*. Every point gives valid
+/// prices, so the ascent needs no constraints. A point holds, in this order:
 ///
-///   - the logarithm of a common factor, and of the price of each cell;
-///   - with several rows, what each adds to the price at each node but the last, and at all of
-///     those;
-///   - the numbers of the side prices.
+/// 1. the logarithm of a common factor, and that of each cell's price;
+/// 2. with several rows, what each row adds at each node but the last, and at all of those nodes;
+/// 3. the variables of the prices on precedences and batches.
 class PriceModel {
 public:
     /// It chooses the unit if that is 0.
@@ -22,11 +21,12 @@ public:
     /// About the same prices on this grid, whose cells each lie inside one of the guess's.
     [[nodiscard]] PriceGuess carried_over(const PriceGuess& guess) const;
 
-    /// The price of the whole horizon, for each task.
+    /// The price of all machines' time up to the horizon, divided by the number of tasks.
     double mean_cost(const Table& point);
 
-    /// The least resource of a plan that ends by the horizon, with each task's least cost replaced
-    /// by a smooth function that is at most a few times `smoothing` below it.
+    /// The smoothed dual, and its gradient. It is a lower bound on the resource of a plan that ends
+    /// by the horizon. Each task's least cost is replaced by a smooth minimum, which is lower by a
+    /// few times `smoothing` at most.
     double smoothed_bound(const Table& point, double smoothing, Table& gradient);
 
     /// The point of the last such call, and its true bound.
@@ -52,11 +52,12 @@ private:
     void set_prices(const Table& point);
     /// Fills `costs_` for a task, and returns the least.
     double cost_placements(Index task);
-    /// Shares a task out among its placements, and returns the sum of their weights.
+    /// Spreads a task over its cheap placements with the weights of the smooth minimum, adds that
+    /// to the gradient, and returns the sum of the weights.
     double place(Index task, double least, double smoothing, Table& gradient);
     void add_side_flows(Index task, Table& gradient);
     void finish_gradient(Table& gradient);
-    /// These two follow `cost_placements`.
+    /// These two read `costs_`, so `cost_placements` must have run for the task.
     [[nodiscard]] double middle_of(Index task, double least) const;
     void tabulate(Index task, double highest, TimePrices& result);
 
@@ -78,7 +79,8 @@ private:
     double factor_ = 1;
     double whole_price_ = 0;
     Table cell_prices_;
-    /// Row by row, less the steps of the fees. It never falls along a row.
+    /// The price of all time up to each node, row by row, less the steps of the fees. It never
+    /// falls along a row.
     Table prices_;
     /// The node from which each entry of `prices_` has its value.
     std::vector<Index> sources_;

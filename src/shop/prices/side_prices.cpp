@@ -5,21 +5,6 @@
 namespace ingot::shop {
 namespace {
 
-// A precedence has a price for each of this many parts of the horizon, and fewer in a large shop.
-constexpr Index most_parts_of_arc = 12;
-constexpr Index fewest_parts_of_arc = 2;
-constexpr Index parts_of_all_arcs = 12'000;
-constexpr std::size_t most_arcs_per_task = 4;
-// Each part of a fee is this many times as long as the one before.
-constexpr Index parts_of_fee = 5;
-constexpr double fee_part_growth = 1.7;
-
-// The logarithm of each rise at the point 0, and the sizes of its numbers against those of the
-// cells. They only steer the ascent.
-constexpr double first_rise = -3;
-constexpr double common_scale = 4;
-constexpr double part_scale = 3;
-
 double sum_from(std::span<const double> flows, Index node) {
     return std::reduce(flows.begin() + node, flows.end());
 }
@@ -34,15 +19,15 @@ Ramps::Ramps(std::vector<Index> knots, std::size_t& next_number)
 void Ramps::start(std::span<const double> cells, Table& point) const {
     for (std::size_t part = 0; part < rises_.size(); ++part)
         point[first_number_ + 1 + part] =
-            cells[std::min<std::size_t>(knots_[part], cells.size() - 1)] / part_scale;
+            cells[std::min<std::size_t>(knots_[part], cells.size() - 1)] / tuning::part_scale;
 }
 
 void Ramps::set(const Table& point, double factor) {
-    const double common = first_rise + common_scale * point[first_number_];
+    const double common = tuning::first_rise + tuning::common_scale * point[first_number_];
     total_ = 0;
     for (std::size_t part = 0; part < rises_.size(); ++part) {
         total_ += rises_[part] =
-            factor * bounded_exp(common + part_scale * point[first_number_ + 1 + part]);
+            factor * bounded_exp(common + tuning::part_scale * point[first_number_ + 1 + part]);
     }
 }
 
@@ -69,23 +54,23 @@ double Ramps::add_gradient(std::span<const double> flows, double sign, double of
             later += flows[knots_[part] + k];
         }
         const double slope = (sign * flow + of_total) * rises_[part];
-        gradient[first_number_ + 1 + part] += part_scale * slope;
+        gradient[first_number_ + 1 + part] += tuning::part_scale * slope;
         value += slope;
     }
-    gradient[first_number_] += common_scale * value;
+    gradient[first_number_] += tuning::common_scale * value;
     return value;
 }
 
 ArcPrices::ArcPrices(const Shop& shop, Index cells, std::size_t& next_number) {
     if (!shop.has_precedence) return;
     const Index parts_of_arc =
-        std::clamp(parts_of_all_arcs / shop.size(), fewest_parts_of_arc, most_parts_of_arc);
+        std::clamp(tuning::parts_of_all_arcs / shop.size(), tuning::fewest_parts_of_arc, tuning::most_parts_of_arc);
     std::vector<Index> knots;
     for (Index part = 0; part <= parts_of_arc; ++part) knots.push_back(cells * part / parts_of_arc);
     of_task_.resize(shop.size());
     for (Index j = 0; j < shop.size(); ++j) {
         const std::span before(shop.before[j]);
-        for (const Index i : before.last(std::min(before.size(), most_arcs_per_task))) {
+        for (const Index i : before.last(std::min(before.size(), tuning::most_arcs_per_task))) {
             of_task_[i].push_back(arcs_.size());
             of_task_[j].push_back(arcs_.size());
             arcs_.push_back({j, Ramps(knots, next_number)});
@@ -139,9 +124,9 @@ BatchPrices::BatchPrices(const Shop& shop, const TimeGrid& grid, std::size_t& ne
         const double hot_until = std::min(
             task.timing.rate() > 0 ? task.timing.cold_from() : HUGE_VAL, grid.nodes.back());
         std::vector<Index> knots{grid.cell_of(task.timing.release())};
-        for (Index part = 1; part <= parts_of_fee; ++part) {
-            const double share = (std::pow(fee_part_growth, part) - 1) /
-                                 (std::pow(fee_part_growth, parts_of_fee) - 1);
+        for (Index part = 1; part <= tuning::parts_of_fee; ++part) {
+            const double share = (std::pow(tuning::fee_part_growth, part) - 1) /
+                                 (std::pow(tuning::fee_part_growth, tuning::parts_of_fee) - 1);
             const Index knot =
                 grid.cell_of(task.timing.release() + share * (hot_until - task.timing.release())) +
                 1;

@@ -2,9 +2,9 @@
 
 #include "shop/prices/placements.hpp"
 
-// Prices on two facts that placing each task alone would lose: that one task follows another, and
-// that a task's kind must be set up (docs/job-sets.md, "Precedence and batches"). Tables are by
-// node.
+// Lagrangian multipliers for two constraints that placing each task alone would lose: that one task
+// follows another, and that a task's kind must be set up (docs/job-sets.md, "Precedence and
+// batches"). Each table has an entry for each node.
 
 namespace ingot::shop {
 
@@ -13,11 +13,11 @@ using Table = std::vector<double>;
 /// Keeps a price far inside the range of a double.
 inline double bounded_exp(double x) { return std::exp(std::clamp(x, -60.0, 60.0)); }
 
-/// A function of the nodes that rises from 0, straight from each of a few knots to the next. Its
-/// numbers in a point are the logarithms of a common factor and of each rise.
+/// A piecewise linear function of the nodes that rises from 0, with a few knots. Its variables in a
+/// point are the logarithms of a common factor and of the rise between each two knots.
 class Ramps {
 public:
-    /// Takes its numbers from `next_number` on, and moves that.
+    /// Its variables begin at `next_number` in a point, and it advances that past them.
     Ramps(std::vector<Index> knots, std::size_t& next_number);
 
     /// Starts each rise in proportion to the price of the cell in which it begins, given as
@@ -27,8 +27,9 @@ public:
     [[nodiscard]] double total() const { return total_; }
     void add_to(std::span<double> table, double sign) const;
 
-    /// For a bound that holds the function times `flows` and `sign`, and its total times
-    /// `of_total`. Returns that part of the bound.
+    /// Adds the gradient of one term of the dual, and returns that term. The term is `sign` times
+    /// the sum of the function weighted by `flows`, plus `of_total` times the function's last
+    /// value.
     double add_gradient(std::span<const double> flows, double sign, double of_total,
                         Table& gradient) const;
 
@@ -39,8 +40,8 @@ private:
     double total_ = 0;
 };
 
-/// For each precedence, a price that the earlier task pays up to its end, and the later one is paid
-/// up to its beginning.
+/// For each precedence, a rising function of time. The earlier task pays its value at its own end,
+/// and the later task is paid its value at its own beginning.
 class ArcPrices {
 public:
     ArcPrices(const Shop& shop, Index cells, std::size_t& next_number);
@@ -52,7 +53,7 @@ public:
     }
     [[nodiscard]] double total() const;
     void add_to(Index task, std::span<double> paid, std::span<double> pays) const;
-    /// From how much of the task begins and ends at each node.
+    /// `begins` and `ends` give the share of the task that begins and ends at each node.
     double add_gradient(Index task, std::span<const double> begins, std::span<const double> ends,
                         Table& gradient) const;
 
@@ -66,9 +67,9 @@ private:
     std::vector<std::vector<std::size_t>> of_task_;
 };
 
-/// For each task that shares its row with others, a fee for beginning soon after its release. The
-/// fee is paid back to every batch of that row: as the machine enters the row, or as the fee rises
-/// while it is there. Fees are a step less a ramp.
+/// Each task that shares its kind with others pays a fee for beginning soon after its release.
+/// Every batch of that kind is paid the fee back, so that short batches cannot dodge their
+/// changeovers. A fee is a step up, followed by a ramp down.
 class BatchPrices {
 public:
     BatchPrices(const Shop& shop, const TimeGrid& grid, std::size_t& next_number);
@@ -83,7 +84,7 @@ public:
     [[nodiscard]] const Table& steps() const { return steps_; }
     [[nodiscard]] const Table& ramps() const { return ramps_; }
 
-    /// From how much of the task begins at each node.
+    /// `begins` gives the share of the task that begins at each node.
     double add_gradient(Index task, std::span<const double> begins, Table& gradient) const;
     /// From the derivatives of the bound by `steps` and `ramps`.
     double add_row_gradient(const Table& of_steps, const Table& of_ramps, Table& gradient) const;

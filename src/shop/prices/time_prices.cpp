@@ -4,13 +4,6 @@
 #include "shop/prices/price_model.hpp"
 
 namespace ingot::shop {
-namespace {
-
-constexpr double smoothing_step = 3;
-// A weight of 1 would measure the gap in time exactly, but lets the prices grow without end.
-constexpr double weight_of_late_prices = 0.7;
-
-}  // namespace
 
 double TimePrices::ceiling(double time) const {
     const Index cell = grid.cell_of(time);
@@ -47,18 +40,19 @@ std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const Tim
     const Objective objective = [&](const std::vector<double>& point,
                                     std::vector<double>& gradient) {
         const double bound = model.smoothed_bound(point, smoothing, gradient);
-        // Minus the logarithm of the gap, which goes on straight where the gap is none.
+        // The objective is minus the logarithm of the gap, continued in a straight line where the
+        // gap is below 0.
         const double lack = effort.known - bound;
         const double weight = 1 / (least_lack + std::max(lack, 0.0));
         for (double& slope : gradient) slope *= weight;
         return std::log(weight) - weight * std::min(lack, 0.0) +
-               model.reward_for_last(late_cells, point, effort.as_time ? weight_of_late_prices : 0,
+               model.reward_for_last(late_cells, point, effort.as_time ? tuning::weight_of_late_prices : 0,
                                      gradient) +
                model.reward_for_last(cells, point, barrier, gradient);
     };
     const auto is_enough = [&] { return model.last_bound() >= effort.enough; };
     for (double share = effort.first_smoothing;;
-         share = std::max(effort.last_smoothing, share / smoothing_step)) {
+         share = std::max(effort.last_smoothing, share / tuning::smoothing_step)) {
         smoothing = share * model.mean_cost(guess.point);
         least_lack = smoothing;
         barrier = effort.with_barrier ? share : 0;

@@ -6,7 +6,8 @@
 
 namespace ingot::shop {
 
-/// A bound from prices on the machine's time (docs/job-sets.md, "Prices of time"). Take a plan that
+/// A Lagrangian bound. The rule that a machine runs one task at a time is dropped, and each task pays
+/// for the time that it takes (docs/job-sets.md, "Prices of time"). Take a plan that
 /// ends at T, by the horizon, and uses R. If its first jobs end at t in a row and use r, then
 ///
 ///     R + ceiling(T)  >=  r + price(row, t) + costs - fees - error
@@ -16,10 +17,11 @@ struct TimePrices {
     TimeGrid grid;
     /// The price of all time up to each node, row by row. It never falls along a row.
     std::vector<double> prices;
-    /// The highest of the rows at each node, times the number of machines. Only a pass, which needs
-    /// one machine, uses the rest of the inequality.
+    /// The highest of the rows' prices at each node, times the number of machines. On several
+    /// machines, only the inequality for a whole plan holds.
     std::vector<double> ceilings;
-    /// Cell by cell. There are no fees with one row.
+    /// For each cell and task: the task's least cost if it runs after a time in that cell, and its
+    /// fee. There are no fees with one row.
     std::vector<double> costs;
     std::vector<double> fees;
     /// How much the right-hand side rises if that task is the next to run after a time in that
@@ -28,7 +30,8 @@ struct TimePrices {
     /// The right-hand side before any job has run.
     double level = 0;
     double error = 0;
-    /// Rises with the middle of each task, if it had the machine to itself at these prices.
+    /// For each task, a number that rises with the time at which the relaxation runs it. Sorting by
+    /// it gives an order.
     std::vector<double> middles;
 
     [[nodiscard]] const double* row(Index number) const {
@@ -41,15 +44,15 @@ struct TimePrices {
     [[nodiscard]] Polyline bound(double least, double horizon, double beyond) const;
 };
 
-/// What the search for good prices has reached, to go on from.
+/// The state of the ascent of the Lagrangian dual, from which the next ascent goes on.
 struct PriceGuess {
     /// Empty at first.
     TimeGrid grid;
     std::vector<double> point;
     /// The price of a cell at the point 0.
     double unit = 0;
-    /// Of each cell. With no point, the search starts from them, or if there are none, from those
-    /// that suit the makespan.
+    /// The price of each cell. If `point` is empty, the ascent starts from these; if they are empty
+    /// too, from prices that suit the makespan.
     std::vector<double> prices;
 
     /// The next grid, if there is a point.
@@ -57,26 +60,28 @@ struct PriceGuess {
 };
 
 struct PriceEffort {
-    /// The share of a task's mean cost within which its placements count as nearly as cheap. The
-    /// search goes from the first to the second in steps.
+    /// The dual has kinks, so each task's least cost is replaced by a smooth minimum. The smoothing
+    /// is the difference in cost within which placements count as nearly tied, as a share of a
+    /// task's mean cost. It falls in steps from the first to the last.
     double first_smoothing = 0;
     double last_smoothing = 0;
     int calls_per_smoothing = 0;
     /// Stop once every plan that ends by the horizon is shown to use this much.
     double enough = 0;
-    /// About what the known plans that end by the horizon use. The search shrinks what the bound
-    /// lacks of that: as a resource, or as a time, which is that divided by the last prices.
+    /// About the resource that known plans use to end by the horizon. The ascent shrinks the gap
+    /// between that and the bound. With `as_time`, the gap is divided by the last prices, which
+    /// turns it into a time.
     double known = 0;
     bool as_time = false;
-    /// Holds each cell's price away from 0, from where it would hardly rise again. This fades with
-    /// the smoothing.
+    /// A multiplier that reaches 0 rarely recovers, so a barrier term keeps each one positive. It
+    /// shrinks with the smoothing.
     bool with_barrier = false;
     /// Whether the result needs its tables by cell and task.
     bool for_pass = true;
 };
 
-/// Any prices give a valid bound, so this only looks for good ones, and may stop at any time. Empty
-/// if some task has no placement, which proves that no plan ends by the horizon.
+/// Maximises the Lagrangian dual with L-BFGS. Any prices give a valid bound, so it may stop at any
+/// time. Empty if some task has no placement, which proves that no plan ends by the horizon.
 std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const TimeWindow> windows,
                                            TimeGrid grid, PriceEffort effort, PriceGuess& guess,
                                            Limits& limits);

@@ -48,9 +48,7 @@ std::vector<Point> points_of_lanes(std::span<const Segment> lanes, Point whole) 
 }  // namespace
 
 std::size_t OrderFrontier::affordable_segments(const Shop& shop) {
-    constexpr std::size_t steps = 4'000'000;
-    constexpr std::size_t fewest = 16;
-    return std::max(fewest, steps / shop.size());
+    return std::max(tuning::fewest_segments_of_order, tuning::steps_of_order / shop.size());
 }
 
 OrderFrontier::OrderFrontier(const Shop& shop, Order order, std::size_t most_segments,

@@ -7,20 +7,21 @@
 
 namespace ingot::shop {
 
-/// The best plans of one order, or of one lane. It takes O(n) steps of up to O(n) segments each,
-/// but keeps only the few times of each position at which its task's share changes.
+/// The front of one order, or of one lane. Building it takes O(n) steps of up to O(n) segments
+/// each. To find the amounts again later, it keeps only the few points at each position where the
+/// rule for that task's share changes.
 class OrderFrontier {
 public:
-    /// With more than `most_segments` at some position, the result is a staircase of about that
-    /// many plans; with weights, only its slowest end is then of use. If `stop` returns true, it is
-    /// empty.
+    /// If some position has more than `most_segments`, the result is only a staircase of about that
+    /// many plans; with weights, only its cheapest plan is then usable. The result is empty if
+    /// `stop` returns true.
     OrderFrontier(const Shop& shop, Order order, std::size_t most_segments,
                   const std::function<bool()>& stop = {});
     /// The same for one machine's tasks alone.
     OrderFrontier(const Shop& shop, Lane lane, std::size_t most_segments,
                   const std::function<bool()>& stop);
 
-    /// So many that one order takes a fraction of a second.
+    /// The number of segments with which one order takes a fraction of a second.
     static std::size_t affordable_segments(const Shop& shop);
 
     [[nodiscard]] const Order& order() const { return order_; }
@@ -41,8 +42,8 @@ private:
     struct Choice {
         Point fast;
         Point slow;
-        /// For a part, the plan before the task, with the task's end if all of its resource were
-        /// free.
+        /// If the share varies: the resource of the fixed plan before the task, and the task's end
+        /// with all of its resource.
         Point anchor;
         Share share = Share::none;
     };

@@ -14,8 +14,8 @@ namespace ingot::shop {
 /// last task and the link of the tasks before it. Link 0 is the empty order.
 class OrderLinks {
 public:
-    /// Segments arrive with the link before them as their tag, and their last task as their note.
-    /// They leave with their own link as their tag.
+    /// Gives each segment a link of its own as its tag. On entry, its tag must be the link of the
+    /// tasks before its last, and its note must be that last task.
     void link(std::span<Segment> segments) {
         for (Segment& segment : segments) {
             const Link link{segment.tag, segment.note};

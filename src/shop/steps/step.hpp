@@ -5,8 +5,9 @@
 
 namespace ingot::shop {
 
-/// How much resource the last task gets along a segment, as its `note`. Where it gets a part, the
-/// plans before it stand still, at one end of the segment that they came from.
+/// How much resource the last task gets along a segment, which is stored as the segment's `note`.
+/// Where its amount varies, the plan before it is fixed: it is one end of the segment that this one
+/// came from.
 enum Share : std::uint32_t { none, all, part_at_fast_end, part_at_slow_end };
 
 /// Runs one more task after a frontier of plans (docs/job-sets.md, "One step"). Segments keep their
@@ -24,7 +25,8 @@ public:
     /// The second half: every amount of resource, the deadline, and the cost of the end.
     const Frontier& finish(const ShopTask& task);
 
-    /// Only the amounts, for a frontier of quickest ends that it may change.
+    /// Lets the task take any amount, given its ends with all of its resource. It may change
+    /// `ends`.
     Frontier& share_out(Frontier& ends, const ShopTask& task);
 
 private:
