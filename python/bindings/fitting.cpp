@@ -110,11 +110,6 @@ void bind_fitting(nb::module_& module) {
         return nb::make_tuple(python::record(table.kinds), readable_list(table.warnings));
     });
     module.def("simulate", run_simulation);
-    module.def(
-        "beyond_log", [](const Problem& problem, const PlanRecord& plan,
-                         const std::vector<KindRecord>& kinds, const std::string& time_unit) {
-            return beyond_log(problem, plan_from(problem, plan), kinds_from(kinds), time_unit);
-        });
 }
 
 }  // namespace ingot::python

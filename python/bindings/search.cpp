@@ -7,6 +7,7 @@
 #include "solve/answers.hpp"
 #include "solve/evaluate.hpp"
 #include "solve/search_front.hpp"
+#include "study/answer.hpp"
 
 namespace ingot::python {
 namespace {
@@ -35,6 +36,21 @@ public:
 
     void stop() { stopped_ = true; }
 
+    void start_from(std::vector<Assignments> plans) { options_.start_from = std::move(plans); }
+
+    /// From now on, the search keeps its latest front for `take_front`.
+    void watch() {
+        options_.on_front = [this](const Front& front) {
+            const std::scoped_lock lock(mutex_);
+            front_ = front;
+        };
+    }
+
+    std::optional<Front> take_front() {
+        const std::scoped_lock lock(mutex_);
+        return std::exchange(front_, std::nullopt);
+    }
+
     /// The latest progress, if there has been any since the last call.
     std::optional<std::tuple<double, double, double>> take_progress() {
         const std::scoped_lock lock(mutex_);
@@ -46,6 +62,7 @@ private:
     std::atomic<bool> stopped_ = false;
     std::mutex mutex_;
     std::optional<std::tuple<double, double, double>> news_;
+    std::optional<Front> front_;
 };
 
 /// Runs a search without the GIL. A NoPlanError is translated here, where its jobs have names.
@@ -110,14 +127,26 @@ void bind_search(nb::module_& module) {
     nb::class_<Search>(module, "Search")
         .def(nb::init<double, double, std::size_t, unsigned>())
         .def("stop", &Search::stop)
+        .def("start_from", &Search::start_from)
+        .def("watch", &Search::watch)
+        .def("take_front", &Search::take_front)
         .def("take_progress", &Search::take_progress)
         .def("front", search_whole, nb::arg(), nb::arg().none())
         .def("compare", search_comparison)
         .def("solve", search_plan)
         .def("evaluate", search_evaluation, nb::arg(), nb::arg().none());
-    module.def("plan_warnings", [](const Problem& problem, const PlanRecord& plan) {
-        return warnings_about(problem, plan_from(problem, plan));
-    });
+    module.def("plan_warnings",
+               [](const Problem& problem, const PlanRecord& plan,
+                  const std::vector<KindRecord>& kinds, const std::string& time_unit) {
+                   return study::plan_warnings(problem, plan_from(problem, plan), kinds_from(kinds),
+                                               time_unit);
+               });
+    module.def(
+        "advises_soft_deadlines",
+        [](const Problem& problem, bool has_no_plan, std::optional<Question> question) {
+            return study::DeadlineAdvice(problem).applies(has_no_plan, question);
+        },
+        nb::arg(), nb::arg(), nb::arg().none());
     module.def("solve", plan_from_front, WithoutGil());
     module.def("evaluate", evaluate_against, nb::arg(), nb::arg().none(), WithoutGil());
 }

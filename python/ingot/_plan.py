@@ -153,14 +153,11 @@ class Plan:
     def _with_warnings(self) -> "Plan":
         """Warn of times that rounding can move, and of what the log of its kinds has not seen."""
         problem = self.problem
-        if "release" in problem._native.columns_in_use():
-            for text in _core.plan_warnings(problem._native, self._record()):
+        # Copying a plan of a million jobs is slow, and only these two can give it a warning.
+        if problem.kinds or "release" in problem._native.columns_in_use():
+            known = problem.kinds, problem.time_unit
+            for text in _core.plan_warnings(problem._native, self._record(), *known):
                 warn(text)
-        if problem.kinds:
-            for text in _core.beyond_log(
-                problem._native, self._record(), problem.kinds, problem.time_unit
-            ):
-                warn(f"the plan goes beyond its log: {text}")
         return self
 
     def simulate(

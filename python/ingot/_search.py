@@ -2,7 +2,7 @@
 
 import logging
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypedDict, TypeVar
@@ -82,19 +82,27 @@ class Search:
             kinds=self.kinds,
         )
 
-    def run(self, work: Callable[[_core.Search], _Result]) -> _Result:
+    def run(
+        self,
+        work: Callable[[_core.Search], _Result],
+        start_from: Iterable[list[_core.Assignment]] = (),
+        on_front: Callable[[_core.Front], object] | None = None,
+    ) -> _Result:
         """Do `work` on another thread. Python handles signals only between its own instructions."""
         seconds: Any = math.inf if self.time_limit is None else self.time_limit
         if is_time(seconds):
             seconds = Timing("s").number(seconds, "base_time", "time_limit")
         native = _core.Search(self.gap, seconds, int(self.memory_limit or 0), self.threads or 0)
+        native.start_from(list(start_from))
+        if on_front:
+            native.watch()
         with ThreadPoolExecutor(1, thread_name_prefix="ingot") as thread:
             future = None
             try:
                 future = thread.submit(work, native)
                 while wait([future], _POLL_SECONDS).not_done:
-                    self._report(native)
-                self._report(native)
+                    self._report(native, on_front)
+                self._report(native, on_front)
             except KeyboardInterrupt:
                 native.stop()
                 interrupted = Interrupted("the search was stopped; .partial holds what it found")
@@ -105,7 +113,11 @@ class Search:
                 native.stop()
         return future.result()
 
-    def _report(self, native: _core.Search) -> None:
+    def _report(
+        self, native: _core.Search, on_front: Callable[[_core.Front], object] | None
+    ) -> None:
+        if on_front and (front := native.take_front()) is not None:
+            on_front(front)
         if news := native.take_progress():
             seconds, share, gap = news
             _logger.info("%.1f s: %.0f%% proved, gap %.3g%%", seconds, 100 * share, 100 * gap)

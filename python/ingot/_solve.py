@@ -1,7 +1,6 @@
 """The calls that solve one problem."""
 
-import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
@@ -25,13 +24,22 @@ PlanLike: TypeAlias = (
 
 
 def front(
-    problem: ProblemLike, *, range: tuple[float, float] | None = None, **options: Unpack[Options]
+    problem: ProblemLike,
+    *,
+    range: tuple[float, float] | None = None,
+    start_from: "Plan | Iterable[PlanLike]" = (),
+    on_front: Callable[[Front], object] | None = None,
+    **options: Unpack[Options],
 ) -> Front:
     """The whole trade-off: exact if the search finishes, and otherwise with a proved gap.
 
     Args:
         problem: A `Problem`, or anything that makes one.
         range: Search only the budgets from low to high, for `merge` to join with others.
+        start_from: A `Plan`, or several plans in any form that `evaluate` takes. The search starts
+            from their orders, and shares out the resource afresh.
+        on_front: Called on the calling thread with the `Front` so far, whenever that has improved,
+            and at most ten times a second. An exception from it stops the search and propagates.
         criterion: "makespan", "total-completion", "weighted-completion" or "tardiness".
             By default the problem's own.
         start_time: When the machine starts: a number, a datetime, or such as "06:00".
@@ -57,8 +65,12 @@ def front(
     """
     search = Search(**options)
     jobs = search.problem(problem)
-    with _advising(jobs, range[1] if range else math.inf):
-        return search.run(lambda searcher: Front._of(jobs, searcher.front(jobs._native, range)))
+    with _advising(jobs, _core.Question.budget(range[1]) if range else None):
+        return search.run(
+            lambda searcher: Front._of(jobs, searcher.front(jobs._native, range)),
+            _all_assignments(start_from, jobs),
+            (lambda native: on_front(Front._of(jobs, native))) if on_front else None,
+        )
 
 
 def solve(
@@ -67,6 +79,7 @@ def solve(
     budget: float | None = None,
     deadline: "TimeLike | None" = None,
     price: float | None = None,
+    start_from: "Plan | Iterable[PlanLike]" = (),
     **options: Unpack[Options],
 ) -> Plan:
     """One plan, from a search of only the part of the front that it needs.
@@ -84,8 +97,11 @@ def solve(
         return problem._plan(_problem_of(problem, search), budget, deadline, price)
     jobs = search.problem(problem)
     asked = question(budget, deadline, price, jobs.criterion, jobs._timing)
-    with _advising(jobs, budget):
-        plan = search.run(lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)))
+    with _advising(jobs, asked):
+        plan = search.run(
+            lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)),
+            _all_assignments(start_from, jobs),
+        )
     return plan._with_warnings()
 
 
@@ -101,7 +117,7 @@ def evaluate(
     """
     search = Search(**options)
     jobs = _problem_of(problem, search) if isinstance(problem, Front) else search.problem(problem)
-    given = _assignments(plan, jobs)
+    given = None if plan is None else _assignments(plan, jobs)
     if isinstance(problem, Front):
         verdict = _evaluation(jobs, _core.evaluate(problem._native, given))
     else:
@@ -114,14 +130,12 @@ def evaluate(
 
 
 @contextmanager
-def _advising(problem: Problem, budget: float | None = None) -> Iterator[None]:
-    """If the jobs' deadlines are what no plan keeps, within any `budget`, say how to relax them."""
+def _advising(problem: Problem, asked: _core.Question | None = None) -> Iterator[None]:
+    """If the jobs' deadlines are why no plan answers the question, say how to relax them."""
     try:
         yield
     except InfeasibleError as error:
-        enough = budget is not None and budget >= problem.resource_range[0]
-        timed = "deadline" in problem._native.columns_in_use()
-        if isinstance(error, NoPlanError) or (enough and timed):
+        if _core.advises_soft_deadlines(problem._native, isinstance(error, NoPlanError), asked):
             error.args = (
                 f"{error}\nTo see who would be late, treat the deadlines as due times: "
                 "solve ingot.Problem(...).with_soft_deadlines()",
@@ -146,9 +160,12 @@ def _evaluation(problem: Problem, record: "_core._Evaluation") -> Evaluation:
     return Evaluation(plan, fastest, cheapest, record[3], record[4], broken)
 
 
-def _assignments(plan: Any, problem: Problem) -> list[_core.Assignment] | None:
-    if plan is None:
-        return None
+def _all_assignments(plans: Any, problem: Problem) -> list[list[_core.Assignment]]:
+    is_one = isinstance(plans, Plan | str | PathLike | Mapping) or is_frame(plans)
+    return [_assignments(plan, problem) for plan in ([plans] if is_one else plans)]
+
+
+def _assignments(plan: Any, problem: Problem) -> list[_core.Assignment]:
     if isinstance(plan, Plan):
         plan = [(job.name, job.resource, job.machine) for job in plan.jobs]
     if not isinstance(plan, str | PathLike) and not is_frame(plan):

@@ -95,19 +95,18 @@ public:
 
     void run() override {
         const Reading& reading = input_.reading();
-        std::variant<Problem, Front> content;
+        const study::Study* study = nullptr;
         try {
-            content = input_.read();
+            study = &input_.read();
         } catch (const InputError&) {
             // The columns often show why the rows cannot be read.
             if (!reading.columns.empty()) print(columns_text(reading) + left_out_text(reading));
             throw;
         }
-        if (std::holds_alternative<Front>(content))
+        if (study->saved() != nullptr)
             throw InputError("check needs a job table, but this is a saved front, and a sound one");
         const Labels& labels = input_.labels();
-        std::string text = columns_text(reading) +
-                           jobs_text(std::get<Problem>(content), reading, labels) +
+        std::string text = columns_text(reading) + jobs_text(study->problem(), reading, labels) +
                            left_out_text(reading);
         if (!reading.guesses.empty())
             text += paragraph("Guessed", fmt::format("{}", fmt::join(reading.guesses, "; ")));

@@ -48,13 +48,14 @@ public:
 
     void run() override {
         outputs_.check(input_.paths());
-        const auto content = input_.read();
+        const study::Study& study = input_.read();
         const Labels& labels = input_.labels();
-        if (std::holds_alternative<Front>(content))
+        if (study.saved() != nullptr)
             throw InputError(
                 "compare needs a job table, since a saved front is for one number of machines");
-        const Comparison comparison =
-            search_.compare(std::get<Problem>(content), input_.machine_counts());
+        const Comparison comparison = search_.run(study, [&](const Options& options) {
+            return compare_machines(study.problem(), input_.machine_counts(), options);
+        });
         outputs_.deliver(
             [&](Format format) { return document(format, comparison, labels); },
             [&] { return input_.guesses_note() + summary(comparison, input_.as_typed(), labels); });

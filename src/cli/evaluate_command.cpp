@@ -50,16 +50,16 @@ public:
             outputs_.check(*plan_path_);
             plan_source = load(*plan_path_);
         }
-        const auto content = input_.read();
+        const study::Study& study = input_.read();
         const Labels& labels = input_.labels();
-        const auto* saved = std::get_if<Front>(&content);
-        const Problem& problem = problem_in(content);
+        const Problem& problem = study.problem();
         const std::vector<Assignment> plan =
             plan_source ? read(*plan_source, problem) : given_order(problem);
 
-        if (saved != nullptr) search_.skip();
-        const Evaluation verdict =
-            saved != nullptr ? evaluate(Valid(*saved), plan) : search_.evaluate(problem, plan);
+        const Evaluation verdict = search_.run(study, [&](const Options& options) {
+            return study.saved() != nullptr ? evaluate(Valid(*study.saved()), plan)
+                                            : evaluate(Valid(problem), plan, options);
+        });
         const auto simulation = simulation_.run(input_, problem, verdict.plan);
         outputs_.deliver(
             [&](Format format) {
@@ -84,9 +84,9 @@ public:
 private:
     [[nodiscard]] std::vector<Assignment> read(const Source& source, const Problem& problem) const {
         PlanTable table;
-        input_.read_other(plan_sheet_, [&](const ReadOptions& options) {
-            table = read_plan(source, problem, options);
-        });
+        study::read_beside(
+            input_.read_options(), {source, plan_sheet_, "--sheet"},
+            [&](const ReadOptions& options) { table = read_plan(source, problem, options); });
         for (const std::string& warning : table.warnings) warn(warning);
         return std::move(table.assignments);
     }

@@ -24,8 +24,7 @@ public:
     void run() override {
         questions_.check();
         outputs_.check(input_.paths());
-        const auto content = input_.read();
-        const Problem& problem = problem_in(content);
+        const Problem& problem = input_.read().problem();
         const mip::Export model(Valid<Problem>{problem}, questions_.settle(input_));
         for (const std::string& warning : model.warnings()) warn(warning);
         const mip::Program program = model.program();

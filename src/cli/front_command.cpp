@@ -1,10 +1,12 @@
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
 #include "cli/summary.hpp"
 #include "solve/answers.hpp"
+#include "solve/search_front.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -27,14 +29,12 @@ public:
 
     void run() override {
         outputs_.check(input_.paths());
-        auto content = input_.read();
-        const Labels& labels = input_.labels();
-        if (const auto* saved = std::get_if<Front>(&content)) {
-            search_.skip();
-            deliver(*saved, labels);
-        } else {
-            deliver(search_.front(std::get<Problem>(std::move(content))), labels);
-        }
+        study::Study& study = input_.read();
+        const Front front = search_.run(study, [&](const Options& options) {
+            if (study.saved() != nullptr) return std::get<Front>(std::move(study.content));
+            return front_taking(std::get<Problem>(std::move(study.content)), options);
+        });
+        deliver(front, study.labels);
     }
 
     [[nodiscard]] std::string advice_on(const InfeasibleError& error,
@@ -47,8 +47,10 @@ private:
         if (!input_.kinds().empty() && !front.range) {
             // The plan with the least resource has about the longest waits.
             const Question least = Question::budget(front.points.front().resource);
-            input_.hold_to_log(front.problem, Answers(Valid(front)).answer(least),
-                               "the cheapest plan");
+            const Plan plan = Answers(Valid(front)).answer(least);
+            std::ranges::for_each(study::log_warnings(front.problem, plan, input_.kinds(),
+                                                      labels.time_unit, "the cheapest plan"),
+                                  warn);
         }
         const auto saved = outputs_.path_of(Format::json);
         outputs_.deliver([&](Format format) { return document(format, front, labels); },

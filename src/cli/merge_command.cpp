@@ -37,7 +37,7 @@ public:
         for (const std::string& path : paths_) {
             outputs_.check(path);
             const Labels earlier = saved;
-            fronts.push_back(open_front(load(path), saved));
+            fronts.push_back(study::open_front(load(path), saved, option_spellings(), warn));
             if (fronts.size() > 1 && !earlier.start_clock.empty() &&
                 earlier.start_clock != saved.start_clock)
                 throw InputError(

@@ -124,7 +124,7 @@ std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size
         columns[2] = shown.moments("start", &PlannedJob::start);
         columns[4] = shown.moments("end", &PlannedJob::end);
     }
-    if (plan.shop) shown.add_shop_columns(columns);
+    shown.add_shop_columns(columns);
     if (plan.machines > 1) {
         Column& machines = *columns.insert(columns.begin() + 1, {.name = "machine"});
         for (const std::size_t k : positions)

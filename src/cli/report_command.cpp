@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
@@ -38,7 +39,7 @@ public:
                 source.name, shell_word(path_), shell_word(outputs_.paths()[0])));
         }
         Labels saved;
-        const Front front = open_front(std::move(source), saved);
+        const Front front = study::open_front(std::move(source), saved, option_spellings(), warn);
         const Labels labels = units_.labels(title_of(path_), saved);
         outputs_.deliver([&](Format format) { return document(format, front, labels); },
                          [] { return std::string(); });

@@ -9,10 +9,6 @@
 #include "cli/layout.hpp"
 #include "cli/process.hpp"
 #include "cli/values.hpp"
-#include "model/schedule.hpp"
-#include "solve/answers.hpp"
-#include "solve/evaluate.hpp"
-#include "solve/search_front.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -21,9 +17,9 @@ constexpr int most_threads = 4096;
 
 /// Ties a search to the process: its clock, its signals, and a line of its terminal, which is
 /// wiped however the search ends.
-class Watcher {
+class ProgressLine {
 public:
-    Watcher(Options limits, bool quiet) : options_(std::move(limits)) {
+    ProgressLine(Options limits, bool quiet) : options_(std::move(limits)) {
         // Until now there was nothing to save, so Ctrl-C ended the program at once.
         defer_interrupts();
         options_.started = process_start();
@@ -33,10 +29,10 @@ public:
         }
     }
 
-    Watcher(const Watcher&) = delete;
-    Watcher& operator=(const Watcher&) = delete;
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
 
-    ~Watcher() {
+    ~ProgressLine() {
         if (shown_) print_aside("\r\x1B[K");
     }
 
@@ -86,33 +82,12 @@ void Search::add_range_parameter(Usage& usage) {
          [this](const std::string& text) { options_.range = range_value(text); }});
 }
 
-Front Search::front(Problem problem, const Plan* start) const {
-    Options options = options_;
-    if (start != nullptr) options.start_from = {assignments_of(*start)};
-    Watcher watcher(options, quiet_);
-    return front_taking(std::move(problem), watcher.options());
-}
-
-Comparison Search::compare(const Problem& problem, std::span<const std::size_t> counts) const {
-    Watcher watcher(options_, quiet_);
-    return compare_machines(problem, counts, watcher.options());
-}
-
-Plan Search::solve(const Problem& problem, Question question, double share) const {
-    Options options = options_;
-    options.time_limit *= share;
-    Watcher watcher(options, quiet_);
-    return ingot::solve(Valid(problem), question, watcher.options());
-}
-
-Evaluation Search::evaluate(const Problem& problem, std::span<const Assignment> plan) const {
-    Watcher watcher(options_, quiet_);
-    return ingot::evaluate(Valid(problem), plan, watcher.options());
-}
-
-void Search::skip() const {
+void Search::run_with(const study::Study& study,
+                      const std::function<void(const Options&)>& work) const {
+    if (study.saved() == nullptr) return work(ProgressLine(options_, quiet_).options());
     if (options_.range) warn("--range has no effect, because a saved front is not searched again");
     if (gap_given_) warn("--gap has no effect, because a saved front is not searched again");
+    work(options_);
 }
 
 }  // namespace ingot::cli

@@ -1,14 +1,12 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "ingot/compare.hpp"
-#include "ingot/evaluate.hpp"
 #include "ingot/solve.hpp"
+#include "study/study.hpp"
 
 namespace ingot::cli {
 
-/// The options that limit a search, and the search itself with its progress line. Problems must be
-/// valid, as those that `Input` reads are.
+/// The options that limit a search, and its progress line.
 class Search {
 public:
     void add_parameters(Usage& usage);
@@ -22,18 +20,18 @@ public:
         return Question::budget(options_.range->high);
     }
 
-    [[nodiscard]] Front front(Problem problem, const Plan* start = nullptr) const;
-    [[nodiscard]] Comparison compare(const Problem& problem,
-                                     std::span<const std::size_t> counts) const;
-    /// It may take that share of the time limit.
-    [[nodiscard]] Plan solve(const Problem& problem, Question question, double share = 1) const;
-    [[nodiscard]] Evaluation evaluate(const Problem& problem,
-                                      std::span<const Assignment> plan) const;
-
-    /// For an answer from a saved front: warns if the user asked for a gap or a range.
-    void skip() const;
+    /// Returns what `work` makes of the options. For a saved front, which is not searched again, it
+    /// warns if the user asked for a gap or a range.
+    template <class Work>
+    [[nodiscard]] auto run(const study::Study& study, const Work& work) const {
+        std::optional<decltype(work(options_))> result;
+        run_with(study, [&](const Options& options) { result = work(options); });
+        return std::move(*result);
+    }
 
 private:
+    void run_with(const study::Study& study, const std::function<void(const Options&)>& work) const;
+
     Options options_;
     bool gap_given_ = false;
     bool quiet_ = false;

@@ -48,8 +48,8 @@ void SimulationRequest::add_parameters(Usage& usage) {
 std::optional<Simulation> SimulationRequest::run(const Input& input, const Problem& problem,
                                                  const Plan& plan,
                                                  std::optional<double> deadline) const {
-    input.hold_to_log(problem, plan);
-    for (const std::string& warning : warnings_about(problem, plan)) warn(warning);
+    std::ranges::for_each(
+        study::plan_warnings(problem, plan, input.kinds(), input.labels().time_unit), warn);
     SimulationOptions options = options_;
     options.kinds = input.kinds();
     options.time_unit = input.labels().time_unit;

@@ -49,28 +49,16 @@ std::string words_kept(std::span<const std::string> options, double whole_budget
 
 }  // namespace
 
-SoftDeadlines::SoftDeadlines(const Problem& problem, std::optional<std::string> header)
-    : header_(std::move(header)) {
-    if (std::ranges::any_of(problem.jobs, [](const Job& job) { return job.deadline.has_value(); }))
-        budgets_ = resource_range(problem);
-}
-
-std::string SoftDeadlines::advice_on(const InfeasibleError& error,
-                                     std::span<const std::string> arguments,
-                                     std::optional<Question> question) const {
-    if (!budgets_) return {};
-    const auto asks = [&](Question::Kind kind) { return question && question->kind == kind; };
-    if (asks(Question::Kind::budget) && question->value < budgets_->low) return {};
-    if (asks(Question::Kind::deadline) && dynamic_cast<const NoPlanError*>(&error) == nullptr)
-        return {};
-
+std::string soft_deadlines_text(const study::DeadlineAdvice& advice,
+                                const std::optional<std::string>& header,
+                                std::span<const std::string> arguments) {
     constexpr std::string_view lead = "To see who would be late, treat the deadlines as due times";
     const std::string options = "--criterion tardiness --column " +
-                                shell_word("due=" + typeable(header_.value_or("deadline")));
-    if (!header_) return fmt::format("{}: start again from the job table, with\n{}", lead, options);
+                                shell_word("due=" + typeable(header.value_or("deadline")));
+    if (!header) return fmt::format("{}: start again from the job table, with\n{}", lead, options);
     const auto operands = std::ranges::find(arguments, "--");
     std::string command = fmt::format(
-        "ingot{} {}", words_kept({arguments.begin(), operands}, budgets_->high), options);
+        "ingot{} {}", words_kept({arguments.begin(), operands}, advice.whole_budget()), options);
     for (const std::string& operand : std::span(operands, arguments.end()))
         command += ' ' + shell_word(operand);
     return fmt::format("{}:\n{}", lead, command);

@@ -5,37 +5,10 @@
 #include "cli/search.hpp"
 #include "cli/simulation_options.hpp"
 #include "cli/summary.hpp"
-#include "curve/polyline.hpp"
 #include "report/page/to_html.hpp"
-#include "solve/answers.hpp"
 
 namespace ingot::cli {
 namespace {
-
-/// The point of the front from which `solve` takes its answer.
-double budget_for(const Front& front, Question question) {
-    switch (question.kind) {
-        case Question::Kind::deadline:
-            return resource_at(front.points, question.value);
-        case Question::Kind::price:
-            return cheapest_vertex(front.points, question.value).resource;
-        case Question::Kind::budget:
-            break;
-    }
-    return question.value;
-}
-
-/// Whether one answer to a question is better than another, or as good and closer to a proof.
-bool is_better(const Plan& one, const Plan& other, Question question) {
-    const auto rank = [&](const Plan& plan) {
-        const double price = question.kind == Question::Kind::price ? question.value : 0;
-        const double aim = question.kind == Question::Kind::deadline
-                               ? plan.resource
-                               : plan.time + price * plan.resource;
-        return std::tuple(plan.proof.status, aim, plan.resource, plan.time, plan.proof.gap);
-    };
-    return rank(one) < rank(other);
-}
 
 class SolveCommand final : public Command {
 public:
@@ -61,17 +34,14 @@ public:
     void run() override {
         questions_.check();
         outputs_.check(input_.paths());
-        auto content = input_.read();
+        const study::Study& study = input_.read();
         const Question question = questions_.settle(input_);
-        if (const auto* saved = std::get_if<Front>(&content)) {
-            search_.skip();
-            answer_from(*saved, question);
-        } else if (outputs_.path_of(Format::html)) {
-            answer_with_page(std::get<Problem>(content), question);
-        } else {
-            const auto& problem = std::get<Problem>(content);
-            deliver(problem, question, search_.solve(problem, question), nullptr);
-        }
+        const bool wants_page = outputs_.path_of(Format::html).has_value();
+        const study::Answer answer = search_.run(study, [&](const Options& options) {
+            return study::answer(study, question, options, wants_page);
+        });
+        deliver(study.problem(), question, answer.plan,
+                answer.front ? &*answer.front : study.saved());
     }
 
     [[nodiscard]] std::string advice_on(const InfeasibleError& error,
@@ -80,32 +50,6 @@ public:
     }
 
 private:
-    void answer_from(const Front& front, Question question) const {
-        deliver(front.problem, question, Answers(Valid(front)).answer(question), &front);
-    }
-
-    /// A page shows the whole front, but asking for one must not change a proved answer. So the
-    /// question has its own search first, and the front's plan is taken only if that is unproved.
-    void answer_with_page(const Problem& problem, Question question) const {
-        std::optional<Plan> plan;
-        try {
-            plan = search_.solve(problem, question, 0.5);
-        } catch (const UndecidedError&) {
-            plan.reset();
-        }
-        const Front front = search_.front(problem, plan ? &*plan : nullptr);
-        if (!plan || plan->proof.status != Status::optimal ||
-            plan->proof.stop_reason != StopReason::finished) {
-            try {
-                Plan other = Answers(Valid(front)).answer(question);
-                if (!plan || !is_better(*plan, other, question)) plan = std::move(other);
-            } catch (const UndecidedError&) {
-                if (!plan) throw;
-            }
-        }
-        deliver(problem, question, *plan, &front);
-    }
-
     /// Only a page needs the front.
     void deliver(const Problem& problem, Question question, const Plan& plan,
                  const Front* front) const {
@@ -117,10 +61,8 @@ private:
         outputs_.deliver(
             [&](Format format) {
                 if (format == Format::html && front != nullptr) {
-                    return to_html(
-                        Valid(*front), labels,
-                        std::max(budget_for(*front, question), front->points.front().resource),
-                        simulation ? &*simulation : nullptr, &plan);
+                    return to_html(Valid(*front), labels, study::budget_for(*front, question),
+                                   simulation ? &*simulation : nullptr, &plan);
                 }
                 if (format == Format::json && simulation) return to_json(plan, labels, *simulation);
                 return document(format, problem, plan, labels);

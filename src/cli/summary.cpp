@@ -7,9 +7,8 @@
 
 #include "cli/front_plot.hpp"
 #include "cli/layout.hpp"
+#include "cli/notes.hpp"
 #include "cli/plan_table.hpp"
-#include "cli/shop_notes.hpp"
-#include "cli/sum_notes.hpp"
 #include "cli/terminal.hpp"
 #include "curve/polyline.hpp"
 #include "formats/keywords.hpp"
@@ -177,7 +176,7 @@ std::string front_summary(const Front& front, std::string_view solve_input, cons
                                              amount_text(front.range->high, labels.resource_unit)))
             : "";
     return heading(front.problem, front.proof, report::claim_text(front, labels), labels) + range +
-           landmarks(front, labels) + sum_notes(front, labels) + shop_notes(front, labels) + "\n" +
+           landmarks(front, labels) + sum_notes(front, labels) + shape_notes(front, labels) + "\n" +
            with_plot(sample_table(front, samples, labels), front) + "\n" +
            labelled_line("Next", next);
 }
@@ -190,7 +189,7 @@ std::string plan_summary(const Problem& problem, Question question, const Plan& 
     return heading(problem, plan.proof, claim, labels) +
            paragraph("Question", question_text(question, plan.criterion, labels)) +
            paragraph("Answer", point_text({plan.resource, plan.time}, plan.criterion, labels)) +
-           sum_notes(plan, labels) + shop_notes(plan, labels) + "\n" + plan_table(plan, labels);
+           sum_notes(plan, labels) + machine_notes(plan, labels) + "\n" + plan_table(plan, labels);
 }
 
 }  // namespace ingot::cli

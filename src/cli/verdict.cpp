@@ -1,12 +1,11 @@
 #include "cli/verdict.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/format.h>
 
 #include "cli/layout.hpp"
-#include "cli/sum_notes.hpp"
+#include "cli/notes.hpp"
 #include "model/criteria.hpp"
 #include "report/claims.hpp"
 #include "text/text.hpp"
@@ -17,14 +16,14 @@ namespace {
 using report::amount_text;
 
 /// Such as "saves 12 min (8.5%)".
-std::string saving_text(double saved, double whole, std::string_view unit) {
-    return fmt::format("saves {} ({:.3g}%)", amount_text(saved, unit), 100 * saved / whole);
+std::string saving_text(double saved, double share, std::string_view unit) {
+    return fmt::format("saves {} ({:.3g}%)", amount_text(saved, unit), 100 * share);
 }
 
 std::string proof_text(const Evaluation& verdict, const Labels& labels) {
     const Plan& fastest = verdict.fastest;
     const Plan& cheapest = verdict.cheapest;
-    if (fastest.proof.status == Status::optimal && cheapest.proof.status == Status::optimal) {
+    if (study::Verdict(verdict).proved) {
         return verdict.broken.empty() ? "optimal: no plan saves more."
                                       : "optimal: no plan that keeps every limit beats these.";
     }
@@ -49,23 +48,21 @@ std::string point_of(const Plan& plan, const Labels& labels) {
     return report::point_text({plan.resource, plan.time}, plan.criterion, labels);
 }
 
-/// Whether the best plan that keeps every limit needs more of something than the user's own.
-bool needs_more(double best, double own) { return best > own + optimal_gap * std::abs(own); }
-
 std::string faster_text(const Evaluation& verdict, const Labels& labels) {
     const Plan& plan = verdict.plan;
+    const study::Verdict facts(verdict);
     const std::string best = point_of(verdict.fastest, labels);
     if (verdict.time_saved > 0) {
-        const double busy = plan.time - time_origin(plan);
         return fmt::format("with the same resource, {} {}: {}.", best_name(verdict.fastest),
-                           saving_text(verdict.time_saved, busy, labels.time_unit), best);
+                           saving_text(verdict.time_saved, facts.share_of_time, labels.time_unit),
+                           best);
     }
     if (verdict.broken.empty()) {
         return counts_due_times(plan.criterion) && plan.time == 0
                    ? "no plan can have less tardiness than none."
                    : "no plan found is faster with the same resource.";
     }
-    if (needs_more(verdict.fastest.resource, plan.resource)) {
+    if (facts.needs_more_resource) {
         return fmt::format(
             "no plan found keeps every limit with so little resource. The cheapest found that "
             "does: {}.",
@@ -78,16 +75,16 @@ std::string faster_text(const Evaluation& verdict, const Labels& labels) {
 }
 
 std::string cheaper_text(const Evaluation& verdict, const Labels& labels) {
-    const Plan& plan = verdict.plan;
+    const study::Verdict facts(verdict);
     const std::string best = point_of(verdict.cheapest, labels);
     if (verdict.resource_saved > 0) {
-        return fmt::format("in the same time, {} {}: {}.", best_name(verdict.cheapest),
-                           saving_text(verdict.resource_saved, plan.resource, labels.resource_unit),
-                           best);
+        return fmt::format(
+            "in the same time, {} {}: {}.", best_name(verdict.cheapest),
+            saving_text(verdict.resource_saved, facts.share_of_resource, labels.resource_unit),
+            best);
     }
     if (verdict.broken.empty()) return "no plan found is cheaper in the same time.";
-    const double origin = time_origin(plan);
-    if (needs_more(verdict.cheapest.time - origin, plan.time - origin)) {
+    if (facts.needs_more_time) {
         return fmt::format(
             "no plan found keeps every limit in so little time. The fastest found that does: {}.",
             best);
@@ -132,7 +129,7 @@ std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std:
         paragraph("Cheaper", cheaper_text(verdict, labels)) +
         paragraph("Proved", proof_text(verdict, labels)) + simulation;
     if (verdict.time_saved > 0 || !verdict.broken.empty()) {
-        const std::string budget = needs_more(verdict.fastest.resource, plan.resource)
+        const std::string budget = study::Verdict(verdict).needs_more_resource
                                        ? budget_text(verdict.fastest.resource)
                                        : fmt::format("{:.15g}", plan.resource);
         text +=

@@ -18,8 +18,7 @@ std::vector<PlanColumn> plan_columns(const Plan& plan) {
         const auto has_sign = [&](const Row& job) {
             return static_cast<bool>(std::invoke(sign, job));
         };
-        if (plan.shop && std::ranges::any_of(plan.jobs, has_sign))
-            columns.insert(columns.end(), more);
+        if (std::ranges::any_of(plan.jobs, has_sign)) columns.insert(columns.end(), more);
     };
     add_if(&Row::changeover, {{"changeover", &Row::changeover, duration}});
     add_if(&Row::release, {{"idle", &Row::idle, duration}, {"release", &Row::release, moment}});

@@ -135,7 +135,9 @@ RoundingEffect RoundingRun::run(std::span<const Assignment> plan, const LeaveOut
 
 std::vector<std::string> warnings_about(const Problem& problem, const Plan& plan) {
     // With no release to wait for, an error grows no faster than the time itself.
-    if (!plan.shop) return {};
+    if (std::ranges::none_of(plan.jobs,
+                             [](const PlannedJob& job) { return job.release.has_value(); }))
+        return {};
     std::vector<Assignment> steps = assignments_of(plan);
     if (std::ranges::any_of(steps,
                             [&](const auto& step) { return step.job >= problem.jobs.size(); }))

@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "curve/polyline.hpp"
 #include "model/criteria.hpp"
-#include "numeric/tolerances.hpp"
 #include "report/phrases.hpp"
-#include "solve/verdicts.hpp"
 
 namespace ingot::report {
 namespace {
@@ -22,41 +21,16 @@ std::string_view plans_of(const Problem& problem) {
 
 }  // namespace
 
-Shortfall widest_shortfall(const Front& front) {
-    const PolylineView upper = front.points;
-    const PolylineView lower = lower_line(front);
-    const double origin = time_origin(front.problem);
-    const double first = upper.front().resource;
-    const double last = std::max(upper.back().resource, lower.back().resource);
-    // As in a gap, a difference that a tiny move of the budget explains counts as none.
-    const double shift =
-        tol::total_shift * (last - lower.front().resource) + tol::same_resource * last;
-    Shortfall widest{upper.front(), upper.front().time, 0};
-    for (const PolylineView line : {upper, lower}) {
-        for (const Point& vertex : line) {
-            // The share is largest at a vertex, or just before one at which a line jumps.
-            for (const double near : {vertex.resource, vertex.resource - 2 * shift}) {
-                const double budget = std::max(first, near);
-                const double time = time_at(upper, budget + shift);
-                const double bound = time_at(lower, budget);
-                const double share = gap_between(time - origin, bound - origin);
-                if (share > widest.share) widest = {{budget, time}, bound, share};
-            }
-        }
-    }
-    return widest;
-}
-
 std::string short_claim(const Front& front) {
     if (front.proof.status == Status::optimal) return "optimal";
-    const double share = widest_shortfall(front).share;
+    const double share = study::widest_shortfall(front).share;
     return share > optimal_gap ? "best found, within " + gap_text(share) : "best found";
 }
 
 std::string claim_text(const Front& front, const Labels& labels) {
     const std::string_view plan = plans_of(front.problem);
     if (front.proof.status == Status::optimal) return fmt::format("no {} beats this front.", plan);
-    const auto [widest, bound, share] = widest_shortfall(front);
+    const auto [widest, bound, share] = study::widest_shortfall(front);
     if (share <= optimal_gap)
         return fmt::format("these are the best plans found. No {} is faster at their budgets.",
                            plan);
@@ -96,6 +70,27 @@ std::string claim_text(const Problem& problem, const Plan& plan, const Labels& l
            (least > 0 ? ", but not with less than " +
                             with_unit_after(bound_text(least), labels.resource_unit) + "."
                       : ".");
+}
+
+std::string on_time_name(const study::OnTime& on_time) {
+    return on_time.some_uncounted ? "No job that counts is late" : "No job is late";
+}
+
+std::string on_time_sentences(const Front& front, const study::OnTime& on_time,
+                              const Labels& labels) {
+    const auto& [found, possible, proved, some_uncounted] = on_time;
+    const std::string_view job = some_uncounted ? "job of weight above 0" : "job";
+    if (!possible) return fmt::format("Some {} is late in every plan, whatever the budget.", job);
+    const std::string limit = *possible > resource_range(front.problem).low
+                                  ? ", but not with less than " +
+                                        with_unit_after(bound_text(*possible), labels.resource_unit)
+                                  : "";
+    if (!found)
+        return fmt::format("No plan found has every {} on time. One may exist{}.", job, limit);
+    const std::string enough = with_unit_after(budget_text(*found), labels.resource_unit);
+    if (proved) return fmt::format("The least resource at which no {} is late is {}.", job, enough);
+    return fmt::format("No {} is late with resource {}. A cheaper such plan may exist{}.", job,
+                       enough, limit);
 }
 
 }  // namespace ingot::report

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "ingot/report.hpp"
+#include "study/facts.hpp"
 
 // What is said of a proof. A `gap` is measured on a scale that suits a search, which under
 // tardiness is another plan's time. Every sentence here speaks of the plan at hand instead: it
@@ -10,16 +11,6 @@
 // the time origin.
 
 namespace ingot::report {
-
-/// The plan of a front that may be furthest from the best, as a share of its own time.
-struct Shortfall {
-    Point plan;
-    /// No plan takes less within that resource.
-    double bound = 0;
-    double share = 0;
-};
-
-Shortfall widest_shortfall(const Front& front);
 
 /// Such as "optimal", or "best found, within 12%" if no plan beats one of the front's by more.
 std::string short_claim(const Front& front);
@@ -34,5 +25,12 @@ std::string claim_text(const Problem& problem, const Plan& plan, const Labels& l
 /// than 92% of its time", which follows a "no". The plan must have a bound below its time.
 std::string time_bound_text(const Plan& plan, std::string_view plans, const Labels& labels,
                             std::string_view name = "this one");
+
+/// "No job is late", unless that would claim too much.
+std::string on_time_name(const study::OnTime& on_time);
+
+/// Such as "The least resource at which no job is late is 150 kWh."
+std::string on_time_sentences(const Front& front, const study::OnTime& on_time,
+                              const Labels& labels);
 
 }  // namespace ingot::report

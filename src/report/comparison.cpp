@@ -8,7 +8,6 @@
 #include "report/number_column.hpp"
 #include "report/phrases.hpp"
 #include "report/round_budgets.hpp"
-#include "solve/verdicts.hpp"
 
 namespace ingot::report {
 namespace {
@@ -18,29 +17,22 @@ std::string gain_sentence(const Alternative& fewer, const Alternative& more, con
     const auto resource = [&](double value) {
         return with_unit_after(budget_text(value), labels.resource_unit);
     };
-    const Front& before = *fewer.front;
-    const double budget =
-        std::max(before.points.front().resource, more.front->points.front().resource);
-    const double slow = time_at(before.points, budget);
-    const double fast = time_at(more.front->points, budget);
-    const std::string lead = fmt::format("With resource {}, going from {} to {}", resource(budget),
-                                         fewer.machines, machines_text(more));
-    const bool proved = before.proof.status == Status::optimal;
+    const study::Gain gain(*fewer.front, *more.front);
+    const std::string lead =
+        fmt::format("With resource {}, going from {} to {}", resource(gain.budget), fewer.machines,
+                    machines_text(more));
+    const bool proved = fewer.front->proof.status == Status::optimal;
     const std::string_view among =
         proved && more.front->proof.status == Status::optimal ? "" : " in the best plans found";
-    if (fast >= slow - optimal_gap * std::abs(slow))
-        return fmt::format("{} saves nothing{}.", lead, among);
-    const std::string saving =
-        fmt::format("{} saves {}{}: {} in place of {}.", lead, time(slow - fast), among,
-                    number_text(fast), number_text(slow));
-    if (before.points.back().time <= fast) {
-        return fmt::format("{} On {}, that takes resource {}{}.", saving, machines_text(fewer),
-                           resource(resource_at(before.points, fast)),
+    if (!gain.saves_time) return fmt::format("{} saves nothing{}.", lead, among);
+    const std::string saving = fmt::format(
+        "{} saves {}{}: {} in place of {}. On {},", lead, time(gain.time_before - gain.time_after),
+        among, number_text(gain.time_after), number_text(gain.time_before), machines_text(fewer));
+    if (gain.resource_instead)
+        return fmt::format("{} that takes resource {}{}.", saving, resource(*gain.resource_instead),
                            proved ? "" : " in the best plans found");
-    }
-    return fmt::format(
-        "{} On {}, no {} that.", saving, machines_text(fewer),
-        lower_line(before).back().time > fast ? "amount of resource does" : "plan found does");
+    return fmt::format("{} no {} that.", saving,
+                       gain.is_out_of_reach ? "amount of resource does" : "plan found does");
 }
 
 }  // namespace

@@ -5,8 +5,6 @@
 #include <fmt/format.h>
 
 #include "model/criteria.hpp"
-#include "numeric/sum.hpp"
-#include "text/number.hpp"
 
 namespace ingot::report {
 namespace {
@@ -26,12 +24,6 @@ std::string rounded_text(double value, double direction) {
 
 }  // namespace
 
-std::string number_text(double value) {
-    const double size = std::abs(value);
-    if (size >= 1e5 && size < 1e15) return fmt::format("{:.0f}", value);
-    return fmt::format("{:.6g}", value + 0.0);
-}
-
 std::string budget_text(double budget) { return rounded_text(budget, 1); }
 
 std::string bound_text(double bound) { return rounded_text(bound, -1); }
@@ -47,10 +39,6 @@ std::string saving_text(const Front& front, Point point) {
     const double slowest = front.points.front().time;
     const double share = (slowest - point.time) / (slowest - front.points.back().time);
     return fmt::format("{:.0f}%", std::floor(100 * share + rounding_noise));
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string amount_text(double value, std::string_view unit) {
@@ -87,29 +75,10 @@ std::string with_unit(std::string_view name, std::string_view unit) {
 
 std::string_view time_name(Criterion criterion) { return names_of(criterion).noun; }
 
-namespace {
-
-/// For a problem or a plan.
-template <class Jobs>
-Mean mean_over(const Jobs& of) {
-    if (!counts_every_end(of.criterion)) return {};
-    Sum total;
-    bool weighted = false;
-    for (const auto& job : of.jobs) {
-        const double weight = counts_weights(of.criterion) ? job.weight : 1;
-        total += weight;
-        weighted = weighted || weight != 1;
-    }
-    if (counts_due_times(of.criterion))
-        return {weighted ? "Weighted mean tardiness" : "Mean tardiness", total.value(), weighted};
-    return {weighted ? "Weighted mean end" : "Mean end", total.value(), weighted};
+std::string mean_name(Criterion criterion, study::Mean mean) {
+    return std::string(mean.weighted ? "Weighted mean " : "Mean ") +
+           (counts_due_times(criterion) ? "tardiness" : "end");
 }
-
-}  // namespace
-
-Mean mean_of(const Problem& problem) { return mean_over(problem); }
-
-Mean mean_of(const Plan& plan) { return mean_over(plan); }
 
 std::string jobs_text(std::size_t jobs, std::size_t machines) {
     return counted(jobs, "job") + (machines > 1 ? " on " + counted(machines, "machine") : "");

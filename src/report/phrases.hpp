@@ -6,14 +6,16 @@
 #include <string_view>
 
 #include "ingot/report.hpp"
+#include "study/facts.hpp"
+#include "text/number.hpp"
 #include "text/timeline.hpp"
 
 // How the pictures and the terminal put numbers and proofs into words.
 
 namespace ingot::report {
 
-/// Six significant digits, or all of a whole part of up to fifteen.
-std::string number_text(double value);
+using io::counted;
+using io::number_text;
 
 /// As `number_text`, but rounded up, so that as a budget it buys no less; and rounded down, so that
 /// as a bound it claims no more.
@@ -26,9 +28,6 @@ std::string gap_text(double gap);
 /// The share of a front's whole saving of time that is made by `point`, as a whole percentage,
 /// rounded down so that it never claims too much. The front must have more than one point.
 std::string saving_text(const Front& front, Point point);
-
-/// Such as "1 job" or "12 jobs".
-std::string counted(std::size_t count, std::string_view noun);
 
 /// Such as "480 min", or "480" without a unit.
 std::string amount_text(double value, std::string_view unit);
@@ -57,17 +56,7 @@ std::string_view time_name(Criterion criterion);
 /// Such as "12 jobs" or "12 jobs on 2 machines".
 std::string jobs_text(std::size_t jobs, std::size_t machines);
 
-/// What makes a sum over the jobs a figure for one job.
-struct Mean {
-    /// Such as "Mean end".
-    std::string_view name;
-    /// The sum is divided by it. It is 0 if there is no mean: for the makespan, or with no weight.
-    double total_weight = 0;
-    /// Whether some weight is not 1.
-    bool weighted = false;
-};
-
-Mean mean_of(const Problem& problem);
-Mean mean_of(const Plan& plan);
+/// Such as "Mean end" or "Weighted mean tardiness".
+std::string mean_name(Criterion criterion, study::Mean mean);
 
 }  // namespace ingot::report

@@ -29,7 +29,8 @@ public:
             return shop_.run({machine.first, kind_of(machine.second)}, shop_.tasks[j], share)
                 .free_from;
         };
-        const auto last = std::next(free_.begin(), std::min(tuning::machines_to_try, shop_.lanes()));
+        const auto last =
+            std::next(free_.begin(), std::min(tuning::machines_to_try, shop_.lanes()));
         auto machine = free_.extract(std::ranges::min_element(free_.begin(), last, {}, end_on));
         machine.value().first = std::min(tol::largest_time, end_on(machine.value()));
         lanes_[machine.value().second].push_back(j);
@@ -96,7 +97,8 @@ public:
         for (Queue& queue : ready_) {
             if (!queue.empty()) consider(best_of(queue, clock));
         }
-        for (const Keyed& next : coming_ | std::views::take(tuning::releases_to_try)) consider(next.second);
+        for (const Keyed& next : coming_ | std::views::take(tuning::releases_to_try))
+            consider(next.second);
         const ShopTask& task = shop_.tasks[best.second];
         if (coming_.erase({task.timing.release(), best.second}) == 0) ready_[task.kind].pop();
         return best.second;
@@ -108,8 +110,8 @@ private:
         const double start = std::max(task.timing.release(), clock + changeover);
         const double duration = task.timing.duration(start) + task.timing.delay(share_);
         // An overflow may leave no number, which counts as the highest key.
-        return std::min(HUGE_VAL,
-                        ratio(tuning::weight_of_lost_time * (start - clock) + duration, worths_[j]));
+        return std::min(
+            HUGE_VAL, ratio(tuning::weight_of_lost_time * (start - clock) + duration, worths_[j]));
     }
 
     /// Keys only rise as the clock moves on, so the top of the queue is the least once its own key

@@ -89,7 +89,8 @@ void Pattern::learn(const Row& row) {
     shapes_ |= shape_of(label_of(row));
 }
 
-/// For a block's first row, if it has no value and so may be a title or a header.
+/// The points against a block's first row. If it has no value, it may be the title or the header of
+/// another table.
 int Pattern::points_for_top(const Row& top) const {
     if (is_setting(label_of(top))) return foreign;
     if (count_filled(top) == 1) return 1;

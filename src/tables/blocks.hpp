@@ -11,8 +11,8 @@
 
 namespace ingot::io {
 
-/// What a table's rows have been like, against which a block of rows below a gap is scored.
-/// docs/job-tables.md lists the signs and their points.
+/// What the rows of a table have looked like so far. A block of rows below a gap gets points for
+/// each way in which it differs, as docs/job-tables.md lists.
 class Pattern {
 public:
     /// A block with this many points is no part of the table.
@@ -42,7 +42,8 @@ private:
     std::vector<std::size_t> numbers_;
     std::size_t rows_ = 0;
     std::vector<std::size_t> always_filled_;
-    /// A bit for each shape that the labels have.
+    /// A bit for each shape of label that has been seen. A shape is a label's length and use of
+    /// digits.
     unsigned shapes_ = 0;
 };
 

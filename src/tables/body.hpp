@@ -40,20 +40,22 @@ private:
     Findings& findings_;
     Pattern pattern_;
 
-    /// The first rows of the block at hand, and how many of them have been handed on.
+    /// The first rows of the current block, and how many of them `next` has returned.
     std::vector<KeptRow> block_;
     std::size_t handed_ = 0;
-    /// The row that ended it, and the one last pulled from there.
+    /// The row that was read ahead to find the block's end, and the last such row that was taken
+    /// up.
     std::optional<KeptRow> ahead_;
     KeptRow current_;
     /// Why the block at hand is left out; empty if it is not.
     std::string_view foreign_;
-    /// Whether the next row starts a block, gap or not.
+    /// Whether the table has ended, so that the next row starts a new block even without a gap.
     bool has_ended_ = false;
     bool has_footer_ = false;
     /// Whether every row so far stood alone, as in a file with doubled line ends.
     bool is_spaced_ = true;
-    /// Under a later header, where each column's cell stands; empty under the first.
+    /// If a repeated header lists the columns in another order, the position of each under it.
+    /// Empty under the first header.
     std::vector<std::size_t> order_;
     std::size_t rows_since_header_ = 0;
 };

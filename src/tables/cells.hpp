@@ -7,7 +7,7 @@
 
 #include "tables/row_source.hpp"
 
-// What a cell or a row looks like, whatever its column means.
+// Tests of a cell's or a row's form, which do not depend on what its column means.
 
 namespace ingot::io {
 
@@ -30,7 +30,7 @@ private:
     std::vector<char> texts_;
 };
 
-/// An empty cell past the row's end.
+/// The cell at an index. Past the row's end, it gives an empty cell.
 inline const Cell& cell_at(const Row& row, std::size_t index) {
     static constexpr Cell empty;
     return index < row.cells.size() ? row.cells[index] : empty;
@@ -50,7 +50,7 @@ std::size_t first_filled(const Row& row);
 bool is_empty_or_rule(const Row& row);
 /// Whether the row starts with a '#' that is not that of a spreadsheet's "#N/A" or "#REF!".
 bool starts_with_hash(const Row& row);
-/// Neither of those.
+/// Whether a row is neither empty, nor a rule, nor a comment.
 bool is_content(const Row& row);
 
 /// The start of the cells that are not blank, fit for a message.

@@ -45,8 +45,8 @@ private:
         return times_.columns[slot % times_.columns.size()].day_rule;
     }
 
-    /// A table with offsets of its own was likely made where its start is meant. UTC is the
-    /// exception: programs everywhere write it.
+    /// If the cells have offsets from UTC, the start is probably meant in the same zone. UTC itself
+    /// says nothing, because programs write it everywhere.
     void take_zone_from_cells() {
         std::optional<std::pair<double, int>> first;
         for (const auto& [slot, moment] : times_.moments) {
@@ -67,7 +67,8 @@ private:
         });
     }
 
-    /// Whether dates with the month first are nearer the start.
+    /// Guesses the order of day and month. It returns true if the dates are nearer the start with
+    /// the month first.
     bool guess_order(std::size_t first_slot, const TypedMoment& first) {
         double lead = 0;
         for (const auto& [slot, moment] : times_.moments) {

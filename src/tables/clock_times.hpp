@@ -6,8 +6,8 @@
 
 namespace ingot::io {
 
-/// Whether to exchange day and month in the dates that can be read in two ways. One date such as
-/// 21/12 settles the table. With none, `guess` does, from the first of the cells in doubt.
+/// Whether ambiguous dates have the month first. One clear date, such as 21/12, decides for the
+/// whole table. If there is none, `guess` is called with the first ambiguous cell.
 bool puts_month_first(const TypedTimes& times, Records& records, Findings& findings,
                       const std::function<bool(std::size_t slot, const TypedMoment&)>& guess);
 

@@ -64,7 +64,8 @@ void Collector::add(const Row& row) {
     for (const std::size_t index : records_.text_columns)
         records_.texts.emplace_back(text_in(row, name, index));
     auto signs = has_totals_ ? totals_signs(row) : std::nullopt;
-    // Under a name that only begins or ends like a total, a word in place of a number is a slip.
+    // If the name only begins or ends like a total, the row is probably a job, and a word in place
+    // of a number is a mistake.
     const bool may_total = signs && (signs->has_formula || is_missing(cell_at(row, anchor_)) ||
                                      name.empty() || name.find(' ') == std::string_view::npos);
     if (signs) signs->lacks_anchor = lacks_anchor(row);

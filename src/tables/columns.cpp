@@ -107,7 +107,7 @@ std::string Columns::place(std::size_t line, std::string_view job,
                            std::optional<std::size_t> column) const {
     std::string text = file_;
     if (line > 0) {
-        // The job goes between the row and the column, if the source names the two apart.
+        // If the source names the row and the column separately, the job's name goes between them.
         const std::string row = place_in_file(line);
         if (column && !source_.place(line, column).starts_with(row + ", ")) {
             text += ", " + describe(line, *std::exchange(column, std::nullopt));

@@ -24,7 +24,7 @@ public:
 
     /// The index of the column that holds a field, such as "base_time".
     [[nodiscard]] std::optional<std::size_t> find(std::string_view field) const;
-    /// That of `Schema::anchor`, or of its stand-in.
+    /// The column of `Schema::anchor`, or of the field that stands in for it.
     [[nodiscard]] std::size_t anchor() const;
     [[nodiscard]] std::size_t size() const { return headers_.size(); }
     [[nodiscard]] const std::string& header(std::size_t index) const { return headers_[index]; }
@@ -61,9 +61,9 @@ public:
 
     /// Notes that a column has content, so that it is worth naming even without a header.
     void mark_used(std::size_t index) { used_[index] = true; }
-    /// Makes a column mean nothing, with a warning unless `cause` is empty.
+    /// Stops a column from being read, with a warning unless `cause` is empty.
     void pass_over(std::size_t index, std::string_view cause, Findings& findings);
-    /// Does so in silence, with `remark` for whoever asks.
+    /// The same with no warning. `remark` is shown in the description of the table.
     void set_aside(std::size_t index, std::string_view remark);
     struct Unread {
         std::size_t index = 0;
@@ -71,7 +71,7 @@ public:
         /// Whether some cell holds anything but a default.
         bool is_set = false;
     };
-    /// Does so to the columns of the fields that are `unread`, with no warning yet.
+    /// Stops the columns of all `unread` fields from being read. The caller warns of them later.
     std::vector<Unread> pass_over_unread(Findings& findings);
     /// Why a field has no column, or else how to give it one.
     [[nodiscard]] std::string advice_on(std::string_view field) const;

@@ -18,8 +18,9 @@ void DecimalMarks::forget_from(std::size_t slot) {
     }
 }
 
-// Where commas separate cells, points are decimal. Tabs and spaces serve in every locale, so there
-// the points must not share a column with whole numbers, as in "950" and "1.200".
+// Whether points can be taken as decimal marks with no further evidence. That holds if commas
+// separate the cells. Tabs and spaces do so in every locale, so there no column may mix points with
+// whole numbers, as in "950" and "1.200".
 bool DecimalMarks::points_are_ordinary(std::size_t width, std::optional<char> delimiter) const {
     if (delimiter == ',') return true;
     if (!delimiter || delimiter == ';' || !comma_.doubts.empty()) return false;

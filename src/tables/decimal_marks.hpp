@@ -11,11 +11,12 @@
 
 namespace ingot::io {
 
-/// Settles numbers such as "1,234" from the other numbers of their table.
+/// Decides whether a number such as "1,234" has a decimal mark or a thousands mark, from the other
+/// numbers of its table.
 class DecimalMarks {
 public:
-    /// Takes a number's evidence. `slot` is its index among the values that `settle` is given, and
-    /// `where()` names its place and text.
+    /// Notes what a number shows about the marks. `slot` is its index among the values that
+    /// `settle` is given, and `where()` names its place and text.
     template <class Where>
     void add(const TypedNumber& number, std::size_t slot, Where where) {
         if (number.mark == 0) return;
@@ -30,7 +31,7 @@ public:
 
     /// Notes a whole number with no mark, beside which "1.234" looks like thousands.
     void add_whole(std::size_t column);
-    /// Drops the doubts about a row that was not kept.
+    /// Forgets the ambiguous numbers from `slot` on, because their row was not kept.
     void forget_from(std::size_t slot);
 
     /// Corrects the values whose mark groups thousands, in a table with `width` values to a row.
@@ -43,7 +44,8 @@ private:
         /// The first number that can be read only with this decimal mark.
         std::string first_proof;
         std::string first_doubt;
-        /// Each number's slot, and its value if the mark groups thousands.
+        /// For each ambiguous number, its slot, and the value that it has if the mark groups
+        /// thousands.
         std::vector<std::pair<std::size_t, double>> doubts;
     };
 

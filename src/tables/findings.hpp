@@ -15,11 +15,11 @@ class Findings {
 public:
     static constexpr std::size_t most_faults_shown = 10;
 
-    /// `line` only orders the faults.
+    /// Notes a fault. `line` is used only to sort the faults; `place` is what the user sees.
     void fault(std::size_t line, std::string_view place, std::string_view cause);
     /// While this is on, a fault is only a warning, and its line is noted.
     void forgive(bool on) { forgives_ = on; }
-    /// Rising; one may be repeated.
+    /// The lines of the faults that were forgiven, in rising order and perhaps with repeats.
     [[nodiscard]] const std::vector<std::size_t>& forgiven_lines() const { return forgiven_; }
     [[nodiscard]] std::size_t count_faults() const { return faults_.size(); }
     [[nodiscard]] bool has_enough_faults() const { return faults_.size() > most_faults_shown; }
@@ -29,7 +29,8 @@ public:
     /// Throws InputError with the first several faults in the file's order, if there are any.
     void throw_faults();
 
-    /// Only the first warning of a `kind` is worded, by calling `message`; the rest are counted.
+    /// Notes a warning. `message` is called only for the first of each `kind`; the rest are
+    /// counted.
     template <class Message>
     void warn(std::string_view kind, Message message) {
         for (Warning& warning : warnings_) {
@@ -43,7 +44,7 @@ public:
 
     /// Notes a guess in a few words, for the summary. It is kept once.
     void guess(std::string_view words);
-    /// Notes a row that is not read. Only the first are worded, by calling `row`.
+    /// Notes a row that is not read. `row` is called to describe it only for the first several.
     template <class Words>
     void leave_out(std::size_t line, Words row) {
         if (++rows_left_out_ <= most_rows_listed) left_out_.emplace_back(line, row());

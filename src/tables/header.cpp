@@ -13,7 +13,8 @@ namespace {
 
 using By = Schema::Match::By;
 
-/// Whether a value stands in the run of filled cells that has the row's first field.
+/// Whether the row's first field name has a value among its filled neighbours. If so, the name is
+/// probably a job's.
 bool has_value_by_its_name(const Row& row, const Schema& schema) {
     bool named = false;
     bool valued = false;
@@ -32,7 +33,7 @@ std::size_t likeness(const Row& row, const Schema& schema) {
     return 4 * named + (schema.is_header(row) ? 2U : 0U) + (starts_with_hash(row) ? 0U : 1U);
 }
 
-/// What the header's own words show.
+/// The evidence that a header gives by its words alone, whatever stands below it.
 Evidence evidence_in(const Row& header, const Schema& schema) {
     const auto column = schema.required_column(header);
     if (!column || !schema.is_header(header) || likeness(header, schema) == 0)
@@ -63,7 +64,8 @@ bool has_body(const Row& header, Evidence evidence, std::span<const KeptRow> bel
     return false;
 }
 
-/// Of the headers with the most evidence, the first; with none, the row most like one.
+/// Takes the first of the rows with the most evidence. If none has any, takes the row that is most
+/// like a header.
 void choose_header(Opening& opening, const Schema& schema) {
     const std::span<const KeptRow> rows = opening.rows;
     opening.names = rows.front();
@@ -100,11 +102,13 @@ void allow_for_no_header(Opening& opening, const Schema& schema) {
     opening.likeness = 4 * first.cells.size() + 2;
 }
 
-/// Jobs may well be called a and b, so letters down the side need more to go on than words.
+/// Looks for a header that runs down the side. Jobs may well be called a and b, so single letters
+/// there need more evidence than words do.
 void look_down_the_side(Opening& opening, const Schema& schema) {
     constexpr std::size_t most_fields = 100;
     if (opening.evidence >= Evidence::small_letters || opening.rows.size() > most_fields) return;
-    // Where any text is a value, a header alone would pass for a column of them.
+    // In a table whose values are text, a lone header row would look like a header down the side
+    // with values beside it.
     if (!schema.records_need_a_number() && opening.rows.size() == 1) return;
     TurnedRows turned(opening.rows);
     const Opening side = read_opening(turned, schema, false);

@@ -9,22 +9,22 @@
 
 namespace ingot::io {
 
-/// How sure it is that a header is the table's, from least to most. From `letter` on, it names the
-/// required fields, and has values below it.
+/// How strongly a row looks like the table's header, from least to most. From `letter` on, the row
+/// names the required fields, and has values below it.
 enum class Evidence {
     none,
-    /// One letter, as a job called "A" would have.
+    /// It names one field by a single letter, which could also be a job called "A".
     letter,
-    /// Several fields, but the required one by its letter.
+    /// It names several fields, but the required one only by its letter.
     letters,
-    /// The same, in the paper's lower case.
+    /// The same, with the letter in lower case, as the paper writes it.
     small_letters,
     words,
 };
 
 /// The first rows of a sheet, and the header among them.
 struct Opening {
-    /// Those with any text: all, or `most_rows_to_header`.
+    /// The rows that hold any text, up to `most_rows_to_header` of them.
     std::vector<KeptRow> rows;
     /// The indices of the header's first row, and of the row below its last.
     std::size_t header = 0;
@@ -32,7 +32,7 @@ struct Opening {
     /// The header as one row.
     KeptRow names;
     Evidence evidence = Evidence::none;
-    /// How like a header it is; 0 if it names no field.
+    /// How much the chosen row looks like a header; 0 if it names no field.
     std::size_t likeness = 0;
     /// Whether the header holds the labels of a matrix, and not the names of fields.
     bool is_matrix = false;

@@ -14,7 +14,7 @@ inline constexpr std::size_t most_cell_bytes = std::size_t{128} << 10U;
 /// The header is among this many first rows that hold any text.
 inline constexpr std::size_t most_rows_to_header = 1'000;
 inline constexpr std::size_t most_json_depth = 64;
-/// Of one part of a workbook.
+/// The most that one part of a workbook may unpack to.
 inline constexpr std::size_t most_unpacked_bytes = std::size_t{2} << 30U;
 
 }  // namespace ingot::io

@@ -15,7 +15,8 @@ namespace {
 
 using Cells = std::span<const std::pair<std::size_t, TypedMoment>>;
 
-/// A time of day that is less than this before the row's last is a slip, and not the next day.
+/// In seconds. A time of day that lies less than this before the previous one in its row is taken
+/// for a mistake. If it lies further back, it is on the next day.
 constexpr double longest_slip = 4 * 3600;
 
 struct Stamp {
@@ -74,7 +75,8 @@ private:
         }
     }
 
-    /// Whether dates with the month first give the shorter runs.
+    /// Guesses the order of day and month. It returns true if the runs are shorter with the month
+    /// first.
     bool guess_order() {
         double lead = 0;
         for_each_row([&](Cells cells) {
@@ -133,7 +135,8 @@ private:
         }
     }
 
-    /// Of the two times that a clock shows twice, it is the first that is not before `last`.
+    /// When the clocks go back, a reading has two meanings. This takes the first that is not before
+    /// `last`.
     [[nodiscard]] int offset_of(const Stamp& stamp, double last) const {
         if (stamp.moment.offset || !has_date_) return stamp.moment.offset.value_or(0);
         const auto [first, second] = zone_.offsets_for(static_cast<std::int64_t>(stamp.wall));

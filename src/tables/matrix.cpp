@@ -20,8 +20,8 @@ std::size_t named_side(const Row& header, const Schema& schema) {
     return static_cast<std::size_t>(found - header.cells.begin());
 }
 
-/// How much a row looks like the top of a matrix that has these labels down its side. With two of
-/// them it is more like a header than a title that happens to name every field.
+/// How much a row looks like the top of a matrix with these labels down its side. A row that
+/// repeats two of them outscores a title that happens to name every field.
 std::size_t likeness(const Row& row, const Row& next, const LabelSet& side, const Schema& schema) {
     LabelSet shared;
     for (const Cell& cell : row.cells) {
@@ -45,7 +45,8 @@ void look_for_matrix(Opening& opening, const Schema& schema) {
     for (std::size_t i = opening.rows.size(); i-- > 0;) {
         const Row& row = opening.rows[i].view();
         if (!is_content(row)) continue;
-        // Labels may be numbers, but numbers under a row as full as theirs are cells.
+        // Labels may be numbers. But a row of numbers is part of the body if the row above it is
+        // just as full.
         const bool is_body = i > 0 && std::ranges::any_of(row.cells, is_value) &&
                              count_filled(opening.rows[i - 1].view()) >= count_filled(row);
         const std::size_t score = is_body || side.empty() ? 0 : likeness(row, next, side, schema);

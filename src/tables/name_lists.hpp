@@ -11,14 +11,15 @@
 
 namespace ingot::io {
 
-/// A cell from which `KnownNames::read` gives the same names, if it knows them all.
+/// Writes names as one cell, which `KnownNames::read` reads back if it knows them all.
 std::string list_cell(std::span<const std::string> names);
 
 /// "7" for the "7.0" that pandas makes of a whole number in a column with gaps; any other text as
 /// it is.
 std::string_view without_zero_decimals(std::string_view name);
 
-/// The kind that a cell means, if it is none that is known as it stands; empty for a missing value.
+/// For a cell that names no known kind: the kind that it stands for, such as "7" for "7.0". Empty
+/// for a missing value.
 std::string kind_meant_by(std::string_view cell);
 
 /// The names of a table's rows, which settle what a cell means.
@@ -32,7 +33,8 @@ public:
     [[nodiscard]] bool has(std::string_view name) const {
         return names_.contains(std::string(name));
     }
-    /// Whether a name is a slip of the keys away from a known one. It tries them all.
+    /// Whether a name is one typing error away from a known one. It compares with every name, so it
+    /// is slow.
     [[nodiscard]] bool has_one_like(std::string_view name) const;
 
 private:

@@ -20,8 +20,8 @@ public:
     /// Sets the records' `number_columns`. Their `trials` must be complete.
     NumberCells(Records& records, const ReadOptions& options, bool is_matrix, Findings& findings);
 
-    /// Appends a value for each column, and reports the cells that give none. In a row that
-    /// `may_total` others, any cell may.
+    /// Appends a value for each column, and reports the cells that give none. With `may_total`, the
+    /// row may be a total, whose cells need not be numbers.
     void add(const Row& row, std::string_view name, bool may_total);
     /// Drops the values from `slot` on.
     void forget_from(std::size_t slot);
@@ -53,7 +53,7 @@ private:
     bool has_clock_;
     TypedTimes times_;
     DecimalMarks marks_;
-    /// For each column, the first cell of its two ways to write a share.
+    /// For each column, the first cell that is written as a percentage, and the first that is not.
     struct Shares {
         std::string with_sign;
         std::string without;

@@ -16,14 +16,14 @@
 
 namespace ingot::io {
 
-/// What was found in the column of a `later` field, or of a matrix. Its faults count only if the
-/// column is kept.
+/// A column that is read on trial: that of a `later` field, or one of a matrix. It may turn out to
+/// mean something else, so its faults are held back, and reported only if it is kept.
 struct Trial {
     std::size_t column = 0;
     /// Whether any cell of a `later` field is plainly a number.
     bool has_number = false;
     Findings findings = {};
-    /// What would make its cells count.
+    /// What the user could change to have the column read.
     std::string advice = {};  // NOLINT(readability-redundant-member-init)
 };
 
@@ -34,7 +34,7 @@ struct Records {
     Columns columns;
     /// The columns that hold numbers, from the left, but with those of `later` fields last.
     std::vector<std::size_t> number_columns;
-    /// How many come before those.
+    /// How many of the number columns are not of `later` fields.
     std::size_t usual_numbers = 0;
     std::vector<std::size_t> lines;
     /// Empty if no column holds names.
@@ -44,14 +44,15 @@ struct Records {
     /// The columns that hold text, other than the names; and their cells, row by row.
     std::vector<std::size_t> text_columns;
     std::vector<std::string> texts;
-    /// From the left. Several may be of one field. The numbers of a `later` field may be infinite.
+    /// The columns on trial, from the left. Several may be of one field. The numbers of a `later`
+    /// field may be infinite.
     std::vector<Trial> trials;
     /// The columns whose header or cells have a currency.
     std::vector<std::size_t> money_columns;
     /// As in `Reading`.
     Labels labels;
     std::string stated_unit;
-    /// The unit from which the required column was converted, if it was.
+    /// The unit in which the required column was written, if it has been converted to another.
     std::string own_unit;
 
     /// Reports a cell to its column's trial, if it has one, or else to `findings`. `cause` is
@@ -63,7 +64,7 @@ struct Records {
         Findings& list = trial != trials.end() ? trial->findings : findings;
         if (!list.has_enough_faults()) list.fault(line, columns.place(line, name, column), cause());
     }
-    /// The same, and the place, for an index into `values`.
+    /// Reports a fault of the value at an index into `values`, and names the place of that value.
     void fault_at(std::size_t slot, Findings& findings, std::string_view cause);
     [[nodiscard]] std::string place_at(std::size_t slot) const;
 };
@@ -73,7 +74,7 @@ class FieldValues {
 public:
     FieldValues(const Records& records, std::string_view field);
 
-    /// Whether it has the column, and any row.
+    /// False if the table lacks the column, or has no rows.
     explicit operator bool() const { return !values_.empty(); }
     double operator[](std::size_t row) const {
         return *this ? values_[row] : std::numeric_limits<double>::quiet_NaN();

@@ -11,7 +11,7 @@
 
 namespace ingot::io {
 
-/// Tells jobs from the other rows of a table. Whatever might be a job is never passed over in
+/// Separates jobs from titles, comments and notes. A row that might be a job is never dropped in
 /// silence.
 class RowFilter {
 public:

@@ -35,7 +35,8 @@ struct Cell {
     bool merged = false;
     /// Whether its formula totals other rows.
     bool totals = false;
-    /// What it is as a name, if that differs from `text`: "00042" for a number 42 that is shown so.
+    /// The cell as the spreadsheet shows it, if that differs from `text`, such as "00042" for the
+    /// number 42. A name is read from this.
     std::string_view shown = {};  // NOLINT(readability-redundant-member-init)
     /// The text that a number's format puts after it, such as "h".
     std::string_view unit = {};  // NOLINT(readability-redundant-member-init)
@@ -82,7 +83,8 @@ public:
     [[nodiscard]] virtual std::string place(std::size_t line,
                                             std::optional<std::size_t> column) const = 0;
 
-    /// What `place` calls a row, such as "line", and by how much its number is below `Row::line`.
+    /// What `place` calls a row, such as "line", and how much it subtracts from `Row::line` to
+    /// number it.
     struct Numbering {
         std::string_view noun;
         std::size_t skipped = 0;
@@ -92,14 +94,14 @@ public:
     /// A number of rows worth reserving memory for, if each has `columns` cells.
     [[nodiscard]] virtual std::size_t estimate_rows(std::size_t columns) const = 0;
 
-    /// What separates the cells; none if each cell has its own address, so that a row which stops
-    /// early cannot have been shifted.
+    /// What separates the cells in the file. It is empty if each cell has its own address, as in a
+    /// workbook; a short row then cannot be one whose cells have shifted.
     [[nodiscard]] virtual std::optional<char> delimiter() const { return std::nullopt; }
 
     [[nodiscard]] virtual std::vector<DeclaredTable> declared_tables() const { return {}; }
     [[nodiscard]] virtual bool is_hidden(std::size_t /*column*/) const { return false; }
 
-    /// What was guessed with little room for doubt, each in a few words.
+    /// The guesses that are almost certainly right, each in a few words.
     [[nodiscard]] virtual std::vector<std::string> guesses() const { return {}; }
     /// What was guessed or passed over, each a whole message. Asked for after the last row.
     [[nodiscard]] virtual std::vector<std::string> warnings() const { return {}; }

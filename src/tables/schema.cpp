@@ -17,7 +17,8 @@ namespace {
 
 constexpr std::size_t longest_header = 1024;
 
-/// Without letter case, the marks that join words, or a word processor's kind of apostrophe.
+/// A header as it is compared: in one letter case, without the marks that join words, and with
+/// plain apostrophes.
 std::string reduced(std::string_view header) {
     const std::string narrow = narrowed(header);
     header = narrow;
@@ -111,7 +112,8 @@ Schema::Match Schema::match(std::string_view header) const {
     }
     const auto found = headers_.find(reduced(without_unit_word(header)));
     if (found == headers_.end() || found->first.size() <= 2) return {};
-    // "rate_min" is more likely the least rate.
+    // A unit counts only after a field that can have one. "rate_min" more likely means the least
+    // rate.
     const Quantity quantity = field(found->second).quantity;
     const bool fits = quantity == Quantity::rate
                           ? unit_of(header).parts > 1

@@ -23,9 +23,9 @@ class Columns;
 
 /// What the rows of a table are.
 struct Subject {
-    /// What messages call one.
+    /// What messages call one row.
     std::string_view noun = "job";
-    /// A table of them in JSON, for messages.
+    /// An example of such a table in JSON, for messages.
     std::string_view example = R"([{"job": "A", "base_time": 10}, ...])";
     /// The field that labels a row.
     std::string_view label = name_field;
@@ -35,8 +35,8 @@ struct Subject {
     std::string_view side_only;
     /// If set, a row with a label for which it is true is never taken for a total or a comment.
     std::function<bool(const std::string&)> is_known = nullptr;
-    /// Whether they record the past. Clock times then need no start, and count from the first in
-    /// their row; and a row that cannot be read is a warning, not a fault.
+    /// Whether the rows record past runs. If so, clock times need no start, and count from the
+    /// first in their row; and a row that cannot be read gives a warning instead of a fault.
     bool is_log = false;
     /// The time unit of a table that names none.
     std::string default_unit = {};  // NOLINT(readability-redundant-member-init)
@@ -53,13 +53,13 @@ public:
         std::string_view name;
         std::vector<std::string_view> aliases;
         bool required = false;
-        /// Otherwise it holds numbers.
+        /// Whether the column holds text. If not, it holds numbers.
         bool text = false;
         /// Whether its text is a list of names.
         bool list = false;
-        /// Whether Ingot once ignored such a column, so that a table may have one that means
-        /// something else. It has no say in which rows are the header, titles or totals, and it is
-        /// read as a `Trial`.
+        /// Set for a field that an earlier release did not know, so that an older table may use its
+        /// header for something else. Its column is read as a `Trial`, and plays no part in finding
+        /// the header, titles or totals.
         bool later = false;
         /// If not empty, why its column is passed over before any cell is read.
         std::string unread = {};  // NOLINT(readability-redundant-member-init)
@@ -88,16 +88,17 @@ public:
     /// The same, for the header of the column with that index.
     [[nodiscard]] Match match(std::string_view header, std::size_t index) const;
     [[nodiscard]] std::string_view field_at(const Row& header, std::size_t index) const;
-    /// The field by which a row is known to be a record: the first required one of numbers, or else
-    /// of text.
+    /// The *anchor*: the field in which every record has a value. It is the first required field of
+    /// numbers, or else the first required field of text.
     [[nodiscard]] const Field& anchor() const { return fields_[anchor_]; }
-    /// If not, as with jobs that have kinds, a row of text alone may be a record.
+    /// False for a table such as jobs with kinds, in which a row of text alone may be a record.
     [[nodiscard]] bool records_need_a_number() const { return !anchor().text; }
-    /// Whether a cell holds what a record has in the column of that field, or of its stand-in.
+    /// Whether a cell could be a record's value in the anchor's column, or in that of the anchor's
+    /// `or_else`.
     [[nodiscard]] bool is_anchor_value(const Cell& cell) const;
-    /// Where a header has that field, or else its stand-in.
+    /// The column in which a header has the anchor, or else the anchor's `or_else`.
     [[nodiscard]] std::optional<std::size_t> required_column(const Row& header) const;
-    /// The field that a header is a slip of the keys away from; empty if none.
+    /// The field that a header is one typing error away from; empty if none.
     [[nodiscard]] std::string_view nearest_field(std::string_view header) const;
     /// How many different fields a row names: how much it looks like the header.
     [[nodiscard]] std::size_t count_named(const Row& row) const;
@@ -105,7 +106,7 @@ public:
     [[nodiscard]] bool is_header(const Row& row) const;
 
     [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
-    /// A field with nothing set, if there is none of that name.
+    /// The field of that name, or an empty field if there is none.
     [[nodiscard]] const Field& field(std::string_view name) const;
     [[nodiscard]] const Subject& subject() const { return subject_; }
     [[nodiscard]] bool allows_matrix() const { return !subject_.matrix_cell.empty(); }

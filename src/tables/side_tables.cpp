@@ -17,13 +17,13 @@ struct Run {
     std::size_t first = 0;
     std::size_t end = 0;
     std::set<std::string_view> fields = {};  // NOLINT(readability-redundant-member-init)
-    /// How many rows it reaches down.
+    /// The number of rows below the header that these columns fill.
     std::size_t depth = 0;
 };
 
 std::vector<Run> runs_of(const Row& header, std::span<const KeptRow> body,
                          const std::optional<DeclaredTable>& declared, const Schema& schema) {
-    // For each column: 0 if it is unused, and otherwise 1 more than its depth.
+    // For each column, 1 more than the number of rows that it fills; 0 if it is unused.
     std::vector<std::size_t> reach;
     const auto note = [&](const Row& row, std::size_t depth) {
         reach.resize(std::max(reach.size(), row.cells.size()));

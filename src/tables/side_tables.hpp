@@ -17,8 +17,8 @@ std::optional<DeclaredTable> declared_at(const Row& header, std::size_t body_lin
                                          const RowSource& source, const Schema& schema);
 
 /// For each column, whether it belongs to a list or a title beside the table; empty if none does.
-/// Only what an empty column, or the edge of a declared table, sets apart can be such. `place`
-/// names the header in messages. Throws InputError if there are two tables of the schema's kind.
+/// That needs an empty column, or the edge of a declared table, in between. `place` names the
+/// header in messages. Throws InputError if there are two tables of the schema's kind.
 std::vector<bool> columns_beside(const Row& header, std::span<const KeptRow> body,
                                  const std::optional<DeclaredTable>& declared, const Schema& schema,
                                  const std::string& place, Findings& findings);

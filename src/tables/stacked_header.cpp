@@ -25,7 +25,8 @@ std::string own_text(const Cell& cell) {
     return cell.merged ? "" : std::string(trimmed(cell.text));
 }
 
-/// Either the row has no label and no figure, as in ",min,m3", or every cell is surely a unit.
+/// Whether a row holds the header's units. It does if it has no label and no figure, as in
+/// ",min,m3", or if every cell is surely a unit.
 bool holds_units(const Row& row, const Row& header, const Schema& schema) {
     const auto is_plain = [](const Cell& cell) {
         return cell.kind != Cell::Kind::error &&
@@ -33,7 +34,7 @@ bool holds_units(const Row& row, const Row& header, const Schema& schema) {
     };
     const std::string required = own_text(cell_at(row, *schema.required_column(header)));
     if (time_unit_named(required) && schema.records_need_a_number()) return true;
-    // Where records need no number, a row of text is one of them.
+    // If records need no number, a row of text may be a record, and so is not taken for units.
     if (!schema.records_need_a_number() && !required.empty() && required != "-") return false;
     bool all_units = true;
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
@@ -56,7 +57,8 @@ bool names_the_index(const Row& row, const Row& header) {
     return index_columns > 0 && count_filled(row) == index_columns;
 }
 
-/// One column's header from its two rows. `group` is the last text in the upper row up to there.
+/// Joins one column's upper and lower header cells. `group` is the nearest text in the upper row,
+/// at this column or to its left, since a merged cell may span several.
 std::string joined(const std::string& upper, const std::string& lower, const std::string& group,
                    bool is_units, const Schema& schema) {
     const auto is_named = [&](const std::string& text) { return !schema.field_of(text).empty(); };
@@ -99,7 +101,8 @@ StackedHeader stack_header(std::span<const KeptRow> rows, const Schema& schema) 
     if (height == 1) return best;
     // A job called "A" of the kind "B" adds nothing to a header.
     const bool is_whole = !schema.records_need_a_number() && schema.is_header(best.names.view());
-    // Only a whole header can have values in it, or a long run of text below it.
+    // A row joins the header only if it is text, or if it completes the header. The same holds
+    // beyond the first few rows.
     const bool may_be_part = height <= most_rows && is_text(best.names.view());
     if (!may_be_part && !schema.is_header(best.names.view())) return best;
 

@@ -31,7 +31,8 @@ public:
         }
     }
 
-    /// The unit of the result; none if nothing tells, and then nothing is converted.
+    /// Returns the unit that all times are converted to. It is empty if the table names none, and
+    /// then nothing is converted.
     std::optional<TimeUnit> settle() {
         records_.labels.time_unit = options_.time_unit;
         const auto bare = bare_unit();
@@ -247,7 +248,7 @@ private:
     const NumberColumn no_column_;
     const NumberColumn& lead_;
     std::optional<TimeUnit> asked_;
-    /// Of the columns that count time: those with numbers that have no unit, those with durations,
+    /// Three lists of the columns that hold times: those with bare numbers, those with durations,
     /// and those that name one unit.
     std::vector<const NumberColumn*> unlabelled_;
     std::vector<const NumberColumn*> with_durations_;

@@ -23,7 +23,7 @@ struct NumberColumn {
     HeaderUnit unit;
     Trial* trial = nullptr;
 
-    /// Whether some cell is a number, other than 0, that has no unit of its own.
+    /// Whether some cell is a *bare* number: one other than 0 that has no unit of its own.
     bool has_bare = false;
     bool has_clock = false;
     bool has_duration = false;
@@ -33,13 +33,14 @@ struct NumberColumn {
     std::string first_short = {};  // NOLINT(readability-redundant-member-init)
 };
 
-/// The cells that are no bare numbers, each by its index in `Records::values`, rising.
+/// The cells that are durations or clock times, each with its index in `Records::values`, in rising
+/// order.
 struct TypedTimes {
     std::vector<NumberColumn> columns;
     /// The column whose unit the others follow: the required one, or else the schema's first
     /// duration.
     std::optional<std::size_t> lead;
-    /// The value is in this unit.
+    /// Each duration's index, and the unit that its value is in.
     std::vector<std::pair<std::size_t, TimeUnit>> durations;
     std::vector<std::pair<std::size_t, TypedMoment>> moments;
 };

@@ -24,12 +24,12 @@ constexpr std::string_view total_words =
 
 constexpr int doubtful_points = 2;
 constexpr int total_points = 4;
-/// A total adds up the rows since one of this many earlier totals, or all rows.
+/// A total may add up all rows, or those since any of this many earlier totals.
 constexpr std::size_t most_sections = 64;
 
 bool is_total_word(std::string_view word) {
     constexpr std::size_t longest = 16;
-    // Every name comes here, and nearly all are settled by their last byte or their first two.
+    // This runs for every name, so a table of first bytes rules most of them out quickly.
     static const auto starts = [] {
         std::array<std::bitset<32>, 32> pairs;
         for (std::size_t at = 0; at + 1 < total_words.size(); ++at) {
@@ -155,8 +155,8 @@ private:
         return near(sums.values[k]) || (in_any_way && near(sums.values[k] / count));
     }
 
-    /// The most rows, right above or right below, whose sum the row holds; or whose mean or count,
-    /// if its label says so.
+    /// The largest group of rows, right above or right below, whose sum this row holds. If its
+    /// label says so, a mean or a count matches too.
     [[nodiscard]] std::optional<Sums> group_totalled(const TotalsSigns& signs, std::size_t next,
                                                      double tolerance) const {
         const double value = row_at(signs.row)[summed_];
@@ -186,8 +186,8 @@ private:
     std::size_t summed_;
     /// Whether several rows have signs, as in a table with a total for each group.
     bool has_several_;
-    /// Of the jobs so far, of none, of all rows with no signs, and of those before each of the last
-    /// totals.
+    /// Running sums: of the jobs so far, of no rows, of all rows with no signs of a total, and of
+    /// the jobs before each recent total.
     Sums all_;
     Sums none_;
     Sums whole_;

@@ -15,7 +15,7 @@ bool is_totals_label(std::string_view label);
 /// Whether it has only such words.
 bool is_bare_totals_label(std::string_view label);
 
-/// What a row shows of being a total, before its numbers are looked at.
+/// The signs that a row may be a total, apart from its numbers.
 struct TotalsSigns {
     /// Its index among the records.
     std::size_t row = 0;
@@ -24,7 +24,7 @@ struct TotalsSigns {
     /// Whether the label is not where the row's name is.
     bool is_elsewhere = false;
     bool has_formula = false;
-    /// Whether the cell that every record has is empty, or is such a label.
+    /// Whether the row's cell in the anchor column is empty, or holds a totals label.
     bool lacks_anchor = false;
 };
 

@@ -54,4 +54,14 @@ void append_number(std::string& out, double value) {
     out.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
 }
 
+std::string number_text(double value) {
+    const double size = std::abs(value);
+    if (size >= 1e5 && size < 1e15) return fmt::format("{:.0f}", value);
+    return fmt::format("{:.6g}", value + 0.0);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 }  // namespace ingot::io

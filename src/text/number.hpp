@@ -19,4 +19,10 @@ std::string why_not_a_number(std::string_view text);
 /// Appends the shortest text that reads back as `value`. Throws InputError unless it is finite.
 void append_number(std::string& out, double value);
 
+/// Six significant digits, or all of a whole part of up to fifteen.
+std::string number_text(double value);
+
+/// Such as "1 job" or "12 jobs".
+std::string counted(std::size_t count, std::string_view noun);
+
 }  // namespace ingot::io

@@ -24,7 +24,7 @@ TEST(Claims, AFrontsShareIsOfThePlanAtHand) {
 
 TEST(Claims, AFrontIsWeakestJustBeforeAJump) {
     const Front front = bounded({{0, 100}, {4, 100}, {4, 20}}, {{0, 100}, {4, 20}});
-    EXPECT_NEAR(widest_shortfall(front).share, 0.8, 1e-9);
+    EXPECT_NEAR(study::widest_shortfall(front).share, 0.8, 1e-9);
     EXPECT_EQ(short_claim(front), "best found, within 80%");
 }
 

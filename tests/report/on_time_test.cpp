@@ -1,4 +1,4 @@
-#include "report/on_time.hpp"
+#include "report/claims.hpp"
 
 #include <gtest/gtest.h>
 
@@ -12,7 +12,7 @@ std::string said_of(std::vector<Point> points, std::vector<Point> bound,
     front.problem.criterion = Criterion::tardiness;
     front.problem.jobs = {
         {.name = "A", .base_time = 20, .compression = 1, .max_resource = 10, .due = 12}};
-    return on_time_sentences(front, on_time(front).value_or(OnTime{}), {});
+    return on_time_sentences(front, study::on_time(front).value_or(study::OnTime{}), {});
 }
 
 TEST(OnTime, IsTheLeastOnlyWhereTheBoundReachesZeroToo) {

@@ -140,7 +140,8 @@ private:
 
     [[nodiscard]] std::size_t annealing_of_lanes() const {
         if (shared_.rules.split_eagerly) return 0;
-        return tuning::annealing_steps_per_task * std::min(shop_.size(), tuning::most_tasks_to_anneal) *
+        return tuning::annealing_steps_per_task *
+               std::min(shop_.size(), tuning::most_tasks_to_anneal) *
                ((std::size_t{1} << std::min(band_.passes, tuning::most_doublings_of_lanes)) - 1);
     }
 
@@ -164,8 +165,8 @@ private:
                 order = fresh.get();
             }
         }
-        const double low =
-            std::max(order->frontier().back().slow.resource, budget - tuning::share_for_annealing_price * shop_.span);
+        const double low = std::max(order->frontier().back().slow.resource,
+                                    budget - tuning::share_for_annealing_price * shop_.span);
         const double high = budget + tuning::share_for_annealing_price * shop_.span;
         const double fall = plan_within(order->frontier(), low).slow.time -
                             plan_within(order->frontier(), high).slow.time;
@@ -173,12 +174,13 @@ private:
         const std::size_t runs = shop_.lanes() > 1 ? tuning::smoothings_of_lanes.size() : 1;
         Draft draft{order->order(), order->shares_at(best)[0]};
         for (std::size_t run = 0; run < runs; ++run) {
-            draft = anneal(shop_, std::move(draft),
-                           {.price = price,
-                            .heat = (runs > 1 ? tuning::first_heat_of_lanes : 1) * std::pow(0.5, run),
-                            .smoothing = tuning::smoothings_of_lanes[run]},
-                           annealing_steps() / runs,
-                           std::bit_cast<std::uint64_t>(top_) + band_.passes, limits_);
+            draft =
+                anneal(shop_, std::move(draft),
+                       {.price = price,
+                        .heat = (runs > 1 ? tuning::first_heat_of_lanes : 1) * std::pow(0.5, run),
+                        .smoothing = tuning::smoothings_of_lanes[run]},
+                       annealing_steps() / runs, std::bit_cast<std::uint64_t>(top_) + band_.passes,
+                       limits_);
             offer(draft.order);
         }
     }
@@ -201,9 +203,11 @@ private:
         }
         const double at_top = resource + prices.ceiling(top_);
         const double loss = to_beat_.threshold(prices, band_.low, top_) - at_top;
-        const bool is_wide = (top_ - proved) * std::min<double>(tuning::most_bands, 2 * shop_.size()) >
-                             to_beat_.slowest() - time_at(bound, shop_.span);
-        const double left = std::max(at_top - level_, tuning::least_share_left_in_band * (at_top - prices.level));
+        const bool is_wide =
+            (top_ - proved) * std::min<double>(tuning::most_bands, 2 * shop_.size()) >
+            to_beat_.slowest() - time_at(bound, shop_.span);
+        const double left =
+            std::max(at_top - level_, tuning::least_share_left_in_band * (at_top - prices.level));
         const double beyond_enough = (left + loss) * (1 - shared_.enough_gap / gap);
         return is_wide && loss > tuning::tolerable_loss_of_band *
                                      (band_.passes > 1 ? std::min(left, beyond_enough) : left)

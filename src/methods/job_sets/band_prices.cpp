@@ -6,8 +6,9 @@ namespace ingot::shop::job_sets {
 namespace {
 
 PriceEffort effort_for(const Band& band, double horizon, double spare, const SharedState& shared) {
-    const bool is_new = band.guess.point.empty() ||
-                        std::abs(horizon / band.guess.grid.nodes.back() - 1) > tuning::change_of_horizon;
+    const bool is_new =
+        band.guess.point.empty() ||
+        std::abs(horizon / band.guess.grid.nodes.back() - 1) > tuning::change_of_horizon;
     PriceEffort effort = effort_after(band.passes, is_new, shared.rules);
     const Shop& shop = shared.shop;
     effort.for_pass = has_passes(shop);
@@ -89,12 +90,13 @@ LowBounds bound_from_below(Band& band, double top, const SharedState& shared) {
         if (line.empty()) break;
         const double shown = time_at(line, known.resource);
         const double factor = shown < horizon ? tuning::horizon_decay : tuning::horizon_growth;
-        band.reach = std::clamp(band.reach * factor, tuning::least_horizon_share, tuning::most_horizon_share);
+        band.reach = std::clamp(band.reach * factor, tuning::least_horizon_share,
+                                tuning::most_horizon_share);
         // Prices that have fallen to almost 0 do not recover, so they start afresh. The signs are a
         // bound that helps at no budget, or one that stays far below the best.
         const double gap = known.time - proved;
-        const bool is_stuck =
-            shown < proved - tuning::far_below * gap && std::abs(shown - last_shown) < tuning::least_progress * gap;
+        const bool is_stuck = shown < proved - tuning::far_below * gap &&
+                              std::abs(shown - last_shown) < tuning::least_progress * gap;
         if (line.front().time < proved || is_stuck) band.guess = {};
         last_shown = shown;
         bound = higher_of(bound, line, Side::below);

@@ -45,7 +45,8 @@ public:
         if (!windows) return;
         const auto must_stop = [&] {
             return !found_.plans.empty() &&
-                   (request_.any_plan || (shop_.size() > tuning::tasks_for_slow_start && limits_.poll()));
+                   (request_.any_plan ||
+                    (shop_.size() > tuning::tasks_for_slow_start && limits_.poll()));
         };
         for (const Order& order : effort_.start_from) found_.offer(frontier_of(shop_, order));
         for (Order& order : first_orders(shop_, *windows)) {

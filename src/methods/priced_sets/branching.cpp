@@ -89,7 +89,8 @@ private:
         };
         if (branch.guesses++ < tuning::most_guesses) {
             const auto [low, high] = branch.range;
-            if (const double price = slope(low, high); moves_by(price, tuning::least_change)) return price;
+            if (const double price = slope(low, high); moves_by(price, tuning::least_change))
+                return price;
             const double width = tuning::least_change * (high - low);
             if (const double price =
                     branch.left ? slope(low, low + width) : slope(high - width, high);
@@ -223,7 +224,8 @@ private:
         if (shop_.lanes() > 1) return false;
         const Point first = of_left.left->point;
         const double price = price_between(first, of_left.right->point, shop_);
-        if (to_beat_.peak(of_left.range, price) < value_at(first, price) * (1 + tuning::least_depth) &&
+        if (to_beat_.peak(of_left.range, price) <
+                value_at(first, price) * (1 + tuning::least_depth) &&
             !shared_.rules.split_eagerly)
             return false;
         const std::vector<double> left = solver_.ends_of(*of_left.left, of_left.holds);
@@ -233,7 +235,8 @@ private:
         const auto lead = [&](Index k) { return std::abs(left[k] - right[k]); };
         const Index k = std::ranges::max(identity_order(size), {},
                                          [&](Index at) { return lead(at) * (size - 1 - at); });
-        if (k + 1 == size || lead(k) <= tuning::least_lead * std::max(left.back(), right.back()) / size)
+        if (k + 1 == size ||
+            lead(k) <= tuning::least_lead * std::max(left.back(), right.back()) / size)
             return false;
         if (of_left.holds.ends.empty())
             of_left.holds.ends = of_right.holds.ends = std::vector(size, Range{0, HUGE_VAL});

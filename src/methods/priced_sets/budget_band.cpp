@@ -45,13 +45,14 @@ private:
         if (limits_.stopped()) return {};
         // The bands should cover the front first. A pass is slow while its band is wide or its
         // known plans are poor, since its frontiers then reach far above the best.
-        if (is_large(shop_) || (has_pass && band_.passes == 0 && shop_.size() > tuning::few_tasks)) {
+        if (is_large(shop_) ||
+            (has_pass && band_.passes == 0 && shop_.size() > tuning::few_tasks)) {
             offer_list_by(*prices);
             if (std::vector<BudgetBand> halves = cut(by_prices, by_prices); !halves.empty())
                 return halves;
         }
-        if (shop_.lanes() > 1 &&
-            is_affordable(tuning::steps_per_arc * arcs_of_lattice(shop_), band_.passes, shared_.rules))
+        if (shop_.lanes() > 1 && is_affordable(tuning::steps_per_arc * arcs_of_lattice(shop_),
+                                               band_.passes, shared_.rules))
             return tree_of(lattice_of(shared_.shop, shared_.rules));
         double level = by_prices;
         if (has_pass) {
@@ -60,8 +61,8 @@ private:
                 std::min(peak, value_at(cheapest_vertex(shared_.hull, price_), price_));
             PassResult pass;
             // Plans far above the best slow a pass down, and are of use only if it is complete.
-            for (double reach =
-                     std::max(tuning::first_reach * (known - by_prices), tuning::least_reach * (peak - known));
+            for (double reach = std::max(tuning::first_reach * (known - by_prices),
+                                         tuning::least_reach * (peak - known));
                  ; reach *= tuning::reach_growth) {
                 const bool is_last = !(known + reach < peak) || !(reach > 0);
                 pass = search_sets(*prices, {(is_last ? peak : known + reach) + all_time, width,
@@ -147,8 +148,9 @@ private:
                           })->resource;
         const double margin =
             std::max(tol::wide_margin * range.high, 0.01 * (range.high - range.low));
-        const double tolerable = std::ldexp(
-            tuning::tolerable_loss, shop_.lanes() > 1 ? -std::min(band_.passes, tuning::most_halvings) : 0);
+        const double tolerable =
+            std::ldexp(tuning::tolerable_loss,
+                       shop_.lanes() > 1 ? -std::min(band_.passes, tuning::most_halvings) : 0);
         if (terms_.request.question || loss <= tolerable * left || at <= range.low + margin ||
             at >= range.high - margin)
             return {};

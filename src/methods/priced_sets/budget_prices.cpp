@@ -46,8 +46,9 @@ void add_cutoffs(std::span<TimeWindow> windows, const Shop& shop, const PriceGue
         const ShopTask& task = shop.tasks[j];
         if (task.weight == 0) continue;
         const double earliest = windows[j].earliest_start;
-        const double cost = tuning::room_for_own_cost * least_cost(task, earliest, guess.grid, sums) +
-                            tuning::room_for_mean_cost * mean;
+        const double cost =
+            tuning::room_for_own_cost * least_cost(task, earliest, guess.grid, sums) +
+            tuning::room_for_mean_cost * mean;
         const double cutoff = std::max(task.due + room * cost / task.weight,
                                        task.timing.end(earliest) + task.timing.delay(0));
         if (cutoff < windows[j].latest_end && rules.fire(Rule::far_ends))
@@ -63,9 +64,11 @@ PriceEffort effort_for(int passes, bool is_new, const Shop& shop, Rules rules) {
     PriceEffort effort = effort_after(passes, is_new, rules);
     const bool has_rows = Rows(shop).count > 1;
     const bool cuts_off = can_cut_off(shop, rules);
-    effort.first_smoothing *= cuts_off ? (is_new ? tuning::new_smoothing_with_cutoffs : 1)
-                                       : (is_new ? tuning::wider_new_smoothing : tuning::wider_first_smoothing);
-    effort.last_smoothing *= has_rows ? tuning::last_smoothing_with_rows : tuning::last_smoothing_with_one_row;
+    effort.first_smoothing *=
+        cuts_off ? (is_new ? tuning::new_smoothing_with_cutoffs : 1)
+                 : (is_new ? tuning::wider_new_smoothing : tuning::wider_first_smoothing);
+    effort.last_smoothing *=
+        has_rows ? tuning::last_smoothing_with_rows : tuning::last_smoothing_with_one_row;
     effort.calls_per_smoothing *= has_rows ? 1 : tuning::calls_with_one_row;
     // One machine can be busy up to the horizon, and then raising all prices alike leaves the dual
     // unchanged. A barrier would raise them without end, unless tasks can escape to their cutoffs.
@@ -89,9 +92,9 @@ std::optional<TimePrices> find_prices(BudgetBand& band, const Shop& priced, doub
 
     if (guess.point.empty()) {
         const Piece& piece = shared.known.piece_of(typical);
-        guess =
-            first_prices(shared.shop, *piece.slow->order, piece.shares_at(typical.slow.resource),
-                         cuts_off ? static_cast<Index>(tuning::rough_share_of_cells * cells) : cells);
+        guess = first_prices(
+            shared.shop, *piece.slow->order, piece.shares_at(typical.slow.resource),
+            cuts_off ? static_cast<Index>(tuning::rough_share_of_cells * cells) : cells);
         if (cuts_off) {
             // A first plan has long queues, whose prices would put the cutoffs far out.
             PriceEffort rough = rough_effort;
@@ -103,7 +106,8 @@ std::optional<TimePrices> find_prices(BudgetBand& band, const Shop& priced, doub
     if (cuts_off) {
         add_cutoffs(windows, priced, guess, shared.rules);
         const Index finest = cells_for(priced, passes, share_placed(guess.grid, windows));
-        cells = for_pass ? std::min(finest, std::max(cells, tuning::most_entries / priced.size())) : finest;
+        cells = for_pass ? std::min(finest, std::max(cells, tuning::most_entries / priced.size()))
+                         : finest;
     }
     TimeGrid grid = guess.point.empty() ? guess.grid : guess.finer_grid(priced.horizon, cells);
     PriceEffort effort = effort_for(band.passes, is_new, priced, shared.rules);

@@ -53,15 +53,18 @@ PriceGuess first_prices(const Shop& shop, const Order& order, std::span<const do
     const double last = ends.back() > 0 ? ends.back() : shop.horizon;
     const auto more = static_cast<std::size_t>(1 + tuning::cells_of_overrun * shop.size());
     for (std::size_t k = 1; k <= more; ++k)
-        ends.push_back(last * (1 + tuning::overrun * static_cast<double>(k) / static_cast<double>(more)));
+        ends.push_back(last *
+                       (1 + tuning::overrun * static_cast<double>(k) / static_cast<double>(more)));
     while (ends.size() > 1 && ends[ends.size() - 2] >= shop.horizon) ends.pop_back();
     PriceGuess guess{.grid = grid_for(ends, std::min(ends.back(), shop.horizon), cells)};
     std::vector<double>& nodes = guess.grid.nodes;
     for (Index cell = 0; cell < guess.grid.cells(); ++cell) {
         const auto k =
             static_cast<std::size_t>(std::ranges::upper_bound(ends, nodes[cell]) - ends.begin());
-        const double rate = k < penalties.size() ? penalties[k] + tuning::least_share_of_mean_price * mean
-                                                 : tuning::least_share_of_mean_price * tuning::least_share_of_mean_price * mean;
+        const double rate =
+            k < penalties.size()
+                ? penalties[k] + tuning::least_share_of_mean_price * mean
+                : tuning::least_share_of_mean_price * tuning::least_share_of_mean_price * mean;
         guess.prices.push_back(
             std::max(rate * (nodes[cell + 1] - nodes[cell]), std::numeric_limits<double>::min()));
     }

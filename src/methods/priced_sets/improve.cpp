@@ -12,7 +12,6 @@
 namespace ingot::shop::priced_sets {
 namespace {
 
-
 class Improver {
 public:
     Improver(Range range, int passes, double gap, const SharedState& shared)
@@ -22,7 +21,8 @@ public:
           price_(price_for(range, shared)),
           steps_(shared.rules.split_eagerly
                      ? 1
-                     : tuning::sum_annealing_steps * std::min(shared.shop.size(), tuning::most_tasks_for_sum_annealing) *
+                     : tuning::sum_annealing_steps *
+                           std::min(shared.shop.size(), tuning::most_tasks_for_sum_annealing) *
                            (1 + static_cast<std::size_t>(passes))),
           known_(shared.known),
           solver_(shared.shop),
@@ -61,7 +61,8 @@ public:
             const double next = budget + tuning::share_for_slope * (range_.high - low);
             price = price_between({budget, time_at(hull, budget)}, {next, time_at(hull, next)},
                                   shared_.shop);
-            if (next == budget || std::abs(price - price_) <= tuning::least_change_of_price * price_)
+            if (next == budget ||
+                std::abs(price - price_) <= tuning::least_change_of_price * price_)
                 return;
         }
         // Runs take turns at starting from either side.
@@ -96,8 +97,8 @@ private:
 
     void offer(const Tangent& best) {
         if (best.plan)
-            add_route(known_, solver_, best, {.precision = tuning::share_for_routes * gap_}, shared_.terms,
-                      shared_.limits);
+            add_route(known_, solver_, best, {.precision = tuning::share_for_routes * gap_},
+                      shared_.terms, shared_.limits);
     }
 
     const SharedState& shared_;
@@ -136,8 +137,10 @@ std::vector<Order> first_orders_for_sum(const Shop& shop, std::span<const TimeWi
 
 StepResult improve(Range range, int passes, double gap, const SharedState& shared) {
     Improver improver(range, passes, gap, shared);
-    const std::size_t runs =
-        shared.rules.split_eagerly ? 1 : std::size_t{1} << std::min(passes, tuning::most_doublings_of_runs);
+    const std::size_t runs = shared.rules.split_eagerly
+                                 ? 1
+                                 : std::size_t{1}
+                                       << std::min(passes, tuning::most_doublings_of_runs);
     for (std::size_t run = runs - 1; run < 2 * runs - 1 && !shared.limits.poll(); ++run) {
         improver.anneal_at_price(run);
         if (improver.has_settled()) break;

@@ -25,7 +25,7 @@ public:
         const std::size_t segments = solver_.quick_segments();
         const std::size_t most =
             std::max(tuning::fewest_plans, tuning::segments_of_one_route / shop.size() /
-                                       std::min<std::size_t>(segments, shop.size()));
+                                               std::min<std::size_t>(segments, shop.size()));
         while (!open_.empty() && plans_.size() < most && !limits.poll()) {
             const auto [left, right] = open_.extract(open_.begin()).mapped();
             const double price = !left.plan ? HUGE_VAL

@@ -85,8 +85,9 @@ private:
 
     /// Offers an order's plans from both ends of its front, whose phases may differ.
     void add(const Order& order, bool keeps_deadlines = false) {
-        const RouteScope scope{.precision = is_large(shop_) && !is_kept() ? tuning::first_precision_if_large
-                                                                          : tuning::first_precision};
+        const RouteScope scope{.precision = is_large(shop_) && !is_kept()
+                                                ? tuning::first_precision_if_large
+                                                : tuning::first_precision};
         for (const double price : {HUGE_VAL, 0.0})
             add_order(known_, solver_, order, price, scope, terms_, limits_);
         if (keeps_deadlines && plans().empty()) overflowing_ = order;

@@ -16,7 +16,6 @@
 #include "model/lanes.hpp"
 #include "model/schedule.hpp"
 #include "report/claims.hpp"
-#include "report/on_time.hpp"
 #include "report/phrases.hpp"
 #include "solve/shop/shop_units.hpp"
 #include "solve/verdicts.hpp"
@@ -116,13 +115,13 @@ void write_criterion(JsonWriter& json, const Problem& problem) {
     json.member("sumsEnds").flag(counts_every_end(criterion));
     json.member("countsWeights").flag(counts_weights(criterion));
     json.member("countsDueTimes").flag(counts_due_times(criterion));
-    const report::Mean mean = report::mean_of(problem);
-    json.member("meanName").text(mean.name);
+    const study::Mean mean = study::mean_of(problem);
+    json.member("meanName").text(report::mean_name(criterion, mean));
     json.member("totalWeight").number(mean.total_weight);
     json.member("sortsByRatio").flag(sorts_by_ratio(criterion)).raw("}");
 }
 
-void write_on_time(JsonWriter& json, const std::optional<report::OnTime>& on_time) {
+void write_on_time(JsonWriter& json, const std::optional<study::OnTime>& on_time) {
     if (!on_time) {
         json.raw("null");
         return;
@@ -254,7 +253,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     json.member("shop").flag(uses_shop(problem));
     json.member("startTime").number(problem.start_time);
     json.member("optimal").flag(front.proof.status == Status::optimal);
-    json.member("shortfall").number(report::widest_shortfall(front).share);
+    json.member("shortfall").number(study::widest_shortfall(front).share);
     json.member("timeOrigin").number(units.time_origin);
     json.member("leastResource").number(units.least_resource);
     json.member("usefulResource").number(ShopUnits(problem).span);
@@ -266,7 +265,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     write_jobs(json, problem);
     write_changeovers(json, problem);
     write_lines(json, front, units.time_origin);
-    write_on_time(json.member("onTime"), report::on_time(front));
+    write_on_time(json.member("onTime"), study::on_time(front));
     write_book(json, front.plans);
     return without_markup(json.raw("}").take());
 }

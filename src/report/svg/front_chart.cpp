@@ -7,12 +7,10 @@
 #include "ingot/report.hpp"
 #include "model/criteria.hpp"
 #include "report/claims.hpp"
-#include "report/on_time.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
 #include "report/svg/captions.hpp"
 #include "report/svg/front_frame.hpp"
-#include "solve/shop/shop_front.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot {
@@ -47,8 +45,9 @@ std::string point_text(const Front& front, Point point, const Labels& labels) {
 
 /// Breaks the line at each jump that can be seen.
 void draw_plans(Drawing& drawing, const Front& front, std::span<const Spot> spots) {
+    const bool has_jumps = study::jumps_of(front).count > 0;
     std::vector<std::size_t> feet;
-    for (std::size_t k = 1; has_amounts(front) && k < spots.size(); ++k) {
+    for (std::size_t k = 1; has_jumps && k < spots.size(); ++k) {
         if (spots[k].x == spots[k - 1].x && spots[k].y > spots[k - 1].y + least_jump)
             feet.push_back(k);
     }
@@ -107,7 +106,7 @@ void draw_vertices(Drawing& drawing, const Frame& frame, const Front& front, con
     const std::vector<Point>& points = front.points;
     const std::size_t step = points.size() <= most_dots ? 1 : points.size() - 1;
     for (std::size_t k = 0; k < points.size(); k += step) {
-        if (is_jump(front, points, k + 1)) continue;
+        if (is_jump(points, k + 1)) continue;
         drawing.begin_group(point_text(front, points[k], labels));
         drawing.circle(frame.spot(points[k]), dot_radius, style::blue);
         drawing.end_group();
@@ -137,34 +136,31 @@ std::vector<std::string> ends_sentences(const Front& front, const Labels& labels
         front.points.size() == 1 ? fmt::format("The front{} is one point: {}.", found, text(first))
                                  : fmt::format("Cheapest{0}: {1}. {2}{0}: {3}.", found, text(first),
                                                tardiness ? "Least late" : "Fastest", text(last))};
-    if (const auto [name, total, weighted] = report::mean_of(front.problem); total > 0) {
+    if (const study::Mean mean = study::mean_of(front.problem); mean.total_weight > 0) {
         const std::string from =
             front.points.size() == 1
                 ? ""
-                : fmt::format("from {} to ", report::number_text(first.time / total));
-        lines.push_back(fmt::format("{}: {}{}.", name, from,
-                                    report::amount_text(last.time / total, labels.time_unit)));
+                : fmt::format("from {} to ", report::number_text(first.time / mean.total_weight));
+        lines.push_back(
+            fmt::format("{}: {}{}.", report::mean_name(front.problem.criterion, mean), from,
+                        report::amount_text(last.time / mean.total_weight, labels.time_unit)));
     }
     return lines;
 }
 
 /// Why the front begins above the jobs' minimums. Empty if it does not, or if that is not known.
 std::string start_sentence(const Front& front, const Labels& labels) {
-    if (!has_amounts(front)) return {};
-    const ShopUnits units(front.problem);
-    const double first = front.points.front().resource;
-    const double possible = near_corner(front).resource;
-    const double rounding = units.budget_rounding(first);
-    if (first <= units.least + rounding || (front.range && front.range->low > units.least))
-        return {};
-    if (first <= possible + rounding) return "With less resource, no plan keeps every deadline.";
-    if (possible <= units.least) return "A cheaper plan may exist.";
-    return fmt::format("A cheaper plan may exist, but none uses less than {}.",
-                       report::with_unit_after(report::bound_text(possible), labels.resource_unit));
+    const auto least = study::least_budget(front);
+    if (!least || !least->from_minimums) return {};
+    if (least->proved) return "With less resource, no plan keeps every deadline.";
+    if (least->any_may_do) return "A cheaper plan may exist.";
+    return fmt::format(
+        "A cheaper plan may exist, but none uses less than {}.",
+        report::with_unit_after(report::bound_text(least->possible), labels.resource_unit));
 }
 
 std::vector<LegendEntry> legend_of(const Front& front,
-                                   const std::optional<report::OnTime>& on_time) {
+                                   const std::optional<study::OnTime>& on_time) {
     using Mark = LegendEntry::Mark;
     std::vector<LegendEntry> legend;
     if (!front.lower_bound.empty()) {
@@ -186,7 +182,7 @@ std::vector<LegendEntry> legend_of(const Front& front,
 
 std::string front_chart(const Front& front, const Labels& labels) {
     Drawing drawing;
-    const std::optional<report::OnTime> on_time = report::on_time(front);
+    const std::optional<study::OnTime> on_time = study::on_time(front);
     std::vector<std::string> lines = ends_sentences(front, labels);
     if (on_time) lines.push_back(report::on_time_sentences(front, *on_time, labels));
     lines.push_back(proof_sentence(front.problem, front.proof, report::claim_text(front, labels)));

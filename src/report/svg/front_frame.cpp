@@ -12,9 +12,8 @@ constexpr double plot_height = 320;
 
 }  // namespace
 
-bool is_jump(const Front& front, PolylineView line, std::size_t vertex) {
-    return has_amounts(front) && vertex > 0 && vertex < line.size() &&
-           line[vertex].resource == line[vertex - 1].resource;
+bool is_jump(PolylineView line, std::size_t vertex) {
+    return vertex > 0 && vertex < line.size() && line[vertex].resource == line[vertex - 1].resource;
 }
 
 Point near_corner(const Front& front) {
@@ -53,7 +52,7 @@ std::vector<Spot> trace(const Frame& frame, const Front& front, PolylineView lin
     double from = (side == Side::above ? front.points.front() : near_corner(front)).resource;
     std::vector<Spot> spots;
     for (std::size_t first = 0, end = 1; first < line.size(); first = end++) {
-        while (end < line.size() && !is_jump(front, line, end)) ++end;
+        while (end < line.size() && !is_jump(line, end)) ++end;
         const double to = (end < line.size() ? line[end] : far_corner(front)).resource;
         const Polyline shown = clip(line.subspan(first, end - first), from, to);
         for (const Point& point : thin(shown, room, side)) spots.push_back(frame.spot(point));

@@ -20,7 +20,7 @@ struct Frame {
 };
 
 /// Whether a line of the front drops to that vertex from the one before.
-bool is_jump(const Front& front, PolylineView line, std::size_t vertex);
+bool is_jump(PolylineView line, std::size_t vertex);
 
 /// In a shop, the bound may begin before the first plan.
 Point near_corner(const Front& front);

@@ -91,34 +91,30 @@ std::string tooltip_of(const Row& row, const Labels& labels) {
 }
 
 /// Such as "2 deadlines bind. 1 job goes cold." Empty if there is nothing to say.
-std::string shop_sentences(const Schedule& run, const std::vector<Row>& rows,
-                           const Labels& labels) {
+std::string shop_sentences(const Schedule& run, const Labels& labels) {
     std::vector<std::string> sentences;
     const auto count = [&](std::ptrdiff_t number, std::string_view one, std::string_view many) {
         if (number > 0) sentences.push_back(fmt::format("{} {}.", number, number > 1 ? many : one));
     };
-    const auto total = [&](std::string_view name, double Row::* part) {
-        double sum = 0;
-        for (const Row& row : rows) sum += row.*part;
-        if (sum == 0) return;
-        sentences.push_back(
-            fmt::format("{} {}.", name, report::amount_text(sum, labels.time_unit)));
+    const auto total = [&](std::string_view name, double sum) {
+        if (sum > 0)
+            sentences.push_back(
+                fmt::format("{} {}.", name, report::amount_text(sum, labels.time_unit)));
     };
-    using std::ranges::count_if;
     const auto broken = [&](Violation::Kind kind) {
         return std::ranges::count(run.violations, kind, &Violation::kind);
     };
     count(broken(Violation::Kind::deadline), "deadline is missed", "deadlines are missed");
     count(broken(Violation::Kind::after), "precedence is broken", "precedences are broken");
-    const auto late = count_if(run.plan.jobs, [](const PlannedJob& job) { return job.late > 0; });
-    if (late == 0 && counts_due_times(run.plan.criterion))
+    const study::PlanFacts facts(run.plan);
+    if (facts.late.empty() && counts_due_times(run.plan.criterion))
         sentences.emplace_back("No job is late.");
-    count(late, "job is late", "jobs are late");
-    count(count_if(run.plan.jobs, &PlannedJob::deadline_binds), "deadline binds", "deadlines bind");
-    count(count_if(run.plan.jobs, &PlannedJob::cold), "job goes cold", "jobs go cold");
-    total("Changeovers take", &Row::changeover);
+    count(std::ssize(facts.late), "job is late", "jobs are late");
+    count(std::ssize(facts.binding), "deadline binds", "deadlines bind");
+    count(std::ssize(facts.cold), "job goes cold", "jobs go cold");
+    total("Changeovers take", facts.changeovers);
     total(run.plan.machines > 1 ? "The machines wait for releases for" : "The machine is idle for",
-          &Row::idle);
+          facts.idle);
     return fmt::format("{}", fmt::join(sentences, " "));
 }
 
@@ -147,11 +143,12 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
                     report::time_text(plan.time, plan.criterion, labels),
                     report::amount_text(plan.resource, labels.resource_unit)),
         proof_sentence(problem, plan.proof, report::claim_text(problem, plan, labels))};
-    if (const auto [name, total, weighted] = report::mean_of(problem); total > 0) {
+    if (const study::Mean mean = study::mean_of(problem); mean.total_weight > 0) {
         lines.front() +=
-            fmt::format(" {}: {}.", name, report::amount_text(plan.time / total, labels.time_unit));
+            fmt::format(" {}: {}.", report::mean_name(plan.criterion, mean),
+                        report::amount_text(plan.time / mean.total_weight, labels.time_unit));
     }
-    if (std::string text = shop_sentences(run, rows, labels); !text.empty()) {
+    if (std::string text = shop_sentences(run, labels); !text.empty()) {
         lines.push_back(std::move(text));
     }
     if (per_row > 1) {

@@ -69,7 +69,8 @@ private:
         count = std::max(one, other) - first + 1;
         tasks.assign(lane_.tasks().begin() + first, lane_.tasks().begin() + first + count);
         steps_ += tuning::steps_of_move;
-        const Index block = std::min(count - 1, below(2) == 0 ? 1 : 1 + below(tuning::longest_block));
+        const Index block =
+            std::min(count - 1, below(2) == 0 ? 1 : 1 + below(tuning::longest_block));
         if (below(4) == 0) {
             std::swap(tasks.front(), tasks.back());
         } else {

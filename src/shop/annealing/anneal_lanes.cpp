@@ -132,9 +132,10 @@ private:
         // A block of this lane changes places with one of the other, which may be empty; or all
         // that follows does.
         const bool tails = below(tuning::one_in_tails) == 0;
-        const Index given = std::min(own.size() - one, tails           ? own.size()
-                                                       : below(4) == 0 ? 1 + below(tuning::longest_lane_block)
-                                                                       : 1);
+        const Index given =
+            std::min(own.size() - one, tails           ? own.size()
+                                       : below(4) == 0 ? 1 + below(tuning::longest_lane_block)
+                                                       : 1);
         const Index taken =
             std::min(target.size() - other, tails           ? target.size()
                                             : below(4) == 0 ? below(tuning::longest_lane_block + 1)

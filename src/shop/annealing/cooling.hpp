@@ -13,7 +13,8 @@ public:
     /// As a share of what the mean task adds to the time.
     static double heat_at(std::size_t step, std::size_t steps) {
         return tuning::first_heat *
-               std::pow(tuning::last_heat / tuning::first_heat, static_cast<double>(step) / static_cast<double>(steps));
+               std::pow(tuning::last_heat / tuning::first_heat,
+                        static_cast<double>(step) / static_cast<double>(steps));
     }
 
     Index below(Index count) {

@@ -95,8 +95,10 @@ private:
 
 Index cells_for(const Shop& shop, int passes, double share) {
     const double tasks = shop.size();
-    const double wanted = std::clamp(tuning::cells_per_task * tasks, tuning::fewest_cells, tuning::most_cells / share);
-    const double affordable = std::max(tuning::cells_of_huge_shop, tuning::cells_of_all_tasks / tasks) / share;
+    const double wanted = std::clamp(tuning::cells_per_task * tasks, tuning::fewest_cells,
+                                     tuning::most_cells / share);
+    const double affordable =
+        std::max(tuning::cells_of_huge_shop, tuning::cells_of_all_tasks / tasks) / share;
     return static_cast<Index>(std::min({wanted, affordable, most_cells_of_any_share}))
            << std::min(tuning::most_doublings_of_cells, passes / tuning::passes_per_doubling);
 }

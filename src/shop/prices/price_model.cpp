@@ -10,8 +10,8 @@ double first_unit(const Shop& shop, std::span<const TimeWindow> windows, Index c
         work += windows[j].work + shop.tasks[j].timing.delay(0);
         saving += shop.tasks[j].timing.delay(0);
     }
-    return (saving > 0 ? shop.span * std::min(work / saving, tuning::dearest_start) : shop.size()) / cells /
-           shop.lanes();
+    return (saving > 0 ? shop.span * std::min(work / saving, tuning::dearest_start) : shop.size()) /
+           cells / shop.lanes();
 }
 
 void spread(double* at, double share, double flow) {
@@ -118,8 +118,8 @@ void PriceModel::set_prices(const Table& point) {
             whole_price_ += cell_prices_[k];
             if (rows_.count == 1) continue;
             const double* numbers = &point[first_of_rows_ + row];
-            prices_[row + k] +=
-                factor_ * (tuning::row_scale * numbers[k] + tuning::whole_row_scale * numbers[cells()]);
+            prices_[row + k] += factor_ * (tuning::row_scale * numbers[k] +
+                                           tuning::whole_row_scale * numbers[cells()]);
         }
         // Lowering a price to that of a later node keeps all rows equal at the horizon.
         for (std::size_t at = row + cells(); at-- > row;) {

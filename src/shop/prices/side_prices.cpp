@@ -63,8 +63,8 @@ double Ramps::add_gradient(std::span<const double> flows, double sign, double of
 
 ArcPrices::ArcPrices(const Shop& shop, Index cells, std::size_t& next_number) {
     if (!shop.has_precedence) return;
-    const Index parts_of_arc =
-        std::clamp(tuning::parts_of_all_arcs / shop.size(), tuning::fewest_parts_of_arc, tuning::most_parts_of_arc);
+    const Index parts_of_arc = std::clamp(tuning::parts_of_all_arcs / shop.size(),
+                                          tuning::fewest_parts_of_arc, tuning::most_parts_of_arc);
     std::vector<Index> knots;
     for (Index part = 0; part <= parts_of_arc; ++part) knots.push_back(cells * part / parts_of_arc);
     of_task_.resize(shop.size());

@@ -46,8 +46,8 @@ std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const Tim
         const double weight = 1 / (least_lack + std::max(lack, 0.0));
         for (double& slope : gradient) slope *= weight;
         return std::log(weight) - weight * std::min(lack, 0.0) +
-               model.reward_for_last(late_cells, point, effort.as_time ? tuning::weight_of_late_prices : 0,
-                                     gradient) +
+               model.reward_for_last(late_cells, point,
+                                     effort.as_time ? tuning::weight_of_late_prices : 0, gradient) +
                model.reward_for_last(cells, point, barrier, gradient);
     };
     const auto is_enough = [&] { return model.last_bound() >= effort.enough; };

@@ -110,7 +110,7 @@ inline std::string_view Splitter::plain_cell() {
     if (dialect_.delimiter == ' ') {
         while (!at_cell_end()) ++position_;
     } else {
-        // With copies that stay in registers.
+        // The delimiter is copied, so that it stays in a register.
         const auto ends = [delimiter = dialect_.delimiter](char byte) {
             return byte == delimiter || byte == '\n' || byte == '\r';
         };
@@ -148,8 +148,8 @@ std::string_view Splitter::quoted_cell(Cell& cell) {
     return "the cell must end at the closing quote; write a quote inside a cell twice (\"\")";
 }
 
-/// A quote that is a whole cell, on a line that is a whole row, if no other quote pairs with it or
-/// the one that does is such a cell too.
+/// Whether a lone quote means "the same as above". It must be a whole cell on a line that is a
+/// whole row, and the next quote, if there is one, must be such a cell too.
 bool Splitter::is_ditto_mark(const Row& row) const {
     const auto ends_cell = [&](char byte) {
         return byte == dialect_.delimiter || byte == '\n' || byte == '\r' || byte == '\0';
@@ -167,7 +167,7 @@ std::string_view Splitter::line_at(std::size_t index) const {
     return text_.substr(begin, text_.find_first_of("\r\n", index) - begin);
 }
 
-/// Whether it has as many cells as the row before, if its quotes count for nothing.
+/// Whether a line has as many cells as the row before, when its quotes are ignored.
 bool Splitter::is_whole_row(std::string_view line) const {
     return static_cast<std::size_t>(std::ranges::count(line, dialect_.delimiter)) + 1 == width_;
 }

@@ -46,7 +46,7 @@ private:
     [[nodiscard]] bool is_whole_row(std::string_view line) const;
     void warn(const Row& row, std::string_view what);
     void skip_spaces();
-    /// The null character past the end.
+    /// The byte at an index, or the null character past the end.
     [[nodiscard]] char at(std::size_t index) const {
         return index < text_.size() ? text_[index] : '\0';
     }

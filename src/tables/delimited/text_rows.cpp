@@ -52,7 +52,7 @@ Fit try_dialect(std::string_view text, Dialect dialect, const Schema& schema) {
             fit.misfits += count_misfits(opening.rows[i].view(), width, dialect);
         }
     } catch (const InputError&) {
-        // Past a limit, which is reported if no other dialect does better.
+        // This dialect passes a size limit. That is reported only if no other dialect does better.
         fit.misfits = most_columns;
     }
     return fit;
@@ -76,13 +76,15 @@ char commonest_delimiter(std::string_view text) {
 
 Fit best_fit(std::string_view text, std::optional<char> delimiter, const Schema& schema) {
     if (!delimiter) delimiter = declared_delimiter(text);
-    // Enough for any titles, and it bounds the work on a file that is no table.
+    // Only the start is examined. It is enough for any titles, and bounds the work on a file that
+    // is no table.
     const std::string_view start = text.substr(0, 16 * most_cell_bytes);
     std::optional<Fit> best;
     bool has_tried_none = false;
     for (const char candidate : delimiter ? std::string(1, *delimiter) : ",;\t| ") {
         if (best && best->is_sure && best->misfits == 0) break;
-        // Of those that the text lacks, one is enough: all give a single column.
+        // All delimiters that the text lacks give the same single column, so only one of them is
+        // tried.
         const bool is_absent = start.find(candidate) == std::string_view::npos && candidate != ' ';
         if (is_absent && std::exchange(has_tried_none, true)) continue;
         for (const bool wide_gaps : {false, true}) {
@@ -126,7 +128,7 @@ private:
     Splitter splitter_;
 };
 
-/// Counting first spares the memory that the jobs up to the limit would take.
+/// Counting the lines first avoids reading millions of jobs only to refuse them.
 void refuse_too_many_rows(const std::string& name, std::string_view text, const Fit& fit) {
     constexpr std::size_t most_rows = most_jobs + most_rows_to_header;
     Splitter splitter(name, text, fit.dialect, fit.header_line);

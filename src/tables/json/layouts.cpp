@@ -29,7 +29,8 @@ std::optional<dom::element> container(dom::element object, std::string_view key)
 Row keys_of(dom::element object) {
     Row row;
     for (const auto member : members(object)) {
-        // Any more are the names of jobs.
+        // An object with more keys than a table has columns is keyed by job, so the rest are not
+        // needed.
         if (row.cells.size() == most_columns) break;
         row.cells.push_back({member.key});
     }

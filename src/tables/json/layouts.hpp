@@ -14,7 +14,7 @@ namespace ingot::io {
 
 struct JsonColumn {
     std::string_view header;
-    /// By row; it may stop before the last.
+    /// The column's value in each row. The last rows may be missing.
     std::vector<std::optional<simdjson::dom::element>> values;
 };
 
@@ -26,7 +26,8 @@ struct JsonTable {
     std::vector<std::string> labels;
     /// The keys that are no part of the table.
     std::vector<std::string_view> ignored;
-    /// Whether it is a matrix that does not show which of its keys are down its side.
+    /// Set for a matrix whose layout does not show which keys name its rows, so that this was
+    /// guessed.
     bool sides_guessed = false;
 };
 

@@ -53,7 +53,7 @@ Cell time_of(double serial, Shows shows, bool from_1904, std::string& room) {
                        static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()));
     const std::size_t date_size = room.size();
     if (since != whole || shows != Shows::date) room += ' ' + clock_text(since - whole);
-    // As a name, midnight is not spelt out.
+    // A date that is used as a name leaves out a time of midnight.
     return {.text = room,
             .kind = Kind::time,
             .shown = std::string_view(room).substr(0, since == whole ? date_size : 0)};

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t most_entries = 10'000;
 
 struct Relationship {
-    /// The last word of the type's address, which both forms of OOXML share.
+    /// The last word of a relationship's type, which is the same in both forms of OOXML.
     std::string type;
     std::string path;
 };

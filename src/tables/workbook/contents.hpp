@@ -31,7 +31,7 @@ struct Contents {
 /// Throws InputError, saying how to save the file, if the archive is not an .xlsx workbook.
 Contents read_contents(Package& package);
 
-/// Those of the sheet at `path`.
+/// The tables that the sheet at `path` declares.
 std::vector<DeclaredTable> read_declared_tables(Package& package, const std::string& path);
 
 }  // namespace ingot::io::workbook

@@ -62,7 +62,7 @@ private:
     std::string source_;
     std::string bytes_;
     std::unique_ptr<zip, void (*)(zip*)> archive_;
-    /// Over all parts, so that many small ones meet the limits too.
+    /// Counted over all parts, so that many small ones cannot evade the limits.
     std::uint64_t unpacked_ = 0;
 };
 

@@ -101,7 +101,8 @@ private:
         });
     }
 
-    /// As on the screen, a merge hides the values below it. Its own repeats down its first column.
+    /// As on the screen, a merge hides the values that it covers. Its own value repeats down its
+    /// first column.
     void apply_merges(std::size_t line) {
         std::erase_if(merges_,
                       [&](const auto& merge) { return merge.second.range.last.row < line; });
@@ -146,7 +147,7 @@ private:
     std::size_t next_merge_ = 0;
     /// The last line that has shown any value.
     std::size_t covered_line_ = 0;
-    /// Those that reach the current row, by their first columns.
+    /// The merges that reach the current row, by their first columns.
     std::map<std::size_t, Merge> merges_;
     /// For each column of the current row, its cell, and room for that cell's text.
     std::vector<const StoredCell*> stored_;

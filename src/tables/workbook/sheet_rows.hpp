@@ -9,7 +9,7 @@
 
 namespace ingot::io::workbook {
 
-/// What there is to say of the choice of a sheet, as in `RowSource`.
+/// The guesses and warnings about the choice of a sheet, as in `RowSource`.
 struct Choice {
     std::vector<std::string> warnings;
     std::vector<std::string> guesses;
@@ -19,7 +19,7 @@ struct Choice {
 std::unique_ptr<RowSource> open_sheet(std::shared_ptr<Book> book, const Sheet& sheet,
                                       Choice choice);
 
-/// Enough of them to find a header.
+/// Only as many rows as it takes to find a header.
 std::unique_ptr<RowSource> open_top_of_sheet(std::shared_ptr<Book> book, const Sheet& sheet);
 
 }  // namespace ingot::io::workbook

@@ -160,7 +160,7 @@ private:
     StoredCell cell_;
     std::string value_;
     std::string formula_;
-    /// One of those two, while its element is open.
+    /// The text that is being gathered, while its element is open.
     std::string* into_ = nullptr;
     TextGatherer inline_;
     std::size_t row_ = 0;

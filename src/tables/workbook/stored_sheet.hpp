@@ -15,7 +15,7 @@ namespace ingot::io::workbook {
 /// A worksheet as its file has it. The whole is needed before any row can be read, since rows may
 /// come in any order, and merges come last.
 struct StoredSheet {
-    /// Those that hold anything, row by row. Of several at one address, the last counts.
+    /// The cells that hold anything, row by row. If several have one address, the last counts.
     std::deque<StoredCell> cells;
     /// The cells' texts, end to end.
     std::string texts;

@@ -10,7 +10,8 @@
 
 namespace ingot::io::workbook {
 
-/// A little more than the longest cell, with every byte escaped: the excess is seen, but not held.
+/// A little more than the longest cell would take with every byte escaped. Longer text is cut here,
+/// which still shows that it is too long.
 inline constexpr std::size_t most_stored_bytes = 7 * most_cell_bytes;
 
 /// With its _xHHHH_ escapes undone.
@@ -23,7 +24,7 @@ public:
     void close(std::string_view element);
     void add(std::string_view text);
 
-    /// Whether any run is.
+    /// Whether any run of the string is struck through.
     [[nodiscard]] bool is_struck_through() const { return struck_through_; }
     /// The text since the last call, unescaped.
     std::string take();

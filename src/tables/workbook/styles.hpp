@@ -9,10 +9,10 @@
 
 namespace ingot::io::workbook {
 
-/// What a number format says about the number that is stored. Rounding says nothing: the stored
-/// value is the true one.
+/// What a number format says about the meaning of the stored number. Its rounding is ignored, since
+/// the stored value is the true one.
 struct NumberFormat {
-    /// A percentage is stored as a fraction, and all that follow it as a count of days.
+    /// A percentage is stored as a fraction. The kinds after it are stored as a count of days.
     enum class Shows : std::uint8_t { number, percentage, date, time, date_and_time, elapsed_time };
 
     Shows shows = Shows::number;

@@ -7,7 +7,7 @@
 #include "cli/layout.hpp"
 #include "ingot/report.hpp"
 
-// What a criterion that adds up all jobs means for each of them. It is empty for the makespan.
+// The facts of a study as paragraphs of a summary. Each is left out where it does not apply.
 
 namespace ingot::cli {
 
@@ -20,5 +20,11 @@ std::string sum_notes(const Plan& plan, const Labels& labels);
 /// The mean for a job at each of these points of a front.
 std::optional<Column> mean_column(const Front& front, std::span<const Point> points,
                                   const Labels& labels);
+
+/// Why the front starts where it does, and its jumps and flat parts.
+std::string shape_notes(const Front& front, const Labels& labels);
+
+/// The machines' ends, their time between jobs, and the jobs that `plan_table` marks.
+std::string machine_notes(const Plan& plan, const Labels& labels);
 
 }  // namespace ingot::cli

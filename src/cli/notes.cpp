@@ -1,13 +1,13 @@
-#include "cli/sum_notes.hpp"
+#include "cli/notes.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <vector>
+#include <ranges>
 
 #include <fmt/format.h>
 
+#include "cli/plan_table.hpp"
 #include "model/criteria.hpp"
-#include "report/on_time.hpp"
+#include "report/claims.hpp"
 #include "solve/answers.hpp"
 #include "text/text.hpp"
 
@@ -16,13 +16,15 @@ namespace {
 
 using report::amount_text;
 
+constexpr std::size_t most_named = 10;
+
 /// A time, divided by the jobs' weights.
 class Mean {
 public:
     /// For a problem or a plan whose greatest time is `time`.
     template <class Jobs>
     Mean(const Jobs& of, double time) : of_lateness_(counts_due_times(of.criterion)) {
-        if (!of_lateness_ || time > 0) mean_ = report::mean_of(of);
+        if (!of_lateness_ || time > 0) mean_ = study::mean_of(of);
     }
 
     [[nodiscard]] bool applies() const { return mean_.total_weight > 0; }
@@ -47,38 +49,62 @@ public:
 
 private:
     bool of_lateness_;
-    report::Mean mean_;
+    study::Mean mean_;
 };
 
-/// Such as "2 of 12 jobs: B by 30 min, A by 4 min", with the latest first; empty if none is late.
-std::string late_jobs(const Plan& plan, const Labels& labels) {
-    constexpr std::size_t most_named = 10;
+/// Such as "A, B, and 7 more". `more` gives what follows each name.
+std::string job_names(const std::vector<const PlannedJob*>& jobs,
+                      const std::function<std::string(const PlannedJob&)>& more = {}) {
     constexpr std::size_t longest_name = 24;
-    std::vector<const PlannedJob*> late;
-    for (const PlannedJob& job : plan.jobs) {
-        if (job.late > 0) late.push_back(&job);
-    }
-    if (late.empty()) return {};
-    std::ranges::stable_sort(late, std::greater(), &PlannedJob::late);
-    const auto text_of = [&](std::size_t k) {
-        return fmt::format("{} by {}{}", io::printable(late[k]->name, longest_name),
-                           amount_text(late[k]->late, labels.time_unit),
-                           late[k]->weight == 0 ? " (weight 0)" : "");
+    return io::first_names(jobs.size(), most_named, [&](std::size_t k) {
+        return io::printable(jobs[k]->name, longest_name) + (more ? more(*jobs[k]) : "");
+    });
+}
+
+/// Such as "2 of 12 jobs: B by 30 min, A by 4 min"; empty if none is late.
+std::string late_jobs(const Plan& plan, const Labels& labels) {
+    const auto late = study::PlanFacts(plan).late;
+    const auto how_late = [&](const PlannedJob& job) {
+        return " by " + amount_text(job.late, labels.time_unit) +
+               (job.weight == 0 ? " (weight 0)" : "");
     };
+    if (late.empty()) return {};
     return fmt::format("{} of {}: {}", late.size(), counted(plan.jobs.size(), "job"),
-                       io::first_names(late.size(), most_named, text_of));
+                       job_names(late, how_late));
 }
 
 /// Such as "; 3 jobs have no due time".
 std::string undated_text(const Plan& plan) {
-    const auto count = static_cast<std::size_t>(
-        std::ranges::count_if(plan.jobs, [](const PlannedJob& job) { return !job.due; }));
+    const std::size_t count = study::PlanFacts(plan).without_due_time;
     if (count == 0) return {};
     return fmt::format("; {} {} no due time", counted(count, "job"), count == 1 ? "has" : "have");
 }
 
+/// Such as " (the largest of 3)".
+std::string rank_text(const study::Steps& steps, std::string_view word) {
+    return steps.count > 1 ? fmt::format(" (the {} of {})", word, steps.count) : "";
+}
+
+/// Such as "machine 1 ends at 240 min, 2 at 236 min".
+std::string ends_text(const std::map<std::size_t, double>& ends, const Labels& labels) {
+    if (ends.size() > most_named) {
+        const auto [first, last] = std::ranges::minmax(ends | std::views::values);
+        return fmt::format(
+            "they end from {} to {}",
+            labels.start_clock.empty() ? number_text(first) : report::moment_text(first, labels),
+            report::moment_text(last, labels));
+    }
+    std::string text;
+    for (const auto& [machine, end] : ends) {
+        text += text.empty() ? fmt::format("machine {} ends", machine + 1)
+                             : fmt::format(", {}", machine + 1);
+        text += " at " + report::moment_text(end, labels);
+    }
+    return text;
+}
+
 /// For a front with a plan in which `nobody` is late.
-std::string on_time_text(const Front& front, const report::OnTime& on_time, std::string_view nobody,
+std::string on_time_text(const Front& front, const study::OnTime& on_time, std::string_view nobody,
                          const Labels& labels) {
     const double least = resource_range(front.problem).low;
     const std::string claim =
@@ -92,7 +118,7 @@ std::string on_time_text(const Front& front, const report::OnTime& on_time, std:
     return fmt::format("{}; as little as {} is not ruled out", claim, bound_text(possible));
 }
 
-std::string never_on_time_text(const Front& front, const report::OnTime& on_time) {
+std::string never_on_time_text(const Front& front, const study::OnTime& on_time) {
     const std::string_view order = front.problem.keep_order ? " in this order" : "";
     if (!on_time.possible) return fmt::format("some job is late{}, whatever the budget", order);
     if (front.range && *on_time.possible >= front.range->high)
@@ -103,7 +129,7 @@ std::string never_on_time_text(const Front& front, const report::OnTime& on_time
 
 /// What a front of tardiness shows, and proves, about having no job late.
 std::string on_time_notes(const Front& front, const Labels& labels) {
-    const std::optional<report::OnTime> on_time = report::on_time(front);
+    const std::optional<study::OnTime> on_time = study::on_time(front);
     if (!on_time) return {};
     const Plan plan = Answers(Valid(front)).answer(Question::budget(front.points.back().resource));
     const std::string late = late_jobs(plan, labels);
@@ -142,6 +168,55 @@ std::optional<Column> mean_column(const Front& front, std::span<const Point> poi
     std::vector<double> means(points.size());
     std::ranges::transform(points, means.begin(), [&](Point at) { return mean.of(at.time); });
     return figures(mean.name(), labels.time_unit, means);
+}
+
+std::string shape_notes(const Front& front, const Labels& labels) {
+    std::string text;
+    if (const auto least = study::least_budget(front)) {
+        const std::string need =
+            fmt::format("a budget of {} to keep every deadline", budget_text(least->found));
+        text = paragraph(
+            "Least", least->proved
+                         ? "it takes " + need
+                         : fmt::format("the plans found take {}; as little as {} is not ruled out",
+                                       need, bound_text(least->possible)));
+    }
+    if (const study::Steps jumps = study::jumps_of(front); jumps.count > 0) {
+        text += paragraph(
+            "Jump",
+            fmt::format("at a budget of {}, the time drops from {} to {}{}",
+                        budget_text(jumps.to.resource), number_text(jumps.from.time),
+                        amount_text(jumps.to.time, labels.time_unit), rank_text(jumps, "largest")));
+    }
+    if (const study::Steps flats = study::flats_of(front); flats.count > 0) {
+        text += paragraph("Flat", fmt::format("the time stays at {} from resource {} up to {}{}",
+                                              amount_text(flats.to.time, labels.time_unit),
+                                              number_text(flats.from.resource),
+                                              amount_text(flats.to.resource, labels.resource_unit),
+                                              rank_text(flats, "longest")));
+    }
+    return text;
+}
+
+std::string machine_notes(const Plan& plan, const Labels& labels) {
+    const study::PlanFacts facts(plan);
+    const std::size_t unused = plan.machines - facts.machine_ends.size();
+    std::string text;
+    const auto add = [&](bool applies, std::string_view label, const std::string& words) {
+        if (applies) text += paragraph(label, words);
+    };
+    add(plan.machines > 1, "Machines",
+        ends_text(facts.machine_ends, labels) +
+            (unused > 0 ? "; no job runs on " + counted(unused, "machine") : ""));
+    add(facts.changeovers > 0, "Changes",
+        amount_text(facts.changeovers, labels.time_unit) + " in all, changing over between kinds");
+    add(facts.idle > 0, "Idle",
+        amount_text(facts.idle, labels.time_unit) + " in all, waiting for releases");
+    add(!facts.cold.empty(), fmt::format("Cold {}", cold_mark),
+        "waited until the cap held: " + job_names(facts.cold));
+    add(!facts.binding.empty(), fmt::format("Binding {}", binding_mark),
+        "ended right at the deadline: " + job_names(facts.binding));
+    return text;
 }
 
 }  // namespace ingot::cli

@@ -1,0 +1,93 @@
+#include "study/answer.hpp"
+
+#include <fmt/format.h>
+
+#include "curve/polyline.hpp"
+#include "ingot/error.hpp"
+#include "ingot/simulate.hpp"
+#include "model/schedule.hpp"
+#include "solve/answers.hpp"
+#include "solve/search_front.hpp"
+
+namespace ingot::study {
+namespace {
+
+/// Whether one answer to a question is better than another, or as good and closer to a proof.
+bool is_better(const Plan& one, const Plan& other, Question question) {
+    const auto rank = [&](const Plan& plan) {
+        const double price = question.kind == Question::Kind::price ? question.value : 0;
+        const double aim = question.kind == Question::Kind::deadline
+                               ? plan.resource
+                               : plan.time + price * plan.resource;
+        return std::tuple(plan.proof.status, aim, plan.resource, plan.time, plan.proof.gap);
+    };
+    return rank(one) < rank(other);
+}
+
+}  // namespace
+
+Answer answer(const Study& study, Question question, const Options& options, bool with_front) {
+    if (study.saved() != nullptr) return {Answers(Valid(*study.saved())).answer(question)};
+    const Valid problem(study.problem());
+    if (!with_front) return {solve(problem, question, options)};
+
+    Options whole = options;
+    whole.started = options.started.value_or(std::chrono::steady_clock::now());
+    Options half = whole;
+    half.time_limit /= 2;
+    std::optional<Plan> plan;
+    try {
+        plan = solve(problem, question, half);
+        whole.start_from.push_back(assignments_of(*plan));
+    } catch (const UndecidedError&) {
+        plan.reset();
+    }
+    Front front = search_front(problem, whole);
+    if (!plan || plan->proof.status != Status::optimal ||
+        plan->proof.stop_reason != StopReason::finished) {
+        try {
+            Plan other = Answers(Valid(front)).answer(question);
+            if (!plan || !is_better(*plan, other, question)) plan = std::move(other);
+        } catch (const UndecidedError&) {
+            if (!plan) throw;
+        }
+    }
+    return {std::move(*plan), std::move(front)};
+}
+
+double budget_for(const Front& front, Question question) {
+    if (question.kind == Question::Kind::deadline) return resource_at(front.points, question.value);
+    if (question.kind == Question::Kind::price)
+        return cheapest_vertex(front.points, question.value).resource;
+    return std::max(question.value, front.points.front().resource);
+}
+
+std::vector<std::string> log_warnings(const Problem& problem, const Plan& plan, const Kinds& kinds,
+                                      std::string_view time_unit, std::string_view subject) {
+    if (kinds.empty()) return {};
+    std::vector<std::string> warnings = beyond_log(problem, plan, kinds, std::string(time_unit));
+    for (std::string& text : warnings)
+        text = fmt::format("{} goes beyond its log: {}", subject, text);
+    return warnings;
+}
+
+std::vector<std::string> plan_warnings(const Problem& problem, const Plan& plan, const Kinds& kinds,
+                                       std::string_view time_unit) {
+    std::vector<std::string> warnings = log_warnings(problem, plan, kinds, time_unit, "the plan");
+    std::ranges::move(warnings_about(problem, plan), std::back_inserter(warnings));
+    return warnings;
+}
+
+DeadlineAdvice::DeadlineAdvice(const Problem& problem) {
+    if (std::ranges::any_of(problem.jobs, [](const Job& job) { return job.deadline.has_value(); }))
+        budgets_ = resource_range(problem);
+}
+
+bool DeadlineAdvice::applies(bool has_no_plan, std::optional<Question> question) const {
+    const auto asks = [&](Question::Kind kind) { return question && question->kind == kind; };
+    if (!budgets_ || (asks(Question::Kind::budget) && question->value < budgets_->low))
+        return false;
+    return has_no_plan || !asks(Question::Kind::deadline);
+}
+
+}  // namespace ingot::study

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ingot/solve.hpp"
+#include "study/study.hpp"
+
+namespace ingot::study {
+
+struct Answer {
+    Plan plan;
+    /// Set if it was asked for, and had to be searched.
+    std::optional<Front> front;
+};
+
+/// Answers from the saved front, or else by a search. Asking for the front too never changes a
+/// proved answer: the question has its own search first, with half of the time.
+Answer answer(const Study& study, Question question, const Options& options, bool with_front);
+
+/// The budget at which a front answers a question.
+double budget_for(const Front& front, Question question);
+
+/// The waits and amounts of a plan that the log of its kinds has not seen. `subject` names the
+/// plan.
+std::vector<std::string> log_warnings(const Problem& problem, const Plan& plan, const Kinds& kinds,
+                                      std::string_view time_unit, std::string_view subject);
+
+/// Those, and whether rounding can move the plan's times.
+std::vector<std::string> plan_warnings(const Problem& problem, const Plan& plan, const Kinds& kinds,
+                                       std::string_view time_unit);
+
+/// Says when to advise treating a problem's deadlines as due times, which shows who would be late.
+class DeadlineAdvice {
+public:
+    DeadlineAdvice() = default;
+    explicit DeadlineAdvice(const Problem& problem);
+
+    /// Whether the deadlines are why a question, or the whole front, was refused as infeasible.
+    [[nodiscard]] bool applies(bool has_no_plan, std::optional<Question> question) const;
+    /// A budget for all the resource, to ask with in place of a limit on the time.
+    [[nodiscard]] double whole_budget() const { return budgets_->high; }
+
+private:
+    /// Only if some job has a deadline.
+    std::optional<Range> budgets_;
+};
+
+}  // namespace ingot::study
