@@ -2,14 +2,15 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/summary.hpp"
+#include "cli/table_options.hpp"
 #include "cli/unit_options.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "solve/merge.hpp"
+#include "study/study.hpp"
 
 namespace ingot::cli {
 namespace {

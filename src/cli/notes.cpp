@@ -7,7 +7,6 @@
 
 #include "cli/plan_table.hpp"
 #include "model/criteria.hpp"
-#include "report/claims.hpp"
 #include "solve/answers.hpp"
 #include "text/text.hpp"
 

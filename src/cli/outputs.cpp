@@ -1,7 +1,6 @@
 #include "cli/outputs.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <new>
 

@@ -1,7 +1,6 @@
 #include "cli/soft_deadlines.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include <fmt/format.h>
 

@@ -1,7 +1,6 @@
 #include "cli/summary.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/format.h>
 

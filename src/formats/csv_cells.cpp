@@ -4,7 +4,6 @@
 #include "tables/name_lists.hpp"
 #include "tables/totals.hpp"
 #include "text/number.hpp"
-#include "text/text.hpp"
 
 namespace ingot::io {
 namespace {

@@ -12,7 +12,6 @@
 #include "ingot/error.hpp"
 #include "model/job_columns.hpp"
 #include "model/words.hpp"
-#include "tables/cells.hpp"
 #include "tables/limits.hpp"
 #include "text/text.hpp"
 #include "text/units.hpp"

@@ -14,7 +14,6 @@
 #include "model/criteria.hpp"
 #include "model/job_columns.hpp"
 #include "model/words.hpp"
-#include "tables/cells.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
 #include "tables/trials.hpp"

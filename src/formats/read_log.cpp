@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
 #include <fmt/format.h>
@@ -7,12 +6,9 @@
 #include "ingot/error.hpp"
 #include "ingot/fit.hpp"
 #include "model/job_columns.hpp"
-#include "tables/cells.hpp"
 #include "tables/name_lists.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
-#include "text/number.hpp"
-#include "text/text.hpp"
 
 namespace ingot {
 namespace {

@@ -4,7 +4,6 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
 #include "tables/formula_guard.hpp"

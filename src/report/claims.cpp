@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "curve/polyline.hpp"
+#include "ingot/solve.hpp"
 #include "model/criteria.hpp"
 #include "report/phrases.hpp"
 

@@ -8,6 +8,7 @@
 
 #include "search/attempts.hpp"
 #include "search/threads.hpp"
+#include "shop/tuning.hpp"
 
 namespace ingot::shop {
 namespace {

@@ -8,148 +8,110 @@
 
 namespace ingot::shop::tuning {
 
-// The first plans
+// The first plans must come at once, so a dispatching rule looks only at the likeliest choices.
+constexpr Index machines_to_try = 12;        // machines, of those that are free first
+constexpr Index releases_to_try = 4;         // tasks, of those that are released next
+constexpr int most_renewals = 16;            // stale keys that are renewed for one choice
+constexpr double greedy_steps_of_task = 40;  // steps to choose a task, plus one for each kind
+constexpr double most_greedy_steps = 2e6;    // steps; a longer greedy order is left out
 
-/// Dispatching tries a task on this many of the machines that are free first, and the greedy rule
-/// looks at this many coming releases. Later ones seldom win.
-inline constexpr Index machines_to_try = 12;
-inline constexpr Index releases_to_try = 4;
-/// The greedy rule's keys go stale as the clock moves. It renews at most this many for one choice.
-inline constexpr int most_renewals = 16;
-/// A changeover or a wait counts this many times its length, since it might be avoided altogether.
-inline constexpr double weight_of_lost_time = 2;
-/// Choosing a task takes this many steps, and one more for each kind. There are no greedy orders if
-/// one would take more than the second number, so that the first plans come at once.
-inline constexpr double greedy_steps_of_task = 40;
-inline constexpr double most_greedy_steps = 2e6;
+// A task has to run at some time, but a changeover or a wait might be avoided altogether.
+constexpr double weight_of_lost_time = 2;  // times its length, in the greedy rule
 
-// Time windows and changeovers
+// Comparing all pairs of tasks takes quadratic time, and shortest paths between kinds cubic time.
+constexpr Index most_tasks_for_pairs = 400;  // tasks
+constexpr int most_rounds_of_pairs = 12;     // rounds of narrowing the time windows
+constexpr Index most_kinds_for_paths = 400;  // kinds
 
-/// Comparing all pairs of tasks takes quadratic time, so it is done up to this many tasks, and for
-/// at most this many rounds.
-inline constexpr Index most_tasks_for_pairs = 400;
-inline constexpr int most_rounds_of_pairs = 12;
-/// The shortest paths between kinds take cubic time, so they are found up to this many kinds.
-inline constexpr Index most_kinds_for_paths = 400;
+// A round has the steps with the worst gaps, and enough others to keep the threads busy.
+constexpr double share_of_worst = 0.7;  // of the worst gap; a step above it always runs
+constexpr double threads_to_fill = 2;   // threads
+constexpr double growth_of_steps = 3;   // times as long as a part's last step
 
-// Rounds
+// The front of one order should take no more than a fraction of a second.
+constexpr std::size_t steps_of_order = 4'000'000;     // steps
+constexpr std::size_t fewest_segments_of_order = 16;  // segments, however large the shop
 
-/// A round has the steps whose gaps are at least this share of the worst. Others join them until
-/// this many threads have work. A step takes the third number of times as long as the one before.
-inline constexpr double share_of_worst = 0.7;
-inline constexpr double threads_to_fill = 2;
-inline constexpr double growth_of_steps = 3;
+// Passes grow geometrically, so that the earlier ones cost little beside the last.
+constexpr double first_pass_steps = 1e5;    // steps
+constexpr double pass_growth = 3;           // times the last pass
+constexpr double steps_of_one_state = 3e6;  // steps; above it, no beam is affordable at first
+constexpr double widest_pass = 1e9;         // states
+constexpr double most_widening = 10;        // times, for a beam whose states are cheap
+constexpr double first_full_steps = 2e6;    // steps of a search of all plans, which has no sequel
 
-// The front of one order
+// Within a pass, each of these checks costs more than it saves if it is done more often.
+constexpr std::size_t urgent_tasks = 12;            // tasks whose changeovers a state checks
+constexpr std::size_t work_between_polls = 10'000;  // segments
+constexpr std::size_t states_in_cache = 10'000;     // states; a larger layer is prefetched
 
-/// An order may take this many steps, a fraction of a second, and always keeps this many segments.
-inline constexpr std::size_t steps_of_order = 4'000'000;
-inline constexpr std::size_t fewest_segments_of_order = 16;
+// The grid of the Lagrangian relaxation. More cells give a better bound, but take longer to price.
+constexpr double cells_per_task = 2;        // cells of a first grid
+constexpr double fewest_cells = 24;         // cells
+constexpr double most_cells = 150;          // cells
+constexpr double cells_of_all_tasks = 1e5;  // cells times tasks
+constexpr double cells_of_huge_shop = 6;    // cells, whatever the number of tasks
+constexpr int passes_per_doubling = 2;      // passes, after which the cells double
+constexpr int most_doublings_of_cells = 2;  // doublings
 
-// Passes
+// A row of prices for each kind keeps the changeovers in the bound, but multiplies its cost.
+constexpr std::size_t few_rows = 9;                  // kinds that may always have rows
+constexpr std::size_t most_rows_times_tasks = 2000;  // kinds times tasks, for more kinds
+constexpr Index most_tasks_with_rows = 500;          // tasks
 
-/// A first pass takes about this many steps, and each later one this many times as many, so that
-/// the last pass takes most of the time. A beam of one state is run if it takes at most the third
-/// number.
-inline constexpr double first_pass_steps = 1e5;
-inline constexpr double pass_growth = 3;
-inline constexpr double steps_of_one_state = 3e6;
-/// The widest beam, in states, and the most that a beam is widened because its states are cheap.
-inline constexpr double widest_pass = 1e9;
-inline constexpr double most_widening = 10;
-/// A search of all plans needs no successor, so the first may take this many steps.
-inline constexpr double first_full_steps = 2e6;
-/// A state checks its changeovers to this many of the most urgent tasks. Others seldom prune it.
-inline constexpr std::size_t urgent_tasks = 12;
-/// A pass looks at the limits after this many segments, and prefetches above this many states.
-inline constexpr std::size_t work_between_polls = 10'000;
-inline constexpr std::size_t states_in_cache = 10'000;
+// Prices on precedences and batches are piecewise linear, with few parts so that they stay cheap.
+constexpr Index most_parts_of_arc = 12;        // parts for one precedence
+constexpr Index fewest_parts_of_arc = 2;       // parts
+constexpr Index parts_of_all_arcs = 12'000;    // parts for each precedence, times tasks
+constexpr std::size_t most_arcs_per_task = 4;  // predecessors that are priced
+constexpr Index parts_of_fee = 5;              // parts
+constexpr double fee_part_growth = 1.7;        // times the last part, as a fee falls fastest early
 
-// The grid of the Lagrangian relaxation
+// A smoother dual is easier to climb, but further from the true one, so the smoothing shrinks.
+constexpr double smoothing_of_new_prices = 0.03;  // of a task's mean cost
+constexpr double first_smoothing = 0.005;         // of that cost; halved with each pass
+constexpr double least_smoothing = 0.0005;        // of that cost
+constexpr double smoothing_step = 3;              // times narrower, within one ascent
+constexpr double weightless = 12;  // times the smoothing; a dearer placement is ignored
 
-/// A first grid has this many cells for each task, between the two limits. Finer grids give better
-/// bounds, but take longer to price.
-inline constexpr double cells_per_task = 2;
-inline constexpr double fewest_cells = 24;
-inline constexpr double most_cells = 150;
-/// In a large shop, cells times tasks is held to the first number, with at least the second of
-/// cells.
-inline constexpr double cells_of_all_tasks = 1e5;
-inline constexpr double cells_of_huge_shop = 6;
-/// The cells double after this many passes, and at most this often.
-inline constexpr int passes_per_doubling = 2;
-inline constexpr int most_doublings_of_cells = 2;
-/// Each kind gets its own row of prices if there are at most this many kinds, or if kinds times
-/// tasks is at most the second number. Above the third number of tasks, one row takes all the time
-/// there is.
-inline constexpr std::size_t few_rows = 9;
-inline constexpr std::size_t most_rows_times_tasks = 2000;
-inline constexpr Index most_tasks_with_rows = 500;
-/// A precedence has a price for each of this many parts of the horizon. A large shop has fewer, so
-/// that all have about the third number of parts. Only a task's last few predecessors are priced.
-inline constexpr Index most_parts_of_arc = 12;
-inline constexpr Index fewest_parts_of_arc = 2;
-inline constexpr Index parts_of_all_arcs = 12'000;
-inline constexpr std::size_t most_arcs_per_task = 4;
-/// A fee has this many parts, each this many times as long as the last, since it falls fastest
-/// early.
-inline constexpr Index parts_of_fee = 5;
-inline constexpr double fee_part_growth = 1.7;
+// The ascent need not converge before a pass, since the next step goes on from it.
+constexpr int calls_per_smoothing = 30;  // evaluations of the dual, for new prices
+constexpr int calls_per_pass = 50;       // more evaluations with each pass
+constexpr int most_calls = 200;          // evaluations
 
-// The ascent of the Lagrangian dual
+// The last prices turn a gap in resource into one in time. A weight of 1 would be exact, but lets
+// the prices grow without end.
+constexpr double weight_of_late_prices = 0.7;  // an exponent
 
-/// The smoothing, as a share of a task's mean cost. New prices start wide, where the dual is easy
-/// to climb. Later ascents start at the second share and halve it with each pass, down to the
-/// third.
-inline constexpr double smoothing_of_new_prices = 0.03;
-inline constexpr double first_smoothing = 0.005;
-inline constexpr double least_smoothing = 0.0005;
-/// Evaluations of the dual: for each smoothing of new prices, more with each pass, and at most.
-inline constexpr int calls_per_smoothing = 30;
-inline constexpr int calls_per_pass = 50;
-inline constexpr int most_calls = 200;
-/// Within one ascent, each smoothing is this many times as narrow as the last.
-inline constexpr double smoothing_step = 3;
-/// The weight of the last prices, which turn a gap in resource into one in time. A weight of 1
-/// would be exact, but lets the prices grow without end.
-inline constexpr double weight_of_late_prices = 0.7;
-/// A placement is ignored if it costs this many times the smoothing more than the cheapest.
-inline constexpr double weightless = 12;
-/// Time first costs what it takes to save it, but at most this many times all resource. No cell
-/// starts below the exponential of the second number times the mean, since it would hardly rise
-/// again.
-inline constexpr double dearest_start = 1e6;
-inline constexpr double least_first_price = -4;
-/// Scales of the other variables against those of the cells. They only precondition the ascent.
-inline constexpr double factor_scale = 0.3;
-inline constexpr double row_scale = 1;
-inline constexpr double whole_row_scale = 1;
-/// The same for precedences and fees, and the logarithm of their first prices.
-inline constexpr double common_scale = 4;
-inline constexpr double part_scale = 3;
-inline constexpr double first_rise = -3;
+// The ascent starts well away from 0 and from infinity, since it would hardly come back.
+constexpr double dearest_start = 1e6;     // times all resource, for all time
+constexpr double least_first_price = -4;  // logarithm of a cell's price against the mean
+constexpr double first_rise = -3;         // logarithm of a precedence's or a fee's price
 
-// Simulated annealing
+// Scales of the other variables against those of the cells. They only precondition the ascent.
+constexpr double factor_scale = 0.3;   // the common factor
+constexpr double row_scale = 1;        // a row at one node
+constexpr double whole_row_scale = 1;  // a row at all nodes
+constexpr double common_scale = 4;     // a whole precedence or fee
+constexpr double part_scale = 3;       // one part of it
 
-/// The first and the last temperature, as shares of what the mean task adds to the time, and the
-/// number of steps at each temperature.
-inline constexpr double first_heat = 0.08;
-inline constexpr double last_heat = 0.004;
-inline constexpr std::size_t steps_per_heat = 10'000;
-/// On one machine: the steps that drawing a move counts as, the most tasks in a moved block, and
-/// the positions that most moves and a few moves may span. Short moves are cheap and mostly enough.
-inline constexpr Index steps_of_move = 16;
-inline constexpr Index longest_block = 4;
-inline constexpr Index near_move = 10;
-inline constexpr Index far_move = 300;
-/// The same on several machines, where a task moves to about its own time in another lane.
-inline constexpr Index steps_of_lane_move = 20;
-inline constexpr Index longest_lane_block = 3;
-inline constexpr Index near_lane_move = 3;
-/// To escape from that, one move in so many goes anywhere, takes a task that has waited long back
-/// to its release, or exchanges the tails of two lanes.
-inline constexpr Index one_in_far = 8;
-inline constexpr Index one_in_back = 4;
-inline constexpr Index one_in_tails = 64;
+// Annealing starts from a good plan, so it stays cool enough not to lose that plan's shape.
+constexpr double first_heat = 0.08;             // of what the mean task adds to the time
+constexpr double last_heat = 0.004;             // of the same
+constexpr std::size_t steps_per_heat = 10'000;  // steps at each temperature
+
+// Short moves are cheap to judge and mostly enough. A few long ones escape from a local optimum.
+constexpr Index steps_of_move = 16;  // steps that drawing a move counts as
+constexpr Index longest_block = 4;   // tasks that move together
+constexpr Index near_move = 10;      // positions, for three moves in four
+constexpr Index far_move = 300;      // positions, for the rest
+
+// On several machines, a task mostly moves to about its own time in another lane.
+constexpr Index steps_of_lane_move = 20;  // steps that drawing a move counts as
+constexpr Index longest_lane_block = 3;   // tasks that move together
+constexpr Index near_lane_move = 3;       // positions around that time
+constexpr Index one_in_far = 8;           // moves, of which one goes anywhere
+constexpr Index one_in_back = 4;    // moves of a long-waiting task, of which one is to its release
+constexpr Index one_in_tails = 64;  // moves, of which one exchanges two lanes' tails
 
 }  // namespace ingot::shop::tuning

@@ -3,14 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "curve/polyline.hpp"
 #include "ingot/error.hpp"
 #include "numeric/tolerances.hpp"
 #include "solve/scope.hpp"
 #include "solve/shop/shop_answers.hpp"
-#include "solve/shop/shop_front.hpp"
+#include "solve/shop/shop_units.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot {

@@ -11,7 +11,7 @@
 #include "solve/plan_book.hpp"
 #include "solve/scope.hpp"
 #include "solve/shop/merge_amounts.hpp"
-#include "solve/shop/shop_front.hpp"
+#include "solve/shop/shop_units.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot {

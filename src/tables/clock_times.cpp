@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "ingot/error.hpp"
 #include "text/timeline.hpp"
 
 namespace ingot::io {

@@ -5,7 +5,6 @@
 #include <string>
 
 #include "model/words.hpp"
-#include "text/text.hpp"
 
 namespace ingot::io {
 namespace {

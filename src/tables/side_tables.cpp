@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
-#include "text/text.hpp"
 
 namespace ingot::io {
 namespace {

@@ -1,12 +1,10 @@
 #include "methods/job_sets/band.hpp"
 
-#include <array>
 #include <bit>
 
 #include "methods/job_sets/band_prices.hpp"
 #include "methods/job_sets/partitions.hpp"
 #include "shop/annealing/anneal.hpp"
-#include "shop/annealing/anneal_lanes.hpp"
 #include "shop/dispatch.hpp"
 #include "shop/growth.hpp"
 #include "shop/passes/pass.hpp"

@@ -129,8 +129,9 @@ private:
         tree_.open.push_back(std::move(branch));
     }
 
-    /// Raises the branch's bound, offers its best plan, and drops the arcs that no wanted plan
-    /// takes. Empty if it has no wanted plan. The plan is null if rounding has spoilt it.
+    /// Raises the branch's bound, offers its best plan, and drops the arcs that no plan below the
+    /// line to beat takes. Empty if it has no such plan. The plan is null if rounding has spoilt
+    /// it.
     std::optional<Tangent> bound_at(double price, Branch& branch) {
         const StateGraph& graph = *branch.graph;
         const bool is_one_order = graph.arcs.size() == shop_.size() + shop_.lanes() - 1;

@@ -24,7 +24,7 @@ struct Branch {
 
 /// Branch and bound over a range of budgets (docs/priced-sets.md, "Branching").
 struct Tree {
-    /// Every wanted plan of the range is in one of them. The last is next.
+    /// Each plan of the range that is below the line to beat is in one of them. The last is next.
     std::vector<Branch> open;
     /// Those that rounding keeps from being decided.
     std::vector<Branch> undecided;

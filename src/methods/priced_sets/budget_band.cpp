@@ -111,7 +111,7 @@ private:
             add_order(known_, solver_, std::move(order), price_, routes_, terms_, limits_);
     }
 
-    /// The pass has found every order that has a wanted plan.
+    /// The pass has found every order with a plan below the line to beat.
     std::vector<BudgetBand> after_last_pass(const PassResult& pass) {
         if (pass.plans.empty())
             findings_.bounds.push_back(bound_from(shared_.to_beat.line(), band_.range));

@@ -19,8 +19,8 @@ struct BudgetBand {
     std::optional<Tree> tree;
 };
 
-/// Whether a pass takes so long that it should wait until the windows are narrow, and a grid of
-/// times would be too coarse without cutoffs.
+/// Whether a pass takes so long that it should wait until the bands are narrow, and a grid of times
+/// would be too coarse without cutoffs.
 bool is_large(const Shop& shop);
 
 /// The price that can prove the most within a range.

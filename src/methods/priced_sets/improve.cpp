@@ -1,6 +1,5 @@
 #include "methods/priced_sets/improve.hpp"
 
-#include <array>
 #include <bit>
 
 #include "methods/priced_sets/budget_band.hpp"

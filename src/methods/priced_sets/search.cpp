@@ -26,7 +26,7 @@ public:
           terms_{extent_of_costs(shop), request, tol::sum_error * size_of_dues(shop),
                  share_of_gap * effort.enough_gap},
           solver_(shop_) {
-        // A plan that just meets a deadline has to count as below the wanted line.
+        // A plan that just meets a deadline has to count as below the line to beat.
         if (terms_.asks(Question::Kind::deadline))
             terms_.request.question->value += 3 * terms_.noise + std::numeric_limits<double>::min();
     }
@@ -176,7 +176,8 @@ private:
         }
     }
 
-    /// The budget from which on the windows are in charge.
+    /// The lowest budget that the bands cover. Below it, the search for the least resource is in
+    /// charge.
     [[nodiscard]] double start_of_bands() const {
         return terms_.asks(Question::Kind::price) ? 0 : first_resource() * (1 - tol::worth_saving);
     }

@@ -8,106 +8,80 @@
 
 namespace ingot::shop::tuning {
 
-// Small and large shops
+// A pass is slow in a wide band, so larger shops cut their bands first.
+constexpr Index few_tasks = 40;             // tasks; above it, a cut comes before the first pass
+constexpr Index tasks_of_large_shop = 150;  // tasks; from it, before every pass
 
-/// Above this many tasks, a band is cut before its first pass, which is slow in a wide band. From
-/// the second number on, a shop is large: that holds for every pass, and its tasks get cutoffs.
-inline constexpr Index few_tasks = 40;
-inline constexpr Index tasks_of_large_shop = 150;
-/// The gap to which the first orders' fronts are drawn. Later plans replace most of them.
-inline constexpr double first_precision = 0.002;
-inline constexpr double first_precision_if_large = 0.02;
-/// A quick plan of one order may take this many segments in all, and keeps this many at each
-/// position.
-inline constexpr std::size_t segments_of_quick_plan = 250'000;
-inline constexpr std::size_t fewest_quick_segments = 12;
-/// The front of one route may take this many segments in all, and always gets this many plans.
-inline constexpr std::size_t segments_of_one_route = 8'000'000;
-inline constexpr std::size_t fewest_plans = 4;
-/// A route's front is drawn to within this share of its band's gap, since more would not show.
-inline constexpr double share_for_routes = 0.02;
+// Later plans replace most routes, so a route's front is drawn only as precisely as could show.
+constexpr double first_precision = 0.002;                 // a relative gap, for the first orders
+constexpr double first_precision_if_large = 0.02;         // the same in a large shop
+constexpr double share_for_routes = 0.02;                 // of the band's gap, for later orders
+constexpr std::size_t segments_of_one_route = 8'000'000;  // segments in all
+constexpr std::size_t fewest_plans = 4;                   // plans on a route
+constexpr std::size_t segments_of_quick_plan = 250'000;   // segments in all, for one plan
+constexpr std::size_t fewest_quick_segments = 12;         // segments at each position
 
-// Passes
+// A pass with a low threshold is quick, but only one at the peak P of the line to beat settles its
+// band. The optimum is mostly near the best known value K. So with L as the Lagrangian bound, the
+// first threshold is K + max(first_reach * (K - L), least_reach * (P - K)).
+constexpr double first_reach = 0.1;       // a share
+constexpr double least_reach = 1.0 / 27;  // a share
+constexpr double reach_growth = 3;        // times further from K, after each exact pass
 
-/// A pass is quick if its threshold is low, and settles the band only at the peak. With K the best
-/// known value, L the Lagrangian bound and P the peak, the first threshold is K + max(first_reach *
-/// (K - L), least_reach * (P - K)). Each complete pass multiplies its distance from K by
-/// reach_growth.
-inline constexpr double first_reach = 0.1;
-inline constexpr double least_reach = 1.0 / 27;
-inline constexpr double reach_growth = 3;
-/// A band is cut if its width costs more than this share of the gap at its best plan. That gap
-/// counts as at least the second share of what the prices alone leave. On several machines no pass
-/// narrows it, so the first share is halved with each step, at most this often.
-inline constexpr double tolerable_loss = 0.6;
-inline constexpr double least_share_left = 0.5;
-inline constexpr int most_halvings = 3;
+// One price suits only a narrow band. So a band is cut if its width explains much of its gap.
+constexpr double tolerable_loss = 0.6;    // of the gap at its best plan
+constexpr double least_share_left = 0.5;  // of the Lagrangian gap; the least that counts
+constexpr int most_halvings = 3;  // of that tolerance, on several machines, which have no pass
 
-// Branching
+// Branching over all orders is tried once its work is affordable, and its memory is bounded.
+constexpr double steps_per_arc = 8;                // visits to each arc
+constexpr double most_arcs = 2e7;                  // arcs
+constexpr std::size_t steps_of_one_turn = 50'000;  // steps, before a tree shares its plans
 
-/// Branching visits each arc about this often, which says when all orders are affordable.
-inline constexpr double steps_per_arc = 8;
-/// The most arcs in the graph of all orders, to bound its memory.
-inline constexpr double most_arcs = 2e7;
-/// A tree works for this many steps before it shares what it has found.
-inline constexpr std::size_t steps_of_one_turn = 50'000;
-/// A branch guesses this many prices for a plan that it lacks, and then takes an end of its front.
-/// A guess must change the price by this share; if not, it looks at this share of the range.
-inline constexpr int most_guesses = 4;
-inline constexpr double least_change = 0.05;
-/// A branch is divided by a position's end if its two plans differ there by this many mean
-/// durations, and if the line to beat is above their chord by this share. Smaller differences do
-/// not pay.
-inline constexpr double least_lead = 1;
-inline constexpr double least_depth = 0.01;
+// A branch guesses prices for a plan that it lacks. A guess that hardly moves would be wasted.
+constexpr int most_guesses = 4;        // guesses, before it takes an end of its front
+constexpr double least_change = 0.05;  // of the price; also of the range for a closer guess
 
-// Annealing
+// Dividing a branch by a position's end pays only if its two plans differ much.
+constexpr double least_lead = 1;      // mean durations between their ends
+constexpr double least_depth = 0.01;  // of their value, from their chord to the line to beat
 
-/// A run takes this many steps for each task and each pass so far, counting at most this many
-/// tasks. The number of runs doubles with each pass, at most this often.
-inline constexpr std::size_t sum_annealing_steps = 20'000;
-inline constexpr Index most_tasks_for_sum_annealing = 500;
-inline constexpr int most_doublings_of_runs = 20;
-/// Runs take turns at these multiples of the temperature, since no one suits every shop.
-inline constexpr std::array heats{1.0, 4.0, 0.3, 12.0};
-/// No price leads to plans above the convex hull. If the known plans lie above it by this share of
-/// the gap, they are annealed at that budget, where the price changes by the second share to either
-/// side.
-inline constexpr double least_pocket = 0.2;
-inline constexpr double kink = 0.5;
-/// Otherwise the budget is that of the widest gap. Its price is the hull's slope over this share of
-/// the range, and is used only if it differs from the band's by the second share.
-inline constexpr double share_for_slope = 0.02;
-inline constexpr double least_change_of_price = 0.1;
+// Annealing grows with the passes. Its runs take turns at temperatures, as none suits every shop.
+constexpr std::size_t sum_annealing_steps = 20'000;      // steps for each task and pass
+constexpr Index most_tasks_for_sum_annealing = 500;      // tasks that count
+constexpr int most_doublings_of_runs = 20;               // doublings, one with each pass
+inline constexpr std::array heats{1.0, 4.0, 0.3, 12.0};  // times the usual temperature
 
-// Prices of time
+// No price leads to a plan above the convex hull, so such a pocket is annealed at its own budget.
+constexpr double least_pocket = 0.2;  // of the gap; the depth that counts as a pocket
+constexpr double kink = 0.5;          // of the price: added beyond the budget, taken off within
 
-/// The first grid goes on for this share of a good plan's time, since other plans end later. That
-/// part has this many points for each task. No time is cheaper than the third share of the mean.
-inline constexpr double overrun = 0.3;
-inline constexpr double cells_of_overrun = 0.1;
-inline constexpr double least_share_of_mean_price = 0.03;
-/// The last prices are a poor start if the price of resource has changed by this share.
-inline constexpr double change_of_price = 0.05;
-/// The ascent aims this share above the best known value, so that it does not stall just below it.
-inline constexpr double spare_value = 0.002;
-/// Multiples of the makespan's smoothings. A wide start revives prices that have fallen to almost
-/// 0.
-inline constexpr double wider_new_smoothing = 3;
-inline constexpr double wider_first_smoothing = 6;
-inline constexpr double new_smoothing_with_cutoffs = 0.3;
-/// One row is cheap to price, so it gets a finer last smoothing and this many times the
-/// evaluations.
-inline constexpr double last_smoothing_with_rows = 2;
-inline constexpr double last_smoothing_with_one_row = 0.5;
-inline constexpr int calls_with_one_row = 2;
-/// A task's cutoff is the end that alone costs this many times its least priced cost, and this many
-/// times the mean task's besides. Good prices choose no later end.
-inline constexpr double room_for_own_cost = 1.5;
-inline constexpr double room_for_mean_cost = 1;
-/// The first cutoffs come from a short ascent on a grid with this share of the cells.
-inline constexpr double rough_share_of_cells = 0.4;
-/// The most entries in a pass's tables, which have one for each cell and task.
-inline constexpr Index most_entries = 2'000'000;
+// With no pocket, the budget is that of the widest gap, unless the band's own price suits it.
+constexpr double share_for_slope = 0.02;       // of the range; its price is the slope over it
+constexpr double least_change_of_price = 0.1;  // of the band's price
+
+// The first grid follows one good plan, but must leave room for plans that end later.
+constexpr double overrun = 0.3;                     // of that plan's time
+constexpr double cells_of_overrun = 0.1;            // points in that part, for each task
+constexpr double least_share_of_mean_price = 0.03;  // of the mean price, for any time
+
+// The ascent aims above the best known value, so that it does not stall just below it.
+constexpr double spare_value = 0.002;  // of that value
+
+// Against the makespan's ascent: a wide first smoothing revives prices that have fallen to almost
+// 0, and one row is cheap enough for a finer end.
+constexpr double change_of_price = 0.05;     // of the price of resource; beyond it, prices are new
+constexpr double wider_new_smoothing = 3;    // times, for new prices
+constexpr double wider_first_smoothing = 6;  // times, for later ascents
+constexpr double new_smoothing_with_cutoffs = 0.3;   // times
+constexpr double last_smoothing_with_rows = 2;       // times
+constexpr double last_smoothing_with_one_row = 0.5;  // times
+constexpr int calls_with_one_row = 2;                // times the evaluations
+
+// A task's cutoff is an end so costly that good prices would never choose it.
+constexpr double room_for_own_cost = 1.5;     // times the task's least priced cost
+constexpr double room_for_mean_cost = 1;      // times the mean task's, added to that
+constexpr double rough_share_of_cells = 0.4;  // of the cells, to find the first cutoffs
+constexpr Index most_entries = 2'000'000;     // cells times tasks, in the tables of a pass
 
 }  // namespace ingot::shop::tuning

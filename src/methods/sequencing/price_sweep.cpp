@@ -1,13 +1,11 @@
 #include "methods/sequencing/price_sweep.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <list>
 
 #include "curve/hull.hpp"
 #include "curve/thin.hpp"
 #include "methods/fixed_order/order_front.hpp"
-#include "methods/sequencing/hull_edge.hpp"
 
 namespace ingot::sequencing {
 namespace {

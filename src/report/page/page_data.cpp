@@ -15,7 +15,6 @@
 #include "model/job_columns.hpp"
 #include "model/lanes.hpp"
 #include "model/schedule.hpp"
-#include "report/claims.hpp"
 #include "report/phrases.hpp"
 #include "solve/shop/shop_units.hpp"
 #include "solve/verdicts.hpp"

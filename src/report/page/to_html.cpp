@@ -13,7 +13,7 @@
 #include "report/simulation_text.hpp"
 #include "report/svg/drawing.hpp"
 #include "solve/answers.hpp"
-#include "solve/shop/shop_front.hpp"
+#include "solve/shop/shop_units.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot {

@@ -8,10 +8,8 @@
 #include "model/criteria.hpp"
 #include "report/claims.hpp"
 #include "report/phrases.hpp"
-#include "report/svg/axis.hpp"
 #include "report/svg/captions.hpp"
 #include "report/svg/front_frame.hpp"
-#include "solve/verdicts.hpp"
 
 namespace ingot {
 namespace svg {

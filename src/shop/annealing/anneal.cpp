@@ -3,7 +3,6 @@
 #include <cassert>
 #include <utility>
 
-#include "shop/annealing/anneal_lanes.hpp"
 #include "shop/annealing/cooling.hpp"
 #include "shop/annealing/running_lane.hpp"
 #include "shop/annealing/running_shares.hpp"

@@ -1,4 +1,4 @@
-#include "shop/annealing/anneal_lanes.hpp"
+#include "shop/annealing/anneal.hpp"
 
 #include <array>
 #include <cassert>

@@ -3,13 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "ingot/error.hpp"
 #include "model/schedule.hpp"
 #include "solve/shop/search_shop.hpp"
 #include "solve/shop/shop_answers.hpp"
-#include "solve/shop/shop_front.hpp"
+#include "solve/shop/shop_units.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot {

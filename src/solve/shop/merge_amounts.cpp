@@ -1,7 +1,6 @@
 #include "solve/shop/merge_amounts.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "ingot/error.hpp"
 #include "methods/priced_sets/proof_terms.hpp"

@@ -9,7 +9,8 @@
 #include "model/criteria.hpp"
 #include "model/schedule.hpp"
 #include "solve/scope.hpp"
-#include "solve/shop/shop_front.hpp"
+#include "solve/shop/amount_book.hpp"
+#include "solve/shop/shop_units.hpp"
 #include "solve/verdicts.hpp"
 
 namespace ingot {

@@ -1,7 +1,6 @@
 #include "solve/shop/shop_front.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "curve/thin.hpp"
 #include "ingot/error.hpp"
