@@ -28,7 +28,7 @@ struct Evaluation {
 };
 
 /// The problem's own order, with every job at its minimum. Each goes to the machine on which it
-/// ends first.
+/// ends first, in its cheapest mode. It gets its maximum only if it fits no open span otherwise.
 std::vector<Assignment> given_order(const Problem& problem);
 
 /// Runs the plan forward, and searches the two parts of the front that it is compared with. They

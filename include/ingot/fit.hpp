@@ -26,6 +26,8 @@ struct LoggedRun {
     double resource = 0;
     /// Where it stands in its table.
     std::size_t row = 0;
+    /// Empty if the log does not say.
+    std::string machine = {};  // NOLINT(readability-redundant-member-init)
 };
 
 struct Log {
@@ -76,6 +78,8 @@ struct KindFit {
     double explained = 0;
     /// Sentences on what the log cannot tell, and where the model fits it badly.
     std::vector<std::string> notes;
+    /// Set if the fit is by machine. A kind then has one of these for each of its machines.
+    std::string machine = {};  // NOLINT(readability-redundant-member-init)
 };
 
 struct LeftOutRun {
@@ -108,6 +112,10 @@ struct Fit {
 /// Fits each kind on its own, in time linear in the runs. The same log gives the same result.
 /// Throws InputError if no run is complete and possible.
 Fit fit(Log log);
+
+/// Fits each kind on each machine on its own, so that its jobs get a mode for each machine. A run
+/// with no machine is incomplete. Throws InputError if none has one.
+Fit fit_by_machine(Log log);
 
 /// For `ReadOptions::kinds` and `SimulationOptions::kinds`.
 Kinds kinds_of(const Fit& fit);

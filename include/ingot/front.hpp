@@ -33,6 +33,11 @@ struct PlanBook {
         /// With several machines, the order lists one machine's jobs after another's. Between them
         /// stands a break, which is the number of jobs. There is one fewer than the lesser of the
         /// machines and the jobs, and at the start they all follow the last job.
+        ///
+        /// If the problem `uses_plant`, every machine has its place in the order. A job stands
+        /// there
+        /// as the index of its chosen mode, at the start its first, and a break is the size of
+        /// `Problem::jobs`. The amounts of the modes that are not chosen count for nothing.
         amounts,
     };
 

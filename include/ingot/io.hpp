@@ -50,6 +50,7 @@ struct Spellings {
     std::string zone_choice = R"(ReadOptions::time_zone = "NAME")";
     std::string ignore_choice = R"(ReadOptions::ignored_columns = {"NAME"})";
     std::string kinds = "ReadOptions::kinds";
+    std::string machine_table = "ReadOptions::machine_table";
 };
 
 /// The parts of a problem that a job table does not hold, and answers to what is otherwise
@@ -90,6 +91,9 @@ struct ReadOptions {
     ChangeoverMatrix changeover_matrix = {};
     /// `read_changeovers` returns a matrix of more cells than this as a matrix, and not as a list.
     std::size_t most_listed_cells = std::numeric_limits<std::size_t>::max();
+    /// It becomes the problem's, and sets its `machines`. Its times must be in the jobs' unit. The
+    /// jobs' column `machines` is read only with it.
+    std::vector<Machine> machine_table = {};  // NOLINT(readability-redundant-member-init)
 };
 
 /// How a table was understood.
@@ -144,11 +148,32 @@ struct ChangeoverTable {
     ChangeoverMatrix matrix = {};
 };
 
-/// Reads a table of `from`, `to` and `time`, or a matrix with `from` down its side, in any form
-/// that `read_jobs` reads. It ignores `ReadOptions::columns`. Throws InputError with the first
-/// several faults.
+/// Reads a table of `from`, `to` and `time`, and perhaps `resource` and `machine`, or a matrix with
+/// `from` down its side, in any form that `read_jobs` reads. It ignores `ReadOptions::columns`.
+/// Throws InputError with the first several faults.
 ChangeoverTable read_changeovers(Source source, const ReadOptions& options = {});
 ChangeoverTable read_changeovers(Source source, const ReadOptions& options, Reading& reading);
+
+struct MachineTable {
+    std::vector<Machine> machines;
+    std::vector<std::string> warnings;
+};
+
+/// Reads a table of `machine`, and perhaps `speed`, `free_from` and `last_kind`, in any form that
+/// `read_jobs` reads. The options' unit and clock must be those of the jobs. Throws InputError with
+/// the first several faults.
+MachineTable read_machines(Source source, const ReadOptions& options = {});
+
+struct DowntimeTable {
+    /// Both are for the members of `Problem` with these names.
+    std::vector<Downtime> downtime;
+    std::vector<ClockChange> clock_changes;
+    std::vector<std::string> warnings;
+};
+
+/// The same for a table of `from` and `to`, and perhaps `machine` and `every`, for the problem's
+/// machines.
+DowntimeTable read_downtime(Source source, const Problem& problem, const ReadOptions& options = {});
 
 struct PlanTable {
     /// In running order, and always feasible.
@@ -157,7 +182,8 @@ struct PlanTable {
 };
 
 /// Reads a table of `job` and `resource` in any form that `read_jobs` reads, such as a plan that
-/// `to_csv` or `to_json` wrote. Other columns are ignored. Throws InputError with the first several
+/// `to_csv` or `to_json` wrote. It has `machine` and `mode` too where the problem needs them.
+/// Other columns are ignored. Throws InputError with the first several
 /// faults: unknown, repeated or missing jobs, and amounts outside a job's bounds.
 PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& options = {});
 
@@ -194,8 +220,12 @@ std::string to_csv(const Plan& plan);
 std::string to_csv(const Plan& plan, const Labels& labels);
 /// A job table, from which `read_jobs` gives the same jobs.
 std::string to_csv(const Problem& problem);
-/// A table of `from,to,time`, from which `read_changeovers` gives the same changeovers.
+/// A table from which `read_changeovers` gives the same changeovers.
 std::string to_csv(const std::vector<Changeover>& changeovers);
+
+/// The same for `read_machines`, and for `read_downtime`.
+std::string to_csv(const std::vector<Machine>& machines);
+std::string to_csv(const std::vector<Downtime>& downtime);
 
 /// The bytes of an .xlsx workbook. A plan's reads back with `read_plan`, and a front's has a chart.
 /// Throws OutputError for more than a sheet can hold.

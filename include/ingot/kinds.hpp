@@ -18,6 +18,10 @@ struct Kind {
     std::map<std::string, double, std::less<>> numbers;
     /// If empty or unknown, they are in the unit of whatever uses them.
     std::string time_unit = {};  // NOLINT(readability-redundant-member-init)
+    /// As in `Job`. A kind may have several rows that differ in these, and its jobs then have a
+    /// mode for each.
+    std::vector<std::string> machines = {};  // NOLINT(readability-redundant-member-init)
+    std::string mode = {};                   // NOLINT(readability-redundant-member-init)
 
     bool operator==(const Kind&) const = default;
 };

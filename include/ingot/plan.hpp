@@ -11,7 +11,8 @@
 
 namespace ingot {
 
-/// A job, by its index in `Problem::jobs`, and the resource that it is given.
+/// A job, by its index in `Problem::jobs`, and the resource that it is given. For a job with
+/// several modes, the index is that of the chosen mode.
 struct Assignment {
     std::size_t job = 0;
     double resource = 0;
@@ -46,6 +47,13 @@ struct PlannedJob {
     std::optional<double> due = std::nullopt;
     /// How long after `due` it ends; 0 if it is on time, but for rounding.
     double late = 0;
+    /// Empty unless the problem has a table of machines.
+    std::string machine_name = {};  // NOLINT(readability-redundant-member-init)
+    /// As in the job.
+    std::string mode = {};  // NOLINT(readability-redundant-member-init)
+    double base_resource = 0;
+    /// What the changeover before it uses.
+    double changeover_resource = 0;
 
     bool operator==(const PlannedJob&) const = default;
 };
@@ -55,7 +63,7 @@ struct Plan {
     Criterion criterion = Criterion::makespan;
     double start_time = 0;
     double time = 0;
-    /// The sum of unit_cost * resource.
+    /// The sum of base_resource + unit_cost * resource, plus what the changeovers use.
     double resource = 0;
     /// Those of one machine are in running order. A solver's plan lists one machine after another.
     std::vector<PlannedJob> jobs;
@@ -71,6 +79,8 @@ struct Plan {
     /// No plan that is as fast as this one, or that meets the deadline that was asked for, uses
     /// less resource. It is the plan's own resource if that is proved to be the least.
     std::optional<double> resource_bound = std::nullopt;
+    /// Whether its problem `uses_plant`.
+    bool plant = false;
 
     bool operator==(const Plan&) const = default;
 };
@@ -90,8 +100,9 @@ struct BrokenLimit {
 };
 
 /// Runs the jobs forward in the order of `assignments`. The plan's proof claims nothing.
-/// Throws InputError unless every job appears once, on one of the problem's machines and with an
-/// amount inside its bounds. A plan that breaks a deadline or an `after` is still run.
+/// Throws InputError unless every job appears once, on a machine that may run it and is ever open
+/// for long enough, and with an amount inside its bounds. A plan that breaks a deadline or an
+/// `after` is still run.
 Plan run_plan(const Problem& problem, std::span<const Assignment> assignments);
 
 /// What to tell the user of one of the problem's plans: that rounding can move its times, if its

@@ -15,7 +15,12 @@ enum class Criterion { makespan, total_completion, weighted_completion, tardines
 ///
 ///     base_time + min(deterioration * (S - release), deterioration_cap) - compression * u
 ///
-/// with min_resource <= u <= max_resource, and adds unit_cost * u to the plan's resource total.
+/// divided by its machine's speed, with min_resource <= u <= max_resource. It adds
+/// base_resource + unit_cost * u to the plan's resource total.
+///
+/// A job that can be run in several ways has one `Job` for each, all with its name. These are its
+/// *modes*, of which a plan picks one. They must differ in `mode` or share no machine, and must
+/// agree on `release`, `deadline`, `after`, `kind`, `weight` and `due`.
 struct Job {
     std::string name;
     double base_time = 0;
@@ -38,6 +43,12 @@ struct Job {
     double weight = 1;
     /// Under tardiness, it is late from then on. Without one, it never is.
     std::optional<double> due = std::nullopt;
+    /// The names of the machines that may run it. If there are none, any may.
+    std::vector<std::string> machines = {};  // NOLINT(readability-redundant-member-init)
+    /// The name of this way to run it.
+    std::string mode = {};  // NOLINT(readability-redundant-member-init)
+    /// What it uses whatever its amount.
+    double base_resource = 0;
 
     bool operator==(const Job&) const = default;
 };
@@ -51,11 +62,16 @@ struct Changeover {
     std::string from;
     std::string to;
     double time = 0;
+    /// It counts towards the plan's resource total.
+    double resource = 0;
+    /// The names of the machines for which it holds, and on which it wins over one that names none.
+    std::vector<std::string> machines = {};  // NOLINT(readability-redundant-member-init)
 
     bool operator==(const Changeover&) const = default;
 };
 
-/// Changeovers in a form that takes a ninth of the memory of their list, for hundreds of kinds.
+/// Changeovers in a form that takes a small part of the memory of their list, for hundreds of
+/// kinds.
 struct ChangeoverMatrix {
     /// The kinds down its side, and those across its top.
     std::vector<std::string> from;
@@ -67,7 +83,50 @@ struct ChangeoverMatrix {
     bool operator==(const ChangeoverMatrix& other) const;
 };
 
+/// One row of a table of machines. Its name may be spelt in any letter case. Without such a table,
+/// the machines are named 1, 2 and so on.
+struct Machine {
+    std::string name;
+    /// Every duration on it is divided by this. Changeovers are not.
+    double speed = 1;
+    /// It can neither change over nor run a job before this time, or before the start time.
+    std::optional<double> free_from = std::nullopt;
+    /// The kind from which its first changeover is. If empty, that is `start_kind`.
+    std::string last_kind = {};  // NOLINT(readability-redundant-member-init)
+
+    bool operator==(const Machine&) const = default;
+};
+
+/// A span in which machines can run no job. A job is never split, but may end just as the span
+/// begins. A changeover may pass during it.
+struct Downtime {
+    double from = 0;
+    double to = 0;
+    /// The names of the machines. If there are none, it holds for all.
+    std::vector<std::string> machines = {};  // NOLINT(readability-redundant-member-init)
+    /// If set, it comes again and again, each time this much later by the clock. The longest such
+    /// period must be a multiple of the others, as a week is of a day.
+    std::optional<double> every = std::nullopt;
+
+    bool operator==(const Downtime&) const = default;
+};
+
+/// At time `at`, the clock is put forward `by` this much, or back if that is negative.
+struct ClockChange {
+    double at = 0;
+    double by = 0;
+
+    bool operator==(const ClockChange&) const = default;
+};
+
 inline constexpr std::size_t most_machines = 1'000'000;
+/// In a problem that `uses_plant`, where each machine is searched on its own.
+inline constexpr std::size_t most_plant_machines = 1'000;
+/// Of one job.
+inline constexpr std::size_t most_modes = 100;
+/// Of downtime, over all machines that differ in it. A span that repeats counts each time that it
+/// comes, until the last single span and the last clock change have passed.
+inline constexpr std::size_t most_spans = 1'000'000;
 /// In the changeovers, where each pair of kinds takes memory.
 inline constexpr std::size_t most_kinds = 5'000;
 /// In one job's `after`.
@@ -82,19 +141,31 @@ struct Problem {
     bool keep_order = false;
     /// Pairs that are not listed take no time.
     std::vector<Changeover> changeovers = {};  // NOLINT(readability-redundant-member-init)
-    /// They are identical, and draw on the one resource total. With several, no job may have an
-    /// `after`, and the order cannot be kept.
+    /// They draw on the one resource total. With several, no job may have an `after`, and the order
+    /// cannot be kept.
     std::size_t machines = 1;
     /// More changeovers. Saved files list its cells after `changeovers`, and are read back so.
     ChangeoverMatrix changeover_matrix = {};
+    /// Empty, or one row for each of the `machines`.
+    std::vector<Machine> machine_table = {};  // NOLINT(readability-redundant-member-init)
+    std::vector<Downtime> downtime = {};      // NOLINT(readability-redundant-member-init)
+    /// In time order. They keep downtime that repeats at its time of day.
+    std::vector<ClockChange> clock_changes = {};  // NOLINT(readability-redundant-member-init)
 
     bool operator==(const Problem&) const = default;
 };
 
 /// Whether the problem has a release, a deadline, a cap, an `after`, a kind, a changeover, a
-/// weight, a due time, several machines, or a criterion that counts weights. Its front may then
-/// have jumps and flat parts, and its files are of version 2.
+/// weight, a due time, several machines or a criterion that counts weights, or `uses_plant`. Its
+/// front may then have jumps and flat parts, and its files are of version 2 or later.
 bool uses_shop(const Problem& problem);
+
+/// Whether the problem has a table of machines, downtime, a job with `machines`, a `mode` or a
+/// `base_resource`, or a changeover with a `resource` or `machines`. Its files are of version 3.
+bool uses_plant(const Problem& problem);
+
+/// The number of jobs, in which the modes of one job count once.
+std::size_t count_jobs(const Problem& problem);
 
 /// One reason why a problem is not valid.
 struct Fault {
@@ -106,11 +177,11 @@ struct Fault {
     std::string cause;
 };
 
-/// The first `limit` faults, in job order. A valid problem has at least one job, distinct names,
-/// finite numbers, no negative rate, cap, compression, resource, weight or changeover, positive
-/// unit costs, no duration that can be negative, no deadline before its release, an order that
-/// keeps every `after`, under tardiness some due time, from 1 to `most_machines` machines, and no
-/// more than `most_kinds` and `most_predecessors`.
+/// The first `limit` faults, in job order. A valid problem has at least one job, distinct names but
+/// for modes, finite numbers, no negative rate, cap, compression, resource, weight or changeover,
+/// positive unit costs and speeds, no duration that can be negative, no deadline before its
+/// release, no span that ends before it begins, no unknown machine, an order that keeps every
+/// `after`, under tardiness some due time, and no more of anything than the limits above allow.
 std::vector<Fault> find_faults(const Problem& problem, std::size_t limit = 10);
 
 /// Throws InputError, naming the first several faults, unless the problem is valid.

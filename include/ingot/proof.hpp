@@ -34,7 +34,8 @@ struct Proof {
     /// For a whole front, it is also at least the share of the range of resource that lies between
     /// the first points of the two lines.
     double gap = 1;
-    /// "fixed-order", "one-order", "ratio-rule", "sequencing", "job-sets" or "priced-sets".
+    /// "fixed-order", "one-order", "ratio-rule", "sequencing", "job-sets", "priced-sets" or
+    /// "plant".
     std::string method;
     /// Why the method applies, as one sentence.
     std::string method_reason;

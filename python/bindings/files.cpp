@@ -10,12 +10,15 @@ nb::tuple timing_of(const Labels& labels) {
     return nb::make_tuple(labels.time_unit, labels.start_clock, labels.time_zone);
 }
 
-/// `evaluate` has no keywords for its plan, but takes a DataFrame.
-Spellings plan_spellings() {
+/// For a table that has no keywords of its own, such as a plan, but may be a DataFrame.
+Spellings frame_spellings() {
     return {.encoding = "pandas.read_csv(encoding=...)",
             .sheet = "pandas.read_excel(sheet_name=...)",
             .decimal_choices = "pandas.read_csv(decimal=...)",
-            .column_choice = rename_in_frame};
+            .column_choice = rename_in_frame,
+            .start_choice = R"(start_time="NAME")",
+            .unit_choice = R"(time_unit="NAME")",
+            .zone_choice = R"(time_zone="NAME")"};
 }
 
 void bind_readers(nb::module_& module) {
@@ -25,7 +28,11 @@ void bind_readers(nb::module_& module) {
              [](ReadOptions* options) { new (options) ReadOptions{.spellings = spellings()}; })
         .def("set_problem",
              [](ReadOptions& options, const std::string& criterion, double start, bool keep_order,
-                const std::vector<ChangeoverRecord>& changeovers, std::size_t machines) {
+                const std::vector<ChangeoverRecord>& changeovers, std::size_t machines,
+                const PlantRecord& plant) {
+                 Problem named;
+                 set_plant(named, plant);
+                 options.machine_table = std::move(named.machine_table);
                  options.machines = machines;
                  options.criterion = criterion_named(criterion);
                  options.start_time = start;
@@ -67,9 +74,24 @@ void bind_readers(nb::module_& module) {
             nb::make_tuple(python::record(table.changeovers), reading.stated_unit),
             readable_list(table.warnings));
     });
+    module.def("read_machines", [](Source& source, ReadOptions options) {
+        options.spellings = frame_spellings();
+        MachineTable table = without_gil([&] { return read_machines(std::move(source), options); });
+        return nb::make_tuple(plant_of({.machine_table = std::move(table.machines)}),
+                              readable_list(table.warnings));
+    });
+    module.def("read_downtime", [](Source& source, const Problem& problem, ReadOptions options) {
+        options.spellings = frame_spellings();
+        DowntimeTable table =
+            without_gil([&] { return read_downtime(std::move(source), problem, options); });
+        return nb::make_tuple(plant_of({.downtime = std::move(table.downtime),
+                                        .clock_changes = std::move(table.clock_changes)}),
+                              readable_list(table.warnings));
+    });
     module.def("read_plan", [](Source& source, const Problem& problem) {
-        PlanTable table = without_gil(
-            [&] { return read_plan(std::move(source), problem, {.spellings = plan_spellings()}); });
+        PlanTable table = without_gil([&] {
+            return read_plan(std::move(source), problem, {.spellings = frame_spellings()});
+        });
         return nb::make_tuple(std::move(table.assignments), readable_list(table.warnings));
     });
     module.def("read_front", [](Source& source) {
@@ -128,7 +150,8 @@ Spellings spellings_for(const std::string& function) {
             .unit_choice = R"(time_unit="NAME")",
             .zone_choice = R"(time_zone="NAME")",
             .ignore_choice = function + R"((ignore_columns=["NAME"]))",
-            .kinds = "kinds="};
+            .kinds = "kinds=",
+            .machine_table = "a table as machines="};
 }
 
 void bind_files(nb::module_& module) {
@@ -141,6 +164,10 @@ void bind_files(nb::module_& module) {
     module.def("render_problem", as_bytes(+[](const Problem& problem) { return to_csv(problem); }));
     module.def("render_changeovers",
                as_bytes(+[](const Problem& problem) { return to_csv(problem.changeovers); }));
+    module.def("render_machines",
+               as_bytes(+[](const Problem& problem) { return to_csv(problem.machine_table); }));
+    module.def("render_downtime",
+               as_bytes(+[](const Problem& problem) { return to_csv(problem.downtime); }));
     module.def("replace_file", [](const std::filesystem::path& path, const nb::bytes& content) {
         const std::string_view bytes(content.c_str(), content.size());
         without_gil([&] { replace_file(path, bytes); });

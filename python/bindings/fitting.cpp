@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "bindings.hpp"
 #include "fit/line.hpp"
 #include "formats/keywords.hpp"
@@ -26,7 +28,7 @@ nb::list kind_fits(const Fit& fit) {
         for (const auto member : fitting::estimates) estimates.append(record(kind.*member));
         kinds.append(nb::make_tuple(kind.kind, kind.runs.size(), estimates, record(kind.waits),
                                     record(kind.resources), kind.scatter, kind.scatter_time,
-                                    kind.explained, kind.notes));
+                                    kind.explained, kind.notes, kind.machine));
     }
     return kinds;
 }
@@ -41,33 +43,46 @@ nb::list left_out_runs(const Fit& fit) {
 }
 
 /// A fit is pickled as its log, from which it is made again.
-using LogRecord =
-    std::tuple<std::vector<std::tuple<std::string, double, double, double, std::size_t>>,
-               std::string, std::string>;
+using RunRecord = std::tuple<std::string, double, double, double, std::size_t>;
+using LogRecord = std::tuple<std::vector<RunRecord>, std::string, std::string>;
+/// With each run's machine, and whether the fit is by machine.
+using MachineLogRecord = std::tuple<LogRecord, NameList, bool>;
 
-LogRecord log_of(const Fit& fitted) {
-    LogRecord state{{}, fitted.log.time_unit, fitted.log.row_noun};
-    for (const auto& [kind, wait, duration, resource, row] : fitted.log.runs)
-        std::get<0>(state).emplace_back(kind, wait, duration, resource, row);
-    return state;
+MachineLogRecord log_of(const Fit& fitted) {
+    LogRecord log{{}, fitted.log.time_unit, fitted.log.row_noun};
+    NameList machines;
+    for (const auto& [kind, wait, duration, resource, row, machine] : fitted.log.runs) {
+        std::get<0>(log).emplace_back(kind, wait, duration, resource, row);
+        machines.push_back(machine);
+    }
+    return {log, machines,
+            !std::ranges::all_of(fitted.kinds, &std::string::empty, &KindFit::machine)};
 }
 
-void fit_again(Fit& place, const LogRecord& state) {
-    Log log{{}, std::get<1>(state), std::get<2>(state)};
-    for (const auto& [kind, wait, duration, resource, row] : std::get<0>(state))
-        log.runs.push_back({kind, wait, duration, resource, row});
-    new (&place) Fit(fit(std::move(log)));
+Fit fit_of(Log log, bool by_machine) {
+    return by_machine ? fit_by_machine(std::move(log)) : fit(std::move(log));
+}
+
+void fit_again(Fit& place, const std::variant<MachineLogRecord, LogRecord>& state) {
+    const auto [rows, machines, by_machine] =
+        state.index() == 0 ? std::get<0>(state) : MachineLogRecord(std::get<1>(state), {}, false);
+    Log log{{}, std::get<1>(rows), std::get<2>(rows)};
+    for (const auto& [kind, wait, duration, resource, row] : std::get<0>(rows)) {
+        log.runs.push_back({kind, wait, duration, resource, row,
+                            machines.empty() ? "" : machines.at(log.runs.size())});
+    }
+    new (&place) Fit(fit_of(std::move(log), by_machine));
 }
 
 std::string render_fit(const Fit& fit, std::string_view format, const Labels& labels) {
     return document(report::format_named(format), fit, labels);
 }
 
-nb::tuple fit_log(Source& source, ReadOptions options) {
+nb::tuple fit_log(Source& source, ReadOptions options, bool by_machine) {
     options.spellings = spellings_for("fit");
     Reading reading;
     LogTable table = without_gil([&] { return read_log(std::move(source), options, reading); });
-    Fit fitted = without_gil([&] { return fit(std::move(table.log)); });
+    Fit fitted = without_gil([&] { return fit_of(std::move(table.log), by_machine); });
     return nb::make_tuple(nb::make_tuple(std::move(fitted), python::record(reading)),
                           readable_list(table.warnings));
 }

@@ -4,8 +4,10 @@
 #include "ingot/solve.hpp"
 #include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
+#include "model/machine_rules.hpp"
 #include "records.hpp"
 #include "report/claims.hpp"
+#include "report/svg/machine_lanes.hpp"
 
 namespace ingot::python {
 namespace {
@@ -27,9 +29,10 @@ nb::list column_types() {
 /// `values` has a list for each of the first columns. The rest keep their defaults.
 Problem make_problem(const nb::list& values, const std::string& criterion, double start_time,
                      bool keep_order, const std::vector<ChangeoverRecord>& changeovers,
-                     std::size_t machines) {
+                     std::size_t machines, const PlantRecord& plant) {
     Problem problem{{},         criterion_named(criterion),    start_time,
                     keep_order, changeovers_from(changeovers), machines};
+    set_plant(problem, plant);
     for (std::size_t k = 0; k < values.size(); ++k) {
         job_columns().at(k).visit([&]<class Value>(Value Job::* member) {
             auto cells = nb::cast<std::vector<Value>>(values[k]);
@@ -42,6 +45,25 @@ Problem make_problem(const nb::list& values, const std::string& criterion, doubl
     const nb::gil_scoped_release release;
     validate(problem);
     return problem;
+}
+
+Problem with_plant(Problem problem, const PlantRecord& plant) {
+    problem.machine_table.clear();
+    problem.downtime.clear();
+    problem.clock_changes.clear();
+    set_plant(problem, plant);
+    validate(problem);
+    return problem;
+}
+
+/// Each machine's number from 1, with a span in that view in which it can run no job.
+std::vector<std::tuple<std::size_t, double, double>> closed_spans(const Problem& problem,
+                                                                  double low, double high) {
+    std::vector<std::tuple<std::size_t, double, double>> spans;
+    for (const auto& [machine, times] :
+         svg::downtime_in({low, high}, problem, MachineRules(problem)))
+        spans.emplace_back(machine + 1, times.low, times.high);
+    return spans;
 }
 
 /// A list of values for each column.
@@ -87,7 +109,7 @@ Pair pair_of(Range range) { return {range.low, range.high}; }
 
 void bind_problem(nb::module_& module) {
     nb::class_<Problem>(module, "Problem")
-        .def("__len__", [](const Problem& problem) { return problem.jobs.size(); })
+        .def("__len__", count_jobs)
         .def("equals", [](const Problem& one, const Problem& other) { return one == other; })
         .def("values", job_values)
         .def_prop_ro("criterion",
@@ -99,6 +121,9 @@ void bind_problem(nb::module_& module) {
                      [](const Problem& problem) {
                          return record(all_listed(problem.changeovers, problem.changeover_matrix));
                      })
+        .def_prop_ro("plant", plant_of)
+        .def("with_plant", with_plant, WithoutGil())
+        .def("closed_spans", closed_spans)
         .def("unmentioned_kinds", unmentioned_kinds)
         .def("columns_in_use", columns_in_use)
         .def("resource_range",

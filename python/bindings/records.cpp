@@ -24,16 +24,36 @@ Enum named(const std::string& what, const std::string& word) {
 std::vector<ChangeoverRecord> record(const std::vector<Changeover>& changeovers) {
     std::vector<ChangeoverRecord> rows;
     rows.reserve(changeovers.size());
-    for (const auto& [from, to, time] : changeovers) rows.emplace_back(from, to, time);
+    const bool is_short = std::ranges::all_of(changeovers, [](const Changeover& row) {
+        return row.resource == 0 && row.machines.empty();
+    });
+    for (const auto& [from, to, time, resource, machines] : changeovers) {
+        if (is_short) {
+            rows.emplace_back(ShortChangeover(from, to, time));
+        } else {
+            rows.emplace_back(LongChangeover(from, to, time, resource, machines));
+        }
+    }
     return rows;
 }
 
 std::vector<KindRecord> record(const Kinds& kinds) {
     std::vector<KindRecord> rows;
     rows.reserve(kinds.size());
-    for (const auto& [name, numbers, unit] : kinds)
-        rows.push_back({name, {numbers.begin(), numbers.end()}, unit});
+    for (const auto& [name, numbers, unit, machines, mode] : kinds)
+        rows.push_back({name, {numbers.begin(), numbers.end()}, unit, machines, mode});
     return rows;
+}
+
+PlantRecord plant_of(const Problem& problem) {
+    PlantRecord plant;
+    auto& [machines, spans, changes] = plant;
+    for (const auto& [name, speed, free_from, last_kind] : problem.machine_table)
+        machines.emplace_back(name, speed, free_from, last_kind);
+    for (const auto& [from, to, names, every] : problem.downtime)
+        spans.emplace_back(from, to, names, every);
+    for (const auto& [at, by] : problem.clock_changes) changes.emplace_back(at, by);
+    return plant;
 }
 
 ProofRecord record(const Proof& proof) {
@@ -52,7 +72,8 @@ PlanRecord record(const Plan& plan) {
     for (const PlannedJob& job : plan.jobs) {
         jobs.emplace_back(job.index, job.name, job.start, job.duration, job.end, job.resource,
                           job.changeover, job.idle, job.release, job.deadline, job.cold,
-                          job.deadline_binds, job.weight, job.due, job.late, job.machine + 1);
+                          job.deadline_binds, job.weight, job.due, job.late, job.machine + 1,
+                          job.machine_name, job.mode, job.base_resource, job.changeover_resource);
     }
     return {plan.time,  plan.resource,       std::move(jobs),          record(plan.proof),
             plan.bound, plan.resource_bound, record(plan.proof.limits)};
@@ -70,16 +91,28 @@ EvaluationRecord record(const Evaluation& evaluation) {
 std::vector<Changeover> changeovers_from(const std::vector<ChangeoverRecord>& rows) {
     std::vector<Changeover> changeovers;
     changeovers.reserve(rows.size());
-    for (const auto& [from, to, time] : rows) changeovers.push_back({from, to, time});
+    const auto whole = [](const auto& fields) {
+        return std::apply([](const auto&... each) { return Changeover{each...}; }, fields);
+    };
+    for (const ChangeoverRecord& row : rows) changeovers.push_back(std::visit(whole, row));
     return changeovers;
 }
 
 Kinds kinds_from(const std::vector<KindRecord>& rows) {
     Kinds kinds;
     kinds.reserve(rows.size());
-    for (const auto& [name, numbers, unit] : rows)
-        kinds.push_back({name, {numbers.begin(), numbers.end()}, unit});
+    for (const auto& [name, numbers, unit, machines, mode] : rows)
+        kinds.push_back({name, {numbers.begin(), numbers.end()}, unit, machines, mode});
     return kinds;
+}
+
+void set_plant(Problem& problem, const PlantRecord& plant) {
+    const auto& [machines, spans, changes] = plant;
+    for (const auto& [name, speed, free_from, last_kind] : machines)
+        problem.machine_table.push_back({name, speed, free_from, last_kind});
+    for (const auto& [from, to, names, every] : spans)
+        problem.downtime.push_back({from, to, names, every});
+    for (const auto& [at, by] : changes) problem.clock_changes.push_back({at, by});
 }
 
 Plan plan_from(const Problem& problem, const PlanRecord& fields) {
@@ -94,13 +127,18 @@ Plan plan_from(const Problem& problem, const PlanRecord& fields) {
               .shop = uses_shop(problem),
               .machines = problem.machines,
               .bound = bound,
-              .resource_bound = resource_bound};
+              .resource_bound = resource_bound,
+              .plant = uses_plant(problem)};
     if (limits) plan.proof.limits = std::make_from_tuple<SearchLimits>(*limits);
     for (const auto& [index, name, start, duration, end, amount, changeover, idle, release,
-                      deadline, cold, binds, weight, due, late, machine] : jobs) {
+                      deadline, cold, binds, weight, due, late, machine, machine_name, mode,
+                      base_resource, changeover_resource] : jobs) {
         if (index >= problem.jobs.size()) throw InputError("the plan is for another problem");
-        plan.jobs.push_back({index, name, start, duration, end, amount, machine - 1, changeover,
-                             idle, release, deadline, cold, binds, weight, due, late});
+        plan.jobs.push_back({index,        name,    start,         duration,
+                             end,          amount,  machine - 1,   changeover,
+                             idle,         release, deadline,      cold,
+                             binds,        weight,  due,           late,
+                             machine_name, mode,    base_resource, changeover_resource});
     }
     return plan;
 }

@@ -25,6 +25,7 @@ from ._kinds import Kind, read_kinds
 from ._metrics import distance, hypervolume
 from ._parallel import front_in_ranges, solve_many, split_range
 from ._plan import BrokenLimit, Evaluation, Plan, PlannedJob, Proof, SearchLimits
+from ._plant import Downtime, Machine
 from ._problem import Problem, generate, read_jobs
 from ._reading import LeftOutRow, ReadColumn, Reading
 from ._search import Options, Progress
@@ -35,6 +36,7 @@ __all__ = [
     "BrokenLimit",
     "Changeover",
     "Comparison",
+    "Downtime",
     "Error",
     "Estimate",
     "Evaluation",
@@ -50,6 +52,7 @@ __all__ = [
     "KindFit",
     "LeftOutRow",
     "LeftOutRun",
+    "Machine",
     "NoPlanError",
     "Options",
     "OutputError",

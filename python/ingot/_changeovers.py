@@ -1,11 +1,13 @@
 """The times between kinds of job, and the ways to give them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from . import _core
+from ._columns import names_of
 from ._errors import InputError, warn
+from ._growing import ends_at, filled, frozen, table_of
 from ._tables import FilePath, is_frame, read_options, read_table
 from ._times import is_time
 from ._values import is_missing, numbers_of, text_of
@@ -14,12 +16,29 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class Changeover(NamedTuple):
-    """The time between a job of one kind and the next. Before the first, the kind is "(start)"."""
-
+class _Columns(NamedTuple):
     from_kind: str
     to_kind: str
     time: float
+    resource: float = 0.0
+    machines: Sequence[str] = ()
+
+
+@ends_at(3)
+class Changeover(_Columns):
+    """The time between a job of one kind and the next. Before the first, the kind is "(start)".
+
+    It may use `resource`. If it names `machines`, it holds for those alone. As a tuple it ends with
+    `time`, unless it, or another row of its table, sets one of these two.
+    """
+
+    __slots__ = ()
+
+
+def changeovers_from(rows: "_core._Changeovers") -> tuple[Changeover, ...]:
+    """The library's rows."""
+    is_short = not rows or len(rows[0]) == len(Changeover._fields)
+    return table_of(Changeover, rows if is_short else list(map(frozen, rows)))
 
 
 class Changeovers(tuple[Changeover, ...]):
@@ -42,7 +61,7 @@ class Changeovers(tuple[Changeover, ...]):
 
 ChangeoversLike: TypeAlias = (
     "FilePath | Mapping[tuple[str, str], float] | Mapping[str, Mapping[str, float]]"
-    " | Iterable[tuple[str, str, float]] | Iterable[Mapping[str, Any]] | pd.DataFrame"
+    " | Iterable[Changeover | tuple[str, str, float]] | Iterable[Mapping[str, Any]] | pd.DataFrame"
 )
 
 
@@ -57,6 +76,7 @@ def read_changeovers(
 ) -> tuple[Changeover, ...]:
     """Read a table of `from`, `to` and `time`, or a matrix with `from` down its side.
 
+    The first form may also have `resource` and `machine`.
     If it names a time unit, a problem that takes the result converts it to its own.
     """
     return _read(table, time_unit, read_options(sheet, delimiter, decimal, encoding))
@@ -74,11 +94,16 @@ def changeovers_of(source: Any, time_unit: str) -> Changeovers:
     if rows and all(isinstance(row, Mapping) for row in rows):
         return _read(rows, time_unit, _core.ReadOptions())
     for row in rows:
-        if isinstance(row, str | bytes) or not hasattr(row, "__len__") or len(row) != 3:
-            raise InputError(f"a changeover is {row!r}, but must be (from, to, time)")
+        if isinstance(row, str | bytes) or not hasattr(row, "__len__") or len(row) not in (3, 5):
+            raise InputError(
+                f"a changeover is {row!r}, but must be (from, to, time) or a Changeover"
+            )
     rows = [row for row in map(tuple, rows) if not is_missing(row[2])]
-    if any(is_time(row[2]) for row in rows):
-        return _read([("from", "to", "time"), *rows], time_unit, _core.ReadOptions())
+    if any(len(row) > 3 or is_time(row[2]) for row in rows):
+        whole = (filled(Changeover(*row)) for row in rows)
+        cells = [(*row[:4], ";".join(names_of(row[4], "the machine name"))) for row in whole]
+        header = ("from", "to", "time", "resource", "machine")
+        return _read([header, *cells], time_unit, _core.ReadOptions())
     times = numbers_of([row[2] for row in rows], "changeovers", "time")
     return Changeovers(
         Changeover(_kind(row[0]), _kind(row[1]), time)
@@ -108,6 +133,6 @@ def _read(table: Any, time_unit: str, options: _core.ReadOptions) -> Changeovers
     rows, unit = read_table(
         table, "changeovers", lambda source: _core.read_changeovers(source, options)
     )
-    changeovers = Changeovers(map(Changeover._make, rows))
+    changeovers = Changeovers(changeovers_from(rows))
     changeovers.unit = unit
     return changeovers

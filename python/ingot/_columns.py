@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -47,7 +47,7 @@ def _converted(name: str, values: Sequence[Any], jobs: list[str] | None) -> list
             return ["" if optional and is_missing(x) else text_of(x, what) for x in values]
         case "names":
             known = set(jobs or ()) if any(isinstance(x, str | bytes) for x in values) else set()
-            return [_names(value, what, known) for value in values]
+            return [names_of(value, what, known) for value in values]
         case "limit":
             numbers = numbers_of([None if is_missing(x) else x for x in values], "jobs", name)
             endless = math.inf if name != "release" else math.nan
@@ -56,7 +56,7 @@ def _converted(name: str, values: Sequence[Any], jobs: list[str] | None) -> list
             return numbers_of(values, "jobs", name)
 
 
-def _names(value: Any, what: str, known: set[str]) -> list[str]:
+def names_of(value: Any, what: str, known: Container[str] = ()) -> list[str]:
     """A list of names, or one job's name, or a text with `;` or `,` between them."""
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
         return [text_of(item, what) for item in value]

@@ -7,21 +7,28 @@ from numpy.typing import NDArray
 
 _Pair = tuple[float, float]
 _Proof = tuple[str, str, float, str, str]
-_Changeovers = Sequence[tuple[str, str, float]]
+#: From, to and time, and perhaps resource and machines.
+_Changeovers = Sequence[tuple[Any, ...]]
 _Limit = float | None
+_Plant = tuple[
+    Sequence[tuple[str, float, _Limit, str]],
+    Sequence[tuple[float, float, Sequence[str], _Limit]],
+    Sequence[_Pair],
+]
 _Job = tuple[
     int, str, float, float, float, float,
     float, float, _Limit, _Limit, bool, bool, float, _Limit, float, int,
+    str, str, float, float,
 ]  # fmt: skip
 _Limits = tuple[float, int, int] | None
 _Plan = tuple[float, float, Sequence[_Job], _Proof, _Limit, _Limit, _Limits]
 _Evaluation = tuple[_Plan, _Plan, _Plan, float, float, list[tuple[str, int, float, str]]]
 _Timing = tuple[str, str, str]
 _Reading = tuple[str, list[tuple[int, str, str, str]], list[str], list[tuple[str, str, str]], int]
-_Kinds = Sequence[tuple[str, Mapping[str, float], str]]
+_Kinds = Sequence[tuple[str, Mapping[str, float], str, Sequence[str], str]]
 _KindFit = tuple[
     str, int, list[tuple[float, float, float] | None], _Pair | None, _Pair | None,
-    float, float, float, list[str],
+    float, float, float, list[str], str,
 ]  # fmt: skip
 _Simulation = tuple[
     int, int, str, float, float, float, _Limit, _Limit, _Limit, list[tuple[str, str, float, float]]
@@ -37,6 +44,9 @@ class Problem:
     keep_order: bool
     machines: int
     changeovers: _Changeovers
+    plant: _Plant
+    def with_plant(self, plant: _Plant, /) -> Problem: ...
+    def closed_spans(self, low: float, high: float, /) -> list[tuple[int, float, float]]: ...
     def __len__(self) -> int: ...
     def equals(self, other: Problem, /) -> bool: ...
     def values(self) -> list[list[Any]]: ...
@@ -108,6 +118,7 @@ class ReadOptions:
         keep_order: bool,
         changeovers: _Changeovers,
         machines: int,
+        plant: _Plant,
         /,
     ) -> None: ...
 
@@ -125,6 +136,7 @@ def make_problem(
     keep_order: bool,
     changeovers: _Changeovers,
     machines: int,
+    plant: _Plant,
     /,
 ) -> Problem: ...
 def generate(family: str, count: int, seed: int, growth: float, machines: int, /) -> Problem: ...
@@ -142,7 +154,13 @@ def read_changeovers(
     source: Source, options: ReadOptions, /
 ) -> tuple[tuple[_Changeovers, str], list[str]]: ...
 def read_kinds(source: Source, options: ReadOptions, /) -> tuple[_Kinds, list[str]]: ...
-def fit_log(source: Source, options: ReadOptions, /) -> tuple[tuple[Fit, _Reading], list[str]]: ...
+def read_machines(source: Source, options: ReadOptions, /) -> tuple[_Plant, list[str]]: ...
+def read_downtime(
+    source: Source, problem: Problem, options: ReadOptions, /
+) -> tuple[_Plant, list[str]]: ...
+def fit_log(
+    source: Source, options: ReadOptions, by_machine: bool, /
+) -> tuple[tuple[Fit, _Reading], list[str]]: ...
 def render_fit(fit: Fit, format: str, labels: Labels, /) -> bytes: ...
 def simulate(
     problem: Problem,
@@ -162,6 +180,8 @@ def render_comparison(records: list[_Alternative], format: str, labels: Labels, 
 def render_plan(problem: Problem, plan: _Plan, format: str, labels: Labels, /) -> bytes: ...
 def render_problem(problem: Problem, /) -> bytes: ...
 def render_changeovers(problem: Problem, /) -> bytes: ...
+def render_machines(problem: Problem, /) -> bytes: ...
+def render_downtime(problem: Problem, /) -> bytes: ...
 def replace_file(path: str | PathLike[str], content: bytes, /) -> None: ...
 def seconds_in(unit: str, /) -> float | None: ...
 def time_columns() -> list[str]: ...

@@ -5,6 +5,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
+from ._errors import InputError
+from ._growing import ends_at
 from ._reading import Reading
 from ._tables import FilePath, data_frame, format_of, read_options, read_table
 
@@ -22,14 +24,7 @@ class Estimate(NamedTuple):
     high: float
 
 
-class KindFit(NamedTuple):
-    """What the log says of one kind. None is what it does not show, or cannot tell.
-
-    `waits` and `resources` are the ranges seen. A run's standard deviation about the model is
-    `scatter` of its duration, or the time `scatter_time`. `explained` is the share of the
-    durations' variance that the model explains, and `notes` say where not to trust it.
-    """
-
+class _Columns(NamedTuple):
     kind: str
     runs: int
     base_time: Estimate | None
@@ -42,6 +37,20 @@ class KindFit(NamedTuple):
     scatter_time: float
     explained: float
     notes: tuple[str, ...]
+    machine: str = ""
+
+
+@ends_at(12)
+class KindFit(_Columns):
+    """What the log says of one kind. None is what it does not show, or cannot tell.
+
+    `waits` and `resources` are the ranges seen. A run's standard deviation about the model is
+    `scatter` of its duration, or the time `scatter_time`. `explained` is the share of the
+    durations' variance that the model explains, and `notes` say where not to trust it.
+    Only a fit by machine has a `machine`.
+    """
+
+    __slots__ = ()
 
 
 class LeftOutRun(NamedTuple):
@@ -71,12 +80,12 @@ class Fit:
 
     @cached_property
     def kinds(self) -> dict[str, KindFit]:
-        """By name, in the order in which the log first names them."""
+        """By name, in the log's order. In a fit by machine, a name is such as "flange on F1"."""
         return {
-            name: KindFit._make(
-                (name, runs, *(x and Estimate(*x) for x in estimates), *rest, tuple(notes))
+            f"{name} on {machine}" if machine else name: KindFit._make(
+                (name, runs, *(x and Estimate(*x) for x in estimates), *rest, tuple(notes), machine)
             )
-            for name, runs, estimates, *rest, notes in self._native.kind_fits()
+            for name, runs, estimates, *rest, notes, machine in self._native.kind_fits()
         }
 
     @cached_property
@@ -87,9 +96,13 @@ class Fit:
     def to_frame(self) -> "pd.DataFrame":
         """The table of kinds, which may be edited and given as `kinds=`."""
         kinds = self._native.kinds()
-        others = sorted({name for _, numbers, _ in kinds for name in numbers} - set(_FITTED))
-        rows = [{"kind": name, **numbers, "time_unit": unit} for name, numbers, unit in kinds]
-        return data_frame(rows, ["kind", *_FITTED, *others, "time_unit"])
+        others = sorted({name for _, numbers, *_ in kinds for name in numbers} - set(_FITTED))
+        rows = [
+            {"kind": name, "machine": ";".join(machines), **numbers, "time_unit": unit}
+            for name, numbers, unit, machines, _ in kinds
+        ]
+        by_machine = ["machine"] * any(row["machine"] for row in rows)
+        return data_frame(rows, ["kind", *by_machine, *_FITTED, *others, "time_unit"])
 
     def save(self, path: FilePath, *, resource_unit: str = "", title: str = "") -> None:
         """Write the kinds as .csv or .xlsx, or a report as .json, .svg or .html."""
@@ -101,7 +114,8 @@ class Fit:
         return _core.render_fit(self._native, "svg", _core.Labels("", "", "", "", "")).decode()
 
     def __repr__(self) -> str:
-        runs, count = sum(kind.runs for kind in self.kinds.values()), len(self.kinds)
+        runs = sum(kind.runs for kind in self.kinds.values())
+        count = len({kind.kind for kind in self.kinds.values()})
         kinds = f"{count} kind{'s' * (count != 1)}"
         return f"<Fit: {runs} runs of {kinds}, {len(self.left_out)} left out>"
 
@@ -117,13 +131,19 @@ def fit(
     ignore_columns: Iterable[str] = (),
     time_unit: str = "",
     time_zone: str = "",
+    by: str | None = None,
 ) -> Fit:
     """Fit each kind's base time, deterioration, cap and compression to a log of past runs.
 
     The log has `duration` (or `start` and `end`), `wait` (or `release` and `start`), and may have
-    `resource` and `kind`. The keywords are those of `read_jobs`.
+    `resource`, `kind` and `machine`. With `by="machine"`, each kind is fitted on each machine, and
+    its jobs get a mode for each. The other keywords are those of `read_jobs`.
     """
+    if by not in (None, "machine"):
+        raise InputError(f'by is {by!r}, but must be "machine" or None')
     options = read_options(sheet, delimiter, decimal, encoding, columns, ignore_columns)
     options.time_unit, options.time_zone = time_unit, time_zone
-    native, reading = read_table(log, "log", lambda source: _core.fit_log(source, options))
+    native, reading = read_table(
+        log, "log", lambda source: _core.fit_log(source, options, bool(by))
+    )
     return Fit(native, Reading._wrap(reading))

@@ -1,23 +1,40 @@
 """The numbers that jobs take from their kinds, and the ways to give them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from . import _core
 from ._fit import Fit
+from ._growing import ends_at, filled, frozen, table_of
 from ._tables import FilePath, is_frame, read_options, read_table
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class Kind(NamedTuple):
-    """A row of a table of kinds. `numbers` are by column, such as "base_time" or "scatter"."""
-
+class _Columns(NamedTuple):
     name: str
     numbers: Mapping[str, float]
     time_unit: str = ""
+    machines: Sequence[str] = ()
+    mode: str = ""
+
+
+@ends_at(3)
+class Kind(_Columns):
+    """A row of a table of kinds. `numbers` are by column, such as "base_time" or "scatter".
+
+    Rows of one kind that differ in `machines` or `mode` give its jobs a mode each. As a tuple it
+    ends with `time_unit`, unless it, or another row of its table, sets one of these two.
+    """
+
+    __slots__ = ()
+
+
+def kind_records(kinds: Iterable[Kind]) -> "_core._Kinds":
+    """For the library."""
+    return [filled(kind) for kind in kinds]
 
 
 KindsLike: TypeAlias = (
@@ -43,7 +60,7 @@ def kinds_of(source: Any) -> tuple[Kind, ...]:
     if source is None:
         return ()
     if isinstance(source, Fit):
-        return tuple(map(Kind._make, source._native.kinds()))
+        return table_of(Kind, list(map(frozen, source._native.kinds())))
     if is_frame(source):
         source = source.reset_index() if source.index.name == "kind" else source
     elif isinstance(source, Mapping):
@@ -60,4 +77,4 @@ def kinds_of(source: Any) -> tuple[Kind, ...]:
 
 def _read(table: Any, options: _core.ReadOptions) -> tuple[Kind, ...]:
     rows = read_table(table, "kinds", lambda source: _core.read_kinds(source, options))
-    return tuple(map(Kind._make, rows))
+    return table_of(Kind, list(map(frozen, rows)))

@@ -16,6 +16,7 @@ from ._errors import InfeasibleError, InputError, NoPlanError, warn
 from ._front import Front, merge_from
 from ._kinds import kinds_of
 from ._plan import Plan, check_question
+from ._plant import downtime_rows, machine_rows
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
 from ._solve import front, solve
@@ -71,7 +72,13 @@ def _outcome(future: Any) -> Any:
 def _search_here(options: Options) -> Search:
     """Moves the tables out of `options`: they are read once, and travel in the problems."""
     changeovers, kinds = options.pop("changeovers", None), options.pop("kinds", None)
-    search = replace(Search(**options), kinds=kinds_of(kinds) or None)
+    machines, downtime = options.pop("machines", None), options.pop("downtime", None)
+    search = replace(
+        Search(**options),
+        kinds=kinds_of(kinds) or None,
+        machines=machines if (rows := machine_rows(machines)) is None else rows,
+        downtime=None if downtime is None else downtime_rows(downtime),
+    )
     return (
         search
         if changeovers is None

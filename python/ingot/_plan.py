@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
 from ._errors import InputError, warn
-from ._kinds import KindsLike, kinds_of
-from ._plots import Bar, plot_plan
+from ._kinds import KindsLike, kind_records, kinds_of
+from ._plots import Bar, Lanes, plot_plan
 from ._problem import Problem
 from ._simulation import Simulation
 from ._tables import FilePath, data_frame, format_of
@@ -64,18 +64,23 @@ _SHOP_FIELDS = {
     "due": None,
     "late": 0.0,
     "machine": 1,
+    "machine_name": "",
+    "mode": "",
+    "base_resource": 0.0,
+    "changeover_resource": 0.0,
 }
+_PLANT_FIELDS = ("machine_name", "mode", "base_resource", "changeover_resource")
 _PLAIN = tuple(_SHOP_FIELDS.values())
 
 
 class PlannedJob(_Run):
-    """One job as it runs. `position` is its place in `Problem.jobs`, from 0.
+    """One job as it runs. `position` is its place, or its mode's, in `Problem.jobs`, from 0.
 
     The machine spends `changeover` as soon as it is free, and then stands `idle` until `start`.
     The job is `cold` if its cap holds, and its `deadline_binds` if it ends just then. It has its
     `weight` and `due` if the criterion counts them, and ends `late` after `due`, or 0. These, with
     `release`, `deadline` and its `machine`, from 1, are attributes only: as a tuple it has the six
-    others.
+    others. So are a plant's `machine_name`, `mode`, `base_resource` and `changeover_resource`.
     """
 
     changeover: float = 0.0
@@ -88,6 +93,10 @@ class PlannedJob(_Run):
     due: float | None = None
     late: float = 0.0
     machine: int = 1
+    machine_name: str = ""
+    mode: str = ""
+    base_resource: float = 0.0
+    changeover_resource: float = 0.0
 
     @classmethod
     def _wrap(cls, record: "_core._Job") -> "PlannedJob":
@@ -109,13 +118,19 @@ class PlannedJob(_Run):
             self.due,
             self.late,
             self.machine,
+            self.machine_name,
+            self.mode,
+            self.base_resource,
+            self.changeover_resource,
         )
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a planned job cannot be changed")
 
     def __repr__(self) -> str:
-        fields = self._asdict() | vars(self)
+        fields = self._asdict() | {
+            name: value for name, value in vars(self).items() if value or name not in _PLANT_FIELDS
+        }
         return f"PlannedJob({', '.join(f'{name}={value!r}' for name, value in fields.items())})"
 
 
@@ -153,9 +168,9 @@ class Plan:
     def _with_warnings(self) -> "Plan":
         """Warn of times that rounding can move, and of what the log of its kinds has not seen."""
         problem = self.problem
-        # Copying a plan of a million jobs is slow, and only these two can give it a warning.
-        if problem.kinds or "release" in problem._native.columns_in_use():
-            known = problem.kinds, problem.time_unit
+        # Copying a plan of a million jobs is slow, and only these three can give it a warning.
+        if problem.kinds or problem.downtime or "release" in problem._native.columns_in_use():
+            known = kind_records(problem.kinds), problem.time_unit
             for text in _core.plan_warnings(problem._native, self._record(), *known):
                 warn(text)
         return self
@@ -184,7 +199,7 @@ class Plan:
         record = _core.simulate(
             problem._native,
             self._record(),
-            problem.kinds if kinds is None else kinds_of(kinds),
+            kind_records(problem.kinds if kinds is None else kinds_of(kinds)),
             problem.time_unit,
             scatter,
             None if deadline is None else problem._timing.deadline(deadline, problem.criterion),
@@ -208,7 +223,7 @@ class Plan:
         frame = data_frame(rows, ["job", *PlannedJob._fields[2:], *_SHOP_FIELDS])
         unused = [
             name
-            for name in ("changeover", "cold", "weight")
+            for name in ("changeover", "cold", "weight", *_PLANT_FIELDS)
             if (frame[name] == _SHOP_FIELDS[name]).all()
         ]
         unused += [name for pair in timed.items() if frame[pair[0]].isna().all() for name in pair]
@@ -222,7 +237,13 @@ class Plan:
         """Draw the Gantt chart with Matplotlib, on `ax` or in a new figure."""
         criterion = self.problem.criterion.replace("-", " ")
         title = f"{criterion} {self.time:g}, resource {self.resource:g}"
-        return plot_plan(ax, [self._bar(run) for run in self.jobs], title, self.problem._timing)
+        problem = self.problem
+        end = max(run.end for run in self.jobs)
+        lanes = Lanes(
+            [machine.name for machine in problem.machine_table],
+            problem._native.closed_spans(problem.start_time, end),
+        )
+        return plot_plan(ax, [self._bar(run) for run in self.jobs], title, problem._timing, lanes)
 
     def _bar(self, run: PlannedJob) -> Bar:
         job = self.problem.jobs[run.position]
@@ -230,7 +251,7 @@ class Plan:
         percent = 100 * (run.resource - job.min_resource) / room if room else 0.0
         free = run.start - run.idle
         return Bar(
-            run.name,
+            f"{run.name} ({run.mode})" if run.mode else run.name,
             run.start,
             run.end,
             percent,
@@ -242,7 +263,7 @@ class Plan:
             cold=run.cold,
             due=run.due,
             late=run.late,
-            lane=run.machine if self.problem.machines > 1 else None,
+            lane=run.machine if self.problem.machines > 1 or run.machine_name else None,
         )
 
     def save(

@@ -57,6 +57,15 @@ class Bar(NamedTuple):
     lane: int | None = None
 
 
+class Lanes(NamedTuple):
+    """What a plant's picture shows of its machines."""
+
+    #: Empty if they have only numbers.
+    names: Sequence[str] = ()
+    #: A machine, from 1, and from when to when it can run no job.
+    closed: Sequence[tuple[int, float, float]] = ()
+
+
 def _new_axes(height: float) -> "Axes":
     with needs_extra("plot"):
         import matplotlib.pyplot as plt
@@ -159,9 +168,9 @@ def _rows(jobs: Sequence[Bar]) -> list[tuple[int, Bar]]:
     return [(job.lane or place, job) for place, job in enumerate(jobs, start=1)]
 
 
-def _name_lanes(ax: "Axes", jobs: Sequence[Bar], count: int) -> None:
+def _name_lanes(ax: "Axes", jobs: Sequence[Bar], count: int, names: Sequence[str]) -> None:
     if count <= _MOST_NAMED_JOBS:
-        ax.set_yticks(range(1, count + 1))
+        ax.set_yticks(range(1, count + 1), list(map(literal, names)) or None)
     ax.set_ylabel("machine")
     low, high = _times_of(jobs)
     for row, job in _rows(jobs):
@@ -178,9 +187,11 @@ def _name_lanes(ax: "Axes", jobs: Sequence[Bar], count: int) -> None:
             )
 
 
-def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str, timing: Timing) -> "Axes":
+def plot_plan(
+    ax: "Axes | None", jobs: Sequence[Bar], title: str, timing: Timing, lanes: Lanes
+) -> "Axes":
     """A bar for each job, coloured by the share of its own range of resource that it gets."""
-    count = max(row for row, _ in _rows(jobs))
+    count = max(len(lanes.names), *(row for row, _ in _rows(jobs)))
     has_lanes = jobs[0].lane is not None
     height = 1.8 + (0.22 if not has_lanes or count > 10 else 0.5) * count
     ax = ax or _new_axes(height if count <= _MOST_NAMED_JOBS else 4.5)
@@ -195,12 +206,13 @@ def plot_plan(ax: "Axes | None", jobs: Sequence[Bar], title: str, timing: Timing
         bars.set(edgecolor="white", linewidth=0.6)
     ax.add_collection(bars)
     _draw_spans(ax, jobs)
+    _draw_downtime(ax, lanes, None if has_lanes else count)
     _draw_limits(ax, jobs)
     _draw_lateness(ax, jobs)
     ax.autoscale_view()
     ax.set_ylim(count + 0.6, 0.4)
     if has_lanes:
-        _name_lanes(ax, jobs, count)
+        _name_lanes(ax, jobs, count, lanes.names)
     elif count <= _MOST_NAMED_JOBS:
         ax.set_yticks(range(1, count + 1), [literal(job.name) for job in jobs])
     else:
@@ -237,6 +249,17 @@ def _draw_spans(ax: "Axes", jobs: Sequence[Bar]) -> None:
             if b - a > least
         ]:
             ax.add_collection(_polygons(boxes, label=label, lw=0, **style))
+
+
+def _draw_downtime(ax: "Axes", lanes: Lanes, rows: int | None) -> None:
+    """Behind each machine's lane or, if one machine's jobs have that many rows, behind them all."""
+    bands = []
+    for lane, start, end in lanes.closed:
+        top, bottom = (0.5, rows + 0.5) if rows else (lane - 0.5, lane + 0.5)
+        bands.append([(start, top), (end, top), (end, bottom), (start, bottom)])
+    if bands:
+        style = {"facecolor": "#d9c7b8", "edgecolor": "#8a6d55", "lw": 0.6, "zorder": 0.5}
+        ax.add_collection(_polygons(bands, label="downtime", **style))
 
 
 def _times_of(jobs: Sequence[Bar]) -> tuple[float, float]:

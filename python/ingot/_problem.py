@@ -10,11 +10,23 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._changeovers import Changeover, Changeovers, ChangeoversLike, changeovers_of
+from ._changeovers import Changeover, Changeovers, ChangeoversLike, changeovers_from, changeovers_of
 from ._columns import TYPES, rows_of, to_library
 from ._errors import InputError, warn
-from ._job import Columns, Job, columns_of, jobs_of
-from ._kinds import Kind, KindsLike, kinds_of
+from ._growing import table_of
+from ._job import Columns, Job, columns_of
+from ._kinds import Kind, KindsLike, kind_records, kinds_of
+from ._plant import (
+    Downtime,
+    DowntimeLike,
+    Machine,
+    MachinesLike,
+    Plant,
+    downtime_rows,
+    machine_rows,
+    named_machines,
+    with_tables,
+)
 from ._reading import Reading
 from ._tables import FilePath, data_frame, format_of, is_frame, read_options, read_table
 from ._times import TimeLike, Timing
@@ -27,13 +39,38 @@ ProblemLike: TypeAlias = (
     "Problem | FilePath | Iterable[Job] | Iterable[Mapping[str, Any]]"
     " | Mapping[str, ArrayLike] | NDArray[Any] | pd.DataFrame"
 )
-_Settings: TypeAlias = tuple[str, float, bool, tuple[Changeover, ...], int]
+
+
+class _Settings(NamedTuple):
+    """All of a problem but its jobs."""
+
+    criterion: str = "makespan"
+    start: float = 0.0
+    keep_order: bool = False
+    changeovers: tuple[Changeover, ...] = ()
+    machines: int = 1
+    plant: Plant = Plant()
+
+    def on(self, machines: Any, table: Any, timing: Timing) -> "_Settings":
+        """With a count of machines, or with the names in a table of them."""
+        if table is None:
+            count = machine_count(machines)
+            named = self.plant.machines if count == self.machines else ()
+        else:
+            named = named_machines(table, timing)
+            count = len(named)
+        return self._replace(machines=count, plant=self.plant._replace(machines=named))
 
 
 class _Built(NamedTuple):
     native: _core.Problem
     timing: Timing
     reading: Reading | None = None
+
+    def with_tables(self, machines: Any, downtime: Any) -> "_Built":
+        """With a table of machines, and one of downtime. Either may be None."""
+        spans = None if downtime is None else downtime_rows(downtime)
+        return self._replace(native=with_tables(self.native, self.timing, machines, spans))
 
 
 class Problem:
@@ -44,6 +81,10 @@ class Problem:
     `changeovers` is a path, a DataFrame of from, to and time or as a matrix, rows of those three,
     `{(from, to): time}` or `{from: {to: time}}`. A setting that is left out is that problem's, or
     else: makespan, from time 0, in any order, with no changeovers, on one machine.
+
+    `machines` is a count of identical machines, or a table of them: a path, a DataFrame, or a list
+    of `Machine` or of names. A job table's `machine` column is read only with such a table.
+    `downtime` is a path, a DataFrame, or a list of `Downtime`.
 
     A table's `weight` and `due` are read only under a `criterion` that counts them. Those of a
     `Job` are kept under any.
@@ -70,33 +111,42 @@ class Problem:
         start_time: "TimeLike | None" = None,
         keep_order: bool | None = None,
         changeovers: "ChangeoversLike | None" = None,
-        machines: int | None = None,
+        machines: "MachinesLike | None" = None,
         *,
         time_unit: str | None = None,
         time_zone: str | None = None,
         kinds: "KindsLike | None" = None,
+        downtime: "DowntimeLike | None" = None,
     ) -> None:
         self.kinds = jobs.kinds if isinstance(jobs, Problem) and kinds is None else kinds_of(kinds)
-        old = jobs._settings if isinstance(jobs, Problem) else ("makespan", 0.0, False, (), 1)
-        start, timing = old[1], Timing(time_unit or "", "", time_zone or "")
+        old = jobs._settings if isinstance(jobs, Problem) else _Settings()
+        start, timing = old.start, Timing(time_unit or "", "", time_zone or "")
         if start_time is not None:
             start, timing = timing.with_start(start_time)
         if isinstance(jobs, Problem):
-            if timing.start_clock and old[1] != 0:
-                raise InputError(f"the problem starts at {old[1]:g}, but a clock time stands for 0")
+            if timing.start_clock and old.start != 0:
+                raise InputError(
+                    f"the problem starts at {old.start:g}, but a clock time stands for 0"
+                )
             timing = jobs._timing.changed(timing)
-        settings = (
-            old[0] if criterion is None else criterion,
-            start,
-            old[2] if keep_order is None else bool(keep_order),
-            old[3] if changeovers is None else changeovers_of(changeovers, timing.time_unit),
-            old[4] if machines is None else machine_count(machines),
+        settings = old._replace(
+            criterion=old.criterion if criterion is None else criterion,
+            start=start,
+            keep_order=old.keep_order if keep_order is None else bool(keep_order),
         )
-        self._native, self._timing, self.reading = (
+        if changeovers is not None:
+            settings = settings._replace(changeovers=changeovers_of(changeovers, timing.time_unit))
+        if downtime is not None:
+            settings = settings._replace(plant=Plant(old.plant.machines))
+        table = machine_rows(machines)
+        if machines is not None:
+            settings = settings.on(machines, table, timing)
+        built = (
             _changed(jobs, settings, timing)
             if isinstance(jobs, Problem)
             else _build(jobs, settings, timing, self.kinds)
         )
+        self._native, self._timing, self.reading = built.with_tables(table, downtime)
 
     @classmethod
     def _wrap(
@@ -113,8 +163,8 @@ class Problem:
 
     @cached_property
     def jobs(self) -> tuple[Job, ...]:
-        """The jobs, in the order given."""
-        return jobs_of(rows_of(self._native))
+        """The jobs, in the order given, with one entry for each mode. `len` counts a job once."""
+        return table_of(Job, rows_of(self._native))
 
     @property
     def criterion(self) -> str:
@@ -152,13 +202,27 @@ class Problem:
 
     @property
     def machines(self) -> int:
-        """How many identical machines share the resource."""
+        """How many machines share the resource."""
         return self._native.machines
+
+    @cached_property
+    def _plant(self) -> Plant:
+        return Plant.of(self._native.plant)
+
+    @property
+    def machine_table(self) -> tuple[Machine, ...]:
+        """A row for each machine; empty if they were only counted."""
+        return self._plant.machines
+
+    @property
+    def downtime(self) -> tuple[Downtime, ...]:
+        """The spans in which machines can run no job, with every time as a number."""
+        return self._plant.downtime
 
     @cached_property
     def changeovers(self) -> tuple[Changeover, ...]:
         """The times between kinds of job. Pairs that are not listed take none."""
-        return tuple(map(Changeover._make, self._native.changeovers))
+        return changeovers_from(self._native.changeovers)
 
     @property
     def resource_range(self) -> tuple[float, float]:
@@ -167,25 +231,48 @@ class Problem:
 
     @property
     def _settings(self) -> _Settings:
-        return self.criterion, self.start_time, self.keep_order, self.changeovers, self.machines
+        return _Settings(
+            self.criterion,
+            self.start_time,
+            self.keep_order,
+            self.changeovers,
+            self.machines,
+            self._plant,
+        )
 
     def with_soft_deadlines(self) -> "Problem":
         """The same jobs under tardiness, with their deadlines as their due times."""
         jobs = [job._replace(deadline=None, due=job.deadline) for job in self.jobs]
-        return _unpickled(jobs, ("tardiness", *self._settings[1:]), self._timing, self.kinds)
+        return _unpickled(
+            jobs, self._settings._replace(criterion="tardiness"), self._timing, self.kinds
+        )
 
     def to_frame(self) -> "pd.DataFrame":
         """The job table. It has those columns of the shop that some job uses."""
         return data_frame(rows_of(self._native), list(TYPES))[self._native.columns_in_use()]
 
-    def save(self, path: FilePath, *, changeovers: FilePath | None = None) -> None:
-        """Write the job table to a .csv file, and the changeovers to another."""
-        format_of(path, "csv")
-        if changeovers is not None:
-            format_of(changeovers, "csv")
-            _core.replace_file(changeovers, _core.render_changeovers(self._native))
-        elif self.changeovers:
-            warn("the job table does not hold the changeovers; save them with changeovers=PATH")
+    def save(
+        self,
+        path: FilePath,
+        *,
+        changeovers: FilePath | None = None,
+        machines: FilePath | None = None,
+        downtime: FilePath | None = None,
+    ) -> None:
+        """Write the job table to a .csv file, and each of the problem's other tables to its own."""
+        tables = [
+            ("changeovers", changeovers, self.changeovers, _core.render_changeovers),
+            ("machines", machines, self.machine_table, _core.render_machines),
+            ("downtime", downtime, self.downtime, _core.render_downtime),
+        ]
+        for given in path, changeovers, machines, downtime:
+            if given is not None:
+                format_of(given, "csv")
+        for name, given, rows, render in tables:
+            if given is not None:
+                _core.replace_file(given, render(self._native))
+            elif rows:
+                warn(f"the job table does not hold the {name}; save them with {name}=PATH")
         _core.replace_file(path, _core.render_problem(self._native))
 
     def __len__(self) -> int:
@@ -198,8 +285,9 @@ class Problem:
         return hash((self.jobs, self._settings))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.changeovers or self.machines > 1 or any(self._timing) or self.kinds:
-            return _unpickled, (self.jobs, self._settings, tuple(self._timing), self.kinds)
+        if self.changeovers or self.machines > 1 or any((*self._plant, *self._timing, self.kinds)):
+            settings = (*self._settings[:-1], tuple(self._plant))
+            return _unpickled, (self.jobs, settings, tuple(self._timing), self.kinds)
         return Problem, (self.jobs, *self._settings[:3])
 
     def __repr__(self) -> str:
@@ -209,17 +297,18 @@ class Problem:
         jobs = "1 job" if len(self) == 1 else f"{len(self)} jobs"
         jobs += f" on {self.machines} machines" * (self.machines > 1)
         changeovers = ", with changeovers" if self.changeovers else ""
-        return f"<Problem: {jobs}, {self.criterion}{start}{order}{changeovers}>"
+        downtime = ", with downtime" if self.downtime else ""
+        return f"<Problem: {jobs}, {self.criterion}{start}{order}{changeovers}{downtime}>"
 
 
 def _unpickled(
     jobs: Iterable[Job],
-    settings: _Settings,
+    settings: Iterable[Any],
     timing: Iterable[str] = (),
     kinds: tuple[Kind, ...] = (),
 ) -> Problem:
     """Unlike `Problem`, it does not repeat the warnings about kinds."""
-    native, described, _ = _from_columns(columns_of(jobs), settings, Timing(*timing))
+    native, described, _ = _from_columns(columns_of(jobs), _Settings(*settings), Timing(*timing))
     return Problem._wrap(native, described, None, kinds)
 
 
@@ -230,23 +319,22 @@ def _from_columns(columns: Iterable[Any], settings: _Settings, timing: Timing) -
 
 
 def _in_unit(settings: _Settings, timing: Timing) -> _Settings:
-    criterion, start, keep_order, changeovers, machines = settings
-    if isinstance(changeovers, Changeovers):
-        changeovers = changeovers.in_unit(timing.time_unit)
-    return criterion, start, keep_order, changeovers, machines
+    if not isinstance(settings.changeovers, Changeovers):
+        return settings
+    return settings._replace(changeovers=settings.changeovers.in_unit(timing.time_unit))
 
 
 def _changed(problem: Problem, settings: _Settings, timing: Timing) -> _Built:
-    _check_nothing_was_unread(problem, settings[0])
+    _check_nothing_was_unread(problem, settings.criterion)
     settings = _in_unit(settings, timing)
-    if timing.start_clock and settings[1] != 0:
+    if timing.start_clock and settings.start != 0:
         raise InputError(
-            f"start_time is {settings[1]:g}, but the problem starts at {timing.start_clock}"
+            f"start_time is {settings.start:g}, but the problem starts at {timing.start_clock}"
         )
     if settings == problem._settings:
         return _Built(problem._native, timing, problem.reading)
     built = _from_columns(columns_of(problem.jobs), settings, timing)
-    return built if settings[3] == problem.changeovers else _with_kinds_checked(built)
+    return built if settings.changeovers == problem.changeovers else _with_kinds_checked(built)
 
 
 def _check_nothing_was_unread(problem: Problem, criterion: str) -> None:
@@ -310,10 +398,10 @@ def _read(
     options: _core.ReadOptions,
 ) -> _Built:
     if kinds:
-        options.set_kinds(kinds)
+        options.set_kinds(kind_records(kinds))
     options.set_problem(*settings)
     options.time_unit, options.start_clock, options.time_zone = timing
-    options.changeover_unit = getattr(settings[3], "unit", "")
+    options.changeover_unit = getattr(settings.changeovers, "unit", "")
     native, found, record = read_table(
         table, "jobs", lambda source: _core.read_jobs(source, options)
     )
@@ -327,7 +415,8 @@ def read_jobs(
     start_time: "TimeLike" = 0.0,
     keep_order: bool = False,
     changeovers: "ChangeoversLike" = (),
-    machines: int = 1,
+    machines: "MachinesLike" = 1,
+    downtime: "DowntimeLike | None" = None,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     delimiter: str | None = None,
@@ -345,15 +434,12 @@ def read_jobs(
     """
     start, timing = Timing(time_unit, "", time_zone).with_start(start_time)
     options = read_options(sheet, delimiter, decimal, encoding, columns, ignore_columns)
-    settings = (
-        criterion,
-        start,
-        keep_order,
-        changeovers_of(changeovers, time_unit),
-        machine_count(machines),
-    )
+    named = machine_rows(machines)
+    settings = _Settings(criterion, start, keep_order, changeovers_of(changeovers, time_unit))
+    settings = settings.on(machines, named, timing)
     rows = kinds_of(kinds)
-    return Problem._wrap(*_read(table, settings, timing, rows, options), rows)
+    built = _read(table, settings, timing, rows, options)
+    return Problem._wrap(*built.with_tables(named, downtime), rows)
 
 
 def generate(

@@ -11,6 +11,7 @@ from . import _core
 from ._changeovers import ChangeoversLike
 from ._errors import InputError, Interrupted, UndecidedError
 from ._kinds import KindsLike
+from ._plant import DowntimeLike, MachinesLike
 from ._problem import Problem, ProblemLike
 from ._times import TimeLike, Timing, is_time
 
@@ -34,7 +35,7 @@ class Options(TypedDict, total=False):
     start_time: "TimeLike"
     keep_order: bool
     changeovers: "ChangeoversLike | None"
-    machines: int | None
+    machines: "MachinesLike | None"
     time_unit: str | None
     time_zone: str | None
     gap: float
@@ -43,6 +44,7 @@ class Options(TypedDict, total=False):
     threads: int | None
     progress: Callable[[Progress], object] | None
     kinds: "KindsLike | None"
+    downtime: "DowntimeLike | None"
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ class Search:
     start_time: "TimeLike | None" = None
     keep_order: bool | None = None
     changeovers: "ChangeoversLike | None" = None
-    machines: int | None = None
+    machines: "MachinesLike | None" = None
     time_unit: str | None = None
     time_zone: str | None = None
     gap: float = 0.0
@@ -62,6 +64,7 @@ class Search:
     threads: int | None = None
     progress: Callable[[Progress], object] | None = None
     kinds: "KindsLike | None" = None
+    downtime: "DowntimeLike | None" = None
 
     def __post_init__(self) -> None:
         for name, value in ("memory_limit", self.memory_limit), ("threads", self.threads):
@@ -80,6 +83,7 @@ class Search:
             time_unit=self.time_unit,
             time_zone=self.time_zone,
             kinds=self.kinds,
+            downtime=self.downtime,
         )
 
     def run(

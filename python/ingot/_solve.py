@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 PlanLike: TypeAlias = (
     "Plan | FilePath | Mapping[str, float] | pd.DataFrame"
-    " | Iterable[tuple[str, float] | tuple[str, float, int | str]]"
+    " | Iterable[tuple[str, float] | tuple[str, float, int | str] | tuple[str, float, int | str, str]]"
 )
 
 
@@ -48,7 +48,8 @@ def front(
         keep_order: Keep the jobs' order, and only share out the resource.
         changeovers: The times between kinds of job, in any form that `Problem` takes.
         kinds: A `Fit` or a table, from which a table's jobs take the numbers that they lack.
-        machines: How many identical machines share the resource.
+        machines: How many identical machines share the resource, or a table of machines.
+        downtime: The spans in which machines can run no job, in any form that `Problem` takes.
         gap: Stop once this relative gap is proved. By default 0, the exact answer.
         time_limit: Seconds or a duration, by default 60. None for no limit.
         memory_limit: Bytes for the whole process. By default half of what is available.
@@ -112,8 +113,9 @@ def evaluate(
 
     `plan` gives each job's name and amount in running order: a dict, pairs, a `Plan`, or a file or
     DataFrame with `job` and `resource`. Several machines need a `machine` too: a column, or a
-    third item. By default it is the problem's order with every job at its minimum. The options are
-    those of `front`. A `Front` answers with no search.
+    third item. Where that does not settle a job's `mode`, that is a column or a fourth item. By
+    default the plan is the problem's order with every job at its minimum. The options are those of
+    `front`. A `Front` answers with no search.
     """
     search = Search(**options)
     jobs = _problem_of(problem, search) if isinstance(problem, Front) else search.problem(problem)
@@ -167,8 +169,12 @@ def _all_assignments(plans: Any, problem: Problem) -> list[list[_core.Assignment
 
 def _assignments(plan: Any, problem: Problem) -> list[_core.Assignment]:
     if isinstance(plan, Plan):
-        plan = [(job.name, job.resource, job.machine) for job in plan.jobs]
+        plan = [
+            (job.name, job.resource, job.machine_name or job.machine, job.mode) for job in plan.jobs
+        ]
     if not isinstance(plan, str | PathLike) and not is_frame(plan):
         rows = plan.items() if isinstance(plan, Mapping) else plan
-        plan = [dict(zip(("job", "resource", "machine"), row, strict=False)) for row in rows]
+        plan = [
+            dict(zip(("job", "resource", "machine", "mode"), row, strict=False)) for row in rows
+        ]
     return read_table(plan, "plan", lambda source: _core.read_plan(source, problem._native))

@@ -7,6 +7,7 @@
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "model/job_columns.hpp"
+#include "model/plant_columns.hpp"
 #include "text/text.hpp"
 #include "text/timeline.hpp"
 
@@ -46,7 +47,9 @@ std::string left_out_text(const Reading& reading) {
            "\n" + joined(table_lines(table)) + "\n";
 }
 
-Column job_column(const JobColumn& of, std::span<const Job> jobs, const Labels& labels) {
+template <class Record>
+Column shown_column(const ingot::Column<Record>& of, std::span<const Record> jobs,
+                    const Labels& labels) {
     const auto timeline = of.quantity == Quantity::moment ? io::Timeline::of(labels) : std::nullopt;
     const bool is_time = of.quantity == Quantity::duration || of.quantity == Quantity::moment;
     Column column{
@@ -57,7 +60,7 @@ Column job_column(const JobColumn& of, std::span<const Job> jobs, const Labels& 
         },
         [](const std::string& name) { return name; },
         [](const Names& names) { return fmt::format("{}", fmt::join(names, "; ")); }};
-    for (const Job& job : jobs)
+    for (const Record& job : jobs)
         column.cells.push_back(io::printable(
             of.visit([&](auto member) { return text_of(job.*member); }), longest_cell));
     return column;
@@ -66,7 +69,10 @@ Column job_column(const JobColumn& of, std::span<const Job> jobs, const Labels& 
 std::string jobs_text(const Problem& problem, const Reading& reading, const Labels& labels) {
     const auto jobs = std::span(problem.jobs).first(std::min(problem.jobs.size(), most_jobs_shown));
     const std::string text =
-        paragraph("Jobs", fmt::format("{}{}, read as", problem.jobs.size(),
+        paragraph("Jobs", fmt::format("{}{}{}, read as", count_jobs(problem),
+                                      count_jobs(problem) < problem.jobs.size()
+                                          ? fmt::format(" in {} rows", problem.jobs.size())
+                                          : "",
                                       jobs.size() < problem.jobs.size()
                                           ? fmt::format("; the first {}", jobs.size())
                                           : "")) +
@@ -77,9 +83,27 @@ std::string jobs_text(const Problem& problem, const Reading& reading, const Labe
             std::ranges::count(reading.columns, column.name, &Reading::Column::field) == 0 &&
             !column.is_set_in(jobs))
             continue;
-        table.push_back(job_column(column, jobs, labels));
+        table.push_back(shown_column(column, jobs, labels));
     }
     return text + wrapped_table(std::move(table));
+}
+
+template <class Record>
+std::string rows_text(std::string_view label, const ColumnList<Record>& columns,
+                      const std::vector<Record>& all, const Labels& labels) {
+    if (all.empty()) return {};
+    const auto rows = std::span(all).first(std::min(all.size(), most_jobs_shown));
+    std::vector<Column> table;
+    for (const auto& column : columns) {
+        if (column.presence == Presence::required || column.is_set_in(rows))
+            table.push_back(shown_column(column, rows, labels));
+    }
+    return paragraph(
+               label,
+               counted(all.size(), "row") +
+                   (rows.size() < all.size() ? fmt::format("; the first {}", rows.size()) : "") +
+                   ", read as") +
+           "\n" + wrapped_table(std::move(table));
 }
 
 class CheckCommand final : public Command {
@@ -106,8 +130,11 @@ public:
         if (study->saved() != nullptr)
             throw InputError("check needs a job table, but this is a saved front, and a sound one");
         const Labels& labels = input_.labels();
-        std::string text = columns_text(reading) + jobs_text(study->problem(), reading, labels) +
-                           left_out_text(reading);
+        std::string text =
+            columns_text(reading) + jobs_text(study->problem(), reading, labels) +
+            left_out_text(reading) +
+            rows_text("Machines", machine_columns(), study->problem().machine_table, labels) +
+            rows_text("Downtime", downtime_columns(), study->problem().downtime, labels);
         if (!reading.guesses.empty())
             text += paragraph("Guessed", fmt::format("{}", fmt::join(reading.guesses, "; ")));
         print(text + labelled_line("Next", "ingot front " + input_.as_typed()));

@@ -21,7 +21,7 @@ std::string summary(const Comparison& comparison, const std::string& input, cons
                            std::move(cells[columns.size()])});
     }
     std::string text = paragraph("Problem", fmt::format("{}; time is the {}",
-                                                        counted(any.problem.jobs.size(), "job"),
+                                                        counted(count_jobs(any.problem), "job"),
                                                         report::time_name(any.problem.criterion))) +
                        paragraph("Proved", fmt::format("{}", fmt::join(statuses, "; ")));
     for (const std::string& sentence : report::gain_sentences(comparison, labels))

@@ -8,6 +8,7 @@
 #include "cli/table_options.hpp"
 #include "cli/terminal.hpp"
 #include "cli/unit_options.hpp"
+#include "fit/machine_note.hpp"
 #include "ingot/fit.hpp"
 #include "report/fit_text.hpp"
 #include "text/text.hpp"
@@ -31,7 +32,7 @@ std::string notes_text(const std::vector<const KindFit*>& kinds) {
             auto same =
                 std::ranges::find_if(notes, [&](const auto& each) { return each.first == note; });
             if (same == notes.end()) same = notes.insert(same, {note, {}});
-            same->second.push_back(io::printable(kind->kind));
+            same->second.push_back(io::printable(report::name_of(*kind)));
         }
     }
     std::string text;
@@ -77,9 +78,15 @@ public:
             "  ingot fit log.csv --output kinds.csv --output fit.html\n"
             "  ingot fit log.xlsx --column kind=Grade --column resource=Energy\n\n"
             "A log has duration (or start and end), wait (or release and start), and may have\n"
-            "resource and kind.",
+            "resource, kind and machine.",
             {{"LOG", "", "A table of past runs (CSV, .xlsx, JSON); - for stdin",
               [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
+             {"--by", "machine", "Fit each kind on each machine apart, as a mode of its own",
+              [this](const std::string& text) {
+                  if (text != "machine")
+                      throw InputError(fmt::format("\"{}\" is not machine", io::printable(text)));
+                  by_machine_ = true;
+              }},
              time_zone_parameter(options_, "dated times")}};
         add_table_parameters(usage, options_, "log");
         units_.add_parameters(usage);
@@ -98,27 +105,36 @@ public:
         const Labels labels{table.log.time_unit, units_.labels().resource_unit, title_of(path_)};
         Fit fitted;
         try {
-            fitted = fit(std::move(table.log));
+            fitted = by_machine_ ? fit_by_machine(std::move(table.log)) : fit(std::move(table.log));
         } catch (const InputError& error) {
             throw InputError(name + ": " + error.what());
         }
         outputs_.deliver(
             [&](Format format) { return document(format, fitted, labels); },
-            [&] { return summary(fitted, reading, labels) + labelled_line("Next", next()); });
+            [&] { return summary(fitted, reading, labels) + labelled_line("Next", next(fitted)); });
     }
 
 private:
-    [[nodiscard]] std::string next() const {
+    [[nodiscard]] std::string next(const Fit& fitted) const {
+        const auto blends_machines = [](const KindFit& kind) {
+            return std::ranges::any_of(kind.notes, [](const std::string& note) {
+                return note.starts_with(fitting::machines_differ);
+            });
+        };
+        const bool should_part = std::ranges::any_of(fitted.kinds, blends_machines);
         for (const Format format : {Format::csv, Format::xlsx}) {
-            if (const auto kinds = outputs_.path_of(format))
-                return "ingot front JOBS --kinds " + shell_word(*kinds);
+            if (const auto kinds = outputs_.path_of(format); kinds && !should_part)
+                return "ingot front JOBS --kinds " + shell_word(*kinds) +
+                       (by_machine_ ? " --machines FILE" : "");
         }
         std::string words = "ingot fit " + shell_word(path_) + table_options_as_typed(options_);
         if (!options_.time_unit.empty()) words += " --time-unit " + shell_word(options_.time_unit);
+        if (by_machine_ || should_part) words += " --by machine";
         return words + " --output kinds.csv";
     }
 
     std::string path_;
+    bool by_machine_ = false;
     ReadOptions options_{.spellings = option_spellings()};
     UnitOptions units_;
     Outputs outputs_;

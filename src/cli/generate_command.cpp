@@ -49,15 +49,24 @@ public:
                     {"--output", "FILE", "Write a .csv file instead of standard output",
                      [this](const std::string& path) { files_.push_back(csv_path(path)); },
                      Parameter::Use::repeatable},
-                    {"--changeovers", "FILE", "Write the changeovers of plant to a .csv file",
+                    {"--changeovers", "FILE", "Write the family's changeovers to a .csv file",
                      [this](const std::string& path) { changeovers_path_ = csv_path(path); }},
+                    {"--machine-table", "FILE", "Write its table of machines to a .csv file",
+                     [this](const std::string& path) { machines_path_ = csv_path(path); }},
+                    {"--downtime", "FILE", "Write its downtime to a .csv file",
+                     [this](const std::string& path) { downtime_path_ = csv_path(path); }},
                 }};
     }
 
     void run() override {
         for (const std::string& path : files_) check_writable(path);
         const Problem problem = generate(family_, count_, seed_, growth_, machines_);
-        save_changeovers(problem);
+        std::vector<std::pair<std::string, std::string>> tables;
+        add_table(problem.changeovers, changeovers_path_, "--changeovers", "changeovers", tables);
+        add_table(problem.machine_table, machines_path_, "--machine-table", "a table of machines",
+                  tables);
+        add_table(problem.downtime, downtime_path_, "--downtime", "downtime", tables);
+        for (const auto& [path, text] : tables) save_copies({path}, text);
         const std::string table = to_csv(problem);
         if (files_.empty()) {
             print(table);
@@ -74,22 +83,27 @@ private:
         return path;
     }
 
-    void save_changeovers(const Problem& problem) const {
-        if (!changeovers_path_) {
-            if (!problem.changeovers.empty())
-                warn("these jobs have changeovers too, which --changeovers FILE.csv writes");
+    /// Adds a path and its text to `tables`, if the option has asked for these rows.
+    template <class Rows>
+    void add_table(const Rows& rows, const std::optional<std::string>& path,
+                   std::string_view option, std::string_view what,
+                   std::vector<std::pair<std::string, std::string>>& tables) const {
+        if (!path) {
+            if (!rows.empty())
+                warn(fmt::format("these jobs have {} too, which {} FILE.csv writes", what, option));
             return;
         }
-        if (problem.changeovers.empty()) {
-            throw InputError(fmt::format("--changeovers: the family {} has none", family_));
-        }
-        const auto normal = [](const std::string& path) {
-            return std::filesystem::absolute(path).lexically_normal();
+        if (rows.empty())
+            throw InputError(fmt::format("{}: the family {} has none", option, family_));
+        const auto is_same = [&](const std::string& other) {
+            return std::filesystem::absolute(other).lexically_normal() ==
+                   std::filesystem::absolute(*path).lexically_normal();
         };
-        if (std::ranges::count(files_, normal(*changeovers_path_), normal) > 0) {
-            throw InputError("--changeovers and --output need different files");
-        }
-        save_copies({*changeovers_path_}, to_csv(problem.changeovers));
+        if (std::ranges::any_of(files_, is_same))
+            throw InputError(fmt::format("{} and --output need different files", option));
+        if (std::ranges::any_of(tables, is_same, &std::pair<std::string, std::string>::first))
+            throw InputError(fmt::format("{} needs a file of its own", option));
+        tables.emplace_back(*path, to_csv(rows));
     }
 
     std::string family_;
@@ -99,6 +113,8 @@ private:
     std::size_t machines_ = 1;
     std::vector<std::string> files_;
     std::optional<std::string> changeovers_path_;
+    std::optional<std::string> machines_path_;
+    std::optional<std::string> downtime_path_;
 };
 
 }  // namespace

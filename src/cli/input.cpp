@@ -12,6 +12,7 @@
 #include "formats/keywords.hpp"
 #include "ingot/error.hpp"
 #include "text/decode.hpp"
+#include "text/text.hpp"
 #include "text/timeline.hpp"
 
 namespace ingot::cli {
@@ -47,6 +48,13 @@ void Input::add_parameters(Usage& usage) {
              [this](const std::string& text) { set_start(text); }},
             time_zone_parameter(settings_.reading, "a start with a date"),
             machines_parameter(),
+            {"--machines-sheet", "NAME", "The sheet of a workbook that holds a table of machines",
+             [this](const std::string& text) { machines_sheet_ = text; }},
+            {"--downtime", "FILE",
+             "Spans in which machines can run no job: from, to, machine and every",
+             [this](const std::string& text) { downtime_path_ = text; }},
+            {"--downtime-sheet", "NAME", "The sheet of a workbook that holds them",
+             [this](const std::string& text) { downtime_sheet_ = text; }},
             {"--keep-order", "", "Keep the file's order; only share out the resource",
              [this](const std::string&) { settings_.reading.keep_order = true; }},
             {"--changeovers", "FILE", "Times between kinds: from, to and time, or a matrix",
@@ -77,6 +85,15 @@ void Input::set_start(const std::string& text) {
 Parameter Input::machines_parameter() {
     const bool several = machines_ == Machines::several;
     const auto set = [this, several](const std::string& text) {
+        const bool is_count =
+            text != "-" && text.find_first_not_of("0123456789,.+-e ") == std::string::npos;
+        if (!several && !is_count) {
+            if (text != "-" && !std::filesystem::exists(text))
+                throw InputError(fmt::format("\"{}\" is neither a whole number nor a file",
+                                             io::printable(text)));
+            machines_path_ = text;
+            return;
+        }
         if (!several && text.find(',') != std::string::npos)
             throw InputError(
                 fmt::format("takes one number here; `ingot compare JOBS --machines {}` sets "
@@ -93,7 +110,8 @@ Parameter Input::machines_parameter() {
     if (several)
         return {"--machines", "M,M,...", "The numbers of machines to compare", set,
                 Parameter::Use::required};
-    return {"--machines", "M", "How many identical machines share the resource (default 1)", set};
+    return {"--machines", "M|FILE",
+            "How many identical machines there are (default 1), or a table of them", set};
 }
 
 study::Study& Input::read() {
@@ -102,12 +120,20 @@ study::Study& Input::read() {
                                      settings_.reading.machines));
     if (changeovers_path_ == "-" && path_ == "-")
         throw InputError("the jobs and the changeovers cannot both come from standard input");
-    if (kinds_path_ && std::ranges::count(paths(), "-") > 1)
-        throw InputError("the kinds and another table cannot both come from standard input");
+    if (std::ranges::count(paths(), "-") > 1)
+        throw InputError(
+            fmt::format("the {} and another table cannot both come from standard input",
+                        kinds_path_ == "-"      ? "kinds"
+                        : machines_path_ == "-" ? "machines"
+                                                : "downtime"));
     settings_.reading.time_unit = units_.time_unit();
     auto changeovers = side_table(changeovers_path_, changeovers_sheet_, "--changeovers");
     auto kinds = side_table(kinds_path_, kinds_sheet_, "--kinds");
-    study_ = open_study({load(path_), std::move(changeovers), std::move(kinds)}, settings_, warn);
+    auto machines = side_table(machines_path_, machines_sheet_, "--machines");
+    auto downtime = side_table(downtime_path_, downtime_sheet_, "--downtime");
+    study_ = open_study({load(path_), std::move(changeovers), std::move(kinds), std::move(machines),
+                         std::move(downtime)},
+                        settings_, warn);
     if (study_.saved() != nullptr) {
         study_.labels = units_.labels(title_of(path_), study_.labels);
     } else {
@@ -159,7 +185,7 @@ std::string Input::advice_on(const InfeasibleError& error, std::span<const std::
 
 std::vector<std::string> Input::paths() const {
     std::vector<std::string> paths{path_};
-    for (const auto& other : {changeovers_path_, kinds_path_}) {
+    for (const auto& other : {changeovers_path_, kinds_path_, machines_path_, downtime_path_}) {
         if (other) paths.push_back(*other);
     }
     return paths;
@@ -181,8 +207,14 @@ std::string Input::as_typed() const {
         words += " --time-unit " + shell_word(settings_.reading.time_unit);
     if (settings_.machines) words += fmt::format(" --machines {}", settings_.reading.machines);
     if (settings_.reading.keep_order) words += " --keep-order";
-    if (changeovers_path_) words += " --changeovers " + shell_word(*changeovers_path_);
-    if (changeovers_sheet_) words += " --changeovers-sheet " + shell_word(*changeovers_sheet_);
+    for (const auto& [option, value] : {std::pair("--machines", machines_path_),
+                                        {"--machines-sheet", machines_sheet_},
+                                        {"--downtime", downtime_path_},
+                                        {"--downtime-sheet", downtime_sheet_},
+                                        {"--changeovers", changeovers_path_},
+                                        {"--changeovers-sheet", changeovers_sheet_}}) {
+        if (value) words += fmt::format(" {} {}", option, shell_word(*value));
+    }
     return words + kinds_as_typed() + table_options_as_typed(settings_.reading);
 }
 

@@ -41,7 +41,7 @@ public:
     [[nodiscard]] const std::vector<std::size_t>& machine_counts() const { return counts_; }
 
     [[nodiscard]] const std::string& path() const { return path_; }
-    /// The paths of the jobs, the changeovers and the kinds.
+    /// The paths of the jobs and of the tables that go with them.
     [[nodiscard]] std::vector<std::string> paths() const;
 
     /// The argument and the options, as they would be typed again.
@@ -60,6 +60,10 @@ private:
     std::optional<std::string> changeovers_sheet_;
     std::optional<std::string> kinds_path_;
     std::optional<std::string> kinds_sheet_;
+    std::optional<std::string> machines_path_;
+    std::optional<std::string> machines_sheet_;
+    std::optional<std::string> downtime_path_;
+    std::optional<std::string> downtime_sheet_;
     study::Settings settings_{.reading = {.spellings = option_spellings()}, .prefix = "--"};
     UnitOptions units_;
     study::Study study_;

@@ -85,7 +85,8 @@ std::string rank_text(const study::Steps& steps, std::string_view word) {
 }
 
 /// Such as "machine 1 ends at 240 min, 2 at 236 min".
-std::string ends_text(const std::map<std::size_t, double>& ends, const Labels& labels) {
+std::string ends_text(const study::PlanFacts& facts, const Labels& labels) {
+    const std::map<std::size_t, double>& ends = facts.machine_ends;
     if (ends.size() > most_named) {
         const auto [first, last] = std::ranges::minmax(ends | std::views::values);
         return fmt::format(
@@ -95,8 +96,12 @@ std::string ends_text(const std::map<std::size_t, double>& ends, const Labels& l
     }
     std::string text;
     for (const auto& [machine, end] : ends) {
-        text += text.empty() ? fmt::format("machine {} ends", machine + 1)
-                             : fmt::format(", {}", machine + 1);
+        const auto named = facts.machine_names.find(machine);
+        const bool has_name = named != facts.machine_names.end();
+        const std::string name =
+            has_name ? io::printable(named->second) : std::to_string(machine + 1);
+        text +=
+            text.empty() ? fmt::format("{}{} ends", has_name ? "" : "machine ", name) : ", " + name;
         text += " at " + report::moment_text(end, labels);
     }
     return text;
@@ -172,8 +177,9 @@ std::optional<Column> mean_column(const Front& front, std::span<const Point> poi
 std::string shape_notes(const Front& front, const Labels& labels) {
     std::string text;
     if (const auto least = study::least_budget(front)) {
-        const std::string need =
-            fmt::format("a budget of {} to keep every deadline", budget_text(least->found));
+        const std::string need = fmt::format(
+            "a budget of {} to {}", budget_text(least->found),
+            uses_plant(front.problem) ? "run every job within all limits" : "keep every deadline");
         text = paragraph(
             "Least", least->proved
                          ? "it takes " + need
@@ -205,12 +211,18 @@ std::string machine_notes(const Plan& plan, const Labels& labels) {
         if (applies) text += paragraph(label, words);
     };
     add(plan.machines > 1, "Machines",
-        ends_text(facts.machine_ends, labels) +
+        ends_text(facts, labels) +
             (unused > 0 ? "; no job runs on " + counted(unused, "machine") : ""));
-    add(facts.changeovers > 0, "Changes",
-        amount_text(facts.changeovers, labels.time_unit) + " in all, changing over between kinds");
+    const std::string to_change = amount_text(facts.changeover_resource, labels.resource_unit);
+    add(facts.changeovers > 0 || facts.changeover_resource > 0, "Changes",
+        amount_text(facts.changeovers, labels.time_unit) + " in all, changing over between kinds" +
+            (facts.changeover_resource > 0 ? ", which uses resource " + to_change : ""));
+    add(facts.base_resource > 0, "Base",
+        fmt::format("the jobs use resource {} whatever their amounts",
+                    amount_text(facts.base_resource, labels.resource_unit)));
     add(facts.idle > 0, "Idle",
-        amount_text(facts.idle, labels.time_unit) + " in all, waiting for releases");
+        amount_text(facts.idle, labels.time_unit) + " in all, waiting for releases" +
+            (plan.plant ? " or open spans" : ""));
     add(!facts.cold.empty(), fmt::format("Cold {}", cold_mark),
         "waited until the cap held: " + job_names(facts.cold));
     add(!facts.binding.empty(), fmt::format("Binding {}", binding_mark),

@@ -29,7 +29,9 @@ std::vector<std::size_t> shown_positions(std::size_t jobs) {
 class ShownJobs {
 public:
     ShownJobs(const Plan& plan, const std::vector<std::size_t>& positions, const Labels& labels)
-        : unit_(labels.time_unit), clock_(io::Timeline::of(labels)) {
+        : unit_(labels.time_unit),
+          resource_unit_(labels.resource_unit),
+          clock_(io::Timeline::of(labels)) {
         for (const std::size_t k : positions) jobs_.push_back(&plan.jobs[k]);
     }
 
@@ -53,6 +55,7 @@ public:
             if (std::ranges::all_of(column.cells, &std::string::empty)) return;
             columns.insert(at(before), column);
         };
+        add("start", texts("mode", &PlannedJob::mode));
         add("start", moments("release", &PlannedJob::release));
         add("start", times("change", &PlannedJob::changeover));
         add("start", times("idle", &PlannedJob::idle));
@@ -62,18 +65,34 @@ public:
         add("resource", moments("due", &PlannedJob::due));
         add("resource", times("late", &PlannedJob::late));
         add("resource", weights());
+        add("", blank_zeros("base", resource_unit_, &PlannedJob::base_resource));
+        add("", blank_zeros("to change", resource_unit_, &PlannedJob::changeover_resource));
         mark(*at("start"), &PlannedJob::cold, cold_mark);
     }
 
+    [[nodiscard]] Column texts(std::string name, std::string PlannedJob::* text) const {
+        constexpr std::size_t longest_text = 16;
+        Column column{.name = std::move(name), .is_text = true};
+        for (const PlannedJob* job : jobs_)
+            column.cells.push_back(io::printable(job->*text, longest_text));
+        return column;
+    }
+
 private:
-    /// Blank for no limit, and for a pause or a delay of no length.
     template <class Time>
     [[nodiscard]] Column times(std::string name, Time PlannedJob::* time) const {
+        return blank_zeros(std::move(name), unit_, time);
+    }
+
+    /// Blank for no limit, and for a pause or a delay of no length.
+    template <class Time>
+    [[nodiscard]] Column blank_zeros(std::string name, const std::string& unit,
+                                     Time PlannedJob::* time) const {
         std::vector<double> values;
         values.reserve(jobs_.size());
         for (const PlannedJob* job : jobs_)
             values.push_back(std::optional<double>(job->*time).value_or(0));
-        Column column = figures(std::move(name), unit_, values);
+        Column column = figures(std::move(name), unit, values);
         for (std::size_t k = 0; k < jobs_.size(); ++k) {
             if (jobs_[k]->*time == Time{}) column.cells[k].clear();
         }
@@ -96,6 +115,7 @@ private:
 
     std::vector<const PlannedJob*> jobs_;
     std::string unit_;
+    std::string resource_unit_;
     std::optional<io::Timeline> clock_;
 };
 
@@ -125,7 +145,9 @@ std::vector<Column> columns_of(const Plan& plan, const Labels& labels, std::size
         columns[4] = shown.moments("end", &PlannedJob::end);
     }
     shown.add_shop_columns(columns);
-    if (plan.machines > 1) {
+    if (plan.machines > 1 && !plan.jobs.front().machine_name.empty()) {
+        columns.insert(columns.begin() + 1, shown.texts("machine", &PlannedJob::machine_name));
+    } else if (plan.machines > 1) {
         Column& machines = *columns.insert(columns.begin() + 1, {.name = "machine"});
         for (const std::size_t k : positions)
             machines.cells.push_back(std::to_string(plan.jobs[k].machine + 1));
@@ -144,8 +166,8 @@ std::vector<Column> fitting_columns(const Plan& plan, const Labels& labels) {
     constexpr std::size_t shortest_name = 6;
     for (std::size_t name_length = longest_name;; --name_length) {
         std::vector<Column> columns = columns_of(plan, labels, name_length);
-        for (const std::string_view spare :
-             {"duration", "#", "idle", "change", "release", "weight", "deadline", "due", "end"}) {
+        for (const std::string_view spare : {"duration", "#", "idle", "change", "release", "weight",
+                                             "base", "to change", "deadline", "due", "end"}) {
             if (fits(columns)) return columns;
             std::erase_if(columns, [&](const Column& column) { return column.name == spare; });
         }

@@ -44,7 +44,7 @@ std::string heading(const Problem& problem, const Proof& proof, std::string_view
                     const Labels& labels) {
     const std::string jobs =
         fmt::format("{}{}, starting at {}; time is the {}",
-                    report::jobs_text(problem.jobs.size(), problem.machines),
+                    report::jobs_text(count_jobs(problem), problem.machines),
                     problem.keep_order ? " in the order given" : "",
                     labels.start_clock.empty() ? amount_text(problem.start_time, labels.time_unit)
                                                : labels.start_clock,

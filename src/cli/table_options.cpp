@@ -23,7 +23,8 @@ Spellings option_spellings() {
             .unit_choice = "--time-unit NAME",
             .zone_choice = "--time-zone NAME",
             .ignore_choice = "--ignore-column 'NAME'",
-            .kinds = "--kinds"};
+            .kinds = "--kinds",
+            .machine_table = "--machines FILE"};
 }
 
 void add_table_parameters(Usage& usage, ReadOptions& options, std::string_view rows) {

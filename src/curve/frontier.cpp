@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "curve/hull.hpp"
 #include "numeric/tolerances.hpp"
 
 namespace ingot {
@@ -97,6 +98,13 @@ void side_by_side(FrontierView one, FrontierView other, Frontier& both) {
         push(both, {fast, slow.resource < fast.resource ? slow : fast});
         from = to;
     }
+}
+
+Polyline hull_of(FrontierView frontier) {
+    Polyline points;
+    for (const Segment& segment : frontier)
+        points.insert(points.end(), {segment.fast, segment.slow});
+    return lower_hull(std::move(points), std::identity{});
 }
 
 std::size_t runs_of_tags(FrontierView frontier) {

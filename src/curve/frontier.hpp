@@ -50,6 +50,14 @@ bool respects_bound(FrontierView frontier, PolylineView bound, double shift, dou
 /// that point has beaten what it can.
 void push(Frontier& frontier, Segment segment);
 
+/// Adds the same resource to every plan.
+inline void add_resource(Frontier& frontier, double resource) {
+    for (Segment& segment : frontier) {
+        segment.fast.resource += resource;
+        segment.slow.resource += resource;
+    }
+}
+
 /// The last segment that begins by a time, or else the first.
 const Segment& segment_at(FrontierView frontier, double time);
 
@@ -60,6 +68,9 @@ void side_by_side(FrontierView one, FrontierView other, Frontier& both);
 /// The fastest plan within a budget, which must reach the frontier's cheapest, as a segment of one
 /// point.
 Segment plan_within(FrontierView frontier, double budget);
+
+/// The lower convex hull of the plans, of which there must be one.
+Polyline hull_of(FrontierView frontier);
 
 /// The number of runs of segments that have one tag.
 std::size_t runs_of_tags(FrontierView frontier);

@@ -30,7 +30,7 @@ std::vector<std::string> beyond_log(const Problem& problem, const Plan& plan, co
         if (planned.index >= problem.jobs.size())
             throw InputError("the plan is for another problem");
         const Job& job = problem.jobs[planned.index];
-        const Kind* kind = index.find(job.kind);
+        const Kind* kind = index.find(job);
         if (kind == nullptr) continue;
         const auto check = [&](std::string_view verb, double value, std::string_view unit,
                                std::string_view least_column, std::string_view most_column) {

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "fit/kind_columns.hpp"
+#include "fit/machine_note.hpp"
 #include "fit/notes.hpp"
 #include "fit/screen.hpp"
 #include "ingot/error.hpp"
@@ -22,23 +23,26 @@ constexpr double smallest = 1e-50;
 
 struct Group {
     std::string name;
+    std::string machine;
     std::vector<std::size_t> runs;
 };
 
 /// A run with no kind is incomplete, unless none has one.
-std::vector<Group> groups_of(const Log& log, std::vector<LeftOutRun>& left_out) {
+std::vector<Group> groups_of(const Log& log, bool by_machine, std::vector<LeftOutRun>& left_out) {
     const bool has_kinds =
         std::ranges::any_of(log.runs, [](const LoggedRun& run) { return !run.kind.empty(); });
     std::vector<Group> groups;
     std::unordered_map<std::string, std::size_t> positions;
     for (std::size_t index = 0; index < log.runs.size(); ++index) {
         const std::string& kind = log.runs[index].kind;
-        if (kind.empty() && has_kinds) {
+        const std::string machine = by_machine ? log.runs[index].machine : "";
+        if ((kind.empty() && has_kinds) || (machine.empty() && by_machine)) {
             left_out.push_back({index, Reason::incomplete});
             continue;
         }
-        const auto [position, is_new] = positions.try_emplace(caseless(kind), groups.size());
-        if (is_new) groups.push_back({has_kinds ? kind : any_kind});
+        const auto [position, is_new] =
+            positions.try_emplace(caseless(kind) + '\n' + caseless(machine), groups.size());
+        if (is_new) groups.push_back({has_kinds ? kind : any_kind, machine});
         groups[position->second].runs.push_back(index);
     }
     return groups;
@@ -86,7 +90,7 @@ KindFit fit_group(const Log& log, const Group& group, std::vector<LeftOutRun>& l
             samples.push_back({unless_tiny(run.wait), unless_tiny(resource), run.duration, index});
         }
     }
-    KindFit kind{.kind = group.name};
+    KindFit kind{.kind = group.name, .machine = group.machine};
     if (samples.empty()) {
         kind.notes.emplace_back("None of its runs is complete and possible.");
         return kind;
@@ -99,6 +103,9 @@ KindFit fit_group(const Log& log, const Group& group, std::vector<LeftOutRun>& l
     if (has_resource) kind.resources = screened.regression.spread.resources;
     if (kind.runs.size() > 1) describe(screened.regression, kind);
     kind.notes = notes_on(screened, has_resource);
+    if (std::string note = note_on_machines(screened.kept, screened.regression.line, log);
+        !note.empty())
+        kind.notes.push_back(std::move(note));
     return kind;
 }
 
@@ -121,6 +128,7 @@ Range bounds_of(const Log& log, const KindFit& kind, Range seen) {
 
 Kind kind_of(const Log& log, const KindFit& fitted) {
     Kind kind{fitted.kind, {{"runs", static_cast<double>(fitted.runs.size())}}, log.time_unit};
+    if (!fitted.machine.empty()) kind.machines = {fitted.machine};
     const auto set = [&](std::string_view column, double value) {
         kind.numbers.emplace(column, value);
     };
@@ -149,11 +157,9 @@ Kind kind_of(const Log& log, const KindFit& fitted) {
     return kind;
 }
 
-}  // namespace
-
-Fit fit(Log log) {
+Fit fit_groups(Log log, bool by_machine) {
     Fit result{std::move(log)};
-    for (const Group& group : groups_of(result.log, result.left_out))
+    for (const Group& group : groups_of(result.log, by_machine, result.left_out))
         result.kinds.push_back(fit_group(result.log, group, result.left_out));
     std::ranges::sort(result.left_out, {}, &LeftOutRun::run);
     if (result.left_out.size() < result.log.runs.size()) return result;
@@ -166,10 +172,33 @@ Fit fit(Log log) {
         count(Reason::incomplete), count(Reason::impossible)));
 }
 
+}  // namespace
+
+Fit fit(Log log) { return fit_groups(std::move(log), false); }
+
+Fit fit_by_machine(Log log) {
+    if (std::ranges::all_of(log.runs, &std::string::empty, &LoggedRun::machine))
+        throw InputError("a fit by machine needs a machine column, but no run names a machine");
+    Fit result = fit_groups(std::move(log), true);
+    std::unordered_map<std::string, std::size_t> ranks;
+    for (const KindFit& kind : result.kinds) ranks.try_emplace(caseless(kind.kind), ranks.size());
+    std::ranges::stable_sort(result.kinds, {},
+                             [&](const KindFit& kind) { return ranks.at(caseless(kind.kind)); });
+    return result;
+}
+
 Kinds kinds_of(const Fit& fit) {
     Kinds kinds;
     kinds.reserve(fit.kinds.size());
-    for (const KindFit& kind : fit.kinds) kinds.push_back(kind_of(fit.log, kind));
+    for (const KindFit& kind : fit.kinds) {
+        // A machine on which too little was seen to fit a kind gives its jobs no mode.
+        const auto is_fitted_mode = [&](const KindFit& other) {
+            return other.base_time && caseless(other.kind) == caseless(kind.kind);
+        };
+        if (kind.base_time || kind.machine.empty() ||
+            std::ranges::none_of(fit.kinds, is_fitted_mode))
+            kinds.push_back(kind_of(fit.log, kind));
+    }
     return kinds;
 }
 

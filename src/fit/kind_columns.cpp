@@ -57,6 +57,11 @@ std::string fault_of(std::string_view column, double value) {
     return wanted.empty() ? "" : fmt::format("is {}, but must be {}", value, wanted);
 }
 
+std::pair<bool, bool> ways_to_write(const Kinds& kinds) {
+    return {std::ranges::any_of(kinds, [](const Kind& kind) { return !kind.machines.empty(); }),
+            std::ranges::any_of(kinds, [](const Kind& kind) { return !kind.mode.empty(); })};
+}
+
 std::vector<std::string_view> columns_to_write(const Kinds& kinds) {
     std::vector<std::string_view> names;
     for (const KindColumn& column : kind_columns()) {

@@ -40,4 +40,7 @@ std::string fault_of(std::string_view column, double value);
 /// The fitted columns, and the others that some kind has.
 std::vector<std::string_view> columns_to_write(const Kinds& kinds);
 
+/// Whether some kind has `machines`, and whether some has a `mode`.
+std::pair<bool, bool> ways_to_write(const Kinds& kinds);
+
 }  // namespace ingot::fitting

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "model/modes.hpp"
 #include "model/words.hpp"
 #include "text/text.hpp"
 #include "text/typed_time.hpp"
@@ -10,12 +11,27 @@
 
 namespace ingot::fitting {
 
+bool is_same_way(const Kind& one, const Kind& other) {
+    return caseless(one.mode) == caseless(other.mode) &&
+           share_a_machine(one.machines, other.machines);
+}
+
+bool suits(const Kind& kind, const Job& job) {
+    return (job.mode.empty() || kind.mode.empty() || caseless(job.mode) == caseless(kind.mode)) &&
+           share_a_machine(job.machines, kind.machines);
+}
+
 KindIndex::KindIndex(Kinds kinds, std::string_view time_unit) : kinds_(std::move(kinds)) {
     const auto to = io::time_unit_named(time_unit);
     for (Kind& kind : kinds_) {
         const std::string shown = io::printable(kind.name);
-        if (!positions_.emplace(caseless(kind.name), positions_.size()).second)
+        std::vector<std::size_t>& rows = positions_[caseless(kind.name)];
+        if (std::ranges::any_of(rows,
+                                [&](std::size_t row) { return is_same_way(kinds_[row], kind); }))
             throw InputError(fmt::format("two kinds are called \"{}\"", shown));
+        if (rows.size() == most_modes)
+            throw InputError(fmt::format("kind \"{}\" has more than {} modes", shown, most_modes));
+        rows.push_back(static_cast<std::size_t>(&kind - kinds_.data()));
         for (const auto& [column, value] : kind.numbers) {
             if (const std::string cause = fault_of(column, value); !cause.empty())
                 throw InputError(
@@ -34,11 +50,23 @@ KindIndex::KindIndex(Kinds kinds, std::string_view time_unit) : kinds_(std::move
 
 bool KindIndex::has(std::string_view name) const { return positions_.contains(caseless(name)); }
 
-const Kind* KindIndex::find(std::string_view name) const {
+std::vector<const Kind*> KindIndex::rows_of(std::string_view name) const {
     auto found = positions_.find(caseless(name));
-    if (found == positions_.end() && (name.empty() || kinds_.size() == 1))
+    if (found == positions_.end() && (name.empty() || positions_.size() == 1))
         found = positions_.find(any_kind);
-    return found == positions_.end() ? nullptr : &kinds_[found->second];
+    std::vector<const Kind*> rows;
+    if (found == positions_.end()) return rows;
+    for (const std::size_t row : found->second) rows.push_back(&kinds_[row]);
+    return rows;
+}
+
+const Kind* KindIndex::find(const Job& job) const {
+    const Kind* found = nullptr;
+    for (const Kind* kind : rows_of(job.kind)) {
+        if (suits(*kind, job) && (found == nullptr || caseless(kind->mode) == caseless(job.mode)))
+            found = kind;
+    }
+    return found;
 }
 
 }  // namespace ingot::fitting

@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <unordered_map>
+#include <unordered_set>
 
 #include <fmt/format.h>
 
@@ -102,34 +103,36 @@ struct Doubts {
         Terms inherited;
     };
 
-    Doubts(const Problem& problem, const SimulationOptions& options) {
+    Doubts(const Problem& problem, const SimulationOptions& options) : count(count_jobs(problem)) {
         const KindIndex index(options.kinds, options.time_unit);
         std::unordered_map<const Kind*, std::size_t> positions;
         jobs.reserve(problem.jobs.size());
         for (const Job& job : problem.jobs) {
-            const auto [position, is_new] = positions.emplace(index.find(job.kind), kinds.size());
+            const auto [position, is_new] = positions.emplace(index.find(job), kinds.size());
             if (is_new) kinds.emplace_back(position->first);
             const Doubt& doubt = kinds[position->second];
             jobs.push_back({position->second, doubt.inherited_by(line_of(job))});
             has_margins = has_margins || jobs.back().inherited.any();
-            if (!doubt.has_scatter()) ++without_scatter;
+            if (!doubt.has_scatter()) without_scatter.insert(job.name);
         }
     }
 
     std::vector<Doubt> kinds;
     std::vector<OfJob> jobs;
     bool has_margins = false;
-    std::size_t without_scatter = 0;
+    /// The names of the jobs that have no scatter in some mode, and the number of all jobs.
+    std::unordered_set<std::string_view> without_scatter;
+    std::size_t count = 0;
 };
 
 std::string basis_of(const Doubts& doubts, const SimulationOptions& options) {
     std::string text;
     if (options.scatter) {
         text = fmt::format("a scatter of {:.4g}%", 100 * *options.scatter);
-    } else if (doubts.without_scatter < doubts.jobs.size()) {
+    } else if (doubts.without_scatter.size() < doubts.count) {
         text = "the kinds' scatter";
-        if (doubts.without_scatter > 0)
-            text += fmt::format(" (none for {} of the jobs)", doubts.without_scatter);
+        if (!doubts.without_scatter.empty())
+            text += fmt::format(" (none for {} of the jobs)", doubts.without_scatter.size());
     }
     if (doubts.has_margins)
         text += text.empty() ? "the fit's uncertainty" : " and the fit's uncertainty";
@@ -145,19 +148,20 @@ public:
           doubts_(std::move(doubts)),
           scatter_(options.scatter),
           draws_(options.seed),
+          machines_(problem),
           free_(problem.machines),
           ends_(problem.jobs.size()) {}
 
     /// The plan's time in one more run.
     double run() {
         for (Doubt& doubt : doubts_.kinds) doubt.redraw(draws_);
-        for (const PlannedJob& planned : plan_.jobs) free_[planned.machine] = problem_.start_time;
+        for (const PlannedJob& planned : plan_.jobs)
+            free_[planned.machine] = problem_.start_time + machines_.free_from(planned.machine);
         Ends ends{problem_.start_time, 0};
         for (const PlannedJob& planned : plan_.jobs) {
             const Job& job = problem_.jobs[planned.index];
-            const double start = std::max(free_[planned.machine] + planned.changeover,
-                                          earliest_start(job, problem_.start_time));
-            const double end = start + duration_of(planned, start - job.release.value_or(0));
+            const double end = end_of(planned, std::max(free_[planned.machine] + planned.changeover,
+                                                        earliest_start(job, problem_.start_time)));
             free_[planned.machine] = ends_[planned.index] = end;
             ends.last = std::max(ends.last, end);
             ends.sum += planned.weight * (counts_due_times(problem_.criterion)
@@ -171,13 +175,32 @@ public:
     [[nodiscard]] double end_of(std::size_t job) const { return ends_[job]; }
 
 private:
-    double duration_of(const PlannedJob& planned, double wait) {
+    /// An operator starts a job only if its expected duration fits before the next downtime. One
+    /// that then takes longer is not stopped. It is infinite if the job fits no open span.
+    double end_of(const PlannedJob& planned, double start) {
+        const Job& job = problem_.jobs[planned.index];
+        const double speed = machines_.speed(planned.machine);
+        const double release = job.release.value_or(0);
+        if (const Calendar& calendar = machines_.calendar(planned.machine);
+            !calendar.is_always_open()) {
+            const double origin = problem_.start_time;
+            const auto fit =
+                calendar.first_fit(std::min(start, tol::largest_time) - origin, [&](double time) {
+                    return std::max(0.0,
+                                    line_of(job).at(origin + time - release, planned.resource)) /
+                           speed;
+                });
+            if (!fit) return HUGE_VAL;
+            start = origin + fit->start;
+        }
         const auto [kind, inherited] = doubts_.jobs[planned.index];
         const Doubt& doubt = doubts_.kinds[kind];
-        const double mean = doubt.drawn(line_of(problem_.jobs[planned.index]), inherited)
-                                .at(wait, planned.resource);
-        if (!(mean > 0) || std::isinf(mean)) return std::max(0.0, mean);
-        return scattered(mean, scatter_ ? *scatter_ : doubt.scatter_at(mean), draws_.normal());
+        const double mean =
+            doubt.drawn(line_of(job), inherited).at(start - release, planned.resource);
+        if (!(mean > 0) || std::isinf(mean)) return start + std::max(0.0, mean);
+        return start +
+               scattered(mean, scatter_ ? *scatter_ : doubt.scatter_at(mean), draws_.normal()) /
+                   speed;
     }
 
     const Problem& problem_;
@@ -185,6 +208,7 @@ private:
     Doubts doubts_;
     Limit scatter_;
     Draws draws_;
+    MachineRules machines_;
     std::vector<double> free_;
     std::vector<double> ends_;
 };

@@ -4,6 +4,7 @@
 #include "formats/value_hasher.hpp"
 #include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
+#include "model/plant_columns.hpp"
 
 namespace ingot::io {
 
@@ -23,6 +24,13 @@ std::string checksum(const Front& front) {
     hasher.points(front.lower_bound);
 
     hash_columns(hasher, job_columns(), front.problem.jobs);
+    const bool is_plant = version_of(front.problem) >= plant_version;
+    for_each_plant_table(front.problem,
+                         [&](std::string_view name, const auto& columns, const auto& rows) {
+                             if (!is_plant || rows.empty()) return;
+                             hasher.text(name);
+                             hash_columns(hasher, columns, rows);
+                         });
     const ChangeoverList changeovers(front.problem);
     if (changeovers.size() > 0) {
         hasher.text("changeovers");
@@ -32,6 +40,10 @@ std::string checksum(const Front& front) {
         hasher.text(changeover.from);
         hasher.text(changeover.to);
         hasher.number(changeover.time);
+        if (!is_plant) return;
+        hasher.number(changeover.resource);
+        hasher.integer(changeover.machines.size());
+        for (const std::string& machine : changeover.machines) hasher.text(machine);
     });
 
     if (front.problem.machines > 1) {

@@ -15,12 +15,17 @@ namespace ingot::io {
 inline constexpr std::string_view front_format = "ingot-front";
 inline constexpr std::string_view plan_format = "ingot-plan";
 inline constexpr unsigned shop_version = 2;
+inline constexpr unsigned plant_version = 3;
 
-inline unsigned version_of(const Plan& plan) { return plan.shop ? shop_version : 1; }
+inline unsigned version_of(const Plan& plan) {
+    return plan.plant ? plant_version : plan.shop ? shop_version : 1;
+}
 
 inline unsigned version_of(const Problem& problem) {
-    return std::max(version_for(job_columns(), problem.jobs),
-                    uses_shop(problem) ? shop_version : 1);
+    return std::max(version_for(job_columns(), problem.jobs), has_plant_tables(problem)
+                                                                  ? plant_version
+                                                              : uses_shop(problem) ? shop_version
+                                                                                   : 1);
 }
 
 /// The latest version of the saved front. Each file has the oldest that can hold its problem.

@@ -38,6 +38,8 @@ void check_proof(const Front& front) {
 void check_plans(const PlanBook& plans, const Problem& problem) {
     const std::size_t job_count = problem.jobs.size();
     const std::size_t separators = lanes_in(problem) - 1;
+    const std::size_t entries =
+        (plans.kind == PlanBook::Kind::amounts ? count_jobs(problem) : job_count) + separators;
     const auto is_in_order = [&](std::uint32_t index) {
         return index < job_count + (separators > 0 ? 1 : 0);
     };
@@ -51,7 +53,7 @@ void check_plans(const PlanBook& plans, const Problem& problem) {
                     std::all_of(stage.fill.begin(), stage.fill.end(), is_job),
                 "a stage names a job that does not exist");
         require(plans.kind == PlanBook::Kind::allocations ||
-                    stage.offset + stage.jobs.size() <= job_count + separators,
+                    stage.offset + stage.jobs.size() <= entries,
                 "a stage runs past the end of the order");
     }
 }
@@ -79,7 +81,7 @@ void check_structure(const Front& front) {
     require(!front.range || front.range->low <= front.range->high, "\"range\" must not fall");
     check_plans(front.plans, front.problem);
     const bool has_amounts = front.plans.kind == PlanBook::Kind::amounts;
-    const Support support = has_amounts                                  ? shop_model()
+    const Support support = has_amounts                                  ? plant_model()
                             : front.plans.kind == PlanBook::Kind::orders ? instance_model()
                                                                          : paper_model();
     require(uses_shop(front.problem) ? !unsupported(front.problem, support) : !has_amounts,

@@ -11,6 +11,8 @@
 #include "formats/table_columns.hpp"
 #include "ingot/error.hpp"
 #include "model/job_columns.hpp"
+#include "model/machine_names.hpp"
+#include "model/modes.hpp"
 #include "model/words.hpp"
 #include "tables/limits.hpp"
 #include "text/text.hpp"
@@ -63,20 +65,52 @@ public:
           options_(options),
           findings_(findings),
           kinds_(*options.kinds, records.labels.time_unit),
+          machines_({.machines = options.machines, .machine_table = options.machine_table}),
           kind_column_(columns_.find("kind")) {}
 
-    /// Whether the job could be completed.
-    bool complete(Job& job, std::size_t line) {
+    /// The job's modes, one for each row of its kind that it may use. There are none if it has a
+    /// fault.
+    std::vector<Job> modes_of(Job job, std::size_t line) {
         if (!kinds_.has(job.kind)) job.kind = kind_meant_by(job.kind);
-        const auto place = [&] { return columns_.place(line, job.name, kind_column_); };
-        const Kind* kind = kinds_.find(job.kind);
+        const auto refuse = [&](const std::string& cause) {
+            findings_.fault(line, columns_.place(line, job.name, kind_column_), cause);
+            return std::vector<Job>();
+        };
+        std::vector<const Kind*> rows = kinds_.rows_of(job.kind);
+        if (rows.empty() && (!job.kind.empty() || std::isnan(job.base_time)))
+            return refuse(job.kind.empty() ? "it has no kind, and no base_time of its own"
+                                           : why_unknown(job.kind));
         const Kind none;
-        if (kind == nullptr && (!job.kind.empty() || std::isnan(job.base_time))) {
-            findings_.fault(line, place(),
-                            job.kind.empty() ? "it has no kind, and no base_time of its own"
-                                             : why_unknown(job.kind));
-            return false;
+        if (rows.empty()) rows.push_back(&none);
+        std::vector<Job> modes;
+        for (const Kind* kind : rows) {
+            if (const std::string cause = machines_.why_unknown(kind->machines); !cause.empty())
+                return refuse(printable(fmt::format("its kind \"{}\" {}", kind->name, cause), 300));
+            if (!fitting::suits(*kind, job)) continue;
+            Job& mode = modes.emplace_back(job);
+            if (!kind->mode.empty()) mode.mode = kind->mode;
+            if (job.machines.empty()) mode.machines = kind->machines;
+            std::erase_if(mode.machines, [&](const std::string& name) {
+                return !share_a_machine({&name, 1}, kind->machines);
+            });
+            if (!complete(mode, kind, line)) return {};
         }
+        if (!modes.empty()) return modes;
+        const std::string unknown = machines_.why_unknown(job.machines);
+        return refuse(
+            unknown.empty()
+                ? fmt::format("no machine may run it, since no row of its kind \"{}\" has its {}",
+                              printable(job.kind),
+                              job.mode.empty()       ? "machines"
+                              : job.machines.empty() ? "mode"
+                                                     : "mode and machines")
+                : printable("the job " + unknown, 300));
+    }
+
+private:
+    /// Whether the job could be completed.
+    bool complete(Job& job, const Kind* kind, std::size_t line) {
+        const auto place = [&] { return columns_.place(line, job.name, kind_column_); };
         if (std::isnan(job.base_time) && !fitting::number_of(*kind, "base_time")) {
             findings_.fault(line, place(),
                             fmt::format("neither the job nor its kind \"{}\" has a base_time",
@@ -85,7 +119,7 @@ public:
         }
         const bool has_most = job.max_resource > 0;
         const bool has_compression = job.compression > 0;
-        inherit(job, kind != nullptr ? *kind : none, options_.criterion);
+        inherit(job, *kind, options_.criterion);
         if ((has_most && job.compression == 0 && job.max_resource > job.min_resource) ||
             (has_compression && job.max_resource == 0)) {
             findings_.warn("no use", [&] {
@@ -96,7 +130,6 @@ public:
         return true;
     }
 
-private:
     [[nodiscard]] std::string why_unknown(const std::string& name) const {
         constexpr std::size_t most_named = 8;
         const Kinds& kinds = kinds_.all();
@@ -118,6 +151,7 @@ private:
     const ReadOptions& options_;
     Findings& findings_;
     fitting::KindIndex kinds_;
+    MachineNames machines_;
     std::optional<std::size_t> kind_column_;
 };
 
@@ -205,21 +239,31 @@ std::vector<Job> take_jobs_with_kinds(Records& records, const ReadOptions& optio
                            fmt::format("is {}, but must be a whole number, 0 or more", quantity));
             continue;
         }
-        if (quantity > static_cast<double>(most_jobs - jobs.size()))
+        if (quantity == 0) columns.leave_out(lines[row], job.name, "its quantity is 0", findings);
+        const std::vector<Job> modes =
+            quantity > 0 ? heirs.modes_of(job, lines[row]) : std::vector<Job>();
+        if (quantity > 0 && modes.empty()) continue;
+        if (quantity * static_cast<double>(modes.size()) >
+            static_cast<double>(most_jobs - jobs.size()))
             throw InputError(
                 fmt::format("{}: a table may have at most {} jobs", place(), most_jobs));
-        if (quantity == 0) columns.leave_out(lines[row], job.name, "its quantity is 0", findings);
-        if (quantity > 0 && !heirs.complete(job, lines[row])) continue;
-        records.lines.insert(records.lines.end(), static_cast<std::size_t>(quantity), lines[row]);
+        records.lines.insert(records.lines.end(), static_cast<std::size_t>(quantity) * modes.size(),
+                             lines[row]);
         if (quantity == 1 && !is_named_by_kind) {
-            jobs.push_back(std::move(job));
+            jobs.insert(jobs.end(), modes.begin(), modes.end());
             continue;
         }
-        const std::string stem = is_named_by_kind || job.name.empty() ? job.kind : job.name;
         Names& names = copies[job.name];
+        if (modes.empty()) continue;
+        const std::string stem = is_named_by_kind || job.name.empty() ? modes[0].kind : job.name;
+        // Rows that are modes of one job number their copies alike.
+        std::size_t& count = counts[is_named_by_kind ? stem
+                                                     : fmt::format("{}\n{}\n{}", stem, job.mode,
+                                                                   list_cell(job.machines))];
         while (jobs.size() < records.lines.size()) {
-            jobs.push_back(job);
-            jobs.back().name = names.emplace_back(fmt::format("{}-{}", stem, ++counts[stem]));
+            const std::string name = fmt::format("{}-{}", stem, ++count);
+            if (count > names.size() || is_named_by_kind) names.push_back(name);
+            for (const Job& mode : modes) jobs.emplace_back(mode).name = name;
         }
     }
     if (!copies.empty()) expand_predecessors(jobs, copies);

@@ -1,10 +1,13 @@
 #include <cmath>
+#include <unordered_map>
 #include <unordered_set>
 
 #include <fmt/format.h>
 
 #include "fit/kind_columns.hpp"
+#include "fit/kind_index.hpp"
 #include "formats/csv_cells.hpp"
+#include "formats/plant_cells.hpp"
 #include "ingot/error.hpp"
 #include "ingot/fit.hpp"
 #include "model/job_columns.hpp"
@@ -12,6 +15,7 @@
 #include "tables/name_lists.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
+#include "tables/trials.hpp"
 #include "text/text.hpp"
 #include "text/units.hpp"
 
@@ -20,12 +24,14 @@ namespace {
 
 io::Schema kind_schema(const Spellings& spellings) {
     std::vector<io::Schema::Field> fields{{.name = "kind", .required = true, .text = true},
-                                          {.name = "time_unit", .text = true}};
+                                          {.name = "time_unit", .text = true},
+                                          io::machines_column(),
+                                          {.name = io::mode_field, .text = true, .later = true}};
     for (const fitting::KindColumn& column : fitting::kind_columns())
         fields.push_back(
             {.name = column.name, .aliases = column.aliases, .quantity = column.quantity});
     for (const JobColumn& column : job_columns()) {
-        if (column.quantity != Quantity::moment && !column.holds<Names>()) continue;
+        if (column.quantity != Quantity::moment && column.name != "after") continue;
         fields.push_back({.name = column.name,
                           .aliases = column.aliases,
                           .later = true,
@@ -44,6 +50,22 @@ io::Schema kind_schema(const Spellings& spellings) {
              }}};
 }
 
+/// As in a job table, `mode` counts only where a kind has several rows, and so do its machines
+/// unless there is a table of those.
+void settle_kind_modes(io::Records& records, const ReadOptions& options, io::Findings& findings) {
+    std::unordered_set<std::string> names;
+    for (std::size_t row = 0; row < records.lines.size(); ++row)
+        names.insert(caseless(io::text_of(records, row, "kind")));
+    if (names.size() < records.lines.size()) return;
+    io::Columns& columns = records.columns;
+    if (const auto column = columns.find(io::mode_field))
+        columns.pass_over(*column, "it is read only where a kind has several rows", findings);
+    if (const auto column = columns.find(io::machines_field);
+        column && options.machine_table.empty())
+        columns.pass_over(*column, "it is read only with " + options.spellings.machine_table,
+                          findings);
+}
+
 Kind kind_in(const io::Records& records, std::size_t row, io::Findings& findings) {
     const io::Columns& columns = records.columns;
     const std::size_t line = records.lines[row];
@@ -54,6 +76,8 @@ Kind kind_in(const io::Records& records, std::size_t row, io::Findings& findings
         if (columns.field(column) == "kind") {
             kind.name = io::without_zero_decimals(text);
             if (text.empty()) findings.fault(line, columns.place(line, {}, column), "it is empty");
+        } else if (columns.field(column) != "time_unit") {
+            continue;
         } else if (kind.time_unit.empty()) {
             kind.time_unit = text;
         } else if (!text.empty() &&
@@ -85,20 +109,36 @@ KindTable read_kinds(Source source, const ReadOptions& options) {
     const io::Schema schema = kind_schema(options.spellings);
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
-    const io::Records records =
+    io::Records records =
         io::read_records(file, *rows, schema,
                          {.decimal = options.decimal, .spellings = options.spellings}, findings);
+    settle_trials(records, findings);
+    settle_kind_modes(records, options, findings);
     if (records.number_columns.empty()) {
         records.columns.refuse(
             "there is no base_time column, nor any other that jobs could take from their kinds");
     }
     KindTable table{{}, rows->warnings()};
-    std::unordered_set<std::string> names;
+    const io::MachineCells cells(options.machine_table);
+    std::unordered_map<std::string, std::vector<std::size_t>> rows_of_kinds;
     for (std::size_t row = 0; row < records.lines.size() && !findings.has_enough_faults(); ++row) {
-        const Kind& kind = table.kinds.emplace_back(kind_in(records, row, findings));
-        if (names.insert(caseless(kind.name)).second) continue;
-        findings.fault(records.lines[row], records.columns.place(records.lines[row]),
-                       fmt::format("an earlier row has the kind \"{}\"", io::printable(kind.name)));
+        Kind& kind = table.kinds.emplace_back(kind_in(records, row, findings));
+        kind.machines = cells.at(records, row);
+        kind.mode = io::kind_meant_by(io::text_of(records, row, io::mode_field));
+        std::vector<std::size_t>& earlier = rows_of_kinds[caseless(kind.name)];
+        const auto is_same = [&](std::size_t other) {
+            return fitting::is_same_way(table.kinds[other], kind);
+        };
+        const std::string place = records.columns.place(records.lines[row]);
+        if (std::ranges::any_of(earlier, is_same)) {
+            findings.fault(
+                records.lines[row], place,
+                fmt::format("an earlier row has the kind \"{}\"", io::printable(kind.name)));
+        } else if (earlier.size() == most_modes) {
+            findings.fault(records.lines[row], place,
+                           fmt::format("a kind may have at most {} modes", most_modes));
+        }
+        earlier.push_back(row);
     }
     findings.throw_faults();
     if (table.kinds.empty()) throw InputError(file + ": there are no kinds below the header");
@@ -108,9 +148,13 @@ KindTable read_kinds(Source source, const ReadOptions& options) {
 
 std::string to_csv(const Kinds& kinds) {
     const std::vector<std::string_view> columns = fitting::columns_to_write(kinds);
-    std::string out = fmt::format("kind,{},time_unit\n", fmt::join(columns, ","));
+    const auto [has_machines, has_modes] = fitting::ways_to_write(kinds);
+    std::string out = fmt::format("kind,{}{}{},time_unit\n", has_machines ? "machines," : "",
+                                  has_modes ? "mode," : "", fmt::join(columns, ","));
     for (const Kind& kind : kinds) {
         io::append_cell(out, kind.name);
+        if (has_machines) io::append_cell(out += ',', kind.machines);
+        if (has_modes) io::append_cell(out += ',', kind.mode);
         for (const std::string_view column : columns) {
             out += ',';
             io::append_cell(out, fitting::number_of(kind, column));

@@ -27,6 +27,14 @@ std::vector<PlanColumn> plan_columns(const Plan& plan) {
     add_if(&Row::deadline, {{"deadline_binds", &Row::deadline_binds}});
     add_if([](const Row& job) { return job.weight != 1; }, {{"weight", &Row::weight}});
     add_if(&Row::due, {{"due", &Row::due, moment}, {"late", &Row::late, duration}});
+    add_if([](const Row& job) { return !job.machine_name.empty(); },
+           {{"machine_name", &Row::machine_name}});
+    add_if([](const Row& job) { return !job.mode.empty(); }, {{"mode", &Row::mode}});
+    add_if(&Row::base_resource, {{"base_resource", &Row::base_resource}});
+    add_if(&Row::changeover_resource, {{"changeover_resource", &Row::changeover_resource}});
+    // In a plant, a machine may wait for the end of a downtime though no job has a release.
+    if (std::ranges::count(columns, "idle", &PlanColumn::name) == 0)
+        add_if(&Row::idle, {{"idle", &Row::idle, duration}});
     return columns;
 }
 

@@ -14,7 +14,7 @@ namespace ingot::io {
 struct PlanColumn {
     std::string_view name;
     std::variant<double PlannedJob::*, Limit PlannedJob::*, bool PlannedJob::*,
-                 std::size_t PlannedJob::*>
+                 std::size_t PlannedJob::*, std::string PlannedJob::*>
         member;
     Quantity quantity = Quantity::plain;
 };

@@ -5,17 +5,22 @@
 
 #include <fmt/format.h>
 
+#include "formats/plant_cells.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "model/changeover_list.hpp"
+#include "model/machine_names.hpp"
 #include "model/words.hpp"
 #include "tables/formula_guard.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
+#include "tables/trials.hpp"
 #include "text/text.hpp"
 
 namespace ingot {
 namespace {
+
+constexpr std::size_t longest_cause = 200;
 
 io::Schema changeover_schema(const Spellings& spellings) {
     return {{{.name = "time",
@@ -24,7 +29,9 @@ io::Schema changeover_schema(const Spellings& spellings) {
               .required = true,
               .quantity = Quantity::duration},
              {"from", {"from_kind"}, true, true},
-             {"to", {"to_kind"}, true, true}},
+             {"to", {"to_kind"}, true, true},
+             {.name = "resource", .aliases = {"gas"}, .later = true},
+             io::machines_column()},
             {},
             spellings,
             {"changeover", R"([{"from": "slab", "to": "bloom", "time": 10}, ...])", "from", "time",
@@ -58,8 +65,15 @@ void refuse_too_many_kinds(const io::Records& records) {
         throw InputError(fmt::format("{}: changeovers may have at most {} kinds",
                                      records.columns.place(0), most_kinds));
     };
-    for (const io::Trial& trial : records.trials) add(records.columns.header(trial.column));
-    for (const std::string& kind : records.texts) add(kind);
+    for (const io::Trial& trial : records.trials) {
+        if (records.columns.field(trial.column) == "time")
+            add(records.columns.header(trial.column));
+    }
+    for (std::size_t row = 0; row < records.lines.size(); ++row) {
+        for (const std::string_view field : {"from", "to"}) {
+            if (records.columns.find(field)) add(std::string(io::text_of(records, row, field)));
+        }
+    }
 }
 
 /// Slips that would otherwise change the answer in silence.
@@ -91,15 +105,31 @@ ChangeoverMatrix take_matrix(io::Records& records) {
 }
 
 /// A list has one changeover in each row.
-std::vector<Changeover> take_list(io::Records& records) {
-    const std::size_t from = records.columns.field(records.text_columns.front()) == "from" ? 0 : 1;
+std::vector<Changeover> take_list(io::Records& records, const ReadOptions& options,
+                                  io::Findings& findings) {
+    const io::FieldValues times(records, "time");
+    const io::FieldValues resources(records, "resource");
+    const io::MachineCells cells(options.machine_table);
+    const MachineNames names(
+        {.machines = options.machines, .machine_table = options.machine_table});
+    // Without a table or a count of machines, the caller's problem has the last word.
+    const bool knows_machines = options.machines > 1 || !options.machine_table.empty();
     std::vector<Changeover> list;
     std::vector<std::size_t> lines;
-    for (std::size_t row = 0; row < records.values.size(); ++row) {
-        if (std::isnan(records.values[row])) continue;
-        list.push_back({std::move(records.texts[2 * row + from]),
-                        std::move(records.texts[2 * row + 1 - from]), records.values[row]});
+    for (std::size_t row = 0; row < records.lines.size(); ++row) {
+        if (std::isnan(times[row]) && std::isnan(resources[row])) continue;
+        const auto number = [](double value) { return std::isnan(value) ? 0 : value; };
+        list.push_back({std::string(io::text_of(records, row, "from")),
+                        std::string(io::text_of(records, row, "to")), number(times[row]),
+                        number(resources[row]), cells.at(records, row)});
         lines.push_back(records.lines[row]);
+        if (const std::string cause = names.why_unknown(list.back().machines);
+            knows_machines && !cause.empty()) {
+            findings.fault(
+                lines.back(),
+                records.columns.place(lines.back(), {}, records.columns.find(io::machines_field)),
+                io::printable(cause, longest_cause));
+        }
     }
     records.lines = std::move(lines);
     return list;
@@ -107,8 +137,7 @@ std::vector<Changeover> take_list(io::Records& records) {
 
 void report_faults(const ChangeoverList& changeovers, bool is_matrix, const io::Records& records,
                    io::Findings& findings) {
-    constexpr std::size_t longest_cause = 200;
-    const std::size_t width = records.number_columns.size();
+    const std::size_t width = is_matrix ? records.number_columns.size() : 1;
     changeovers.find_faults([&](const ChangeoverList::Entry& entry, const std::string& cause) {
         const std::size_t line = records.lines[entry.index / width];
         const std::size_t column = records.number_columns[entry.index % width];
@@ -137,13 +166,14 @@ ChangeoverTable read_changeovers(Source source, const ReadOptions& options, Read
         .decimal = options.decimal, .spellings = options.spellings, .time_unit = options.time_unit};
     io::Records records = io::read_records(file, *rows, schema, of_cells, findings);
     refuse_too_many_kinds(records);
-    settle_matrix(records, findings);
     const bool is_matrix = !records.columns.find("to");
     ChangeoverTable table{.warnings = rows->warnings()};
     if (is_matrix) {
+        settle_matrix(records, findings);
         table.matrix = take_matrix(records);
     } else {
-        table.changeovers = take_list(records);
+        settle_trials(records, findings);
+        table.changeovers = take_list(records, options, findings);
     }
     const ChangeoverList changeovers(table.changeovers, table.matrix);
     report_faults(changeovers, is_matrix, records, findings);

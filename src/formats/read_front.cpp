@@ -14,6 +14,7 @@
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
+#include "model/plant_columns.hpp"
 #include "solve/shop/merge_amounts.hpp"
 #include "solve/verdicts.hpp"
 #include "text/decode.hpp"
@@ -52,6 +53,12 @@ Changeover read_changeover(const Value& value) {
     return {std::string(from.text()), std::string(to.text()), time.number()};
 }
 
+Changeover read_plant_changeover(const Value& value) {
+    const auto [from, to, time, resource, machines] = value.tuple<5>();
+    return {std::string(from.text()), std::string(to.text()), time.number(), resource.number(),
+            machines.list([](const Value& name) { return std::string(name.text()); })};
+}
+
 SearchLimits read_limits(const Value& value) {
     const Value seconds = value["time_limit"];
     const double bytes = std::clamp(value["memory_limit"].number(), 0.0, 0x1p63);
@@ -67,8 +74,14 @@ io::UnverifiedFront read_document(const Value& document) {
     front.problem.keep_order = document["keep_order"].flag();
     front.problem.jobs = io::read_columns(document["jobs"], job_columns(), version);
     if (version >= io::shop_version && document.has("changeovers")) {
-        front.problem.changeovers = document["changeovers"].list(read_changeover);
+        front.problem.changeovers = document["changeovers"].list(
+            version >= io::plant_version ? read_plant_changeover : read_changeover);
     }
+    for_each_plant_table(front.problem,
+                         [&](std::string_view name, const auto& columns, auto& rows) {
+                             if (version >= io::plant_version && document.has(name))
+                                 rows = io::read_columns(document[name], columns, version);
+                         });
 
     if (version >= io::shop_version && document.has("machines"))
         front.problem.machines = document["machines"].index();

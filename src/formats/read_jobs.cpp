@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "formats/inherit.hpp"
+#include "formats/plant_cells.hpp"
 #include "formats/table_columns.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
@@ -29,6 +30,11 @@ constexpr std::string_view kind_field = "kind";
 std::vector<io::Schema::Field> job_fields(const ReadOptions& options) {
     std::vector<io::Schema::Field> fields = io::fields_of(job_columns());
     for (io::Schema::Field& field : fields) {
+        if (field.name == io::machines_field) {
+            field.known_names = io::names_of(options.machine_table);
+            if (field.known_names.empty())
+                field.unread = "it is read only with " + options.spellings.machine_table;
+        }
         const auto counts_under = find_job_column(field.name)->counts_under;
         if (counts_under == nullptr || counts_under(options.criterion)) continue;
         for (const Criterion criterion : all_criteria) {
@@ -74,6 +80,16 @@ void warn_of_kinds(const Problem& problem, const io::Records& records, io::Findi
     if (has_changeovers(problem) && !find_job_column(kind_field)->is_set_in(problem.jobs)) {
         findings.warn("no kinds", [&] {
             return records.columns.place(0) + ": no job has a kind, so no changeover applies";
+        });
+    }
+    const ChangeoverList changeovers(problem);
+    for (const Machine& machine : problem.machine_table) {
+        if (machine.last_kind.empty() || changeovers.number_of(machine.last_kind)) continue;
+        findings.warn("last kind", [&] {
+            return fmt::format(
+                "machine \"{}\" last ran \"{}\", which the changeover table never mentions, so its "
+                "first changeover takes no time",
+                io::printable(machine.name), io::printable(machine.last_kind));
         });
     }
     std::size_t count = 0;
@@ -165,12 +181,17 @@ void report_faults(const Problem& problem, const io::Records& records, io::Findi
         const std::string_view name =
             fault.job ? problem.jobs[*fault.job].name : std::string_view{};
         if (fault.job && name.empty() && fault.column == io::name_field) continue;
-        const bool of_whole_column = !fault.job && find_job_column(fault.column) != nullptr;
+        const bool of_whole_column = !fault.job && fault.column != io::machines_field &&
+                                     find_job_column(fault.column) != nullptr;
         if (may_lack_jobs && (fault.column == "after" || of_whole_column)) continue;
         const auto column = fault.job ? columns.find(fault.column) : std::nullopt;
         std::string place = columns.place(line, name, column);
         if (!column && !fault.column.empty()) place += fmt::format(", {}", fault.column);
         std::string cause = io::printable(fault.cause, longest_cause);
+        if (fault.job && fault.column == io::name_field &&
+            columns.has_passed_over(io::machines_field))
+            cause += fmt::format(". Rows for different machines need {}",
+                                 columns.schema().spellings().machine_table);
         if (of_whole_column && !columns.find(fault.column))
             cause += "\n" + columns.place(0) + ": " + columns.advice_on(fault.column);
         findings.fault(line, place, cause);
@@ -207,6 +228,7 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
     if (!options.kinds) check_needs(job_columns(), records.columns);
     match_kind_column(records.columns, options, findings);
     settle_trials(records, findings);
+    settle_modes(records, options, findings);
 
     JobTable table{{options.kinds ? take_jobs_with_kinds(records, options, findings)
                                   : take_records(job_columns(), records, findings),
@@ -214,7 +236,9 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
                     options.start_time,
                     options.keep_order,
                     {},
-                    options.machines},
+                    options.machine_table.empty() ? options.machines : options.machine_table.size(),
+                    {},
+                    options.machine_table},
                    rows->warnings()};
     if (!records.trials.empty()) drop_infinite_limits(table.problem.jobs);
     if (options.changeovers) {

@@ -45,6 +45,7 @@ io::Schema log_schema(const ReadOptions& options) {
               .quantity = Quantity::duration},
              {.name = "resource", .aliases = {"resource_used", "gas"}},
              {.name = "kind", .text = true},
+             {.name = "machine", .aliases = {"furnace"}, .text = true, .later = true},
              {.name = io::name_field, .aliases = job_columns().front().aliases, .text = true},
              {.name = "release",
               .aliases = find_job_column("release")->aliases,
@@ -73,7 +74,8 @@ std::vector<LoggedRun> runs_in(const io::Records& records) {
     std::vector<LoggedRun> runs(records.lines.size());
     for (std::size_t row = 0; row < runs.size(); ++row) {
         LoggedRun& run = runs[row];
-        if (!records.texts.empty()) run.kind = io::kind_meant_by(records.texts[row]);
+        run.kind = io::kind_meant_by(io::text_of(records, row, "kind"));
+        run.machine = io::kind_meant_by(io::text_of(records, row, "machine"));
         run.duration = duration ? duration[row] : end[row] - start[row];
         run.wait = wait ? wait[row] : (start ? start[row] : end[row] - run.duration) - release[row];
         run.resource = resource[row];

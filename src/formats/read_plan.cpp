@@ -4,8 +4,13 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "formats/plant_cells.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
+#include "model/machine_names.hpp"
+#include "model/machine_rules.hpp"
+#include "model/modes.hpp"
+#include "model/words.hpp"
 #include "tables/formula_guard.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
@@ -18,6 +23,7 @@ namespace {
 constexpr std::string_view resource_field = "resource";
 
 constexpr std::string_view machine_field = "machine";
+constexpr std::string_view machine_name_field = "machine_name";
 
 // A spreadsheet keeps 15 digits, so an amount at a bound can come back just beyond it.
 constexpr double spreadsheet_rounding = 1e-14;
@@ -27,7 +33,9 @@ using JobIndex = std::unordered_map<std::string_view, std::size_t>;
 io::Schema plan_schema(const JobIndex& index_of, const Spellings& spellings) {
     return {{{name_column().name, name_column().aliases, true, true},
              {resource_field, {"u", "amount"}, true},
-             {.name = machine_field, .aliases = {"furnace"}, .text = true, .later = true}},
+             {.name = machine_field, .aliases = {"furnace"}, .text = true, .later = true},
+             {.name = machine_name_field, .text = true, .later = true},
+             {.name = io::mode_field, .text = true, .later = true}},
             {},
             spellings,
             {.is_known = [&](const std::string& name) { return index_of.contains(name); }}};
@@ -87,13 +95,74 @@ std::vector<std::size_t> machines_of(const io::Records& records, const Problem& 
     return by_number.size() == by_name.size() ? by_number : by_name;
 }
 
-void report_missing(const std::string& file, const Problem& problem,
+/// In a plant, each row must say which machine it means: by its name, or else by its number.
+std::vector<std::size_t> named_machines_of(const io::Records& records, const Problem& problem,
+                                           io::Findings& findings) {
+    const io::Columns& columns = records.columns;
+    std::vector<std::size_t> machines(records.lines.size());
+    if (!columns.find(machine_field) && !columns.find(machine_name_field))
+        return machines_of(records, problem, findings);
+    const MachineNames names(problem);
+    const MachineNames numbers({.machines = problem.machines});
+    for (std::size_t k = 0; k < machines.size() && !findings.has_enough_faults(); ++k) {
+        const std::string cell = io::kind_meant_by(io::text_of(records, k, machine_field));
+        const std::string name = io::kind_meant_by(io::text_of(records, k, machine_name_field));
+        const auto fault = [&](const std::string& cause) {
+            const auto column = columns.find(
+                name.empty() && columns.find(machine_field) ? machine_field : machine_name_field);
+            findings.fault(records.lines[k],
+                           columns.place(records.lines[k], records.names[k], column),
+                           io::printable(cause, 300));
+        };
+        const std::string& word = name.empty() ? cell : name;
+        std::optional<std::uint32_t> machine = names.find(word);
+        if (!machine && name.empty()) machine = numbers.find(cell);
+        if (word.empty()) {
+            if (problem.machines > 1) fault("is empty, but each job needs a machine");
+        } else if (!machine) {
+            fault(names.why_unknown({&word, 1}));
+        } else if (!name.empty() && !cell.empty() && numbers.find(cell) != machine &&
+                   names.find(cell) != machine) {
+            fault(
+                fmt::format("is '{}', which is machine {}, but the column machine says {}; change "
+                            "both, or delete one column",
+                            name, *machine + 1, cell));
+        }
+        machines[k] = machine.value_or(0);
+    }
+    return machines;
+}
+
+/// The row of a job that a plan means by a machine and a mode; or else the reason why there is
+/// none.
+std::variant<std::size_t, std::string> row_meant(const Problem& problem,
+                                                 const std::vector<std::uint32_t>& rows,
+                                                 const MachineRules& rules, std::size_t machine,
+                                                 const std::string& mode) {
+    Names modes;
+    std::optional<std::size_t> last;
+    for (const std::size_t row : rows) {
+        if (!rules.may_run(machine, row)) continue;
+        if (caseless(problem.jobs[row].mode) == caseless(mode)) return row;
+        modes.push_back(problem.jobs[row].mode);
+        last = row;
+    }
+    if (modes.size() == 1 && (mode.empty() || modes[0].empty())) return *last;
+    if (!last)
+        return fmt::format("machine '{}' may not run this job", machine_name(problem, machine));
+    return fmt::format("{}; on machine '{}' its modes are '{}'",
+                       mode.empty() ? "the plan names no mode for this job"
+                                    : fmt::format("this job has no mode '{}' there", mode),
+                       machine_name(problem, machine), fmt::join(modes, "', '"));
+}
+
+void report_missing(const std::string& file, const Problem& problem, const Modes& modes,
                     const std::vector<std::size_t>& line_of, io::Findings& findings) {
     for (std::size_t j = 0; j < line_of.size() && !findings.has_enough_faults(); ++j) {
         if (line_of[j] != 0) continue;
         findings.fault(0, file,
                        fmt::format("job \"{}\" is missing; a plan runs every job once",
-                                   io::printable(problem.jobs[j].name)));
+                                   io::printable(problem.jobs[modes.first_row(j)].name)));
     }
 }
 
@@ -102,11 +171,13 @@ void report_missing(const std::string& file, const Problem& problem,
 PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& options) {
     const std::string file = source.name;
     JobIndex index_of;
-    for (const Job& job : problem.jobs) index_of.emplace(job.name, index_of.size());
+    const Modes modes(problem.jobs);
+    for (std::size_t j = 0; j < problem.jobs.size(); ++j)
+        index_of.emplace(problem.jobs[j].name, modes.job_of(j));
     // A workbook's cells lose the spaces around them.
     for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
         const std::string_view name = problem.jobs[j].name;
-        if (io::trimmed(name) != name) index_of.emplace(io::trimmed(name), j);
+        if (io::trimmed(name) != name) index_of.emplace(io::trimmed(name), modes.job_of(j));
     }
     const io::Schema schema = plan_schema(index_of, options.spellings);
     const auto rows = io::open_rows(std::move(source), options, schema);
@@ -115,8 +186,11 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
     // A row that could not be read would be reported again, as a missing job.
     findings.throw_faults();
 
-    const std::vector<std::size_t> machines = machines_of(records, problem, findings);
-    std::vector<std::size_t> line_of(problem.jobs.size());
+    const std::vector<std::size_t> machines =
+        (uses_plant(problem) ? named_machines_of : machines_of)(records, problem, findings);
+    if (uses_plant(problem)) findings.throw_faults();
+    const MachineRules rules(problem);
+    std::vector<std::size_t> line_of(modes.jobs());
     PlanTable table{{}, rows->warnings()};
     for (std::size_t k = 0; k < records.lines.size() && !findings.has_enough_faults(); ++k) {
         const std::size_t line = records.lines[k];
@@ -130,9 +204,15 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
             fault(io::name_field, "the job table has no job of this name");
             continue;
         }
-        const std::size_t index = found->second;
-        if (line_of[index] != 0) fault(io::name_field, "the plan has already run this job");
-        line_of[index] = line;
+        if (line_of[found->second] != 0) fault(io::name_field, "the plan has already run this job");
+        line_of[found->second] = line;
+        const auto meant = row_meant(problem, modes.rows_of(found->second), rules, machines[k],
+                                     std::string(io::text_of(records, k, io::mode_field)));
+        if (const auto* cause = std::get_if<std::string>(&meant)) {
+            fault({}, io::printable(*cause, 300));
+            continue;
+        }
+        const std::size_t index = std::get<std::size_t>(meant);
         const Job& job = problem.jobs[index];
         const double amount = std::clamp(records.values[k], job.min_resource, job.max_resource);
         if (std::abs(amount - records.values[k]) > spreadsheet_rounding * amount) {
@@ -142,7 +222,7 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
         }
         table.assignments.push_back({index, amount, machines[k]});
     }
-    report_missing(file, problem, line_of, findings);
+    report_missing(file, problem, modes, line_of, findings);
     findings.throw_faults();
     for (std::string& warning : findings.warnings()) table.warnings.push_back(std::move(warning));
     return table;

@@ -61,7 +61,7 @@ std::vector<Record> read_columns(const Json& object, const ColumnList<Record>& c
             auto values = object[column.name].list(reader_for(member));
             if (&column == &columns.front()) records.resize(values.size());
             if (values.size() != records.size()) {
-                throw InputError(fmt::format("\"{}\" has {} values for {} jobs", column.name,
+                throw InputError(fmt::format("\"{}\" has {} values for {} rows", column.name,
                                              values.size(), records.size()));
             }
             for (std::size_t k = 0; k < values.size(); ++k)

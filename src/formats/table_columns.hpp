@@ -77,7 +77,8 @@ std::vector<Record> take_records(const ColumnList<Record>& columns, Records& rec
             return records.texts[row * texts.size() + k];
         };
         if (const auto* list = std::get_if<Names Record::*>(&texts[k]->member)) {
-            const KnownNames known(names, result.size());
+            const Names& others = records.columns.schema().field(texts[k]->name).known_names;
+            const KnownNames known(others.empty() ? names : others, result.size());
             for (std::size_t row = 0; row < result.size(); ++row)
                 result[row].** list = known.read(cell(row));
         } else {

@@ -1,10 +1,13 @@
 #include <variant>
 
+#include <fmt/format.h>
+
 #include "formats/plan_columns.hpp"
 #include "formats/table_columns.hpp"
 #include "ingot/compare.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
+#include "model/plant_columns.hpp"
 #include "text/timeline.hpp"
 
 namespace ingot {
@@ -47,6 +50,7 @@ std::string to_csv(const Plan& plan, const Labels& labels) {
         io::append_name(out, job.name);
         const Overloaded append{
             [&](std::size_t PlannedJob::* index) { out += std::to_string(job.*index + 1); },
+            [&](std::string PlannedJob::* text) { io::append_name(out, job.*text); },
             [&](auto member) { io::append_cell(out, job.*member); }};
         for (const io::PlanColumn& column : columns) {
             out += ',';
@@ -62,16 +66,31 @@ std::string to_csv(const Plan& plan, const Labels& labels) {
 std::string to_csv(const Problem& problem) { return io::table_csv(job_columns(), problem.jobs); }
 
 std::string to_csv(const std::vector<Changeover>& changeovers) {
-    std::string out = "from,to,time\n";
+    const bool has_resource =
+        std::ranges::any_of(changeovers, [](const Changeover& each) { return each.resource != 0; });
+    const bool has_machines = std::ranges::any_of(
+        changeovers, [](const Changeover& each) { return !each.machines.empty(); });
+    std::string out = fmt::format("from,to,time{}{}\n", has_resource ? ",resource" : "",
+                                  has_machines ? ",machine" : "");
     for (const Changeover& changeover : changeovers) {
         for (const std::string& kind : {changeover.from, changeover.to}) {
             io::append_name(out, kind);
             out += ',';
         }
         io::append_cell(out, changeover.time);
+        if (has_resource) io::append_cell(out += ',', changeover.resource);
+        if (has_machines) io::append_cell(out += ',', changeover.machines);
         out += '\n';
     }
     return out;
+}
+
+std::string to_csv(const std::vector<Machine>& machines) {
+    return io::table_csv(machine_columns(), machines);
+}
+
+std::string to_csv(const std::vector<Downtime>& downtime) {
+    return io::table_csv(downtime_columns(), downtime);
 }
 
 }  // namespace ingot

@@ -19,6 +19,7 @@ void write_range(JsonWriter& json, const std::optional<Range>& range) {
 
 void write_kind(JsonWriter& json, const KindFit& kind) {
     json.raw("\n  {\"kind\": ").text(kind.kind);
+    if (!kind.machine.empty()) json.field("machine").text(kind.machine);
     json.field("runs").integer(kind.runs.size());
     for (std::size_t k = 0; k < fitting::terms; ++k) {
         json.field(fitting::fitted_columns[k]);

@@ -11,6 +11,7 @@
 #include "ingot/version.hpp"
 #include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
+#include "model/plant_columns.hpp"
 #include "text/timeline.hpp"
 
 namespace ingot {
@@ -90,13 +91,18 @@ void write_plan_book(JsonWriter& json, const PlanBook& plans) {
     json.raw("\n }");
 }
 
-void write_changeovers(JsonWriter& json, const ChangeoverList& changeovers) {
+void write_changeovers(JsonWriter& json, const ChangeoverList& changeovers, bool is_plant) {
     if (changeovers.size() == 0) return;
     json.member("changeovers");
     std::string_view opening = "[[";
     changeovers.for_each([&](const ChangeoverList::Entry& changeover) {
         json.raw(std::exchange(opening, ",[")).text(changeover.from).raw(",").text(changeover.to);
-        json.raw(",").number(changeover.time).raw("]");
+        json.raw(",").number(changeover.time);
+        if (is_plant) {
+            json.raw(",").number(changeover.resource).raw(",");
+            json.array(changeover.machines, [&](const std::string& name) { json.text(name); });
+        }
+        json.raw("]");
     });
     json.raw("]");
 }
@@ -117,6 +123,12 @@ void write_jobs(JsonWriter& json, const Plan& plan, const Labels& labels) {
             json.field("deadline").number(job.deadline);
             json.field("cold").flag(job.cold);
             json.field("deadline_binds").flag(job.deadline_binds);
+        }
+        if (!job.machine_name.empty()) json.field("machine_name").text(job.machine_name);
+        if (!job.mode.empty()) json.field("mode").text(job.mode);
+        if (plan.plant) {
+            json.field("base_resource").number(job.base_resource);
+            json.field("changeover_resource").number(job.changeover_resource);
         }
         if (counts_weights(plan.criterion)) json.field("weight").number(job.weight);
         if (counts_due_times(plan.criterion)) {
@@ -199,8 +211,9 @@ std::string to_json(const Plan& plan) { return to_json(plan, {}); }
 std::string to_json(const Front& front, const Labels& labels) {
     const Problem& problem = front.problem;
     JsonWriter json(expected_bytes(front));
-    write_heading(json, io::front_format, io::version_of(problem), problem.criterion,
-                  problem.start_time, front.proof);
+    const unsigned format_version = io::version_of(problem);
+    write_heading(json, io::front_format, format_version, problem.criterion, problem.start_time,
+                  front.proof);
     write_units(json, labels);
     json.member("keep_order").flag(problem.keep_order);
     write_machines(json, problem.machines);
@@ -215,7 +228,13 @@ std::string to_json(const Front& front, const Labels& labels) {
     write_polyline(json.member("points"), front.points);
     write_polyline(json.member("lower_bound"), front.lower_bound);
     io::write_columns(json.member("jobs"), job_columns(), problem.jobs);
-    write_changeovers(json, ChangeoverList(problem));
+    const bool is_plant = format_version >= io::plant_version;
+    write_changeovers(json, ChangeoverList(problem), is_plant);
+    for_each_plant_table(problem,
+                         [&](std::string_view name, const auto& columns, const auto& rows) {
+                             if (is_plant && !rows.empty())
+                                 io::write_columns(json.member(name), columns, rows);
+                         });
     write_plan_book(json.member("plans"), front.plans);
     json.member("checksum").text(io::checksum(front));
     return json.close();

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "generate/plants.hpp"
 #include "generate/python_random.hpp"
 #include "generate/rounding.hpp"
 #include "generate/shops.hpp"
@@ -158,6 +159,7 @@ Family family_named(std::string_view name) {
 std::vector<std::string_view> families() {
     std::vector<std::string_view> names(family_names.begin(), family_names.end());
     names.insert(names.end(), shop_families.begin(), shop_families.end());
+    names.insert(names.end(), plant_families.begin(), plant_families.end());
     return names;
 }
 
@@ -178,6 +180,12 @@ Problem generate(std::string_view family, std::size_t count, std::int64_t seed, 
     }
     if (std::ranges::count(shop_families, family) > 0)
         return draw_shop(family, count, seed, growth, machines);
+    if (std::ranges::count(plant_families, family) > 0) {
+        if (machines > most_plant_machines)
+            throw InputError(fmt::format("the family {} may have at most {} machines", family,
+                                         most_plant_machines));
+        return draw_plant(family, count, seed, machines);
+    }
     const Family chosen = family_named(family);
     Problem problem{.machines = machines};
     problem.jobs = chosen == Family::duplicates ? draw_duplicates(count, seed, growth)

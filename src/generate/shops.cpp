@@ -15,8 +15,6 @@
 namespace ingot {
 namespace {
 
-constexpr auto kind_names = std::to_array({"slab", "bloom", "billet", "round", "forging"});
-
 /// A job's numbers before they are rounded.
 struct Shape {
     double base_time = 0;

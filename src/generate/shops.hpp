@@ -9,6 +9,8 @@
 
 namespace ingot {
 
+inline constexpr auto kind_names = std::to_array({"slab", "bloom", "billet", "round", "forging"});
+
 inline constexpr auto shop_families =
     std::to_array<std::string_view>({"batch", "arrivals", "cooling", "windows", "chains", "plant"});
 

@@ -9,6 +9,7 @@
 #include "model/support.hpp"
 #include "search/driver.hpp"
 #include "search/rules.hpp"
+#include "shop/plant.hpp"
 #include "shop/search.hpp"
 
 namespace ingot {
@@ -38,11 +39,20 @@ struct ShopApproach {
     std::string (*reason)(const Problem&) = nullptr;
 };
 
+/// The same for a problem that `uses_plant`. The plans to start from come with their shares, since
+/// those decide in which open spans the jobs run. For a request with a kept order, the search keeps
+/// to the routes of those plans, and proves nothing. The plant must outlive the result.
+struct PlantApproach {
+    shop::Outcome (*search)(const shop::Plant&, const shop::Request&, const shop::Effort&,
+                            std::span<const shop::Draft> starts, Limits&) = nullptr;
+    std::string (*reason)(const Problem&) = nullptr;
+};
+
 struct Method {
     std::string_view name;
     /// Tested on the problem as the user gave it, before anything is normalised or reordered.
     Support support;
-    std::variant<ApproachFunction, ShopApproach> approach;
+    std::variant<ApproachFunction, ShopApproach, PlantApproach> approach;
 };
 
 }  // namespace ingot

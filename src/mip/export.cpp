@@ -17,6 +17,7 @@
 namespace ingot {
 namespace {
 
+using mip::harmless;
 using mip::Program;
 using mip::Starts;
 using Sense = Program::Sense;
@@ -27,18 +28,6 @@ constexpr std::size_t most_free_jobs = 500;
 constexpr double largest_side = 1e15;
 /// A lower bound on a start that is under this is left out, as solvers would drop it.
 constexpr double least_start = 1e-6;
-
-/// Names appear only in comments, where a line break or another encoding could still do harm.
-std::string harmless(std::string_view name) {
-    constexpr std::size_t most_bytes = 48;
-    std::string text;
-    for (const char letter : name.substr(0, most_bytes)) {
-        const bool plain = letter >= ' ' && letter <= '~' && letter != '%' && letter != '\\';
-        text += plain ? std::string(1, letter)
-                      : fmt::format("%{:02X}", static_cast<unsigned char>(letter));
-    }
-    return name.size() > most_bytes ? text + "..." : text;
-}
 
 /// The variable on which the question is asked: the total is `offset` + `unit` * variable.
 struct Measure {
@@ -293,28 +282,34 @@ Starts checked_starts(const Problem& problem, Question question) {
             fmt::format("{} jobs are too many for a MIP: it takes {}, or {} in a kept order",
                         problem.jobs.size(), most_free_jobs, 20 * most_free_jobs));
     }
-    if (question.value == -HUGE_VAL) {
-        throw InputError(
-            fmt::format("the {} must be a finite number",
-                        question.kind == Question::Kind::budget ? "budget" : "deadline"));
-    }
     return Starts(problem);
 }
 
 }  // namespace
 
 mip::Export::Export(Valid<Problem> problem, Question question)
-    : problem_(problem),
-      question_(question),
-      starts_(checked_starts(*problem, question)),
-      scales_(choose_scales(*problem, question, starts_)) {}
+    : problem_(problem), question_(question) {
+    if (uses_plant(*problem)) {
+        check_question(question);
+        plant_.emplace(*problem);
+    } else {
+        starts_ = checked_starts(*problem, question);
+    }
+    if (question.value == -HUGE_VAL) {
+        throw InputError(
+            fmt::format("the {} must be a finite number",
+                        question.kind == Question::Kind::budget ? "budget" : "deadline"));
+    }
+    if (starts_) scales_ = choose_scales(*problem, question, *starts_);
+}
 
 Program mip::Export::program() const {
-    return Builder(*problem_, starts_, scales_).finish(question_);
+    return plant_ ? plant_->program(question_)
+                  : Builder(*problem_, *starts_, scales_).finish(question_);
 }
 
 std::vector<std::string> mip::Export::warnings() const {
-    return scale_warnings(*problem_, question_, starts_, scales_);
+    return plant_ ? plant_->warnings() : scale_warnings(*problem_, question_, *starts_, scales_);
 }
 
 std::string to_lp(const Problem& problem, Question question) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ingot/solve.hpp"
+#include "mip/plant_program.hpp"
 #include "mip/program.hpp"
 #include "mip/scales.hpp"
 #include "model/valid.hpp"
@@ -22,7 +23,9 @@ public:
 private:
     Valid<Problem> problem_;
     Question question_;
-    Starts starts_;
+    /// It has one of these two.
+    std::optional<PlantProgram> plant_;
+    std::optional<Starts> starts_;
     Scales scales_;
 };
 

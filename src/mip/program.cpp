@@ -25,6 +25,17 @@ void add_sum(std::string& out, const Program& program, const std::vector<Program
 
 }  // namespace
 
+std::string harmless(std::string_view name) {
+    constexpr std::size_t most_bytes = 48;
+    std::string text;
+    for (const char letter : name.substr(0, most_bytes)) {
+        const bool plain = letter >= ' ' && letter <= '~' && letter != '%' && letter != '\\';
+        text += plain ? std::string(1, letter)
+                      : fmt::format("%{:02X}", static_cast<unsigned char>(letter));
+    }
+    return name.size() > most_bytes ? text + "..." : text;
+}
+
 std::string write_lp(const Program& program) {
     constexpr std::array senses{"<=", "=", ">="};
     std::string out;

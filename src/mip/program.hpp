@@ -43,6 +43,9 @@ struct Program {
     }
 };
 
+/// Names appear only in comments, where a line break or another encoding could still do harm.
+std::string harmless(std::string_view name);
+
 std::string write_lp(const Program& program);
 std::string write_mps(const Program& program);
 

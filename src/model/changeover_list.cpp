@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
 #include <unordered_set>
 
 #include "model/column.hpp"
@@ -71,17 +74,35 @@ void ChangeoverList::find_faults(
         seen[pair_of(entry)] = true;
     });
 
-    std::unordered_map<std::size_t, double> first_times;
+    std::map<std::pair<std::size_t, std::string>, std::pair<double, double>> firsts;
+    const auto clash_of = [&](const Entry& entry, const std::string& machine) -> std::string {
+        const auto [time, resource] =
+            firsts.try_emplace({pair_of(entry), caseless(machine)}, entry.time, entry.resource)
+                .first->second;
+        const std::string twice =
+            machine.empty() ? "is given twice" : fmt::format("is given twice for '{}'", machine);
+        if (time != entry.time) return fmt::format("{}, as {} and as {}", twice, time, entry.time);
+        if (resource == entry.resource) return {};
+        return fmt::format("{}, with a resource of {} and of {}", twice, resource, entry.resource);
+    };
     const auto fault_of = [&](const Entry& entry) -> std::string {
         const double time = entry.time;
         if (const std::string_view wanted = unmet(Domain::not_negative, time); !wanted.empty())
             return fmt::format("takes {}, but must be {}", time, wanted);
+        if (const std::string_view wanted = unmet(Domain::not_negative, entry.resource);
+            !wanted.empty())
+            return fmt::format("uses {}, but must be {}", entry.resource, wanted);
         if (entry.from.empty() || entry.to.empty()) return "lacks a kind";
         if (entry.to_number == start && time > 0)
             return fmt::format("takes {}, but nothing changes over to {}", time, start_kind);
+        if (entry.to_number == start && entry.resource > 0)
+            return fmt::format("uses {}, but nothing changes over to {}", entry.resource,
+                               start_kind);
         if (!repeated[pair_of(entry)]) return {};
-        const double first = first_times.try_emplace(pair_of(entry), time).first->second;
-        return first == time ? "" : fmt::format("is given twice, as {} and as {}", first, time);
+        for (const std::string& machine : entry.machines) {
+            if (std::string clash = clash_of(entry, machine); !clash.empty()) return clash;
+        }
+        return entry.machines.empty() ? clash_of(entry, "") : "";
     };
     bool goes_on = true;
     for_each([&](const Entry& entry) {
@@ -97,17 +118,24 @@ bool ChangeoverList::has_times_of(const ChangeoverList& other) const {
         if (own == numbers_.end()) return false;
         own_numbers[number] = own->second;
     }
-    std::vector<std::pair<std::size_t, double>> own;
-    std::vector<std::pair<std::size_t, double>> others;
-    for_each([&](const Entry& entry) {
-        own.emplace_back(entry.from_number * kinds() + entry.to_number, entry.time);
-    });
+    // A pair with its time; or for a plant, with its resource and each of its machines too.
+    using Plain = std::pair<std::size_t, double>;
+    using Numbers = std::pair<std::vector<Plain>, std::set<std::tuple<Plain, double, std::string>>>;
+    const auto note = [&](Numbers& numbers, std::size_t from, std::size_t to, const Entry& entry) {
+        const Plain plain{from * kinds() + to, entry.time};
+        numbers.first.push_back(plain);
+        if (entry.resource != 0) numbers.second.emplace(plain, entry.resource, "");
+        for (const std::string& machine : entry.machines)
+            numbers.second.emplace(plain, entry.resource, caseless(machine));
+    };
+    Numbers own;
+    Numbers others;
+    for_each([&](const Entry& entry) { note(own, entry.from_number, entry.to_number, entry); });
     other.for_each([&](const Entry& entry) {
-        others.emplace_back(own_numbers[entry.from_number] * kinds() + own_numbers[entry.to_number],
-                            entry.time);
+        note(others, own_numbers[entry.from_number], own_numbers[entry.to_number], entry);
     });
-    std::ranges::sort(own);
-    std::ranges::sort(others);
+    std::ranges::sort(own.first);
+    std::ranges::sort(others.first);
     return own == others;
 }
 
@@ -117,7 +145,11 @@ std::vector<Changeover> all_listed(const std::vector<Changeover>& listed,
     std::vector<Changeover> all;
     all.reserve(list.size());
     list.for_each([&](const ChangeoverList::Entry& entry) {
-        all.push_back({entry.from, entry.to, entry.time});
+        all.push_back({entry.from,
+                       entry.to,
+                       entry.time,
+                       entry.resource,
+                       {entry.machines.begin(), entry.machines.end()}});
     });
     return all;
 }
@@ -136,6 +168,17 @@ void find_changeover_faults(const Problem& problem, std::size_t limit, std::vect
     const ChangeoverList list(problem);
     if (list.kinds() - 1 > most_kinds) {
         add(fmt::format("have {} kinds, but may have at most {}", list.kinds() - 1, most_kinds));
+        return;
+    }
+    std::unordered_set<std::string> named;
+    for (const Changeover& changeover : problem.changeovers) {
+        for (const std::string& machine : changeover.machines) named.insert(caseless(machine));
+    }
+    if (named.size() * (list.kinds() - 1) * (list.kinds() - 1) > most_kinds * most_kinds) {
+        add(
+            fmt::format("name {} machines and {} kinds, but the machines times the pairs of kinds "
+                        "may be at most {}",
+                        named.size(), list.kinds() - 1, most_kinds * most_kinds));
         return;
     }
     list.find_faults([&](const ChangeoverList::Entry& entry, const std::string& cause) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -25,6 +26,8 @@ public:
         std::uint32_t to_number;
         /// Its index among those listed, or else their count plus its index among the cells.
         std::size_t index;
+        double resource = 0;
+        std::span<const std::string> machines = {};  // NOLINT(readability-redundant-member-init)
     };
 
     /// The number of the machine before its first job.
@@ -44,8 +47,9 @@ public:
     template <class Visit>
     void for_each(const Visit& visit) const {
         std::size_t index = 0;
-        for (const auto& [from, to, time] : listed_) {
-            visit(Entry{from, to, time, pairs_[index].first, pairs_[index].second, index});
+        for (const auto& [from, to, time, resource, machines] : listed_) {
+            visit(Entry{from, to, time, pairs_[index].first, pairs_[index].second, index, resource,
+                        machines});
             ++index;
         }
         auto time = matrix_.times.begin();
@@ -58,11 +62,12 @@ public:
         }
     }
 
-    /// Reports each time that is negative or not finite, each empty kind, and each pair that is
-    /// given two different times, until `report` returns false. There must be at most `most_kinds`.
+    /// Reports each number that is negative or not finite, each empty kind, and each pair that is
+    /// given different numbers for one machine, until `report` returns false. There must be at most
+    /// `most_kinds`.
     void find_faults(const std::function<bool(const Entry&, const std::string&)>& report) const;
 
-    /// Whether both give the same times to the same pairs, in any order.
+    /// Whether both give the same numbers to the same pairs and machines, in any order.
     [[nodiscard]] bool has_times_of(const ChangeoverList& other) const;
 
 private:

@@ -49,6 +49,8 @@ struct DayRule {
     int hours_before = 0;
     /// Whether a date alone means the end of that day, and not its beginning.
     bool ends_day = true;
+    /// If so, the reader itself settles the day of a time of day alone, so no guess is reported.
+    bool leaves_day_open = false;
 };
 
 /// One member of `Record`, as a column. Its default is that of the member.
@@ -72,6 +74,8 @@ struct Column {
     /// If set, only the criteria for which it is true count the column, and whatever supports one
     /// of those takes the column into account.
     bool (*counts_under)(Criterion) = nullptr;
+    /// If so, all modes of a job have the same value.
+    bool is_shared_by_modes = false;
 
     /// Calls `action` with the pointer to the member, whichever type that has.
     template <class Action>
@@ -87,7 +91,7 @@ struct Column {
 
     /// Whether any record differs from the default.
     [[nodiscard]] bool is_set_in(std::span<const Record> records) const {
-        const Record plain;
+        static const Record plain{};
         return visit([&](auto field) {
             return std::ranges::any_of(
                 records, [&](const Record& record) { return record.*field != plain.*field; });

@@ -1,6 +1,7 @@
 #include "model/criteria.hpp"
 
 #include "ingot/error.hpp"
+#include "model/modes.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot {
@@ -13,11 +14,11 @@ double origin_of(const Jobs& of) {
     if (counts_due_times(of.criterion)) return 0;
     Sum weights;
     Sum waits;
-    for (const auto& job : of.jobs) {
+    for_each_job(of, [&](const auto& job) {
         const double weight = counts_weights(of.criterion) ? job.weight : 1;
         weights += weight;
         if (job.release > of.start_time) waits += weight * (*job.release - of.start_time);
-    }
+    });
     return of.start_time * weights.value() + waits.value();
 }
 

@@ -82,13 +82,15 @@ const ColumnList<Job>& job_columns() {
                   .aliases = {"release_time", "release_date", "arrival", "ready"},
                   .quantity = Quantity::moment,
                   .day_rule = {.hours_before = 8, .ends_day = false},
-                  .version = 2},
+                  .version = 2,
+                  .is_shared_by_modes = true},
         JobColumn{.name = "deadline",
                   .member = &Job::deadline,
                   .meaning = "when the job must have ended",
                   .aliases = {"latest_end"},
                   .quantity = Quantity::moment,
-                  .version = 2},
+                  .version = 2,
+                  .is_shared_by_modes = true},
         JobColumn{.name = "deterioration_cap",
                   .member = &Job::deterioration_cap,
                   .meaning = "the most time that waiting can add",
@@ -100,18 +102,21 @@ const ColumnList<Job>& job_columns() {
                   .member = &Job::after,
                   .meaning = "the jobs that must end before it starts",
                   .aliases = {"predecessors"},
-                  .version = 2},
+                  .version = 2,
+                  .is_shared_by_modes = true},
         JobColumn{.name = "kind",
                   .member = &Job::kind,
                   .meaning = "its name in the tables of kinds and of changeovers",
                   .version = 2,
-                  .affects_plans = false},
+                  .affects_plans = false,
+                  .is_shared_by_modes = true},
         JobColumn{.name = "weight",
                   .member = &Job::weight,
                   .meaning = "how much its end, or its being late, counts",
                   .domain = Domain::not_negative,
                   .version = 2,
-                  .counts_under = counts_weights},
+                  .counts_under = counts_weights,
+                  .is_shared_by_modes = true},
         JobColumn{.name = "due",
                   .member = &Job::due,
                   .meaning = "when the job begins to be late",
@@ -119,13 +124,41 @@ const ColumnList<Job>& job_columns() {
                   .quantity = Quantity::moment,
                   .day_rule = {.hours_before = 2},
                   .version = 2,
-                  .counts_under = counts_due_times});
+                  .counts_under = counts_due_times,
+                  .is_shared_by_modes = true},
+        JobColumn{.name = "machines",
+                  .member = &Job::machines,
+                  .meaning = "the machines that may run it; by default all",
+                  .aliases = {"machine", "furnace", "furnaces"},
+                  .version = 3},
+        JobColumn{.name = "mode",
+                  .member = &Job::mode,
+                  .meaning = "the name of this way to run it, if it has several rows",
+                  .version = 3},
+        JobColumn{.name = "base_resource",
+                  .member = &Job::base_resource,
+                  .meaning = "the resource that it uses whatever its amount",
+                  .domain = Domain::not_negative,
+                  .version = 3});
     return columns;
 }
 
+bool has_plant_tables(const Problem& problem) {
+    return !problem.machine_table.empty() || !problem.downtime.empty() ||
+           std::ranges::any_of(problem.changeovers, [](const Changeover& changeover) {
+               return changeover.resource != 0 || !changeover.machines.empty();
+           });
+}
+
+bool uses_plant(const Problem& problem) {
+    const auto is_of_plant = [](const JobColumn& column) { return column.version == 3; };
+    return has_plant_tables(problem) ||
+           !columns_set_in<Job>(job_columns(), problem.jobs, is_of_plant).empty();
+}
+
 bool uses_shop(const Problem& problem) {
-    return problem.machines > 1 || has_changeovers(problem) || counts_weights(problem.criterion) ||
-           version_for(job_columns(), problem.jobs) > 1;
+    return problem.machines > 1 || has_plant_tables(problem) || has_changeovers(problem) ||
+           counts_weights(problem.criterion) || version_for(job_columns(), problem.jobs) > 1;
 }
 
 const JobColumn* find_job_column(std::string_view name) {

@@ -16,4 +16,7 @@ inline const JobColumn& name_column() { return job_columns().front(); }
 /// Null if there is none of that name.
 const JobColumn* find_job_column(std::string_view name);
 
+/// Whether the problem `uses_plant` for a reason other than its jobs' columns.
+bool has_plant_tables(const Problem& problem);
+
 }  // namespace ingot

@@ -11,9 +11,10 @@
 
 namespace ingot {
 
-/// The machines that can have a job.
+/// The machines that can have a job. In a plant that is all of them, since they may differ.
 inline Index lanes_in(const Problem& problem) {
-    return static_cast<Index>(std::min(problem.machines, problem.jobs.size()));
+    const bool has_spare = problem.machines > problem.jobs.size() && !uses_plant(problem);
+    return static_cast<Index>(has_spare ? problem.jobs.size() : problem.machines);
 }
 
 struct Lane {

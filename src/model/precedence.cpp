@@ -25,19 +25,12 @@ Indices indices_by_name(const Problem& problem) {
 }
 
 std::string suggestion(const Problem& problem, const Job& asking, const std::string& name) {
-    const std::string wanted = caseless(name);
-    const Job* nearest = nullptr;
-    // Two letters that changed places are two edits.
-    std::size_t least = std::max<std::size_t>(2, wanted.size() / 3) + 1;
+    std::vector<std::string> others;
     for (const Job& job : problem.jobs) {
-        if (&job == &asking) continue;
-        const std::size_t distance = edit_distance(wanted, caseless(job.name));
-        if (distance < least && distance < std::max(wanted.size(), job.name.size())) {
-            least = distance;
-            nearest = &job;
-        }
+        if (job.name != asking.name) others.push_back(job.name);
     }
-    return nearest != nullptr ? fmt::format("; did you mean '{}'?", nearest->name) : "";
+    const std::string* nearest = nearest_name(name, others);
+    return nearest != nullptr ? fmt::format("; did you mean '{}'?", *nearest) : "";
 }
 
 /// Each job is after the next, and the last after the first. Empty if there is no cycle.
@@ -101,7 +94,7 @@ void find_precedence_faults(const Problem& problem, std::size_t limit, std::vect
                 faults.push_back({j, "after",
                                   fmt::format("names '{}', but no job has that name{}", name,
                                               suggestion(problem, jobs[j], name))});
-            } else if (problem.keep_order && found->second > j) {
+            } else if (problem.keep_order && found->second > indices.at(jobs[j].name)) {
                 faults.push_back(
                     {j, "after",
                      fmt::format("names '{}', which comes later, but the order is to be kept",

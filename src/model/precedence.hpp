@@ -8,7 +8,8 @@
 
 namespace ingot {
 
-/// The column `after`, by index. Names that no job has are left out.
+/// The column `after`, by index. Names that no job has are left out, and a job with several
+/// modes stands as its first.
 class Precedence {
 public:
     explicit Precedence(const Problem& problem);

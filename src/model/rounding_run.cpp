@@ -34,7 +34,10 @@ bool RoundingEffect::is_steady(double noise) const {
 }
 
 RoundingRun::RoundingRun(const Problem& problem)
-    : criterion_(problem.criterion), changeovers_(problem), ends_(problem.jobs.size()) {
+    : criterion_(problem.criterion),
+      changeovers_(problem),
+      machines_(problem),
+      ends_(problem.jobs.size()) {
     const double start = problem.start_time;
     const DeadlineSlack slack(problem);
     const bool from_due = counts_due_times(criterion_);
@@ -84,38 +87,49 @@ RoundingEffect RoundingRun::run(std::span<const Assignment> plan, const LeaveOut
     std::array<Side, 2> sides{{{-1}, {1}}};
     auto& [early, late] = sides;
     RoundingEffect effect;
-    std::size_t machine = 0;
-    Changeovers::Kind kind = changeovers_.start();
+    std::optional<std::size_t> machine;
+    Changeovers::Kind kind = 0;
     for (const Assignment& step : plan) {
         if (std::exchange(machine, step.machine) != step.machine) {
-            early.clock = late.clock = 0;
-            kind = changeovers_.start();
+            early.clock = late.clock = machines_.free_from(step.machine);
+            kind = changeovers_.first_kind(step.machine);
         }
+        const double speed = machines_.speed(step.machine);
+        const Calendar& calendar = machines_.calendar(step.machine);
         const Numbers& job = jobs_[step.job];
-        const double changeover = changeovers_.time(kind, job.kind);
+        const double changeover = changeovers_.on(step.machine).time(kind, job.kind);
         const bool idles = (late.clock + changeover) * (1 + tol::run_error) <= job.earliest_start;
         if (leave_out && !idles && late.clock > 0 &&
             leave_out(step.job, 1 - early.clock / late.clock))
             continue;
         kind = job.kind;
-        const bool exact = idles ? runs_exactly(job, 0, 0, step.resource)
-                                 : early.clock == late.clock &&
-                                       runs_exactly(job, late.clock, changeover, step.resource);
+        const bool exact = speed == 1 && calendar.is_always_open() &&
+                           (idles ? runs_exactly(job, 0, 0, step.resource)
+                                  : early.clock == late.clock &&
+                                        runs_exactly(job, late.clock, changeover, step.resource));
         // A duration is built from its compressed end, so that no terms cancel.
         const double unsaved = job.compression * (job.most_amount - step.resource);
         const double uncertain =
-            job.is_between_bounds(step.resource) ? job.compression * step.resource : 0;
+            job.is_between_bounds(step.resource) ? job.compression * step.resource / speed : 0;
         for (Side& side : sides) {
             // Adding a term cannot be wrong by more than that term.
             const auto add = [&](double time, double term, double doubt) {
                 const double error = std::min(tol::run_error * (time + term), 2 * term) + doubt;
                 return std::max(time, time + term + (exact ? 0 : side.sign * error));
             };
-            const double start = std::max(job.earliest_start, add(side.clock, changeover, 0));
-            const double duration =
-                unsaved + std::min(job.cold, job.hot + job.rate * (start - job.earliest_start));
-            side.clock =
-                std::min(add(start, duration, tol::run_error * uncertain), tol::largest_time);
+            const auto end_from = [&](double start) {
+                const double duration =
+                    unsaved + std::min(job.cold, job.hot + job.rate * (start - job.earliest_start));
+                return add(start, duration / speed, tol::run_error * uncertain);
+            };
+            double start = std::max(job.earliest_start, add(side.clock, changeover, 0));
+            if (!calendar.is_always_open()) {
+                const auto fit =
+                    calendar.first_fit(start, [&](double at) { return end_from(at) - at; });
+                start = fit ? fit->start : tol::largest_time;
+                if (!fit) effect.overrun = HUGE_VAL;
+            }
+            side.clock = std::min(end_from(start), tol::largest_time);
             side.last = std::max(side.last, side.clock);
             if (side.clock - job.due > job.due_slack)
                 side.costs += std::min(tol::largest_cost, job.weight * (side.clock - job.due));
@@ -134,9 +148,10 @@ RoundingEffect RoundingRun::run(std::span<const Assignment> plan, const LeaveOut
 }
 
 std::vector<std::string> warnings_about(const Problem& problem, const Plan& plan) {
-    // With no release to wait for, an error grows no faster than the time itself.
-    if (std::ranges::none_of(plan.jobs,
-                             [](const PlannedJob& job) { return job.release.has_value(); }))
+    // With no release or downtime to wait for, an error grows no faster than the time itself.
+    if (!plan.plant && std::ranges::none_of(plan.jobs, [](const PlannedJob& job) {
+            return job.release.has_value();
+        }))
         return {};
     std::vector<Assignment> steps = assignments_of(plan);
     if (std::ranges::any_of(steps,

@@ -6,6 +6,7 @@
 
 #include "ingot/plan.hpp"
 #include "model/changeovers.hpp"
+#include "model/machine_rules.hpp"
 
 namespace ingot {
 
@@ -69,6 +70,7 @@ private:
 
     Criterion criterion_;
     Changeovers changeovers_;
+    MachineRules machines_;
     std::vector<Numbers> jobs_;
     std::vector<double> ends_;
 };

@@ -8,6 +8,7 @@
 
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
+#include "model/machine_names.hpp"
 #include "model/support.hpp"
 #include "numeric/sum.hpp"
 #include "numeric/tolerances.hpp"
@@ -16,38 +17,6 @@ namespace ingot {
 namespace {
 
 using Kind = Violation::Kind;
-
-std::vector<Violation> violations_of(const Problem& problem,
-                                     std::span<const Assignment> assignments) {
-    std::vector<Violation> violations;
-    std::vector<bool> seen(problem.jobs.size());
-    for (std::size_t position = 0; position < assignments.size(); ++position) {
-        const auto& [index, amount, machine] = assignments[position];
-        if (index >= seen.size()) {
-            violations.push_back({Kind::unknown_job, index, position});
-            continue;
-        }
-        if (seen[index]) violations.push_back({Kind::repeated_job, index, position});
-        seen[index] = true;
-        const Job& job = problem.jobs[index];
-        if (!(amount >= job.min_resource && amount <= job.max_resource)) {
-            const double excess = std::max(job.min_resource - amount, amount - job.max_resource);
-            violations.push_back({Kind::amount, index, position, excess});
-        }
-        if (machine >= problem.machines) violations.push_back({Kind::machine, index, position});
-    }
-    for (std::size_t index = 0; index < seen.size(); ++index) {
-        if (!seen[index]) violations.push_back({Kind::missing_job, index});
-    }
-    const std::size_t kept = problem.keep_order ? std::min(assignments.size(), seen.size()) : 0;
-    for (std::size_t position = 0; position < kept; ++position) {
-        const std::size_t index = assignments[position].job;
-        if (index != position && index < seen.size()) {
-            violations.push_back({Kind::order, index, position});
-        }
-    }
-    return violations;
-}
 
 /// base_time + rate * waited - compression * amount.
 double duration_of(const Job& job, double rate, double waited, double amount) {
@@ -87,19 +56,63 @@ DeadlineSlack::DeadlineSlack(const Problem& problem) : start_time_(problem.start
         return is_held_exactly(job.release) && is_held_exactly(job.deadline) &&
                is_held_exactly(job.due);
     };
+    const auto has_exact_ends = [&](const Downtime& span) {
+        return is_held_exactly(span.from) && is_held_exactly(span.to) &&
+               is_held_exactly(span.every);
+    };
     const bool exact =
-        is_held_exactly(start_time_) && std::ranges::all_of(problem.jobs, has_exact_moments);
+        is_held_exactly(start_time_) && std::ranges::all_of(problem.jobs, has_exact_moments) &&
+        std::ranges::all_of(problem.downtime, has_exact_ends) &&
+        std::ranges::all_of(problem.machine_table, is_held_exactly, &Machine::free_from);
     last_bit_ = exact ? 0 : tol::epsilon;
 }
 
 Evaluator::Evaluator(const Problem& problem)
     : problem_(problem),
       shop_(uses_shop(problem)),
+      plant_(shop_ && uses_plant(problem)),
       origin_(time_origin(problem)),
       slack_(problem),
       changeovers_(problem),
-      precedence_(problem) {
-    require_support(problem, shop_model(), "running a plan");
+      precedence_(problem),
+      modes_(plant_ ? Modes(problem.jobs) : Modes(problem.jobs.size())),
+      machines_(plant_ ? MachineRules(problem) : MachineRules()) {
+    require_support(problem, plant_model(), "running a plan");
+}
+
+std::vector<Violation> Evaluator::violations_of(std::span<const Assignment> assignments) const {
+    const std::size_t rows = problem_.jobs.size();
+    std::vector<Violation> violations;
+    std::vector<bool> seen(modes_.jobs());
+    for (std::size_t position = 0; position < assignments.size(); ++position) {
+        const auto& [index, amount, machine] = assignments[position];
+        if (index >= rows) {
+            violations.push_back({Kind::unknown_job, index, position});
+            continue;
+        }
+        if (seen[modes_.job_of(index)]) violations.push_back({Kind::repeated_job, index, position});
+        seen[modes_.job_of(index)] = true;
+        const Job& job = problem_.jobs[index];
+        if (!(amount >= job.min_resource && amount <= job.max_resource)) {
+            const double excess = std::max(job.min_resource - amount, amount - job.max_resource);
+            violations.push_back({Kind::amount, index, position, excess});
+        }
+        if (machine >= problem_.machines) {
+            violations.push_back({Kind::machine, index, position});
+        } else if (!machines_.may_run(machine, index)) {
+            violations.push_back({Kind::barred_machine, index, position});
+        }
+    }
+    for (std::size_t job = 0; job < seen.size(); ++job) {
+        if (!seen[job]) violations.push_back({Kind::missing_job, modes_.first_row(job)});
+    }
+    const std::size_t kept = problem_.keep_order ? std::min(assignments.size(), seen.size()) : 0;
+    for (std::size_t position = 0; position < kept; ++position) {
+        const std::size_t index = assignments[position].job;
+        if (index < rows && modes_.job_of(index) != position)
+            violations.push_back({Kind::order, index, position});
+    }
+    return violations;
 }
 
 Schedule Evaluator::run(std::span<const Assignment> assignments) const {
@@ -107,14 +120,16 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
     Schedule result{.plan = {.criterion = problem_.criterion,
                              .start_time = start,
                              .shop = shop_,
-                             .machines = problem_.machines},
-                    .violations = violations_of(problem_, assignments)};
+                             .machines = problem_.machines,
+                             .plant = plant_},
+                    .violations = violations_of(assignments)};
     Plan& plan = result.plan;
     plan.jobs.reserve(assignments.size());
     result.parts.reserve(assignments.size());
     // Time is counted from the start, so that a large start time does not swallow the durations.
     std::vector<Sum> clocks(problem_.machines);
     std::vector<Changeovers::Kind> kinds(problem_.machines, changeovers_.start());
+    std::vector<bool> has_run(problem_.machines);
     std::vector<double> overruns;
     Sum ends;
     Sum resource;
@@ -123,27 +138,51 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
         const Job& job = problem_.jobs[index];
         const std::size_t lane = std::min(machine, problem_.machines - 1);
         Sum& elapsed = clocks[lane];
+        // A machine with no job adds nothing to the makespan, however late it is free.
+        if (!has_run[lane]) {
+            has_run[lane] = true;
+            elapsed = Sum(machines_.free_from(lane));
+            kinds[lane] = changeovers_.first_kind(lane);
+        }
         const Changeovers::Kind kind = changeovers_.kind_of(index);
-        const double changeover = changeovers_.time(std::exchange(kinds[lane], kind), kind);
+        const Changeovers::Kind last_kind = std::exchange(kinds[lane], kind);
+        const double changeover = changeovers_.on(lane).time(last_kind, kind);
         elapsed += changeover;
+
         const double earliest = earliest_start(job, start);
         const double ready = earliest - start;
-        const double early = ready - elapsed.value();
-        if (early > 0) elapsed = Sum(ready);
-        // The best plans often free the machine just at a release, but for rounding.
-        const double idle = early > 0 && early > rounding_of_time(earliest, start) ? early : 0;
-        const double waited = elapsed.value();
-        const double hot =
-            first_duration(job, start, amount) + job.deterioration * (waited - ready);
+        const double speed = machines_.speed(lane);
+        const double first = first_duration(job, start, amount);
         const double cold = cold_duration(job, amount);
-        const double duration = std::min(hot, cold);
+        const auto hot_at = [&](double time) { return first + job.deterioration * (time - ready); };
+        const auto duration_at = [&](double time) { return std::min(hot_at(time), cold) / speed; };
+        double waited = std::max(ready, elapsed.value());
+        if (const Calendar& calendar = machines_.calendar(lane); !calendar.is_always_open()) {
+            const auto fit = calendar.first_fit(waited, duration_at);
+            if (fit) waited = fit->start;
+            if (!fit) result.violations.push_back({Kind::no_open_span, index, plan.jobs.size()});
+        }
+        const double begin = waited == ready ? earliest : start + waited;
+        const double early = waited - elapsed.value();
+        if (early > 0) elapsed = Sum(waited);
+        // The best plans often free the machine just at a release, but for rounding.
+        const double idle = early > 0 && early > rounding_of_time(begin, start) ? early : 0;
+        const double duration = duration_at(waited);
         elapsed += duration;
         resource += job.unit_cost * amount;
-        const double begin = waited == ready ? earliest : start + waited;
-        plan.jobs.push_back({index, job.name, begin, duration, start + elapsed.value(), amount,
-                             machine, changeover, idle, job.release, job.deadline,
-                             job.deterioration_cap && job.deterioration > 0 && cold <= hot});
+        plan.jobs.push_back(
+            {index, job.name, begin, duration, start + elapsed.value(), amount, machine, changeover,
+             idle, job.release, job.deadline,
+             job.deterioration_cap && job.deterioration > 0 && cold <= hot_at(waited)});
         PlannedJob& planned = plan.jobs.back();
+        if (plant_) {
+            if (!problem_.machine_table.empty())
+                planned.machine_name = machine_name(problem_, lane);
+            planned.mode = job.mode;
+            resource += planned.base_resource = job.base_resource;
+            resource += planned.changeover_resource =
+                changeovers_.on(lane).resource(last_kind, kind);
+        }
         planned.weight = weight_of(job, problem_.criterion);
         if (!counts_due_times(problem_.criterion)) {
             ends += planned.weight * (elapsed.value() - ready);
@@ -154,7 +193,7 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
             ends += planned.weight * planned.late;
         }
         overruns.push_back(job.deadline ? elapsed.value() - (*job.deadline - start) : 0);
-        result.parts.push_back({lost_by(job, begin), job.compression * amount});
+        result.parts.push_back({lost_by(job, begin) / speed, job.compression * amount / speed});
     }
     const double last = std::ranges::max(clocks, {}, &Sum::value).value();
     plan.time = origin_ + time_of({last, ends.value()}, problem_.criterion);
@@ -168,7 +207,7 @@ void Evaluator::check_timing(Schedule& schedule, std::span<const double> overrun
     // A job that is missing is a violation of its own, so it counts as first.
     std::vector<std::size_t> positions(problem_.jobs.size());
     for (std::size_t position = 0; position < jobs.size(); ++position) {
-        positions[jobs[position].index] = position;
+        positions[modes_.first_row(modes_.job_of(jobs[position].index))] = position;
     }
     for (std::size_t position = 0; position < jobs.size(); ++position) {
         PlannedJob& job = jobs[position];
@@ -189,6 +228,9 @@ void Evaluator::check_timing(Schedule& schedule, std::span<const double> overrun
 std::string describe(const Violation& violation, const Problem& problem,
                      std::span<const Assignment> assignments) {
     const auto job = [&]() -> const Job& { return problem.jobs[violation.job]; };
+    const auto machine = [&] {
+        return machine_name(problem, assignments[violation.position].machine);
+    };
     switch (violation.kind) {
         case Kind::unknown_job:
             return fmt::format("the plan names job index {}, but there are {} jobs", violation.job,
@@ -205,6 +247,16 @@ std::string describe(const Violation& violation, const Problem& problem,
                                problem.machines == 1
                                    ? "is one machine"
                                    : fmt::format("are {} machines", problem.machines));
+        case Kind::barred_machine:
+            return fmt::format(
+                "the plan puts job '{}' on machine '{}', but {} may run only on '{}'", job().name,
+                machine(), job().mode.empty() ? "it" : fmt::format("its mode '{}'", job().mode),
+                fmt::join(job().machines, "', '"));
+        case Kind::no_open_span:
+            return fmt::format(
+                "the plan puts job '{}' on machine '{}', which from then on is never "
+                "open for long enough",
+                job().name, machine());
         case Kind::missing_job:
             return fmt::format("the plan leaves out job '{}'", job().name);
         case Kind::deadline:
@@ -217,7 +269,8 @@ std::string describe(const Violation& violation, const Problem& problem,
             break;
     }
     return fmt::format("the order is to be kept, but the plan runs job '{}' where job '{}' belongs",
-                       job().name, problem.jobs[violation.position].name);
+                       job().name,
+                       problem.jobs[Modes(problem.jobs).first_row(violation.position)].name);
 }
 
 std::vector<Assignment> assignments_of(const Plan& plan) {

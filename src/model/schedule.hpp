@@ -8,6 +8,8 @@
 
 #include "ingot/plan.hpp"
 #include "model/changeovers.hpp"
+#include "model/machine_rules.hpp"
+#include "model/modes.hpp"
 #include "model/precedence.hpp"
 #include "numeric/tolerances.hpp"
 
@@ -15,7 +17,8 @@
 
 namespace ingot {
 
-/// A job's duration is its base time, plus `lost`, less `saved`.
+/// A job's duration is its base time, plus `lost`, less `saved`. Each of the three is divided by
+/// the machine's speed, as these two already are.
 struct DurationParts {
     /// What waiting has added. It is negative before time 0, for a job with no release.
     double lost = 0;
@@ -30,6 +33,8 @@ struct Violation {
         repeated_job,
         amount,
         machine,
+        barred_machine,
+        no_open_span,
         missing_job,
         order,
         deadline,
@@ -93,15 +98,21 @@ public:
     [[nodiscard]] Schedule run(std::span<const Assignment> assignments) const;
 
 private:
+    /// Those that show without running the plan.
+    [[nodiscard]] std::vector<Violation> violations_of(
+        std::span<const Assignment> assignments) const;
     /// `overruns` say how long after its deadline each job of the plan ends.
     void check_timing(Schedule& schedule, std::span<const double> overruns) const;
 
     const Problem& problem_;
     bool shop_;
+    bool plant_;
     double origin_;
     DeadlineSlack slack_;
     Changeovers changeovers_;
     Precedence precedence_;
+    Modes modes_;
+    MachineRules machines_;
 };
 
 inline Schedule schedule(const Problem& problem, std::span<const Assignment> assignments) {

@@ -42,9 +42,17 @@ Support shop_model() {
     return support;
 }
 
+Support plant_model() {
+    Support support = shop_model();
+    support.columns.insert(support.columns.end(), {"machines", "mode", "base_resource"});
+    support.plant_tables = true;
+    return support;
+}
+
 std::optional<std::string> unsupported(const Problem& problem, const Support& support) {
     // A new member of Problem does not compile until it is tested here.
-    const auto& [jobs, criterion, start_time, keep_order, changeovers, machines, matrix] = problem;
+    const auto& [jobs, criterion, start_time, keep_order, changeovers, machines, matrix,
+                 machine_table, downtime, clock_changes] = problem;
     if (std::ranges::count(support.criteria, criterion) == 0) {
         return fmt::format("the criterion {}", names_of(criterion).keyword);
     }
@@ -53,6 +61,11 @@ std::optional<std::string> unsupported(const Problem& problem, const Support& su
     if (!keep_order && !support.free_order) return "a free order";
     if (has_changeovers(problem) && !support.changeovers) return "changeovers";
     if (machines > 1 && !support.several_machines) return "several machines";
+    if (has_plant_tables(problem) && !support.plant_tables) {
+        return !machine_table.empty() ? "a table of machines"
+               : !downtime.empty()    ? "downtime"
+                                      : "changeovers that use resource or name a machine";
+    }
     const auto is_ready = [&](const Job& job) { return job.release <= problem.start_time; };
     const auto is_unknown = [&](const JobColumn& column) {
         return column.affects_plans && column.counts_under == nullptr &&

@@ -22,6 +22,8 @@ struct Support {
     bool past_releases = false;
     bool changeovers = false;
     bool several_machines = false;
+    /// A table of machines, downtime, and changeovers that use resource or name machines.
+    bool plant_tables = false;
 };
 
 /// Everything in the model of Iwanowski and Janiak, with minimums and unit costs. It never grows.
@@ -36,6 +38,9 @@ Support instance_model();
 /// Each criterion on any number of machines, with releases, deadlines, caps, `after` and
 /// changeovers.
 Support shop_model();
+
+/// The shop, with machines that differ, downtime, modes, and changeovers that use resource.
+Support plant_model();
 
 /// The first feature of the problem that is not supported, such as "the column unit_cost".
 std::optional<std::string> unsupported(const Problem& problem, const Support& support);

@@ -10,6 +10,8 @@
 #include "model/changeover_list.hpp"
 #include "model/criteria.hpp"
 #include "model/job_columns.hpp"
+#include "model/machine_rules.hpp"
+#include "model/modes.hpp"
 #include "model/precedence.hpp"
 #include "model/schedule.hpp"
 #include "numeric/tolerances.hpp"
@@ -126,7 +128,11 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
             {std::nullopt, "due",
              "no job has a due time, so none can be late; tardiness needs at least one"});
     }
-    const std::vector<bool> repeats = find_repeats(problem.jobs);
+    const bool is_plant = uses_plant(problem);
+    const Modes modes = is_plant ? Modes(problem.jobs) : Modes(problem.jobs.size());
+    const bool has_modes = modes.jobs() < problem.jobs.size();
+    const std::vector<bool> repeats =
+        has_modes ? std::vector<bool>(problem.jobs.size()) : find_repeats(problem.jobs);
     for (std::size_t j = 0; j < problem.jobs.size() && faults.size() < limit; ++j) {
         const Job& job = problem.jobs[j];
         if (repeats[j]) {
@@ -146,6 +152,8 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
                                           *job.release)});
         }
     }
+    if (has_modes) find_mode_faults(problem, modes, limit, faults);
+    if (is_plant) find_machine_faults(problem, limit, faults);
     find_precedence_faults(problem, limit, faults);
     find_changeover_faults(problem, limit, faults);
     std::ranges::stable_sort(faults, {}, &Fault::job);

@@ -64,4 +64,19 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
     return costs.back();
 }
 
+const std::string* nearest_name(std::string_view word, std::span<const std::string> names) {
+    const std::string wanted = caseless(word);
+    const std::string* nearest = nullptr;
+    // Two letters that changed places are two edits.
+    std::size_t least = std::max<std::size_t>(2, wanted.size() / 3) + 1;
+    for (const std::string& name : names) {
+        const std::size_t distance = edit_distance(wanted, caseless(name));
+        if (distance < least && distance < std::max(wanted.size(), name.size())) {
+            least = distance;
+            nearest = &name;
+        }
+    }
+    return nearest;
+}
+
 }  // namespace ingot

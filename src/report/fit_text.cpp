@@ -36,7 +36,8 @@ std::string range_text(const std::optional<Range>& range) {
 class Table {
 public:
     explicit Table(KindList kinds) : kinds_(kinds) {
-        add("kind", {}, [](const KindFit& kind) { return io::printable(kind.kind, longest_name); });
+        add("kind", {},
+            [](const KindFit& kind) { return io::printable(name_of(kind), longest_name); });
     }
 
     template <class Cell>

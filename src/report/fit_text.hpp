@@ -40,4 +40,9 @@ std::vector<std::string> left_out_counts(const Fit& fit);
 /// outliers. A last entry counts the rest.
 std::vector<std::string> doubted_runs(const Fit& fit, std::size_t most);
 
+/// Such as "flange", or "flange on F2" in a fit by machine.
+inline std::string name_of(const KindFit& kind) {
+    return kind.machine.empty() ? kind.kind : kind.kind + " on " + kind.machine;
+}
+
 }  // namespace ingot::report

@@ -37,6 +37,10 @@ enum class Rule {
     ratio_lanes,
     first_lanes,
     far_ends,
+    slow_plans,
+    dear_states,
+    longer_spans,
+    path_prices,
     count,
 };
 

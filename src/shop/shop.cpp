@@ -12,25 +12,6 @@
 namespace ingot::shop {
 namespace {
 
-ShopTask task_of(const Job& job, const Problem& problem, Kind kind, DeadlineSlack slack) {
-    const double start_time = problem.start_time;
-    ShopTask task{.timing = {job, start_time, job.min_resource, job.max_resource},
-                  .limit = job.unit_cost * (job.max_resource - job.min_resource),
-                  .kind = kind};
-    if (task.timing.delay(0) == 0) task.limit = 0;
-    if (task.limit == 0) task.timing.give_all_resource();
-    if (job.deadline) {
-        task.deadline = *job.deadline - start_time;
-        task.latest = task.deadline + slack.at(*job.deadline);
-    }
-    const bool from_due = counts_due_times(problem.criterion);
-    if (counts_every_end(problem.criterion) && (job.due || !from_due)) {
-        task.weight = weight_of(job, problem.criterion);
-        if (task.weight > 0) task.due = from_due ? *job.due - start_time : task.timing.release();
-    }
-    return task;
-}
-
 void find_reach(Shop& shop) {
     const Kind kinds = shop.changeovers.kinds;
     shop.reach = shop.changeovers;
@@ -65,6 +46,44 @@ void find_reach(Shop& shop) {
 }
 
 }  // namespace
+
+ShopTask task_of(const Job& job, const Problem& problem, Kind kind, DeadlineSlack slack) {
+    const double start_time = problem.start_time;
+    ShopTask task{.timing = {job, start_time, job.min_resource, job.max_resource},
+                  .limit = job.unit_cost * (job.max_resource - job.min_resource),
+                  .kind = kind};
+    if (task.timing.delay(0) == 0) task.limit = 0;
+    if (task.limit == 0) task.timing.give_all_resource();
+    if (job.deadline) {
+        task.deadline = *job.deadline - start_time;
+        task.latest = task.deadline + slack.at(*job.deadline);
+    }
+    const bool from_due = counts_due_times(problem.criterion);
+    if (counts_every_end(problem.criterion) && (job.due || !from_due)) {
+        task.weight = weight_of(job, problem.criterion);
+        if (task.weight > 0) task.due = from_due ? *job.due - start_time : task.timing.release();
+    }
+    return task;
+}
+
+void refuse_huge_resource(const Problem& problem) {
+    double all_resource = 0;
+    for (const Job& job : problem.jobs) {
+        all_resource += job.max_resource * job.unit_cost + job.base_resource;
+        if (!(all_resource <= tol::largest_time)) {
+            throw InputError("job '" + job.name +
+                             "': the resource total passes 1e300; use other units");
+        }
+    }
+}
+
+double Shop::fixed_resource_of(std::span<const Index> order) const {
+    Sum resource;
+    for (const Index j : order.first(ways.empty() ? 0 : order.size())) {
+        if (j < size()) resource += ways[j].resource;
+    }
+    return resource.value();
+}
 
 void Shop::complete() {
     after.assign(tasks.size(), {});
@@ -101,11 +120,12 @@ bool Shop::allows(std::span<const Index> order) const {
             ++separators;
             continue;
         }
-        if (has_run[j] || !std::ranges::all_of(before[j], [&](Index i) { return has_run[i]; }))
+        if (has_run[job_of(j)] ||
+            !std::ranges::all_of(before[j], [&](Index i) { return has_run[i]; }))
             return false;
-        has_run[j] = true;
+        has_run[job_of(j)] = true;
     }
-    return order.size() == std::size_t{size()} + separators && separators < lanes();
+    return order.size() == std::size_t{jobs()} + separators && separators < lanes();
 }
 
 std::vector<double> Shop::ends_of(std::span<const Index> order, double share) const {
@@ -147,14 +167,9 @@ Shop shop_of(const Problem& problem) {
             shop.changeovers.times.push_back(changeovers.time(from, to));
         }
     }
-    double all_resource = 0;
+    refuse_huge_resource(problem);
     for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
         const Job& job = problem.jobs[j];
-        all_resource += job.max_resource * job.unit_cost;
-        if (!(all_resource <= tol::largest_time)) {
-            throw InputError("job '" + job.name +
-                             "': the resource total passes 1e300; use other units");
-        }
         shop.tasks.push_back(task_of(job, problem, changeovers.kind_of(j), slack));
         shop.before.emplace_back(precedence.before(j).begin(), precedence.before(j).end());
     }

@@ -30,7 +30,24 @@ struct ShopTask {
 
     [[nodiscard]] double cost_at(double end) const { return weight * std::max(0.0, end - due); }
 
+    /// Rounding its end moves its cost by a share of this, if no end is after the horizon.
+    [[nodiscard]] double size_of_due(double horizon) const {
+        return due > 0 && due < std::min(horizon, latest)
+                   ? std::min(weight * due, tol::largest_cost)
+                   : 0;
+    }
     auto operator<=>(const ShopTask&) const = default;
+};
+
+/// What a task stands for in a shop that is unfolded from a plant: one *way* to run a job, which
+/// fixes its mode, its machine, the open span that it runs in and the changeover before it.
+struct Way {
+    Index job = 0;
+    /// An index into the problem's jobs.
+    Index row = 0;
+    Index span = 0;
+    /// What it uses whatever its share.
+    double resource = 0;
 };
 
 /// A machine as its next task finds it.
@@ -85,8 +102,19 @@ struct Shop : Extent {
     bool has_precedence = false;
     /// Whether ends have costs. If so, a frontier's "resource" is the resource plus those costs.
     bool has_weights = false;
+    /// By task, if the shop is unfolded from a plant. An order then has one task for each job. Only
+    /// `OrderFrontier` and the code in `sums/` can work on such a shop.
+    std::vector<Way> ways;
+    Index jobs_of_ways = 0;
 
     [[nodiscard]] Index size() const { return static_cast<Index>(tasks.size()); }
+    [[nodiscard]] Index jobs() const { return ways.empty() ? size() : jobs_of_ways; }
+    /// A separator stays as it is.
+    [[nodiscard]] Index job_of(Index task) const {
+        return task < ways.size() ? ways[task].job : task;
+    }
+    /// What some tasks use whatever their shares.
+    [[nodiscard]] double fixed_resource_of(std::span<const Index> order) const;
     [[nodiscard]] Index lanes() const { return static_cast<Index>(machines.size()); }
     [[nodiscard]] Kind start_kind() const { return changeovers.kinds; }
 
@@ -101,7 +129,7 @@ struct Shop : Extent {
             tasks, [](const ShopTask& task) { return std::isfinite(task.deadline); });
     }
 
-    /// Whether an order runs each task once, after those that must precede it, and on no more
+    /// Whether an order runs each job once, after those that must precede it, and on no more
     /// machines than there are.
     [[nodiscard]] bool allows(std::span<const Index> order) const;
 
@@ -124,6 +152,12 @@ struct Shop : Extent {
     /// of a separator is 0.
     [[nodiscard]] std::vector<double> ends_of(std::span<const Index> order, double share) const;
 };
+
+/// A job of the problem, or one mode of it, at a speed of 1.
+ShopTask task_of(const Job& job, const Problem& problem, Kind kind, DeadlineSlack slack);
+
+/// Throws InputError, naming the job, if the most resource that all rows can use passes 1e300.
+void refuse_huge_resource(const Problem& problem);
 
 /// Throws InputError if the problem has a feature that a shop cannot express, or a resource total
 /// that is too large.

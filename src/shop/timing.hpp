@@ -95,6 +95,25 @@ public:
         release_ = start;
     }
 
+    // A plant's machine, span and changeover are folded into a job with these, in this order.
+    void run_at(double speed) {
+        hot_ /= speed;
+        cold_ /= speed;
+        rate_ /= speed;
+        saving_ /= speed;
+    }
+    /// As `hold_until`, for a start by which the job may have gone cold.
+    void wait_until(double start) {
+        hold_until(start);
+        if (hot_ >= cold_) keep_cold();
+    }
+    /// The job then begins with its changeover, which may pass before its release.
+    void include_changeover(double time) {
+        release_ -= time;
+        hot_ += time;
+        cold_ += time;
+    }
+
     auto operator<=>(const Timing&) const = default;
 
 private:

@@ -114,4 +114,18 @@ constexpr Index one_in_far = 8;           // moves, of which one goes anywhere
 constexpr Index one_in_back = 4;    // moves of a long-waiting task, of which one is to its release
 constexpr Index one_in_tails = 64;  // moves, of which one exchanges two lanes' tails
 
+// Under a sum, the front of one route should take no more than a fraction of a second.
+constexpr std::size_t segments_of_one_route = 8'000'000;  // segments in all
+constexpr std::size_t fewest_plans = 4;                   // plans on a route
+constexpr std::size_t segments_of_quick_plan = 250'000;   // segments in all, for one plan
+constexpr std::size_t fewest_quick_segments = 12;         // segments at each position
+
+// A branch guesses prices for a plan that it lacks. A guess that hardly moves would be wasted.
+constexpr int most_guesses = 4;        // guesses, before it takes an end of its front
+constexpr double least_change = 0.05;  // of the price; also of the range for a closer guess
+
+// Dividing a branch by a position's end pays only if its two plans differ much.
+constexpr double least_lead = 1;      // mean durations between their ends
+constexpr double least_depth = 0.01;  // of their value, from their chord to the line to beat
+
 }  // namespace ingot::shop::tuning

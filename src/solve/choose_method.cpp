@@ -6,6 +6,7 @@
 #include "methods/fixed_order/given_order.hpp"
 #include "methods/fixed_order/one_order.hpp"
 #include "methods/job_sets/search.hpp"
+#include "methods/plant/search.hpp"
 #include "methods/priced_sets/search.hpp"
 #include "methods/ratio_rule/ratio_rule.hpp"
 #include "methods/sequencing/sequencing.hpp"
@@ -14,7 +15,8 @@ namespace ingot {
 
 std::vector<Method> all_methods() {
     return {given_order_method(), one_order_method(),       ratio_rule::method(),
-            sequencing::method(), shop::job_sets::method(), shop::priced_sets::method()};
+            sequencing::method(), shop::job_sets::method(), shop::priced_sets::method(),
+            shop::plant::method()};
 }
 
 std::vector<Method> supporting(std::vector<Method> methods, const Problem& problem) {
@@ -39,10 +41,9 @@ Chosen choose_method(const std::vector<Method>& methods, const Instance& instanc
     throw InternalError("every method that supports the problem has declined its numbers");
 }
 
-shop::SearchFunction search_for_shop(const Problem& problem) {
+Method method_for_shop(const Problem& problem) {
     for (const Method& method : supporting(all_methods(), problem)) {
-        if (const auto* approach = std::get_if<ShopApproach>(&method.approach))
-            return approach->search;
+        if (!std::holds_alternative<ApproachFunction>(method.approach)) return method;
     }
     throw InternalError("no method for shops supports the problem");
 }

@@ -21,7 +21,7 @@ struct Chosen {
 /// The first of the supporting methods that takes the instance.
 Chosen choose_method(const std::vector<Method>& methods, const Instance& instance);
 
-/// The search of the first method for shops that supports the problem.
-shop::SearchFunction search_for_shop(const Problem& problem);
+/// The first method for shops or plants that supports the problem.
+Method method_for_shop(const Problem& problem);
 
 }  // namespace ingot

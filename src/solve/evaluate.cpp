@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "ingot/error.hpp"
+#include "methods/plant/first_routes.hpp"
 #include "model/lanes.hpp"
 #include "model/schedule.hpp"
 #include "model/support.hpp"
@@ -103,6 +104,17 @@ Evaluation compare(const Problem& problem, const Instance& instance,
 
 std::vector<Assignment> given_order(const Problem& problem) {
     std::vector<Assignment> plan;
+    if (uses_plant(problem)) {
+        const shop::plant::Route route = shop::plant::given_route(shop::Plant(*checked(problem)));
+        for (std::size_t machine = 0; machine < route.size(); ++machine) {
+            for (const shop::plant::Stop& stop : route[machine]) {
+                const Job& job = problem.jobs[stop.row];
+                plan.push_back(
+                    {stop.row, stop.share > 0 ? job.max_resource : job.min_resource, machine});
+            }
+        }
+        return plan;
+    }
     plan.reserve(problem.jobs.size());
     for (const Job& job : problem.jobs) plan.push_back({plan.size(), job.min_resource});
     if (problem.machines <= 1) return plan;

@@ -26,12 +26,16 @@ void check_same_problem(std::span<const Front> fronts) {
         if (fronts[k].points.empty())
             throw InputError(fmt::format("front {} has no points", k + 1));
         if (other == first) continue;
-        const char* what = other.criterion != first.criterion     ? "another criterion"
-                           : other.start_time != first.start_time ? "another start time"
-                           : other.keep_order != first.keep_order ? "another rule on the order"
-                           : other.machines != first.machines     ? "another number of machines"
-                           : other.jobs != first.jobs             ? "other jobs"
-                                                                  : "other changeovers";
+        const char* what =
+            other.criterion != first.criterion           ? "another criterion"
+            : other.start_time != first.start_time       ? "another start time"
+            : other.keep_order != first.keep_order       ? "another rule on the order"
+            : other.machines != first.machines           ? "another number of machines"
+            : other.jobs != first.jobs                   ? "other jobs"
+            : other.machine_table != first.machine_table ? "other machines"
+            : other.downtime != first.downtime || other.clock_changes != first.clock_changes
+                ? "other downtime"
+                : "other changeovers";
         throw InputError(fmt::format(
             "front {} belongs to a different problem than front 1: it has {}", k + 1, what));
     }

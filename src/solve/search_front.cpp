@@ -106,12 +106,13 @@ Front run_method(Valid<Problem> problem, const Options& options, std::optional<Q
         limits.explain_stop(front.proof);
         return front;
     };
-    if (const auto* shop = std::get_if<ShopApproach>(&methods.front().approach)) {
-        origin = {.method = std::string(methods.front().name),
-                  .method_reason = shop->reason(*problem)};
-        return finished(search_shop(*problem, shop->search, options, question, experiment.rules,
-                                    limits, watcher));
+    if (!std::holds_alternative<ApproachFunction>(methods.front().approach)) {
+        const std::unique_ptr<ShopSearcher> searcher = searcher_for(*problem, methods.front());
+        origin = {.method = std::string(methods.front().name), .method_reason = searcher->reason()};
+        return finished(
+            search_shop(*problem, *searcher, options, question, experiment.rules, limits, watcher));
     }
+
     const Instance instance =
         problem->keep_order ? normalise(*problem) : canonical(normalise(*problem));
     auto [name, approach] = choose_method(methods, instance);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/criteria.hpp"
+#include "model/modes.hpp"
 #include "numeric/sum.hpp"
 #include "numeric/tolerances.hpp"
 #include "solve/shop/shop_units.hpp"
@@ -29,11 +30,11 @@ Mean mean_over(const ProblemOrPlan& of) {
     if (!counts_every_end(of.criterion)) return {};
     Sum total;
     bool weighted = false;
-    for (const auto& job : of.jobs) {
+    for_each_job(of, [&](const auto& job) {
         const double weight = counts_weights(of.criterion) ? job.weight : 1;
         total += weight;
         weighted = weighted || weight != 1;
-    }
+    });
     return {total.value(), weighted};
 }
 
@@ -91,8 +92,9 @@ std::optional<OnTime> on_time(const Front& front) {
 }
 
 std::optional<LeastBudget> least_budget(const Front& front) {
-    if (std::ranges::none_of(front.problem.jobs,
-                             [](const Job& job) { return job.deadline.has_value(); }))
+    if (!uses_plant(front.problem) && std::ranges::none_of(front.problem.jobs, [](const Job& job) {
+            return job.deadline.has_value();
+        }))
         return std::nullopt;
     const ShopUnits units(front.problem);
     const double found = front.points.front().resource;
@@ -119,6 +121,9 @@ PlanFacts::PlanFacts(const Plan& plan) {
         machine_ends[job.machine] = job.end;
         changeovers += job.changeover;
         idle += job.idle;
+        changeover_resource += job.changeover_resource;
+        base_resource += job.base_resource;
+        if (!job.machine_name.empty()) machine_names[job.machine] = job.machine_name;
         if (job.cold) cold.push_back(&job);
         if (job.deadline_binds) binding.push_back(&job);
         if (job.late > 0) late.push_back(&job);

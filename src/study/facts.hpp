@@ -37,7 +37,8 @@ struct OnTime {
 /// Empty unless the criterion counts due times.
 std::optional<OnTime> on_time(const Front& front);
 
-/// The least resource with which the deadlines can be kept.
+/// The least resource with which the deadlines can be kept. In a plant, changeovers and short open
+/// spans can raise it too.
 struct LeastBudget {
     /// That of the cheapest plan found, and the least that is not ruled out.
     double found = 0;
@@ -79,7 +80,12 @@ struct PlanFacts {
 
     /// When each machine that has a job ends.
     std::map<std::size_t, double> machine_ends;
-    /// The machines' total time in changeovers, and in waiting for releases.
+    /// The names of those machines, if they have any.
+    std::map<std::size_t, std::string> machine_names;
+    /// What the changeovers use, and what the jobs use whatever their amounts.
+    double changeover_resource = 0;
+    double base_resource = 0;
+    /// The machines' total time in changeovers, and in waiting for releases or open spans.
     double changeovers = 0;
     double idle = 0;
     /// The jobs that went cold, and those that end at their deadlines, in running order.

@@ -12,8 +12,50 @@
 namespace ingot::study {
 namespace {
 
+ReadOptions on_clock_of(const Labels& labels, ReadOptions options) {
+    options.time_unit = labels.time_unit;
+    options.start_clock = labels.start_clock;
+    options.time_zone = labels.time_zone;
+    return options;
+}
+
+/// The table of machines, in the jobs' unit and on their clock.
+MachineTable machines_in(const SideTable& table, const ReadOptions& options, const Labels& labels) {
+    MachineTable machines;
+    read_beside(options, table, [&](ReadOptions own) {
+        machines = read_machines(table.source, on_clock_of(labels, std::move(own)));
+    });
+    return machines;
+}
+
+/// The times of these two tables can be read only once the jobs' unit is known.
+void add_timed_tables(Problem& problem, const Tables& tables, const ReadOptions& options,
+                      const Labels& labels, const Warn& warn) {
+    if (tables.machines) {
+        MachineTable table = machines_in(*tables.machines, options, labels);
+        std::ranges::for_each(table.warnings, warn);
+        problem.machines = table.machines.size();
+        problem.machine_table = std::move(table.machines);
+    }
+    if (!tables.downtime) return;
+    DowntimeTable table;
+    read_beside(options, *tables.downtime, [&](ReadOptions own) {
+        table =
+            read_downtime(tables.downtime->source, problem, on_clock_of(labels, std::move(own)));
+    });
+    std::ranges::for_each(table.warnings, warn);
+    problem.downtime = std::move(table.downtime);
+    problem.clock_changes = std::move(table.clock_changes);
+}
+
 /// Completes the options for the jobs with what the side tables hold.
 void read_side_tables(const Tables& tables, ReadOptions& options, const Warn& warn) {
+    if (tables.machines) {
+        // Only the names matter as yet, so any unit will do.
+        const Labels any_unit{
+            .time_unit = "min", .start_clock = options.start_clock, .time_zone = options.time_zone};
+        options.machine_table = machines_in(*tables.machines, options, any_unit).machines;
+    }
     if (tables.changeovers) {
         ChangeoverTable table;
         Reading reading;
@@ -37,8 +79,8 @@ void read_side_tables(const Tables& tables, ReadOptions& options, const Warn& wa
     }
 }
 
-void check_against(const Study& study, const Settings& settings, ReadOptions given,
-                   const std::string& name) {
+void check_against(const Study& study, const Tables& tables, const Settings& settings,
+                   ReadOptions given, const std::string& name) {
     const Problem& saved = study.problem();
     const Labels& labels = study.labels;
     const auto refuse_if = [&](bool differs, std::string_view setting, const std::string& how) {
@@ -67,6 +109,14 @@ void check_against(const Study& study, const Settings& settings, ReadOptions giv
     refuse_if(settings.machines && settings.machines != saved.machines, "machines",
               "for " + io::counted(saved.machines, "machine"));
     refuse_if(given.keep_order && !saved.keep_order, "keep-order", "over all orders");
+    Problem plant{.start_time = saved.start_time,
+                  .machines = saved.machines,
+                  .machine_table = saved.machine_table,
+                  .downtime = saved.downtime};
+    add_timed_tables(plant, tables, given, labels, [](const std::string&) {});
+    refuse_if(plant.machine_table != saved.machine_table, "machines", "for other machines");
+    refuse_if(plant.downtime != saved.downtime, "downtime",
+              saved.downtime.empty() ? "with no downtime" : "with other downtime");
     if (!given.changeovers) return;
     const auto from = io::time_unit_named(given.changeover_unit);
     const auto to =
@@ -82,21 +132,22 @@ void check_against(const Study& study, const Settings& settings, ReadOptions giv
 
 Study open_study(Tables tables, const Settings& settings, const Warn& warn) {
     ReadOptions options = settings.reading;
+    options.machines = settings.machines.value_or(options.machines);
     read_side_tables(tables, options, warn);
     Study study{.kinds = options.kinds.value_or(Kinds())};
     if (looks_like_front(tables.jobs)) {
         const std::string name = tables.jobs.name;
         study.content = open_front(std::move(tables.jobs), study.labels, options.spellings, warn);
-        check_against(study, settings, std::move(options), name);
+        check_against(study, tables, settings, std::move(options), name);
         return study;
     }
     options.criterion = settings.criterion.value_or(options.criterion);
     options.start_time = settings.start_time.value_or(options.start_time);
-    options.machines = settings.machines.value_or(options.machines);
     JobTable table = read_jobs(std::move(tables.jobs), options, study.reading);
     std::ranges::for_each(table.warnings, warn);
-    study.content = std::move(table.problem);
     study.labels = study.reading.labels;
+    add_timed_tables(table.problem, tables, options, study.labels, warn);
+    study.content = std::move(table.problem);
     return study;
 }
 
@@ -112,6 +163,8 @@ void read_beside(const ReadOptions& of_jobs, const SideTable& table,
                  const std::function<void(ReadOptions)>& read) {
     ReadOptions options{
         .sheet = table.sheet, .spellings = of_jobs.spellings, .time_unit = of_jobs.time_unit};
+    options.machines = of_jobs.machines;
+    options.machine_table = of_jobs.machine_table;
     options.spellings.sheet = table.sheet_setting;
     try {
         read(options);

@@ -26,6 +26,8 @@ struct Tables {
     Source jobs;
     std::optional<SideTable> changeovers;
     std::optional<SideTable> kinds;
+    std::optional<SideTable> machines;
+    std::optional<SideTable> downtime;
 };
 
 struct Settings {

@@ -90,6 +90,13 @@ private:
             return;
         }
         auto [time, guess] = timeline_.place(moment, rule_at(slot));
+        if (rule_at(slot).leaves_day_open && !moment.has_date() && !moment.counts_days) {
+            records_.values[slot] = time;
+            const std::size_t width = times_.columns.size();
+            records_.times_of_day.emplace(records_.lines[slot / width],
+                                          times_.columns[slot % width].index);
+            return;
+        }
         if (const auto later = after_its_release(slot, moment, time)) {
             time = *later;
             guess = Guess::day;

@@ -73,6 +73,9 @@ public:
     };
     /// Stops the columns of all `unread` fields from being read. The caller warns of them later.
     std::vector<Unread> pass_over_unread(Findings& findings);
+    [[nodiscard]] bool has_passed_over(std::string_view field) const {
+        return ignored_.contains(field);
+    }
     /// Why a field has no column, or else how to give it one.
     [[nodiscard]] std::string advice_on(std::string_view field) const;
     /// The columns that mean nothing, described in one phrase; empty if there are none.

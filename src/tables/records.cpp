@@ -114,6 +114,13 @@ void Records::fault_at(std::size_t slot, Findings& findings, std::string_view ca
           number_columns[slot % number_columns.size()], findings, [&] { return cause; });
 }
 
+std::string_view text_of(const Records& records, std::size_t row, std::string_view field) {
+    const std::vector<std::size_t>& columns = records.text_columns;
+    const auto column = std::ranges::find(columns, records.columns.find(field));
+    if (column == columns.end()) return {};
+    return records.texts[row * columns.size() + static_cast<std::size_t>(column - columns.begin())];
+}
+
 FieldValues::FieldValues(const Records& records, std::string_view field) {
     const auto& columns = records.number_columns;
     const auto column = std::ranges::find(columns, records.columns.find(field));

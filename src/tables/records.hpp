@@ -5,6 +5,7 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -54,6 +55,8 @@ struct Records {
     std::string stated_unit;
     /// The unit in which the required column was written, if it has been converted to another.
     std::string own_unit;
+    /// The line and the column of each time of day whose day was left open.
+    std::set<std::pair<std::size_t, std::size_t>> times_of_day;
 
     /// Reports a cell to its column's trial, if it has one, or else to `findings`. `cause` is
     /// called only if the fault can be among those that are shown.
@@ -83,6 +86,9 @@ public:
 private:
     std::vector<double> values_;
 };
+
+/// The cell of a text field in a row. It is empty if the table lacks the column.
+std::string_view text_of(const Records& records, std::size_t row, std::string_view field);
 
 /// Reads any table whose schema requires at least one field.
 /// Faults of rows go to `findings`; a fault of the header throws InputError.

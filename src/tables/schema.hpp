@@ -67,6 +67,8 @@ public:
         DayRule day_rule = {};
         /// A field that may take the place of this required one.
         std::string_view or_else = {};  // NOLINT(readability-redundant-member-init)
+        /// For a list: the names that it may hold, if they are not those of the table's own rows.
+        std::vector<std::string> known_names = {};  // NOLINT(readability-redundant-member-init)
     };
 
     /// What a header means, and how surely.

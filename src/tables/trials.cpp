@@ -48,7 +48,7 @@ Content names_in(const Records& records, const Trial& trial) {
 }
 
 Content content_of(const Records& records, const Trial& trial, const Schema::Field& field) {
-    if (field.text && !field.list) return Content::readable;
+    if (field.text && (!field.list || !field.known_names.empty())) return Content::readable;
     const Content content = field.list ? names_in(records, trial) : numbers_in(records, trial);
     return content == Content::empty && trial.findings.count_faults() > 0 ? Content::unreadable
                                                                           : content;

@@ -2,10 +2,10 @@
 
 #include "methods/priced_sets/budget_prices.hpp"
 #include "methods/priced_sets/lattice.hpp"
-#include "methods/priced_sets/route_front.hpp"
 #include "shop/dispatch.hpp"
 #include "shop/growth.hpp"
 #include "shop/passes/pass.hpp"
+#include "shop/sums/route_front.hpp"
 
 namespace ingot::shop::priced_sets {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/priced_sets/branching.hpp"
+#include "methods/priced_sets/shared_state.hpp"
 #include "shop/prices/time_prices.hpp"
 
 namespace ingot::shop::priced_sets {

@@ -3,10 +3,10 @@
 #include <bit>
 
 #include "methods/priced_sets/budget_band.hpp"
-#include "methods/priced_sets/route_front.hpp"
 #include "shop/annealing/anneal.hpp"
 #include "shop/dispatch.hpp"
 #include "shop/first_plans.hpp"
+#include "shop/sums/route_front.hpp"
 
 namespace ingot::shop::priced_sets {
 namespace {

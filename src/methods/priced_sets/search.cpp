@@ -7,9 +7,9 @@
 #include "methods/job_sets/search.hpp"
 #include "methods/priced_sets/budget_band.hpp"
 #include "methods/priced_sets/improve.hpp"
-#include "methods/priced_sets/route_front.hpp"
 #include "model/criteria.hpp"
 #include "search/attempts.hpp"
+#include "shop/sums/route_front.hpp"
 
 namespace ingot::shop::priced_sets {
 namespace {
@@ -239,7 +239,9 @@ private:
         };
         if (band->tree) {
             return add_step(true, [this, band](Result& result) {
-                result.findings = search_tree(*band->tree, band->range, shared());
+                result.findings =
+                    search_tree(*band->tree, band->range, tuning::steps_of_one_turn,
+                                {shop_, terms_, known_, *to_beat_, effort_.rules, limits_});
                 for (auto& [tree, range] : split(std::move(*band->tree)))
                     result.next.push_back({.range = range, .tree = std::move(tree)});
             });

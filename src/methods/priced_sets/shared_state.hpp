@@ -1,7 +1,9 @@
 #pragma once
 
-#include "methods/priced_sets/proof_terms.hpp"
+#include "methods/priced_sets/tuning.hpp"
 #include "search/limits.hpp"
+#include "shop/sums/branching.hpp"
+#include "shop/sums/proof_terms.hpp"
 #include "shop/time_windows.hpp"
 
 namespace ingot::shop::priced_sets {
@@ -20,11 +22,6 @@ struct SharedState {
     Limits& limits;
 };
 
-/// What one step has found.
-struct StepResult {
-    std::vector<Piece> pieces;
-    /// No plan beats any of these lines.
-    std::vector<Polyline> bounds;
-};
+using StepResult = PiecesAndBounds;
 
 }  // namespace ingot::shop::priced_sets

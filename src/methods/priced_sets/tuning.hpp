@@ -13,13 +13,9 @@ constexpr Index few_tasks = 40;             // tasks; above it, a cut comes befo
 constexpr Index tasks_of_large_shop = 150;  // tasks; from it, before every pass
 
 // Later plans replace most routes, so a route's front is drawn only as precisely as could show.
-constexpr double first_precision = 0.002;                 // a relative gap, for the first orders
-constexpr double first_precision_if_large = 0.02;         // the same in a large shop
-constexpr double share_for_routes = 0.02;                 // of the band's gap, for later orders
-constexpr std::size_t segments_of_one_route = 8'000'000;  // segments in all
-constexpr std::size_t fewest_plans = 4;                   // plans on a route
-constexpr std::size_t segments_of_quick_plan = 250'000;   // segments in all, for one plan
-constexpr std::size_t fewest_quick_segments = 12;         // segments at each position
+constexpr double first_precision = 0.002;          // a relative gap, for the first orders
+constexpr double first_precision_if_large = 0.02;  // the same in a large shop
+constexpr double share_for_routes = 0.02;          // of the band's gap, for later orders
 
 // A pass with a low threshold is quick, but only one at the peak P of the line to beat settles its
 // band. The optimum is mostly near the best known value K. So with L as the Lagrangian bound, the
@@ -37,14 +33,6 @@ constexpr int most_halvings = 3;  // of that tolerance, on several machines, whi
 constexpr double steps_per_arc = 8;                // visits to each arc
 constexpr double most_arcs = 2e7;                  // arcs
 constexpr std::size_t steps_of_one_turn = 50'000;  // steps, before a tree shares its plans
-
-// A branch guesses prices for a plan that it lacks. A guess that hardly moves would be wasted.
-constexpr int most_guesses = 4;        // guesses, before it takes an end of its front
-constexpr double least_change = 0.05;  // of the price; also of the range for a closer guess
-
-// Dividing a branch by a position's end pays only if its two plans differ much.
-constexpr double least_lead = 1;      // mean durations between their ends
-constexpr double least_depth = 0.01;  // of their value, from their chord to the line to beat
 
 // Annealing grows with the passes. Its runs take turns at temperatures, as none suits every shop.
 constexpr std::size_t sum_annealing_steps = 20'000;      // steps for each task and pass

@@ -46,9 +46,12 @@ export class AmountAnswers {
     const stage = (joined.subarray(next, beyond).includes(0) ? beyond : next) - 1;
     let plan = this.book.planAt(stage, budget);
     for (let move = 0, spent = budget; move < MOST_MOVES && spent > starts[stage]; ++move) {
-      const used = plan.amounts.reduce((sum, u, job) => sum.add(jobs.unitCost[job] * u), new Sum());
-      if (used.value <= budget) break;
-      spent -= (used.value - budget) * 2 ** move;
+      // In a plant, the order decides which modes and changeovers count.
+      const used = this.front.plant
+        ? runPlan(this.front, plan.order, plan.amounts).resource
+        : plan.amounts.reduce((sum, u, job) => sum.add(jobs.unitCost[job] * u), new Sum()).value;
+      if (used <= budget) break;
+      spent -= (used - budget) * 2 ** move;
       plan = this.book.planAt(stage, spent);
     }
     return this.run(plan.order, plan.amounts);

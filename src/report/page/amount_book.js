@@ -16,9 +16,10 @@ export class AmountBook {
   }
 
   rewind() {
-    const { size, minResource } = this.front.jobs;
+    const { size, count, first, minResource } = this.front.jobs;
     this.entered = this.jobCursor = this.amountCursor = 0;
-    this.order = new Uint32Array(size + this.front.lanes - 1).map((_, job) => Math.min(job, size));
+    this.order = new Uint32Array(count + this.front.lanes - 1).fill(size);
+    this.order.set(first.filter((own, row) => own === row));
     this.amounts = minResource.slice();
   }
 

@@ -63,7 +63,7 @@ std::string to_html(const Comparison& comparison, const Labels& labels) {
     return fmt::format(
         fmt::runtime(page::files::comparison_html),
         fmt::arg("head", page::head(title, page::Scripts::own)), fmt::arg("title", title),
-        fmt::arg("subject", fmt::format("{} · {}", report::counted(problem.jobs.size(), "job"),
+        fmt::arg("subject", fmt::format("{} · {}", report::counted(count_jobs(problem), "job"),
                                         names.meaning)),
         fmt::arg("gains", gains), fmt::arg("picture", picture.substr(picture.find("<svg"))),
         fmt::arg("heading", svg::as_markup(report::with_unit(names.heading, labels.time_unit)) +

@@ -1,5 +1,7 @@
 // The plan table that formats/write_csv.cpp writes.
 
+import { machineAt } from "./data.js";
+
 /**
  * @param {string} name @param {boolean} guarded Whether a spreadsheet would take it for a formula.
  * @returns {string}
@@ -15,7 +17,15 @@ function nameCell(name, guarded) {
  * @param {import("./data.js").Front} front @param {import("./jobs.js").Plan} plan
  * @returns {[string, ArrayLike<number | boolean | string>][]}
  */
-function columnsOf({ jobs, machines, clock }, plan) {
+function columnsOf(front, plan) {
+  const { jobs, machines, clock } = front;
+  const names = Array.from(plan.machine, (machine) => machineAt(front, machine)).map(
+    ({ name, guarded }) => nameCell(name, guarded),
+  );
+  const modes = Array.from(plan.order, (row) =>
+    nameCell(jobs.modes[row] ?? "", jobs.guardedModes.has(row)),
+  );
+  const baseResource = Float64Array.from(plan.order, (row) => jobs.baseResource[row]);
   const { start, duration, end, amount, changeover, idle, late } = plan;
   const [release, deadline, weight, due] = [jobs.release, jobs.deadline, jobs.weight, jobs.due].map(
     (column) => Float64Array.from(plan.order, (job) => column[job]),
@@ -34,6 +44,12 @@ function columnsOf({ jobs, machines, clock }, plan) {
     ...(deadline.some(Number.isFinite) && { deadline_binds: binds }),
     ...(weight.some((each) => each !== 1) && { weight }),
     ...(due.some(Number.isFinite) && { due, late }),
+    ...(names.some(Boolean) && { machine_name: names }),
+    ...(modes.some(Boolean) && { mode: modes }),
+    ...(baseResource.some(Boolean) && { base_resource: baseResource }),
+    ...(plan.changeoverResource.some(Boolean) && { changeover_resource: plan.changeoverResource }),
+    // It keeps its earlier place if it has one.
+    ...(idle.some(Boolean) && { idle }),
     ...(clock && {
       start_clock: Array.from(start, (time) => clock.fullText(time)),
       end_clock: Array.from(end, (time) => clock.fullText(time)),

@@ -1,4 +1,5 @@
 // Unpacks what page_data.cpp wrote.
+import { Calendar } from "./calendar.js";
 import { Clock } from "./clock.js";
 import { Line } from "./line.js";
 
@@ -47,8 +48,13 @@ function unpack(base64) {
  */
 
 /**
- * @typedef {object} Jobs Its arrays are by job.
- * @property {number} size
+ * @typedef {object} Jobs Its arrays are by row. A job has a row for each of its modes.
+ * @property {number} size The number of rows.
+ * @property {number} count The number of jobs.
+ * @property {Uint32Array} first The first row of each row's job, which stands for that job.
+ * @property {string[]} modes Empty if no row has one.
+ * @property {Set<number>} guardedModes As `guarded`.
+ * @property {Float64Array} baseResource
  * @property {string[]} names
  * @property {Set<number>} guarded The jobs whose names a spreadsheet would take for formulas.
  * @property {Float64Array} baseTime
@@ -68,7 +74,18 @@ function unpack(base64) {
  * @typedef {object} Changeovers As in model/changeovers.hpp.
  * @property {number} count The number of kinds, which also stands for the start.
  * @property {Uint32Array} kinds By job. Empty if all are of kind 0.
- * @property {Float64Array} times Row by row, from each kind and from the start.
+ */
+
+/**
+ * @typedef {object} Machine As in model/machine_rules.hpp.
+ * @property {string} name Empty if the problem has no table of machines.
+ * @property {boolean} guarded Whether a spreadsheet would take that for a formula.
+ * @property {number} speed
+ * @property {number} freeFrom Counted from the start time.
+ * @property {number} firstKind
+ * @property {Float64Array} times Its changeovers, row by row, from each kind and from the start.
+ * @property {Float64Array} resources The same. Empty if all are 0.
+ * @property {Calendar} calendar
  */
 
 /**
@@ -98,6 +115,7 @@ function unpack(base64) {
  * @property {number} machines
  * @property {number} lanes How many of them can have a job.
  * @property {boolean} shop Whether the problem uses any of the shop.
+ * @property {boolean} plant Whether it uses any of the plant.
  * @property {number} startTime
  * @property {number} budget The one that the page opens at.
  * @property {boolean} optimal
@@ -117,6 +135,8 @@ function unpack(base64) {
  * @property {Units} units
  * @property {Jobs} jobs
  * @property {Changeovers} changeovers
+ * @property {Machine[]} machineRules One for each machine, or one for all.
+ * @property {boolean} hasLanes Whether a plan is drawn with a lane for each machine.
  * @property {Book} book
  * @property {Line} points
  * @property {Line | null} bound A line that no plan beats. Null if the front is optimal.
@@ -133,16 +153,43 @@ function unpack(base64) {
  * The keys of the arrays, which are written in base64.
  * @typedef {"base_time" | "deterioration" | "compression" | "min_resource" | "max_resource"
  *   | "unit_cost" | "points" | "bound" | "stageStarts" | "stageAmounts" | "release" | "deadline"
- *   | "deterioration_cap" | "weight" | "due" | "changeoverTimes"} RealsKey
- * @typedef {"guarded" | "stageSizes" | "stageJobs" | "stageJoined" | "kindNumbers"} IndicesKey
+ *   | "deterioration_cap" | "weight" | "due" | "base_resource"} RealsKey
+ * @typedef {"guarded" | "stageSizes" | "stageJobs" | "stageJoined" | "kindNumbers"
+ *   | "guardedModes" | "firstRows"} IndicesKey
  */
 
 /**
  * @typedef {Facts & Labels & Units & Pick<Jobs, "names"> & Pick<Book, "holdsOrders" | "holdsAmounts">
  *   & {kindCount: number, clock: import("./clock.js").ClockData | null}
+ *   & {mode?: string[], changeoverTables: Record<"times" | "resources", string>[]}
+ *   & {calendars: {spans: string, cycle: number, period: number}[]}
+ *   & {machineRules: (Omit<Machine, "times" | "resources" | "calendar"> & Record<"table" | "calendar", number>)[]}
  *   & {opening: Record<"order" | "amounts", string> | null}
  *   & Record<RealsKey | IndicesKey, string>} PageData
  */
+
+/** @param {PageData} data @returns {Machine[]} */
+function readMachines(data) {
+  /** @param {string} base64 */
+  const reals = (base64) => new Float64Array(unpack(base64));
+  const tables = data.changeoverTables.map(({ times, resources }) => ({
+    times: reals(times),
+    resources: reals(resources),
+  }));
+  const calendars = data.calendars.map(
+    ({ spans, cycle, period }) => new Calendar(reals(spans), cycle, period),
+  );
+  return data.machineRules.map((each) => ({
+    ...each,
+    ...tables[each.table],
+    calendar: calendars[each.calendar],
+  }));
+}
+
+/** @param {Front} front @param {number} machine @returns {Machine} */
+export function machineAt({ machineRules }, machine) {
+  return machineRules[Math.min(machine, machineRules.length - 1)];
+}
 
 /** @param {string} json @returns {Front} */
 export function readFront(json) {
@@ -168,6 +215,8 @@ export function readFront(json) {
   const points = new Line(reals("points"));
   const bound = data.bound ? new Line(reals("bound")) : null;
   const clock = data.clock && new Clock(data.clock);
+  const first = data.firstRows ? indices("firstRows") : new Uint32Array(size).map((_, row) => row);
+  const machineRules = readMachines(data);
   return {
     labels: { title, timeUnit, resourceUnit },
     clock,
@@ -184,6 +233,11 @@ export function readFront(json) {
     },
     jobs: {
       size,
+      count: first.filter((own, row) => own === row).length,
+      first,
+      modes: data.mode ?? [],
+      guardedModes: new Set(indices("guardedModes")),
+      baseResource: column("base_resource", 0),
       names: data.names,
       guarded: new Set(indices("guarded")),
       baseTime: column("base_time"),
@@ -198,11 +252,10 @@ export function readFront(json) {
       deadline: column("deadline"),
       cap: column("deterioration_cap"),
     },
-    changeovers: {
-      count: data.kindCount,
-      kinds: indices("kindNumbers"),
-      times: reals("changeoverTimes"),
-    },
+    changeovers: { count: data.kindCount, kinds: indices("kindNumbers") },
+    machineRules,
+    hasLanes:
+      data.machines > 1 || machineRules[0].name !== "" || !machineRules[0].calendar.isAlwaysOpen,
     book: {
       holdsOrders: data.holdsOrders,
       holdsAmounts: data.holdsAmounts,
@@ -222,6 +275,7 @@ export function readFront(json) {
     machines: data.machines,
     lanes: data.lanes,
     shop,
+    plant: data.plant,
     startTime,
     budget,
     optimal,

@@ -1,8 +1,9 @@
 // A row for each of some jobs of a plan.
+import { machineAt } from "./data.js";
 import { Scale, clearChart, draw, drawBottomAxis, shortened, textWidth } from "./drawing.js";
 import { drawMark } from "./gantt_marks.js";
 import { clamp, formatNumber } from "./numbers.js";
-import { baselineName, momentText, timeAxisName } from "./wording.js";
+import { baselineName, machineName, momentText, nameInMode, timeAxisName } from "./wording.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 /** @typedef {import("./data.js").Front} Front */
@@ -26,20 +27,43 @@ export function lostInBar(plan, place) {
 }
 
 /**
+ * Shades the times in view at which a machine is down, or not yet free.
+ * @param {Element} chart @param {Front} front @param {number} machine @param {Scale} x
+ * @param {[number, number]} view @param {number} y The middle of the band. @param {number} height
+ */
+export function drawDowntime(chart, front, machine, x, view, y, height) {
+  const { freeFrom, calendar } = machineAt(front, machine);
+  const [low, high] = view.map((time) => Math.max(0, time - front.startTime));
+  const closed = calendar.closedBetween(Math.max(low, freeFrom), high);
+  if (low < freeFrom) closed.unshift([low, Math.min(freeFrom, high)]);
+  for (const span of closed) {
+    const [from, to] = span.map((time) => front.startTime + time);
+    const box = { x: x.pixel(from), y: y - height / 2, width: x.pixel(to) - x.pixel(from), height };
+    const times = `${momentText(front, from)} to ${momentText(front, to)}`;
+    const band = draw(chart, "rect", { class: "downtime", ...box });
+    draw(band, "title", {}, `${machineName(front, machine)} can run no job from ${times}`);
+  }
+}
+
+/**
  * What one row shows. Its release, its deadline and its due time may be NaN.
  * @param {Front} front @param {Plan} plan @param {number} place
  */
-function rowAt({ jobs, startTime, criterion }, plan, place) {
+function rowAt(front, plan, place) {
+  const { jobs, startTime, criterion } = front;
   const job = plan.order[place];
   return {
-    name: jobs.names[job],
+    name: nameInMode(front, job),
     release: jobs.release[job],
     deadline: jobs.deadline[job],
     due: jobs.due[job],
     late: plan.late[place],
     weight: criterion.countsWeights ? jobs.weight[job] : NaN,
     machine: plan.machine[place],
-    free: plan.machine[place - 1] === plan.machine[place] ? plan.end[place - 1] : startTime,
+    free:
+      plan.machine[place - 1] === plan.machine[place]
+        ? plan.end[place - 1]
+        : startTime + machineAt(front, plan.machine[place]).freeFrom,
     changeover: plan.changeover[place],
     idle: plan.idle[place],
     waits: plan.waits[place] > 0,
@@ -158,9 +182,15 @@ export function drawGantt(chart, { front, baseline }, plan, places, width) {
     if (isHeaded(k)) {
       y += ROW_HEIGHT;
       draw(chart, "path", { class: "divide", d: `M0 ${y - 9}H${width}` });
-      draw(chart, "text", { class: "name machine", x: 1, y: y + 7 }, `Machine ${row.machine + 1}`);
+      draw(
+        chart,
+        "text",
+        { class: "name machine", x: 1, y: y + 7 },
+        machineName(front, row.machine),
+      );
     }
     y += ROW_HEIGHT;
+    if (front.plant) drawDowntime(chart, front, row.machine, x, view, y, ROW_HEIGHT);
     const group = draw(chart, "g", {});
     draw(group, "title", {}, detailsOf(front, row));
     draw(group, "text", { class: "name", x: 1, y: y + 4 }, shortened(row.name, names - 11));

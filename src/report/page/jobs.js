@@ -1,5 +1,6 @@
 // Normalising jobs and running them forward. The arithmetic follows src/model/ step by step, so
 // that ties fall as they do in the solver.
+import { machineAt } from "./data.js";
 import { Sum, countWhile } from "./numbers.js";
 
 /** @typedef {import("./data.js").Front} Front */
@@ -120,6 +121,7 @@ export function normalise(front) {
  * @property {Float64Array} lost What waiting has added. It may be negative, or pass the duration.
  * @property {Float64Array} saved What the resource takes off the duration.
  * @property {Float64Array} changeover It begins as soon as the machine is free.
+ * @property {Float64Array} changeoverResource
  * @property {Float64Array} idle From then until the start, unless that is only rounding.
  * @property {Uint8Array} waits 1 if the job starts after its release, by more than rounding.
  * @property {Uint8Array} cold 1 if the job's cap holds.
@@ -141,28 +143,47 @@ export function runPlan(front, listed, amounts) {
   const order = listed.filter((job) => job < jobs.size);
   const machine = new Uint32Array(order.length);
   let lastEnd = 0;
-  const columns = Array.from({ length: 9 }, () => new Float64Array(order.length));
-  const [amount, start, duration, end, lost, saved, changeover, idle, late] = columns;
+  const columns = Array.from({ length: 10 }, () => new Float64Array(order.length));
+  const [amount, start, duration, end, lost, saved, changeover, idle, late, changeoverResource] =
+    columns;
   const [waits, cold, binds] = Array.from({ length: 3 }, () => new Uint8Array(order.length));
   const [ends, resource] = [new Sum(), new Sum()];
   let elapsed = new Sum();
-  let lastKind = changeovers.count;
+  let lastKind = 0;
   let missesDeadline = false;
+  /** @param {number} to */
+  const latestIn = (to) =>
+    to + front.tolerances.typedTime * to + front.tolerances.lastBit * Math.abs(startTime + to);
   for (let place = 0, separators = 0; place < order.length; ++place) {
-    for (; listed[place + separators] === jobs.size; ++separators) {
-      elapsed = new Sum();
-      lastKind = changeovers.count;
+    while (listed[place + separators] === jobs.size) ++separators;
+    machine[place] = separators;
+    const { speed, freeFrom, firstKind, times, resources, calendar } = machineAt(front, separators);
+    if (machine[place - 1] !== separators) {
+      elapsed = new Sum().add(freeFrom);
+      lastKind = firstKind;
     }
-    machine[place] = breaks;
     const job = order[place];
     const kind = changeovers.kinds.length > 0 ? changeovers.kinds[job] : 0;
-    changeover[place] = changeovers.times[lastKind * changeovers.count + kind];
+    changeover[place] = times[lastKind * changeovers.count + kind];
+    changeoverResource[place] = resources[lastKind * changeovers.count + kind] ?? 0;
     lastKind = kind;
+
     const earliest = earliestStart(front, job);
     const ready = earliest - startTime;
-    const early = ready - elapsed.add(changeover[place]).value;
-    if (early > 0) elapsed = new Sum().add(ready);
-    const waited = elapsed.value;
+    const rate = jobs.deterioration[job];
+    const cap = Number.isNaN(jobs.cap[job]) ? Infinity : jobs.cap[job];
+    const atRelease = firstDuration(front, job, amounts[job]);
+    const ifCold = cap < Infinity ? durationOf(front, job, 1, cap, amounts[job]) : Infinity;
+    let waited = Math.max(ready, elapsed.add(changeover[place]).value);
+    if (!calendar.isAlwaysOpen) {
+      waited = calendar.firstFit(
+        waited,
+        (time) => Math.min(atRelease + rate * (time - ready), ifCold) / speed,
+        latestIn,
+      );
+    }
+    const early = waited - elapsed.value;
+    if (early > 0) elapsed = new Sum().add(waited);
     start[place] = waited === ready ? earliest : startTime + waited;
     // The best plans often free the machine just at a release, but for rounding.
     const rounding = roundingOfTime(front, start[place], startTime);
@@ -170,22 +191,20 @@ export function runPlan(front, listed, amounts) {
     idle[place] = early > rounding ? early : 0;
     waits[place] = Number(sinceRelease > rounding);
 
-    const rate = jobs.deterioration[job];
-    const cap = Number.isNaN(jobs.cap[job]) ? Infinity : jobs.cap[job];
-    const ifHot = firstDuration(front, job, amounts[job]) + rate * (waited - ready);
-    const ifCold = cap < Infinity ? durationOf(front, job, 1, cap, amounts[job]) : Infinity;
+    const ifHot = atRelease + rate * (waited - ready);
     amount[place] = amounts[job];
-    duration[place] = Math.min(ifHot, ifCold);
+    duration[place] = Math.min(ifHot, ifCold) / speed;
     cold[place] = Number(rate > 0 && ifCold <= ifHot);
     const age = Number.isNaN(sinceRelease) ? start[place] : waits[place] * sinceRelease;
-    lost[place] = Math.min(rate * age, cap);
-    saved[place] = jobs.compression[job] * amounts[job];
+    lost[place] = Math.min(rate * age, cap) / speed;
+    saved[place] = (jobs.compression[job] * amounts[job]) / speed;
     end[place] = startTime + elapsed.add(duration[place]).value;
     lastEnd = Math.max(lastEnd, elapsed.value);
     const overdue = elapsed.value - (jobs.due[job] - startTime);
     if (overdue > deadlineSlack(front, jobs.due[job])) late[place] = overdue;
     ends.add(jobs.weight[job] * (criterion.countsDueTimes ? late[place] : elapsed.value - ready));
     resource.add(jobs.unitCost[job] * amounts[job]);
+    if (front.plant) resource.add(jobs.baseResource[job]).add(changeoverResource[place]);
 
     const beyond = elapsed.value - (jobs.deadline[job] - startTime);
     const slack = deadlineSlack(front, jobs.deadline[job]);
@@ -193,7 +212,18 @@ export function runPlan(front, listed, amounts) {
     missesDeadline ||= beyond > slack;
   }
   const time = front.units.timeOrigin + (criterion.sumsEnds ? ends.value : lastEnd);
-  const parts = { lost, saved, changeover, idle, waits, cold, binds, late, missesDeadline };
+  const parts = {
+    lost,
+    saved,
+    changeover,
+    changeoverResource,
+    idle,
+    waits,
+    cold,
+    binds,
+    late,
+    missesDeadline,
+  };
   return { order, machine, amount, start, duration, end, ...parts, time, resource: resource.value };
 }
 

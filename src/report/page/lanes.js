@@ -1,7 +1,7 @@
 // One lane for each machine.
-import { Scale, clearChart, draw, drawBottomAxis, textWidth } from "./drawing.js";
-import { runEnd } from "./gantt.js";
-import { momentText, timeAxisName } from "./wording.js";
+import { Scale, clearChart, draw, drawBottomAxis, shortened, textWidth } from "./drawing.js";
+import { drawDowntime, runEnd } from "./gantt.js";
+import { machineName, momentText, nameInMode, timeAxisName } from "./wording.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 
@@ -26,20 +26,28 @@ export function drawLanes(chart, { front, baseline }, plan, places, width) {
   clearChart(chart, width, bottom + 44);
   drawBottomAxis(chart, x, 4, bottom, timeAxisName(front, x));
   for (let lane = 0; lane < lanes; lane += Math.ceil(14 / height)) {
-    draw(chart, "text", { class: "name", x: 1, y: middle(lane) + 4 }, `Machine ${lane + 1}`);
+    draw(
+      chart,
+      "text",
+      { class: "name", x: 1, y: middle(lane) + 4 },
+      shortened(machineName(front, lane), LANE_NAMES_WIDTH - 4),
+    );
   }
-  for (let first = 0, last = 0; first < jobs.size; first = ++last) {
+  for (let lane = 0; lane < lanes && front.plant; ++lane)
+    drawDowntime(chart, front, lane, x, [startTime, end], middle(lane), height);
+  for (let first = 0, last = 0; first < jobs.count; first = ++last) {
     const [machine, left] = [plan.machine[first], x.pixel(plan.start[first])];
     while (plan.machine[last + 1] === machine && x.pixel(plan.end[last + 1]) < left + NARROWEST_BAR)
       ++last;
     const name = last > first ? `${last - first + 1} jobs` : jobs.names[plan.order[first]];
+    const inMode = last > first ? name : nameInMode(front, plan.order[first]);
     const isBelow = last >= places[0] && first <= places[places.length - 1];
     const group = draw(chart, "g", { class: isBelow ? "bar" : "bar away", "data-place": first });
     draw(
       group,
       "title",
       {},
-      `${name}\n${momentText(front, plan.start[first])} to ${momentText(front, plan.end[last])}`,
+      `${inMode}\n${momentText(front, plan.start[first])} to ${momentText(front, plan.end[last])}`,
     );
     const y = middle(machine);
     if (plan.changeover[first] > 0) {
@@ -64,6 +72,11 @@ export function drawLanes(chart, { front, baseline }, plan, places, width) {
       height: 0.8 * height,
     });
     if (height > 16 && textWidth(name) + 4 <= length)
-      draw(group, "text", { x: left + length / 2, y: y + 4, "text-anchor": "middle" }, name);
+      draw(
+        group,
+        "text",
+        { x: left + length / 2, y: y + 4, "text-anchor": "middle" },
+        textWidth(inMode) + 4 <= length ? inMode : name,
+      );
   }
 }

@@ -51,7 +51,7 @@ export function aboutLateJobs(wording, { order, late }) {
   const more =
     places.length > MOST_NAMED ? `, and ${formatNumber(places.length - MOST_NAMED)} more` : "";
   return {
-    "plan-late": `${count} of ${formatNumber(jobs.size)}`,
+    "plan-late": `${count} of ${formatNumber(jobs.count)}`,
     lateness: `${count} ${places.length > 1 ? "jobs are" : "job is"} late: ${named.join(", ")}${more}.`,
   };
 }

@@ -72,8 +72,19 @@ void write_jobs(JsonWriter& json, const Problem& problem) {
         if (io::needs_formula_guard(jobs[job].name)) guarded.push_back(job);
     }
     write_packed(json.member("guarded"), guarded);
+    std::vector<Index> guarded_modes;
+    std::vector<Index> first_rows;
+    const Modes modes(jobs);
+    for (Index row = 0; row < jobs.size(); ++row) {
+        if (io::needs_formula_guard(jobs[row].mode)) guarded_modes.push_back(row);
+        if (modes.jobs() < jobs.size())
+            first_rows.push_back(static_cast<Index>(modes.first_row(modes.job_of(row))));
+    }
+    write_packed(json.member("guardedModes"), guarded_modes);
+    write_packed(json.member("firstRows"), first_rows);
     for (const JobColumn& column : std::span(job_columns()).subspan(1)) {
-        if (!column.is_saved_for(jobs)) continue;
+        // The plans say where each job runs, and the page's `machines` is their number.
+        if (!column.is_saved_for(jobs) || column.name == "machines") continue;
         if (column.counts_under != nullptr && !column.counts_under(problem.criterion)) continue;
         if (column.holds_text()) {
             io::write_column(json.member(column.name), column, jobs);
@@ -88,22 +99,59 @@ void write_jobs(JsonWriter& json, const Problem& problem) {
     }
 }
 
-/// Each job's kind as a number, and the times row by row. The last row is that of the start.
-void write_changeovers(JsonWriter& json, const Problem& problem) {
+/// Each machine that differs, with its calendar and its changeovers, which machines may share. The
+/// changeovers go row by row, and the last row is that of the start.
+void write_machines(JsonWriter& json, const Problem& problem) {
     const Changeovers changeovers(problem);
+    const MachineRules rules(problem);
     std::vector<Changeovers::Kind> kinds;
     for (std::size_t job = 0; changeovers.kinds() > 1 && job < problem.jobs.size(); ++job) {
         kinds.push_back(changeovers.kind_of(job));
     }
-    std::vector<double> times;
-    for (Changeovers::Kind from = 0; from <= changeovers.start(); ++from) {
-        for (Changeovers::Kind to = 0; to < changeovers.kinds(); ++to) {
-            times.push_back(changeovers.time(from, to));
-        }
-    }
     json.member("kindCount").integer(changeovers.kinds());
     write_packed(json.member("kindNumbers"), kinds);
-    write_packed(json.member("changeoverTimes"), times);
+
+    std::vector<const Changeovers::Table*> tables;
+    std::vector<const Calendar*> calendars;
+    const auto place_in = [](auto& list, const auto& item) {
+        if (std::ranges::count(list, &item) == 0) list.push_back(&item);
+        return static_cast<std::size_t>(std::ranges::find(list, &item) - list.begin());
+    };
+    json.member("machineRules")
+        .array(identity_order(has_plant_tables(problem) ? problem.machines : 1), [&](Index
+                                                                                         machine) {
+            const std::string name =
+                problem.machine_table.empty() ? "" : problem.machine_table[machine].name;
+            json.raw("{\"name\": ").text(name).field("guarded").flag(io::needs_formula_guard(name));
+            json.field("speed")
+                .number(rules.speed(machine))
+                .field("freeFrom")
+                .number(rules.free_from(machine));
+            json.field("firstKind").integer(changeovers.first_kind(machine));
+            json.field("table").integer(place_in(tables, changeovers.on(machine)));
+            json.field("calendar").integer(place_in(calendars, rules.calendar(machine))).raw("}");
+        });
+    json.member("changeoverTables").array(tables, [&](const Changeovers::Table* table) {
+        std::vector<double> times;
+        std::vector<double> resources;
+        for (Changeovers::Kind from = 0; from <= changeovers.start(); ++from) {
+            for (Changeovers::Kind to = 0; to < changeovers.kinds(); ++to) {
+                times.push_back(table->time(from, to));
+                if (table->uses_resource()) resources.push_back(table->resource(from, to));
+            }
+        }
+        write_packed(json.raw("{\"times\": "), times);
+        write_packed(json.field("resources"), resources);
+        json.raw("}");
+    });
+    json.member("calendars").array(calendars, [&](const Calendar* calendar) {
+        write_packed(json.raw("{\"spans\": "), calendar->listed());
+        json.field("cycle")
+            .integer(calendar->cycle())
+            .field("period")
+            .number(calendar->period())
+            .raw("}");
+    });
 }
 
 void write_criterion(JsonWriter& json, const Problem& problem) {
@@ -250,6 +298,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     json.member("machines").integer(problem.machines);
     json.member("lanes").number(lanes_in(problem));
     json.member("shop").flag(uses_shop(problem));
+    json.member("plant").flag(uses_plant(problem));
     json.member("startTime").number(problem.start_time);
     json.member("optimal").flag(front.proof.status == Status::optimal);
     json.member("shortfall").number(study::widest_shortfall(front).share);
@@ -262,7 +311,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     json.member("timeNoise").number(has_amounts(front) ? ShopUnits(problem).noise() : 0);
     write_tolerances(json, problem);
     write_jobs(json, problem);
-    write_changeovers(json, problem);
+    write_machines(json, problem);
     write_lines(json, front, units.time_origin);
     write_on_time(json.member("onTime"), study::on_time(front));
     write_book(json, front.plans);

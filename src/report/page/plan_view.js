@@ -1,3 +1,4 @@
+import { machineAt } from "./data.js";
 import { Scale, byId, byIdAs, onDrag, parentOf, showTexts } from "./drawing.js";
 import { drawGantt } from "./gantt.js";
 import { addMarksToLegend, trimLegend } from "./gantt_marks.js";
@@ -25,7 +26,9 @@ export class PlanView {
     this.priced = this.jobs.unitCost.some((cost) => cost !== 1);
     /** Each job's place in the cheapest plan. */
     this.baselinePlace = new Uint32Array(this.jobs.size);
-    answers.baseline.order.forEach((job, place) => (this.baselinePlace[job] = place));
+    answers.baseline.order.forEach(
+      (job, place) => (this.baselinePlace[this.jobs.first[job]] = place),
+    );
     this.shopColumns = shopColumns(answers.front);
     for (const { heading } of this.shopColumns) {
       byId("changes").before(Object.assign(document.createElement("th"), { textContent: heading }));
@@ -40,11 +43,11 @@ export class PlanView {
     this.overview = byIdAs("overview", SVGSVGElement);
     this.findField = byIdAs("find", HTMLInputElement);
     parentOf("rows").classList.toggle("only-plan", answers.front.points.size === 1);
-    byId("paging").hidden = this.jobs.size <= JOBS_IN_VIEW;
+    byId("paging").hidden = this.jobs.count <= JOBS_IN_VIEW;
     this.lanes = byIdAs("lanes", SVGSVGElement);
-    byId("machines").hidden = answers.front.machines === 1;
-    byId("whole-run").hidden = answers.front.machines > 1;
-    byId("lanes-note").hidden = this.jobs.size <= JOBS_IN_VIEW;
+    byId("machines").hidden = !answers.front.hasLanes;
+    byId("whole-run").hidden = answers.front.hasLanes;
+    byId("lanes-note").hidden = this.jobs.count <= JOBS_IN_VIEW;
 
     /** @param {number} place */
     const turnTo = (place) => {
@@ -57,7 +60,7 @@ export class PlanView {
     byId("later").addEventListener("click", () => turnTo(this.first + JOBS_IN_VIEW));
     onDrag(this.overview, (pixel) => {
       const time = this.overviewScale.value(pixel);
-      const place = countWhile(this.jobs.size, (each) => this.plan.end[each] < time);
+      const place = countWhile(this.jobs.count, (each) => this.plan.end[each] < time);
       turnTo(place - (JOBS_IN_VIEW >> 1));
     });
     this.lanes.addEventListener("click", ({ target }) => {
@@ -80,28 +83,30 @@ export class PlanView {
 
   /** Consecutive places, around `first`. @param {number} most @returns {number[]} */
   places(most) {
-    const length = Math.min(most, this.jobs.size);
-    const first = clamp(this.first, 0, this.jobs.size - length);
+    const length = Math.min(most, this.jobs.count);
+    const first = clamp(this.first, 0, this.jobs.count - length);
     return Array.from({ length }, (_, k) => first + k);
   }
 
   /** @param {number[]} places @returns {string} */
   range(places) {
     const [from, to] = [places[0], places[places.length - 1]].map((each) => formatNumber(each + 1));
-    return `Jobs ${from} to ${to} of ${formatNumber(this.jobs.size)}`;
+    return `Jobs ${from} to ${to} of ${formatNumber(this.jobs.count)}`;
   }
 
   /** @param {Plan} plan @param {number} width @param {boolean} onPaper */
   render(plan, width, onPaper) {
     this.plan = plan;
-    if (this.found >= 0) this.first = plan.order.indexOf(this.found) - (JOBS_IN_VIEW >> 1);
+    if (this.found >= 0)
+      this.first =
+        plan.order.findIndex((row) => this.jobs.first[row] === this.found) - (JOBS_IN_VIEW >> 1);
     const places = this.places(JOBS_IN_VIEW);
     this.first = places[0];
     drawGantt(byIdAs("gantt", SVGSVGElement), this.answers, plan, places, width);
-    const hasLanes = this.answers.front.machines > 1;
+    const { hasLanes } = this.answers.front;
     if (hasLanes) drawLanes(this.lanes, this.answers, plan, places, width);
     byId("lanes-late").hidden = !plan.late.some(Boolean);
-    if (this.jobs.size > JOBS_IN_VIEW) {
+    if (this.jobs.count > JOBS_IN_VIEW) {
       if (!hasLanes)
         this.overviewScale = drawOverview(
           this.overview,
@@ -115,7 +120,7 @@ export class PlanView {
       showTexts({ "page-range": missing ? "No job has that name" : this.range(places) });
       byIdAs("earlier", HTMLButtonElement).disabled = places[0] === 0;
       byIdAs("later", HTMLButtonElement).disabled =
-        places[places.length - 1] === this.jobs.size - 1;
+        places[places.length - 1] === this.jobs.count - 1;
     }
     if (this.answers.front.shop) trimLegend();
     this.fillTable(onPaper ? this.places(MOST_PRINTED_JOBS) : places);
@@ -138,9 +143,10 @@ export class PlanView {
 
     const rows = places.map((place) => {
       const job = plan.order[place];
-      const from = baseline.machine[baselinePlace[job]];
-      const moved = placeOnMachine(plan, place) - placeOnMachine(baseline, baselinePlace[job]);
-      const delay = plan.end[place] - baseline.end[baselinePlace[job]];
+      const before = baselinePlace[jobs.first[job]];
+      const from = baseline.machine[before];
+      const moved = placeOnMachine(plan, place) - placeOnMachine(baseline, before);
+      const delay = plan.end[place] - baseline.end[before];
       const cells = [
         formatNumber(place + 1),
         jobs.names[job],
@@ -151,7 +157,7 @@ export class PlanView {
         ...[plan.lost, plan.saved].map((column) => unlessZero(column[place], time(column[place]))),
         ...this.shopColumns.map(({ cell }) => cell(plan, place, time) || "–"),
         from !== plan.machine[place]
-          ? `from machine ${from + 1}`
+          ? `from ${machineAt(front, from).name || `machine ${from + 1}`}`
           : unlessZero(
               moved,
               `${formatNumber(Math.abs(moved))} ${moved < 0 ? "earlier" : "later"}`,
@@ -161,7 +167,7 @@ export class PlanView {
       const row = document.createElement("tr");
       row.classList.toggle("given", plan.amount[place] > jobs.minResource[job]);
       row.classList.toggle("tardy", plan.late[place] > 0);
-      row.classList.toggle("found", job === this.found);
+      row.classList.toggle("found", jobs.first[job] === this.found);
       for (const text of cells) row.insertCell().textContent = text;
       return row;
     });
@@ -169,7 +175,7 @@ export class PlanView {
 
     const { timeUnit, resourceUnit } = front.labels;
     const notes = [
-      places.length < jobs.size && `${this.range(places)}; the CSV has them all.`,
+      places.length < jobs.count && `${this.range(places)}; the CSV has them all.`,
       timeUnit && `${front.clock ? "Durations" : "Times"} are in ${timeUnit}.`,
       priced && "Resource is the amount given, before its unit cost.",
       !priced && resourceUnit && `Resource is in ${resourceUnit}.`,

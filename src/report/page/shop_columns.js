@@ -1,4 +1,5 @@
 // The columns that a shop adds to the table of jobs.
+import { machineAt } from "./data.js";
 import { formatNumber } from "./numbers.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
@@ -19,7 +20,10 @@ function latenessText(late, time) {
 }
 
 /** @param {import("./data.js").Front} front @returns {ShopColumn[]} Those that apply. */
-export function shopColumns({ jobs, changeovers, startTime, criterion, machines, clock }) {
+export function shopColumns(front) {
+  const { jobs, machineRules, startTime, criterion, machines, clock } = front;
+  /** @param {number} value */
+  const unlessNone = (value) => (value > 0 ? formatNumber(value) : "");
   /** @type {(heading: string, applies: boolean, cell: ShopColumn["cell"]) => ShopColumn[]} */
   const column = (heading, applies, cell) => (applies ? [{ heading, cell }] : []);
   /** @param {string} heading @param {Float64Array} times By job, with NaN for none. */
@@ -37,7 +41,16 @@ export function shopColumns({ jobs, changeovers, startTime, criterion, machines,
     ...column("Weight", criterion.countsWeights, ({ order }, place) =>
       formatNumber(jobs.weight[order[place]]),
     ),
-    ...column("Machine", machines > 1, ({ machine }, place) => formatNumber(machine[place] + 1)),
+    ...column(
+      "Machine",
+      machines > 1,
+      ({ machine }, place) =>
+        machineAt(front, machine[place]).name || formatNumber(machine[place] + 1),
+    ),
+    ...column("Mode", jobs.modes.length > 0, ({ order }, place) => jobs.modes[order[place]]),
+    ...column("Base resource", jobs.baseResource.some(Boolean), ({ order }, place) =>
+      unlessNone(jobs.baseResource[order[place]]),
+    ),
     ...given("Release", jobs.release),
     ...column("Deadline", jobs.deadline.some(Number.isFinite), ({ order, binds }, place, time) =>
       Number.isNaN(jobs.deadline[order[place]])
@@ -45,12 +58,20 @@ export function shopColumns({ jobs, changeovers, startTime, criterion, machines,
         : (binds[place] ? "binds " : "") +
           (clock?.text(jobs.deadline[order[place]]) ?? time(jobs.deadline[order[place]])),
     ),
-    ...column("Changeover", changeovers.times.some(Boolean), ({ changeover }, place, time) =>
-      changeover[place] > 0 ? time(changeover[place]) : "",
+    ...column(
+      "Changeover",
+      machineRules.some(({ times }) => times.some(Boolean)),
+      ({ changeover }, place, time) => (changeover[place] > 0 ? time(changeover[place]) : ""),
+    ),
+    ...column(
+      "Changeover resource",
+      machineRules.some(({ resources }) => resources.length > 0),
+      ({ changeoverResource }, place) => unlessNone(changeoverResource[place]),
     ),
     ...column(
       "Idle",
-      jobs.release.some((release) => release > startTime),
+      jobs.release.some((release) => release > startTime) ||
+        machineRules.some(({ calendar }) => !calendar.isAlwaysOpen),
       ({ idle }, place, time) => (idle[place] > 0 ? time(idle[place]) : ""),
     ),
     ...column("Cold", jobs.cap.some(Number.isFinite), ({ cold }, place) =>

@@ -25,12 +25,13 @@ std::string joined_modules() {
     using namespace page::files;
     std::string script;
     for (std::string_view text :
-         {numbers_js,        clock_js,          line_js,        data_js,
-          jobs_js,           plan_book_js,      order_plans_js, order_answers_js,
-          amount_book_js,    amount_answers_js, answers_js,     csv_js,
-          drawing_js,        lateness_js,       wording_js,     front_chart_js,
-          front_controls_js, gantt_marks_js,    gantt_js,       overview_js,
-          lanes_js,          shop_columns_js,   plan_view_js,   main_js}) {
+         {numbers_js,       clock_js,          line_js,           calendar_js,
+          data_js,          jobs_js,           plan_book_js,      order_plans_js,
+          order_answers_js, amount_book_js,    amount_answers_js, answers_js,
+          csv_js,           drawing_js,        lateness_js,       wording_js,
+          front_chart_js,   front_controls_js, gantt_marks_js,    gantt_js,
+          overview_js,      lanes_js,          shop_columns_js,   plan_view_js,
+          main_js}) {
         while (!text.empty()) {
             const bool is_import = text.starts_with("import ");
             const std::size_t end =
@@ -75,7 +76,7 @@ std::string to_html(const Front& front, const Labels& labels, std::optional<doub
 std::string to_html(Valid<Front> given, const Labels& labels, std::optional<double> budget,
                     const Simulation* simulation, const Plan* opening) {
     // The page runs plans forward by itself.
-    require_support(given->problem, shop_model(), "the page");
+    require_support(given->problem, plant_model(), "the page");
     if (given->range && !budget)
         budget = std::max(given->range->low, given->points.front().resource);
     const Answers answers(given);

@@ -1,3 +1,4 @@
+import { machineAt } from "./data.js";
 import { placeOnMachine } from "./jobs.js";
 import { aboutLateJobs, onTimeSentences } from "./lateness.js";
 import { countWhile, formatNumber, roundDown, roundUp } from "./numbers.js";
@@ -38,6 +39,16 @@ function startsLate({ book, firstResource, units, tolerances }) {
 /** What the cheapest plan has, as in "the plan with ...". @param {Front} front @returns {string} */
 export function baselineName(front) {
   return startsLate(front) ? "the least resource" : "no extra resource";
+}
+
+/** Such as "Machine 2", or the machine's name. @param {Front} front @param {number} machine */
+export function machineName(front, machine) {
+  return machineAt(front, machine).name || `Machine ${machine + 1}`;
+}
+
+/** Such as "A", or "A (high)". @param {Front} front @param {number} row @returns {string} */
+export function nameInMode({ jobs }, row) {
+  return jobs.modes[row] ? `${jobs.names[row]} (${jobs.modes[row]})` : jobs.names[row];
 }
 
 /** The page's sentences about one front. */
@@ -86,7 +97,7 @@ export class Wording {
       this.front;
     const { machines, clock, endClock } = this.front;
     const subject = [
-      counted(jobs.size, "job", "jobs") +
+      counted(jobs.count, "job", "jobs") +
         (machines > 1 ? ` on ${formatNumber(machines)} machines` : ""),
       criterion.meaning,
       (startTime !== 0 || clock) &&
@@ -141,7 +152,7 @@ export class Wording {
     const { firstResource, firstPossible } = this.front;
     if (!startsLate(this.front)) return "";
     if (this.answers.reach(firstPossible) >= firstResource) {
-      return ` The least that keeps every deadline is ${this.amount(roundUp(firstResource, 5))}.`;
+      return ` The least that ${this.front.plant ? "runs every job within all limits" : "keeps every deadline"} is ${this.amount(roundUp(firstResource, 5))}.`;
     }
     if (firstPossible <= this.front.units.leastResource) return " A cheaper plan may exist.";
     return ` A cheaper plan may exist, but none uses less than ${this.amount(roundDown(firstPossible, 5))}.`;
@@ -194,12 +205,15 @@ export class Wording {
     const [binds, cold, changeover, idle] = [plan.binds, plan.cold, plan.changeover, plan.idle].map(
       (column) => Array.from(column).reduce((sum, value) => sum + value),
     );
+    const toChange = plan.changeoverResource.reduce((sum, value) => sum + value);
+    const awaited = this.front.plant ? "releases and open spans" : "releases";
     const waits =
-      this.front.machines > 1 ? "The machines wait for releases for" : "The machine is idle for";
+      this.front.machines > 1 ? `The machines wait for ${awaited} for` : "The machine is idle for";
     const sentences = [
       binds > 0 && `${counted(binds, "deadline binds", "deadlines bind")}.`,
       cold > 0 && `${counted(cold, "job goes", "jobs go")} cold.`,
       changeover > 0 && `Changeovers take ${this.time(changeover, 4)}.`,
+      toChange > 0 && `Changeovers use ${this.amount(toChange)}.`,
       idle > 0 && `${waits} ${this.time(idle, 4)}.`,
     ];
     return sentences.filter(Boolean).join(" ");
@@ -249,16 +263,18 @@ export class Wording {
     let given = 0;
     let moved = 0;
     const before = new Uint32Array(jobs.size);
-    baseline.order.forEach((job, place) => (before[job] = place));
-    plan.order.forEach((job, place) => {
-      if (plan.amount[place] > jobs.minResource[job]) ++given;
+    baseline.order.forEach((job, place) => (before[jobs.first[job]] = place));
+    plan.order.forEach((row, place) => {
+      const job = jobs.first[row];
+      const isDearer = jobs.baseResource[row] > jobs.baseResource[baseline.order[before[job]]];
+      if (plan.amount[place] > jobs.minResource[row] || isDearer) ++given;
       const stays =
         baseline.machine[before[job]] === plan.machine[place] &&
         placeOnMachine(baseline, before[job]) === placeOnMachine(plan, place);
       if (!stays) ++moved;
     });
     if (
-      given === 0 ||
+      (this.front.plant ? plan.resource <= baseline.resource : given === 0) ||
       this.front.points.size === 1 ||
       (startsLate(this.front) && plan.resource <= baseline.resource)
     ) {

@@ -128,7 +128,10 @@ std::vector<Sample> left_out_of(const Fit& fit, const KindFit& kind) {
     for (const LeftOutRun& left : fit.left_out) {
         if (samples.size() == most_marks) break;
         const std::string& own = fit.log.runs.at(left.run).kind;
-        if (!left.detail.empty() && (own.empty() || caseless(own) == name))
+        const bool is_on_machine =
+            kind.machine.empty() ||
+            caseless(fit.log.runs[left.run].machine) == caseless(kind.machine);
+        if (!left.detail.empty() && is_on_machine && (own.empty() || caseless(own) == name))
             samples.push_back(sample_of(fit.log, left.run));
     }
     return samples;
@@ -204,7 +207,7 @@ std::string numbers_text(const KindFit& kind) {
 std::string svg::kind_chart(const Fit& fit, const KindFit& kind, const Labels& labels) {
     Drawing drawing;
     const double top =
-        draw_key(drawing, drawing.heading(kind.kind, std::array{numbers_text(kind)}));
+        draw_key(drawing, drawing.heading(report::name_of(kind), std::array{numbers_text(kind)}));
     return drawing.document(draw_panels(drawing, top + 12, fit, kind, labels) + page_margin);
 }
 
@@ -219,8 +222,8 @@ std::string to_svg(const Fit& fit, const Labels& labels) {
         drawing, drawing.heading(title_text(labels, "the fit of each kind"), std::array{subject}));
     for (const KindFit* kind : kinds) {
         y += 26;
-        drawing.text({page_margin, y}, fitted(kind->kind, page_width / 2), Anchor::start,
-                     R"(font-size="14" font-weight="bold")");
+        drawing.text({page_margin, y}, fitted(report::name_of(*kind), page_width / 2),
+                     Anchor::start, R"(font-size="14" font-weight="bold")");
         y = drawing.paragraphs(drawing.paragraphs(y, std::array{numbers_text(*kind)}), kind->notes);
         y = draw_panels(drawing, y + 18, fit, *kind, labels);
     }

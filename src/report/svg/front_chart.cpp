@@ -150,7 +150,10 @@ std::vector<std::string> ends_sentences(const Front& front, const Labels& labels
 std::string start_sentence(const Front& front, const Labels& labels) {
     const auto least = study::least_budget(front);
     if (!least || !least->from_minimums) return {};
-    if (least->proved) return "With less resource, no plan keeps every deadline.";
+    if (least->proved)
+        return uses_plant(front.problem)
+                   ? "With less resource, no plan runs every job within all limits."
+                   : "With less resource, no plan keeps every deadline.";
     if (least->any_may_do) return "A cheaper plan may exist.";
     return fmt::format(
         "A cheaper plan may exist, but none uses less than {}.",

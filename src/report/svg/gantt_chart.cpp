@@ -39,12 +39,13 @@ double draw_figures(Drawing& drawing, const Lanes& lanes, double right, std::str
 
 /// Draws the names and the figures, and narrows the plot to what lies between them.
 void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, bool grouped,
-                  const Plan& plan, const Labels& labels) {
+                  const Problem& problem, const Plan& plan, const Labels& labels) {
     const Criterion criterion = plan.criterion;
     constexpr double widest_name = 170;
     const std::string_view names_heading = grouped ? "Positions" : "Job";
-    double names_width = text_width(plan.machines > 1 ? fmt::format("Machine {}", lanes_shown(plan))
-                                                      : names_heading);
+    double names_width = plan.machines > 1 ? 0 : text_width(names_heading);
+    for (std::size_t lane = 0; lane < lanes_shown(plan) && has_lanes(problem); ++lane)
+        names_width = std::max(names_width, text_width(lane_name(problem, lane)));
     drawing.text({lanes.plot.left, lanes.plot.top - 10}, names_heading);
     for (std::size_t k = 0; k < rows.size(); ++k) {
         const std::string name = fitted(rows[k].name, widest_name);
@@ -59,6 +60,8 @@ void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, 
         std::ranges::transform(rows, values.begin(), figure);
         lanes.plot.right = draw_figures(drawing, lanes, lanes.plot.right, name, unit, values);
     };
+    if (std::ranges::max(rows, {}, &Row::other_resource).other_resource > 0)
+        column("Fixed", labels.resource_unit, &Row::other_resource);
     column("Resource", labels.resource_unit, &Row::resource);
     column("Saved", labels.time_unit, &Row::saved);
     column("Lost", labels.time_unit, &Row::lost);
@@ -68,7 +71,24 @@ void draw_margins(Drawing& drawing, Lanes& lanes, const std::vector<Row>& rows, 
         column(grouped ? "Latest by" : "Late by", labels.time_unit, &Row::late);
         if (grouped) column("Late", "jobs", &Row::late_jobs);
     }
-    if (plan.machines > 1) column("Machine", "", &Row::machine);
+    const auto texts = [&](std::string_view name, const auto& text_of) {
+        constexpr double widest_text = 80;
+        double width = text_width(name);
+        drawing.text({lanes.plot.right, lanes.plot.top - 10}, name, Anchor::end);
+        for (std::size_t k = 0; k < rows.size(); ++k) {
+            const std::string cell = fitted(text_of(rows[k]), widest_text);
+            drawing.text({lanes.plot.right, lanes.middle(k)}, cell, Anchor::end, style::muted);
+            width = std::max(width, text_width(cell));
+        }
+        lanes.plot.right -= width + 14;
+    };
+    if (!std::ranges::all_of(rows, &std::string::empty, &Row::mode))
+        texts("Mode", [](const Row& row) { return row.mode; });
+    if (plan.machines > 1 && problem.machine_table.empty()) column("Machine", "", &Row::machine);
+    if (plan.machines > 1 && !problem.machine_table.empty())
+        texts("Machine", [&](const Row& row) {
+            return lane_name(problem, static_cast<std::size_t>(row.machine) - 1);
+        });
 }
 
 std::string tooltip_of(const Row& row, const Labels& labels) {
@@ -113,7 +133,13 @@ std::string shop_sentences(const Schedule& run, const Labels& labels) {
     count(std::ssize(facts.binding), "deadline binds", "deadlines bind");
     count(std::ssize(facts.cold), "job goes cold", "jobs go cold");
     total("Changeovers take", facts.changeovers);
-    total(run.plan.machines > 1 ? "The machines wait for releases for" : "The machine is idle for",
+    if (facts.changeover_resource > 0)
+        sentences.push_back(
+            fmt::format("Changeovers use resource {}.",
+                        report::amount_text(facts.changeover_resource, labels.resource_unit)));
+    total(run.plan.machines == 1 ? "The machine is idle for"
+          : run.plan.plant       ? "The machines wait for releases and open spans for"
+                                 : "The machines wait for releases for",
           facts.idle);
     return fmt::format("{}", fmt::join(sentences, " "));
 }
@@ -136,7 +162,10 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
     std::vector<Assignment> assignments = assignments_of(plan);
     std::ranges::stable_sort(assignments, {}, &Assignment::machine);
     const Schedule run = schedule(problem, assignments);
-    const std::vector<Row> rows = rows_of(run, per_row);
+    const MachineRules machines(problem);
+    const std::vector<Row> rows = rows_of(run, machines, per_row);
+    const Range view = times_in_view(rows);
+    const std::vector<Closed> downtime = downtime_in(view, problem, machines);
 
     std::vector<std::string> lines{
         fmt::format("{} {} with resource {}.", capitalised(report::time_name(plan.criterion)),
@@ -157,36 +186,45 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
                                     problem.machines > 1 ? "at most " : "", per_row,
                                     marks_sentence(rows)));
     }
-    const std::vector<LegendEntry> legend = gantt_legend(rows, !run.plan.shop);
+    std::vector<LegendEntry> legend = gantt_legend(rows, !run.plan.shop);
+    if (!downtime.empty())
+        legend.push_back({LegendEntry::Mark::area, downtime_style, "Downtime, or not yet free"});
     Drawing drawing;
     const double lanes_top =
         draw_legend(drawing, drawing.heading(title_text(labels, "the plan"), lines), legend) + 8;
-    const double lanes_bottom = lanes_top + (problem.machines > 1 ? height_of_lanes(run.plan) : 0);
-    const double top = lanes_bottom + (problem.machines > 1 ? 72 : 28);
+    const double lanes_bottom = lanes_top + (has_lanes(problem) ? height_of_lanes(run.plan) : 0);
+    const double top = lanes_bottom + (has_lanes(problem) ? 72 : 28);
 
     const auto count = static_cast<double>(rows.size());
     const double lane_height = std::clamp(320 / count, 16.0, 32.0);
     Lanes lanes{{page_margin, top, page_width - page_margin, top + count * lane_height},
                 lane_height};
-    draw_margins(drawing, lanes, rows, per_row > 1, run.plan, labels);
+    draw_margins(drawing, lanes, rows, per_row > 1, problem, run.plan, labels);
 
     const auto clock = io::Timeline::of(labels);
-    const Range view = times_in_view(rows);
     const Axis time = Axis::across(view.low, view.high, lanes.plot.right - lanes.plot.left, clock);
     const double bottom =
         time.draw_below(drawing, lanes.plot,
                         time.shows_clock() ? "Time, from " + labels.start_clock
                                            : report::with_unit("Time", labels.time_unit));
-    if (problem.machines > 1) {
+    if (has_lanes(problem)) {
         const Box plot{lanes.plot.left, lanes_top, lanes.plot.right, lanes_bottom};
         time.draw_below(drawing, plot, "");
-        draw_lanes(drawing, plot, time, run, clock);
+        draw_lanes(drawing, plot, time, problem, run, downtime, clock);
     }
     for (std::size_t k = 0; k < rows.size(); ++k) {
         const double y = lanes.middle(k) - lane_height / 2;
         const bool is_new_machine = k > 0 && rows[k].machine != rows[k - 1].machine;
         drawing.line({page_margin, y}, {page_width - page_margin, y},
                      is_new_machine ? style::axis : style::grid);
+        // A row of several jobs adds up its pauses, so its parts are not at their true times.
+        for (const auto& [machine, times] :
+             std::span(downtime).first(per_row == 1 ? downtime.size() : 0)) {
+            if (static_cast<double>(machine + 1) != rows[k].machine) continue;
+            drawing.rectangle(
+                {time.x(lanes.plot, times.low), y, time.x(lanes.plot, times.high), y + lane_height},
+                downtime_style);
+        }
         drawing.begin_group(tooltip_of(rows[k], labels));
         draw_row(drawing, lanes, time, view, lanes.middle(k), rows[k]);
         drawing.end_group();
@@ -201,7 +239,7 @@ std::string to_svg(const Problem& problem, const Plan& plan, const Labels& label
     const auto is_known = [&](const PlannedJob& step) {
         return step.index < problem.jobs.size() && step.machine < problem.machines;
     };
-    if (plan.jobs.empty() || plan.jobs.size() != problem.jobs.size() ||
+    if (plan.jobs.empty() || plan.jobs.size() != count_jobs(problem) ||
         !std::ranges::all_of(plan.jobs, is_known)) {
         throw InputError("the plan is not one of this problem's");
     }

@@ -29,6 +29,7 @@ void add(Row& row, const PlannedJob& step, DurationParts parts, double start_tim
     row.lost += waits || !step.release ? parts.lost : 0;
     row.saved += parts.saved;
     row.resource += step.resource;
+    row.other_resource += step.base_resource + step.changeover_resource;
     row.cold += step.cold ? 1 : 0;
     row.weight += step.weight;
     row.late_jobs += step.late > 0 ? 1 : 0;
@@ -55,7 +56,7 @@ std::size_t jobs_per_row(std::size_t jobs) {
     }
 }
 
-std::vector<Row> rows_of(const Schedule& run, std::size_t per_row) {
+std::vector<Row> rows_of(const Schedule& run, const MachineRules& machines, std::size_t per_row) {
     const Plan& plan = run.plan;
     std::vector<Row> rows;
     std::size_t last = 0;
@@ -71,7 +72,9 @@ std::vector<Row> rows_of(const Schedule& run, std::size_t per_row) {
                                     : last == k + 1 ? std::to_string(last)
                                                     : fmt::format("{}–{}", k + 1, last),
                             .machine = static_cast<double>(step.machine + 1),
-                            .free = is_first ? plan.start_time : rows.back().end,
+                            .mode = last == k + 1 ? step.mode : "",
+                            .free = is_first ? plan.start_time + machines.free_from(step.machine)
+                                             : rows.back().end,
                             .start = step.start});
         } else {
             // A row's pauses are added up before its bar.

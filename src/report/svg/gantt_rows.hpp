@@ -31,6 +31,8 @@ struct Row {
     std::string name;
     /// From 1.
     double machine = 1;
+    /// Empty if its job has none, or if it adds up several.
+    std::string mode = {};  // NOLINT(readability-redundant-member-init)
     /// When the machine becomes free for it. The changeover, the idle time and the bar follow.
     double free = 0;
     double changeover = 0;
@@ -41,6 +43,8 @@ struct Row {
     double saved = 0;
     /// The amount given, before the unit cost.
     double resource = 0;
+    /// What its modes and changeovers use whatever the amount.
+    double other_resource = 0;
     /// How many of its jobs go cold.
     double cold = 0;
     double weight = 0;
@@ -60,6 +64,6 @@ struct Row {
 std::size_t jobs_per_row(std::size_t jobs);
 
 /// The plan must list one machine after another. No row has jobs of two.
-std::vector<Row> rows_of(const Schedule& run, std::size_t per_row);
+std::vector<Row> rows_of(const Schedule& run, const MachineRules& machines, std::size_t per_row);
 
 }  // namespace ingot::svg

@@ -15,6 +15,7 @@
 #include "report/phrases.hpp"
 #include "report/svg/captions.hpp"
 #include "report/workbook/writer.hpp"
+#include "tables/name_lists.hpp"
 #include "text/text.hpp"
 
 namespace ingot {
@@ -149,6 +150,7 @@ std::string to_xlsx(const Plan& plan, const Labels& labels) {
             std::visit(
                 Overloaded{[&](bool PlannedJob::* flag) { writer.flag(job.*flag); },
                            [&](std::size_t PlannedJob::* index) { writer.count(job.*index + 1); },
+                           [&](std::string PlannedJob::* text) { writer.text(job.*text); },
                            [&](auto number) { (writer.*write)(job.*number); }},
                 member);
         }
@@ -165,7 +167,7 @@ std::string to_xlsx(const Front& front, const Labels& labels) {
     if (front.points.empty()) throw InputError("the front has no points");
     Writer writer(labels, FrontSheet::rows_of(front));
     // A chart's title has no room for the sentences of a bound.
-    const std::string jobs = report::jobs_text(front.problem.jobs.size(), front.problem.machines);
+    const std::string jobs = report::jobs_text(count_jobs(front.problem), front.problem.machines);
     const FrontSheet sheet(writer, std::array{&front}, labels,
                            jobs + ": " + report::short_claim(front));
     About about(writer, front.problem.criterion, labels);
@@ -175,7 +177,10 @@ std::string to_xlsx(const Front& front, const Labels& labels) {
 
 std::string to_xlsx(const Kinds& kinds) {
     const std::vector<std::string_view> columns = fitting::columns_to_write(kinds);
+    const auto [has_machines, has_modes] = fitting::ways_to_write(kinds);
     Headings headings{{"kind", 16, true}};
+    if (has_machines) headings.push_back({"machines", 16, true});
+    if (has_modes) headings.push_back({"mode", 16, true});
     for (const std::string_view column : columns) headings.push_back({std::string(column)});
     headings.push_back({"time_unit", 0, true});
     Writer writer({}, kinds.size());
@@ -183,6 +188,8 @@ std::string to_xlsx(const Kinds& kinds) {
     for (const Kind& kind : kinds) {
         writer.next_row();
         writer.text(kind.name);
+        if (has_machines) writer.text(io::list_cell(kind.machines));
+        if (has_modes) writer.text(kind.mode);
         for (const std::string_view column : columns)
             writer.number(fitting::number_of(kind, column));
         if (!kind.time_unit.empty()) writer.text(kind.time_unit);

@@ -5,6 +5,7 @@
 
 #include "ingot/error.hpp"
 #include "model/lanes.hpp"
+#include "model/modes.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot {
@@ -24,9 +25,11 @@ void check_fits(const PlanBook::Stage& stage, const AmountPlan& plan) {
 }  // namespace
 
 AmountPlan AmountPlan::first_of(const Problem& problem) {
-    AmountPlan plan{identity_order(problem.jobs.size())};
-    plan.order.resize(problem.jobs.size() + lanes_in(problem) - 1,
-                      static_cast<Index>(problem.jobs.size()));
+    const Modes modes(problem.jobs);
+    AmountPlan plan{
+        Order(modes.jobs() + lanes_in(problem) - 1, static_cast<Index>(problem.jobs.size()))};
+    for (std::size_t job = 0; job < modes.jobs(); ++job)
+        plan.order[job] = static_cast<Index>(modes.first_row(job));
     for (const Job& job : problem.jobs) plan.amounts.push_back(job.min_resource);
     return plan;
 }
@@ -45,9 +48,28 @@ std::vector<Assignment> AmountPlan::assignments() const {
     return result;
 }
 
-double AmountPlan::resource(const Problem& problem) const {
+ResourceMeter::ResourceMeter(const Problem& problem) : problem_(problem) {
+    if (uses_plant(problem)) changeovers_.emplace(problem);
+}
+
+double ResourceMeter::operator()(const AmountPlan& plan) const {
+    const std::vector<Job>& jobs = problem_.jobs;
     Sum sum;
-    for (std::size_t j = 0; j < amounts.size(); ++j) sum += problem.jobs[j].unit_cost * amounts[j];
+    if (!changeovers_) {
+        for (std::size_t j = 0; j < jobs.size(); ++j) sum += jobs[j].unit_cost * plan.amounts[j];
+        return sum.value();
+    }
+    for (const Lane lane : lanes_of(plan.order, static_cast<Index>(jobs.size()))) {
+        // A front that was edited may have too many lanes, which running its plan then shows.
+        const std::size_t machine = std::min<std::size_t>(lane.machine, problem_.machines - 1);
+        Changeovers::Kind last = changeovers_->first_kind(machine);
+        for (const Index j : lane.tasks) {
+            const Changeovers::Kind kind = changeovers_->kind_of(j);
+            sum += jobs[j].unit_cost * plan.amounts[j];
+            sum += jobs[j].base_resource;
+            sum += changeovers_->on(machine).resource(std::exchange(last, kind), kind);
+        }
+    }
     return sum.value();
 }
 

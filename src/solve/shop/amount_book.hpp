@@ -2,13 +2,14 @@
 
 #include "ingot/front.hpp"
 #include "ingot/plan.hpp"
+#include "model/changeovers.hpp"
 #include "model/instance.hpp"
 
 // Books of `PlanBook::Kind::amounts`, in and out.
 
 namespace ingot {
 
-/// A whole plan. Amounts are by job, and before the unit cost.
+/// A whole plan. Amounts are by entry of `Problem::jobs`, and before the unit cost.
 struct AmountPlan {
     /// With its separators, as in the book.
     Order order;
@@ -18,7 +19,19 @@ struct AmountPlan {
     static AmountPlan first_of(const Problem& problem);
 
     [[nodiscard]] std::vector<Assignment> assignments() const;
-    [[nodiscard]] double resource(const Problem& problem) const;
+};
+
+/// Adds up the resource of any number of plans of one problem, which must outlive it.
+class ResourceMeter {
+public:
+    explicit ResourceMeter(const Problem& problem);
+
+    [[nodiscard]] double operator()(const AmountPlan& plan) const;
+
+private:
+    const Problem& problem_;
+    /// Only in a plant, where the order decides which modes and changeovers count.
+    std::optional<Changeovers> changeovers_;
 };
 
 class AmountWriter {

@@ -113,7 +113,7 @@ Frontier FrontWriter::finish(Front& front) {
 /// In the user's units, and with no less resource than the plan really uses.
 Point FrontWriter::point_of(Point point, const AmountPlan& plan) const {
     point = units_.to_user(point);
-    const double used = plan.resource(problem_);
+    const double used = steadier_.resource_of(plan);
     if (used > point.resource + units_.budget_rounding(used) / 8) point.resource = used;
     return {tidied(point.resource, units_.budget_rounding(point.resource) / 8 /
                                        std::max(point.resource, tol::negligible_rate)),

@@ -15,7 +15,7 @@ class FrontWriter {
 public:
     /// Both must outlive it.
     FrontWriter(const Problem& problem, const ShopUnits& units)
-        : problem_(problem), units_(units), steadier_(problem, units), book_(problem) {}
+        : units_(units), steadier_(problem, units), book_(problem) {}
 
     /// Whether a segment is faster than the last by more than rounding.
     [[nodiscard]] bool gains(const Segment& segment) const {
@@ -38,7 +38,6 @@ private:
     [[nodiscard]] Point point_of(Point point, const AmountPlan& plan) const;
     [[nodiscard]] bool goes_on(const AmountPlan& plan) const;
 
-    const Problem& problem_;
     const ShopUnits& units_;
     PlanSteadier steadier_;
     /// The last piece is held back, since its end may have to move to meet the next.

@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "ingot/error.hpp"
-#include "methods/priced_sets/proof_terms.hpp"
 #include "model/criteria.hpp"
 #include "shop/first_plans.hpp"
+#include "shop/plant.hpp"
+#include "shop/sums/proof_terms.hpp"
 #include "solve/shop/shop_front.hpp"
 #include "solve/shop/steady_plans.hpp"
 #include "solve/verdicts.hpp"
@@ -71,17 +72,22 @@ std::array<AmountPlan, 2> plans_at(AmountReader& reader, const Segment& segment,
             reader.plan_at(segment.note, units.to_user(segment.fast).resource)};
 }
 
+/// Where the front lies, and a bound that needs no search.
+std::pair<shop::Extent, Polyline> extent_and_bound(const Problem& problem) {
+    const Polyline nothing{{0, 0}};
+    if (uses_plant(problem)) return {shop::Plant(problem).extent_of_front(), nothing};
+    const shop::Shop shop = shop::shop_of(problem);
+    if (counts_every_end(problem.criterion)) return {extent_of_costs(shop), nothing};
+    const auto windows = time_windows(shop, shop.horizon, {});
+    return {{shop.span, shop.horizon}, windows ? first_bound(shop, *windows) : nothing};
+}
+
 Front best_of(std::span<const Front> fronts, std::optional<Range> range) {
     const Problem& problem = fronts.front().problem;
-    const shop::Shop shop = shop::shop_of(problem);
     const ShopUnits units(problem);
     std::vector<AmountReader> readers;
-    const bool is_sum = counts_every_end(problem.criterion);
-    const shop::Extent extent =
-        is_sum ? shop::priced_sets::extent_of_costs(shop) : static_cast<const shop::Extent&>(shop);
-    ShopBounds bounds{.bound = {{0, 0}}, .horizon = extent.horizon};
-    if (const auto windows = time_windows(shop, shop.horizon, {}); windows && !is_sum)
-        bounds.bound = first_bound(shop, *windows);
+    const auto [extent, first_bound] = extent_and_bound(problem);
+    ShopBounds bounds{.bound = first_bound, .horizon = extent.horizon};
     FrontierMerger merger;
     for (const Front& front : fronts) {
         merger.merge_into(bounds.plans,

@@ -4,6 +4,8 @@
 
 #include "ingot/error.hpp"
 #include "methods/job_sets/conflict.hpp"
+#include "methods/plant/conflict.hpp"
+#include "methods/plant/first_routes.hpp"
 #include "model/criteria.hpp"
 #include "numeric/tidy.hpp"
 #include "shop/dispatch.hpp"
@@ -28,7 +30,67 @@ std::string names_of(const Problem& problem, Order jobs) {
     return shown < jobs.size() ? fmt::format("{} and {} more", names, jobs.size() - shown) : names;
 }
 
+std::string cannot_keep_deadlines(const Problem& problem, const Order& jobs, bool has_resource) {
+    const bool alone = jobs.size() == 1;
+    return fmt::format("no plan keeps every deadline: {} {} cannot {}{}{}", alone ? "job" : "jobs",
+                       names_of(problem, jobs),
+                       alone              ? "keep its own"
+                       : jobs.size() == 2 ? "both keep theirs"
+                                          : "all keep theirs",
+                       problem.keep_order ? " in the kept order" : "",
+                       has_resource ? ", even with all the resource" : "");
+}
+
+/// For a deadline that moves to a time which counts from the start time.
+std::string later_deadline(const Problem& problem, const Job& job, double time) {
+    const double moment = tidied(problem.start_time + time, tol::same_time);
+    return fmt::format("{:.6g} later, at {:.15g}", moment - job.deadline.value_or(0), moment);
+}
+
 }  // namespace
+
+void refuse_overflow(const shop::Plant& plant) {
+    if (plant.horizon < tol::largest_time && plant.most_cost < tol::largest_cost) return;
+    shop::plant::Route route = shop::plant::given_route(plant);
+    const shop::plant::RouteRun run = run_route(route, plant);
+    if (run.last_end < tol::largest_time && run.point.time < tol::largest_cost) return;
+    const auto& longest =
+        *std::ranges::max_element(route, {}, &std::vector<shop::plant::Stop>::size);
+    refuse_growth("the time", plant.problem->jobs[longest.back().row]);
+}
+
+void refuse_impossible(const shop::Plant& plant, Limits& limits) {
+    const Problem& problem = *plant.problem;
+    const Order jobs = shop::plant::find_conflict(plant, limits);
+    Order rows;
+    for (const Index job : jobs) rows.push_back(plant.rows_of[job].front());
+    const char* const resource = plant.span > 0 ? ", even with all the resource" : "";
+    if (jobs.empty()) {
+        throw NoPlanError(
+            fmt::format("no plan runs every job: whatever the order, some job waits until it fits "
+                        "no open span between the downtime{}",
+                        resource),
+            HUGE_VAL, {});
+    }
+    const Job& first = problem.jobs[rows.front()];
+    const double earliest = plant.earliest_end(jobs.front());
+    if (std::isinf(earliest)) {
+        throw NoPlanError(
+            fmt::format("no plan runs every job: job '{}' fits no open span between the downtime "
+                        "of any machine that may run it{}",
+                        first.name, resource),
+            HUGE_VAL, {rows.front()});
+    }
+    std::string message = cannot_keep_deadlines(problem, rows, plant.span > 0);
+    const bool is_late_alone = earliest > plant.job(jobs.front()).latest;
+    if (is_late_alone) {
+        message += fmt::format("\nthe deadline of '{}' would have to be at least {}", first.name,
+                               later_deadline(problem, first, earliest));
+    }
+    throw NoPlanError(
+        message, is_late_alone ? tidied(problem.start_time + earliest, tol::same_time) : HUGE_VAL,
+        {rows.begin(), rows.end()});
+}
 
 void refuse_overflow(const Problem& problem, const shop::Shop& shop) {
     if (shop.horizon < tol::largest_time) return;
@@ -61,23 +123,12 @@ void refuse_impossible(const Problem& problem, const shop::Shop& shop, Limits& l
                                                   : shop::job_sets::find_conflict(shop, limits);
     if (conflict.tasks.empty())
         throw InternalError("there is no plan, though no job has a deadline");
-    const bool alone = conflict.tasks.size() == 1;
-    std::string message = fmt::format("no plan keeps every deadline: {} {} cannot {}{}{}",
-                                      alone ? "job" : "jobs", names_of(problem, conflict.tasks),
-                                      alone                        ? "keep its own"
-                                      : conflict.tasks.size() == 2 ? "both keep theirs"
-                                                                   : "all keep theirs",
-                                      problem.keep_order ? " in the kept order" : "",
-                                      shop.span > 0 ? ", even with all the resource" : "");
-
+    std::string message = cannot_keep_deadlines(problem, conflict.tasks, shop.span > 0);
     const Job& job = problem.jobs[conflict.tasks.front()];
     const auto clock_time = [&](double time) {
         return tidied(problem.start_time + time, tol::same_time);
     };
-    const auto later = [&](double time) {
-        return fmt::format("{:.6g} later, at {:.15g}", clock_time(time) - *job.deadline,
-                           clock_time(time));
-    };
+    const auto later = [&](double time) { return later_deadline(problem, job, time); };
     const auto& [tasks, needed, enough] = conflict;
     if (needed && enough && *enough <= *needed * (1 + optimal_gap)) {
         message += fmt::format("\nthe deadline of '{}' would have to be {}; then a plan exists",

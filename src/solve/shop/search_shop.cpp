@@ -2,11 +2,9 @@
 
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
-#include "model/lanes.hpp"
 #include "numeric/tidy.hpp"
 #include "solve/choose_method.hpp"
 #include "solve/scope.hpp"
-#include "solve/shop/no_plan.hpp"
 #include "solve/shop/shop_answers.hpp"
 #include "solve/shop/shop_front.hpp"
 
@@ -14,7 +12,6 @@ namespace ingot {
 namespace {
 
 using shop::Request;
-using shop::Shop;
 
 Request request_of(std::optional<Question> question, std::optional<Range> range,
                    const ShopUnits& units) {
@@ -40,27 +37,8 @@ Request request_of(std::optional<Question> question, std::optional<Range> range,
     return request;
 }
 
-/// As a book holds it. Interchangeable machines take their lanes by each lane's first job in the
-/// table, which keeps the lanes in place from plan to plan.
-Order book_order(const Order& order, const Shop& shop) {
-    std::vector<Lane> lanes = lanes_of(order, shop.size());
-    if (shop.has_interchangeable_machines()) {
-        std::ranges::sort(lanes, {}, [&](Lane lane) {
-            return lane.tasks.empty() ? shop.size() : std::ranges::min(lane.tasks);
-        });
-    }
-    lanes.resize(shop.lanes());
-    Order result;
-    for (const Lane lane : lanes) {
-        result.insert(result.end(), lane.tasks.begin(), lane.tasks.end());
-        result.push_back(shop.size());
-    }
-    result.pop_back();
-    return result;
-}
-
-AmountPlan plan_of(shop::Draft draft, const Shop& shop, const Problem& problem) {
-    AmountPlan plan{book_order(draft.order, shop), std::move(draft.shares)};
+AmountPlan plan_of(shop::Draft draft, const ShopSearcher& searcher, const Problem& problem) {
+    AmountPlan plan{searcher.book_order(draft.order), std::move(draft.shares)};
     for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
         const Job& job = problem.jobs[j];
         double& amount = plan.amounts[j];
@@ -76,45 +54,33 @@ AmountPlan plan_of(shop::Draft draft, const Shop& shop, const Problem& problem) 
     return plan;
 }
 
-/// The same with the user's amounts in place of shares. The shop and the problem must outlive it.
-ShopBounds bounds_of(shop::Outcome outcome, const Shop& shop, const Problem& problem) {
-    if (!outcome.overflowing.empty()) refuse_costs(problem, shop, outcome.overflowing);
+/// The same with the user's amounts in place of shares. The searcher and the problem must outlive
+/// it.
+ShopBounds bounds_of(shop::Outcome outcome, const ShopSearcher& searcher, const Problem& problem) {
     const auto plans_of = [&, drafts_of = std::move(outcome.drafts_of)](const Segment& segment) {
         auto [slow, fast] = drafts_of(segment);
         const bool is_one_plan = slow.shares == fast.shares;
-        const AmountPlan first = plan_of(std::move(slow), shop, problem);
-        return std::array{first, is_one_plan ? first : plan_of(std::move(fast), shop, problem)};
+        const AmountPlan first = plan_of(std::move(slow), searcher, problem);
+        return std::array{first, is_one_plan ? first : plan_of(std::move(fast), searcher, problem)};
     };
     return {std::move(outcome.plans), plans_of, std::move(outcome.bound), outcome.horizon};
 }
 
-[[noreturn]] void refuse_without_plan(const Problem& problem, const Shop& shop,
-                                      const ShopBounds& bounds, Limits& limits) {
-    if (time_at(bounds.bound, shop.span) <= bounds.horizon) {
+[[noreturn]] void refuse_without_plan(const ShopSearcher& searcher, const ShopBounds& bounds,
+                                      double span, Limits& limits) {
+    if (time_at(bounds.bound, span) <= bounds.horizon) {
         throw UndecidedError(
             "the search stopped before it had found a plan that keeps every deadline, or proved "
             "that there is none; allow more time");
     }
-    refuse_impossible(problem, without_weights(shop), limits);
-}
-
-/// The orders of those plans that keep every precedence.
-std::vector<Order> orders_to_start_from(const Problem& problem, const Shop& shop,
-                                        const Options& options) {
-    std::vector<Order> orders;
-    for (const std::vector<Assignment>& plan : options.start_from) {
-        Order order = shop.order_of(plan);
-        if (!problem.keep_order && shop.allows(order)) orders.push_back(std::move(order));
-    }
-    return orders;
+    searcher.refuse_impossible(limits);
+    throw InternalError("a problem with no plan was not refused");
 }
 
 }  // namespace
 
-Front search_shop(const Problem& problem, shop::SearchFunction search, const Options& options,
+Front search_shop(const Problem& problem, const ShopSearcher& searcher, const Options& options,
                   std::optional<Question> question, Rules rules, Limits& limits, Watcher& watcher) {
-    const Shop shop = shop::shop_of(problem);
-    refuse_overflow(problem, shop);
     const ShopUnits units(problem);
     if (!(std::abs(units.origin) <= tol::largest_time))
         throw InputError(
@@ -125,10 +91,7 @@ Front search_shop(const Problem& problem, shop::SearchFunction search, const Opt
     if (options.range && !question) range = usable_range(*options.range, units.budgets());
     limits.reserve_for_jobs(problem.jobs.size());
 
-    const std::vector<Order> given = orders_to_start_from(problem, shop, options);
-    const Order kept = identity_order(problem.keep_order ? shop.size() : 0);
     Request request = request_of(question, range, units);
-    request.kept = kept;
     request.gap_is_of_first_time = counts_due_times(problem.criterion);
     const auto reaches_range = [&](const Frontier& plans) {
         return !range || units.to_user(plans.back().slow).resource <=
@@ -138,17 +101,18 @@ Front search_shop(const Problem& problem, shop::SearchFunction search, const Opt
         watcher.offer([&]() -> std::optional<Front> {
             shop::Outcome outcome = so_far();
             if (outcome.plans.empty() || !reaches_range(outcome.plans)) return std::nullopt;
-            return shop_front(problem, bounds_of(std::move(outcome), shop, problem), range, true);
+            return shop_front(problem, bounds_of(std::move(outcome), searcher, problem), range,
+                              true);
         });
     };
     const shop::Effort effort{.enough_gap = options.gap,
                               .threads = options.threads,
                               .is_main = true,
                               .rules = rules,
-                              .start_from = given,
                               .watch = watch};
-    ShopBounds bounds = bounds_of(search(shop, request, effort, limits), shop, problem);
-    if (bounds.plans.empty()) refuse_without_plan(problem, shop, bounds, limits);
+    ShopBounds bounds =
+        bounds_of(searcher.search(request, effort, options.start_from, limits), searcher, problem);
+    if (bounds.plans.empty()) refuse_without_plan(searcher, bounds, units.span, limits);
     if (!reaches_range(bounds.plans))
         refuse_budget(shop_front(problem, std::move(bounds), std::nullopt, false), range->high);
     return shop_front(problem, std::move(bounds), range, !question);
@@ -156,14 +120,12 @@ Front search_shop(const Problem& problem, shop::SearchFunction search, const Opt
 
 std::optional<Front> front_of_plan(const Problem& problem, std::span<const Assignment> plan,
                                    const Options& options) {
-    const Shop shop = shop::shop_of(problem);
+    const std::unique_ptr<ShopSearcher> searcher = searcher_for(problem, method_for_shop(problem));
     Limits limits(options);
-    const Order kept = shop.order_of(plan);
-    const Request request{.kept = kept,
-                          .gap_is_of_first_time = counts_due_times(problem.criterion)};
+    const Request request{.gap_is_of_first_time = counts_due_times(problem.criterion)};
     const shop::Effort effort{.enough_gap = options.gap, .threads = options.threads};
     ShopBounds bounds =
-        bounds_of(search_for_shop(problem)(shop, request, effort, limits), shop, problem);
+        bounds_of(searcher->search_order_of(plan, request, effort, limits), *searcher, problem);
     if (bounds.plans.empty()) return std::nullopt;
     return shop_front(problem, std::move(bounds), std::nullopt, true);
 }

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "shop/search.hpp"
+#include "solve/shop/searcher.hpp"
 #include "solve/watcher.hpp"
 
 namespace ingot {
 
-/// `search_front` for a valid problem that a method for shops supports. Its proof names no method.
-Front search_shop(const Problem& problem, shop::SearchFunction search, const Options& options,
+/// `search_front` for a valid problem that a method for shops or plants supports. Its proof names
+/// no method.
+Front search_shop(const Problem& problem, const ShopSearcher& searcher, const Options& options,
                   std::optional<Question> question, Rules rules, Limits& limits, Watcher& watcher);
 
 /// The front of the plans with the machines and the order of one that runs each job once. Empty if

@@ -26,6 +26,7 @@ public:
           lower_(lower_line(front)),
           units_(front.problem),
           evaluator_(front.problem),
+          meter_(front.problem),
           just_searched_(just_searched) {}
 
     [[nodiscard]] Plan answer(Question question) const {
@@ -114,7 +115,7 @@ private:
         AmountPlan plan = reader.plan_at(stage, budget);
         double spent = budget;
         for (int nudge = 0; nudge < most_nudges && spent > stages[stage].from; ++nudge) {
-            const double over = plan.resource(front_.problem) - budget;
+            const double over = meter_(plan) - budget;
             if (over <= 0) break;
             plan = reader.plan_at(stage, spent -= std::ldexp(over, nudge));
         }
@@ -188,6 +189,7 @@ private:
     PolylineView lower_;
     ShopUnits units_;
     Evaluator evaluator_;
+    ResourceMeter meter_;
     bool just_searched_;
 };
 
@@ -210,12 +212,13 @@ void refuse_budget(const Front& front, double budget) {
                         budget, first, possible));
     }
     const bool proved = first - possible <= optimal_gap * units.span + units.budget_rounding(first);
+    const char* const cause = uses_plant(front.problem)
+                                  ? ", with its changeovers and all limits kept"
+                                  : ", since the deadlines must be kept";
     throw InfeasibleError(
         fmt::format("no plan meets a budget of {}; the least that {} uses is {:.15g}{}", budget,
                     proved ? "any plan" : "a plan found", first,
-                    first > units.least + units.budget_rounding(first)
-                        ? ", since the deadlines must be kept"
-                        : ""),
+                    first > units.least + units.budget_rounding(first) ? cause : ""),
         first);
 }
 

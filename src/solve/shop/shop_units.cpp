@@ -1,13 +1,27 @@
 #include "solve/shop/shop_units.hpp"
 
 #include "ingot/proof.hpp"
-#include "methods/priced_sets/proof_terms.hpp"
 #include "model/criteria.hpp"
 #include "numeric/sum.hpp"
+#include "shop/plant.hpp"
+#include "shop/sums/proof_terms.hpp"
 
 namespace ingot {
 
 ShopUnits::ShopUnits(const Problem& problem) : origin(time_origin(problem)) {
+    const auto add_clock_time = [&](const shop::ShopTask& task, double horizon) {
+        if (task.due < horizon)
+            size_of_clock_times += task.weight * std::abs(problem.start_time + task.due);
+    };
+    if (uses_plant(problem)) {
+        const shop::Plant plant(problem);
+        least = plant.least_resource;
+        span = plant.span;
+        size_of_dues = plant.size_of_dues();
+        for (Index job = 0; job < plant.jobs(); ++job)
+            add_clock_time(plant.job(job), plant.horizon);
+        return;
+    }
     Sum minimums;
     Sum limits;
     for (const Job& job : problem.jobs) {
@@ -18,11 +32,8 @@ ShopUnits::ShopUnits(const Problem& problem) : origin(time_origin(problem)) {
     span = limits.value();
     if (!counts_every_end(problem.criterion)) return;
     const shop::Shop shop = shop::shop_of(problem);
-    size_of_dues = shop::priced_sets::size_of_dues(shop);
-    for (const shop::ShopTask& task : shop.tasks) {
-        if (task.due < shop.horizon)
-            size_of_clock_times += task.weight * std::abs(problem.start_time + task.due);
-    }
+    size_of_dues = shop::size_of_dues(shop);
+    for (const shop::ShopTask& task : shop.tasks) add_clock_time(task, shop.horizon);
 }
 
 double ShopUnits::budget_rounding(double budget) const {

@@ -35,7 +35,8 @@ struct ShopUnits {
     [[nodiscard]] double rerun_slack(double time) const;
 
     double least = 0;
-    /// The resource beyond the minimums that can shorten a job.
+    /// The resource beyond the minimums that can shorten a job. In a plant it includes the dearest
+    /// modes and changeovers.
     double span = 0;
     double origin = 0;
     /// Under a sum criterion, the weighted sum of the times from which ends count: from the start

@@ -52,11 +52,15 @@ void StatedPiece::drop_beaten_end() {
 }
 
 PlanSteadier::PlanSteadier(const Problem& problem, const ShopUnits& units)
-    : problem_(problem), units_(units), run_(problem) {
+    : problem_(problem), units_(units), run_(problem), meter_(problem) {
     for (const Job& job : problem.jobs) may_wait_.push_back(!problem.keep_order && !job.deadline);
+    const Modes modes(problem.jobs);
     const Precedence precedence(problem);
     for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
-        for (const std::size_t earlier : precedence.before(j)) may_wait_[earlier] = false;
+        for (const std::size_t earlier : precedence.before(j)) {
+            for (const std::size_t row : modes.rows_of(modes.job_of(earlier)))
+                may_wait_[row] = false;
+        }
     }
 }
 
@@ -109,7 +113,11 @@ std::vector<double> PlanSteadier::units_of_margin(const AmountPlan& plan) {
 void PlanSteadier::add_margin(Point& point, AmountPlan& plan, std::span<const double> units,
                               Margin margin) const {
     const double share = std::ldexp(1, margin.exponent);
+    // The modes that a plan does not choose get no margin.
+    std::vector<bool> runs(plan.amounts.size() + 1);
+    for (const Index entry : plan.order) runs[entry] = true;
     for (std::size_t j = 0; j < plan.amounts.size(); ++j) {
+        if (!runs[j]) continue;
         const Job& job = problem_.jobs[j];
         double& amount = plan.amounts[j];
         if (amount == job.min_resource && !margin.for_every_job) continue;
@@ -168,7 +176,10 @@ bool PlanSteadier::postpone_jobs(Point& point, AmountPlan& plan) {
         first = std::find_if(last, changed.order.end(), is_job);
     }
     const RoundingEffect effect = run_.run(changed.assignments());
-    if (!is_safe(effect)) return false;
+    // In a plant, another order may have dearer changeovers.
+    const double used = meter_(changed);
+    if (!is_safe(effect) || used > units_.least + moved.resource + units_.budget_rounding(used))
+        return false;
     point = {moved.resource, effect.latest};
     plan = std::move(changed);
     return true;
@@ -192,7 +203,7 @@ void PlanSteadier::add_alone(Point point, AmountPlan plan, std::vector<StatedPie
 /// may use more than its point says.
 void PlanSteadier::state_resource_used(StatedPiece& piece) {
     const auto restate = [&](Point& point, const AmountPlan& plan) {
-        const double used = plan.resource(problem_);
+        const double used = meter_(plan);
         if (used <= units_.least + point.resource + units_.budget_rounding(used) / 4) return;
         point.resource = used - units_.least;
         has_changed_ = true;

@@ -40,6 +40,8 @@ public:
     /// resource. That is nothing if its plans cannot be trusted to keep the deadlines.
     std::vector<StatedPiece> steadied(StatedPiece piece);
 
+    [[nodiscard]] double resource_of(const AmountPlan& plan) const { return meter_(plan); }
+
     /// Whether any piece has been replaced.
     [[nodiscard]] bool has_changed() const { return has_changed_; }
 
@@ -69,6 +71,7 @@ private:
     const Problem& problem_;
     const ShopUnits& units_;
     RoundingRun run_;
+    ResourceMeter meter_;
     /// For each job, whether it may be moved to the end of its machine.
     std::vector<bool> may_wait_;
     /// The fast end of the last piece that held, which is often where the next one begins.

@@ -1,0 +1,130 @@
+"""Machines that differ, their downtime, and the ways to give both."""
+
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+from . import _core
+from ._columns import names_of
+from ._errors import IngotWarning
+from ._tables import FilePath, is_frame, read_table
+from ._times import TimeLike, Timing
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Machine(NamedTuple):
+    """Every duration on it is divided by its `speed`. It can do nothing before `free_from`, and its
+    first changeover is from `last_kind`."""
+
+    name: str
+    speed: float = 1.0
+    free_from: "TimeLike | None" = None
+    last_kind: str = ""
+
+
+class Downtime(NamedTuple):
+    """A span in which `machines`, or all if none is named, can run no job.
+
+    `every` is "day", "week", or a period in the problem's time unit.
+    """
+
+    start: "TimeLike"
+    end: "TimeLike"
+    machines: Sequence[str] = ()
+    every: float | str | None = None
+
+
+MachinesLike: TypeAlias = (
+    "int | FilePath | pd.DataFrame | Iterable[Machine | str] | Iterable[Mapping[str, Any]]"
+)
+DowntimeLike: TypeAlias = (
+    "FilePath | pd.DataFrame | Iterable[Downtime | tuple[TimeLike, TimeLike]]"
+    " | Iterable[Mapping[str, Any]]"
+)
+
+
+class Plant(NamedTuple):
+    """A problem's own tables, with every time as a number."""
+
+    machines: tuple[Any, ...] = ()
+    downtime: tuple[Any, ...] = ()
+    clock_changes: tuple[tuple[float, float], ...] = ()
+
+    @classmethod
+    def of(cls, record: "_core._Plant") -> "Plant":
+        machines, spans, changes = record
+        downtime = (Downtime(start, end, tuple(names), every) for start, end, names, every in spans)
+        return cls(tuple(map(Machine._make, machines)), tuple(downtime), tuple(changes))
+
+
+def _is_whole_table(source: Any) -> bool:
+    return isinstance(source, str | PathLike | Mapping) or is_frame(source)
+
+
+def machine_rows(source: Any) -> Any:
+    """A table of machines in a form that the reader takes, twice if need be. None for a count."""
+    if _is_whole_table(source):
+        return source
+    rows = list(source) if isinstance(source, Iterable) else []
+    if not rows or not all(isinstance(row, str | tuple | Mapping) for row in rows):
+        return None
+    header = ("machine", *Machine._fields[1:])
+    return [
+        row
+        if isinstance(row, Mapping)
+        else dict(zip(header, Machine(row) if isinstance(row, str) else Machine(*row), strict=True))
+        for row in rows
+    ]
+
+
+def downtime_rows(source: Any) -> Any:
+    """The same for downtime. No rows are an empty list."""
+    if _is_whole_table(source):
+        return source
+    if not isinstance(source, Iterable):
+        raise TypeError(f"cannot make downtime from {type(source).__name__}")
+    return [row if isinstance(row, Mapping) else _cells_of(Downtime(*row)) for row in source]
+
+
+def _cells_of(span: Downtime) -> dict[str, Any]:
+    machines = ";".join(names_of(span.machines, "the machine name"))
+    return {"from": span.start, "to": span.end, "machine": machines, "every": span.every}
+
+
+def _options(timing: Timing) -> _core.ReadOptions:
+    options = _core.ReadOptions()
+    options.time_unit, options.start_clock, options.time_zone = timing
+    return options
+
+
+def _read_machines(table: Any, timing: Timing) -> tuple[Machine, ...]:
+    options = _options(timing)
+    return Plant.of(
+        read_table(table, "machines", lambda source: _core.read_machines(source, options))
+    ).machines
+
+
+def named_machines(table: Any, timing: Timing) -> tuple[Machine, ...]:
+    """The machines by name alone. Their times can be read only once the jobs' unit is known."""
+    with warnings.catch_warnings(action="ignore", category=IngotWarning):
+        machines = _read_machines(table, timing._replace(time_unit="min"))
+    return tuple(Machine(machine.name) for machine in machines)
+
+
+def with_tables(
+    problem: _core.Problem, timing: Timing, machines: Any, downtime: Any
+) -> _core.Problem:
+    """The problem with those of the two tables that are not None, read in its unit and clock."""
+    plant = Plant.of(problem.plant)
+    if machines is not None:
+        plant = plant._replace(machines=_read_machines(machines, timing))
+    if downtime is not None and not (isinstance(downtime, list) and not downtime):
+        options = _options(timing)
+        spans = read_table(
+            downtime, "downtime", lambda source: _core.read_downtime(source, problem, options)
+        )
+        plant = Plant.of(spans)._replace(machines=plant.machines)
+    return problem if plant == Plant.of(problem.plant) else problem.with_plant(plant)

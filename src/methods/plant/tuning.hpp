@@ -1,0 +1,90 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "model/instance.hpp"
+
+// The numbers that steer the search in a plant. They decide how quickly it gets on, and never
+// whether a plan or a bound is valid. A *step* of work runs one job once, as annealing does.
+namespace ingot::shop::plant::tuning {
+
+// Each round does more work than the last, so that the earlier ones cost little beside it.
+constexpr double first_steps_per_job = 4e4;  // steps of the first round
+constexpr double most_first_steps = 8e6;     // steps, however many jobs there are
+constexpr double round_growth = 2;           // times the last round
+constexpr int most_growing_rounds = 40;      // rounds
+constexpr int rounds_beside_tree = 4;        // rounds of growth, while a tree needs the plans soon
+constexpr double steps_between_polls = 2e4;  // steps
+
+// The work of the other parts of a round, against that of annealing.
+constexpr double exact_share_if_small = 8;  // times, up to `jobs_of_small_plant`
+constexpr double exact_share = 0.25;        // times, for more jobs
+constexpr double bound_share = 1;           // times
+constexpr Index jobs_of_small_plant = 18;   // jobs, for which a proof is likely
+
+// A set of jobs is a bit for each, and sharing sets out takes 3^n steps.
+constexpr Index most_jobs_in_sets = 64;   // jobs
+constexpr double most_shared_sets = 4e6;  // sets times machines
+constexpr double steps_per_arc = 20;      // steps to build one arc, and to go along it
+constexpr double steps_per_visit = 12;    // steps for each later visit
+constexpr double most_arcs = 6e6;         // arcs, for their memory
+
+// Whether a partial plan can still beat the line is judged on a staircase, at a few prices.
+constexpr std::size_t stairs_of_line = 48;  // steps of the staircase
+constexpr std::size_t prices_of_work = 5;   // prices, beside 0
+
+// A front with more pieces takes long to write, since each is run forward.
+constexpr double pieces_times_jobs = 5e5;   // pieces times jobs
+constexpr std::size_t fewest_pieces = 100;  // pieces
+constexpr double precision_of_route =
+    1e-4;  // a relative gap, within which a route is left straight
+
+// The first plans must come at once.
+constexpr double steps_of_dispatch = 4e5;      // candidates that one plan compares in all
+constexpr std::size_t fewest_candidates = 16;  // candidates for each choice
+constexpr std::size_t coming_candidates = 6;   // jobs, of those that are released next
+constexpr double weight_of_lost_time = 2;      // times its length, since it might be avoided
+constexpr double urgent_slack = 2;             // mean durations, of slack that halve a job's worth
+
+// Annealing sweeps the budgets in each round, at other places each time.
+constexpr std::size_t budgets_per_round = 8;  // runs
+constexpr double steps_per_pair = 4000;       // steps times jobs squared, for the longest run
+constexpr std::size_t temperatures = 150;     // temperatures in a run
+inline constexpr std::array first_heats{0.15, 0.5, 0.05, 1.5};  // of what the mean job adds
+constexpr double last_heat = 0.004;                             // of the same
+constexpr double steps_for_full_heat = 2e4;  // steps for each job; a shorter run starts cooler
+constexpr double smoothing_of_lanes = 0.15;  // mean durations within which ends count as tied
+constexpr double cost_of_overrun = 50;       // times what the time of all jobs costs
+constexpr std::size_t routes_per_run = 3;    // plans whose routes are worked out
+
+// The price of resource is steered, so that a run hovers about its budget.
+constexpr double price_step = 1.06;   // times, at each temperature
+constexpr double price_within = 0.6;  // of the price, for resource within the budget
+constexpr double price_beyond = 1.4;  // of the price, for resource beyond it
+
+// Short moves are cheap to judge and mostly enough. A few long ones escape from a local optimum.
+constexpr std::size_t steps_of_move = 6;  // steps that drawing a move counts as
+constexpr Index near_move = 3;            // positions
+constexpr Index far_move = 40;            // positions, for one move in `one_in_far`
+constexpr Index one_in_far = 5;           // moves
+constexpr Index longest_block = 8;        // jobs that move together
+constexpr Index one_in_tails = 40;        // moves between lanes, of which one exchanges their tails
+constexpr Index one_in_back = 5;          // moves, of which one takes a job to its release
+
+// Finer cells give a better bound, but leave work for fewer steps of the ascent.
+constexpr double fewest_cells_per_job = 8;   // cells in the mean duration
+constexpr double most_cells_per_job = 128;   // cells in the mean duration
+constexpr double wanted_ascents = 500;       // steps of the ascent, before cells get finer
+constexpr double fewest_ascents = 40;        // steps, below which it is not tried
+constexpr double most_path_arcs = 3e6;       // arcs on all machines, for their memory
+constexpr double steps_per_path_arc = 0.7;   // steps
+constexpr double overrun_of_grid = 1.2;      // times the last end of the known plan
+constexpr double first_reach = 0.6;          // of the gap; where the makespan's first horizon lies
+constexpr std::size_t bounds_per_round = 2;  // budgets
+
+// A conflict of deadlines is mostly among a few jobs that are due at about one time.
+constexpr std::size_t jobs_of_conflict = 10;  // jobs
+constexpr double steps_of_conflict = 2e7;     // steps to decide one set of deadlines
+
+}  // namespace ingot::shop::plant::tuning
