@@ -3,143 +3,88 @@
 #include <limits>
 #include <numeric>
 #include <optional>
+#include <set>
+#include <span>
 
-#include "oracle/rational.hpp"
+#include "oracle/plant.hpp"
+#include "oracle/program.hpp"
 
 namespace ingot::oracle {
 namespace {
 
-/// One machine's jobs after another's.
+constexpr Real infinity = std::numeric_limits<Real>::infinity();
+
+/// One machine's jobs after another's, each as the row of its mode.
 struct Order {
     std::vector<std::size_t> jobs;
-    /// For each position but the first, whether it begins another machine.
-    std::vector<bool> firsts = std::vector<bool>(jobs.size());
+    /// By position.
+    std::vector<std::size_t> machines = std::vector<std::size_t>(jobs.size());
 
     [[nodiscard]] std::size_t size() const { return jobs.size(); }
     [[nodiscard]] std::size_t operator[](std::size_t position) const { return jobs[position]; }
     [[nodiscard]] bool is_first(std::size_t position) const {
-        return position == 0 || firsts[position];
+        return position == 0 || machines[position] != machines[position - 1];
     }
     [[nodiscard]] bool is_last(std::size_t position) const {
         return position + 1 == size() || is_first(position + 1);
     }
 };
 
-using Row = std::vector<Rational>;
+/// One position of an order.
+struct Place {
+    const Job& job;
+    Furnace furnace;
+    Changeover changeover;
 
-constexpr Real infinity = std::numeric_limits<Real>::infinity();
+    Place(const Problem& problem, const Order& order, std::size_t k)
+        : job(problem.jobs[order[k]]),
+          furnace(problem, order.machines[k]),
+          changeover(
+              furnace.changeover(order.is_first(k) ? nullptr : &problem.jobs[order[k - 1]], job)) {}
 
-/// Variables are at least 0, and all of them 0 is a solution with the least time. A row holds its
-/// factors and then a constant; for a constraint, that sum is at least 0.
-class Program {
-public:
-    Program(std::vector<Row> constraints, Row time, Row resource)
-        : rows_(std::move(constraints)),
-          columns_(time.size() - 1),
-          names_(columns_ + rows_.size()) {
-        std::iota(names_.begin(), names_.end(), 0);
-        rows_.push_back(std::move(time));
-        rows_.push_back(std::move(resource));
+    /// From the end of the job before it.
+    [[nodiscard]] Rational ready(const Rational& last_end) const {
+        const Rational free = last_end + changeover.time;
+        return job.release && free < *job.release ? Rational(*job.release) : free;
     }
 
-    /// Gives up time for resource at the best rate, pivot by pivot, with Bland's rule for ties.
-    Curve front() {
-        Curve curve;
-        while (true) {
-            const Vertex vertex{rounded(resource().back()), rounded(time().back())};
-            if (curve.empty() || vertex.resource < curve.back().resource) curve.push_back(vertex);
-            const auto column = least(columns_, 0, [&](std::size_t k) -> std::optional<Rational> {
-                if (resource()[k] >= 0) return std::nullopt;
-                return time()[k] / -resource()[k];
-            });
-            if (!column) break;
-            const auto row =
-                least(rows_.size() - 2, columns_, [&](std::size_t i) -> std::optional<Rational> {
-                    if (rows_[i][*column] >= 0) return std::nullopt;
-                    return rows_[i].back() / -rows_[i][*column];
-                });
-            pivot(*row, *column);
+    /// With no `cold`, the shorter of the two.
+    [[nodiscard]] Rational end(const Rational& start, double amount,
+                               std::optional<bool> cold = std::nullopt) const {
+        Rational lost = Rational(job.deterioration) * (start - Rational(job.release.value_or(0)));
+        if (job.deterioration_cap && cold.value_or(lost > *job.deterioration_cap))
+            lost = *job.deterioration_cap;
+        const Rational work =
+            Rational(job.base_time) + lost - Rational(job.compression) * Rational(amount);
+        return work > 0 ? Rational(start + work / furnace.speed()) : start;
+    }
+
+    /// Its end in the first open span that holds it. An end that passes a span's by `slack` of its
+    /// own size still counts as within it.
+    [[nodiscard]] std::optional<Rational> first_end(const Rational& last_end, double amount,
+                                                    double slack = 0) const {
+        const Rational from = ready(last_end);
+        for (const OpenSpan& span : furnace.open_spans(from)) {
+            const Rational ends = end(std::max(from, span.from), amount);
+            if (!span.to || ends <= *span.to + slack * abs(*span.to)) return ends;
         }
-        std::ranges::reverse(curve);
-        return curve;
+        return std::nullopt;
     }
 
-private:
-    [[nodiscard]] const Row& time() const { return rows_[rows_.size() - 2]; }
-    [[nodiscard]] const Row& resource() const { return rows_.back(); }
-
-    template <class Ratio>
-    [[nodiscard]] std::optional<std::size_t> least(std::size_t count, std::size_t first_name,
-                                                   const Ratio& ratio_of) const {
-        std::optional<std::size_t> best;
-        Rational lowest;
-        for (std::size_t k = 0; k < count; ++k) {
-            const std::optional<Rational> ratio = ratio_of(k);
-            if (ratio &&
-                (!best || *ratio < lowest ||
-                 (*ratio == lowest && names_[first_name + k] < names_[first_name + *best]))) {
-                best = k;
-                lowest = *ratio;
-            }
-        }
-        return best;
+    [[nodiscard]] Rational resource(double amount) const {
+        return Rational(job.unit_cost) * Rational(amount) + job.base_resource + changeover.resource;
     }
-
-    void pivot(std::size_t at, std::size_t column) {
-        Row& solved = rows_[at];
-        const Rational factor = -1 / solved[column];
-        solved[column] = -1;
-        for (Rational& entry : solved) entry *= factor;
-        for (Row& row : rows_) {
-            if (&row == &solved || row[column] == 0) continue;
-            const Rational weight = row[column];
-            row[column] = 0;
-            for (std::size_t k = 0; k <= columns_; ++k) {
-                if (solved[k] != 0) row[k] += weight * solved[k];
-            }
-        }
-        std::swap(names_[column], names_[columns_ + at]);
-    }
-
-    std::vector<Row> rows_;
-    std::size_t columns_;
-    /// Of the variables of the columns, and then of those of the rows.
-    std::vector<std::size_t> names_;
 };
-
-Rational changeover(const Problem& problem, const Order& order, std::size_t position) {
-    const std::string from =
-        order.is_first(position) ? "(start)" : problem.jobs[order[position - 1]].kind;
-    for (const Changeover& entry : problem.changeovers) {
-        if (entry.from == from && entry.to == problem.jobs[order[position]].kind) return entry.time;
-    }
-    const auto& [rows, columns, times] = problem.changeover_matrix;
-    const auto row = std::ranges::find(rows, from);
-    const auto column = std::ranges::find(columns, problem.jobs[order[position]].kind);
-    if (row == rows.end() || column == columns.end()) return 0;
-    return times[(row - rows.begin()) * std::ssize(columns) + (column - columns.begin())];
-}
-
-Rational start_of(const Job& job, const Rational& free) {
-    return job.release && free < *job.release ? Rational(*job.release) : free;
-}
-
-/// With no `cold`, the shorter of the two.
-Rational end_of(const Job& job, const Rational& start, double amount,
-                std::optional<bool> cold = std::nullopt) {
-    Rational lost = Rational(job.deterioration) * (start - Rational(job.release.value_or(0)));
-    if (job.deterioration_cap && cold.value_or(lost > *job.deterioration_cap))
-        lost = *job.deterioration_cap;
-    const Rational duration =
-        Rational(job.base_time) + lost - Rational(job.compression) * Rational(amount);
-    return duration > 0 ? Rational(start + duration) : start;
-}
 
 bool is_allowed(const Problem& problem, const Order& order) {
     std::vector<std::string> done;
-    for (const std::size_t index : order.jobs) {
-        const Job& job = problem.jobs[index];
-        if (problem.keep_order && index != done.size()) return false;
+    const auto modes =
+        problem.keep_order ? modes_by_job(problem) : decltype(modes_by_job(problem))();
+    for (std::size_t k = 0; k < order.size(); ++k) {
+        const Job& job = problem.jobs[order[k]];
+        if (problem.keep_order && std::ranges::count(modes[k], order[k]) == 0) return false;
+        if (order.machines[k] >= problem.machines) return false;
+        if (!Furnace(problem, order.machines[k]).may_run(job)) return false;
         for (const std::string& name : job.after) {
             if (std::ranges::count(done, name) == 0) return false;
         }
@@ -184,7 +129,8 @@ void count_last(const std::vector<Row>& ends, Row& time, std::vector<Row>& const
 
 /// Against the plan that has all of the resource, position k starts later by variable 2k, and is
 /// given less by variable 2k + 1. `colds` has a bit for each position. Empty if that plan is late.
-std::optional<Program> program_of(const Problem& problem, const Order& order, std::uint64_t colds) {
+std::optional<Program> program_of(const Problem& problem, const Order& order,
+                                  const std::vector<OpenSpan>& spans, std::uint64_t colds) {
     const Row zero((problem.criterion == Criterion::tardiness ? 3 : 2) * order.size() + 2);
     std::vector<Row> constraints;
     Row end = zero;
@@ -192,10 +138,11 @@ std::optional<Program> program_of(const Problem& problem, const Order& order, st
     Row resource = zero;
     std::vector<Row> last_ends;
     for (std::size_t k = 0; k < order.size(); ++k) {
-        const Job& job = problem.jobs[order[k]];
-        if (order.is_first(k)) (end = zero).back() = problem.start_time;
-        const Rational free = end.back() + changeover(problem, order, k);
-        const Rational start = start_of(job, free);
+        const Place place(problem, order, k);
+        const Job& job = place.job;
+        if (order.is_first(k)) (end = zero).back() = place.furnace.free_from();
+        const Rational free = end.back() + place.changeover.time;
+        const Rational start = std::max(place.ready(end.back()), spans[k].from);
         Row follows = zero;
         for (std::size_t i = 0; i < 2 * k; ++i) follows[i] = -end[i];
         follows[2 * k] = 1;
@@ -204,11 +151,11 @@ std::optional<Program> program_of(const Problem& problem, const Order& order, st
 
         const bool cold = (colds >> k & 1) != 0;
         end = zero;
-        end[2 * k] = 1 + Rational(cold ? 0 : job.deterioration);
-        end[2 * k + 1] = job.compression;
-        end.back() = end_of(job, start, job.max_resource, cold);
+        end[2 * k] = 1 + Rational(cold ? 0 : job.deterioration) / place.furnace.speed();
+        end[2 * k + 1] = job.compression / place.furnace.speed();
+        end.back() = place.end(start, job.max_resource, cold);
         resource[2 * k + 1] = -job.unit_cost;
-        resource.back() += Rational(job.unit_cost) * Rational(job.max_resource);
+        resource.back() += place.resource(job.max_resource);
         Row& range = constraints.emplace_back(zero);
         range[2 * k + 1] = -1;
         range.back() = Rational(job.max_resource) - Rational(job.min_resource);
@@ -217,34 +164,81 @@ std::optional<Program> program_of(const Problem& problem, const Order& order, st
         } else if (order.is_last(k)) {
             last_ends.push_back(end);
         }
-        if (!job.deadline) continue;
-        if (end.back() > *job.deadline) return std::nullopt;
+        std::optional<Rational> limit = spans[k].to;
+        if (job.deadline && (!limit || *job.deadline < *limit)) limit = *job.deadline;
+        if (!limit) continue;
+        if (end.back() > *limit) return std::nullopt;
         Row& in_time = constraints.emplace_back(end);
         for (Rational& entry : in_time) entry = -entry;
-        in_time.back() += *job.deadline;
+        in_time.back() += *limit;
     }
     if (!last_ends.empty()) count_last(last_ends, time, constraints);
     return Program(std::move(constraints), std::move(time), std::move(resource));
 }
 
+/// Calls `visit` with each choice of a mode and a machine for the jobs of `sequence` that are not
+/// yet in `order`, such that the machines never fall.
+template <class Visit>
+void for_each_filling(const Problem& problem, std::span<const std::vector<std::size_t>> sequence,
+                      Order& order, const Visit& visit) {
+    const std::size_t k = order.size();
+    if (k == sequence.size()) {
+        if (is_allowed(problem, order)) visit(order);
+        return;
+    }
+    // If the machines are alike, they may as well be filled in turn, with rising first jobs.
+    const bool are_alike = has_equal_machines(problem);
+    const std::size_t last = k == 0 ? 0 : order.machines.back();
+    const auto leader = std::ranges::find(order.machines, last) - order.machines.begin();
+    for (std::size_t machine = last; machine < problem.machines; ++machine) {
+        if (are_alike && machine > last &&
+            (k == 0 || machine > last + 1 ||
+             sequence[k] < sequence[static_cast<std::size_t>(leader)]))
+            break;
+        for (const std::size_t row : sequence[k]) {
+            order.jobs.push_back(row);
+            order.machines.push_back(machine);
+            for_each_filling(problem, sequence, order, visit);
+            order.jobs.pop_back();
+            order.machines.pop_back();
+        }
+    }
+}
+
 /// Calls `visit` with each order that the problem allows.
 template <class Visit>
 void for_each_order(const Problem& problem, const Visit& visit) {
-    Order order{std::vector<std::size_t>(problem.jobs.size())};
-    std::iota(order.jobs.begin(), order.jobs.end(), 0);
-    const std::uint64_t ways = problem.machines > 1 ? std::uint64_t{1} << order.size() : 1;
+    auto sequence = modes_by_job(problem);
+    Order order;
     do {
-        for (std::uint64_t way = 0; way < ways && is_allowed(problem, order); way += 2) {
-            for (std::size_t k = 0; k < order.size() && ways > 1; ++k)
-                order.firsts[k] = (way >> k & 1) != 0;
-            // The machines are alike, so their first jobs may as well rise.
-            std::vector<std::size_t> leaders;
-            for (std::size_t k = 0; k < order.size(); ++k) {
-                if (order.is_first(k)) leaders.push_back(order[k]);
-            }
-            if (leaders.size() <= problem.machines && std::ranges::is_sorted(leaders)) visit(order);
-        }
-    } while (!problem.keep_order && std::ranges::next_permutation(order.jobs).found);
+        for_each_filling(problem, sequence, order, visit);
+    } while (!problem.keep_order && std::ranges::next_permutation(sequence).found);
+}
+
+/// Calls `visit` with each choice of open spans for the positions after those in `spans`. The job
+/// before them ends from `soonest` to `latest`.
+template <class Visit>
+void for_each_span(const Problem& problem, const Order& order, std::vector<OpenSpan>& spans,
+                   Rational soonest, Rational latest, const Visit& visit) {
+    const std::size_t k = spans.size();
+    if (k == order.size()) {
+        visit();
+        return;
+    }
+    const Place place(problem, order, k);
+    if (order.is_first(k)) soonest = latest = place.furnace.free_from();
+    for (const OpenSpan& span : place.furnace.open_spans(place.ready(latest))) {
+        const Rational fast =
+            place.end(std::max(place.ready(soonest), span.from), place.job.max_resource);
+        const Rational slow =
+            place.end(std::max(place.ready(latest), span.from), place.job.min_resource);
+        if (span.to && fast > *span.to) continue;
+        const bool always_fits = !span.to || slow <= *span.to;
+        spans.push_back(span);
+        for_each_span(problem, order, spans, fast, always_fits ? slow : *span.to, visit);
+        spans.pop_back();
+        if (always_fits) return;
+    }
 }
 
 }  // namespace
@@ -273,11 +267,14 @@ ShopFront exact_shop_front(const Problem& problem) {
         for (std::size_t k = 0; k < order.size(); ++k) {
             if (problem.jobs[order[k]].deterioration_cap) capped |= std::uint64_t{1} << k;
         }
-        for (std::uint64_t colds = capped;; colds = (colds - 1) & capped) {
-            if (auto program = program_of(problem, order, colds))
-                front.curves.push_back(program->front());
-            if (colds == 0) return;
-        }
+        std::vector<OpenSpan> spans;
+        for_each_span(problem, order, spans, 0, 0, [&] {
+            for (std::uint64_t colds = capped;; colds = (colds - 1) & capped) {
+                if (auto program = program_of(problem, order, spans, colds))
+                    front.curves.push_back(program->front());
+                if (colds == 0) return;
+            }
+        });
     });
     return front;
 }
@@ -288,11 +285,11 @@ Real least_time(const Problem& problem) {
         Rational clock;
         Rational last = problem.start_time;
         for (std::size_t k = 0; k < order.size(); ++k) {
-            const Job& job = problem.jobs[order[k]];
-            if (order.is_first(k)) clock = problem.start_time;
-            clock =
-                end_of(job, start_of(job, clock + changeover(problem, order, k)), job.max_resource);
-            if (job.deadline && clock > *job.deadline) return;
+            const Place place(problem, order, k);
+            if (order.is_first(k)) clock = place.furnace.free_from();
+            const std::optional<Rational> end = place.first_end(clock, place.job.max_resource);
+            if (!end || (place.job.deadline && *end > *place.job.deadline)) return;
+            clock = *end;
             last = std::max(last, clock);
         }
         least = std::min(least, rounded(last));
@@ -303,31 +300,32 @@ Real least_time(const Problem& problem) {
 ShopRun exact_shop_run(const Problem& problem, const Plan& plan) {
     std::vector<std::size_t> places(plan.jobs.size());
     std::iota(places.begin(), places.end(), 0);
-    const std::vector<std::size_t> all = places;
     std::ranges::stable_sort(places, {},
                              [&](std::size_t place) { return plan.jobs[place].machine; });
     Order order;
+    std::set<std::string> names;
     for (const std::size_t place : places) {
-        const std::size_t k = order.size();
-        order.firsts.push_back(k > 0 &&
-                               plan.jobs[place].machine != plan.jobs[places[k - 1]].machine);
         order.jobs.push_back(plan.jobs[place].index);
+        order.machines.push_back(plan.jobs[place].machine);
+        names.insert(problem.jobs.at(order.jobs.back()).name);
     }
-    if (all.size() != problem.jobs.size() || !std::ranges::is_permutation(order.jobs, all))
-        return {};
-    ShopRun run{.ends = std::vector<Real>(all.size()), .is_allowed = is_allowed(problem, order)};
+    if (names.size() != order.size() || names.size() != modes_by_job(problem).size()) return {};
+    ShopRun run{.ends = std::vector<Real>(order.size()), .is_allowed = is_allowed(problem, order)};
     Rational clock;
     Rational last = problem.start_time;
     Rational resource = 0;
     Rational sum = 0;
     for (std::size_t k = 0; k < order.size(); ++k) {
-        const Job& job = problem.jobs[order[k]];
+        const Place place(problem, order, k);
+        const Job& job = place.job;
         const double amount = plan.jobs[places[k]].resource;
-        run.is_allowed &= amount >= job.min_resource && amount <= job.max_resource &&
-                          plan.jobs[places[k]].machine < problem.machines;
-        if (order.is_first(k)) clock = problem.start_time;
-        clock = end_of(job, start_of(job, clock + changeover(problem, order, k)), amount);
-        resource += Rational(job.unit_cost) * Rational(amount);
+        run.is_allowed &= amount >= job.min_resource && amount <= job.max_resource;
+        if (order.is_first(k)) clock = place.furnace.free_from();
+        // The amounts are doubles, so they cannot make a job end exactly as a span closes.
+        const std::optional<Rational> end = place.first_end(clock, amount, 1e-11);
+        if (!end) return {};
+        clock = *end;
+        resource += place.resource(amount);
         run.ends[places[k]] = rounded(clock);
         last = std::max(last, clock);
         sum += share_of_sum(problem, job, clock);

@@ -8,8 +8,8 @@
 #include "oracle/curve.hpp"
 
 // The front of a shop in exact rationals, by the simplex method on a linear program for each
-// way to fill the machines and each choice of cold jobs. It shares no code and no tolerance with
-// the solver. Kinds must be spelt alike.
+// way to fill the machines and each choice of modes, open spans and cold jobs. It shares no code
+// and no tolerance with the solver. Kinds must be spelt alike.
 
 namespace ingot::oracle {
 

@@ -38,6 +38,17 @@ public:
             if (job.compression > 0)
                 dearest = std::max(dearest, Real{job.unit_cost} / job.compression);
         }
+        if (uses_plant(problem)) {
+            Real changeover = 0;
+            for (const Changeover& each : problem.changeovers)
+                changeover = std::max<Real>(changeover, each.resource);
+            for (const Job& job : problem.jobs)
+                span_ += job.base_resource + Real{job.unit_cost} * job.min_resource + changeover;
+            for (const Downtime& span : problem.downtime)
+                latest = std::max<Real>(latest, span.to + 10 * span.every.value_or(0));
+            for (const Machine& machine : problem.machine_table)
+                dearest *= std::max(1.0, machine.speed);
+        }
         grace_ = 1e-12L * latest * dearest;
     }
 

@@ -177,14 +177,20 @@ std::string describe_shop(const Problem& problem) {
     const auto cell = [](std::optional<double> limit) {
         return limit ? fmt::format("{}", *limit) : "";
     };
-    std::string text = "release,deadline,deterioration_cap,after,kind,weight,due\n";
+    std::string text =
+        "release,deadline,deterioration_cap,after,kind,weight,due,machines,mode,base_resource\n";
     for (const Job& job : problem.jobs) {
-        text += fmt::format("{},{},{},{},{},{},{}\n", cell(job.release), cell(job.deadline),
-                            cell(job.deterioration_cap), fmt::join(job.after, ";"), job.kind,
-                            job.weight, cell(job.due));
+        text += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", cell(job.release),
+                            cell(job.deadline), cell(job.deterioration_cap),
+                            fmt::join(job.after, ";"), job.kind, job.weight, cell(job.due),
+                            fmt::join(job.machines, ";"), job.mode, job.base_resource);
     }
-    for (const auto& [from, to, time] : problem.changeovers)
-        text += fmt::format("{},{},{} ", from, to, time);
+    for (const auto& [from, to, time, resource, machines] : problem.changeovers)
+        text += fmt::format("{},{},{},{},{} ", from, to, time, resource, fmt::join(machines, ";"));
+    for (const auto& [name, speed, free, kind] : problem.machine_table)
+        text += fmt::format("\nmachine {},{},{},{}", name, speed, cell(free), kind);
+    for (const auto& [from, to, machines, every] : problem.downtime)
+        text += fmt::format("\ndown {},{},{},{}", from, to, fmt::join(machines, ";"), cell(every));
     return problem.machines > 1 ? fmt::format("{}\n--machines {}", text, problem.machines) : text;
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <set>
+#include <string_view>
 
 #include "ingot/problem.hpp"
 #include "oracle/curve.hpp"
@@ -23,8 +25,11 @@ public:
 
     Tolerance(const Problem& problem, Criterion criterion)
         : idle_(criterion == Criterion::makespan ? problem.start_time : 0) {
+        std::set<std::string_view> with_modes;
         for (const Job& job : problem.jobs) {
             if (criterion == Criterion::makespan) break;
+            const bool may_repeat = !job.mode.empty() || !job.machines.empty();
+            if (may_repeat && !with_modes.insert(job.name).second) continue;
             const Real weight = criterion == Criterion::total_completion ? 1 : job.weight;
             const Real earliest = std::max(problem.start_time, job.release.value_or(-HUGE_VAL));
             const Real from =

@@ -1,0 +1,141 @@
+#include <gtest/gtest.h>
+
+#include "ingot/evaluate.hpp"
+#include "ingot/generate.hpp"
+#include "model/schedule.hpp"
+#include "support/experiments.hpp"
+#include "support/plants.hpp"
+#include "support/refusal.hpp"
+
+namespace ingot::test {
+namespace {
+
+/// Gives the exact search so little work that annealing and the bounds come first.
+const Experiment slow_to_prove{{}, {.split_eagerly = true}};
+
+TEST(Plant, MatchesTheOracleOnEveryCombinationOfFeatures) {
+    std::size_t impossible = 0;
+    sweep(500, any_plant(1, 4, 2), [&](const Problem& problem, Random&) {
+        const ShopFront optimum = oracle::exact_shop_front(problem);
+        if (optimum.curves.empty()) {
+            ++impossible;
+            EXPECT_THROW(front(problem, unhurried()), NoPlanError);
+            return;
+        }
+        expect_exact(front(problem, unhurried()), optimum);
+    });
+    EXPECT_GE(100 * impossible, scaled(500));
+}
+
+TEST(Plant, MatchesTheOracleWhenTheBoundsComeFirst) {
+    sweep(60, with_plan(any_plant(3, 4, 3)), [](const Problem& problem, Random&) {
+        expect_exact(front_by(problem, slow_to_prove), oracle::exact_shop_front(problem));
+    });
+}
+
+class PlantRule : public testing::TestWithParam<Rule> {};
+
+TEST_P(PlantRule, LosesNothingThatTheOracleFinds) {
+    const Rule rule = GetParam();
+    const auto make = [rule](Random& random) {
+        while (true) {
+            Problem problem = any_plant(4, 4, 2, [rule](PlantShape& shape) {
+                if (rule == Rule::longer_spans) shape.downtime = shape.repeats = true;
+            })(random);
+            if ((problem.criterion == Criterion::makespan) == (rule == Rule::slow_plans))
+                return problem;
+        }
+    };
+    expect_rule_is_safe(rule, {}, 40, with_plan(make), expect_both_match_the_shop_oracle);
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, PlantRule,
+                         testing::Values(Rule::slow_plans, Rule::dear_states, Rule::longer_spans,
+                                         Rule::dear_arcs));
+
+// The exact search uses no paths, so it is a check on their bound.
+TEST(Plant, IsValidWhereverTheSearchIsStopped) {
+    std::size_t bounded = 0;
+    Rules::Tally tally;
+    sweep(50, with_plan(any_plant(5, 7, 3)), [&](const Problem& problem, Random&) {
+        const ShopFront optimum =
+            shop_front_of(front_by(problem, {{}, {Rule::path_prices}}).points);
+        const Experiment experiment{{}, {.tally = &tally, .split_eagerly = true}};
+        for (std::size_t polls = 0; polls < 400 && !HasFailure(); polls += 1 + 2 * polls) {
+            SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
+            try {
+                const Front answer = front_by(problem, experiment, stop_after(polls));
+                expect_valid(answer, optimum);
+                if (answer.proof.stop_reason != StopReason::interrupted) break;
+                bounded += answer.proof.status == Status::bounded;
+            } catch (const UndecidedError&) {
+                continue;
+            }
+        }
+    });
+    EXPECT_GE(bounded, scaled(50));
+    EXPECT_GE(tally.of(Rule::path_prices), scaled(50));
+}
+
+TEST(Plant, AnswersEachQuestionAndMergesAsTheWholeFrontDoes) {
+    sweep(80, with_plan(any_plant(3, 6, 3)), [](const Problem& problem, Random& random) {
+        const Front whole = front(problem, unhurried());
+        const ShopFront optimum = shop_front_of(whole.points);
+        const auto [first, last] = std::pair(whole.points.front(), whole.points.back());
+        const double budget = random.uniform(first.resource, last.resource);
+        for (const Question question :
+             {Question::budget(budget), Question::deadline(random.uniform(last.time, first.time)),
+              Question::price((first.time - last.time) / (1 + last.resource - first.resource))}) {
+            expect_best(problem, question, solve(problem, question, unhurried()), optimum);
+        }
+        std::vector<Front> parts;
+        for (const Range range : {Range{0, budget}, Range{budget, HUGE_VAL}}) {
+            Options options = unhurried();
+            options.range = range;
+            parts.push_back(front(problem, options));
+        }
+        expect_exact(merge(parts), optimum);
+
+        const Plan own = solve(whole, Question::budget(budget));
+        const Evaluation result = evaluate(problem, assignments_of(own), unhurried());
+        expect_best(problem, Question::budget(result.plan.resource), result.fastest, optimum);
+    });
+}
+
+TEST(Plant, AFinishedSearchIsTheSameOnAnyNumberOfThreads) {
+    sweep(20, with_plan(any_plant(6, 8, 3)), [](const Problem& problem, Random&) {
+        EXPECT_EQ(front(problem, unhurried(1)), front(problem, unhurried(3)));
+    });
+}
+
+TEST(Plant, LargeFrontsHoldRealPlans) {
+    for (const char* family : {"unlike", "week", "settings", "returns", "reheat"}) {
+        for (const Criterion criterion : {Criterion::makespan, Criterion::tardiness}) {
+            SCOPED_TRACE(family);
+            Problem problem = generate(family, scaled(200), 1, default_growth, 3);
+            problem.criterion = criterion;
+            expect_real_plans(front(problem, stop_after(150)), 5);
+        }
+    }
+}
+
+TEST(Plant, AJobMayEndJustAsDowntimeBeginsAndCoolsWhileItWaits) {
+    Problem problem{{{.name = "A", .base_time = 20, .kind = "a"},
+                     {.name = "B", .base_time = 4, .deterioration = 0.5, .kind = "b"}}};
+    problem.machine_table = {{.name = "F1", .speed = 2, .free_from = 3, .last_kind = "b"}};
+    problem.changeovers = {{"b", "a", 9}, {"b", "a", 2, 7, {"f1"}}, {"a", "b", 1, 5}};
+    problem.downtime = {{15, 20}};
+    const Plan plan = run_plan(problem, std::vector<Assignment>{{0}, {1}});
+    EXPECT_EQ(std::tuple(plan.jobs[0].start, plan.jobs[0].end), std::tuple(5, 15));
+    EXPECT_EQ(std::tuple(plan.jobs[1].start, plan.jobs[1].end), std::tuple(20, 27));
+    EXPECT_EQ(std::tuple(plan.resource, plan.jobs[1].machine_name), std::tuple(12, "F1"));
+}
+
+TEST(Plant, AJobThatFitsNoOpenSpanIsNamed) {
+    Problem problem{{{.name = "short", .base_time = 3}, {.name = "long", .base_time = 30}}};
+    problem.downtime = {{.from = 10, .to = 24, .every = 24}};
+    EXPECT_TRUE(io_test::refuses<NoPlanError>([&] { (void)front(problem); }, {"long", "span"}));
+}
+
+}  // namespace
+}  // namespace ingot::test

@@ -1,0 +1,109 @@
+#include "support/plants.hpp"
+
+#include <algorithm>
+
+namespace ingot::test {
+namespace {
+
+class PlantMaker {
+public:
+    PlantMaker(Problem& problem, Random& random)
+        : problem_(problem),
+          random_(random),
+          is_whole_(std::ranges::all_of(problem.jobs, [](const Job& job) {
+              return job.base_time == std::floor(job.base_time);
+          })) {
+        for (const Job& job : problem.jobs) length_ = std::max(length_, job.base_time);
+    }
+
+    void add_machines() {
+        for (std::size_t k = 0; k < problem_.machines; ++k) {
+            Machine& machine = problem_.machine_table.emplace_back();
+            machine.name = "F" + std::to_string(k + 1);
+            machine.speed = is_whole_ || random_.one_in(2) ? random_.pick({1.0, 1.0, 2.0, 0.5})
+                                                           : draw(0.7, 1.6);
+            if (random_.one_in(3)) machine.free_from = problem_.start_time + draw(0, length_);
+            if (random_.one_in(2)) machine.last_kind = any_job().kind;
+        }
+        for (Job& job : problem_.jobs) {
+            if (random_.one_in(3)) job.machines = {any_machine()};
+        }
+    }
+
+    void add_modes() {
+        for (std::size_t j = 0, count = problem_.jobs.size(); j < count; ++j) {
+            if (j > 0 && random_.one_in(2)) continue;
+            Job other = problem_.jobs[j];
+            problem_.jobs[j].mode = "high";
+            problem_.jobs[j].base_resource = draw(0, 6);
+            other.mode = "low";
+            other.base_time += draw(0, length_);
+            other.base_resource = random_.one_in(2) ? 0 : draw(0, 3);
+            if (random_.one_in(2)) other.max_resource = other.min_resource;
+            if (random_.one_in(3)) other.deterioration /= 2;
+            if (random_.one_in(3)) other.machines = {any_machine()};
+            problem_.jobs.push_back(other);
+        }
+    }
+
+    void add_downtime(bool repeats) {
+        for (std::size_t count = 1 + random_.below(2); count > 0; --count) {
+            Downtime& span = problem_.downtime.emplace_back();
+            span.from = problem_.start_time + draw(0, 3 * length_);
+            span.to = span.from + draw(1, 1 + length_);
+            if (random_.one_in(2)) span.machines = {any_machine()};
+            if (repeats && count == 1)
+                span.every = std::ceil(span.to - span.from + draw(length_, 4 * length_));
+        }
+    }
+
+    void add_gas() {
+        if (problem_.changeovers.empty()) {
+            for (Job& job : problem_.jobs) job.kind = random_.pick({"a", "b"});
+            problem_.changeovers = {{"a", "b"}, {"b", "a", 1}, {start_kind, "b"}};
+        }
+        for (std::size_t k = 0, count = problem_.changeovers.size(); k < count; ++k) {
+            problem_.changeovers[k].resource = k > 0 && random_.one_in(3) ? 0 : draw(1, 8);
+            if (!random_.one_in(4)) continue;
+            const Changeover common = problem_.changeovers[k];
+            problem_.changeovers.push_back(
+                {common.from, common.to, draw(0, 5), draw(0, 8), {any_machine()}});
+        }
+    }
+
+private:
+    double draw(double low, double high) {
+        return is_whole_ ? random_.whole(low, high) : random_.uniform(low, high);
+    }
+    const Job& any_job() { return problem_.jobs[random_.below(problem_.jobs.size())]; }
+    std::string any_machine() {
+        return (problem_.machine_table.empty() ? "" : "F") +
+               std::to_string(1 + random_.below(problem_.machines));
+    }
+
+    Problem& problem_;
+    Random& random_;
+    bool is_whole_;
+    /// About that of a long job.
+    double length_ = 1;
+};
+
+}  // namespace
+
+PlantShape any_plant_shape(Random& random) {
+    PlantShape shape{random.one_in(2), random.one_in(2), random.one_in(2), random.one_in(3),
+                     random.one_in(2)};
+    shape.downtime |= !shape.machine_table && !shape.modes && !shape.gas;
+    return shape;
+}
+
+Problem with_plant(Problem problem, const PlantShape& shape, Random& random) {
+    PlantMaker maker(problem, random);
+    if (shape.machine_table) maker.add_machines();
+    if (shape.gas) maker.add_gas();
+    if (shape.downtime) maker.add_downtime(shape.repeats);
+    if (shape.modes) maker.add_modes();
+    return problem;
+}
+
+}  // namespace ingot::test
