@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import ingot
-from program import changeovers, instance
+from program import instance, side_tables
 
 #: A job's name, its amount, and its machine from 1.
 Step = tuple[str, float, int]
@@ -25,24 +25,20 @@ class Case:
         """The cells under `HEADER`."""
         return self.criterion, self.machines, self.family, f"{self.jobs:,}"
 
+    @property
+    def settings(self) -> dict[str, Any]:
+        tables = side_tables(self.family, self.jobs, self.machines)
+        return {"criterion": self.criterion, "machines": self.machines} | tables
+
     @cached_property
     def problem(self) -> ingot.Problem:
-        return ingot.Problem(
-            instance(self.family, self.jobs, self.machines),
-            criterion=self.criterion,
-            machines=self.machines,
-            changeovers=changeovers(self.family),
-        )
+        return ingot.Problem(instance(self.family, self.jobs, self.machines), **self.settings)
 
     @property
     def arguments(self) -> tuple[object, ...]:
         """The same problem, for the program."""
-        path = changeovers(self.family)
-        return (
-            instance(self.family, self.jobs, self.machines),
-            *("--criterion", self.criterion, "--machines", self.machines),
-            *(("--changeovers", path) if path else ()),
-        )
+        options = (word for name, value in self.settings.items() for word in (f"--{name}", value))
+        return instance(self.family, self.jobs, self.machines), *options
 
 
 @dataclass(frozen=True)

@@ -22,24 +22,61 @@ def stated_time(points: list[list[float]], budget: float) -> float:
     return points[-1][1]
 
 
+def rows_of(columns: Document) -> list[Document]:
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def end_of(job: Document, amount: float, ready: float, machine: Document) -> float:
+    """The job starts at the first time from `ready` on at which it meets no downtime."""
+    release = job.get("release") or 0
+    cap = job.get("deterioration_cap")
+
+    def end_from(start: float) -> float:
+        lost = min(job["deterioration"] * (start - release), math.inf if cap is None else cap)
+        work = job["base_time"] + lost - job["compression"] * amount
+        return float(start + work / machine.get("speed", 1))
+
+    start = max(release, ready)
+    for begins, ends in machine["closed"]:
+        if start < ends and end_from(start) > begins * (1 + 1e-11):
+            start = ends
+    return end_from(start)
+
+
+def machines_of(front: Document) -> list[Document]:
+    """Each with its downtime in time order, the time at which it is free, and its last kind."""
+    counted: list[Document] = [{"machine": str(k + 1)} for k in range(front.get("machines", 1))]
+    spans = rows_of(front.get("downtime", {}))
+    return [
+        machine
+        | {
+            "free": machine.get("free_from") or 0,
+            "kind": machine.get("last_kind") or "(start)",
+            "closed": sorted(
+                (span["from"], span["to"])
+                for span in spans
+                if not span["machines"] or machine["machine"] in span["machines"]
+            ),
+        }
+        for machine in rows_of(front.get("machine_table", {})) or counted
+    ]
+
+
 def real_time(front: Document, plan: Document) -> float:
-    """For a front that starts at 0, as the benchmark's do."""
-    columns = front["jobs"]
-    rows = (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
-    jobs = {row["job"]: row for row in rows}
-    changeovers = {(before, after): time for before, after, time in front.get("changeovers", [])}
-    machines: dict[int, tuple[float, str]] = {}
+    """As in the benchmark's families, the start is 0, no span repeats, and modes have names."""
+    jobs = {(row["job"], row.get("mode", "")): row for row in rows_of(front["jobs"])}
+    changeovers = {(row[0], row[1]): row[2] for row in front.get("changeovers", [])}
+    machines = machines_of(front)
     ends = []
     for step in plan["jobs"]:
-        job = jobs[step["job"]]
-        free, kind = machines.get(step.get("machine", 1), (0.0, "(start)"))
-        release = job.get("release") or 0
-        start = max(release, free + changeovers.get((kind, job.get("kind")), 0))
-        cap = job.get("deterioration_cap")
-        lost = min(job["deterioration"] * (start - release), math.inf if cap is None else cap)
-        end = start + job["base_time"] + lost - job["compression"] * step["resource"]
-        machines[step.get("machine", 1)] = end, job.get("kind", "")
-        ends.append((job, end))
+        job = jobs[step["job"], step.get("mode", "")]
+        machine = machines[step.get("machine", 1) - 1]
+        if job.get("machines") and machine["machine"] not in job["machines"]:
+            raise RuntimeError(f"{machine['machine']} may not run {job['job']}")
+        ready = machine["free"] + changeovers.get((machine["kind"], job.get("kind")), 0)
+        machine["free"] = end_of(job, step["resource"], ready, machine)
+        machine["kind"] = job.get("kind", "")
+        ends.append((job, machine["free"]))
     if front["criterion"] == "makespan":
         return float(max(end for _, end in ends))
     counts_due = front["criterion"] == "tardiness"

@@ -14,6 +14,7 @@ PROGRAM = Path(os.environ.get("INGOT_PROGRAM", ROOT / "build/release/ingot"))
 WORK = ROOT / "build/bench"
 ANSWER = WORK / "answer.json"
 SEED = int(os.environ.get("INGOT_BENCH_SEED", 1))
+PLANTS = ("unlike", "week", "settings", "returns", "reheat")
 
 
 @dataclass(frozen=True)
@@ -33,19 +34,21 @@ class Run:
 
 def instance(family: str, jobs: int, machines: int = 1) -> Path:
     path = WORK / f"{family}-{jobs}-{SEED}-{machines}.csv"
-    if not path.exists():
+    if not all(table.exists() for table in (path, *side_tables(family, jobs, machines).values())):
         WORK.mkdir(parents=True, exist_ok=True)
         command = [PROGRAM, "generate", family, jobs, "--seed", SEED, "--output", path]
         command += ["--machines", machines]
-        if changeovers(family):
-            command += ["--changeovers", changeovers(family)]
+        for name, table in side_tables(family, jobs, machines).items():
+            command += ["--machine-table" if name == "machines" else f"--{name}", table]
         subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
     return path
 
 
-def changeovers(family: str) -> Path | None:
-    """Where `instance` leaves those of a family that has any. They do not depend on the size."""
-    return WORK / f"{family}-changeovers-{SEED}.csv" if family == "plant" else None
+def side_tables(family: str, jobs: int, machines: int) -> dict[str, Path]:
+    """Where `instance` leaves the family's other tables, by the option that reads each."""
+    names = ["changeovers"] * (family in ("plant", "forge", *PLANTS))
+    names += ["machines", "downtime"] * (family in ("unlike", "week"))
+    return {name: WORK / f"{family}-{jobs}-{SEED}-{machines}-{name}.csv" for name in names}
 
 
 def measure(*arguments: object) -> tuple[float, float]:

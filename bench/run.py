@@ -18,6 +18,7 @@ import gaps
 import growth
 import ingot
 import large_shops
+import plants
 import shops
 import targets
 from page import FULL, QUICK, Effort
@@ -32,12 +33,13 @@ SECTIONS = (
     targets,
     shops,
     large_shops,
+    plants,
     fitting,
 )
 
 PEERS_WIN = """## Where a peer wins
 
-CP-SAT and a MIP solver take any further constraint, such as breaks or machines that differ, and NSGA-II any further
+CP-SAT and a MIP solver take any further constraint, such as batches or tariffs by the hour, and NSGA-II any further
 criterion. Ingot solves this one model. The [comparison above](#against-general-solvers) names each case in which a solver did better. The instances that it finds hard are described under
 [the ratio rule](ratio-rule.md#hard-instances), [sequencing](sequencing.md#what-to-expect),
 [job sets](job-sets.md#what-to-expect) and [priced sets](priced-sets.md#what-to-expect)."""
@@ -69,19 +71,38 @@ Instances come from `ingot generate` with seed {SEED}. Unless a section says oth
 process, reading and writing included."""
 
 
+def replace_section(page: str, section: str) -> str:
+    """The section says where it was measured, since the rest of the page may be from elsewhere."""
+    heading, _, body = section.partition("\n\n")
+    place = f"This section was measured on its own, on {os.cpu_count()} cores of {processor()}."
+    old = re.search(f"^{re.escape(heading)}\n.*?(?=^## )", page, re.MULTILINE | re.DOTALL)
+    start, end = old.span() if old else [page.index(PEERS_WIN.partition("\n")[0])] * 2
+    return f"{page[:start]}{heading}\n\n{place}\n\n{body}\n\n{page[end:]}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="short time limits: about 20 minutes")
-    effort = QUICK if parser.parse_args().quick else FULL
+    # The module for the shops writes several sections.
+    single = {module.__name__: module for module in SECTIONS if module is not shops}
+    parser.add_argument("--only", choices=single, help="measure one section, and keep the rest")
+    arguments = parser.parse_args()
+    effort = QUICK if arguments.quick else FULL
+    path = ROOT / "docs/benchmarks.md"
     # The families have columns that only some criteria read.
     warnings.simplefilter("ignore", ingot.IngotWarning)
+    if arguments.only:
+        section = single[arguments.only].section(effort)
+        print(section)
+        path.write_text(replace_section(path.read_text("utf-8"), section), encoding="utf-8")
+        return
     began = time.monotonic()
     sections = []
     for module in SECTIONS:
         sections.append(module.section(effort))
         print(sections[-1], end="\n\n", flush=True)
     page = [introduction(effort, time.monotonic() - began), *sections, PEERS_WIN]
-    (ROOT / "docs/benchmarks.md").write_text("\n\n".join(page) + "\n", encoding="utf-8")
+    path.write_text("\n\n".join(page) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

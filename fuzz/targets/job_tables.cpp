@@ -118,7 +118,10 @@ bool changeovers(std::string_view bytes) {
     ChangeoverTable table;
     if (!accepts(source.name, [&] { table = read_changeovers(source); })) return false;
     expect(std::ranges::all_of(table.warnings, io::is_utf8), "a warning is UTF-8");
-    validate({.jobs = {{"A", 1}}, .changeovers = table.changeovers});
+    // Whether a machine exists is known only beside the jobs.
+    std::vector<Changeover> common = table.changeovers;
+    std::erase_if(common, [](const Changeover& each) { return !each.machines.empty(); });
+    validate({.jobs = {{"A", 1}}, .changeovers = common});
     expect(read_changeovers({"written.csv", to_csv(table.changeovers)}).changeovers ==
                table.changeovers,
            "the CSV that Ingot writes gives the same changeovers");

@@ -21,6 +21,8 @@ bool workbook(std::string_view bytes);
 /// Names with form feeds between them.
 bool job_names(std::string_view bytes);
 bool changeovers(std::string_view bytes);
+/// Read as a table of machines, and as one of downtime.
+bool plant_tables(std::string_view bytes);
 /// A log; and, after a form feed, jobs to read with its kinds.
 bool fitted_log(std::string_view bytes);
 bool option_values(std::string_view bytes);
@@ -33,13 +35,14 @@ struct Target {
     bool (*run)(std::string_view bytes);
 };
 
-inline constexpr std::array<Target, 10> targets{{
+inline constexpr std::array<Target, 11> targets{{
     {"text_table", text_table},
     {"timed_table", timed_table},
     {"json_jobs", json_jobs},
     {"workbook", workbook},
     {"job_names", job_names},
     {"changeovers", changeovers},
+    {"plant_tables", plant_tables},
     {"fitted_log", fitted_log},
     {"option_values", option_values},
     {"typed_times", typed_times},

@@ -183,8 +183,8 @@ struct PlanTable {
 
 /// Reads a table of `job` and `resource` in any form that `read_jobs` reads, such as a plan that
 /// `to_csv` or `to_json` wrote. It has `machine` and `mode` too where the problem needs them.
-/// Other columns are ignored. Throws InputError with the first several
-/// faults: unknown, repeated or missing jobs, and amounts outside a job's bounds.
+/// Other columns are ignored. Throws InputError with the first several faults: unknown, repeated or
+/// missing jobs, and amounts outside a job's bounds.
 PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& options = {});
 
 /// Whether `source` is meant for `read_front` and not for `read_jobs`. It may still be damaged.

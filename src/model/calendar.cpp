@@ -121,17 +121,19 @@ Calendar::Span Calendar::repeated(std::size_t span) const {
 }
 
 std::size_t Calendar::span_at(double time) const {
+    // A job that takes no time may follow one that has ended, but for rounding, as a span closed.
+    const auto closed_by = [&](Span span) { return latest(span.to); };
     const auto listed_at = [&](std::size_t first, double moment) {
         const auto spans = std::span(open_).subspan(first);
         return first + static_cast<std::size_t>(
-                           std::ranges::lower_bound(spans, moment, {}, &Span::to) - spans.begin());
+                           std::ranges::lower_bound(spans, moment, {}, closed_by) - spans.begin());
     };
-    if (period_ == 0 || time <= open_.back().to) return listed_at(0, time);
+    if (period_ == 0 || time <= closed_by(open_.back())) return listed_at(0, time);
     const double cycles = std::min(most_cycles, std::floor((time - open_[cycle_].from) / period_));
     // One less, in case rounding has put the time into the next cycle.
     std::size_t span = listed_at(cycle_, time - cycles * period_) - 1 +
                        static_cast<std::size_t>(cycles) * (open_.size() - cycle_);
-    if (open(span).to < time) ++span;
+    if (closed_by(open(span)) < time) ++span;
     return span;
 }
 

@@ -171,7 +171,9 @@ bool Schema::means(std::string_view choice, std::string_view header, std::size_t
 }
 
 bool Schema::is_own_name(std::string_view header, std::string_view field) {
-    return means(field, header, 0) || reduced(without_unit_word(header)) == reduced(field);
+    const std::string word = reduced(without_unit_word(header));
+    // The singular of a field's name, such as "machine", is no guess.
+    return means(field, header, 0) || word == reduced(field) || word + 's' == field;
 }
 
 std::string_view Schema::nearest_field(std::string_view header) const {

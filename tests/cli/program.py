@@ -11,6 +11,12 @@ ROOT = Path(__file__).resolve().parents[2]
 FURNACE = "examples/furnace.csv"
 DEBTS = "examples/debts.csv"
 SHIFT = ("examples/shift.csv", "--changeovers", "examples/shift-changeovers.csv", "--machines", 2)
+FORGE = (
+    "examples/forge.csv",
+    *("--machines", "examples/forge-furnaces.csv", "--downtime", "examples/forge-downtime.csv"),
+    *("--changeovers", "examples/forge-changeovers.csv", "--start-time", "06:00"),
+)
+COMPUTE = ("examples/compute.csv", "--machines", "examples/compute-processors.csv")
 TWO_JOBS = "examples/counter-makespan.csv"
 TWO_JOBS_FRONT = [[0, 30], [1, 24], [2, 22], [4, 14], [5, 11]]
 CRITERIA = ["makespan", "total-completion"]

@@ -277,3 +277,42 @@ def test_past_releases_only_change_the_base_times(ingot, criterion):
 
     released = export(HEADER + "release\nA,6,0.5,1,4,2\nB,4,1,1,1,-3\n")
     assert released == export(HEADER + "unit_cost\nA,5,0.5,1,4,1\nB,7,1,1,1,1\n")
+
+
+def as_plant(ingot, rng, problem):
+    """Gives a shop modes, machines that differ, downtime, and changeovers that use resource."""
+    names = ["F1", "F2"][: rng.choice([1, 2])]
+    jobs = json.loads(ingot.read("jobs.json"))
+    for job in list(jobs):
+        job |= {"mode": "high", "base_resource": rng.choice([0, 2, 3.5]), "machine": ""}
+        if rng.random() < 0.5:
+            slower = {"base_time": job["base_time"] + 3, "machine": rng.choice(["", *names])}
+            jobs.append(job | slower | {"mode": "low", "base_resource": 0})
+    ingot.write("jobs.json", json.dumps(jobs))
+    machines = "".join(
+        f"{name},{rng.choice([1, 0.8, 2])},{rng.choice(['', 9])},{rng.choice(['', 'b'])}\n"
+        for name in names
+    )
+    spans = f"{rng.choice(names)},14,19,\n,25,28,{rng.choice(['', 40])}\n"
+    if "--changeovers" in problem:
+        _, *rows = ingot.read("c.csv").splitlines()
+        rows = [f"{row},{rng.choice([0, 1, 4])},\n" for row in rows] + ["a,b,0,6,F1\n"]
+        ingot.write("c.csv", "from,to,time,resource,machine\n" + "".join(rows))
+    return [
+        *(word for word in problem if word != "--keep-order" or len(names) == 1),
+        *("--machines", ingot.write("m.csv", "machine,speed,free_from,last_kind\n" + machines)),
+        *("--downtime", ingot.write("d.csv", "machine,from,to,every\n" + spans)),
+    ]
+
+
+@pytest.mark.parametrize("criterion", ["makespan", *SUMS])
+def test_highs_agrees_with_ingot_in_plants(ingot, criterion):
+    rng = random.Random(f"plants {criterion}")
+    limits = [name for name in FEATURES if name != "after"]
+    answered = []
+    for features, kind in zip(
+        [[], *([name] for name in limits), *[limits] * 4], cycle(["budget", "deadline", "price"])
+    ):
+        problem = as_plant(ingot, rng, random_sum(ingot, rng, criterion, features, 4))
+        answered.append(compare(ingot, rng, problem, kind))
+    assert sum(answered) >= 4

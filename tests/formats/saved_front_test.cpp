@@ -21,6 +21,7 @@ auto refuses_text(const std::string& text, std::string_view cause) {
 /// These files must open for ever. Never change them.
 std::string version_1_file() { return load(INGOT_SOURCE_DIR "/tests/formats/front_v1.json").bytes; }
 std::string version_2_file() { return load(INGOT_SOURCE_DIR "/tests/formats/front_v2.json").bytes; }
+std::string version_3_file() { return load(INGOT_SOURCE_DIR "/tests/formats/front_v3.json").bytes; }
 
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
     return text.replace(text.find(from), from.size(), to);
@@ -135,6 +136,23 @@ TEST(SavedFront, EveryChangedLetterOrDigitIsRefused) {
     EXPECT_GT(changes, 400);
 }
 
+TEST(SavedFront, VersionThreeOpensAndGivesEveryPlan) {
+    const std::string text = version_3_file();
+    const Front front = read(text);
+    Labels labels;
+    EXPECT_EQ(read_front({"front.json", text}, labels), front);
+    EXPECT_EQ(without_version(to_json(front, labels)),
+              replaced(text, " \"ingot_version\": \"0.1.0\",\n", ""));
+    for (const Point point : {Point{8, 150}, {12, 150}, {20, 70}}) {
+        EXPECT_DOUBLE_EQ(solve(front, Question::budget(point.resource)).time, point.time);
+    }
+    for (const auto& [from, to] : {std::pair("[1,0.5]", "[1,0.6]"),
+                                   {"[1440]", "[2880]"},
+                                   {"5,8,", "5,9,"},
+                                   {"[60,-60", "[30,-60"}})
+        EXPECT_TRUE(refuses_text(replaced(text, from, to), "checksum")) << from;
+}
+
 TEST(SavedFront, EveryTruncationIsRefused) {
     const std::string text = version_1_file();
     for (std::size_t size = 0; size <= text.rfind('}'); ++size) {
@@ -149,7 +167,7 @@ TEST(SavedFront, NamesWhatIsWrong) {
         const char* cause;
     };
     for (const Edit edit : std::initializer_list<Edit>{
-             {"\"version\": 1", "\"version\": 3", "newer"},
+             {"\"version\": 1", "\"version\": 4", "newer"},
              {"\"version\": 1", "\"version\": 0", "version"},
              {"ingot-front", "ingot-plan", "a plan, not"},
              {"[1,24]", "[1,25]", "checksum"},
@@ -159,7 +177,7 @@ TEST(SavedFront, NamesWhatIsWrong) {
              {"\"gap\": 0", "\"gap\": 0.5", "does not agree"},
              {"\"gap\"", "\"gaps\"", "\"gap\" is missing"},
              {"\"finished\"", "\"done\"", "stop_reason"},
-             {"[10,10]", "[10]", "1 values for 2 jobs"},
+             {"[10,10]", "[10]", "1 values for 2 rows"},
              {"[3,2]", "[3,-2]", "compression"},
              {"[1,0]]", "[2,0]]", "does not exist"},
              {"[1,0]]", "[4294967297,0]]", "smaller"},

@@ -2,6 +2,7 @@
 
 #include "ingot/evaluate.hpp"
 #include "ingot/generate.hpp"
+#include "methods/plant/paths.hpp"
 #include "model/schedule.hpp"
 #include "support/experiments.hpp"
 #include "support/plants.hpp"
@@ -15,7 +16,7 @@ const Experiment slow_to_prove{{}, {.split_eagerly = true}};
 
 TEST(Plant, MatchesTheOracleOnEveryCombinationOfFeatures) {
     std::size_t impossible = 0;
-    sweep(500, any_plant(1, 4, 2), [&](const Problem& problem, Random&) {
+    sweep(500, any_plant(1, 3, 3), [&](const Problem& problem, Random&) {
         const ShopFront optimum = oracle::exact_shop_front(problem);
         if (optimum.curves.empty()) {
             ++impossible;
@@ -27,26 +28,47 @@ TEST(Plant, MatchesTheOracleOnEveryCombinationOfFeatures) {
     EXPECT_GE(100 * impossible, scaled(500));
 }
 
+TEST(Plant, MatchesTheOracleOnFourJobs) {
+    sweep(25, with_plan(any_plant(4, 4, 2)), [](const Problem& problem, Random&) {
+        expect_exact(front(problem, unhurried()), oracle::exact_shop_front(problem));
+    });
+}
+
 TEST(Plant, MatchesTheOracleWhenTheBoundsComeFirst) {
-    sweep(60, with_plan(any_plant(3, 4, 3)), [](const Problem& problem, Random&) {
+    sweep(60, with_plan(any_plant(3, 3, 2)), [](const Problem& problem, Random&) {
         expect_exact(front_by(problem, slow_to_prove), oracle::exact_shop_front(problem));
+    });
+}
+
+/// Plants in which a rule has a chance to act.
+auto plants_for(Rule rule, std::size_t jobs) {
+    const auto adjust = [rule](PlantShape& shape) {
+        if (rule == Rule::longer_spans) shape.downtime = shape.repeats = true;
+    };
+    return with_plan([=](Random& random) {
+        while (true) {
+            Problem problem = any_plant(jobs, jobs, 2, adjust)(random);
+            // Without deadlines, more of the spans are in question.
+            for (Job& job : problem.jobs) {
+                if (rule == Rule::longer_spans) job.deadline.reset();
+            }
+            if ((problem.criterion == Criterion::makespan) == (rule == Rule::slow_plans))
+                return problem;
+        }
     });
 }
 
 class PlantRule : public testing::TestWithParam<Rule> {};
 
 TEST_P(PlantRule, LosesNothingThatTheOracleFinds) {
-    const Rule rule = GetParam();
-    const auto make = [rule](Random& random) {
-        while (true) {
-            Problem problem = any_plant(4, 4, 2, [rule](PlantShape& shape) {
-                if (rule == Rule::longer_spans) shape.downtime = shape.repeats = true;
-            })(random);
-            if ((problem.criterion == Criterion::makespan) == (rule == Rule::slow_plans))
-                return problem;
-        }
-    };
-    expect_rule_is_safe(rule, {}, 40, with_plan(make), expect_both_match_the_shop_oracle);
+    expect_rule_is_safe(GetParam(), {}, 60, plants_for(GetParam(), 3),
+                        expect_both_match_the_shop_oracle);
+}
+
+TEST_P(PlantRule, ChangesNoFrontOfSixJobs) {
+    expect_rule_is_safe(
+        GetParam(), {}, 30, plants_for(GetParam(), 6),
+        [](const Front& on, const Front& off) { expect_exact(on, shop_front_of(off.points)); });
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, PlantRule,
@@ -75,6 +97,20 @@ TEST(Plant, IsValidWhereverTheSearchIsStopped) {
     });
     EXPECT_GE(bounded, scaled(50));
     EXPECT_GE(tally.of(Rule::path_prices), scaled(50));
+}
+
+// A path leaves out a job that is very late. Here such a job is the only cheap way between kinds.
+TEST(Plant, PathsThatSkipAJobDoNotPayForTheDirectChangeover) {
+    Problem problem{{{.name = "A", .base_time = 10, .kind = "a", .due = 10},
+                     {.name = "B", .base_time = 10, .kind = "b", .weight = 0.1, .due = 0},
+                     {.name = "C", .base_time = 10, .kind = "c", .due = 30}},
+                    Criterion::tardiness};
+    problem.changeovers = {{"a", "c", 50, 9}, {"c", "a", 50, 9}, {start_kind, "c", 50, 9}};
+    const shop::Plant plant(problem);
+    shop::plant::Paths paths(plant, {.width = 1, .cells = 100, .most_late = 5});
+    std::vector<double> runs;
+    // The order A, B, C costs 2, and uses no resource.
+    EXPECT_LE(paths.solve(paths.caps(), 1, 99, runs).back(), 2);
 }
 
 TEST(Plant, AnswersEachQuestionAndMergesAsTheWholeFrontDoes) {
@@ -129,6 +165,15 @@ TEST(Plant, AJobMayEndJustAsDowntimeBeginsAndCoolsWhileItWaits) {
     EXPECT_EQ(std::tuple(plan.jobs[0].start, plan.jobs[0].end), std::tuple(5, 15));
     EXPECT_EQ(std::tuple(plan.jobs[1].start, plan.jobs[1].end), std::tuple(20, 27));
     EXPECT_EQ(std::tuple(plan.resource, plan.jobs[1].machine_name), std::tuple(12, "F1"));
+}
+
+TEST(Plant, AJobThatTakesNoTimeMayRunAsASpanCloses) {
+    Problem problem{{{"A", 0.1}, {"B", 0.2}, {"C", 0}}};
+    problem.downtime = {{0.3, 5}};
+    problem.keep_order = true;
+    const Front answer = front(problem);
+    EXPECT_EQ(answer.proof.status, Status::optimal);
+    EXPECT_DOUBLE_EQ(solve(answer, Question::budget(0)).time, 0.3);
 }
 
 TEST(Plant, AJobThatFitsNoOpenSpanIsNamed) {

@@ -5,13 +5,17 @@ import json
 from itertools import pairwise
 
 
+def value_of(cell):
+    try:
+        return float(cell)
+    except ValueError:
+        return cell
+
+
 def cells(text):
     """Numbers by their value, since 1e-7 may be spelt 1e-07."""
     header, *rows = csv.reader(text.splitlines())
-    words = {"", "true", "false"}
-    return header, [
-        [name, *(x if x in words or ":" in x else float(x) for x in rest)] for name, *rest in rows
-    ]
+    return header, [[name, *map(value_of, rest)] for name, *rest in rows]
 
 
 def assert_same_plans(ingot, report, questions):

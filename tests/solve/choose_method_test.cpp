@@ -52,11 +52,12 @@ TEST(Support, EachSettingMustBeDeclared) {
 TEST(Support, TheMethodsDivideThePapersModel) {
     using Names = std::vector<std::string_view>;
     Problem problem = full_problem();
-    EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule", "sequencing", "priced-sets"}));
+    EXPECT_EQ(names_for(problem),
+              (Names{"one-order", "ratio-rule", "sequencing", "priced-sets", "plant"}));
     problem.criterion = Criterion::makespan;
-    EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule", "job-sets"}));
+    EXPECT_EQ(names_for(problem), (Names{"one-order", "ratio-rule", "job-sets", "plant"}));
     problem.keep_order = true;
-    EXPECT_EQ(names_for(problem), (Names{"fixed-order", "job-sets"}));
+    EXPECT_EQ(names_for(problem), (Names{"fixed-order", "job-sets", "plant"}));
 }
 
 }  // namespace

@@ -81,7 +81,8 @@ Order nearby_conflict(const Plant& plant, double most_steps, Limits& limits) {
 
 Order find_conflict(const Plant& plant, Limits& limits) {
     for (Index job = 0; job < plant.jobs(); ++job) {
-        if (plant.earliest_end(job) > plant.job(job).latest) return {job};
+        const double end = plant.earliest_end(job);
+        if (std::isinf(end) || end > plant.job(job).latest) return {job};
     }
     Order jobs = nearby_conflict(plant, tuning::steps_of_conflict, limits);
     return jobs.empty() ? shrink(jobs_by_deadline(plant), false, plant, limits) : jobs;

@@ -8,6 +8,21 @@ namespace {
 
 // With more pairs of kinds for each row, changeovers would take most of the time.
 constexpr double most_pairs_per_row = 70;
+// Finding the cheapest chains of changeovers takes kinds^3 steps.
+constexpr double most_kinds_in_chains = 200;
+
+/// Lowers each changeover to the least sum along any chain of kinds. A row is from one kind, and
+/// the last is from the start.
+void shorten_by_chains(std::vector<double>& table, Kind kinds) {
+    for (Kind via = 0; via < kinds; ++via) {
+        for (Kind from = 0; from <= kinds; ++from) {
+            for (Kind to = 0; to < kinds; ++to) {
+                double& direct = table[from * kinds + to];
+                direct = std::min(direct, table[from * kinds + via] + table[via * kinds + to]);
+            }
+        }
+    }
+}
 
 }  // namespace
 
@@ -36,10 +51,10 @@ Paths::Paths(const Plant& plant, PathGrid grid) : plant_(plant), grid_(grid) {
                         : plant.is_sum && task.latest > cutoff ? task.cost_at(cutoff)
                                                                : HUGE_VAL);
     }
-    // Without a job in between, a changeover could take longer than it does with it.
+    skips_jobs_ = std::isfinite(grid.most_late) || std::ranges::count(is_on_paths_, false) > 0;
     const double kinds = plant.changeovers.kinds() + 1.0;
     if (kinds > 2 && kinds * kinds <= most_pairs_per_row * plant.rows() &&
-        std::ranges::count(is_on_paths_, false) == 0)
+        (!skips_jobs_ || kinds <= most_kinds_in_chains))
         kinds_ = plant.changeovers.kinds() + 1;
     for (Index machine = 0; machine < plant.lanes(); ++machine) {
         const auto like = std::ranges::find_if(networks_, [&](const Network& network) {
@@ -116,14 +131,27 @@ Paths::Network Paths::network_of(Index machine) const {
         });
     }
     network.firsts.push_back(network.arcs.size());
-    for (Kind from = 0; from < kinds_ && kinds_ > 1; ++from) {
+    if (kinds_ > 1) add_changeovers(network);
+    return network;
+}
+
+void Paths::add_changeovers(Network& network) const {
+    const Changeovers::Table& table = plant_.changeovers.on(network.machine);
+    std::vector<double> times;
+    for (Kind from = 0; from < kinds_; ++from) {
         for (Kind to = 0; to + 1 < kinds_; ++to) {
-            const double cells = plant_.changeovers.on(machine).time(from, to) / grid_.width;
-            network.changeover_cells.push_back(
-                static_cast<Index>(std::min<double>(grid_.cells, cells)));
+            times.push_back(table.time(from, to));
+            network.changeover_resources.push_back(table.resource(from, to));
         }
     }
-    return network;
+    // Without a job in between, a changeover could take more than it does with it.
+    if (skips_jobs_) {
+        shorten_by_chains(times, kinds_ - 1);
+        shorten_by_chains(network.changeover_resources, kinds_ - 1);
+    }
+    for (const double time : times)
+        network.changeover_cells.push_back(
+            static_cast<Index>(std::min<double>(grid_.cells, time / grid_.width)));
 }
 
 std::span<const double> Paths::solve(std::span<const double> multipliers, double price, Index last,
@@ -142,16 +170,15 @@ std::span<const double> Paths::solve(std::span<const double> multipliers, double
 }
 
 void Paths::change_over(const Network& network, Index cell, double price, Index last) {
-    const Changeovers::Table& table = plant_.changeovers.on(network.machine);
     for (Kind from = 0; from < kinds_; ++from) {
         const std::uint32_t place = cell * kinds_ + from;
         const Labels& labels = ended_[place];
         for (Kind to = 0; to < std::max<Kind>(1, kinds_ - 1) && labels.best.value < HUGE_VAL;
              ++to) {
-            const Index later =
-                cell + (kinds_ > 1 ? network.changeover_cells[from * (kinds_ - 1) + to] : 0);
+            const std::size_t pair = from * (kinds_ - 1) + to;
+            const Index later = cell + (kinds_ > 1 ? network.changeover_cells[pair] : 0);
             if (later > last) continue;
-            const double cost = kinds_ > 1 ? price * table.resource(from, to) : 0;
+            const double cost = kinds_ > 1 ? price * network.changeover_resources[pair] : 0;
             Labels& ready = ready_[later * kinds_ + to];
             ready.offer({labels.best.value + cost, labels.best.job, 2 * place});
             ready.offer({labels.second.value + cost, labels.second.job, 2 * place + 1});

@@ -55,8 +55,9 @@ private:
         std::vector<Arc> arcs;
         /// Where each cell's arcs begin.
         std::vector<std::size_t> firsts;
-        /// For each pair of kinds, the whole cells that the changeover takes.
+        /// For each pair of kinds, the whole cells that the changeover takes, and its resource.
         std::vector<Index> changeover_cells;
+        std::vector<double> changeover_resources;
     };
     /// The end of a path.
     struct Label {
@@ -79,6 +80,7 @@ private:
     [[nodiscard]] Kind kind_in_paths(Kind kind) const { return kinds_ > 1 ? kind : 0; }
     [[nodiscard]] double cutoff_of(const ShopTask& task) const;
     [[nodiscard]] Network network_of(Index machine) const;
+    void add_changeovers(Network& network) const;
     void walk(const Network& network, std::span<const double> multipliers, double price, Index last,
               std::vector<double>& runs);
     void change_over(const Network& network, Index cell, double price, Index last);
@@ -91,6 +93,8 @@ private:
     Kind kinds_ = 1;
     /// By job. A job that can take less than a cell is on no path.
     std::vector<bool> is_on_paths_;
+    /// Whether a path may leave out a job from the middle of a machine's order.
+    bool skips_jobs_ = false;
     std::vector<double> caps_;
     std::vector<Network> networks_;
     /// By cell and kind: the paths that have ended a job, and those that are ready for one.

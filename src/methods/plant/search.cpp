@@ -203,7 +203,7 @@ private:
         return work() * (is_small() ? tuning::exact_share_if_small : tuning::exact_share);
     }
 
-    /// `then` runs after the result have been taken.
+    /// `then` runs after the result has been taken.
     void add_step(std::function<void(StepResult&)> run, std::function<void()> then = {}) {
         const auto result = std::make_shared<StepResult>();
         const auto finish = [this, result, then = std::move(then)] {
@@ -495,8 +495,7 @@ std::string reason_for(const Problem& problem) {
     if (problem.keep_order)
         return "The order is given, so only the jobs' modes, open spans and amounts are searched.";
     return "Annealing finds plans at every budget, and prices on the jobs bound them. A small "
-           "plant "
-           "is solved exactly, from the best plans for each set of jobs on each machine.";
+           "plant is solved exactly, from the best plans for each set of jobs on each machine.";
 }
 
 }  // namespace

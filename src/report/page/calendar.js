@@ -39,7 +39,8 @@ export class Calendar {
    */
   firstFit(ready, durationAt, latest) {
     const first = this.spanAt(ready);
-    for (let span = first; span <= first + 2 * this.listed; ++span) {
+    // The span before may have closed only by rounding, and then holds a job that takes no time.
+    for (let span = Math.max(0, first - 1); span <= first + 2 * this.listed; ++span) {
       const [from, to] = this.open(span);
       if (from === Infinity) break;
       const start = Math.max(ready, from);

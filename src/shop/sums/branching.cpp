@@ -156,6 +156,7 @@ private:
     /// it.
     std::optional<Tangent> bound_at(double price, Branch& branch) {
         const StateGraph& graph = *branch.graph;
+        if (graph.arcs.empty()) return std::nullopt;
         const bool is_one_order = graph.arcs.size() == shop_.jobs() + shop_.lanes() - 1;
         const auto stop = [&] { return shared_.limits.poll(); };
         std::optional<GraphWalker::Best> best;
