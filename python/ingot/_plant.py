@@ -67,7 +67,7 @@ def _is_whole_table(source: Any) -> bool:
 def machine_rows(source: Any) -> Any:
     """A table of machines in a form that the reader takes, twice if need be. None for a count."""
     if _is_whole_table(source):
-        return source
+        return None if isinstance(source, str) and source.isdigit() else source
     rows = list(source) if isinstance(source, Iterable) else []
     if not rows or not all(isinstance(row, str | tuple | Mapping) for row in rows):
         return None

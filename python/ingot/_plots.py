@@ -237,7 +237,7 @@ def _draw_spans(ax: "Axes", jobs: Sequence[Bar]) -> None:
     cold = [(job.start, job.end if job.cold else job.start) for job in jobs]
     layers: list[tuple[str, list[tuple[float, float]], dict[str, Any]]] = [
         ("changeover", [job.changeover for job in jobs], {"facecolor": "#e69f00"}),
-        ("idle", [job.idle for job in jobs], {"facecolor": "#dddddd"}),
+        ("idle", [job.idle for job in jobs], {"facecolor": "#dddddd", "zorder": 0.4}),
         ("cold", cold, {"facecolor": "none", "edgecolor": "#7fe9f5", "hatch": "/////"}),
     ]
     first, last = _times_of(jobs)

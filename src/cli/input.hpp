@@ -27,7 +27,7 @@ public:
     [[nodiscard]] const Labels& labels() const { return study_.labels; }
     [[nodiscard]] Criterion criterion() const { return criterion_; }
     [[nodiscard]] const Kinds& kinds() const { return study_.kinds; }
-    [[nodiscard]] const Reading& reading() const { return study_.reading; }
+    [[nodiscard]] const Reading& reading() const { return reading_; }
     [[nodiscard]] const ReadOptions& read_options() const { return settings_.reading; }
 
     /// The line or two that open a summary, if anything was guessed.
@@ -67,6 +67,7 @@ private:
     study::Settings settings_{.reading = {.spellings = option_spellings()}, .prefix = "--"};
     UnitOptions units_;
     study::Study study_;
+    Reading reading_;
     /// These two outlive the problem, which a command may move out of the study.
     Criterion criterion_ = Criterion::makespan;
     study::DeadlineAdvice deadline_advice_;

@@ -130,7 +130,7 @@ void check_against(const Study& study, const Tables& tables, const Settings& set
 
 }  // namespace
 
-Study open_study(Tables tables, const Settings& settings, const Warn& warn) {
+Study open_study(Tables tables, const Settings& settings, const Warn& warn, Reading& reading) {
     ReadOptions options = settings.reading;
     options.machines = settings.machines.value_or(options.machines);
     read_side_tables(tables, options, warn);
@@ -143,9 +143,9 @@ Study open_study(Tables tables, const Settings& settings, const Warn& warn) {
     }
     options.criterion = settings.criterion.value_or(options.criterion);
     options.start_time = settings.start_time.value_or(options.start_time);
-    JobTable table = read_jobs(std::move(tables.jobs), options, study.reading);
+    JobTable table = read_jobs(std::move(tables.jobs), options, reading);
     std::ranges::for_each(table.warnings, warn);
-    study.labels = study.reading.labels;
+    study.labels = reading.labels;
     add_timed_tables(table.problem, tables, options, study.labels, warn);
     study.content = std::move(table.problem);
     return study;

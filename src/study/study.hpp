@@ -44,8 +44,6 @@ struct Settings {
 struct Study {
     std::variant<Problem, Front> content;
     Labels labels;
-    /// How the job table was understood. It is empty for a saved front.
-    Reading reading;
     Kinds kinds;
 
     [[nodiscard]] const Front* saved() const { return std::get_if<Front>(&content); }
@@ -54,8 +52,9 @@ struct Study {
     }
 };
 
-/// Throws InputError if a table has faults, or if a setting contradicts the saved front.
-Study open_study(Tables tables, const Settings& settings, const Warn& warn);
+/// Throws InputError if a table has faults, or if a setting contradicts the saved front. Even then,
+/// `reading` says how far a job table was understood.
+Study open_study(Tables tables, const Settings& settings, const Warn& warn, Reading& reading);
 
 /// Reads a saved front, and the labels that it names.
 Front open_front(Source source, Labels& labels, const Spellings& spellings, const Warn& warn);

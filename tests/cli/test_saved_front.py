@@ -35,7 +35,7 @@ def test_front_saved_again_gives_the_same_plan(ingot, save, encoding):
 
 @pytest.mark.parametrize(
     ("member", "value", "cause"),
-    [("version", 3, "newer Ingot"), ("start_time", 1, "edited"), ("plans", None, "edited")],
+    [("version", 4, "newer Ingot"), ("start_time", 1, "edited"), ("plans", None, "edited")],
 )
 def test_changed_front_is_refused_by_name(ingot, member, value, cause):
     ingot.write("changed.json", json.dumps(ingot.json("front", "-", stdin=TABLE) | {member: value}))

@@ -40,18 +40,26 @@ TEST(Plant, MatchesTheOracleWhenTheBoundsComeFirst) {
     });
 }
 
+/// Makes every open span too short for the first job with no resource, so that it could try span
+/// after span.
+void need_resource_to_fit(Problem& problem) {
+    Job& job = problem.jobs[0];
+    const double length =
+        std::ceil(std::ranges::max(problem.jobs, {}, &Job::base_time).base_time) + 6;
+    job.max_resource = job.min_resource + 4;
+    job.compression = 2;
+    job.base_time = length + 2 + 2 * job.min_resource;
+    job.deterioration = 0;
+    problem.downtime = {
+        {problem.start_time + length, problem.start_time + length + 2, {}, length + 2}};
+}
+
 /// Plants in which a rule has a chance to act.
 auto plants_for(Rule rule, std::size_t jobs) {
-    const auto adjust = [rule](PlantShape& shape) {
-        if (rule == Rule::longer_spans) shape.downtime = shape.repeats = true;
-    };
     return with_plan([=](Random& random) {
         while (true) {
-            Problem problem = any_plant(jobs, jobs, 2, adjust)(random);
-            // Without deadlines, more of the spans are in question.
-            for (Job& job : problem.jobs) {
-                if (rule == Rule::longer_spans) job.deadline.reset();
-            }
+            Problem problem = any_plant(jobs, jobs, 2)(random);
+            if (rule == Rule::longer_spans) need_resource_to_fit(problem);
             if ((problem.criterion == Criterion::makespan) == (rule == Rule::slow_plans))
                 return problem;
         }

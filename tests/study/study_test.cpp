@@ -18,8 +18,9 @@ Tables tables() {
 
 TEST(Study, GoesFromTablesToFactsWithNoCommand) {
     std::vector<std::string> warnings;
-    const Study study =
-        open_study(tables(), {}, [&](const std::string& text) { warnings.push_back(text); });
+    Reading reading;
+    const Study study = open_study(
+        tables(), {}, [&](const std::string& text) { warnings.push_back(text); }, reading);
     ASSERT_EQ(warnings.size(), 1U);
     EXPECT_NE(warnings[0].find("colour"), std::string::npos);
 
@@ -36,9 +37,11 @@ TEST(Study, GoesFromTablesToFactsWithNoCommand) {
 TEST(Study, RefusesASettingThatContradictsASavedFront) {
     const Warn ignore = [](const std::string&) {};
     Tables saved = tables();
-    saved.jobs = {"front.json", to_json(front(open_study(tables(), {}, ignore).problem()))};
-    EXPECT_NE(open_study(saved, {.machines = 1}, ignore).saved(), nullptr);
-    EXPECT_TRUE(io_test::refuses([&] { open_study(saved, {.machines = 2}, ignore); },
+    Reading reading;
+    saved.jobs = {"front.json",
+                  to_json(front(open_study(tables(), {}, ignore, reading).problem()))};
+    EXPECT_NE(open_study(saved, {.machines = 1}, ignore, reading).saved(), nullptr);
+    EXPECT_TRUE(io_test::refuses([&] { open_study(saved, {.machines = 2}, ignore, reading); },
                                  {"machines contradicts front.json", "for 1 machine"}));
 }
 

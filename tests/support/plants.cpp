@@ -90,19 +90,16 @@ private:
 
 }  // namespace
 
-PlantShape any_plant_shape(Random& random) {
-    PlantShape shape{random.one_in(2), random.one_in(2), random.one_in(2), random.one_in(3),
-                     random.one_in(2)};
-    shape.downtime |= !shape.machine_table && !shape.modes && !shape.gas;
-    return shape;
-}
-
-Problem with_plant(Problem problem, const PlantShape& shape, Random& random) {
+Problem as_plant(Problem problem, Random& random) {
+    const bool has_table = random.one_in(2);
+    const bool has_gas = random.one_in(2);
+    const bool has_modes = random.one_in(2);
     PlantMaker maker(problem, random);
-    if (shape.machine_table) maker.add_machines();
-    if (shape.gas) maker.add_gas();
-    if (shape.downtime) maker.add_downtime(shape.repeats);
-    if (shape.modes) maker.add_modes();
+    if (has_table) maker.add_machines();
+    if (has_gas) maker.add_gas();
+    if (random.one_in(2) || !(has_table || has_gas || has_modes))
+        maker.add_downtime(random.one_in(3));
+    if (has_modes) maker.add_modes();
     return problem;
 }
 

@@ -4,26 +4,12 @@
 
 namespace ingot::test {
 
-struct PlantShape {
-    /// Speeds, times from which they are free, last kinds, and jobs that only some may run.
-    bool machine_table = false;
-    bool modes = false;
-    bool downtime = false;
-    bool repeats = false;
-    /// Changeovers that use resource, some of them for one machine alone.
-    bool gas = false;
-};
+/// The shop as a valid plant. It gets each of these with even odds, and at least one: a table of
+/// machines, modes, downtime, and changeovers that use resource.
+Problem as_plant(Problem problem, Random& random);
 
-/// Each feature with even odds, and at least one.
-PlantShape any_plant_shape(Random& random);
-
-/// The shop as a valid plant.
-Problem with_plant(Problem problem, const PlantShape& shape, Random& random);
-
-/// A maker for `sweep`: plants of up to `machines` machines, under any criterion. `adjust` may
-/// change the shape that was drawn.
-template <class Adjust>
-auto any_plant(std::size_t fewest, std::size_t most, std::size_t machines, Adjust adjust) {
+/// A maker for `sweep`: plants of up to `machines` machines, under any criterion.
+inline auto any_plant(std::size_t fewest, std::size_t most, std::size_t machines) {
     const auto shop = [=](Random& random) {
         ShopShape shape = any_shape(fewest + random.below(most - fewest + 1), random);
         shape.machines = 1 + random.below(machines);
@@ -33,14 +19,9 @@ auto any_plant(std::size_t fewest, std::size_t most, std::size_t machines, Adjus
         return problem;
     };
     return [=](Random& random) {
-        PlantShape shape = any_plant_shape(random);
-        adjust(shape);
-        return with_plant(summed(shop, true)(random), shape, random);
+        Problem problem = summed(shop, true)(random);
+        return as_plant(std::move(problem), random);
     };
-}
-
-inline auto any_plant(std::size_t fewest, std::size_t most, std::size_t machines) {
-    return any_plant(fewest, most, machines, [](PlantShape&) {});
 }
 
 }  // namespace ingot::test

@@ -38,7 +38,10 @@ TEST_P(SequencingRules, OnAndOffMatchTheOraclesWithWeights) {
         expect_rule_is_safe(GetParam(), method, 30, weighted(for_rule(GetParam(), 6)),
                             expect_both_match_the_oracle);
     }
-    expect_rule_is_safe(GetParam(), method, 12, weighted(for_rule(GetParam(), 8)),
+    // Without dominance, every order of jobs whose weights are negligible is compared with every
+    // other.
+    const std::size_t jobs = GetParam() == Rule::suffix_dominance ? 7 : 8;
+    expect_rule_is_safe(GetParam(), method, 12, weighted(for_rule(GetParam(), jobs)),
                         [](const Front& on, const Front& off) {
                             expect_same_exact_fronts(on, off);
                             expect_exact_at_budgets(on, 1);
