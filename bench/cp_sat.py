@@ -65,7 +65,9 @@ class Shop:
         self.problem = problem
         self.budget = math.floor(budget * TICKS * PARTS)
         self.model = model = cp_model.CpModel()
-        self.changeovers = {(first, then): up(time) for first, then, time in problem.changeovers}
+        self.changeovers = {
+            (row.from_kind, row.to_kind): up(row.time) for row in problem.changeovers
+        }
         self.horizon = self.latest_end()
         self.tasks = tasks = [Task(model, job, self.horizon) for job in problem.jobs]
         self.arcs: list[tuple[int, int, cp_model.IntVar]] = []

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 PlanLike: TypeAlias = (
     "Plan | FilePath | Mapping[str, float] | pd.DataFrame"
-    " | Iterable[tuple[str, float] | tuple[str, float, int | str] | tuple[str, float, int | str, str]]"
+    " | Iterable[tuple[str, float] | tuple[str, float, int | str]"
+    " | tuple[str, float, int | str, str]]"
 )
 
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <memory>
 
 #include "model/words.hpp"
 
@@ -27,8 +28,9 @@ std::optional<std::uint32_t> MachineNames::find(std::string_view name) const {
         return found == numbers_.end() ? std::nullopt : std::optional(found->second);
     }
     std::uint32_t number = 0;
-    const char* const end = name.data() + name.size();
-    if (std::from_chars(name.data(), end, number).ptr != end || number < 1 || number > count_)
+    const char* const first = std::to_address(name.begin());
+    const char* const end = std::to_address(name.end());
+    if (std::from_chars(first, end, number).ptr != end || number < 1 || number > count_)
         return std::nullopt;
     return number - 1;
 }

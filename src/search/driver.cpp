@@ -104,6 +104,7 @@ private:
     std::vector<Window> copies() {
         const std::scoped_lock lock(mutex_);
         std::vector<Window> all;
+        all.reserve(open_.size() + closed_.size() + held_.size());
         for (const Window& window : open_) all.push_back(window.without_state());
         for (const Window& window : closed_) all.push_back(window.without_state());
         for (const Window* window : held_) all.push_back(window->without_state());

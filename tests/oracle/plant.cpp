@@ -55,7 +55,8 @@ std::vector<OpenSpan> Furnace::open_spans(const Rational& time) const {
     std::vector<OpenSpan> open;
     Rational from = problem_->start_time;
     for (const auto& [begins, ends] : closed) {
-        if (begins > from) open.push_back({from, begins});
+        // A span of no length still holds a job that takes no time.
+        if (begins >= from) open.push_back({from, begins});
         from = std::max(from, ends);
     }
     if (period == 0) open.push_back({from, std::nullopt});

@@ -65,7 +65,7 @@ struct Place {
                                                     double slack = 0) const {
         const Rational from = ready(last_end);
         for (const OpenSpan& span : furnace.open_spans(from)) {
-            const Rational ends = end(std::max(from, span.from), amount);
+            Rational ends = end(std::max(from, span.from), amount);
             if (!span.to || ends <= *span.to + slack * abs(*span.to)) return ends;
         }
         return std::nullopt;

@@ -12,7 +12,8 @@ namespace ingot::io_test {
 
 /// Succeeds if `action` throws an `Expected` whose message holds all of `phrases`, in order.
 template <class Expected = InputError, class Action>
-::testing::AssertionResult refuses(Action action, std::initializer_list<std::string_view> phrases) {
+::testing::AssertionResult refuses(const Action& action,
+                                   std::initializer_list<std::string_view> phrases) {
     try {
         action();
     } catch (const Expected& error) {

@@ -40,6 +40,7 @@ public:
 
     std::vector<Route> take() && {
         std::vector<Route> routes;
+        routes.reserve(plans_.size());
         for (auto& [resource, plan] : plans_) routes.push_back(std::move(plan.second));
         return routes;
     }

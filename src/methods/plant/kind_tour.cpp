@@ -73,7 +73,7 @@ double least_tour(const Plant& plant, std::span<const Kind> kinds) {
 }
 
 /// The best of the nearest-neighbour tours on the first machine, improved by moving single kinds.
-std::vector<Kind> cheap_tour(const Plant& plant, std::vector<Kind> kinds) {
+std::vector<Kind> cheap_tour(const Plant& plant, const std::vector<Kind>& kinds) {
     const Changeovers::Table& table = plant.changeovers.on(0);
     const auto resource_of = [&](const std::vector<Kind>& tour) {
         double resource = 0;

@@ -170,8 +170,9 @@ private:
             if (!open || (is_exact_ && trees_.empty())) return {};
             report_progress(*open);
             add_exact_steps();
-            // The smallest plants are solved before annealing could help.
-            if (round_ > 0 || !is_small()) {
+            // The smallest plants are solved before annealing could help. Under a sum that takes
+            // two rounds: one builds the graph, and one searches it.
+            if (round_ > (trees_.empty() ? 0 : 1) || !is_small()) {
                 add_annealing_steps(*open);
                 add_bound_steps(*open);
             }
@@ -339,6 +340,7 @@ private:
             return value_at(run_route(route, plant_).point, annealed.price);
         };
         std::vector<std::pair<double, std::size_t>> ranks;
+        ranks.reserve(annealed.plans.size());
         for (std::size_t k = 0; k < annealed.plans.size(); ++k)
             ranks.emplace_back(value_of(annealed.plans[k]), k);
         std::ranges::sort(ranks);
@@ -357,8 +359,8 @@ private:
         if (place == 0) return open.low;
         if (place + 1 == tuning::budgets_per_round) return open.high;
         constexpr double golden = 0.618034;
-        const double offset =
-            std::fmod(golden * static_cast<double>(run / tuning::budgets_per_round + runs_), 1.0);
+        const std::size_t sweep = runs_ + run / tuning::budgets_per_round;
+        const double offset = std::fmod(golden * static_cast<double>(sweep), 1.0);
         const double share =
             (static_cast<double>(place) - offset) / (tuning::budgets_per_round - 2);
         const double high = std::clamp(hull_.back().resource, open.low, open.high);

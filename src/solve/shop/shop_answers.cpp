@@ -45,7 +45,12 @@ private:
         Plan plan = plan_for(budget);
         // The bound is read a little to the left, but never before a jump that the plan has taken.
         double read_at = std::max(budget - rounding, lower_.front().resource);
-        const double reached = std::max(budget, plan.resource) + rounding / 4;
+        const double stated =
+            time_at(front_.points, std::max(budget, front_.points.front().resource));
+        const bool has_jumped = budget < front_.points.front().resource ||
+                                plan.time < stated - units_.rerun_slack(stated);
+        const double reached =
+            (has_jumped ? std::max(budget, plan.resource) : budget) + rounding / 4;
         for (std::size_t k = 1; k < lower_.size() && lower_[k].resource <= reached; ++k) {
             if (lower_[k].resource == lower_[k - 1].resource)
                 read_at = std::max(read_at, lower_[k].resource);
