@@ -10,6 +10,7 @@
 #include "methods/priced_sets/search.hpp"
 #include "methods/ratio_rule/ratio_rule.hpp"
 #include "methods/sequencing/sequencing.hpp"
+#include "model/support_check.hpp"
 
 namespace ingot {
 
@@ -21,8 +22,9 @@ std::vector<Method> all_methods() {
 
 std::vector<Method> supporting(std::vector<Method> methods, const Problem& problem) {
     std::string refusals;
+    SupportCheck check(problem);
     std::erase_if(methods, [&](const Method& method) {
-        const auto feature = unsupported(problem, method.support);
+        const auto feature = check.unsupported(method.support);
         if (feature) refusals += fmt::format("\n{} does not support {}", method.name, *feature);
         return feature.has_value();
     });
