@@ -108,10 +108,10 @@ def _read_machines(table: Any, timing: Timing) -> tuple[Machine, ...]:
 
 
 def named_machines(table: Any, timing: Timing) -> tuple[Machine, ...]:
-    """The machines by name alone. Their times can be read only once the jobs' unit is known."""
+    """The machines without their times, which can be read only once the jobs' unit is known."""
     with warnings.catch_warnings(action="ignore", category=IngotWarning):
         machines = _read_machines(table, timing._replace(time_unit="min"))
-    return tuple(Machine(machine.name) for machine in machines)
+    return tuple(machine._replace(free_from=None) for machine in machines)
 
 
 def with_tables(

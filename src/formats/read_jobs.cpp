@@ -157,6 +157,24 @@ void warn_of_rates(const Problem& problem, const io::Records& records, io::Findi
     });
 }
 
+/// Durations that were fitted on one machine already include its speed.
+void warn_of_fitted_speeds(const Kinds& kinds, const std::vector<Machine>& machines,
+                           io::Findings& findings) {
+    for (const Machine& machine : machines) {
+        const auto was_fitted_there = [&](const Kind& kind) {
+            return kind.numbers.contains("runs") && kind.machines.size() == 1 &&
+                   caseless(kind.machines[0]) == caseless(machine.name);
+        };
+        if (machine.speed == 1 || std::ranges::none_of(kinds, was_fitted_there)) continue;
+        findings.warn("fitted speed", [&] {
+            return fmt::format(
+                "the kinds were fitted on machine \"{}\" itself, so its speed of {} counts twice; "
+                "set that speed to 1, or give kinds that were not fitted by machine",
+                io::printable(machine.name), machine.speed);
+        });
+    }
+}
+
 void drop_infinite_limits(std::vector<Job>& jobs) {
     for (Job& job : jobs) {
         if (job.deadline == HUGE_VAL) job.deadline.reset();
@@ -252,6 +270,7 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
     if (table.problem.jobs.empty()) throw InputError(name + ": there are no jobs below the header");
 
     warn_of_rates(table.problem, records, findings);
+    if (options.kinds) warn_of_fitted_speeds(*options.kinds, options.machine_table, findings);
     add_warnings(records, findings, table.warnings);
     return table;
 }

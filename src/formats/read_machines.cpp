@@ -68,6 +68,12 @@ public:
           timeline_(io::Timeline::of(records.labels)),
           unit_(io::time_unit_named(records.labels.time_unit)) {}
 
+    /// A list of all machines has such rows for those that are never down.
+    [[nodiscard]] bool has_no_span(std::size_t row) const {
+        return std::isnan(froms_[row]) && std::isnan(tos_[row]) &&
+               io::text_of(records_, row, "every").empty();
+    }
+
     /// The fault has no cause if the row is valid.
     [[nodiscard]] std::pair<Downtime, RowFault> at(std::size_t row) const {
         Downtime span{froms_[row], tos_[row], cells_.at(records_, row)};
@@ -181,7 +187,7 @@ MachineTable read_machines(Source source, const ReadOptions& options) {
                               .aliases = {"free", "available_from"},
                               .quantity = Quantity::moment,
                               .day_rule = {.hours_before = 8, .ends_day = false}},
-                             {.name = "last_kind", .text = true}},
+                             {.name = "last_kind", .aliases = {"last_product"}, .text = true}},
                             {}, options.spellings,
                             {"machine", R"([{"machine": "F1", "speed": 1.1}, ...])", "machine"});
     const auto rows = io::open_rows(std::move(source), options, schema);
@@ -217,15 +223,17 @@ DowntimeTable read_downtime(Source source, const Problem& problem, const ReadOpt
     const std::string file = source.name;
     const io::Schema schema(
         {{.name = "from",
-          .aliases = {"start", "begin"},
+          .aliases = {"start", "begin", "down_from"},
           .required = true,
           .quantity = Quantity::moment,
-          .day_rule = {.ends_day = false, .leaves_day_open = true}},
+          .day_rule = {.ends_day = false, .leaves_day_open = true},
+          .may_be_empty = true},
          {.name = "to",
-          .aliases = {"end", "until"},
+          .aliases = {"end", "until", "down_to"},
           .required = true,
           .quantity = Quantity::moment,
-          .day_rule = {.leaves_day_open = true}},
+          .day_rule = {.leaves_day_open = true},
+          .may_be_empty = true},
          io::machines_column(),
          {.name = "every", .aliases = {"repeat", "repeats"}, .text = true}},
         {}, options.spellings,
@@ -239,6 +247,7 @@ DowntimeTable read_downtime(Source source, const Problem& problem, const ReadOpt
     DowntimeTable table{.warnings = rows->warnings()};
     double first_repeat = HUGE_VAL;
     for (std::size_t row = 0; row < records.lines.size() && !findings.has_enough_faults(); ++row) {
+        if (spans.has_no_span(row)) continue;
         auto [span, fault] = spans.at(row);
         report_row_fault(fault, records, row, findings);
         if (span.every) first_repeat = std::min(first_repeat, span.from);

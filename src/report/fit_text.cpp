@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -72,9 +73,12 @@ std::string estimate_text(const std::optional<Estimate>& estimate, std::string_v
 
 std::string log_text(const Fit& fit) {
     const std::size_t runs = fit.log.runs.size();
-    const bool has_kinds = fit.kinds.size() != 1 || fit.kinds[0].kind != any_kind;
+    // A fit by machine lists a kind once for each machine.
+    std::set<std::string_view> kinds;
+    for (const KindFit& kind : fit.kinds) kinds.insert(kind.kind);
+    const bool has_kinds = kinds.size() != 1 || fit.kinds[0].kind != any_kind;
     return fmt::format(
-        "{}{}{}", counted(runs, "run"), has_kinds ? " of " + counted(fit.kinds.size(), "kind") : "",
+        "{}{}{}", counted(runs, "run"), has_kinds ? " of " + counted(kinds.size(), "kind") : "",
         fit.left_out.empty() ? ""
                              : fmt::format("; {} fitted, {} left out", runs - fit.left_out.size(),
                                            fit.left_out.size()));

@@ -41,7 +41,8 @@ NumberCells::NumberCells(Records& records, const ReadOptions& options, bool is_m
         const bool is_first_duration =
             !times_.lead && trial == nullptr && field.name == first_duration_of(schema);
         if (field.required || is_first_duration) times_.lead = times_.columns.size();
-        const bool required = field.required && !is_matrix && !schema.subject().is_log;
+        const bool required =
+            field.required && !field.may_be_empty && !is_matrix && !schema.subject().is_log;
         times_.columns.push_back(
             {index, required, field.quantity, field.day_rule, std::move(unit), trial});
         records.number_columns.push_back(index);

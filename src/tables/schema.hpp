@@ -69,6 +69,8 @@ public:
         std::string_view or_else = {};  // NOLINT(readability-redundant-member-init)
         /// For a list: the names that it may hold, if they are not those of the table's own rows.
         std::vector<std::string> known_names = {};  // NOLINT(readability-redundant-member-init)
+        /// For a required field of numbers: its column must be there, but its cells may be empty.
+        bool may_be_empty = false;
     };
 
     /// What a header means, and how surely.

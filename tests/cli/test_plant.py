@@ -48,6 +48,12 @@ def test_a_saved_front_fixes_its_plant(ingot):
     )
 
 
+def test_one_table_can_list_the_machines_and_their_downtime(ingot):
+    table = ingot.write("m.csv", "Furnace,Down from,Down to\nF1,,\nF2,1,7\n")
+    front = ingot.json("front", "-", "--machines", table, "--downtime", table, stdin=MODES)
+    assert front["downtime"] == {"from": [1], "to": [7], "machines": [["F2"]], "every": [None]}
+
+
 def test_a_plan_must_say_which_mode_it_means(ingot):
     jobs = ingot.write("j.csv", MODES)
     plan = ingot.write("p.csv", "job,resource,mode\nB,0,\nA,0,HIGH\n")
@@ -112,10 +118,14 @@ def test_a_fit_says_when_its_machines_differ(ingot):
 
 
 def test_a_fit_by_machine_gives_each_job_its_modes(ingot):
-    ingot.run("fit", "-", "--by", "machine", "--output", "k.csv", stdin=flange_log(43))
+    fitted = ingot.run("fit", "-", "--by", "machine", "--output", "k.csv", stdin=flange_log(43))
+    assert "40 runs of 1 kind" in said(fitted)
     machines = ingot.write("m.csv", "machine\nF1\nF2\n")
     jobs = ingot.write("j.csv", "kind,quantity\nflange,2\n")
     plan = ingot.json("solve", jobs, "--kinds", "k.csv", "--machines", machines, "--budget", 0)
     durations = {job["machine_name"]: job["duration"] for job in plan["jobs"]}
     assert durations == pytest.approx({"F1": 34, "F2": 43}, abs=0.7)
     assert plan["simulation"]["median"] == pytest.approx(43, abs=0.7)
+    ingot.write(machines, "machine,speed\nF1,1\nF2,0.8\n")
+    warning = ingot.run("check", jobs, "--kinds", "k.csv", "--machines", machines).stderr
+    assert "speed of 0.8 counts twice" in warning
