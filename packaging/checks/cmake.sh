@@ -57,8 +57,8 @@ check_fetch() {
     ! grep -m1 -E -e '-Werror|ccache|ingot_tests|ingot_program' plain/build.ninja ||
         fail "Ingot's own settings reach the consumer"
 
-    CCACHE_BASEDIR=$clone CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=pch_defines,time_macros \
-        run_consumer "$clone/build/fetch" -DFETCHCONTENT_SOURCE_DIR_INGOT="$clone" \
-        -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_COMPILER_LAUNCHER=ccache \
-        -DINGOT_WARNINGS_AS_ERRORS=ON
+    # The units lie in another folder than the release's, so ccache has none of their objects.
+    # Without optimisation they compile much faster.
+    run_consumer "$clone/build/fetch" -DFETCHCONTENT_SOURCE_DIR_INGOT="$clone" \
+        -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS_RELEASE=-DNDEBUG -DINGOT_WARNINGS_AS_ERRORS=ON
 }
