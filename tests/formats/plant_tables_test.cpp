@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "ingot/io.hpp"
 #include "ingot/plan.hpp"
 #include "support/tables.hpp"
