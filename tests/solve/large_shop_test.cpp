@@ -80,6 +80,10 @@ TEST_P(LargeShop, HasRealPlansInEveryFamily) {
 TEST_P(LargeShop, HasRealPlansWithAnyNumberOfKinds) {
     for (const auto& [jobs, kinds] : std::initializer_list<std::pair<std::size_t, std::size_t>>{
              {300, 7}, {300, 8}, {300, 9}, {60, 30}, {60, 36}, {402, 399}, {402, 401}}) {
+        // The last two take minutes under a sanitizer, and their limit is the same for any
+        // criterion.
+        const bool is_slow_build = scaled(10) < 10;
+        if (kinds > 100 && (is_slow_build || GetParam() != Criterion::makespan)) continue;
         SCOPED_TRACE(std::to_string(kinds) + " kinds");
         Problem problem = generated("arrivals", {jobs}, GetParam());
         ChangeoverMatrix& matrix = problem.changeover_matrix;
