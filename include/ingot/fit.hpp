@@ -10,6 +10,7 @@
 #include "ingot/kinds.hpp"
 #include "ingot/options.hpp"
 #include "ingot/report.hpp"
+#include "ingot/unpacking.hpp"
 
 // The model's numbers from a log of past runs. docs/fitting.md has the method.
 //
@@ -28,6 +29,12 @@ struct LoggedRun {
     std::size_t row = 0;
     /// Empty if the log does not say.
     std::string machine = {};  // NOLINT(readability-redundant-member-init)
+};
+
+template <>
+struct Unpacking<LoggedRun> {
+    static constexpr std::tuple members{&LoggedRun::kind, &LoggedRun::wait, &LoggedRun::duration,
+                                        &LoggedRun::resource, &LoggedRun::row};
 };
 
 struct Log {

@@ -36,8 +36,7 @@ struct PlanBook {
         ///
         /// If the problem `uses_plant`, every machine has its place in the order. A job stands
         /// there as the index of its chosen mode, at the start its first, and a break is the size
-        /// of
-        /// `Problem::jobs`. The amounts of the modes that are not chosen count for nothing.
+        /// of `Problem::jobs`. The amounts of the modes that are not chosen count for nothing.
         amounts,
     };
 

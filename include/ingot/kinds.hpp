@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "ingot/unpacking.hpp"
+
 namespace ingot {
 
 /// The name of the one kind of a log that names none. It also stands for a job with no kind.
@@ -24,6 +26,11 @@ struct Kind {
     std::string mode = {};                   // NOLINT(readability-redundant-member-init)
 
     bool operator==(const Kind&) const = default;
+};
+
+template <>
+struct Unpacking<Kind> {
+    static constexpr std::tuple members{&Kind::name, &Kind::numbers, &Kind::time_unit};
 };
 
 using Kinds = std::vector<Kind>;

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "ingot/unpacking.hpp"
+
 namespace ingot {
 
 /// What counts as a plan's time: the last end, the sum of all ends, the sum of weight * end, or the
@@ -68,6 +70,11 @@ struct Changeover {
     std::vector<std::string> machines = {};  // NOLINT(readability-redundant-member-init)
 
     bool operator==(const Changeover&) const = default;
+};
+
+template <>
+struct Unpacking<Changeover> {
+    static constexpr std::tuple members{&Changeover::from, &Changeover::to, &Changeover::time};
 };
 
 /// Changeovers in a form that takes a small part of the memory of their list, for hundreds of

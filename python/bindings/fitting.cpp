@@ -51,9 +51,9 @@ using MachineLogRecord = std::tuple<LogRecord, NameList, bool>;
 MachineLogRecord log_of(const Fit& fitted) {
     LogRecord log{{}, fitted.log.time_unit, fitted.log.row_noun};
     NameList machines;
-    for (const auto& [kind, wait, duration, resource, row, machine] : fitted.log.runs) {
-        std::get<0>(log).emplace_back(kind, wait, duration, resource, row);
-        machines.push_back(machine);
+    for (const LoggedRun& run : fitted.log.runs) {
+        std::get<0>(log).emplace_back(run.kind, run.wait, run.duration, run.resource, run.row);
+        machines.push_back(run.machine);
     }
     return {log, machines,
             !std::ranges::all_of(fitted.kinds, &std::string::empty, &KindFit::machine)};

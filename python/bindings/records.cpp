@@ -27,11 +27,12 @@ std::vector<ChangeoverRecord> record(const std::vector<Changeover>& changeovers)
     const bool is_short = std::ranges::all_of(changeovers, [](const Changeover& row) {
         return row.resource == 0 && row.machines.empty();
     });
-    for (const auto& [from, to, time, resource, machines] : changeovers) {
+    for (const Changeover& row : changeovers) {
+        const auto& [from, to, time] = row;
         if (is_short) {
             rows.emplace_back(ShortChangeover(from, to, time));
         } else {
-            rows.emplace_back(LongChangeover(from, to, time, resource, machines));
+            rows.emplace_back(LongChangeover(from, to, time, row.resource, row.machines));
         }
     }
     return rows;
@@ -40,8 +41,13 @@ std::vector<ChangeoverRecord> record(const std::vector<Changeover>& changeovers)
 std::vector<KindRecord> record(const Kinds& kinds) {
     std::vector<KindRecord> rows;
     rows.reserve(kinds.size());
-    for (const auto& [name, numbers, unit, machines, mode] : kinds)
-        rows.push_back({name, {numbers.begin(), numbers.end()}, unit, machines, mode});
+    for (const Kind& kind : kinds) {
+        rows.push_back({kind.name,
+                        {kind.numbers.begin(), kind.numbers.end()},
+                        kind.time_unit,
+                        kind.machines,
+                        kind.mode});
+    }
     return rows;
 }
 

@@ -3,32 +3,28 @@
 import datetime as dt
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from os import PathLike
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._changeovers import Changeover, Changeovers, ChangeoversLike, changeovers_from, changeovers_of
-from ._columns import TYPES, rows_of, to_library
+from ._building import Built, Settings, build, from_columns, from_table, in_unit, with_kinds_checked
+from ._changeovers import Changeover, ChangeoversLike, changeovers_from, changeovers_of
+from ._columns import TYPES, rows_of
 from ._errors import InputError, warn
 from ._growing import table_of
-from ._job import Columns, Job, columns_of
-from ._kinds import Kind, KindsLike, kind_records, kinds_of
+from ._job import Job, columns_of
+from ._kinds import Kind, KindsLike, kinds_of
 from ._plant import (
     Downtime,
     DowntimeLike,
     Machine,
     MachinesLike,
     Plant,
-    downtime_rows,
     machine_rows,
-    named_machines,
-    with_tables,
 )
 from ._reading import Reading
-from ._tables import FilePath, data_frame, format_of, is_frame, read_options, read_table
+from ._tables import FilePath, data_frame, format_of, read_options
 from ._times import TimeLike, Timing
 from ._values import machine_count
 
@@ -39,38 +35,6 @@ ProblemLike: TypeAlias = (
     "Problem | FilePath | Iterable[Job] | Iterable[Mapping[str, Any]]"
     " | Mapping[str, ArrayLike] | NDArray[Any] | pd.DataFrame"
 )
-
-
-class _Settings(NamedTuple):
-    """All of a problem but its jobs."""
-
-    criterion: str = "makespan"
-    start: float = 0.0
-    keep_order: bool = False
-    changeovers: tuple[Changeover, ...] = ()
-    machines: int = 1
-    plant: Plant = Plant()
-
-    def on(self, machines: Any, table: Any, timing: Timing) -> "_Settings":
-        """With a count of machines, or with the names in a table of them."""
-        if table is None:
-            count = machine_count(machines)
-            named = self.plant.machines if count == self.machines else ()
-        else:
-            named = named_machines(table, timing)
-            count = len(named)
-        return self._replace(machines=count, plant=self.plant._replace(machines=named))
-
-
-class _Built(NamedTuple):
-    native: _core.Problem
-    timing: Timing
-    reading: Reading | None = None
-
-    def with_tables(self, machines: Any, downtime: Any) -> "_Built":
-        """With a table of machines, and one of downtime. Either may be None."""
-        spans = None if downtime is None else downtime_rows(downtime)
-        return self._replace(native=with_tables(self.native, self.timing, machines, spans))
 
 
 class Problem:
@@ -119,7 +83,7 @@ class Problem:
         downtime: "DowntimeLike | None" = None,
     ) -> None:
         self.kinds = jobs.kinds if isinstance(jobs, Problem) and kinds is None else kinds_of(kinds)
-        old = jobs._settings if isinstance(jobs, Problem) else _Settings()
+        old = jobs._settings if isinstance(jobs, Problem) else Settings()
         start, timing = old.start, Timing(time_unit or "", "", time_zone or "")
         if start_time is not None:
             start, timing = timing.with_start(start_time)
@@ -144,7 +108,7 @@ class Problem:
         built = (
             _changed(jobs, settings, timing)
             if isinstance(jobs, Problem)
-            else _build(jobs, settings, timing, self.kinds)
+            else build(jobs, settings, timing, self.kinds)
         )
         self._native, self._timing, self.reading = built.with_tables(table, downtime)
 
@@ -230,8 +194,8 @@ class Problem:
         return self._native.resource_range()
 
     @property
-    def _settings(self) -> _Settings:
-        return _Settings(
+    def _settings(self) -> Settings:
+        return Settings(
             self.criterion,
             self.start_time,
             self.keep_order,
@@ -308,33 +272,21 @@ def _unpickled(
     kinds: tuple[Kind, ...] = (),
 ) -> Problem:
     """Unlike `Problem`, it does not repeat the warnings about kinds."""
-    native, described, _ = _from_columns(columns_of(jobs), _Settings(*settings), Timing(*timing))
+    native, described, _ = from_columns(columns_of(jobs), Settings(*settings), Timing(*timing))
     return Problem._wrap(native, described, None, kinds)
 
 
-def _from_columns(columns: Iterable[Any], settings: _Settings, timing: Timing) -> _Built:
-    timing = timing.described()
-    values = to_library(columns, timing)
-    return _Built(_core.make_problem(values, *_in_unit(settings, timing)), timing)
-
-
-def _in_unit(settings: _Settings, timing: Timing) -> _Settings:
-    if not isinstance(settings.changeovers, Changeovers):
-        return settings
-    return settings._replace(changeovers=settings.changeovers.in_unit(timing.time_unit))
-
-
-def _changed(problem: Problem, settings: _Settings, timing: Timing) -> _Built:
+def _changed(problem: Problem, settings: Settings, timing: Timing) -> Built:
     _check_nothing_was_unread(problem, settings.criterion)
-    settings = _in_unit(settings, timing)
+    settings = in_unit(settings, timing)
     if timing.start_clock and settings.start != 0:
         raise InputError(
             f"start_time is {settings.start:g}, but the problem starts at {timing.start_clock}"
         )
     if settings == problem._settings:
-        return _Built(problem._native, timing, problem.reading)
-    built = _from_columns(columns_of(problem.jobs), settings, timing)
-    return built if settings.changeovers == problem.changeovers else _with_kinds_checked(built)
+        return Built(problem._native, timing, problem.reading)
+    built = from_columns(columns_of(problem.jobs), settings, timing)
+    return built if settings.changeovers == problem.changeovers else with_kinds_checked(built)
 
 
 def _check_nothing_was_unread(problem: Problem, criterion: str) -> None:
@@ -350,62 +302,6 @@ def _check_nothing_was_unread(problem: Problem, criterion: str) -> None:
     if "due" in added:
         raise InputError(message)
     warn(message)
-
-
-def _with_kinds_checked(built: _Built) -> _Built:
-    """Hold the kinds to the changeovers, as the reader of tables does."""
-    problem = built.native
-    if not problem.changeovers:
-        return built
-    if "kind" not in problem.columns_in_use():
-        raise InputError(
-            "changeovers= needs jobs that have a kind; "
-            "a table's kinds are read only if it is given in the same call"
-        )
-    if kinds := problem.unmentioned_kinds():
-        shown = ", ".join(map(repr, kinds[:10])) + ", ..." * (len(kinds) > 10)
-        warn(f"the changeovers never mention {shown}, so changing to or from them takes no time")
-    return built
-
-
-def _build(jobs: Any, settings: _Settings, timing: Timing, kinds: tuple[Kind, ...]) -> _Built:
-    if isinstance(jobs, np.ndarray) and not jobs.dtype.names:
-        return _with_kinds_checked(_from_columns(_columns_of_matrix(jobs), settings, timing))
-    if not isinstance(jobs, str | PathLike | Mapping | np.ndarray) and not is_frame(jobs):
-        if not isinstance(jobs, Iterable):
-            raise TypeError(f"cannot make a problem from {type(jobs).__name__}")
-        jobs = list(jobs)
-        if all(isinstance(job, Job) for job in jobs):
-            return _with_kinds_checked(_from_columns(columns_of(jobs), settings, timing))
-    return _read(jobs, settings, timing, kinds, _core.ReadOptions())
-
-
-def _columns_of_matrix(matrix: NDArray[Any]) -> list[Any]:
-    # Three columns would give a compression and no resource for it.
-    if matrix.ndim != 2 or matrix.shape[1] not in (1, 2, 4, 5, 6, 7, 8, 9):
-        raise InputError(
-            f"the array has shape {matrix.shape}, but must have a row for each job, "
-            f"with the first 1, 2, or 4 to 9 of: {', '.join(Columns._fields[1:10])}"
-        )
-    return [range(1, len(matrix) + 1), *matrix.T]
-
-
-def _read(
-    table: Any,
-    settings: _Settings,
-    timing: Timing,
-    kinds: tuple[Kind, ...],
-    options: _core.ReadOptions,
-) -> _Built:
-    if kinds:
-        options.set_kinds(kind_records(kinds))
-    options.set_problem(*settings)
-    options.time_unit, options.start_clock, options.time_zone = timing
-    options.changeover_unit = getattr(settings.changeovers, "unit", "")
-    native, found, record = read_table(
-        table, "jobs", lambda source: _core.read_jobs(source, options)
-    )
-    return _Built(native, Timing(*found), Reading._wrap(record))
 
 
 def read_jobs(
@@ -435,10 +331,10 @@ def read_jobs(
     start, timing = Timing(time_unit, "", time_zone).with_start(start_time)
     options = read_options(sheet, delimiter, decimal, encoding, columns, ignore_columns)
     named = machine_rows(machines)
-    settings = _Settings(criterion, start, keep_order, changeovers_of(changeovers, time_unit))
+    settings = Settings(criterion, start, keep_order, changeovers_of(changeovers, time_unit))
     settings = settings.on(machines, named, timing)
     rows = kinds_of(kinds)
-    built = _read(table, settings, timing, rows, options)
+    built = from_table(table, settings, timing, rows, options)
     return Problem._wrap(*built.with_tables(named, downtime), rows)
 
 

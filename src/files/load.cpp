@@ -3,6 +3,7 @@
 #include "files/file.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
+#include "model/large_buffers.hpp"
 
 namespace ingot {
 namespace {
@@ -15,7 +16,7 @@ constexpr std::size_t chunk = 1U << 16U;
 
 Source read_all(std::FILE* file, std::string name, std::size_t expected_bytes) {
     std::string bytes;
-    bytes.reserve(expected_bytes + chunk);
+    reserve_to_fill(bytes, expected_bytes + chunk);
     for (std::size_t got = chunk; got == chunk;) {
         const std::size_t size = bytes.size();
         bytes.resize(size + chunk);

@@ -7,12 +7,14 @@
 #include <string_view>
 #include <utility>
 
+#include "model/large_buffers.hpp"
+
 namespace ingot::io {
 
 /// Appends JSON to one buffer. The caller supplies the punctuation, and so chooses the layout.
 class JsonWriter {
 public:
-    explicit JsonWriter(std::size_t expected_bytes) { out_.reserve(expected_bytes); }
+    explicit JsonWriter(std::size_t expected_bytes) { reserve_to_fill(out_, expected_bytes); }
 
     JsonWriter& raw(std::string_view json) {
         out_ += json;

@@ -9,6 +9,7 @@
 #include "formats/value_hasher.hpp"
 #include "ingot/error.hpp"
 #include "model/column.hpp"
+#include "model/large_buffers.hpp"
 
 // Any list of columns in a saved front: one array for each column, and their part of the checksum.
 
@@ -59,7 +60,10 @@ std::vector<Record> read_columns(const Json& object, const ColumnList<Record>& c
         if (column.version > version || (column.version > 1 && !object.has(column.name))) continue;
         column.visit([&](auto member) {
             auto values = object[column.name].list(reader_for(member));
-            if (&column == &columns.front()) records.resize(values.size());
+            if (&column == &columns.front()) {
+                reserve_to_fill(records, values.size());
+                records.resize(values.size());
+            }
             if (values.size() != records.size()) {
                 throw InputError(fmt::format("\"{}\" has {} values for {} rows", column.name,
                                              values.size(), records.size()));

@@ -7,6 +7,7 @@
 
 #include "formats/csv_cells.hpp"
 #include "model/column.hpp"
+#include "model/large_buffers.hpp"
 #include "tables/name_lists.hpp"
 #include "tables/records.hpp"
 
@@ -69,8 +70,9 @@ std::vector<Record> take_records(const ColumnList<Record>& columns, Records& rec
     auto names = std::exchange(records.names, {});
     const auto values = std::exchange(records.values, {});
 
-    auto result = blank != nullptr ? std::vector<Record>(records.lines.size(), *blank)
-                                   : std::vector<Record>(records.lines.size());
+    std::vector<Record> result;
+    reserve_to_fill(result, records.lines.size());
+    result.resize(records.lines.size(), blank != nullptr ? *blank : Record{});
     for (std::size_t k = 0; k < texts.size(); ++k) {
         if (texts[k] == nullptr) continue;
         const auto cell = [&](std::size_t row) -> auto& {

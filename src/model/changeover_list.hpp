@@ -47,9 +47,9 @@ public:
     template <class Visit>
     void for_each(const Visit& visit) const {
         std::size_t index = 0;
-        for (const auto& [from, to, time, resource, machines] : listed_) {
-            visit(Entry{from, to, time, pairs_[index].first, pairs_[index].second, index, resource,
-                        machines});
+        for (const Changeover& each : listed_) {
+            visit(Entry{each.from, each.to, each.time, pairs_[index].first, pairs_[index].second,
+                        index, each.resource, each.machines});
             ++index;
         }
         auto time = matrix_.times.begin();

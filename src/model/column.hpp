@@ -114,7 +114,7 @@ using ColumnList = std::vector<Column<Record>>;
 template <class Record, class Wanted>
 std::vector<const Column<Record>*> columns_set_in(const ColumnList<Record>& columns,
                                                   std::span<const Record> records, Wanted wanted) {
-    constexpr std::size_t records_in_cache = 256;
+    constexpr std::size_t records_in_cache = 64;
     std::vector<const Column<Record>*> unset;
     std::vector<const Column<Record>*> set;
     for (const Column<Record>& column : columns) {

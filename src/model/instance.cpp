@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "ingot/error.hpp"
+#include "model/large_buffers.hpp"
 #include "model/schedule.hpp"
 #include "model/support.hpp"
 #include "numeric/sum.hpp"
@@ -60,7 +61,7 @@ Instance normalise(const Problem& problem) {
     require_support(problem, instance_model(), "the construction of plans from an order");
     Instance instance{.criterion = problem.criterion};
     instance.source = identity_order(problem.jobs.size());
-    instance.tasks.reserve(problem.jobs.size());
+    reserve_to_fill(instance.tasks, problem.jobs.size());
     const int weight_exponent = take_weights(problem, instance);
     // The duration of a job counts unless a best order has only weights of 0 from there on.
     auto counted = static_cast<Index>(problem.jobs.size());

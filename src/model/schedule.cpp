@@ -8,6 +8,7 @@
 
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
+#include "model/large_buffers.hpp"
 #include "model/machine_names.hpp"
 #include "model/support.hpp"
 #include "numeric/sum.hpp"
@@ -124,8 +125,8 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
                              .plant = plant_},
                     .violations = violations_of(assignments)};
     Plan& plan = result.plan;
-    plan.jobs.reserve(assignments.size());
-    result.parts.reserve(assignments.size());
+    reserve_to_fill(plan.jobs, assignments.size());
+    reserve_to_fill(result.parts, assignments.size());
     // Time is counted from the start, so that a large start time does not swallow the durations.
     std::vector<Sum> clocks(problem_.machines);
     std::vector<Changeovers::Kind> kinds(problem_.machines, changeovers_.start());

@@ -185,8 +185,10 @@ std::string describe_shop(const Problem& problem) {
                             fmt::join(job.after, ";"), job.kind, job.weight, cell(job.due),
                             fmt::join(job.machines, ";"), job.mode, job.base_resource);
     }
-    for (const auto& [from, to, time, resource, machines] : problem.changeovers)
-        text += fmt::format("{},{},{},{},{} ", from, to, time, resource, fmt::join(machines, ";"));
+    for (const Changeover& each : problem.changeovers) {
+        text += fmt::format("{},{},{},{},{} ", each.from, each.to, each.time, each.resource,
+                            fmt::join(each.machines, ";"));
+    }
     for (const auto& [name, speed, free, kind] : problem.machine_table)
         text += fmt::format("\nmachine {},{},{},{}", name, speed, cell(free), kind);
     for (const auto& [from, to, machines, every] : problem.downtime)

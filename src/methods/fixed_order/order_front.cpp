@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/large_buffers.hpp"
 #include "numeric/sum.hpp"
 #include "numeric/tolerances.hpp"
 
@@ -10,18 +11,21 @@ namespace ingot {
 OrderFront::OrderFront(const Instance& instance, std::span<const Index> order) {
     struct Step {
         double efficiency;
-        Index position;
+        /// A copy, since the sorted steps would read the tasks in no order.
+        double limit;
+        Index task;
     };
 
     std::vector<Step> steps;
-    steps.reserve(order.size());
+    reserve_to_fill(steps, order.size());
     Sum time;
     double penalty = 1;
     for (auto position = static_cast<Index>(order.size()); position-- > 0;) {
         const Task& task = instance.tasks[order[position]];
         penalty += instance.surplus(order[position]);
         time += penalty * task.least;
-        if (task.limit > 0 && penalty > 0) steps.push_back({penalty * task.gain, position});
+        if (task.limit > 0 && penalty > 0)
+            steps.push_back({penalty * task.gain, task.limit, order[position]});
         penalty =
             std::min(tol::largest_penalty, penalty_before(penalty, task.rate, instance.criterion));
     }
@@ -35,14 +39,14 @@ OrderFront::OrderFront(const Instance& instance, std::span<const Index> order) {
     efficiencies_.reserve(steps.size());
     Sum resource;
     for (const Step& step : steps) {
-        fill_.push_back(order[step.position]);
+        fill_.push_back(step.task);
         efficiencies_.push_back(step.efficiency);
-        resource += instance.tasks[fill_.back()].limit;
+        resource += step.limit;
         vertices_[fill_.size()].resource = resource.value();
     }
     vertices_.back().time = time.value();
     for (std::size_t k = steps.size(); k-- > 0;) {
-        time += steps[k].efficiency * instance.tasks[fill_[k]].limit;
+        time += steps[k].efficiency * steps[k].limit;
         vertices_[k].time = time.value();
     }
 }

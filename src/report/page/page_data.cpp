@@ -14,6 +14,7 @@
 #include "model/instance.hpp"
 #include "model/job_columns.hpp"
 #include "model/lanes.hpp"
+#include "model/machine_names.hpp"
 #include "model/schedule.hpp"
 #include "report/phrases.hpp"
 #include "solve/shop/shop_units.hpp"
@@ -117,20 +118,18 @@ void write_machines(JsonWriter& json, const Problem& problem) {
         if (std::ranges::count(list, &item) == 0) list.push_back(&item);
         return static_cast<std::size_t>(std::ranges::find(list, &item) - list.begin());
     };
-    json.member("machineRules")
-        .array(identity_order(has_plant_tables(problem) ? problem.machines : 1), [&](Index
-                                                                                         machine) {
-            const std::string name =
-                problem.machine_table.empty() ? "" : problem.machine_table[machine].name;
-            json.raw("{\"name\": ").text(name).field("guarded").flag(io::needs_formula_guard(name));
-            json.field("speed")
-                .number(rules.speed(machine))
-                .field("freeFrom")
-                .number(rules.free_from(machine));
-            json.field("firstKind").integer(changeovers.first_kind(machine));
-            json.field("table").integer(place_in(tables, changeovers.on(machine)));
-            json.field("calendar").integer(place_in(calendars, rules.calendar(machine))).raw("}");
-        });
+    const auto write_machine = [&](Index machine) {
+        const std::string name =
+            problem.machine_table.empty() ? "" : machine_name(problem, machine);
+        json.raw("{\"name\": ").text(name).field("guarded").flag(io::needs_formula_guard(name));
+        json.field("speed").number(rules.speed(machine));
+        json.field("freeFrom").number(rules.free_from(machine));
+        json.field("firstKind").integer(changeovers.first_kind(machine));
+        json.field("table").integer(place_in(tables, changeovers.on(machine)));
+        json.field("calendar").integer(place_in(calendars, rules.calendar(machine))).raw("}");
+    };
+    const Order distinct = identity_order(has_plant_tables(problem) ? problem.machines : 1);
+    json.member("machineRules").array(distinct, write_machine);
     json.member("changeoverTables").array(tables, [&](const Changeovers::Table* table) {
         std::vector<double> times;
         std::vector<double> resources;
