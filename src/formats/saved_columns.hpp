@@ -15,6 +15,19 @@
 
 namespace ingot::io {
 
+/// The columns that `is_saved_for` the records, found in one pass over those.
+template <class Record>
+std::vector<const Column<Record>*> columns_to_save(const ColumnList<Record>& columns,
+                                                   const std::vector<Record>& records) {
+    const auto is_later = [](const Column<Record>& column) { return column.version > 1; };
+    std::vector<const Column<Record>*> saved = columns_set_in<Record>(columns, records, is_later);
+    for (const Column<Record>& column : columns) {
+        if (!is_later(column)) saved.push_back(&column);
+    }
+    std::ranges::sort(saved);
+    return saved;
+}
+
 template <class Record>
 void write_column(JsonWriter& json, const Column<Record>& column,
                   const std::vector<Record>& records) {
@@ -33,10 +46,9 @@ void write_column(JsonWriter& json, const Column<Record>& column,
 template <class Record>
 void write_columns(JsonWriter& json, const ColumnList<Record>& columns,
                    const std::vector<Record>& records) {
-    for (const Column<Record>& column : columns) {
-        if (!column.is_saved_for(records)) continue;
-        json.raw(&column == &columns.front() ? "{\n  " : ",\n  ").text(column.name).raw(": ");
-        write_column(json, column, records);
+    for (const Column<Record>* column : columns_to_save(columns, records)) {
+        json.raw(column == &columns.front() ? "{\n  " : ",\n  ").text(column->name).raw(": ");
+        write_column(json, *column, records);
     }
     json.raw("\n }");
 }
@@ -90,12 +102,10 @@ void hash_columns(ValueHasher& hasher, const ColumnList<Record>& columns,
             for (const std::string& name : names) hasher.text(name);
         },
     };
-    std::vector<const Column<Record>*> saved;
-    for (const Column<Record>& column : columns) {
-        if (!column.is_saved_for(records)) continue;
-        saved.push_back(&column);
+    const std::vector<const Column<Record>*> saved = columns_to_save(columns, records);
+    for (const Column<Record>* column : saved) {
         // Which of the later columns a file has is part of its content.
-        if (column.version > 1) hasher.text(column.name);
+        if (column->version > 1) hasher.text(column->name);
     }
     hasher.integer(records.size());
     for (const Record& record : records) {
