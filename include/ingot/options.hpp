@@ -29,12 +29,14 @@ struct Range {
     bool operator==(const Range&) const = default;
 };
 
+inline constexpr double default_time_limit = 60;
+
 /// When to stop, and what the search may use. Whatever stops it, the answer is valid.
 struct Options {
     /// Stop once this relative gap is proved; 0 asks for the exact answer.
     double gap = 0;
     /// Seconds from `started`; infinity for no limit.
-    double time_limit = 60;
+    double time_limit = default_time_limit;
     /// When the clock starts; by default, at the call.
     std::optional<std::chrono::steady_clock::time_point> started;
     /// Bytes of resident memory for the whole process; 0 allows half of what is available.
@@ -62,6 +64,10 @@ struct Options {
     /// result.
     // NOLINTNEXTLINE(readability-redundant-member-init)
     std::function<void(const Front&)> on_front = {};
+    /// Whether a search in a shop or a plant stops once neither its plans nor its bound have moved
+    /// for long (docs/commands.md, "Stopping early"). By default it does only if `time_limit` is
+    /// left at its default.
+    std::optional<bool> stop_when_stalled = std::nullopt;
 };
 
 }  // namespace ingot

@@ -12,8 +12,8 @@ enum class Status { optimal, bounded };
 inline constexpr double optimal_gap = 1e-9;
 
 /// Why the search ended. A search that has `finished` can still be `bounded`, if rounding keeps it
-/// from a proof.
-enum class StopReason { finished, gap, time_limit, memory_limit, interrupted };
+/// from a proof. One has `stalled` if neither its plans nor its bound had moved for long.
+enum class StopReason { finished, gap, time_limit, memory_limit, interrupted, stalled };
 
 /// What a search was allowed to use.
 struct SearchLimits {

@@ -20,7 +20,8 @@ using Assignments = std::vector<Assignment>;
 /// never calls into Python, so it never waits for the GIL.
 class Search {
 public:
-    Search(double gap, double time_limit, std::size_t memory_limit, unsigned threads)
+    Search(double gap, double time_limit, std::size_t memory_limit, unsigned threads,
+           bool may_stall)
         : options_{.gap = gap,
                    .time_limit = time_limit,
                    .memory_limit = memory_limit,
@@ -30,7 +31,8 @@ public:
                        [this](const Progress& progress) {
                            const std::scoped_lock lock(mutex_);
                            news_.emplace(progress.seconds, progress.share_proved, progress.gap);
-                       }} {}
+                       },
+                   .stop_when_stalled = may_stall} {}
 
     [[nodiscard]] const Options& options() const { return options_; }
 
@@ -125,7 +127,7 @@ void bind_search(nb::module_& module) {
         .def_static("deadline", Question::deadline)
         .def_static("price", Question::price);
     nb::class_<Search>(module, "Search")
-        .def(nb::init<double, double, std::size_t, unsigned>())
+        .def(nb::init<double, double, std::size_t, unsigned, bool>())
         .def("stop", &Search::stop)
         .def("start_from", &Search::start_from)
         .def("watch", &Search::watch)

@@ -22,7 +22,7 @@ class Proof(NamedTuple):
     """How an answer was found, and how far from the best it can be.
 
     `status` is "optimal" if the relative `gap` is at most 1e-9, and otherwise "bounded".
-    `stop_reason` is "finished", "gap", "time_limit", "memory_limit" or "interrupted".
+    `stop_reason` is "finished", "gap", "stalled", "time_limit", "memory_limit" or "interrupted".
     """
 
     status: str

@@ -20,6 +20,13 @@ _logger = logging.getLogger("ingot")
 _Result = TypeVar("_Result")
 
 
+class _DefaultLimit(float):
+    """A time limit that the caller did not give, before which a search that stalls may stop."""
+
+
+_DEFAULT_LIMIT = _DefaultLimit(60)
+
+
 class Progress(NamedTuple):
     """A running search: the share of the budgets that is done, and the largest gap on the rest."""
 
@@ -59,7 +66,7 @@ class Search:
     time_unit: str | None = None
     time_zone: str | None = None
     gap: float = 0.0
-    time_limit: "TimeLike | None" = 60.0
+    time_limit: "TimeLike | None" = _DEFAULT_LIMIT
     memory_limit: int | None = None
     threads: int | None = None
     progress: Callable[[Progress], object] | None = None
@@ -96,7 +103,9 @@ class Search:
         seconds: Any = math.inf if self.time_limit is None else self.time_limit
         if is_time(seconds):
             seconds = Timing("s").number(seconds, "base_time", "time_limit")
-        native = _core.Search(self.gap, seconds, int(self.memory_limit or 0), self.threads or 0)
+        may_stall = isinstance(self.time_limit, _DefaultLimit)
+        memory = int(self.memory_limit or 0)
+        native = _core.Search(self.gap, seconds, memory, self.threads or 0, may_stall)
         native.start_from(list(start_from))
         if on_front:
             native.watch()

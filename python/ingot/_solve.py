@@ -52,7 +52,8 @@ def front(
         machines: How many identical machines share the resource, or a table of machines.
         downtime: The spans in which machines can run no job, in any form that `Problem` takes.
         gap: Stop once this relative gap is proved. By default 0, the exact answer.
-        time_limit: Seconds or a duration, by default 60. None for no limit.
+        time_limit: Seconds or a duration. None for no limit. By default the search stops after
+            60 seconds, or earlier once neither its plans nor its bound have moved for long.
         memory_limit: Bytes for the whole process. By default half of what is available.
         threads: By default all cores.
         progress: Called with a `Progress` on the calling thread, about ten times a second.

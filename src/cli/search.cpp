@@ -63,8 +63,12 @@ void Search::add_parameters(Usage& usage) {
                  options_.gap = non_negative_value(text);
                  gap_given_ = true;
              }},
-            {"--time-limit", "S", "Seconds from process start; inf for none (default 60)",
-             [this](const std::string& text) { options_.time_limit = seconds_value(text); }},
+            {"--time-limit", "S",
+             "Seconds from process start; inf for none (default: 60, or until the search stalls)",
+             [this](const std::string& text) {
+                 options_.time_limit = seconds_value(text);
+                 options_.stop_when_stalled = false;
+             }},
             {"--memory-limit", "SIZE", "Such as 512M or 2G (default: half of what is available)",
              [this](const std::string& text) { options_.memory_limit = size_value(text); }},
             {"--threads", "N", "How many threads search (default: all cores)",

@@ -33,6 +33,9 @@ std::string_view stop_text(StopReason reason) {
             return "The search reached its memory limit; --memory-limit allows more.";
         case StopReason::interrupted:
             return "The search was interrupted.";
+        case StopReason::stalled:
+            return "The search stopped early, since neither its plans nor its bound had moved for "
+                   "long; with --time-limit it uses all of that time.";
         case StopReason::finished:
             break;
     }

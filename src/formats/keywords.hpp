@@ -40,6 +40,7 @@ constexpr auto keywords(StopReason /*of*/) {
         {StopReason::time_limit, "time_limit"},
         {StopReason::memory_limit, "memory_limit"},
         {StopReason::interrupted, "interrupted"},
+        {StopReason::stalled, "stalled"},
     });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,9 @@ public:
             return resources_.empty() ? 0 : resources_[place(from, to)];
         }
         [[nodiscard]] bool uses_resource() const { return !resources_.empty(); }
+        /// Row by row, from each kind and then from the start. The second is empty if all are 0.
+        [[nodiscard]] std::span<const double> times() const { return times_; }
+        [[nodiscard]] std::span<const double> resources() const { return resources_; }
 
     private:
         friend class Changeovers;

@@ -12,6 +12,8 @@ namespace {
 
 constexpr double seconds_between_checks = 0.005;
 constexpr double seconds_between_reports = 0.1;
+// Of the time limit: a search waits at least this long for its plans or its bound to move.
+constexpr double share_of_patience = 1.0 / 6;
 
 // A front holds a copy of each job, and a plan a row that is no larger.
 constexpr std::size_t answer_bytes_per_job = sizeof(Job) + 20;
@@ -39,11 +41,22 @@ Limits::Limits(const Options& options)
     if (memory_limit_ == 0) memory_limit_ = resident_memory() + available_memory() / 2;
 }
 
+double Limits::seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
+void Limits::note_headway(bool has_moved) {
+    const double now = seconds();
+    if (has_moved) moved_ = now;
+    const double patience = share_of_patience * std::min(options_.time_limit, default_time_limit);
+    if (stops_when_stalled(options_) && now - moved_ >= std::max(patience, moved_ - began_))
+        stop(StopReason::stalled);
+}
+
 bool Limits::poll() {
     if (stopped()) return true;
     if (options_.interrupt && options_.interrupt()) stop(StopReason::interrupted);
-    const double seconds =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+    const double seconds = this->seconds();
     if (seconds >= options_.time_limit) stop(StopReason::time_limit);
     if (seconds >= next_check_) {
         if (const std::unique_lock lock(checking_, std::try_to_lock); lock) {

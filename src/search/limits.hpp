@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <mutex>
 
@@ -10,6 +11,11 @@
 #include "ingot/proof.hpp"
 
 namespace ingot {
+
+/// What `Options::stop_when_stalled` comes to.
+inline bool stops_when_stalled(const Options& options) {
+    return options.stop_when_stalled.value_or(options.time_limit == default_time_limit);
+}
 
 /// Decides when one search must stop, and reports its progress. Shared by its threads.
 class Limits {
@@ -32,11 +38,8 @@ public:
     /// The first reason given is kept.
     void stop(StopReason reason);
 
-    [[nodiscard]] bool stopped() const { return reason_ != StopReason::finished || cancelled_; }
+    [[nodiscard]] bool stopped() const { return reason_ != StopReason::finished; }
     [[nodiscard]] StopReason reason() const { return reason_; }
-
-    /// While this is set, running steps stop as they do at a limit, but the search may go on later.
-    void set_cancelled(bool cancelled) { cancelled_ = cancelled; }
 
     /// A search that runs in rounds counts its work, in units of a first step. Unlike a time limit,
     /// a limit on that ends it at the same point on every computer.
@@ -49,23 +52,37 @@ public:
         return true;
     }
 
+    /// The parts of a proof count their steps here, so that the search for plans can take its share
+    /// of the time without reading the clock. A step takes about as long as running one job once.
+    void count_proof_steps(double steps) { proof_steps_ += static_cast<std::uint64_t>(steps); }
+    [[nodiscard]] double proof_steps() const { return static_cast<double>(proof_steps_); }
+
+    /// A search says here, between its rounds, whether its plans or its bound have moved. If they
+    /// have not for long, and the options allow it, the search stops.
+    void note_headway(bool has_moved);
+
     /// Says in a proof, whose gap has been measured, why the search ended and within which limits.
     void explain_stop(Proof& proof) const;
 
     void set_progress(double share_proved, double gap);
 
 private:
+    [[nodiscard]] double seconds() const;
+
     const Options& options_;
     std::chrono::steady_clock::time_point started_;
     std::size_t memory_limit_;
     std::atomic<StopReason> reason_ = StopReason::finished;
-    std::atomic<bool> cancelled_ = false;
     std::size_t jobs_ = 0;
     std::atomic<std::size_t> pieces_ = 0;
     std::atomic<std::size_t> orders_ = 0;
     std::atomic<double> next_check_ = 0;
     std::atomic<double> share_proved_ = 0;
     std::atomic<double> gap_ = 1;
+    std::atomic<std::uint64_t> proof_steps_ = 0;
+    /// When the search began and when it last moved, in the seconds of the time limit.
+    double began_ = seconds();
+    double moved_ = began_;
     double work_ = 0;
     double most_work_ = std::numeric_limits<double>::infinity();
     std::mutex checking_;

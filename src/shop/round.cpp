@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <mutex>
+#include <iterator>
 #include <span>
 
 #include "search/attempts.hpp"
@@ -15,12 +15,14 @@ namespace {
 
 /// Returns the work of the steps that it leaves.
 double choose_round(std::vector<Step>& steps) {
-    std::ranges::stable_sort(steps, std::greater{}, &Step::gap);
+    const auto others = std::ranges::stable_partition(steps, &Step::is_of_proof);
+    const std::span proof(steps.begin(), others.begin());
+    std::ranges::stable_sort(proof, std::greater{}, &Step::gap);
     const double worst = steps.front().gap;
     double longest = 0;
     double total = 0;
     std::vector<Step> chosen;
-    for (Step& step : steps) {
+    for (Step& step : proof) {
         const double work = std::pow(tuning::growth_of_steps, step.passes);
         if (step.gap < tuning::share_of_worst * worst &&
             (work > longest || total >= tuning::threads_to_fill * longest))
@@ -31,6 +33,7 @@ double choose_round(std::vector<Step>& steps) {
     }
     // The longest first, so that the threads finish together.
     std::ranges::stable_sort(chosen, std::greater{}, &Step::passes);
+    std::ranges::move(others, std::back_inserter(chosen));
     steps = std::move(chosen);
     return total;
 }
@@ -38,27 +41,15 @@ double choose_round(std::vector<Step>& steps) {
 void run_round(std::span<const Step> steps, int threads, Limits& limits) {
     std::atomic<std::size_t> next = 0;
     Attempts attempts(limits);
-    // A step settles the search only once all before it have ended, so that the threads do not
-    // decide which one does.
-    std::mutex ending;
-    std::vector<bool> ended(steps.size());
-    std::size_t counted = 0;
-    bool settled = false;
     run_on_threads(std::min(threads, static_cast<int>(steps.size())), [&] {
         for (std::size_t k = next++; k < steps.size(); k = next++) {
             attempts.run([&] {
                 if (!limits.poll()) steps[k].run();
             });
-            const std::scoped_lock lock(ending);
-            ended[k] = true;
-            while (!settled && counted < steps.size() && ended[counted])
-                settled = steps[counted++].settles();
-            if (settled) limits.set_cancelled(true);
         }
     });
-    if (settled) limits.set_cancelled(false);
     attempts.rethrow_failure();
-    for (const Step& step : steps.first(counted)) step.finish();
+    for (const Step& step : steps) step.finish();
 }
 
 }  // namespace

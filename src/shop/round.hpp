@@ -15,9 +15,8 @@ struct Step {
     std::function<void()> run;
     /// Hands over what it has found, once no step is running.
     std::function<void()> finish;
-    /// Whether what it has found leaves nothing to search for. The later steps of its round are
-    /// then cancelled.
-    std::function<bool()> settles = [] { return false; };
+    /// The steps of the search for plans are not. They run in every round that they are given for.
+    bool is_of_proof = true;
 };
 
 /// A search aims at this share of the gap that is asked for. The rest is for the rounding of its
@@ -31,7 +30,7 @@ inline constexpr double share_of_gap = 0.999;
 /// Running out of memory stops the search as the memory limit does, so what it has found must
 /// change only by assignments of finished values.
 ///
-/// Only the main search counts its work. The others run inside its steps.
+/// Only the main search counts the work of its proof. The others run inside its steps.
 void run_rounds(const std::function<std::vector<Step>()>& open_steps, unsigned threads,
                 bool is_main, Limits& limits);
 

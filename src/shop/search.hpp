@@ -53,6 +53,9 @@ struct Effort {
     std::size_t most_width = std::numeric_limits<std::size_t>::max();
     /// Whether the last jobs alone are searched for a bound too.
     bool with_tail = true;
+    /// Whether the search for plans works beside the proof. It must not in a search that runs
+    /// inside a step, since it reads how much all steps have worked.
+    bool with_plan_search = true;
     /// The search whose front is returned reports its progress, and reserves memory for that front.
     /// The others run inside its steps.
     bool is_main = false;

@@ -63,6 +63,14 @@ public:
     [[nodiscard]] double end(double ready, double share) const {
         return end(std::max(release_, ready)) + delay(share);
     }
+    /// For a start from the release on, on a machine whose `pace` is 1 / its speed. The terms are
+    /// so arranged that few of them wait for the start.
+    [[nodiscard]] double paced_end(double start, double share, double pace) const {
+        const double lost = delay(share);
+        const double hot = start + (hot_ + lost) * pace;
+        if (rate_ == 0) return hot;
+        return std::min(hot + rate_ * pace * (start - release_), start + (cold_ + lost) * pace);
+    }
     [[nodiscard]] double start_for(double end, double share) const {
         return start_for(end - delay(share));
     }

@@ -95,24 +95,11 @@ constexpr double whole_row_scale = 1;  // a row at all nodes
 constexpr double common_scale = 4;     // a whole precedence or fee
 constexpr double part_scale = 3;       // one part of it
 
-// Annealing starts from a good plan, so it stays cool enough not to lose that plan's shape.
-constexpr double first_heat = 0.08;             // of what the mean task adds to the time
-constexpr double last_heat = 0.004;             // of the same
-constexpr std::size_t steps_per_heat = 10'000;  // steps at each temperature
-
-// Short moves are cheap to judge and mostly enough. A few long ones escape from a local optimum.
-constexpr Index steps_of_move = 16;  // steps that drawing a move counts as
-constexpr Index longest_block = 4;   // tasks that move together
-constexpr Index near_move = 10;      // positions, for three moves in four
-constexpr Index far_move = 300;      // positions, for the rest
-
-// On several machines, a task mostly moves to about its own time in another lane.
-constexpr Index steps_of_lane_move = 20;  // steps that drawing a move counts as
-constexpr Index longest_lane_block = 3;   // tasks that move together
-constexpr Index near_lane_move = 3;       // positions around that time
-constexpr Index one_in_far = 8;           // moves, of which one goes anywhere
-constexpr Index one_in_back = 4;    // moves of a long-waiting task, of which one is to its release
-constexpr Index one_in_tails = 64;  // moves, of which one exchanges two lanes' tails
+// What the parts of a proof take, against running one job once in the search for plans.
+constexpr double steps_of_pass_step = 15;  // steps to try one task after one state
+constexpr double steps_of_segment = 2;     // steps for each segment of that state
+constexpr double steps_of_placement = 0.55;   // steps to price one placement
+constexpr double steps_of_visit = 60;      // steps for an arc of a tree, or a set of a partition
 
 // Under a sum, the front of one route should take no more than a fraction of a second.
 constexpr std::size_t segments_of_one_route = 8'000'000;  // segments in all

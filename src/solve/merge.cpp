@@ -205,9 +205,15 @@ Front merge(Valid<Fronts> valid) {
     merged.proof.method = first.proof.method;
     merged.proof.method_reason = first.proof.method_reason;
     // The most abrupt of the reasons; `finished` if nothing, or only a range, is missing.
+    const auto abruptness = [](StopReason reason) {
+        using enum StopReason;
+        static constexpr std::array rising{finished,   gap,          stalled,
+                                           time_limit, memory_limit, interrupted};
+        return std::ranges::find(rising, reason);
+    };
     for (const Front& front : fronts) {
         if (merged.proof.status == Status::optimal) break;
-        if (front.proof.stop_reason <= merged.proof.stop_reason) continue;
+        if (abruptness(front.proof.stop_reason) <= abruptness(merged.proof.stop_reason)) continue;
         merged.proof.stop_reason = front.proof.stop_reason;
         merged.proof.limits = front.proof.limits;
     }

@@ -12,6 +12,10 @@
 namespace ingot::study {
 namespace {
 
+// Of the time limit, when a front is wanted too. The last part of a search hardly ever improves its
+// plan, and the first part of one already gives a fair front.
+constexpr double share_for_question = 0.85;
+
 /// Whether one answer to a question is better than another, or as good and closer to a proof.
 bool is_better(const Plan& one, const Plan& other, Question question) {
     const auto rank = [&](const Plan& plan) {
@@ -33,11 +37,12 @@ Answer answer(const Study& study, Question question, const Options& options, boo
 
     Options whole = options;
     whole.started = options.started.value_or(std::chrono::steady_clock::now());
-    Options half = whole;
-    half.time_limit /= 2;
+    Options own = whole;
+    own.time_limit *= share_for_question;
+    own.stop_when_stalled = stops_when_stalled(options);
     std::optional<Plan> plan;
     try {
-        plan = solve(problem, question, half);
+        plan = solve(problem, question, own);
         whole.start_from.push_back(assignments_of(*plan));
     } catch (const UndecidedError&) {
         plan.reset();

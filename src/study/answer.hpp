@@ -12,7 +12,7 @@ struct Answer {
 };
 
 /// Answers from the saved front, or else by a search. Asking for the front too never changes a
-/// proved answer: the question has its own search first, with half of the time.
+/// proved answer: the question has its own search first, with most of the time.
 Answer answer(const Study& study, Question question, const Options& options, bool with_front);
 
 /// The budget at which a front answers a question.

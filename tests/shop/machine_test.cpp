@@ -2,7 +2,7 @@
 
 #include "methods/job_sets/partitions.hpp"
 #include "methods/priced_sets/lattice.hpp"
-#include "shop/annealing/running_lane.hpp"
+#include "shop/plans/running_plan.hpp"
 #include "shop/steps/order_frontier.hpp"
 
 namespace ingot::shop {
@@ -26,8 +26,10 @@ TEST(Lanes, StartFromTheirOwnMachine) {
     EXPECT_EQ(shop.ends_of(order, 0), (std::vector<double>{10, 0, 123}));
     EXPECT_EQ(OrderFrontier(shop, order, 16).frontier().front().fast.time, 123);
     EXPECT_EQ(OrderFrontier(shop, Order{1, 2, 0}, 16).frontier().front().fast.time, 110);
-    const std::vector<double> shares(2);
-    EXPECT_EQ(RunningLane(shop, shares, lanes_of(order, 2)[1]).end(), 123);
+    const plans::PlanModel model(shop);
+    plans::RunningPlan plan(model);
+    plan.assign({order, {0, 0}});
+    EXPECT_EQ(plan.end_of(1), 123);
 }
 
 TEST(SymmetryRules, ApplyOnlyToInterchangeableMachines) {

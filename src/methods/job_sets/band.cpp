@@ -1,10 +1,7 @@
 #include "methods/job_sets/band.hpp"
 
-#include <bit>
-
 #include "methods/job_sets/band_prices.hpp"
 #include "methods/job_sets/partitions.hpp"
-#include "shop/annealing/anneal.hpp"
 #include "shop/dispatch.hpp"
 #include "shop/growth.hpp"
 #include "shop/passes/pass.hpp"
@@ -47,12 +44,7 @@ public:
         } else {
             search_sets(*windows, *prices);
         }
-        if (!band_.is_closed(top_) && !limits_.stopped()) {
-            result_.cut = cut(*prices);
-            // In a large shop, the bands should cover the front first.
-            if (result_.cut == 0 || shop_.size() < tuning::most_tasks_to_anneal)
-                improve_known_plan(middle_budget());
-        }
+        if (!band_.is_closed(top_) && !limits_.stopped()) result_.cut = cut(*prices);
         if (result_.cut == 0) ++band_.passes;
         return std::move(result_);
     }
@@ -71,27 +63,19 @@ private:
     }
 
     StepResult run_from_below() {
-        LowBounds low = bound_from_below(band_, top_, shared_);
-        result_.bounds = std::move(low.lines);
+        result_.bounds = bound_from_below(band_, top_, shared_);
         if (limits_.stopped()) return std::move(result_);
         const double fastest = shared_.plans.front().fast.time;
         const double from = std::max(band_.low, fastest);
         if ((top_ - from) * tuning::bands_from_below > to_beat_.slowest() - fastest &&
             gap_between(top_, from) > tuning::wide_gap / 2)
             result_.cut = (from + top_) / 2;
-        more_annealing_ = tuning::annealing_in_wide_gap * annealing_of_lanes();
-        improve_known_plan(band_.passes % 2 == 1 ? low.budget : middle_budget());
         if (result_.cut == 0) ++band_.passes;
         return std::move(result_);
     }
 
     void offer(Order order) {
-        // One order takes a moment, but a search that has been stopped has no time for many large
-        // ones.
-        const bool is_long =
-            (result_.orders.size() + 1) * shop_.size() > tuning::steps_after_stop / shop_.size();
-        result_.orders.push_back(
-            frontier_of(shop_, std::move(order), [&] { return is_long && limits_.poll(); }));
+        add_found_order(std::move(order), shop_, limits_, result_.orders);
     }
 
     void search_sets(std::span<const TimeWindow> windows, const TimePrices& prices) {
@@ -106,7 +90,6 @@ private:
                                           outline(pass.plans, shop_.never()), Side::below));
         for (Order& order : pass.orders) offer(std::move(order));
         if (pass.complete) band_.closed_up_to = top_;
-        more_annealing_ = tuning::annealing_steps_per_pass_step * pass.steps;
         if (shared_.rules.split_eagerly || pass.steps == 0) return;
         band_.widening = widening_after(pass.steps, width, shop_);
         level_ = pass.level;
@@ -114,73 +97,12 @@ private:
 
     /// Tries all plans if that is affordable, and otherwise one that the prices suggest.
     void search_machines(const TimePrices& prices) {
-        more_annealing_ = annealing_of_lanes();
-        if (!can_try_all_plans()) {
-            Order order = list_order(shop_, prices.middles, 0, true);
-            if (shared_.plans.empty())
-                order = anneal_to_deadlines(shop_, std::move(order), annealing_steps(),
-                                            band_.passes, limits_);
-            return offer(std::move(order));
-        }
+        if (!can_try_all_plans()) return offer(list_order(shop_, prices.middles, 0, true));
         std::optional<Partitions> best = best_partitions(shop_, top_, shared_.rules, limits_);
         if (!best) return;
         result_.bounds.push_back(outline(best->plans, beyond_));
         for (Order& order : best->orders) offer(std::move(order));
         band_.closed_up_to = top_;
-    }
-
-    [[nodiscard]] std::size_t annealing_steps() const {
-        const std::size_t least =
-            tuning::annealing_steps_per_task *
-            std::min<Index>(shop_.size(), tuning::most_tasks_to_anneal * (1 + band_.passes));
-        return (shared_.rules.split_eagerly ? 0 : least) + more_annealing_;
-    }
-
-    [[nodiscard]] std::size_t annealing_of_lanes() const {
-        if (shared_.rules.split_eagerly) return 0;
-        return tuning::annealing_steps_per_task *
-               std::min(shop_.size(), tuning::most_tasks_to_anneal) *
-               ((std::size_t{1} << std::min(band_.passes, tuning::most_doublings_of_lanes)) - 1);
-    }
-
-    [[nodiscard]] double middle_budget() const {
-        return (to_beat_.resource_for(top_) + to_beat_.resource_for(band_.low)) / 2;
-    }
-
-    /// Anneals the best plan at a budget of the band, if a known plan lies in the band.
-    void improve_known_plan(double budget) {
-        const FrontierView plans = shared_.plans;
-        if (top_ > to_beat_.slowest() || top_ < plans.front().fast.time * (1 - optimal_gap)) return;
-        budget = std::max(budget, plans.back().slow.resource);
-        Segment best = plan_within(plans, budget);
-        const OrderFrontier* order = shared_.orders[best.tag].get();
-        for (const OrderPtr& fresh : result_.orders) {
-            if (fresh->frontier().empty() || fresh->frontier().back().slow.resource > budget)
-                continue;
-            if (const Segment plan = plan_within(fresh->frontier(), budget);
-                plan.slow.time < best.slow.time) {
-                best = plan;
-                order = fresh.get();
-            }
-        }
-        const double low = std::max(order->frontier().back().slow.resource,
-                                    budget - tuning::share_for_annealing_price * shop_.span);
-        const double high = budget + tuning::share_for_annealing_price * shop_.span;
-        const double fall = plan_within(order->frontier(), low).slow.time -
-                            plan_within(order->frontier(), high).slow.time;
-        const double price = high > low ? fall / (high - low) : 0;
-        const std::size_t runs = shop_.lanes() > 1 ? tuning::smoothings_of_lanes.size() : 1;
-        Draft draft{order->order(), order->shares_at(best)[0]};
-        for (std::size_t run = 0; run < runs; ++run) {
-            draft =
-                anneal(shop_, std::move(draft),
-                       {.price = price,
-                        .heat = (runs > 1 ? tuning::first_heat_of_lanes : 1) * std::pow(0.5, run),
-                        .smoothing = tuning::smoothings_of_lanes[run]},
-                       annealing_steps() / runs, std::bit_cast<std::uint64_t>(top_) + band_.passes,
-                       limits_);
-            offer(draft.order);
-        }
     }
 
     /// 0 if a cut would not help.
@@ -222,7 +144,6 @@ private:
     /// The bound on the time at budgets where no plan can end by the top.
     double beyond_;
     StepResult result_;
-    std::size_t more_annealing_ = 0;
     double level_ = 0;
 };
 
@@ -231,6 +152,12 @@ private:
 OrderPtr frontier_of(const Shop& shop, Order order, const std::function<bool()>& stop) {
     return std::make_shared<const OrderFrontier>(shop, std::move(order),
                                                  OrderFrontier::affordable_segments(shop), stop);
+}
+
+void add_found_order(Order order, const Shop& shop, Limits& limits, std::vector<OrderPtr>& orders) {
+    // One order takes a moment, but a search that has been stopped has no time for many large ones.
+    const bool is_long = (orders.size() + 1) * shop.size() > tuning::steps_after_stop / shop.size();
+    orders.push_back(frontier_of(shop, std::move(order), [&] { return is_long && limits.poll(); }));
 }
 
 StepResult refine(Band& band, double top, const SharedState& shared) {

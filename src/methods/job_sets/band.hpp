@@ -13,6 +13,9 @@ using OrderPtr = std::shared_ptr<const OrderFrontier>;
 /// With as many segments as are affordable. It has no plans if `stop` returns true.
 OrderPtr frontier_of(const Shop& shop, Order order, const std::function<bool()>& stop = {});
 
+/// Adds the front of an order that a step has found to that step's others.
+void add_found_order(Order order, const Shop& shop, Limits& limits, std::vector<OrderPtr>& orders);
+
 /// A *band* is the part of the front between two times. This holds the state of the search on one.
 struct Band {
     double low = 0;
@@ -50,9 +53,8 @@ struct SharedState {
     double enough_gap;
     /// A good order, by whose ends the grid of times is spaced.
     const Order& typical;
-    /// The best plans known, tagged by their orders.
+    /// The best plans known.
     FrontierView plans;
-    std::span<const OrderPtr> orders;
     Rules rules;
     Limits& limits;
 };

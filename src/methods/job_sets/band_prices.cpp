@@ -77,8 +77,8 @@ PriceEffort effort_at_top(const Band& band, double top, const SharedState& share
     return effort;
 }
 
-LowBounds bound_from_below(Band& band, double top, const SharedState& shared) {
-    LowBounds result;
+std::vector<Polyline> bound_from_below(Band& band, double top, const SharedState& shared) {
+    std::vector<Polyline> lines;
     Polyline bound(shared.bound.begin(), shared.bound.end());
     double last_shown = -HUGE_VAL;
     for (int k = 0; k < tuning::horizons_per_step && !shared.limits.poll(); ++k) {
@@ -100,10 +100,9 @@ LowBounds bound_from_below(Band& band, double top, const SharedState& shared) {
         if (line.front().time < proved || is_stuck) band.guess = {};
         last_shown = shown;
         bound = higher_of(bound, line, Side::below);
-        result.lines.push_back(std::move(line));
-        result.budget = known.resource;
+        lines.push_back(std::move(line));
     }
-    return result;
+    return lines;
 }
 
 }  // namespace ingot::shop::job_sets

@@ -14,14 +14,8 @@ std::optional<TimeGrid> next_grid(const Band& band, double horizon,
 /// For the plans that end by the band's top.
 PriceEffort effort_at_top(const Band& band, double top, const SharedState& shared);
 
-struct LowBounds {
-    std::vector<Polyline> lines;
-    /// The budget at which the band's gap was widest.
-    double budget = 0;
-};
-
 /// Bounds from prices for horizons between the bound and the band's known plans
 /// (docs/machines.md, "The bound").
-LowBounds bound_from_below(Band& band, double top, const SharedState& shared);
+std::vector<Polyline> bound_from_below(Band& band, double top, const SharedState& shared);
 
 }  // namespace ingot::shop::job_sets

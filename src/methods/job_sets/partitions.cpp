@@ -79,6 +79,7 @@ public:
             on_machines_[machines].resize(all_ / 2 + 1);
         Partitions result{share(shop_.lanes(), all_)};
         rules_.count_work(steps_);
+        limits_.count_proof_steps(tuning::steps_of_visit * static_cast<double>(steps_));
         if (limits_.stopped()) return std::nullopt;
         result.orders = tag_by_orders(
             result.plans, [&](const Segment& segment) { return order_behind(segment); });

@@ -6,6 +6,7 @@
 #include "methods/job_sets/tail.hpp"
 #include "shop/first_plans.hpp"
 #include "shop/growth.hpp"
+#include "shop/plans/plan_search.hpp"
 
 namespace ingot::shop::job_sets {
 namespace {
@@ -35,6 +36,23 @@ std::string reason_for(const Problem& problem) {
            "set.";
 }
 
+/// The fronts of the finds' orders, but for those whose plan an earlier one of these meets.
+std::vector<OrderPtr> orders_of(std::vector<plans::Find> finds, const Shop& shop, Limits& limits) {
+    std::ranges::stable_partition(finds, [](const plans::Find& find) { return find.price.has_value(); });
+    std::vector<OrderPtr> orders;
+    for (auto& [draft, point, price] : finds) {
+        const auto meets = [&, own = point](const OrderPtr& order) {
+            const Frontier& plans = order->frontier();
+            return !plans.empty() && plans.back().slow.resource <= own.resource &&
+                   plan_within(plans, own.resource).slow.time <= own.time * (1 + tol::same_time);
+        };
+        if (price || (orders.size() < tuning::most_orders_of_finds && std::ranges::none_of(orders, meets) &&
+                      (orders.empty() || shop.size() <= tuning::tasks_for_slow_start)))
+            add_found_order(std::move(draft.order), shop, limits, orders);
+    }
+    return orders;
+}
+
 /// Rounds of steps. Between rounds, all learn what any has found.
 class Search : public OpenSearch {
 public:
@@ -56,9 +74,12 @@ public:
     }
 
     Found finish() && {
+        plans::PlanSearch plan_search(plans::PlanModel(shop_), shop_, request_, effort_, keeper(), limits_);
         const auto next_round = [&] {
             if (effort_.watch) effort_.watch([&] { return outcome_of(found_, shop_); });
-            return open_steps(effort_.enough_gap);
+            std::vector<Step> steps = open_steps(effort_.enough_gap);
+            if (effort_.with_plan_search) plan_search.join(steps, found_.plans, found_.bound);
+            return steps;
         };
         run_rounds(next_round, effort_.threads, effort_.is_main, limits_);
         return std::move(found_);
@@ -138,6 +159,22 @@ private:
         return steps;
     }
 
+    [[nodiscard]] plans::Keeper keeper() {
+        const auto draft_at = [this](double budget) {
+            const Frontier& known = found_.plans;
+            if (known.empty()) return Draft{typical_, std::vector<double>(shop_.size(), 1)};
+            const Segment best = plan_within(known, std::max(budget, known.back().slow.resource));
+            const OrderFrontier& order = *found_.orders[best.tag];
+            return Draft{order.order(), order.shares_at(best)[0]};
+        };
+        const auto prepare = [this](std::vector<plans::Find> finds) -> std::function<void()> {
+            return [this, orders = orders_of(std::move(finds), shop_, limits_)] {
+                for (const OrderPtr& order : orders) found_.offer(order);
+            };
+        };
+        return {draft_at, prepare};
+    }
+
     /// Brings what the steps read up to date.
     const LineToBeat& update_line() {
         std::vector<OrderPtr> used(found_.orders.size());
@@ -162,8 +199,7 @@ private:
         const auto result = std::make_shared<StepResult>();
         const auto run = [this, &part, top, result] {
             *result = refine(part, top,
-                             {shop_, *to_beat_, found_.bound, enough_gap_, typical_, found_.plans,
-                              found_.orders, effort_.rules, limits_});
+                             {shop_, *to_beat_, found_.bound, enough_gap_, typical_, found_.plans, effort_.rules, limits_});
         };
         const auto finish = [this, &part, result] {
             for (OrderPtr& order : result->orders) {

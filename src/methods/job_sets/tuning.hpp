@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "shop/tuning.hpp"
 
 // The numbers that steer the search for a makespan front. Those in shop/tuning.hpp apply too.
@@ -13,17 +11,8 @@ namespace ingot::shop::tuning {
 constexpr Index tasks_for_slow_start = 1000;  // tasks; above it, first orders are polled
 constexpr double steps_after_stop = 3e6;      // steps that are still spent on those orders
 
-// Annealing grows with the passes, so that the plans keep pace with the proof.
-constexpr std::size_t annealing_steps_per_task = 20'000;  // steps
-constexpr Index most_tasks_to_anneal = 500;               // tasks that count towards a first run
-constexpr std::size_t annealing_steps_per_pass_step = 4;  // steps
-constexpr double share_for_annealing_price = 0.02;        // of all resource; the slope over it
-
-// Several machines have no pass, so their annealing doubles with each step instead. Its runs see
-// ever smaller differences between the lanes' ends.
-constexpr int most_doublings_of_lanes = 16;                        // doublings
-inline constexpr std::array smoothings_of_lanes{0.6, 0.16, 0.04};  // of the mean task's duration
-constexpr double first_heat_of_lanes = 2;                          // times the usual temperature
+// The front of one order covers many budgets, so few of the plans that a searcher finds need their own.
+constexpr std::size_t most_orders_of_finds = 6;  // orders in a round
 
 // A lower band has a tighter threshold, but each needs prices of its own. So a band is cut only if
 // its height explains much of its gap.
@@ -33,9 +22,8 @@ constexpr double most_bands = 64;                 // bands
 constexpr double least_gap_to_cut = 2e-3;         // a relative gap, for a band at a jump
 constexpr double share_of_jump = 0.3;             // of that gap, which the band must hold
 
-// On several machines no pass closes a wide gap. It gets more annealing, and bounds from below.
+// On several machines no pass closes a wide gap. It gets bounds from below.
 constexpr double wide_gap = 0.025;                // a relative gap
-constexpr std::size_t annealing_in_wide_gap = 8;  // times the usual annealing
 constexpr double bands_from_below = 6;            // bands on the whole front
 constexpr int horizons_per_step = 2;              // horizons
 constexpr int budgets_to_try = 16;                // budgets, of which the worst gets the horizon

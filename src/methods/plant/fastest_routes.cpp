@@ -33,6 +33,7 @@ public:
         FastestRoutes result;
         result.plans = plant_.lanes() == 1 ? std::move(run_lane(0).back()) : share_out();
         rules_.count_work(static_cast<std::uint64_t>(steps_));
+        limits_.count_proof_steps(steps_);
         if (must_stop(tuning::steps_between_polls)) return std::nullopt;
         const auto orders = tag_by_orders(
             result.plans, [&](const Segment& segment) { return order_behind(segment); });

@@ -72,6 +72,31 @@ double least_tour(const Plant& plant, std::span<const Kind> kinds) {
     return done.back();
 }
 
+/// The cheapest order of the kinds on the first machine, by the dynamic program of Held and Karp.
+std::vector<Kind> cheapest_tour(const Plant& plant, std::span<const Kind> kinds) {
+    const Changeovers::Table& table = plant.changeovers.on(0);
+    const std::size_t count = kinds.size();
+    // The least resource, and the kind to take next, after one of the kinds and with a set still to come.
+    std::vector<std::pair<double, std::size_t>> best((std::size_t{1} << count) * (count + 1));
+    for (std::size_t state = count + 1; state < best.size(); ++state) {
+        const std::size_t left = state / (count + 1);
+        const std::size_t last = state % (count + 1);
+        const Kind from = last < count ? kinds[last] : plant.first_state(0).last_kind;
+        best[state] = {HUGE_VAL, count};
+        for (std::size_t next = 0; next < count; ++next) {
+            if ((left >> next & 1) == 0) continue;
+            const double rest = best[(left ^ std::size_t{1} << next) * (count + 1) + next].first;
+            best[state] = std::min(best[state], {table.resource(from, kinds[next]) + rest, next});
+        }
+    }
+    std::vector<Kind> tour;
+    for (std::size_t left = (std::size_t{1} << count) - 1, last = count; left > 0; left ^= std::size_t{1} << last) {
+        last = best[left * (count + 1) + last].second;
+        tour.push_back(kinds[last]);
+    }
+    return tour;
+}
+
 /// The best of the nearest-neighbour tours on the first machine, improved by moving single kinds.
 std::vector<Kind> cheap_tour(const Plant& plant, const std::vector<Kind>& kinds) {
     const Changeovers::Table& table = plant.changeovers.on(0);
@@ -115,10 +140,12 @@ KindTour tour_of_kinds(const Plant& plant) {
     if (!uses_resource) return tour;
 
     const std::vector<Kind> kinds = kinds_of_jobs(plant);
-    Index rank = 0;
-    for (const Kind kind : cheap_tour(plant, kinds)) tour.ranks[kind] = rank++;
     const auto count = static_cast<double>(kinds.size());
-    if (std::pow(2, count) * count * count * plant.lanes() <= most_steps_of_tour) {
+    const double steps = std::pow(2, count) * count * count;
+    Index rank = 0;
+    for (const Kind kind : steps <= most_steps_of_tour ? cheapest_tour(plant, kinds) : cheap_tour(plant, kinds))
+        tour.ranks[kind] = rank++;
+    if (steps * plant.lanes() <= most_steps_of_tour) {
         tour.least_resource = least_tour(plant, kinds);
     } else {
         for (const double entry : least_entries(plant, HUGE_VAL)) tour.least_resource += entry;

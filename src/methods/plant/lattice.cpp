@@ -36,7 +36,10 @@ public:
             earliest_ends_.push_back(plant.earliest_end(job));
     }
 
-    std::optional<Lattice> run(double most_arcs, Limits& limits) && {
+    [[nodiscard]] double arcs() const { return static_cast<double>(graph_.arcs.size()); }
+
+    /// Call it once.
+    std::optional<Lattice> run(double most_arcs, Limits& limits) {
         States<Reach> layer;
         layer[layer.number_of({0, 0, plant_.first_state(0).last_kind})] = start_of(0, {});
         graph_.nodes = 1;
@@ -155,7 +158,10 @@ private:
 
 std::optional<Lattice> lattice_below(const Plant& plant, PolylineView line, double noise,
                                      double most_arcs, Rules rules, Limits& limits) {
-    return LatticeBuilder(plant, line, noise, rules).run(most_arcs, limits);
+    LatticeBuilder builder(plant, line, noise, rules);
+    std::optional<Lattice> lattice = builder.run(most_arcs, limits);
+    limits.count_proof_steps(tuning::steps_per_arc * builder.arcs());
+    return lattice;
 }
 
 }  // namespace ingot::shop::plant

@@ -71,6 +71,7 @@ struct Ascent {
     /// It stops once it has this.
     double enough = HUGE_VAL;
     double calls = 0;
+    double steps_of_call = 0;
 };
 
 /// Leaves the best multipliers, and returns their value.
@@ -89,6 +90,7 @@ double ascend(Paths& paths, std::vector<double>& best, const Ascent& ascent, Lim
         for (std::size_t j = 0; j < best.size(); ++j)
             point[j] = std::min(caps[j], best[j] + length * direction[j]);
         const double value = paths.solve(point, ascent.price, ascent.last_cell, runs).back();
+        limits.count_proof_steps(ascent.steps_of_call);
         double agreement = 0;
         for (std::size_t j = 0; j < best.size(); ++j) {
             const double slope = point[j] >= caps[j] ? std::min(0.0, 1 - runs[j]) : 1 - runs[j];
@@ -136,7 +138,8 @@ Polyline bound_by_paths(const Plant& plant, PathGuess& guess, const PathTarget& 
     const std::optional<PathGrid> grid = grid_for(plant, horizon, steps);
     if (!grid || grid->cells < 2) return {};
     Paths paths(plant, *grid);
-    Ascent ascent{.calls = steps / (tuning::steps_per_path_arc * Paths::arcs_for(plant, *grid))};
+    const double steps_of_call = tuning::steps_per_path_arc * Paths::arcs_for(plant, *grid);
+    const double calls = steps / steps_of_call;
     // A machine's time is worth less than the makespan, which all machines share.
     const double worth =
         std::max(target.price * plant.lanes(), typical_prices(plant, 1).front() / 4);
@@ -144,18 +147,18 @@ Polyline bound_by_paths(const Plant& plant, PathGuess& guess, const PathTarget& 
         guess = {guess.budget, first_multipliers(plant, worth), tuning::first_reach};
 
     if (plant.is_sum) {
-        ascent = {target.price,       grid->cells - 1, target.value,
-                  target.value / 100, target.value,    ascent.calls};
+        const Ascent ascent{target.price,       grid->cells - 1, target.value,
+                  target.value / 100, target.value,    calls, steps_of_call};
         return terms.line_below(target.price, ascend(paths, guess.multipliers, ascent, limits));
     }
     const double aim = target.bound + guess.reach * (target.time - target.bound);
     const double lead = (target.time - target.bound) * plant.lanes() / worth / 2;
-    ascent = {1,
+    const Ascent ascent{1,
               std::min(grid->cells - 1, static_cast<Index>(aim / grid->width)),
               guess.budget + lead,
               lead / 4,
               guess.budget + 4 * lead,
-              ascent.calls};
+              calls, steps_of_call};
     const bool is_ruled_out = ascend(paths, guess.multipliers, ascent, limits) > guess.budget;
     guess.reach = std::clamp(guess.reach * (is_ruled_out ? 1.25 : 0.6), 0.1, tuning::first_reach);
     std::vector<double> runs;

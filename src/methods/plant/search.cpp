@@ -4,7 +4,6 @@
 #include <cassert>
 #include <list>
 
-#include "methods/plant/anneal.hpp"
 #include "methods/plant/best_plans.hpp"
 #include "methods/plant/conflict.hpp"
 #include "methods/plant/fastest_routes.hpp"
@@ -12,10 +11,10 @@
 #include "methods/plant/first_routes.hpp"
 #include "methods/plant/job_states.hpp"
 #include "methods/plant/lattice.hpp"
-#include "methods/plant/path_bound.hpp"
+#include "methods/plant/path_steps.hpp"
 #include "methods/plant/tuning.hpp"
 #include "search/attempts.hpp"
-#include "shop/round.hpp"
+#include "shop/plans/plan_search.hpp"
 #include "shop/sums/branching.hpp"
 
 namespace ingot::shop::plant {
@@ -27,7 +26,7 @@ struct StepResult {
     std::vector<Polyline> bounds;
 };
 
-/// Rounds of three sorts of steps: annealing finds plans, paths give a bound, and an exact search
+/// Beside the search for plans, rounds of two sorts of steps: paths give a bound, and an exact search
 /// is tried with ever more work. Between rounds, all learn what any has found.
 class Search {
 public:
@@ -43,6 +42,7 @@ public:
         // A plan that just meets a deadline has to count as below the line to beat.
         if (terms_.asks(Question::Kind::deadline))
             terms_.request.question->value += 3 * terms_.noise + std::numeric_limits<double>::min();
+        plan_search_.emplace(plans::PlanModel(plant), terms_.extent, terms_.request, effort, keeper(), limits);
     }
 
     Outcome finish(std::span<const Draft> starts) && {
@@ -163,21 +163,24 @@ private:
         if (plans().empty()) {
             line_ = rival_ = {{plant_.span * (1 + tol::total_shift), terms_.extent.never()}};
             if (is_exact_) return {};
-            add_steps_to_first_plan();
+            if (plan_search_->is_turn_of_proof(plans(), bound_)) {
+                add_step_to_first_plan();
+                ++round_;
+            }
         } else {
             update_line();
             const std::optional<Range> open = open_budgets();
             if (!open || (is_exact_ && trees_.empty())) return {};
             report_progress(*open);
-            add_exact_steps();
-            // The smallest plants are solved before annealing could help. Under a sum that takes
-            // two rounds: one builds the graph, and one searches it.
-            if (round_ > (trees_.empty() ? 0 : 1) || !is_small()) {
-                add_annealing_steps(*open);
-                add_bound_steps(*open);
+            if (plan_search_->is_turn_of_proof(plans(), bound_)) {
+                add_exact_steps();
+                // The smallest plants are solved before a bound could help. Under a sum that takes
+                // two rounds: one builds the graph, and one searches it.
+                if (round_ > (trees_.empty() ? 0 : 1) || !is_small()) add_bound_steps(*open);
+                ++round_;
             }
         }
-        ++round_;
+        plan_search_->add_steps(steps_);
         return std::move(steps_);
     }
 
@@ -190,7 +193,7 @@ private:
                           terms_.request.gap_is_of_first_time ? hull_.front().time : 0));
     }
 
-    /// The steps of annealing in this round.
+    /// The steps for the bound in this round.
     [[nodiscard]] double work() const {
         const int rounds =
             std::min(round_, trees_.empty() ? tuning::most_growing_rounds
@@ -215,21 +218,11 @@ private:
             {1, std::min(round_, 8) / 2, [result, run = std::move(run)] { run(*result); }, finish});
     }
 
-    void add_steps_to_first_plan() {
-        if (can_find_fastest(plant_)) {
-            add_fastest_step();
-        } else {
-            add_step([this, steps = exact_work()](StepResult& result) {
-                if (!nearby_conflict(plant_, steps / plant_.jobs(), limits_).empty())
-                    result.bounds.push_back({{0, terms_.extent.never()}});
-            });
-        }
-        const AnnealingRun run{.budget = plant_.span,
-                               .heat = tuning::first_heats[round_ % tuning::first_heats.size()],
-                               .steps = work(),
-                               .seed = static_cast<std::uint64_t>(round_)};
-        add_step([this, run](StepResult& result) {
-            unfinished_ = anneal_from(unfinished_, run, result);
+    void add_step_to_first_plan() {
+        if (can_find_fastest(plant_)) return add_fastest_step();
+        add_step([this, steps = exact_work()](StepResult& result) {
+            if (!nearby_conflict(plant_, steps / plant_.jobs(), limits_).empty())
+                result.bounds.push_back({{0, terms_.extent.never()}});
         });
     }
 
@@ -291,7 +284,7 @@ private:
             const bool has_lower_part = all.low < first && !terms_.asks(Question::Kind::price);
             if (has_lower_part) plant_tree({all.low, first}, HUGE_VAL);
             const Range rest{has_lower_part ? first : all.low, all.high};
-            plant_tree(rest, price_at((rest.low + std::min(rest.high, hull_.back().resource)) / 2));
+            plant_tree(rest, price_at(terms_, hull_, (rest.low + std::min(rest.high, hull_.back().resource)) / 2));
             lattice_ = std::move(**lattice);
             is_exact_ = true;
         });
@@ -316,147 +309,38 @@ private:
         }
     }
 
-    /// The slope of the plans' hull about a budget.
-    [[nodiscard]] double price_at(double budget) const {
-        if (terms_.asks(Question::Kind::price)) return terms_.request.question->value;
-        const double width = (hull_.back().resource - hull_.front().resource) / 50;
-        if (!(width > 0)) return 0;
-        const double low = std::max(hull_.front().resource, budget - width);
-        const double high = std::max(low, budget) + width;
-        return std::min(tol::largest_price,
-                        (time_at(hull_, low) - time_at(hull_, high)) / (high - low));
-    }
-
-    /// Returns where the run ended.
-    Route anneal_from(const Route& start, AnnealingRun run, StepResult& result) const {
-        Annealed annealed = anneal(plant_, start, run, rival_, limits_);
-        for (Route& route : annealed.plans) offer(route, std::nullopt, result);
-        if (limits_.stopped() && !plans().empty()) return std::move(annealed.last);
-        const double reach = plant_.span / tuning::budgets_per_round;
-        const RouteWish wish{
-            annealed.price, {run.budget - reach, run.budget + reach}, tuning::precision_of_route};
-        offer(annealed.last, wish, result);
-        const auto value_of = [&](Route& route) {
-            return value_at(run_route(route, plant_).point, annealed.price);
-        };
-        std::vector<std::pair<double, std::size_t>> ranks;
-        ranks.reserve(annealed.plans.size());
-        for (std::size_t k = 0; k < annealed.plans.size(); ++k)
-            ranks.emplace_back(value_of(annealed.plans[k]), k);
-        std::ranges::sort(ranks);
-        ranks.resize(std::min(ranks.size(), tuning::routes_per_run - 1));
-        for (const auto& [value, k] : ranks) offer(annealed.plans[k], wish, result);
-        return std::move(annealed.last);
-    }
-
-    /// The budget of one run. The runs of a round are spread over the open budgets, with one at
-    /// each end, and lie closer where the budget is small, since the front is steep there.
-    [[nodiscard]] double budget_of_run(std::size_t run, Range open) const {
-        if (terms_.asks(Question::Kind::price)) return cheapest_vertex(hull_, price_at(0)).resource;
-        if (terms_.asks(Question::Kind::deadline))
-            return open.high * (1 - 0.02 * static_cast<double>(run % 3));
-        const std::size_t place = run % tuning::budgets_per_round;
-        if (place == 0) return open.low;
-        if (place + 1 == tuning::budgets_per_round) return open.high;
-        constexpr double golden = 0.618034;
-        const std::size_t sweep = runs_ + run / tuning::budgets_per_round;
-        const double offset = std::fmod(golden * static_cast<double>(sweep), 1.0);
-        const double share =
-            (static_cast<double>(place) - offset) / (tuning::budgets_per_round - 2);
-        const double high = std::clamp(hull_.back().resource, open.low, open.high);
-        const double low = std::clamp(hull_.front().resource, open.low, high);
-        return low + (high - low) * share * (1 + share) / 2;
-    }
-
-    void add_annealing_steps(Range open) {
-        const double jobs = plant_.jobs();
-        const double steps = std::min(work() / tuning::budgets_per_round,
-                                      tuning::steps_per_pair * jobs * (jobs + 50));
-        const auto count = static_cast<std::size_t>(std::min(1024.0, std::round(work() / steps)));
-        for (std::size_t k = 0; k < count; ++k) {
-            const double budget = budget_of_run(k, open);
-            const std::uint64_t seed = scrambled(runs_ * 4096 + k);
-            const double heat = tuning::first_heats[seed % tuning::first_heats.size()] *
-                                std::min(1.0, steps / jobs / tuning::steps_for_full_heat);
-            // Every other run starts from a neighbour's plan, so that a good order spreads.
-            const double from =
-                seed / 8 % 2 == 0 || open.low == open.high
-                    ? budget
-                    : budget + (seed / 16 % 2 == 0 ? -1 : 1) *
-                                   (hull_.back().resource - hull_.front().resource) /
-                                   tuning::budgets_per_round;
-            const AnnealingRun run{
-                budget, price_at(budget), !terms_.asks(Question::Kind::price), heat, steps, seed};
-            add_step([this, run, from](StepResult& result) {
-                anneal_from(route_of(best_.draft_at(from), plant_), run, result);
-            });
-        }
-        runs_ += count / tuning::budgets_per_round;
-    }
-
-    /// The open budgets with the widest gaps, well apart.
-    [[nodiscard]] std::vector<double> budgets_to_bound(Range open) const {
-        if (terms_.request.question) return {std::max(first_resource(), budget_of_run(0, open))};
-        constexpr int samples = 32;
-        const double low = std::clamp(first_resource(), open.low, open.high);
-        const double high = std::clamp(hull_.back().resource, low, open.high);
-        std::vector<std::pair<double, double>> gaps;
-        for (int k = 0; k <= samples; ++k) {
-            const double budget = k == samples ? high : low + (high - low) * k / samples;
-            // Under a sum, paths bound only the hull.
-            const double time = time_at(plant_.is_sum ? hull_ : rival_, budget);
-            gaps.emplace_back(gap_between(time, time_at(bound_, budget), terms_.scale), budget);
-        }
-        std::ranges::sort(gaps, std::greater{});
-        std::vector<double> budgets;
-        for (const auto& [gap, budget] : gaps) {
-            const auto is_near = [&, own = budget](double other) {
-                return std::abs(other - own) <= (high - low) / 4;
-            };
-            if (budgets.size() < tuning::bounds_per_round && gap > terms_.gap &&
-                std::ranges::none_of(budgets, is_near))
-                budgets.push_back(budget);
-        }
-        return budgets;
-    }
-
     void add_bound_steps(Range open) {
         if (!effort_.rules.fire(Rule::path_prices)) return;
-        const double steps = effort_.rules.split_eagerly
-                                 ? tuning::most_first_steps / 8
-                                 : work() * tuning::bound_share / tuning::bounds_per_round;
-        for (const double budget : budgets_to_bound(open)) {
-            const auto distance = [&](const PathGuess& guess) {
-                return std::abs(guess.budget - budget);
-            };
-            const auto guess = std::make_shared<PathGuess>(
-                guesses_.empty() ? PathGuess{} : std::ranges::min(guesses_, {}, distance));
-            guess->budget = budget;
-            const auto run = [this, guess, steps](StepResult& result) {
-                const auto last_end_at = [&](double resource) {
-                    Route route = route_of(best_.draft_at(resource), plant_);
-                    return run_route(route, plant_).last_end;
-                };
-                const double price = price_at(guess->budget);
-                const PathTarget target{time_at(rival_, std::max(guess->budget, first_resource())),
-                                        last_end_at(guess->budget),
-                                        time_at(bound_, guess->budget),
-                                        price,
-                                        value_at(cheapest_vertex(hull_, price), price),
-                                        last_end_at(0)};
-                if (target.bound >= target.time) return;
-                Polyline line = bound_by_paths(plant_, *guess, target, steps, terms_, limits_);
+        const double steps = effort_.rules.split_eagerly ? tuning::most_first_steps / 8
+                                                         : work() / tuning::bounds_per_round;
+        const FrontSoFar front{plant_, terms_, best_, rival_, hull_, bound_};
+        for (const double budget : budgets_to_bound(front, open)) {
+            const auto guess = std::make_shared<PathGuess>(guesses_.nearest_to(budget));
+            const auto run = [this, front, guess, steps](StepResult& result) {
+                Polyline line = raise_bound(front, *guess, steps, limits_);
                 if (!line.empty()) result.bounds.push_back(std::move(line));
             };
-            add_step(run, [this, guess] {
-                std::erase_if(guesses_, [&](const PathGuess& old) {
-                    return std::abs(old.budget - guess->budget) <= plant_.span / 64;
-                });
-                if (!guess->multipliers.empty()) guesses_.push_back(*guess);
-            });
-            // They are longer than a run of annealing, so they should start before those.
-            std::ranges::rotate(steps_, steps_.end() - 1);
+            add_step(run, [this, guess] { guesses_.keep(*guess, plant_.span); });
         }
+    }
+
+    [[nodiscard]] plans::Keeper keeper() {
+        const auto draft_at = [this](double budget) {
+            return plans().empty() ? draft_of(unfinished_, plant_) : best_.draft_at(budget);
+        };
+        const auto prepare = [this](const std::vector<plans::Find>& finds) -> std::function<void()> {
+            StepResult result;
+            const double reach = tuning::reach_of_route * plant_.span;
+            for (const auto& [draft, point, price] : finds) {
+                Route route = route_of(draft, plant_);
+                std::optional<RouteWish> wish;
+                if (price && !limits_.stopped())
+                    wish = {*price, {point.resource - reach, point.resource + reach}, tuning::precision_of_route};
+                offer(route, wish, result);
+            }
+            return [this, result = std::move(result)]() mutable { take(std::move(result)); };
+        };
+        return {draft_at, prepare};
     }
 
     const Plant& plant_;
@@ -478,9 +362,9 @@ private:
     std::optional<SumToBeat> to_beat_;
 
     int round_ = 0;
-    std::size_t runs_ = 0;
     std::vector<Step> steps_;
-    std::vector<PathGuess> guesses_;
+    PathGuesses guesses_;
+    std::optional<plans::PlanSearch> plan_search_;
     /// Whether all that is left of the exact search is in the trees.
     bool is_exact_ = false;
     bool is_lattice_hopeless_ = false;
@@ -496,7 +380,7 @@ Outcome answer(const Plant& plant, const Request& request, const Effort& effort,
 std::string reason_for(const Problem& problem) {
     if (problem.keep_order)
         return "The order is given, so only the jobs' modes, open spans and amounts are searched.";
-    return "Annealing finds plans at every budget, and prices on the jobs bound them. A small "
+    return "A local search finds plans at every budget, and prices on the jobs bound them. A small "
            "plant is solved exactly, from the best plans for each set of jobs on each machine.";
 }
 

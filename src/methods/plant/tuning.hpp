@@ -1,12 +1,11 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 
 #include "model/instance.hpp"
 
 // The numbers that steer the search in a plant. They decide how quickly it gets on, and never
-// whether a plan or a bound is valid. A *step* of work runs one job once, as annealing does.
+// whether a plan or a bound is valid. A *step* of work takes about as long as running one job once.
 namespace ingot::shop::plant::tuning {
 
 // Each round does more work than the last, so that the earlier ones cost little beside it.
@@ -17,10 +16,9 @@ constexpr int most_growing_rounds = 40;      // rounds
 constexpr int rounds_beside_tree = 4;        // rounds of growth, while a tree needs the plans soon
 constexpr double steps_between_polls = 2e4;  // steps
 
-// The work of the other parts of a round, against that of annealing.
+// The work of the exact search in a round, against that of the bound.
 constexpr double exact_share_if_small = 8;  // times, up to `jobs_of_small_plant`
 constexpr double exact_share = 0.25;        // times, for more jobs
-constexpr double bound_share = 1;           // times
 constexpr Index jobs_of_small_plant = 18;   // jobs, for which a proof is likely
 
 // A set of jobs is a bit for each, and sharing sets out takes 3^n steps.
@@ -40,37 +38,14 @@ constexpr std::size_t fewest_pieces = 100;  // pieces
 constexpr double precision_of_route =
     1e-4;  // a relative gap, within which a route is left straight
 
+constexpr double reach_of_route = 0.125;  // of all resource, to each side of a plan that is found
+
 // The first plans must come at once.
 constexpr double steps_of_dispatch = 4e5;      // candidates that one plan compares in all
 constexpr std::size_t fewest_candidates = 16;  // candidates for each choice
 constexpr std::size_t coming_candidates = 6;   // jobs, of those that are released next
 constexpr double weight_of_lost_time = 2;      // times its length, since it might be avoided
 constexpr double urgent_slack = 2;             // mean durations, of slack that halve a job's worth
-
-// Annealing sweeps the budgets in each round, at other places each time.
-constexpr std::size_t budgets_per_round = 8;  // runs
-constexpr double steps_per_pair = 4000;       // steps times jobs squared, for the longest run
-constexpr std::size_t temperatures = 150;     // temperatures in a run
-inline constexpr std::array first_heats{0.15, 0.5, 0.05, 1.5};  // of what the mean job adds
-constexpr double last_heat = 0.004;                             // of the same
-constexpr double steps_for_full_heat = 2e4;  // steps for each job; a shorter run starts cooler
-constexpr double smoothing_of_lanes = 0.15;  // mean durations within which ends count as tied
-constexpr double cost_of_overrun = 50;       // times what the time of all jobs costs
-constexpr std::size_t routes_per_run = 3;    // plans whose routes are worked out
-
-// The price of resource is steered, so that a run hovers about its budget.
-constexpr double price_step = 1.06;   // times, at each temperature
-constexpr double price_within = 0.6;  // of the price, for resource within the budget
-constexpr double price_beyond = 1.4;  // of the price, for resource beyond it
-
-// Short moves are cheap to judge and mostly enough. A few long ones escape from a local optimum.
-constexpr std::size_t steps_of_move = 6;  // steps that drawing a move counts as
-constexpr Index near_move = 3;            // positions
-constexpr Index far_move = 40;            // positions, for one move in `one_in_far`
-constexpr Index one_in_far = 5;           // moves
-constexpr Index longest_block = 8;        // jobs that move together
-constexpr Index one_in_tails = 40;        // moves between lanes, of which one exchanges their tails
-constexpr Index one_in_back = 5;          // moves, of which one takes a job to its release
 
 // Finer cells give a better bound, but leave work for fewer steps of the ascent.
 constexpr double fewest_cells_per_job = 8;   // cells in the mean duration

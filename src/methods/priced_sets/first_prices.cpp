@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "model/lanes.hpp"
-#include "shop/annealing/cooling.hpp"
 
 namespace ingot::shop::priced_sets {
 namespace {
@@ -43,7 +42,8 @@ PriceGuess first_prices(const Shop& shop, const Order& order, std::span<const do
     std::ranges::stable_sort(delays, {}, &std::pair<double, double>::first);
     std::vector<double> ends;
     std::vector<double> penalties;
-    double mean = mean_weight(shop);
+    double mean = 0;
+    for (const ShopTask& task : shop.tasks) mean += task.weight / shop.size();
     for (const auto& [end, penalty] : delays) {
         ends.push_back(end);
         penalties.push_back(penalty);

@@ -6,9 +6,11 @@
 
 #include "methods/job_sets/search.hpp"
 #include "methods/priced_sets/budget_band.hpp"
-#include "methods/priced_sets/improve.hpp"
+#include "methods/priced_sets/first_orders.hpp"
 #include "model/criteria.hpp"
 #include "search/attempts.hpp"
+#include "shop/first_plans.hpp"
+#include "shop/plans/plan_search.hpp"
 #include "shop/sums/route_front.hpp"
 
 namespace ingot::shop::priced_sets {
@@ -32,9 +34,12 @@ public:
     }
 
     Outcome finish() && {
+        plans::PlanSearch plan_search(plans::PlanModel(shop_), terms_.extent, terms_.request, effort_, keeper(), limits_);
         const auto next_round = [&] {
             if (effort_.watch) effort_.watch([&] { return outcome(); });
-            return open_steps();
+            std::vector<Step> steps = open_steps();
+            if (!is_kept()) plan_search.join(steps, plans(), bound_);
+            return steps;
         };
         Attempts attempts(limits_);
         if (attempts.run([&] { start(); }))
@@ -147,7 +152,7 @@ private:
             }
             band->range = *open;
             open_resource += open->high - open->low;
-            add_steps(band++, to_beat_->gap(*open, bound_, scale), steps);
+            steps.push_back(step_on(band++, to_beat_->gap(*open, bound_, scale)));
         }
         if (effort_.is_main && !steps.empty())
             limits_.set_progress(shop_.span > 0 ? std::max(0.0, 1 - open_resource / shop_.span) : 0,
@@ -215,43 +220,62 @@ private:
                 hull_, bound_,        effort_.rules, limits_};
     }
 
-    void add_steps(std::list<BudgetBand>::iterator band, double gap, std::vector<Step>& steps) {
+    /// The step replaces the band with those that follow from it.
+    Step step_on(std::list<BudgetBand>::iterator band, double gap) {
         struct Result {
             StepResult findings;
             std::vector<BudgetBand> next;
         };
-        const auto add_step = [&](bool replaces, std::function<void(Result&)> work) {
-            const auto result = std::make_shared<Result>();
-            const auto finish = [this, band, replaces, result] {
-                for (Piece& piece : result->findings.pieces) known_.offer(std::move(piece));
-                for (const Polyline& bound : result->findings.bounds) raise(bound);
-                if (!replaces) return;
-                for (BudgetBand& next : result->next) bands_.insert(band, std::move(next));
-                bands_.erase(band);
-            };
-            const auto settles = [this, result] {
-                return std::ranges::any_of(result->findings.pieces, [&](const Piece& piece) {
-                    return terms_.is_settled_by(piece.fast->point);
-                });
-            };
-            steps.push_back({gap, band->passes, [result, work = std::move(work)] { work(*result); },
-                             finish, settles});
+        const auto result = std::make_shared<Result>();
+        const auto run = [this, band, gap, result] {
+            if (!band->tree) {
+                result->next = refine(*band, gap, shared(), result->findings);
+                return;
+            }
+            result->findings = search_tree(*band->tree, band->range, tuning::steps_of_one_turn,
+                                           {shop_, terms_, known_, *to_beat_, effort_.rules, limits_});
+            for (auto& [tree, range] : split(std::move(*band->tree)))
+                result->next.push_back({.range = range, .tree = std::move(tree)});
         };
-        if (band->tree) {
-            return add_step(true, [this, band](Result& result) {
-                result.findings =
-                    search_tree(*band->tree, band->range, tuning::steps_of_one_turn,
-                                {shop_, terms_, known_, *to_beat_, effort_.rules, limits_});
-                for (auto& [tree, range] : split(std::move(*band->tree)))
-                    result.next.push_back({.range = range, .tree = std::move(tree)});
-            });
+        const auto finish = [this, band, result] {
+            for (Piece& piece : result->findings.pieces) known_.offer(std::move(piece));
+            for (const Polyline& bound : result->findings.bounds) raise(bound);
+            for (BudgetBand& next : result->next) bands_.insert(band, std::move(next));
+            bands_.erase(band);
+        };
+        return {gap, band->passes, run, finish};
+    }
+
+    [[nodiscard]] plans::Keeper keeper() {
+        const auto draft_at = [this](double budget) {
+            if (plans().empty())
+                return Draft{first_orders(plain_, time_windows_).front(), std::vector<double>(shop_.size(), 1)};
+            const Segment best = plan_within(plans(), std::max(budget, first_resource()));
+            const Piece& piece = known_.piece_of(best);
+            return Draft{*piece.slow->order, piece.shares_at(best.slow.resource)};
+        };
+        const auto prepare = [this](std::vector<plans::Find> finds) -> std::function<void()> {
+            return [this, pieces = pieces_of(std::move(finds))] {
+                for (const Piece& piece : pieces) known_.offer(piece);
+            };
+        };
+        return {draft_at, prepare};
+    }
+
+    /// The finds, and the fronts of their routes, where they beat the known plans.
+    [[nodiscard]] std::vector<Piece> pieces_of(std::vector<plans::Find> finds) const {
+        Known known(plans());
+        const std::size_t rivals = known.taken();
+        OrderSolver solver(shop_);
+        for (const auto& [draft, point, price] : finds) {
+            if (price && !limits_.stopped())
+                add_order(known, solver, draft.order, *price, {.precision = tuning::precision_of_finds}, terms_, limits_);
         }
-        add_step(false, [this, band, gap](Result& result) {
-            result.findings = improve(band->range, band->passes, gap, shared());
-        });
-        add_step(true, [this, band, gap](Result& result) {
-            result.next = refine(*band, gap, shared(), result.findings);
-        });
+        for (auto& [draft, point, price] : finds) {
+            if (const SolutionPtr plan = solver.plan_of(std::move(draft.order), std::move(draft.shares)))
+                known.offer({plan, plan});
+        }
+        return known.taken_since(rivals);
     }
 
     Shop shop_;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "shop/tuning.hpp"
 
 // The numbers that steer the search for the front of a sum. Those in shop/tuning.hpp apply too.
@@ -16,6 +14,7 @@ constexpr Index tasks_of_large_shop = 150;  // tasks; from it, before every pass
 constexpr double first_precision = 0.002;          // a relative gap, for the first orders
 constexpr double first_precision_if_large = 0.02;  // the same in a large shop
 constexpr double share_for_routes = 0.02;          // of the band's gap, for later orders
+constexpr double precision_of_finds = 2e-4;  // a relative gap, for those of the search for plans
 
 // A pass with a low threshold is quick, but only one at the peak P of the line to beat settles its
 // band. The optimum is mostly near the best known value K. So with L as the Lagrangian bound, the
@@ -33,20 +32,6 @@ constexpr int most_halvings = 3;  // of that tolerance, on several machines, whi
 constexpr double steps_per_arc = 8;                // visits to each arc
 constexpr double most_arcs = 2e7;                  // arcs
 constexpr std::size_t steps_of_one_turn = 50'000;  // steps, before a tree shares its plans
-
-// Annealing grows with the passes. Its runs take turns at temperatures, as none suits every shop.
-constexpr std::size_t sum_annealing_steps = 20'000;      // steps for each task and pass
-constexpr Index most_tasks_for_sum_annealing = 500;      // tasks that count
-constexpr int most_doublings_of_runs = 20;               // doublings, one with each pass
-inline constexpr std::array heats{1.0, 4.0, 0.3, 12.0};  // times the usual temperature
-
-// No price leads to a plan above the convex hull, so such a pocket is annealed at its own budget.
-constexpr double least_pocket = 0.2;  // of the gap; the depth that counts as a pocket
-constexpr double kink = 0.5;          // of the price: added beyond the budget, taken off within
-
-// With no pocket, the budget is that of the widest gap, unless the band's own price suits it.
-constexpr double share_for_slope = 0.02;       // of the range; its price is the slope over it
-constexpr double least_change_of_price = 0.1;  // of the band's price
 
 // The first grid follows one good plan, but must leave room for plans that end later.
 constexpr double overrun = 0.3;                     // of that plan's time

@@ -45,6 +45,7 @@ public:
             for (std::size_t k = 0; k < layer_.size(); ++k) links_.link(layer_.frontier(k));
         }
         rules_.count_work(steps_);
+        limits_.count_proof_steps(tuning::steps_of_pass_step * static_cast<double>(steps_) + tuning::steps_of_segment * static_cast<double>(segments_));
         return result();
     }
 
@@ -82,6 +83,7 @@ private:
         ++expansions_;
         const std::size_t steps = 1 + tasks.size() + shop_.size() / 16;
         steps_ += steps;
+        segments_ += steps * before.size();
         work_since_poll_ += steps * before.size();
         const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
         keep_promising(tasks, layer_.state(k).priced, first_cell, before.back().slow.time);
@@ -245,6 +247,7 @@ private:
     std::vector<double> fees_of_rest_;
     std::size_t expansions_ = 0;
     std::size_t steps_ = 0;
+    std::size_t segments_ = 0;
     std::size_t work_since_poll_ = tuning::work_between_polls;
     std::size_t checked_bytes_ = 0;
 };

@@ -40,6 +40,13 @@ PriceModel::PriceModel(const Shop& shop, std::span<const TimeWindow> windows, Ti
       sources_(prices_.size()),
       paid_(prices_.size()) {}
 
+double PriceModel::size() const {
+    std::size_t size = prices_.size();
+    for (Index task = 0; task < shop_.size(); ++task)
+        size += placements_[task].size() + (has_side_prices(task) ? prices_.size() : 0);
+    return static_cast<double>(size);
+}
+
 bool PriceModel::places_every_task() const {
     return std::ranges::none_of(placements_, &std::vector<Placement>::empty);
 }

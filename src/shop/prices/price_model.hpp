@@ -17,6 +17,8 @@ public:
     PriceModel(const Shop& shop, std::span<const TimeWindow> windows, TimeGrid grid, double unit);
 
     [[nodiscard]] bool places_every_task() const;
+    /// The number of placements and prices that one evaluation goes over.
+    [[nodiscard]] double size() const;
 
     /// About the same prices on this grid, whose cells each lie inside one of the guess's.
     [[nodiscard]] PriceGuess carried_over(const PriceGuess& guess) const;

@@ -40,6 +40,7 @@ std::optional<TimePrices> find_time_prices(const Shop& shop, std::span<const Tim
     const Objective objective = [&](const std::vector<double>& point,
                                     std::vector<double>& gradient) {
         const double bound = model.smoothed_bound(point, smoothing, gradient);
+        limits.count_proof_steps(tuning::steps_of_placement * model.size());
         // The objective is minus the logarithm of the gap, continued in a straight line where the
         // gap is below 0.
         const double lack = effort.known - bound;

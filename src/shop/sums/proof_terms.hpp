@@ -27,12 +27,6 @@ struct ProofTerms {
         return request.question && request.question->kind == kind;
     }
 
-    /// Whether a plan has no cost, at a budget that leaves nothing else to find.
-    [[nodiscard]] bool is_settled_by(Point plan) const {
-        return plan.time == 0 &&
-               plan.resource <= (asks(Question::Kind::budget) ? request.question->value : 0);
-    }
-
     /// The bound that follows if no plan has a lower value at a price.
     [[nodiscard]] Polyline line_at(double price, double value) const;
 

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "methods/plant/best_plans.hpp"
+#include "methods/plant/path_bound.hpp"
+
+// Where on the front the bound by paths is raised next, and from which multipliers.
+
+namespace ingot::shop::plant {
+
+/// What a step on the bound reads. Nothing changes it while steps run.
+struct FrontSoFar {
+    const Plant& plant;
+    const ProofTerms& terms;
+    const BestPlans& best;
+    /// The best plans' time at each budget, and its convex hull.
+    PolylineView times;
+    PolylineView hull;
+    PolylineView bound;
+};
+
+/// The price that is asked for, or else the slope of a hull about a budget.
+double price_at(const ProofTerms& terms, PolylineView hull, double budget);
+
+/// The open budgets with the widest gaps, well apart.
+std::vector<double> budgets_to_bound(const FrontSoFar& front, Range open);
+
+/// `bound_by_paths` at the guess's budget. It is empty if there is nothing to gain there.
+Polyline raise_bound(const FrontSoFar& front, PathGuess& guess, double steps, Limits& limits);
+
+/// The last multipliers at each of some budgets.
+class PathGuesses {
+public:
+    /// A copy of the nearest, for that budget.
+    [[nodiscard]] PathGuess nearest_to(double budget) const;
+    /// It replaces those whose budgets are close, as a share of `span`.
+    void keep(const PathGuess& guess, double span);
+
+private:
+    std::vector<PathGuess> guesses_;
+};
+
+}  // namespace ingot::shop::plant
