@@ -96,10 +96,10 @@ constexpr double common_scale = 4;     // a whole precedence or fee
 constexpr double part_scale = 3;       // one part of it
 
 // What the parts of a proof take, against running one job once in the search for plans.
-constexpr double steps_of_pass_step = 15;  // steps to try one task after one state
-constexpr double steps_of_segment = 2;     // steps for each segment of that state
-constexpr double steps_of_placement = 0.55;   // steps to price one placement
-constexpr double steps_of_visit = 60;      // steps for an arc of a tree, or a set of a partition
+constexpr double steps_of_pass_step = 15;    // steps to try one task after one state
+constexpr double steps_of_segment = 2;       // steps for each segment of that state
+constexpr double steps_of_placement = 0.55;  // steps to price one placement
+constexpr double steps_of_visit = 60;        // steps for an arc of a tree, or a set of a partition
 
 // Under a sum, the front of one route should take no more than a fraction of a second.
 constexpr std::size_t segments_of_one_route = 8'000'000;  // segments in all

@@ -74,9 +74,7 @@ private:
         return std::move(result_);
     }
 
-    void offer(Order order) {
-        add_found_order(std::move(order), shop_, limits_, result_.orders);
-    }
+    void offer(Order order) { add_found_order(std::move(order), shop_, limits_, result_.orders); }
 
     void search_sets(std::span<const TimeWindow> windows, const TimePrices& prices) {
         const auto width = static_cast<std::size_t>(

@@ -38,7 +38,8 @@ std::string reason_for(const Problem& problem) {
 
 /// The fronts of the finds' orders, but for those whose plan an earlier one of these meets.
 std::vector<OrderPtr> orders_of(std::vector<plans::Find> finds, const Shop& shop, Limits& limits) {
-    std::ranges::stable_partition(finds, [](const plans::Find& find) { return find.price.has_value(); });
+    std::ranges::stable_partition(finds,
+                                  [](const plans::Find& find) { return find.price.has_value(); });
     std::vector<OrderPtr> orders;
     for (auto& [draft, point, price] : finds) {
         const auto meets = [&, own = point](const OrderPtr& order) {
@@ -46,8 +47,9 @@ std::vector<OrderPtr> orders_of(std::vector<plans::Find> finds, const Shop& shop
             return !plans.empty() && plans.back().slow.resource <= own.resource &&
                    plan_within(plans, own.resource).slow.time <= own.time * (1 + tol::same_time);
         };
-        if (price || (orders.size() < tuning::most_orders_of_finds && std::ranges::none_of(orders, meets) &&
-                      (orders.empty() || shop.size() <= tuning::tasks_for_slow_start)))
+        if (price ||
+            (orders.size() < tuning::most_orders_of_finds && std::ranges::none_of(orders, meets) &&
+             (orders.empty() || shop.size() <= tuning::tasks_for_slow_start)))
             add_found_order(std::move(draft.order), shop, limits, orders);
     }
     return orders;
@@ -74,7 +76,8 @@ public:
     }
 
     Found finish() && {
-        plans::PlanSearch plan_search(plans::PlanModel(shop_), shop_, request_, effort_, keeper(), limits_);
+        plans::PlanSearch plan_search(plans::PlanModel(shop_), shop_, request_, effort_, keeper(),
+                                      limits_);
         const auto next_round = [&] {
             if (effort_.watch) effort_.watch([&] { return outcome_of(found_, shop_); });
             std::vector<Step> steps = open_steps(effort_.enough_gap);
@@ -199,7 +202,8 @@ private:
         const auto result = std::make_shared<StepResult>();
         const auto run = [this, &part, top, result] {
             *result = refine(part, top,
-                             {shop_, *to_beat_, found_.bound, enough_gap_, typical_, found_.plans, effort_.rules, limits_});
+                             {shop_, *to_beat_, found_.bound, enough_gap_, typical_, found_.plans,
+                              effort_.rules, limits_});
         };
         const auto finish = [this, &part, result] {
             for (OrderPtr& order : result->orders) {

@@ -17,7 +17,7 @@ StepResult refine(Tail& tail, double top, const SharedState& shared) {
         const Shop part = fully_compressed(part_of(shop, std::span(order).first(tail.tasks)));
         const Effort effort{.most_width = width_of(tail.passes, part, shared.rules),
                             .with_tail = false,
-.with_plan_search = false,
+                            .with_plan_search = false,
                             .rules = shared.rules};
         const Found found = search(part, {}, effort, shared.limits);
         const double least = found.is_impossible(part) ? shop.never() : time_at(found.bound, 0);

@@ -11,7 +11,8 @@ namespace ingot::shop::tuning {
 constexpr Index tasks_for_slow_start = 1000;  // tasks; above it, first orders are polled
 constexpr double steps_after_stop = 3e6;      // steps that are still spent on those orders
 
-// The front of one order covers many budgets, so few of the plans that a searcher finds need their own.
+// The front of one order covers many budgets, so few of the plans that a searcher finds need their
+// own.
 constexpr std::size_t most_orders_of_finds = 6;  // orders in a round
 
 // A lower band has a tighter threshold, but each needs prices of its own. So a band is cut only if
@@ -23,10 +24,10 @@ constexpr double least_gap_to_cut = 2e-3;         // a relative gap, for a band 
 constexpr double share_of_jump = 0.3;             // of that gap, which the band must hold
 
 // On several machines no pass closes a wide gap. It gets bounds from below.
-constexpr double wide_gap = 0.025;                // a relative gap
-constexpr double bands_from_below = 6;            // bands on the whole front
-constexpr int horizons_per_step = 2;              // horizons
-constexpr int budgets_to_try = 16;                // budgets, of which the worst gets the horizon
+constexpr double wide_gap = 0.025;      // a relative gap
+constexpr double bands_from_below = 6;  // bands on the whole front
+constexpr int horizons_per_step = 2;    // horizons
+constexpr int budgets_to_try = 16;      // budgets, of which the worst gets the horizon
 
 // A low horizon is easy to rule out, but gains little. So its share of the way into the gap adapts.
 constexpr double horizon_growth = 1.5;       // times, if the last horizon was ruled out

@@ -76,7 +76,8 @@ double least_tour(const Plant& plant, std::span<const Kind> kinds) {
 std::vector<Kind> cheapest_tour(const Plant& plant, std::span<const Kind> kinds) {
     const Changeovers::Table& table = plant.changeovers.on(0);
     const std::size_t count = kinds.size();
-    // The least resource, and the kind to take next, after one of the kinds and with a set still to come.
+    // The least resource, and the kind to take next, after one of the kinds and with a set still to
+    // come.
     std::vector<std::pair<double, std::size_t>> best((std::size_t{1} << count) * (count + 1));
     for (std::size_t state = count + 1; state < best.size(); ++state) {
         const std::size_t left = state / (count + 1);
@@ -90,7 +91,8 @@ std::vector<Kind> cheapest_tour(const Plant& plant, std::span<const Kind> kinds)
         }
     }
     std::vector<Kind> tour;
-    for (std::size_t left = (std::size_t{1} << count) - 1, last = count; left > 0; left ^= std::size_t{1} << last) {
+    for (std::size_t left = (std::size_t{1} << count) - 1, last = count; left > 0;
+         left ^= std::size_t{1} << last) {
         last = best[left * (count + 1) + last].second;
         tour.push_back(kinds[last]);
     }
@@ -143,7 +145,8 @@ KindTour tour_of_kinds(const Plant& plant) {
     const auto count = static_cast<double>(kinds.size());
     const double steps = std::pow(2, count) * count * count;
     Index rank = 0;
-    for (const Kind kind : steps <= most_steps_of_tour ? cheapest_tour(plant, kinds) : cheap_tour(plant, kinds))
+    for (const Kind kind :
+         steps <= most_steps_of_tour ? cheapest_tour(plant, kinds) : cheap_tour(plant, kinds))
         tour.ranks[kind] = rank++;
     if (steps * plant.lanes() <= most_steps_of_tour) {
         tour.least_resource = least_tour(plant, kinds);

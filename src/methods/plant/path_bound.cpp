@@ -147,18 +147,19 @@ Polyline bound_by_paths(const Plant& plant, PathGuess& guess, const PathTarget& 
         guess = {guess.budget, first_multipliers(plant, worth), tuning::first_reach};
 
     if (plant.is_sum) {
-        const Ascent ascent{target.price,       grid->cells - 1, target.value,
-                  target.value / 100, target.value,    calls, steps_of_call};
+        const Ascent ascent{target.price, grid->cells - 1, target.value, target.value / 100,
+                            target.value, calls,           steps_of_call};
         return terms.line_below(target.price, ascend(paths, guess.multipliers, ascent, limits));
     }
     const double aim = target.bound + guess.reach * (target.time - target.bound);
     const double lead = (target.time - target.bound) * plant.lanes() / worth / 2;
     const Ascent ascent{1,
-              std::min(grid->cells - 1, static_cast<Index>(aim / grid->width)),
-              guess.budget + lead,
-              lead / 4,
-              guess.budget + 4 * lead,
-              calls, steps_of_call};
+                        std::min(grid->cells - 1, static_cast<Index>(aim / grid->width)),
+                        guess.budget + lead,
+                        lead / 4,
+                        guess.budget + 4 * lead,
+                        calls,
+                        steps_of_call};
     const bool is_ruled_out = ascend(paths, guess.multipliers, ascent, limits) > guess.budget;
     guess.reach = std::clamp(guess.reach * (is_ruled_out ? 1.25 : 0.6), 0.1, tuning::first_reach);
     std::vector<double> runs;

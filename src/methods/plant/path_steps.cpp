@@ -20,7 +20,8 @@ std::vector<double> budgets_to_bound(const FrontSoFar& front, Range open) {
     if (terms.asks(Question::Kind::price))
         return {cheapest_vertex(hull, price_at(terms, hull, 0)).resource};
     if (terms.request.question) {
-        return {std::max(hull.front().resource, terms.asks(Question::Kind::deadline) ? open.high : open.low)};
+        return {std::max(hull.front().resource,
+                         terms.asks(Question::Kind::deadline) ? open.high : open.low)};
     }
     constexpr int samples = 32;
     const double low = std::clamp(hull.front().resource, open.low, open.high);
@@ -51,12 +52,13 @@ Polyline raise_bound(const FrontSoFar& front, PathGuess& guess, double steps, Li
         return run_route(route, front.plant).last_end;
     };
     const double price = price_at(front.terms, front.hull, guess.budget);
-    const PathTarget target{time_at(front.times, std::max(guess.budget, front.hull.front().resource)),
-                            last_end_at(guess.budget),
-                            time_at(front.bound, guess.budget),
-                            price,
-                            value_at(cheapest_vertex(front.hull, price), price),
-                            last_end_at(0)};
+    const PathTarget target{
+        time_at(front.times, std::max(guess.budget, front.hull.front().resource)),
+        last_end_at(guess.budget),
+        time_at(front.bound, guess.budget),
+        price,
+        value_at(cheapest_vertex(front.hull, price), price),
+        last_end_at(0)};
     if (target.bound >= target.time) return {};
     return bound_by_paths(front.plant, guess, target, steps, front.terms, limits);
 }

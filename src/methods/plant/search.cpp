@@ -26,8 +26,8 @@ struct StepResult {
     std::vector<Polyline> bounds;
 };
 
-/// Beside the search for plans, rounds of two sorts of steps: paths give a bound, and an exact search
-/// is tried with ever more work. Between rounds, all learn what any has found.
+/// Beside the search for plans, rounds of two sorts of steps: paths give a bound, and an exact
+/// search is tried with ever more work. Between rounds, all learn what any has found.
 class Search {
 public:
     Search(const Plant& plant, const Request& request, const Effort& effort, Limits& limits)
@@ -42,7 +42,8 @@ public:
         // A plan that just meets a deadline has to count as below the line to beat.
         if (terms_.asks(Question::Kind::deadline))
             terms_.request.question->value += 3 * terms_.noise + std::numeric_limits<double>::min();
-        plan_search_.emplace(plans::PlanModel(plant), terms_.extent, terms_.request, effort, keeper(), limits);
+        plan_search_.emplace(plans::PlanModel(plant), terms_.extent, terms_.request, effort,
+                             keeper(), limits);
     }
 
     Outcome finish(std::span<const Draft> starts) && {
@@ -284,7 +285,8 @@ private:
             const bool has_lower_part = all.low < first && !terms_.asks(Question::Kind::price);
             if (has_lower_part) plant_tree({all.low, first}, HUGE_VAL);
             const Range rest{has_lower_part ? first : all.low, all.high};
-            plant_tree(rest, price_at(terms_, hull_, (rest.low + std::min(rest.high, hull_.back().resource)) / 2));
+            plant_tree(rest, price_at(terms_, hull_,
+                                      (rest.low + std::min(rest.high, hull_.back().resource)) / 2));
             lattice_ = std::move(**lattice);
             is_exact_ = true;
         });
@@ -328,14 +330,17 @@ private:
         const auto draft_at = [this](double budget) {
             return plans().empty() ? draft_of(unfinished_, plant_) : best_.draft_at(budget);
         };
-        const auto prepare = [this](const std::vector<plans::Find>& finds) -> std::function<void()> {
+        const auto prepare =
+            [this](const std::vector<plans::Find>& finds) -> std::function<void()> {
             StepResult result;
             const double reach = tuning::reach_of_route * plant_.span;
             for (const auto& [draft, point, price] : finds) {
                 Route route = route_of(draft, plant_);
                 std::optional<RouteWish> wish;
                 if (price && !limits_.stopped())
-                    wish = {*price, {point.resource - reach, point.resource + reach}, tuning::precision_of_route};
+                    wish = {*price,
+                            {point.resource - reach, point.resource + reach},
+                            tuning::precision_of_route};
                 offer(route, wish, result);
             }
             return [this, result = std::move(result)]() mutable { take(std::move(result)); };

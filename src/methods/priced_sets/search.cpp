@@ -34,7 +34,8 @@ public:
     }
 
     Outcome finish() && {
-        plans::PlanSearch plan_search(plans::PlanModel(shop_), terms_.extent, terms_.request, effort_, keeper(), limits_);
+        plans::PlanSearch plan_search(plans::PlanModel(shop_), terms_.extent, terms_.request,
+                                      effort_, keeper(), limits_);
         const auto next_round = [&] {
             if (effort_.watch) effort_.watch([&] { return outcome(); });
             std::vector<Step> steps = open_steps();
@@ -232,8 +233,9 @@ private:
                 result->next = refine(*band, gap, shared(), result->findings);
                 return;
             }
-            result->findings = search_tree(*band->tree, band->range, tuning::steps_of_one_turn,
-                                           {shop_, terms_, known_, *to_beat_, effort_.rules, limits_});
+            result->findings =
+                search_tree(*band->tree, band->range, tuning::steps_of_one_turn,
+                            {shop_, terms_, known_, *to_beat_, effort_.rules, limits_});
             for (auto& [tree, range] : split(std::move(*band->tree)))
                 result->next.push_back({.range = range, .tree = std::move(tree)});
         };
@@ -249,7 +251,8 @@ private:
     [[nodiscard]] plans::Keeper keeper() {
         const auto draft_at = [this](double budget) {
             if (plans().empty())
-                return Draft{first_orders(plain_, time_windows_).front(), std::vector<double>(shop_.size(), 1)};
+                return Draft{first_orders(plain_, time_windows_).front(),
+                             std::vector<double>(shop_.size(), 1)};
             const Segment best = plan_within(plans(), std::max(budget, first_resource()));
             const Piece& piece = known_.piece_of(best);
             return Draft{*piece.slow->order, piece.shares_at(best.slow.resource)};
@@ -269,10 +272,12 @@ private:
         OrderSolver solver(shop_);
         for (const auto& [draft, point, price] : finds) {
             if (price && !limits_.stopped())
-                add_order(known, solver, draft.order, *price, {.precision = tuning::precision_of_finds}, terms_, limits_);
+                add_order(known, solver, draft.order, *price,
+                          {.precision = tuning::precision_of_finds}, terms_, limits_);
         }
         for (auto& [draft, point, price] : finds) {
-            if (const SolutionPtr plan = solver.plan_of(std::move(draft.order), std::move(draft.shares)))
+            if (const SolutionPtr plan =
+                    solver.plan_of(std::move(draft.order), std::move(draft.shares)))
                 known.offer({plan, plan});
         }
         return known.taken_since(rivals);

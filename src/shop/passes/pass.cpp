@@ -45,7 +45,8 @@ public:
             for (std::size_t k = 0; k < layer_.size(); ++k) links_.link(layer_.frontier(k));
         }
         rules_.count_work(steps_);
-        limits_.count_proof_steps(tuning::steps_of_pass_step * static_cast<double>(steps_) + tuning::steps_of_segment * static_cast<double>(segments_));
+        limits_.count_proof_steps(tuning::steps_of_pass_step * static_cast<double>(steps_) +
+                                  tuning::steps_of_segment * static_cast<double>(segments_));
         return result();
     }
 

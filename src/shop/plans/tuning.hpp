@@ -20,18 +20,20 @@ constexpr double longest_round = 1e7;   // steps
 constexpr double sharing_per_pair = 30;          // steps for each pair of jobs in a lane
 constexpr double sharing_per_pair_of_sum = 150;  // the same under a sum
 constexpr double longest_sharing = 2e7;          // steps
-constexpr std::size_t finds_times_jobs = 4000;   // plans that a searcher keeps in a round, times jobs
-constexpr std::size_t fewest_finds = 8;          // plans
+constexpr std::size_t finds_times_jobs =
+    4000;                                // plans that a searcher keeps in a round, times jobs
+constexpr std::size_t fewest_finds = 8;  // plans
 
-// The search starts ahead of the proof, except in a problem so small that the proof may need no help.
+// The search starts ahead of the proof, except in a problem so small that the proof may need no
+// help.
 constexpr Index jobs_of_likely_proof = 20;   // jobs
 constexpr double head_start_of_proof = 1e5;  // steps, up to that many jobs
 constexpr double head_start_per_pair = 100;  // steps for each pair of jobs, beyond it
 constexpr double most_head_start = 5e6;      // steps
 constexpr double steps_of_round = 5e3;       // steps that any round of the proof counts as
 constexpr double hurried_steps = 500;        // steps of a round, with `Rules::split_eagerly`
-// Then it takes so many steps for each of the proof's. A proof is *near* if the problem is small, or
-// if the bound still moves and the gap is narrow.
+// Then it takes so many steps for each of the proof's. A proof is *near* if the problem is small,
+// or if the bound still moves and the gap is narrow.
 constexpr double ratio_if_plans_move = 4;   // times
 constexpr double ratio_otherwise = 2.5;     // times
 constexpr double ratio_if_both_move = 0.7;  // times, if the plans move and a proof is near
@@ -48,13 +50,14 @@ constexpr double weight_of_ends = 1.5;     // times that of a cell
 constexpr double share_by_gains = 0.4;     // of the trips
 constexpr double memory_of_gains = 0.8;    // of a gain, after each round
 constexpr double chance_if_closed = 0.02;  // times its chance, for a cell whose gap is small enough
-constexpr double goals_at_steps = 0.5;     // of the trips, on a front that is a staircase
-constexpr double starts_beside = 0.4;      // of the trips, which start from another budget's plan
+constexpr double goals_at_steps = 0.7;     // of the trips, on a front that is a staircase
+constexpr double starts_beside = 0.5;      // of the trips, which start from another budget's plan
 constexpr double cells_beside = 2;         // cells, to that budget
 constexpr double least_saving = 0.002;     // of the resource, for a trip that seeks a cheaper plan
 constexpr double most_saving = 0.2;        // of the same
-constexpr double price_of_fastest = 0.02;  // of the last slope, for a trip that seeks the fastest plan
-constexpr double largest_price = 1e100;    // time for each unit of resource
+constexpr double price_of_fastest =
+    0.02;  // of the last slope, for a trip that seeks the fastest plan
+constexpr double largest_price = 1e100;  // time for each unit of resource
 
 /// How a trip is held to its budget.
 struct Hold {
@@ -71,23 +74,28 @@ constexpr Hold hold_of_changeovers{0.01, 0.3, 15};
 constexpr double largest_steering_step = 0.1;  // logarithm of a factor, at one temperature
 constexpr double steering_of_part = 1.05;      // times, after each run
 constexpr double lowest_steering = 30;         // times below the first price
-constexpr double widest_steering = 1e4;        // times above it, and above the least cost of an overrun
-constexpr double kink_of_part = 0.3;           // an exponent, which softens the kink in a run on a part
-constexpr double cost_of_overrun = 2;          // times the mean weight and the root of the jobs
-constexpr double widest_first_overrun = 30;    // times that, at the start of a trip
+constexpr double widest_steering = 1e4;  // times above it, and above the least cost of an overrun
+constexpr double kink_of_part = 0.3;     // an exponent, which softens the kink in a run on a part
+constexpr double cost_of_overrun = 2;    // times the mean weight and the root of the jobs
+constexpr double widest_first_overrun = 30;  // times that, at the start of a trip
 // A run on the whole plan sees ever smaller differences between the lanes' ends.
 constexpr double first_smoothing = 0.5;   // mean durations
 constexpr double least_smoothing = 0.02;  // mean durations, at its end
 constexpr double most_smoothing = 0.25;   // mean durations, at its end
 
-/// The longest run and the least trip, as shares of a searcher's work so far.
+/// How runs and trips grow.
 struct Growth {
+    /// The longest run and the least trip, as shares of a searcher's work so far.
     double run;
     double trip;
+    /// The most steps of a run, for each pair of jobs.
+    double deepest;
 };
-// Long runs find better plans, but a whole front needs many.
-constexpr Growth growth_on_front{0.1, 0.02};
-constexpr Growth growth_at_point{0.4, 0.2};
+// Long runs find better plans, but a whole front needs many. Where only changeovers use resource,
+// no plan serves more than a few budgets, so it needs far more.
+constexpr Growth growth_at_point{0.4, 0.2, 1e4};
+constexpr Growth growth_on_front{0.1, 0.02, 1e4};
+constexpr Growth growth_on_stairs{0.1, 0, 300};
 constexpr double first_trip_per_job = 2000;  // steps
 constexpr double leeway_of_run = 0.3;        // of its first temperature, by which a run may lose
 // A trip that beats the known plans has sequels at the budgets beside its own.
@@ -111,9 +119,9 @@ constexpr double depth_of_whole = 8;                         // times as many, o
 constexpr double weight_of_whole = 10;                       // times the time
 constexpr std::size_t heats = 4;                             // ranges of first temperatures
 constexpr double share_by_rewards = 0.5;                     // of the time
-constexpr double power_of_gain = 0.7;    // an exponent, so that one lucky run does not decide
-constexpr double doubt_of_tactic = 0.3;  // of the mean value's steps, added to each value's
-constexpr double forgetting = 3;         // an exponent of the growth of the work
+constexpr double power_of_gain = 0.7;     // an exponent, so that one lucky run does not decide
+constexpr double doubt_of_tactic = 0.3;   // of the mean value's steps, added to each value's
+constexpr double forgetting = 3;          // an exponent of the growth of the work
 constexpr Index most_lanes_in_focus = 5;  // lanes
 constexpr double share_of_related = 0.5;  // of a part's jobs, at most, which run at other times
 
@@ -121,7 +129,7 @@ constexpr double share_of_related = 0.5;  // of a part's jobs, at most, which ru
 constexpr double least_heat = 0.1;         // of the scale
 constexpr double most_heat = 0.8;          // of the scale
 constexpr double heat_per_cost = 1;        // of the mean job's cost in the plan
-constexpr double heat_per_changeover = 1;  // of the mean changeover's priced resource
+constexpr double heat_per_changeover = 2;  // of the mean changeover's priced resource
 constexpr double heat_of_makespan = 0.1;   // times all of these, since most moves leave it as it is
 constexpr double last_heat = 0.04;         // of the scale, before the descent
 constexpr double least_cooling = 0.3;      // of the first temperature; the last is no higher
@@ -131,9 +139,10 @@ constexpr double fall_of_descent = 0.08;   // times, in all
 constexpr double steps_of_level = 3000;    // steps at one temperature
 constexpr double steps_of_level_per_job = 30;  // more steps, since each level runs the plan afresh
 
-// The shares of the time that the styles of moves get before anything is known, against a plain one.
+// The shares of the time that the styles of moves get before anything is known, against a plain
+// one.
 constexpr double weight_of_one = 3;         // times, for a block of one job
-constexpr double weight_of_runs = 2.5;      // times
+constexpr double weight_of_runs = 4;        // times
 constexpr double weight_of_fitted = 14;     // times
 constexpr double weight_of_choosing = 0.9;  // times that of one job, if it gets a new way
 constexpr double weight_of_anywhere = 0.3;  // times that of other places
@@ -145,9 +154,9 @@ constexpr double weight_of_rebuild = 16;                 // times
 constexpr double weight_of_rebuild_with_releases = 1.2;  // times
 constexpr double reward_of_rebuild = 3;                  // times that of a simple move
 constexpr double largest_reward = 4;                     // temperatures, for one move
-constexpr double doubt_of_style = 3;                     // temperatures, added to each style's rewards
-constexpr double memory_of_styles = 0.95;                // of a reward, after each update
-constexpr Index draws_per_update = 200;                  // styles
+constexpr double doubt_of_style = 3;       // temperatures, added to each style's rewards
+constexpr double memory_of_styles = 0.95;  // of a reward, after each update
+constexpr Index draws_per_update = 200;    // styles
 
 // Short moves are cheap to judge and mostly enough.
 constexpr Index moves_of_style = 32;        // moves in a row
@@ -162,7 +171,7 @@ constexpr Index longest_fitted_block = 16;  // jobs
 constexpr Index jobs_to_find_kink = 16;     // jobs
 constexpr Index few_in_ruin = 4;            // jobs in a row, at most
 constexpr Index many_in_ruin = 10;          // jobs in a row, at most
-constexpr Index places_to_try = 5;          // places with the best estimates, for a job that is put back
-constexpr Index one_in_blinks = 32;         // places, of which one is passed over
+constexpr Index places_to_try = 5;   // places with the best estimates, for a job that is put back
+constexpr Index one_in_blinks = 32;  // places, of which one is passed over
 
 }  // namespace ingot::shop::plans::tuning

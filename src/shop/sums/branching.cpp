@@ -71,7 +71,8 @@ public:
             if (to_beat_.is_answered() != shared_.to_beat.is_answered()) return {new_pieces()};
         }
         shared_.rules.count_work(walker_.steps());
-        shared_.limits.count_proof_steps(tuning::steps_of_visit * static_cast<double>(walker_.steps() + solver_.steps()));
+        shared_.limits.count_proof_steps(tuning::steps_of_visit *
+                                         static_cast<double>(walker_.steps() + solver_.steps()));
         std::erase_if(tree_.open, [&](Branch& branch) { return !narrow(branch); });
         Polyline proved = clip(to_beat_.line(), range.low, range.high);
         for (const auto* branches : {&tree_.open, &tree_.undecided}) {
