@@ -180,7 +180,7 @@ class Shop:
         before = {j: i for i, j, follows in self.arcs if solver.value(follows)}
         free = [0] * self.problem.machines
         machines: dict[int, int] = {}
-        plan = []
+        plan: list[Step] = []
         for j, task in sorted(
             enumerate(self.tasks, 1), key=lambda pair: solver.value(pair[1].start)
         ):

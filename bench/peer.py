@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 import ingot
 from program import instance, side_tables
 
-#: A job's name, its amount, and its machine from 1.
-Step = tuple[str, float, int]
+#: A job's name, its amount, its machine from 1, and in a plant its mode.
+Step = tuple[str, float, int] | tuple[str, float, int, str]
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ import gaps
 import growth
 import ingot
 import large_shops
+import plan_quality
 import plants
 import shops
 import targets
@@ -34,6 +35,7 @@ SECTIONS = (
     shops,
     large_shops,
     plants,
+    plan_quality,
     fitting,
 )
 

@@ -1,11 +1,12 @@
 """A search that a limit or Ctrl-C ends still gives a valid answer."""
 
 import json
+import random
 import signal
 
 import pytest
 from answers import assert_falls, assert_plan_runs, time_at
-from program import PATIENCE_SECONDS
+from program import PATIENCE_SECONDS, said
 from terminal_session import in_terminal
 
 
@@ -88,3 +89,17 @@ def test_a_signal_that_was_ignored_stays_ignored(ingot, number):
         status, summary = session.finish()
     assert status == 0
     assert "optimal" in summary.lower()
+
+
+def test_a_search_that_stalls_stops_early_and_says_so(ingot):
+    # Each job has a kind of its own, and the changeovers are arbitrary, so the bound stays weak.
+    draws = random.Random(1)
+    names = [f"K{number}" for number in range(44)]
+    jobs = "".join(f"{name},{name},1,0\n" for name in names)
+    pairs = "".join(f"{a},{b},{draws.randint(0, 1) * 500}\n" for a in names for b in names)
+    (ingot.folder / "jobs.csv").write_text("job,kind,base_time,due\n" + jobs)
+    (ingot.folder / "pairs.csv").write_text("from,to,time,machine\n" + pairs.replace("\n", ",1\n"))
+    arguments = ("jobs.csv", "--changeovers", "pairs.csv", "--criterion", "tardiness")
+    summary = said(ingot.run("front", *arguments, "--output", "front.json"))
+    assert "neither its plans nor its bound had moved" in summary
+    assert ingot.json("solve", "front.json", "--budget", 0)["stop_reason"] == "stalled"

@@ -9,7 +9,7 @@
 namespace ingot::test {
 namespace {
 
-/// Starts with prices and annealing, as a large problem does.
+/// Starts with prices and the search for plans, as a large problem does.
 const Experiment patient{{}, {.split_eagerly = true}};
 
 /// Under any criterion, on two to four machines.

@@ -11,7 +11,7 @@
 namespace ingot::test {
 namespace {
 
-/// Gives the exact search so little work that annealing and the bounds come first.
+/// Gives the exact search so little work that the search for plans and the bounds come first.
 const Experiment slow_to_prove{{}, {.split_eagerly = true}};
 
 TEST(Plant, MatchesTheOracleOnEveryCombinationOfFeatures) {

@@ -32,7 +32,7 @@ constexpr auto sizes = std::to_array<Size>({
     {400},
     {401},  // time windows compare every pair
     {500},
-    {501},  // there is annealing, and each kind has its prices
+    {501},  // each kind has its prices
     {1000},
     {1001, 1},  // the first orders ignore the limits
 });

@@ -7,8 +7,14 @@
 namespace ingot::shop::plans {
 
 Annealer::Annealer(const PlanModel& model, RunningPlan& plan, Objective& objective, Draws& draws)
-    : model_(model), plan_(plan), objective_(objective), draws_(draws), moves_(model, plan, objective, draws),
-      rebuilder_(model, plan, objective, draws), styles_(3, Styles(model)), focus_(model) {}
+    : model_(model),
+      plan_(plan),
+      objective_(objective),
+      draws_(draws),
+      moves_(model, plan, objective, draws),
+      rebuilder_(model, plan, objective, draws),
+      styles_(3, Styles(model)),
+      focus_(model) {}
 
 double Annealer::changeover_cost() const {
     double cost = 0;
@@ -33,11 +39,15 @@ double Annealer::begin(Tactic tactic) {
     const double scale = factor * model_.scale();
     const double time = plan_.keeps_limits() || !model_.is_sum ? plan_.point().time : 0;
     const double lowest = tuning::least_heat * scale;
-    const double highest = std::max({tuning::most_heat * scale, tuning::heat_per_cost * factor * time / model_.jobs(),
-                                     tuning::heat_per_changeover * factor * changeover_cost()});
+    const double highest =
+        std::max({tuning::most_heat * scale, tuning::heat_per_cost * factor * time / model_.jobs(),
+                  tuning::heat_per_changeover * factor * changeover_cost()});
     first_heat_ = lowest * std::pow(highest / lowest, tactic.heat);
-    last_heat_ = std::clamp(tuning::last_heat * scale, tuning::most_cooling * first_heat_, tuning::least_cooling * first_heat_);
-    steps_of_level_ = std::min(tactic.steps / fewest_levels, tuning::steps_of_level + tuning::steps_of_level_per_job * model_.jobs());
+    last_heat_ = std::clamp(tuning::last_heat * scale, tuning::most_cooling * first_heat_,
+                            tuning::least_cooling * first_heat_);
+    steps_of_level_ =
+        std::min(tactic.steps / fewest_levels,
+                 tuning::steps_of_level + tuning::steps_of_level_per_job * model_.jobs());
     levels_ = static_cast<Index>(std::min(tactic.steps / steps_of_level_, 1e9));
     level_ = 0;
     return first_heat_;
@@ -71,7 +81,10 @@ void Annealer::advance(Archive& archive) {
     const double share = static_cast<double>(level_++) / levels_;
     // The last levels fall faster, to settle the parts of the plan where little is at stake.
     const double descent = std::max(0.0, 1 - (1 - share) / tuning::share_of_descent);
-    const double heat = levels_left() == 0 ? 0 : first_heat_ * std::pow(last_heat_ / first_heat_, share) * std::pow(tuning::fall_of_descent, descent);
+    const double heat = levels_left() == 0
+                            ? 0
+                            : first_heat_ * std::pow(last_heat_ / first_heat_, share) *
+                                  std::pow(tuning::fall_of_descent, descent);
     Styles& styles = styles_[static_cast<std::size_t>(share * static_cast<double>(styles_.size()))];
     for (const double until = plan_.steps() + steps_of_level_; plan_.steps() < until;) {
         const double began = plan_.steps();

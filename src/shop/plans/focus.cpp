@@ -15,7 +15,8 @@ void Focus::draw_lanes(Index first, Draws& draws) {
     lanes_.assign(1, first);
     while (lanes_.size() < count) {
         draws.refill();
-        lanes_.push_back((lanes_.back() + 1 + draws.below(model_.lanes() / count)) % model_.lanes());
+        lanes_.push_back((lanes_.back() + 1 + draws.below(model_.lanes() / count)) %
+                         model_.lanes());
     }
 }
 
@@ -26,7 +27,8 @@ Range Focus::add_neighbours(Index count, double time, const RunningPlan& plan) {
         const Index end = std::min(plan.position_at(lane, time) + each / 2, plan.jobs_on(lane) + 1);
         const Index first = end > each ? end - each : 1;
         for (const Slot& slot : plan.lane(lane).subspan(first, end - first)) add(slot.mode->job);
-        times = {std::min(times.low, plan.at({lane, first - 1}).end), std::max(times.high, plan.at({lane, end - 1}).end)};
+        times = {std::min(times.low, plan.at({lane, first - 1}).end),
+                 std::max(times.high, plan.at({lane, end - 1}).end)};
     }
     return times;
 }
@@ -37,10 +39,13 @@ void Focus::add_related(Index count, Range times, const RunningPlan& plan, Draws
     for (Index job = 0; job < model_.jobs(); ++job) {
         const Slot& slot = plan.at(plan.place_of(job));
         const ShopTask& task = slot.mode->task;
-        const auto is_within = [&](double time) { return times.low - model_.mean_duration <= time && time <= times.high; };
+        const auto is_within = [&](double time) {
+            return times.low - model_.mean_duration <= time && time <= times.high;
+        };
         const double release = task.timing.release();
         if (has(slot) || release > times.high) continue;
-        if ((model_.has_releases && is_within(release)) || (model_.has_dues && is_within(task.due))) {
+        if ((model_.has_releases && is_within(release)) ||
+            (model_.has_dues && is_within(task.due))) {
             related.push_back(job);
         } else if (slot.end > times.high) {
             waiting.push_back(job);

@@ -19,8 +19,7 @@ void Goals::cut_cells(Range budgets) {
         return std::lerp(budgets.low, budgets.high, sample / samples);
     };
     const auto height_at = [&](double sample) {
-        return std::log(time_at(outline_, budget_at(sample)) +
-                        model_.scale());
+        return std::log(time_at(outline_, budget_at(sample)) + model_.scale());
     };
     const double fall = height_at(0) - height_at(samples);
     Polyline lengths;
@@ -58,9 +57,9 @@ void Goals::update(FrontierView plans, PolylineView bound) {
         const double middle = k + 1 == cells_.size() ? high : std::midpoint(from, to);
         const double scale = model_.scale();
         gains_[k] = tuning::memory_of_gains * gains_[k] +
-                    (before.empty() ? 0
-                                    : gap_between(time_at(before, middle),
-                                                  time_at(outline_, middle), scale));
+                    (before.empty()
+                         ? 0
+                         : gap_between(time_at(before, middle), time_at(outline_, middle), scale));
         const auto has_gap = [&](double budget) {
             return gap_between(time_at(outline_, budget), time_at(bound, budget)) >
                    std::max(optimal_gap, enough_gap_);
@@ -82,13 +81,12 @@ void Goals::update(FrontierView plans, PolylineView bound) {
 
 double Goals::price_at(double budget) const {
     if (asks(Question::Kind::price)) return request_.question->value;
-    const double usual =
-        model_.scale() * model_.jobs() / (extent_.span + tol::negligible_rate);
+    const double usual = model_.scale() * model_.jobs() / (extent_.span + tol::negligible_rate);
     double slope = 0;
     if (hull_.size() > 1) {
         const double width = (hull_.back().resource - hull_.front().resource) / tuning::cells / 2;
-        const double high = std::clamp(budget + width, hull_.front().resource + width,
-                                       hull_.back().resource);
+        const double high =
+            std::clamp(budget + width, hull_.front().resource + width, hull_.back().resource);
         const double low = std::max(hull_.front().resource, high - 2 * width);
         slope = (time_at(hull_, low) - time_at(hull_, high)) / (high - low);
     }
@@ -97,8 +95,10 @@ double Goals::price_at(double budget) const {
 
 double Goals::least_value(const Pricing& pricing) const {
     if (!has_plans()) return HUGE_VAL;
-    double least = time_at(outline_, std::max(pricing.budget, hull_.front().resource)) + pricing.cost_of(std::max(pricing.budget, hull_.front().resource));
-    for (const Point& point : outline_) least = std::min(least, point.time + pricing.cost_of(point.resource));
+    double least = time_at(outline_, std::max(pricing.budget, hull_.front().resource)) +
+                   pricing.cost_of(std::max(pricing.budget, hull_.front().resource));
+    for (const Point& point : outline_)
+        least = std::min(least, point.time + pricing.cost_of(point.resource));
     return least;
 }
 
@@ -117,8 +117,10 @@ std::optional<double> Goals::beside(double budget, int direction) const {
     const double high = cells_.back().high;
     const double margin = tol::steady * (high - low);
     if (direction < 0 ? budget <= low + margin : budget >= high - margin) return std::nullopt;
-    const auto cell = std::ranges::lower_bound(cells_.begin() + 1, cells_.end() - 2, budget, {}, &Range::high);
-    return std::clamp(budget + direction * tuning::step_of_sequel * (cell->high - cell->low), low, high);
+    const auto cell =
+        std::ranges::lower_bound(cells_.begin() + 1, cells_.end() - 2, budget, {}, &Range::high);
+    return std::clamp(budget + direction * tuning::step_of_sequel * (cell->high - cell->low), low,
+                      high);
 }
 
 Goal Goals::draw(double place, Draws& draws) const {
@@ -149,12 +151,14 @@ Goal Goals::draw(double place, Draws& draws) const {
 }
 
 Goal Goals::at(double budget, Draws& draws) const {
-    const tuning::Hold hold = model_.has_choices() ? tuning::hold_of_amounts : tuning::hold_of_changeovers;
+    const tuning::Hold hold =
+        model_.has_choices() ? tuning::hold_of_amounts : tuning::hold_of_changeovers;
     const double share_within = draws.spread(hold.least_share_within, hold.most_share_within);
     // The plan that uses the budget exactly must count as within it, whatever the rounding.
     return {{budget + tol::wide_margin * extent_.span, price_at(budget) / std::sqrt(share_within),
              share_within},
-            hold.steering, budget};
+            hold.steering,
+            budget};
 }
 
 }  // namespace ingot::shop::plans

@@ -28,7 +28,8 @@ inline Stretch Moves::block_at(Index lane, Index position, bool keeps_first) {
         case Style::Size::fitted:
             return {lane, position, 1};
         case Style::Size::few:
-            return {lane, position, std::min(keeps_first ? 1 + below(3) : 2 + below(2), size - position)};
+            return {lane, position,
+                    std::min(keeps_first ? 1 + below(3) : 2 + below(2), size - position)};
         case Style::Size::many:
             return {lane, position, std::min(2 + below(tuning::longest_block), size - position)};
         case Style::Size::runs:
@@ -41,7 +42,9 @@ inline Stretch Moves::block_at(Index lane, Index position, bool keeps_first) {
     while (split > 0 && first > 1 && position - first < tuning::longest_run && goes_on(first))
         --first;
     Index end = position + 1;
-    for (Index runs = split == 1 ? 0 : below(4) > 0 ? 1 : 2 + below(3);
+    for (Index runs = split == 1     ? 0
+                      : below(4) > 0 ? 1
+                                     : 2 + below(3);
          runs > 0 && end < size && end - position < tuning::longest_run; ++end) {
         if (!goes_on(end) && --runs == 0) break;
     }
@@ -74,12 +77,14 @@ inline Place Moves::target_of(const Stretch& own, const Focus& focus) {
         case Style::Place::around: {
             const bool is_near = style_.place == Style::Place::near;
             if (lane != own.lane) {
-                target = near_time((slot.end + (&slot)[-1].end) / 2, is_near ? 1 : tuning::reach_around / 2);
+                target = near_time((slot.end + (&slot)[-1].end) / 2,
+                                   is_near ? 1 : tuning::reach_around / 2);
                 break;
             }
             const Index step = 1 + below(is_near ? tuning::reach_near : tuning::reach_around);
             const Index later = own.end() + step - (last < size ? 1 : 0);
-            target = below(2) == 0 ? own.first - std::min(own.first - 1, step) : std::min(last, later);
+            target =
+                below(2) == 0 ? own.first - std::min(own.first - 1, step) : std::min(last, later);
             break;
         }
         case Style::Place::focus:
@@ -91,12 +96,16 @@ inline Place Moves::target_of(const Stretch& own, const Focus& focus) {
             target = near_time(task.timing.release(), tuning::reach_near);
             break;
         case Style::Place::due:
-            target = near_time(task.weight > 0 ? std::min(task.due, task.deadline) : task.deadline, tuning::reach_near);
+            target = near_time(task.weight > 0 ? std::min(task.due, task.deadline) : task.deadline,
+                               tuning::reach_near);
             break;
     }
     if (style_.size != Style::Size::runs) return {lane, target};
     // A place inside a run of another kind costs two changeovers more than one at its edge.
-    for (Index left = tuning::longest_run; left > 0 && target > 1 && target < size && slots[target].kind != slot.kind && slots[target].kind == slots[target - 1].kind; --left)
+    for (Index left = tuning::longest_run;
+         left > 0 && target > 1 && target < size && slots[target].kind != slot.kind &&
+         slots[target].kind == slots[target - 1].kind;
+         --left)
         --target;
     return {lane, target};
 }
@@ -106,10 +115,12 @@ inline void Moves::fit_changeovers(Stretch& own, Stretch& target) {
     const std::span<const Slot> away = plan_.lane(target.lane);
     const MachineModel& machine = model_.machines[target.lane];
     // What a unit of resource is worth in time that delays the jobs here.
-    const double price = objective_.pricing.price / (model_.mean_weight + home[own.first].cost_rate);
+    const double price =
+        objective_.pricing.price / (model_.mean_weight + home[own.first].cost_rate);
     const auto cost_of = [&](Kind from, Kind to) {
         const std::size_t pair = std::size_t{from} * model_.kinds + to;
-        return machine.times[pair] + (machine.resources != nullptr ? price * machine.resources[pair] : 0);
+        return machine.times[pair] +
+               (machine.resources != nullptr ? price * machine.resources[pair] : 0);
     };
     const auto cost_before = [&](Kind from, std::span<const Slot> slots, Index position) {
         return position < slots.size() ? cost_of(from, slots[position].kind) : 0;
@@ -117,25 +128,29 @@ inline void Moves::fit_changeovers(Stretch& own, Stretch& target) {
     const bool is_home = own.lane == target.lane;
     const Kind kind = home[own.first].kind;
     const Index first_target = target.first;
-    const Index last_target = std::min(first_target + below(tuning::targets_to_fit), static_cast<Index>(away.size()));
+    const Index last_target =
+        std::min(first_target + below(tuning::targets_to_fit), static_cast<Index>(away.size()));
     double least = HUGE_VAL;
     for (Index position = first_target; position <= last_target; ++position) {
         const Kind before = away[position - 1].kind;
         const bool stays = is_home && position - own.first <= 1;
-        const double cost = stays ? HUGE_VAL : cost_of(before, kind) - cost_before(before, away, position);
+        const double cost =
+            stays ? HUGE_VAL : cost_of(before, kind) - cost_before(before, away, position);
         target.first = cost < least ? position : target.first;
         least = std::min(least, cost);
     }
 
     draws_.refill();
-    const auto room = static_cast<Index>((is_home && target.first > own.first ? target.first - 1 : home.size()) - own.first);
+    const auto room = static_cast<Index>(
+        (is_home && target.first > own.first ? target.first - 1 : home.size()) - own.first);
     const Index longest = std::min(room, 1 + below(tuning::longest_fitted_block));
     const Kind before = home[own.first - 1].kind;
     least = HUGE_VAL;
     for (Index count = 1; count <= longest; ++count) {
         const Index end = own.first + count;
         const Kind last = home[end - 1].kind;
-        const double cost = cost_before(last, away, target.first) + cost_before(before, home, end) - cost_before(last, home, end);
+        const double cost = cost_before(last, away, target.first) + cost_before(before, home, end) -
+                            cost_before(last, home, end);
         own.count = cost < least ? count : own.count;
         least = std::min(least, cost);
     }
@@ -148,7 +163,8 @@ inline void Moves::fit_changeovers(Stretch& own, Stretch& target) {
     style_ = style;
     leaves_focus_ = false;
     const Place home = place_in(focus);
-    if (style.action >= Style::Action::change_way) return change_ways(home.lane, home.position, focus);
+    if (style.action >= Style::Action::change_way)
+        return change_ways(home.lane, home.position, focus);
 
     Stretch own = block_at(home.lane, home.position, false);
     draws_.refill();
@@ -163,13 +179,16 @@ inline void Moves::fit_changeovers(Stretch& own, Stretch& target) {
         other = block_at(other.lane, other.first, true);
         leaves_focus_ = !focus.has(plan_.at({other.lane, other.end() - 1}));
     }
-    leaves_focus_ |= !focus.has(plan_.at({own.lane, own.end() - 1})) && style.action != Style::Action::swap_tails;
+    leaves_focus_ |= !focus.has(plan_.at({own.lane, own.end() - 1})) &&
+                     style.action != Style::Action::swap_tails;
     return exchange(own, other);
 }
 
 inline Block Moves::block_of(const Stretch& stretch, Index lane) const {
-    const bool is_alike = stretch.lane == lane || model_.machines[lane].runs_like(model_.machines[stretch.lane]);
-    return {plan_.lane(stretch.lane).data() + stretch.first, stretch.count, is_alike ? Block::Rates::held : Block::Rates::unknown};
+    const bool is_alike =
+        stretch.lane == lane || model_.machines[lane].runs_like(model_.machines[stretch.lane]);
+    return {plan_.lane(stretch.lane).data() + stretch.first, stretch.count,
+            is_alike ? Block::Rates::held : Block::Rates::unknown};
 }
 
 inline Block Moves::moved(const Stretch& stretch, Index lane, Index position, std::size_t spare) {
@@ -277,7 +296,9 @@ std::span<const Change> Moves::change_ways(Index lane, Index position, const Foc
     // A second job makes up for the first: a neighbour for its time, or any for its resource.
     draws_.refill();
     const bool keeps_time = style_.action == Style::Action::keep_time;
-    const auto [other_lane, place] = keeps_time ? Place{lane, near(position, tuning::reach_around / 2, plan_.jobs_on(lane))} : place_in(focus);
+    const auto [other_lane, place] =
+        keeps_time ? Place{lane, near(position, tuning::reach_around / 2, plan_.jobs_on(lane))}
+                   : place_in(focus);
     if (other_lane == lane && place == position) return {};
     spares_[1].assign(1, plan_.lane(other_lane)[place]);
     Slot& other = spares_[1][0];
@@ -288,8 +309,7 @@ std::span<const Change> Moves::change_ways(Index lane, Index position, const Foc
         const double ratio = keeps_time ? task.timing.delay(0) * old.end_rate /
                                               (other.mode->task.timing.delay(0) * other.end_rate)
                                         : task.limit / other.mode->task.limit;
-        const double share =
-            as_share(other.share - ratio * (own.share - old.share));
+        const double share = as_share(other.share - ratio * (own.share - old.share));
         if (share == other.share) return {};
         own.share = as_share(old.share + (other.share - share) / ratio);
         other.share = share;

@@ -46,13 +46,21 @@ inline double Objective::rise_of_makespan(std::span<const Change> changes,
         own += term_of(trials[k].end);
         beyond_cap += std::max(0.0, trials[k].end - level_ - widest_exponent * smoothing);
     }
+    if (others < tol::cancelled * total_) {
+        // What is left of the difference is mostly rounding.
+        others = 0;
+        for (Index lane = 0; lane < model_.lanes(); ++lane)
+            others +=
+                lane == changes.front().lane || lane == changes.back().lane ? 0 : terms_[lane];
+    }
     plan_.count_steps(6);
-    return beyond_cap + smoothing * std::log((std::max(0.0, others) + own) / total_);
+    return beyond_cap + smoothing * std::log((others + own) / total_);
 }
 
 double Objective::estimate(const Change& change) {
     const Trial trial = plan_.estimate(change);
-    const double more = trial.cost + pricing.cost_of(plan_.resource() + trial.resource) - pricing.cost_of(plan_.resource());
+    const double more = trial.cost + pricing.cost_of(plan_.resource() + trial.resource) -
+                        pricing.cost_of(plan_.resource());
     return model_.is_sum ? more : more + rise_of_makespan({&change, 1}, {&trial, 1}, HUGE_VAL);
 }
 

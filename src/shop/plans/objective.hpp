@@ -43,7 +43,8 @@ public:
     /// What each unit by which a job ends later adds to the value, apart from its own cost.
     [[nodiscard]] double rate_after(Place place) const {
         const Slot& slot = plan_.at(place);
-        const bool moves_end = !model_.is_sum && place.position + slot.followers >= plan_.jobs_on(place.lane);
+        const bool moves_end =
+            !model_.is_sum && place.position + slot.followers >= plan_.jobs_on(place.lane);
         return slot.cost_rate + (moves_end ? slot.end_rate * terms_[place.lane] / total_ : 0);
     }
 

@@ -19,9 +19,12 @@ PlanSearch::PlanSearch(PlanModel model, Extent extent, const Request& request, c
       goals_(model_, extent, request, effort.enough_gap),
       headway_(model_.scale(), extent.horizon),
       counted_(limits.proof_steps()) {
-    for (std::size_t k = 0; k < tuning::searchers; ++k) searchers_.push_back(std::make_unique<Searcher>(model_, extent, k));
+    for (std::size_t k = 0; k < tuning::searchers; ++k)
+        searchers_.push_back(std::make_unique<Searcher>(model_, extent, k));
     const double jobs = model_.jobs();
-    credit_ = is_small() ? -tuning::head_start_of_proof : std::min(tuning::most_head_start, tuning::head_start_per_pair * jobs * jobs);
+    credit_ = is_small()
+                  ? -tuning::head_start_of_proof
+                  : std::min(tuning::most_head_start, tuning::head_start_per_pair * jobs * jobs);
 }
 
 PlanSearch::~PlanSearch() = default;
@@ -32,8 +35,7 @@ double PlanSearch::ratio_to_proof() const {
     const bool plans_move = own_steps_ <= tuning::patience * own_steps_at_gain_;
     const bool bound_moves = proof_steps_ <= tuning::patience * proof_steps_at_gain_;
     const bool is_proof_near =
-        is_small() ||
-        (bound_moves && headway_.gap() < std::max(tuning::narrow_gap, 2 * enough_gap_));
+        is_small() || enough_gap_ > 0 || (bound_moves && headway_.gap() < tuning::narrow_gap);
     if (is_proof_near) return plans_move ? tuning::ratio_if_both_move : tuning::ratio_near_proof;
     return plans_move ? tuning::ratio_if_plans_move : tuning::ratio_otherwise;
 }
@@ -58,7 +60,8 @@ bool PlanSearch::is_turn_of_proof(FrontierView plans, PolylineView bound) {
 double PlanSearch::work_beside(std::size_t steps_of_proof) const {
     if (is_hurried_) return tuning::hurried_steps;
     const double least = tuning::searchers * Searcher::least_steps(model_);
-    const double usual = std::max(least, std::min(tuning::longest_round, tuning::share_of_round * own_steps_));
+    const double usual =
+        std::max(least, std::min(tuning::longest_round, tuning::share_of_round * own_steps_));
     if (steps_of_proof == 0) return usual;
     // It fills the threads that the proof leaves idle. One step of the proof leaves all but one.
     const double work = steps_of_proof == 1 ? std::max(1.0, ratio_to_proof()) * last_proof_round_

@@ -16,7 +16,8 @@ class Searcher;
 struct Keeper {
     DraftAt draft_at;
     /// Runs the finds again, and shares out the resource exactly for those that have a price. It is
-    /// called within a step, and returns the function that takes the results once the round is over.
+    /// called within a step, and returns the function that takes the results once the round is
+    /// over.
     std::function<std::function<void()>(std::vector<Find>)> prepare;
 };
 
@@ -24,7 +25,8 @@ struct Keeper {
 /// is a primal heuristic: it never changes a bound.
 ///
 /// It works beside the proof of a method, in the same rounds, and decides how the two share the
-/// time. It counts work and reads no clock, so a search that finishes does not depend on the threads.
+/// time. It counts work and reads no clock, so a search that finishes does not depend on the
+/// threads.
 class PlanSearch {
 public:
     /// What the model was made from must outlive it.
@@ -71,7 +73,8 @@ private:
     double proof_steps_ = 0;
     double own_steps_at_gain_ = 0;
     double proof_steps_at_gain_ = 0;
-    /// What `Limits::proof_steps` was before the last round, and the steps of the proof's last round.
+    /// What `Limits::proof_steps` was before the last round, and the steps of the proof's last
+    /// round.
     double counted_;
     double last_proof_round_ = 0;
     /// The work that it may still do before the proof's next round, in steps of the proof.

@@ -19,18 +19,25 @@ void Rebuilder::take_out(Stretch stretch) {
 }
 
 void Rebuilder::ruin(const Style& style, const Focus& focus) {
-    const auto any_job = [&] { draws_.refill(); return focus.jobs()[draws_.below(static_cast<Index>(focus.jobs().size()))]; };
+    const auto any_job = [&] {
+        draws_.refill();
+        return focus.jobs()[draws_.below(static_cast<Index>(focus.jobs().size()))];
+    };
     const Place home = plan_.place_of(any_job());
     const double time = plan_.at(home).end - model_.mean_duration / 2;
-    const Index longest = style.size == Style::Size::one ? 1 : style.size == Style::Size::few ? tuning::few_in_ruin : tuning::many_in_ruin;
+    const Index longest = style.size == Style::Size::one   ? 1
+                          : style.size == Style::Size::few ? tuning::few_in_ruin
+                                                           : tuning::many_in_ruin;
     take_out({home.lane, home.position, 1 + draws_.below(longest)});
     if (style.changes_lane) {
         const Index lane = focus.lanes()[draws_.below(static_cast<Index>(focus.lanes().size()))];
         take_out({lane, plan_.position_at(lane, time), 1 + draws_.below(longest)});
     }
-    for (Index left = style.place == Style::Place::near ? 0 : 1 + draws_.below(2); left > 0; --left) {
+    for (Index left = style.place == Style::Place::near ? 0 : 1 + draws_.below(2); left > 0;
+         --left) {
         const Index job = any_job();
-        if (std::ranges::any_of(out_, [&](const Slot& slot) { return slot.mode->job == job; })) continue;
+        if (std::ranges::any_of(out_, [&](const Slot& slot) { return slot.mode->job == job; }))
+            continue;
         take_out({plan_.place_of(job).lane, plan_.place_of(job).position, 1});
     }
 }
@@ -46,7 +53,9 @@ void Rebuilder::find_candidates(const Slot& slot, const Focus& focus, double mos
         const Index released = plan_.position_at(lane, slot.mode->task.timing.release());
         for (Index position = std::max<Index>(2, released) - 1; position <= size; ++position) {
             Slot own = fresh;
-            if ((chooses || !model_.may_run(lane, *own.mode)) && !choose_way(own, lane, position, model_, plan_, objective_)) break;
+            if ((chooses || !model_.may_run(lane, *own.mode)) &&
+                !choose_way(own, lane, position, model_, plan_, objective_))
+                break;
             change.begin(lane, position, position);
             change.add({&own, 1});
             const double rise = objective_.estimate(change);
@@ -91,7 +100,8 @@ double Rebuilder::rebuild(const Style& style, const Focus& focus, double most) {
         std::swap(out_[k - 1], out_[draws_.below(static_cast<Index>(k))]);
     }
     if (draws_.below(2) == 0)
-        std::ranges::stable_sort(out_, std::greater{}, [](const Slot& slot) { return slot.mode->task.weight; });
+        std::ranges::stable_sort(out_, std::greater{},
+                                 [](const Slot& slot) { return slot.mode->task.weight; });
     // Putting a job back hardly ever lowers the objective, so a plan that is too dear is given up.
     const bool is_whole = std::ranges::all_of(out_, [&](const Slot& slot) {
         return put_back(slot, focus, value + most - objective_.value());

@@ -6,9 +6,9 @@
 
 namespace ingot::shop::plans {
 
-/// Ruin and recreate, after Christiaens and Vanden Berghe: it takes a few related jobs out of a plan,
-/// and puts each back where it adds least. That makes in one move what simple moves could reach only
-/// through far worse plans. It knows nothing of precedence.
+/// Ruin and recreate, after Christiaens and Vanden Berghe: it takes a few related jobs out of a
+/// plan, and puts each back where it adds least. That makes in one move what simple moves could
+/// reach only through far worse plans. It knows nothing of precedence.
 class Rebuilder {
 public:
     /// All four must outlive it.
@@ -21,7 +21,12 @@ public:
 
 private:
     /// A job in one place, and what the rates say that it adds there.
-    struct Candidate { double rise = 0; Index lane = 0; Index position = 0; Slot slot; };
+    struct Candidate {
+        double rise = 0;
+        Index lane = 0;
+        Index position = 0;
+        Slot slot;
+    };
 
     void take_out(Stretch stretch);
     void ruin(const Style& style, const Focus& focus);

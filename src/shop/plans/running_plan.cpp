@@ -74,8 +74,9 @@ Index RunningPlan::position_at(Index machine, double time) const {
 
 double RunningPlan::ready_for(Index machine, Index position) const {
     const Slot& before = lanes_[machine][position - 1];
-    return before.end + model_->machines[machine].times[std::size_t{before.kind} * model_->kinds +
-                                                        lanes_[machine][position].kind];
+    return before.end +
+           model_->machines[machine]
+               .times[std::size_t{before.kind} * model_->kinds + lanes_[machine][position].kind];
 }
 
 Point RunningPlan::point() const {
@@ -91,11 +92,12 @@ std::pair<double, double> RunningPlan::wait_for_span(const MachineModel& machine
     const auto end_from = [&](double time) {
         return slot.mode->task.timing.paced_end(time, slot.share, machine.pace);
     };
-    const auto fit = machine.calendar->first_fit(std::min(start, largest_number),
-                                                 [&](double time) { return end_from(time) - time; });
+    const auto fit = machine.calendar->first_fit(
+        std::min(start, largest_number), [&](double time) { return end_from(time) - time; });
     closes = fit ? machine.calendar->latest(machine.calendar->open(fit->span).to) : -HUGE_VAL;
     if (fit) return {end_from(fit->start), 0};
-    return {end_from(start), model_->mean_duration + std::min(end_from(start) - start, largest_number)};
+    return {end_from(start),
+            model_->mean_duration + std::min(end_from(start) - start, largest_number)};
 }
 
 template <bool Records, class AnySlot>
@@ -144,9 +146,10 @@ inline Trial RunningPlan::walk(const Change& change, double most_cost) {
     std::size_t steps = 0;
     for (Index k = 0; k <= change.count; ++k) {
         const bool is_rest = k == change.count;
-        const Block block = is_rest ? Block{slots.data() + change.rest,
-                                            static_cast<Index>(slots.size()) - change.rest, Block::Rates::held}
-                                    : change.blocks[k];
+        const Block block =
+            is_rest ? Block{slots.data() + change.rest,
+                            static_cast<Index>(slots.size()) - change.rest, Block::Rates::held}
+                    : change.blocks[k];
         const Slot* slot = block.first;
         for (Index left = block.count; left-- > 0; ++slot) {
             run<false>(machine, *slot, cursor);

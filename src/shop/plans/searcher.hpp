@@ -27,7 +27,8 @@ public:
 
     /// Works for about that many steps. What it finds depends on nothing but the arguments and its
     /// earlier work, unless the limits stop it.
-    std::vector<Find> work(double steps, const Goals& goals, const DraftAt& draft_at, Limits& limits);
+    std::vector<Find> work(double steps, const Goals& goals, const DraftAt& draft_at,
+                           Limits& limits);
 
 private:
     /// A trip that has beaten the known plans has *sequels*: one short, cool run at each budget
@@ -41,7 +42,8 @@ private:
     };
     struct Trip {
         Goal goal;
-        /// The steps that the plan had counted when it began, and those after which it starts no run.
+        /// The steps that the plan had counted when it began, and those after which it starts no
+        /// run.
         double began = 0;
         double until = 0;
         std::optional<Sequel> sequel;

@@ -14,7 +14,9 @@ bool StretchSolver::take_jobs(Place first, Index most_jobs) {
     tasks_.clear();
     for (const Slot& slot : slots.subspan(first.position)) {
         const bool is_in_span = slot.closes == slots[first.position - 1].closes;
-        if (!is_in_span || slot.breaks_limit || tasks_.size() == most_jobs + tuning::jobs_after_stretch) break;
+        if (!is_in_span || slot.breaks_limit ||
+            tasks_.size() == most_jobs + tuning::jobs_after_stretch)
+            break;
         ShopTask& task = tasks_.emplace_back(slot.mode->task);
         task.timing.run_at(1 / model_.machines[first.lane].pace);
         task.limit *= price_;
@@ -24,7 +26,8 @@ bool StretchSolver::take_jobs(Place first, Index most_jobs) {
     }
     free_ = std::min(most_jobs, static_cast<Index>(tasks_.size()));
     const Index last = first.position + static_cast<Index>(tasks_.size()) - 1;
-    tasks_.push_back({.timing = {Job{}, 0, 0, 0}, .weight = objective_.rate_after({first.lane, last})});
+    tasks_.push_back(
+        {.timing = {Job{}, 0, 0, 0}, .weight = objective_.rate_after({first.lane, last})});
     return free_ > 2;
 }
 
@@ -35,8 +38,10 @@ double StretchSolver::changeover(Kind last, Index task) const {
 
 FrontierView StretchSolver::run(FrontierView before, Kind last, Index task) {
     fresh_ = stepper_.step(before, changeover(last, task), tasks_[task]);
-    if (const double* resources = model_.machines[first_.lane].resources; resources != nullptr && task + 1 < tasks_.size())
-        add_resource(fresh_, price_ * resources[std::size_t{last} * model_.kinds + tasks_[task].kind]);
+    if (const double* resources = model_.machines[first_.lane].resources;
+        resources != nullptr && task + 1 < tasks_.size())
+        add_resource(fresh_,
+                     price_ * resources[std::size_t{last} * model_.kinds + tasks_[task].kind]);
     for (Segment& segment : fresh_) segment.note = task;
     plan_.count_steps(tuning::steps_of_state + tuning::steps_of_segment * before.size());
     return fresh_;
@@ -51,7 +56,8 @@ Order StretchSolver::best_order() {
     states_[0] = {{{0, before.end}, {0, before.end}}};
     Order leaders(free_);
     for (Index task = 0; task < free_; ++task)
-        leaders[task] = static_cast<Index>(std::ranges::find(tasks_, tasks_[task].kind, &ShopTask::kind) - tasks_.begin());
+        leaders[task] = static_cast<Index>(
+            std::ranges::find(tasks_, tasks_[task].kind, &ShopTask::kind) - tasks_.begin());
 
     Frontier ends;
     for (std::size_t state = 0; state < states_.size(); ++state) {
@@ -62,7 +68,8 @@ Order StretchSolver::best_order() {
         if (set > 0) links_.link(plans);
         for (Index task = 0; task < free_; ++task) {
             if ((set >> task & 1) == 0)
-                merger_.merge_into(states_[(set | std::size_t{1} << task) * free_ + leaders[task]], run(plans, kind, task));
+                merger_.merge_into(states_[(set | std::size_t{1} << task) * free_ + leaders[task]],
+                                   run(plans, kind, task));
         }
         if (set < all) continue;
         for (Index task = free_; task < tasks_.size() && !plans.empty(); ++task) {
@@ -76,7 +83,10 @@ Order StretchSolver::best_order() {
 
 std::vector<Slot> StretchSolver::slots_in(const Order& order) {
     const Slot& before = plan_.at({first_.lane, first_.position - 1});
-    Shop shop{.tasks = tasks_, .changeovers = {1, {0, 0}}, .machines = {{before.end, 0}}, .has_weights = true};
+    Shop shop{.tasks = tasks_,
+              .changeovers = {1, {0, 0}},
+              .machines = {{before.end, 0}},
+              .has_weights = true};
     Kind kind = before.kind;
     for (const Index task : order) {
         shop.tasks[task].timing.include_changeover(changeover(kind, task));

@@ -24,7 +24,8 @@ public:
 private:
     /// Takes those jobs, and a few that follow in their present order. False if too few are free.
     bool take_jobs(Place first, Index most_jobs);
-    /// The machine after a task, from a frontier of values and ends. The result lasts until the next call.
+    /// The machine after a task, from a frontier of values and ends. The result lasts until the
+    /// next call.
     FrontierView run(FrontierView before, Kind last, Index task);
     [[nodiscard]] double changeover(Kind last, Index task) const;
     /// Of all the tasks. It is empty if none keeps the limits.
@@ -39,7 +40,8 @@ private:
     Place first_;
     double price_ = 0;
     /// The jobs that may move come first, and `free_` counts them. Their resource is priced, so a
-    /// frontier's "resource" is a value. The last task takes no time, and stands for the rest of the lane.
+    /// frontier's "resource" is a value. The last task takes no time, and stands for the rest of
+    /// the lane.
     std::vector<ShopTask> tasks_;
     Index free_ = 0;
 

@@ -15,7 +15,8 @@ Styles::Styles(const PlanModel& model) {
         add_moves(model, Action::swap, changes_lane);
         if (!model.has_precedence) add_rebuilds(model, changes_lane);
         if (changes_lane)
-            records_.push_back({{.action = Action::swap_tails, .changes_lane = true}, tuning::weight_of_tails});
+            records_.push_back(
+                {{.action = Action::swap_tails, .changes_lane = true}, tuning::weight_of_tails});
     }
     if (!model.has_choices() && !records_.empty()) return;
     using enum Style::Share;
@@ -23,7 +24,9 @@ Styles::Styles(const PlanModel& model) {
         for (const Style::Share share : {bound, kink, budget, any}) {
             const bool is_usual = share == bound || (share == kink && model.has_shares);
             if (is_usual || (model.has_shares && action == Action::change_way))
-                records_.push_back({{.action = action, .share = share}, is_usual ? tuning::weight_of_ways : tuning::weight_of_odd_ways});
+                records_.push_back(
+                    {{.action = action, .share = share},
+                     is_usual ? tuning::weight_of_ways : tuning::weight_of_odd_ways});
         }
     }
 }
@@ -35,17 +38,24 @@ void Styles::add_moves(const PlanModel& model, Action action, bool changes_lane)
         if ((size == runs || size == fitted) && model.kinds == 1) continue;
         if (size == fitted && action == Action::swap) continue;
         for (const Style::Place place : {near, around, focus, anywhere, release, due}) {
-            if ((place == release && !model.has_releases) || (place == due && !model.has_dues)) continue;
-            const double weight = (size == one ? tuning::weight_of_one : size == fitted ? tuning::weight_of_fitted : size == runs ? tuning::weight_of_runs : 1) * (place == anywhere ? tuning::weight_of_anywhere : 1);
+            if ((place == release && !model.has_releases) || (place == due && !model.has_dues))
+                continue;
+            const double weight = (size == one      ? tuning::weight_of_one
+                                   : size == fitted ? tuning::weight_of_fitted
+                                   : size == runs   ? tuning::weight_of_runs
+                                                    : 1) *
+                                  (place == anywhere ? tuning::weight_of_anywhere : 1);
             records_.push_back({{action, size, place, changes_lane}, weight});
             if (size == one && model.has_choices())
-                records_.push_back({{action, size, place, changes_lane, true}, weight * tuning::weight_of_choosing});
+                records_.push_back({{action, size, place, changes_lane, true},
+                                    weight * tuning::weight_of_choosing});
         }
     }
 }
 
 void Styles::add_rebuilds(const PlanModel& model, bool changes_lane) {
-    const double weight = model.has_releases ? tuning::weight_of_rebuild_with_releases : tuning::weight_of_rebuild;
+    const double weight =
+        model.has_releases ? tuning::weight_of_rebuild_with_releases : tuning::weight_of_rebuild;
     for (const Style::Size size : {Style::Size::one, Style::Size::few, Style::Size::many}) {
         for (const Style::Place place : {Style::Place::near, Style::Place::focus})
             records_.push_back({{Action::rebuild, size, place, changes_lane}, weight});
@@ -63,10 +73,13 @@ void Styles::update_chances() {
     const double mean = (change + 1) / steps;
     chances_.clear();
     for (Record& record : records_) {
-        const double rate = (record.change + tuning::doubt_of_style) / (record.steps * mean + tuning::doubt_of_style);
-        const double steps_of_draw = (record.steps + tuning::moves_of_style * tuning::steps_of_move) / (record.draws + 0.25);
+        const double rate = (record.change + tuning::doubt_of_style) /
+                            (record.steps * mean + tuning::doubt_of_style);
+        const double steps_of_draw =
+            (record.steps + tuning::moves_of_style * tuning::steps_of_move) / (record.draws + 0.25);
         // The root keeps some time for the moves that are seldom taken, but lead somewhere new.
-        chances_.push_back((chances_.empty() ? 0 : chances_.back()) + record.weight * std::sqrt(rate) / steps_of_draw);
+        chances_.push_back((chances_.empty() ? 0 : chances_.back()) +
+                           record.weight * std::sqrt(rate) / steps_of_draw);
         record.draws *= tuning::memory_of_styles;
         record.change *= tuning::memory_of_styles;
         record.steps *= tuning::memory_of_styles;

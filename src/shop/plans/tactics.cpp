@@ -10,7 +10,8 @@ namespace {
 
 std::size_t draw_by(std::vector<double> chances, Draws& draws) {
     std::partial_sum(chances.begin(), chances.end(), chances.begin());
-    return static_cast<std::size_t>(std::ranges::lower_bound(chances, draws.share() * chances.back()) - chances.begin());
+    return static_cast<std::size_t>(
+        std::ranges::lower_bound(chances, draws.share() * chances.back()) - chances.begin());
 }
 
 }  // namespace
@@ -30,10 +31,12 @@ std::vector<double> Tactics::shares_of(const Values& values) {
     for (const Value& each : values) steps += each.steps;
     const auto count = static_cast<double>(values.size());
     std::vector<double> shares;
-    for (const Value& each : values) shares.push_back(each.gain / (each.steps + tuning::doubt_of_tactic * steps / count));
+    for (const Value& each : values)
+        shares.push_back(each.gain / (each.steps + tuning::doubt_of_tactic * steps / count));
     const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     for (double& share : shares)
-        share = std::lerp(1 / count, total > 0 ? share / total : 1 / count, tuning::share_by_rewards);
+        share =
+            std::lerp(1 / count, total > 0 ? share / total : 1 / count, tuning::share_by_rewards);
     return shares;
 }
 
@@ -56,7 +59,8 @@ Tactic Tactics::draw(double most_steps, Draws& draws) {
     }
     const std::size_t both = draw_by(std::move(chances), draws);
     last_ = {both / depths.size(), both % depths.size(), draw_by(shares_of(heats), draws)};
-    return {static_cast<Index>(sizes[last_[0]].value), (heats[last_[2]].value + draws.share()) / tuning::heats, steps_of(last_[0], last_[1])};
+    return {static_cast<Index>(sizes[last_[0]].value),
+            (heats[last_[2]].value + draws.share()) / tuning::heats, steps_of(last_[0], last_[1])};
 }
 
 void Tactics::reward(double gain, double steps) {
@@ -66,7 +70,8 @@ void Tactics::reward(double gain, double steps) {
     const double memory = std::pow(before / steps_, tuning::forgetting);
     for (std::size_t k = 0; k < values_.size(); ++k) {
         for (Value& each : values_[k]) each = {each.value, memory * each.gain, memory * each.steps};
-        values_[k][last_[k]].gain += std::pow(gain, tuning::power_of_gain) * std::pow(steps, 1 - tuning::power_of_gain);
+        values_[k][last_[k]].gain +=
+            std::pow(gain, tuning::power_of_gain) * std::pow(steps, 1 - tuning::power_of_gain);
         values_[k][last_[k]].steps += steps;
     }
 }

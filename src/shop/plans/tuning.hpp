@@ -33,7 +33,7 @@ constexpr double most_head_start = 5e6;      // steps
 constexpr double steps_of_round = 5e3;       // steps that any round of the proof counts as
 constexpr double hurried_steps = 500;        // steps of a round, with `Rules::split_eagerly`
 // Then it takes so many steps for each of the proof's. A proof is *near* if the problem is small,
-// or if the bound still moves and the gap is narrow.
+// if a gap is asked for, or if the bound still moves and the gap is narrow.
 constexpr double ratio_if_plans_move = 4;   // times
 constexpr double ratio_otherwise = 2.5;     // times
 constexpr double ratio_if_both_move = 0.7;  // times, if the plans move and a proof is near

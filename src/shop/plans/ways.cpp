@@ -11,7 +11,8 @@ bool choose_way(Slot& slot, Index lane, Index position, const PlanModel& model,
     const MachineModel& machine = model.machines[lane];
     const Slot& before = plan.lane(lane)[position - 1];
     // The machine's own slot has no rates, so the first job's stand in for them.
-    const double rate = objective.rate_after({lane, std::max(position - 1, std::min<Index>(1, plan.jobs_on(lane)))});
+    const double rate = objective.rate_after(
+        {lane, std::max(position - 1, std::min<Index>(1, plan.jobs_on(lane)))});
     const double price = objective.pricing.price_at(plan.resource());
     const double ready =
         before.end + machine.times[std::size_t{before.kind} * model.kinds + slot.kind];
@@ -25,8 +26,7 @@ bool choose_way(Slot& slot, Index lane, Index position, const PlanModel& model,
         const double slow =
             task.timing.paced_end(std::max(ready, task.timing.release()), 0, machine.pace);
         const double saving = task.timing.delay(0) * machine.pace;
-        const double needed =
-            task.limit > 0 ? as_share((slow - task.deadline) / saving) : 0;
+        const double needed = task.limit > 0 ? as_share((slow - task.deadline) / saving) : 0;
         const auto consider = [&](double share) {
             const double end = slow - share * saving;
             const double value =

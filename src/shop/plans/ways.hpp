@@ -8,7 +8,8 @@
 
 namespace ingot::shop::plans {
 
-/// The nearest share to a number. An overflow may leave no number, which counts as all of the resource.
+/// The nearest share to a number. An overflow may leave no number, which counts as all of the
+/// resource.
 inline double as_share(double value) { return std::max(0.0, std::min(1.0, value)); }
 
 /// Gives a job a mode and a share for a place in a lane, before the slot at `position`. They are
