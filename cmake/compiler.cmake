@@ -37,7 +37,10 @@ function(ingot_configure_target target)
         target_compile_options(${target} PRIVATE
             -fsanitize=${INGOT_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer
             # Instrumentation defeats the flow analysis behind this warning.
-            $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+            $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>
+            # These check every use of a pointer, which takes GCC two fifths of the build. The
+            # address sanitizer finds most of the same faults, and the fuzzers' build keeps them.
+            $<$<CXX_COMPILER_ID:GNU>:-fno-sanitize=null,alignment,vptr,pointer-overflow,object-size>)
         target_link_options(${target} PUBLIC -fsanitize=${INGOT_SANITIZERS})
     endif()
 endfunction()
