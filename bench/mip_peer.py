@@ -12,7 +12,7 @@ GAP = 1e-6
 
 def plan_of(case: Case, values: dict[str, float]) -> list[Step]:
     """From the variables that docs/export.md names."""
-    plan = []
+    plan: list[Step] = []
     machine = 1
     for position in range(1, case.jobs + 1 if values else 0):
         machine += position > 1 and values.get(f"first_{position}", 0) > 0.5
