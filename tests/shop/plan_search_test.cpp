@@ -115,7 +115,7 @@ TEST(Headway, SmallGainsAddUpUntilTheyCount) {
 }
 
 TEST(Headway, ASearchStallsOnlyIfItMayAndNothingHasMoved) {
-    const auto reason_after = [](Options options) {
+    const auto reason_after = [](const Options& options) {
         Limits limits(options);
         limits.note_headway(false);
         return limits.reason();

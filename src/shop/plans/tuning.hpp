@@ -20,9 +20,9 @@ constexpr double longest_round = 1e7;   // steps
 constexpr double sharing_per_pair = 30;          // steps for each pair of jobs in a lane
 constexpr double sharing_per_pair_of_sum = 150;  // the same under a sum
 constexpr double longest_sharing = 2e7;          // steps
-constexpr std::size_t finds_times_jobs =
-    4000;                                // plans that a searcher keeps in a round, times jobs
-constexpr std::size_t fewest_finds = 8;  // plans
+// A searcher keeps only so many of its finds in a round.
+constexpr std::size_t finds_times_jobs = 4000;  // plans, times jobs
+constexpr std::size_t fewest_finds = 8;         // plans
 
 // The search starts ahead of the proof, except in a problem so small that the proof may need no
 // help.
@@ -55,9 +55,8 @@ constexpr double starts_beside = 0.5;      // of the trips, which start from ano
 constexpr double cells_beside = 2;         // cells, to that budget
 constexpr double least_saving = 0.002;     // of the resource, for a trip that seeks a cheaper plan
 constexpr double most_saving = 0.2;        // of the same
-constexpr double price_of_fastest =
-    0.02;  // of the last slope, for a trip that seeks the fastest plan
-constexpr double largest_price = 1e100;  // time for each unit of resource
+constexpr double price_of_fastest = 0.02;  // of the last slope, for a trip to the fastest plan
+constexpr double largest_price = 1e100;    // time for each unit of resource
 
 /// How a trip is held to its budget.
 struct Hold {
