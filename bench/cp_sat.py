@@ -7,6 +7,7 @@ makes each solution a real plan. It takes the generated families: no minimums, c
 import itertools
 import math
 import time
+from collections.abc import Callable
 
 import ingot
 from ortools.sat.python import cp_model
@@ -192,6 +193,21 @@ class Shop:
         return plan
 
 
+def outcome_of(
+    case: Case,
+    solver: cp_model.CpSolver,
+    model: cp_model.CpModel,
+    read_plan: Callable[[cp_model.CpSolver], list[Step]],
+) -> Outcome:
+    began = time.perf_counter()
+    status = solver.solve(model)
+    took = time.perf_counter() - began
+    if status == cp_model.MODEL_INVALID:
+        raise ValueError(f"CP-SAT refuses the model of {case}: {model.validate()}")
+    plan = read_plan(solver) if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else []
+    return Outcome(status == cp_model.OPTIMAL, solver.best_objective_bound / TICKS, plan, took)
+
+
 def cp_sat(case: Case, budget: float, seconds: float) -> Outcome:
     shop = Shop(case.problem, budget)
     solver = cp_model.CpSolver()
@@ -200,10 +216,4 @@ def cp_sat(case: Case, budget: float, seconds: float) -> Outcome:
     solver.parameters.num_workers = 4
     solver.parameters.subsolvers.extend(["no_lp", "max_lp"])
     solver.parameters.num_full_subsolvers = 2
-    began = time.perf_counter()
-    status = solver.solve(shop.model)
-    took = time.perf_counter() - began
-    if status == cp_model.MODEL_INVALID:
-        raise ValueError(f"CP-SAT refuses the model of {case}: {shop.model.validate()}")
-    plan = shop.plan(solver) if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else []
-    return Outcome(status == cp_model.OPTIMAL, solver.best_objective_bound / TICKS, plan, took)
+    return outcome_of(case, solver, shop.model, shop.plan)

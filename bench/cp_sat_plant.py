@@ -6,11 +6,10 @@ has a release and a cap, and no span repeats.
 
 import itertools
 import math
-import time
 from dataclasses import dataclass
 
 import ingot
-from cp_sat import PARTS, TICKS, down, up
+from cp_sat import PARTS, TICKS, down, outcome_of, up
 from ortools.sat.python import cp_model
 from peer import Case, Outcome, Step
 
@@ -134,10 +133,4 @@ def cp_sat_plant(case: Case, budget: float, seconds: float) -> Outcome:
     solver.parameters.max_time_in_seconds = seconds
     # With fewer workers, it leaves out its local searches.
     solver.parameters.num_workers = 8
-    began = time.perf_counter()
-    status = solver.solve(plant.model)
-    took = time.perf_counter() - began
-    if status == cp_model.MODEL_INVALID:
-        raise ValueError(f"CP-SAT refuses the model of {case}: {plant.model.validate()}")
-    plan = plant.plan(solver) if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else []
-    return Outcome(status == cp_model.OPTIMAL, solver.best_objective_bound / TICKS, plan, took)
+    return outcome_of(case, solver, plant.model, plant.plan)

@@ -49,7 +49,7 @@ void Limits::note_headway(bool has_moved) {
     const double now = seconds();
     if (has_moved) moved_ = now;
     const double patience = share_of_patience * std::min(options_.time_limit, default_time_limit);
-    if (stops_when_stalled(options_) && now - moved_ >= std::max(patience, moved_ - began_))
+    if (stops_when_stalled(options_) && now - moved_ >= std::max(patience, (moved_ - began_) / 2))
         stop(StopReason::stalled);
 }
 

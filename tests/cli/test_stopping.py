@@ -1,7 +1,6 @@
 """A search that a limit or Ctrl-C ends still gives a valid answer."""
 
 import json
-import random
 import signal
 
 import pytest
@@ -92,14 +91,11 @@ def test_a_signal_that_was_ignored_stays_ignored(ingot, number):
 
 
 def test_a_search_that_stalls_stops_early_and_says_so(ingot):
-    # Each job has a kind of its own, and the changeovers are arbitrary, so the bound stays weak.
-    draws = random.Random(1)
-    names = [f"K{number}" for number in range(44)]
-    jobs = "".join(f"{name},{name},1,0\n" for name in names)
-    pairs = "".join(f"{a},{b},{draws.randint(0, 1) * 500}\n" for a in names for b in names)
-    (ingot.folder / "jobs.csv").write_text("job,kind,base_time,due\n" + jobs)
-    (ingot.folder / "pairs.csv").write_text("from,to,time,machine\n" + pairs.replace("\n", ",1\n"))
-    arguments = ("jobs.csv", "--changeovers", "pairs.csv", "--criterion", "tardiness")
-    summary = said(ingot.run("front", *arguments, "--output", "front.json"))
+    tables = ("--downtime", "downtime.csv", "--changeovers", "changeovers.csv")
+    plant = ("unlike", 24, "--machines", 3, "--machine-table", "machines.csv")
+    ingot.run("generate", *plant, *tables, "--output", "jobs.csv")
+    # The best plan at this budget is soon found, and its bound stays at 0.
+    question = ("--criterion", "tardiness", "--budget", 450, "--output", "plan.json")
+    summary = said(ingot.run("solve", "jobs.csv", "--machines", "machines.csv", *tables, *question))
     assert "neither its plans nor its bound had moved" in summary
-    assert ingot.json("solve", "front.json", "--budget", 0)["stop_reason"] == "stalled"
+    assert json.loads((ingot.folder / "plan.json").read_text())["stop_reason"] == "stalled"

@@ -102,7 +102,7 @@ TEST(ConcurrencyOfPlanSearch, ReachesAGapWithTheSameFrontOnAnyNumberOfThreads) {
 }
 
 TEST(Headway, SmallGainsAddUpUntilTheyCount) {
-    shop::plans::Headway headway(1, 1e6);
+    shop::plans::Headway headway(1, 1e6, {.plans = 0.001, .bound = 0.03});
     const auto note = [&](double time, double bound) {
         const auto moved = headway.note(Polyline{{0, 2 * time}, {10, time}}, Polyline{{0, bound}});
         return std::pair(moved.plans, moved.bound);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "shop/plans/tuning.hpp"
-
 namespace ingot::shop::plans {
 
 Headway::Moved Headway::note(PolylineView line, PolylineView bound) {
@@ -23,14 +21,14 @@ Headway::Moved Headway::note(PolylineView line, PolylineView bound) {
                                                       static_cast<double>(k) / samples);
         const double time = time_at(line, budget);
         const double least = std::min(time, time_at(bound, budget));
-        moved.plans = moved.plans ||
-                      gap_between(time_at(line_, budget), time, scale_) > tuning::gain_of_plans;
+        moved.plans =
+            moved.plans || gap_between(time_at(line_, budget), time, scale_) > enough_.plans;
         times += time;
         gaps += time - least;
         risen += least - std::min(least, time_at(bound_, budget));
     }
-    moved.plans = moved.plans || first < resource_at(line_, horizon_) * (1 - tuning::gain_of_plans);
-    moved.bound = moved.bound || risen > tuning::gain_of_bound * gaps;
+    moved.plans = moved.plans || first < resource_at(line_, horizon_) * (1 - enough_.plans);
+    moved.bound = moved.bound || risen > enough_.bound * gaps;
     gap_ = times > 0 ? gaps / times : 1;
     if (moved.plans) line_.assign(line.begin(), line.end());
     if (moved.bound) bound_.assign(bound.begin(), bound.end());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curve/polyline.hpp"
+#include "shop/plans/tuning.hpp"
 
 namespace ingot::shop::plans {
 
@@ -9,7 +10,8 @@ namespace ingot::shop::plans {
 class Headway {
 public:
     /// Smaller times than `scale` count as that much. No plan takes longer than `horizon`.
-    Headway(double scale, double horizon) : scale_(scale), horizon_(horizon) {}
+    Headway(double scale, double horizon, tuning::Gains enough)
+        : scale_(scale), horizon_(horizon), enough_(enough) {}
 
     struct Moved {
         bool plans = false;
@@ -25,6 +27,7 @@ public:
 private:
     double scale_;
     double horizon_;
+    tuning::Gains enough_;
     double gap_ = 1;
     Polyline line_;
     Polyline bound_;

@@ -17,7 +17,10 @@ PlanSearch::PlanSearch(PlanModel model, Extent extent, const Request& request, c
       is_main_(effort.is_main),
       is_hurried_(effort.rules.split_eagerly),
       goals_(model_, extent, request, effort.enough_gap),
-      headway_(model_.scale(), extent.horizon),
+      headway_(model_.scale(), extent.horizon, tuning::gains_worth_work),
+      // A small gain may be all that a gap which was asked for still needs.
+      visible_headway_(model_.scale(), extent.horizon,
+                       enough_gap_ > 0 ? tuning::gains_worth_work : tuning::gains_worth_waiting),
       counted_(limits.proof_steps()) {
     for (std::size_t k = 0; k < tuning::searchers; ++k)
         searchers_.push_back(std::make_unique<Searcher>(model_, extent, k));
@@ -51,8 +54,11 @@ bool PlanSearch::is_turn_of_proof(FrontierView plans, PolylineView bound) {
     const Headway::Moved moved = headway_.note(goals_.line(), bound);
     if (moved.plans) own_steps_at_gain_ = own_steps_;
     if (moved.bound) proof_steps_at_gain_ = proof_steps_;
-    // The exact search of a small problem shows nothing until it ends, and is worth the wait.
-    if (is_main_) limits_.note_headway(moved.plans || moved.bound || plans.empty() || is_small());
+    if (is_main_) {
+        const Headway::Moved seen = visible_headway_.note(goals_.line(), bound);
+        // The exact search of a small problem shows nothing until it ends, and is worth the wait.
+        limits_.note_headway(seen.plans || seen.bound || plans.empty() || is_small());
+    }
 
     return is_turn_of_proof_ = credit_ <= 0 || is_hurried_;
 }

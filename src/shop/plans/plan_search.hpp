@@ -65,7 +65,9 @@ private:
     bool is_main_;
     bool is_hurried_;
     Goals goals_;
+    /// The first shares out the work, and the second says when the search has stalled.
     Headway headway_;
+    Headway visible_headway_;
     std::vector<std::unique_ptr<Searcher>> searchers_;
 
     /// All steps so far, of its own and of the proof, and the same when each last moved its line.

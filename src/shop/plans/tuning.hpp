@@ -39,10 +39,19 @@ constexpr double ratio_otherwise = 2.5;     // times
 constexpr double ratio_if_both_move = 0.7;  // times, if the plans move and a proof is near
 constexpr double ratio_near_proof = 0.25;   // times, if they do not
 constexpr double narrow_gap = 0.02;         // a relative gap
+
+/// The least gains that count as headway.
+struct Gains {
+    /// A share of the time at some budget.
+    double plans;
+    /// A share of the mean gap.
+    double bound;
+};
 // A line *moves* if it has gained this much since the work was 1 / `patience` of what it is now.
-constexpr double gain_of_plans = 1e-3;  // of the time at some budget
-constexpr double gain_of_bound = 0.03;  // of the mean gap
-constexpr double patience = 4;          // times
+constexpr Gains gains_worth_work{0.001, 0.03};
+constexpr double patience = 4;  // times
+// Gains as small as those never end, so a person is kept waiting only for larger ones.
+constexpr Gains gains_worth_waiting{0.005, 0.1};
 
 // Every cell of budgets gets some of the trips, and those that have lately gained get more.
 constexpr std::size_t cells = 12;          // cells, beside the two ends
