@@ -165,5 +165,16 @@ TEST(ConcurrencyOfMachines, GivesTheSameFrontOnAnyNumberOfThreads) {
     });
 }
 
+TEST(ConcurrencyOfPlanSearch, TwoSearchersBesideAProofGiveRealPlans) {
+    Random random(1);
+    const ShopShape shape{.jobs = 30, .releases = true, .changeovers = true, .machines = 3};
+    const Problem makespan = make_shop(shape, random);
+    const Problem tardiness = with_sum(makespan, Criterion::tardiness, random);
+    Problem plant = tardiness;
+    plant.downtime.push_back({.from = 20, .to = 25});
+    for (const Problem& problem : {makespan, tardiness, plant})
+        expect_real_plans(front(problem, stop_after(1000, 2)), 3);
+}
+
 }  // namespace
 }  // namespace ingot::test

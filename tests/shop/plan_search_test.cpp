@@ -90,7 +90,7 @@ TEST(PlanSearch, TheFrontIsAboutAsGoodAsASearchOfOneBudget) {
     }
 }
 
-TEST(ConcurrencyOfPlanSearch, ReachesAGapWithTheSameFrontOnAnyNumberOfThreads) {
+TEST(PlanSearch, ReachesAGapWithTheSameFrontOnAnyNumberOfThreads) {
     for (const char* family : {"forge", "returns"}) {
         const Problem problem = generate(family, 22, 1, default_growth, 2);
         std::array options{unhurried(1), unhurried(2)};

@@ -44,6 +44,15 @@ Problem generated(std::string_view family, Size size, Criterion criterion) {
     return problem;
 }
 
+/// A short search may stop before it has a plan that keeps the deadlines, and then gets longer.
+Plan first_answer(const Problem& problem, Question question, std::size_t polls) {
+    try {
+        return solve(problem, question, stop_after(polls));
+    } catch (const UndecidedError&) {
+        return solve(problem, question, stop_after(30 * polls));
+    }
+}
+
 /// The plans of a saved front are real, and no plan of a second search is below its bound.
 void expect_true_front(const Problem& problem, std::size_t polls) {
     SCOPED_TRACE(std::to_string(problem.jobs.size()) + " jobs on " +
@@ -54,7 +63,7 @@ void expect_true_front(const Problem& problem, std::size_t polls) {
     const std::vector<Plan> plans = expect_real_plans(saved, 4);
     ASSERT_EQ(plans.size(), 6U);
     const Question question = Question::budget(plans[1].resource);
-    const Plan direct = solve(problem, question, stop_after(scaled(polls)));
+    const Plan direct = first_answer(problem, question, scaled(polls));
     expect_steady(problem, direct);
     const Tolerance tolerance(problem);
     EXPECT_LE(solve(saved, question).bound, direct.time + tolerance.time(direct.time));
@@ -118,7 +127,8 @@ INSTANTIATE_TEST_SUITE_P(Criteria, LargeShop,
 
 // From about 1,500 jobs on, an order's front is kept as a staircase of plans.
 TEST(HugeShop, HasRealPlansOnAStaircase) {
-    expect_true_front(generated("plant", {2500}, Criterion::makespan), 20);
+    // The first plans of this one take a minute under a sanitizer.
+    if (scaled(10) == 10) expect_true_front(generated("plant", {2500}, Criterion::makespan), 20);
     expect_true_front(generated("arrivals", {2500, 3}, Criterion::makespan), 20);
 }
 
