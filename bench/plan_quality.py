@@ -110,6 +110,7 @@ def section(effort: Effort) -> str:
 One search of the whole front is watched from Python, at the budgets that lie {shares} along its range. The *best known* plan at each is the
 best of that front, of a search of that budget alone for at least half of the limit, and of CP-SAT, which gets the whole limit for the middle budget.
 A distance is a share of that plan's time above the origin or, under tardiness, of the front's first time. CP-SAT gets a first plan only in a shop.
+Each point is for the last front that the search had shown by then, which may be older than its best plans.
 
 {picture(figure, "bench-plans.svg", "The distance from the best known plans against time")}
 
