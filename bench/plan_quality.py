@@ -22,7 +22,9 @@ CASES = [
     (Case("settings", 40, "tardiness", 3), 10),
     (Case("reheat", 60, "makespan", 3), 10),
     (Case("plant", 100, "weighted-completion"), 10),
+    (Case("forge", 200, "tardiness", 3), 30),
     (Case("week", 220, "tardiness", 3), 30),
+    (Case("forge", 500, "weighted-completion", 4), 30),
 ]
 SECONDS = (0.1, 0.3, 1, 3, 10, 30)
 #: Where the budgets lie in the front's range. CP-SAT gets the middle one.

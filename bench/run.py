@@ -73,21 +73,22 @@ Instances come from `ingot generate` with seed {SEED}. Unless a section says oth
 process, reading and writing included."""
 
 
-def replace_section(page: str, section: str) -> str:
-    """The section says where it was measured, since the rest of the page may be from elsewhere."""
-    heading, _, body = section.partition("\n\n")
+def replace_sections(page: str, sections: str) -> str:
+    """Each says where it was measured, since the rest of the page may be from elsewhere."""
     place = f"This section was measured on its own, on {os.cpu_count()} cores of {processor()}."
-    old = re.search(f"^{re.escape(heading)}\n.*?(?=^## )", page, re.MULTILINE | re.DOTALL)
-    start, end = old.span() if old else [page.index(PEERS_WIN.partition("\n")[0])] * 2
-    return f"{page[:start]}{heading}\n\n{place}\n\n{body}\n\n{page[end:]}"
+    for section in re.split("\n\n(?=## )", sections):
+        heading, _, body = section.partition("\n\n")
+        old = re.search(f"^{re.escape(heading)}\n.*?(?=^## )", page, re.MULTILINE | re.DOTALL)
+        start, end = old.span() if old else [page.index(PEERS_WIN.partition("\n")[0])] * 2
+        page = f"{page[:start]}{heading}\n\n{place}\n\n{body}\n\n{page[end:]}"
+    return page
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="short time limits: about 20 minutes")
-    # The module for the shops writes several sections.
-    single = {module.__name__: module for module in SECTIONS if module is not shops}
-    parser.add_argument("--only", choices=single, help="measure one section, and keep the rest")
+    single = {module.__name__: module for module in SECTIONS}
+    parser.add_argument("--only", choices=single, help="measure one part, and keep the rest")
     arguments = parser.parse_args()
     effort = QUICK if arguments.quick else FULL
     path = ROOT / "docs/benchmarks.md"
@@ -96,7 +97,7 @@ def main() -> None:
     if arguments.only:
         section = single[arguments.only].section(effort)
         print(section)
-        path.write_text(replace_section(path.read_text("utf-8"), section), encoding="utf-8")
+        path.write_text(replace_sections(path.read_text("utf-8"), section), encoding="utf-8")
         return
     began = time.monotonic()
     sections = []

@@ -65,8 +65,8 @@ struct Options {
     // NOLINTNEXTLINE(readability-redundant-member-init)
     std::function<void(const Front&)> on_front = {};
     /// Whether a search in a shop or a plant stops once neither its plans nor its bound have moved
-    /// for long (docs/commands.md, "Stopping early"). By default it does only if `time_limit` is
-    /// left at its default.
+    /// for long (docs/commands.md, "Stopping early"). By default it does only if `time_limit`
+    /// equals `default_time_limit`. Set it to false to search for all of those 60 seconds.
     std::optional<bool> stop_when_stalled = std::nullopt;
 };
 

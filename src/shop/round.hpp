@@ -15,7 +15,7 @@ struct Step {
     std::function<void()> run;
     /// Hands over what it has found, once no step is running.
     std::function<void()> finish;
-    /// The steps of the search for plans are not. They run in every round that they are given for.
+    /// False for a step of the search for plans. Such a step runs whatever its gap.
     bool is_of_proof = true;
 };
 

@@ -12,9 +12,9 @@
 namespace ingot::study {
 namespace {
 
-// Of the time limit, when a front is wanted too. The last part of a search hardly ever improves its
-// plan, and the first part of one already gives a fair front.
-constexpr double share_for_question = 0.85;
+// Of the time limit, when a front is wanted too. The question loses no more time than two runs of
+// it differ by, and the rest is enough for a first front.
+constexpr double share_for_question = 0.95;
 
 /// Whether one answer to a question is better than another, or as good and closer to a proof.
 bool is_better(const Plan& one, const Plan& other, Question question) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 namespace ingot::shop::plant {
@@ -21,82 +22,106 @@ std::vector<Kind> kinds_of_jobs(const Plant& plant) {
     return kinds;
 }
 
-/// The least resource with which a machine gets from each kind to each other, through any kinds.
-/// The last row is for the machine before its first job.
-std::vector<std::vector<double>> cheapest_paths(const Plant& plant, Index machine,
-                                                std::span<const Kind> kinds) {
-    const std::size_t count = kinds.size();
+/// A resource from each kind to each other. The last row is for the machine before its first job.
+using Costs = std::vector<std::vector<double>>;
+
+Costs changeovers_on(const Plant& plant, Index machine, std::span<const Kind> kinds) {
+    Costs costs(kinds.size() + 1);
+    for (std::size_t from = 0; from <= kinds.size(); ++from) {
+        const Kind last = from < kinds.size() ? kinds[from] : plant.first_state(machine).last_kind;
+        for (const Kind to : kinds)
+            costs[from].push_back(plant.changeovers.on(machine).resource(last, to));
+    }
+    return costs;
+}
+
+/// The least resource with which a machine gets from each kind to each other, through any kinds
+/// that it may run.
+Costs cheapest_paths(const Plant& plant, Index machine, std::span<const Kind> kinds) {
     std::vector<bool> may_run(plant.changeovers.kinds());
     for (Index row = 0; row < plant.rows(); ++row) {
         if (plant.machines.may_run(machine, row)) may_run[plant.modes[row].task.kind] = true;
     }
-    std::vector paths(count + 1, std::vector(count, HUGE_VAL));
-    for (std::size_t from = 0; from <= count; ++from) {
-        const Kind last = from < count ? kinds[from] : plant.first_state(machine).last_kind;
-        for (std::size_t to = 0; to < count; ++to) {
-            if (may_run[kinds[to]])
-                paths[from][to] = plant.changeovers.on(machine).resource(last, kinds[to]);
+    Costs paths = changeovers_on(plant, machine, kinds);
+    for (std::vector<double>& from : paths) {
+        for (std::size_t to = 0; to < kinds.size(); ++to) {
+            if (!may_run[kinds[to]]) from[to] = HUGE_VAL;
         }
     }
-    for (std::size_t via = 0; via < count; ++via) {
+    for (std::size_t via = 0; via < kinds.size(); ++via) {
         for (std::vector<double>& from : paths) {
-            for (std::size_t to = 0; to < count; ++to)
+            for (std::size_t to = 0; to < kinds.size(); ++to)
                 from[to] = std::min(from[to], from[via] + paths[via][to]);
         }
     }
     return paths;
 }
 
-/// A dynamic program over the sets of kinds that the machines so far have reached.
-double least_tour(const Plant& plant, std::span<const Kind> kinds) {
-    const std::size_t count = kinds.size();
-    const std::size_t sets = std::size_t{1} << count;
-    std::vector<double> done(sets, HUGE_VAL);
-    done[0] = 0;
-    for (Index machine = 0; machine < plant.lanes(); ++machine) {
-        const auto paths = cheapest_paths(plant, machine, kinds);
-        std::vector<double> ending_in(sets * count, HUGE_VAL);
-        for (std::size_t set = 0; set < sets; ++set) {
-            const double before = done[set];
-            for (std::size_t last = 0; last <= count; ++last) {
-                const double used = last < count ? ending_in[set * count + last] : before;
-                done[set] = std::min(done[set], used);
-                for (std::size_t next = 0; next < count && std::isfinite(used); ++next) {
+/// The dynamic program of Held and Karp, over the sets of kinds that have been reached.
+class Tours {
+public:
+    explicit Tours(std::size_t kinds) : kinds_(kinds), done_(std::size_t{1} << kinds, HUGE_VAL) {
+        done_[0] = 0;
+    }
+
+    /// The new machine may go on from any set that the earlier ones reach.
+    void add_machine(const Costs& costs) {
+        ending_in_.assign(done_.size() * kinds_, HUGE_VAL);
+        for (std::size_t set = 0; set < done_.size(); ++set) {
+            const double before = done_[set];
+            for (std::size_t last = 0; last <= kinds_; ++last) {
+                const double used = last < kinds_ ? ending_in_[set * kinds_ + last] : before;
+                done_[set] = std::min(done_[set], used);
+                for (std::size_t next = 0; next < kinds_ && std::isfinite(used); ++next) {
                     if ((set >> next & 1) != 0) continue;
-                    double& entry = ending_in[(set | std::size_t{1} << next) * count + next];
-                    entry = std::min(entry, used + paths[last][next]);
+                    double& entry = ending_in_[(set | std::size_t{1} << next) * kinds_ + next];
+                    entry = std::min(entry, used + costs[last][next]);
                 }
             }
         }
     }
-    return done.back();
+
+    /// The least resource with which the machines reach all kinds.
+    [[nodiscard]] double least() const { return done_.back(); }
+
+    /// The order of the kinds that uses it, if there is one machine, with these costs.
+    [[nodiscard]] std::vector<Kind> order(const Costs& costs, std::span<const Kind> kinds) const {
+        std::vector<Kind> tour(kinds_);
+        std::size_t set = done_.size() - 1;
+        std::optional<std::size_t> next;
+        for (std::size_t place = kinds_; place-- > 0; set ^= std::size_t{1} << *next) {
+            std::pair best(HUGE_VAL, kinds_);
+            for (std::size_t last = 0; last < kinds_; ++last) {
+                if ((set >> last & 1) == 0) continue;
+                const double onward = next ? costs[last][*next] : 0;
+                best = std::min(best, {ending_in_[set * kinds_ + last] + onward, last});
+            }
+            next = best.second;
+            tour[place] = kinds[best.second];
+        }
+        return tour;
+    }
+
+private:
+    std::size_t kinds_;
+    /// By set: on all machines so far. And by set and last kind: if the last machine ends there.
+    std::vector<double> done_;
+    std::vector<double> ending_in_;
+};
+
+double least_tour(const Plant& plant, std::span<const Kind> kinds) {
+    Tours tours(kinds.size());
+    for (Index machine = 0; machine < plant.lanes(); ++machine)
+        tours.add_machine(cheapest_paths(plant, machine, kinds));
+    return tours.least();
 }
 
-/// The cheapest order of the kinds on the first machine, by the dynamic program of Held and Karp.
+/// The cheapest order of the kinds on the first machine.
 std::vector<Kind> cheapest_tour(const Plant& plant, std::span<const Kind> kinds) {
-    const Changeovers::Table& table = plant.changeovers.on(0);
-    const std::size_t count = kinds.size();
-    // The least resource, and the kind to take next, after one of the kinds and with a set still to
-    // come.
-    std::vector<std::pair<double, std::size_t>> best((std::size_t{1} << count) * (count + 1));
-    for (std::size_t state = count + 1; state < best.size(); ++state) {
-        const std::size_t left = state / (count + 1);
-        const std::size_t last = state % (count + 1);
-        const Kind from = last < count ? kinds[last] : plant.first_state(0).last_kind;
-        best[state] = {HUGE_VAL, count};
-        for (std::size_t next = 0; next < count; ++next) {
-            if ((left >> next & 1) == 0) continue;
-            const double rest = best[(left ^ std::size_t{1} << next) * (count + 1) + next].first;
-            best[state] = std::min(best[state], {table.resource(from, kinds[next]) + rest, next});
-        }
-    }
-    std::vector<Kind> tour;
-    for (std::size_t left = (std::size_t{1} << count) - 1, last = count; left > 0;
-         left ^= std::size_t{1} << last) {
-        last = best[left * (count + 1) + last].second;
-        tour.push_back(kinds[last]);
-    }
-    return tour;
+    const Costs costs = changeovers_on(plant, 0, kinds);
+    Tours tours(kinds.size());
+    tours.add_machine(costs);
+    return tours.order(costs, kinds);
 }
 
 /// The best of the nearest-neighbour tours on the first machine, improved by moving single kinds.
