@@ -52,7 +52,7 @@ ingot_say_what_is_missing(ingot_core_missing_message)
 
 ingot_find_package(simdjson::simdjson libsimdjson-dev simdjson CONFIG)
 ingot_find_package(Iconv::Iconv libc6-dev Iconv)
-ingot_find_package(date::date-tz libhowardhinnant-date-dev date CONFIG)
+ingot_find_library(utf8proc utf8proc.h libutf8proc-dev)
 ingot_find_library(nettle nettle/sha2.h nettle-dev)
 ingot_find_library(xlsxwriter xlsxwriter.h libxlsxwriter-dev)
 ingot_find_library(uchardet uchardet/uchardet.h libuchardet-dev)

@@ -40,7 +40,7 @@ list(REMOVE_ITEM other_sources ${core_sources} ${program_sources})
 ingot_add_library(ingot STATIC ${other_sources} $<TARGET_OBJECTS:ingot_core_objects>)
 add_library(ingot::ingot ALIAS ingot)
 target_link_libraries(ingot PRIVATE
-    simdjson::simdjson Iconv::Iconv date::date-tz
+    simdjson::simdjson Iconv::Iconv ingot::utf8proc
     ingot::nettle ingot::uchardet ingot::expat ingot::zip ingot::xlsxwriter)
 
 # Only their headers are used, so a program that links to the installed library needs neither.

@@ -70,6 +70,10 @@ bool text_table(std::string_view bytes) {
 }
 
 bool timed_table(std::string_view bytes) {
+    accepts("jobs.csv", [&] {
+        read_jobs({"jobs.csv", std::string(bytes)},
+                  {.criterion = Criterion::tardiness, .start_clock = "2026-12-21 06:00"});
+    });
     read_table("jobs.csv", bytes, {.ignored_columns = {"#4"}, .start_clock = "06:00"});
     return read_table(
         "jobs.csv", bytes,
@@ -125,6 +129,15 @@ bool changeovers(std::string_view bytes) {
     expect(read_changeovers({"written.csv", to_csv(table.changeovers)}).changeovers ==
                table.changeovers,
            "the CSV that Ingot writes gives the same changeovers");
+
+    Problem problem{.changeovers = common};
+    for (const char* kind : {"slab", "bloom", "Gr\u00FCn", "Gru\u0308n", "a*", ""})
+        problem.jobs.push_back(
+            {.name = std::to_string(problem.jobs.size()), .base_time = 1, .kind = kind});
+    expect(std::ranges::all_of(match_changeovers(problem), io::is_utf8), "a warning is UTF-8");
+    Problem again = problem;
+    match_changeovers(again);
+    expect(again == problem, "changeovers that have been matched stay as they are");
     return true;
 }
 

@@ -20,13 +20,18 @@ bool json_jobs(std::string_view bytes);
 bool workbook(std::string_view bytes);
 /// Names with form feeds between them.
 bool job_names(std::string_view bytes);
+/// Read alone, and then matched to a few jobs.
 bool changeovers(std::string_view bytes);
+/// A plan for a small plant.
+bool plan_table(std::string_view bytes);
 /// Read as a table of machines, and as one of downtime.
 bool plant_tables(std::string_view bytes);
 /// A log; and, after a form feed, jobs to read with its kinds.
 bool fitted_log(std::string_view bytes);
 bool option_values(std::string_view bytes);
 bool typed_times(std::string_view bytes);
+/// A TZif file, or a rule as in the variable TZ.
+bool time_zones(std::string_view bytes);
 bool saved_front(std::string_view bytes);
 
 struct Target {
@@ -35,7 +40,7 @@ struct Target {
     bool (*run)(std::string_view bytes);
 };
 
-inline constexpr std::array<Target, 11> targets{{
+inline constexpr std::array<Target, 13> targets{{
     {"text_table", text_table},
     {"timed_table", timed_table},
     {"json_jobs", json_jobs},
@@ -43,9 +48,11 @@ inline constexpr std::array<Target, 11> targets{{
     {"job_names", job_names},
     {"changeovers", changeovers},
     {"plant_tables", plant_tables},
+    {"plan_table", plan_table},
     {"fitted_log", fitted_log},
     {"option_values", option_values},
     {"typed_times", typed_times},
+    {"time_zones", time_zones},
     {"saved_front", saved_front},
 }};
 

@@ -2,6 +2,7 @@
 
 #include "ingot/clock.hpp"
 #include "targets/targets.hpp"
+#include "text/header_unit.hpp"
 #include "text/timeline.hpp"
 
 namespace ingot::fuzz {

@@ -91,7 +91,7 @@ struct KindFit {
 
 struct LeftOutRun {
     enum class Reason {
-        /// It lacks its kind, wait or duration, or a resource that others of its kind have.
+        /// It lacks its kind or duration, or a wait or a resource that others of its kind have.
         incomplete,
         /// A negative wait or resource, or a duration that is not positive.
         impossible,
@@ -135,6 +135,7 @@ struct KindTable {
 /// Reads a table of kinds in any form that `read_jobs` reads. Nothing is converted to
 /// `ReadOptions::time_unit`. Throws InputError with the first several faults.
 KindTable read_kinds(Source source, const ReadOptions& options = {});
+KindTable read_kinds(Source source, const ReadOptions& options, Reading& reading);
 
 /// From these two, `read_kinds` gives the same kinds; a workbook keeps 16 digits.
 std::string to_csv(const Kinds& kinds);

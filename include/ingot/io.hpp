@@ -69,12 +69,15 @@ struct ReadOptions {
     /// The sheet of a workbook.
     std::optional<std::string> sheet = std::nullopt;
     /// The file's own header for a column, such as {"base_time", "Czas"}; "#3" is the third column.
+    /// A column of another table has that table's name first: "changeovers.from", "kinds.kind",
+    /// "machines.speed", "downtime.to" or "plan.resource". Each reader takes only its own.
     std::map<std::string, std::string> columns = {};  // NOLINT(readability-redundant-member-init)
     Spellings spellings = {};
     /// They become the problem's. The column `kind` is read only with them, or with `kinds`.
     std::optional<std::vector<Changeover>> changeovers = std::nullopt;
     std::size_t machines = 1;
-    /// The headers of columns to pass over, or their positions, such as "#3".
+    /// The headers of columns to pass over, or their positions, such as "#3". Those of another
+    /// table begin with its name, as in `columns`.
     std::vector<std::string> ignored_columns = {};  // NOLINT(readability-redundant-member-init)
     /// As in `Labels`. Times are converted to `time_unit` if it is a known one, and are otherwise
     /// in the table's own unit. With a `start_clock`, moments may be clock times, and count from
@@ -149,10 +152,16 @@ struct ChangeoverTable {
 };
 
 /// Reads a table of `from`, `to` and `time`, and perhaps `resource` and `machine`, or a matrix with
-/// `from` down its side, in any form that `read_jobs` reads. It ignores `ReadOptions::columns`.
+/// `from` down its side, in any form that `read_jobs` reads.
 /// Throws InputError with the first several faults.
 ChangeoverTable read_changeovers(Source source, const ReadOptions& options = {});
 ChangeoverTable read_changeovers(Source source, const ReadOptions& options, Reading& reading);
+
+/// Makes a problem's changeovers say what a table of them means, as `read_jobs` does. It spells
+/// each kind in one Unicode form, and puts in place of each row with a `*` the pairs of kinds that
+/// it stands for. The result warns of names that match no kind, and of pairs that have no time.
+/// Throws InputError if the wildcards stand for more than a million pairs.
+std::vector<std::string> match_changeovers(Problem& problem);
 
 struct MachineTable {
     std::vector<Machine> machines;
@@ -163,6 +172,7 @@ struct MachineTable {
 /// `read_jobs` reads. The options' unit and clock must be those of the jobs. Throws InputError with
 /// the first several faults.
 MachineTable read_machines(Source source, const ReadOptions& options = {});
+MachineTable read_machines(Source source, const ReadOptions& options, Reading& reading);
 
 struct DowntimeTable {
     /// Both are for the members of `Problem` with these names.
@@ -174,6 +184,8 @@ struct DowntimeTable {
 /// The same for a table of `from` and `to`, and perhaps `machine` and `every`, for the problem's
 /// machines.
 DowntimeTable read_downtime(Source source, const Problem& problem, const ReadOptions& options = {});
+DowntimeTable read_downtime(Source source, const Problem& problem, const ReadOptions& options,
+                            Reading& reading);
 
 struct PlanTable {
     /// In running order, and always feasible.
@@ -183,8 +195,9 @@ struct PlanTable {
 
 /// Reads a table of `job` and `resource` in any form that `read_jobs` reads, such as a plan that
 /// `to_csv` or `to_json` wrote. It has `machine` and `mode` too where the problem needs them.
-/// Other columns are ignored. Throws InputError with the first several faults: unknown, repeated or
-/// missing jobs, and amounts outside a job's bounds.
+/// It warns if a column of starts is not in the rows' order, and ignores others. Throws InputError
+/// with the first several faults: unknown, repeated or missing jobs, and amounts outside a job's
+/// bounds.
 PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& options = {});
 
 /// Whether `source` is meant for `read_front` and not for `read_jobs`. It may still be damaged.

@@ -63,8 +63,6 @@ void raise_as(const char* name, const Error& error, Details... details) {
 Spellings spellings();
 /// The same, for another function with those keywords.
 Spellings spellings_for(const std::string& function);
-/// The `column_choice` of a function with no `columns`.
-inline constexpr const char* rename_in_frame = R"(a DataFrame in which it is renamed to "NAME")";
 
 nb::tuple record(const Reading& reading);
 

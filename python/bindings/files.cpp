@@ -10,15 +10,17 @@ nb::tuple timing_of(const Labels& labels) {
     return nb::make_tuple(labels.time_unit, labels.start_clock, labels.time_zone);
 }
 
-/// For a table that has no keywords of its own, such as a plan, but may be a DataFrame.
+/// For a table that has no keywords of its own, but may be a DataFrame.
 Spellings frame_spellings() {
     return {.encoding = "pandas.read_csv(encoding=...)",
             .sheet = "pandas.read_excel(sheet_name=...)",
+            .columns = "columns=",
             .decimal_choices = "pandas.read_csv(decimal=...)",
-            .column_choice = rename_in_frame,
+            .column_choice = spellings().column_choice,
             .start_choice = R"(start_time="NAME")",
             .unit_choice = R"(time_unit="NAME")",
-            .zone_choice = R"(time_zone="NAME")"};
+            .zone_choice = R"(time_zone="NAME")",
+            .ignore_choice = spellings().ignore_choice};
 }
 
 void bind_readers(nb::module_& module) {
@@ -66,7 +68,6 @@ void bind_readers(nb::module_& module) {
     });
     module.def("read_changeovers", [](Source& source, ReadOptions options) {
         options.spellings = spellings_for("read_changeovers");
-        options.spellings.column_choice = rename_in_frame;
         Reading reading;
         const ChangeoverTable table =
             without_gil([&] { return read_changeovers(std::move(source), options, reading); });
@@ -88,10 +89,10 @@ void bind_readers(nb::module_& module) {
                                         .clock_changes = std::move(table.clock_changes)}),
                               readable_list(table.warnings));
     });
-    module.def("read_plan", [](Source& source, const Problem& problem) {
-        PlanTable table = without_gil([&] {
-            return read_plan(std::move(source), problem, {.spellings = frame_spellings()});
-        });
+    module.def("read_plan", [](Source& source, const Problem& problem, ReadOptions options) {
+        options.spellings = spellings_for("read_plan");
+        PlanTable table =
+            without_gil([&] { return read_plan(std::move(source), problem, options); });
         return nb::make_tuple(std::move(table.assignments), readable_list(table.warnings));
     });
     module.def("read_front", [](Source& source) {

@@ -120,7 +120,6 @@ void bind_fitting(nb::module_& module) {
     module.def("render_fit", as_bytes(render_fit));
     module.def("read_kinds", [](Source& source, ReadOptions options) {
         options.spellings = spellings_for("read_kinds");
-        options.spellings.column_choice = rename_in_frame;
         const KindTable table = without_gil([&] { return read_kinds(std::move(source), options); });
         return nb::make_tuple(python::record(table.kinds), readable_list(table.warnings));
     });

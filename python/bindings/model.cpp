@@ -1,6 +1,7 @@
 #include "bindings.hpp"
 #include "formats/keywords.hpp"
 #include "ingot/generate.hpp"
+#include "ingot/io.hpp"
 #include "ingot/solve.hpp"
 #include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
@@ -52,6 +53,8 @@ Problem with_plant(Problem problem, const PlantRecord& plant) {
     problem.downtime.clear();
     problem.clock_changes.clear();
     set_plant(problem, plant);
+    // The kinds that the machines last ran must be spelt as in the changeovers.
+    match_changeovers(problem);
     validate(problem);
     return problem;
 }
@@ -125,6 +128,12 @@ void bind_problem(nb::module_& module) {
         .def("with_plant", with_plant, WithoutGil())
         .def("closed_spans", closed_spans)
         .def("unmentioned_kinds", unmentioned_kinds)
+        .def("matched",
+             [](Problem problem) {
+                 const nb::list warnings = readable_list(match_changeovers(problem));
+                 validate(problem);
+                 return nb::make_tuple(std::move(problem), warnings);
+             })
         .def("columns_in_use", columns_in_use)
         .def("resource_range",
              [](const Problem& problem) { return pair_of(resource_range(problem)); });

@@ -121,7 +121,10 @@ EvaluationRecord evaluate_against(const Front& front, const std::optional<Assign
 }  // namespace
 
 void bind_search(nb::module_& module) {
-    const nb::class_<Assignment> assignment(module, "Assignment");
+    nb::class_<Assignment>(module, "Assignment")
+        .def_ro("job", &Assignment::job)
+        .def_ro("resource", &Assignment::resource)
+        .def_ro("machine", &Assignment::machine);
     nb::class_<Question>(module, "Question")
         .def_static("budget", Question::budget)
         .def_static("deadline", Question::deadline)

@@ -12,11 +12,15 @@ namespace {
 
 std::pair<double, std::string> record(const TypedTime& time) { return {time.time, time.warning}; }
 
-std::vector<std::string> full_clock_texts(const std::vector<double>& times, const Labels& labels) {
+/// Each with whether the clock shows it for the second time.
+std::vector<std::pair<std::string, bool>> full_clock_texts(const std::vector<double>& times,
+                                                           const Labels& labels) {
     const io::Timeline timeline = io::Timeline::of(labels).value();
-    std::vector<std::string> texts;
+    std::vector<std::pair<std::string, bool>> texts;
     texts.reserve(times.size());
-    for (const double time : times) texts.push_back(timeline.full_text(time));
+    for (const double time : times)
+        texts.emplace_back(timeline.full_text(time),
+                           timeline.can_show(time) && timeline.is_second_showing(time));
     return texts;
 }
 

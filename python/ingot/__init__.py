@@ -30,7 +30,7 @@ from ._problem import Problem, generate, read_jobs
 from ._reading import LeftOutRow, ReadColumn, Reading
 from ._search import Options, Progress
 from ._simulation import Risk, Simulation
-from ._solve import evaluate, front, solve
+from ._solve import evaluate, front, read_plan, solve
 
 __all__ = [
     "BrokenLimit",
@@ -83,6 +83,7 @@ __all__ = [
     "read_changeovers",
     "read_jobs",
     "read_kinds",
+    "read_plan",
     "solve",
     "solve_many",
     "split_range",

@@ -35,13 +35,15 @@ class Settings(NamedTuple):
     machines: int = 1
     plant: Plant = Plant()
 
-    def on(self, machines: Any, table: Any, timing: Timing) -> "Settings":
+    def on(
+        self, machines: Any, table: Any, timing: Timing, of_jobs: _core.ReadOptions | None = None
+    ) -> "Settings":
         """With a count of machines, or with the names in a table of them."""
         if table is None:
             count = machine_count(machines)
             named = self.plant.machines if count == self.machines else ()
         else:
-            named = named_machines(table, timing)
+            named = named_machines(table, timing, of_jobs)
             count = len(named)
         return self._replace(machines=count, plant=self.plant._replace(machines=named))
 
@@ -51,10 +53,12 @@ class Built(NamedTuple):
     timing: Timing
     reading: Reading | None = None
 
-    def with_tables(self, machines: Any, downtime: Any) -> "Built":
+    def with_tables(
+        self, machines: Any, downtime: Any, of_jobs: _core.ReadOptions | None = None
+    ) -> "Built":
         """With a table of machines, and one of downtime. Either may be None."""
         spans = None if downtime is None else downtime_rows(downtime)
-        return self._replace(native=with_tables(self.native, self.timing, machines, spans))
+        return self._replace(native=with_tables(self.native, self.timing, machines, spans, of_jobs))
 
 
 def from_columns(columns: Iterable[Any], settings: Settings, timing: Timing) -> Built:
@@ -79,10 +83,13 @@ def with_kinds_checked(built: Built) -> Built:
             "changeovers= needs jobs that have a kind; "
             "a table's kinds are read only if it is given in the same call"
         )
+    problem, warnings = problem.matched()
+    for message in warnings:
+        warn(message)
     if kinds := problem.unmentioned_kinds():
         shown = ", ".join(map(repr, kinds[:10])) + ", ..." * (len(kinds) > 10)
         warn(f"the changeovers never mention {shown}, so changing to or from them takes no time")
-    return built
+    return built._replace(native=problem)
 
 
 def build(jobs: Any, settings: Settings, timing: Timing, kinds: tuple[Kind, ...]) -> Built:

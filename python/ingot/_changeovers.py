@@ -2,18 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from . import _core
 from ._columns import names_of
 from ._errors import InputError, warn
 from ._growing import ends_at, filled, frozen, table_of
-from ._tables import FilePath, is_frame, read_options, read_table
+from ._tables import FilePath, Frame, is_frame, is_pandas, options_beside, read_options, read_table
 from ._times import is_time
 from ._values import is_missing, numbers_of, text_of
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 class _Columns(NamedTuple):
@@ -61,38 +58,43 @@ class Changeovers(tuple[Changeover, ...]):
 
 ChangeoversLike: TypeAlias = (
     "FilePath | Mapping[tuple[str, str], float] | Mapping[str, Mapping[str, float]]"
-    " | Iterable[Changeover | tuple[str, str, float]] | Iterable[Mapping[str, Any]] | pd.DataFrame"
+    " | Iterable[Changeover | tuple[str, str, float]] | Iterable[Mapping[str, Any]] | Frame"
 )
 
 
 def read_changeovers(
-    table: "FilePath | pd.DataFrame",
+    table: "FilePath | Frame",
     *,
     sheet: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
     time_unit: str = "",
+    columns: Mapping[str, str] | None = None,
+    ignore_columns: Iterable[str] = (),
 ) -> tuple[Changeover, ...]:
     """Read a table of `from`, `to` and `time`, or a matrix with `from` down its side.
 
     The first form may also have `resource` and `machine`.
     If it names a time unit, a problem that takes the result converts it to its own.
     """
-    return _read(table, time_unit, read_options(sheet, delimiter, decimal, encoding))
+    choices = (columns, ignore_columns, "changeovers")
+    return _read(table, time_unit, read_options(sheet, delimiter, decimal, encoding, *choices))
 
 
-def changeovers_of(source: Any, time_unit: str) -> Changeovers:
+def changeovers_of(
+    source: Any, time_unit: str, of_jobs: _core.ReadOptions | None = None
+) -> Changeovers:
     """The rows of any `ChangeoversLike`. The problem that takes them checks their values."""
     if isinstance(source, Changeovers):
         return source
     if isinstance(source, str | PathLike) or is_frame(source):
-        return _read(source, time_unit, _core.ReadOptions())
+        return _read(source, time_unit, options_beside(of_jobs))
     if not isinstance(source, Iterable):
         raise TypeError(f"cannot make changeovers from {type(source).__name__}")
     rows = list(_rows_of(source) if hasattr(source, "items") else source)
     if rows and all(isinstance(row, Mapping) for row in rows):
-        return _read(rows, time_unit, _core.ReadOptions())
+        return _read(rows, time_unit, options_beside(of_jobs))
     for row in rows:
         if isinstance(row, str | bytes) or not hasattr(row, "__len__") or len(row) not in (3, 5):
             raise InputError(
@@ -125,9 +127,9 @@ def _rows_of(mapping: Any) -> Iterable[tuple[Any, ...]]:
 
 def _read(table: Any, time_unit: str, options: _core.ReadOptions) -> Changeovers:
     options.time_unit = time_unit
-    if is_frame(table) and table.index.nlevels > 1:
+    if is_pandas(table) and table.index.nlevels > 1:
         table = table.reset_index()
-    elif is_frame(table) and set(map(str, table.columns)) <= set(map(str, table.index)):
+    elif is_pandas(table) and set(map(str, table.columns)) <= set(map(str, table.index)):
         # The reader would take an index of numbers for a count of the rows.
         table = table.rename_axis("from").reset_index()
     rows, unit = read_table(

@@ -8,7 +8,7 @@ from . import _core
 from ._errors import InputError
 from ._growing import ends_at
 from ._reading import Reading
-from ._tables import FilePath, data_frame, format_of, read_options, read_table
+from ._tables import FilePath, Frame, data_frame, format_of, read_options, read_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -121,7 +121,7 @@ class Fit:
 
 
 def fit(
-    log: "FilePath | pd.DataFrame | Mapping[str, Any] | Iterable[Mapping[str, Any]]",
+    log: "FilePath | Frame | Mapping[str, Any] | Iterable[Mapping[str, Any]]",
     *,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
@@ -135,7 +135,7 @@ def fit(
 ) -> Fit:
     """Fit each kind's base time, deterioration, cap and compression to a log of past runs.
 
-    The log has `duration` (or `start` and `end`), `wait` (or `release` and `start`), and may have
+    The log has `duration` (or `start` and `end`), and may have `wait` (or `release` and `start`),
     `resource`, `kind` and `machine`. With `by="machine"`, each kind is fitted on each machine, and
     its jobs get a mode for each. The other keywords are those of `read_jobs`.
     """

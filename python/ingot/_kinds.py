@@ -2,15 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from . import _core
 from ._fit import Fit
 from ._growing import ends_at, filled, frozen, table_of
-from ._tables import FilePath, is_frame, read_options, read_table
-
-if TYPE_CHECKING:
-    import pandas as pd
+from ._tables import FilePath, Frame, is_frame, is_pandas, options_beside, read_options, read_table
 
 
 class _Columns(NamedTuple):
@@ -38,41 +35,44 @@ def kind_records(kinds: Iterable[Kind]) -> "_core._Kinds":
 
 
 KindsLike: TypeAlias = (
-    "Fit | FilePath | pd.DataFrame | Mapping[str, Mapping[str, Any]]"
+    "Fit | FilePath | Frame | Mapping[str, Mapping[str, Any]]"
     " | Iterable[Kind] | Iterable[Mapping[str, Any]]"
 )
 
 
 def read_kinds(
-    table: "FilePath | pd.DataFrame",
+    table: "FilePath | Frame",
     *,
     sheet: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore_columns: Iterable[str] = (),
 ) -> tuple[Kind, ...]:
     """Read a table of kinds, such as `Fit.save` writes."""
-    return _read(table, read_options(sheet, delimiter, decimal, encoding))
+    choices = (columns, ignore_columns, "kinds")
+    return _read(table, read_options(sheet, delimiter, decimal, encoding, *choices))
 
 
-def kinds_of(source: Any) -> tuple[Kind, ...]:
+def kinds_of(source: Any, of_jobs: _core.ReadOptions | None = None) -> tuple[Kind, ...]:
     """The rows of any `KindsLike`; none for None."""
     if source is None:
         return ()
     if isinstance(source, Fit):
         return table_of(Kind, list(map(frozen, source._native.kinds())))
-    if is_frame(source):
+    if is_pandas(source):
         source = source.reset_index() if source.index.name == "kind" else source
     elif isinstance(source, Mapping):
         if all(isinstance(row, Mapping) for row in source.values()):
             source = [{"kind": name, **row} for name, row in source.items()]
-    elif not isinstance(source, str | PathLike):
+    elif not isinstance(source, str | PathLike) and not is_frame(source):
         if not isinstance(source, Iterable):
             raise TypeError(f"cannot make kinds from {type(source).__name__}")
         source = list(source)
         if all(isinstance(row, Kind) for row in source):
             return tuple(source)
-    return _read(source, _core.ReadOptions())
+    return _read(source, options_beside(of_jobs))
 
 
 def _read(table: Any, options: _core.ReadOptions) -> tuple[Kind, ...]:

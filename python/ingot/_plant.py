@@ -3,16 +3,13 @@
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from . import _core
 from ._columns import names_of
 from ._errors import IngotWarning
-from ._tables import FilePath, is_frame, read_table
+from ._tables import FilePath, Frame, is_frame, options_beside, read_table
 from ._times import TimeLike, Timing
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 class Machine(NamedTuple):
@@ -38,10 +35,10 @@ class Downtime(NamedTuple):
 
 
 MachinesLike: TypeAlias = (
-    "int | FilePath | pd.DataFrame | Iterable[Machine | str] | Iterable[Mapping[str, Any]]"
+    "int | FilePath | Frame | Iterable[Machine | str] | Iterable[Mapping[str, Any]]"
 )
 DowntimeLike: TypeAlias = (
-    "FilePath | pd.DataFrame | Iterable[Downtime | tuple[TimeLike, TimeLike]]"
+    "FilePath | Frame | Iterable[Downtime | tuple[TimeLike, TimeLike]]"
     " | Iterable[Mapping[str, Any]]"
 )
 
@@ -94,35 +91,43 @@ def _cells_of(span: Downtime) -> dict[str, Any]:
     return {"from": span.start, "to": span.end, "machine": machines, "every": span.every}
 
 
-def _options(timing: Timing) -> _core.ReadOptions:
-    options = _core.ReadOptions()
+def _options(timing: Timing, of_jobs: _core.ReadOptions | None) -> _core.ReadOptions:
+    options = options_beside(of_jobs)
     options.time_unit, options.start_clock, options.time_zone = timing
     return options
 
 
-def _read_machines(table: Any, timing: Timing) -> tuple[Machine, ...]:
-    options = _options(timing)
+def _read_machines(
+    table: Any, timing: Timing, of_jobs: _core.ReadOptions | None
+) -> tuple[Machine, ...]:
+    options = _options(timing, of_jobs)
     return Plant.of(
         read_table(table, "machines", lambda source: _core.read_machines(source, options))
     ).machines
 
 
-def named_machines(table: Any, timing: Timing) -> tuple[Machine, ...]:
+def named_machines(
+    table: Any, timing: Timing, of_jobs: _core.ReadOptions | None
+) -> tuple[Machine, ...]:
     """The machines without their times, which can be read only once the jobs' unit is known."""
     with warnings.catch_warnings(action="ignore", category=IngotWarning):
-        machines = _read_machines(table, timing._replace(time_unit="min"))
+        machines = _read_machines(table, timing._replace(time_unit="min"), of_jobs)
     return tuple(machine._replace(free_from=None) for machine in machines)
 
 
 def with_tables(
-    problem: _core.Problem, timing: Timing, machines: Any, downtime: Any
+    problem: _core.Problem,
+    timing: Timing,
+    machines: Any,
+    downtime: Any,
+    of_jobs: _core.ReadOptions | None,
 ) -> _core.Problem:
     """The problem with those of the two tables that are not None, read in its unit and clock."""
     plant = Plant.of(problem.plant)
     if machines is not None:
-        plant = plant._replace(machines=_read_machines(machines, timing))
+        plant = plant._replace(machines=_read_machines(machines, timing, of_jobs))
     if downtime is not None and not (isinstance(downtime, list) and not downtime):
-        options = _options(timing)
+        options = _options(timing, of_jobs)
         spans = read_table(
             downtime, "downtime", lambda source: _core.read_downtime(source, problem, options)
         )

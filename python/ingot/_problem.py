@@ -24,7 +24,7 @@ from ._plant import (
     machine_rows,
 )
 from ._reading import Reading
-from ._tables import FilePath, data_frame, format_of, read_options
+from ._tables import FilePath, Frame, data_frame, format_of, read_options
 from ._times import TimeLike, Timing
 from ._values import machine_count
 
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 ProblemLike: TypeAlias = (
     "Problem | FilePath | Iterable[Job] | Iterable[Mapping[str, Any]]"
-    " | Mapping[str, ArrayLike] | NDArray[Any] | pd.DataFrame"
+    " | Mapping[str, ArrayLike] | NDArray[Any] | Frame"
 )
 
 
@@ -156,7 +156,10 @@ class Problem:
         return self._timing.time_zone
 
     def clock_time(self, time: float) -> dt.datetime | dt.time | None:
-        """What the clock shows then, to the second: a naive datetime if the start has a date."""
+        """What the clock shows then, to the second: a naive datetime if the start has a date.
+
+        Its `fold` is 1 if the clock shows it for the second time.
+        """
         return self._timing.on_clock([time])[0]
 
     @property
@@ -305,7 +308,7 @@ def _check_nothing_was_unread(problem: Problem, criterion: str) -> None:
 
 
 def read_jobs(
-    table: "FilePath | pd.DataFrame",
+    table: "FilePath | Frame",
     *,
     criterion: str = "makespan",
     start_time: "TimeLike" = 0.0,
@@ -326,16 +329,17 @@ def read_jobs(
     """Read a job table, with answers to what is otherwise guessed about it.
 
     `columns` gives the table's own headers, as in `{"base_time": "Czas"}`. There and in
-    `ignore_columns`, "#3" is the third column. The result's `reading` says what was understood.
+    `ignore_columns`, "#3" is the third column, and a column of another table has that table's name
+    first, as in "changeovers.from". The result's `reading` says what was understood.
     """
     start, timing = Timing(time_unit, "", time_zone).with_start(start_time)
     options = read_options(sheet, delimiter, decimal, encoding, columns, ignore_columns)
     named = machine_rows(machines)
-    settings = Settings(criterion, start, keep_order, changeovers_of(changeovers, time_unit))
-    settings = settings.on(machines, named, timing)
-    rows = kinds_of(kinds)
+    pairs = changeovers_of(changeovers, time_unit, options)
+    settings = Settings(criterion, start, keep_order, pairs).on(machines, named, timing, options)
+    rows = kinds_of(kinds, options)
     built = from_table(table, settings, timing, rows, options)
-    return Problem._wrap(*built.with_tables(named, downtime), rows)
+    return Problem._wrap(*built.with_tables(named, downtime, options), rows)
 
 
 def generate(

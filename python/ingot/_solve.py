@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
+from typing import Any, TypeAlias, Unpack
 
 from . import _core
 from ._errors import InfeasibleError, InputError, NoPlanError
@@ -11,14 +11,11 @@ from ._front import Front
 from ._plan import BrokenLimit, Evaluation, Plan, question
 from ._problem import Problem, ProblemLike
 from ._search import Options, Search
-from ._tables import FilePath, is_frame, read_table
+from ._tables import FilePath, Frame, is_frame, read_options, read_table
 from ._times import TimeLike
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 PlanLike: TypeAlias = (
-    "Plan | FilePath | Mapping[str, float] | pd.DataFrame"
+    "Plan | FilePath | Mapping[str, float] | Frame"
     " | Iterable[tuple[str, float] | tuple[str, float, int | str]"
     " | tuple[str, float, int | str, str]]"
 )
@@ -179,4 +176,38 @@ def _assignments(plan: Any, problem: Problem) -> list[_core.Assignment]:
         plan = [
             dict(zip(("job", "resource", "machine", "mode"), row, strict=False)) for row in rows
         ]
-    return read_table(plan, "plan", lambda source: _core.read_plan(source, problem._native))
+    return _read_plan(plan, problem, _core.ReadOptions())
+
+
+def _read_plan(table: Any, problem: Problem, options: _core.ReadOptions) -> list[_core.Assignment]:
+    return read_table(
+        table, "plan", lambda source: _core.read_plan(source, problem._native, options)
+    )
+
+
+def read_plan(
+    table: "FilePath | Frame",
+    problem: Problem,
+    *,
+    sheet: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore_columns: Iterable[str] = (),
+) -> list[tuple[str, float, int | str, str]]:
+    """Read a plan for `evaluate`, as the job, the resource, the machine and the mode of each row.
+
+    The keywords are those of `read_jobs`.
+    """
+    options = read_options(sheet, delimiter, decimal, encoding, columns, ignore_columns, "plan")
+    jobs, named = problem.jobs, problem.machine_table
+    return [
+        (
+            jobs[step.job].name,
+            step.resource,
+            named[step.machine].name if named else step.machine + 1,
+            jobs[step.job].mode,
+        )
+        for step in _read_plan(table, problem, options)
+    ]

@@ -4,9 +4,10 @@ import json
 import math
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -20,6 +21,15 @@ if TYPE_CHECKING:
 
 FilePath: TypeAlias = str | PathLike[str]
 _Content = TypeVar("_Content")
+
+
+class ArrowTable(Protocol):
+    """A table of Polars or of PyArrow."""
+
+    def __arrow_c_stream__(self, requested_schema: Any = None) -> object: ...
+
+
+Frame: TypeAlias = "pd.DataFrame | ArrowTable"
 
 
 class _Cells:
@@ -37,6 +47,8 @@ class _Cells:
         """NaN and NaT are empty cells."""
         if isinstance(value, np.generic | np.ndarray):
             value = _unpacked(value)
+        if isinstance(value, Decimal):
+            value = int(value) if value.is_finite() and value == int(value) else float(value)
         if isinstance(value, float):
             return value if math.isfinite(value) else None if math.isnan(value) else str(value)
         if value is None or isinstance(value, str | int):
@@ -80,9 +92,23 @@ def _unpacked(value: Any) -> Any:
     return value[()] if isinstance(item, int) else item
 
 
+def _is_of(table: object, package: str, *classes: str) -> bool:
+    """It imports nothing: a package that is not loaded has made no table."""
+    return any(isinstance(table, getattr(sys.modules.get(package), name, ())) for name in classes)
+
+
+def is_pandas(table: object) -> bool:
+    """Whether this is a DataFrame of pandas, which alone has an index."""
+    return _is_of(table, "pandas", "DataFrame")
+
+
 def is_frame(table: object) -> bool:
-    """Whether this is a DataFrame, without importing pandas."""
-    return "pandas" in sys.modules and isinstance(table, sys.modules["pandas"].DataFrame)
+    """Whether this is a table of pandas, Polars or PyArrow."""
+    return (
+        is_pandas(table)
+        or _is_of(table, "polars", "DataFrame", "LazyFrame")
+        or _is_of(table, "pyarrow", "Table", "RecordBatch")
+    )
 
 
 def read_options(
@@ -92,8 +118,12 @@ def read_options(
     encoding: str | None,
     columns: Mapping[str, str] | None = None,
     ignore_columns: Iterable[str] = (),
+    side_table: str = "",
 ) -> _core.ReadOptions:
-    """Answers to what is otherwise guessed about a file."""
+    """Answers to what is otherwise guessed about a file.
+
+    The library wants the name of a `side_table` before each of its columns.
+    """
     if delimiter is not None and len(delimiter.encode()) != 1:
         raise InputError(f"delimiter is {delimiter!r}, but must be one ASCII character")
     if decimal not in (None, ".", ","):
@@ -103,11 +133,23 @@ def read_options(
     for name, value in given.items():
         if value is not None:
             setattr(options, name, value)
+    prefix = f"{side_table}." * bool(side_table)
     options.columns = {
-        name: text_of(header, "the header") for name, header in dict(columns or {}).items()
+        prefix + name.removeprefix(prefix): text_of(header, "the header")
+        for name, header in dict(columns or {}).items()
     }
     ignored = [ignore_columns] if isinstance(ignore_columns, str) else ignore_columns
-    options.ignored_columns = [text_of(header, "the header") for header in ignored]
+    options.ignored_columns = [
+        prefix + text_of(header, "the header").removeprefix(prefix) for header in ignored
+    ]
+    return options
+
+
+def options_beside(of_jobs: _core.ReadOptions | None) -> _core.ReadOptions:
+    """For a table that goes with the jobs, whose choice of columns may name some of its own."""
+    options = _core.ReadOptions()
+    if of_jobs is not None:
+        options.columns, options.ignored_columns = of_jobs.columns, of_jobs.ignored_columns
     return options
 
 
@@ -130,7 +172,14 @@ def read_table(
 
 
 def _laid_out(table: Any) -> Any:
-    if is_frame(table):
+    if _is_of(table, "polars", "LazyFrame"):
+        table = table.collect()
+    if _is_of(table, "polars", "DataFrame"):
+        return {"columns": table.columns, "data": table.rows()}
+    if _is_of(table, "pyarrow", "Table", "RecordBatch"):
+        columns = (column.to_pylist() for column in table.columns)
+        return {"columns": table.column_names, "data": zip(*columns, strict=True)}
+    if is_pandas(table):
         return {
             "columns": [text_of(header, "the header") for header in table.columns],
             "index": [

@@ -75,9 +75,9 @@ class Timing(NamedTuple):
             return float(start_time), self
         if isinstance(start_time, _DURATIONS):
             return self.number(start_time, "base_time", "start_time"), self
-        # Those of zoneinfo and of pytz.
+        # The names of zoneinfo and of pytz. A fixed offset has none, and stands in the text.
         zone = getattr(start_time, "tzinfo", None)
-        name = getattr(zone, "key", None) or getattr(zone, "zone", "")
+        name = getattr(zone, "key", None) or getattr(zone, "zone", None) or ""
         return 0.0, Timing(self.time_unit, time_text(start_time) or "NaT", self.time_zone or name)
 
     def described(self) -> "Timing":
@@ -113,7 +113,7 @@ class Timing(NamedTuple):
         """What the clock shows, to the second. None for a time that is centuries away."""
         if not self.start_clock:
             raise InputError('the problem has no clock; give start_time="06:00" or a datetime')
-        return [_parsed(text) for text in _core.full_clock_texts(list(times), self.labels())]
+        return [_parsed(*each) for each in _core.full_clock_texts(list(times), self.labels())]
 
 
 def _told(name: str, read: Callable[[], tuple[float, str]]) -> float:
@@ -126,10 +126,10 @@ def _told(name: str, read: Callable[[], tuple[float, str]]) -> float:
     return time
 
 
-def _parsed(text: str) -> dt.datetime | dt.time | None:
+def _parsed(text: str, is_second: bool) -> dt.datetime | dt.time | None:
     if not text:
         return None
-    if text.count("-") == 2:
-        return dt.datetime.fromisoformat(text)
+    if text.count("-") >= 2:
+        return dt.datetime.fromisoformat(text).replace(tzinfo=None, fold=int(is_second))
     hours, minutes, seconds = map(int, text.split()[0].split(":"))
     return dt.time(hours % 24, minutes, seconds)

@@ -5,6 +5,7 @@ import numbers
 import sys
 from collections.abc import Sequence
 from datetime import date, time, timedelta
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,7 @@ def numbers_of(values: Sequence[Any], table: str, column: str) -> list[float]:
 
 def is_missing(value: Any) -> bool:
     """Whether this is None, NaN or the NA of pandas."""
-    if isinstance(value, float | np.floating):
+    if isinstance(value, float | np.floating | Decimal):
         return math.isnan(value)
     return value is None or value is getattr(sys.modules.get("pandas"), "NA", None)
 
@@ -69,7 +70,7 @@ def decoding_advice(value: bytes | bytearray) -> str:
 def machine_count(value: Any) -> int:
     """A whole number of machines, from any type that holds one."""
     if (
-        not isinstance(value, numbers.Real)
+        not isinstance(value, numbers.Real | Decimal)
         or value % 1 != 0
         or not 1 <= float(value) <= _core.most_machines
     ):

@@ -6,6 +6,8 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
+#include "fit/kind_columns.hpp"
+#include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
 #include "model/plant_columns.hpp"
 #include "text/text.hpp"
@@ -17,16 +19,21 @@ namespace {
 constexpr std::size_t most_jobs_shown = 10;
 constexpr std::size_t longest_cell = 32;
 
-std::string columns_text(const Reading& reading) {
+std::string columns_text(const Reading& reading, std::string_view label = "Header",
+                         std::string_view lead = "") {
     std::vector<Column> table{
         {.name = "#"}, {.name = "header", .is_text = true}, {.name = "read as", .is_text = true}};
+    std::size_t times = 0;
     for (const auto& [position, header, field, remark] : reading.columns) {
+        // A matrix may have thousands.
+        if (field == "time" && ++times > most_jobs_shown) continue;
         table[0].cells.push_back(std::to_string(position));
         table[1].cells.push_back(io::printable(header, longest_cell));
         table[2].cells.push_back(fmt::format("{}{}{}", field.empty() ? "nothing" : field,
                                              remark.empty() ? "" : ": ", remark));
     }
-    return paragraph("Header", reading.header_place) + "\n" + joined(table_lines(table)) + "\n";
+    return paragraph(label, std::string(lead) + reading.header_place) + "\n" +
+           joined(table_lines(table)) + "\n";
 }
 
 std::string left_out_text(const Reading& reading) {
@@ -88,28 +95,108 @@ std::string jobs_text(const Problem& problem, const Reading& reading, const Labe
     return text + wrapped_table(std::move(table));
 }
 
+std::string rows_text(std::size_t count, std::vector<Column> table) {
+    return paragraph("Rows", fmt::format("{}{}, read as", count,
+                                         count > most_jobs_shown
+                                             ? fmt::format("; the first {}", most_jobs_shown)
+                                             : "")) +
+           "\n" + wrapped_table(std::move(table));
+}
+
+/// `first` are the first of `count` rows.
 template <class Record>
-std::string rows_text(std::string_view label, const ColumnList<Record>& columns,
-                      const std::vector<Record>& all, const Labels& labels) {
-    if (all.empty()) return {};
-    const auto rows = std::span(all).first(std::min(all.size(), most_jobs_shown));
+std::string rows_text(const ColumnList<Record>& columns, std::span<const Record> first,
+                      std::size_t count, const Labels& labels) {
+    const auto rows = first.first(std::min(first.size(), most_jobs_shown));
     std::vector<Column> table;
     for (const auto& column : columns) {
         if (column.presence == Presence::required || column.is_set_in(rows))
             table.push_back(shown_column(column, rows, labels));
     }
-    return paragraph(
-               label,
-               counted(all.size(), "row") +
-                   (rows.size() < all.size() ? fmt::format("; the first {}", rows.size()) : "") +
-                   ", read as") +
-           "\n" + wrapped_table(std::move(table));
+    return rows_text(count, std::move(table));
+}
+
+std::string changeovers_text(const Problem& problem, const Labels& labels) {
+    static const ColumnList<Changeover> columns{
+        {.name = "from", .member = &Changeover::from, .presence = Presence::required},
+        {.name = "to", .member = &Changeover::to, .presence = Presence::required},
+        {.name = "time",
+         .member = &Changeover::time,
+         .quantity = Quantity::duration,
+         .presence = Presence::required},
+        {.name = "resource", .member = &Changeover::resource},
+        {.name = "machines", .member = &Changeover::machines}};
+    const ChangeoverList list(problem);
+    std::vector<Changeover> first;
+    list.for_each([&](const ChangeoverList::Entry& entry) {
+        if (first.size() < most_jobs_shown)
+            first.push_back({entry.from,
+                             entry.to,
+                             entry.time,
+                             entry.resource,
+                             {entry.machines.begin(), entry.machines.end()}});
+    });
+    return rows_text<Changeover>(columns, first, list.size(), labels);
+}
+
+/// The numbers that jobs take from them.
+std::string kinds_text(const Kinds& kinds) {
+    const auto rows = std::span(kinds).first(std::min(kinds.size(), most_jobs_shown));
+    std::vector<Column> table;
+    const auto add = [&](std::string_view name, bool is_text, const auto& text_of) {
+        Column column{std::string(name), "", {}, is_text};
+        for (const Kind& kind : rows)
+            column.cells.push_back(io::printable(text_of(kind), longest_cell));
+        if (!std::ranges::all_of(column.cells, &std::string::empty))
+            table.push_back(std::move(column));
+    };
+    add("kind", true, [](const Kind& kind) { return kind.name; });
+    add("machines", true,
+        [](const Kind& kind) { return fmt::format("{}", fmt::join(kind.machines, "; ")); });
+    add("mode", true, [](const Kind& kind) { return kind.mode; });
+    for (const JobColumn& column : job_columns()) {
+        add(column.name, false, [&](const Kind& kind) {
+            const Limit number = fitting::number_of(kind, column.name);
+            return number ? number_text(*number) : "";
+        });
+    }
+    add("time_unit", true, [](const Kind& kind) { return kind.time_unit; });
+    return rows_text(kinds.size(), std::move(table));
+}
+
+std::string guesses_text(const Reading& reading) {
+    return reading.guesses.empty()
+               ? ""
+               : paragraph("Guessed", fmt::format("{}", fmt::join(reading.guesses, "; ")));
+}
+
+/// The tables that go with the jobs. Their rows are shown only if all could be read.
+std::string side_tables_text(const study::Readings& readings, const study::Study* study) {
+    std::string text;
+    const auto add = [&](std::string_view name, const Reading& reading, const auto& rows) {
+        if (reading.columns.empty()) return;
+        text += columns_text(reading, "Table", fmt::format("the {}, with the header in ", name)) +
+                (study != nullptr ? rows(study->problem(), study->labels) : "") +
+                (reading.left_out.empty() ? "" : left_out_text(reading)) + guesses_text(reading);
+    };
+    add("changeovers", readings.changeovers, changeovers_text);
+    add("kinds", readings.kinds,
+        [&](const Problem&, const Labels&) { return kinds_text(study->kinds); });
+    add("machines", readings.machines, [](const Problem& problem, const Labels& labels) {
+        return rows_text<Machine>(machine_columns(), problem.machine_table,
+                                  problem.machine_table.size(), labels);
+    });
+    add("downtime", readings.downtime, [](const Problem& problem, const Labels& labels) {
+        return rows_text<Downtime>(downtime_columns(), problem.downtime, problem.downtime.size(),
+                                   labels);
+    });
+    return text;
 }
 
 class CheckCommand final : public Command {
 public:
     Usage usage() override {
-        Usage usage{"check", "How a job table is understood, with no search",
+        Usage usage{"check", "How each table is understood, with no search",
                     "  ingot check jobs.xlsx\n"
                     "  ingot check jobs.csv --start-time 06:00 --time-unit min\n"
                     "  ingot check jobs.csv --column 'base_time=#3' --ignore-column Rate"};
@@ -125,19 +212,16 @@ public:
         } catch (const InputError&) {
             // The columns often show why the rows cannot be read.
             if (!reading.columns.empty()) print(columns_text(reading) + left_out_text(reading));
+            print(side_tables_text(input_.readings(), nullptr));
             throw;
         }
         if (study->saved() != nullptr)
             throw InputError("check needs a job table, but this is a saved front, and a sound one");
         const Labels& labels = input_.labels();
-        std::string text =
-            columns_text(reading) + jobs_text(study->problem(), reading, labels) +
-            left_out_text(reading) +
-            rows_text("Machines", machine_columns(), study->problem().machine_table, labels) +
-            rows_text("Downtime", downtime_columns(), study->problem().downtime, labels);
-        if (!reading.guesses.empty())
-            text += paragraph("Guessed", fmt::format("{}", fmt::join(reading.guesses, "; ")));
-        print(text + labelled_line("Next", "ingot front " + input_.as_typed()));
+        print(columns_text(reading) + jobs_text(study->problem(), reading, labels) +
+              left_out_text(reading) + guesses_text(reading) +
+              side_tables_text(input_.readings(), study) +
+              labelled_line("Next", "ingot front " + input_.as_typed()));
     }
 
 private:

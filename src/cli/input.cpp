@@ -133,7 +133,7 @@ study::Study& Input::read() {
     auto downtime = side_table(downtime_path_, downtime_sheet_, "--downtime");
     study_ = open_study({load(path_), std::move(changeovers), std::move(kinds), std::move(machines),
                          std::move(downtime)},
-                        settings_, warn, reading_);
+                        settings_, warn, readings_);
     if (study_.saved() != nullptr) {
         study_.labels = units_.labels(title_of(path_), study_.labels);
     } else {

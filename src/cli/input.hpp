@@ -27,7 +27,8 @@ public:
     [[nodiscard]] const Labels& labels() const { return study_.labels; }
     [[nodiscard]] Criterion criterion() const { return criterion_; }
     [[nodiscard]] const Kinds& kinds() const { return study_.kinds; }
-    [[nodiscard]] const Reading& reading() const { return reading_; }
+    [[nodiscard]] const Reading& reading() const { return readings_.jobs; }
+    [[nodiscard]] const study::Readings& readings() const { return readings_; }
     [[nodiscard]] const ReadOptions& read_options() const { return settings_.reading; }
 
     /// The line or two that open a summary, if anything was guessed.
@@ -67,7 +68,7 @@ private:
     study::Settings settings_{.reading = {.spellings = option_spellings()}, .prefix = "--"};
     UnitOptions units_;
     study::Study study_;
-    Reading reading_;
+    study::Readings readings_;
     /// These two outlive the problem, which a command may move out of the study.
     Criterion criterion_ = Criterion::makespan;
     study::DeadlineAdvice deadline_advice_;

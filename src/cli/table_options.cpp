@@ -34,7 +34,7 @@ void add_table_parameters(Usage& usage, ReadOptions& options, std::string_view r
             {"--sheet", "NAME", fmt::format("The sheet of a workbook that holds the {}", rows),
              [&options](const std::string& text) { options.sheet = text; }},
             {"--column", "NAME=HEADER",
-             "Your own header for a column, or #3 for the third; may be repeated",
+             "Your own header for a column such as base_time or changeovers.from; may be repeated",
              [&options](const std::string& text) {
                  if (!options.columns.insert(column_value(text)).second) {
                      throw InputError("a column can have only one header");

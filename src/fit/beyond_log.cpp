@@ -24,6 +24,7 @@ struct Excess {
 std::vector<std::string> beyond_log(const Problem& problem, const Plan& plan, const Kinds& kinds,
                                     const std::string& time_unit) {
     constexpr double slack_above = 0.01;
+    constexpr double much_shorter = 0.75;
     const KindIndex index(kinds, time_unit);
     std::map<std::string_view, Excess> excesses;
     for (const PlannedJob& planned : plan.jobs) {
@@ -52,6 +53,20 @@ std::vector<std::string> beyond_log(const Problem& problem, const Plan& plan, co
                             *least == *most ? fmt::format("{:.5g}", *most)
                                             : fmt::format("{:.5g} to {:.5g}", *least, *most));
         };
+        const Limit shortest = number_of(*kind, "least_duration");
+        const double speed = planned.machine < problem.machine_table.size()
+                                 ? problem.machine_table[planned.machine].speed
+                                 : 1;
+        if (shortest && job.base_time == number_of(*kind, "base_time") &&
+            planned.duration * speed < much_shorter * *shortest) {
+            Excess& excess = excesses["takes"];
+            if (excess.count++ == 0) {
+                excess.worst = fmt::format(
+                    "job \"{}\" takes {:.5g}{}{}, but the log of \"{}\" has no run under {:.5g}",
+                    io::printable(job.name), planned.duration, time_unit.empty() ? "" : " ",
+                    time_unit, io::printable(kind->name), *shortest);
+            }
+        }
         check("waits", planned.start - job.release.value_or(0), time_unit, "least_wait",
               "most_wait");
         check("gets a resource of", planned.resource, {}, "least_resource", "most_resource");

@@ -9,7 +9,7 @@
 #include "fit/notes.hpp"
 #include "fit/screen.hpp"
 #include "ingot/error.hpp"
-#include "model/words.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot {
 namespace {
@@ -40,16 +40,16 @@ std::vector<Group> groups_of(const Log& log, bool by_machine, std::vector<LeftOu
             left_out.push_back({index, Reason::incomplete});
             continue;
         }
-        const auto [position, is_new] =
-            positions.try_emplace(caseless(kind) + '\n' + caseless(machine), groups.size());
+        const auto [position, is_new] = positions.try_emplace(
+            io::comparable(kind) + '\n' + io::comparable(machine), groups.size());
         if (is_new) groups.push_back({has_kinds ? kind : any_kind, machine});
         groups[position->second].runs.push_back(index);
     }
     return groups;
 }
 
-std::optional<Reason> fault_of(const LoggedRun& run, double resource) {
-    const std::array values{run.duration, run.wait, resource};
+std::optional<Reason> fault_of(const Sample& run) {
+    const std::array values{run.duration, run.wait, run.resource};
     const auto is_impossible = [](double value) { return value < 0 || value > largest; };
     if (std::ranges::any_of(values, [](double value) { return std::isnan(value); }))
         return Reason::incomplete;
@@ -77,17 +77,22 @@ void describe(const Regression& fitted, KindFit& kind) {
 }
 
 KindFit fit_group(const Log& log, const Group& group, std::vector<LeftOutRun>& left_out) {
-    const bool has_resource = std::ranges::any_of(
-        group.runs, [&](std::size_t index) { return !std::isnan(log.runs[index].resource); });
+    const auto has = [&](double LoggedRun::* number) {
+        return std::ranges::any_of(
+            group.runs, [&](std::size_t index) { return !std::isnan(log.runs[index].*number); });
+    };
+    const bool has_wait = has(&LoggedRun::wait);
+    const bool has_resource = has(&LoggedRun::resource);
     const auto unless_tiny = [](double value) { return value < smallest ? 0 : value; };
     std::vector<Sample> samples;
     for (const std::size_t index : group.runs) {
         const LoggedRun& run = log.runs[index];
         const double resource = has_resource ? run.resource : 0;
-        if (const auto reason = fault_of(run, resource)) {
+        const double wait = has_wait ? run.wait : 0;
+        if (const auto reason = fault_of({wait, resource, run.duration})) {
             left_out.push_back({index, *reason});
         } else {
-            samples.push_back({unless_tiny(run.wait), unless_tiny(resource), run.duration, index});
+            samples.push_back({unless_tiny(wait), unless_tiny(resource), run.duration, index});
         }
     }
     KindFit kind{.kind = group.name, .machine = group.machine};
@@ -99,17 +104,25 @@ KindFit fit_group(const Log& log, const Group& group, std::vector<LeftOutRun>& l
     left_out.insert(left_out.end(), screened.left_out.begin(), screened.left_out.end());
     kind.runs.resize(screened.kept.size());
     std::ranges::transform(screened.kept, kind.runs.begin(), &Sample::run);
-    kind.waits = screened.regression.spread.waits;
+    if (has_wait) kind.waits = screened.regression.spread.waits;
     if (has_resource) kind.resources = screened.regression.spread.resources;
     if (kind.runs.size() > 1) describe(screened.regression, kind);
-    kind.notes = notes_on(screened, has_resource);
+    kind.notes = notes_on(screened, has_wait, has_resource);
     if (std::string note = note_on_machines(screened.kept, screened.regression.line, log);
         !note.empty())
         kind.notes.push_back(std::move(note));
     return kind;
 }
 
-/// The range that was seen. It begins at 0 if it nearly does, and ends before a duration would.
+double shortest_run(const Log& log, const KindFit& kind) {
+    double shortest = HUGE_VAL;
+    for (const std::size_t index : kind.runs)
+        shortest = std::min(shortest, log.runs[index].duration);
+    return shortest;
+}
+
+/// The range that was seen. It begins at 0 if it nearly does, and ends before a job that has not
+/// waited would be far shorter than any run.
 /// Without a compression, it is the one amount that the base time is for.
 Range bounds_of(const Log& log, const KindFit& kind, Range seen) {
     if (!kind.compression) {
@@ -120,9 +133,9 @@ Range bounds_of(const Log& log, const KindFit& kind, Range seen) {
         return {mean, mean};
     }
     const Vector numbers = line_of(kind).numbers;
-    const double most = numbers[compression] > 0
-                            ? std::min(seen.high, numbers[base] / numbers[compression])
-                            : seen.high;
+    const double room = std::max(0.0, numbers[base] - far_shorter * shortest_run(log, kind));
+    const double most =
+        numbers[compression] > 0 ? std::min(seen.high, room / numbers[compression]) : seen.high;
     return {seen.low <= near_enough * seen.high ? 0 : std::min(seen.low, most), most};
 }
 
@@ -137,6 +150,7 @@ Kind kind_of(const Log& log, const KindFit& fitted) {
         set(high, range.high);
     };
     if (fitted.waits) set_range("least_wait", "most_wait", *fitted.waits);
+    if (!fitted.runs.empty()) set("least_duration", shortest_run(log, fitted));
     if (fitted.resources) {
         set_range("least_resource", "most_resource", *fitted.resources);
         set_range("min_resource", "max_resource", bounds_of(log, fitted, *fitted.resources));
@@ -181,9 +195,10 @@ Fit fit_by_machine(Log log) {
         throw InputError("a fit by machine needs a machine column, but no run names a machine");
     Fit result = fit_groups(std::move(log), true);
     std::unordered_map<std::string, std::size_t> ranks;
-    for (const KindFit& kind : result.kinds) ranks.try_emplace(caseless(kind.kind), ranks.size());
-    std::ranges::stable_sort(result.kinds, {},
-                             [&](const KindFit& kind) { return ranks.at(caseless(kind.kind)); });
+    for (const KindFit& kind : result.kinds)
+        ranks.try_emplace(io::comparable(kind.kind), ranks.size());
+    std::ranges::stable_sort(
+        result.kinds, {}, [&](const KindFit& kind) { return ranks.at(io::comparable(kind.kind)); });
     return result;
 }
 
@@ -193,7 +208,7 @@ Kinds kinds_of(const Fit& fit) {
     for (const KindFit& kind : fit.kinds) {
         // A machine on which too little was seen to fit a kind gives its jobs no mode.
         const auto is_fitted_mode = [&](const KindFit& other) {
-            return other.base_time && caseless(other.kind) == caseless(kind.kind);
+            return other.base_time && io::comparable(other.kind) == io::comparable(kind.kind);
         };
         if (kind.base_time || kind.machine.empty() ||
             std::ranges::none_of(fit.kinds, is_fitted_mode))

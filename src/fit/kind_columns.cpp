@@ -24,6 +24,7 @@ std::vector<KindColumn> all_columns() {
                                    {"most_wait", Quantity::duration},
                                    {"least_resource"},
                                    {"most_resource"},
+                                   {"least_duration", Quantity::duration},
                                    {"scatter", Quantity::rate},
                                    {"scatter_time", Quantity::duration}});
     for (std::size_t k = 0; k < fitted_columns.size(); ++k)

@@ -7,6 +7,7 @@
 #include "model/words.hpp"
 #include "text/text.hpp"
 #include "text/typed_time.hpp"
+#include "text/unicode.hpp"
 #include "text/units.hpp"
 
 namespace ingot::fitting {
@@ -26,6 +27,7 @@ KindIndex::KindIndex(Kinds kinds, std::string_view time_unit) : kinds_(std::move
     for (Kind& kind : kinds_) {
         const std::string shown = io::printable(kind.name);
         std::vector<std::size_t>& rows = positions_[caseless(kind.name)];
+        by_form_.try_emplace(io::comparable(kind.name), caseless(kind.name));
         if (std::ranges::any_of(rows,
                                 [&](std::size_t row) { return is_same_way(kinds_[row], kind); }))
             throw InputError(fmt::format("two kinds are called \"{}\"", shown));
@@ -48,10 +50,17 @@ KindIndex::KindIndex(Kinds kinds, std::string_view time_unit) : kinds_(std::move
     }
 }
 
-bool KindIndex::has(std::string_view name) const { return positions_.contains(caseless(name)); }
+std::string KindIndex::key_of(std::string_view name) const {
+    std::string key = caseless(name);
+    if (positions_.contains(key)) return key;
+    const auto other = by_form_.find(io::comparable(name));
+    return other == by_form_.end() ? key : other->second;
+}
+
+bool KindIndex::has(std::string_view name) const { return positions_.contains(key_of(name)); }
 
 std::vector<const Kind*> KindIndex::rows_of(std::string_view name) const {
-    auto found = positions_.find(caseless(name));
+    auto found = positions_.find(key_of(name));
     if (found == positions_.end() && (name.empty() || positions_.size() == 1))
         found = positions_.find(any_kind);
     std::vector<const Kind*> rows;

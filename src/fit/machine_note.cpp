@@ -6,8 +6,8 @@
 #include <cmath>
 #include <map>
 
-#include "model/words.hpp"
 #include "text/text.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot::fitting {
 namespace {
@@ -39,7 +39,8 @@ std::string note_on_machines(Samples samples, const Line& line, const Log& log) 
         const double expected = sample.mean_on(line);
         typical += expected / static_cast<double>(samples.size());
         if (machine.empty() || !(expected > 0)) continue;
-        Ratios& ratios = by_name.try_emplace(caseless(machine), Ratios{machine}).first->second;
+        Ratios& ratios =
+            by_name.try_emplace(io::comparable(machine), Ratios{machine}).first->second;
         const double ratio = sample.duration / expected;
         ratios = {ratios.machine, ratios.count + 1, ratios.sum + ratio,
                   ratios.squares + ratio * ratio};

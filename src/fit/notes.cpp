@@ -17,8 +17,8 @@ std::string tie_text(const Regression& fitted, std::string_view how_often) {
                        fitted.spread.correlation);
 }
 
-void note_what_is_unknown(const Regression& fitted, std::size_t runs, bool has_resource,
-                          Notes& notes) {
+void note_what_is_unknown(const Regression& fitted, std::size_t runs, bool has_wait,
+                          bool has_resource, Notes& notes) {
     const Terms varying = fitted.spread.varying();
     if (fitted.has_too_few) {
         notes.push_back(fmt::format(
@@ -32,7 +32,11 @@ void note_what_is_unknown(const Regression& fitted, std::size_t runs, bool has_r
                         ", so the log cannot tell the two effects apart, and the base time is the "
                         "mean duration. Vary the resource on some runs, whatever their wait.");
     }
-    if (!varying[rate]) {
+    if (!has_wait) {
+        notes.emplace_back(
+            "The log has no waits, so it cannot tell what waiting costs. The base time includes "
+            "that of the usual wait.");
+    } else if (!varying[rate]) {
         notes.push_back(fmt::format(
             "The wait never varied, so the log cannot tell what waiting costs. The base "
             "time is for a wait of {:.6g}.",
@@ -75,7 +79,7 @@ void note_weak_effects(const Regression& fitted, Notes& notes) {
 
 }  // namespace
 
-Notes notes_on(const Screened& screened, bool has_resource) {
+Notes notes_on(const Screened& screened, bool has_wait, bool has_resource) {
     constexpr std::size_t few_runs = 15;
     constexpr double close_tie = 0.8;
     constexpr std::size_t runs_to_an_outlier = 20;
@@ -83,7 +87,7 @@ Notes notes_on(const Screened& screened, bool has_resource) {
     const std::size_t runs = screened.kept.size();
     if (runs == 1) return {"One run is too few to tell anything."};
     Notes notes;
-    note_what_is_unknown(fitted, runs, has_resource, notes);
+    note_what_is_unknown(fitted, runs, has_wait, has_resource, notes);
     note_weak_effects(fitted, notes);
     if (fitted.bend != 0) {
         notes.push_back(fmt::format(
@@ -91,9 +95,17 @@ Notes notes_on(const Screened& screened, bool has_resource) {
             "compression is their average.",
             fitted.bend > 0 ? "more" : "less"));
     }
-    if (fitted.opposed[base])
+    if (fitted.least_base > 0) {
+        notes.push_back(
+            fmt::format("The best line would give a job that has not waited next to no time, but "
+                        "no run waited less than {:.6g}. "
+                        "So the base time is held at the shortest run, {:.6g}, or above, and the "
+                        "line fits worse.",
+                        fitted.spread.waits.low, fitted.least_base));
+    } else if (fitted.opposed[base]) {
         notes.emplace_back(
             "The line would have a negative base time, so it is held at 0, and fits worse.");
+    }
     if (fitted.has[compression] && std::abs(fitted.spread.correlation) > close_tie)
         notes.push_back(tie_text(fitted, "mostly") +
                         ", so each effect is less sure than the two together.");

@@ -21,8 +21,9 @@ struct Candidate {
 /// Weighted least squares. Each sample's scatter is 1, or else its mean on a line.
 class Weighted {
 public:
-    Weighted(Samples samples, Terms used, double typical, const std::optional<Line>& by = {})
-        : samples_(samples), used_(used), typical_(typical), by_(by) {}
+    Weighted(Samples samples, Terms used, double typical, double least_base,
+             const std::optional<Line>& by = {})
+        : samples_(samples), used_(used), typical_(typical), least_base_(least_base), by_(by) {}
 
     [[nodiscard]] double scale_of(const Sample& sample) const {
         // A mean near 0 would give one run all the weight.
@@ -44,13 +45,19 @@ public:
         return count() - static_cast<double>(terms_of(line).count());
     }
 
-    /// With each sample as hot or as cold as it is on `line`.
+    /// With each sample as hot or as cold as it is on `line`. Their solution is a line only once it
+    /// is `lifted`.
     [[nodiscard]] NormalEquations equations_at(const Line& line) const {
         NormalEquations sums;
         for (const Sample& sample : samples_)
-            sums.add(line.gradient(sample.wait, sample.resource), sample.duration,
+            sums.add(line.gradient(sample.wait, sample.resource), sample.duration - least_base_,
                      weight_of(sample));
         return sums;
+    }
+
+    [[nodiscard]] Line lifted(Line line) const {
+        line.numbers[base] += least_base_;
+        return line;
     }
 
     [[nodiscard]] Candidate measured(const Line& line) const {
@@ -70,7 +77,7 @@ public:
 
     /// The straight line, unless one with a cap is clearly better.
     [[nodiscard]] Candidate best() const {
-        const Candidate straight = measured(equations_at({}).straight_line(used_));
+        const Candidate straight = measured(lifted(equations_at({}).straight_line(used_)));
         if (!used_[rate] || samples_.size() < 2 * least_beside_knee ||
             straight.squares <= least_squares())
             return straight;
@@ -92,10 +99,10 @@ private:
     [[nodiscard]] Candidate with_knee(double knee) const {
         NormalEquations sums;
         for (const Sample& sample : samples_) {
-            sums.add({1, std::min(sample.wait, knee), 0, -sample.resource}, sample.duration,
-                     weight_of(sample));
+            sums.add({1, std::min(sample.wait, knee), 0, -sample.resource},
+                     sample.duration - least_base_, weight_of(sample));
         }
-        Line line{sums.solve_not_negative(used_)};
+        Line line = lifted({sums.solve_not_negative(used_)});
         line.numbers[cap] = line.numbers[rate] * knee;
         return if_both_sides(line);
     }
@@ -113,7 +120,7 @@ private:
         constexpr std::size_t most_steps = 24;
         std::vector<Sample> some = some_of(samples_, most_samples);
         std::ranges::sort(some, {}, &Sample::wait);
-        const Weighted few(some, used_, typical_, by_);
+        const Weighted few(some, used_, typical_, least_base_, by_);
         const std::size_t span = some.size() - 2 * least_beside_knee;
         const std::size_t steps = std::clamp<std::size_t>(span, 1, most_steps);
         std::optional<double> knee;
@@ -139,7 +146,8 @@ private:
         const auto knee = first_knee();
         Candidate best = knee ? with_knee(*knee) : Candidate();
         for (int step = 0; step < most_steps && std::isfinite(best.squares); ++step) {
-            const Line line{equations_at(best.line).solve_not_negative(terms_of(best.line))};
+            const Line line =
+                lifted({equations_at(best.line).solve_not_negative(terms_of(best.line))});
             if (line.numbers == best.line.numbers || line.numbers[rate] == 0) break;
             Candidate next = if_both_sides(line);
             double trial = knee_of(line);
@@ -157,6 +165,7 @@ private:
     Samples samples_;
     Terms used_;
     double typical_;
+    double least_base_;
     std::optional<Line> by_;
 };
 
@@ -194,7 +203,8 @@ int bend_of(Samples samples, const Weighted& weighted, const Regression& fitted,
     return height > 0 ? 1 : -1;
 }
 
-/// The intervals are those of the free solution, moved to the one that is not negative.
+/// The intervals are centred on the numbers as they are held. Their widths are those of the usual
+/// formula, with the scatter about that line.
 bool add_errors(Regression& result, Samples samples, const Weighted& weighted, double squares) {
     const NormalEquations sums = weighted.equations_at(result.line);
     const auto inverse = sums.inverse(result.has);
@@ -211,7 +221,8 @@ bool add_errors(Regression& result, Samples samples, const Weighted& weighted, d
         result.margins[i] = reach * std::sqrt(result.covariance[i][i]);
         result.opposed[i] = variance > 0 && (*free)[i] < -result.margins[i];
     }
-    if (result.has[compression]) result.bend = bend_of(samples, weighted, result, *free);
+    if (result.has[compression])
+        result.bend = bend_of(samples, weighted, result, weighted.lifted({*free}).numbers);
     return true;
 }
 
@@ -219,16 +230,16 @@ bool add_errors(Regression& result, Samples samples, const Weighted& weighted, d
 bool fit_terms(Regression& result, Samples samples, Terms used) {
     constexpr int reweightings = 2;
     const double typical = result.spread.mean.duration;
-    const Weighted plain(samples, used, typical);
+    const Weighted plain(samples, used, typical, result.least_base);
     Weighted weighted = plain;
     Candidate best = plain.best();
     if (used.count() > 1 && best.squares > plain.least_squares()) {
-        const Weighted relative(samples, used, typical, best.line);
+        const Weighted relative(samples, used, typical, result.least_base, best.line);
         result.is_proportional =
             relative.log_likelihood(relative.measured(best.line)) > plain.log_likelihood(best) + 1;
     }
     for (int round = 0; result.is_proportional && round < reweightings; ++round) {
-        weighted = {samples, used, typical, best.line};
+        weighted = {samples, used, typical, result.least_base, best.line};
         best = weighted.best();
     }
     result.line = best.line;
@@ -247,6 +258,14 @@ void drop_rounding(Regression& result) {
     if (numbers[compression] * result.spread.resources.high < least) numbers[compression] = 0;
 }
 
+/// Whether the line gives a job that has not waited a time that the log has neither seen, nor tells
+/// from none at all.
+bool leaves_log(const Regression& fitted) {
+    const double fresh = fitted.line.at(0, fitted.spread.resources.low);
+    return fitted.spread.waits.low > 0 && fresh < far_shorter * fitted.spread.shortest &&
+           fresh <= std::max(fitted.margins[base], rounding * fitted.spread.mean.duration);
+}
+
 }  // namespace
 
 Regression regress(Samples samples) {
@@ -262,6 +281,11 @@ Regression regress(Samples samples) {
         mean_alone.is_confounded =
             shared > 1 - rounding || !fit_terms(result, samples, varying) ||
             (shared > entangled && (is_unsure(rate) || is_unsure(compression)));
+        if (!mean_alone.is_confounded && leaves_log(result)) {
+            result = mean_alone;
+            result.least_base = result.spread.shortest;
+            mean_alone.is_confounded = !fit_terms(result, samples, varying);
+        }
         drop_rounding(result);
         if (!mean_alone.is_confounded) return result;
     }

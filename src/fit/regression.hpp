@@ -8,6 +8,8 @@ namespace ingot::fitting {
 inline constexpr std::size_t spare_runs = 3;
 /// A cap needs this many runs on each side of its knee.
 inline constexpr std::size_t least_beside_knee = 4;
+/// A duration below this share of the shortest run is beyond anything that the log has seen.
+inline constexpr double far_shorter = 0.5;
 /// Of the intervals.
 inline constexpr double chance_outside = 0.05;
 
@@ -17,6 +19,8 @@ struct Regression {
 
     Spread spread;
     Line line;
+    /// The base time was fitted to be no less than this.
+    double least_base = 0;
     /// The numbers that were fitted.
     Terms has;
     Matrix covariance = {};

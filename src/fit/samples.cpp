@@ -17,6 +17,7 @@ Spread::Spread(Samples samples) : waits{HUGE_VAL, 0}, resources{HUGE_VAL, 0} {
         waits = {std::min(waits.low, sample.wait), std::max(waits.high, sample.wait)};
         resources = {std::min(resources.low, sample.resource),
                      std::max(resources.high, sample.resource)};
+        shortest = std::min(shortest, sample.duration);
         mean.wait += sample.wait;
         mean.resource += sample.resource;
         mean.duration += sample.duration;

@@ -9,7 +9,7 @@
 
 namespace ingot::fitting {
 
-/// A complete and possible run. Where the log has no resource, it is 0.
+/// A complete and possible run. Where the log has no wait or no resource, that is 0.
 struct Sample {
     double wait = 0;
     double resource = 0;
@@ -34,6 +34,7 @@ struct Spread {
 
     Range waits;
     Range resources;
+    double shortest = HUGE_VAL;
     Sample mean;
     /// Of the wait and the resource; 0 unless both vary.
     double correlation = 0;

@@ -177,7 +177,7 @@ void expand_predecessors(std::vector<Job>& jobs,
 }  // namespace
 
 void allow_for_kinds(std::vector<Schema::Field>& fields, const ReadOptions& options) {
-    fields.push_back({.name = quantity_field, .aliases = {"qty"}});
+    fields.push_back({.name = quantity_field, .aliases = {"qty"}, .unitless = "a count of jobs"});
     if (!options.kinds) {
         fields.back().later = true;
         fields.back().unread = "it is read only with " + options.spellings.kinds;

@@ -8,6 +8,7 @@
 #include "fit/kind_index.hpp"
 #include "formats/csv_cells.hpp"
 #include "formats/plant_cells.hpp"
+#include "formats/read_jobs.hpp"
 #include "ingot/error.hpp"
 #include "ingot/fit.hpp"
 #include "model/job_columns.hpp"
@@ -22,14 +23,16 @@
 namespace ingot {
 namespace {
 
-io::Schema kind_schema(const Spellings& spellings) {
+io::Schema kind_schema(const ReadOptions& options) {
     std::vector<io::Schema::Field> fields{{.name = "kind", .required = true, .text = true},
                                           {.name = "time_unit", .text = true},
                                           io::machines_column(),
                                           {.name = io::mode_field, .text = true, .later = true}};
     for (const fitting::KindColumn& column : fitting::kind_columns())
-        fields.push_back(
-            {.name = column.name, .aliases = column.aliases, .quantity = column.quantity});
+        fields.push_back({.name = column.name,
+                          .aliases = column.aliases,
+                          .quantity = column.quantity,
+                          .unitless = column.name == "weight" ? io::meaning_of_weight : ""});
     for (const JobColumn& column : job_columns()) {
         if (column.quantity != Quantity::moment && column.name != "after") continue;
         fields.push_back({.name = column.name,
@@ -38,16 +41,15 @@ io::Schema kind_schema(const Spellings& spellings) {
                           .unread = "it belongs in the job table"});
     }
     return {std::move(fields),
-            {},
-            spellings,
-            {"kind",
-             R"([{"kind": "slab", "base_time": 60}, ...])",
-             "kind",
-             {},
-             {},
-             [](const std::string& name) {
-                 return !name.empty() && name != "#" && !name.starts_with("# ");
-             }}};
+            options,
+            {.noun = "kind",
+             .example = R"([{"kind": "slab", "base_time": 60}, ...])",
+             .label = "kind",
+             .is_known =
+                 [](const std::string& name) {
+                     return !name.empty() && name != "#" && !name.starts_with("# ");
+                 },
+             .table = "kinds"}};
 }
 
 /// As in a job table, `mode` counts only where a kind has several rows, and so do its machines
@@ -102,11 +104,16 @@ Kind kind_in(const io::Records& records, std::size_t row, io::Findings& findings
 }  // namespace
 
 KindTable read_kinds(Source source, const ReadOptions& options) {
+    Reading unused;
+    return read_kinds(std::move(source), options, unused);
+}
+
+KindTable read_kinds(Source source, const ReadOptions& options, Reading& reading) {
     const std::string file = source.name;
     if (std::string_view(source.bytes).substr(0, 64).find("\"ingot-fit\"") !=
         std::string_view::npos)
         throw InputError(file + ": this is the report of a fit; save its kinds as .csv or .xlsx");
-    const io::Schema schema = kind_schema(options.spellings);
+    const io::Schema schema = kind_schema(options);
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
     io::Records records =
@@ -140,6 +147,7 @@ KindTable read_kinds(Source source, const ReadOptions& options) {
         }
         earlier.push_back(row);
     }
+    reading = io::reading_of(records, findings);
     findings.throw_faults();
     if (table.kinds.empty()) throw InputError(file + ": there are no kinds below the header");
     io::add_warnings(records, findings, table.warnings);

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/matrix_corner.hpp"
 #include "formats/plant_cells.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
@@ -22,20 +23,31 @@ namespace {
 
 constexpr std::size_t longest_cause = 200;
 
-io::Schema changeover_schema(const Spellings& spellings) {
+io::Schema changeover_schema(const ReadOptions& options) {
     return {{{.name = "time",
               .aliases = {"changeover", "changeover_time", "setup", "setup_time", "duration",
                           "minutes"},
               .required = true,
               .quantity = Quantity::duration},
-             {"from", {"from_kind"}, true, true},
-             {"to", {"to_kind"}, true, true},
+             {.name = "from",
+              .aliases = {"from_kind", "previous"},
+              .required = true,
+              .text = true,
+              .leads_header = true},
+             {.name = "to",
+              .aliases = {"to_kind", "next"},
+              .required = true,
+              .text = true,
+              .leads_header = true},
              {.name = "resource", .aliases = {"gas"}, .later = true},
              io::machines_column()},
-            {},
-            spellings,
-            {"changeover", R"([{"from": "slab", "to": "bloom", "time": 10}, ...])", "from", "time",
-             start_kind}};
+            options,
+            {.noun = "changeover",
+             .example = R"([{"from": "slab", "to": "bloom", "time": 10}, ...])",
+             .label = "from",
+             .matrix_cell = "time",
+             .side_only = start_kind,
+             .table = "changeovers"}};
 }
 
 /// A column of a matrix with no number in it, and whose header is not down the side, holds remarks.
@@ -76,25 +88,47 @@ void refuse_too_many_kinds(const io::Records& records) {
     }
 }
 
-/// Slips that would otherwise change the answer in silence.
-void warn_of_slips(const io::Columns& columns, const ChangeoverList& changeovers,
+/// A row with no time is a note, unless its label is across the top too.
+void warn_of_notes(const ChangeoverMatrix& matrix, const io::Records& records,
                    io::Findings& findings) {
-    const auto warn = [&](std::string_view what) {
-        findings.warn(what, [&] { return fmt::format("{}: {}", columns.place(0), what); });
-    };
-    if (changeovers.size() == 0) warn("it lists no changeovers");
-    bool leaves_start = false;
-    changeovers.for_each([&, start = changeovers.number_of("start")](const auto& each) {
-        leaves_start = leaves_start || each.from_number == start;
+    std::unordered_set<std::string> top{start_kind, ""};
+    for (const std::string& kind : matrix.to) top.insert(caseless(kind));
+    const std::size_t width = matrix.to.size();
+    for (std::size_t row = 0; row < matrix.from.size(); ++row) {
+        const auto times = std::span(matrix.times).subspan(row * width, width);
+        if (!std::ranges::all_of(times, [](double time) { return std::isnan(time); }) ||
+            top.contains(caseless(matrix.from[row])))
+            continue;
+        findings.warn("no times", [&] {
+            return fmt::format("{}: \"{}\" has no times, so it is left out",
+                               records.columns.place(records.lines[row]),
+                               io::printable(matrix.from[row]));
+        });
+    }
+}
+
+/// Turns a matrix that has the next kinds down its side, and returns whether it has.
+bool settle_direction(ChangeoverMatrix& matrix, const io::Records& records,
+                      io::Findings& findings) {
+    const io::Columns& columns = records.columns;
+    const io::Side side =
+        io::side_of_matrix(columns.header(columns.find("from").value_or(0)), records.titles);
+    if (side == io::Side::before) return false;
+    findings.warn("corner", [&] {
+        return columns.place(0) +
+               (side == io::Side::after
+                    ? R"(: the kinds down the side are read as "to", as the corner or the title says)"
+                    : R"(: the kinds down the side are read as "from"; if they are "to", write to\from in the corner)");
     });
-    if (leaves_start) {
-        warn(fmt::format("\"start\" is read as a kind; the machine before its first job is {}",
-                         start_kind));
+    if (side == io::Side::doubtful) return false;
+    ChangeoverMatrix turned{.from = std::move(matrix.to), .to = std::move(matrix.from)};
+    turned.times.reserve(matrix.times.size());
+    for (std::size_t from = 0; from < turned.from.size(); ++from) {
+        for (std::size_t to = 0; to < turned.to.size(); ++to)
+            turned.times.push_back(matrix.times[to * turned.from.size() + from]);
     }
-    const std::string corner = io::lower_case(columns.header(columns.find("from").value_or(0)));
-    if (corner.starts_with("to") && (corner == "to" || corner.ends_with("from"))) {
-        warn("the kinds down the side are read as \"from\", whatever the corner says");
-    }
+    matrix = std::move(turned);
+    return true;
 }
 
 ChangeoverMatrix take_matrix(io::Records& records) {
@@ -135,12 +169,15 @@ std::vector<Changeover> take_list(io::Records& records, const ReadOptions& optio
     return list;
 }
 
-void report_faults(const ChangeoverList& changeovers, bool is_matrix, const io::Records& records,
-                   io::Findings& findings) {
+void report_faults(const ChangeoverList& changeovers, bool is_matrix, bool is_turned,
+                   const io::Records& records, io::Findings& findings) {
     const std::size_t width = is_matrix ? records.number_columns.size() : 1;
     changeovers.find_faults([&](const ChangeoverList::Entry& entry, const std::string& cause) {
-        const std::size_t line = records.lines[entry.index / width];
-        const std::size_t column = records.number_columns[entry.index % width];
+        const std::size_t height = records.lines.size();
+        const std::size_t line =
+            records.lines[is_turned ? entry.index % height : entry.index / width];
+        const std::size_t column =
+            records.number_columns[is_turned ? entry.index / height : entry.index % width];
         findings.fault(
             line, records.columns.place(line, {}, is_matrix ? std::optional(column) : std::nullopt),
             io::printable(
@@ -159,7 +196,7 @@ ChangeoverTable read_changeovers(Source source, const ReadOptions& options) {
 
 ChangeoverTable read_changeovers(Source source, const ReadOptions& options, Reading& reading) {
     const std::string file = source.name;
-    const io::Schema schema = changeover_schema(options.spellings);
+    const io::Schema schema = changeover_schema(options);
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
     const ReadOptions of_cells{
@@ -168,18 +205,22 @@ ChangeoverTable read_changeovers(Source source, const ReadOptions& options, Read
     refuse_too_many_kinds(records);
     const bool is_matrix = !records.columns.find("to");
     ChangeoverTable table{.warnings = rows->warnings()};
+    bool is_turned = false;
     if (is_matrix) {
         settle_matrix(records, findings);
         table.matrix = take_matrix(records);
+        warn_of_notes(table.matrix, records, findings);
+        is_turned = settle_direction(table.matrix, records, findings);
     } else {
         settle_trials(records, findings);
         table.changeovers = take_list(records, options, findings);
     }
     const ChangeoverList changeovers(table.changeovers, table.matrix);
-    report_faults(changeovers, is_matrix, records, findings);
+    report_faults(changeovers, is_matrix, is_turned, records, findings);
     reading = io::reading_of(records, findings);
     findings.throw_faults();
-    warn_of_slips(records.columns, changeovers, findings);
+    if (changeovers.size() == 0)
+        findings.warn("none", [&] { return file + ": it lists no changeovers"; });
     io::add_warnings(records, findings, table.warnings);
     if (is_matrix && table.matrix.times.size() <= options.most_listed_cells)
         table.changeovers = all_listed({}, std::exchange(table.matrix, {}));

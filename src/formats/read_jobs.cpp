@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "formats/inherit.hpp"
+#include "formats/match_changeovers.hpp"
 #include "formats/plant_cells.hpp"
 #include "formats/table_columns.hpp"
 #include "ingot/error.hpp"
@@ -18,8 +19,9 @@
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
 #include "tables/trials.hpp"
+#include "text/header_unit.hpp"
 #include "text/text.hpp"
-#include "text/units.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot {
 namespace {
@@ -35,6 +37,7 @@ std::vector<io::Schema::Field> job_fields(const ReadOptions& options) {
             if (field.known_names.empty())
                 field.unread = "it is read only with " + options.spellings.machine_table;
         }
+        if (field.name == "weight") field.unitless = io::meaning_of_weight;
         const auto counts_under = find_job_column(field.name)->counts_under;
         if (counts_under == nullptr || counts_under(options.criterion)) continue;
         for (const Criterion criterion : all_criteria) {
@@ -134,6 +137,44 @@ void add_changeovers(Problem& problem, const io::Records& records, const ReadOpt
     }
 }
 
+void match_to_changeovers(Problem& problem, const std::string& file, io::Findings& findings) {
+    constexpr std::size_t most_named = 3;
+    io::ChangeoverMatch match;
+    try {
+        match = io::match_kinds(problem);
+    } catch (const InputError& error) {
+        throw InputError(file + ": " + error.what());
+    }
+    for (const std::string& warning : match.warnings)
+        findings.warn(warning, [&] { return warning; });
+    const Names& unused = match.unused_kinds;
+    if (unused.empty()) return;
+    findings.guess(
+        fmt::format("no job has the changeovers' kind{} {}", unused.size() > 1 ? "s" : "",
+                    io::first_names(unused.size(), most_named,
+                                    [&](std::size_t k) { return io::printable(unused[k]); })));
+}
+
+/// Amounts of resource are never converted.
+void warn_of_resource_units(const io::Columns& columns, io::Findings& findings) {
+    std::string first;
+    for (const std::string_view field : {"max_resource", "min_resource", "compression"}) {
+        const auto column = columns.find(field);
+        if (!column) continue;
+        const io::HeaderUnit unit = io::unit_of(columns.header(*column));
+        const std::string& own = field == "compression" ? unit.per : unit.bracketed;
+        if (!io::unit_of('(' + own + ')').is_physical) continue;
+        if (first.empty()) first = own;
+        if (io::comparable(first) == io::comparable(own)) continue;
+        findings.warn("resource unit", [&] {
+            return fmt::format(
+                "{}: its resource is in {}, but another column's is in {}; amounts are not "
+                "converted",
+                columns.place_of_header(*column), io::printable(own), io::printable(first));
+        });
+    }
+}
+
 /// "Rate" is also what a job costs by the hour, and 5 is often typed for 5%.
 void warn_of_rates(const Problem& problem, const io::Records& records, io::Findings& findings) {
     const io::Columns& columns = records.columns;
@@ -225,7 +266,7 @@ void io::convert_changeovers(std::vector<Changeover>& listed, ChangeoverMatrix& 
 }
 
 std::string_view io::job_column_for(std::string_view header) {
-    return Schema(fields_of(job_columns()), {}, {}).field_of(header);
+    return Schema(fields_of(job_columns()), ReadOptions(), Subject()).field_of(header);
 }
 
 JobTable read_jobs(Source source, const ReadOptions& options) {
@@ -238,8 +279,7 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
     if (!options.start_clock.empty() && options.start_time != 0)
         throw InputError("times count from the start's clock time, so start_time must be 0");
     const std::string name = source.name;
-    const Schema schema(job_fields(options), options.columns, options.spellings,
-                        job_subject(options), options.ignored_columns);
+    const Schema schema(job_fields(options), options, job_subject(options));
     const auto rows = open_rows(std::move(source), options, schema);
     Findings findings;
     Records records = read_records(name, *rows, schema, options, findings);
@@ -262,6 +302,7 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
     if (options.changeovers) {
         add_changeovers(table.problem, records, options, findings);
         respell_kinds(table.problem);
+        match_to_changeovers(table.problem, name, findings);
         warn_of_kinds(table.problem, records, findings);
     }
     if (!table.problem.jobs.empty()) report_faults(table.problem, records, findings);
@@ -270,6 +311,7 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
     if (table.problem.jobs.empty()) throw InputError(name + ": there are no jobs below the header");
 
     warn_of_rates(table.problem, records, findings);
+    warn_of_resource_units(records.columns, findings);
     if (options.kinds) warn_of_fitted_speeds(*options.kinds, options.machine_table, findings);
     add_warnings(records, findings, table.warnings);
     return table;

@@ -8,6 +8,9 @@
 
 namespace ingot::io {
 
+/// For `Schema::Field::unitless`.
+inline constexpr std::string_view meaning_of_weight = "a priority, and no mass";
+
 /// The column of a job table that a header names, such as "deadline"; empty if none.
 std::string_view job_column_for(std::string_view header);
 

@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include <fmt/format.h>
 
+#include "formats/log_checks.hpp"
 #include "ingot/error.hpp"
 #include "ingot/fit.hpp"
 #include "model/job_columns.hpp"
@@ -15,26 +17,40 @@ namespace {
 
 constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 
-/// Refuses a log that gives no wait or no duration, and sets aside the moments that give neither.
-void check_columns(io::Columns& columns) {
+/// The duration and the wait, each with the two moments that give it too.
+using Checks = std::array<io::Twice, 2>;
+
+/// Refuses a log that gives no duration, and sets aside the moments that serve only as a check.
+Checks check_columns(io::Columns& columns, io::Findings& findings) {
     const auto has = [&](std::string_view field) { return columns.find(field).has_value(); };
-    const auto refuse = [&](std::string_view cause, std::string_view field) {
-        columns.refuse(fmt::format("{}; to use a header of your own, give {}", cause,
-                                   columns.schema().choice_for(field)));
-    };
+    if (!has("duration") && !has("start"))
+        columns.refuse("end needs a start column; to use a header of your own, give " +
+                       columns.schema().choice_for("start"));
+    const Checks checks{
+        {{"duration", "start", "end", columns.find("start"), columns.find("end")},
+         {"wait", "release", "start", columns.find("release"), columns.find("start")}}};
     const bool gives_start = has("start") || (has("end") && has("duration"));
-    if (!has("duration") && !has("start")) refuse("end needs a start column", "start");
-    if (!has("wait") && !(has("release") && gives_start))
-        refuse("there is no wait column, and no release and start", "wait");
+    const bool needs_start = !has("wait") && has("release") && gives_start;
+    if (!has("wait") && !needs_start) {
+        findings.warn("no waits", [&] {
+            return fmt::format(
+                "{}: there is no wait column, and no release and start, so no deterioration is "
+                "fitted; "
+                "to use a header of your own, give {}",
+                columns.place(0), columns.schema().choice_for("wait"));
+        });
+    }
     const auto drop = [&](std::string_view field) {
-        if (const auto column = columns.find(field)) columns.set_aside(*column, "it is not needed");
+        if (const auto column = columns.find(field))
+            columns.set_aside(*column, "it serves at most as a check");
     };
-    if (has("duration") && (has("wait") || has("start"))) drop("end");
-    if (has("duration") && has("wait")) drop("start");
-    if (has("wait")) drop("release");
+    if (has("duration") && (!needs_start || has("start"))) drop("end");
+    if (has("duration") && !needs_start) drop("start");
+    if (!needs_start) drop("release");
+    return checks;
 }
 
-io::Schema log_schema(const ReadOptions& options) {
+io::Schema log_schema(const ReadOptions& options, std::function<void(io::Columns&)> check) {
     return {{{.name = "duration",
               .aliases = {"processing_time", "run_time"},
               .required = true,
@@ -54,14 +70,28 @@ io::Schema log_schema(const ReadOptions& options) {
              {.name = "end",
               .aliases = {"end_time", "ended", "finish", "finished"},
               .quantity = Quantity::moment}},
-            options.columns,
-            options.spellings,
+            options,
             {.noun = "run",
              .example = R"([{"kind": "slab", "wait": 30, "duration": 65}, ...])",
              .label = "kind",
              .is_log = true,
-             .check_columns = check_columns},
-            options.ignored_columns};
+             .check_columns = std::move(check)}};
+}
+
+/// A log that names no unit takes the one in which its times agree with its clocks.
+void check_times(const Checks& checks, io::Records& records, io::Findings& findings) {
+    const auto of_runs = io::check_twice(checks[0], records, findings);
+    const auto of_waits = io::check_twice(checks[1], records, findings);
+    if (of_runs && of_waits && of_runs != of_waits) {
+        findings.fault(0, records.columns.place(0),
+                       fmt::format("by its clock times, the durations are in {} and the waits in "
+                                   "{}; end each header with its unit",
+                                   of_runs->name, of_waits->name));
+    } else if (const auto unit = of_runs ? of_runs : of_waits;
+               unit && records.labels.time_unit.empty()) {
+        records.labels.time_unit = unit->name;
+        findings.guess(fmt::format("times in {}, by the clock times", unit->name));
+    }
 }
 
 std::vector<LoggedRun> runs_in(const io::Records& records) {
@@ -109,14 +139,17 @@ LogTable read_log(Source source, const ReadOptions& options) {
 
 LogTable read_log(Source source, const ReadOptions& options, Reading& reading) {
     const std::string file = source.name;
-    const io::Schema schema = log_schema(options);
-    const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
+    Checks checks;
+    const io::Schema schema = log_schema(
+        options, [&](io::Columns& columns) { checks = check_columns(columns, findings); });
+    const auto rows = io::open_rows(std::move(source), options, schema);
     const ReadOptions of_cells{.decimal = options.decimal,
                                .spellings = options.spellings,
                                .time_unit = options.time_unit,
                                .time_zone = options.time_zone};
-    const io::Records records = io::read_records(file, *rows, schema, of_cells, findings);
+    io::Records records = io::read_records(file, *rows, schema, of_cells, findings);
+    check_times(checks, records, findings);
     reading = io::reading_of(records, findings);
     findings.throw_faults();
     LogTable table{{runs_in(records), records.labels.time_unit}, rows->warnings()};

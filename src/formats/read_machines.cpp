@@ -21,7 +21,8 @@
 namespace ingot {
 namespace {
 
-constexpr io::TimeUnit in_days{"d", io::seconds_in_day};
+using io::in_days;
+
 // "22:00 to 06:00" is a night. A span of times of day that would be longer is more likely a slip.
 constexpr double longest_night = 18.0 / 24;
 constexpr double days_of_clock_changes = 3 * 366;
@@ -177,19 +178,29 @@ private:
 }  // namespace
 
 MachineTable read_machines(Source source, const ReadOptions& options) {
+    Reading unused;
+    return read_machines(std::move(source), options, unused);
+}
+
+MachineTable read_machines(Source source, const ReadOptions& options, Reading& reading) {
     const std::string file = source.name;
     const io::Schema schema({{.name = "machine",
                               .aliases = {"furnace", "machine_name"},
                               .required = true,
                               .text = true},
-                             {.name = "speed", .quantity = Quantity::rate},
+                             {.name = "speed",
+                              .quantity = Quantity::rate,
+                              .unitless = "a factor, by which every duration is divided"},
                              {.name = "free_from",
                               .aliases = {"free", "available_from"},
                               .quantity = Quantity::moment,
                               .day_rule = {.hours_before = 8, .ends_day = false}},
                              {.name = "last_kind", .aliases = {"last_product"}, .text = true}},
-                            {}, options.spellings,
-                            {"machine", R"([{"machine": "F1", "speed": 1.1}, ...])", "machine"});
+                            options,
+                            {.noun = "machine",
+                             .example = R"([{"machine": "F1", "speed": 1.1}, ...])",
+                             .label = "machine",
+                             .table = "machines"});
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
     const io::Records records = read_timed_records(file, *rows, schema, options, findings);
@@ -213,6 +224,7 @@ MachineTable read_machines(Source source, const ReadOptions& options) {
                 {"machine", fmt::format("an earlier row has the machine \"{}\"", machine.name)},
                 records, row, findings);
     }
+    reading = io::reading_of(records, findings);
     findings.throw_faults();
     if (table.machines.empty()) throw InputError(file + ": there are no machines below the header");
     io::add_warnings(records, findings, table.warnings);
@@ -220,24 +232,33 @@ MachineTable read_machines(Source source, const ReadOptions& options) {
 }
 
 DowntimeTable read_downtime(Source source, const Problem& problem, const ReadOptions& options) {
+    Reading unused;
+    return read_downtime(std::move(source), problem, options, unused);
+}
+
+DowntimeTable read_downtime(Source source, const Problem& problem, const ReadOptions& options,
+                            Reading& reading) {
     const std::string file = source.name;
-    const io::Schema schema(
-        {{.name = "from",
-          .aliases = {"start", "begin", "down_from"},
-          .required = true,
-          .quantity = Quantity::moment,
-          .day_rule = {.ends_day = false, .leaves_day_open = true},
-          .may_be_empty = true},
-         {.name = "to",
-          .aliases = {"end", "until", "down_to"},
-          .required = true,
-          .quantity = Quantity::moment,
-          .day_rule = {.leaves_day_open = true},
-          .may_be_empty = true},
-         io::machines_column(),
-         {.name = "every", .aliases = {"repeat", "repeats"}, .text = true}},
-        {}, options.spellings,
-        {"span", R"([{"machine": "F1", "from": 240, "to": 330}, ...])", io::machines_field});
+    const io::Schema schema({{.name = "from",
+                              .aliases = {"start", "begin", "down_from"},
+                              .required = true,
+                              .quantity = Quantity::moment,
+                              .day_rule = {.ends_day = false, .leaves_day_open = true},
+                              .may_be_empty = true},
+                             {.name = "to",
+                              .aliases = {"end", "until", "down_to"},
+                              .required = true,
+                              .quantity = Quantity::moment,
+                              .day_rule = {.leaves_day_open = true},
+                              .may_be_empty = true},
+                             io::machines_column(),
+                             {.name = "every", .aliases = {"repeat", "repeats"}, .text = true}},
+                            options,
+                            {.noun = "span",
+                             .example = R"([{"machine": "F1", "from": 240, "to": 330}, ...])",
+                             .label = io::machines_field,
+                             .table = "downtime",
+                             .dated_field = "from"});
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
     io::Records records = read_timed_records(file, *rows, schema, options, findings);
@@ -253,6 +274,7 @@ DowntimeTable read_downtime(Source source, const Problem& problem, const ReadOpt
         if (span.every) first_repeat = std::min(first_repeat, span.from);
         table.downtime.push_back(std::move(span));
     }
+    reading = io::reading_of(records, findings);
     findings.throw_faults();
     table.clock_changes = spans.clock_changes(first_repeat);
 

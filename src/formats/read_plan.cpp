@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <string_view>
 #include <unordered_map>
 
+#include "formats/plan_starts.hpp"
 #include "formats/plant_cells.hpp"
 #include "ingot/io.hpp"
 #include "model/job_columns.hpp"
@@ -16,6 +18,7 @@
 #include "tables/records.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot {
 namespace {
@@ -30,21 +33,27 @@ constexpr double spreadsheet_rounding = 1e-14;
 
 using JobIndex = std::unordered_map<std::string_view, std::size_t>;
 
-io::Schema plan_schema(const JobIndex& index_of, const Spellings& spellings) {
+io::Schema plan_schema(const JobIndex& index_of, const ReadOptions& options) {
     return {{{name_column().name, name_column().aliases, true, true},
              {resource_field, {"u", "amount"}, true},
              {.name = machine_field, .aliases = {"furnace"}, .text = true, .later = true},
              {.name = machine_name_field, .text = true, .later = true},
-             {.name = io::mode_field, .text = true, .later = true}},
-            {},
-            spellings,
-            {.is_known = [&](const std::string& name) { return index_of.contains(name); }}};
+             {.name = io::mode_field, .text = true, .later = true},
+             {.name = io::start_field,
+              .aliases = {"start_time", "starts", "begin"},
+              .text = true,
+              .later = true},
+             {.name = io::start_clock_field, .text = true, .later = true}},
+            options,
+            {.is_known = [&](const std::string& name) { return index_of.contains(name); },
+             .table = "plan"}};
 }
 
 /// A cell does not always show whether its apostrophe is a guard, as when a spreadsheet has dropped
 /// the quotes. In a plan, the jobs' names settle it.
 JobIndex::const_iterator find_job(const JobIndex& index_of, const std::string& name) {
     auto found = index_of.find(name);
+    if (found == index_of.end()) found = index_of.find(io::normalized(name));
     if (found != index_of.end() || !(io::has_sign(name) || io::is_totals_label(name))) return found;
     found = index_of.find(io::without_formula_guard(name, true));
     return found != index_of.end() ? found : index_of.find(io::formula_guard + name);
@@ -103,6 +112,7 @@ std::vector<std::size_t> named_machines_of(const io::Records& records, const Pro
     if (!columns.find(machine_field) && !columns.find(machine_name_field))
         return machines_of(records, problem, findings);
     const MachineNames names(problem);
+    const io::KnownNames spellings(io::names_of(problem.machine_table), 0);
     const MachineNames numbers({.machines = problem.machines});
     for (std::size_t k = 0; k < machines.size() && !findings.has_enough_faults(); ++k) {
         const std::string cell = io::kind_meant_by(io::text_of(records, k, machine_field));
@@ -115,7 +125,8 @@ std::vector<std::size_t> named_machines_of(const io::Records& records, const Pro
                            io::printable(cause, 300));
         };
         const std::string& word = name.empty() ? cell : name;
-        std::optional<std::uint32_t> machine = names.find(word);
+        const std::string* const known = spellings.find(word);
+        std::optional<std::uint32_t> machine = names.find(known != nullptr ? *known : word);
         if (!machine && name.empty()) machine = numbers.find(cell);
         if (word.empty()) {
             if (problem.machines > 1) fault("is empty, but each job needs a machine");
@@ -143,7 +154,7 @@ std::variant<std::size_t, std::string> row_meant(const Problem& problem,
     std::optional<std::size_t> last;
     for (const std::size_t row : rows) {
         if (!rules.may_run(machine, row)) continue;
-        if (caseless(problem.jobs[row].mode) == caseless(mode)) return row;
+        if (io::comparable(problem.jobs[row].mode) == io::comparable(mode)) return row;
         modes.push_back(problem.jobs[row].mode);
         last = row;
     }
@@ -174,12 +185,15 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
     const Modes modes(problem.jobs);
     for (std::size_t j = 0; j < problem.jobs.size(); ++j)
         index_of.emplace(problem.jobs[j].name, modes.job_of(j));
-    // A workbook's cells lose the spaces around them.
+    // A workbook's cells lose the spaces around them, and a name may be in another Unicode form.
+    std::deque<std::string> forms;
     for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
         const std::string_view name = problem.jobs[j].name;
+        if (!io::is_ascii(name))
+            index_of.emplace(forms.emplace_back(io::normalized(name)), modes.job_of(j));
         if (io::trimmed(name) != name) index_of.emplace(io::trimmed(name), modes.job_of(j));
     }
-    const io::Schema schema = plan_schema(index_of, options.spellings);
+    const io::Schema schema = plan_schema(index_of, options);
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
     const io::Records records = io::read_records(file, *rows, schema, options, findings);
@@ -224,6 +238,7 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
     }
     report_missing(file, problem, modes, line_of, findings);
     findings.throw_faults();
+    io::check_starts(records, machines, findings);
     for (std::string& warning : findings.warnings()) table.warnings.push_back(std::move(warning));
     return table;
 }

@@ -6,8 +6,11 @@
 #include "formats/read_jobs.hpp"
 #include "ingot/error.hpp"
 #include "model/changeover_list.hpp"
+#include "tables/schema.hpp"
 #include "text/number.hpp"
+#include "text/text.hpp"
 #include "text/timeline.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot::study {
 namespace {
@@ -20,28 +23,31 @@ ReadOptions on_clock_of(const Labels& labels, ReadOptions options) {
 }
 
 /// The table of machines, in the jobs' unit and on their clock.
-MachineTable machines_in(const SideTable& table, const ReadOptions& options, const Labels& labels) {
+MachineTable machines_in(const SideTable& table, const ReadOptions& options, const Labels& labels,
+                         Reading& reading) {
     MachineTable machines;
     read_beside(options, table, [&](ReadOptions own) {
-        machines = read_machines(table.source, on_clock_of(labels, std::move(own)));
+        machines = read_machines(table.source, on_clock_of(labels, std::move(own)), reading);
     });
     return machines;
 }
 
 /// The times of these two tables can be read only once the jobs' unit is known.
 void add_timed_tables(Problem& problem, const Tables& tables, const ReadOptions& options,
-                      const Labels& labels, const Warn& warn) {
+                      const Labels& labels, const Warn& warn, Readings& readings) {
     if (tables.machines) {
-        MachineTable table = machines_in(*tables.machines, options, labels);
+        MachineTable table = machines_in(*tables.machines, options, labels, readings.machines);
         std::ranges::for_each(table.warnings, warn);
         problem.machines = table.machines.size();
         problem.machine_table = std::move(table.machines);
+        // The kinds that they last ran must be spelt as in the changeovers again.
+        match_changeovers(problem);
     }
     if (!tables.downtime) return;
     DowntimeTable table;
     read_beside(options, *tables.downtime, [&](ReadOptions own) {
-        table =
-            read_downtime(tables.downtime->source, problem, on_clock_of(labels, std::move(own)));
+        table = read_downtime(tables.downtime->source, problem, on_clock_of(labels, std::move(own)),
+                              readings.downtime);
     });
     std::ranges::for_each(table.warnings, warn);
     problem.downtime = std::move(table.downtime);
@@ -49,30 +55,30 @@ void add_timed_tables(Problem& problem, const Tables& tables, const ReadOptions&
 }
 
 /// Completes the options for the jobs with what the side tables hold.
-void read_side_tables(const Tables& tables, ReadOptions& options, const Warn& warn) {
+void read_side_tables(const Tables& tables, ReadOptions& options, const Warn& warn,
+                      Readings& readings) {
     if (tables.machines) {
         // Only the names matter as yet, so any unit will do.
         const Labels any_unit{
             .time_unit = "min", .start_clock = options.start_clock, .time_zone = options.time_zone};
-        options.machine_table = machines_in(*tables.machines, options, any_unit).machines;
+        options.machine_table =
+            machines_in(*tables.machines, options, any_unit, readings.machines).machines;
     }
     if (tables.changeovers) {
         ChangeoverTable table;
-        Reading reading;
         read_beside(options, *tables.changeovers, [&](ReadOptions own) {
             own.most_listed_cells = 0;
-            table = read_changeovers(tables.changeovers->source, own, reading);
+            table = read_changeovers(tables.changeovers->source, own, readings.changeovers);
         });
         std::ranges::for_each(table.warnings, warn);
-        options.changeover_unit = reading.stated_unit;
+        options.changeover_unit = readings.changeovers.stated_unit;
         options.changeovers = std::move(table.changeovers);
         options.changeover_matrix = std::move(table.matrix);
     }
     if (tables.kinds) {
         KindTable table;
-        read_beside(options, *tables.kinds, [&](ReadOptions own) {
-            own.spellings.column_choice = "the header NAME to its column";
-            table = read_kinds(tables.kinds->source, own);
+        read_beside(options, *tables.kinds, [&](const ReadOptions& own) {
+            table = read_kinds(tables.kinds->source, own, readings.kinds);
         });
         std::ranges::for_each(table.warnings, warn);
         options.kinds = std::move(table.kinds);
@@ -113,7 +119,14 @@ void check_against(const Study& study, const Tables& tables, const Settings& set
                   .machines = saved.machines,
                   .machine_table = saved.machine_table,
                   .downtime = saved.downtime};
-    add_timed_tables(plant, tables, given, labels, [](const std::string&) {});
+    Readings unused;
+    add_timed_tables(plant, tables, given, labels, [](const std::string&) {}, unused);
+    for (std::size_t k = 0; k < std::min(plant.machine_table.size(), saved.machine_table.size());
+         ++k) {
+        std::string& kind = plant.machine_table[k].last_kind;
+        if (io::comparable(kind) == io::comparable(saved.machine_table[k].last_kind))
+            kind = saved.machine_table[k].last_kind;
+    }
     refuse_if(plant.machine_table != saved.machine_table, "machines", "for other machines");
     refuse_if(plant.downtime != saved.downtime, "downtime",
               saved.downtime.empty() ? "with no downtime" : "with other downtime");
@@ -123,17 +136,36 @@ void check_against(const Study& study, const Tables& tables, const Settings& set
         io::time_unit_named(given.time_unit.empty() ? labels.time_unit : given.time_unit);
     if (from && to)
         io::convert_changeovers(*given.changeovers, given.changeover_matrix, *from, *to);
-    refuse_if(!ChangeoverList(saved).has_times_of({*given.changeovers, given.changeover_matrix}),
-              "changeovers",
+    if (ChangeoverList(saved).has_times_of({*given.changeovers, given.changeover_matrix})) return;
+    Problem matched = saved;
+    matched.changeovers = *std::move(given.changeovers);
+    matched.changeover_matrix = std::move(given.changeover_matrix);
+    match_changeovers(matched);
+    refuse_if(!ChangeoverList(saved).has_times_of(ChangeoverList(matched)), "changeovers",
               has_changeovers(saved) ? "with other changeovers" : "with no changeovers");
+}
+
+void warn_of_choices_for_absent_tables(const Tables& tables, const ReadOptions& options,
+                                       const Warn& warn) {
+    Names choices = options.ignored_columns;
+    for (const auto& [name, header] : options.columns) choices.push_back(name);
+    for (const std::string& choice : choices) {
+        const std::string_view table = io::table_of_choice(choice);
+        if ((table == "changeovers" && !tables.changeovers) ||
+            (table == "kinds" && !tables.kinds) || (table == "machines" && !tables.machines) ||
+            (table == "downtime" && !tables.downtime))
+            warn(fmt::format("\"{}\" is not used, since there is no table of {}",
+                             io::printable(choice), table));
+    }
 }
 
 }  // namespace
 
-Study open_study(Tables tables, const Settings& settings, const Warn& warn, Reading& reading) {
+Study open_study(Tables tables, const Settings& settings, const Warn& warn, Readings& readings) {
+    warn_of_choices_for_absent_tables(tables, settings.reading, warn);
     ReadOptions options = settings.reading;
     options.machines = settings.machines.value_or(options.machines);
-    read_side_tables(tables, options, warn);
+    read_side_tables(tables, options, warn, readings);
     Study study{.kinds = options.kinds.value_or(Kinds())};
     if (looks_like_front(tables.jobs)) {
         const std::string name = tables.jobs.name;
@@ -143,10 +175,10 @@ Study open_study(Tables tables, const Settings& settings, const Warn& warn, Read
     }
     options.criterion = settings.criterion.value_or(options.criterion);
     options.start_time = settings.start_time.value_or(options.start_time);
-    JobTable table = read_jobs(std::move(tables.jobs), options, reading);
+    JobTable table = read_jobs(std::move(tables.jobs), options, readings.jobs);
     std::ranges::for_each(table.warnings, warn);
-    study.labels = reading.labels;
-    add_timed_tables(table.problem, tables, options, study.labels, warn);
+    study.labels = readings.jobs.labels;
+    add_timed_tables(table.problem, tables, options, study.labels, warn, readings);
     study.content = std::move(table.problem);
     return study;
 }
@@ -161,8 +193,11 @@ Front open_front(Source source, Labels& labels, const Spellings& spellings, cons
 
 void read_beside(const ReadOptions& of_jobs, const SideTable& table,
                  const std::function<void(ReadOptions)>& read) {
-    ReadOptions options{
-        .sheet = table.sheet, .spellings = of_jobs.spellings, .time_unit = of_jobs.time_unit};
+    ReadOptions options{.sheet = table.sheet,
+                        .columns = of_jobs.columns,
+                        .spellings = of_jobs.spellings,
+                        .ignored_columns = of_jobs.ignored_columns,
+                        .time_unit = of_jobs.time_unit};
     options.machines = of_jobs.machines;
     options.machine_table = of_jobs.machine_table;
     options.spellings.sheet = table.sheet_setting;

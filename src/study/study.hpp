@@ -52,9 +52,19 @@ struct Study {
     }
 };
 
+/// How each table was understood. That of a table which was not given or not reached has no
+/// columns.
+struct Readings {
+    Reading jobs;
+    Reading changeovers;
+    Reading kinds;
+    Reading machines;
+    Reading downtime;
+};
+
 /// Throws InputError if a table has faults, or if a setting contradicts the saved front. Even then,
-/// `reading` says how far a job table was understood.
-Study open_study(Tables tables, const Settings& settings, const Warn& warn, Reading& reading);
+/// `readings` say how far the tables were understood.
+Study open_study(Tables tables, const Settings& settings, const Warn& warn, Readings& readings);
 
 /// Reads a saved front, and the labels that it names.
 Front open_front(Source source, Labels& labels, const Spellings& spellings, const Warn& warn);

@@ -26,12 +26,16 @@ public:
     }
 
     void settle() {
-        if (is_zone_assumed_ && timeline_.day()) take_zone_from_cells();
+        if (is_zone_assumed_ && timeline_.day()) {
+            take_zone_from_cells();
+            warn_of_assumed_zone(times_, timeline_.zone(), records_, options_.spellings, findings_);
+        }
         const bool month_first =
             timeline_.day() && puts_month_first(times_, records_, findings_,
                                                 std::bind_front(&ClockTimes::guess_order, this));
         for (const auto& [slot, moment] : times_.moments)
             place(slot, month_first ? moment.with_month_first() : moment);
+        warn_of_midnights();
         for (const NumberColumn& column : times_.columns) {
             if (column.has_clock) records_.columns.remark(column.index, "clock times");
         }
@@ -126,6 +130,28 @@ private:
         }
     }
 
+    /// Programs write a date alone with a time of 00:00, and a job that is due on a date is due at
+    /// its end.
+    void warn_of_midnights() {
+        const std::size_t width = times_.columns.size();
+        std::vector<std::optional<std::size_t>> first(width);
+        std::vector<bool> has_other(width);
+        for (const auto& [slot, moment] : times_.moments) {
+            const bool is_midnight = moment.has_date() && moment.seconds == 0.0;
+            if (is_midnight && !first[slot % width]) first[slot % width] = slot;
+            if (!is_midnight) has_other[slot % width] = true;
+        }
+        for (std::size_t k = 0; k < width; ++k) {
+            const DayRule rule = times_.columns[k].day_rule;
+            const std::optional<std::size_t> slot = first[k];
+            if (!slot || has_other[k] || !rule.ends_day || rule.leaves_day_open || !timeline_.day())
+                continue;
+            warn(*slot, records_.values[*slot],
+                 "the midnight that begins its day, as are all in its column; for the end of the "
+                 "day, write the date alone");
+        }
+    }
+
     /// "07:00" is on the next day for a job that arrives at 23:00, whenever the shift starts.
     [[nodiscard]] std::optional<double> after_its_release(std::size_t slot, TypedMoment moment,
                                                           double time) const {
@@ -183,6 +209,26 @@ bool puts_month_first(const TypedTimes& times, Records& records, Findings& findi
                          "dates as in 2026-12-21");
     }
     return day || month ? month : guess(either->first, either->second);
+}
+
+void warn_of_assumed_zone(const TypedTimes& times, const TimeZone& zone, const Records& records,
+                          const Spellings& spellings, Findings& findings) {
+    const std::string choice = spelt_with(spellings.zone_choice, "ZONE");
+    if (!zone.doubt().empty()) {
+        findings.warn("no zone", [&] {
+            return fmt::format("{}: {}, so dated times are in UTC; {} chooses",
+                               records.columns.place(0), zone.doubt(), choice);
+        });
+    }
+    const auto has_offset = [](const auto& cell) { return cell.second.offset.has_value(); };
+    const auto local = std::ranges::find_if_not(times.moments, has_offset);
+    if (local == times.moments.end() || std::ranges::none_of(times.moments, has_offset)) return;
+    findings.warn("mixed zones", [&] {
+        return fmt::format(
+            "{}: other times name their zone, but this one does not, and is taken to be in {}; {} "
+            "chooses",
+            records.place_at(local->first), zone.name(), choice);
+    });
 }
 
 void settle_clock_times(const TypedTimes& times, TimeUnit unit, Records& records,

@@ -23,6 +23,14 @@ Records& with_trials_and_texts(Records& records, bool is_matrix) {
             records.trials.push_back({i});
         if (field.text && field.name != name_field) records.text_columns.push_back(i);
     }
+    const auto lists_rows = [&](const Trial& trial) {
+        const Schema::Field& field = schema.field(records.columns.field(trial.column));
+        return field.list && field.known_names.empty();
+    };
+    // A list may name the rows by either of their columns of names.
+    if (const auto other = records.columns.other_names();
+        other && std::ranges::any_of(records.trials, lists_rows))
+        records.text_columns.push_back(*other);
     return records;
 }
 
@@ -124,7 +132,8 @@ void Collector::finish(std::optional<char> delimiter) {
 
 std::string_view Collector::text_in(const Row& row, std::string_view name, std::size_t index) {
     const Cell& cell = cell_at(row, index);
-    if (cell.kind != Cell::Kind::error) return without_formula_guard(cell.name(), cell.quoted);
+    if (cell.kind != Cell::Kind::error || index == columns_.other_names())
+        return without_formula_guard(cell.name(), cell.quoted);
     records_.fault(row.line, name, index, findings_, [&] {
         return fmt::format("holds {}, but must be a name", printable(cell.text));
     });

@@ -12,7 +12,8 @@
 namespace ingot::io {
 
 Columns::Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header,
-                 const std::vector<bool>& beside, std::optional<std::size_t> matrix_side)
+                 const std::vector<bool>& beside, std::optional<std::size_t> matrix_side,
+                 std::span<const SplitMoment> split)
     : file_(std::move(file)),
       source_(source),
       schema_(schema),
@@ -31,46 +32,63 @@ Columns::Columns(std::string file, const RowSource& source, const Schema& schema
         if (!find(schema.subject().matrix_cell)) refuse("the matrix has no labels across its top");
         return;
     }
+    const auto is_beside = [&](std::size_t index) {
+        return index < beside.size() && beside[index];
+    };
+    std::vector<bool> is_half(size());
+    for (const auto& [field, date, time] : split) {
+        if (is_beside(date) || is_beside(time)) continue;
+        is_half[date] = is_half[time] = true;
+        set_aside(date, fmt::format("it gives the dates of column {}", time + 1));
+        fields_[time] = field;
+    }
     // A header such as "release_min" counts only if no other means the same.
     for (const bool with_unit : {false, true}) {
         for (std::size_t index = 0; index < size(); ++index) {
             const Schema::Match match = schema.match(headers_[index], index);
-            const bool is_beside = index < beside.size() && beside[index];
-            if (with_unit != (match.by == Schema::Match::By::word_and_unit)) continue;
-            if (is_beside || match.by == Schema::Match::By::ignoring) {
+            if (is_half[index] || with_unit != (match.by == Schema::Match::By::word_and_unit))
+                continue;
+            if (is_beside(index) || match.by == Schema::Match::By::ignoring) {
                 used_[index] = false;
-                remarks_[index] = is_beside ? "it stands beside the table" : "ignored, as asked";
+                remarks_[index] =
+                    is_beside(index) ? "it stands beside the table" : "ignored, as asked";
             } else if (!match.field.empty() && !(with_unit && find(match.field))) {
                 assign(index, match);
             }
         }
     }
-    for (const std::string& choice : schema.ignored()) {
+    check_choices();
+}
+
+/// Throws InputError if a column is missing that the table needs, or that the user has named.
+void Columns::check_choices() const {
+    for (const std::string& choice : schema_.ignored()) {
         std::size_t index = 0;
         while (index < size() && !Schema::means(choice, headers_[index], index)) ++index;
         if (index < size()) continue;
         refuse(fmt::format("there is no column \"{0}\", which {1} names", printable(choice),
-                           spelt_with(schema.spellings().ignore_choice, printable(choice))));
+                           schema_.choice_to_ignore(printable(choice))));
     }
-    for (const Schema::Field& field : schema.fields()) {
+    for (const Schema::Field& field : schema_.fields()) {
         if (find(field.name)) continue;
-        if (const auto chosen = schema.chosen_header(field.name); !chosen.empty()) {
+        if (const auto chosen = schema_.chosen_header(field.name); !chosen.empty()) {
             refuse(fmt::format("there is no column \"{}\", which {} names for {}",
-                               printable(chosen), schema.spellings().columns, field.name));
+                               printable(chosen), schema_.spellings().columns, field.name));
         }
-        if (field.required && schema.allows_matrix()) {
+        if (field.required && schema_.allows_matrix()) {
             refuse(
                 fmt::format("there is no {} column, and this is no matrix with the same names "
-                            "across its top and down its side",
-                            field.name));
+                            "across its top and down its side; rename your header, or give {}",
+                            field.name, schema_.choice_for(field.name)));
         }
         if (field.required && !find(field.or_else)) {
-            const auto& advice = schema.subject().more_advice;
-            refuse(fmt::format(
-                "there is no {}{}{} column. A row above the {}s must name the "
-                "columns; to use a header of your own, give {}{}",
-                field.name, field.or_else.empty() ? "" : " or ", field.or_else,
-                schema.subject().noun, schema.choice_for(field.name), advice ? advice(*this) : ""));
+            const auto& advice = schema_.subject().more_advice;
+            refuse(
+                fmt::format("there is no {}{}{} column. A row above the {}s must name the "
+                            "columns; to use a header of your own, give {}{}",
+                            field.name, field.or_else.empty() ? "" : " or ", field.or_else,
+                            schema_.subject().noun, schema_.choice_for(field.name),
+                            advice ? advice(*this) : ""));
         }
     }
 }
@@ -91,7 +109,9 @@ void Columns::assign(std::size_t index, Schema::Match match) {
                             place(line_), describe(line_, *earlier), describe(line_, index), field,
                             schema_.choice_for(field), index + 1));
         }
-        if (lower_case(headers_[index]) != name_field) return;
+        const bool wins = lower_case(headers_[index]) == name_field;
+        other_names_ = other_names_.value_or(wins ? *earlier : index);
+        if (!wins) return;
         fields_[*earlier] = {};
     }
     fields_[index] = field;
@@ -151,8 +171,7 @@ std::string Columns::choice_to_ignore(std::size_t index) const {
         !header.empty() && std::ranges::all_of(lower_case(header), [](char byte) {
             return (byte >= 'a' && byte <= 'z') || byte == '_';
         });
-    return spelt_with(schema_.spellings().ignore_choice,
-                      is_one_word ? header : fmt::format("#{}", index + 1));
+    return schema_.choice_to_ignore(is_one_word ? header : fmt::format("#{}", index + 1));
 }
 
 void Columns::remark(std::size_t index, std::string_view words) {

@@ -10,6 +10,7 @@
 #include "tables/findings.hpp"
 #include "tables/row_source.hpp"
 #include "tables/schema.hpp"
+#include "tables/split_moments.hpp"
 
 namespace ingot::io {
 
@@ -20,7 +21,8 @@ public:
     /// In a matrix, `matrix_side` is the column of the labels. The columns for which `beside` is
     /// true belong to something else on the sheet.
     Columns(std::string file, const RowSource& source, const Schema& schema, const Row& header,
-            const std::vector<bool>& beside, std::optional<std::size_t> matrix_side = std::nullopt);
+            const std::vector<bool>& beside, std::optional<std::size_t> matrix_side = std::nullopt,
+            std::span<const SplitMoment> split = {});
 
     /// The index of the column that holds a field, such as "base_time".
     [[nodiscard]] std::optional<std::size_t> find(std::string_view field) const;
@@ -30,6 +32,8 @@ public:
     [[nodiscard]] const std::string& header(std::size_t index) const { return headers_[index]; }
     /// Empty for a column that means nothing.
     [[nodiscard]] std::string_view field(std::size_t index) const { return fields_[index]; }
+    /// If a second column names the rows, as an id beside a name does, its index.
+    [[nodiscard]] std::optional<std::size_t> other_names() const { return other_names_; }
     [[nodiscard]] const Schema& schema() const { return schema_; }
 
     /// Such as `jobs.csv, line 3, job "B", column 2 (base_time)`. A zero line and an empty job are
@@ -84,6 +88,7 @@ public:
     [[noreturn]] void refuse(std::string_view cause) const;
 
 private:
+    void check_choices() const;
     void assign(std::size_t index, Schema::Match match);
     /// Such as "column 2 (base_time)", with the header as it was typed.
     [[nodiscard]] std::string describe(std::size_t line, std::size_t index) const;
@@ -96,6 +101,7 @@ private:
     std::vector<std::string_view> fields_;
     std::vector<bool> used_;
     std::vector<std::string> remarks_;
+    std::optional<std::size_t> other_names_;
     /// By field, the first warning of a column that was passed over.
     std::map<std::string_view, std::string> ignored_;
 };

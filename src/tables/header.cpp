@@ -150,6 +150,27 @@ Opening read_opening(RowSource& source, const Schema& schema, bool may_turn) {
     return opening;
 }
 
+void point_at_likeliest_header(Opening& opening, const Schema& schema) {
+    const Row& found = opening.names.view();
+    if (opening.is_matrix || opening.body == 0 || schema.is_header(found) ||
+        schema.required_column({}) || schema.count_named(found) > 1)
+        return;
+    // It is the fullest row of text that has as full a row with a value below it.
+    std::size_t most = 0;
+    for (std::size_t i = 0; i + 1 < opening.rows.size(); ++i) {
+        const Row& row = opening.rows[i].view();
+        const Row& below = opening.rows[i + 1].view();
+        const std::size_t filled = std::min(count_filled(row), count_filled(below));
+        if (filled <= most || !is_content(row) || std::ranges::any_of(row.cells, is_value) ||
+            (schema.records_need_a_number() && std::ranges::none_of(below.cells, is_value)))
+            continue;
+        most = filled;
+        opening.header = i;
+        opening.body = i + 1;
+        opening.names = opening.rows[i];
+    }
+}
+
 bool is_plain_header(const Row& row, const Schema& schema) {
     return std::ranges::none_of(row.cells, is_value) && is_content(row) &&
            evidence_in(row, schema) > Evidence::letter;

@@ -44,6 +44,10 @@ struct Opening {
 /// Scores every row, alone and with the rows below it, and then every column, as the header.
 Opening read_opening(RowSource& source, const Schema& schema, bool may_turn = true);
 
+/// If the header that was found lacks a required field, the table will be refused. This makes the
+/// refusal point at the row that is shaped like a header, and not at a title above it.
+void point_at_likeliest_header(Opening& opening, const Schema& schema);
+
 /// Whether a row, wherever it stands, can be nothing but a header of the schema's table.
 bool is_plain_header(const Row& row, const Schema& schema);
 

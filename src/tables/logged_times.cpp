@@ -46,6 +46,9 @@ public:
     }
 
     void settle(TimeUnit unit) {
+        const auto is_dated = [](const auto& cell) { return cell.second.has_date(); };
+        if (options_.time_zone.empty() && std::ranges::any_of(times_.moments, is_dated))
+            warn_of_assumed_zone(times_, zone_, records_, options_.spellings, findings_);
         const bool month_first =
             puts_month_first(times_, records_, findings_,
                              [&](std::size_t, const TypedMoment&) { return guess_order(); });
@@ -97,14 +100,7 @@ private:
             for (const auto& [slot, typed] : cells) {
                 if (slot % width() != k) continue;
                 const TypedMoment moment = month_first ? typed.with_month_first() : typed;
-                const auto days = moment.has_date()
-                                      ? std::chrono::sys_days(moment.date(year_if_none))
-                                            .time_since_epoch()
-                                            .count()
-                                      : 0;
-                row_.push_back(
-                    {slot, moment,
-                     static_cast<double>(days) * seconds_in_day + moment.seconds.value_or(0)});
+                row_.push_back({slot, moment, moment.wall_time(year_if_none)});
             }
         }
         const auto dated =

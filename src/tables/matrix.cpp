@@ -4,7 +4,8 @@
 #include <set>
 #include <string>
 
-#include "model/words.hpp"
+#include "text/text.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot::io {
 namespace {
@@ -24,7 +25,7 @@ std::size_t named_side(const Row& header, const Schema& schema) {
 std::size_t likeness(const Row& row, const Row& next, const LabelSet& side, const Schema& schema) {
     LabelSet shared;
     for (const Cell& cell : row.cells) {
-        if (std::string label = caseless(cell.text); side.contains(label))
+        if (std::string label = comparable(cell.text); side.contains(label))
             shared.insert(std::move(label));
     }
     const std::size_t filled = count_filled(row);
@@ -56,7 +57,7 @@ void look_for_matrix(Opening& opening, const Schema& schema) {
             opening.likeness = best = score;
             opening.is_matrix = true;
         }
-        side.insert(caseless(row.cells[first_filled(row)].text));
+        side.insert(comparable(row.cells[first_filled(row)].text));
         next = row;
     }
 }
@@ -74,6 +75,47 @@ MatrixHeader matrix_header(const Opening& opening, const Schema& schema) {
         header.cells.insert(header.cells.begin(), Cell{});
     }
     return {header, std::min(first_filled(first), header.cells.size() - 1)};
+}
+
+void skip_descriptions(Opening& opening, const Columns& columns, Findings& findings) {
+    const Subject& subject = columns.schema().subject();
+    const std::size_t side = columns.find(subject.label).value_or(0);
+    LabelSet top{std::string(subject.side_only), "*"};
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (i != side) top.insert(comparable(columns.header(i)));
+    }
+    // They end at the last row of text, or at a gap, before the first row with a label of the top.
+    std::size_t first = opening.body;
+    std::size_t row = first;
+    for (; row < opening.rows.size(); ++row) {
+        const Row& each = opening.rows[row].view();
+        if (each.after_gap) first = row;
+        if (top.contains(comparable(trimmed(cell_at(each, side).name())))) break;
+        if (is_content(each) && std::ranges::none_of(each.cells, is_value)) first = row + 1;
+    }
+    for (; row < opening.rows.size() && opening.body < first; ++opening.body) {
+        const Row& each = opening.rows[opening.body].view();
+        if (!is_content(each)) continue;
+        columns.leave_out(each, "it describes the labels above it", findings);
+        columns.warn_of(each, "is taken to describe the labels above it, and is left out",
+                        findings);
+    }
+}
+
+Diagonal::Diagonal(const Columns& columns)
+    : side_(columns.find(columns.schema().subject().label).value_or(0)) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (i != side_) columns_.emplace(comparable(columns.header(i)), i);
+    }
+}
+
+void Diagonal::clear_cross(Row& row) const {
+    const auto own = columns_.find(comparable(trimmed(cell_at(row, side_).name())));
+    if (own == columns_.end() || own->second >= row.cells.size()) return;
+    Cell& cell = row.cells[own->second];
+    if (cell.kind != Cell::Kind::error && !is_value(cell) &&
+        std::ranges::none_of(cell.text, is_digit))
+        cell = {};
 }
 
 }  // namespace ingot::io

@@ -9,6 +9,7 @@
 #include "model/words.hpp"
 #include "tables/cells.hpp"
 #include "text/text.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot::io {
 namespace {
@@ -77,9 +78,29 @@ KnownNames::KnownNames(std::span<const std::string> names, std::size_t rows)
     : names_(names.begin(), names.end()) {
     for (std::size_t row = 1; names.empty() && row <= rows; ++row)
         names_.insert(std::to_string(row));
+    for (const std::string& name : names) {
+        if (!is_ascii(name)) by_form_.try_emplace(normalized(name), name);
+    }
+}
+
+const std::string* KnownNames::find(std::string_view name) const {
+    if (const auto same = names_.find(std::string(name)); same != names_.end()) return &*same;
+    const std::string form = normalized(name);
+    if (const auto plain = names_.find(form); plain != names_.end()) return &*plain;
+    const auto other = by_form_.find(form);
+    return other == by_form_.end() ? nullptr : &other->second;
 }
 
 Names KnownNames::read(std::string_view cell) const {
+    Names names = split_cell(cell);
+    for (std::string& name : names) {
+        const std::string* known = is_ascii(name) && by_form_.empty() ? nullptr : find(name);
+        if (known != nullptr) name = *known;
+    }
+    return names;
+}
+
+Names KnownNames::split_cell(std::string_view cell) const {
     const bool bracketed = cell.starts_with('[') && cell.ends_with(']');
     Names listed = bracketed ? split(cell.substr(1, cell.size() - 2), ',', true) : split(cell, ';');
     if (!listed.empty() && has_all(listed)) return listed;

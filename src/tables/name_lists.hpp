@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
@@ -28,19 +29,22 @@ public:
     /// With no `names`, each of the `rows` is named by its position.
     KnownNames(std::span<const std::string> names, std::size_t rows);
 
-    /// The names in a cell, the unknown ones too.
+    /// The names in a cell, the unknown ones too. The others are spelt as they are known.
     [[nodiscard]] std::vector<std::string> read(std::string_view cell) const;
-    [[nodiscard]] bool has(std::string_view name) const {
-        return names_.contains(std::string(name));
-    }
+    /// The known name that is this one, or else is the same in another Unicode form; or null.
+    [[nodiscard]] const std::string* find(std::string_view name) const;
+    [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
     /// Whether a name is one typing error away from a known one. It compares with every name, so it
     /// is slow.
     [[nodiscard]] bool has_one_like(std::string_view name) const;
 
 private:
+    [[nodiscard]] std::vector<std::string> split_cell(std::string_view cell) const;
     [[nodiscard]] bool has_all(std::span<const std::string> names) const;
 
     std::unordered_set<std::string> names_;
+    /// The names that are not plain ASCII, by their normal form.
+    std::unordered_map<std::string, std::string> by_form_;
 };
 
 }  // namespace ingot::io

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "tables/coded_moments.hpp"
+#include "tables/titles.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
 
@@ -30,7 +32,8 @@ NumberCells::NumberCells(Records& records, const ReadOptions& options, bool is_m
     : records_(records),
       options_(options),
       findings_(findings),
-      has_clock_(!options.start_clock.empty() || records.columns.schema().subject().is_log) {
+      has_clock_(!options.start_clock.empty() || records.columns.schema().subject().is_log),
+      moments_(options.start_clock) {
     const Columns& columns = records.columns;
     const Schema& schema = columns.schema();
     // The corner of a matrix may name the unit of all its cells.
@@ -45,6 +48,9 @@ NumberCells::NumberCells(Records& records, const ReadOptions& options, bool is_m
             field.required && !field.may_be_empty && !is_matrix && !schema.subject().is_log;
         times_.columns.push_back(
             {index, required, field.quantity, field.day_rule, std::move(unit), trial});
+        if (times_.columns.back().unit.has_no_colon)
+            times_.columns.back().padded_digits =
+                columns.header(index).find("ss") == std::string::npos ? 4 : 6;
         records.number_columns.push_back(index);
     };
     for (std::size_t i = 0; i < columns.size(); ++i) {
@@ -57,6 +63,7 @@ NumberCells::NumberCells(Records& records, const ReadOptions& options, bool is_m
         if (field.later && !field.text) add(trial.column, field, &trial);
     }
     shares_.resize(times_.columns.size());
+    apply_titles(records, times_.columns, findings);
 }
 
 void NumberCells::add(const Row& row, std::string_view name, bool may_total) {
@@ -109,6 +116,12 @@ inline double NumberCells::take_number(const At& at, TypedNumber& number) {
         }
     }
     column.has_bare = column.has_bare || number.value != 0;
+    if (column.quantity == Quantity::moment) {
+        const std::string_view shown = at.cell.name();
+        if (shown.starts_with('0') && (shown.size() == 4 || shown.size() == 6) &&
+            std::ranges::all_of(shown, is_digit))
+            column.padded_digits = shown.size();
+    }
     note_marks(at, number);
     return number.value;
 }
@@ -138,13 +151,39 @@ void NumberCells::take_share(const At& at, TypedNumber& number) {
     });
 }
 
+/// "6h30" is how France writes a time of day, and how others write a duration.
+std::optional<TypedMoment> NumberCells::moment_in(const At& at) {
+    auto moment = moments_.read(at.cell.text, at.column.unit);
+    if (moment || !takes_clock(at)) return moment;
+    moment = read_terse_time(at.cell.text);
+    if (!moment) return moment;
+    const bool is_like_others = is_digit(trimmed(at.cell.text).back()) || at.column.has_clock;
+    findings_.warn(is_like_others ? "6h30" : "6h", [&] {
+        return where(at) +
+               (is_like_others
+                    ? " is read as a time of day; write a time after the start as in 6 h 30 min"
+                    : " is read as a time after the start; write a time of day as in 6h00 or 6:00");
+    });
+    if (!is_like_others) return std::nullopt;
+    moments_.complete(*moment, at.column.unit);
+    return moment;
+}
+
 std::optional<double> NumberCells::take_time(const At& at) {
     NumberColumn& column = at.column;
     if (!counts_time(column.quantity)) return std::nullopt;
-    if (column.quantity == Quantity::moment) {
-        auto moment = read_moment(at.cell.text);
+    const std::vector<double>& parts = column.unit.colon_parts;
+    const bool has_days = !parts.empty() && parts.front() >= in_days.seconds;
+    if (column.quantity == Quantity::moment && !has_days) {
+        const auto moment = moment_in(at);
         if (moment && takes_clock(at)) {
-            if (column.unit.is_utc && moment->has_date() && !moment->offset) moment->offset = 0;
+            if (const std::string_view cause = moments_.why_not_in_zone(*moment, column.unit);
+                !cause.empty()) {
+                findings_.warn(cause, [&] {
+                    return fmt::format("{}: the zone {} is ignored, since {}", where(at),
+                                       printable(column.unit.zone), cause);
+                });
+            }
             times_.moments.emplace_back(records_.values.size(), *moment);
             column.has_clock = true;
             return 0;
@@ -155,17 +194,25 @@ std::optional<double> NumberCells::take_time(const At& at) {
             return std::nullopt;
         }
     }
+    if (const auto seconds =
+            at.cell.kind == Cell::Kind::text ? column.unit.seconds_in(at.cell.text) : std::nullopt)
+        return take_duration(at, {{*seconds}, in_seconds});
+    if (has_days && at.cell.kind == Cell::Kind::time) {
+        findings_.warn("days", [&] {
+            return fmt::format(
+                "{} is a spreadsheet's time, so it is read as hours and minutes, and not as {}; "
+                "format the cells as text",
+                where(at), printable(column.unit.bracketed));
+        });
+    }
     const auto duration = read_duration(at.cell.text, options_.decimal);
     return duration ? std::optional(take_duration(at, *duration)) : std::nullopt;
 }
 
 double NumberCells::take_duration(const At& at, TypedDuration duration) {
     NumberColumn& column = at.column;
-    if (duration.is_short && at.cell.kind == Cell::Kind::text) {
-        if (column.unit.minutes_first) duration.number.value /= 60;
-        if (column.first_short.empty() && !column.unit.minutes_first)
-            column.first_short = where(at);
-    }
+    if (duration.is_short && at.cell.kind == Cell::Kind::text && column.first_short.empty())
+        column.first_short = where(at);
     const bool agrees =
         duration.is_simple && (!column.has_duration || column.cell_unit == duration.unit);
     column.cell_unit = agrees ? std::optional(duration.unit) : std::nullopt;
@@ -190,6 +237,13 @@ std::string NumberCells::why_unread(const At& at) const {
     const Cell& cell = at.cell;
     const std::string text = printable(cell.text);
     if (cell.kind == Cell::Kind::error) return fmt::format("holds {}, but must be a number", text);
+    const std::string_view whole = trimmed(cell.text);
+    if (const std::size_t space = whole.rfind(' ');
+        takes_clock(at) && space != std::string_view::npos && is_capital(whole[space + 1]) &&
+        read_moment(whole.substr(0, space)))
+        return fmt::format(
+            "\"{}\" needs a date, and a zone with one meaning, such as +01:00 or Europe/Warsaw",
+            text);
     if (takes_clock(at))
         return fmt::format("\"{}\" is not a time such as 06:30, 2026-12-21 06:30 or 90", text);
     if (const auto moment = read_moment(cell.text);
@@ -234,6 +288,12 @@ void NumberCells::settle(std::optional<char> delimiter) {
     }
     for (const NumberColumn& column : times_.columns) {
         if (column.unit.is_money) records_.money_columns.push_back(column.index);
+    }
+    decode_moments(times_, moments_, records_, options_, findings_);
+    for (NumberColumn& column : times_.columns) {
+        if (!column.title_unit || (column.has_clock && !column.has_bare)) continue;
+        column.unit.time = column.title_unit;
+        findings_.guess(fmt::format("the unit {} from the title", column.title_unit->name));
     }
     settle_times(times_, records_, options_, findings_);
 }

@@ -8,6 +8,7 @@
 
 #include "tables/cells.hpp"
 #include "tables/decimal_marks.hpp"
+#include "tables/moment_cells.hpp"
 #include "tables/records.hpp"
 #include "tables/times.hpp"
 
@@ -41,6 +42,7 @@ private:
     double take_number(const At& at, TypedNumber& number);
     void take_share(const At& at, TypedNumber& number);
     std::optional<double> take_time(const At& at);
+    std::optional<TypedMoment> moment_in(const At& at);
     double take_duration(const At& at, TypedDuration duration);
     void note_marks(const At& at, const TypedNumber& number);
     [[nodiscard]] std::string why_unread(const At& at) const;
@@ -52,6 +54,7 @@ private:
     Findings& findings_;
     bool has_clock_;
     TypedTimes times_;
+    MomentCells moments_;
     DecimalMarks marks_;
     /// For each column, the first cell that is written as a percentage, and the first that is not.
     struct Shares {

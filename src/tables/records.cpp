@@ -12,6 +12,7 @@
 #include "tables/header.hpp"
 #include "tables/limits.hpp"
 #include "tables/matrix.hpp"
+#include "tables/mistaken_columns.hpp"
 #include "tables/row_filter.hpp"
 #include "tables/side_tables.hpp"
 #include "tables/turned_rows.hpp"
@@ -60,7 +61,8 @@ struct Frame {
     Row header;
     std::optional<std::size_t> matrix_side = std::nullopt;
     std::optional<DeclaredTable> declared = std::nullopt;
-    std::vector<bool> beside = {};  // NOLINT(readability-redundant-member-init)
+    std::vector<bool> beside = {};        // NOLINT(readability-redundant-member-init)
+    std::vector<SplitMoment> split = {};  // NOLINT(readability-redundant-member-init)
 };
 
 Frame frame_of(const std::string& file, Opening& opening, const RowSource& source,
@@ -69,6 +71,7 @@ Frame frame_of(const std::string& file, Opening& opening, const RowSource& sourc
         auto [header, side] = matrix_header(opening, schema);
         return {std::move(header), side};
     }
+    point_at_likeliest_header(opening, schema);
     Frame frame{header_of(opening, schema, source.delimiter())};
     const auto body = std::span(opening.rows).subspan(opening.body);
     if (body.empty()) return frame;
@@ -76,9 +79,23 @@ Frame frame_of(const std::string& file, Opening& opening, const RowSource& sourc
     frame.beside =
         columns_beside(frame.header, body, frame.declared, schema,
                        file + ", " + source.place(frame.header.line, std::nullopt), findings);
+    frame.split = find_split_moments(frame.header, body, schema);
     if (const std::size_t rows = opening.body - opening.header; rows > 1)
         findings.guess(fmt::format("a header of {} rows", rows));
     return frame;
+}
+
+std::string titles_in(std::span<const KeptRow> rows) {
+    constexpr std::size_t most_bytes = 4096;
+    std::string titles;
+    for (const KeptRow& row : rows) {
+        if (std::ranges::any_of(row.view().cells, is_number)) continue;
+        for (const Cell& cell : row.view().cells) {
+            if (titles.size() + cell.text.size() < most_bytes) titles.append(cell.text) += ' ';
+        }
+        titles += '\n';
+    }
+    return titles;
 }
 
 void warn_of_hidden_columns(const Columns& columns, const RowSource& source, Findings& findings) {
@@ -153,21 +170,34 @@ Records read_records(const std::string& file, RowSource& sheet, const Schema& sc
     }
     RowSource& source = turned ? *turned : sheet;
     Frame frame = frame_of(file, opening, source, schema, findings);
-    Records records{std::move(turned),
-                    {file, source, schema, frame.header, frame.beside, frame.matrix_side}};
+    Records records{
+        std::move(turned),
+        {file, source, schema, frame.header, frame.beside, frame.matrix_side, frame.split}};
+    const std::span<const KeptRow> first_rows = opening.rows;
+    records.titles = titles_in(first_rows.first(opening.header));
+    std::optional<Diagonal> diagonal;
+    if (opening.is_matrix) {
+        skip_descriptions(opening, records.columns, findings);
+        diagonal.emplace(records.columns);
+    }
+    pass_over_mistaken(records.columns, first_rows.subspan(opening.body), findings);
     if (const auto& check = schema.subject().check_columns) check(records.columns);
     std::vector<Columns::Unread> unread = records.columns.pass_over_unread(findings);
     Collector collector(records, options, opening.is_matrix, findings);
     collector.reserve(std::min(source.estimate_rows(records.columns.size()), most_jobs));
     RowFilter filter(records, source.delimiter(), findings);
 
-    const std::span<const KeptRow> first_rows = opening.rows;
     for (const KeptRow& title : first_rows.first(opening.header)) filter.check_title(title.view());
     Body body(first_rows.subspan(opening.body), source, records.columns, std::move(frame.beside),
               frame.declared, findings);
     findings.forgive(schema.subject().is_log);
+    std::vector<std::string> joined_cells;
     for (Row row; !findings.has_enough_faults() && body.next(row);) {
         if (!filter.admits(row)) continue;
+        if (diagonal) diagonal->clear_cross(row);
+        if (!frame.split.empty()) join_split_moments(frame.split, row, joined_cells);
+        if (schema.subject().is_log && records.first_rows.size() < first_rows.size())
+            records.first_rows.emplace_back(row);
         collector.add(row);
         for (Columns::Unread& column : unread)
             column.is_set = column.is_set || is_set(row, column.index);

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tables/cells.hpp"
 #include "tables/columns.hpp"
 #include "tables/findings.hpp"
 #include "tables/row_source.hpp"
@@ -24,6 +25,8 @@ struct Trial {
     /// Whether any cell of a `later` field is plainly a number.
     bool has_number = false;
     Findings findings = {};
+    /// Why its first cell could not be read.
+    std::string first_cause = {};  // NOLINT(readability-redundant-member-init)
     /// What the user could change to have the column read.
     std::string advice = {};  // NOLINT(readability-redundant-member-init)
 };
@@ -57,6 +60,11 @@ struct Records {
     std::string own_unit;
     /// The line and the column of each time of day whose day was left open.
     std::set<std::pair<std::size_t, std::size_t>> times_of_day;
+    /// The text above the header, a line for each row. Rows with a value are settings, and are not
+    /// in it.
+    std::string titles;
+    /// Of a log: its first records with all their cells, also those that are not read.
+    std::vector<KeptRow> first_rows;
 
     /// Reports a cell to its column's trial, if it has one, or else to `findings`. `cause` is
     /// called only if the fault can be among those that are shown.
@@ -65,6 +73,7 @@ struct Records {
                Cause cause) {
         const auto trial = std::ranges::find(trials, column, &Trial::column);
         Findings& list = trial != trials.end() ? trial->findings : findings;
+        if (trial != trials.end() && list.count_faults() == 0) trial->first_cause = cause();
         if (!list.has_enough_faults()) list.fault(line, columns.place(line, name, column), cause());
     }
     /// Reports a fault of the value at an index into `values`, and names the place of that value.

@@ -8,9 +8,10 @@
 #include "ingot/error.hpp"
 #include "model/words.hpp"
 #include "tables/cells.hpp"
+#include "text/header_unit.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
-#include "text/units.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot::io {
 namespace {
@@ -32,7 +33,7 @@ std::string reduced(std::string_view header) {
             header.remove_prefix(1);
         }
     }
-    return caseless(word);
+    return comparable(word);
 }
 
 /// "Base time" from "Base time (min)", and from the "Base.time..min." that R makes of it.
@@ -44,14 +45,22 @@ std::string_view without_unit(std::string_view header) {
     return header.ends_with('.') ? header.substr(0, header.find("..")) : header;
 }
 
-/// "base_time" from "base_time_min" and "Base time, in min"; empty if it ends with no unit.
+/// "base_time" from "base_time_min", "BaseTimeMinutes" and "Base time, in min"; empty if it ends
+/// with no unit.
 std::string_view without_unit_word(std::string_view header) {
     const std::size_t per = trimmed(header).rfind(" per ");
     const std::size_t end =
         per != std::string_view::npos ? per : trimmed(header).find_last_of(" _,/\n");
-    if (end == std::string_view::npos || !is_unit(trimmed(header).substr(end + 1))) return {};
-    header = trimmed(trimmed(header).substr(0, end));
-    if (header.ends_with(" in") || header.ends_with("_in")) header.remove_suffix(3);
+    if (end != std::string_view::npos && is_unit(trimmed(header).substr(end + 1))) {
+        header = trimmed(trimmed(header).substr(0, end));
+    } else if (const auto words = words_of(header);
+               words.size() > 1 && words.back().size() > 1 && is_unit(words.back())) {
+        header = {header.begin(), words[words.size() - 2].end()};
+    } else {
+        return {};
+    }
+    if (header.ends_with(" in") || header.ends_with("_in") || header.ends_with("In"))
+        header.remove_suffix(2);
     return header.substr(0, header.find(','));
 }
 
@@ -63,12 +72,18 @@ std::optional<std::size_t> position_in(std::string_view choice) {
 
 }  // namespace
 
-Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::string>& chosen,
-               Spellings spellings, Subject subject, std::vector<std::string> ignored)
-    : fields_(std::move(fields)),
-      ignored_(std::move(ignored)),
-      spellings_(std::move(spellings)),
-      subject_(std::move(subject)) {
+std::string_view table_of_choice(std::string_view choice) {
+    const std::size_t point = choice.find('.');
+    const auto* const table = std::ranges::find(side_tables, choice.substr(0, point));
+    return point == std::string_view::npos || table == side_tables.end() ? "" : *table;
+}
+
+Schema::Schema(std::vector<Field> fields, const ReadOptions& options, Subject subject)
+    : fields_(std::move(fields)), spellings_(options.spellings), subject_(std::move(subject)) {
+    const std::size_t prefix = qualified("").size();
+    for (const std::string& choice : options.ignored_columns) {
+        if (table_of_choice(choice) == subject_.table) ignored_.push_back(choice.substr(prefix));
+    }
     const auto rank = [](const Field& field) { return std::pair(field.required, !field.text); };
     anchor_ =
         static_cast<std::size_t>(std::ranges::max_element(fields_, {}, rank) - fields_.begin());
@@ -80,8 +95,9 @@ Schema::Schema(std::vector<Field> fields, const std::map<std::string, std::strin
         for (const auto alias : field.aliases) headers_.emplace(reduced(alias), field.name);
     }
     std::set<std::string> taken;
-    for (const auto& [name, header] : chosen) {
-        const auto known = headers_.find(reduced(name));
+    for (const auto& [name, header] : options.columns) {
+        if (table_of_choice(name) != subject_.table) continue;
+        const auto known = headers_.find(reduced(name.substr(prefix)));
         if (known == headers_.end()) {
             throw InputError(fmt::format("{}: \"{}\" is not one of {}", spellings_.columns,
                                          printable(name), fmt::join(names, ", ")));
@@ -110,15 +126,41 @@ Schema::Match Schema::match(std::string_view header) const {
         const bool is_letter = found->first.size() == 1 || found->first == "a'";
         return {found->second, is_letter ? Match::By::letter : Match::By::word};
     }
-    const auto found = headers_.find(reduced(without_unit_word(header)));
-    if (found == headers_.end() || found->first.size() <= 2) return {};
+    const std::string_view name = field_within(header);
+    return name.empty() ? Match{} : Match{name, Match::By::word_and_unit};
+}
+
+std::string_view Schema::field_within(std::string_view header) const {
+    const auto field_called = [&](const std::string& word) -> const Field& {
+        const auto found = headers_.find(word);
+        return field(found == headers_.end() ? "" : found->second);
+    };
     // A unit counts only after a field that can have one. "rate_min" more likely means the least
     // rate.
-    const Quantity quantity = field(found->second).quantity;
-    const bool fits = quantity == Quantity::rate
-                          ? unit_of(header).parts > 1
-                          : quantity == Quantity::duration || quantity == Quantity::moment;
-    return fits ? Match{found->second, Match::By::word_and_unit} : Match{};
+    const std::string before_unit = reduced(without_unit_word(header));
+    const Field& measured = field_called(before_unit);
+    const bool fits =
+        measured.quantity == Quantity::rate
+            ? unit_of(header).parts > 1
+            : measured.quantity == Quantity::duration || measured.quantity == Quantity::moment;
+    if (fits && (before_unit.size() > 2 || measured.name == "to")) return measured.name;
+    if (const Field& dated = field_called(stem_of(header)); dated.quantity == Quantity::moment)
+        return dated.name;
+    const std::vector<std::string_view> words = words_of(header);
+    const Field& leading = field_called(words.empty() ? "" : reduced(words.front()));
+    return leading.leads_header ? leading.name : "";
+}
+
+std::string Schema::stem_of(std::string_view header) {
+    const std::string_view shorter = without_unit_word(header);
+    std::string word = reduced(shorter.empty() ? without_unit(header) : shorter);
+    for (const std::string_view part : {"datetime", "timestamp", "date", "time", "day", "datum",
+                                        "uhrzeit", "zeit", "heure", "data", "godzina"}) {
+        if (word.ends_with(part)) return word.substr(0, word.size() - part.size());
+        if (word.starts_with(part))
+            return word.substr(part.size() + (word.substr(part.size(), 2) == "of" ? 2 : 0));
+    }
+    return word;
 }
 
 std::string_view Schema::field_of(std::string_view header) const { return match(header).field; }
@@ -216,7 +258,15 @@ const Schema::Field& Schema::field(std::string_view name) const {
 }
 
 std::string Schema::choice_for(std::string_view field) const {
-    return spelt_with(spellings_.column_choice, field);
+    return spelt_with(spellings_.column_choice, qualified(field));
+}
+
+std::string Schema::choice_to_ignore(std::string_view header) const {
+    return spelt_with(spellings_.ignore_choice, qualified(header));
+}
+
+std::string Schema::qualified(std::string_view name) const {
+    return fmt::format("{}{}{}", subject_.table, subject_.table.empty() ? "" : ".", name);
 }
 
 std::string_view Schema::chosen_header(std::string_view field) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <map>
@@ -18,6 +19,13 @@ namespace ingot::io {
 
 /// The field that holds the name of each row.
 inline constexpr std::string_view name_field = "job";
+
+/// The user's choice of a column in one of these begins with its name, as in "changeovers.from".
+inline constexpr auto side_tables =
+    std::to_array<std::string_view>({"changeovers", "kinds", "machines", "downtime", "plan"});
+
+/// The one of those that a choice of a column is for; empty for the main table.
+std::string_view table_of_choice(std::string_view choice);
 
 class Columns;
 
@@ -44,6 +52,10 @@ struct Subject {
     std::function<void(Columns&)> check_columns = nullptr;
     /// If set, it gives the end of the message that a required column is missing.
     std::function<std::string(const Columns&)> more_advice = nullptr;
+    /// For a table that goes with the jobs, its name among `side_tables`.
+    std::string_view table = {};  // NOLINT(readability-redundant-member-init)
+    /// The field to which a column that is called just "Date" gives its day.
+    std::string_view dated_field = {};  // NOLINT(readability-redundant-member-init)
 };
 
 /// The columns that a kind of table may have, and the headers that name them.
@@ -71,21 +83,26 @@ public:
         std::vector<std::string> known_names = {};  // NOLINT(readability-redundant-member-init)
         /// For a required field of numbers: its column must be there, but its cells may be empty.
         bool may_be_empty = false;
+        /// Whether any word may follow its name in a header, as in "from_sku".
+        bool leads_header = false;
+        /// If its numbers measure nothing, what they are instead, such as "a priority". A column
+        /// in kilograms is then something else.
+        std::string_view unitless = {};  // NOLINT(readability-redundant-member-init)
     };
 
     /// What a header means, and how surely.
     struct Match {
+        /// With `word_and_unit`, the header has another word too, such as "min" or "date".
         enum class By { nothing, ignoring, position, letter, word_and_unit, word };
 
         std::string_view field;
         By by = By::nothing;
     };
 
-    /// `chosen` gives the user's own header for some fields, which then have no other. There and in
-    /// `ignored`, "#3" is the third column.
-    /// Throws InputError if it names a field that does not exist, or a header twice.
-    Schema(std::vector<Field> fields, const std::map<std::string, std::string>& chosen,
-           Spellings spellings, Subject subject = {}, std::vector<std::string> ignored = {});
+    /// A field for which the options give the user's own header has no other. Their choices for
+    /// other tables are passed over. Throws InputError if they name a field that does not exist, or
+    /// a header twice.
+    Schema(std::vector<Field> fields, const ReadOptions& options, Subject subject);
 
     /// The field that a header names; empty if none.
     [[nodiscard]] std::string_view field_of(std::string_view header) const;
@@ -118,6 +135,8 @@ public:
     [[nodiscard]] const Spellings& spellings() const { return spellings_; }
     /// What to type to choose a header for a field.
     [[nodiscard]] std::string choice_for(std::string_view field) const;
+    /// What to type to pass over the column with that header.
+    [[nodiscard]] std::string choice_to_ignore(std::string_view header) const;
     /// The user's own header for a field; empty if none.
     [[nodiscard]] std::string_view chosen_header(std::string_view field) const;
     /// Whether the header is the field's own name, give or take its spelling and its unit.
@@ -127,8 +146,15 @@ public:
     [[nodiscard]] static bool means(std::string_view choice, std::string_view header,
                                     std::size_t index);
 
+    /// A header as it is compared, without its unit and any word for a date or a time. "Start date"
+    /// and "StartTime" have the same stem.
+    [[nodiscard]] static std::string stem_of(std::string_view header);
+
 private:
     [[nodiscard]] Match match(std::string_view header) const;
+    /// For a header with more words than a field's name.
+    [[nodiscard]] std::string_view field_within(std::string_view header) const;
+    [[nodiscard]] std::string qualified(std::string_view name) const;
     [[nodiscard]] std::optional<std::size_t> column_of(std::string_view field,
                                                        const Row& header) const;
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "text/header_unit.hpp"
 #include "text/text.hpp"
-#include "text/units.hpp"
 
 namespace ingot::io {
 namespace {

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "ingot/error.hpp"
+#include "model/words.hpp"
 #include "tables/clock_times.hpp"
 #include "tables/logged_times.hpp"
 #include "text/text.hpp"
@@ -35,6 +36,7 @@ public:
     /// then nothing is converted.
     std::optional<TimeUnit> settle() {
         records_.labels.time_unit = options_.time_unit;
+        warn_of_qualified_units();
         const auto bare = bare_unit();
         if (!bare) {
             refuse_what_needs_a_unit();
@@ -211,12 +213,32 @@ private:
         }
     }
 
+    /// A header may say more than a unit: "(working days)", "(min/t)" or "(min per 100 m³)".
+    void warn_of_qualified_units() {
+        constexpr std::string_view each =
+            "job jobs pc pcs piece item unit run each order batch stk stück szt";
+        for (const NumberColumn& column : times_.columns) {
+            const HeaderUnit& unit = column.unit;
+            if (!unit.time || !column.has_bare || !counts_time(column.quantity)) continue;
+            const bool has_per = !unit.per.empty() && (column.quantity == Quantity::saving
+                                                           ? is_digit(unit.per.front())
+                                                           : !is_listed(caseless(unit.per), each));
+            if (!unit.is_qualified && !has_per) continue;
+            warn(column,
+                 fmt::format(
+                     "is read in plain {}{}{}, whatever else its header says", unit.time->name,
+                     unit.time->seconds < in_days.seconds ? "" : ", with 24 h to a day",
+                     column.quantity == Quantity::saving ? " for one unit of resource" : ""));
+        }
+    }
+
     /// Such as "(months)" beside "(years)", or beside a known unit.
     void warn_of_unknown_units(std::string_view known) {
         std::string_view first = known;
         for (const NumberColumn* column : unlabelled_) {
             const std::string& text = column->unit.bracketed;
-            if (text.empty() || column->quantity == Quantity::saving || column->unit.parts > 1)
+            if (text.empty() || !column->unit.zone.empty() ||
+                column->quantity == Quantity::saving || column->unit.parts > 1)
                 continue;
             if (first.empty()) first = text;
             if (first == text) continue;

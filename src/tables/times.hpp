@@ -7,8 +7,7 @@
 #include <vector>
 
 #include "tables/records.hpp"
-#include "text/typed_moment.hpp"
-#include "text/units.hpp"
+#include "text/header_unit.hpp"
 
 // Brings all of a table's times into one unit. docs/times.md gives the rules.
 
@@ -29,6 +28,10 @@ struct NumberColumn {
     bool has_duration = false;
     /// The unit of the durations, if each is one number and all have the same.
     std::optional<TimeUnit> cell_unit = std::nullopt;
+    /// What the titles say. It holds for the column's plain numbers, unless those are a code.
+    std::optional<TimeUnit> title_unit = std::nullopt;
+    /// In a column of moments: 4 if a cell is such as 0630, and 6 if one is such as 063000.
+    std::size_t padded_digits = 0;
     /// The place and the text of the first cell such as "1:30".
     std::string first_short = {};  // NOLINT(readability-redundant-member-init)
 };

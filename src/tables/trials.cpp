@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "tables/links.hpp"
 #include "tables/name_lists.hpp"
 #include "text/text.hpp"
 
@@ -54,6 +55,15 @@ Content content_of(const Records& records, const Trial& trial, const Schema::Fie
                                                                           : content;
 }
 
+std::string why_unreadable(const Records& records, const Trial& trial, const Schema::Field& field) {
+    if (field.list)
+        return "no cell in it names a job; if it names them by another column, give " +
+               records.columns.schema().choice_for(name_field);
+    if (!trial.advice.empty()) return "no cell in it is a plain number; " + trial.advice;
+    return trial.first_cause.empty() ? "no cell in it is a plain number, as it must be"
+                                     : "no cell in it can be read; the first: " + trial.first_cause;
+}
+
 }  // namespace
 
 void settle_trials(Records& records, Findings& findings) {
@@ -63,20 +73,15 @@ void settle_trials(Records& records, Findings& findings) {
         return lower_case(columns.header(trial.column)) == columns.field(trial.column);
     });
     std::map<std::string_view, std::size_t> kept;
-    for (const Trial& trial : records.trials) {
+    for (Trial& trial : records.trials) {
         const Schema::Field& field = schema.field(columns.field(trial.column));
         if (field.name.empty()) continue;
+        if (field.list && field.known_names.empty()) settle_links(records, trial, findings);
         const Content content = content_of(records, trial, field);
         if (content == Content::empty) {
             columns.pass_over(trial.column, {}, findings);
         } else if (content == Content::unreadable && schema.chosen_header(field.name).empty()) {
-            columns.pass_over(
-                trial.column,
-                field.list
-                    ? "no cell in it names a job"
-                    : fmt::format("no cell in it is a plain number{}{}",
-                                  trial.advice.empty() ? ", as it must be" : "; ", trial.advice),
-                findings);
+            columns.pass_over(trial.column, why_unreadable(records, trial, field), findings);
         } else if (const auto [other, is_first] = kept.emplace(field.name, trial.column);
                    !is_first) {
             columns.pass_over(trial.column,

@@ -63,6 +63,34 @@ std::string narrowed(std::string_view text) {
     return narrow;
 }
 
+std::optional<int> take_whole(std::string_view& text, std::size_t fewest, std::size_t most) {
+    std::size_t size = 0;
+    int value = 0;
+    for (; size < text.size() && is_digit(text[size]); ++size) {
+        if (size == most) return std::nullopt;
+        value = 10 * value + (text[size] - '0');
+    }
+    if (size < fewest) return std::nullopt;
+    text.remove_prefix(size);
+    return value;
+}
+
+std::vector<std::string_view> words_of(std::string_view text) {
+    const auto belongs = [](char byte) {
+        return is_letter(byte) || is_digit(byte) || static_cast<signed char>(byte) < 0;
+    };
+    std::vector<std::string_view> words;
+    for (std::size_t first = 0, end = 0; first < text.size(); first = end) {
+        end = first + 1;
+        if (!belongs(text[first])) continue;
+        while (end < text.size() && belongs(text[end]) &&
+               !(is_capital(text[end]) && is_letter(text[end - 1]) && !is_capital(text[end - 1])))
+            ++end;
+        words.push_back(text.substr(first, end - first));
+    }
+    return words;
+}
+
 bool is_listed(std::string_view word, std::string_view words) {
     if (word.empty() || word.find(' ') != std::string_view::npos) return false;
     for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {

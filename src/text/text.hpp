@@ -3,8 +3,10 @@
 #include <cstddef>
 #include <functional>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ingot::io {
 
@@ -26,6 +28,15 @@ std::string lower_case(std::string_view text);
 std::string narrowed(std::string_view text);
 
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+constexpr bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
+constexpr bool is_letter(char byte) { return is_capital(byte) || (byte >= 'a' && byte <= 'z'); }
+
+/// Removes a whole run of digits, if it has that many. `most` is at most 9.
+std::optional<int> take_whole(std::string_view& text, std::size_t fewest, std::size_t most);
+
+/// The runs of letters and digits. A capital after a small letter begins another, as in "BaseTime".
+std::vector<std::string_view> words_of(std::string_view text);
 
 /// Whether `word` is one of `words`, which have single spaces between them.
 bool is_listed(std::string_view word, std::string_view words);

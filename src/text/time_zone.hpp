@@ -1,28 +1,33 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
-namespace date {
-class time_zone;
-}
-
 namespace ingot::io {
+
+class ZoneRules;
 
 inline constexpr int seconds_in_day = 86'400;
 
-/// A zone of the system's database, or a fixed offset. Instants are in seconds from 1970, and
-/// offsets in seconds east of UTC.
+/// A zone of the system's database, a yearly rule, or a fixed offset. Instants are in seconds from
+/// 1970, and offsets in seconds east of UTC.
 class TimeZone {
 public:
     explicit TimeZone(int offset = 0) : offset_(offset) {}
-    /// For such as "Europe/Warsaw", "UTC" or "+01:00". Throws InputError for any other name.
+    /// For such as "Europe/Warsaw", "UTC", "+01:00" or "CET-1CEST,M3.5.0,M10.5.0/3". It is never a
+    /// path, since it may come from a file.
+    static std::optional<TimeZone> find(std::string_view name);
+    /// The same. Throws InputError for any other name.
     static TimeZone named(std::string_view name);
-    /// That of the variable TZ, or else the system's, or else UTC.
+    /// That of the variable TZ, in any form that the C library takes, or else the system's.
     static TimeZone of_this_computer();
 
+    /// Why UTC stands in for this computer's zone; empty if it does not.
+    [[nodiscard]] const std::string& doubt() const { return doubt_; }
+    /// `named` takes it.
     [[nodiscard]] std::string name() const;
     [[nodiscard]] int offset_at(std::int64_t instant) const;
     /// The next instant at which the offset may change.
@@ -36,8 +41,16 @@ public:
     [[nodiscard]] Offsets offsets_for(std::int64_t wall_time) const;
 
 private:
-    const date::time_zone* rules_ = nullptr;
-    int offset_;
+    TimeZone(std::string name, ZoneRules rules);
+    static std::optional<TimeZone> in_database(std::string_view name);
+    static std::optional<TimeZone> in_file(const std::string& path);
+    /// Named by its rule, which means the same on any computer.
+    static std::optional<TimeZone> with_no_name(std::optional<ZoneRules> rules);
+
+    std::shared_ptr<const ZoneRules> rules_;
+    std::string name_;
+    std::string doubt_;
+    int offset_ = 0;
 };
 
 }  // namespace ingot::io

@@ -131,11 +131,13 @@ Timeline::Placed Timeline::place(const TypedMoment& moment, DayRule rule) const 
                              {}, [](std::int64_t each) { return std::abs(each); });
         shown += static_cast<double>(days * seconds_in_day);
     } else if (!moment.counts_days) {
+        if (moment.offset) shown += offset_ - *moment.offset;
         const double earliest = start_ - rule.hours_before * hour;
         const double days = std::floor((earliest - shown) / seconds_in_day) + 1;
         shown += days * seconds_in_day;
         if (days != 0) guess = Guess::next_day;
         if (shown < start_ || (days != 0 && shown > start_ + 12 * hour)) guess = Guess::day;
+        if (moment.offset) return {at_offset(shown, offset_), guess};
     }
     if (moment.offset) return {at_offset(shown, *moment.offset)};
     const Placed placed = at_reading(shown);
@@ -173,6 +175,18 @@ std::vector<double> Timeline::changes() const {
     return times;
 }
 
+std::string Timeline::offset_text(double time, int step) const {
+    if (!day_) return {};
+    const double shown = std::round(reading(time) / step) * step;
+    if (at_reading(shown).guess != Guess::repeated) return {};
+    return offset_at(time) == 0 ? "+00:00" : TimeZone(offset_at(time)).name();
+}
+
+bool Timeline::is_second_showing(double time) const {
+    const auto [first, second] = zone_.offsets_for(midnight() + std::llround(reading(time)));
+    return first > second && offset_at(time) == second;
+}
+
 std::string Timeline::day_text(std::int64_t days) const {
     if (!day_) return fmt::format("{:+}d", days);
     if (std::abs(days) > 180) return iso_date(*day_ + days);
@@ -186,7 +200,8 @@ std::string Timeline::text(double time) const {
     if (!can_show(time)) return fmt::format("{:.6g} {}", time, unit_.name);
     const bool with_seconds = unit_.seconds < 60;
     const Face face(reading(time), with_seconds ? 1 : 60);
-    std::string clock = time_text(face.seconds, with_seconds);
+    std::string clock =
+        time_text(face.seconds, with_seconds) + offset_text(time, with_seconds ? 1 : 60);
     if (face.days == 0) return clock;
     return day_ ? day_text(face.days) + ' ' + clock : clock + ' ' + day_text(face.days);
 }
@@ -206,7 +221,9 @@ std::string_view Timeline::reason_for(Guess guess) {
 std::string Timeline::full_text(double time) const {
     if (!can_show(time)) return {};
     const Face face(reading(time), 1);
-    if (day_) return iso_date(*day_ + face.days) + ' ' + time_text(face.seconds, true);
+    if (day_)
+        return iso_date(*day_ + face.days) + ' ' + time_text(face.seconds, true) +
+               offset_text(time);
     if (face.days < 0) return time_text(face.seconds, true) + ' ' + day_text(face.days);
     return time_text(face.days * seconds_in_day + face.seconds, true);
 }

@@ -54,6 +54,11 @@ public:
     [[nodiscard]] std::string text(double time) const;
     /// For files: "2026-12-22 00:30:00", or "24:30:00" if the start has no date.
     [[nodiscard]] std::string full_text(double time) const;
+    /// Such as "+01:00" if the clock shows this time twice, and otherwise empty. The two texts
+    /// above end with it. The reading is rounded to `step` seconds.
+    [[nodiscard]] std::string offset_text(double time, int step = 1) const;
+    /// Whether the clock has shown this time before, and has since gone back.
+    [[nodiscard]] bool is_second_showing(double time) const;
     /// Round clock times from `low` to `high`, at most about `parts` steps apart, with short
     /// labels. Empty if a clock cannot tell the two apart, or cannot show them.
     [[nodiscard]] std::vector<std::pair<double, std::string>> ticks(double low, double high,

@@ -17,41 +17,42 @@ constexpr std::size_t longest_moment = 64;
 constexpr int hour = 3600;
 constexpr int any_leap_year = 2000;
 
-constexpr auto months =
-    std::to_array<std::string_view>({"january", "february", "march", "april", "may", "june", "july",
-                                     "august", "september", "october", "november", "december"});
+/// In English, German, French, Spanish and Polish.
+constexpr auto months = std::to_array<std::string_view>({
+    "january januar jänner janvier enero stycznia styczeń",
+    "february februar février febrero lutego luty",
+    "march märz mrz mars marzo marca marzec",
+    "april avril abril kwietnia kwiecień",
+    "may mai mayo maja",
+    "june juni juin junio czerwca czerwiec",
+    "july juli juillet julio lipca lipiec",
+    "august août agosto sierpnia sierpień",
+    "september septembre septiembre września wrzesień",
+    "october oktober octobre octubre października",
+    "november novembre noviembre listopada",
+    "december dezember décembre diciembre grudnia grudzień",
+});
 constexpr auto weekdays = std::to_array<std::string_view>(
     {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"});
-
-/// Removes a whole run of digits, if it has that many.
-std::optional<int> take_whole(std::string_view& text, std::size_t fewest, std::size_t most) {
-    std::size_t size = 0;
-    int value = 0;
-    for (; size < text.size() && is_digit(text[size]); ++size) {
-        if (size == most) return std::nullopt;
-        value = 10 * value + (text[size] - '0');
-    }
-    if (size < fewest) return std::nullopt;
-    text.remove_prefix(size);
-    return value;
-}
 
 void skip_spaces(std::string_view& text) {
     while (take_space(text)) {
     }
 }
 
-/// Removes three or more first letters of one of `names`, and gives its number from 1.
+/// Removes three or more first letters of a word in one of `names`, and gives that one's number
+/// from 1.
 template <class Names>
 std::optional<int> take_name(std::string_view& text, const Names& names) {
     if (text.empty() || is_digit(text.front())) return std::nullopt;
-    const auto word = text.substr(0, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
-    const auto found = std::ranges::find_if(
-        names, [&](std::string_view name) { return word.size() >= 3 && name.starts_with(word); });
-    if (found == names.end()) return std::nullopt;
+    const auto word = text.substr(0, text.find_first_of(" .,/-0123456789"));
+    const auto begins = [&, spaced = ' ' + std::string(word)](std::string_view words) {
+        return words.starts_with(word) || words.find(spaced) != std::string_view::npos;
+    };
+    if (word.size() < 3 || std::ranges::count_if(names, begins) != 1) return std::nullopt;
     text.remove_prefix(word.size());
     take_any(text, {"."});
-    return static_cast<int>(found - names.begin()) + 1;
+    return static_cast<int>(std::ranges::find_if(names, begins) - names.begin()) + 1;
 }
 
 /// Removes a mark and a year of two or four digits, unless those digits begin the time of day.
@@ -64,7 +65,8 @@ int take_year(std::string_view& text, std::initializer_list<std::string_view> ma
         if (year) *year += *year < 70 ? 2000 : 1900;
     }
     std::string_view after = trimmed(rest);
-    if (!year || rest.starts_with(':') || take_any(after, {"am", "pm"})) return 0;
+    if (!year || rest.starts_with(':') || rest.starts_with('h') || take_any(after, {"am", "pm"}))
+        return 0;
     text = rest;
     return *year;
 }
@@ -83,7 +85,18 @@ Date day_and_month(int first, int second, char mark) {
     return {0, second, first, first > 12 ? Order::day_first : Order::either};
 }
 
+/// Removes such as "20261221", whatever follows it.
+std::optional<Date> take_compact_date(std::string_view& text) {
+    constexpr std::size_t size = 8;
+    std::string_view head = text.substr(0, size);
+    const auto digits = take_whole(head, size, size);
+    if (!digits || !(text.starts_with("19") || text.starts_with("20"))) return std::nullopt;
+    text.remove_prefix(size);
+    return Date{*digits / 10'000, *digits / 100 % 100, *digits % 100};
+}
+
 Date take_date(std::string_view& text) {
+    if (const auto date = take_compact_date(text)) return *date;
     if (const auto year = take_whole(text, 4, 4)) {
         const std::string_view mark = text.substr(0, 1);
         if (!take_any(text, {"-", "/", "."})) return {};
@@ -93,9 +106,11 @@ Date take_date(std::string_view& text) {
     if (const auto month = take_name(text, months)) {
         take_any(text, {" ", "-"});
         const auto day = take_whole(text, 1, 2);
+        take_any(text, {"st", "nd", "rd", "th"});
         return {take_year(text, {", ", " ", "-"}), month, day};
     }
     const auto first = take_whole(text, 1, 2);
+    take_any(text, {"st", "nd", "rd", "th"});
     const std::string_view mark = text.substr(0, 1);
     if (!first || !take_any(text, {". ", ".", "/", "-", " "})) return {};
     if (const auto month = take_name(text, months))
@@ -109,15 +124,35 @@ Date take_date(std::string_view& text) {
     return date;
 }
 
-/// Without a colon it needs a word, as in "6 pm" and "6.30 Uhr".
-std::optional<double> take_time_of_day(std::string_view& text) {
+/// Removes "0630", "063000" or "6h30". On their own these may be numbers or durations.
+std::optional<double> take_terse_time(std::string_view& text) {
+    std::string_view rest = text;
+    std::optional<int> digits = take_whole(rest, 6, 6);
+    if (!digits) digits = take_whole(rest, 4, 4).value_or(-1) * 100;
+    if (*digits < 0) {
+        const auto hours = take_whole(rest, 1, 2);
+        if (!hours || !take_any(rest, {"h", " h "})) return std::nullopt;
+        digits = *hours * 10'000 + take_whole(rest, 2, 2).value_or(0) * 100;
+    }
+    const int minutes = *digits / 100 % 100;
+    const int seconds = *digits / 10'000 * hour + minutes * 60 + *digits % 100;
+    if (minutes >= 60 || *digits % 100 >= 60 || seconds > 24 * hour) return std::nullopt;
+    text = rest;
+    return seconds;
+}
+
+/// Without a colon it needs a word, as in "6 pm" and "6.30 Uhr", or else a date before it.
+std::optional<double> take_time_of_day(std::string_view& text, bool follows_date) {
     const auto clock = take_colon_time(text);
     double seconds = clock ? clock->seconds : 0;
     if (!clock) {
+        if (const auto terse = follows_date ? take_terse_time(text) : std::nullopt) return terse;
         const auto hours = take_whole(text, 1, 2);
-        const auto minutes = take_any(text, {"."}) ? take_whole(text, 2, 2) : 0;
+        const bool has_point = take_any(text, {"."});
+        const auto minutes = has_point ? take_whole(text, 2, 2) : 0;
         if (!hours || !minutes || *minutes >= 60) return std::nullopt;
         seconds = *hours * hour + *minutes * 60;
+        if (follows_date && has_point && text.empty()) return seconds;
     }
     skip_spaces(text);
     const bool afternoon = take_any(text, {"pm", "p.m."});
@@ -138,7 +173,7 @@ std::optional<int> days_in(std::string_view text) {
 
 /// The whole of `text` as a time of day, and what may follow one.
 std::optional<TypedMoment> with_time(TypedMoment moment, std::string_view text) {
-    moment.seconds = take_time_of_day(text);
+    moment.seconds = take_time_of_day(text, moment.has_date());
     if (!moment.seconds || *moment.seconds > (moment.has_date() ? 24 : 9999) * hour)
         return std::nullopt;
     skip_spaces(text);
@@ -171,6 +206,23 @@ std::chrono::year_month_day TypedMoment::date(int default_year) const {
     return std::chrono::year(year != 0 ? year : default_year) / month / day;
 }
 
+double TypedMoment::wall_time(int default_year) const {
+    const std::chrono::sys_days midnight =
+        has_date() ? std::chrono::sys_days(date(default_year)) : std::chrono::sys_days();
+    return static_cast<double>(midnight.time_since_epoch().count()) * 24 * hour +
+           seconds.value_or(0);
+}
+
+TypedMoment TypedMoment::at_wall_time(double wall_time) {
+    const double days = std::floor(wall_time / (24 * hour));
+    const std::chrono::year_month_day date{
+        std::chrono::sys_days(std::chrono::days(static_cast<int>(days)))};
+    return {.seconds = wall_time - days * 24 * hour,
+            .year = static_cast<int>(date.year()),
+            .month = static_cast<std::uint8_t>(static_cast<unsigned>(date.month())),
+            .day = static_cast<std::uint8_t>(static_cast<unsigned>(date.day()))};
+}
+
 std::optional<ColonTime> take_colon_time(std::string_view& text) {
     std::string_view rest = text;
     const auto hours = take_whole(rest, 1, 6);
@@ -182,10 +234,15 @@ std::optional<ColonTime> take_colon_time(std::string_view& text) {
         if (!seconds || *seconds >= 60) return std::nullopt;
         time.seconds += *seconds;
         if (take_any(rest, {".", ","})) {
-            const std::size_t size = rest.size();
-            const auto fraction = take_whole(rest, 1, 9);
+            const std::size_t size = std::min(rest.find_first_not_of("0123456789"), rest.size());
+            std::string_view digits = rest.substr(0, std::min<std::size_t>(size, 9));
+            const double scale = std::pow(10, digits.size());
+            const auto fraction = take_whole(digits, 1, 9);
             if (!fraction) return std::nullopt;
-            time.seconds += *fraction / std::pow(10, size - rest.size());
+            // More digits than a clock has are the noise of a count of days, as in
+            // 10:59:59.99999999999.
+            time.seconds += size > 9 ? std::round(*fraction / 1e6) / 1e3 : *fraction / scale;
+            rest.remove_prefix(size);
         }
     }
     text = rest;
@@ -210,6 +267,8 @@ std::optional<TypedMoment> read_moment(std::string_view text) {
     if (text.size() > longest_moment) return std::nullopt;
     const std::string lower = lower_case(narrowed(trimmed(text)));
     text = lower;
+    // Digits alone are a number, unless their table shows otherwise.
+    if (std::ranges::all_of(text, is_digit)) return std::nullopt;
     // "06:00-14:00" is a shift, and an offset means little without a date.
     if (const auto time = with_time({}, text)) return time->offset ? std::nullopt : time;
 
@@ -222,8 +281,16 @@ std::optional<TypedMoment> read_moment(std::string_view text) {
                              .order = date.order};
     if (!moment.date(any_leap_year).ok()) return std::nullopt;
     if (text.empty()) return moment;
-    if (!take_any(text, {"t", " at ", ","}) && !take_space(text)) return std::nullopt;
+    if (!take_any(text, {"t", " at ", ",", "_"}) && !take_space(text)) return std::nullopt;
     return with_time(stands_for_no_date(date) ? TypedMoment{} : moment, trimmed(text));
+}
+
+std::optional<TypedMoment> read_terse_time(std::string_view text) {
+    const std::string lower = lower_case(trimmed(text));
+    text = lower;
+    const auto seconds = take_terse_time(text);
+    if (!seconds || !text.empty()) return std::nullopt;
+    return TypedMoment{.seconds = seconds, .counts_days = *seconds == 24 * hour};
 }
 
 }  // namespace ingot::io

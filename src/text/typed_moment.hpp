@@ -29,11 +29,19 @@ struct TypedMoment {
     /// With day and month exchanged, if they can be.
     [[nodiscard]] TypedMoment with_month_first() const;
     [[nodiscard]] std::chrono::year_month_day date(int default_year) const;
+    /// In seconds from 1970 on its own clock, or from midnight if it has no date.
+    [[nodiscard]] double wall_time(int default_year) const;
+    /// The reverse, for a time within some thousand years.
+    static TypedMoment at_wall_time(double wall_time);
 };
 
 /// Reads "06:10", "6:10 pm", "2026-12-21T06:10+01:00", "21.12.2026 06:10", "12/21/26 6:10 AM",
-/// "21 Dec 06:10" and their like.
+/// "21 Dec 06:10", "20261221T0610" and their like.
 std::optional<TypedMoment> read_moment(std::string_view text);
+
+/// Reads "0630", "063000" or "6h30" as a time of day. The caller must know that it is no number and
+/// no duration.
+std::optional<TypedMoment> read_terse_time(std::string_view text);
 
 struct ColonTime {
     double seconds = 0;

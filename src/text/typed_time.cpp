@@ -69,7 +69,11 @@ TypedTime read_time(std::string_view text, Quantity quantity, DayRule rule, cons
     if (!unit)
         refuse(text, "is a duration, so it needs a time unit, as in " +
                          spelt_with(spellings.unit_choice, "min"));
-    return {converted(duration->number.value, duration->unit, *unit)};
+    const double time = converted(duration->number.value, duration->unit, *unit);
+    const auto timeline = quantity == Quantity::moment ? Timeline::of(labels) : std::nullopt;
+    if (!timeline || !read_terse_time(text)) return {time};
+    return {time, fmt::format("\"{}\" is taken as {}; write a time of day with a colon",
+                              printable(text), timeline->text_from_start(time))};
 }
 
 TypedTime read_deadline(std::string_view text, Criterion criterion, const Labels& labels,

@@ -13,8 +13,6 @@ namespace {
 
 constexpr auto none = std::string_view::npos;
 constexpr std::size_t longest_duration = 64;
-constexpr TimeUnit in_hours{"h", 3600};
-constexpr TimeUnit in_days{"d", 86'400};
 
 struct Words {
     TimeUnit unit;
@@ -24,30 +22,14 @@ struct Words {
 constexpr auto time_words = std::to_array<Words>({
     {{"ms", 1e-3}, "ms msec millisecond milliseconds"},
     {in_seconds, "s sec secs second seconds sek sekunde sekunden sekund sekundy secondes 秒"},
-    {in_minutes, "m mn min mins minute minutes minuten minut minuty minuta minutos minuti мин 分"},
+    {in_minutes,
+     "m mn min mins minute minutes minuten minut minuty minuta minutach minutos minuti мин 分"},
     {in_hours,
-     "h hr hrs hour hours std stunde stunden godz godzin godzina godziny heure heures "
+     "h hr hrs hour hours std stunde stunden godz godzin godzina godziny godzinach heure heures "
      "hora horas hod ч 時間"},
-    {in_days, "d day days tag tage dni dzień doba doby jour jours días"},
+    {in_days, "d day days tag tage tagen dni dzień doba doby jour jours días"},
     {{"wk", 604'800}, "w wk wks week weeks woche wochen tydzień tygodnie"},
 });
-
-/// "h" from "Base time in h", and the whole of "Hours".
-std::string_view last_word(std::string_view text) {
-    text = trimmed(text);
-    if (text.ends_with('.')) text.remove_suffix(1);
-    return text.substr(text.find_last_of(" _,\n") + 1);
-}
-
-std::string_view in_brackets(std::string_view header) {
-    if (header.ends_with(')') || header.ends_with(']')) {
-        header.remove_suffix(1);
-        return trimmed(header.substr(std::min(header.find_last_of("(["), header.size() - 1) + 1));
-    }
-    const std::size_t dots = header.find("..");
-    if (!header.ends_with('.') || dots == none || dots + 2 == header.size()) return {};
-    return header.substr(dots + 2, header.size() - dots - 3);
-}
 
 std::string_view take_up_to(std::string_view& text, std::size_t end) {
     const std::string_view taken = text.substr(0, end);
@@ -65,6 +47,19 @@ std::optional<TypedDuration> with_colons(std::string_view text) {
     return TypedDuration{.number = {clock->seconds / (minutes_first ? 60 : 1)},
                          .unit = in_seconds,
                          .is_short = text.empty() && !clock->has_seconds};
+}
+
+/// A count of days and then a time with colons: "1 02:30:00", "1.02:30:00" or "1:02:30:00".
+std::optional<TypedDuration> with_days_first(std::string_view text) {
+    take_any(text, {"+"});
+    const auto days = take_whole(text, 1, 6);
+    const bool has_space = take_any(text, {" "});
+    if (!days || (!has_space && !take_any(text, {".", ":"}))) return std::nullopt;
+    const auto clock = take_colon_time(text);
+    if (!clock || !text.empty() || clock->seconds >= in_days.seconds ||
+        !(has_space || clock->has_seconds))
+        return std::nullopt;
+    return TypedDuration{{*days * in_days.seconds + clock->seconds}, in_seconds};
 }
 
 /// Numbers, each with a smaller unit than the one before. The last may be as in "1h30", or have
@@ -133,37 +128,13 @@ double parts_named(std::string_view text) {
     return lower == "ppm" ? 1e6 : 1;
 }
 
-HeaderUnit unit_of(std::string_view header) {
-    const std::string narrow = narrowed(header);
-    header = trimmed(narrow);
-    HeaderUnit unit{std::string(in_brackets(header))};
-    const std::string text = lower_case(unit.bracketed.empty() ? header : unit.bracketed);
-    unit.parts = std::max(parts_named(header), parts_named(text));
-    const std::size_t line = std::min(text.find('/'), (' ' + text).find(" per "));
-    const std::string_view above = std::string_view(text).substr(0, line);
-    // A lone letter is the name of a column.
-    if (header.size() > 1) unit.time = time_unit_named(last_word(above));
-    if (line != none) unit.per_time = time_unit_named(last_word(text.substr(line + 1)));
-    unit.minutes_first = is_listed(text, "mm:ss m:ss min:s min:sec");
-    unit.is_utc = last_word(text) == "utc" || last_word(text) == "gmt";
-    unit.is_money = is_currency(last_word(above));
-    return unit;
-}
-
-bool is_unit(std::string_view cell) {
-    cell = trimmed(cell);
-    if (cell.starts_with('[') || cell.starts_with('(')) return true;
-    if (cell.empty() || cell.find_first_of("0123456789") != none) return false;
-    const HeaderUnit unit = unit_of('(' + std::string(cell) + ')');
-    return unit.time || unit.per_time || unit.parts > 1 || unit.minutes_first;
-}
-
 std::optional<TypedDuration> read_duration(std::string_view text, std::optional<char> decimal) {
     if (text.size() > longest_duration) return std::nullopt;
     const std::string narrow = narrowed(text);
     text = trimmed(narrow);
     const double sign = take_any(text, {"-", "\u2212"}) ? -1 : 1;
     std::optional<TypedDuration> duration = with_colons(text);
+    if (!duration) duration = with_days_first(text);
     if (duration) {
         duration->number.value *= sign;
     } else {

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <string_view>
 
 #include "text/typed_number.hpp"
 
-// Units of time and of shares, in headers and in cells. docs/times.md lists the words.
+// Units of time and of shares, and durations. docs/times.md lists the words.
 
 namespace ingot::io {
 
@@ -20,6 +19,8 @@ struct TimeUnit {
 
 inline constexpr TimeUnit in_seconds{"s", 1};
 inline constexpr TimeUnit in_minutes{"min", 60};
+inline constexpr TimeUnit in_hours{"h", 3600};
+inline constexpr TimeUnit in_days{"d", 86'400};
 
 /// For such as "min", "Hours" or "godz.". Months and years have no one length, so they are none.
 std::optional<TimeUnit> time_unit_named(std::string_view word);
@@ -29,27 +30,6 @@ double converted(double value, TimeUnit from, TimeUnit to);
 
 /// How many make a whole: 100 for "%" or "percent", and 1000 for "‰". 1 for any other text.
 double parts_named(std::string_view text);
-
-/// What a header says of its cells.
-struct HeaderUnit {
-    /// What stands in its brackets, if anything.
-    std::string bracketed;
-    /// As from `parts_named`.
-    double parts = 1;
-    /// The two of "min/h". "s per kWh" has only the first.
-    std::optional<TimeUnit> time = std::nullopt;
-    std::optional<TimeUnit> per_time = std::nullopt;
-    /// For "mm:ss".
-    bool minutes_first = false;
-    bool is_utc = false;
-    bool is_money = false;
-};
-
-/// Reads "Base time (min)", "base_time_min", "Hours", or the "Base.time..min." that R writes.
-HeaderUnit unit_of(std::string_view header);
-
-/// Whether a cell holds a known unit and nothing else, or any text in brackets.
-bool is_unit(std::string_view cell);
 
 struct TypedDuration {
     TypedNumber number;
@@ -61,7 +41,7 @@ struct TypedDuration {
 };
 
 /// Reads "90 min", "1,5 h", "1h30", "1 h 30 min", "1:30", "1:30:00", "PT1H30M", and the
-/// "1 day, 2:00:00" or "0 days 01:30:00" of Python and pandas.
+/// "1 day, 2:00:00", "0 days 01:30:00", "1 02:30:00" or "1.02:30:00" of Python, databases and .NET.
 std::optional<TypedDuration> read_duration(std::string_view text,
                                            std::optional<char> decimal = std::nullopt);
 

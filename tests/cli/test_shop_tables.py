@@ -33,7 +33,7 @@ def test_an_empty_or_infinite_cell_is_no_limit(ingot):
 @pytest.mark.parametrize(
     ("header", "first", "second", "advice"),
     [
-        ("ready", "yes", "no", "plain number"),
+        ("ready", "yes", "no", '"yes" is not a number'),
         ("deadline", "2026-12-21", "", "plain number"),
         ("deadline", "12/21", "12/22", "plain number"),
         ("after", "lunch", "no", "names a job"),
@@ -142,7 +142,7 @@ def test_nested_objects_say_which_way_they_were_read(ingot):
     ("text", "warning"),
     [
         (",slab,bloom,Remarks\nslab,,5,new\nbloom,7,,\n", "(Remarks) is ignored"),
-        ("to/from,slab,bloom\nslab,,5\nbloom,7,\n", "whatever the corner says"),
+        ("to,slab,bloom\nslab,,5\nbloom,7,\n", 'down the side are read as "from"'),
         ("from,to,time\nStart,slab,5\nslab,bloom,1\n", "(start)"),
     ],
 )

@@ -34,7 +34,8 @@ def test_a_plan_has_typed_cells_and_reads_back(ingot):
 
 
 @pytest.mark.parametrize(
-    ("start", "first"), [("06:00", dt.time(6)), ("2026-12-21 06:00", dt.datetime(2026, 12, 21, 6))]
+    ("start", "first"),
+    [("06:00", dt.timedelta(hours=6)), ("2026-12-21 06:00", dt.datetime(2026, 12, 21, 6))],
 )
 def test_a_shift_has_real_times_and_keeps_its_machines(ingot, start, first):
     options = (*SHIFT, "--start-time", start)

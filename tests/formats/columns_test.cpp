@@ -35,7 +35,7 @@ const std::vector<Task> tasks{{"A", 1, 0, "=S 355", {"B", "007"}},
 
 std::vector<Task> read_table(const std::string& text,
                              std::vector<std::string>* warnings = nullptr) {
-    const io::Schema schema(io::fields_of(columns), {}, {});
+    const io::Schema schema(io::fields_of(columns), ReadOptions(), io::Subject());
     const auto rows = io::open_rows({"tasks", text}, {}, schema);
     io::Findings findings;
     io::Records records = io::read_records("tasks", *rows, schema, {}, findings);

@@ -154,7 +154,7 @@ TEST(Logs, ARowThatCannotBeReadIsIncomplete) {
 
 TEST(Logs, WhatIsMissingIsNamed) {
     EXPECT_TRUE(refuses([] { runs_in("kind,wait\na,1\n"); }, {"no duration or end column"}));
-    EXPECT_TRUE(refuses([] { runs_in("kind,duration\na,1\n"); }, {"no wait column"}));
+    EXPECT_TRUE(std::isnan(runs_in("kind,duration\na,1\n").at(0).wait));
     EXPECT_TRUE(refuses([] { runs_in("wait,end\n1,2\n"); }, {"needs a start column"}));
     EXPECT_TRUE(refuses([] { runs_in("wait,start,end\n1,06:00,07:00\n"); },
                         {"known time unit", "wait (min)"}));

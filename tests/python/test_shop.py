@@ -10,7 +10,10 @@ import pytest
 from ingot import Job
 from matplotlib.figure import Figure
 
-pytestmark = pytest.mark.filterwarnings("error::ingot.IngotWarning")
+# No slab can follow a bloom in `JOBS`, so the changeovers leave that pair out.
+pytestmark = pytest.mark.filterwarnings(
+    "error::ingot.IngotWarning", 'ignore:the changeovers give no time from "bloom" to "slab"'
+)
 
 JUMP = [Job("A", 6, 2, 1, 4), Job("B", 4, deadline=8)]
 FLAT = [Job("A", 3), Job("B", 5, 0, 1, 3), Job("C", 3, 1, 1, 2, release=4)]

@@ -13,12 +13,12 @@ Tables tables() {
     return {
         {"jobs.csv",
          "job,a,b,a',u_max,deadline,kind,colour\nA,6,2,1,4,,slab,red\nB,4,0,0,0,9,bloom,blue\n"},
-        SideTable{{"times.csv", "from,to,time\nslab,bloom,1\n"}}};
+        SideTable{{"times.csv", "from,to,time\nslab,bloom,1\nbloom,slab,0\n"}}};
 }
 
 TEST(Study, GoesFromTablesToFactsWithNoCommand) {
     std::vector<std::string> warnings;
-    Reading reading;
+    Readings reading;
     const Study study = open_study(
         tables(), {}, [&](const std::string& text) { warnings.push_back(text); }, reading);
     ASSERT_EQ(warnings.size(), 1U);
@@ -37,7 +37,7 @@ TEST(Study, GoesFromTablesToFactsWithNoCommand) {
 TEST(Study, RefusesASettingThatContradictsASavedFront) {
     const Warn ignore = [](const std::string&) {};
     Tables saved = tables();
-    Reading reading;
+    Readings reading;
     saved.jobs = {"front.json",
                   to_json(front(open_study(tables(), {}, ignore, reading).problem()))};
     EXPECT_NE(open_study(saved, {.machines = 1}, ignore, reading).saved(), nullptr);

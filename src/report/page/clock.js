@@ -6,6 +6,7 @@ import { Refusal } from "./numbers.js";
  * @property {number} start The reading at time 0, in seconds from midnight.
  * @property {number | null} day The start's date, in days from 1970.
  * @property {number} unit The seconds in one unit of time.
+ * @property {number} offset The seconds by which the clock is ahead of UTC at time 0.
  * @property {[number, number][]} shifts From each time on, the clocks are ahead by those seconds.
  */
 
@@ -25,10 +26,11 @@ function timeOfDay(seconds, withSeconds) {
 
 export class Clock {
   /** @param {ClockData} data */
-  constructor({ start, day, unit, shifts }) {
+  constructor({ start, day, unit, offset, shifts }) {
     this.start = start;
     this.day = day;
     this.unit = unit;
+    this.offset = offset;
     this.shifts = shifts;
   }
 
@@ -47,13 +49,26 @@ export class Clock {
     return this.start + time * this.unit + this.shift(time);
   }
 
-  /** The first time at which the clock shows a reading. @param {number} reading */
-  timeAt(reading) {
+  /** The times at which the clock shows a reading: two if it goes back. @param {number} reading */
+  timesAt(reading) {
     const [before, after] = [-DAY, DAY].map((near) => {
       const shift = this.shift((reading - this.start + near) / this.unit);
       return (reading - this.start - shift) / this.unit;
     });
-    return Math.abs(this.reading(before) - reading) < 1 ? before : after;
+    const shown = [...new Set([before, after])].filter(
+      (time) => Math.abs(this.reading(time) - reading) < 1,
+    );
+    return shown.length > 0 ? shown : [after];
+  }
+
+  /**
+   * Such as "+01:00" if the clock shows this time twice, and otherwise empty.
+   * @param {number} time @param {number} step @returns {string}
+   */
+  offsetText(time, step) {
+    if (this.timesAt(Math.round(this.reading(time) / step) * step).length < 2) return "";
+    const offset = this.offset + this.shift(time);
+    return `${offset < 0 ? "-" : "+"}${timeOfDay(Math.abs(offset), false)}`;
   }
 
   /** The days and the seconds of a rounded reading. @param {number} time @param {number} step */
@@ -80,8 +95,10 @@ export class Clock {
   /** Such as "06:10", "22 Dec 00:30" or "00:30 +1d". @param {number} time @returns {string} */
   text(time) {
     if (!this.canShow(time)) return time.toExponential(4);
-    const [days, seconds] = this.face(time, this.unit < 60 ? 1 : 60);
-    const parts = [timeOfDay(seconds, this.unit < 60), days === 0 ? "" : this.dayText(days)];
+    const step = this.unit < 60 ? 1 : 60;
+    const [days, seconds] = this.face(time, step);
+    const clock = timeOfDay(seconds, step < 60) + this.offsetText(time, step);
+    const parts = [clock, days === 0 ? "" : this.dayText(days)];
     return (this.day === null ? parts : parts.reverse()).join(" ").trim();
   }
 
@@ -95,7 +112,7 @@ export class Clock {
     if (!this.canShow(time)) return "";
     const [days, seconds] = this.face(time, 1);
     if (this.day === null) return timeOfDay(days * DAY + seconds, true);
-    return `${this.isoDate(days)} ${timeOfDay(seconds, true)}`;
+    return `${this.isoDate(days)} ${timeOfDay(seconds, true)}${this.offsetText(time, 1)}`;
   }
 
   /**
@@ -111,7 +128,7 @@ export class Clock {
     const times = Array.from({ length: Math.ceil((high - low) / least) + 3 }, (_, k) =>
       step <= HOUR
         ? (first + k * step - this.start - this.shift(low)) / this.unit
-        : this.timeAt(first + k * step),
+        : this.timesAt(first + k * step)[0],
     );
     return times
       .filter((time) => time >= low && time <= high)
@@ -127,8 +144,9 @@ export class Clock {
    * @param {string} typed @returns {number} @throws {Refusal}
    */
   read(typed) {
-    const form = /^(?:(.+?)[ t])??(\d\d?):([0-5]\d)(?::([0-5]\d))? ?([ap]m)? ?([+-]\d+d)?$/;
-    const [, date, hours, minutes, seconds, half, later] =
+    const form =
+      /^(?:(.+?)[ t])??(\d\d?):([0-5]\d)(?::([0-5]\d))? ?([ap]m)? ?([+-]\d+d)?([+-]\d\d:\d\d)?$/;
+    const [, date, hours, minutes, seconds, half, later, offset] =
       form.exec(typed.trim().toLowerCase()) ?? [];
     const hour = half ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);
     const reading = hour * HOUR + Number(minutes) * 60 + Number(seconds ?? 0);
@@ -143,9 +161,12 @@ export class Clock {
           ? NaN
           : [...Array(3660).keys()].findIndex((each) => names(each).includes(date));
     }
-    if (Number.isNaN(reading + days) || (date && days < 0)) {
+    const time = this.timesAt(reading + days * DAY).find(
+      (each) => !offset || this.offsetText(each, 1) === offset,
+    );
+    if (time === undefined || Number.isNaN(time) || (date && days < 0)) {
       throw new Refusal(`“${typed.trim()}” is not a time after the start. Type one such as 14:30.`);
     }
-    return this.timeAt(reading + days * DAY);
+    return time;
   }
 }

@@ -59,6 +59,7 @@ void write_clock(JsonWriter& json, const Labels& labels) {
     json.raw("{\"start\": ").number(clock->reading(0));
     json.member("day").number(day ? std::optional(static_cast<double>(*day)) : std::nullopt);
     json.member("unit").number(clock->unit().seconds);
+    json.member("offset").number(clock->offset_at(0));
     json.member("shifts").array(clock->changes(), [&](double time) {
         json.raw("[").number(time).raw(",").number(clock->shift(time)).raw("]");
     });

@@ -5,11 +5,11 @@
 #include <fmt/format.h>
 
 #include "fit/samples.hpp"
-#include "model/words.hpp"
 #include "report/fit_text.hpp"
 #include "report/phrases.hpp"
 #include "report/svg/axis.hpp"
 #include "report/svg/captions.hpp"
+#include "text/unicode.hpp"
 
 namespace ingot {
 namespace {
@@ -26,7 +26,8 @@ constexpr std::string_view left_out_style =
 
 Sample sample_of(const Log& log, std::size_t index) {
     const LoggedRun& run = log.runs.at(index);
-    return {run.wait, std::isnan(run.resource) ? 0 : run.resource, run.duration, index};
+    return {std::isnan(run.wait) ? 0 : run.wait, std::isnan(run.resource) ? 0 : run.resource,
+            run.duration, index};
 }
 
 /// One kind's durations against the wait or the resource, with the other held at its mean.
@@ -123,15 +124,15 @@ private:
 
 std::vector<Sample> left_out_of(const Fit& fit, const KindFit& kind) {
     constexpr std::size_t most_marks = 100;
-    const std::string name = caseless(kind.kind);
+    const std::string name = io::comparable(kind.kind);
     std::vector<Sample> samples;
     for (const LeftOutRun& left : fit.left_out) {
         if (samples.size() == most_marks) break;
         const std::string& own = fit.log.runs.at(left.run).kind;
         const bool is_on_machine =
             kind.machine.empty() ||
-            caseless(fit.log.runs[left.run].machine) == caseless(kind.machine);
-        if (!left.detail.empty() && is_on_machine && (own.empty() || caseless(own) == name))
+            io::comparable(fit.log.runs[left.run].machine) == io::comparable(kind.machine);
+        if (!left.detail.empty() && is_on_machine && (own.empty() || io::comparable(own) == name))
             samples.push_back(sample_of(fit.log, left.run));
     }
     return samples;
@@ -142,7 +143,7 @@ double draw_panels(Drawing& drawing, double top, const Fit& fit, const KindFit& 
                    const Labels& labels) {
     constexpr std::size_t most_dots = 600;
     constexpr double height = 190;
-    if (kind.runs.empty() || !kind.waits) return top;
+    if (kind.runs.empty() || (!kind.waits && !kind.resources)) return top;
     std::vector<Sample> all;
     all.reserve(kind.runs.size());
     for (const std::size_t index : kind.runs) all.push_back(sample_of(fit.log, index));
@@ -157,9 +158,11 @@ double draw_panels(Drawing& drawing, double top, const Fit& fit, const KindFit& 
     };
     const std::string& time_unit = fit.log.time_unit;
     std::vector<std::pair<Panel, std::string>> panels;
-    panels.emplace_back(
-        Panel(kind, mean, &Sample::wait, *kind.waits),
-        title("Wait", time_unit, kind.compression.has_value(), "a resource", mean.resource));
+    if (kind.waits) {
+        panels.emplace_back(
+            Panel(kind, mean, &Sample::wait, *kind.waits),
+            title("Wait", time_unit, kind.compression.has_value(), "a resource", mean.resource));
+    }
     if (kind.resources) {
         panels.emplace_back(Panel(kind, mean, &Sample::resource, *kind.resources),
                             title("Resource", labels.resource_unit, kind.deterioration.has_value(),

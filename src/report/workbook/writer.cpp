@@ -135,7 +135,7 @@ Writer::Writer(const Labels& labels, std::size_t rows) : timeline_(io::Timeline:
     flag_ = format_with(R"("TRUE";"TRUE";"FALSE")");
     const auto unit = io::time_unit_named(labels.time_unit);
     duration_ = unit ? format_with(fmt::format("0.00 \"{}\"", unit->name)) : number_;
-    if (timeline_) moment_ = format_with(timeline_->day() ? "yyyy-mm-dd hh:mm:ss" : "hh:mm:ss");
+    if (timeline_) moment_ = format_with(timeline_->day() ? "yyyy-mm-dd hh:mm:ss" : "[hh]:mm:ss");
 }
 
 Writer::~Writer() {
@@ -210,8 +210,10 @@ void Writer::moment(std::optional<double> time) {
     double days = std::round(timeline_->reading(*time)) / io::seconds_in_day;
     if (const auto day = timeline_->day())
         days += static_cast<double>(*day) + days_from_1900_to_1970;
-    // They have no negative times.
-    write(days < 0 ? days - std::floor(days) : days, moment_);
+    // A spreadsheet's times have no offset, and are never negative.
+    if (days < 0 || !timeline_->offset_text(*time).empty())
+        return text(timeline_->full_text(*time));
+    write(days, moment_);
 }
 
 void Writer::add_chart(const Chart& chart) {

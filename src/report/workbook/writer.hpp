@@ -65,7 +65,7 @@ public:
     void moment(std::optional<double> time);
     [[nodiscard]] bool has_clock() const { return timeline_.has_value(); }
     [[nodiscard]] std::size_t moment_width() const {
-        return timeline_ && timeline_->day() ? 21 : 12;
+        return timeline_ && timeline_->day() ? 25 : 13;
     }
 
     /// Rows of the current sheet, from 1 below the header, as a line.

@@ -69,8 +69,18 @@ std::optional<char> declared_delimiter(std::string_view text) {
 
 /// For a table whose header names no field, so that the message can list its columns.
 char commonest_delimiter(std::string_view text) {
-    return std::ranges::max({',', ';', '\t', '|'}, {}, [&](char delimiter) {
-        return std::ranges::count(text.substr(0, text.find_first_of("\r\n")), delimiter);
+    // A title may have none, and decimal commas may outnumber the semicolons. So the mark that is
+    // in most lines wins, and of equals the rarer in prose.
+    constexpr std::size_t most_lines = 50;
+    return std::ranges::max({',', '\t', ';', '|'}, {}, [&](char delimiter) {
+        std::size_t lines = 0;
+        std::string_view rest = text;
+        for (std::size_t k = 0; k < most_lines && !rest.empty(); ++k) {
+            const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+            rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+            lines += line.find(delimiter) != std::string_view::npos ? 1 : 0;
+        }
+        return std::pair(lines, lines > 0 && delimiter != ',');
     });
 }
 

@@ -8,6 +8,7 @@
 
 #include "text/number.hpp"
 #include "text/text.hpp"
+#include "text/typed_moment.hpp"
 
 namespace ingot::io::workbook {
 namespace {
@@ -37,9 +38,11 @@ std::string clock_text(std::chrono::milliseconds since) {
 }
 
 /// A date, a time of day or a duration, all stored as a count of days.
-Cell time_of(double serial, Shows shows, bool from_1904, std::string& room) {
+Cell time_of(double serial, const NumberFormat& format, bool from_1904, std::string& room) {
     using namespace std::chrono;
-    const bool is_elapsed = shows == Shows::elapsed_time;
+    const Shows shows = format.shows;
+    const bool counts_days = format.counts_days && serial < most_days_without_date;
+    const bool is_elapsed = shows == Shows::elapsed_time || counts_days;
     if (std::abs(serial) >= days_to_year_10000 || (serial < 0 && !is_elapsed)) return no_date;
     const milliseconds since{std::llround(serial * 86'400'000)};
     const days whole = floor<days>(since);
@@ -79,13 +82,26 @@ Cell number_of(const StoredCell& stored, std::string_view digits, const Book& bo
     if (stored.has_formula && value == 0 && book.contents.awaits_calculation) return uncalculated;
     const NumberFormat& format = book.styles.format(stored.style);
     if (format.shows > Shows::percentage)
-        return time_of(*value, format.shows, book.contents.dates_from_1904, room);
+        return time_of(*value, format, book.contents.dates_from_1904, room);
     room = shown_name(digits, *value, format);
     return {.text = digits,
             .kind = Kind::number,
             .percent = format.shows == Shows::percentage,
             .shown = room,
             .unit = format.suffix};
+}
+
+/// A strict workbook stores a count of days as text, such as "1899-12-31T10:59:59.99999999998".
+Cell strict_time_of(std::string_view text, const NumberFormat& format, std::string& room) {
+    constexpr double days_to_1970 = 25'569;
+    const std::size_t mark = text.find('T');
+    const auto date = read_moment(text.substr(0, mark));
+    std::string_view rest = mark == std::string_view::npos ? "0:00" : text.substr(mark + 1);
+    const auto clock = take_colon_time(rest);
+    if (!date || !clock || !rest.empty() || format.shows <= Shows::percentage)
+        return {text, text.starts_with('P') ? Kind::duration : Kind::time};
+    const double days = (date->wall_time(1970) + clock->seconds) / 86'400;
+    return time_of(days + (date->has_date() ? days_to_1970 : 0), format, false, room);
 }
 
 Cell content_of(const StoredCell& stored, std::string_view text, const Book& book,
@@ -104,7 +120,9 @@ Cell content_of(const StoredCell& stored, std::string_view text, const Book& boo
     }
     if (stored.type == Type::flag) return {text == "0" || text == "false" ? "FALSE" : "TRUE"};
     if (stored.type == Type::error) return {text, Kind::error};
-    return {text, stored.type == Type::date ? Kind::time : Kind::text};
+    if (stored.type == Type::date)
+        return strict_time_of(text, book.styles.format(stored.style), room);
+    return {text};
 }
 
 }  // namespace

@@ -25,10 +25,10 @@ std::string_view built_in_code(std::size_t id) {
     };
     if (id == 2) return "0.00";
     if (within(9, 10) || within(67, 68)) return "0%";
-    if (id == 22 || id == 77) return "d h";
+    if (id == 22 || id == 77) return "y d h";
     if (id == 46 || id == 79) return "[h]";
     if (within(18, 21) || within(32, 35) || within(45, 47) || within(75, 80)) return "h";
-    return within(14, 17) || within(27, 36) || within(50, 58) || within(71, 81) ? "d" : "";
+    return within(14, 17) || within(27, 36) || within(50, 58) || within(71, 81) ? "y d" : "";
 }
 
 Shows shown_by(std::string_view signs) {
@@ -65,6 +65,9 @@ NumberFormat format_of(std::string_view code) {
         }
     }
     format.shows = shown_by(lower_case(signs));
+    const std::string lower = lower_case(signs);
+    format.counts_days =
+        lower.find('d') != none && lower.find('y') == none && lower.find('m') >= lower.find('h');
     format.suffix = std::string(trimmed(format.suffix));
     if (signs.find_first_not_of("0.") == none) {
         format.digits = std::min(signs.find('.'), signs.size());

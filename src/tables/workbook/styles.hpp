@@ -16,6 +16,8 @@ struct NumberFormat {
     enum class Shows : std::uint8_t { number, percentage, date, time, date_and_time, elapsed_time };
 
     Shows shows = Shows::number;
+    /// Whether it shows days but no month and no year, as "dd:hh:mm" does.
+    bool counts_days = false;
     /// The zeros before and after the point: 00000 shows the job number 42 as 00042.
     std::size_t digits = 0;
     std::size_t decimals = 0;

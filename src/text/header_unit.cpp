@@ -1,0 +1,197 @@
+#include "text/header_unit.hpp"
+
+#include <algorithm>
+
+#include "model/words.hpp"
+#include "text/number.hpp"
+#include "text/text.hpp"
+
+namespace ingot::io {
+namespace {
+
+constexpr auto none = std::string_view::npos;
+
+/// "h" from "Base time in h", and the whole of "Hours".
+std::string_view last_word(std::string_view text) {
+    text = trimmed(text);
+    if (text.ends_with('.')) text.remove_suffix(1);
+    return text.substr(text.find_last_of(" _,-.\n") + 1);
+}
+
+std::string_view in_brackets(std::string_view header) {
+    if (header.ends_with(')') || header.ends_with(']')) {
+        header.remove_suffix(1);
+        return trimmed(header.substr(std::min(header.find_last_of("(["), header.size() - 1) + 1));
+    }
+    const std::size_t dots = header.find("..");
+    if (!header.ends_with('.') || dots == none || dots + 2 == header.size()) return {};
+    return header.substr(dots + 2, header.size() - dots - 3);
+}
+
+/// A unit that cannot be taken for anything else, wherever it stands. "Hours" is one, but "day" and
+/// "min" are not.
+std::optional<TimeUnit> plain_unit(std::string_view word) {
+    const bool is_plural = word.size() >= 3 && lower_case(word).ends_with('s');
+    return is_plural || word.size() >= 7 ? time_unit_named(word) : std::nullopt;
+}
+
+std::optional<TimeUnit> unit_among(std::string_view text) {
+    if (const auto unit = time_unit_named(last_word(text))) return unit;
+    const std::vector<std::string_view> words = words_of(text);
+    if (words.empty()) return std::nullopt;
+    if (const auto unit = words.back().size() > 1 ? time_unit_named(words.back()) : std::nullopt)
+        return unit;
+    const auto found =
+        std::ranges::find_if(words, [](auto word) { return plain_unit(word).has_value(); });
+    return found == words.end() ? std::nullopt : plain_unit(*found);
+}
+
+bool is_qualified(std::string_view above, bool is_bracketed, TimeUnit unit) {
+    constexpr std::string_view harmless =
+        "in en w time total decimal approx ca est estimated planned actual avg from after since "
+        "start";
+    return std::ranges::any_of(words_of(above), [&](std::string_view word) {
+        const std::string lower = caseless(word);
+        if (is_bracketed) return !time_unit_named(word) && !is_listed(lower, harmless);
+        std::string_view rest = lower;
+        return unit.seconds >= in_days.seconds &&
+               take_any(rest, {"work", "business", "arbeit", "werk", "robocz", "ouvr"});
+    });
+}
+
+/// For "d:hh:mm", "mm:ss" or "min:sec".
+std::vector<double> colon_parts_of(std::string_view text) {
+    std::vector<double> parts;
+    for (text = last_word(text); !text.empty(); take_any(text, {":"})) {
+        std::string_view word = text.substr(0, text.find(':'));
+        text.remove_prefix(word.size());
+        if (!word.empty() && word.find_first_not_of(word.front()) == none) word = word.substr(0, 1);
+        const auto unit = time_unit_named(word);
+        if (!unit || (!parts.empty() && unit->seconds >= parts.back())) return {};
+        parts.push_back(unit->seconds);
+    }
+    if (parts.size() < 2) parts.clear();
+    return parts;
+}
+
+TypedMoment::Order order_in(std::string_view lower) {
+    using enum TypedMoment::Order;
+    if (take_any(lower, {"mm/dd", "m/d", "mm-dd"})) return month_first;
+    return take_any(lower, {"dd/mm", "d/m/", "dd-mm"}) ? day_first : nothing;
+}
+
+bool is_physical(std::string_view word) {
+    return is_listed(caseless(word),
+                     "g kg kgs kilo kilos kilograms t kt mt ton tons tonne tonnes tonnen lb lbs oz "
+                     "mm cm m km ft metres meters m2 m² m3 m³ l hl litres liters gal kwh mwh gj");
+}
+
+}  // namespace
+
+std::string zone_in(std::string_view text) {
+    for (const std::string_view area : {"Africa/", "America/", "Asia/", "Atlantic/", "Australia/",
+                                        "Europe/", "Indian/", "Pacific/"}) {
+        if (const std::size_t at = text.find(area); at != none)
+            return std::string(text.substr(at, text.find_first_of(" ,;.)]", at) - at));
+    }
+    for (const std::string_view word : words_of(text)) {
+        if (!is_listed(lower_case(word), "utc gmt")) continue;
+        std::string zone = "UTC";
+        for (const char byte : text.substr(static_cast<std::size_t>(word.end() - text.begin()))) {
+            const bool belongs =
+                zone.size() > 3 ? is_digit(byte) || byte == ':' : byte == '+' || byte == '-';
+            if (!belongs && (byte != ' ' || zone.size() > 4)) break;
+            if (belongs) zone += byte;
+        }
+        return zone.size() > 4 ? zone : "UTC";
+    }
+    const std::string_view inside = in_brackets(trimmed(text));
+    std::string_view rest = inside;
+    if (take_offset(rest) && rest.empty() && inside.size() > 1) return std::string(inside);
+    // Such as CET or MESZ. In small letters, "est" is an estimate.
+    const std::string_view word = last_word(inside);
+    const bool is_short_name = word.size() >= 3 && word.size() <= 4 &&
+                               std::ranges::all_of(word, is_capital) &&
+                               (word.ends_with('T') || word.ends_with('Z'));
+    return is_short_name ? std::string(word) : "";
+}
+
+HeaderUnit unit_of(std::string_view header) {
+    const std::string narrow = narrowed(header);
+    header = trimmed(narrow);
+    HeaderUnit unit{std::string(in_brackets(header))};
+    const bool is_bracketed = !unit.bracketed.empty();
+    const std::string_view text = is_bracketed ? unit.bracketed : header;
+    const std::string lower = lower_case(text);
+    unit.parts = std::max(parts_named(header), parts_named(text));
+    const std::size_t line = std::min(lower.find('/'), (' ' + lower).find(" per "));
+    const std::string_view above = text.substr(0, line);
+    unit.colon_parts = colon_parts_of(lower);
+    unit.has_no_colon = is_listed(last_word(lower), "hhmm hhmmss");
+    unit.order = order_in(lower);
+    unit.zone = zone_in(header);
+    if (unit.order != TypedMoment::Order::nothing || lower.find(':') != none) return unit;
+    // A lone letter is the name of a column.
+    if (header.size() > 1) unit.time = unit_among(above);
+    unit.is_qualified = unit.time && is_qualified(above, is_bracketed, *unit.time);
+    if (line != none) {
+        const std::string_view below = trimmed(text.substr(line + (text[line] == '/' ? 1 : 3)));
+        unit.per_time = time_unit_named(last_word(below));
+        if (is_bracketed) unit.per = below;
+    }
+    unit.is_money = is_currency(last_word(lower.substr(0, line)));
+    unit.is_physical = is_bracketed && is_physical(last_word(above));
+    return unit;
+}
+
+std::optional<double> HeaderUnit::seconds_in(std::string_view cell) const {
+    cell = trimmed(cell);
+    if (static_cast<std::size_t>(std::ranges::count(cell, ':')) + 1 != colon_parts.size())
+        return std::nullopt;
+    double seconds = 0;
+    for (std::size_t k = 0; k < colon_parts.size(); ++k) {
+        const std::string_view part = cell.substr(0, cell.find(':'));
+        cell.remove_prefix(std::min(part.size() + 1, cell.size()));
+        const auto count =
+            !part.empty() && is_digit(part.front()) ? parse_number(part) : std::nullopt;
+        if (!count || *count > 1e9 || (k > 0 && *count * colon_parts[k] >= colon_parts[k - 1]))
+            return std::nullopt;
+        seconds += *count * colon_parts[k];
+    }
+    return seconds;
+}
+
+bool is_unit(std::string_view cell) {
+    cell = trimmed(cell);
+    if (cell.starts_with('[') || cell.starts_with('(')) return true;
+    if (cell.empty() || cell.find_first_of("0123456789") != none) return false;
+    const HeaderUnit unit = unit_of('(' + std::string(cell) + ')');
+    return (unit.time && time_unit_named(last_word(cell.substr(0, cell.find('/'))))) ||
+           (unit.time && !unit.per.empty()) || unit.per_time || unit.parts > 1 ||
+           !unit.colon_parts.empty() || is_listed(lower_case(cell), "utc gmt");
+}
+
+std::vector<TimeUnit> time_units_in(std::string_view title) {
+    const std::vector<std::string_view> words = words_of(title);
+    std::vector<TimeUnit> units;
+    for (std::size_t k = 0; k < words.size(); ++k) {
+        const std::string word = caseless(words[k]);
+        const auto unit =
+            is_listed(word, "h hr min sec std godz") ? time_unit_named(word) : plain_unit(word);
+        const auto at = static_cast<std::size_t>(words[k].begin() - title.begin());
+        const std::string_view rest = title.substr(at + words[k].size());
+        const bool is_bracketed =
+            at > 0 && title.find_first_of("([", at - 1) == at - 1 && rest.find_first_of(")].") == 0;
+        const bool is_announced =
+            k > 0 && is_listed(lower_case(words[k - 1]), "in en w unit units times einheit");
+        // "In days 1 to 5" and "in min/kWh" say something else.
+        const bool goes_on = rest.starts_with('/') || rest.starts_with(" per ") ||
+                             (rest.size() > 1 && rest[0] == ' ' && is_digit(rest[1]));
+        if (unit && (is_bracketed || is_announced) && !goes_on &&
+            std::ranges::count(units, *unit) == 0)
+            units.push_back(*unit);
+    }
+    return units;
+}
+
+}  // namespace ingot::io
