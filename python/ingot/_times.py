@@ -75,9 +75,7 @@ class Timing(NamedTuple):
             return float(start_time), self
         if isinstance(start_time, _DURATIONS):
             return self.number(start_time, "base_time", "start_time"), self
-        # The names of zoneinfo and of pytz. A fixed offset has none, and stands in the text.
-        zone = getattr(start_time, "tzinfo", None)
-        name = getattr(zone, "key", None) or getattr(zone, "zone", None) or ""
+        name = _name_of(getattr(start_time, "tzinfo", None))
         return 0.0, Timing(self.time_unit, time_text(start_time) or "NaT", self.time_zone or name)
 
     def described(self) -> "Timing":
@@ -114,6 +112,12 @@ class Timing(NamedTuple):
         if not self.start_clock:
             raise InputError('the problem has no clock; give start_time="06:00" or a datetime')
         return [_parsed(*each) for each in _core.full_clock_texts(list(times), self.labels())]
+
+
+def _name_of(zone: Any) -> str:
+    """For a zone of zoneinfo, pytz or dateutil. A fixed offset has none, and stands in the text."""
+    name = getattr(zone, "key", None) or getattr(zone, "zone", None)
+    return name or str(getattr(zone, "_filename", "")).partition("zoneinfo/")[2]
 
 
 def _told(name: str, read: Callable[[], tuple[float, str]]) -> float:

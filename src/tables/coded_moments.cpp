@@ -87,14 +87,16 @@ struct Code {
     MaybeMoment (*decode)(double, const Signs&);
     /// If so, 0 is midnight. Otherwise it stays a plain 0.
     bool has_zero = false;
+    /// If its numbers can be subtracted as they stand, the unit of the difference.
+    std::string_view step = {};  // NOLINT(readability-redundant-member-init)
 };
 
 constexpr auto codes = std::to_array<Code>({
     {"clock times with no colon", from_digits, true},
     {"dates such as 202612210630", from_stamp},
-    {"Unix times", from_unix_time},
-    {"a spreadsheet's serial dates", from_serial},
-    {"a spreadsheet's times of day", from_share_of_day, true},
+    {"Unix times", from_unix_time, false, "seconds, or parts of them"},
+    {"a spreadsheet's serial dates", from_serial, false, "days"},
+    {"a spreadsheet's times of day", from_share_of_day, true, "days"},
 });
 
 class Decoder {
@@ -171,6 +173,16 @@ void decode_moments(TypedTimes& times, MomentCells& cells, Records& records,
     if (std::ranges::none_of(times.columns, Decoder::may_be_coded)) return;
     const bool is_log = records.columns.schema().subject().is_log;
     const auto start = read_moment(options.start_clock);
+    const auto is_unlabelled = [](const NumberColumn& column) {
+        return column.quantity == Quantity::duration && column.has_bare && !column.unit.time &&
+               !column.title_unit;
+    };
+    const auto is_labelled = [](const NumberColumn& column) {
+        return column.unit.time || column.has_duration;
+    };
+    const bool lacks_unit = !time_unit_named(options.time_unit) &&
+                            std::ranges::any_of(times.columns, is_unlabelled) &&
+                            std::ranges::none_of(times.columns, is_labelled);
     const std::size_t typed = times.moments.size();
     Decoder decoder(times, records, options);
     for (std::size_t k = 0; k < times.columns.size(); ++k) {
@@ -178,7 +190,15 @@ void decode_moments(TypedTimes& times, MomentCells& cells, Records& records,
         if (code == nullptr) continue;
         const std::string place = records.columns.place_of_header(times.columns[k].index);
         const bool has_dates = !code->has_zero;
-        if (is_log || (start && (start->has_date() || !has_dates))) {
+        if (is_log && lacks_unit && !code->step.empty()) {
+            findings.warn(code->name, [&] {
+                return fmt::format(
+                    "{}: its numbers look like {}, so the log's other times must be in {} too; if "
+                    "they are not, give their unit, as in {}",
+                    place, code->name, code->step,
+                    spelt_with(options.spellings.unit_choice, "min"));
+            });
+        } else if (is_log || (start && (start->has_date() || !has_dates))) {
             decoder.decode(k, *code, cells);
             if (times.columns[k].unit.has_no_colon) continue;
             findings.warn(code->name, [&] {

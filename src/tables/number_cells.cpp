@@ -291,6 +291,9 @@ void NumberCells::settle(std::optional<char> delimiter) {
     }
     decode_moments(times_, moments_, records_, options_, findings_);
     for (NumberColumn& column : times_.columns) {
+        if (column.has_clock && !column.unit.zone.empty())
+            findings_.guess(fmt::format("{} in {}", records_.columns.field(column.index),
+                                        printable(column.unit.zone)));
         if (!column.title_unit || (column.has_clock && !column.has_bare)) continue;
         column.unit.time = column.title_unit;
         findings_.guess(fmt::format("the unit {} from the title", column.title_unit->name));

@@ -64,6 +64,8 @@ std::string_view without_unit_word(std::string_view header) {
     return header.substr(0, header.find(','));
 }
 
+bool is_papers_letter(std::string_view word) { return word.size() == 1 || word == "a'"; }
+
 /// The index that "#3" means.
 std::optional<std::size_t> position_in(std::string_view choice) {
     const auto number = take_any(choice, {"#"}) ? whole_number(choice) : std::nullopt;
@@ -123,8 +125,8 @@ Schema::Match Schema::match(std::string_view header) const {
     for (const std::string_view text : {header, without_unit(header)}) {
         const auto found = headers_.find(reduced(text));
         if (found == headers_.end()) continue;
-        const bool is_letter = found->first.size() == 1 || found->first == "a'";
-        return {found->second, is_letter ? Match::By::letter : Match::By::word};
+        return {found->second,
+                is_papers_letter(found->first) ? Match::By::letter : Match::By::word};
     }
     const std::string_view name = field_within(header);
     return name.empty() ? Match{} : Match{name, Match::By::word_and_unit};
@@ -143,7 +145,7 @@ std::string_view Schema::field_within(std::string_view header) const {
         measured.quantity == Quantity::rate
             ? unit_of(header).parts > 1
             : measured.quantity == Quantity::duration || measured.quantity == Quantity::moment;
-    if (fits && (before_unit.size() > 2 || measured.name == "to")) return measured.name;
+    if (fits && !is_papers_letter(before_unit)) return measured.name;
     if (const Field& dated = field_called(stem_of(header)); dated.quantity == Quantity::moment)
         return dated.name;
     const std::vector<std::string_view> words = words_of(header);

@@ -7,15 +7,13 @@
 namespace ingot::io {
 
 void apply_titles(const Records& records, std::span<NumberColumn> columns, Findings& findings) {
-    const std::string zone = zone_in(records.titles);
+    const std::string zone = zone_of_title(records.titles);
     std::vector<TimeUnit> units = time_units_in(records.titles);
     std::vector<TimeUnit> own_units;
     std::vector<NumberColumn*> unlabelled;
     for (NumberColumn& column : columns) {
-        if (column.quantity == Quantity::moment && column.unit.zone.empty() && !zone.empty()) {
+        if (column.quantity == Quantity::moment && column.unit.zone.empty())
             column.unit.zone = zone;
-            findings.guess(fmt::format("the zone {} from the title", zone));
-        }
         if (column.quantity != Quantity::duration && column.quantity != Quantity::moment) continue;
         if (column.unit.time) own_units.push_back(*column.unit.time);
         if (!column.unit.time && column.unit.bracketed.empty()) unlabelled.push_back(&column);

@@ -48,7 +48,8 @@ std::optional<TimeUnit> unit_among(std::string_view text) {
 
 bool is_qualified(std::string_view above, bool is_bracketed, TimeUnit unit) {
     constexpr std::string_view harmless =
-        "in en w time total decimal approx ca est estimated planned actual avg from after since "
+        "in en w of the saved added max net gross time total decimal approx ca est estimated "
+        "planned actual avg from after since "
         "start";
     return std::ranges::any_of(words_of(above), [&](std::string_view word) {
         const std::string lower = caseless(word);
@@ -86,8 +87,7 @@ bool is_physical(std::string_view word) {
                      "mm cm m km ft metres meters m2 m² m3 m³ l hl litres liters gal kwh mwh gj");
 }
 
-}  // namespace
-
+/// The zone that a header names; empty if none.
 std::string zone_in(std::string_view text) {
     for (const std::string_view area : {"Africa/", "America/", "Asia/", "Atlantic/", "Australia/",
                                         "Europe/", "Indian/", "Pacific/"}) {
@@ -116,6 +116,8 @@ std::string zone_in(std::string_view text) {
     return is_short_name ? std::string(word) : "";
 }
 
+}  // namespace
+
 HeaderUnit unit_of(std::string_view header) {
     const std::string narrow = narrowed(header);
     header = trimmed(narrow);
@@ -130,7 +132,7 @@ HeaderUnit unit_of(std::string_view header) {
     unit.has_no_colon = is_listed(last_word(lower), "hhmm hhmmss");
     unit.order = order_in(lower);
     unit.zone = zone_in(header);
-    if (unit.order != TypedMoment::Order::nothing || lower.find(':') != none) return unit;
+    if (unit.order != TypedMoment::Order::nothing || !unit.colon_parts.empty()) return unit;
     // A lone letter is the name of a column.
     if (header.size() > 1) unit.time = unit_among(above);
     unit.is_qualified = unit.time && is_qualified(above, is_bracketed, *unit.time);
@@ -192,6 +194,28 @@ std::vector<TimeUnit> time_units_in(std::string_view title) {
             units.push_back(*unit);
     }
     return units;
+}
+
+std::string zone_of_title(std::string_view title) {
+    for (std::size_t at = 0; at < title.size();) {
+        const std::size_t end = std::min(title.find_first_of(" \n([", at), title.size());
+        const std::string word = lower_case(title.substr(at, end - at));
+        const std::string_view rest = title.substr(std::min(end + 1, title.size()));
+        // In "Printed at 14:00 (UTC)", the zone is that of the one time.
+        const bool is_announced =
+            is_listed(word, "in are times times: zone zone: timezone timezone: zeitzone zeitzone:");
+        at = end + 1;
+        if (!is_announced) continue;
+        const std::string_view named =
+            rest.substr(rest.starts_with('(') || rest.starts_with('[') ? 1 : 0);
+        std::size_t size = std::min(named.find_first_of(" \n,;.)]"), named.size());
+        if (named.substr(size, 2) == " +" || named.substr(size, 2) == " -")
+            size = named.find_first_of("\n,;.)]");
+        if (std::string zone = zone_in('(' + std::string(named.substr(0, size)) + ')');
+            !zone.empty())
+            return zone;
+    }
+    return {};
 }
 
 }  // namespace ingot::io

@@ -49,7 +49,7 @@ bool is_unit(std::string_view cell);
 /// The different time units that a title gives for its table, as "Setups in hours" does.
 std::vector<TimeUnit> time_units_in(std::string_view title);
 
-/// The time zone that a title or a header names; empty if none.
-std::string zone_in(std::string_view text);
+/// The time zone that it gives, as "All times in UTC" does; empty if none.
+std::string zone_of_title(std::string_view title);
 
 }  // namespace ingot::io

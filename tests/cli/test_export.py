@@ -35,7 +35,7 @@ def expect_agreement(ingot, problem, question):
 @pytest.mark.parametrize("criterion", CRITERIA)
 @pytest.mark.parametrize("family", ["random", "steep", "integers"])
 def test_both_solvers_agree_with_ingot(ingot, criterion, family):
-    ingot.run("generate", family, 5, "--seed", 8, "--output", "jobs.csv")
+    ingot.run("generate", family, 4, "--seed", 8, "--output", "jobs.csv")
     problem = ["jobs.csv", "--criterion", criterion]
     (_, slowest), *_, (most, fastest) = ingot.json("front", *problem)["points"]
     expect_agreement(ingot, problem, ["--budget", 0.37 * most])

@@ -167,3 +167,18 @@ def test_a_written_time_keeps_its_day_and_its_offset(ingot):
     twice = ["2026-10-25 02:30:00+02:00", "2026-10-25 02:30:00+01:00"]
     assert [row["end_clock"] for row in rows] == [*twice, "2026-10-25 03:30:00"]
     assert cells[:2] == twice
+
+
+@pytest.mark.parametrize(
+    ("title", "release"),
+    [
+        ("All times in UTC", 135),
+        ("Time zone: GMT +2", 15),
+        ("Arrival times (Europe/London)", 135),
+        ("Printed at 14:00 UTC", 75),
+        ("Rolling mill WEST", 75),
+    ],
+)
+def test_a_title_gives_a_zone_only_if_it_speaks_of_the_times(ingot, title, release):
+    jobs, warnings = read(ingot, f"{title}\njob,base_time (min),release\nA,30,07:15\n", *MORNING)
+    assert (jobs["release"], warnings) == ([release], "")

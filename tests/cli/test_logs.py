@@ -129,3 +129,12 @@ def test_a_base_time_that_the_log_does_show_is_kept_with_a_warning(ingot):
     time, warnings = planned(ingot, [(wait, 50 + wait / 2) for wait in range(200, 400, 10)])
     assert time == pytest.approx(50)
     assert "has no run under 150" in warnings
+
+
+def test_a_log_that_is_all_in_seconds_needs_no_unit(ingot):
+    def cells(release, start, end):
+        return [unix(release), unix(start), unix(end) - unix(start)]
+
+    numbers, warnings, _ = fitted(ingot, table_of("release,start,duration", cells))
+    assert numbers == pytest.approx([3000, 0.2])
+    assert "other times must be in seconds" in warnings

@@ -8,6 +8,7 @@ import polars as pl
 import pyarrow as pa
 import pytest
 import pytz
+from dateutil import tz
 
 START = dt.datetime(2026, 12, 21, 6)
 MAKERS = [pl.DataFrame, pl.LazyFrame, pa.table, pa.RecordBatch.from_pydict]
@@ -59,6 +60,14 @@ def test_a_fixed_offset_is_a_zone(zone):
         {"base_time (h)": [1], "release": ["2026-12-21T05:00Z"]}, start_time=start
     )
     assert (problem.time_zone, problem.jobs[0].release) == ("+02:00", 1)
+
+
+def test_a_named_zone_keeps_its_name():
+    for start in (
+        pytz.timezone("Europe/Warsaw").localize(START),
+        START.replace(tzinfo=tz.gettz("Europe/Warsaw")),
+    ):
+        assert ingot.Problem({"a (h)": [1]}, start_time=start).time_zone == "Europe/Warsaw"
 
 
 def test_jobs_in_memory_are_matched_to_their_changeovers_as_tables_are():
