@@ -27,7 +27,9 @@ bool answers(const Front& front, Question question) {
     expect(rerun.time == plan.time && rerun.resource == plan.resource, "a plan runs as it says");
     expect(std::isfinite(plan.time) && std::isfinite(plan.proof.gap), "a plan can be written");
     if (question.kind == Question::Kind::budget) {
-        expect(plan.resource <= question.value * (1 + 1e-9) + 1e-300, "a plan keeps its budget");
+        // A budget near 0 has the rounding of the whole range.
+        const double rounding = 1e-9 * question.value + 1e-12 * resource_range(front.problem).high;
+        expect(plan.resource <= question.value + rounding + 1e-300, "a plan keeps its budget");
     }
     return true;
 }

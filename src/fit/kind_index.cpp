@@ -18,7 +18,8 @@ bool is_same_way(const Kind& one, const Kind& other) {
 }
 
 bool suits(const Kind& kind, const Job& job) {
-    return (job.mode.empty() || kind.mode.empty() || caseless(job.mode) == caseless(kind.mode)) &&
+    return (job.mode.empty() || kind.mode.empty() ||
+            io::comparable(job.mode) == io::comparable(kind.mode)) &&
            share_a_machine(job.machines, kind.machines);
 }
 

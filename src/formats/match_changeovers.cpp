@@ -47,9 +47,13 @@ public:
     }
     [[nodiscard]] const Names& names() const { return names_; }
 
+    [[nodiscard]] bool has(const std::string& name) const {
+        return exact_.contains(name) || caseless_.contains(caseless(name));
+    }
+
     /// Gives a name the spelling of one of these, if only their Unicode forms differ.
     void respell(std::string& name) const {
-        if (exact_.contains(name) || caseless_.contains(caseless(name))) return;
+        if (has(name)) return;
         if (const auto same = by_form_.find(comparable(name)); same != by_form_.end())
             name = same->second;
     }
@@ -74,6 +78,7 @@ void use_one_form(Problem& problem) {
     for_each_label(problem, [&](const std::string& name) { labels.add(name); });
     for_each_kind(problem, [&](std::string& name) {
         labels.respell(name);
+        if (!labels.has(name)) kinds.respell(name);
         kinds.add(name);
     });
     for_each_label(problem, [&](std::string& name) { kinds.respell(name); });

@@ -11,10 +11,12 @@
 #include "model/words.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/trials.hpp"
+#include "text/header_unit.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
 #include "text/timeline.hpp"
 #include "text/typed_time.hpp"
+#include "text/unicode.hpp"
 #include "text/units.hpp"
 
 // The tables that say what the machines are like, and when they are down.
@@ -141,19 +143,18 @@ private:
 
     RowFault settle_period(Downtime& span, std::size_t row) const {
         const std::string_view cell = io::text_of(records_, row, "every");
-        const std::string word = io::kind_meant_by(caseless(cell));
+        const std::string word = io::kind_meant_by(io::comparable(cell));
         if (word.empty() || word == "once") return {};
         const double days = word == "day" || word == "daily"     ? 1
                             : word == "week" || word == "weekly" ? 7
                                                                  : 0;
-        if (days == 0) {
-            // Any other period is a number, in the time unit.
-            span.every = io::parse_number(cell);
-            return span.every
-                       ? RowFault{}
-                       : RowFault{"every",
-                                  fmt::format("is \"{}\", but must be day, week or empty", cell)};
-        }
+        const auto [period, own_unit] =
+            days > 0 ? std::pair(Limit(days), std::optional(in_days)) : period_in(cell);
+        if (!period)
+            return {"every",
+                    fmt::format("is \"{}\", but must be day, week, a duration or empty", cell)};
+        span.every = period;
+        if (!own_unit) return {};
         if (!unit_) {
             return {"every", fmt::format("is \"{}\", which needs a known time unit; give {}", cell,
                                          io::spelt_with(spellings_.unit_choice, "min"))};
@@ -161,8 +162,21 @@ private:
         if (days > 1 && is_time_of_day(row, "from") && is_time_of_day(row, "to"))
             return {"from",
                     "is a time of day alone, but a weekly span needs the date of one of its days"};
-        span.every = io::converted(days, in_days, *unit_);
+        span.every = io::converted(*period, *own_unit, *unit_);
         return {};
+    }
+
+    /// A number, with the unit of its cell, of its header or of the spans' ends, if there is one.
+    [[nodiscard]] std::pair<Limit, std::optional<io::TimeUnit>> period_in(
+        std::string_view cell) const {
+        if (const auto duration = io::read_duration(cell, '.'))
+            return {duration->number.value, duration->unit};
+        for (const std::string_view field : {"every", "from"}) {
+            const io::Columns& columns = records_.columns;
+            if (const auto unit = io::unit_of(columns.header(columns.find(field).value_or(0))).time)
+                return {io::parse_number(cell), unit};
+        }
+        return {io::parse_number(cell), std::nullopt};
     }
 
     const io::Records& records_;

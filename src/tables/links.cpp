@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "tables/name_lists.hpp"
 #include "text/text.hpp"
 
 namespace ingot::io {
@@ -58,8 +57,7 @@ std::unordered_map<std::string, std::size_t> rows_by_id(const Records& records) 
 
 }  // namespace
 
-void settle_links(Records& records, Trial& trial, Findings& findings) {
-    const KnownNames known(records.names, records.lines.size());
+void settle_links(Records& records, const KnownNames& known, Trial& trial, Findings& findings) {
     const auto by_id = rows_by_id(records);
     const std::size_t position = position_of(trial.column, records);
     bool uses_ids = false;

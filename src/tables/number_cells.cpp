@@ -19,6 +19,12 @@ bool is_infinity(const Cell& cell) {
 
 bool has_slash(const Cell& cell) { return cell.text.find('/') != std::string_view::npos; }
 
+void note_padding(std::string_view shown, NumberColumn& column) {
+    if ((shown.size() == 4 || shown.size() == 6) && shown.front() == '0' &&
+        std::ranges::all_of(shown, is_digit))
+        column.padded_digits = shown.size();
+}
+
 std::string_view first_duration_of(const Schema& schema) {
     const auto field =
         std::ranges::find(schema.fields(), Quantity::duration, &Schema::Field::quantity);
@@ -97,7 +103,7 @@ inline std::optional<double> NumberCells::value_of(const At& at) {
     return at.column.trial != nullptr && is_infinity(cell) ? std::optional(HUGE_VAL) : std::nullopt;
 }
 
-inline double NumberCells::take_number(const At& at, TypedNumber& number) {
+[[gnu::always_inline]] inline double NumberCells::take_number(const At& at, TypedNumber& number) {
     NumberColumn& column = at.column;
     if (!at.cell.unit.empty() && counts_time(column.quantity)) {
         if (const auto unit = time_unit_named(at.cell.unit))
@@ -116,12 +122,7 @@ inline double NumberCells::take_number(const At& at, TypedNumber& number) {
         }
     }
     column.has_bare = column.has_bare || number.value != 0;
-    if (column.quantity == Quantity::moment) {
-        const std::string_view shown = at.cell.name();
-        if (shown.starts_with('0') && (shown.size() == 4 || shown.size() == 6) &&
-            std::ranges::all_of(shown, is_digit))
-            column.padded_digits = shown.size();
-    }
+    if (column.quantity == Quantity::moment) note_padding(at.cell.name(), column);
     note_marks(at, number);
     return number.value;
 }

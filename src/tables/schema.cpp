@@ -17,6 +17,7 @@ namespace ingot::io {
 namespace {
 
 constexpr std::size_t longest_header = 1024;
+constexpr std::size_t most_remembered = 10'000;
 
 /// A header as it is compared: in one letter case, without the marks that join words, and with
 /// plain apostrophes.
@@ -25,10 +26,11 @@ std::string reduced(std::string_view header) {
     header = narrow;
     std::string word;
     while (!header.empty()) {
-        if (take_any(header, {"\u2019", "\u2032", "\u00B4", "`"})) {
+        const bool is_plain = is_letter(header.front()) || is_digit(header.front());
+        if (!is_plain && take_any(header, {"\u2019", "\u2032", "\u00B4", "`"})) {
             word += '\'';
-        } else if (!take_space(header) &&
-                   !take_any(header, {"_", "-", ".", "*", "#", "%", ":", "\n", "\r"})) {
+        } else if (is_plain || (!take_space(header) && !take_any(header, {"_", "-", ".", "*", "#",
+                                                                          "%", ":", "\n", "\r"}))) {
             word += header.front();
             header.remove_prefix(1);
         }
@@ -120,6 +122,12 @@ Schema::Schema(std::vector<Field> fields, const ReadOptions& options, Subject su
 
 Schema::Match Schema::match(std::string_view header) const {
     if (header.empty() || header.size() > longest_header) return {};
+    if (const auto known = matched_.find(header); known != matched_.end()) return known->second;
+    if (matched_.size() == most_remembered) matched_.clear();
+    return matched_[std::string(header)] = match_afresh(header);
+}
+
+Schema::Match Schema::match_afresh(std::string_view header) const {
     const std::string narrow = narrowed(header);
     header = narrow;
     for (const std::string_view text : {header, without_unit(header)}) {

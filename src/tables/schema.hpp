@@ -58,7 +58,8 @@ struct Subject {
     std::string_view dated_field = {};  // NOLINT(readability-redundant-member-init)
 };
 
-/// The columns that a kind of table may have, and the headers that name them.
+/// The columns that a kind of table may have, and the headers that name them. It serves one
+/// thread at a time.
 class Schema {
 public:
     struct Field {
@@ -152,6 +153,7 @@ public:
 
 private:
     [[nodiscard]] Match match(std::string_view header) const;
+    [[nodiscard]] Match match_afresh(std::string_view header) const;
     /// For a header with more words than a field's name.
     [[nodiscard]] std::string_view field_within(std::string_view header) const;
     [[nodiscard]] std::string qualified(std::string_view name) const;
@@ -167,6 +169,8 @@ private:
     std::vector<std::string> ignored_;
     Spellings spellings_;
     Subject subject_;
+    /// The search for a header asks about each cell many times.
+    mutable std::map<std::string, Match, std::less<>> matched_;
 };
 
 }  // namespace ingot::io

@@ -31,9 +31,8 @@ Content numbers_in(const Records& records, const Trial& trial) {
 }
 
 /// A misspelt name counts as readable, since to ignore it would drop a limit that was meant.
-Content names_in(const Records& records, const Trial& trial) {
+Content names_in(const Records& records, const KnownNames& known, const Trial& trial) {
     constexpr std::size_t most_compared = 10;
-    const KnownNames known(records.names, records.lines.size());
     const auto& columns = records.text_columns;
     std::set<std::string> unknown;
     for (std::size_t k = position_of(trial.column, columns); k < records.texts.size();
@@ -48,9 +47,17 @@ Content names_in(const Records& records, const Trial& trial) {
     return std::ranges::any_of(unknown, is_slip) ? Content::readable : Content::unreadable;
 }
 
-Content content_of(const Records& records, const Trial& trial, const Schema::Field& field) {
+Content settle_content(Records& records, Trial& trial, const Schema::Field& field,
+                       Findings& findings) {
     if (field.text && (!field.list || !field.known_names.empty())) return Content::readable;
-    const Content content = field.list ? names_in(records, trial) : numbers_in(records, trial);
+    Content content = Content::empty;
+    if (field.list) {
+        const KnownNames known(records.names, records.lines.size());
+        settle_links(records, known, trial, findings);
+        content = names_in(records, known, trial);
+    } else {
+        content = numbers_in(records, trial);
+    }
     return content == Content::empty && trial.findings.count_faults() > 0 ? Content::unreadable
                                                                           : content;
 }
@@ -76,8 +83,7 @@ void settle_trials(Records& records, Findings& findings) {
     for (Trial& trial : records.trials) {
         const Schema::Field& field = schema.field(columns.field(trial.column));
         if (field.name.empty()) continue;
-        if (field.list && field.known_names.empty()) settle_links(records, trial, findings);
-        const Content content = content_of(records, trial, field);
+        const Content content = settle_content(records, trial, field, findings);
         if (content == Content::empty) {
             columns.pass_over(trial.column, {}, findings);
         } else if (content == Content::unreadable && schema.chosen_header(field.name).empty()) {

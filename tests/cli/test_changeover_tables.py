@@ -99,6 +99,12 @@ def test_names_match_across_unicode_forms_in_every_table(ingot):
     assert result.stderr == ""
 
 
+def test_a_wildcard_serves_both_forms_of_a_kind(ingot):
+    jobs = "kind,base_time\nGr\u00fcn,1\nblue,1\nGru\u0308n,1\n"
+    options = "--keep-order", "--changeovers", ingot.write("c.csv", "from,to,time\n*,*,10\n")
+    assert ingot.json("front", "-", *options, stdin=jobs)["points"] == [[0, 23]]
+
+
 def test_the_columns_of_any_table_can_be_mapped_and_check_shows_them_all(ingot):
     tables = {
         "changeovers": (

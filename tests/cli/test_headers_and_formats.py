@@ -115,6 +115,15 @@ def test_links_name_jobs_by_name_or_by_id_and_a_lag_is_refused(ingot):
         assert words in message
 
 
+@pytest.mark.parametrize(
+    "table",
+    ["from,to,every\n0,60,8 h\n", "from,to,every (h)\n0,60,8\n", "from (h),to (h),every\n0,1,8\n"],
+)
+def test_the_period_of_downtime_has_a_unit_too(ingot, table):
+    options = "--downtime", ingot.write("down.csv", table)
+    assert ingot.json("front", "-", *options, stdin="a (min)\n1\n")["downtime"]["every"] == [480]
+
+
 def test_a_lone_date_gives_downtime_its_day(ingot):
     table = ingot.write("down.csv", "Date,from,to\n2026-12-22,22:00,06:00\n")
     front = ingot.json("front", "-", *MORNING, "--downtime", table, stdin="base_time (h)\n1\n")

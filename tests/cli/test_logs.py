@@ -1,4 +1,4 @@
-"""Logs as plants keep them. Their columns check each other, and a fit stays within what they show."""
+"""Logs as plants keep them. Their columns check each other, and a fit stays within them."""
 
 import datetime as dt
 import json
