@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "text/text.hpp"
+#include "text/units.hpp"
 
 namespace ingot::io {
 namespace {
@@ -20,10 +21,12 @@ struct Link {
 /// so start-to-start and finish-to-finish say the same as finish-to-start, and so does a lead.
 Link link_in(std::string_view text) {
     // In English, German and French.
-    constexpr std::string_view in_order = "FS SS FF EA AA EE FD DD";
-    constexpr std::string_view backwards = "SF AE DF";
+    constexpr std::string_view in_order = "fs ss ff ea aa ee fd dd";
+    constexpr std::string_view backwards = "sf ae df";
     for (std::size_t at = text.size(); at-- > 1;) {
-        const std::string_view type = text.substr(at, 2);
+        const std::string type = lower_case(text.substr(at, 2));
+        // In "glass", those letters are part of the name.
+        if (is_letter(text[at - 1]) && !is_capital(text[at])) continue;
         if (!is_listed(type, in_order) && !is_listed(type, backwards)) continue;
         const std::string_view lag = trimmed(text.substr(at + 2));
         if (!lag.empty() && lag.front() != '+' && lag.front() != '-') continue;
@@ -34,6 +37,9 @@ Link link_in(std::string_view text) {
             lag.starts_with('+') && lag.find_first_of("123456789") != std::string_view::npos;
         return {name, waits ? "has a lag" : ""};
     }
+    const std::size_t plus = text.rfind('+');
+    if (plus != std::string_view::npos && read_duration(text.substr(plus + 1)))
+        return {trimmed(text.substr(0, plus)), "has a lag"};
     return {text};
 }
 

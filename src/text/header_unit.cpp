@@ -35,15 +35,27 @@ std::optional<TimeUnit> plain_unit(std::string_view word) {
     return is_plural || word.size() >= 7 ? time_unit_named(word) : std::nullopt;
 }
 
+/// For a header that has lost its spaces, such as "durationinhours" or "Laufzeitstunden".
+std::optional<TimeUnit> unit_at_end(std::string_view word) {
+    const std::string lower = lower_case(word);
+    for (const std::string_view end :
+         {"milliseconds", "seconds", "minutes", "hours", "sekunden", "minuten", "stunden"}) {
+        if (lower.ends_with(end)) return time_unit_named(end);
+    }
+    return std::nullopt;
+}
+
 std::optional<TimeUnit> unit_among(std::string_view text) {
     if (const auto unit = time_unit_named(last_word(text))) return unit;
     const std::vector<std::string_view> words = words_of(text);
-    if (words.empty()) return std::nullopt;
-    if (const auto unit = words.back().size() > 1 ? time_unit_named(words.back()) : std::nullopt)
-        return unit;
-    const auto found =
-        std::ranges::find_if(words, [](auto word) { return plain_unit(word).has_value(); });
-    return found == words.end() ? std::nullopt : plain_unit(*found);
+    for (const std::string_view word : words) {
+        const auto at = static_cast<std::size_t>(word.begin() - text.begin());
+        const bool is_last = at + word.size() == text.size() && word.size() > 1;
+        const bool is_bracketed = at > 0 && (text[at - 1] == '(' || text[at - 1] == '[');
+        if (const auto unit = is_last || is_bracketed ? time_unit_named(word) : plain_unit(word))
+            return unit;
+    }
+    return words.empty() ? std::nullopt : unit_at_end(words.back());
 }
 
 bool is_qualified(std::string_view above, bool is_bracketed, TimeUnit unit) {

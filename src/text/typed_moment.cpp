@@ -99,6 +99,11 @@ Date take_date(std::string_view& text) {
     if (const auto date = take_compact_date(text)) return *date;
     if (const auto year = take_whole(text, 4, 4)) {
         const std::string_view mark = text.substr(0, 1);
+        if (take_any(text, {"年"})) {
+            const auto month = take_whole(text, 1, 2);
+            const auto day = take_any(text, {"月"}) ? take_whole(text, 1, 2) : std::nullopt;
+            return take_any(text, {"日"}) ? Date{*year, month, day} : Date{};
+        }
         if (!take_any(text, {"-", "/", "."})) return {};
         const auto month = take_whole(text, 1, 2);
         return {*year, month, take_any(text, {mark}) ? take_whole(text, 1, 2) : std::nullopt};
@@ -112,11 +117,15 @@ Date take_date(std::string_view& text) {
     const auto first = take_whole(text, 1, 2);
     take_any(text, {"st", "nd", "rd", "th"});
     const std::string_view mark = text.substr(0, 1);
-    if (!first || !take_any(text, {". ", ".", "/", "-", " "})) return {};
+    const bool has_mark = take_any(text, {". ", ".", "/", "-", " "});
+    if (!first) return {};
+    // SAS writes 21DEC2026:06:10:00.
     if (const auto month = take_name(text, months))
-        return {take_year(text, {", ", " ", "-", "/"}), month, first};
+        return {
+            has_mark ? take_year(text, {", ", " ", "-", "/"}) : take_whole(text, 4, 4).value_or(0),
+            month, first};
     const auto second = take_whole(text, 1, 2);
-    if (!second || mark == " ") return {};
+    if (!has_mark || !second || mark == " ") return {};
     Date date = day_and_month(*first, *second, mark.front());
     date.year = mark == "." ? take_year(text, {". ", "."}) : take_year(text, {mark});
     // "6.10" is a number, and "6.10." a date.
@@ -281,7 +290,7 @@ std::optional<TypedMoment> read_moment(std::string_view text) {
                              .order = date.order};
     if (!moment.date(any_leap_year).ok()) return std::nullopt;
     if (text.empty()) return moment;
-    if (!take_any(text, {"t", " at ", ",", "_"}) && !take_space(text)) return std::nullopt;
+    if (!take_any(text, {"t", " at ", ",", "_", ":"}) && !take_space(text)) return std::nullopt;
     return with_time(stands_for_no_date(date) ? TypedMoment{} : moment, trimmed(text));
 }
 

@@ -46,6 +46,8 @@ def test_a_unit_counts_wherever_it_stands(ingot, table):
         ("release", "20261221T061500Z", ""),
         ("release", "21. Dez 2026 7h15", ""),
         ("release", "07:14:59.9999999999984025", ""),
+        ("release", "21DEC2026:07:15:00", ""),
+        ("release", "2026\u5e7412\u670821\u65e5 7:15", ""),
         ("release (hhmm)", "715", ""),
         ("Release date,Release time", "21.12.2026,07:15", ""),
         ("Arrival time,Arrival date", "0715,20261221", ""),
@@ -84,6 +86,14 @@ def test_what_may_be_meant_otherwise_is_reported(ingot, table, options, words):
     assert words in read(ingot, table, *options)[1]
 
 
+@pytest.mark.parametrize(
+    "header", ["durationinhours", "Time (h) planned", "Hours needed", "RUN_HRS"]
+)
+def test_a_header_of_ones_own_names_its_unit(ingot, header):
+    jobs, _ = read(ingot, f"job,{header}\nA,2\n", "--column", "base_time=#2", "--time-unit", "min")
+    assert jobs["base_time"] == [120]
+
+
 def test_a_header_settles_the_order_of_day_and_month(ingot):
     table = "base_time (h),deadline ({})\n1,01/02/2027 06:00\n"
     days = [read(ingot, table.format(form), *MORNING)[0] for form in ("mm/dd/yyyy", "dd/mm/yyyy")]
@@ -106,10 +116,14 @@ def test_a_mass_is_no_count_no_priority_and_no_speed_unless_the_user_says_so(ing
 
 def test_links_name_jobs_by_name_or_by_id_and_a_lag_is_refused(ingot):
     table = 'Name,ID,base_time,Predecessors\ncast,1,1,\nroll,2,1,1FS\ncut,3,1,"1SS+0 d,{}"\n'
-    for link in ("2", "rollFS", "2FF-5 min"):
+    for link in ("2", "rollFS", "2fs", "2FF-5 min"):
         jobs, warnings = read(ingot, table.format(link))
         assert (jobs["after"], warnings) == ([[], ["cast"], ["cast", "roll"]], "")
-    for link, words in (("2FS+5 min", "has a lag"), ("2SF", "start-to-finish")):
+    for link, words in (
+        ("2FS+5 min", "has a lag"),
+        ("2+1h", "has a lag"),
+        ("2SF", "start-to-finish"),
+    ):
         message = ingot.refusal("front", "-", stdin=table.format(link), status=2)
         assert 'line 4, job "cut", column 4' in message
         assert words in message
