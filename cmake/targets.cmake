@@ -42,6 +42,10 @@ add_library(ingot::ingot ALIAS ingot)
 target_link_libraries(ingot PRIVATE
     simdjson::simdjson Iconv::Iconv ingot::utf8proc
     ingot::nettle ingot::uchardet ingot::expat ingot::zip ingot::xlsxwriter)
+if(INGOT_SANITIZERS AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # Under the sanitizers, optimising the readers and writers takes longer than their tests run.
+    target_compile_options(ingot PRIVATE -O0)
+endif()
 
 # Only their headers are used, so a program that links to the installed library needs neither.
 ingot_require(Eigen3 libeigen3-dev)

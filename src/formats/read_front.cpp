@@ -121,6 +121,7 @@ io::UnverifiedFront read_document(const Value& document) {
                   document.optional_text("start_clock"),
                   document.optional_text("time_zone")};
     if (const auto timeline = io::Timeline::of(labels)) timeline->describe(labels);
+    if (labels.start_clock.empty()) labels.time_zone.clear();
     return {std::move(front), std::string(document["checksum"].text()), std::move(labels),
             states_error, names_version};
 }

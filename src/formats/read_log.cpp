@@ -35,8 +35,7 @@ Checks check_columns(io::Columns& columns, io::Findings& findings) {
         findings.warn("no waits", [&] {
             return fmt::format(
                 "{}: there is no wait column, and no release and start, so no deterioration is "
-                "fitted; "
-                "to use a header of your own, give {}",
+                "fitted; to use a header of your own, give {}",
                 columns.place(0), columns.schema().choice_for("wait"));
         });
     }

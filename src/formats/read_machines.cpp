@@ -121,6 +121,9 @@ private:
         const bool is_from_open = is_time_of_day(row, "from");
         const bool is_to_open = is_time_of_day(row, "to");
         if (!is_from_open && !is_to_open) return {};
+        if (!timeline_->can_show(is_from_open ? span.to : span.from))
+            return {is_from_open ? "to" : "from",
+                    "is too far from the start to give the other end its day"};
         const double day = io::seconds_in_day;
         const double from = std::round(timeline_->reading(span.from));
         const double to = std::round(timeline_->reading(span.to));

@@ -70,7 +70,10 @@ const std::string* nearest_name(std::string_view word, std::span<const std::stri
     // Two letters that changed places are two edits.
     std::size_t least = std::max<std::size_t>(2, wanted.size() / 3) + 1;
     for (const std::string& name : names) {
-        const std::size_t distance = edit_distance(wanted, caseless(name));
+        const std::string known = caseless(name);
+        if (std::max(known.size(), wanted.size()) >= std::min(known.size(), wanted.size()) + least)
+            continue;
+        const std::size_t distance = edit_distance(wanted, known);
         if (distance < least && distance < std::max(wanted.size(), name.size())) {
             least = distance;
             nearest = &name;

@@ -30,3 +30,13 @@ def test_the_page_keeps_the_programs_clock(ingot, open_report, start, end, resou
     assert "04:00" in report.texts("#gantt text")
     report.enter("deadline", "soon 5:00")
     assert "14:30" in report.text("message")
+
+
+def test_the_page_tells_the_two_showings_of_an_hour_apart(ingot, open_report):
+    table = ingot.write("t.csv", "job,base_time (min),compression,u_max\nA,150,1,120\n")
+    report = open_report(table, "--start-time", "2026-10-25 01:30", "--time-zone", "Europe/Warsaw")
+    assert_same_plans(ingot, report, [("budget", 30), ("budget", 90)])
+    for typed, resource in (("02:30+02:00", 90), ("02:30+01:00", 30)):
+        report.enter("deadline", typed)
+        assert report.resource() == pytest.approx(resource)
+        assert report.text("plan-time").endswith(f"min ({typed})")

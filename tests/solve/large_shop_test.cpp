@@ -121,9 +121,12 @@ TEST_P(LargeShop, HoldsTheOraclesFrontBetweenItsLinesAtEverySize) {
     }
 }
 
+// The two sums share one method, so a slow build tries only the first.
+constexpr std::array large_criteria{Criterion::makespan, Criterion::tardiness,
+                                    Criterion::weighted_completion};
 INSTANTIATE_TEST_SUITE_P(Criteria, LargeShop,
-                         testing::Values(Criterion::makespan, Criterion::weighted_completion,
-                                         Criterion::tardiness));
+                         testing::ValuesIn(large_criteria.begin(),
+                                           large_criteria.end() - (scaled(10) < 10 ? 1 : 0)));
 
 // From about 1,500 jobs on, an order's front is kept as a staircase of plans.
 TEST(HugeShop, HasRealPlansOnAStaircase) {
