@@ -46,7 +46,7 @@ check_core() {
         -DCMAKE_DISABLE_FIND_PACKAGE_simdjson=ON -DCMAKE_EXE_LINKER_FLAGS=-Wl,--no-as-needed
     quietly cmake --build core/build
     [[ $(core/build/planner) == 14 ]] || fail "the program on ingot::core gives another time"
-    ! ldd core/build/planner | grep -E 'nettle|xlsx|date-tz|libzip|expat|uchardet|simdjson' ||
+    ! ldd core/build/planner | grep -E 'nettle|xlsx|utf8proc|libzip|expat|uchardet|simdjson' ||
         fail "ingot::core links more than it needs"
 }
 
