@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -22,7 +23,9 @@ struct Assignment {
 
 /// One job of a plan, as it runs.
 struct PlannedJob {
-    /// The job's index in `Problem::jobs`.
+    enum class State : std::uint8_t { planned, running, done };
+
+    /// The job's index in `Problem::jobs`, or in `Problem::past` if it has started.
     std::size_t index = 0;
     std::string name;
     double start = 0;
@@ -54,8 +57,19 @@ struct PlannedJob {
     double base_resource = 0;
     /// What the changeover before it uses.
     double changeover_resource = 0;
+    State state = State::planned;
 
     bool operator==(const PlannedJob&) const = default;
+};
+
+/// A plan that was found, but passed over for one that is easier to run.
+struct PassedOver {
+    double time = 0;
+    double resource = 0;
+    /// How many jobs it moves, against the plan in force.
+    std::size_t moved = 0;
+
+    bool operator==(const PassedOver&) const = default;
 };
 
 /// An order for each machine, with an amount of resource for each job.
@@ -81,17 +95,31 @@ struct Plan {
     std::optional<double> resource_bound = std::nullopt;
     /// Whether its problem `uses_plant`.
     bool plant = false;
+    /// As in its problem. The `past` counts in `time` and `resource`, but is not among the `jobs`.
+    std::optional<double> now = std::nullopt;
+    std::vector<PlannedJob> past = {};  // NOLINT(readability-redundant-member-init)
+    /// Set if there is a plan in force. It has the jobs that change machine, and the fewest others
+    /// without which each machine's order is as it was.
+    std::optional<std::vector<std::string>> moved = std::nullopt;
+    /// Set with `moved`: the best plan found, however many jobs it moves.
+    std::optional<PassedOver> unrestrained = std::nullopt;
+    /// Set if the amounts come in steps: the best plan found with any amounts.
+    std::optional<PassedOver> unrounded = std::nullopt;
 
     bool operator==(const Plan&) const = default;
 };
 
-/// A deadline or an `after` that a plan does not keep.
+/// The jobs of the past and those still to start, one machine after another.
+std::vector<PlannedJob> whole_day(const Plan& plan);
+
+/// A deadline, an `after` or a pin that a plan does not keep.
 struct BrokenLimit {
-    /// "deadline" or "after".
+    /// "deadline", "after" or "pin".
     std::string column;
     /// The job's index in `Problem::jobs`.
     std::size_t job = 0;
     /// How long after its deadline it ends, or how long before the other job's end it starts.
+    /// For a pin, how many places it is from its own.
     double by = 0;
     /// All of that, with the names, for the user.
     std::string message;
@@ -101,15 +129,15 @@ struct BrokenLimit {
 
 /// Runs the jobs forward in the order of `assignments`. The plan's proof claims nothing.
 /// Throws InputError unless every job appears once, on a machine that may run it and is ever open
-/// for long enough, and with an amount inside its bounds. A plan that breaks a deadline or an
-/// `after` is still run.
+/// for long enough, and with an amount inside its bounds. A plan that breaks a deadline, an
+/// `after` or a pin is still run.
 Plan run_plan(const Problem& problem, std::span<const Assignment> assignments);
 
 /// What to tell the user of one of the problem's plans: that rounding can move its times, if its
 /// jobs multiply the last digit of a number until it matters.
 std::vector<std::string> warnings_about(const Problem& problem, const Plan& plan);
 
-/// The deadlines and `after`s that those assignments break, in running order.
+/// The deadlines, `after`s and pins that those assignments break, in running order.
 std::vector<BrokenLimit> broken_limits(const Problem& problem,
                                        std::span<const Assignment> assignments);
 

@@ -51,6 +51,9 @@ struct Job {
     std::string mode = {};  // NOLINT(readability-redundant-member-init)
     /// What it uses whatever its amount.
     double base_resource = 0;
+    /// 1, 2 and so on make it the first, second and so on of the jobs on its machine. All of its
+    /// modes must then have that pin and that one machine. 0 leaves its place free.
+    double pin = 0;
 
     bool operator==(const Job&) const = default;
 };
@@ -126,6 +129,31 @@ struct ClockChange {
     bool operator==(const ClockChange&) const = default;
 };
 
+/// A job that has already started, and that no plan can change. `replan` in ingot/day.hpp makes
+/// these. Its members mean what they do in `Job` and in `PlannedJob`.
+struct PastJob {
+    std::string name;
+    /// The machine's name.
+    std::string machine;
+    double start = 0;
+    double end = 0;
+    /// Set while the job is still running. `end` is then the later of this and `Problem::now`.
+    std::optional<double> modelled_end = std::nullopt;
+    /// The amount given, before the unit cost.
+    double resource = 0;
+    double unit_cost = 1;
+    double base_resource = 0;
+    double changeover = 0;
+    double changeover_resource = 0;
+    std::string mode = {};  // NOLINT(readability-redundant-member-init)
+    std::optional<double> release = std::nullopt;
+    std::optional<double> deadline = std::nullopt;
+    double weight = 1;
+    std::optional<double> due = std::nullopt;
+
+    bool operator==(const PastJob&) const = default;
+};
+
 inline constexpr std::size_t most_machines = 1'000'000;
 /// In a problem that `uses_plant`, where each machine is searched on its own.
 inline constexpr std::size_t most_plant_machines = 1'000;
@@ -158,6 +186,11 @@ struct Problem {
     std::vector<Downtime> downtime = {};      // NOLINT(readability-redundant-member-init)
     /// In time order. They keep downtime that repeats at its time of day.
     std::vector<ClockChange> clock_changes = {};  // NOLINT(readability-redundant-member-init)
+    /// None of the `jobs` starts before it. A changeover may pass before it.
+    std::optional<double> now = std::nullopt;
+    /// The jobs that started by `now`, which are not among the `jobs`. They count in every plan's
+    /// time and resource. Each machine that ran one must be `free_from` its end.
+    std::vector<PastJob> past = {};  // NOLINT(readability-redundant-member-init)
 
     bool operator==(const Problem&) const = default;
 };
@@ -167,11 +200,12 @@ struct Problem {
 /// front may then have jumps and flat parts, and its files are of version 2 or later.
 bool uses_shop(const Problem& problem);
 
-/// Whether the problem has a table of machines, downtime, a job with `machines`, a `mode` or a
-/// `base_resource`, or a changeover with a `resource` or `machines`. Its files are of version 3.
+/// Whether the problem has a table of machines, downtime, a `now`, a job with `machines`, a `mode`, a
+/// `base_resource` or a `pin`, or a changeover with a `resource` or `machines`. Its files are of
+/// version 3.
 bool uses_plant(const Problem& problem);
 
-/// The number of jobs, in which the modes of one job count once.
+/// The number of jobs, in which the modes of one job count once, and the past does not count.
 std::size_t count_jobs(const Problem& problem);
 
 /// One reason why a problem is not valid.

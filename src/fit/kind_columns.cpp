@@ -16,7 +16,7 @@ constexpr std::array<std::string_view, 6> correlation_columns{
 std::vector<KindColumn> all_columns() {
     std::vector<KindColumn> columns;
     for (const JobColumn& column : job_columns()) {
-        if (!column.holds_text() && column.quantity != Quantity::moment)
+        if (!column.holds_text() && column.quantity != Quantity::moment && column.name != "pin")
             columns.push_back({column.name, column.quantity, column.domain, column.aliases});
     }
     columns.insert(columns.end(), {{"runs"},

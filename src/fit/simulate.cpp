@@ -11,6 +11,7 @@
 #include "fit/regression.hpp"
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
+#include "model/past.hpp"
 #include "model/schedule.hpp"
 
 namespace ingot {
@@ -157,7 +158,7 @@ public:
         for (Doubt& doubt : doubts_.kinds) doubt.redraw(draws_);
         for (const PlannedJob& planned : plan_.jobs)
             free_[planned.machine] = problem_.start_time + machines_.free_from(planned.machine);
-        Ends ends{problem_.start_time, 0};
+        Ends ends{end_of_past(problem_), cost_of_past(plan_.past, problem_.criterion)};
         for (const PlannedJob& planned : plan_.jobs) {
             const Job& job = problem_.jobs[planned.index];
             const double end = end_of(planned, std::max(free_[planned.machine] + planned.changeover,

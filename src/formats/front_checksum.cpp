@@ -31,6 +31,10 @@ std::string checksum(const Front& front) {
                              hasher.text(name);
                              hash_columns(hasher, columns, rows);
                          });
+    if (front.problem.now) {
+        hasher.text("now");
+        hasher.number(*front.problem.now);
+    }
     const ChangeoverList changeovers(front.problem);
     if (changeovers.size() > 0) {
         hasher.text("changeovers");

@@ -52,6 +52,14 @@ constexpr auto keywords(PlanBook::Kind /*of*/) {
     });
 }
 
+constexpr auto keywords(PlannedJob::State /*of*/) {
+    return std::to_array<Keyword<PlannedJob::State>>({
+        {PlannedJob::State::planned, "planned"},
+        {PlannedJob::State::running, "running"},
+        {PlannedJob::State::done, "done"},
+    });
+}
+
 constexpr auto keywords(LeftOutRun::Reason /*of*/) {
     return std::to_array<Keyword<LeftOutRun::Reason>>({
         {LeftOutRun::Reason::incomplete, "incomplete"},

@@ -66,6 +66,15 @@ SearchLimits read_limits(const Value& value) {
             value["threads"].index()};
 }
 
+void read_money(const Value& document, Labels& labels) {
+    labels.currency = document.optional_text("currency");
+    labels.time_is_money = document.has("time_is_money") && document["time_is_money"].flag();
+    if (!document.has("prices")) return;
+    labels.prices = {document["prices"]["resource"].number(), document["prices"]["time"].number()};
+    if (labels.prices->resource < 0 || labels.prices->time < 0)
+        throw InputError("one of the \"prices\" is negative");
+}
+
 io::UnverifiedFront read_document(const Value& document) {
     const double version = document["version"].number();
     Front front;
@@ -82,6 +91,8 @@ io::UnverifiedFront read_document(const Value& document) {
                              if (version >= io::plant_version && document.has(name))
                                  rows = io::read_columns(document[name], columns, version);
                          });
+    if (version >= io::plant_version && document.has("now"))
+        front.problem.now = document["now"].number();
 
     if (version >= io::shop_version && document.has("machines"))
         front.problem.machines = document["machines"].index();
@@ -120,6 +131,7 @@ io::UnverifiedFront read_document(const Value& document) {
                   {},
                   document.optional_text("start_clock"),
                   document.optional_text("time_zone")};
+    if (names_version) read_money(document, labels);
     if (const auto timeline = io::Timeline::of(labels)) timeline->describe(labels);
     if (labels.start_clock.empty()) labels.time_zone.clear();
     return {std::move(front), std::string(document["checksum"].text()), std::move(labels),

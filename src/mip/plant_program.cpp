@@ -8,6 +8,7 @@
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
 #include "model/machine_names.hpp"
+#include "model/past.hpp"
 
 namespace ingot::mip {
 namespace {
@@ -67,7 +68,7 @@ public:
                                                     job.mode.empty() ? "" : ", mode ",
                                                     harmless(job.mode)));
         }
-        time_ = program_.add({"time", -HUGE_VAL});
+        time_ = program_.add({"time", plant.is_sum || problem_.past.empty() ? -HUGE_VAL : end_of_past(problem_)});
         resource_ = program_.add({"resource"});
         sum_resource_ = {"sum_resource", {{resource_, 1}}, Sense::equal, plant.least_resource};
         sum_time_ = {"sum_time", {{time_, 1}}, Sense::equal, time_origin(problem_)};
@@ -85,9 +86,7 @@ public:
             position.end = program_.add({"c" + position.name});
             position.sum = {{position.end, 1}};
             for (Index row = 0; row < plant_.rows(); ++row) {
-                if (plant_.machines.may_run(machine, row) &&
-                    (!problem_.keep_order || plant_.modes[row].job == k))
-                    add_row(row, position);
+                if (may_fill(row, position)) add_row(row, position);
             }
             if (position.filled.empty()) return;
             program_.rows.push_back({"end" + position.name, position.sum, Sense::equal});
@@ -144,6 +143,15 @@ private:
         std::map<shop::Kind, Terms> of_kind = {};
         Terms start = {};
     };
+
+    [[nodiscard]] bool may_fill(Index row, const Position& position) const {
+        const Order& pinned = plant_.pinned[position.machine];
+        const Index job = plant_.modes[row].job;
+        if (!plant_.machines.may_run(position.machine, row)) return false;
+        if (problem_.keep_order) return job == position.number;
+        return position.number < pinned.size() ? job == pinned[position.number]
+                                               : problem_.jobs[row].pin == 0;
+    }
 
     /// A job with a cap takes the shorter of two linear durations, so it may pick either.
     void add_row(Index row, Position& position) {

@@ -31,7 +31,7 @@ double first_showing(double shown, std::span<const ClockChange> changes) {
 /// From which time on, and with which period, some downtime repeats itself.
 struct Rhythm {
     Rhythm(std::span<const Downtime* const> downtime, const Problem& problem)
-        : from(problem.start_time) {
+        : from(std::max(problem.start_time, problem.now.value_or(-HUGE_VAL))) {
         for (const Downtime* each : downtime) {
             from = std::max(from, each->to);
             period = std::max(period, each->every.value_or(0));
@@ -76,7 +76,7 @@ Calendar::Calendar(std::span<const Downtime* const> downtime, const Problem& pro
     const Rhythm rhythm(downtime, problem);
     regular_from_ = rhythm.from + rhythm.period - start_time_;
     open_.clear();
-    double free = 0;
+    double free = std::max(0.0, problem.now.value_or(start_time_) - start_time_);
     for (const Span& closed : closed_spans(downtime, problem, rhythm.end_of_list())) {
         if (closed.length() <= 0) continue;
         if (closed.from >= free) open_.push_back({free, closed.from});

@@ -12,7 +12,7 @@
 namespace ingot {
 
 /// When one machine can run jobs: the *open spans* between its downtime, numbered in time order.
-/// Times count from the start time.
+/// Times count from the start time. No span opens before the problem's `now`.
 ///
 /// Downtime that repeats never ends. So the calendar lists the spans up to the last irregularity,
 /// and then one whole *cycle*, from which it works out all later ones.

@@ -2,6 +2,7 @@
 
 #include "ingot/error.hpp"
 #include "model/modes.hpp"
+#include "model/past.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot {
@@ -9,9 +10,10 @@ namespace {
 
 /// For a problem or a plan.
 template <class Jobs>
-double origin_of(const Jobs& of) {
+double origin_of(const Jobs& of, std::span<const PlannedJob> past) {
     if (!counts_every_end(of.criterion)) return of.start_time;
-    if (counts_due_times(of.criterion)) return 0;
+    const double settled = cost_of_past(past, of.criterion);
+    if (counts_due_times(of.criterion)) return settled;
     Sum weights;
     Sum waits;
     for_each_job(of, [&](const auto& job) {
@@ -19,14 +21,14 @@ double origin_of(const Jobs& of) {
         weights += weight;
         if (job.release > of.start_time) waits += weight * (*job.release - of.start_time);
     });
-    return of.start_time * weights.value() + waits.value();
+    return of.start_time * weights.value() + waits.value() + settled;
 }
 
 }  // namespace
 
-double time_origin(const Problem& problem) { return origin_of(problem); }
+double time_origin(const Problem& problem) { return origin_of(problem, past_as_run(problem)); }
 
-double time_origin(const Plan& plan) { return origin_of(plan); }
+double time_origin(const Plan& plan) { return origin_of(plan, plan.past); }
 
 void unknown_criterion() { throw InternalError("the criterion is none that Ingot knows"); }
 

@@ -91,7 +91,8 @@ inline double time_of(Ends ends, Criterion criterion) {
 }
 
 /// Gaps are shares of the time above this: the start time for the makespan, the weighted sum of the
-/// earliest starts for the completion criteria, and 0 for tardiness.
+/// earliest starts for the completion criteria, and 0 for tardiness. Under a sum, what the past has
+/// cost is added.
 double time_origin(const Problem& problem);
 double time_origin(const Plan& plan);
 

@@ -139,12 +139,18 @@ const ColumnList<Job>& job_columns() {
                   .member = &Job::base_resource,
                   .meaning = "the resource that it uses whatever its amount",
                   .domain = Domain::not_negative,
+                  .version = 3},
+        JobColumn{.name = "pin",
+                  .member = &Job::pin,
+                  .meaning = "1, 2 and so on: its place at the head of its machine",
+                  .domain = Domain::not_negative,
                   .version = 3});
     return columns;
 }
 
 bool has_plant_tables(const Problem& problem) {
-    return !problem.machine_table.empty() || !problem.downtime.empty() ||
+    return !problem.machine_table.empty() || !problem.downtime.empty() || problem.now ||
+           !problem.past.empty() ||
            std::ranges::any_of(problem.changeovers, [](const Changeover& changeover) {
                return changeover.resource != 0 || !changeover.machines.empty();
            });

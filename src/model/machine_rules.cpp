@@ -91,7 +91,7 @@ MachineRules::MachineRules(const Problem& problem) : MachineRules() {
         const MachineNames names(problem);
         for (const Job& job : problem.jobs) allowed_.push_back(names.find_all(job.machines));
     }
-    if (problem.machine_table.empty() && problem.downtime.empty()) return;
+    if (problem.machine_table.empty() && problem.downtime.empty() && !problem.now) return;
 
     const DowntimeLists lists(problem);
     const double last_bit = DeadlineSlack(problem).last_bit();

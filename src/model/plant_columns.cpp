@@ -33,4 +33,25 @@ const ColumnList<ClockChange>& clock_change_columns() {
     return columns;
 }
 
+const ColumnList<PastJob>& past_columns() {
+    using enum Domain;
+    static const ColumnList<PastJob> columns{
+        {.name = "job", .member = &PastJob::name},
+        {.name = "machine", .member = &PastJob::machine},
+        {.name = "start", .member = &PastJob::start},
+        {.name = "end", .member = &PastJob::end},
+        {.name = "modelled_end", .member = &PastJob::modelled_end},
+        {.name = "resource", .member = &PastJob::resource, .domain = not_negative},
+        {.name = "unit_cost", .member = &PastJob::unit_cost, .domain = positive},
+        {.name = "base_resource", .member = &PastJob::base_resource, .domain = not_negative},
+        {.name = "changeover", .member = &PastJob::changeover, .domain = not_negative},
+        {.name = "changeover_resource", .member = &PastJob::changeover_resource, .domain = not_negative},
+        {.name = "mode", .member = &PastJob::mode},
+        {.name = "release", .member = &PastJob::release},
+        {.name = "deadline", .member = &PastJob::deadline},
+        {.name = "weight", .member = &PastJob::weight, .domain = not_negative},
+        {.name = "due", .member = &PastJob::due}};
+    return columns;
+}
+
 }  // namespace ingot

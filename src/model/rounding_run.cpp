@@ -8,6 +8,7 @@
 
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
+#include "model/past.hpp"
 #include "model/schedule.hpp"
 #include "numeric/sum.hpp"
 
@@ -35,6 +36,7 @@ bool RoundingEffect::is_steady(double noise) const {
 
 RoundingRun::RoundingRun(const Problem& problem)
     : criterion_(problem.criterion),
+      end_of_past_(end_of_past(problem) - problem.start_time),
       changeovers_(problem),
       machines_(problem),
       ends_(problem.jobs.size()) {
@@ -86,6 +88,7 @@ RoundingEffect RoundingRun::run(std::span<const Assignment> plan, const LeaveOut
     };
     std::array<Side, 2> sides{{{-1}, {1}}};
     auto& [early, late] = sides;
+    early.last = late.last = end_of_past_;
     RoundingEffect effect;
     std::optional<std::size_t> machine;
     Changeovers::Kind kind = 0;

@@ -69,6 +69,8 @@ private:
     static bool runs_exactly(const Numbers& job, double free, double changeover, double amount);
 
     Criterion criterion_;
+    /// Counted from the start time.
+    double end_of_past_;
     Changeovers changeovers_;
     MachineRules machines_;
     std::vector<Numbers> jobs_;

@@ -10,6 +10,7 @@
 #include "model/criteria.hpp"
 #include "model/large_buffers.hpp"
 #include "model/machine_names.hpp"
+#include "model/past.hpp"
 #include "model/support.hpp"
 #include "numeric/sum.hpp"
 #include "numeric/tolerances.hpp"
@@ -62,7 +63,8 @@ DeadlineSlack::DeadlineSlack(const Problem& problem) : start_time_(problem.start
                is_held_exactly(span.every);
     };
     const bool exact =
-        is_held_exactly(start_time_) && std::ranges::all_of(problem.jobs, has_exact_moments) &&
+        is_held_exactly(start_time_) && is_held_exactly(problem.now) &&
+        std::ranges::all_of(problem.jobs, has_exact_moments) &&
         std::ranges::all_of(problem.downtime, has_exact_ends) &&
         std::ranges::all_of(problem.machine_table, is_held_exactly, &Machine::free_from);
     last_bit_ = exact ? 0 : tol::epsilon;
@@ -77,7 +79,8 @@ Evaluator::Evaluator(const Problem& problem)
       changeovers_(problem),
       precedence_(problem),
       modes_(plant_ ? Modes(problem.jobs) : Modes(problem.jobs.size())),
-      machines_(plant_ ? MachineRules(problem) : MachineRules()) {
+      machines_(plant_ ? MachineRules(problem) : MachineRules()),
+      past_(past_as_run(problem)) {
     require_support(problem, plant_model(), "running a plan");
 }
 
@@ -122,7 +125,9 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
                              .start_time = start,
                              .shop = shop_,
                              .machines = problem_.machines,
-                             .plant = plant_},
+                             .plant = plant_,
+ .now = problem_.now,
+ .past = past_},
                     .violations = violations_of(assignments)};
     Plan& plan = result.plan;
     reserve_to_fill(plan.jobs, assignments.size());
@@ -133,7 +138,7 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
     std::vector<bool> has_run(problem_.machines);
     std::vector<double> overruns;
     Sum ends;
-    Sum resource;
+    Sum resource(resource_of_past(problem_));
     for (const auto& [index, amount, machine] : assignments) {
         if (index >= problem_.jobs.size()) continue;
         const Job& job = problem_.jobs[index];
@@ -198,6 +203,7 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
     }
     const double last = std::ranges::max(clocks, {}, &Sum::value).value();
     plan.time = origin_ + time_of({last, ends.value()}, problem_.criterion);
+    if (!counts_every_end(problem_.criterion)) plan.time = std::max(plan.time, end_of_past(problem_));
     plan.resource = resource.value();
     if (shop_) check_timing(result, overruns);
     return result;
@@ -210,8 +216,14 @@ void Evaluator::check_timing(Schedule& schedule, std::span<const double> overrun
     for (std::size_t position = 0; position < jobs.size(); ++position) {
         positions[modes_.first_row(modes_.job_of(jobs[position].index))] = position;
     }
+    std::vector<double> places(plant_ ? problem_.machines : 0);
     for (std::size_t position = 0; position < jobs.size(); ++position) {
         PlannedJob& job = jobs[position];
+        if (job.machine < places.size()) {
+            const double place = ++places[job.machine];
+            if (const double pin = problem_.jobs[job.index].pin; pin != 0 && pin != place)
+                schedule.violations.push_back({Kind::pin, job.index, position, std::abs(place - pin)});
+        }
         for (const std::size_t other : precedence_.before(job.index)) {
             if (positions[other] <= position) continue;
             const double early = jobs[positions[other]].end - job.start;
@@ -266,6 +278,9 @@ std::string describe(const Violation& violation, const Problem& problem,
         case Kind::after:
             return fmt::format("job '{}' must be after '{}', but starts {:.6g} before that ends",
                                job().name, problem.jobs[violation.other].name, violation.excess);
+        case Kind::pin:
+            return fmt::format("job '{}' is pinned to place {} on machine '{}', but has another",
+                               job().name, job().pin, machine());
         case Kind::order:
             break;
     }
@@ -298,7 +313,10 @@ std::vector<BrokenLimit> broken_limits(const Problem& problem,
     std::vector<BrokenLimit> broken;
     for (const Violation& violation : schedule(problem, assignments).violations) {
         if (!violation.is_of_timing()) continue;
-        broken.push_back({violation.kind == Kind::deadline ? "deadline" : "after", violation.job,
+        const char* const column = violation.kind == Kind::deadline ? "deadline"
+                                   : violation.kind == Kind::after  ? "after"
+                                                                    : "pin";
+        broken.push_back({column, violation.job,
                           violation.excess, describe(violation, problem, assignments)});
     }
     return broken;

@@ -38,7 +38,8 @@ struct Violation {
         missing_job,
         order,
         deadline,
-        after
+        after,
+        pin
     };
 
     Kind kind = Kind::unknown_job;
@@ -47,14 +48,14 @@ struct Violation {
     /// The place in the plan, unless the job is missing.
     std::size_t position = 0;
     /// How far an amount is outside its bounds, an end after its deadline, or a start before the
-    /// other job's end.
+    /// other job's end. For a pin, how many places the job is from its own.
     double excess = 0;
     /// The job that it should be after.
     std::size_t other = 0;
 
     /// Whether the plan can still be run and compared with others.
     [[nodiscard]] bool is_of_timing() const {
-        return kind == Kind::deadline || kind == Kind::after;
+        return kind == Kind::deadline || kind == Kind::after || kind == Kind::pin;
     }
 
     bool operator==(const Violation&) const = default;
@@ -113,6 +114,7 @@ private:
     Precedence precedence_;
     Modes modes_;
     MachineRules machines_;
+    std::vector<PlannedJob> past_;
 };
 
 inline Schedule schedule(const Problem& problem, std::span<const Assignment> assignments) {

@@ -45,7 +45,7 @@ Support shop_model() {
 
 Support plant_model() {
     Support support = shop_model();
-    support.columns.insert(support.columns.end(), {"machines", "mode", "base_resource"});
+    support.columns.insert(support.columns.end(), {"machines", "mode", "base_resource", "pin"});
     support.plant_tables = true;
     return support;
 }
@@ -53,7 +53,7 @@ Support plant_model() {
 std::optional<std::string> SupportCheck::unsupported(const Support& support) {
     // A new member of Problem does not compile until it is tested here.
     const auto& [jobs, criterion, start_time, keep_order, changeovers, machines, matrix,
-                 machine_table, downtime, clock_changes] = problem_;
+                 machine_table, downtime, clock_changes, now, past] = problem_;
     if (std::ranges::count(support.criteria, criterion) == 0) {
         return fmt::format("the criterion {}", names_of(criterion).keyword);
     }
@@ -63,7 +63,8 @@ std::optional<std::string> SupportCheck::unsupported(const Support& support) {
     if (has_changeovers(problem_) && !support.changeovers) return "changeovers";
     if (machines > 1 && !support.several_machines) return "several machines";
     if (has_plant_tables(problem_) && !support.plant_tables) {
-        return !machine_table.empty() ? "a table of machines"
+        return now || !past.empty()     ? "a day that has begun"
+               : !machine_table.empty() ? "a table of machines"
                : !downtime.empty()    ? "downtime"
                                       : "changeovers that use resource or name a machine";
     }

@@ -22,7 +22,7 @@ struct Support {
     bool past_releases = false;
     bool changeovers = false;
     bool several_machines = false;
-    /// A table of machines, downtime, and changeovers that use resource or name machines.
+    /// A table of machines, downtime, a past, and changeovers that use resource or name machines.
     bool plant_tables = false;
 };
 
@@ -39,7 +39,8 @@ Support instance_model();
 /// changeovers.
 Support shop_model();
 
-/// The shop, with machines that differ, downtime, modes, and changeovers that use resource.
+/// The shop, with machines that differ, downtime, modes, pins, a past, and changeovers that use
+/// resource.
 Support plant_model();
 
 /// The first feature of the problem that is not supported, such as "the column unit_cost".

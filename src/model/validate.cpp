@@ -12,6 +12,8 @@
 #include "model/job_columns.hpp"
 #include "model/machine_rules.hpp"
 #include "model/modes.hpp"
+#include "model/past.hpp"
+#include "model/pins.hpp"
 #include "model/precedence.hpp"
 #include "model/schedule.hpp"
 #include "numeric/tolerances.hpp"
@@ -114,7 +116,11 @@ void check_machines(const Problem& problem, std::vector<Fault>& faults) {
 
 std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
     std::vector<Fault> faults;
-    if (problem.jobs.empty()) faults.push_back({std::nullopt, "job", "there are no jobs"});
+    if (problem.jobs.empty()) {
+        faults.push_back({std::nullopt, "job",
+                          problem.past.empty() ? "there are no jobs"
+                                               : "every job has started, so none is left to plan"});
+    }
     const bool has_start = std::isfinite(problem.start_time);
     if (!has_start) {
         faults.push_back({std::nullopt, "start_time",
@@ -122,7 +128,7 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
     }
     check_machines(problem, faults);
     const auto has_due = [](const Job& job) { return job.due.has_value(); };
-    if (counts_due_times(problem.criterion) && !problem.jobs.empty() &&
+    if (counts_due_times(problem.criterion) && !problem.jobs.empty() && problem.past.empty() &&
         std::ranges::none_of(problem.jobs, has_due)) {
         faults.push_back(
             {std::nullopt, "due",
@@ -155,6 +161,9 @@ std::vector<Fault> find_faults(const Problem& problem, std::size_t limit) {
     if (has_modes) find_mode_faults(problem, modes, limit, faults);
     if (is_plant) find_machine_faults(problem, limit, faults);
     find_precedence_faults(problem, limit, faults);
+    if (is_plant && faults.empty() && has_pins(problem))
+        find_pin_faults(problem, modes, limit, faults);
+    find_past_faults(problem, limit, faults);
     find_changeover_faults(problem, limit, faults);
     std::ranges::stable_sort(faults, {}, &Fault::job);
     faults.resize(std::min(faults.size(), limit));

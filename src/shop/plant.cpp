@@ -5,6 +5,8 @@
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
 #include "model/modes.hpp"
+#include "model/past.hpp"
+#include "model/pins.hpp"
 #include "model/precedence.hpp"
 #include "model/support.hpp"
 #include "numeric/sum.hpp"
@@ -78,6 +80,7 @@ Plant::Plant(const Problem& valid)
     const Precedence precedence(valid);
     const DeadlineSlack slack(valid);
     has_precedence = !precedence.empty();
+    pinned = pinned_jobs(valid, rows);
     for (Index row = 0; row < valid.jobs.size(); ++row) {
         const Job& given = valid.jobs[row];
         modes.push_back({task_of(given, valid, changeovers.kind_of(row), slack),
@@ -90,7 +93,7 @@ Plant::Plant(const Problem& valid)
     if (!(mean_duration > 0)) mean_duration = 1;
 
     const std::vector<Point> worst = worst_changeovers(*this);
-    Sum least;
+    Sum least(resource_of_past(valid));
     Sum widths;
     for (Index number = 0; number < rows.jobs(); ++number) {
         const Order& own = rows_of.emplace_back(rows.rows_of(number));

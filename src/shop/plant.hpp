@@ -34,9 +34,11 @@ struct Plant : Extent {
     /// By job: its rows, and the jobs that must end before it starts.
     std::vector<Order> rows_of;
     std::vector<Order> before;
+    /// By machine: the jobs that are pinned to its head, in order.
+    std::vector<Order> pinned;
     Changeovers changeovers;
     MachineRules machines;
-    /// The sum of the least that each job can use.
+    /// The sum of the least that each job can use, and of what the past has used.
     double least_resource = 0;
     /// Under a sum, no plan's costs add up to more.
     double most_cost = 0;

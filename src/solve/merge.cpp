@@ -35,6 +35,7 @@ void check_same_problem(std::span<const Front> fronts) {
             : other.machine_table != first.machine_table ? "other machines"
             : other.downtime != first.downtime || other.clock_changes != first.clock_changes
                 ? "other downtime"
+            : other.now != first.now || other.past != first.past ? "another past"
                 : "other changeovers";
         throw InputError(fmt::format(
             "front {} belongs to a different problem than front 1: it has {}", k + 1, what));

@@ -17,7 +17,8 @@ Problem with_deadlines_of(const Order& jobs, bool alone, const Plant& plant) {
                  .machines = whole.machines,
                  .machine_table = whole.machine_table,
                  .downtime = whole.downtime,
-                 .clock_changes = whole.clock_changes};
+                 .clock_changes = whole.clock_changes,
+ .now = whole.now};
     Order rising = alone ? jobs : identity_order(plant.jobs());
     std::ranges::sort(rising);
     for (const Index job : rising) {

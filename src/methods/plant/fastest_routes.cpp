@@ -92,7 +92,7 @@ private:
                 if (is_alone ? left.empty() : size > 0)
                     merger_.merge_into(table[is_alone ? 0 : key.done], plans);
                 for (const Index job : left) {
-                    if (left_.may_be_next(job, key.done)) run_job(job, key, plans, next);
+                    if (left_.may_be_next(job, key.done, machine)) run_job(job, key, plans, next);
                 }
             }
             layer = std::move(next);

@@ -86,14 +86,19 @@ public:
     }
 
 private:
-    /// `announce` is told of each job once all that must precede it have run.
+    /// Runs the pinned jobs. `announce` is told of each other job once all that must precede it
+    /// have run.
     template <class Announce>
     void start(const Announce& announce) {
         after_.resize(plant_.jobs());
         for (Index job = 0; job < plant_.jobs(); ++job) {
-            missing_.push_back(plant_.before[job].size());
+            const bool is_pinned = plant_.problem->jobs[plant_.rows_of[job][0]].pin != 0;
+            missing_.push_back(plant_.before[job].size() + (is_pinned ? 1 : 0));
             for (const Index earlier : plant_.before[job]) after_[earlier].push_back(job);
             if (missing_[job] == 0) announce(job);
+        }
+        for (Index machine = 0; machine < plant_.lanes(); ++machine) {
+            for (const Index job : plant_.pinned[machine]) give(on(machine, job).value(), announce);
         }
     }
 

@@ -17,7 +17,7 @@ using JobSet = std::uint64_t;
 class JobsLeft {
 public:
     explicit JobsLeft(const Plant& plant)
-        : jobs_(plant.jobs()), is_kept_(plant.problem->keep_order) {
+        : jobs_(plant.jobs()), is_kept_(plant.problem->keep_order), pinned_(plant.pinned) {
         for (Index job = 0; job < jobs_ && !is_kept_; ++job) {
             JobSet& earlier = before_.emplace_back();
             for (const Index other : plant.before[job]) earlier |= JobSet{1} << other;
@@ -36,7 +36,10 @@ public:
         }
         return left_;
     }
-    [[nodiscard]] bool may_be_next(Index job, JobSet done) const {
+    [[nodiscard]] bool may_be_next(Index job, JobSet done, Index machine) const {
+        for (const Index pinned : pinned_[machine]) {
+            if ((done >> pinned & 1) == 0) return job == pinned;
+        }
         return is_kept_ ? job == done : (before_[job] & ~done) == 0;
     }
     [[nodiscard]] JobSet with(Index job, JobSet done) const {
@@ -46,6 +49,7 @@ public:
 private:
     Index jobs_;
     bool is_kept_;
+    std::span<const Order> pinned_;
     std::vector<JobSet> before_;
     Order left_;
 };

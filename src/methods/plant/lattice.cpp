@@ -100,7 +100,7 @@ private:
         const Order& left = left_.after(key.done);
         if (is_dear(key, reach, left) && rules_.fire(Rule::dear_states)) return;
         for (const Index job : left) {
-            if (!left_.may_be_next(job, key.done)) continue;
+            if (!left_.may_be_next(job, key.done, key.machine)) continue;
             for (const Index row : plant_.rows_of[job]) {
                 if (plant_.machines.may_run(key.machine, row)) add_row(row, key, reach);
             }

@@ -65,7 +65,9 @@ double Annealer::try_moves(const Style& style, double heat, Archive& archive) {
     double reward = 0;
     for (Index k = 0; k < tuning::moves_of_style; ++k) {
         const std::span<const Change> changes = moves_.draw(style, focus_);
-        if (changes.empty()) continue;
+        const auto keeps_pins = [&](const Change& change) { return plan_.keeps_pins(change); };
+        if (changes.empty() || (model_.has_pins && !std::ranges::all_of(changes, keeps_pins)))
+            continue;
         // A job outside the focus is hardly ever moved back, so it may move only for a gain.
         const double most = moves_.leaves_focus() ? 0 : heat * draws_.exponential();
         const double rise = objective_.rise_of(changes, most);

@@ -17,6 +17,8 @@ struct MachineModel {
     /// Its changeovers, row by row. `resources` is null if they use none.
     const double* times = nullptr;
     const double* resources = nullptr;
+    /// How many jobs are pinned to its head. They may change their ways, but not their places.
+    Index pins = 0;
 
     /// Whether a run of jobs that starts at one time takes as long on both machines.
     [[nodiscard]] bool runs_like(const MachineModel& other) const {
@@ -47,6 +49,7 @@ struct PlanModel {
     bool is_sum = false;
     bool keeps_order = false;
     bool has_precedence = false;
+    bool has_pins = false;
     bool has_releases = false;
     /// Whether some job has a due time or a deadline apart from its release.
     bool has_dues = false;

@@ -11,6 +11,7 @@ namespace ingot::shop::plans {
 void Rebuilder::take_out(Stretch stretch) {
     const std::span<const Slot> slots = plan_.lane(stretch.lane);
     const auto end = std::min(stretch.end(), static_cast<Index>(slots.size()));
+    stretch.first = std::max(stretch.first, model_.machines[stretch.lane].pins + 1);
     if (end <= stretch.first) return;
     out_.insert(out_.end(), slots.begin() + stretch.first, slots.begin() + end);
     Change change;
@@ -51,7 +52,8 @@ void Rebuilder::find_candidates(const Slot& slot, const Focus& focus, double mos
     for (const Index lane : focus.lanes()) {
         const Index size = plan_.jobs_on(lane) + 1;
         const Index released = plan_.position_at(lane, slot.mode->task.timing.release());
-        for (Index position = std::max<Index>(2, released) - 1; position <= size; ++position) {
+        const Index first = std::max(model_.machines[lane].pins + 2, released) - 1;
+        for (Index position = first; position <= size; ++position) {
             Slot own = fresh;
             if ((chooses || !model_.may_run(lane, *own.mode)) &&
                 !choose_way(own, lane, position, model_, plan_, objective_))

@@ -175,6 +175,17 @@ inline Trial RunningPlan::walk(const Change& change, double most_cost) {
     return {cursor.end, cursor.cost, cursor.resource};
 }
 
+bool RunningPlan::keeps_pins(const Change& change) const {
+    const Index pins = model_->machines[change.lane].pins;
+    Index position = change.first;
+    for (const Block& block : std::span(change.blocks).first(change.count)) {
+        for (Index k = 0; k < block.count && position <= pins; ++k, ++position) {
+            if (block.first[k].mode->job != lanes_[change.lane][position].mode->job) return false;
+        }
+    }
+    return position > pins || position == change.rest;
+}
+
 Trial RunningPlan::estimate(const Change& change) { return walk<false>(change, HUGE_VAL); }
 
 Trial RunningPlan::try_out(const Change& change, double most_cost) {

@@ -127,6 +127,9 @@ public:
     /// The resource, and the makespan or the sum of the costs.
     [[nodiscard]] Point point() const;
 
+    /// Whether each pinned job stays in its place.
+    [[nodiscard]] bool keeps_pins(const Change& change) const;
+
     /// Runs the first job of each block, and takes the rest from the rates. The resource is exact.
     /// The end and the cost are never too high, unless a cap is passed.
     Trial estimate(const Change& change);

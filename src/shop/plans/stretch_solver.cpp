@@ -9,6 +9,7 @@ namespace ingot::shop::plans {
 
 bool StretchSolver::take_jobs(Place first, Index most_jobs) {
     const std::span<const Slot> slots = plan_.lane(first.lane);
+    if (first.position <= model_.machines[first.lane].pins) return false;
     first_ = first;
     price_ = objective_.pricing.price_at(plan_.resource());
     tasks_.clear();

@@ -6,6 +6,7 @@
 #include "ingot/error.hpp"
 #include "model/lanes.hpp"
 #include "model/modes.hpp"
+#include "model/past.hpp"
 #include "numeric/sum.hpp"
 
 namespace ingot {
@@ -54,7 +55,7 @@ ResourceMeter::ResourceMeter(const Problem& problem) : problem_(problem) {
 
 double ResourceMeter::operator()(const AmountPlan& plan) const {
     const std::vector<Job>& jobs = problem_.jobs;
-    Sum sum;
+    Sum sum(resource_of_past(problem_));
     if (!changeovers_) {
         for (std::size_t j = 0; j < jobs.size(); ++j) sum += jobs[j].unit_cost * plan.amounts[j];
         return sum.value();

@@ -19,7 +19,8 @@ class OwnOrder {
 public:
     OwnOrder(const Problem& problem, std::span<const Assignment> plan, const Evaluation& own,
              const Options& options) {
-        if (std::ranges::count(own.broken, "after", &BrokenLimit::column) == 0)
+        // More resource may mend a deadline, but nothing else.
+        if (std::ranges::count(own.broken, "deadline", &BrokenLimit::column) == std::ssize(own.broken))
             front_ = front_of_plan(problem, plan, options);
     }
 

@@ -7,6 +7,7 @@
 #include "methods/plant/conflict.hpp"
 #include "methods/plant/first_routes.hpp"
 #include "model/criteria.hpp"
+#include "model/pins.hpp"
 #include "numeric/tidy.hpp"
 #include "shop/dispatch.hpp"
 #include "solve/overflow.hpp"
@@ -37,7 +38,7 @@ std::string cannot_keep_deadlines(const Problem& problem, const Order& jobs, boo
                        alone              ? "keep its own"
                        : jobs.size() == 2 ? "both keep theirs"
                                           : "all keep theirs",
-                       problem.keep_order ? " in the kept order" : "",
+                       problem.keep_order ? " in the kept order" : has_pins(problem) ? " with these pins" : "",
                        has_resource ? ", even with all the resource" : "");
 }
 

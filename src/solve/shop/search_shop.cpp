@@ -39,6 +39,7 @@ Request request_of(std::optional<Question> question, std::optional<Range> range,
 
 AmountPlan plan_of(shop::Draft draft, const ShopSearcher& searcher, const Problem& problem) {
     AmountPlan plan{searcher.book_order(draft.order), std::move(draft.shares)};
+    plan.amounts.resize(problem.jobs.size());
     for (std::size_t j = 0; j < problem.jobs.size(); ++j) {
         const Job& job = problem.jobs[j];
         double& amount = plan.amounts[j];

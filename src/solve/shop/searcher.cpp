@@ -4,6 +4,7 @@
 
 #include "methods/plant/route.hpp"
 #include "model/lanes.hpp"
+#include "solve/shop/end_marker.hpp"
 #include "solve/shop/no_plan.hpp"
 
 namespace ingot {
@@ -76,7 +77,7 @@ private:
 class SearcherOfPlant : public ShopSearcher {
 public:
     SearcherOfPlant(const Problem& problem, PlantApproach approach)
-        : approach_(approach), plant_(problem) {
+        : problem_(problem), approach_(approach), marked_(with_end_marker(problem)), plant_(marked_ ? *marked_ : problem) {
         refuse_overflow(plant_);
     }
 
@@ -85,10 +86,10 @@ public:
     shop::Outcome search(shop::Request request, shop::Effort effort,
                          std::span<const std::vector<Assignment>> starts,
                          Limits& limits) const override {
-        const Evaluator evaluator(*plant_.problem);
+        const Evaluator evaluator(problem_);
         const auto is_of_order = [](const Violation& violation) {
             return violation.kind == Violation::Kind::order ||
-                   violation.kind == Violation::Kind::after;
+                   violation.kind == Violation::Kind::after || violation.kind == Violation::Kind::pin;
         };
         std::vector<shop::Draft> drafts;
         for (const std::vector<Assignment>& plan : starts) {
@@ -106,8 +107,9 @@ public:
     }
 
     [[nodiscard]] Order book_order(const Order& order) const override {
-        Order result = order;
-        for (Index& entry : result) entry = std::min(entry, plant_.rows());
+        // The marker and its separator come last.
+        Order result(order.begin(), order.end() - (marked_ ? 2 : 0));
+        for (Index& entry : result) entry = std::min(entry, static_cast<Index>(problem_.jobs.size()));
         return result;
     }
 
@@ -124,10 +126,13 @@ private:
             route[machine].push_back(
                 {static_cast<Index>(row), range > 0 ? (amount - job.min_resource) / range : 0});
         }
+        if (marked_) route.back().push_back({plant_.rows() - 1});
         return shop::plant::draft_of(route, plant_);
     }
 
+    const Problem& problem_;
     PlantApproach approach_;
+    std::optional<Problem> marked_;
     shop::Plant plant_;
 };
 
