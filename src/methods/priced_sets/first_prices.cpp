@@ -25,8 +25,13 @@ void add_delays(const Shop& shop, Lane lane, std::span<const double> shares,
         delays.emplace_back(machine.free_from, 0);
     }
     double penalty = 0;
+    double first_release = HUGE_VAL;
     for (std::size_t k = lane.tasks.size(); k-- > 0;) {
         const ShopTask& task = shop.tasks[lane.tasks[k]];
+        // A good plan may idle for a hot task while cold ones queue. Time is not free then, and a
+        // price that starts near 0 seldom recovers, so the delay is passed on across such a pause.
+        if (growths[k] == 0 && first_release < task.timing.release()) growths[k] = 1;
+        first_release = std::min(first_release, task.timing.release());
         auto& [end, own] = delays[first + k];
         own = penalty += end >= task.due ? task.weight : 0;
         penalty = std::min(penalty * growths[k], tol::largest_cost / (1 + machine.free_from));
