@@ -8,7 +8,7 @@ if(NOT ZLIB_FOUND)
 endif()
 
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/targets/*.cpp)
-add_library(ingot_fuzz_targets STATIC EXCLUDE_FROM_ALL ${fuzz_sources} src/cli/values.cpp)
+add_library(ingot_fuzz_targets STATIC EXCLUDE_FROM_ALL ${fuzz_sources})
 ingot_configure_target(ingot_fuzz_targets)
 target_include_directories(ingot_fuzz_targets PUBLIC fuzz)
 target_link_libraries(ingot_fuzz_targets PUBLIC ingot::ingot fmt::fmt PRIVATE ZLIB::ZLIB)

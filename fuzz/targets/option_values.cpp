@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "cli/values.hpp"
+#include "study/values.hpp"
 #include "targets/targets.hpp"
 #include "text/number.hpp"
 
@@ -8,7 +8,7 @@ namespace ingot::fuzz {
 namespace {
 
 void check_number(std::string_view text) {
-    const double value = cli::number_value(text);
+    const double value = study::number_value(text);
     expect(std::isfinite(value), "a number is finite");
     std::string written;
     io::append_number(written, value);
@@ -16,13 +16,15 @@ void check_number(std::string_view text) {
 }
 
 void check_seconds(std::string_view text) {
-    expect(cli::seconds_value(text) >= 0, "seconds are not negative");
+    expect(study::seconds_value(text) >= 0, "seconds are not negative");
 }
 
-void check_size(std::string_view text) { expect(cli::size_value(text) > 0, "a size is positive"); }
+void check_size(std::string_view text) {
+    expect(study::size_value(text) > 0, "a size is positive");
+}
 
 void check_count(std::string_view text) {
-    const std::int64_t count = cli::whole_value(text, 1, 4096);
+    const std::int64_t count = study::whole_value(text, 1, 4096);
     expect(count >= 1 && count <= 4096, "a whole number is within its range");
 }
 

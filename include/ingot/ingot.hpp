@@ -9,6 +9,7 @@
 
 #include "ingot/clock.hpp"
 #include "ingot/compare.hpp"
+#include "ingot/day.hpp"
 #include "ingot/error.hpp"
 #include "ingot/evaluate.hpp"
 #include "ingot/export.hpp"
@@ -25,4 +26,5 @@
 #include "ingot/report.hpp"
 #include "ingot/simulate.hpp"
 #include "ingot/solve.hpp"
+#include "ingot/study.hpp"
 #include "ingot/version.hpp"

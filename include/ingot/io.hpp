@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "ingot/day.hpp"
 #include "ingot/evaluate.hpp"
 #include "ingot/front.hpp"
 #include "ingot/kinds.hpp"
@@ -18,6 +19,10 @@
 // The formats are described in docs/formats.md. Nothing here prints or depends on the locale.
 
 namespace ingot {
+
+namespace io {
+class KeptRow;
+}
 
 /// The bytes of an input, and what to call it in messages.
 struct Source {
@@ -51,6 +56,7 @@ struct Spellings {
     std::string ignore_choice = R"(ReadOptions::ignored_columns = {"NAME"})";
     std::string kinds = "ReadOptions::kinds";
     std::string machine_table = "ReadOptions::machine_table";
+    std::string now = "ReadOptions::reads_actual";
 };
 
 /// The parts of a problem that a job table does not hold, and answers to what is otherwise
@@ -97,6 +103,16 @@ struct ReadOptions {
     /// It becomes the problem's, and sets its `machines`. Its times must be in the jobs' unit. The
     /// jobs' column `machines` is read only with it.
     std::vector<Machine> machine_table = {};  // NOLINT(readability-redundant-member-init)
+    /// Whether the columns `started`, `ended` and `used` are read, for `replan`. The pins are then
+    /// left for that to check.
+    bool reads_actual = false;
+    /// The headers of the columns for `Labels::own_columns`, which then get no warning. By default
+    /// those are the kind and the first few that are not read.
+    std::vector<std::string> kept_columns = {};  // NOLINT(readability-redundant-member-init)
+    /// Whether `kinds` were fitted to durations that had been brought to a speed of 1.
+    bool kinds_allow_for_speed = false;
+    /// For Ingot's own use: a reader copies its table's cells here.
+    std::vector<io::KeptRow>* copy = nullptr;
 };
 
 /// How a table was understood.
@@ -136,6 +152,13 @@ struct JobTable {
     Problem problem;
     /// What was passed over, for the caller to show.
     std::vector<std::string> warnings;
+    /// Empty without `ReadOptions::reads_actual`.
+    std::vector<Actual> actual = {};  // NOLINT(readability-redundant-member-init)
+};
+
+template <>
+struct Unpacking<JobTable> {
+    static constexpr std::tuple members{&JobTable::problem, &JobTable::warnings};
 };
 
 /// Reads a job table: `read_jobs(load("jobs.csv"))`.
@@ -200,6 +223,15 @@ struct PlanTable {
 /// bounds.
 PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& options = {});
 
+struct PreviousTable {
+    PlanInForce plan;
+    std::vector<std::string> warnings;
+};
+
+/// Reads such a table as the plan in force, with its `start` and `end` if it has them. It may have
+/// jobs that the problem lacks, and lack others. The options' unit and clock must be the problem's.
+PreviousTable read_previous(Source source, const Problem& problem, const ReadOptions& options = {});
+
 /// Whether `source` is meant for `read_front` and not for `read_jobs`. It may still be damaged.
 bool looks_like_front(const Source& source);
 
@@ -240,7 +272,8 @@ std::string to_csv(const std::vector<Changeover>& changeovers);
 std::string to_csv(const std::vector<Machine>& machines);
 std::string to_csv(const std::vector<Downtime>& downtime);
 
-/// The bytes of an .xlsx workbook. A plan's reads back with `read_plan`, and a front's has a chart.
+/// The bytes of an .xlsx workbook. A plan's reads back with `read_plan`, and also has a sheet for
+/// each machine's operator. A front's has a chart.
 /// Throws OutputError for more than a sheet can hold.
 std::string to_xlsx(const Plan& plan, const Labels& labels = {});
 std::string to_xlsx(const Front& front, const Labels& labels = {});

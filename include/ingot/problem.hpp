@@ -200,8 +200,8 @@ struct Problem {
 /// front may then have jumps and flat parts, and its files are of version 2 or later.
 bool uses_shop(const Problem& problem);
 
-/// Whether the problem has a table of machines, downtime, a `now`, a job with `machines`, a `mode`, a
-/// `base_resource` or a `pin`, or a changeover with a `resource` or `machines`. Its files are of
+/// Whether the problem has a table of machines, downtime, a `now`, a job with `machines`, a `mode`,
+/// a `base_resource` or a `pin`, or a changeover with a `resource` or `machines`. Its files are of
 /// version 3.
 bool uses_plant(const Problem& problem);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <optional>
@@ -23,6 +24,11 @@ struct Prices {
 
     bool operator==(const Prices&) const = default;
 };
+
+/// The point of a front that costs least. The front must have a point.
+inline Point least_cost_of(const Front& front, Prices prices) {
+    return std::ranges::min(front.points, {}, [&](Point point) { return prices.cost_of(point); });
+}
 
 /// Columns of a job table that mean nothing to the solver, but something to an operator, such as
 /// the customer.
@@ -65,7 +71,7 @@ struct Unpacking<Labels> {
 };
 
 /// One page that needs no network: the front, and the plan at any point of it. It opens at
-/// `budget`, or else at the knee.
+/// `budget`, or else at the least cost if there are prices, or else at the knee.
 std::string to_html(const Front& front, const Labels& labels = {},
                     std::optional<double> budget = std::nullopt);
 

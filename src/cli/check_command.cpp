@@ -6,10 +6,12 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/layout.hpp"
+#include "cli/outputs.hpp"
 #include "fit/kind_columns.hpp"
 #include "model/changeover_list.hpp"
 #include "model/job_columns.hpp"
 #include "model/plant_columns.hpp"
+#include "report/workbook/study_file.hpp"
 #include "text/text.hpp"
 #include "text/timeline.hpp"
 
@@ -172,6 +174,7 @@ std::string guesses_text(const Reading& reading) {
 
 /// The tables that go with the jobs. Their rows are shown only if all could be read.
 std::string side_tables_text(const study::Readings& readings, const study::Study* study) {
+    using study::Table;
     std::string text;
     const auto add = [&](std::string_view name, const Reading& reading, const auto& rows) {
         if (reading.columns.empty()) return;
@@ -179,36 +182,47 @@ std::string side_tables_text(const study::Readings& readings, const study::Study
                 (study != nullptr ? rows(study->problem(), study->labels) : "") +
                 (reading.left_out.empty() ? "" : left_out_text(reading)) + guesses_text(reading);
     };
-    add("changeovers", readings.changeovers, changeovers_text);
-    add("kinds", readings.kinds,
-        [&](const Problem&, const Labels&) { return kinds_text(study->kinds); });
-    add("machines", readings.machines, [](const Problem& problem, const Labels& labels) {
-        return rows_text<Machine>(machine_columns(), problem.machine_table,
-                                  problem.machine_table.size(), labels);
+    add("changeovers", readings.beside[Table::changeovers], changeovers_text);
+    const auto show_kinds = [&](const Problem&, const Labels&) { return kinds_text(study->kinds); };
+    const bool has_kinds = !readings.beside[Table::kinds].columns.empty();
+    add("log", readings.beside[Table::log], [&](const Problem& problem, const Labels& labels) {
+        return has_kinds ? "" : show_kinds(problem, labels);
     });
-    add("downtime", readings.downtime, [](const Problem& problem, const Labels& labels) {
-        return rows_text<Downtime>(downtime_columns(), problem.downtime, problem.downtime.size(),
-                                   labels);
-    });
+    add("kinds", readings.beside[Table::kinds], show_kinds);
+    add("machines", readings.beside[Table::machines],
+        [](const Problem& problem, const Labels& labels) {
+            return rows_text<Machine>(machine_columns(), problem.machine_table,
+                                      problem.machine_table.size(), labels);
+        });
+    add("downtime", readings.beside[Table::downtime],
+        [](const Problem& problem, const Labels& labels) {
+            return rows_text<Downtime>(downtime_columns(), problem.downtime,
+                                       problem.downtime.size(), labels);
+        });
     return text;
 }
 
-class CheckCommand final : public Command {
+class CheckCommand final : public StudyCommand {
 public:
     Usage usage() override {
-        Usage usage{"check", "How each table is understood, with no search",
-                    "  ingot check jobs.xlsx\n"
-                    "  ingot check jobs.csv --start-time 06:00 --time-unit min\n"
-                    "  ingot check jobs.csv --column 'base_time=#3' --ignore-column Rate"};
-        input_.add_parameters(usage);
+        Usage usage{
+            "check", "How each table is understood; can save them all as one study",
+            "  ingot check jobs.xlsx\n"
+            "  ingot check jobs.csv --start-time 06:00 --time-unit min\n"
+            "  ingot check jobs.csv --column 'base_time=#3' --ignore-column Rate\n"
+            "  ingot check jobs.csv --machines furnaces.csv --budget 300 --output study.xlsx"};
+        input_.add_parameters(usage, {Group::question, Group::wishes, Group::search});
+        outputs_.add_parameters(usage);
         return usage;
     }
 
     void run() override {
+        outputs_.check(input_.paths());
+        const auto file = outputs_.path_of(Format::xlsx);
         const Reading& reading = input_.reading();
         const study::Study* study = nullptr;
         try {
-            study = &input_.read();
+            study = &input_.read(file.has_value());
         } catch (const InputError&) {
             // The columns often show why the rows cannot be read.
             if (!reading.columns.empty()) print(columns_text(reading) + left_out_text(reading));
@@ -218,14 +232,22 @@ public:
         if (study->saved() != nullptr)
             throw InputError("check needs a job table, but this is a saved front, and a sound one");
         const Labels& labels = input_.labels();
-        print(columns_text(reading) + jobs_text(study->problem(), reading, labels) +
-              left_out_text(reading) + guesses_text(reading) +
-              side_tables_text(input_.readings(), study) +
-              labelled_line("Next", "ingot front " + input_.as_typed()));
+        const std::string next =
+            !file ? "ingot front " + input_.as_typed()
+                  : (study->question ? "ingot solve " : "ingot front ") + shell_word(*file);
+        outputs_.deliver(
+            [&](Format) {
+                return xlsx::study_file(*study, input_.readings(), input_.gathered().in_effect);
+            },
+            [&] {
+                return columns_text(reading) + jobs_text(study->problem(), reading, labels) +
+                       left_out_text(reading) + guesses_text(reading) +
+                       side_tables_text(input_.readings(), study) + labelled_line("Next", next);
+            });
     }
 
 private:
-    Input input_;
+    Outputs outputs_{{Format::xlsx}};
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ingot/error.hpp"
+#include "ingot/study.hpp"
 
 namespace ingot::cli {
 
@@ -39,6 +40,9 @@ public:
 
     /// The parameters' `set` functions write into this command.
     virtual Usage usage() = 0;
+    /// Is called once the arguments are set. Returns settings from a table, which then count as
+    /// options unless those were typed.
+    virtual std::vector<Setting> gather() { return {}; }
     /// Reports every failure by an exception.
     virtual void run() = 0;
     /// What to type instead of `arguments`, after `run` has thrown `error`; empty if nothing.
@@ -53,6 +57,7 @@ std::unique_ptr<Command> fit_command();
 std::unique_ptr<Command> front_command();
 std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> solve_command();
+std::unique_ptr<Command> explain_command();
 std::unique_ptr<Command> evaluate_command();
 std::unique_ptr<Command> merge_command();
 std::unique_ptr<Command> report_command();

@@ -8,6 +8,7 @@
 #include "cli/console.hpp"
 #include "ingot/error.hpp"
 #include "ingot/version.hpp"
+#include "study/values.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -20,6 +21,7 @@ constexpr const char* examples = R"(Examples:
   ingot generate random 20 > jobs.csv        make a job table to try
   ingot front jobs.csv --output front.json   the whole trade-off
   ingot solve front.json --budget 40         the fastest plan within a budget
+  ingot solve forge.xlsx --now 09:30         replan a study during its day
   ingot fit log.csv --output kinds.csv       the numbers, from past runs
   ingot solve --help                         a command's options
 
@@ -54,6 +56,20 @@ void add_parameter(CLI::App& app, const Parameter& parameter) {
         ->type_name(parameter.value_name)
         ->required(parameter.use == Parameter::Use::required)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+/// A setting for an option that the command lacks is for another command.
+void apply(const Setting& setting, const Usage& usage, const CLI::App& parser) {
+    const auto parameter =
+        std::ranges::find(usage.parameters, "--" + setting.name, &Parameter::name);
+    if (parameter == usage.parameters.end() || parser.count(parameter->name) > 0) return;
+    try {
+        if (parameter->value_name.empty() ? study::flag_value(setting.value)
+                                          : !setting.value.empty())
+            parameter->set(setting.value);
+    } catch (const InputError& error) {
+        throw InputError("the setting " + setting.name + ": " + error.what());
+    }
 }
 
 [[noreturn]] void refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
@@ -97,6 +113,9 @@ void dispatch(const std::vector<std::unique_ptr<Command>>& commands, int argc, c
     try {
         // CLI11 takes them last first.
         app.parse(std::vector(arguments.rbegin(), arguments.rend()));
+        const CLI::App& parser = *app.get_subcommands().front();
+        const Usage& usage = *std::ranges::find(usages, parser.get_name(), &Usage::name);
+        for (const Setting& setting : chosen->gather()) apply(setting, usage, parser);
         chosen->run();
     } catch (const CLI::CallForHelp&) {
         print(app.help());

@@ -2,15 +2,14 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
-#include "cli/table_options.hpp"
+#include "cli/setting_options.hpp"
 #include "cli/terminal.hpp"
-#include "cli/unit_options.hpp"
 #include "fit/machine_note.hpp"
 #include "ingot/fit.hpp"
 #include "report/fit_text.hpp"
+#include "study/gather.hpp"
 #include "text/text.hpp"
 
 namespace ingot::cli {
@@ -79,30 +78,28 @@ public:
             "  ingot fit log.xlsx --column kind=Grade --column resource=Energy\n\n"
             "A log has duration (or start and end), wait (or release and start), and may have\n"
             "resource, kind and machine.",
-            {{"LOG", "", "A table of past runs (CSV, .xlsx, JSON); - for stdin",
-              [this](const std::string& text) { path_ = text; }, Parameter::Use::required},
-             {"--by", "machine", "Fit each kind on each machine apart, as a mode of its own",
-              [this](const std::string& text) {
-                  if (text != "machine")
-                      throw InputError(fmt::format("\"{}\" is not machine", io::printable(text)));
-                  by_machine_ = true;
-              }},
-             time_zone_parameter(options_, "dated times")}};
-        add_table_parameters(usage, options_, "log");
-        units_.add_parameters(usage);
+            {{"LOG", "", "A table of past runs (CSV, .xlsx, JSON), or a study; - for stdin",
+              [this](const std::string& text) { path_ = text; }, Parameter::Use::required}}};
+        options_.add_parameters(usage, {Group::log, Group::clock, Group::table, Group::units});
         outputs_.add_parameters(usage);
         return usage;
     }
 
     void run() override {
         outputs_.check(path_);
-        options_.time_unit = units_.time_unit();
-        Source source = load(path_);
-        const std::string name = source.name;
+        study::Gathered gathered = study::gather(load(path_), options_.typed(), blank_settings());
+        const study::Settings& settings = gathered.settings;
+        by_machine_ = settings.fits_by_machine;
+        const std::string name = gathered.tables.jobs.name;
+        const auto& of_study = gathered.tables.beside[study::Table::log];
         Reading reading;
-        LogTable table = read_log(std::move(source), options_, reading);
+        LogTable table =
+            of_study && !options_.settings().reading.sheet
+                ? study::read_log_beside(settings.reading, *of_study, reading)
+                : read_log(std::move(gathered.tables.jobs), options_.settings().reading, reading);
         for (const std::string& warning : table.warnings) warn(warning);
-        const Labels labels{table.log.time_unit, units_.labels().resource_unit, title_of(path_)};
+        const Labels labels{table.log.time_unit, settings.resource_unit.value_or(""),
+                            study::title_of(name)};
         Fit fitted;
         try {
             fitted = by_machine_ ? fit_by_machine(std::move(table.log)) : fit(std::move(table.log));
@@ -127,16 +124,15 @@ private:
                 return "ingot front JOBS --kinds " + shell_word(*kinds) +
                        (by_machine_ ? " --machines FILE" : "");
         }
-        std::string words = "ingot fit " + shell_word(path_) + table_options_as_typed(options_);
-        if (!options_.time_unit.empty()) words += " --time-unit " + shell_word(options_.time_unit);
+        std::string words = "ingot fit " + shell_word(path_) +
+                            options_.as_typed({Group::clock, Group::table, Group::units});
         if (by_machine_ || should_part) words += " --by machine";
         return words + " --output kinds.csv";
     }
 
     std::string path_;
     bool by_machine_ = false;
-    ReadOptions options_{.spellings = option_spellings()};
-    UnitOptions units_;
+    SettingOptions options_;
     Outputs outputs_;
 };
 

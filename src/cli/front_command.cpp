@@ -11,7 +11,7 @@
 namespace ingot::cli {
 namespace {
 
-class FrontCommand final : public Command {
+class FrontCommand final : public StudyCommand {
 public:
     Usage usage() override {
         Usage usage{"front", "The whole trade-off between resource and time",
@@ -20,7 +20,7 @@ public:
                     "  ingot front jobs.csv --criterion total-completion --gap 0.001\n"
                     "  ingot front jobs.csv --criterion tardiness --column due=deadline\n"
                     "  ingot generate random 200 | ingot front - --time-limit 10"};
-        input_.add_parameters(usage);
+        input_.add_parameters(usage, {Group::search});
         search_.add_parameters(usage);
         search_.add_range_parameter(usage);
         outputs_.add_parameters(usage);
@@ -30,10 +30,12 @@ public:
     void run() override {
         outputs_.check(input_.paths());
         study::Study& study = input_.read();
-        const Front front = search_.run(study, [&](const Options& options) {
-            if (study.saved() != nullptr) return std::get<Front>(std::move(study.content));
-            return front_taking(std::get<Problem>(std::move(study.content)), options);
-        });
+        const Front front =
+            search_.run(input_.settings(), study.saved() != nullptr, [&](const Options& options) {
+                if (study.saved() != nullptr) return std::get<Front>(std::move(study.content));
+                if (study.problem().jobs.empty()) validate(study.problem());
+                return front_taking(std::get<Problem>(std::move(study.content)), options);
+            });
         deliver(front, study.labels);
     }
 
@@ -53,18 +55,15 @@ private:
                                   warn);
         }
         const auto saved = outputs_.path_of(Format::json);
-        outputs_.deliver([&](Format format) { return document(format, front, labels); },
-                         [&] {
-                             return input_.guesses_note() +
-                                    front_summary(front,
-                                                  saved
-                                                      ? shell_word(*saved) + input_.kinds_as_typed()
-                                                      : input_.as_typed(),
-                                                  labels);
-                         });
+        outputs_.deliver(
+            [&](Format format) { return document(format, front, labels); },
+            [&] {
+                return front_summary(
+                    front, saved ? shell_word(*saved) + input_.kinds_as_typed() : input_.as_typed(),
+                    labels, {input_.guesses_note(), outputs_.is_verbose()});
+            });
     }
 
-    Input input_;
     Search search_;
     Outputs outputs_;
 };

@@ -9,10 +9,10 @@
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
 #include "cli/process.hpp"
-#include "cli/values.hpp"
 #include "ingot/error.hpp"
 #include "ingot/generate.hpp"
 #include "ingot/io.hpp"
+#include "study/values.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -32,19 +32,20 @@ public:
                      [this](const std::string& text) { family_ = text; }, Parameter::Use::required},
                     {"N", "", "The number of jobs",
                      [this](const std::string& text) {
-                         count_ =
-                             static_cast<std::size_t>(whole_value(text, 1, max_generated_jobs));
+                         count_ = static_cast<std::size_t>(
+                             study::whole_value(text, 1, max_generated_jobs));
                      },
                      Parameter::Use::required},
                     {"--seed", "K", "The same seed gives the same jobs (default 1)",
                      [this](const std::string& text) {
-                         seed_ = whole_value(text, Seeds::min(), Seeds::max());
+                         seed_ = study::whole_value(text, Seeds::min(), Seeds::max());
                      }},
                     {"--growth", "G", "About the product of all 1 + deterioration (default 4)",
-                     [this](const std::string& text) { growth_ = number_value(text); }},
+                     [this](const std::string& text) { growth_ = study::number_value(text); }},
                     {"--machines", "M", "Scale a shop's rates and times for this many machines",
                      [this](const std::string& text) {
-                         machines_ = static_cast<std::size_t>(whole_value(text, 1, most_machines));
+                         machines_ =
+                             static_cast<std::size_t>(study::whole_value(text, 1, most_machines));
                      }},
                     {"--output", "FILE", "Write a .csv file instead of standard output",
                      [this](const std::string& path) { files_.push_back(csv_path(path)); },

@@ -19,9 +19,9 @@ int fail(int status, std::string_view message) {
 int run(int argc, char** argv) {
     try {
         std::vector<std::unique_ptr<Command>> commands;
-        for (const auto make :
-             {front_command, solve_command, evaluate_command, compare_command, fit_command,
-              check_command, report_command, merge_command, export_command, generate_command}) {
+        for (const auto make : {front_command, solve_command, explain_command, evaluate_command,
+                                compare_command, fit_command, check_command, report_command,
+                                merge_command, export_command, generate_command}) {
             commands.push_back(make());
         }
         dispatch(commands, argc, argv);

@@ -4,13 +4,12 @@
 #include "cli/console.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
+#include "cli/setting_options.hpp"
 #include "cli/summary.hpp"
-#include "cli/table_options.hpp"
-#include "cli/unit_options.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
 #include "solve/merge.hpp"
-#include "study/study.hpp"
+#include "study/typed_settings.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -27,7 +26,7 @@ public:
                       [this](const std::string& path) { paths_.push_back(path); },
                       Parameter::Use::repeatable}}};
         outputs_.add_parameters(usage);
-        units_.add_parameters(usage);
+        options_.add_parameters(usage, {Group::units, Group::money});
         return usage;
     }
 
@@ -38,7 +37,8 @@ public:
         for (const std::string& path : paths_) {
             outputs_.check(path);
             const Labels earlier = saved;
-            fronts.push_back(study::open_front(load(path), saved, option_spellings(), warn));
+            fronts.push_back(
+                study::open_front(load(path), saved, options_.settings().reading.spellings, warn));
             if (fronts.size() > 1 && !earlier.start_clock.empty() &&
                 earlier.start_clock != saved.start_clock)
                 throw InputError(
@@ -57,16 +57,19 @@ public:
             warn(fmt::format("no front covers --range {}:{}, which is left as a gap", low, high));
         }
         const Front merged = merge(Valid(all));
-        const Labels labels = units_.labels({}, saved);
+        const Labels labels = study::relabelled(saved, options_.settings(), warn);
         const std::string file = outputs_.path_of(Format::json).value_or("FRONT.json");
         outputs_.deliver([&](Format format) { return document(format, merged, labels); },
-                         [&] { return front_summary(merged, shell_word(file), labels); });
+                         [&] {
+                             return front_summary(merged, shell_word(file), labels,
+                                                  {.is_verbose = outputs_.is_verbose()});
+                         });
     }
 
 private:
     std::vector<std::string> paths_;
     Outputs outputs_;
-    UnitOptions units_;
+    SettingOptions options_;
 };
 
 }  // namespace

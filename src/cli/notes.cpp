@@ -68,7 +68,8 @@ std::string late_jobs(const Plan& plan, const Labels& labels) {
                (job.weight == 0 ? " (weight 0)" : "");
     };
     if (late.empty()) return {};
-    return fmt::format("{} of {}: {}", late.size(), counted(plan.jobs.size(), "job"),
+    return fmt::format("{} of {}: {}", late.size(),
+                       counted(plan.jobs.size() + plan.past.size(), "job"),
                        job_names(late, how_late));
 }
 
@@ -174,7 +175,7 @@ std::optional<Column> mean_column(const Front& front, std::span<const Point> poi
     return figures(mean.name(), labels.time_unit, means);
 }
 
-std::string shape_notes(const Front& front, const Labels& labels) {
+std::string least_note(const Front& front) {
     std::string text;
     if (const auto least = study::least_budget(front)) {
         const std::string need = fmt::format(
@@ -186,16 +187,21 @@ std::string shape_notes(const Front& front, const Labels& labels) {
                          : fmt::format("the plans found take {}; as little as {} is not ruled out",
                                        need, bound_text(least->possible)));
     }
+    return text;
+}
+
+std::string shape_notes(const Front& front, const Labels& labels) {
+    std::string text;
     if (const study::Steps jumps = study::jumps_of(front); jumps.count > 0) {
         text += paragraph(
             "Jump",
             fmt::format("at a budget of {}, the time drops from {} to {}{}",
                         budget_text(jumps.to.resource), number_text(jumps.from.time),
-                        amount_text(jumps.to.time, labels.time_unit), rank_text(jumps, "largest")));
+                        report::measure_text(jumps.to.time, labels), rank_text(jumps, "largest")));
     }
     if (const study::Steps flats = study::flats_of(front); flats.count > 0) {
         text += paragraph("Flat", fmt::format("the time stays at {} from resource {} up to {}{}",
-                                              amount_text(flats.to.time, labels.time_unit),
+                                              report::measure_text(flats.to.time, labels),
                                               number_text(flats.from.resource),
                                               amount_text(flats.to.resource, labels.resource_unit),
                                               rank_text(flats, "longest")));
@@ -213,20 +219,20 @@ std::string machine_notes(const Plan& plan, const Labels& labels) {
     add(plan.machines > 1, "Machines",
         ends_text(facts, labels) +
             (unused > 0 ? "; no job runs on " + counted(unused, "machine") : ""));
-    const std::string to_change = amount_text(facts.changeover_resource, labels.resource_unit);
+    const std::string to_change = report::resource_text(facts.changeover_resource, labels);
     add(facts.changeovers > 0 || facts.changeover_resource > 0, "Changes",
-        amount_text(facts.changeovers, labels.time_unit) + " in all, changing over between kinds" +
-            (facts.changeover_resource > 0 ? ", which uses resource " + to_change : ""));
+        amount_text(facts.changeovers, labels.time_unit) + " go to changing over between kinds" +
+            (facts.changeover_resource > 0 ? ", which uses " + to_change : ""));
     add(facts.base_resource > 0, "Base",
-        fmt::format("the jobs use resource {} whatever their amounts",
-                    amount_text(facts.base_resource, labels.resource_unit)));
+        fmt::format("the jobs use {} just to run",
+                    report::resource_text(facts.base_resource, labels)));
     add(facts.idle > 0, "Idle",
-        amount_text(facts.idle, labels.time_unit) + " in all, waiting for releases" +
-            (plan.plant ? " or open spans" : ""));
+        amount_text(facts.idle, labels.time_unit) + " go to waiting for jobs to arrive" +
+            (plan.plant ? ", or for downtime to pass" : ""));
     add(!facts.cold.empty(), fmt::format("Cold {}", cold_mark),
-        "waited until the cap held: " + job_names(facts.cold));
-    add(!facts.binding.empty(), fmt::format("Binding {}", binding_mark),
-        "ended right at the deadline: " + job_names(facts.binding));
+        "these wait so long that they cool completely: " + job_names(facts.cold));
+    add(!facts.binding.empty(), fmt::format("Tight {}", binding_mark),
+        "these end right at their deadlines: " + job_names(facts.binding));
     return text;
 }
 

@@ -21,7 +21,10 @@ std::string sum_notes(const Plan& plan, const Labels& labels);
 std::optional<Column> mean_column(const Front& front, std::span<const Point> points,
                                   const Labels& labels);
 
-/// Why the front starts where it does, and its jumps and flat parts.
+/// Why the front starts where it does.
+std::string least_note(const Front& front);
+
+/// Its jumps and flat parts.
 std::string shape_notes(const Front& front, const Labels& labels);
 
 /// The machines' ends, their time between jobs, and the jobs that `plan_table` marks.

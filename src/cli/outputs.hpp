@@ -18,7 +18,8 @@ using report::Format;
 /// Where an answer goes: the --output files, and standard output.
 class Outputs {
 public:
-    /// The formats that --output accepts. With JSON among them, there is also --json.
+    /// The formats that --output accepts. With JSON among them, there are also --json and
+    /// --verbose.
     explicit Outputs(std::vector<Format> formats = {Format::json, Format::csv, Format::svg,
                                                     Format::html, Format::xlsx})
         : formats_(std::move(formats)) {}
@@ -35,6 +36,8 @@ public:
     /// throws OutputError for those that failed.
     void deliver(const std::function<std::string(Format)>& render,
                  const std::function<std::string()>& summary) const;
+
+    [[nodiscard]] bool is_verbose() const { return is_verbose_; }
 
     /// The first file of a format.
     [[nodiscard]] std::optional<std::string> path_of(Format format) const;
@@ -53,6 +56,7 @@ private:
     std::vector<Format> formats_;
     std::vector<File> files_;
     bool print_json_ = false;
+    bool is_verbose_ = false;
 };
 
 /// Writes `bytes` to each path. Tries them all before it throws OutputError for those that failed.

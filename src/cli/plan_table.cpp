@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "cli/layout.hpp"
+#include "formats/keywords.hpp"
 #include "report/number_column.hpp"
 #include "text/text.hpp"
 
@@ -67,6 +68,7 @@ public:
         add("resource", weights());
         add("", blank_zeros("base", resource_unit_, &PlannedJob::base_resource));
         add("", blank_zeros("to change", resource_unit_, &PlannedJob::changeover_resource));
+        add("", states());
         mark(*at("start"), &PlannedJob::cold, cold_mark);
     }
 
@@ -96,6 +98,14 @@ private:
         for (std::size_t k = 0; k < jobs_.size(); ++k) {
             if (jobs_[k]->*time == Time{}) column.cells[k].clear();
         }
+        return column;
+    }
+
+    [[nodiscard]] Column states() const {
+        Column column{.name = "state", .is_text = true};
+        for (const PlannedJob* job : jobs_)
+            column.cells.emplace_back(
+                job->state == PlannedJob::State::planned ? "" : io::keyword(job->state));
         return column;
     }
 
@@ -178,6 +188,8 @@ std::vector<Column> fitting_columns(const Plan& plan, const Labels& labels) {
 }  // namespace
 
 std::string plan_table(const Plan& plan, const Labels& labels) {
+    if (!plan.past.empty())
+        return plan_table({.jobs = whole_day(plan), .machines = plan.machines}, labels);
     std::string table = joined(table_lines(fitting_columns(plan, labels)));
     if (plan.jobs.size() <= most_rows) return table;
     return table + "\n" +

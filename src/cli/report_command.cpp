@@ -2,12 +2,11 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/input.hpp"
 #include "cli/layout.hpp"
 #include "cli/outputs.hpp"
-#include "cli/unit_options.hpp"
+#include "cli/setting_options.hpp"
 #include "ingot/error.hpp"
-#include "ingot/io.hpp"
+#include "study/typed_settings.hpp"
 
 namespace ingot::cli {
 namespace {
@@ -23,7 +22,7 @@ public:
             {{"FRONT", "", "A front that `ingot front` saved as JSON; - for stdin",
               [this](const std::string& text) { path_ = text; }, Parameter::Use::required}}};
         outputs_.add_parameters(usage);
-        units_.add_parameters(usage);
+        options_.add_parameters(usage, {Group::units, Group::money});
         return usage;
     }
 
@@ -38,9 +37,11 @@ public:
                 "{} is not a saved front\nFor a job table, run: ingot front {} --output {}",
                 source.name, shell_word(path_), shell_word(outputs_.paths()[0])));
         }
-        Labels saved;
-        const Front front = study::open_front(std::move(source), saved, option_spellings(), warn);
-        const Labels labels = units_.labels(title_of(path_), saved);
+        const study::Settings& settings = options_.settings();
+        Labels saved{.title = study::title_of(source.name)};
+        const Front front =
+            study::open_front(std::move(source), saved, settings.reading.spellings, warn);
+        const Labels labels = study::relabelled(saved, settings, warn);
         outputs_.deliver([&](Format format) { return document(format, front, labels); },
                          [] { return std::string(); });
     }
@@ -48,7 +49,7 @@ public:
 private:
     std::string path_;
     Outputs outputs_{{Format::html, Format::svg, Format::xlsx}};
-    UnitOptions units_;
+    SettingOptions options_;
 };
 
 }  // namespace

@@ -8,12 +8,10 @@
 #include "cli/console.hpp"
 #include "cli/layout.hpp"
 #include "cli/process.hpp"
-#include "cli/values.hpp"
+#include "study/values.hpp"
 
 namespace ingot::cli {
 namespace {
-
-constexpr int most_threads = 4096;
 
 /// Ties a search to the process: its clock, its signals, and a line of its terminal, which is
 /// wiped however the search ends.
@@ -55,43 +53,25 @@ private:
 }  // namespace
 
 void Search::add_parameters(Usage& usage) {
-    usage.parameters.insert(
-        usage.parameters.end(),
-        {
-            {"--gap", "G", "Stop once this relative gap is proved (default: exact)",
-             [this](const std::string& text) {
-                 options_.gap = non_negative_value(text);
-                 gap_given_ = true;
-             }},
-            {"--time-limit", "S",
-             "Seconds from process start; inf for none (default: 60, or until the search stalls)",
-             [this](const std::string& text) {
-                 options_.time_limit = seconds_value(text);
-                 options_.stop_when_stalled = false;
-             }},
-            {"--memory-limit", "SIZE", "Such as 512M or 2G (default: half of what is available)",
-             [this](const std::string& text) { options_.memory_limit = size_value(text); }},
-            {"--threads", "N", "How many threads search (default: all cores)",
-             [this](const std::string& text) {
-                 options_.threads = static_cast<unsigned>(whole_value(text, 1, most_threads));
-             }},
-            {"--quiet", "", "Show no progress", [this](const std::string&) { quiet_ = true; }},
-        });
+    usage.parameters.push_back(
+        {"--quiet", "", "Show no progress", [this](const std::string&) { quiet_ = true; }});
 }
 
 void Search::add_range_parameter(Usage& usage) {
     usage.parameters.push_back(
         {"--range", "LOW:HIGH",
          "Search only these budgets, for `ingot merge`; an end may be left out",
-         [this](const std::string& text) { options_.range = range_value(text); }});
+         [this](const std::string& text) { range_ = study::range_value(text); }});
 }
 
-void Search::run_with(const study::Study& study,
+void Search::run_with(const study::Settings& settings, bool is_saved,
                       const std::function<void(const Options&)>& work) const {
-    if (study.saved() == nullptr) return work(ProgressLine(options_, quiet_).options());
-    if (options_.range) warn("--range has no effect, because a saved front is not searched again");
-    if (gap_given_) warn("--gap has no effect, because a saved front is not searched again");
-    work(options_);
+    Options options = settings.search;
+    options.range = range_;
+    if (!is_saved) return work(ProgressLine(options, quiet_).options());
+    if (range_) warn("--range has no effect, because a saved front is not searched again");
+    if (settings.has_gap) warn("--gap has no effect, because a saved front is not searched again");
+    work(options);
 }
 
 }  // namespace ingot::cli

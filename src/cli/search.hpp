@@ -6,7 +6,7 @@
 
 namespace ingot::cli {
 
-/// The options that limit a search, and its progress line.
+/// Runs a search with its progress line.
 class Search {
 public:
     void add_parameters(Usage& usage);
@@ -16,24 +16,23 @@ public:
 
     /// The end of --range, if that was given.
     [[nodiscard]] std::optional<Question> highest_budget() const {
-        if (!options_.range) return std::nullopt;
-        return Question::budget(options_.range->high);
+        return range_ ? std::optional(Question::budget(range_->high)) : std::nullopt;
     }
 
-    /// Returns what `work` makes of the options. For a saved front, which is not searched again, it
-    /// warns if the user asked for a gap or a range.
+    /// Returns what `work` makes of the settings' options. For a saved front, which is not searched
+    /// again, it warns if the user asked for a gap or a range.
     template <class Work>
-    [[nodiscard]] auto run(const study::Study& study, const Work& work) const {
-        std::optional<decltype(work(options_))> result;
-        run_with(study, [&](const Options& options) { result = work(options); });
+    [[nodiscard]] auto run(const study::Settings& settings, bool is_saved, const Work& work) const {
+        std::optional<decltype(work(settings.search))> result;
+        run_with(settings, is_saved, [&](const Options& options) { result = work(options); });
         return std::move(*result);
     }
 
 private:
-    void run_with(const study::Study& study, const std::function<void(const Options&)>& work) const;
+    void run_with(const study::Settings& settings, bool is_saved,
+                  const std::function<void(const Options&)>& work) const;
 
-    Options options_;
-    bool gap_given_ = false;
+    std::optional<Range> range_;
     bool quiet_ = false;
 };
 

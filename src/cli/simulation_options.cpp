@@ -7,39 +7,27 @@
 #include "cli/console.hpp"
 #include "cli/layout.hpp"
 #include "cli/process.hpp"
-#include "cli/values.hpp"
 #include "report/simulation_text.hpp"
+#include "study/values.hpp"
 
 namespace ingot::cli {
-namespace {
-
-double share_value(const std::string& text) {
-    const double share = non_negative_value(text);
-    if (share > 1 && text.find('%') == std::string::npos)
-        throw InputError(
-            fmt::format("{} would be {:g}%; write the sign, as in {}%", text, 100 * share, text));
-    return share;
-}
-
-}  // namespace
-
 void SimulationRequest::add_parameters(Usage& usage) {
     usage.parameters.insert(
         usage.parameters.end(),
         {
             {"--scatter", "SHARE",
              "Simulate the plan with durations that vary this much, as in 10%",
-             [this](const std::string& text) { options_.scatter = share_value(text); }},
+             [this](const std::string& text) { options_.scatter = study::share_value(text); }},
             {"--runs", "N", "How many times a simulation runs the plan (default 10000)",
              [this](const std::string& text) {
                  options_.runs =
-                     static_cast<std::size_t>(whole_value(text, 1, most_simulated_runs));
+                     static_cast<std::size_t>(study::whole_value(text, 1, most_simulated_runs));
                  detail_ = "--runs";
              }},
             {"--seed", "N", "The simulation's seed (default 1)",
              [this](const std::string& text) {
                  options_.seed = static_cast<std::uint64_t>(
-                     whole_value(text, 0, std::numeric_limits<std::int64_t>::max()));
+                     study::whole_value(text, 0, std::numeric_limits<std::int64_t>::max()));
                  detail_ = "--seed";
              }},
         });
@@ -48,6 +36,7 @@ void SimulationRequest::add_parameters(Usage& usage) {
 std::optional<Simulation> SimulationRequest::run(const Input& input, const Problem& problem,
                                                  const Plan& plan,
                                                  std::optional<double> deadline) const {
+    if (plan.jobs.empty()) return std::nullopt;
     std::ranges::for_each(
         study::plan_warnings(problem, plan, input.kinds(), input.labels().time_unit), warn);
     SimulationOptions options = options_;
@@ -61,7 +50,10 @@ std::optional<Simulation> SimulationRequest::run(const Input& input, const Probl
         return std::nullopt;
     }
     defer_interrupts();
-    return simulate(problem, plan, options);
+    // A buffer is room for the scatter, so the runs must not have it too.
+    const double buffer = input.settings().buffer;
+    return buffer > 0 ? simulate(study::without_buffer(problem, buffer), plan, options)
+                      : simulate(problem, plan, options);
 }
 
 std::string simulation_summary(const std::optional<Simulation>& simulation, Criterion criterion,

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "cli/layout.hpp"
-#include "cli/values.hpp"
 #include "formats/read_jobs.hpp"
+#include "study/values.hpp"
 #include "text/text.hpp"
 
 namespace ingot::cli {
@@ -22,7 +22,7 @@ std::string typeable(std::string header) {
 }
 
 bool chooses_a_limit(std::string_view choice) {
-    const std::string_view column = io::job_column_for(column_value(choice).first);
+    const std::string_view column = io::job_column_for(study::column_value(choice).first);
     return column == "deadline" || column == "due";
 }
 

@@ -1,7 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
-#include "cli/question_options.hpp"
 #include "cli/search.hpp"
 #include "cli/simulation_options.hpp"
 #include "cli/summary.hpp"
@@ -10,7 +9,7 @@
 namespace ingot::cli {
 namespace {
 
-class SolveCommand final : public Command {
+class SolveCommand final : public StudyCommand {
 public:
     Usage usage() override {
         Usage usage{
@@ -19,12 +18,13 @@ public:
             "  ingot solve jobs.csv --deadline 480 --output plan.csv\n"
             "  ingot solve shift.csv --start-time 06:00 --deadline 14:00 --output plan.xlsx\n"
             "  ingot solve jobs.csv --budget 40 --output gantt.svg --time-unit min\n"
+            "  ingot solve forge.xlsx --now 09:30 --previous morning.xlsx --output noon.xlsx\n"
+            "  ingot solve jobs.csv --resource-price 0.9 --time-price 120/h --resource-step 1\n"
             "  ingot solve jobs.csv --budget 40 --keep-order\n"
             "  ingot solve jobs.csv --kinds kinds.csv --budget 40\n"
             "  ingot solve jobs.csv --deadline 480 --scatter 10%\n"
             "  ingot solve front.json --price 2.5 --json"};
-        questions_.add_parameters(usage);
-        input_.add_parameters(usage);
+        input_.add_parameters(usage, {Group::question, Group::wishes, Group::search});
         search_.add_parameters(usage);
         simulation_.add_parameters(usage);
         outputs_.add_parameters(usage);
@@ -32,27 +32,27 @@ public:
     }
 
     void run() override {
-        questions_.check();
         outputs_.check(input_.paths());
         const study::Study& study = input_.read();
-        const Question question = questions_.settle(input_);
+        const Question question = input_.question();
         const bool wants_page = outputs_.path_of(Format::html).has_value();
-        const study::Answer answer = search_.run(study, [&](const Options& options) {
-            return study::answer(study, question, options, wants_page);
-        });
-        deliver(study.problem(), question, answer.plan,
-                answer.front ? &*answer.front : study.saved());
+        const study::Answer answer =
+            search_.run(input_.settings(), study.saved() != nullptr, [&](const Options& options) {
+                return study::answer(study, question, options, wants_page);
+            });
+        deliver(study, question, answer.plan, answer.front ? &*answer.front : study.saved());
     }
 
     [[nodiscard]] std::string advice_on(const InfeasibleError& error,
                                         std::span<const std::string> arguments) const override {
-        return input_.advice_on(error, arguments, questions_.question());
+        return input_.advice_on(error, arguments, input_.question());
     }
 
 private:
     /// Only a page needs the front.
-    void deliver(const Problem& problem, Question question, const Plan& plan,
+    void deliver(const study::Study& study, Question question, const Plan& plan,
                  const Front* front) const {
+        const Problem& problem = study.problem();
         const Labels& labels = input_.labels();
         const auto simulation = simulation_.run(input_, problem, plan,
                                                 question.kind == Question::Kind::deadline
@@ -68,13 +68,12 @@ private:
                 return document(format, problem, plan, labels);
             },
             [&] {
-                return input_.guesses_note() + plan_summary(problem, question, plan, labels) +
+                return plan_summary(study, question, plan,
+                                    {input_.guesses_note(), outputs_.is_verbose()}) +
                        simulation_summary(simulation, plan.criterion, labels, "this plan");
             });
     }
 
-    QuestionOptions questions_;
-    Input input_;
     Search search_;
     SimulationRequest simulation_;
     Outputs outputs_;

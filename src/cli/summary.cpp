@@ -13,7 +13,9 @@
 #include "formats/keywords.hpp"
 #include "model/criteria.hpp"
 #include "report/claims.hpp"
+#include "report/day_text.hpp"
 #include "report/round_budgets.hpp"
+#include "study/answer.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
 
@@ -42,23 +44,28 @@ std::string_view stop_text(StopReason reason) {
     return "Some budgets were not searched, or rounding keeps them from a proof.";
 }
 
-/// The problem, the method and what is proved.
-std::string heading(const Problem& problem, const Proof& proof, std::string_view claim,
-                    const Labels& labels) {
+/// What is proved, of which jobs, and how it was found.
+std::string grounds(const Problem& problem, const Proof& proof, std::string_view claim,
+                    bool was_adjusted, const Labels& labels, const Detail& detail) {
     const std::string jobs =
-        fmt::format("{}{}, starting at {}; time is the {}",
-                    report::jobs_text(count_jobs(problem), problem.machines),
+        fmt::format("{}{}, starting at {}", report::jobs_text(problem),
                     problem.keep_order ? " in the order given" : "",
                     labels.start_clock.empty() ? amount_text(problem.start_time, labels.time_unit)
-                                               : labels.start_clock,
-                    report::time_name(problem.criterion));
-    std::string proved = fmt::format("{}: {}", io::keyword(proof.status), claim);
-    if (proof.status != Status::optimal) proved += fmt::format(" {}", stop_text(proof.stop_reason));
+                                               : labels.start_clock);
+    const bool is_optimal = proof.status == Status::optimal;
+    std::string proved = fmt::format("{}{}", is_optimal ? "optimal: " : "", claim);
+    if (!is_optimal && !(was_adjusted && proof.stop_reason == StopReason::finished))
+        proved += fmt::format(" {}", stop_text(proof.stop_reason));
     if (proof.stop_reason == StopReason::gap && counts_due_times(problem.criterion))
         proved += " That gap is a share of the cheapest plan's tardiness.";
+    const std::string text = paragraph("Proved", proved) + paragraph("Jobs", jobs) + detail.guesses;
+    if (!detail.is_verbose) return text;
     const std::string method = proof.method + ": " + proof.method_reason;
-    return paragraph("Problem", jobs) + paragraph("Method", io::printable(method, method.size())) +
-           paragraph("Proved", proved);
+    return text + paragraph("Method", io::printable(method, method.size())) +
+           paragraph("Status",
+                     fmt::format("{} under the criterion {}, with a gap of {}; stop reason: {}",
+                                 io::keyword(proof.status), io::keyword(problem.criterion),
+                                 gap_text(proof.gap), io::keyword(proof.stop_reason)));
 }
 
 /// Every vertex of a short front; otherwise both ends, and round budgets between them.
@@ -79,17 +86,23 @@ std::vector<std::string> sample_table(const Front& front, const std::vector<Poin
         std::ranges::transform(samples, values.begin(), value_of);
         return figures(name, unit, values);
     };
-    std::vector<Column> columns{column("resource", labels.resource_unit, &Point::resource),
-                                column("time", labels.time_unit, &Point::time),
-                                column("time saved", labels.time_unit, [&](Point point) {
-                                    return front.points[0].time - point.time;
-                                })};
+    const std::string& unit = report::unit_of_time(labels);
+    const char* const measure = labels.time_is_money                        ? "penalty"
+                                : counts_due_times(front.problem.criterion) ? "lateness"
+                                                                            : "time";
+    std::vector<Column> columns{
+        column("resource", labels.resource_unit, &Point::resource),
+        column(measure, unit, &Point::time),
+        column("saved", unit, [&](Point point) { return front.points[0].time - point.time; })};
     if (!front.lower_bound.empty()) {
-        columns.push_back(column("lower bound", labels.time_unit, [&](Point point) {
+        columns.push_back(column("lower bound", unit, [&](Point point) {
             return time_at(front.lower_bound, point.resource);
         }));
     }
-    const auto mean = mean_column(front, samples, labels);
+    if (labels.prices)
+        columns.push_back(column("total cost", labels.currency,
+                                 [&](Point point) { return labels.prices->cost_of(point); }));
+    const auto mean = labels.prices ? std::nullopt : mean_column(front, samples, labels);
     if (mean) columns.push_back(*mean);
     if (const auto clock = report::clock_for(front.problem.criterion, labels)) {
         columns.push_back({"ends at"});
@@ -125,16 +138,16 @@ std::string landmarks(const Front& front, const Labels& labels) {
     };
     if (points.size() == 1) {
         const bool proved = front.proof.status == Status::optimal;
-        return paragraph("Front", fmt::format("one point, {}{}", text_of(points[0]),
-                                              proved ? "; more does not help" : ""));
+        return paragraph("Answer", fmt::format("{}{}", text_of(points[0]),
+                                               proved ? "; more does not help" : ""));
     }
-    std::string text = paragraph("Cheapest", text_of(points.front()));
+    // With prices, the plan with the least resource need not be the cheapest.
+    std::string text = paragraph(labels.prices ? "Leanest" : "Cheapest", text_of(points.front()));
     if (const auto knee = front.knee()) {
-        text += paragraph("Knee", fmt::format("{}: {} of the saving", text_of(*knee),
-                                              report::saving_text(front, *knee)));
+        text += paragraph("Knee", fmt::format("{}. That is {} of what the resource can save.",
+                                              text_of(*knee), report::saving_text(front, *knee)));
     }
-    return text + paragraph("Fastest", fmt::format("{}; the front has {}", text_of(points.back()),
-                                                   counted(points.size(), "point")));
+    return text + paragraph("Fastest", text_of(points.back()));
 }
 
 /// Rounded, unless that comes to less than any plan needs, or falls short of a jump.
@@ -151,22 +164,29 @@ std::string question_text(Question question, Criterion criterion, const Labels& 
     const auto limit = [&](const std::string& unit) {
         return fmt::format("{}{}{}", question.value, unit.empty() ? "" : " ", unit);
     };
+    if (labels.prices && least_cost(*labels.prices).kind == question.kind &&
+        least_cost(*labels.prices).value == question.value)
+        return "the plan of least total cost";
     switch (question.kind) {
         case Question::Kind::deadline:
             if (const auto clock = report::clock_for(criterion, labels))
                 return "the cheapest plan that ends by " + clock->text(question.value);
-            return "the cheapest plan with time at most " + limit(labels.time_unit);
+            return fmt::format("the cheapest plan with a {} of at most {}",
+                               report::time_name(criterion, labels),
+                               limit(report::unit_of_time(labels)));
         case Question::Kind::price:
             return fmt::format("the plan with the least time + {} * resource", question.value);
         case Question::Kind::budget:
             break;
     }
-    return "the fastest plan with resource at most " + limit(labels.resource_unit);
+    return "the best plan that uses at most " +
+           limit(labels.resource_unit.empty() ? "of the resource" : labels.resource_unit);
 }
 
 }  // namespace
 
-std::string front_summary(const Front& front, std::string_view solve_input, const Labels& labels) {
+std::string front_summary(const Front& front, std::string_view solve_input, const Labels& labels,
+                          const Detail& detail) {
     const std::vector<Point> samples = sample_points(front.points);
     const std::string next =
         fmt::format("ingot solve {} --budget {}", solve_input,
@@ -177,21 +197,40 @@ std::string front_summary(const Front& front, std::string_view solve_input, cons
                                              number_text(front.range->low),
                                              amount_text(front.range->high, labels.resource_unit)))
             : "";
-    return heading(front.problem, front.proof, report::claim_text(front, labels), labels) + range +
-           landmarks(front, labels) + sum_notes(front, labels) + shape_notes(front, labels) + "\n" +
-           with_plot(sample_table(front, samples, labels), front) + "\n" +
+    const std::string cost =
+        labels.prices ? paragraph("Cost", report::least_cost_text(front, labels)) : "";
+    const std::string shape =
+        detail.is_verbose
+            ? shape_notes(front, labels) + paragraph("Front", counted(front.points.size(), "point"))
+            : "";
+    return cost + landmarks(front, labels) + range + sum_notes(front, labels) + least_note(front) +
+           grounds(front.problem, front.proof, report::claim_text(front, labels), false, labels,
+                   detail) +
+           shape + "\n" + with_plot(sample_table(front, samples, labels), front) + "\n" +
            labelled_line("Next", next);
 }
 
-std::string plan_summary(const Problem& problem, Question question, const Plan& plan,
-                         const Labels& labels) {
+std::string plan_summary(const study::Study& study, Question question, const Plan& plan,
+                         const Detail& detail) {
+    constexpr std::size_t most_named = 10;
+    const Problem& problem = study.problem();
+    const Labels& labels = study.labels;
     const std::string claim = question.kind == Question::Kind::budget
                                   ? report::claim_text(problem, plan, labels, "within this budget")
                                   : report::claim_text(problem, plan, labels);
-    return heading(problem, plan.proof, claim, labels) +
-           paragraph("Question", question_text(question, plan.criterion, labels)) +
-           paragraph("Answer", point_text({plan.resource, plan.time}, plan.criterion, labels)) +
-           sum_notes(plan, labels) + machine_notes(plan, labels) + "\n" + plan_table(plan, labels);
+    std::string text =
+        paragraph("Answer", point_text({plan.resource, plan.time}, plan.criterion, labels)) +
+        paragraph("Question", question_text(question, plan.criterion, labels));
+    for (const auto& [label, words] : report::day_statements(plan, question, labels))
+        text += paragraph(label, words);
+    if (const std::vector<std::string> gone = study::cancelled_jobs(study); !gone.empty()) {
+        text += paragraph("Cancelled", io::first_names(gone.size(), most_named, [&](std::size_t k) {
+                              return io::printable(gone[k]);
+                          }));
+    }
+    return text + sum_notes(plan, labels) + machine_notes(plan, labels) +
+           grounds(problem, plan.proof, claim, plan.moved || plan.unrounded, labels, detail) +
+           "\n" + plan_table(plan, labels);
 }
 
 }  // namespace ingot::cli

@@ -3,16 +3,25 @@
 #include <string>
 #include <string_view>
 
-#include "ingot/report.hpp"
-#include "ingot/solve.hpp"
+#include "study/study.hpp"
+
+// What a person reads at a terminal. It leads with the answer, in words that can be shown to
+// someone who does not know Ingot.
 
 namespace ingot::cli {
 
-/// One screen on a front. `solve_input` is what `ingot solve` must be given to get its plans.
-std::string front_summary(const Front& front, std::string_view solve_input, const Labels& labels);
+struct Detail {
+    /// What was guessed about the tables.
+    std::string guesses;
+    /// Whether to say which method found the answer, and why it applies.
+    bool is_verbose = false;
+};
 
-/// The answer to `question`, and the plan as a table.
-std::string plan_summary(const Problem& problem, Question question, const Plan& plan,
-                         const Labels& labels);
+/// `solve_input` is what the suggested `ingot solve` is given.
+std::string front_summary(const Front& front, std::string_view solve_input, const Labels& labels,
+                          const Detail& detail);
+
+std::string plan_summary(const study::Study& study, Question question, const Plan& plan,
+                         const Detail& detail);
 
 }  // namespace ingot::cli

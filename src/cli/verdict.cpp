@@ -27,7 +27,7 @@ std::string proof_text(const Evaluation& verdict, const Labels& labels) {
         return verdict.broken.empty() ? "optimal: no plan saves more."
                                       : "optimal: no plan that keeps every limit beats these.";
     }
-    std::string text = "bounded: more may be saved. With the same resource, no ";
+    std::string text = "more may be saved. With the same resource, no ";
     text += fastest.bound == fastest.time
                 ? "plan is faster than the best found"
                 : report::time_bound_text(fastest, "plan", labels, "the best found");
@@ -53,9 +53,10 @@ std::string faster_text(const Evaluation& verdict, const Labels& labels) {
     const study::Verdict facts(verdict);
     const std::string best = point_of(verdict.fastest, labels);
     if (verdict.time_saved > 0) {
-        return fmt::format("with the same resource, {} {}: {}.", best_name(verdict.fastest),
-                           saving_text(verdict.time_saved, facts.share_of_time, labels.time_unit),
-                           best);
+        return fmt::format(
+            "with the same resource, {} {}: {}.", best_name(verdict.fastest),
+            saving_text(verdict.time_saved, facts.share_of_time, report::unit_of_time(labels)),
+            best);
     }
     if (verdict.broken.empty()) {
         return counts_due_times(plan.criterion) && plan.time == 0
@@ -121,13 +122,12 @@ std::string verdict_summary(const Evaluation& verdict, bool has_plan, const std:
                             const Labels& labels, const std::string& simulation) {
     const Plan& plan = verdict.plan;
     std::string text =
-        paragraph("Problem", fmt::format("{}; time is the {}",
-                                         report::jobs_text(plan.jobs.size(), plan.machines),
-                                         report::time_name(plan.criterion))) +
         own_plan_text(verdict, has_plan, labels) +
         paragraph("Faster", faster_text(verdict, labels)) +
         paragraph("Cheaper", cheaper_text(verdict, labels)) +
-        paragraph("Proved", proof_text(verdict, labels)) + simulation;
+        paragraph("Proved", proof_text(verdict, labels)) +
+        paragraph("Jobs", report::jobs_text(plan.jobs.size() + plan.past.size(), plan.machines)) +
+        simulation;
     if (verdict.time_saved > 0 || !verdict.broken.empty()) {
         const std::string budget = study::Verdict(verdict).needs_more_resource
                                        ? budget_text(verdict.fastest.resource)

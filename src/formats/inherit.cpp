@@ -70,7 +70,7 @@ public:
 
     /// The job's modes, one for each row of its kind that it may use. There are none if it has a
     /// fault.
-    std::vector<Job> modes_of(Job job, std::size_t line) {
+    std::vector<Job> modes_of(Job job, std::size_t line, bool has_started) {
         if (!kinds_.has(job.kind)) job.kind = kind_meant_by(job.kind);
         const auto refuse = [&](const std::string& cause) {
             findings_.fault(line, columns_.place(line, job.name, kind_column_), cause);
@@ -97,6 +97,13 @@ public:
         }
         if (!modes.empty()) return modes;
         const std::string unknown = machines_.why_unknown(job.machines);
+        if (has_started && unknown.empty()) {
+            findings_.warn("ran elsewhere", [&] {
+                return columns_.place(line, job.name) +
+                       ": it ran on a machine, or in a mode, that its kind does not allow";
+            });
+            return complete(job, rows.front(), line) ? std::vector{job} : std::vector<Job>();
+        }
         return refuse(
             unknown.empty()
                 ? fmt::format("no machine may run it, since no row of its kind \"{}\" has its {}",
@@ -213,8 +220,8 @@ Subject job_subject(const ReadOptions& options) {
     return subject;
 }
 
-std::vector<Job> take_jobs_with_kinds(Records& records, const ReadOptions& options,
-                                      Findings& findings) {
+std::vector<Job> take_jobs_with_kinds(Records& records, const ActualCells& actual,
+                                      const ReadOptions& options, Findings& findings) {
     const Columns& columns = records.columns;
     const auto quantity_column = columns.find(quantity_field);
     const bool is_named_by_kind = quantity_column && !columns.find(name_field);
@@ -241,7 +248,8 @@ std::vector<Job> take_jobs_with_kinds(Records& records, const ReadOptions& optio
         }
         if (quantity == 0) columns.leave_out(lines[row], job.name, "its quantity is 0", findings);
         const std::vector<Job> modes =
-            quantity > 0 ? heirs.modes_of(job, lines[row]) : std::vector<Job>();
+            quantity > 0 ? heirs.modes_of(job, lines[row], actual.has_started(lines[row]))
+                         : std::vector<Job>();
         if (quantity > 0 && modes.empty()) continue;
         if (quantity * static_cast<double>(modes.size()) >
             static_cast<double>(most_jobs - jobs.size()))

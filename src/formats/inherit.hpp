@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "formats/day_columns.hpp"
 #include "tables/records.hpp"
 
 // Job tables whose rows take their numbers from a table of kinds.
@@ -16,7 +17,7 @@ Subject job_subject(const ReadOptions& options);
 
 /// As `take_records`, with each kind's numbers in the empty cells, and a job for each of a row's
 /// `quantity`. A row with a fault gives none. `records.lines` then has the line of each job.
-std::vector<Job> take_jobs_with_kinds(Records& records, const ReadOptions& options,
-                                      Findings& findings);
+std::vector<Job> take_jobs_with_kinds(Records& records, const ActualCells& actual,
+                                      const ReadOptions& options, Findings& findings);
 
 }  // namespace ingot::io

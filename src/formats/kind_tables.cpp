@@ -34,7 +34,8 @@ io::Schema kind_schema(const ReadOptions& options) {
                           .quantity = column.quantity,
                           .unitless = column.name == "weight" ? io::meaning_of_weight : ""});
     for (const JobColumn& column : job_columns()) {
-        if (column.quantity != Quantity::moment && column.name != "after") continue;
+        if (column.quantity != Quantity::moment && column.name != "after" && column.name != "pin")
+            continue;
         fields.push_back({.name = column.name,
                           .aliases = column.aliases,
                           .later = true,
@@ -121,7 +122,7 @@ KindTable read_kinds(Source source, const ReadOptions& options, Reading& reading
                          {.decimal = options.decimal, .spellings = options.spellings}, findings);
     settle_trials(records, findings);
     settle_kind_modes(records, options, findings);
-    if (records.number_columns.empty()) {
+    if (records.number_columns.empty() && !records.columns.find(io::machines_field)) {
         records.columns.refuse(
             "there is no base_time column, nor any other that jobs could take from their kinds");
     }

@@ -6,19 +6,19 @@
 
 namespace ingot::io {
 
-std::vector<PlanColumn> plan_columns(const Plan& plan) {
+std::vector<PlanColumn> PlanRows::columns() const {
     using Row = PlannedJob;
     using enum Quantity;
     std::vector<PlanColumn> columns{{"start", &Row::start, moment},
                                     {"duration", &Row::duration, duration},
                                     {"end", &Row::end, moment},
                                     {"resource", &Row::resource}};
-    if (plan.machines > 1) columns.push_back({"machine", &Row::machine});
+    if (plan_.machines > 1) columns.push_back({"machine", &Row::machine});
     const auto add_if = [&](auto sign, std::initializer_list<PlanColumn> more) {
         const auto has_sign = [&](const Row& job) {
             return static_cast<bool>(std::invoke(sign, job));
         };
-        if (std::ranges::any_of(plan.jobs, has_sign)) columns.insert(columns.end(), more);
+        if (std::ranges::any_of(jobs(), has_sign)) columns.insert(columns.end(), more);
     };
     add_if(&Row::changeover, {{"changeover", &Row::changeover, duration}});
     add_if(&Row::release, {{"idle", &Row::idle, duration}, {"release", &Row::release, moment}});
@@ -35,6 +35,7 @@ std::vector<PlanColumn> plan_columns(const Plan& plan) {
     // In a plant, a machine may wait for the end of a downtime though no job has a release.
     if (std::ranges::count(columns, "idle", &PlanColumn::name) == 0)
         add_if(&Row::idle, {{"idle", &Row::idle, duration}});
+    if (plan_.now) columns.push_back({"state", &Row::state});
     return columns;
 }
 

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/day_columns.hpp"
 #include "formats/inherit.hpp"
 #include "formats/match_changeovers.hpp"
 #include "formats/plant_cells.hpp"
@@ -15,6 +16,7 @@
 #include "model/changeover_list.hpp"
 #include "model/criteria.hpp"
 #include "model/job_columns.hpp"
+#include "model/pins.hpp"
 #include "model/words.hpp"
 #include "tables/open_rows.hpp"
 #include "tables/records.hpp"
@@ -32,11 +34,6 @@ constexpr std::string_view kind_field = "kind";
 std::vector<io::Schema::Field> job_fields(const ReadOptions& options) {
     std::vector<io::Schema::Field> fields = io::fields_of(job_columns());
     for (io::Schema::Field& field : fields) {
-        if (field.name == io::machines_field) {
-            field.known_names = io::names_of(options.machine_table);
-            if (field.known_names.empty())
-                field.unread = "it is read only with " + options.spellings.machine_table;
-        }
         if (field.name == "weight") field.unitless = io::meaning_of_weight;
         const auto counts_under = find_job_column(field.name)->counts_under;
         if (counts_under == nullptr || counts_under(options.criterion)) continue;
@@ -47,6 +44,7 @@ std::vector<io::Schema::Field> job_fields(const ReadOptions& options) {
                 io::spelt_with(options.spellings.criterion_choice, names_of(criterion).keyword);
         }
     }
+    io::add_day_fields(fields, options);
     io::allow_for_kinds(fields, options);
     return fields;
 }
@@ -224,7 +222,8 @@ void drop_infinite_limits(std::vector<Job>& jobs) {
     }
 }
 
-void report_faults(const Problem& problem, const io::Records& records, io::Findings& findings) {
+void report_faults(const Problem& problem, const io::Records& records, bool checks_pins,
+                   io::Findings& findings) {
     constexpr std::size_t longest_cause = 2000;
     // A row that could not be read would be reported again, as an unknown name.
     const bool may_lack_jobs = findings.count_faults() > 0;
@@ -236,6 +235,7 @@ void report_faults(const Problem& problem, const io::Records& records, io::Findi
                        "the job has no name");
     }
     for (const Fault& fault : find_faults(problem, io::Findings::most_faults_shown + 1)) {
+        if (fault.column == "pin" && !checks_pins) continue;
         const std::size_t line = fault.job ? records.lines[*fault.job] : 0;
         const std::string_view name =
             fault.job ? problem.jobs[*fault.job].name : std::string_view{};
@@ -279,16 +279,20 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
     if (!options.start_clock.empty() && options.start_time != 0)
         throw InputError("times count from the start's clock time, so start_time must be 0");
     const std::string name = source.name;
-    const Schema schema(job_fields(options), options, job_subject(options));
+    Subject subject = job_subject(options);
+    subject.keeps_rows = true;
+    const Schema schema(job_fields(options), options, std::move(subject));
     const auto rows = open_rows(std::move(source), options, schema);
     Findings findings;
     Records records = read_records(name, *rows, schema, options, findings);
     if (!options.kinds) check_needs(job_columns(), records.columns);
     match_kind_column(records.columns, options, findings);
     settle_trials(records, findings);
+    settle_machine_column(records, options, findings);
     settle_modes(records, options, findings);
+    const ActualCells actual(records);
 
-    JobTable table{{options.kinds ? take_jobs_with_kinds(records, options, findings)
+    JobTable table{{options.kinds ? take_jobs_with_kinds(records, actual, options, findings)
                                   : take_records(job_columns(), records, findings),
                     options.criterion,
                     options.start_time,
@@ -299,20 +303,32 @@ JobTable read_jobs(Source source, const ReadOptions& options, Reading& reading) 
                     options.machine_table},
                    rows->warnings()};
     if (!records.trials.empty()) drop_infinite_limits(table.problem.jobs);
+    table.actual = actual.of(table.problem.jobs, records);
+    records.labels.own_columns = own_columns(table.problem.jobs, records, options);
+    if (records.columns.find("pin")) {
+        const std::vector<std::size_t> barred = spread_pins(table.problem.jobs);
+        erase_rows(table.problem.jobs, barred);
+        erase_rows(records.lines, barred);
+    }
     if (options.changeovers) {
         add_changeovers(table.problem, records, options, findings);
         respell_kinds(table.problem);
         match_to_changeovers(table.problem, name, findings);
         warn_of_kinds(table.problem, records, findings);
     }
-    if (!table.problem.jobs.empty()) report_faults(table.problem, records, findings);
+    if (!table.problem.jobs.empty())
+        report_faults(table.problem, records, !options.reads_actual, findings);
     reading = reading_of(records, findings);
     findings.throw_faults();
     if (table.problem.jobs.empty()) throw InputError(name + ": there are no jobs below the header");
 
     warn_of_rates(table.problem, records, findings);
     warn_of_resource_units(records.columns, findings);
-    if (options.kinds) warn_of_fitted_speeds(*options.kinds, options.machine_table, findings);
+    if (const auto doubt =
+            take_weights_as_money(reading, table.problem.jobs, reading.labels, options.spellings))
+        table.warnings.push_back(name + ": " + *doubt);
+    if (options.kinds && !options.kinds_allow_for_speed)
+        warn_of_fitted_speeds(*options.kinds, options.machine_table, findings);
     add_warnings(records, findings, table.warnings);
     return table;
 }

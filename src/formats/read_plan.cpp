@@ -4,6 +4,7 @@
 #include <deque>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "formats/plan_starts.hpp"
 #include "formats/plant_cells.hpp"
@@ -46,7 +47,8 @@ io::Schema plan_schema(const JobIndex& index_of, const ReadOptions& options) {
              {.name = io::start_clock_field, .text = true, .later = true}},
             options,
             {.is_known = [&](const std::string& name) { return index_of.contains(name); },
-             .table = "plan"}};
+             .table = "plan",
+             .usual_sheet = "Plan"}};
 }
 
 /// A cell does not always show whether its apostrophe is a guard, as when a spreadsheet has dropped
@@ -193,6 +195,8 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
             index_of.emplace(forms.emplace_back(io::normalized(name)), modes.job_of(j));
         if (io::trimmed(name) != name) index_of.emplace(io::trimmed(name), modes.job_of(j));
     }
+    std::unordered_set<std::string_view> past;
+    for (const PastJob& job : problem.past) past.insert(job.name);
     const io::Schema schema = plan_schema(index_of, options);
     const auto rows = io::open_rows(std::move(source), options, schema);
     io::Findings findings;
@@ -215,7 +219,8 @@ PlanTable read_plan(Source source, const Problem& problem, const ReadOptions& op
         };
         const auto found = find_job(index_of, records.names[k]);
         if (found == index_of.end()) {
-            fault(io::name_field, "the job table has no job of this name");
+            if (!past.contains(records.names[k]))
+                fault(io::name_field, "the job table has no job of this name");
             continue;
         }
         if (line_of[found->second] != 0) fault(io::name_field, "the plan has already run this job");

@@ -27,6 +27,7 @@ std::vector<Schema::Field> fields_of(const ColumnList<Record>& columns) {
                           column.template holds<Names>(),
                           column.version > 1,
                           {},
+                          {},
                           column.quantity,
                           column.day_rule});
     }

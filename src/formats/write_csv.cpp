@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/keywords.hpp"
 #include "formats/plan_columns.hpp"
 #include "formats/table_columns.hpp"
 #include "ingot/compare.hpp"
@@ -30,10 +31,13 @@ std::string to_csv(const Front& front) {
 }
 
 std::string to_csv(const Comparison& comparison) {
-    std::string out = "machines,resource,time\n";
+    const bool has_names = !comparison.empty() && !comparison.front().name.empty();
+    std::string out = has_names ? "scenario,machines,resource,time\n" : "machines,resource,time\n";
     for (const Alternative& alternative : comparison) {
-        if (alternative.front)
-            append_points(out, std::to_string(alternative.machines) + ',', *alternative.front);
+        std::string lead;
+        if (has_names) io::append_name(lead, alternative.name);
+        lead += fmt::format("{}{},", has_names ? "," : "", alternative.machines);
+        if (alternative.front) append_points(out, lead, *alternative.front);
     }
     return out;
 }
@@ -41,16 +45,18 @@ std::string to_csv(const Comparison& comparison) {
 std::string to_csv(const Plan& plan) { return to_csv(plan, {}); }
 
 std::string to_csv(const Plan& plan, const Labels& labels) {
-    const std::vector<io::PlanColumn> columns = io::plan_columns(plan);
+    const io::PlanRows rows(plan);
+    const std::vector<io::PlanColumn> columns = rows.columns();
     const auto timeline = io::Timeline::of(labels);
     std::string out = "job";
     for (const io::PlanColumn& column : columns) out.append(",").append(column.name);
     out += timeline ? ",start_clock,end_clock\n" : "\n";
-    for (const PlannedJob& job : plan.jobs) {
+    for (const PlannedJob& job : rows.jobs()) {
         io::append_name(out, job.name);
         const Overloaded append{
             [&](std::size_t PlannedJob::* index) { out += std::to_string(job.*index + 1); },
             [&](std::string PlannedJob::* text) { io::append_name(out, job.*text); },
+            [&](PlannedJob::State PlannedJob::* state) { out += io::keyword(job.*state); },
             [&](auto member) { io::append_cell(out, job.*member); }};
         for (const io::PlanColumn& column : columns) {
             out += ',';

@@ -4,6 +4,7 @@
 #include "formats/front_format.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/keywords.hpp"
+#include "formats/plan_columns.hpp"
 #include "formats/saved_columns.hpp"
 #include "ingot/compare.hpp"
 #include "ingot/io.hpp"
@@ -60,6 +61,11 @@ void write_units(JsonWriter& json, const Labels& labels) {
     if (const auto timeline = io::Timeline::of(labels)) timeline->describe(clock);
     if (!clock.start_clock.empty()) json.member("start_clock").text(clock.start_clock);
     if (!clock.time_zone.empty()) json.member("time_zone").text(clock.time_zone);
+    if (!labels.currency.empty()) json.member("currency").text(labels.currency);
+    if (labels.time_is_money) json.member("time_is_money").flag(true);
+    if (!labels.prices) return;
+    json.member("prices").raw("{\"resource\": ").number(labels.prices->resource);
+    json.field("time").number(labels.prices->time).raw("}");
 }
 
 void write_machines(JsonWriter& json, std::size_t machines) {
@@ -109,7 +115,7 @@ void write_changeovers(JsonWriter& json, const ChangeoverList& changeovers, bool
 
 void write_jobs(JsonWriter& json, const Plan& plan, const Labels& labels) {
     const auto timeline = io::Timeline::of(labels);
-    json.array(plan.jobs, [&](const PlannedJob& job) {
+    json.array(io::PlanRows(plan).jobs(), [&](const PlannedJob& job) {
         json.raw("\n  {\"job\": ").text(job.name);
         json.field("start").number(job.start);
         json.field("duration").number(job.duration);
@@ -135,6 +141,7 @@ void write_jobs(JsonWriter& json, const Plan& plan, const Labels& labels) {
             json.field("due").number(job.due);
             json.field("late").number(job.late);
         }
+        if (plan.now) json.field("state").text(io::keyword(job.state));
         if (timeline) {
             json.field("start_clock").text(timeline->full_text(job.start));
             json.field("end_clock").text(timeline->full_text(job.end));
@@ -173,6 +180,27 @@ void write_simulation(JsonWriter& json, const Simulation& simulation) {
     json.raw("}");
 }
 
+void write_day(JsonWriter& json, const Plan& plan, const Labels& labels) {
+    const auto write_other = [&](std::string_view name, const PassedOver& other) -> JsonWriter& {
+        json.member(name).raw("{\"time\": ").number(other.time);
+        return json.field("resource").number(other.resource);
+    };
+    if (labels.prices)
+        json.member("cost").number(labels.prices->cost_of({plan.resource, plan.time}));
+    if (plan.now) json.member("now").number(*plan.now);
+    if (plan.moved)
+        json.member("moved").array(*plan.moved, [&](const std::string& name) { json.text(name); });
+    if (const auto& other = plan.unrestrained)
+        write_other("unrestrained", *other).field("moved").integer(other->moved).raw("}");
+    if (plan.unrounded) write_other("unrounded", *plan.unrounded).raw("}");
+}
+
+std::string_view keyword_of(Explanation::Wait::Cause cause) {
+    constexpr auto words = std::to_array<std::string_view>(
+        {"jobs_before", "changeover", "downtime", "machine_not_free", "now"});
+    return words.at(static_cast<std::size_t>(cause));
+}
+
 JsonWriter unclosed_json(const Plan& plan, const Labels& labels) {
     JsonWriter json(bytes_per_job * plan.jobs.size());
     write_heading(json, io::plan_format, io::version_of(plan), plan.criterion, plan.start_time,
@@ -183,6 +211,7 @@ JsonWriter unclosed_json(const Plan& plan, const Labels& labels) {
     json.member("resource").number(plan.resource);
     json.member("bound").number(plan.bound);
     json.member("resource_bound").number(plan.resource_bound);
+    write_day(json, plan, labels);
     write_jobs(json.member("jobs"), plan, labels);
     return json;
 }
@@ -217,6 +246,16 @@ std::string to_json(const Front& front, const Labels& labels) {
     write_units(json, labels);
     json.member("keep_order").flag(problem.keep_order);
     write_machines(json, problem.machines);
+    if (problem.now) json.member("now").number(*problem.now);
+    if (labels.prices && !front.points.empty()) {
+        const Point least = least_cost_of(front, *labels.prices);
+        json.member("least_cost").raw("{\"resource\": ").number(least.resource);
+        json.field("time")
+            .number(least.time)
+            .field("cost")
+            .number(labels.prices->cost_of(least))
+            .raw("}");
+    }
     if (front.range) {
         json.member("range").raw("[").number(front.range->low).raw(",");
         json.number(front.range->high).raw("]");
@@ -245,11 +284,49 @@ std::string to_json(const Comparison& comparison, const Labels& labels) {
     json.open("ingot-comparison", 1);
     json.member("alternatives").array(comparison, [&](const Alternative& alternative) {
         json.raw("\n{\"machines\": ").integer(alternative.machines);
+        if (!alternative.name.empty()) json.field("scenario").text(alternative.name);
         json.field("impossible").flag(alternative.impossible);
         json.field("front")
             .raw(alternative.front ? to_json(*alternative.front, labels) : "null")
             .raw("}");
     });
+    return json.close();
+}
+
+std::string to_json(const Explanation& explanation, const Labels& labels) {
+    const PlannedJob& job = explanation.job;
+    JsonWriter json(0);
+    json.open("ingot-explanation", 1);
+    write_units(json, labels);
+    json.member("job").text(job.name).member("state").text(io::keyword(job.state));
+    json.member("machine").integer(job.machine + 1);
+    if (!job.machine_name.empty()) json.member("machine_name").text(job.machine_name);
+    json.member("release").number(job.release).member("start").number(job.start);
+    json.member("end").number(job.end).member("lost").number(explanation.lost);
+    json.member("waits").array(explanation.waits, [&](const Explanation::Wait& wait) {
+        json.raw("{\"cause\": ")
+            .text(keyword_of(wait.cause))
+            .field("time")
+            .number(wait.time)
+            .raw("}");
+    });
+    json.member("jobs_before").array(explanation.jobs_before, [&](const std::string& name) {
+        json.text(name);
+    });
+    json.member("target").number(explanation.target);
+    json.member("misses_target").flag(explanation.misses_target);
+    json.member("earliest_end").number(explanation.earliest_end);
+    for (const auto& [name, cure] : {std::pair("with_resource", &explanation.with_resource),
+                                     {"with_delays", &explanation.with_delays}}) {
+        json.member(name).raw(*cure ? "{\"more_resource\": " : "null");
+        if (!*cure) continue;
+        json.number((*cure)->more_resource).field("more_time").number((*cure)->more_time);
+        json.field("later").array((*cure)->later, [&](const Explanation::Delay& delay) {
+            json.raw("{\"job\": ").text(delay.job).field("by").number(delay.by);
+            json.field("late").number(delay.late).raw("}");
+        });
+        json.field("plan").raw(to_json((*cure)->plan, labels)).raw("}");
+    }
     return json.close();
 }
 

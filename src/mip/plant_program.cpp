@@ -68,7 +68,8 @@ public:
                                                     job.mode.empty() ? "" : ", mode ",
                                                     harmless(job.mode)));
         }
-        time_ = program_.add({"time", plant.is_sum || problem_.past.empty() ? -HUGE_VAL : end_of_past(problem_)});
+        time_ = program_.add(
+            {"time", plant.is_sum || problem_.past.empty() ? -HUGE_VAL : end_of_past(problem_)});
         resource_ = program_.add({"resource"});
         sum_resource_ = {"sum_resource", {{resource_, 1}}, Sense::equal, plant.least_resource};
         sum_time_ = {"sum_time", {{time_, 1}}, Sense::equal, time_origin(problem_)};

@@ -126,8 +126,8 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
                              .shop = shop_,
                              .machines = problem_.machines,
                              .plant = plant_,
- .now = problem_.now,
- .past = past_},
+                             .now = problem_.now,
+                             .past = past_},
                     .violations = violations_of(assignments)};
     Plan& plan = result.plan;
     reserve_to_fill(plan.jobs, assignments.size());
@@ -203,7 +203,8 @@ Schedule Evaluator::run(std::span<const Assignment> assignments) const {
     }
     const double last = std::ranges::max(clocks, {}, &Sum::value).value();
     plan.time = origin_ + time_of({last, ends.value()}, problem_.criterion);
-    if (!counts_every_end(problem_.criterion)) plan.time = std::max(plan.time, end_of_past(problem_));
+    if (!counts_every_end(problem_.criterion))
+        plan.time = std::max(plan.time, end_of_past(problem_));
     plan.resource = resource.value();
     if (shop_) check_timing(result, overruns);
     return result;
@@ -222,7 +223,8 @@ void Evaluator::check_timing(Schedule& schedule, std::span<const double> overrun
         if (job.machine < places.size()) {
             const double place = ++places[job.machine];
             if (const double pin = problem_.jobs[job.index].pin; pin != 0 && pin != place)
-                schedule.violations.push_back({Kind::pin, job.index, position, std::abs(place - pin)});
+                schedule.violations.push_back(
+                    {Kind::pin, job.index, position, std::abs(place - pin)});
         }
         for (const std::size_t other : precedence_.before(job.index)) {
             if (positions[other] <= position) continue;
@@ -316,8 +318,8 @@ std::vector<BrokenLimit> broken_limits(const Problem& problem,
         const char* const column = violation.kind == Kind::deadline ? "deadline"
                                    : violation.kind == Kind::after  ? "after"
                                                                     : "pin";
-        broken.push_back({column, violation.job,
-                          violation.excess, describe(violation, problem, assignments)});
+        broken.push_back(
+            {column, violation.job, violation.excess, describe(violation, problem, assignments)});
     }
     return broken;
 }

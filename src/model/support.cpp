@@ -65,8 +65,8 @@ std::optional<std::string> SupportCheck::unsupported(const Support& support) {
     if (has_plant_tables(problem_) && !support.plant_tables) {
         return now || !past.empty()     ? "a day that has begun"
                : !machine_table.empty() ? "a table of machines"
-               : !downtime.empty()    ? "downtime"
-                                      : "changeovers that use resource or name a machine";
+               : !downtime.empty()      ? "downtime"
+                                        : "changeovers that use resource or name a machine";
     }
     const auto must_be_named = [](const JobColumn& column) {
         return column.affects_plans && column.counts_under == nullptr;

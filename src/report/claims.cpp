@@ -12,8 +12,8 @@ namespace {
 
 /// Such as "12% of its time", or "12% of its time above 480 min" if times do not count from 0.
 std::string share_text(double share, double origin, const Labels& labels) {
-    return fmt::format("{} of its time{}", gap_text(share),
-                       origin == 0 ? "" : " above " + amount_text(origin, labels.time_unit));
+    return fmt::format("{} of its {}{}", gap_text(share), labels.time_is_money ? "penalty" : "time",
+                       origin == 0 ? "" : " above " + measure_text(origin, labels));
 }
 
 std::string_view plans_of(const Problem& problem) {
@@ -39,9 +39,8 @@ std::string claim_text(const Front& front, const Labels& labels) {
         "these are the best plans found. No {} beats one of them by more than {}. That is at "
         "resource {}, where ours takes {} and none takes less than {}.",
         plan, share_text(share, time_origin(front.problem), labels),
-        amount_text(widest.resource, labels.resource_unit),
-        amount_text(widest.time, labels.time_unit),
-        with_unit_after(bound_text(bound), labels.time_unit));
+        amount_text(widest.resource, labels.resource_unit), measure_text(widest.time, labels),
+        with_unit_after(bound_text(bound), unit_of_time(labels)));
 }
 
 std::string time_bound_text(const Plan& plan, std::string_view plans, const Labels& labels,
@@ -49,7 +48,7 @@ std::string time_bound_text(const Plan& plan, std::string_view plans, const Labe
     const double origin = time_origin(plan);
     const double bound = plan.bound.value_or(origin);
     return fmt::format("{} takes less than {}, so none beats {} by more than {}", plans,
-                       with_unit_after(bound_text(bound), labels.time_unit), name,
+                       with_unit_after(bound_text(bound), unit_of_time(labels)), name,
                        share_text(gap_between(plan.time - origin, bound - origin), origin, labels));
 }
 
@@ -62,7 +61,11 @@ std::string claim_text(const Problem& problem, const Plan& plan, const Labels& l
     const bool is_cheapest = plan.resource_bound ? *plan.resource_bound == plan.resource : optimal;
     if (optimal && is_fastest && is_cheapest) return fmt::format("no {} beats this one.", other);
 
-    std::string text = optimal ? "no " : "this is the best plan found. No ";
+    const auto beats_it = [&](const std::optional<PassedOver>& rival) {
+        return rival && (rival->time < plan.time || rival->resource < plan.resource);
+    };
+    const bool is_best_found = !beats_it(plan.unrestrained) && !beats_it(plan.unrounded);
+    std::string text = optimal || !is_best_found ? "no " : "this is the best plan found. No ";
     const std::string rivals = fmt::format("{} {}", other, within);
     text += is_fastest ? rivals + " is faster." : time_bound_text(plan, rivals, labels) + ".";
     if (is_cheapest) return text + " None that is as fast uses less.";
@@ -71,6 +74,14 @@ std::string claim_text(const Problem& problem, const Plan& plan, const Labels& l
            (least > 0 ? ", but not with less than " +
                             with_unit_after(bound_text(least), labels.resource_unit) + "."
                       : ".");
+}
+
+std::string least_cost_text(const Front& front, const Labels& labels) {
+    const Point least = least_cost_of(front, *labels.prices);
+    const bool is_proved = front.proof.status == Status::optimal && !front.range;
+    return fmt::format("the least total cost{} is {}, with {}", is_proved ? "" : " found",
+                       money_text(labels.prices->cost_of(least), labels),
+                       resource_text(least.resource, labels));
 }
 
 std::string on_time_name(const study::OnTime& on_time) {

@@ -26,6 +26,9 @@ std::string claim_text(const Problem& problem, const Plan& plan, const Labels& l
 std::string time_bound_text(const Plan& plan, std::string_view plans, const Labels& labels,
                             std::string_view name = "this one");
 
+/// Such as "the least total cost is 55.00 EUR, with 1 m³". The labels must have prices.
+std::string least_cost_text(const Front& front, const Labels& labels);
+
 /// "No job is late", unless that would claim too much.
 std::string on_time_name(const study::OnTime& on_time);
 

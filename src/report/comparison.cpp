@@ -8,26 +8,38 @@
 #include "report/number_column.hpp"
 #include "report/phrases.hpp"
 #include "report/round_budgets.hpp"
+#include "text/text.hpp"
 
 namespace ingot::report {
 namespace {
 
+std::string change_text(const Alternative& from, const Alternative& to) {
+    return fmt::format("from {} to {}",
+                       from.name.empty() ? std::to_string(from.machines) : name_of(from),
+                       name_of(to));
+}
+
 std::string gain_sentence(const Alternative& fewer, const Alternative& more, const Labels& labels) {
-    const auto time = [&](double value) { return amount_text(value, labels.time_unit); };
+    const auto time = [&](double value) { return measure_text(value, labels); };
     const auto resource = [&](double value) {
         return with_unit_after(budget_text(value), labels.resource_unit);
     };
     const study::Gain gain(*fewer.front, *more.front);
     const std::string lead =
-        fmt::format("With resource {}, going from {} to {}", resource(gain.budget), fewer.machines,
-                    machines_text(more));
+        fmt::format("With resource {}, going {}", resource(gain.budget), change_text(fewer, more));
     const bool proved = fewer.front->proof.status == Status::optimal;
     const std::string_view among =
         proved && more.front->proof.status == Status::optimal ? "" : " in the best plans found";
+    if (!more.name.empty() && study::Gain(*more.front, *fewer.front).saves_time) {
+        return fmt::format("{} costs {}{}: {} in place of {}.", lead,
+                           time(gain.time_after - gain.time_before), among,
+                           number_text(gain.time_after), number_text(gain.time_before));
+    }
     if (!gain.saves_time) return fmt::format("{} saves nothing{}.", lead, among);
     const std::string saving = fmt::format(
-        "{} saves {}{}: {} in place of {}. On {},", lead, time(gain.time_before - gain.time_after),
-        among, number_text(gain.time_after), number_text(gain.time_before), machines_text(fewer));
+        "{} saves {}{}: {} in place of {}. {} {},", lead, time(gain.time_before - gain.time_after),
+        among, number_text(gain.time_after), number_text(gain.time_before),
+        fewer.name.empty() ? "On" : "In", name_of(fewer));
     if (gain.resource_instead)
         return fmt::format("{} that takes resource {}{}.", saving, resource(*gain.resource_instead),
                            proved ? "" : " in the best plans found");
@@ -44,12 +56,17 @@ const Front& any_front(const Comparison& comparison) {
     throw InputError("the comparison has no front");
 }
 
-std::string machines_text(const Alternative& alternative) {
-    return counted(alternative.machines, "machine");
+std::string name_of(const Alternative& alternative) {
+    return alternative.name.empty() ? counted(alternative.machines, "machine")
+                                    : io::printable(alternative.name);
+}
+
+std::string_view subject_of(const Comparison& comparison) {
+    return comparison.front().name.empty() ? "machines against resource" : "scenarios compared";
 }
 
 std::string status_text(const Alternative& alternative) {
-    const std::string lead = machines_text(alternative) + ": ";
+    const std::string lead = name_of(alternative) + ": ";
     if (!alternative.front)
         return lead + (alternative.impossible ? "no plan keeps every deadline"
                                               : "no plan was found in time");
@@ -59,17 +76,22 @@ std::string status_text(const Alternative& alternative) {
 std::vector<std::string> gain_sentences(const Comparison& comparison, const Labels& labels) {
     std::vector<std::string> sentences;
     for (std::size_t k = 1; k < comparison.size(); ++k) {
-        const Alternative& fewer = comparison[k - 1];
+        const Alternative& fewer = comparison[comparison[k].name.empty() ? k - 1 : 0];
         const Alternative& more = comparison[k];
         if (fewer.front && more.front) {
             sentences.push_back(gain_sentence(fewer, more, labels));
         } else if (more.front) {
-            sentences.push_back(fmt::format(
-                "Going from {} to {} gives a plan that keeps every deadline, from resource {} on.",
-                fewer.machines, machines_text(more),
-                with_unit_after(budget_text(more.front->points.front().resource),
-                                labels.resource_unit)));
+            sentences.push_back(
+                fmt::format("Going {} gives a plan that keeps every deadline, from resource {} on.",
+                            change_text(fewer, more),
+                            with_unit_after(budget_text(more.front->points.front().resource),
+                                            labels.resource_unit)));
         }
+    }
+    for (const Alternative& each : comparison) {
+        if (labels.prices && each.front)
+            sentences.push_back(
+                fmt::format("{}: {}.", name_of(each), least_cost_text(*each.front, labels)));
     }
     return sentences;
 }

@@ -49,6 +49,20 @@ std::string with_unit_after(std::string_view number, std::string_view unit) {
     return fmt::format("{}{}{}", number, unit.empty() ? "" : " ", unit);
 }
 
+const std::string& unit_of_time(const Labels& labels) {
+    return labels.time_is_money ? labels.currency : labels.time_unit;
+}
+
+std::string money_text(double amount, const Labels& labels) {
+    const bool has_cents = amount == 0 || (std::abs(amount) >= 0.1 && std::abs(amount) < 1e12);
+    return with_unit_after(has_cents ? fmt::format("{:.2f}", amount) : number_text(amount),
+                           labels.currency);
+}
+
+std::string measure_text(double time, const Labels& labels) {
+    return labels.time_is_money ? money_text(time, labels) : amount_text(time, labels.time_unit);
+}
+
 std::optional<io::Timeline> clock_for(Criterion criterion, const Labels& labels) {
     return counts_every_end(criterion) ? std::nullopt : io::Timeline::of(labels);
 }
@@ -60,20 +74,36 @@ std::string moment_text(double time, const Labels& labels) {
 
 std::string time_text(double time, Criterion criterion, const Labels& labels) {
     const auto clock = clock_for(criterion, labels);
-    const std::string text = amount_text(time, labels.time_unit);
+    const std::string text = measure_text(time, labels);
     return clock && clock->can_show(time) ? fmt::format("{} ({})", text, clock->text(time)) : text;
 }
 
 std::string point_text(Point point, Criterion criterion, const Labels& labels) {
-    return fmt::format("time {} with resource {}", time_text(point.time, criterion, labels),
-                       amount_text(point.resource, labels.resource_unit));
+    const auto clock = clock_for(criterion, labels);
+    const std::string time = measure_text(point.time, labels);
+    const std::string result =
+        labels.time_is_money          ? "the penalties come to " + time
+        : counts_due_times(criterion) ? "the lateness adds up to " + time
+        : counts_weights(criterion)   ? "the weighted end times add up to " + time
+        : counts_every_end(criterion) ? "the end times add up to " + time
+        : clock && clock->can_show(point.time)
+            ? fmt::format("the last job ends at {} ({})", clock->text(point.time), time)
+            : "the last job ends at " + time;
+    return fmt::format("{}, using {}", result, resource_text(point.resource, labels));
+}
+
+std::string resource_text(double amount, const Labels& labels) {
+    return amount_text(amount,
+                       labels.resource_unit.empty() ? "of the resource" : labels.resource_unit);
 }
 
 std::string with_unit(std::string_view name, std::string_view unit) {
     return unit.empty() ? std::string(name) : fmt::format("{} ({})", name, unit);
 }
 
-std::string_view time_name(Criterion criterion) { return names_of(criterion).noun; }
+std::string_view time_name(Criterion criterion, const Labels& labels) {
+    return labels.time_is_money ? "penalty" : names_of(criterion).noun;
+}
 
 std::string mean_name(Criterion criterion, study::Mean mean) {
     return std::string(mean.weighted ? "Weighted mean " : "Mean ") +
@@ -82,6 +112,10 @@ std::string mean_name(Criterion criterion, study::Mean mean) {
 
 std::string jobs_text(std::size_t jobs, std::size_t machines) {
     return counted(jobs, "job") + (machines > 1 ? " on " + counted(machines, "machine") : "");
+}
+
+std::string jobs_text(const Problem& problem) {
+    return jobs_text(count_jobs(problem) + problem.past.size(), problem.machines);
 }
 
 }  // namespace ingot::report

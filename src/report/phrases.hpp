@@ -35,6 +35,15 @@ std::string amount_text(double value, std::string_view unit);
 /// The same for a number that has been put into words.
 std::string with_unit_after(std::string_view number, std::string_view unit);
 
+/// The unit of a plan's time: the currency if the weights are money, and otherwise the time unit.
+const std::string& unit_of_time(const Labels& labels);
+
+/// Such as "1234.50 EUR".
+std::string money_text(double amount, const Labels& labels);
+
+/// An amount of a plan's time, such as "480 min" or "234.20 EUR".
+std::string measure_text(double time, const Labels& labels);
+
 /// The labels' clock, if the criterion's time is a moment on it and not a sum.
 std::optional<io::Timeline> clock_for(Criterion criterion, const Labels& labels);
 
@@ -44,17 +53,22 @@ std::string moment_text(double time, const Labels& labels);
 /// A plan's time, such as "480 min", or "480 min (14:00)" if there is a clock for it.
 std::string time_text(double time, Criterion criterion, const Labels& labels);
 
-/// Such as "time 480 min with resource 150 kWh".
+/// A plan's result in plain words, such as "the last job ends at 14:00 (480 min), using 150 kWh".
 std::string point_text(Point point, Criterion criterion, const Labels& labels);
+
+/// Such as "150 kWh", or "150 of the resource" without a unit.
+std::string resource_text(double amount, const Labels& labels);
 
 /// Such as "time (min)", or "time" without a unit.
 std::string with_unit(std::string_view name, std::string_view unit);
 
 /// Such as "makespan" or "total completion time".
-std::string_view time_name(Criterion criterion);
+std::string_view time_name(Criterion criterion, const Labels& labels);
 
 /// Such as "12 jobs" or "12 jobs on 2 machines".
 std::string jobs_text(std::size_t jobs, std::size_t machines);
+/// The same for the whole day of a problem.
+std::string jobs_text(const Problem& problem);
 
 /// Such as "Mean end" or "Weighted mean tardiness".
 std::string mean_name(Criterion criterion, study::Mean mean);

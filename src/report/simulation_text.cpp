@@ -27,7 +27,7 @@ std::string range_text(const Simulation& simulation, Criterion criterion, const 
     };
     std::string text =
         fmt::format("{} to {}{}{}", text_of(simulation.low), text_of(simulation.high),
-                    labels.time_unit.empty() ? "" : " ", labels.time_unit);
+                    unit_of_time(labels).empty() ? "" : " ", unit_of_time(labels));
     if (const auto clock = clock_for(criterion, labels))
         text +=
             fmt::format(" ({} to {})", clock->text(simulation.low), clock->text(simulation.high));
@@ -68,7 +68,8 @@ std::vector<Finding> simulation_findings(const Simulation& simulation, Criterion
         {"Simulated",
          fmt::format("{} of {}, under {} (seed {}). This is a simulation, and not a proof.",
                      counted(simulation.runs, "run"), subject, simulation.basis, simulation.seed)},
-        {"Likely", "time " + range_text(simulation, criterion, labels)}};
+        {"Likely", (labels.time_is_money ? "penalty " : "time ") +
+                       range_text(simulation, criterion, labels)}};
     if (simulation.deadline && simulation.deadline_chance) {
         findings.push_back(
             {"Chance", fmt::format("{} of runs keep the time within {}",

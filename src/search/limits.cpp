@@ -26,6 +26,19 @@ constexpr std::size_t memory_margin = std::size_t{4} << 20;
 
 }  // namespace
 
+double seconds_used(const Options& options) {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - options.started.value())
+        .count();
+}
+
+Options with_share_of_time(Options options, double share) {
+    options.started = options.started.value_or(std::chrono::steady_clock::now());
+    options.stop_when_stalled = stops_when_stalled(options);
+    if (const double used = seconds_used(options); used < options.time_limit)
+        options.time_limit = used + share * (options.time_limit - used);
+    return options;
+}
+
 Limits::Limits(const Options& options)
     : options_(options),
       started_(options.started.value_or(std::chrono::steady_clock::now())),

@@ -17,6 +17,13 @@ inline bool stops_when_stalled(const Options& options) {
     return options.stop_when_stalled.value_or(options.time_limit == default_time_limit);
 }
 
+/// The options for a search that may use this share of the time that is left. Their clock has
+/// started.
+Options with_share_of_time(Options options, double share);
+
+/// For options whose clock has started.
+double seconds_used(const Options& options);
+
 /// Decides when one search must stop, and reports its progress. Shared by its threads.
 class Limits {
 public:

@@ -36,7 +36,7 @@ void check_same_problem(std::span<const Front> fronts) {
             : other.downtime != first.downtime || other.clock_changes != first.clock_changes
                 ? "other downtime"
             : other.now != first.now || other.past != first.past ? "another past"
-                : "other changeovers";
+                                                                 : "other changeovers";
         throw InputError(fmt::format(
             "front {} belongs to a different problem than front 1: it has {}", k + 1, what));
     }

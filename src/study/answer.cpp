@@ -8,6 +8,8 @@
 #include "model/schedule.hpp"
 #include "solve/answers.hpp"
 #include "solve/search_front.hpp"
+#include "study/previous.hpp"
+#include "study/wishes.hpp"
 
 namespace ingot::study {
 namespace {
@@ -31,33 +33,49 @@ bool is_better(const Plan& one, const Plan& other, Question question) {
 }  // namespace
 
 Answer answer(const Study& study, Question question, const Options& options, bool with_front) {
-    if (study.saved() != nullptr) return {Answers(Valid(*study.saved())).answer(question)};
     const Valid problem(study.problem());
-    if (!with_front) return {solve(problem, question, options)};
+    const Wishes& wishes = study.wishes;
+    const auto solve_by = [&](const Options& limits, const Front* front) {
+        return solve_as_wished(*problem, question, wishes, limits, [&](const Options& own) {
+            return front != nullptr ? Answers(Valid(*front)).answer(question)
+                                    : solve(problem, question, own);
+        });
+    };
+    if (study.saved() != nullptr || !with_front) return {solve_by(options, study.saved())};
+    if (problem->jobs.empty())
+        throw InputError("every job has started, so there is no front for a page");
 
-    Options whole = options;
-    whole.started = options.started.value_or(std::chrono::steady_clock::now());
-    Options own = whole;
-    own.time_limit *= share_for_question;
-    own.stop_when_stalled = stops_when_stalled(options);
+    Options whole = with_share_of_time(options, 1);
+    Options own = with_share_of_time(whole, share_for_question);
+    if (const Options quick = for_replan(options, *problem);
+        wishes.previous && quick.time_limit < options.time_limit) {
+        own = quick;
+        whole.time_limit = 2 * quick.time_limit;
+    }
     std::optional<Plan> plan;
     try {
-        plan = solve(problem, question, own);
+        plan = solve_by(own, nullptr);
         whole.start_from.push_back(assignments_of(*plan));
     } catch (const UndecidedError&) {
         plan.reset();
     }
     Front front = search_front(problem, whole);
-    if (!plan || plan->proof.status != Status::optimal ||
-        plan->proof.stop_reason != StopReason::finished) {
+    const bool has_wishes = wishes.previous || wishes.resource_step > 0;
+    if (!plan || (!has_wishes && (plan->proof.status != Status::optimal ||
+                                  plan->proof.stop_reason != StopReason::finished))) {
         try {
-            Plan other = Answers(Valid(front)).answer(question);
+            Plan other = solve_by(whole, &front);
             if (!plan || !is_better(*plan, other, question)) plan = std::move(other);
         } catch (const UndecidedError&) {
             if (!plan) throw;
         }
     }
     return {std::move(*plan), std::move(front)};
+}
+
+std::vector<std::string> cancelled_jobs(const Study& study) {
+    if (!study.wishes.previous) return {};
+    return Previous(Directory(study.problem()), *study.wishes.previous).cancelled();
 }
 
 double budget_for(const Front& front, Question question) {

@@ -11,9 +11,18 @@ struct Answer {
     std::optional<Front> front;
 };
 
-/// Answers from the saved front, or else by a search. Asking for the front too never changes a
-/// proved answer: the question has its own search first, with most of the time.
+/// Answers from the saved front, or else by a search, with the study's wishes. Asking for the front
+/// too never changes a proved answer: the question has its own search first, with most of the time.
 Answer answer(const Study& study, Question question, const Options& options, bool with_front);
+
+/// Throws the InputError that `explain` would for an unknown job, before any search.
+void check_job_name(const Problem& problem, const std::string& name);
+
+/// The reverse of `with_buffer`, but for rounding.
+Problem without_buffer(Problem problem, double share);
+
+/// The jobs of the plan in force that the study no longer has.
+std::vector<std::string> cancelled_jobs(const Study& study);
 
 /// The budget at which a front answers a question.
 double budget_for(const Front& front, Question question);

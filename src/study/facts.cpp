@@ -30,11 +30,13 @@ Mean mean_over(const ProblemOrPlan& of) {
     if (!counts_every_end(of.criterion)) return {};
     Sum total;
     bool weighted = false;
-    for_each_job(of, [&](const auto& job) {
+    const auto add = [&](const auto& job) {
         const double weight = counts_weights(of.criterion) ? job.weight : 1;
         total += weight;
         weighted = weighted || weight != 1;
-    });
+    };
+    for_each_job(of, add);
+    std::ranges::for_each(of.past, add);
     return {total.value(), weighted};
 }
 
@@ -117,7 +119,7 @@ Mean mean_of(const Problem& problem) { return mean_over(problem); }
 Mean mean_of(const Plan& plan) { return mean_over(plan); }
 
 PlanFacts::PlanFacts(const Plan& plan) {
-    for (const PlannedJob& job : plan.jobs) {
+    const auto add = [&](const PlannedJob& job) {
         machine_ends[job.machine] = job.end;
         changeovers += job.changeover;
         idle += job.idle;
@@ -128,7 +130,9 @@ PlanFacts::PlanFacts(const Plan& plan) {
         if (job.deadline_binds) binding.push_back(&job);
         if (job.late > 0) late.push_back(&job);
         if (!job.due) ++without_due_time;
-    }
+    };
+    std::ranges::for_each(plan.past, add);
+    std::ranges::for_each(plan.jobs, add);
     std::ranges::stable_sort(late, std::greater(), &PlannedJob::late);
 }
 

@@ -74,7 +74,7 @@ struct Mean {
 Mean mean_of(const Problem& problem);
 Mean mean_of(const Plan& plan);
 
-/// It points into its plan.
+/// Of the whole day. It points into its plan.
 struct PlanFacts {
     explicit PlanFacts(const Plan& plan);
 
@@ -109,7 +109,7 @@ struct Verdict {
     bool needs_more_time = false;
 };
 
-/// What more machines buy, at the least budget that both fronts can meet.
+/// What more machines, or any other change, buy at the least budget that both fronts can meet.
 struct Gain {
     Gain(const Front& fewer, const Front& more);
 

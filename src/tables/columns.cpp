@@ -220,7 +220,7 @@ std::vector<Columns::Unread> Columns::pass_over_unread(Findings& findings) {
     std::vector<Unread> unread;
     for (std::size_t index = 0; index < size(); ++index) {
         const std::string& cause = schema_.field(fields_[index]).unread;
-        if (cause.empty()) continue;
+        if (cause.empty() || find(schema_.field(fields_[index]).read_beside)) continue;
         unread.push_back({index, cause});
         pass_over(index, {}, findings);
         remarks_[index] = cause;

@@ -32,6 +32,10 @@ public:
     [[nodiscard]] const std::string& header(std::size_t index) const { return headers_[index]; }
     /// Empty for a column that means nothing.
     [[nodiscard]] std::string_view field(std::size_t index) const { return fields_[index]; }
+    /// Whether it has a header, and is neither read nor set aside.
+    [[nodiscard]] bool is_unknown(std::size_t index) const {
+        return fields_[index].empty() && used_[index] && !headers_[index].empty();
+    }
     /// If a second column names the rows, as an id beside a name does, its index.
     [[nodiscard]] std::optional<std::size_t> other_names() const { return other_names_; }
     [[nodiscard]] const Schema& schema() const { return schema_; }

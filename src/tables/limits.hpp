@@ -17,4 +17,7 @@ inline constexpr std::size_t most_json_depth = 64;
 /// The most that one part of a workbook may unpack to.
 inline constexpr std::size_t most_unpacked_bytes = std::size_t{2} << 30U;
 
+/// Of a job table whose own columns are kept. Nobody hands more jobs to an operator.
+inline constexpr std::size_t most_kept_rows = 20'000;
+
 }  // namespace ingot::io

@@ -56,7 +56,7 @@ NumberCells::NumberCells(Records& records, const ReadOptions& options, bool is_m
             {index, required, field.quantity, field.day_rule, std::move(unit), trial});
         if (times_.columns.back().unit.has_no_colon)
             times_.columns.back().padded_digits =
-                columns.header(index).find("ss") == std::string::npos ? 4 : 6;
+                lower_case(columns.header(index)).find("ss") == std::string::npos ? 4 : 6;
         records.number_columns.push_back(index);
     };
     for (std::size_t i = 0; i < columns.size(); ++i) {

@@ -192,12 +192,14 @@ Records read_records(const std::string& file, RowSource& sheet, const Schema& sc
               frame.declared, findings);
     findings.forgive(schema.subject().is_log);
     std::vector<std::string> joined_cells;
+    const std::size_t rows_to_keep = schema.subject().is_log       ? first_rows.size()
+                                     : schema.subject().keeps_rows ? most_kept_rows + 1
+                                                                   : 0;
     for (Row row; !findings.has_enough_faults() && body.next(row);) {
         if (!filter.admits(row)) continue;
         if (diagonal) diagonal->clear_cross(row);
         if (!frame.split.empty()) join_split_moments(frame.split, row, joined_cells);
-        if (schema.subject().is_log && records.first_rows.size() < first_rows.size())
-            records.first_rows.emplace_back(row);
+        if (records.first_rows.size() < rows_to_keep) records.first_rows.emplace_back(row);
         collector.add(row);
         for (Columns::Unread& column : unread)
             column.is_set = column.is_set || is_set(row, column.index);

@@ -63,7 +63,8 @@ struct Records {
     /// The text above the header, a line for each row. Rows with a value are settings, and are not
     /// in it.
     std::string titles;
-    /// Of a log: its first records with all their cells, also those that are not read.
+    /// The first records with all their cells, also those that are not read. They are kept for a
+    /// log, and if the subject `keeps_rows`.
     std::vector<KeptRow> first_rows;
 
     /// Reports a cell to its column's trial, if it has one, or else to `findings`. `cause` is

@@ -21,8 +21,8 @@ namespace ingot::io {
 inline constexpr std::string_view name_field = "job";
 
 /// The user's choice of a column in one of these begins with its name, as in "changeovers.from".
-inline constexpr auto side_tables =
-    std::to_array<std::string_view>({"changeovers", "kinds", "machines", "downtime", "plan"});
+inline constexpr auto side_tables = std::to_array<std::string_view>(
+    {"changeovers", "kinds", "machines", "downtime", "plan", "log"});
 
 /// The one of those that a choice of a column is for; empty for the main table.
 std::string_view table_of_choice(std::string_view choice);
@@ -56,6 +56,13 @@ struct Subject {
     std::string_view table = {};  // NOLINT(readability-redundant-member-init)
     /// The field to which a column that is called just "Date" gives its day.
     std::string_view dated_field = {};  // NOLINT(readability-redundant-member-init)
+    /// If a workbook has a sheet of this name with the table's header, no other is considered.
+    std::string_view usual_sheet = {};  // NOLINT(readability-redundant-member-init)
+    /// Whether Ingot writes such tables, so that a plain number beside a clock is no cause for
+    /// doubt.
+    bool is_ours = false;
+    /// Whether `Records::first_rows` should hold every record, if there are not too many.
+    bool keeps_rows = false;
 };
 
 /// The columns that a kind of table may have, and the headers that name them. It serves one
@@ -76,6 +83,8 @@ public:
         bool later = false;
         /// If not empty, why its column is passed over before any cell is read.
         std::string unread = {};  // NOLINT(readability-redundant-member-init)
+        /// A field beside which it is read all the same.
+        std::string_view read_beside = {};  // NOLINT(readability-redundant-member-init)
         Quantity quantity = Quantity::plain;
         DayRule day_rule = {};
         /// A field that may take the place of this required one.

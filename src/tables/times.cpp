@@ -188,6 +188,7 @@ private:
         for (const NumberColumn* column : unlabelled_) {
             const bool counts_from_start =
                 column->quantity == Quantity::moment && !options_.start_clock.empty();
+            if (subject().is_ours) continue;
             if (counts_from_start) {
                 warn(*column,
                      fmt::format("has plain numbers, which are read as {} after the start; "

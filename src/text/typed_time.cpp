@@ -79,6 +79,8 @@ TypedTime read_time(std::string_view text, Quantity quantity, DayRule rule, cons
 TypedTime read_deadline(std::string_view text, Criterion criterion, const Labels& labels,
                         const Spellings& spellings) {
     const bool is_sum = criterion != Criterion::makespan;
+    if (labels.time_is_money)
+        refuse(text, "is no amount of money, but it limits the penalty in " + labels.currency);
     if (is_sum && !labels.start_clock.empty() && read_moment(text))
         refuse(
             text,

@@ -18,7 +18,7 @@ Problem with_deadlines_of(const Order& jobs, bool alone, const Plant& plant) {
                  .machine_table = whole.machine_table,
                  .downtime = whole.downtime,
                  .clock_changes = whole.clock_changes,
- .now = whole.now};
+                 .now = whole.now};
     Order rising = alone ? jobs : identity_order(plant.jobs());
     std::ranges::sort(rising);
     for (const Index job : rising) {

@@ -5,6 +5,7 @@
 #include "report/page/files.hpp"
 #include "report/page/head.hpp"
 #include "report/phrases.hpp"
+#include "report/svg/captions.hpp"
 #include "report/svg/comparison_chart.hpp"
 #include "report/svg/drawing.hpp"
 
@@ -29,7 +30,7 @@ std::string rows_of(const Comparison& comparison, const Labels& labels) {
     std::string rows = fmt::format(
         "<tr><th>{}</th>", svg::as_markup(report::with_unit("Resource", labels.resource_unit)));
     for (const Alternative& alternative : comparison)
-        rows += fmt::format("<th>{}</th>", report::machines_text(alternative));
+        rows += fmt::format("<th>{}</th>", svg::as_markup(report::name_of(alternative)));
     const auto columns = report::comparison_columns(comparison);
     for (std::size_t k = 0; k < columns.front().size(); ++k) {
         rows += "</tr>\n<tr>";
@@ -53,21 +54,28 @@ std::string to_html(const Comparison& comparison, const Labels& labels) {
         reports += alternative.front ? fmt::format(
                                            "<details><summary>{}</summary><iframe title=\"{}\" "
                                            "srcdoc=\"{}\"></iframe></details>\n",
-                                           status, report::machines_text(alternative),
+                                           status, as_attribute(report::name_of(alternative)),
                                            as_attribute(to_html(*alternative.front, labels)))
                                      : fmt::format("<p>{}</p>\n", status);
     }
     const std::string picture = svg::comparison_chart(comparison, labels, false);
-    const std::string title =
-        svg::as_markup(labels.title.empty() ? "Machines against resource" : labels.title);
+    const std::string title = svg::as_markup(
+        labels.title.empty() ? svg::capitalised(report::subject_of(comparison)) : labels.title);
     return fmt::format(
         fmt::runtime(page::files::comparison_html),
         fmt::arg("head", page::head(title, page::Scripts::own)), fmt::arg("title", title),
-        fmt::arg("subject", fmt::format("{} · {}", report::counted(count_jobs(problem), "job"),
+        fmt::arg("subject", fmt::format("{} · {}",
+                                        comparison.front().name.empty()
+                                            ? report::counted(count_jobs(problem), "job")
+                                            : report::counted(comparison.size(), "scenario"),
                                         names.meaning)),
+        fmt::arg("question", comparison.front().name.empty() ? "What another machine buys"
+                                                             : "What each change buys"),
         fmt::arg("gains", gains), fmt::arg("picture", picture.substr(picture.find("<svg"))),
-        fmt::arg("heading", svg::as_markup(report::with_unit(names.heading, labels.time_unit)) +
-                                " at each budget"),
+        fmt::arg("heading",
+                 svg::as_markup(report::with_unit(labels.time_is_money ? "Penalty" : names.heading,
+                                                  report::unit_of_time(labels))) +
+                     " at each budget"),
         fmt::arg("rows", rows_of(comparison, labels)), fmt::arg("reports", reports));
 }
 

@@ -1,6 +1,7 @@
 // The plan table that formats/write_csv.cpp writes.
 
 import { machineAt } from "./data.js";
+import { wholeDay } from "./day.js";
 
 /**
  * @param {string} name @param {boolean} guarded Whether a spreadsheet would take it for a formula.
@@ -12,58 +13,62 @@ function nameCell(name, guarded) {
   return quoted ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
+/** @typedef {import("./day.js").DayRow} DayRow */
+
 /**
- * The columns after the name, with their cells by place. NaN stands for an empty cell.
- * @param {import("./data.js").Front} front @param {import("./jobs.js").Plan} plan
- * @returns {[string, ArrayLike<number | boolean | string>][]}
+ * The columns after the name. NaN stands for an empty cell.
+ * @param {import("./data.js").Front} front @param {DayRow[]} rows
+ * @returns {[string, (row: DayRow) => number | boolean | string][]}
  */
-function columnsOf(front, plan) {
-  const { jobs, machines, clock } = front;
-  const names = Array.from(plan.machine, (machine) => machineAt(front, machine)).map(
-    ({ name, guarded }) => nameCell(name, guarded),
-  );
-  const modes = Array.from(plan.order, (row) =>
-    nameCell(jobs.modes[row] ?? "", jobs.guardedModes.has(row)),
-  );
-  const baseResource = Float64Array.from(plan.order, (row) => jobs.baseResource[row]);
-  const { start, duration, end, amount, changeover, idle, late } = plan;
-  const [release, deadline, weight, due] = [jobs.release, jobs.deadline, jobs.weight, jobs.due].map(
-    (column) => Float64Array.from(plan.order, (job) => column[job]),
-  );
-  const [cold, binds] = [plan.cold, plan.binds].map((column) => Array.from(column, Boolean));
-  return Object.entries({
-    start,
-    duration,
-    end,
-    resource: amount,
-    ...(machines > 1 && { machine: plan.machine.map((machine) => machine + 1) }),
-    ...(changeover.some(Boolean) && { changeover }),
-    ...(release.some(Number.isFinite) && { idle, release }),
-    ...(deadline.some(Number.isFinite) && { deadline }),
-    ...(cold.includes(true) && { cold }),
-    ...(deadline.some(Number.isFinite) && { deadline_binds: binds }),
-    ...(weight.some((each) => each !== 1) && { weight }),
-    ...(due.some(Number.isFinite) && { due, late }),
-    ...(names.some(Boolean) && { machine_name: names }),
-    ...(modes.some(Boolean) && { mode: modes }),
-    ...(baseResource.some(Boolean) && { base_resource: baseResource }),
-    ...(plan.changeoverResource.some(Boolean) && { changeover_resource: plan.changeoverResource }),
+function columnsOf(front, rows) {
+  const { machines, clock, day } = front;
+  /** @param {keyof DayRow} key @returns {(row: DayRow) => number | boolean | string} */
+  const of = (key) => (row) => row[key];
+  /** @param {keyof DayRow} key */
+  const has = (key) => rows.some((row) => row[key]);
+  /** @param {"release" | "deadline" | "due"} key */
+  const hasLimit = (key) => rows.some((row) => Number.isFinite(row[key]));
+  /** @param {DayRow} row */
+  const machineName = ({ machine }) =>
+    nameCell(machineAt(front, machine).name, machineAt(front, machine).guarded);
+  /** @type {Record<string, (row: DayRow) => number | boolean | string>} */
+  const columns = {
+    start: of("start"),
+    duration: of("duration"),
+    end: of("end"),
+    resource: of("amount"),
+    ...(machines > 1 && { machine: (row) => row.machine + 1 }),
+    ...(has("changeover") && { changeover: of("changeover") }),
+    ...(hasLimit("release") && { idle: of("idle"), release: of("release") }),
+    ...(hasLimit("deadline") && { deadline: of("deadline") }),
+    ...(has("cold") && { cold: of("cold") }),
+    ...(hasLimit("deadline") && { deadline_binds: of("binds") }),
+    ...(rows.some(({ weight }) => weight !== 1) && { weight: of("weight") }),
+    ...(hasLimit("due") && { due: of("due"), late: of("late") }),
+    ...(machineAt(front, 0).name !== "" && { machine_name: machineName }),
+    ...(has("mode") && { mode: (row) => nameCell(row.mode, row.guardedMode) }),
+    ...(has("baseResource") && { base_resource: of("baseResource") }),
+    ...(has("changeoverResource") && { changeover_resource: of("changeoverResource") }),
     // It keeps its earlier place if it has one.
-    ...(idle.some(Boolean) && { idle }),
+    ...(has("idle") && { idle: of("idle") }),
+    ...(day.now !== null && { state: of("state") }),
     ...(clock && {
-      start_clock: Array.from(start, (time) => clock.fullText(time)),
-      end_clock: Array.from(end, (time) => clock.fullText(time)),
+      start_clock: (row) => clock.fullText(row.start),
+      end_clock: (row) => clock.fullText(row.end),
     }),
-  });
+  };
+  return Object.entries(columns);
 }
 
 /** @param {import("./data.js").Front} front @param {import("./jobs.js").Plan} plan */
 export function downloadPlan(front, plan) {
-  const { names, guarded } = front.jobs;
-  const columns = columnsOf(front, plan);
-  const lines = Array.from(plan.order, (job, place) => {
-    const cells = columns.map(([, column]) => (Number.isNaN(column[place]) ? "" : column[place]));
-    return `${nameCell(names[job], guarded.has(job))},${cells.join(",")}\n`;
+  const rows = wholeDay(front, plan);
+  const columns = columnsOf(front, rows);
+  const lines = rows.map((row) => {
+    const cells = columns
+      .map(([, cell]) => cell(row))
+      .map((cell) => (Number.isNaN(cell) ? "" : cell));
+    return `${nameCell(row.name, row.guarded)},${cells.join(",")}\n`;
   });
   const header = `job,${columns.map(([name]) => name).join(",")}\n`;
   const file = new Blob([header, lines.join("")], { type: "text/csv" });

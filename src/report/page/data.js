@@ -24,7 +24,11 @@ function unpack(base64) {
  * @property {boolean} sortsByRatio Whether the ratio order divides each duration by its rate.
  */
 
-/** @typedef {Record<"title" | "timeUnit" | "resourceUnit", string>} Labels Any may be empty. */
+/**
+ * Any text may be empty. `measureUnit` is that of a plan's time, which may be the currency.
+ * @typedef {Record<"title" | "timeUnit" | "resourceUnit" | "currency" | "measureUnit", string>
+ *   & {timeIsMoney: boolean, prices: {resource: number, time: number} | null}} Labels
+ */
 
 /**
  * @typedef {object} Units How the solver's numbers map to the reader's.
@@ -130,6 +134,7 @@ function unpack(base64) {
 /**
  * @typedef {object} Unpacked
  * @property {Labels} labels
+ * @property {import("./day.js").Day} day
  * @property {Clock | null} clock
  * @property {Clock | null} endClock The same, unless a plan's time is a sum.
  * @property {Units} units
@@ -143,8 +148,8 @@ function unpack(base64) {
  * @property {number} firstPossible No plan uses less.
  * @property {number} firstResource
  * @property {number} lastResource
- * @property {{order: Uint32Array, amounts: Float64Array} | null} opening The plan that the page opens
- *   at, if it was found apart from the front.
+ * @property {{order: Uint32Array, amounts: Float64Array, moved: string[]} | null} opening The plan
+ *   that the page opens at, if it was found apart from the front.
  */
 
 /** @typedef {Facts & Unpacked} Front */
@@ -164,7 +169,8 @@ function unpack(base64) {
  *   & {mode?: string[], changeoverTables: Record<"times" | "resources", string>[]}
  *   & {calendars: {spans: string, cycle: number, period: number}[]}
  *   & {machineRules: (Omit<Machine, "times" | "resources" | "calendar"> & Record<"table" | "calendar", number>)[]}
- *   & {opening: Record<"order" | "amounts", string> | null}
+ *   & {opening: (Record<"order" | "amounts", string> & {moved: string[]}) | null}
+ *   & {day: import("./day.js").Day}
  *   & Record<RealsKey | IndicesKey, string>} PageData
  */
 
@@ -210,7 +216,7 @@ export function readFront(json) {
   };
   const { title, timeUnit, resourceUnit, criterion, keepOrder, shop, startTime } = data;
   const { timeOrigin, leastResource, usefulResource, timeExponent, resourceExponent } = data;
-  const { weightExponent, timeNoise } = data;
+  const { weightExponent, timeNoise, currency, measureUnit, timeIsMoney, prices } = data;
   const { budget, optimal, shortfall, knee, kneeSaving, onTime, pieces, thinnedBy } = data;
   const points = new Line(reals("points"));
   const bound = data.bound ? new Line(reals("bound")) : null;
@@ -218,7 +224,8 @@ export function readFront(json) {
   const first = data.firstRows ? indices("firstRows") : new Uint32Array(size).map((_, row) => row);
   const machineRules = readMachines(data);
   return {
-    labels: { title, timeUnit, resourceUnit },
+    labels: { title, timeUnit, resourceUnit, currency, measureUnit, timeIsMoney, prices },
+    day: data.day,
     clock,
     endClock: criterion.sumsEnds ? null : clock,
     tolerances: data.tolerances,
@@ -283,6 +290,7 @@ export function readFront(json) {
     opening: data.opening && {
       order: new Uint32Array(unpack(data.opening.order)),
       amounts: new Float64Array(unpack(data.opening.amounts)),
+      moved: data.opening.moved,
     },
     knee,
     kneeSaving,

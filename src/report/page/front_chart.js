@@ -120,7 +120,9 @@ export class FrontChart {
       draw(chart, "path", { class: "grid", d: `M${x.from} ${pixel}H${x.to}` });
       draw(chart, "text", { x: left - 12, y: pixel + 4, "text-anchor": "end" }, label);
     }
-    const title = y.clock ? "End of the last job" : withUnit(criterion.timeName, labels.timeUnit);
+    const title = y.clock
+      ? "End of the last job"
+      : withUnit(criterion.timeName, labels.measureUnit);
     draw(chart, "text", { class: "name", x: 0, y: 14 }, title);
     drawBottomAxis(chart, x, y.to, y.from, withUnit("Resource", labels.resourceUnit));
   }

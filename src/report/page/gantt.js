@@ -33,9 +33,12 @@ export function lostInBar(plan, place) {
  */
 export function drawDowntime(chart, front, machine, x, view, y, height) {
   const { freeFrom, calendar } = machineAt(front, machine);
-  const [low, high] = view.map((time) => Math.max(0, time - front.startTime));
+  // What has passed is no downtime, and neither is a job that is still running.
+  const now = Math.max(front.startTime, front.day.now ?? front.startTime);
+  const [low, high] = view.map((time) => Math.max(now, time) - front.startTime);
   const closed = calendar.closedBetween(Math.max(low, freeFrom), high);
-  if (low < freeFrom) closed.unshift([low, Math.min(freeFrom, high)]);
+  const hasPast = front.day.past.some((job) => job.machine === machine);
+  if (low < freeFrom && !hasPast) closed.unshift([low, Math.min(freeFrom, high)]);
   for (const span of closed) {
     const [from, to] = span.map((time) => front.startTime + time);
     const box = { x: x.pixel(from), y: y - height / 2, width: x.pixel(to) - x.pixel(from), height };

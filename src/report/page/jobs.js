@@ -147,7 +147,7 @@ export function runPlan(front, listed, amounts) {
   const [amount, start, duration, end, lost, saved, changeover, idle, late, changeoverResource] =
     columns;
   const [waits, cold, binds] = Array.from({ length: 3 }, () => new Uint8Array(order.length));
-  const [ends, resource] = [new Sum(), new Sum()];
+  const [ends, resource] = [new Sum(), new Sum().add(front.day.resource)];
   let elapsed = new Sum();
   let lastKind = 0;
   let missesDeadline = false;
@@ -211,7 +211,8 @@ export function runPlan(front, listed, amounts) {
     binds[place] = Number(Math.abs(beyond) <= slack);
     missesDeadline ||= beyond > slack;
   }
-  const time = front.units.timeOrigin + (criterion.sumsEnds ? ends.value : lastEnd);
+  const own = front.units.timeOrigin + (criterion.sumsEnds ? ends.value : lastEnd);
+  const time = criterion.sumsEnds ? own : Math.max(own, front.day.end);
   const parts = {
     lost,
     saved,

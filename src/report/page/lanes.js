@@ -12,6 +12,37 @@ const LANE_NAMES_WIDTH = 84;
 const NARROWEST_BAR = 3;
 
 /**
+ * The jobs that have started, and a line at the present.
+ * @param {SVGSVGElement} chart @param {import("./data.js").Front} front @param {Scale} x
+ * @param {(lane: number) => number} middle @param {number} height @param {number} bottom
+ */
+function drawPast(chart, front, x, middle, height, bottom) {
+  const { now, past } = front.day;
+  for (const { name, machine, start, end, state } of past) {
+    const left = Math.max(x.from, x.pixel(start));
+    const [width, y] = [Math.max(0.5, x.pixel(end) - left - 1), middle(machine)];
+    const group = draw(chart, "g", { class: "started" });
+    draw(
+      group,
+      "title",
+      {},
+      `${name} (${state})\n${momentText(front, start)} to ${momentText(front, end)}`,
+    );
+    draw(group, "rect", {
+      class: "past",
+      x: left,
+      y: y - 0.4 * height,
+      width,
+      height: 0.8 * height,
+    });
+    if (height > 16 && textWidth(name) + 4 <= width)
+      draw(group, "text", { x: left + width / 2, y: y + 4, "text-anchor": "middle" }, name);
+  }
+  if (now !== null && now > front.startTime)
+    draw(chart, "path", { class: "now", d: `M${x.pixel(now)} 0V${bottom}` });
+}
+
+/**
  * @param {SVGSVGElement} chart @param {import("./answers.js").Answers} answers @param {Plan} plan
  * @param {number[]} places The jobs that are shown below. @param {number} width
  */
@@ -19,7 +50,7 @@ export function drawLanes(chart, { front, baseline }, plan, places, width) {
   const { jobs, lanes, startTime, clock } = front;
   const height = Math.min(TALLEST_LANE, MOST_LANES_HEIGHT / lanes);
   const bottom = 4 + height * lanes;
-  const end = Math.max(runEnd(plan), runEnd(baseline));
+  const end = Math.max(runEnd(plan), runEnd(baseline), front.day.end);
   const x = new Scale(startTime, end, LANE_NAMES_WIDTH, width - 8, clock);
   /** @param {number} lane */
   const middle = (lane) => 4 + (lane + 0.5) * height;
@@ -35,6 +66,7 @@ export function drawLanes(chart, { front, baseline }, plan, places, width) {
   }
   for (let lane = 0; lane < lanes && front.plant; ++lane)
     drawDowntime(chart, front, lane, x, [startTime, end], middle(lane), height);
+  drawPast(chart, front, x, middle, height, bottom);
   for (let first = 0, last = 0; first < jobs.count; first = ++last) {
     const [machine, left] = [plan.machine[first], x.pixel(plan.start[first])];
     while (plan.machine[last + 1] === machine && x.pixel(plan.end[last + 1]) < left + NARROWEST_BAR)

@@ -38,20 +38,29 @@ export function onTimeSentences(wording) {
  * @param {Wording} wording @param {import("./jobs.js").Plan} plan @returns {Record<string, string>}
  */
 export function aboutLateJobs(wording, { order, late }) {
-  const { jobs, onTime } = wording.front;
+  const { jobs, onTime, day } = wording.front;
   if (!onTime) return {};
-  const places = Array.from(late.keys()).filter((place) => late[place] > 0);
-  if (places.length === 0) return { "plan-late": "none", lateness: "No job is late." };
-  places.sort((a, b) => late[b] - late[a]);
-  const named = places.slice(0, MOST_NAMED).map((place) => {
-    const uncounted = jobs.weight[order[place]] === 0 ? " (weight 0)" : "";
-    return `${jobs.names[order[place]]}${uncounted} by ${wording.time(late[place], 3)}`;
-  });
-  const count = formatNumber(places.length);
-  const more =
-    places.length > MOST_NAMED ? `, and ${formatNumber(places.length - MOST_NAMED)} more` : "";
+  const planned = Array.from(late.keys())
+    .filter((place) => late[place] > 0)
+    .map((place) => ({
+      name: jobs.names[order[place]],
+      weight: jobs.weight[order[place]],
+      late: late[place],
+    }));
+  const all = [...day.past.filter((job) => job.late > 0), ...planned].sort(
+    (a, b) => b.late - a.late,
+  );
+  if (all.length === 0) return { "plan-late": "none", lateness: "No job is late." };
+  const named = all
+    .slice(0, MOST_NAMED)
+    .map(
+      (job) =>
+        `${job.name}${job.weight === 0 ? " (weight 0)" : ""} by ${wording.duration(job.late, 3)}`,
+    );
+  const count = formatNumber(all.length);
+  const more = all.length > MOST_NAMED ? `, and ${formatNumber(all.length - MOST_NAMED)} more` : "";
   return {
-    "plan-late": `${count} of ${formatNumber(jobs.count)}`,
-    lateness: `${count} ${places.length > 1 ? "jobs are" : "job is"} late: ${named.join(", ")}${more}.`,
+    "plan-late": `${count} of ${formatNumber(jobs.count + day.past.length)}`,
+    lateness: `${count} ${all.length > 1 ? "jobs are" : "job is"} late: ${named.join(", ")}${more}.`,
   };
 }

@@ -1,4 +1,5 @@
 import { answersFor } from "./answers.js";
+import { drawCosts, leastCostBudget } from "./cost_chart.js";
 import { downloadPlan } from "./csv.js";
 import { readFront } from "./data.js";
 import { PAPER_WIDTH, byId, byIdAs, parentOf, showTexts } from "./drawing.js";
@@ -7,6 +8,7 @@ import { connectControls } from "./front_controls.js";
 import { runPlan } from "./jobs.js";
 import { Refusal, clamp, formatNumber, parseNumber, roundUp } from "./numbers.js";
 import { PlanView } from "./plan_view.js";
+import { fillSheets } from "./sheets.js";
 import { Wording } from "./wording.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
@@ -35,6 +37,8 @@ class Page {
     this.budget = front.budget;
     this.answers = answersFor(front);
     if (front.opening) this.chosen = runPlan(front, front.opening.order, front.opening.amounts);
+    /** The plan that a question has found, until the reader chooses another. */
+    this.asked = this.chosen;
     this.wording = new Wording(this.answers);
     this.frontChart = new FrontChart(byIdAs("front", SVGSVGElement), front);
     this.planView = new PlanView(this.answers, () => this.redraw());
@@ -64,6 +68,9 @@ class Page {
     parentOf("room").hidden = optimal || !bound;
     // A phone's keys for numbers have no colon.
     if (this.front.endClock) byId("deadline").inputMode = "text";
+    const hasPrices = this.front.labels.prices !== null;
+    parentOf("plan-cost").hidden = byId("go-least-cost").hidden = !hasPrices;
+    byIdAs("costs", SVGSVGElement).toggleAttribute("hidden", !hasPrices || points.size === 1);
     byId("go-knee").hidden = knee === null;
     const choices = ["zoom", "hint", "landmarks"].map(byId);
     const comparisons = ["knee", "difference"].map(parentOf);
@@ -83,6 +90,9 @@ class Page {
       field.addEventListener("keydown", ({ key }) => key === "Enter" && this.readField(field));
     }
     byId("download").addEventListener("click", () => downloadPlan(this.front, this.plan));
+    byId("go-least-cost").addEventListener("click", () =>
+      this.chooseBudget(leastCostBudget(this.front)),
+    );
     byId("print").addEventListener("click", () => print());
     addEventListener("resize", () => this.redraw());
     for (const name of ["beforeprint", "afterprint"]) {
@@ -161,7 +171,8 @@ class Page {
         ? PAPER_WIDTH
         : Math.max(200, byIdAs(id, SVGSVGElement).getBoundingClientRect().width),
     );
-    const texts = wording.aboutPlan(plan);
+    const moved = (plan === this.asked && this.front.opening?.moved) || [];
+    const texts = wording.aboutPlan(plan, moved);
     showTexts(texts);
     /** @param {number} value @param {number} digits */
     const limit = (value, digits) => formatNumber(roundUp(value, digits), digits);
@@ -171,6 +182,7 @@ class Page {
     });
     const tallest = onPaper || this.front.points.size === 1 ? 270 : 430;
     frontChart.render(plan, frontWidth, clamp(0.62 * frontWidth, 270, tallest));
+    drawCosts(byIdAs("costs", SVGSVGElement), frontChart, plan);
     const jumps = frontChart.chart.querySelector(".jump") !== null;
     byId("legend-jump").hidden = !jumps;
     byId("front-legend").hidden = !this.front.bound && !jumps;
@@ -183,6 +195,7 @@ class Page {
       byIdAs(id, HTMLButtonElement).disabled = frontChart.isWhole;
     }
     this.planView.render(plan, planWidth, onPaper);
+    if (onPaper) fillSheets(byId("sheets"), this.front, plan, moved);
   }
 }
 

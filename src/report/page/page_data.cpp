@@ -9,12 +9,14 @@
 
 #include "curve/thin.hpp"
 #include "formats/json_writer.hpp"
+#include "formats/keywords.hpp"
 #include "formats/saved_columns.hpp"
 #include "model/changeovers.hpp"
 #include "model/instance.hpp"
 #include "model/job_columns.hpp"
 #include "model/lanes.hpp"
 #include "model/machine_names.hpp"
+#include "model/past.hpp"
 #include "model/schedule.hpp"
 #include "report/phrases.hpp"
 #include "solve/shop/shop_units.hpp"
@@ -47,6 +49,13 @@ void write_labels(JsonWriter& json, const Labels& labels) {
     write("title", labels.title);
     write("timeUnit", labels.time_unit);
     write("resourceUnit", labels.resource_unit);
+    write("currency", labels.currency);
+    write("measureUnit", report::unit_of_time(labels));
+    json.member("timeIsMoney").flag(labels.time_is_money);
+    json.member("prices").raw(labels.prices
+                                  ? fmt::format(R"({{"resource": {}, "time": {}}})",
+                                                labels.prices->resource, labels.prices->time)
+                                  : "null");
 }
 
 void write_clock(JsonWriter& json, const Labels& labels) {
@@ -154,11 +163,59 @@ void write_machines(JsonWriter& json, const Problem& problem) {
     });
 }
 
-void write_criterion(JsonWriter& json, const Problem& problem) {
+/// The past, as rows of a plan, and the user's own columns by the jobs' names.
+void write_day(JsonWriter& json, const Problem& problem, const Labels& labels) {
+    const auto write_text = [&](const std::string& text) { json.text(text); };
+    json.raw("{\"now\": ").number(problem.now);
+    json.field("resource")
+        .number(resource_of_past(problem))
+        .field("end")
+        .number(end_of_past(problem));
+    json.field("past").array(past_as_run(problem), [&](const PlannedJob& job) {
+        json.raw("{\"name\": ")
+            .text(job.name)
+            .field("guarded")
+            .flag(io::needs_formula_guard(job.name));
+        json.field("mode")
+            .text(job.mode)
+            .field("guardedMode")
+            .flag(io::needs_formula_guard(job.mode));
+        json.field("machine").integer(job.machine).field("state").text(io::keyword(job.state));
+        for (const auto& [name, value] : std::initializer_list<std::pair<std::string_view, Limit>>{
+                 {"start", job.start},
+                 {"duration", job.duration},
+                 {"end", job.end},
+                 {"amount", job.resource},
+                 {"changeover", job.changeover},
+                 {"changeoverResource", job.changeover_resource},
+                 {"baseResource", job.base_resource},
+                 {"release", job.release},
+                 {"deadline", job.deadline},
+                 {"weight", job.weight},
+                 {"due", job.due},
+                 {"late", job.late}}) {
+            if (value) json.field(name).number(*value);
+        }
+        json.raw("}");
+    });
+    json.field("headers").array(labels.own_columns.headers, write_text);
+    json.field("cells").array(labels.own_columns.cells, [&](const auto& entry) {
+        json.raw("[").text(entry.first).raw(",").array(entry.second, write_text).raw("]");
+    });
+    json.raw("}");
+}
+
+void write_criterion(JsonWriter& json, const Problem& problem, const Labels& labels) {
     const Criterion criterion = problem.criterion;
     const CriterionNames names = names_of(criterion);
-    json.member("criterion").raw("{\"timeName\": ").text(names.heading);
-    json.member("meaning").text(names.meaning);
+    json.member("criterion")
+        .raw("{\"timeName\": ")
+        .text(labels.time_is_money ? "Penalty" : names.heading);
+    json.member("meaning").text(labels.time_is_money
+                                    ? (counts_due_times(criterion)
+                                           ? "each job costs its penalty while it is late"
+                                           : "each job costs its penalty until it ends")
+                                    : names.meaning);
     json.member("sumsEnds").flag(counts_every_end(criterion));
     json.member("countsWeights").flag(counts_weights(criterion));
     json.member("countsDueTimes").flag(counts_due_times(criterion));
@@ -252,6 +309,8 @@ void write_opening(JsonWriter& json, const Problem& problem, const Plan* plan) {
     }
     write_packed(json.raw("{\"order\": "), order);
     write_packed(json.member("amounts"), amounts);
+    json.member("moved").array(plan->moved.value_or(Names()),
+                               [&](const std::string& name) { json.text(name); });
     json.raw("}");
 }
 
@@ -293,7 +352,8 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     write_opening(json.member("opening"), problem, opening);
     write_labels(json, labels);
     write_clock(json.member("clock"), labels);
-    write_criterion(json, problem);
+    write_criterion(json, problem, labels);
+    write_day(json.member("day"), problem, labels);
     json.member("keepOrder").flag(problem.keep_order);
     json.member("machines").integer(problem.machines);
     json.member("lanes").number(lanes_in(problem));

@@ -12,7 +12,6 @@ import { baselineName } from "./wording.js";
 /** @typedef {import("./jobs.js").Plan} Plan */
 
 const JOBS_IN_VIEW = 25;
-const MOST_PRINTED_JOBS = 2000;
 
 /** Shows a plan as a Gantt chart and a table; a long one, some jobs at a time. */
 export class PlanView {
@@ -46,6 +45,8 @@ export class PlanView {
     byId("paging").hidden = this.jobs.count <= JOBS_IN_VIEW;
     this.lanes = byIdAs("lanes", SVGSVGElement);
     byId("machines").hidden = !answers.front.hasLanes;
+    byId("schedule").classList.toggle("has-lanes", answers.front.hasLanes);
+    byId("lanes-past").hidden = answers.front.day.past.length === 0;
     byId("whole-run").hidden = answers.front.hasLanes;
     byId("lanes-note").hidden = this.jobs.count <= JOBS_IN_VIEW;
 
@@ -104,7 +105,8 @@ export class PlanView {
     this.first = places[0];
     drawGantt(byIdAs("gantt", SVGSVGElement), this.answers, plan, places, width);
     const { hasLanes } = this.answers.front;
-    if (hasLanes) drawLanes(this.lanes, this.answers, plan, places, width);
+    if (hasLanes)
+      drawLanes(this.lanes, this.answers, plan, onPaper ? [0, this.jobs.count] : places, width);
     byId("lanes-late").hidden = !plan.late.some(Boolean);
     if (this.jobs.count > JOBS_IN_VIEW) {
       if (!hasLanes)
@@ -123,7 +125,7 @@ export class PlanView {
         places[places.length - 1] === this.jobs.count - 1;
     }
     if (this.answers.front.shop) trimLegend();
-    this.fillTable(onPaper ? this.places(MOST_PRINTED_JOBS) : places);
+    this.fillTable(places);
   }
 
   /** @param {number[]} places */

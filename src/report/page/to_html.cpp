@@ -25,13 +25,13 @@ std::string joined_modules() {
     using namespace page::files;
     std::string script;
     for (std::string_view text :
-         {numbers_js,       clock_js,          line_js,           calendar_js,
-          data_js,          jobs_js,           plan_book_js,      order_plans_js,
-          order_answers_js, amount_book_js,    amount_answers_js, answers_js,
-          csv_js,           drawing_js,        lateness_js,       wording_js,
-          front_chart_js,   front_controls_js, gantt_marks_js,    gantt_js,
-          overview_js,      lanes_js,          shop_columns_js,   plan_view_js,
-          main_js}) {
+         {numbers_js,       clock_js,       line_js,           calendar_js,
+          data_js,          jobs_js,        plan_book_js,      order_plans_js,
+          order_answers_js, amount_book_js, amount_answers_js, answers_js,
+          day_js,           csv_js,         drawing_js,        lateness_js,
+          wording_js,       front_chart_js, front_controls_js, gantt_marks_js,
+          gantt_js,         overview_js,    lanes_js,          shop_columns_js,
+          cost_chart_js,    sheets_js,      plan_view_js,      main_js}) {
         while (!text.empty()) {
             const bool is_import = text.starts_with("import ");
             const std::size_t end =
@@ -82,8 +82,9 @@ std::string to_html(Valid<Front> given, const Labels& labels, std::optional<doub
     const Answers answers(given);
     const Front& front = answers.front();
     const double most = front.points.back().resource;
-    const double chosen =
-        std::min(budget.value_or(front.knee().value_or(front.points.back()).resource), most);
+    const Point usual = labels.prices ? least_cost_of(front, *labels.prices)
+                                      : front.knee().value_or(front.points.back());
+    const double chosen = std::min(budget.value_or(usual.resource), most);
     // These refuse a budget that no plan meets, and a front whose plans do not fit it.
     const Plan plan = answers.answer(Question::budget(chosen));
     std::ignore = answers.answer(Question::budget(most));

@@ -1,7 +1,7 @@
 import { machineAt } from "./data.js";
 import { placeOnMachine } from "./jobs.js";
 import { aboutLateJobs, onTimeSentences } from "./lateness.js";
-import { countWhile, formatNumber, roundDown, roundUp } from "./numbers.js";
+import { countWhile, formatFixed, formatNumber, roundDown, roundUp } from "./numbers.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 /** @typedef {import("./data.js").Front} Front */
@@ -57,17 +57,22 @@ export class Wording {
   constructor(answers) {
     this.answers = answers;
     this.front = answers.front;
-    const { points, units, onTime } = this.front;
+    const { points, units, onTime, labels } = this.front;
     /** What resource saves. */
-    this.measure = onTime ? "tardiness" : "time";
-    this.isFaster = onTime ? "has less tardiness" : "is faster";
+    this.measure = labels.timeIsMoney ? "penalty" : onTime ? "tardiness" : "time";
+    this.isFaster = this.measure === "time" ? "is faster" : `has less ${this.measure}`;
     // A late start must not use up the digits that tell two times apart.
     const late = Math.abs(units.timeOrigin) / (points.time(points.last) - units.timeOrigin);
     this.timeDigits = 5 + (late > 1 ? Math.min(10, Math.floor(Math.log10(late))) : 0);
   }
 
-  /** @param {number} value @param {number} [digits] @returns {string} */
+  /** An amount of a plan's time. @param {number} value @param {number} [digits] @returns {string} */
   time(value, digits = this.timeDigits) {
+    return `${formatNumber(value, digits)}\u00a0${this.front.labels.measureUnit}`.trim();
+  }
+
+  /** @param {number} value @param {number} [digits] @returns {string} */
+  duration(value, digits = this.timeDigits) {
     return `${formatNumber(value, digits)}\u00a0${this.front.labels.timeUnit}`.trim();
   }
 
@@ -97,14 +102,19 @@ export class Wording {
       this.front;
     const { machines, clock, endClock } = this.front;
     const subject = [
-      counted(jobs.count, "job", "jobs") +
+      counted(jobs.count + this.front.day.past.length, "job", "jobs") +
         (machines > 1 ? ` on ${formatNumber(machines)} machines` : ""),
       criterion.meaning,
       (startTime !== 0 || clock) &&
-        `starting at ${clock ? clock.startText() : this.time(startTime)}`,
+        `starting at ${clock ? clock.startText() : this.duration(startTime)}`,
       keepOrder && "order kept as given",
     ];
-    const limit = onTime ? "Tardiness at most" : criterion.sumsEnds ? "Sum at most" : "Deadline";
+    const limit =
+      onTime || labels.timeIsMoney
+        ? `${criterion.timeName} at most`
+        : criterion.sumsEnds
+          ? "Sum at most"
+          : "Deadline";
     return {
       title: labels.title || `${onTime ? "Tardiness" : "Time"} against resource`,
       subject: subject.filter(Boolean).join(" · "),
@@ -120,7 +130,7 @@ export class Wording {
       "on-time": onTimeSentences(this),
       "go-fastest": !onTime ? "Fastest" : onTime.found === null ? "Least late" : "On time",
       "budget-label": withUnit("Budget", labels.resourceUnit),
-      "deadline-label": withUnit(limit, (endClock ? "hh:mm or " : "") + labels.timeUnit),
+      "deadline-label": withUnit(limit, (endClock ? "hh:mm or " : "") + labels.measureUnit),
       "price-label": `Price: the ${this.measure} that one ${labels.resourceUnit || "unit"} must save`,
     };
   }
@@ -180,9 +190,26 @@ export class Wording {
     );
   }
 
-  /** @param {Plan} plan @returns {Record<string, string>} By element. */
-  aboutPlan(plan) {
+  /** @param {string[]} moved @returns {string} */
+  day(moved) {
+    const { now, past } = this.front.day;
+    const started = counted(past.length, "job has", "jobs have");
+    const sentences = [
+      now !== null &&
+        `At ${momentText(this.front, now)}, ${started} started. The figures cover the whole day.`,
+      moved.length > 0 &&
+        `Against the plan in force, ${counted(moved.length, "job moves", "jobs move")}: ${moved.join(", ")}.`,
+    ];
+    return sentences.filter(Boolean).join(" ");
+  }
+
+  /** @param {Plan} plan @param {string[]} moved @returns {Record<string, string>} By element. */
+  aboutPlan(plan, moved) {
+    const { prices, currency } = this.front.labels;
+    const cost = prices ? prices.resource * plan.resource + prices.time * plan.time : 0;
     return {
+      day: this.day(moved),
+      "plan-cost": `${formatFixed(cost, 2)}\u00a0${currency}`.trim(),
       "plan-resource": this.resource(plan.resource),
       "plan-time": this.planTime(plan.time),
       "plan-mean": this.mean(plan),
@@ -197,7 +224,7 @@ export class Wording {
   /** @param {Plan} plan @returns {string} */
   mean(plan) {
     const { totalWeight } = this.front.criterion;
-    return totalWeight > 0 ? this.time(plan.time / totalWeight, this.timeDigits - 1) : "";
+    return totalWeight > 0 ? this.duration(plan.time / totalWeight, this.timeDigits - 1) : "";
   }
 
   /** @param {Plan} plan @returns {string} */
@@ -212,9 +239,9 @@ export class Wording {
     const sentences = [
       binds > 0 && `${counted(binds, "deadline binds", "deadlines bind")}.`,
       cold > 0 && `${counted(cold, "job goes", "jobs go")} cold.`,
-      changeover > 0 && `Changeovers take ${this.time(changeover, 4)}.`,
+      changeover > 0 && `Changeovers take ${this.duration(changeover, 4)}.`,
       toChange > 0 && `Changeovers use ${this.amount(toChange)}.`,
-      idle > 0 && `${waits} ${this.time(idle, 4)}.`,
+      idle > 0 && `${waits} ${this.duration(idle, 4)}.`,
     ];
     return sentences.filter(Boolean).join(" ");
   }

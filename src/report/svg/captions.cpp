@@ -12,7 +12,7 @@ std::string title_text(const Labels& labels, std::string_view subject) {
 }
 
 std::string proof_sentence(const Problem& problem, const Proof& proof, std::string_view claim) {
-    const std::string jobs = report::jobs_text(count_jobs(problem), problem.machines);
+    const std::string jobs = report::jobs_text(problem);
     // A plan that was only run, and not searched for, has no method and claims nothing.
     if (proof.method.empty()) return jobs + ".";
     if (proof.status == Status::optimal) return fmt::format("{}. Proved optimal: {}", jobs, claim);

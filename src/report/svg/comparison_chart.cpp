@@ -79,7 +79,8 @@ std::string svg::comparison_chart(const Comparison& comparison, const Labels& la
         lines.emplace_back("A better plan may lie in the shade below a line, but no lower.");
     Drawing drawing;
     const double top = draw_legend(
-        drawing, drawing.heading(title_text(labels, "machines against resource"), lines), legend);
+        drawing, drawing.heading(title_text(labels, report::subject_of(comparison)), lines),
+        legend);
     const Frame frame =
         frame_between(first, last, top + 16, report::clock_for(any.problem.criterion, labels));
     frame.time.draw_left(drawing, frame.plot, time_title(frame, any.problem.criterion, labels));
@@ -90,7 +91,7 @@ std::string svg::comparison_chart(const Comparison& comparison, const Labels& la
         if (!comparison[k].front) continue;
         const std::vector<Spot> line = draw_front(drawing, frame, *comparison[k].front,
                                                   colours[k % colours.size()], styles[k]);
-        const std::string label = report::machines_text(comparison[k]);
+        const std::string label = fitted(report::name_of(comparison[k]), page_width / 3);
         const double right = frame.plot.right - 4;
         const double y = height_at(line, right - text_width(label)) - 10;
         // Lines that end too close together are left to the legend.

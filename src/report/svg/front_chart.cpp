@@ -26,17 +26,22 @@ constexpr std::string_view jump_style =
 constexpr std::string_view open_style = R"(fill="#fff" stroke="#0072b2" stroke-width="1.5")";
 constexpr std::string_view on_time_mark =
     R"(d="M0-9l2.6 5.4 6 .8-4.3 4.2 1 5.9L0 4.5l-5.3 2.8 1-5.9-4.3-4.2 6-.8z" fill="#009e73" stroke="#1a1a1a")";
+constexpr std::string_view cost_style =
+    R"(fill="none" stroke="#d55e00" stroke-width="2" stroke-linejoin="round")";
+constexpr std::string_view least_cost_style =
+    R"(fill="#d55e00" stroke="#1a1a1a" stroke-width="1.2")";
 constexpr double dot_radius = 3.5;
 /// A jump of fewer pixels is drawn as part of the line.
 constexpr double least_jump = 0.5;
 
 /// What resource saves.
-std::string_view measure_of(const Front& front) {
+std::string_view measure_of(const Front& front, const Labels& labels) {
+    if (labels.time_is_money) return "penalty";
     return counts_due_times(front.problem.criterion) ? "tardiness" : "time";
 }
 
 std::string point_text(const Front& front, Point point, const Labels& labels) {
-    return fmt::format("{} {} with resource {}", measure_of(front),
+    return fmt::format("{} {} with resource {}", measure_of(front, labels),
                        report::time_text(point.time, front.problem.criterion, labels),
                        report::amount_text(point.resource, labels.resource_unit));
 }
@@ -181,24 +186,55 @@ std::vector<LegendEntry> legend_of(const Front& front,
     return legend;
 }
 
+/// A second chart, on the same axis of resource. Returns its lower edge.
+double draw_costs(Drawing& drawing, const Frame& above, double top, const Front& front,
+                  const Labels& labels) {
+    constexpr double height = 150;
+    const auto cost_of = [&](Point point) { return labels.prices->cost_of(point); };
+    const Point least = least_cost_of(front, *labels.prices);
+    const double low = cost_of(least);
+    const double high = cost_of(std::ranges::max(front.points, {}, cost_of));
+    const double room = 0.12 * (high - low);
+    const Frame frame{{above.plot.left, top, above.plot.right, top + height},
+                      above.resource,
+                      Axis(std::max(std::min(0.0, low), low - room), high + room, 4)};
+    const double bottom = frame.resource.draw_below(
+        drawing, frame.plot, report::with_unit("Resource", labels.resource_unit));
+    frame.time.draw_left(drawing, frame.plot, report::with_unit("Total cost", labels.currency));
+    std::vector<Spot> spots;
+    for (const Point& point : front.points) {
+        const Spot spot = frame.spot({point.resource, cost_of(point)});
+        if (spots.empty() ||
+            std::hypot(spot.x - spots.back().x, spot.y - spots.back().y) > least_jump)
+            spots.push_back(spot);
+    }
+    drawing.polyline(spots, cost_style);
+    drawing.circle(frame.spot({least.resource, low}), 5, least_cost_style);
+    drawing.circle(above.spot(least), 5, least_cost_style);
+    return bottom;
+}
+
 std::string front_chart(const Front& front, const Labels& labels) {
     Drawing drawing;
     const std::optional<study::OnTime> on_time = study::on_time(front);
     std::vector<std::string> lines = ends_sentences(front, labels);
+    if (labels.prices) lines.push_back(capitalised(report::least_cost_text(front, labels)) + '.');
     if (on_time) lines.push_back(report::on_time_sentences(front, *on_time, labels));
     lines.push_back(proof_sentence(front.problem, front.proof, report::claim_text(front, labels)));
     if (std::string text = start_sentence(front, labels); !text.empty()) {
         lines.push_back(std::move(text));
     }
     double top = drawing.heading(
-        title_text(labels, fmt::format("{} against resource", measure_of(front))), lines);
-    if (const auto legend = legend_of(front, on_time); !legend.empty()) {
-        top = draw_legend(drawing, top, legend);
-    }
+        title_text(labels, fmt::format("{} against resource", measure_of(front, labels))), lines);
+    std::vector<LegendEntry> legend = legend_of(front, on_time);
+    const bool shows_costs = labels.prices && front.points.size() > 1;
+    if (shows_costs)
+        legend.push_back({LegendEntry::Mark::dot, least_cost_style, "Least total cost"});
+    if (!legend.empty()) top = draw_legend(drawing, top, legend);
 
     const Frame frame = frame_for(front, top + 20, labels);
-    const double bottom = frame.resource.draw_below(
-        drawing, frame.plot, report::with_unit("Resource", labels.resource_unit));
+    double bottom = frame.resource.draw_below(drawing, frame.plot,
+                                              report::with_unit("Resource", labels.resource_unit));
     frame.time.draw_left(drawing, frame.plot, time_title(frame, front.problem.criterion, labels));
     draw_curves(drawing, frame, front);
     draw_vertices(drawing, frame, front, labels);
@@ -209,6 +245,7 @@ std::string front_chart(const Front& front, const Labels& labels) {
         const Spot spot = frame.spot(front.points[0]);
         drawing.text({spot.x + 10, spot.y - 13}, "More resource does not help");
     }
+    if (shows_costs) bottom = draw_costs(drawing, frame, bottom + 24, front, labels);
     return drawing.document(bottom + page_margin);
 }
 

@@ -43,7 +43,8 @@ Frame frame_between(Point first, Point last, double top, const std::optional<io:
 
 std::string time_title(const Frame& frame, Criterion criterion, const Labels& labels) {
     if (frame.time.shows_clock()) return "End of the last job";
-    return report::with_unit(capitalised(report::time_name(criterion)), labels.time_unit);
+    return report::with_unit(capitalised(report::time_name(criterion, labels)),
+                             report::unit_of_time(labels));
 }
 
 std::vector<Spot> trace(const Frame& frame, const Front& front, PolylineView line, Side side) {

@@ -164,11 +164,14 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
     const Schedule run = schedule(problem, assignments);
     const MachineRules machines(problem);
     const std::vector<Row> rows = rows_of(run, machines, per_row);
-    const Range view = times_in_view(rows);
+    Range view = times_in_view(rows);
+    for (const PastJob& job : problem.past)
+        view = {std::min(view.low, job.start), std::max(view.high, job.end)};
     const std::vector<Closed> downtime = downtime_in(view, problem, machines);
 
     std::vector<std::string> lines{
-        fmt::format("{} {} with resource {}.", capitalised(report::time_name(plan.criterion)),
+        fmt::format("{} {} with resource {}.",
+                    capitalised(report::time_name(plan.criterion, labels)),
                     report::time_text(plan.time, plan.criterion, labels),
                     report::amount_text(plan.resource, labels.resource_unit)),
         proof_sentence(problem, plan.proof, report::claim_text(problem, plan, labels))};
@@ -177,6 +180,10 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
             fmt::format(" {}: {}.", report::mean_name(plan.criterion, mean),
                         report::amount_text(plan.time / mean.total_weight, labels.time_unit));
     }
+    if (labels.prices)
+        lines.front() +=
+            " Total cost: " +
+            report::money_text(labels.prices->cost_of({plan.resource, plan.time}), labels) + '.';
     if (std::string text = shop_sentences(run, labels); !text.empty()) {
         lines.push_back(std::move(text));
     }
@@ -189,6 +196,8 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
     std::vector<LegendEntry> legend = gantt_legend(rows, !run.plan.shop);
     if (!downtime.empty())
         legend.push_back({LegendEntry::Mark::area, downtime_style, "Downtime, or not yet free"});
+    if (!problem.past.empty())
+        legend.push_back({LegendEntry::Mark::area, past_style, "Already started"});
     Drawing drawing;
     const double lanes_top =
         draw_legend(drawing, drawing.heading(title_text(labels, "the plan"), lines), legend) + 8;
@@ -239,6 +248,8 @@ std::string to_svg(const Problem& problem, const Plan& plan, const Labels& label
     const auto is_known = [&](const PlannedJob& step) {
         return step.index < problem.jobs.size() && step.machine < problem.machines;
     };
+    if (plan.jobs.empty() && !plan.past.empty())
+        throw InputError("every job has started, so there is no plan to draw");
     if (plan.jobs.empty() || plan.jobs.size() != count_jobs(problem) ||
         !std::ranges::all_of(plan.jobs, is_known)) {
         throw InputError("the plan is not one of this problem's");

@@ -14,6 +14,7 @@ constexpr double most_height = 420;
 /// Jobs are drawn as one bar until that is this wide.
 constexpr double narrowest_bar = 3;
 constexpr std::string_view late_bar_style = R"(fill="#a3297a")";
+constexpr std::string_view now_style = R"(stroke="#d55e00" stroke-width="1.5")";
 constexpr std::string_view name_style = R"(fill="#fff")";
 
 }  // namespace
@@ -25,12 +26,16 @@ std::vector<Closed> downtime_in(Range view, const Problem& problem, const Machin
     std::vector<Closed> downtime;
     for (std::size_t machine = 0; machine < problem.machines && has_plant_tables(problem);
          ++machine) {
-        const double free = machines.free_from(machine);
+        // What has passed is no downtime.
+        const double now = std::max(start, problem.now.value_or(start)) - start;
+        const bool has_past =
+            std::ranges::count(problem.past, machine_name(problem, machine), &PastJob::machine) > 0;
+        const double free = std::max(now, machines.free_from(machine));
         const auto add = [&](double from, double to) {
             const Range times{std::max(view.low, start + from), std::min(view.high, start + to)};
             if (times.low < times.high) downtime.push_back({machine, times});
         };
-        add(0, free);
+        if (!has_past) add(now, free);
         for (const auto [from, to] :
              machines.calendar(machine).closed_until(view.high - start, most_of_machine))
             add(std::max(from, free), to);
@@ -60,7 +65,7 @@ void draw_lanes(Drawing& drawing, Box plot, const Axis& time, const Problem& pro
     const auto moment = [&](double at) {
         return clock ? clock->text(at) : report::number_text(at);
     };
-    const std::vector<PlannedJob>& jobs = run.plan.jobs;
+    const std::vector<PlannedJob> jobs = whole_day(run.plan);
     const std::size_t count = lanes_shown(run.plan);
     const double height = (plot.bottom - plot.top) / static_cast<double>(count);
     const auto middle = [&](std::size_t lane) {
@@ -100,7 +105,9 @@ void draw_lanes(Drawing& drawing, Box plot, const Axis& time, const Problem& pro
             drawing.rectangle(
                 {x(free), y - 0.2 * height, x(free + job.changeover), y + 0.2 * height},
                 style::muted);
-        drawing.rectangle(bar, is_late ? late_bar_style : style::blue);
+        drawing.rectangle(bar, job.state != PlannedJob::State::planned ? past_style
+                               : is_late                               ? late_bar_style
+                                                                       : style::blue);
         const auto fits = [&](const std::string& text) {
             return text_width(text) + 2 <= bar.right - bar.left;
         };
@@ -109,6 +116,9 @@ void draw_lanes(Drawing& drawing, Box plot, const Axis& time, const Problem& pro
                          Anchor::middle, name_style);
         drawing.end_group();
     }
+    if (!problem.now) return;
+    drawing.line({x(*problem.now), plot.top - 2}, {x(*problem.now), plot.bottom}, now_style);
+    drawing.text({x(*problem.now), plot.top - 8}, "now", Anchor::middle);
 }
 
 }  // namespace ingot::svg

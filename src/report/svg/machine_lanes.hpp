@@ -15,6 +15,7 @@ struct Closed {
 
 inline constexpr std::string_view downtime_style =
     R"(fill="#d9c7b8" fill-opacity="0.75" stroke="#8a6d55" stroke-width="0.6")";
+inline constexpr std::string_view past_style = R"(fill="#6b7785")";
 
 /// The downtime that is in view, by machine. The time before a machine is free counts as such.
 std::vector<Closed> downtime_in(Range view, const Problem& problem, const MachineRules& machines);

@@ -19,12 +19,12 @@
 #include "report/svg/drawing.hpp"
 #include "tables/workbook/xml.hpp"
 #include "text/decode.hpp"
+#include "text/number.hpp"
 #include "text/text.hpp"
 
 namespace ingot::xlsx {
 namespace {
 
-constexpr double days_from_1900_to_1970 = 25'569;
 /// Above this, rows go straight to the disk, and charts have no copy of their numbers for viewers.
 constexpr std::size_t most_rows_in_memory = 50'000;
 constexpr std::array<lxw_color_t, 8> colours{0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7,
@@ -108,7 +108,8 @@ std::string caption(const std::string& text) {
 
 }  // namespace
 
-Writer::Writer(const Labels& labels, std::size_t rows) : timeline_(io::Timeline::of(labels)) {
+Writer::Writer(const Labels& labels, std::size_t rows)
+    : timeline_(io::Timeline::of(labels)), time_is_money_(labels.time_is_money) {
     if (rows >= LXW_ROW_MAX) {
         throw OutputError(fmt::format(
             "cannot write the workbook: a sheet holds {} rows, and this needs {}; write CSV",
@@ -150,26 +151,90 @@ lxw_format* Writer::format_with(const std::string& code) {
     return format;
 }
 
-void Writer::add_sheet(const std::string& name, std::span<const Heading> headings) {
-    constexpr std::size_t narrowest = 12;
-    constexpr std::size_t widest = 80;
+lxw_format* Writer::format_for(Look look) {
+    using enum Look::Part;
+    lxw_format*& format = by_look_[look];
+    if (format != nullptr) return format;
+    format = made(workbook_add_format(book_));
+    format_set_font_size(format, look.part == title ? 18 : 12);
+    if (look.part == title || look.part == heading) format_set_bold(format);
+    if (look.part == faded_row || look.part == note) format_set_font_color(format, 0x666666);
+    if (look.part == title || look.part == note) return format;
+    format_set_bottom(format, look.part == heading ? LXW_BORDER_MEDIUM : LXW_BORDER_HAIR);
+    format_set_align(format, look.is_text ? LXW_ALIGN_LEFT : LXW_ALIGN_RIGHT);
+    format_set_indent(format, 1);
+    format_set_align(format,
+                     look.part == heading ? LXW_ALIGN_VERTICAL_BOTTOM : LXW_ALIGN_VERTICAL_CENTER);
+    format_set_text_wrap(format);
+    return format;
+}
+
+void Writer::begin_sheet(const std::string& name) {
     sheet_ = made(workbook_add_worksheet(book_, name.c_str()));
     sheet_name_ = name;
-    width_ = headings.size();
     row_ = column_ = 0;
-    worksheet_freeze_panes(sheet_, 1, 0);
     worksheet_set_landscape(sheet_);
     worksheet_fit_to_pages(sheet_, 1, 0);
+}
+
+void Writer::set_width(std::size_t column, std::size_t characters) {
+    constexpr std::size_t widest = 80;
+    check(worksheet_set_column(sheet_, column, column,
+                               static_cast<double>(std::min(characters, widest)), nullptr));
+}
+
+void Writer::add_sheet(const std::string& name, std::span<const Heading> headings) {
+    constexpr std::size_t narrowest = 12;
+    begin_sheet(name);
+    width_ = headings.size();
+    worksheet_freeze_panes(sheet_, 1, 0);
     check(worksheet_repeat_rows(sheet_, 0, 0));
     for (const auto& [text, width, is_text] : headings) {
-        const auto characters =
-            std::clamp(std::max(width, io::count_characters(text) + 2), narrowest, widest);
-        check(worksheet_set_column(sheet_, column_, column_, static_cast<double>(characters),
-                                   nullptr));
+        set_width(column_, std::max({width, io::count_characters(text) + 2, narrowest}));
         check(worksheet_write_string(sheet_, 0, column_++, escaped(text).c_str(),
                                      is_text ? text_heading_ : heading_));
         ++cells_;
     }
+}
+
+void Writer::add_bare_sheet(const std::string& name, std::span<const std::size_t> widths) {
+    begin_sheet(name);
+    for (std::size_t column = 0; column < widths.size(); ++column)
+        set_width(column, widths[column]);
+}
+
+void Writer::add_handout(const std::string& name, const std::string& title, const std::string& note,
+                         std::span<const Heading> headings) {
+    constexpr std::uint8_t a4_paper = 9;
+    begin_sheet(name);
+    worksheet_set_paper(sheet_, a4_paper);
+    worksheet_set_margins(sheet_, 0.4, 0.4, 0.5, 0.7);
+    worksheet_gridlines(sheet_, LXW_HIDE_ALL_GRIDLINES);
+    worksheet_freeze_panes(sheet_, 3, 0);
+    check(worksheet_repeat_rows(sheet_, 0, 2));
+    check(worksheet_set_footer(sheet_, "&R&P / &N"));
+    handout_cell(title, {Look::Part::title});
+    next_row();
+    handout_cell(note, {Look::Part::note});
+    next_row();
+    for (const auto& [text, width, is_text] : headings) {
+        set_width(column_, width);
+        handout_cell(text, {Look::Part::heading, is_text});
+    }
+}
+
+void Writer::handout_cell(const std::string& text, Look look) {
+    if (const auto number = look.is_text ? std::nullopt : io::parse_number(text))
+        return write(number, format_for(look));
+    check(worksheet_write_string(sheet_, row_, column_++, escaped(text).c_str(), format_for(look)));
+    ++cells_;
+}
+
+void Writer::measure(std::optional<double> time) { time_is_money_ ? number(time) : duration(time); }
+
+void Writer::formatted(double value, const std::string& code) {
+    if (!code.empty() && !by_code_.contains(code)) by_code_.emplace(code, format_with(code));
+    write(value, code.empty() ? nullptr : by_code_.at(code));
 }
 
 void Writer::next_row() {

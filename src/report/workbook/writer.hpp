@@ -3,6 +3,7 @@
 #include <clocale>
 #include <cstddef>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -17,6 +18,8 @@ struct lxw_workbook;
 struct lxw_worksheet;
 
 namespace ingot::xlsx {
+
+inline constexpr double days_from_1900_to_1970 = 25'569;
 
 /// libxlsxwriter prints numbers with the C library, so a program's locale would put commas in them.
 class PlainLocale {
@@ -53,6 +56,21 @@ public:
     /// Starts a sheet with a frozen header.
     void add_sheet(const std::string& name, std::span<const Heading> headings);
     void next_row();
+    /// Starts a sheet with no header, whose columns have these widths.
+    void add_bare_sheet(const std::string& name, std::span<const std::size_t> widths);
+
+    /// How a cell of a handout looks. A handout is a sheet to print and read at arm's length.
+    struct Look {
+        enum class Part { title, note, heading, row, faded_row };
+        Part part = Part::row;
+        bool is_text = true;
+        auto operator<=>(const Look&) const = default;
+    };
+    /// Starts a handout with a title and a note above its header.
+    void add_handout(const std::string& name, const std::string& title, const std::string& note,
+                     std::span<const Heading> headings);
+    /// Unless it `is_text`, a text that spells a number is written as that.
+    void handout_cell(const std::string& text, Look look);
 
     // Each fills the row's next cell.
     void text(const std::string& text);
@@ -63,6 +81,10 @@ public:
     void duration(std::optional<double> time);
     /// A date or a time of day if there is a clock, and otherwise a duration.
     void moment(std::optional<double> time);
+    /// A plan's time, which may be money.
+    void measure(std::optional<double> time);
+    /// A number in a format of its own, such as "0%". It is the general one if the code is empty.
+    void formatted(double value, const std::string& code);
     [[nodiscard]] bool has_clock() const { return timeline_.has_value(); }
     [[nodiscard]] std::size_t moment_width() const {
         return timeline_ && timeline_->day() ? 25 : 13;
@@ -94,6 +116,9 @@ public:
 
 private:
     lxw_format* format_with(const std::string& code);
+    lxw_format* format_for(Look look);
+    void begin_sheet(const std::string& name);
+    void set_width(std::size_t column, std::size_t characters);
     void write(std::optional<double> value, lxw_format* format);
 
     PlainLocale locale_;
@@ -115,6 +140,9 @@ private:
     lxw_format* text_ = nullptr;
     lxw_format* duration_ = nullptr;
     lxw_format* moment_ = nullptr;
+    bool time_is_money_;
+    std::map<std::string, lxw_format*> by_code_;
+    std::map<Look, lxw_format*> by_look_;
 };
 
 }  // namespace ingot::xlsx

@@ -32,7 +32,7 @@ PlanModel::PlanModel(const Plant& plant)
         machines.push_back({plant.first_state(machine), 1 / plant.machines.speed(machine),
                             calendar.is_always_open() ? nullptr : &calendar, table.times().data(),
                             table.uses_resource() ? table.resources().data() : nullptr,
- static_cast<Index>(plant.pinned[machine].size())});
+                            static_cast<Index>(plant.pinned[machine].size())});
         has_pins = has_pins || machines.back().pins > 0;
     }
     const auto names_machines = [](const Job& job) { return !job.machines.empty(); };

@@ -20,7 +20,8 @@ public:
     OwnOrder(const Problem& problem, std::span<const Assignment> plan, const Evaluation& own,
              const Options& options) {
         // More resource may mend a deadline, but nothing else.
-        if (std::ranges::count(own.broken, "deadline", &BrokenLimit::column) == std::ssize(own.broken))
+        if (std::ranges::count(own.broken, "deadline", &BrokenLimit::column) ==
+            std::ssize(own.broken))
             front_ = front_of_plan(problem, plan, options);
     }
 

@@ -38,7 +38,9 @@ std::string cannot_keep_deadlines(const Problem& problem, const Order& jobs, boo
                        alone              ? "keep its own"
                        : jobs.size() == 2 ? "both keep theirs"
                                           : "all keep theirs",
-                       problem.keep_order ? " in the kept order" : has_pins(problem) ? " with these pins" : "",
+                       problem.keep_order  ? " in the kept order"
+                       : has_pins(problem) ? " with these pins"
+                                           : "",
                        has_resource ? ", even with all the resource" : "");
 }
 

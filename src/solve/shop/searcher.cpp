@@ -77,7 +77,10 @@ private:
 class SearcherOfPlant : public ShopSearcher {
 public:
     SearcherOfPlant(const Problem& problem, PlantApproach approach)
-        : problem_(problem), approach_(approach), marked_(with_end_marker(problem)), plant_(marked_ ? *marked_ : problem) {
+        : problem_(problem),
+          approach_(approach),
+          marked_(with_end_marker(problem)),
+          plant_(marked_ ? *marked_ : problem) {
         refuse_overflow(plant_);
     }
 
@@ -89,7 +92,8 @@ public:
         const Evaluator evaluator(problem_);
         const auto is_of_order = [](const Violation& violation) {
             return violation.kind == Violation::Kind::order ||
-                   violation.kind == Violation::Kind::after || violation.kind == Violation::Kind::pin;
+                   violation.kind == Violation::Kind::after ||
+                   violation.kind == Violation::Kind::pin;
         };
         std::vector<shop::Draft> drafts;
         for (const std::vector<Assignment>& plan : starts) {
@@ -109,7 +113,8 @@ public:
     [[nodiscard]] Order book_order(const Order& order) const override {
         // The marker and its separator come last.
         Order result(order.begin(), order.end() - (marked_ ? 2 : 0));
-        for (Index& entry : result) entry = std::min(entry, static_cast<Index>(problem_.jobs.size()));
+        for (Index& entry : result)
+            entry = std::min(entry, static_cast<Index>(problem_.jobs.size()));
         return result;
     }
 

@@ -53,7 +53,8 @@ void StatedPiece::drop_beaten_end() {
 
 PlanSteadier::PlanSteadier(const Problem& problem, const ShopUnits& units)
     : problem_(problem), units_(units), run_(problem), meter_(problem) {
-    for (const Job& job : problem.jobs) may_wait_.push_back(!problem.keep_order && !job.deadline && job.pin == 0);
+    for (const Job& job : problem.jobs)
+        may_wait_.push_back(!problem.keep_order && !job.deadline && job.pin == 0);
     const Modes modes(problem.jobs);
     const Precedence precedence(problem);
     for (std::size_t j = 0; j < problem.jobs.size(); ++j) {

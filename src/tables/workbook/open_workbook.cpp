@@ -79,6 +79,11 @@ const Sheet& likeliest_sheet(const std::shared_ptr<Book>& book, const Schema& sc
                              workbook::Choice& choice) {
     const std::string& source = book->package.source();
     if (book->contents.sheets.size() == 1) return book->contents.sheets.front();
+    for (const Sheet& sheet : book->contents.sheets) {
+        if (sheet.name == schema.subject().usual_sheet && !sheet.hidden &&
+            likeness_of(book, sheet, schema) == Likeness::header)
+            return sheet;
+    }
     Likeness best = Likeness::other;
     Likeness best_hidden = Likeness::other;
     Sheets likeliest;
@@ -120,6 +125,22 @@ const Sheet& likeliest_sheet(const std::shared_ptr<Book>& book, const Schema& sc
 }
 
 }  // namespace
+
+std::vector<SheetFacts> sheets_of(Source source) {
+    const auto book = std::make_shared<Book>(std::move(source));
+    std::vector<SheetFacts> sheets;
+    for (const Sheet& sheet : book->contents.sheets) {
+        if (sheet.path.empty()) continue;
+        sheets.push_back({sheet.name, [book, &sheet] {
+                              const auto rows = workbook::open_top_of_sheet(book, sheet);
+                              int filled = 0;
+                              for (Row row; filled < 2 && rows->next(row);)
+                                  filled += is_content(row) ? 1 : 0;
+                              return filled == 2;
+                          }});
+    }
+    return sheets;
+}
 
 std::unique_ptr<RowSource> open_workbook(Source source, const ReadOptions& options,
                                          const Schema& schema) {

@@ -9,13 +9,16 @@
 #include "ingot/options.hpp"
 #include "ingot/problem.hpp"
 
-// Option values as they are typed. Each function throws InputError, saying what would be valid.
+// The values of settings, as they are typed. Each function throws InputError, saying what would be
+// valid.
 
-namespace ingot::cli {
+namespace ingot::study {
 
 /// In any form that a table takes. A point is decimal, and such as "1,234" is refused.
 double number_value(std::string_view text);
 double non_negative_value(std::string_view text);
+/// Such as 0.1 or 10%. A share above 1 needs the sign.
+double share_value(std::string_view text);
 std::int64_t whole_value(std::string_view text, std::int64_t least, std::int64_t most);
 /// A number of seconds, or "inf".
 double seconds_value(std::string_view text);
@@ -31,4 +34,10 @@ char decimal_value(std::string_view text);
 /// The two sides of "base_time=HEADER".
 std::pair<std::string, std::string> column_value(std::string_view text);
 
-}  // namespace ingot::cli
+/// A unit or a currency: short, valid UTF-8, and free of control characters.
+std::string unit_value(const std::string& text);
+inline constexpr std::size_t longest_unit = 24;
+/// Whether a setting that has no value on the command line is on. An empty cell means yes.
+bool flag_value(std::string_view text);
+
+}  // namespace ingot::study

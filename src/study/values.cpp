@@ -1,4 +1,4 @@
-#include "cli/values.hpp"
+#include "study/values.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -14,7 +14,7 @@
 #include "text/text.hpp"
 #include "text/typed_number.hpp"
 
-namespace ingot::cli {
+namespace ingot::study {
 namespace {
 
 [[noreturn]] void refuse(std::string_view text, std::string_view expected) {
@@ -53,6 +53,14 @@ double non_negative_value(std::string_view text) {
     const double value = number_value(text);
     if (value < 0) refuse(text, "0 or more");
     return value;
+}
+
+double share_value(std::string_view text) {
+    const double share = non_negative_value(text);
+    if (share > 1 && text.find('%') == std::string_view::npos)
+        throw InputError(
+            fmt::format("{} would be {:g}%; write the sign, as in {}%", text, 100 * share, text));
+    return share;
 }
 
 std::int64_t whole_value(std::string_view text, std::int64_t least, std::int64_t most) {
@@ -130,4 +138,19 @@ std::pair<std::string, std::string> column_value(std::string_view text) {
     return {std::string(text.substr(0, sign)), std::string(text.substr(sign + 1))};
 }
 
-}  // namespace ingot::cli
+std::string unit_value(const std::string& text) {
+    if (!io::is_utf8(text) || io::printable(text, longest_unit) != text) {
+        throw InputError(
+            fmt::format("a unit is one line of at most {} UTF-8 characters", longest_unit));
+    }
+    return text;
+}
+
+bool flag_value(std::string_view text) {
+    const std::string word = io::lower_case(text);
+    if (word.empty() || io::is_listed(word, "yes y true on 1 x")) return true;
+    if (!io::is_listed(word, "no n false off 0")) refuse(text, "yes or no");
+    return false;
+}
+
+}  // namespace ingot::study

@@ -1,0 +1,134 @@
+#include "report/workbook/study_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ingot/error.hpp"
+#include "report/workbook/writer.hpp"
+#include "text/number.hpp"
+#include "text/text.hpp"
+
+namespace ingot {
+namespace xlsx {
+namespace {
+
+using Rows = std::vector<io::KeptRow>;
+
+/// Whether a text in a table may become a number cell. That is easier to edit, but can change how a
+/// column is read, as with "1.250" in a table that has decimal commas.
+enum class Typing { numbers, as_typed };
+
+/// The library writes 16 digits.
+bool is_kept_exactly(double value) {
+    return io::parse_number(fmt::format("{:.16g}", value)) == value;
+}
+
+void write_moment(Writer& writer, const io::TypedMoment& moment) {
+    const double days = moment.wall_time(moment.year) / io::seconds_in_day;
+    if (!moment.has_date()) return writer.formatted(days, "hh:mm:ss");
+    writer.formatted(days + days_from_1900_to_1970,
+                     moment.seconds ? "yyyy-mm-dd hh:mm:ss" : "yyyy-mm-dd");
+}
+
+void write_cell(Writer& writer, const io::Cell& cell, Typing typing) {
+    using Kind = io::Cell::Kind;
+    if (cell.text.empty()) return writer.number(std::nullopt);
+    if (const auto moment = cell.kind == Kind::time ? io::read_moment(cell.text) : std::nullopt)
+        return write_moment(writer, *moment);
+    const auto number =
+        cell.shown.empty() && cell.unit.empty() ? io::parse_number(cell.text) : std::nullopt;
+    if (number && is_kept_exactly(*number)) {
+        if (cell.kind == Kind::number)
+            return writer.formatted(*number, cell.percent ? "0.0#%" : "");
+        // "0.50" keeps its digits, and "007" stays a name.
+        const std::size_t point = std::min(cell.text.find('.'), cell.text.size() - 1);
+        const std::size_t decimals = cell.text.size() - 1 - point;
+        if (typing == Typing::numbers && !cell.quoted &&
+            fmt::format("{:.{}f}", *number, decimals) == cell.text)
+            return writer.formatted(*number, decimals > 0 ? "0." + std::string(decimals, '0') : "");
+    }
+    writer.text(cell.unit.empty() ? std::string(cell.name())
+                                  : fmt::format("{} {}", cell.name(), cell.unit));
+}
+
+void write_table(Writer& writer, std::string_view name, const Rows& rows, Typing typing) {
+    constexpr std::size_t widest = 24;
+    std::vector<std::size_t> widths;
+    for (const io::KeptRow& row : rows) {
+        const std::vector<io::Cell>& cells = row.view().cells;
+        widths.resize(std::max(widths.size(), cells.size()), 10);
+        for (std::size_t k = 0; k < cells.size() && count_filled(row.view()) > 1; ++k)
+            widths[k] = std::clamp(io::count_characters(cells[k].name()) + 2, widths[k], widest);
+    }
+    writer.add_bare_sheet(std::string(name), widths);
+    for (const io::KeptRow& row : rows) {
+        if (count_filled(row.view()) == 0) continue;
+        if (row.view().after_gap) writer.next_row();
+        for (const io::Cell& cell : row.view().cells) write_cell(writer, cell, typing);
+        writer.next_row();
+    }
+}
+
+/// A study has its own sheets, and is no text file.
+bool belongs_in_study(const Setting& setting) {
+    return !study::find_rule(setting.name)->names_file(setting.value) &&
+           !setting.name.ends_with("sheet") && setting.name != "delimiter" &&
+           setting.name != "encoding";
+}
+
+std::string bytes_of(const study::Readings& readings, std::span<const Setting> settings,
+                     Typing typing) {
+    std::size_t rows = readings.cells_of_jobs.size();
+    for (const Rows& table : readings.cells.values) rows = std::max(rows, table.size());
+    Writer writer({}, rows);
+    writer.add_sheet("Ingot",
+                     std::vector<Writer::Heading>{
+                         {"setting", 18, true}, {"value", 40, true}, {"meaning", 80, true}});
+    for (const Setting& setting : settings) {
+        if (!belongs_in_study(setting)) continue;
+        const study::SettingRule& rule = *study::find_rule(setting.name);
+        writer.next_row();
+        writer.text(setting.name);
+        writer.text(rule.value_name.empty() && setting.value.empty() ? "yes" : setting.value);
+        writer.text(rule.help);
+    }
+    write_table(writer, "Jobs", readings.cells_of_jobs, typing);
+    for (const study::TableNames& names : study::all_tables) {
+        if (!readings.cells[names.table].empty())
+            write_table(writer, names.sheet, readings.cells[names.table], typing);
+    }
+    return writer.finish();
+}
+
+}  // namespace
+
+std::string study_file(const study::Study& original, const study::Readings& readings,
+                       std::span<const Setting> settings) {
+    if (original.saved() != nullptr)
+        throw InputError("a study needs a job table, and not a saved front");
+    std::string cause = "it would give another problem";
+    for (const Typing typing : {Typing::numbers, Typing::as_typed}) {
+        std::string bytes = bytes_of(readings, settings, typing);
+        try {
+            if (read_study({"the study", bytes}).problem == original.problem()) return bytes;
+        } catch (const InputError& error) {
+            cause = error.what();
+        }
+    }
+    throw InputError(
+        "these tables cannot be copied into a study as they are: " + cause +
+        "\nRemove any totals, and rows that are hidden or struck through, and try again.");
+}
+
+}  // namespace xlsx
+
+std::string write_study(Source source, const std::vector<Setting>& settings) {
+    study::Gathered gathered = study::gather(std::move(source), settings, {});
+    study::Readings readings{.keeps_cells = true};
+    const study::Study day = open_study(
+        std::move(gathered.tables), gathered.settings, [](const std::string&) {}, readings);
+    return xlsx::study_file(day, readings, gathered.in_effect);
+}
+
+}  // namespace ingot

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "ingot/day.hpp"
+
+namespace ingot::study {
+
+/// The options with a start for their clock, and with the short default limit of a replan, unless
+/// they have a limit of their own.
+Options for_replan(Options options, const Problem& problem);
+
+/// Finds the best plan for the question, whatever the wishes.
+using FindBest = std::function<Plan(const Options&)>;
+
+/// As the public `solve` with wishes.
+Plan solve_as_wished(const Problem& problem, Question question, const Wishes& wishes,
+                     const Options& options, const FindBest& find_best);
+
+}  // namespace ingot::study
