@@ -70,6 +70,7 @@ void bind_model(nb::module_& module);
 void bind_search(nb::module_& module);
 void bind_files(nb::module_& module);
 void bind_fitting(nb::module_& module);
+void bind_day(nb::module_& module);
 void bind_times(nb::module_& module);
 
 }  // namespace ingot::python

@@ -2,13 +2,10 @@
 #include "ingot/io.hpp"
 #include "records.hpp"
 #include "report/documents.hpp"
+#include "study/scenarios.hpp"
 
 namespace ingot::python {
 namespace {
-
-nb::tuple timing_of(const Labels& labels) {
-    return nb::make_tuple(labels.time_unit, labels.start_clock, labels.time_zone);
-}
 
 /// For a table that has no keywords of its own, but may be a DataFrame.
 Spellings frame_spellings() {
@@ -63,7 +60,7 @@ void bind_readers(nb::module_& module) {
         JobTable table =
             without_gil([&] { return read_jobs(std::move(source), options, reading); });
         return nb::make_tuple(
-            nb::make_tuple(std::move(table.problem), timing_of(reading.labels), record(reading)),
+            nb::make_tuple(std::move(table.problem), record(reading.labels), record(reading)),
             readable_list(table.warnings));
     });
     module.def("read_changeovers", [](Source& source, ReadOptions options) {
@@ -95,12 +92,18 @@ void bind_readers(nb::module_& module) {
             without_gil([&] { return read_plan(std::move(source), problem, options); });
         return nb::make_tuple(std::move(table.assignments), readable_list(table.warnings));
     });
+    module.def("read_previous", [](Source& source, const Problem& problem, ReadOptions options) {
+        options.spellings = frame_spellings();
+        const PreviousTable table =
+            without_gil([&] { return read_previous(std::move(source), problem, options); });
+        return nb::make_tuple(record(table.plan), readable_list(table.warnings));
+    });
     module.def("read_front", [](Source& source) {
         Labels labels;
         Front front =
             without_gil([&] { return read_front(std::move(source), labels, spellings()); });
         const nb::list warnings = readable_list(warnings_about(front));
-        return nb::make_tuple(std::move(front), timing_of(labels), labels.resource_unit, warnings);
+        return nb::make_tuple(std::move(front), record(labels), warnings);
     });
 }
 
@@ -111,8 +114,8 @@ std::string render_front(const Front& front, std::string_view format, const Labe
 std::string render_comparison(const std::vector<AlternativeRecord>& records,
                               std::string_view format, const Labels& labels) {
     Comparison comparison;
-    for (const auto& [machines, front, impossible] : records)
-        comparison.push_back({machines, front, impossible});
+    for (const auto& [machines, front, impossible, name] : records)
+        comparison.push_back({machines, front, impossible, name});
     return document(report::format_named(format), comparison, labels);
 }
 
@@ -152,13 +155,18 @@ Spellings spellings_for(const std::string& function) {
             .zone_choice = R"(time_zone="NAME")",
             .ignore_choice = function + R"((ignore_columns=["NAME"]))",
             .kinds = "kinds=",
-            .machine_table = "a table as machines="};
+            .machine_table = "a table as machines=",
+            .now = "read_study(now=...)"};
 }
 
 void bind_files(nb::module_& module) {
     bind_readers(module);
     nb::class_<Labels>(module, "Labels")
-        .def(nb::init<std::string, std::string, std::string, std::string, std::string>());
+        .def("__init__", [](Labels* labels, const std::string& title, const TimingRecord& timing) {
+            new (labels) Labels(labels_from(title, timing));
+        });
+    module.def("common_timing",
+               [](const std::vector<Labels>& all) { return record(study::common_labels(all)); });
     module.def("render_front", as_bytes(render_front));
     module.def("render_comparison", as_bytes(render_comparison));
     module.def("render_plan", as_bytes(render_plan));

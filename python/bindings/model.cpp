@@ -52,6 +52,7 @@ Problem with_plant(Problem problem, const PlantRecord& plant) {
     problem.machine_table.clear();
     problem.downtime.clear();
     problem.clock_changes.clear();
+    problem.past.clear();
     set_plant(problem, plant);
     // The kinds that the machines last ran must be spelt as in the changeovers.
     match_changeovers(problem);

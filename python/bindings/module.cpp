@@ -35,5 +35,6 @@ NB_MODULE(_core, module) {
     ingot::python::bind_search(module);
     ingot::python::bind_files(module);
     ingot::python::bind_fitting(module);
+    ingot::python::bind_day(module);
     ingot::python::bind_times(module);
 }

@@ -8,6 +8,7 @@
 #include "solve/evaluate.hpp"
 #include "solve/search_front.hpp"
 #include "study/answer.hpp"
+#include "study/wishes.hpp"
 
 namespace ingot::python {
 namespace {
@@ -87,18 +88,53 @@ Front search_whole(const Search& search, const Problem& problem, std::optional<P
     return searching(problem, [&] { return search_front(Valid(problem), options); });
 }
 
-std::vector<AlternativeRecord> search_comparison(const Search& search, const Problem& problem,
-                                                 const std::vector<std::size_t>& counts) {
+std::vector<AlternativeRecord> records_of(Comparison comparison) {
     std::vector<AlternativeRecord> records;
-    for (Alternative& each :
-         searching(problem, [&] { return compare_machines(problem, counts, search.options()); }))
-        records.emplace_back(each.machines, std::move(each.front), each.impossible);
+    for (Alternative& each : comparison)
+        records.emplace_back(each.machines, std::move(each.front), each.impossible, each.name);
     return records;
 }
 
-PlanRecord search_plan(const Search& search, const Problem& problem, Question question) {
-    return searching(problem,
-                     [&] { return record(solve(Valid(problem), question, search.options())); });
+std::vector<AlternativeRecord> search_comparison(const Search& search, const Problem& problem,
+                                                 const std::vector<std::size_t>& counts) {
+    return records_of(
+        searching(problem, [&] { return compare_machines(problem, counts, search.options()); }));
+}
+
+std::vector<AlternativeRecord> search_scenarios(
+    const Search& search,
+    const std::vector<std::tuple<std::string, std::variant<Problem, Front>>>& rows) {
+    std::vector<Scenario> scenarios;
+    scenarios.reserve(rows.size());
+    for (const auto& [name, content] : rows) scenarios.push_back({name, content});
+    const nb::gil_scoped_release release;
+    return records_of(compare(std::move(scenarios), search.options()));
+}
+
+/// With a front, its answer stands in for the search for the best plan.
+PlanRecord search_plan(const Search& search, const Problem& problem, Question question,
+                       const WishesRecord& wishes, const Front* front) {
+    const auto find_best = [&](const Options& options) {
+        return front != nullptr ? Answers(Valid(*front)).answer(question)
+                                : solve(Valid(problem), question, options);
+    };
+    return searching(problem, [&] {
+        return record(study::solve_as_wished(problem, question, wishes_from(wishes),
+                                             search.options(), find_best));
+    });
+}
+
+/// The explanation as JSON and as text, and the plans of its two cures.
+auto search_explanation(const Search& search, const Problem& problem, const PlanRecord& plan,
+                        const std::string& job, Number by, double step, const Labels& labels) {
+    const Explanation found = searching(problem, [&] {
+        return explain(problem, plan_from(problem, plan), job, by, search.options(), step);
+    });
+    const auto plan_of = [](const std::optional<Explanation::Cure>& cure) {
+        return cure ? std::optional(record(cure->plan)) : std::nullopt;
+    };
+    return std::tuple(to_json(found, labels), to_text(found, labels), plan_of(found.with_resource),
+                      plan_of(found.with_delays));
 }
 
 /// Without assignments, the problem's own order.
@@ -138,7 +174,10 @@ void bind_search(nb::module_& module) {
         .def("take_progress", &Search::take_progress)
         .def("front", search_whole, nb::arg(), nb::arg().none())
         .def("compare", search_comparison)
-        .def("solve", search_plan)
+        .def("compare_scenarios", search_scenarios)
+        .def("solve", search_plan, nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
+        .def("explain", search_explanation, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
+             nb::arg(), nb::arg())
         .def("evaluate", search_evaluation, nb::arg(), nb::arg().none());
     module.def("plan_warnings",
                [](const Problem& problem, const PlanRecord& plan,

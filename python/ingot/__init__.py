@@ -5,8 +5,9 @@ plan = front.plan(budget=150)
 """
 
 from ._changeovers import Changeover, read_changeovers
-from ._compare import Comparison, compare_machines
+from ._compare import Comparison, compare, compare_machines
 from ._core import version as __version__
+from ._day import Actual, PlanEntry, replan
 from ._errors import (
     Error,
     InfeasibleError,
@@ -18,28 +19,34 @@ from ._errors import (
     OutputError,
     UndecidedError,
 )
+from ._explain import Cure, Delay, Explanation, explain
 from ._fit import Estimate, Fit, KindFit, LeftOutRun, fit
 from ._front import Front, Point, load, merge, missing_ranges
 from ._job import Job
 from ._kinds import Kind, read_kinds
 from ._metrics import distance, hypervolume
 from ._parallel import front_in_ranges, solve_many, split_range
-from ._plan import BrokenLimit, Evaluation, Plan, PlannedJob, Proof, SearchLimits
-from ._plant import Downtime, Machine
+from ._plan import BrokenLimit, Evaluation, PassedOver, Plan, PlannedJob, Proof, SearchLimits
+from ._plant import Downtime, Machine, PastJob
 from ._problem import Problem, generate, read_jobs
 from ._reading import LeftOutRow, ReadColumn, Reading
 from ._search import Options, Progress
 from ._simulation import Risk, Simulation
 from ._solve import evaluate, front, read_plan, solve
+from ._study import Study, read_study, write_study
 
 __all__ = [
+    "Actual",
     "BrokenLimit",
     "Changeover",
     "Comparison",
+    "Cure",
+    "Delay",
     "Downtime",
     "Error",
     "Estimate",
     "Evaluation",
+    "Explanation",
     "Fit",
     "Front",
     "InfeasibleError",
@@ -56,7 +63,10 @@ __all__ = [
     "NoPlanError",
     "Options",
     "OutputError",
+    "PassedOver",
+    "PastJob",
     "Plan",
+    "PlanEntry",
     "PlannedJob",
     "Point",
     "Problem",
@@ -67,11 +77,14 @@ __all__ = [
     "Risk",
     "SearchLimits",
     "Simulation",
+    "Study",
     "UndecidedError",
     "__version__",
+    "compare",
     "compare_machines",
     "distance",
     "evaluate",
+    "explain",
     "fit",
     "front",
     "front_in_ranges",
@@ -84,9 +97,12 @@ __all__ = [
     "read_jobs",
     "read_kinds",
     "read_plan",
+    "read_study",
+    "replan",
     "solve",
     "solve_many",
     "split_range",
+    "write_study",
 ]
 
 # Tracebacks and pickles then use the public names, which outlast the private modules.

@@ -124,9 +124,9 @@ def from_table(
     if kinds:
         options.set_kinds(kind_records(kinds))
     options.set_problem(*settings)
-    options.time_unit, options.start_clock, options.time_zone = timing
+    timing.applied_to(options)
     options.changeover_unit = getattr(settings.changeovers, "unit", "")
     native, found, record = read_table(
         table, "jobs", lambda source: _core.read_jobs(source, options)
     )
-    return Built(native, Timing(*found), Reading._wrap(record))
+    return Built(native, Timing.of(found), Reading._wrap(record))

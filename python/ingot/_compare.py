@@ -1,16 +1,19 @@
-"""The same jobs on different numbers of machines."""
+"""Fronts side by side: scenarios, or the same jobs on different numbers of machines."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Unpack
+from dataclasses import dataclass, field
+from itertools import chain, repeat
+from typing import TYPE_CHECKING, Any, Unpack
 
 from . import _core
 from ._errors import InputError
 from ._front import Front
+from ._plot_axes import literal
 from ._plots import Line, plot_fronts
-from ._problem import ProblemLike
+from ._problem import Problem, ProblemLike
 from ._search import Options, Search
 from ._tables import FilePath, data_frame, format_of
+from ._times import Timing
 from ._values import machine_count
 
 if TYPE_CHECKING:
@@ -20,49 +23,95 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Comparison:
-    """`fronts` has the front for each number of machines, or None if no plan was found.
+    """`fronts` has the front for each scenario's name, or for each number of machines.
 
-    `impossible` has the numbers with which it is proved that no plan keeps every deadline.
+    It has None if no plan was found. `impossible` has the keys for which it is proved that no plan
+    keeps every deadline.
     """
 
-    fronts: Mapping[int, Front | None]
-    impossible: frozenset[int]
+    fronts: Mapping[Any, Front | None]
+    impossible: frozenset[Any]
+    #: How many machines each scenario has.
+    _machines: Mapping[str, int] = field(default_factory=dict, repr=False, compare=False)
 
-    def _found(self) -> dict[int, Front]:
-        return {count: front for count, front in self.fronts.items() if front is not None}
+    def _found(self) -> dict[Any, Front]:
+        return {key: front for key, front in self.fronts.items() if front is not None}
+
+    def _timing(self) -> Timing:
+        return _common(front._timing for front in self._found().values())
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each point of each front: machines, resource and time."""
-        rows = [(count, *point) for count, front in self._found().items() for point in front.points]
-        return data_frame(rows, ["machines", "resource", "time"])
+        """A row for each point of each front: its scenario or machines, resource and time."""
+        rows = [(key, *point) for key, front in self._found().items() for point in front.points]
+        return data_frame(rows, ["scenario" if self._machines else "machines", "resource", "time"])
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw a line for each front with Matplotlib, on `ax` or in a new figure."""
-        found = self._found()
-        lines = [
-            (
-                Line(front.points, f"{count} machine{'s' * (count > 1)}, {front._native.claim()}"),
-                front.lower_bound,
-            )
-            for count, front in found.items()
-        ]
-        problem = next(iter(found.values())).problem
-        return plot_fronts(ax, lines, problem.criterion.replace("-", " "), problem._timing)
+        lines = []
+        for key, front in self._found().items():
+            name = literal(key) if self._machines else f"{key} machine{'s' * (key > 1)}"
+            line = Line(front.points, f"{name}, {front._native.claim()}")
+            lines.append((line, front.lower_bound))
+        criterion = next(iter(self._found().values())).problem.criterion
+        return plot_fronts(ax, lines, criterion.replace("-", " "), self._timing())
 
     def save(
         self, path: FilePath, *, time_unit: str = "", resource_unit: str = "", title: str = ""
     ) -> None:
         """Write a .json, .csv, .xlsx, .svg or .html file, whole or not at all."""
         records = [
-            (count, None if front is None else front._native, count in self.impossible)
-            for count, front in self.fronts.items()
+            (
+                self._machines.get(key, key),
+                None if front is None else front._native,
+                key in self.impossible,
+                key if self._machines else "",
+            )
+            for key, front in self.fronts.items()
         ]
         content = _core.render_comparison(
             records,
             format_of(path, "json", "csv", "xlsx", "svg", "html"),
-            next(iter(self._found().values()))._timing.labels(time_unit, resource_unit, title),
+            self._timing().labels(time_unit, resource_unit, title),
         )
         _core.replace_file(path, content)
+
+
+def _common(timings: Iterable[Timing], names: Iterable[str] = ()) -> Timing:
+    """What holds for them all. The names are for the error if their units differ."""
+    named = zip(timings, chain(names, repeat("")), strict=False)
+    return Timing.of(_core.common_timing([timing.labels(title=name) for timing, name in named]))
+
+
+def _comparison(records: "list[_core._Alternative]", problems: Mapping[Any, Problem]) -> Comparison:
+    """`problems` has the problem for each name, or else for each number of machines."""
+    fronts: dict[Any, Front | None] = {}
+    for count, front, _, name in records:
+        fronts[name or count] = None if front is None else Front._of(problems[name or count], front)
+    return Comparison(
+        fronts,
+        frozenset(name or count for count, _, impossible, name in records if impossible),
+        {name: count for count, _, _, name in records if name},
+    )
+
+
+def compare(
+    scenarios: "Mapping[str, ProblemLike | Front]", **options: Unpack[Options]
+) -> Comparison:
+    """The fronts of up to 8 named scenarios, in one time limit. A `Front` needs no search.
+
+    The options are those of `front`, and apply to each scenario that is not a `Front`.
+    """
+    search = Search(**options)
+    problems: dict[str, Problem] = {}
+    rows: list[tuple[str, _core.Problem | _core.Front]] = []
+    for key, given in scenarios.items():
+        problem = given.problem if isinstance(given, Front) else search.problem(given)
+        problems[str(key)] = problem
+        rows.append((str(key), given._native if isinstance(given, Front) else problem._native))
+    if not rows:
+        raise InputError("there are no scenarios")
+    _common((problem._timing for problem in problems.values()), problems)
+    return search.run(lambda searcher: _comparison(searcher.compare_scenarios(rows), problems))
 
 
 def compare_machines(
@@ -76,15 +125,7 @@ def compare_machines(
         raise InputError("give the numbers of machines as counts, and not as machines=")
     search = Search(**options)
     jobs, numbers = search.problem(problem), [machine_count(count) for count in counts]
-
-    def work(searcher: _core.Search) -> Comparison:
-        records = searcher.compare(jobs._native, numbers)
-        return Comparison(
-            {
-                count: None if front is None else Front._of(jobs, front)
-                for count, front, _ in records
-            },
-            frozenset(count for count, _, impossible in records if impossible),
-        )
-
-    return search.run(work)
+    problems = dict.fromkeys(numbers, jobs)
+    return search.run(
+        lambda searcher: _comparison(searcher.compare(jobs._native, numbers), problems)
+    )

@@ -14,16 +14,25 @@ _Plant = tuple[
     Sequence[tuple[str, float, _Limit, str]],
     Sequence[tuple[float, float, Sequence[str], _Limit]],
     Sequence[_Pair],
+    _Limit,
+    Sequence[tuple[Any, ...]],
 ]
 _Job = tuple[
     int, str, float, float, float, float,
     float, float, _Limit, _Limit, bool, bool, float, _Limit, float, int,
-    str, str, float, float,
+    str, str, float, float, str,
 ]  # fmt: skip
 _Limits = tuple[float, int, int] | None
-_Plan = tuple[float, float, Sequence[_Job], _Proof, _Limit, _Limit, _Limits]
+_PassedOver = tuple[float, float, int] | None
+_Day = tuple[Sequence[_Job], Sequence[str] | None, _PassedOver, _PassedOver]
+_Plan = tuple[float, float, Sequence[_Job], _Proof, _Limit, _Limit, _Limits, _Day]
+_Entries = Sequence[tuple[str, str, str, float, _Limit, _Limit]]
+_Actual = tuple[str, _Limit, _Limit, _Limit, str, str]
+_Wishes = tuple[_Entries | None, float, float]
+_Settings = list[tuple[str, str]]
 _Evaluation = tuple[_Plan, _Plan, _Plan, float, float, list[tuple[str, int, float, str]]]
-_Timing = tuple[str, str, str]
+_Notes = tuple[str, str, bool, _Pair | None, Sequence[str], Sequence[tuple[str, Sequence[str]]]]
+_Timing = tuple[str, str, str, _Notes | None]
 _Reading = tuple[str, list[tuple[int, str, str, str]], list[str], list[tuple[str, str, str]], int]
 _Kinds = Sequence[tuple[str, Mapping[str, float], str, Sequence[str], str]]
 _KindFit = tuple[
@@ -67,7 +76,7 @@ class Front:
     def times_at(self, budgets: list[float], /) -> list[float]: ...
     def knee(self) -> _Pair | None: ...
 
-_Alternative = tuple[int, Front | None, bool]
+_Alternative = tuple[int, Front | None, bool, str]
 
 class Fit:
     time_unit: str
@@ -99,7 +108,15 @@ class Search:
     def take_progress(self) -> tuple[float, float, float] | None: ...
     def front(self, problem: Problem, range: _Pair | None, /) -> Front: ...
     def compare(self, problem: Problem, counts: list[int], /) -> list[_Alternative]: ...
-    def solve(self, problem: Problem, question: Question, /) -> _Plan: ...
+    def compare_scenarios(
+        self, rows: list[tuple[str, Problem | Front]], /
+    ) -> list[_Alternative]: ...
+    def solve(
+        self, problem: Problem, question: Question, wishes: _Wishes, saved: Front | None, /
+    ) -> _Plan: ...
+    def explain(
+        self, problem: Problem, plan: _Plan, job: str, by: _Limit, step: float, labels: Labels, /
+    ) -> tuple[str, str, _Plan | None, _Plan | None]: ...
     def evaluate(self, problem: Problem, plan: list[Assignment] | None, /) -> _Evaluation: ...
 
 class Source:
@@ -129,10 +146,27 @@ class ReadOptions:
     ) -> None: ...
 
 class Labels:
-    def __init__(
-        self, time_unit: str, resource_unit: str, title: str, start_clock: str, time_zone: str, /
-    ) -> None: ...
+    def __init__(self, title: str, timing: _Timing, /) -> None: ...
 
+def common_timing(labels: list[Labels], /) -> _Timing: ...
+def replan(
+    problem: Problem,
+    now: float,
+    actual: list[_Actual],
+    previous: _Entries,
+    freeze: float,
+    labels: Labels,
+    /,
+) -> tuple[Problem, list[str]]: ...
+def with_buffer(problem: Problem, share: float, /) -> Problem: ...
+def least_cost(resource: float, time: float, /) -> Question: ...
+def read_study(
+    source: Source, settings: _Settings, /
+) -> tuple[tuple[Problem, _Timing, _Kinds, dict[str, Any]], list[str]]: ...
+def write_study(source: Source, settings: _Settings, /) -> bytes: ...
+def read_previous(
+    source: Source, problem: Problem, options: ReadOptions, /
+) -> tuple[_Entries, list[str]]: ...
 def column_types() -> list[tuple[str, str]]: ...
 def columns_counted(criterion: str, /) -> list[str]: ...
 def make_problem(
@@ -182,7 +216,7 @@ def simulate(
 def read_plan(
     source: Source, problem: Problem, options: ReadOptions, /
 ) -> tuple[list[Assignment], list[str]]: ...
-def read_front(source: Source, /) -> tuple[Front, _Timing, str, list[str]]: ...
+def read_front(source: Source, /) -> tuple[Front, _Timing, list[str]]: ...
 def render_front(front: Front, format: str, labels: Labels, /) -> bytes: ...
 def render_comparison(records: list[_Alternative], format: str, labels: Labels, /) -> bytes: ...
 def render_plan(problem: Problem, plan: _Plan, format: str, labels: Labels, /) -> bytes: ...

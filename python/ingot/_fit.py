@@ -9,6 +9,7 @@ from ._errors import InputError
 from ._growing import ends_at
 from ._reading import Reading
 from ._tables import FilePath, Frame, data_frame, format_of, read_options, read_table
+from ._times import Timing
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -107,11 +108,11 @@ class Fit:
     def save(self, path: FilePath, *, resource_unit: str = "", title: str = "") -> None:
         """Write the kinds as .csv or .xlsx, or a report as .json, .svg or .html."""
         extension = format_of(path, "csv", "xlsx", "json", "svg", "html")
-        labels = _core.Labels("", resource_unit, title, "", "")
+        labels = Timing().labels("", resource_unit, title)
         _core.replace_file(path, _core.render_fit(self._native, extension, labels))
 
     def _repr_svg_(self) -> str:
-        return _core.render_fit(self._native, "svg", _core.Labels("", "", "", "", "")).decode()
+        return _core.render_fit(self._native, "svg", Timing().labels()).decode()
 
     def __repr__(self) -> str:
         runs = sum(kind.runs for kind in self.kinds.values())

@@ -15,7 +15,7 @@ from ._plan import Plan, Proof, SearchLimits, question
 from ._plots import Line, plot_front
 from ._problem import Problem
 from ._tables import FilePath, data_frame, format_of
-from ._times import TimeLike, Timing
+from ._times import Notes, TimeLike, Timing
 from ._values import refuse_times
 
 if TYPE_CHECKING:
@@ -44,10 +44,12 @@ class Front:
         #: Its problem's, if that has a clock, which `time_unit` must then agree with.
         self._clock = Timing()
         self._kinds: tuple[Kind, ...] = ()
+        self._notes = Notes()
 
     @classmethod
-    def _wrap(cls, native: _core.Front, timing: Timing, resource_unit: str = "") -> "Front":
-        front = cls(native, timing.time_unit, resource_unit)
+    def _wrap(cls, native: _core.Front, timing: Timing) -> "Front":
+        front = cls(native, timing.time_unit, timing.notes.resource_unit)
+        front._notes = timing.notes
         if timing.start_clock:
             front._clock = timing
         return front
@@ -60,7 +62,8 @@ class Front:
 
     @property
     def _timing(self) -> Timing:
-        return self._clock.changed(Timing(self.time_unit))
+        notes = self._notes._replace(resource_unit=self.resource_unit)
+        return self._clock.changed(Timing(self.time_unit))._replace(notes=notes)
 
     @cached_property
     def problem(self) -> Problem:
@@ -160,14 +163,15 @@ class Front:
         )
 
     def _render(self, extension: str, title: str = "") -> bytes:
-        labels = self._timing.labels("", self.resource_unit, title)
+        labels = self._timing.labels(title=title)
         return _core.render_front(self._native, extension, labels)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Front) and self._native.equals(other._native)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _from_json, (self._render("json").decode(),), {"_kinds": self._kinds}
+        state = {"_kinds": self._kinds, "_notes": self._notes}
+        return _from_json, (self._render("json").decode(),), state
 
     def __repr__(self) -> str:
         (low, slowest), (high, fastest) = self.points[[0, -1]]
@@ -178,10 +182,10 @@ class Front:
 
 
 def _read(source: _core.Source) -> Front:
-    native, timing, resource_unit, warnings = _core.read_front(source)
+    native, timing, warnings = _core.read_front(source)
     for message in warnings:
         warn(message)
-    return Front._wrap(native, Timing(*timing), resource_unit)
+    return Front._wrap(native, Timing.of(timing))
 
 
 def _from_json(text: str) -> Front:
@@ -213,12 +217,13 @@ def merge(fronts: Iterable[Front | FilePath]) -> Front:
 def merge_from(parts: list[Front], least: float) -> Front:
     """As `merge`, if the budgets up to `least` are known to have no plan."""
     native = _core.merge([part._native for part in parts])
-    clocks = {part._timing for part in parts if part._timing.start_clock}
+    clocks = {Timing(*part._timing[:3]) for part in parts if part._timing.start_clock}
     if len(clocks) > 1:
         raise InputError("the fronts start at different clock times")
     merged = Front._wrap(native, clocks.pop() if clocks else Timing())
     for part in parts:
         merged._kinds = merged._kinds or part._kinds
+        merged._notes = part._notes if merged._notes == Notes() else merged._notes
         merged.time_unit = merged.time_unit or part.time_unit
         merged.resource_unit = merged.resource_unit or part.resource_unit
     for low, high in missing_ranges(parts):

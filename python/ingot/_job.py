@@ -26,9 +26,10 @@ class Columns(NamedTuple):
     machines: Sequence[str] = ()
     mode: str = ""
     base_resource: float = 0.0
+    pin: float = 0.0
 
 
-@ends_at(7, 14)
+@ends_at(7, 14, 17)
 class Job(Columns):
     """Started at time S with u of the resource, it adds `unit_cost * u` to the total, and takes
     `base_time + min(deterioration * (S - release), deterioration_cap) - compression * u`.
@@ -40,9 +41,10 @@ class Job(Columns):
 
     It runs on one of `machines`, or on any if none is named, and uses `base_resource` whatever u
     is. Several `Job`s with one name are that job's modes, of which a plan picks one. They must
-    differ in `mode`, or share no machine.
+    differ in `mode`, or share no machine. A `pin` of 1, 2 and so on makes it the first, second and
+    so on of the jobs on its one machine.
 
-    As a tuple it ends with `unit_cost`, or else with `due`, unless it, or another job of its
+    As a tuple it ends with `unit_cost`, `due` or `base_resource`, unless it, or another job of its
     problem, sets a later field.
     """
 

@@ -34,6 +34,11 @@ def kind_records(kinds: Iterable[Kind]) -> "_core._Kinds":
     return [filled(kind) for kind in kinds]
 
 
+def kinds_from(records: "_core._Kinds") -> tuple[Kind, ...]:
+    """From the library."""
+    return table_of(Kind, list(map(frozen, records)))
+
+
 KindsLike: TypeAlias = (
     "Fit | FilePath | Frame | Mapping[str, Mapping[str, Any]]"
     " | Iterable[Kind] | Iterable[Mapping[str, Any]]"
@@ -60,7 +65,7 @@ def kinds_of(source: Any, of_jobs: _core.ReadOptions | None = None) -> tuple[Kin
     if source is None:
         return ()
     if isinstance(source, Fit):
-        return table_of(Kind, list(map(frozen, source._native.kinds())))
+        return kinds_from(source._native.kinds())
     if is_pandas(source):
         source = source.reset_index() if source.index.name == "kind" else source
     elif isinstance(source, Mapping):
@@ -77,4 +82,4 @@ def kinds_of(source: Any, of_jobs: _core.ReadOptions | None = None) -> tuple[Kin
 
 def _read(table: Any, options: _core.ReadOptions) -> tuple[Kind, ...]:
     rows = read_table(table, "kinds", lambda source: _core.read_kinds(source, options))
-    return table_of(Kind, list(map(frozen, rows)))
+    return kinds_from(rows)

@@ -43,6 +43,14 @@ class SearchLimits(NamedTuple):
     threads: int
 
 
+class PassedOver(NamedTuple):
+    """A plan that was found, but is harder to run. `moved` counts the jobs that it moves."""
+
+    time: float
+    resource: float
+    moved: int
+
+
 class _Run(NamedTuple):
     position: int
     name: str
@@ -68,8 +76,9 @@ _SHOP_FIELDS = {
     "mode": "",
     "base_resource": 0.0,
     "changeover_resource": 0.0,
+    "state": "planned",
 }
-_PLANT_FIELDS = ("machine_name", "mode", "base_resource", "changeover_resource")
+_PLANT_FIELDS = ("machine_name", "mode", "base_resource", "changeover_resource", "state")
 _PLAIN = tuple(_SHOP_FIELDS.values())
 
 
@@ -81,6 +90,7 @@ class PlannedJob(_Run):
     `weight` and `due` if the criterion counts them, and ends `late` after `due`, or 0. These, with
     `release`, `deadline` and its `machine`, from 1, are attributes only: as a tuple it has the six
     others. So are a plant's `machine_name`, `mode`, `base_resource` and `changeover_resource`.
+    A job whose `state` is "running" or "done", and not "planned", has its place in `Problem.past`.
     """
 
     changeover: float = 0.0
@@ -97,6 +107,7 @@ class PlannedJob(_Run):
     mode: str = ""
     base_resource: float = 0.0
     changeover_resource: float = 0.0
+    state: str = "planned"
 
     @classmethod
     def _wrap(cls, record: "_core._Job") -> "PlannedJob":
@@ -122,6 +133,7 @@ class PlannedJob(_Run):
             self.mode,
             self.base_resource,
             self.changeover_resource,
+            self.state,
         )
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -129,7 +141,9 @@ class PlannedJob(_Run):
 
     def __repr__(self) -> str:
         fields = self._asdict() | {
-            name: value for name, value in vars(self).items() if value or name not in _PLANT_FIELDS
+            name: value
+            for name, value in vars(self).items()
+            if name not in _PLANT_FIELDS or value != _SHOP_FIELDS[name]
         }
         return f"PlannedJob({', '.join(f'{name}={value!r}' for name, value in fields.items())})"
 
@@ -142,6 +156,10 @@ class Plan:
     question, within this plan's resource. No plan that is as fast uses less than `resource_bound`.
     Each is the plan's own figure if that is proved to be the least, and None for a plan that was
     only run. `limits` are set if the time limit or the memory limit stopped the search.
+
+    After a replan, the jobs that have started are in `past`, and count in `time` and `resource`.
+    With a plan in force, `moved` names the jobs that this one moves, and `unrestrained` is the best
+    plan found however many it moves. With a step, `unrounded` is the best found with any amounts.
     """
 
     problem: Problem
@@ -152,18 +170,48 @@ class Plan:
     bound: float | None = field(default=None, compare=False)
     resource_bound: float | None = field(default=None, compare=False)
     limits: SearchLimits | None = field(default=None, compare=False)
+    past: tuple[PlannedJob, ...] = ()
+    moved: tuple[str, ...] | None = field(default=None, compare=False)
+    unrestrained: PassedOver | None = field(default=None, compare=False)
+    unrounded: PassedOver | None = field(default=None, compare=False)
 
     @classmethod
     def _wrap(cls, problem: Problem, record: "_core._Plan") -> "Plan":
-        time, resource, jobs, proof, bound, resource_bound, limits = record
-        planned = tuple(map(PlannedJob._wrap, jobs))
-        stopped = SearchLimits(*limits) if limits else None
-        return cls(problem, time, resource, planned, Proof(*proof), bound, resource_bound, stopped)
+        time, resource, jobs, proof, bound, resource_bound, limits, day = record
+        past, moved, unrestrained, unrounded = day
+        return cls(
+            problem,
+            time,
+            resource,
+            tuple(map(PlannedJob._wrap, jobs)),
+            Proof(*proof),
+            bound,
+            resource_bound,
+            SearchLimits(*limits) if limits else None,
+            tuple(map(PlannedJob._wrap, past)),
+            None if moved is None else tuple(moved),
+            PassedOver(*unrestrained) if unrestrained else None,
+            PassedOver(*unrounded) if unrounded else None,
+        )
 
     def _record(self) -> "_core._Plan":
         jobs = [job._record() for job in self.jobs]
         bounds = self.bound, self.resource_bound
-        return self.time, self.resource, jobs, self.proof, *bounds, self.limits
+        day = [job._record() for job in self.past], self.moved, self.unrestrained, self.unrounded
+        return self.time, self.resource, jobs, self.proof, *bounds, self.limits, day
+
+    @property
+    def whole_day(self) -> tuple[PlannedJob, ...]:
+        """The jobs of the past and those still to start, one machine after another."""
+        if not self.past:
+            return self.jobs
+        return tuple(sorted(self.past + self.jobs, key=lambda job: job.machine))
+
+    @property
+    def cost(self) -> float | None:
+        """Its resource and its time at the problem's `prices`; None if that has none."""
+        prices = self.problem.prices
+        return None if prices is None else prices[0] * self.resource + prices[1] * self.time
 
     def _with_warnings(self) -> "Plan":
         """Warn of times that rounding can move, and of what the log of its kinds has not seen."""
@@ -219,7 +267,7 @@ class Plan:
         If the problem has a clock, start_clock and end_clock follow, as from its `clock_time`.
         """
         timed = {"release": "idle", "deadline": "deadline_binds", "due": "late"}
-        rows = [job._record()[1:] for job in self.jobs]
+        rows = [job._record()[1:] for job in self.whole_day]
         frame = data_frame(rows, ["job", *PlannedJob._fields[2:], *_SHOP_FIELDS])
         unused = [
             name
@@ -238,20 +286,24 @@ class Plan:
         criterion = self.problem.criterion.replace("-", " ")
         title = f"{criterion} {self.time:g}, resource {self.resource:g}"
         problem = self.problem
-        end = max(run.end for run in self.jobs)
+        end = max(run.end for run in self.whole_day)
         lanes = Lanes(
             [machine.name for machine in problem.machine_table],
             problem._native.closed_spans(problem.start_time, end),
         )
-        return plot_plan(ax, [self._bar(run) for run in self.jobs], title, problem._timing, lanes)
+        bars = [self._bar(run) for run in self.whole_day]
+        return plot_plan(ax, bars, title, problem._timing, lanes)
 
     def _bar(self, run: PlannedJob) -> Bar:
-        job = self.problem.jobs[run.position]
-        room = job.max_resource - job.min_resource
-        percent = 100 * (run.resource - job.min_resource) / room if room else 0.0
+        percent = 0.0
+        if run.state == "planned":
+            job = self.problem.jobs[run.position]
+            room = job.max_resource - job.min_resource
+            percent = 100 * (run.resource - job.min_resource) / room if room else 0.0
         free = run.start - run.idle
+        remarks = ", ".join(filter(None, (run.mode, run.state * (run.state != "planned"))))
         return Bar(
-            f"{run.name} ({run.mode})" if run.mode else run.name,
+            f"{run.name} ({remarks})" if remarks else run.name,
             run.start,
             run.end,
             percent,
@@ -286,7 +338,7 @@ class Plan:
 
 
 class BrokenLimit(NamedTuple):
-    """A job's "deadline" or "after" that a plan does not keep, and `by` how much time."""
+    """A job's "deadline", "after" or "pin" that a plan does not keep, and `by` how much time."""
 
     column: str
     job: str
@@ -325,7 +377,9 @@ def question(
     criterion: str,
     timing: Timing,
 ) -> _core.Question:
-    """The one question that is given."""
+    """The one question that is given, or else that of the least cost at the problem's prices."""
+    if timing.notes.prices and budget is None and deadline is None and price is None:
+        return _core.least_cost(*timing.notes.prices)
     check_question(budget, deadline, price)
     if budget is not None:
         return _core.Question.budget(budget)

@@ -34,6 +34,29 @@ class Downtime(NamedTuple):
     every: float | str | None = None
 
 
+class PastJob(NamedTuple):
+    """A job that has started, and that no plan can change. `replan` makes these.
+
+    While it is running it has a `modelled_end`, and its `end` is the later of that and now.
+    """
+
+    name: str
+    machine: str
+    start: float
+    end: float
+    modelled_end: float | None
+    resource: float
+    unit_cost: float
+    base_resource: float
+    changeover: float
+    changeover_resource: float
+    mode: str
+    release: float | None
+    deadline: float | None
+    weight: float
+    due: float | None
+
+
 MachinesLike: TypeAlias = (
     "int | FilePath | Frame | Iterable[Machine | str] | Iterable[Mapping[str, Any]]"
 )
@@ -49,12 +72,15 @@ class Plant(NamedTuple):
     machines: tuple[Any, ...] = ()
     downtime: tuple[Any, ...] = ()
     clock_changes: tuple[tuple[float, float], ...] = ()
+    now: float | None = None
+    past: tuple[Any, ...] = ()
 
     @classmethod
     def of(cls, record: "_core._Plant") -> "Plant":
-        machines, spans, changes = record
+        machines, spans, changes, now, past = record
         downtime = (Downtime(start, end, tuple(names), every) for start, end, names, every in spans)
-        return cls(tuple(map(Machine._make, machines)), tuple(downtime), tuple(changes))
+        tables = tuple(map(Machine._make, machines)), tuple(downtime), tuple(changes)
+        return cls(*tables, now, tuple(map(PastJob._make, past)))
 
 
 def _is_whole_table(source: Any) -> bool:
@@ -91,16 +117,10 @@ def _cells_of(span: Downtime) -> dict[str, Any]:
     return {"from": span.start, "to": span.end, "machine": machines, "every": span.every}
 
 
-def _options(timing: Timing, of_jobs: _core.ReadOptions | None) -> _core.ReadOptions:
-    options = options_beside(of_jobs)
-    options.time_unit, options.start_clock, options.time_zone = timing
-    return options
-
-
 def _read_machines(
     table: Any, timing: Timing, of_jobs: _core.ReadOptions | None
 ) -> tuple[Machine, ...]:
-    options = _options(timing, of_jobs)
+    options = timing.applied_to(options_beside(of_jobs))
     return Plant.of(
         read_table(table, "machines", lambda source: _core.read_machines(source, options))
     ).machines
@@ -127,9 +147,10 @@ def with_tables(
     if machines is not None:
         plant = plant._replace(machines=_read_machines(machines, timing, of_jobs))
     if downtime is not None and not (isinstance(downtime, list) and not downtime):
-        options = _options(timing, of_jobs)
+        options = timing.applied_to(options_beside(of_jobs))
         spans = read_table(
             downtime, "downtime", lambda source: _core.read_downtime(source, problem, options)
         )
-        plant = Plant.of(spans)._replace(machines=plant.machines)
+        read = Plant.of(spans)
+        plant = plant._replace(downtime=read.downtime, clock_changes=read.clock_changes)
     return problem if plant == Plant.of(problem.plant) else problem.with_plant(plant)

@@ -31,7 +31,7 @@ def label_times(axis: "Axis", name: str, timing: Timing) -> None:
         return
     from matplotlib.ticker import AutoLocator, FuncFormatter
 
-    labels = timing.labels()
+    labels = timing.clock()
     texts: dict[float, str] = {}
 
     class ClockLocator(AutoLocator):

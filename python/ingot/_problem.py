@@ -20,6 +20,7 @@ from ._plant import (
     DowntimeLike,
     Machine,
     MachinesLike,
+    PastJob,
     Plant,
     machine_rows,
 )
@@ -101,7 +102,7 @@ class Problem:
         if changeovers is not None:
             settings = settings._replace(changeovers=changeovers_of(changeovers, timing.time_unit))
         if downtime is not None:
-            settings = settings._replace(plant=Plant(old.plant.machines))
+            settings = settings._replace(plant=old.plant._replace(downtime=(), clock_changes=()))
         table = machine_rows(machines)
         if machines is not None:
             settings = settings.on(machines, table, timing)
@@ -186,6 +187,21 @@ class Problem:
         """The spans in which machines can run no job, with every time as a number."""
         return self._plant.downtime
 
+    @property
+    def now(self) -> float | None:
+        """The time before which none of its `jobs` can start, if it comes from a replan."""
+        return self._plant.now
+
+    @property
+    def past(self) -> tuple[PastJob, ...]:
+        """The jobs that had started by `now`. They count in every plan, but are not in `jobs`."""
+        return self._plant.past
+
+    @property
+    def prices(self) -> tuple[float, float] | None:
+        """What a unit of resource costs, and a unit of time; None if they are not known."""
+        return self._timing.notes.prices
+
     @cached_property
     def changeovers(self) -> tuple[Changeover, ...]:
         """The times between kinds of job. Pairs that are not listed take none."""
@@ -210,9 +226,25 @@ class Problem:
     def with_soft_deadlines(self) -> "Problem":
         """The same jobs under tardiness, with their deadlines as their due times."""
         jobs = [job._replace(deadline=None, due=job.deadline) for job in self.jobs]
-        return _unpickled(
-            jobs, self._settings._replace(criterion="tardiness"), self._timing, self.kinds
-        )
+        past = tuple(job._replace(deadline=None, due=job.deadline) for job in self.past)
+        plant = self._plant._replace(past=past)
+        settings = self._settings._replace(criterion="tardiness", plant=plant)
+        return _unpickled(jobs, settings, self._timing, self.kinds)
+
+    def with_buffer(self, share: float) -> "Problem":
+        """The same problem with each job longer by this share, such as 0.1 for 10%."""
+        return self._wrap(_core.with_buffer(self._native, share), self._timing, None, self.kinds)
+
+    def with_prices(self, resource: float, time: float, currency: str = "") -> "Problem":
+        """The same problem with a price for each unit of resource, and of a plan's time.
+
+        Its plans then have a `cost`, and with no other question `solve` finds the least.
+        """
+        _core.least_cost(resource, time)
+        old = self._timing.notes
+        notes = old._replace(prices=(resource, time), currency=currency or old.currency)
+        timing = self._timing._replace(notes=notes)
+        return self._wrap(self._native, timing, self.reading, self.kinds)
 
     def to_frame(self) -> "pd.DataFrame":
         """The job table. It has those columns of the shop that some job uses."""
@@ -235,6 +267,8 @@ class Problem:
         for given in path, changeovers, machines, downtime:
             if given is not None:
                 format_of(given, "csv")
+        if self.now is not None:
+            warn("the job table holds only the jobs that have not started")
         for name, given, rows, render in tables:
             if given is not None:
                 _core.replace_file(given, render(self._native))
@@ -252,7 +286,8 @@ class Problem:
         return hash((self.jobs, self._settings))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.changeovers or self.machines > 1 or any((*self._plant, *self._timing, self.kinds)):
+        is_plain = self._plant == Plant() and self._timing == Timing() and not self.kinds
+        if self.changeovers or self.machines > 1 or not is_plain:
             settings = (*self._settings[:-1], tuple(self._plant))
             return _unpickled, (self.jobs, settings, tuple(self._timing), self.kinds)
         return Problem, (self.jobs, *self._settings[:3])
@@ -265,17 +300,21 @@ class Problem:
         jobs += f" on {self.machines} machines" * (self.machines > 1)
         changeovers = ", with changeovers" if self.changeovers else ""
         downtime = ", with downtime" if self.downtime else ""
+        jobs += f" after {len(self.past)} that have started" * bool(self.past)
         return f"<Problem: {jobs}, {self.criterion}{start}{order}{changeovers}{downtime}>"
 
 
 def _unpickled(
     jobs: Iterable[Job],
     settings: Iterable[Any],
-    timing: Iterable[str] = (),
+    timing: Iterable[Any] = (),
     kinds: tuple[Kind, ...] = (),
 ) -> Problem:
     """Unlike `Problem`, it does not repeat the warnings about kinds."""
-    native, described, _ = from_columns(columns_of(jobs), Settings(*settings), Timing(*timing))
+    given = Settings(*settings)
+    # An older pickle has a shorter plant.
+    whole = given._replace(plant=Plant(*given.plant))
+    native, described, _ = from_columns(columns_of(jobs), whole, Timing(*timing))
     return Problem._wrap(native, described, None, kinds)
 
 

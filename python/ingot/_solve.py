@@ -6,6 +6,7 @@ from os import PathLike
 from typing import Any, TypeAlias, Unpack
 
 from . import _core
+from ._day import PlanInForce, entries_of
 from ._errors import InfeasibleError, InputError, NoPlanError
 from ._front import Front
 from ._plan import BrokenLimit, Evaluation, Plan, question
@@ -80,26 +81,36 @@ def solve(
     deadline: "TimeLike | None" = None,
     price: float | None = None,
     start_from: "Plan | Iterable[PlanLike]" = (),
+    previous: "PlanInForce | None" = None,
+    stay_within: float = 0.02,
+    resource_step: float = 0.0,
     **options: Unpack[Options],
 ) -> Plan:
     """One plan, from a search of only the part of the front that it needs.
 
     It is the fastest within `budget`, the cheapest within `deadline`, or the one with the least
     time + `price` * resource. The options are those of `front`. A `Front` answers with no search.
-    `deadline` may be a duration, or a clock time if the start is one.
+    `deadline` may be a duration, or a clock time if the start is one. With none of the three, it is
+    the plan that costs least at the problem's `prices`.
+
+    With `previous`, the plan in force, it moves as few jobs as can be found while it is worse than
+    the best found by at most the share `stay_within`. With a `resource_step`, each amount is its
+    job's minimum plus a multiple of that.
 
     Raises:
         InfeasibleError: No plan meets the budget or deadline; NoPlanError if there is none at all.
         UndecidedError: The search stopped with neither a plan nor that proof.
     """
     search = Search(**options)
-    if isinstance(problem, Front):
-        return problem._plan(_problem_of(problem, search), budget, deadline, price)
-    jobs = search.problem(problem)
+    jobs = _problem_of(problem, search) if isinstance(problem, Front) else search.problem(problem)
+    if isinstance(problem, Front) and previous is None and not resource_step:
+        return problem._plan(jobs, budget, deadline, price)
+    saved = problem._native if isinstance(problem, Front) else None
     asked = question(budget, deadline, price, jobs.criterion, jobs._timing)
+    wishes = None if previous is None else entries_of(previous, jobs), stay_within, resource_step
     with _advising(jobs, asked):
         plan = search.run(
-            lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked)),
+            lambda searcher: Plan._wrap(jobs, searcher.solve(jobs._native, asked, wishes, saved)),
             _all_assignments(start_from, jobs),
         )
     return plan._with_warnings()

@@ -1,7 +1,7 @@
 """A problem's time unit and clock, and the durations and dates that they give a number."""
 
 import datetime as dt
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -48,12 +48,39 @@ def is_time(value: Any) -> bool:
     return False
 
 
+class Notes(NamedTuple):
+    """What else a problem's files say. None of it changes a front."""
+
+    resource_unit: str = ""
+    currency: str = ""
+    time_is_money: bool = False
+    #: Those of resource and of time.
+    prices: tuple[float, float] | None = None
+    #: The user's own columns, for the operators' sheets.
+    headers: Sequence[str] = ()
+    cells: Sequence[tuple[str, Sequence[str]]] = ()
+
+
 class Timing(NamedTuple):
-    """What a problem's numbers of time mean. Each part may be empty."""
+    """What a problem's numbers mean. Each part may be empty."""
 
     time_unit: str = ""
     start_clock: str = ""
     time_zone: str = ""
+    notes: Notes = Notes()
+
+    @classmethod
+    def of(cls, record: "_core._Timing") -> "Timing":
+        return cls(*record[:3], Notes(*record[3] or ()))
+
+    def applied_to(self, options: _core.ReadOptions) -> _core.ReadOptions:
+        """The options, which now read a table in this unit and on this clock."""
+        options.time_unit, options.start_clock, options.time_zone = self[:3]
+        return options
+
+    def clock(self) -> _core.Labels:
+        """For reading and showing times alone."""
+        return _core.Labels("", (*self[:3], None))
 
     def labels(self, time_unit: str = "", resource_unit: str = "", title: str = "") -> _core.Labels:
         """For a file or a picture, which may spell the unit in its own way."""
@@ -61,7 +88,8 @@ class Timing(NamedTuple):
             if self.start_clock:
                 raise InputError(mismatch)
             warn(f"{mismatch}; only the label changes")
-        return _core.Labels(time_unit or self.time_unit, resource_unit, title, *self[1:])
+        notes = self.notes._replace(resource_unit=resource_unit or self.notes.resource_unit)
+        return _core.Labels(title, (time_unit or self.time_unit, *self[1:3], notes))
 
     def _mismatch(self, unit: str) -> str:
         own, other = _core.seconds_in(self.time_unit), _core.seconds_in(unit)
@@ -80,16 +108,17 @@ class Timing(NamedTuple):
 
     def described(self) -> "Timing":
         """With the clock checked, and in the form that means the same on any computer."""
-        return Timing(self.time_unit, *_core.described_clock(self.labels()))
+        return Timing(self.time_unit, *_core.described_clock(self.clock()), self.notes)
 
     def changed(self, asked: "Timing") -> "Timing":
         """A problem's numbers are settled, so it can gain a unit or a clock, but not change one."""
         cause = "its numbers are converted only when its table is read"
         if mismatch := self._mismatch(asked.time_unit):
             raise InputError(f"{mismatch}, and {cause}")
-        both = Timing(*(new or old for new, old in zip(asked, self, strict=True))).described()
-        if self.start_clock and both[1:] != self[1:]:
-            raise InputError(f"the problem starts at {' '.join(self[1:]).strip()}, and {cause}")
+        unit, clock, zone = (new or old for new, old in zip(asked[:3], self[:3], strict=True))
+        both = Timing(unit, clock, zone, self.notes).described()
+        if self.start_clock and both[1:3] != self[1:3]:
+            raise InputError(f"the problem starts at {' '.join(self[1:3]).strip()}, and {cause}")
         return both
 
     def number(self, value: Any, column: str, name: str) -> float:
@@ -97,7 +126,11 @@ class Timing(NamedTuple):
         text = time_text(value)
         if text is None:
             return float("nan")
-        return _told(name, lambda: _core.read_time(text, column, self.labels()))
+        return _told(name, lambda: _core.read_time(text, column, self.clock()))
+
+    def typed(self, value: Any, column: str, name: str) -> float:
+        """The same for a value that may be a plain number."""
+        return self.number(value, column, name) if is_time(value) else float(value)
 
     def deadline(self, value: Any, criterion: str) -> float:
         """A limit on a plan's time."""
@@ -105,13 +138,13 @@ class Timing(NamedTuple):
             refuse_times(value, "deadline")
             return float(value)
         text = time_text(value) or "NaT"
-        return _told("deadline", lambda: _core.read_deadline(text, criterion, self.labels()))
+        return _told("deadline", lambda: _core.read_deadline(text, criterion, self.clock()))
 
     def on_clock(self, times: Iterable[float]) -> list[dt.datetime | dt.time | None]:
         """What the clock shows, to the second. None for a time that is centuries away."""
         if not self.start_clock:
             raise InputError('the problem has no clock; give start_time="06:00" or a datetime')
-        return [_parsed(*each) for each in _core.full_clock_texts(list(times), self.labels())]
+        return [_parsed(*each) for each in _core.full_clock_texts(list(times), self.clock())]
 
 
 def _name_of(zone: Any) -> str:

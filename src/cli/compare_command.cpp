@@ -91,7 +91,9 @@ private:
             outputs_.check(own.paths());
             studies.push_back(own.read());
         }
-        const Labels labels = study::common_labels(studies);
+        std::vector<Labels> all(studies.size());
+        std::ranges::transform(studies, all.begin(), &study::Study::labels);
+        const Labels labels = study::common_labels(all);
         std::vector<Scenario> scenarios = study::scenarios_of(std::move(studies), input_.files());
         deliver(search_.run(
                     input_.settings(), false,

@@ -10,10 +10,9 @@
 
 namespace ingot::study {
 
-Labels common_labels(std::span<const Study> studies) {
-    Labels common = studies.front().labels;
-    for (const Study& study : studies) {
-        const Labels& own = study.labels;
+Labels common_labels(std::span<const Labels> all) {
+    Labels common = all.front();
+    for (const Labels& own : all) {
         const auto agree = [&](std::string Labels::* unit) {
             const auto known = io::time_unit_named(own.*unit);
             if ((common.*unit).empty()) common.*unit = own.*unit;

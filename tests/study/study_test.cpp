@@ -10,10 +10,12 @@ namespace ingot::study {
 namespace {
 
 Tables tables() {
-    return {
+    Tables all{
         {"jobs.csv",
-         "job,a,b,a',u_max,deadline,kind,colour\nA,6,2,1,4,,slab,red\nB,4,0,0,0,9,bloom,blue\n"},
-        SideTable{{"times.csv", "from,to,time\nslab,bloom,1\nbloom,slab,0\n"}}};
+         "job,a,b,a',u_max,deadline,kind,colour\nA,6,2,1,4,,slab,red\nB,4,0,0,0,9,bloom,blue\n"}};
+    all.beside[Table::changeovers] =
+        SideTable{{"times.csv", "from,to,time\nslab,bloom,1\nbloom,slab,0\n"}};
+    return all;
 }
 
 TEST(Study, GoesFromTablesToFactsWithNoCommand) {
