@@ -7,7 +7,7 @@ SHIFT := examples/shift.csv --changeovers examples/shift-changeovers.csv --start
 CONFIGURE_WITH_PYTHON := cmake --preset release --log-level=WARNING \
 	-DINGOT_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/build/venv/bin/python"
 
-.PHONY: program demo deb test bench lint format clean
+.PHONY: program demo examples deb test bench lint format clean
 .NOTPARALLEL:
 
 program:
@@ -22,8 +22,15 @@ demo: program
 	@echo
 	$(PROGRAM) solve $(SHIFT) --deadline 14:00 --output build/shift.xlsx --output build/shift.html
 	@echo
+	$(PROGRAM) solve examples/forge.xlsx --output build/forge.xlsx --output build/forge.html
+	@echo
 	@echo "Open the report in a browser: $(CURDIR)/build/report.html"
 	@echo "The shift's plan is in $(CURDIR)/build/shift.html and shift.xlsx"
+	@echo "The forge's day is in $(CURDIR)/build/forge.html and forge.xlsx"
+
+examples: program
+	$(PROGRAM) check examples/forge-orders.csv --settings examples/forge-settings.csv \
+		--output examples/forge.xlsx
 
 deb: program
 	@scripts/install-packages package

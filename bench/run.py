@@ -20,6 +20,7 @@ import ingot
 import large_shops
 import plan_quality
 import plants
+import replanning
 import shops
 import targets
 from page import FULL, QUICK, Effort
@@ -36,6 +37,7 @@ SECTIONS = (
     large_shops,
     plants,
     plan_quality,
+    replanning,
     fitting,
 )
 

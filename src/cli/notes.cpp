@@ -7,6 +7,7 @@
 
 #include "cli/plan_table.hpp"
 #include "model/criteria.hpp"
+#include "report/day_text.hpp"
 #include "solve/answers.hpp"
 #include "text/text.hpp"
 
@@ -32,7 +33,7 @@ public:
 
     /// `more` follows the figure for `time`.
     [[nodiscard]] std::string note(double time, std::string_view more, const Labels& labels) const {
-        if (!applies()) return {};
+        if (!applies() || labels.time_is_money) return {};
         std::string counting = of_lateness_ ? ", counting those on time too" : "";
         if (mean_.weighted) {
             counting +=
@@ -64,7 +65,7 @@ std::string job_names(const std::vector<const PlannedJob*>& jobs,
 std::string late_jobs(const Plan& plan, const Labels& labels) {
     const auto late = study::PlanFacts(plan).late;
     const auto how_late = [&](const PlannedJob& job) {
-        return " by " + amount_text(job.late, labels.time_unit) +
+        return " by " + report::length_text(job.late, labels) +
                (job.weight == 0 ? " (weight 0)" : "");
     };
     if (late.empty()) return {};
@@ -221,13 +222,13 @@ std::string machine_notes(const Plan& plan, const Labels& labels) {
             (unused > 0 ? "; no job runs on " + counted(unused, "machine") : ""));
     const std::string to_change = report::resource_text(facts.changeover_resource, labels);
     add(facts.changeovers > 0 || facts.changeover_resource > 0, "Changes",
-        amount_text(facts.changeovers, labels.time_unit) + " go to changing over between kinds" +
+        report::length_text(facts.changeovers, labels) + " go to changing over between kinds" +
             (facts.changeover_resource > 0 ? ", which uses " + to_change : ""));
     add(facts.base_resource > 0, "Base",
         fmt::format("the jobs use {} just to run",
                     report::resource_text(facts.base_resource, labels)));
     add(facts.idle > 0, "Idle",
-        amount_text(facts.idle, labels.time_unit) + " go to waiting for jobs to arrive" +
+        report::length_text(facts.idle, labels) + " go to waiting for jobs to arrive" +
             (plan.plant ? ", or for downtime to pass" : ""));
     add(!facts.cold.empty(), fmt::format("Cold {}", cold_mark),
         "these wait so long that they cool completely: " + job_names(facts.cold));

@@ -52,6 +52,7 @@ std::string write_lp(const Program& program) {
     for (const auto& [name, low, high, binary] : program.variables) {
         if (std::isinf(low)) add(out, " {} free\n", name);
         if (!binary && std::isfinite(high)) add(out, " {} <= {} <= {}\n", low, name, high);
+        if (std::isfinite(low) && low != 0 && std::isinf(high)) add(out, " {} >= {}\n", name, low);
     }
     out += "Binaries\n";
     for (const Program::Variable& variable : program.variables) {

@@ -25,7 +25,8 @@ std::string_view plans_of(const Problem& problem) {
 std::string short_claim(const Front& front) {
     if (front.proof.status == Status::optimal) return "optimal";
     const double share = study::widest_shortfall(front).share;
-    return share > optimal_gap ? "best found, within " + gap_text(share) : "best found";
+    return share > optimal_gap && share < 1 ? "best found, within " + gap_text(share)
+                                            : "best found";
 }
 
 std::string claim_text(const Front& front, const Labels& labels) {
@@ -35,6 +36,11 @@ std::string claim_text(const Front& front, const Labels& labels) {
     if (share <= optimal_gap)
         return fmt::format("these are the best plans found. No {} is faster at their budgets.",
                            plan);
+    if (share >= 1)
+        return fmt::format(
+            "these are the best plans found. At resource {}, ours takes {}, and no "
+            "limit is proved yet on how much better a plan could be.",
+            amount_text(widest.resource, labels.resource_unit), measure_text(widest.time, labels));
     return fmt::format(
         "these are the best plans found. No {} beats one of them by more than {}. That is at "
         "resource {}, where ours takes {} and none takes less than {}.",
@@ -47,6 +53,8 @@ std::string time_bound_text(const Plan& plan, std::string_view plans, const Labe
                             std::string_view name) {
     const double origin = time_origin(plan);
     const double bound = plan.bound.value_or(origin);
+    if (bound <= origin)
+        return fmt::format("limit is proved yet on how far a {} could beat {}", plans, name);
     return fmt::format("{} takes less than {}, so none beats {} by more than {}", plans,
                        with_unit_after(bound_text(bound), unit_of_time(labels)), name,
                        share_text(gap_between(plan.time - origin, bound - origin), origin, labels));

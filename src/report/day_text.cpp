@@ -19,14 +19,6 @@ std::string names_text(const std::vector<std::string>& names) {
                            [&](std::size_t k) { return io::printable(names[k], 24); });
 }
 
-/// A planner does not need six digits of a delay.
-std::string length_text(double time, const Labels& labels) {
-    const double rounded = std::abs(time) >= 100
-                               ? std::round(time)
-                               : io::parse_number(fmt::format("{:.3g}", time)).value_or(time);
-    return amount_text(rounded, labels.time_unit);
-}
-
 /// What a plan loses against another, in what the question asks for. Empty if nothing.
 std::string loss_text(const PassedOver& plan, const PassedOver& other, Question question,
                       const Labels& labels) {
@@ -144,6 +136,13 @@ std::string delay_cure_text(const Explanation::Cure& cure, const Labels& labels)
 }
 
 }  // namespace
+
+std::string length_text(double time, const Labels& labels) {
+    const double rounded = std::abs(time) >= 100
+                               ? std::round(time)
+                               : io::parse_number(fmt::format("{:.3g}", time)).value_or(time);
+    return amount_text(rounded, labels.time_unit);
+}
 
 std::vector<Statement> day_statements(const Plan& plan, Question question, const Labels& labels) {
     std::vector<Statement> statements;

@@ -49,7 +49,8 @@ NumberCells::NumberCells(Records& records, const ReadOptions& options, bool is_m
         if (field.quantity == Quantity::moment || is_matrix) unit.parts = 1;
         const bool is_first_duration =
             !times_.lead && trial == nullptr && field.name == first_duration_of(schema);
-        if (field.required || is_first_duration) times_.lead = times_.columns.size();
+        if ((field.required && counts_time(field.quantity)) || is_first_duration)
+            times_.lead = times_.columns.size();
         const bool required =
             field.required && !field.may_be_empty && !is_matrix && !schema.subject().is_log;
         times_.columns.push_back(

@@ -283,8 +283,13 @@ private:
 
 void settle_times(const TypedTimes& times, Records& records, const ReadOptions& options,
                   Findings& findings) {
-    if (records.lines.empty()) return;
-    if (times.lead && !counts_time(times.columns[*times.lead].quantity)) return;
+    const auto holds_times = [](const NumberColumn& column) {
+        return counts_time(column.quantity);
+    };
+    // A plan to evaluate has only amounts.
+    const bool has_only_amounts = records.columns.schema().subject().table == "plan" &&
+                                  std::ranges::none_of(times.columns, holds_times);
+    if (records.lines.empty() || has_only_amounts) return;
     const auto unit = Units(times, records, options, findings).settle();
     if (!options.start_clock.empty()) {
         settle_clock_times(times, *unit, records, options, findings);

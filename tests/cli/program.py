@@ -16,6 +16,7 @@ FORGE = (
     *("--machines", "examples/forge-furnaces.csv", "--downtime", "examples/forge-downtime.csv"),
     *("--changeovers", "examples/forge-changeovers.csv", "--start-time", "06:00"),
 )
+STUDY = "examples/forge.xlsx"
 COMPUTE = ("examples/compute.csv", "--machines", "examples/compute-processors.csv")
 TWO_JOBS = "examples/counter-makespan.csv"
 TWO_JOBS_FRONT = [[0, 30], [1, 24], [2, 22], [4, 14], [5, 11]]

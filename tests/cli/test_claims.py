@@ -14,7 +14,7 @@ def weak_front(ingot):
     """The options of a tardiness front whose search stops while its bound is still far off."""
     ingot.run("generate", "plant", 40, "--output", "jobs.csv", "--changeovers", "change.csv")
     options = ("jobs.csv", "--changeovers", "change.csv", "--criterion", "tardiness")
-    ingot.run("front", *options, "--gap", 0.9, "--output", "front.json", "--output", "front.svg")
+    ingot.run("front", *options, "--gap", 0.1, "--output", "front.json", "--output", "front.svg")
     return options
 
 

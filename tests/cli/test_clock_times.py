@@ -22,7 +22,7 @@ def test_a_plan_shows_clock_times_everywhere(ingot):
     )
     text = said(ingot.run("solve", "-", *options, stdin=NIGHT))
     assert "ends by 01:00 +1d" in text
-    assert "time 180 min (01:00 +1d) with resource 10" in text
+    assert "ends at 01:00 +1d (180 min), using 10 of the resource" in text
     assert "22:50 20 23:10" in text
     assert [(row["end"], row["end_clock"]) for row in ingot.rows("p.csv")] == [
         ("70", "23:10:00"),

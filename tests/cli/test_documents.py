@@ -7,14 +7,18 @@ import pytest
 from program import ROOT
 
 
-@pytest.mark.parametrize("page", ["README.md", "examples/README.md", "docs/fitting.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "examples/README.md", "docs/fitting.md", "docs/day.md", "docs/studies.md"]
+)
 def test_commands_succeed_in_the_order_shown(ingot, page):
     text = (ROOT / page).read_text(encoding="utf-8")
     commands = re.findall(r"^build/release/ingot (.*)", text.replace("\\\n", ""), re.MULTILINE)
     assert commands
     for command in commands:
         result = ingot.run(*shlex.split(command, comments=True))
-        expected = {"check": "read as", "fit": "95% interval"}.get(command.split()[0], "optimal")
+        signs = {"check": "read as", "fit": "95% interval", "explain": "waits"}
+        is_adjusted = "forge.xlsx" in command
+        expected = signs.get(command.split()[0], "answer" if is_adjusted else "optimal")
         assert expected in result.stdout.lower(), command
         assert result.stderr == "", command
 

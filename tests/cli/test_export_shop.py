@@ -316,3 +316,22 @@ def test_highs_agrees_with_ingot_in_plants(ingot, criterion):
         problem = as_plant(ingot, rng, random_sum(ingot, rng, criterion, features, 4))
         answered.append(compare(ingot, rng, problem, kind))
     assert sum(answered) >= 4
+
+
+@pytest.mark.parametrize("criterion", ["makespan", *SUMS])
+def test_highs_agrees_with_ingot_on_a_replan_with_pins(ingot, criterion):
+    rng = random.Random(f"replans {criterion}")
+    answered = []
+    for kind in ["budget", "deadline", "price"] * 2:
+        problem = random_sum(ingot, rng, criterion, ["release"], 5)
+        running, pinned, *_ = jobs = json.loads(ingot.read("jobs.json"))
+        running |= {
+            "machine": "1",
+            "started": 9,
+            "base_time": running["base_time"] + rng.choice([0, 60]),
+        }
+        pinned |= {"machine": rng.choice("12"), "pin": 1}
+        ingot.write("jobs.json", json.dumps(jobs))
+        problem = [word for word in problem if word != "--keep-order"]
+        answered.append(compare(ingot, rng, [*problem, "--machines", 2, "--now", 10], kind))
+    assert sum(answered) >= 3

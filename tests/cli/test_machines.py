@@ -33,7 +33,7 @@ def test_a_saved_front_keeps_its_machines(ingot):
 
 def test_more_machines_than_jobs(ingot):
     result = ingot.run("solve", "-", "--machines", 1000, "--budget", 0, stdin=JOBS)
-    assert "time 6 with resource 0" in result.stdout
+    assert "ends at 6, using 0 of the resource" in result.stdout
     assert "no job runs on 99" in said(result)
 
 

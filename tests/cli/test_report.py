@@ -39,7 +39,7 @@ def test_units_change_neither_the_checksum_nor_the_csv(ingot, saved):
 def test_edited_units_cannot_reach_the_terminal_as_controls(ingot, saved):
     front = {**json.loads(ingot.read(saved)), "time_unit": "\x1b[2J", "resource_unit": 7}
     summary = ingot.run("front", "-", stdin=json.dumps(front)).stdout
-    assert "?[2J with resource 0\n" in summary
+    assert "?[2J, using 0 of the resource\n" in summary
 
 
 @pytest.mark.parametrize("unit", ["a\nb", "x" * 25])

@@ -55,8 +55,8 @@ def test_a_plan_has_only_the_columns_that_apply(ingot):
 
 def test_the_table_marks_cold_jobs_and_binding_deadlines(ingot, shop):
     text = said(ingot.run("solve", *shop, "--budget", 0))
-    assert "Changes 3 in all" in text
-    assert "Idle 2 in all" in text
+    assert "Changes 3 go to changing over" in text
+    assert "Idle 2 go to waiting" in text
     assert "release change idle start duration end deadline resource" in text
     assert "2 B 7 2 2 7 4 11 11* 0 3 C 0 11~ 3 14 0" in text
 
@@ -66,11 +66,11 @@ def test_the_table_fits_the_window(ingot, monkeypatch, width):
     monkeypatch.setenv("COLUMNS", str(width))
     text = ingot.run("solve", *SHIFT, "--budget", 10, "--time-unit", "min").stdout
     assert max(map(len, text.splitlines())) <= width
-    assert "Binding" in text
+    assert "Tight" in text
 
 
 def test_a_jump_is_listed_drawn_and_reached_by_the_budget_shown(ingot):
-    result = ingot.run("front", "-", stdin=JUMP)
+    result = ingot.run("front", "-", "--verbose", stdin=JUMP)
     budget = re.search(r"Jump at a budget of (\S+), the time drops from 16 to 8", said(result))[1]
     assert ingot.json("solve", "-", "--budget", budget, stdin=JUMP)["time"] == pytest.approx(
         8, 1e-4
@@ -83,9 +83,11 @@ def test_a_jump_is_listed_drawn_and_reached_by_the_budget_shown(ingot):
 
 def test_a_flat_part_and_a_late_start_are_named(ingot):
     flat = "a,b,compression,u_max,release\n3,0,0,0,\n5,0,1,3,\n3,1,1,2,4\n"
-    assert "stays at 8 from resource 3 up to 4" in said(ingot.run("front", "-", stdin=flat))
+    assert "stays at 8 from resource 3 up to 4" in said(
+        ingot.run("front", "-", "--verbose", stdin=flat)
+    )
     text = said(ingot.run("front", "-", stdin="a,compression,u_max,deadline\n5,1,2,3\n"))
-    assert "one point" in text
+    assert "more does not help" in text
     assert "it takes a budget of 2 to keep every deadline" in text
 
 

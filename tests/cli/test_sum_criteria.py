@@ -113,7 +113,7 @@ def test_a_sum_is_also_given_as_a_mean(ingot, criterion, mean):
 def test_a_time_of_zero_gives_no_ratio(ingot, command, criterion):
     text = words(ingot, command, HEADER + "weight,due\nA,6,1,4,0,4\n", *criterion)
     assert not {"nan", "-nan", "inf", "Mean"} & set(text.split())
-    assert "time 0 with resource 0" in text
+    assert "up to 0, using 0 of the resource" in text
     assert "%" not in text
 
 

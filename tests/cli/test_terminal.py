@@ -39,7 +39,7 @@ def in_window(ingot, arguments, columns=80, **environment):
 def test_summary_with_its_plot_and_knee_fits_24_lines(ingot):
     summary = in_window(ingot, FRONT, NO_COLOR="1")
     assert len(summary.splitlines()) < 24
-    assert re.search(r"Knee +time 491.877 min with resource 186 kWh", summary)
+    assert re.search(r"Knee +the last job ends at 491.877 min, using 186 kWh", summary)
     assert re.search(f"{BRAILLE}●", summary)
 
 
@@ -91,5 +91,5 @@ def test_plan_table_lines_up_points_and_wide_names(ingot):
 
 def test_answer_and_question_carry_the_units(ingot):
     summary = ingot.run("solve", TWO_JOBS, "--deadline", 24, *FRONT[2:]).stdout
-    assert "time at most 24 min" in summary
-    assert "time 24 min with resource 1 kWh" in summary
+    assert "makespan of at most 24 min" in summary
+    assert "ends at 24 min, using 1 kWh" in summary

@@ -35,17 +35,22 @@ struct Place {
     const Job& job;
     Furnace furnace;
     Changeover changeover;
+    std::optional<double> now;
 
     Place(const Problem& problem, const Order& order, std::size_t k)
         : job(problem.jobs[order[k]]),
           furnace(problem, order.machines[k]),
           changeover(
-              furnace.changeover(order.is_first(k) ? nullptr : &problem.jobs[order[k - 1]], job)) {}
+              furnace.changeover(order.is_first(k) ? nullptr : &problem.jobs[order[k - 1]], job)),
+          now(problem.now) {}
 
     /// From the end of the job before it.
     [[nodiscard]] Rational ready(const Rational& last_end) const {
-        const Rational free = last_end + changeover.time;
-        return job.release && free < *job.release ? Rational(*job.release) : free;
+        Rational time = last_end + changeover.time;
+        for (const std::optional<double>& earliest : {job.release, now}) {
+            if (earliest && time < *earliest) time = *earliest;
+        }
+        return time;
     }
 
     /// With no `cold`, the shorter of the two.
@@ -85,6 +90,9 @@ bool is_allowed(const Problem& problem, const Order& order) {
         if (problem.keep_order && std::ranges::count(modes[k], order[k]) == 0) return false;
         if (order.machines[k] >= problem.machines) return false;
         if (!Furnace(problem, order.machines[k]).may_run(job)) return false;
+        const auto place =
+            std::ranges::count(std::span(order.machines).first(k + 1), order.machines[k]);
+        if (job.pin != 0 && job.pin != static_cast<double>(place)) return false;
         for (const std::string& name : job.after) {
             if (std::ranges::count(done, name) == 0) return false;
         }
@@ -100,6 +108,22 @@ Rational share_of_sum(const Problem& problem, const Job& job, const Rational& en
     return job.due && end > *job.due ? Rational(Rational(job.weight) * (end - Rational(*job.due)))
                                      : Rational(0);
 }
+
+/// What the jobs that have already started add to every plan.
+struct Past {
+    Rational resource = 0;
+    Rational sum = 0;
+    Rational last_end;
+
+    explicit Past(const Problem& problem) : last_end(problem.start_time) {
+        for (const PastJob& job : problem.past) {
+            resource += Rational(job.unit_cost) * Rational(job.resource) + job.base_resource +
+                        job.changeover_resource;
+            sum += share_of_sum(problem, {.weight = job.weight, .due = job.due}, job.end);
+            last_end = std::max(last_end, Rational(job.end));
+        }
+    }
+};
 
 /// Adds a position's end to the time. Under tardiness, the job is later by the variable `late` than
 /// if all of them were 0.
@@ -137,6 +161,13 @@ std::optional<Program> program_of(const Problem& problem, const Order& order,
     Row time = zero;
     Row resource = zero;
     std::vector<Row> last_ends;
+    const Past past(problem);
+    resource.back() = past.resource;
+    if (problem.criterion != Criterion::makespan) {
+        time.back() = past.sum;
+    } else if (!problem.past.empty()) {
+        last_ends.emplace_back(zero).back() = past.last_end;
+    }
     for (std::size_t k = 0; k < order.size(); ++k) {
         const Place place(problem, order, k);
         const Job& job = place.job;
@@ -283,7 +314,7 @@ Real least_time(const Problem& problem) {
     Real least = infinity;
     for_each_order(problem, [&](const Order& order) {
         Rational clock;
-        Rational last = problem.start_time;
+        Rational last = Past(problem).last_end;
         for (std::size_t k = 0; k < order.size(); ++k) {
             const Place place(problem, order, k);
             if (order.is_first(k)) clock = place.furnace.free_from();
@@ -312,9 +343,7 @@ ShopRun exact_shop_run(const Problem& problem, const Plan& plan) {
     if (names.size() != order.size() || names.size() != modes_by_job(problem).size()) return {};
     ShopRun run{.ends = std::vector<Real>(order.size()), .is_allowed = is_allowed(problem, order)};
     Rational clock;
-    Rational last = problem.start_time;
-    Rational resource = 0;
-    Rational sum = 0;
+    auto [resource, sum, last] = Past(problem);
     for (std::size_t k = 0; k < order.size(); ++k) {
         const Place place(problem, order, k);
         const Job& job = place.job;

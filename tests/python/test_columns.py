@@ -7,7 +7,7 @@ from ingot import _core
 
 def test_job_has_the_librarys_columns_and_defaults():
     names = [name for name, _ in _core.column_types()]
-    assert ["job", *ingot.Job("A", 2, base_resource=3)._fields[1:]] == names
+    assert ["job", *ingot.Job("A", 2, pin=1)._fields[1:]] == names
     assert ingot.Problem({"job": ["A"], "base_time": [2]}).jobs == (ingot.Job("A", 2),)
 
 

@@ -49,7 +49,7 @@ def test_replacing_adds_and_removes_the_shops_values():
 
 
 def test_arguments_are_named_and_checked():
-    assert list(inspect.signature(Job).parameters) == list(TIMED._replace(mode="low")._fields)
+    assert list(inspect.signature(Job).parameters) == list(TIMED._replace(pin=1)._fields)
     assert len(Job("A", 1, after=np.array(["B", "C"]), release=pd.NA)) == 14
     with pytest.raises(TypeError, match="dedline"):
         Job("A", 1, dedline=3)

@@ -98,7 +98,10 @@ def test_marks_legend_and_table(ingot, open_report):
 def test_the_table_of_a_whole_shop_fits_on_paper(open_report):
     report = open_report(*SHIFT, viewport={"width": 690, "height": 900})
     report.page.emulate_media(media="print")
-    assert report.page.locator("table").bounding_box()["width"] <= 690
+    report.page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    widths = [sheet.bounding_box()["width"] for sheet in report.page.locator(".sheet").all()]
+    assert widths
+    assert max(widths) <= 690
 
 
 def test_the_table_of_a_shift_needs_no_scrolling_on_a_laptop(open_report):

@@ -104,7 +104,8 @@ def test_a_long_plan_is_paged_searched_and_printed_whole(open_report, many_jobs)
     assert report.text("page-range") == "Jobs 26 to 50 of 60"
     report.page.fill("#find", first_page[0])
     assert report.texts("tr.found td:nth-child(2)") == first_page[:1]
-    report.page.evaluate("addEventListener('beforeprint', () => printed = window.rows.rows.length)")
+    count = "printed = document.querySelectorAll('.sheet tbody tr').length"
+    report.page.evaluate(f"addEventListener('beforeprint', () => {count})")
     report.page.pdf()
     assert report.page.evaluate("printed") == 60
     assert len(report.names()) == 25

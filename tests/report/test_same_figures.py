@@ -72,5 +72,5 @@ def test_time_lost_is_the_rate_times_the_start(ingot, open_report, start, rows, 
 
 @pytest.mark.parametrize("table", [FURNACE, TWO_JOBS])
 def test_the_knee_has_one_share_of_the_saving(ingot, open_report, table):
-    (share,) = re.findall(r"(\d+%)\s+of\s+the\s+saving", ingot.run("front", table).stdout)
+    (share,) = re.findall(r"That\s+is\s+(\d+%)\s+of", ingot.run("front", table).stdout)
     assert f"buys {share} of the whole saving" in open_report(table).text("knee")

@@ -1,6 +1,7 @@
 #include "support/plants.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace ingot::test {
 namespace {
@@ -71,14 +72,48 @@ public:
         }
     }
 
+    /// Each machine may have run a job, which may still be running.
+    void add_past() {
+        const double now = problem_.start_time + draw(0, length_);
+        problem_.now = now;
+        for (std::size_t k = problem_.machine_table.size(); k < problem_.machines; ++k)
+            problem_.machine_table.push_back({std::to_string(k + 1)});
+        for (Machine& machine : problem_.machine_table) {
+            if (random_.one_in(3)) continue;
+            PastJob job{.name = "past on " + machine.name, .machine = machine.name};
+            job.start = std::min(now, problem_.start_time + draw(0, length_ / 2));
+            job.end = job.start + draw(0, random_.pick({1.0, 1.0, 4.0}) * length_);
+            if (job.end > now) job.modelled_end = job.end;
+            job.resource = draw(0, 5);
+            job.unit_cost = random_.pick({1.0, 2.0});
+            job.base_resource = draw(0, 2);
+            job.changeover_resource = draw(0, 2);
+            job.weight = draw(1, 3);
+            if (random_.one_in(2)) job.due = job.start + draw(0, length_);
+            machine.free_from = std::max(job.end, machine.free_from.value_or(job.end));
+            problem_.past.push_back(job);
+        }
+    }
+
+    /// Only a job with one mode, and no job that it must follow, is pinned.
+    void add_pins() {
+        std::map<std::string, double> pinned;
+        for (Job& job : problem_.jobs) {
+            if (!job.mode.empty() || !job.after.empty() || random_.one_in(2)) continue;
+            if (job.machines.empty()) job.machines = {any_machine()};
+            job.pin = ++pinned[job.machines.front()];
+        }
+    }
+
 private:
     double draw(double low, double high) {
         return is_whole_ ? random_.whole(low, high) : random_.uniform(low, high);
     }
     const Job& any_job() { return problem_.jobs[random_.below(problem_.jobs.size())]; }
     std::string any_machine() {
-        return (problem_.machine_table.empty() ? "" : "F") +
-               std::to_string(1 + random_.below(problem_.machines));
+        const std::size_t number = random_.below(problem_.machines);
+        return problem_.machine_table.empty() ? std::to_string(number + 1)
+                                              : problem_.machine_table[number].name;
     }
 
     Problem& problem_;
@@ -100,6 +135,14 @@ Problem as_plant(Problem problem, Random& random) {
     if (random.one_in(2) || !(has_table || has_gas || has_modes))
         maker.add_downtime(random.one_in(3));
     if (has_modes) maker.add_modes();
+    return problem;
+}
+
+Problem in_mid_day(Problem problem, Random& random) {
+    PlantMaker maker(problem, random);
+    const bool has_pins = !problem.keep_order && random.one_in(2);
+    if (has_pins) maker.add_pins();
+    if (!has_pins || random.one_in(2)) maker.add_past();
     return problem;
 }
 

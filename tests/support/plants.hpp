@@ -24,4 +24,14 @@ inline auto any_plant(std::size_t fewest, std::size_t most, std::size_t machines
     };
 }
 
+/// The plant in the middle of its day. Most get a `now` and a past, and half get pins.
+Problem in_mid_day(Problem problem, Random& random);
+
+/// A maker for `sweep`: the plants of `any_plant`, in the middle of their day.
+inline auto any_day(std::size_t fewest, std::size_t most, std::size_t machines) {
+    return [=](Random& random) {
+        return in_mid_day(any_plant(fewest, most, machines)(random), random);
+    };
+}
+
 }  // namespace ingot::test

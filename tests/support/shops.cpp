@@ -178,12 +178,13 @@ std::string describe_shop(const Problem& problem) {
         return limit ? fmt::format("{}", *limit) : "";
     };
     std::string text =
-        "release,deadline,deterioration_cap,after,kind,weight,due,machines,mode,base_resource\n";
+        "release,deadline,deterioration_cap,after,kind,weight,due,machines,mode,base_resource,"
+        "pin\n";
     for (const Job& job : problem.jobs) {
-        text += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", cell(job.release),
+        text += fmt::format("{},{},{},{},{},{},{},{},{},{},{}\n", cell(job.release),
                             cell(job.deadline), cell(job.deterioration_cap),
                             fmt::join(job.after, ";"), job.kind, job.weight, cell(job.due),
-                            fmt::join(job.machines, ";"), job.mode, job.base_resource);
+                            fmt::join(job.machines, ";"), job.mode, job.base_resource, job.pin);
     }
     for (const Changeover& each : problem.changeovers) {
         text += fmt::format("{},{},{},{},{} ", each.from, each.to, each.time, each.resource,
@@ -193,6 +194,13 @@ std::string describe_shop(const Problem& problem) {
         text += fmt::format("\nmachine {},{},{},{}", name, speed, cell(free), kind);
     for (const auto& [from, to, machines, every] : problem.downtime)
         text += fmt::format("\ndown {},{},{},{}", from, to, fmt::join(machines, ";"), cell(every));
+    if (problem.now) text += fmt::format("\nnow {}", *problem.now);
+    for (const PastJob& job : problem.past) {
+        text +=
+            fmt::format("\npast {},{},{},{},{},{}", job.machine, job.start, job.end,
+                        job.unit_cost * job.resource + job.base_resource + job.changeover_resource,
+                        job.weight, cell(job.due));
+    }
     return problem.machines > 1 ? fmt::format("{}\n--machines {}", text, problem.machines) : text;
 }
 

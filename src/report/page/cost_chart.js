@@ -39,7 +39,7 @@ export function drawCosts(chart, above, plan) {
   const [low, high] = [Math.min(...costs), Math.max(...costs)];
   const room = 0.12 * (high - low || Math.abs(high) || 1);
   const y = new Scale(low - room, high + room, COST_CHART_HEIGHT - 26, 26);
-  for (const { pixel, label } of y.ticks(30)) {
+  for (const { pixel, label } of y.ticks(18)) {
     draw(chart, "path", { class: "grid", d: `M${x.from} ${pixel}H${x.to}` });
     draw(chart, "text", { x: x.from - 6, y: pixel + 4, "text-anchor": "end" }, label);
   }

@@ -8,6 +8,8 @@ import { machineName, withUnit } from "./wording.js";
 /** @typedef {{heading: string, isText?: boolean, cell: (row: DayRow) => string}} SheetColumn */
 
 const MOST_PRINTED_JOBS = 2000;
+/** A cell of more characters may wrap. */
+const LONGEST_UNBROKEN = 14;
 
 /** To a tenth, or to three digits if that is finer. @param {number} value @returns {string} */
 function rough(value) {
@@ -38,7 +40,7 @@ function sheetColumns({ labels, clock, day }, moved) {
     { heading: "Job", isText: true, cell: ({ name }) => name },
     ...ownColumns,
     { heading: "Mode", isText: true, cell: ({ mode }) => mode },
-    { heading: withUnit("Change over", labels.timeUnit), cell: (row) => length(row.changeover) },
+    { heading: withUnit("Changeover", labels.timeUnit), cell: (row) => length(row.changeover) },
     { heading: timed("Start"), cell: ({ start }) => moment(start) },
     { heading: timed("End"), cell: ({ end }) => moment(end) },
     {
@@ -97,8 +99,13 @@ export function fillSheets(holder, front, plan, moved) {
       .forEach((row, k) => {
         const line = appendTo(body, "tr", row.state);
         appendTo(line, "td", "", `${k + 1}`);
-        for (const { cell, isText } of columns)
-          appendTo(line, "td", isText ? "text" : "", cell(row));
+        for (const { cell, isText } of columns) {
+          const text = cell(row);
+          appendTo(line, "td", isText ? "text" : "", text).classList.toggle(
+            "long",
+            text.length > LONGEST_UNBROKEN,
+          );
+        }
       });
   }
 }

@@ -120,7 +120,7 @@ export class Wording {
       subject: subject.filter(Boolean).join(" · "),
       status: optimal
         ? "Proved optimal"
-        : `Best found${shortfall > 0 ? `, within ${percentAtMost(shortfall)}` : ""}`,
+        : `Best found${shortfall > 0 && shortfall < 1 ? `, within ${percentAtMost(shortfall)}` : ""}`,
       proof: this.proof() + this.start(),
       compared: `Compared with ${baselineName(this.front)}`,
       thinned: this.thinned(),
@@ -140,6 +140,8 @@ export class Wording {
     const { optimal, shortfall, points, keepOrder, onTime } = this.front;
     const plan = keepOrder ? "plan with this order" : "plan";
     if (onTime && points.time(0) === 0) return "No plan can have less tardiness than 0.";
+    if (!optimal && shortfall >= 1)
+      return `Every plan shown can be run. At some budgets, no limit is proved yet on how much better a ${plan} could be.`;
     if (!optimal) {
       return (
         `Every plan shown can be run. A ${onTime ? "better" : "faster"} ${plan} may exist, but at no budget ` +

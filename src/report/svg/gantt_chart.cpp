@@ -200,6 +200,7 @@ std::string gantt_chart(const Problem& problem, const Plan& plan, const Labels& 
         legend.push_back({LegendEntry::Mark::area, past_style, "Already started"});
     Drawing drawing;
     const double lanes_top =
+        (problem.now ? 10 : 0) +
         draw_legend(drawing, drawing.heading(title_text(labels, "the plan"), lines), legend) + 8;
     const double lanes_bottom = lanes_top + (has_lanes(problem) ? height_of_lanes(run.plan) : 0);
     const double top = lanes_bottom + (has_lanes(problem) ? 72 : 28);

@@ -65,7 +65,7 @@ std::vector<Column> columns_for(const Plan& plan, const Labels& labels) {
     columns.insert(
         columns.end(),
         {{"Mode", true, [](Job job) { return job.mode; }},
-         {report::with_unit("Change over", labels.time_unit), false,
+         {report::with_unit("Changeover", labels.time_unit), false,
           [=](Job job) { return length(job.changeover); }},
          {timed("Start"), false, [=](Job job) { return moment(job.start); }},
          {timed("End"), false, [=](Job job) { return moment(job.end); }},

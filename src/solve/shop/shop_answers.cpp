@@ -79,7 +79,8 @@ private:
         }
         // The plan is the cheapest if every smaller budget is too slow.
         const double cheaper =
-            resource_at(front_.points, deadline + 4 * slack) - units_.budget_rounding(budget);
+            std::min(plan.resource, resource_at(front_.points, deadline + 4 * slack)) -
+            units_.budget_rounding(budget);
         if (cheaper <= lower_.front().resource) return proved(std::move(plan), 0);
         const double least = time_at(lower_, cheaper);
         double gap = gap_between(std::min(deadline, tol::largest_time) - units_.origin,

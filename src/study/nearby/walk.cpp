@@ -9,31 +9,37 @@
 namespace ingot::study::nearby {
 namespace {
 
-constexpr double moves_per_pair = 500;  // moves, for each pair of jobs
-constexpr double fewest_moves = 2e4;    // moves
-constexpr double most_steps = 1e8;      // jobs that are run, in all
-constexpr double moves_of_level = 100;  // moves at one temperature
-constexpr double first_heat = 0.3;      // moved jobs, or what one step of resource gains
-constexpr double last_heat = 0.05;      // the same
-constexpr double steering = 1.05;       // times, for a penalty after each level
-constexpr double weight_of_aim = 0.05;  // moved jobs for a typical job's aim, to break ties
-constexpr double weight_of_ends = 0.1;  // of the mean lane's end, to guide a makespan
-constexpr Index reach = 3;              // positions, for most moves
+constexpr double moves_per_pair = 1500;  // moves, for each pair of jobs
+constexpr double fewest_moves = 2e4;     // moves
+constexpr double most_steps = 1e8;       // jobs that are run, in all
+constexpr double moves_of_level = 100;   // moves at one temperature
+constexpr double first_heat = 0.3;       // moved jobs, or what one step of resource gains
+constexpr double last_heat = 0.05;       // the same
+constexpr double most_rounds = 12;       // coolings, when few jobs are to move
+constexpr double most_reheat = 5;        // times both heats, if there is work for all those rounds
+constexpr double steering = 1.05;        // times, for a penalty after each level
+constexpr double weight_of_aim = 0.05;   // moved jobs for a typical job's aim, to break ties
+constexpr double weight_of_ends = 0.1;   // of the mean lane's end, to guide a makespan
+constexpr double most_for_aim = 30;      // moved jobs for it; more would freeze the walk
+constexpr Index reach = 3;               // positions, for most moves
 
 /// The weight of a limit. It rises while the limit is broken, and falls while it is kept, so that
 /// the walk stays near the limit.
 class Penalty {
 public:
-    explicit Penalty(double unit) : usual_(1 / unit), weight_(usual_) {}
+    /// One `unit` of excess weighs 1 at first, and never more than `most`.
+    explicit Penalty(double unit, double most = 1e4)
+        : usual_(1 / unit), most_(most), weight_(usual_) {}
 
     [[nodiscard]] double of(double excess) const { return weight_ * excess; }
     void steer(double excess) {
         weight_ = std::clamp(excess > 0 ? weight_ * steering : weight_ / steering, usual_ / 20,
-                             usual_ * 1e4);
+                             usual_ * most_);
     }
 
 private:
     double usual_;
+    double most_;
     double weight_;
 };
 
@@ -47,7 +53,7 @@ public:
           finds_(finds),
           by_deadline_(scorer.question().kind == Question::Kind::deadline),
           unit_of_aim_(by_deadline_ ? scorer.typical().resource : scorer.typical().time),
-          over_aim_(unit_of_aim_),
+          over_aim_(unit_of_aim_, most_for_aim),
           over_question_(by_deadline_ ? scorer.typical().time : scorer.typical().resource),
           over_limits_(plant_.mean_duration) {
         for (Index machine = 0; machine < lanes_.size(); ++machine)
@@ -61,8 +67,13 @@ public:
     bool run(const TimeUsed& time_used) {
         const double jobs = plant_.jobs();
         const double steps_of_move = 2 * jobs / plant_.lanes() + plant_.lanes();
-        const double moves = std::min(std::max(fewest_moves, moves_per_pair * jobs * jobs),
-                                      most_steps / steps_of_move);
+        const double wanted = std::max(fewest_moves, moves_per_pair * jobs * jobs);
+        const double moves = std::min(wanted, most_steps / steps_of_move);
+        // A large plan has too little work to recover from much heat.
+        const double ample = goal_.most_aim ? moves / wanted : 0;
+        const double rounds = std::max(1.0, std::floor(ample * most_rounds));
+        const double reheat = std::max(1.0, ample * most_reheat);
+        double round = 0;
         const auto of_level = static_cast<int>(std::clamp(moves / 200, 1.0, moves_of_level));
         bool was_hurried = false;
         for (double done = 0; done < moves; done += of_level) {
@@ -70,8 +81,10 @@ public:
             const double by_clock = 2 * time_used() - 1;
             was_hurried = was_hurried || by_clock > done / moves;
             if (by_clock >= 1) break;
-            const double share = std::max(done / moves, by_clock);
-            const double heat = first_heat * std::pow(last_heat / first_heat, share);
+            const double progress = rounds * std::max(done / moves, by_clock);
+            if (std::exchange(round, std::floor(progress)) < std::floor(progress)) restart();
+            const double heat =
+                reheat * first_heat * std::pow(last_heat / first_heat, progress - round);
             energy_ = energy_of(total_);
             for (int move = 0; move < of_level; ++move) try_move(heat);
             const Point point = scorer_.point_of(total_);
@@ -106,6 +119,23 @@ private:
         if (!goal_.most_aim) return guide / unit_of_aim_ + limits;
         return score.moved + weight_of_aim * guide / unit_of_aim_ + limits +
                over_aim_.of(std::max(0.0, aim - *goal_.most_aim));
+    }
+
+    /// Goes on from one of the finds that no other beats in both moves and aim, up to the first
+    /// that is good enough.
+    void restart() {
+        std::vector<const Finds::Find*> starts;
+        for (const auto& [moved, find] : finds_.by_moved) {
+            if (starts.empty() || find.aim < starts.back()->aim) starts.push_back(&find);
+            if (find.aim <= goal_.most_aim) break;
+        }
+        if (starts.empty()) return;
+        lanes_ = starts[below(starts.size())]->lanes;
+        for (Index machine = 0; machine < lanes_.size(); ++machine)
+            scores_[machine] = scorer_.score(machine, lanes_[machine]);
+        changed_ = 0;
+        total_ = total();
+        over_aim_ = Penalty(unit_of_aim_, most_for_aim);
     }
 
     /// Scores the lanes that have changed.
@@ -212,6 +242,24 @@ private:
         return true;
     }
 
+    /// Exchanges all that two machines run from these places on. A rush order often shifts a whole
+    /// queue to the next machine, and single moves can hardly take that back.
+    bool swap_tails(Place one, Place other) {
+        if (one.machine == other.machine || other.position < pins_on(other.machine)) return false;
+        Lane& first = edit(one.machine);
+        Lane& second = edit(other.machine);
+        const Lane tail(first.begin() + one.position, first.end());
+        first.resize(one.position);
+        first.insert(first.end(), second.begin() + other.position, second.end());
+        second.resize(other.position);
+        second.insert(second.end(), tail.begin(), tail.end());
+        const auto all_suit = [&](Place from) {
+            return std::ranges::all_of(std::span(lanes_[from.machine]).subspan(from.position),
+                                       [&](Stop& stop) { return suit(stop, from.machine); });
+        };
+        return all_suit(one) && all_suit(other);
+    }
+
     /// Puts a job back where the plan in force had it: before the first job that it preceded.
     bool send_home(Place from) {
         const Previous* previous = scorer_.previous();
@@ -233,7 +281,8 @@ private:
         if (plant_.problem->keep_order || from.position < pins_on(from.machine)) return false;
         const Index machine = below(lanes_.size());
         const std::size_t size = lanes_[machine].size();
-        const Index sort = below(5);
+        const Index sort = below(6);
+        if (sort == 5) return swap_tails(from, {machine, position_like(from, machine, size + 1)});
         if (sort == 0) return send_home(from);
         if (sort <= 2 || size == 0)
             return insert(from, {machine, position_like(from, machine, size + 1)});
@@ -274,7 +323,7 @@ private:
         if (!(is_of_order ? change_order(any_place()) : change_way(any_place()))) return false;
         if (below(2) == 0) return true;
         const Question question = scorer_.question();
-        if (is_of_order && below(2) == 0) change_order(any_place());
+        if (is_of_order && below(2) == 0 && !change_order(any_place())) return false;
         if (question.kind == Question::Kind::budget) {
             make_up_to(std::min(question.value, tol::largest_time));
         } else if (!is_of_order) {

@@ -64,6 +64,10 @@ private:
         auto inner = container(object, plural_);
         if (inner && !(inner->is_array() && schema_.is_header(keys_of(object)) &&
                        !inner->at(0).is_object())) {
+            // What else a plan of ours holds is no cause for a warning.
+            if (std::string_view format;
+                object["format"].get(format) == simdjson::SUCCESS && format == "ingot-plan")
+                return *inner;
             for (const auto member : members(object)) {
                 if (lower_case(member.key) != plural_) table_.ignored.push_back(member.key);
             }
