@@ -68,7 +68,7 @@ struct Replanned {
 /// Moves the jobs that have started into the problem's `past`, and sets its `now`. The labels are
 /// for the times in messages. Throws InputError for actual times that cannot be, such as two jobs
 /// at once on one machine.
-Replanned replan(Problem problem, const Day& day, const Labels& labels = {});
+Replanned replan(const Problem& problem, const Day& day, const Labels& labels = {});
 
 /// The problem in which each job's duration is longer by this share, such as 0.1. Changeovers and
 /// the past stay as they are.

@@ -58,7 +58,7 @@ std::string grounds(const Problem& problem, const Proof& proof, std::string_view
         proved += fmt::format(" {}", stop_text(proof.stop_reason));
     if (proof.stop_reason == StopReason::gap && counts_due_times(problem.criterion))
         proved += " That gap is a share of the cheapest plan's tardiness.";
-    const std::string text = paragraph("Proved", proved) + paragraph("Jobs", jobs) + detail.guesses;
+    std::string text = paragraph("Proved", proved) + paragraph("Jobs", jobs) + detail.guesses;
     if (!detail.is_verbose) return text;
     const std::string method = proof.method + ": " + proof.method_reason;
     return text + paragraph("Method", io::printable(method, method.size())) +

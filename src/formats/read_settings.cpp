@@ -61,7 +61,7 @@ std::vector<PlacedSetting> read_settings(Source source, const std::optional<std:
             fmt::format("{}, {}{}{}", file, rows->place(row.line, std::nullopt),
                         name.empty() ? "" : ", ", printable(name));
         const auto refuse = [&](const std::string& cause) {
-            throw InputError(place + ": " + cause);
+            throw InputError(fmt::format("{}: {}", place, cause));
         };
         if (name.empty()) refuse("there is a value, but no setting");
         if (value.kind == Cell::Kind::error) refuse("its value is " + printable(value.text));

@@ -113,7 +113,7 @@ Problem lengthened(Problem problem, double share) {
 }  // namespace
 }  // namespace study
 
-Replanned replan(Problem problem, const Day& day, const Labels& labels) {
+Replanned replan(const Problem& problem, const Day& day, const Labels& labels) {
     using namespace study;
     if (!std::isfinite(day.now) || day.now < problem.now.value_or(day.now))
         throw InputError(fmt::format("now is {}, but must be finite, and never go back", day.now));

@@ -70,7 +70,7 @@ private:
         decltype(reader(side.source, options_, reading)) result;
         read_beside(
             options_, side,
-            [&](ReadOptions own) { result = reader(side.source, std::move(own), reading); },
+            [&](const ReadOptions& own) { result = reader(side.source, own, reading); },
             copy_of(table));
         if (warns) std::ranges::for_each(result.warnings, warn_);
         return result;
@@ -232,7 +232,7 @@ private:
         const Day day{time_of(settings_.now, Quantity::moment, "now"), std::move(actual),
                       wishes.previous.value_or(PlanInForce()),
                       time_of(settings_.freeze, Quantity::duration, "freeze")};
-        Replanned result = replan(std::get<Problem>(std::move(study_.content)), day, study_.labels);
+        Replanned result = replan(study_.problem(), day, study_.labels);
         std::ranges::for_each(result.warnings, warn_);
         study_.content = std::move(result.problem);
     }
