@@ -5,6 +5,8 @@ include(CMakeDependentOption)
 option(INGOT_CORE_ONLY "Build only ingot::core, which needs just fmt and oneTBB" OFF)
 cmake_dependent_option(INGOT_BUILD_PROGRAM "Build the ingot program" ${PROJECT_IS_TOP_LEVEL}
     "NOT INGOT_CORE_ONLY" OFF)
+cmake_dependent_option(INGOT_BUILD_WORKBENCH "Give the program `ingot open`, which needs Node to build"
+    ${PROJECT_IS_TOP_LEVEL} INGOT_BUILD_PROGRAM OFF)
 option(INGOT_BUILD_TESTS "Define the test and benchmark targets" ${PROJECT_IS_TOP_LEVEL})
 option(INGOT_BUILD_PYTHON "Build the Python package" OFF)
 option(INGOT_INSTALL "Define the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -17,7 +19,7 @@ include(cmake/embed.cmake)
 
 configure_file(cmake/version.hpp.in generated/ingot/version.hpp @ONLY)
 file(GLOB page_files CONFIGURE_DEPENDS
-    src/report/page/*.html src/report/page/*.css src/report/page/*.js)
+    src/report/page/*.html web/page/*)
 ingot_embed(report/page/files.hpp ingot::page::files ${page_files})
 
 include(cmake/libraries.cmake)
@@ -35,6 +37,9 @@ if(INGOT_BUILD_PROGRAM)
     ingot_configure_target(ingot_program)
     set_target_properties(ingot_program PROPERTIES OUTPUT_NAME ingot)
     target_link_libraries(ingot_program PRIVATE ingot::ingot CLI11::CLI11 fmt::fmt)
+endif()
+if(INGOT_BUILD_WORKBENCH)
+    include(cmake/workbench.cmake)
 endif()
 
 if(INGOT_BUILD_PYTHON)

@@ -27,6 +27,7 @@ demo: program
 	@echo "Open the report in a browser: $(CURDIR)/build/report.html"
 	@echo "The shift's plan is in $(CURDIR)/build/shift.html and shift.xlsx"
 	@echo "The forge's day is in $(CURDIR)/build/forge.html and forge.xlsx"
+	@echo "To plan that day yourself, open the workbench: $(PROGRAM) open examples/forge.xlsx"
 
 examples: program
 	$(PROGRAM) check examples/forge-orders.csv --settings examples/forge-settings.csv \

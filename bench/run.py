@@ -23,6 +23,7 @@ import plants
 import replanning
 import shops
 import targets
+import workbench
 from page import FULL, QUICK, Effort
 from program import ROOT, SEED
 
@@ -38,6 +39,7 @@ SECTIONS = (
     plants,
     plan_quality,
     replanning,
+    workbench,
     fitting,
 )
 

@@ -11,7 +11,7 @@ file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/targets/*.cpp)
 add_library(ingot_fuzz_targets STATIC EXCLUDE_FROM_ALL ${fuzz_sources})
 ingot_configure_target(ingot_fuzz_targets)
 target_include_directories(ingot_fuzz_targets PUBLIC fuzz)
-target_link_libraries(ingot_fuzz_targets PUBLIC ingot::ingot fmt::fmt PRIVATE ZLIB::ZLIB)
+target_link_libraries(ingot_fuzz_targets PUBLIC ingot::ingot fmt::fmt PRIVATE ZLIB::ZLIB simdjson::simdjson)
 
 add_executable(ingot_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp)
 ingot_configure_target(ingot_fuzz)

@@ -36,7 +36,10 @@ endif()
 
 file(GLOB_RECURSE other_sources CONFIGURE_DEPENDS src/*.cpp)
 ingot_glob_folders(program_sources cli)
-list(REMOVE_ITEM other_sources ${core_sources} ${program_sources})
+ingot_glob_folders(workbench_sources server/http)
+list(APPEND workbench_sources "${PROJECT_SOURCE_DIR}/src/cli/open_command.cpp")
+list(REMOVE_ITEM other_sources ${core_sources} ${program_sources} ${workbench_sources})
+list(REMOVE_ITEM program_sources ${workbench_sources})
 ingot_add_library(ingot STATIC ${other_sources} $<TARGET_OBJECTS:ingot_core_objects>)
 add_library(ingot::ingot ALIAS ingot)
 target_link_libraries(ingot PRIVATE

@@ -14,6 +14,7 @@ foreach(target IN ITEMS ingot_core_objects ingot ingot_program ingot_tests)
     endif()
     get_target_property(sources ${target} SOURCES)
     list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    list(REMOVE_ITEM sources "${PROJECT_BINARY_DIR}/web/assets.cpp")
     execute_process(
         COMMAND "${Python3_EXECUTABLE}" "${PROJECT_SOURCE_DIR}/scripts/units.py"
             ${INGOT_UNIT_SIZE} ${sources}

@@ -1,9 +1,39 @@
-"""Fixtures that run the built program in a folder of its own."""
+"""The built program in a folder of its own, and Chromium or the browser in INGOT_BROWSER."""
 
 import os
+import shutil
 
 import pytest
-from program import ROOT, Program
+from playwright.sync_api import sync_playwright
+from program import DOWNLOADS, ROOT, Program
+
+# The programs to look for, the group of packages that has one, and how Playwright starts it.
+BROWSERS = {
+    "chromium": (
+        ("chromium", "chromium-browser"),
+        "test",
+        {"args": ["--disable-gpu", "--disable-quic"]},
+    ),
+    "firefox": (
+        ("firefox-esr", "firefox"),
+        "firefox",
+        {"channel": "moz-firefox", "downloads_path": DOWNLOADS},
+    ),
+}
+
+
+@pytest.fixture(scope="session")
+def browser():
+    name = os.environ.get("INGOT_BROWSER", "chromium")
+    programs, group, options = BROWSERS[name]
+    path = next(filter(None, map(shutil.which, programs)), None)
+    if path is None:
+        pytest.fail(f"{name} is not on PATH: run scripts/install-packages {group}")
+    DOWNLOADS.mkdir(parents=True, exist_ok=True)
+    with sync_playwright() as playwright:
+        started = getattr(playwright, name).launch(executable_path=path, **options)
+        yield started
+        started.close()
 
 
 @pytest.fixture

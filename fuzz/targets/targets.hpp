@@ -33,6 +33,8 @@ bool typed_times(std::string_view bytes);
 /// A TZif file, or a rule as in the variable TZ.
 bool time_zones(std::string_view bytes);
 bool saved_front(std::string_view bytes);
+/// The name of one of the workbench's routes on a line of its own, and then the request's body.
+bool requests(std::string_view bytes);
 
 struct Target {
     /// Also the target's folder in fuzz/corpus.
@@ -40,7 +42,7 @@ struct Target {
     bool (*run)(std::string_view bytes);
 };
 
-inline constexpr std::array<Target, 13> targets{{
+inline constexpr std::array<Target, 14> targets{{
     {"text_table", text_table},
     {"timed_table", timed_table},
     {"json_jobs", json_jobs},
@@ -54,6 +56,7 @@ inline constexpr std::array<Target, 13> targets{{
     {"typed_times", typed_times},
     {"time_zones", time_zones},
     {"saved_front", saved_front},
+    {"requests", requests},
 }};
 
 inline void expect(bool holds, std::string_view promise) {

@@ -24,9 +24,30 @@ expect_plan() {
     rm "$1"
 }
 
+# The workbench serves its page and its script, and plans a job.
+expect_workbench() {
+    XDG_STATE_HOME=$PWD python3 - "$1" <<'PYTHON' || fail "$1 serves no workbench"
+import json, re, subprocess, sys, urllib.request
+
+command = [sys.argv[1], "open", "--no-browser", "--port", "0"]
+with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    try:
+        address = re.search(r"http://\S+", server.stdout.readline())[0]
+        get = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
+        assert b"app.js" in get(address).read()
+        assert b"Drop your workbook" in get(address + "app.js").read()
+        jobs = {"name": "Jobs", "role": "jobs", "header": ["base_time"], "rows": [[7]]}
+        lines = get(address + "api/search", json.dumps({"study": {"sheets": [jobs]}}).encode())
+        assert 7 in [json.loads(line).get("time") for line in lines if line.strip()]
+    finally:
+        server.terminate()
+PYTHON
+}
+
 run_program() {
     [[ $("$1" --version) == "$version" ]] || fail "$1 is not $version"
     quietly "$1" front furnace.csv --output front.json --output front.html
     quietly "$1" solve front.json --budget 150 --output plan.csv
     expect_plan plan.csv
+    expect_workbench "$1"
 }

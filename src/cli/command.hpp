@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -51,6 +52,11 @@ public:
         return {};
     }
 };
+
+/// These two exist only in a build with the workbench. The second gives the exit status, if the
+/// workbench has started this process to answer one request.
+std::unique_ptr<Command> open_command();
+std::optional<int> run_as_worker(int argc, char** argv);
 
 std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> fit_command();

@@ -19,6 +19,10 @@ int fail(int status, std::string_view message) {
 int run(int argc, char** argv) {
     try {
         std::vector<std::unique_ptr<Command>> commands;
+#ifdef INGOT_WITH_WORKBENCH
+        if (const auto status = run_as_worker(argc, argv)) return *status;
+        commands.push_back(open_command());
+#endif
         for (const auto make : {front_command, solve_command, explain_command, evaluate_command,
                                 compare_command, fit_command, check_command, report_command,
                                 merge_command, export_command, generate_command}) {

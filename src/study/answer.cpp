@@ -18,19 +18,21 @@ namespace {
 // it differ by, and the rest is enough for a first front.
 constexpr double share_for_question = 0.95;
 
-/// Whether one answer to a question is better than another, or as good and closer to a proof.
+}  // namespace
+
+double aim_of(const Plan& plan, Question question) {
+    const double price = question.kind == Question::Kind::price ? question.value : 0;
+    return question.kind == Question::Kind::deadline ? plan.resource
+                                                     : plan.time + price * plan.resource;
+}
+
 bool is_better(const Plan& one, const Plan& other, Question question) {
     const auto rank = [&](const Plan& plan) {
-        const double price = question.kind == Question::Kind::price ? question.value : 0;
-        const double aim = question.kind == Question::Kind::deadline
-                               ? plan.resource
-                               : plan.time + price * plan.resource;
-        return std::tuple(plan.proof.status, aim, plan.resource, plan.time, plan.proof.gap);
+        return std::tuple(plan.proof.status, aim_of(plan, question), plan.resource, plan.time,
+                          plan.proof.gap);
     };
     return rank(one) < rank(other);
 }
-
-}  // namespace
 
 Answer answer(const Study& study, Question question, const Options& options, bool with_front) {
     const Valid problem(study.problem());

@@ -15,6 +15,12 @@ struct Answer {
 /// too never changes a proved answer: the question has its own search first, with most of the time.
 Answer answer(const Study& study, Question question, const Options& options, bool with_front);
 
+/// What the question asks to make small.
+double aim_of(const Plan& plan, Question question);
+
+/// Whether one answer to a question is better than another, or as good and closer to a proof.
+bool is_better(const Plan& one, const Plan& other, Question question);
+
 /// Throws the InputError that `explain` would for an unknown job, before any search.
 void check_job_name(const Problem& problem, const std::string& name);
 

@@ -143,8 +143,8 @@ private:
         options_.kinds_allow_for_speed = !settings_.fits_by_machine;
         if (options_.kinds_allow_for_speed) allow_for_speeds(table.log, options_.machine_table);
         try {
-            const Fit fitted =
-                (settings_.fits_by_machine ? fit_by_machine : fit)(std::move(table.log));
+            const Fit& fitted = readings_.fit.emplace(
+                (settings_.fits_by_machine ? fit_by_machine : fit)(std::move(table.log)));
             options_.kinds = overlaid(kinds_of(fitted), options_.kinds.value_or(Kinds()), unit);
             if (!fitted.left_out.empty())
                 readings_.beside[Table::log].guesses.push_back(

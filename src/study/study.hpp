@@ -49,6 +49,9 @@ struct Readings {
     Reading jobs;
     ByTable<Reading> beside;
 
+    /// Set once a log has been fitted.
+    std::optional<Fit> fit;
+
     /// If `keeps_cells` is set beforehand, these get the cells of each table.
     bool keeps_cells = false;
     std::vector<io::KeptRow> cells_of_jobs;

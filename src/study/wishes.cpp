@@ -267,7 +267,24 @@ void check_past_meets(const Plan& plan, Question question) {
     }
 }
 
+/// A plan that waits until a job fits no span cannot be run.
+std::optional<std::vector<Assignment>> runnable(const Problem& problem, const Lanes& lanes) {
+    std::vector<Assignment> plan = nearby::assignments_of(lanes);
+    const bool fits = std::ranges::count(schedule(problem, plan).violations,
+                                         Violation::Kind::no_open_span, &Violation::kind) == 0;
+    return fits ? std::optional(std::move(plan)) : std::nullopt;
+}
+
 }  // namespace
+
+std::optional<std::vector<Assignment>> start_near(const Problem& problem, Question question,
+                                                  const PlanInForce& plan) {
+    if (plan.empty() || !uses_shop(problem) || problem.machines > most_plant_machines)
+        return std::nullopt;
+    const Directory directory(problem);
+    const Previous previous(directory, plan);
+    return runnable(problem, with_new_jobs(Scorer(problem, question, &previous)));
+}
 
 Options for_replan(Options options, const Problem& problem) {
     options.started = options.started.value_or(Clock::now());
@@ -305,11 +322,7 @@ Plan solve_as_wished(const Problem& problem, Question question, const Wishes& wi
     std::optional<Lanes> start;
     if (previous) {
         start = with_new_jobs(scorer);
-        const std::vector<Assignment> plan = nearby::assignments_of(*start);
-        // A plan that waits until a job fits no span cannot be run.
-        if (std::ranges::count(schedule(problem, plan).violations, Violation::Kind::no_open_span,
-                               &Violation::kind) == 0)
-            first.start_from.push_back(plan);
+        if (auto plan = runnable(problem, *start)) first.start_from.push_back(std::move(*plan));
     }
     Plan plan = Adjuster(problem, scorer, wishes, whole).run(find_best(first), start);
     if (plan.proof.limits && plan.proof.limits->time_limit == first.time_limit)

@@ -17,4 +17,9 @@ using FindBest = std::function<Plan(const Options&)>;
 Plan solve_as_wished(const Problem& problem, Question question, const Wishes& wishes,
                      const Options& options, const FindBest& find_best);
 
+/// A plan of a similar problem, made into one of this problem to start a search from. It is empty
+/// if the plan is, or if it cannot be run.
+std::optional<std::vector<Assignment>> start_near(const Problem& problem, Question question,
+                                                  const PlanInForce& plan);
+
 }  // namespace ingot::study

@@ -12,7 +12,9 @@ from program import ROOT
 )
 def test_commands_succeed_in_the_order_shown(ingot, page):
     text = (ROOT / page).read_text(encoding="utf-8")
-    commands = re.findall(r"^build/release/ingot (.*)", text.replace("\\\n", ""), re.MULTILINE)
+    commands = re.findall(
+        r"^build/release/ingot (?!open)(.*)", text.replace("\\\n", ""), re.MULTILINE
+    )
     assert commands
     for command in commands:
         result = ingot.run(*shlex.split(command, comments=True))

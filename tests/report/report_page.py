@@ -5,7 +5,7 @@ import io
 import time
 from pathlib import Path
 
-DOWNLOADS = Path(__file__).resolve().parents[2] / "build/downloads"
+from program import DOWNLOADS
 
 
 def parse_plan(text):

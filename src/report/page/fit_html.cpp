@@ -45,7 +45,7 @@ std::string to_html(const Fit& fit, const Labels& labels) {
     for (const KindFit* kind : report::largest_kinds(fit, most_drawn)) {
         const std::string picture = svg::kind_chart(fit, *kind, labels);
         kinds +=
-            card(fmt::format("<div class=\"picture\">{}</div>\n{}",
+            card(fmt::format("<div class=\"picture\" tabindex=\"0\">{}</div>\n{}",
                              picture.substr(picture.find("<svg")), list_of(kind->notes, "notes")));
     }
     std::string subject = report::log_text(fit);

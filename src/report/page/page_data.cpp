@@ -51,6 +51,8 @@ void write_labels(JsonWriter& json, const Labels& labels) {
     write("resourceUnit", labels.resource_unit);
     write("currency", labels.currency);
     write("measureUnit", report::unit_of_time(labels));
+    const auto unit = io::time_unit_named(report::unit_of_time(labels));
+    json.member("measureSeconds").number(unit ? unit->seconds : 0);
     json.member("timeIsMoney").flag(labels.time_is_money);
     json.member("prices").raw(labels.prices
                                   ? fmt::format(R"({{"resource": {}, "time": {}}})",
@@ -292,28 +294,6 @@ void write_book(JsonWriter& json, const PlanBook& book) {
     write_packed(json.member("stageJoined"), joined);
 }
 
-/// Its order has a separator, which is the number of jobs, before each later machine.
-void write_opening(JsonWriter& json, const Problem& problem, const Plan* plan) {
-    if (plan == nullptr) {
-        json.raw("null");
-        return;
-    }
-    Order order;
-    std::vector<double> amounts(problem.jobs.size());
-    std::size_t machine = 0;
-    for (const PlannedJob& job : plan->jobs) {
-        for (; machine < job.machine; ++machine)
-            order.push_back(static_cast<Index>(amounts.size()));
-        order.push_back(static_cast<Index>(job.index));
-        amounts[job.index] = job.resource;
-    }
-    write_packed(json.raw("{\"order\": "), order);
-    write_packed(json.member("amounts"), amounts);
-    json.member("moved").array(plan->moved.value_or(Names()),
-                               [&](const std::string& name) { json.text(name); });
-    json.raw("}");
-}
-
 void write_tolerances(JsonWriter& json, const Problem& problem) {
     json.member("tolerances").raw("{\"sameResource\": ").number(tol::same_resource);
     json.member("epsilon").number(tol::epsilon);
@@ -344,6 +324,27 @@ std::string without_markup(std::string_view json) {
 
 }  // namespace
 
+void write_opening(JsonWriter& json, const Problem& problem, const Plan* plan) {
+    if (plan == nullptr) {
+        json.raw("null");
+        return;
+    }
+    Order order;
+    std::vector<double> amounts(problem.jobs.size());
+    std::size_t machine = 0;
+    for (const PlannedJob& job : plan->jobs) {
+        for (; machine < job.machine; ++machine)
+            order.push_back(static_cast<Index>(amounts.size()));
+        order.push_back(static_cast<Index>(job.index));
+        amounts[job.index] = job.resource;
+    }
+    write_packed(json.raw("{\"order\": "), order);
+    write_packed(json.member("amounts"), amounts);
+    json.member("moved").array(plan->moved.value_or(Names()),
+                               [&](const std::string& name) { json.text(name); });
+    json.raw("}");
+}
+
 std::string page_data(const Front& front, const Units& units, const Labels& labels, double budget,
                       const Plan* opening) {
     const Problem& problem = front.problem;
@@ -361,6 +362,7 @@ std::string page_data(const Front& front, const Units& units, const Labels& labe
     json.member("plant").flag(uses_plant(problem));
     json.member("startTime").number(problem.start_time);
     json.member("optimal").flag(front.proof.status == Status::optimal);
+    json.member("cutShort").flag(front.proof.stop_reason != StopReason::finished);
     json.member("shortfall").number(study::widest_shortfall(front).share);
     json.member("timeOrigin").number(units.time_origin);
     json.member("leastResource").number(units.least_resource);

@@ -31,7 +31,8 @@ std::string joined_modules() {
           day_js,           csv_js,         drawing_js,        lateness_js,
           wording_js,       front_chart_js, front_controls_js, gantt_marks_js,
           gantt_js,         overview_js,    lanes_js,          shop_columns_js,
-          cost_chart_js,    sheets_js,      plan_view_js,      main_js}) {
+          cost_chart_js,    sheets_js,      plan_view_js,      typed_time_js,
+          address_js,       main_js}) {
         while (!text.empty()) {
             const bool is_import = text.starts_with("import ");
             const std::size_t end =
@@ -73,6 +74,12 @@ std::string to_html(const Front& front, const Labels& labels, std::optional<doub
     return to_html(checked(front), labels, budget);
 }
 
+std::string to_page_data(Valid<Front> front, const Labels& labels, double budget) {
+    const Answers answers(front);
+    return page::page_data(answers.front(), units_of(answers), labels,
+                           std::min(budget, answers.front().points.back().resource), nullptr);
+}
+
 std::string to_html(Valid<Front> given, const Labels& labels, std::optional<double> budget,
                     const Simulation* simulation, const Plan* opening) {
     // The page runs plans forward by itself.
@@ -96,6 +103,7 @@ std::string to_html(Valid<Front> given, const Labels& labels, std::optional<doub
                  simulation != nullptr
                      ? simulation_card(*simulation, opening != nullptr ? *opening : plan, labels)
                      : ""),
+        fmt::arg("schedule", page::files::schedule_html), fmt::arg("jobs", page::files::jobs_html),
         fmt::arg("script", joined_modules()));
 }
 

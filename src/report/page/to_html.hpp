@@ -10,4 +10,7 @@ namespace ingot {
 std::string to_html(Valid<Front> front, const Labels& labels, std::optional<double> budget,
                     const Simulation* simulation = nullptr, const Plan* opening = nullptr);
 
+/// What the page's script reads: the JSON that web/page/data.js describes.
+std::string to_page_data(Valid<Front> front, const Labels& labels, double budget);
+
 }  // namespace ingot

@@ -19,6 +19,9 @@ namespace {
 constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                              "#e69f00", "#1a1a1a", "#56b4e9", "#777"};
 
+// Where two fronts are equal, the earlier shows through the gaps of the later.
+constexpr std::array dashes{"none", "9 6", "4 7", "2 5", "13 10", "7 12", "3 14", "1 4"};
+
 /// Its lines go on flat to the edge of the plot. Returns the upper one.
 std::vector<svg::Spot> draw_front(svg::Drawing& drawing, const svg::Frame& frame,
                                   const Front& front, std::string_view colour,
@@ -60,9 +63,10 @@ std::string svg::comparison_chart(const Comparison& comparison, const Labels& la
     std::vector<LegendEntry> legend;
     bool has_gap = false;
     for (const Alternative& alternative : comparison) {
-        styles.push_back(
-            fmt::format(R"(fill="none" stroke="{}" stroke-width="2" stroke-linejoin="round")",
-                        colours[styles.size() % colours.size()]));
+        const std::size_t k = styles.size() % colours.size();
+        styles.push_back(fmt::format(
+            R"(fill="none" stroke="{}" stroke-width="{}" stroke-dasharray="{}" stroke-linejoin="round")",
+            colours[k], k == 0 ? 3.5 : 2.25, dashes[k]));
         if (!alternative.front) {
             lines.push_back(report::status_text(alternative) + ".");
             continue;

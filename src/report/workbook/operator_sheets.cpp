@@ -9,7 +9,6 @@
 #include <set>
 
 #include "formats/keywords.hpp"
-#include "model/words.hpp"
 #include "report/phrases.hpp"
 #include "tables/limits.hpp"
 #include "text/text.hpp"
@@ -81,22 +80,6 @@ std::vector<Column> columns_for(const Plan& plan, const Labels& labels) {
                   plan.moved && std::ranges::count(*plan.moved, job.name) > 0 ? "moved" : "");
           }}});
     return columns;
-}
-
-/// A sheet's name has at most 31 characters and none of a few signs, and differs from the others in
-/// any letter case.
-std::string sheet_name(const std::string& machine, std::set<std::string>& taken) {
-    std::string stem = io::printable(machine, 22);
-    std::ranges::replace_if(
-        stem,
-        [](char byte) {
-            return std::string_view("[]:*?/\\'").find(byte) != std::string_view::npos;
-        },
-        '-');
-    std::string name = stem;
-    for (int count = 2; !taken.insert(caseless(name)).second; ++count)
-        name = fmt::format("{} ({})", stem, count);
-    return name;
 }
 
 std::string note_for(const Plan& plan, const Labels& labels) {

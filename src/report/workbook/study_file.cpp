@@ -13,7 +13,7 @@ namespace ingot {
 namespace xlsx {
 namespace {
 
-using Rows = std::vector<io::KeptRow>;
+using Rows = std::span<const io::KeptRow>;
 
 /// Whether a text in a table may become a number cell. That is easier to edit, but can change how a
 /// column is read, as with "1.250" in a table that has decimal commas.
@@ -22,6 +22,14 @@ enum class Typing { numbers, as_typed };
 /// The library writes 16 digits.
 bool is_kept_exactly(double value) {
     return io::parse_number(fmt::format("{:.16g}", value)) == value;
+}
+
+/// Such as "06:40" and "2027-01-11 06:40", which can be read in only one way.
+bool is_plain_moment(std::string_view text) {
+    std::string form(text);
+    std::ranges::replace_if(form, io::is_digit, '0');
+    return (form == "00:00" && text < "24") || form == "0000-00-00" ||
+           (form == "0000-00-00 00:00" && text.substr(11) < "24");
 }
 
 void write_moment(Writer& writer, const io::TypedMoment& moment) {
@@ -34,7 +42,9 @@ void write_moment(Writer& writer, const io::TypedMoment& moment) {
 void write_cell(Writer& writer, const io::Cell& cell, Typing typing) {
     using Kind = io::Cell::Kind;
     if (cell.text.empty()) return writer.number(std::nullopt);
-    if (const auto moment = cell.kind == Kind::time ? io::read_moment(cell.text) : std::nullopt)
+    const bool is_time =
+        cell.kind == Kind::time || (typing == Typing::numbers && is_plain_moment(cell.text));
+    if (const auto moment = is_time ? io::read_moment(cell.text) : std::nullopt)
         return write_moment(writer, *moment);
     const auto number =
         cell.shown.empty() && cell.unit.empty() ? io::parse_number(cell.text) : std::nullopt;
@@ -52,7 +62,7 @@ void write_cell(Writer& writer, const io::Cell& cell, Typing typing) {
                                   : fmt::format("{} {}", cell.name(), cell.unit));
 }
 
-void write_table(Writer& writer, std::string_view name, const Rows& rows, Typing typing) {
+void write_table(Writer& writer, std::string_view name, Rows rows, Typing typing) {
     constexpr std::size_t widest = 24;
     std::vector<std::size_t> widths;
     for (const io::KeptRow& row : rows) {
@@ -70,48 +80,44 @@ void write_table(Writer& writer, std::string_view name, const Rows& rows, Typing
     }
 }
 
-/// A study has its own sheets, and is no text file.
-bool belongs_in_study(const Setting& setting) {
-    return !study::find_rule(setting.name)->names_file(setting.value) &&
-           !setting.name.ends_with("sheet") && setting.name != "delimiter" &&
-           setting.name != "encoding";
-}
-
-std::string bytes_of(const study::Readings& readings, std::span<const Setting> settings,
+std::string bytes_of(std::span<const Setting> settings, std::span<const StudySheet> sheets,
                      Typing typing) {
-    std::size_t rows = readings.cells_of_jobs.size();
-    for (const Rows& table : readings.cells.values) rows = std::max(rows, table.size());
+    std::size_t rows = settings.size();
+    for (const StudySheet& sheet : sheets) rows = std::max(rows, 2 * sheet.rows.size());
     Writer writer({}, rows);
     writer.add_sheet("Ingot",
                      std::vector<Writer::Heading>{
                          {"setting", 18, true}, {"value", 40, true}, {"meaning", 80, true}});
     for (const Setting& setting : settings) {
-        if (!belongs_in_study(setting)) continue;
-        const study::SettingRule& rule = *study::find_rule(setting.name);
+        const study::SettingRule* rule = study::find_rule(setting.name);
+        const bool is_flag = rule != nullptr && rule->value_name.empty();
         writer.next_row();
         writer.text(setting.name);
-        writer.text(rule.value_name.empty() && setting.value.empty() ? "yes" : setting.value);
-        writer.text(rule.help);
+        writer.text(is_flag && setting.value.empty() ? "yes" : setting.value);
+        if (rule != nullptr) writer.text(rule->help);
     }
-    write_table(writer, "Jobs", readings.cells_of_jobs, typing);
-    for (const study::TableNames& names : study::all_tables) {
-        if (!readings.cells[names.table].empty())
-            write_table(writer, names.sheet, readings.cells[names.table], typing);
-    }
+    for (const StudySheet& sheet : sheets) write_table(writer, sheet.name, sheet.rows, typing);
     return writer.finish();
 }
 
 }  // namespace
 
-std::string study_file(const study::Study& original, const study::Readings& readings,
-                       std::span<const Setting> settings) {
-    if (original.saved() != nullptr)
-        throw InputError("a study needs a job table, and not a saved front");
+bool belongs_in_study(const Setting& setting) {
+    const study::SettingRule* rule = study::find_rule(setting.name);
+    if (rule == nullptr)
+        return setting.name != "settings" && setting.name != "output" && setting.name != "plan";
+    return !rule->names_file(setting.value) && !setting.name.ends_with("sheet") &&
+           setting.name != "delimiter" && setting.name != "encoding";
+}
+
+std::string study_file(std::span<const Setting> settings, std::span<const StudySheet> sheets,
+                       const Problem* meant) {
+    if (meant == nullptr) return bytes_of(settings, sheets, Typing::as_typed);
     std::string cause = "it would give another problem";
     for (const Typing typing : {Typing::numbers, Typing::as_typed}) {
-        std::string bytes = bytes_of(readings, settings, typing);
+        std::string bytes = bytes_of(settings, sheets, typing);
         try {
-            if (read_study({"the study", bytes}).problem == original.problem()) return bytes;
+            if (read_study({"the study", bytes}).problem == *meant) return bytes;
         } catch (const InputError& error) {
             cause = error.what();
         }
@@ -119,6 +125,20 @@ std::string study_file(const study::Study& original, const study::Readings& read
     throw InputError(
         "these tables cannot be copied into a study as they are: " + cause +
         "\nRemove any totals, and rows that are hidden or struck through, and try again.");
+}
+
+std::string study_file(const study::Study& original, const study::Readings& readings,
+                       std::span<const Setting> settings) {
+    if (original.saved() != nullptr)
+        throw InputError("a study needs a job table, and not a saved front");
+    std::vector<Setting> kept;
+    std::ranges::copy_if(settings, std::back_inserter(kept), belongs_in_study);
+    std::vector<StudySheet> sheets{{"Jobs", readings.cells_of_jobs}};
+    for (const study::TableNames& names : study::all_tables) {
+        if (!readings.cells[names.table].empty())
+            sheets.push_back({std::string(names.sheet), readings.cells[names.table]});
+    }
+    return study_file(kept, sheets, &original.problem());
 }
 
 }  // namespace xlsx

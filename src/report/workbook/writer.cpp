@@ -15,6 +15,7 @@
 #include "files/file.hpp"
 #include "ingot/error.hpp"
 #include "ingot/io.hpp"
+#include "model/words.hpp"
 #include "report/svg/axis.hpp"
 #include "report/svg/drawing.hpp"
 #include "tables/workbook/xml.hpp"
@@ -334,6 +335,21 @@ std::string Writer::finish() {
             folder_));
     }
     return bytes;
+}
+
+std::string sheet_name(const std::string& wanted, std::set<std::string>& taken) {
+    // A name has at most 31 characters, and none of a few signs.
+    std::string stem = wanted.empty() ? "Sheet" : io::printable(wanted, 22);
+    std::ranges::replace_if(
+        stem,
+        [](char byte) {
+            return std::string_view("[]:*?/\\'").find(byte) != std::string_view::npos;
+        },
+        '-');
+    std::string name = stem;
+    for (int count = 2; !taken.insert(caseless(name)).second; ++count)
+        name = fmt::format("{} ({})", stem, count);
+    return name;
 }
 
 }  // namespace ingot::xlsx

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -36,6 +37,10 @@ private:
     locale_t plain_;
     locale_t before_;
 };
+
+/// The nearest name that a sheet can have. It differs in any letter case from those that are
+/// `taken`, which are in lower case, and is added to them.
+std::string sheet_name(const std::string& wanted, std::set<std::string>& taken);
 
 /// Writes a workbook through libxlsxwriter: sheets one after another, each row by row.
 /// Every failure is an OutputError.

@@ -1,0 +1,148 @@
+// One lane for each machine.
+import { Scale, clearChart, draw, drawBottomAxis, shortened, textWidth } from "./drawing.js";
+import { drawDowntime, runEnd } from "./gantt.js";
+import { machineName, momentText, nameInMode, timeAxisName } from "./wording.js";
+
+/** @typedef {import("./jobs.js").Plan} Plan */
+
+/**
+ * @typedef {object} LaneOptions
+ * @property {number} [tallest] The height of a lane, if there are few.
+ * @property {string} [found] This job is outlined.
+ * @property {Set<string>} [moved] These are underlined.
+ * @property {Set<string>} [pinned] These have a dot.
+ */
+
+/** @typedef {{x: Scale, top: number, height: number}} LaneLayout Lane k begins at top + k * height. */
+
+const TALLEST_LANE = 28;
+const MOST_LANES_HEIGHT = 420;
+const LANE_NAMES_WIDTH = 84;
+// Jobs are drawn as one bar until that is this wide.
+const NARROWEST_BAR = 3;
+
+/**
+ * The jobs that have started, and a line at the present.
+ * @param {SVGSVGElement} chart @param {import("./data.js").Front} front @param {Scale} x
+ * @param {(lane: number) => number} middle @param {number} height @param {number} bottom
+ * @param {string | undefined} found
+ */
+function drawPast(chart, front, x, middle, height, bottom, found) {
+  const { now, past } = front.day;
+  for (const { name, machine, start, end, state } of past) {
+    const left = Math.max(x.from, x.pixel(start));
+    const [width, y] = [Math.max(0.5, x.pixel(end) - left - 1), middle(machine)];
+    const group = draw(chart, "g", {
+      class: name === found ? "started found" : "started",
+      "data-job": name,
+    });
+    draw(
+      group,
+      "title",
+      {},
+      `${name} (${state})\n${momentText(front, start)} to ${momentText(front, end)}`,
+    );
+    draw(group, "rect", {
+      class: "past",
+      x: left,
+      y: y - 0.4 * height,
+      width,
+      height: 0.8 * height,
+    });
+    if (height > 16 && textWidth(name) + 4 <= width)
+      draw(group, "text", { x: left + width / 2, y: y + 4, "text-anchor": "middle" }, name);
+  }
+  if (now !== null && now > front.startTime)
+    draw(chart, "path", { class: "now", d: `M${x.pixel(now)} 0V${bottom}` });
+}
+
+/**
+ * @param {SVGSVGElement} chart @param {import("./answers.js").Answers} answers @param {Plan} plan
+ * @param {number[]} places The jobs that are shown below. @param {number} width
+ * @param {LaneOptions} options @returns {LaneLayout}
+ */
+export function drawLanes(chart, { front, baseline }, plan, places, width, options) {
+  const { jobs, lanes, startTime, clock } = front;
+  const height = Math.min(options.tallest ?? TALLEST_LANE, MOST_LANES_HEIGHT / lanes);
+  const bottom = 4 + height * lanes;
+  const end = Math.max(runEnd(plan), runEnd(baseline), front.day.end);
+  const x = new Scale(startTime, end, LANE_NAMES_WIDTH, width - 8, clock);
+  /** @param {number} lane */
+  const middle = (lane) => 4 + (lane + 0.5) * height;
+  clearChart(chart, width, bottom + 44);
+  drawBottomAxis(chart, x, 4, bottom, timeAxisName(front, x));
+  for (let lane = 0; lane < lanes; lane += Math.ceil(14 / height)) {
+    draw(
+      chart,
+      "text",
+      { class: "name", x: 1, y: middle(lane) + 4 },
+      shortened(machineName(front, lane), LANE_NAMES_WIDTH - 4),
+    );
+  }
+  for (let lane = 0; lane < lanes && front.plant; ++lane)
+    drawDowntime(chart, front, lane, x, [startTime, end], middle(lane), height);
+  drawPast(chart, front, x, middle, height, bottom, options.found);
+  for (let first = 0, last = 0; first < jobs.count; first = ++last) {
+    const [machine, left] = [plan.machine[first], x.pixel(plan.start[first])];
+    while (plan.machine[last + 1] === machine && x.pixel(plan.end[last + 1]) < left + NARROWEST_BAR)
+      ++last;
+    const name = last > first ? `${last - first + 1} jobs` : jobs.names[plan.order[first]];
+    const inMode = last > first ? name : nameInMode(front, plan.order[first]);
+    const isBelow = last >= places[0] && first <= places[places.length - 1];
+    const group = draw(chart, "g", { class: isBelow ? "bar" : "bar away", "data-place": first });
+    const names = Array.from(plan.order.subarray(first, last + 1), (row) => jobs.names[row]);
+    group.classList.toggle("found", names.includes(options.found ?? ""));
+    if (last === first) group.dataset.job = name;
+    draw(
+      group,
+      "title",
+      {},
+      `${inMode}\n${momentText(front, plan.start[first])} to ${momentText(front, plan.end[last])}`,
+    );
+    const y = middle(machine);
+    if (plan.changeover[first] > 0) {
+      const to = plan.start[first] - plan.idle[first];
+      const from = x.pixel(to - plan.changeover[first]);
+      draw(group, "rect", {
+        class: "changeover",
+        x: from,
+        y: y - 0.2 * height,
+        width: x.pixel(to) - from,
+        height: 0.4 * height,
+      });
+    }
+    // The gap at its end tells a bar from the next.
+    const length = Math.max(0.5, x.pixel(plan.end[last]) - left - 1);
+    const kind = plan.late.subarray(first, last + 1).some(Boolean) ? "overdue" : "work";
+    draw(group, "rect", {
+      class: kind,
+      x: left,
+      y: y - 0.4 * height,
+      width: length,
+      height: 0.8 * height,
+    });
+    if (height > 16 && textWidth(name) + 4 <= length)
+      draw(
+        group,
+        "text",
+        { x: left + length / 2, y: y + 4, "text-anchor": "middle" },
+        textWidth(inMode) + 4 <= length ? inMode : name,
+      );
+    if (names.some((each) => options.moved?.has(each)))
+      draw(group, "rect", {
+        class: "moved",
+        x: left,
+        y: y + 0.4 * height - 5,
+        width: length,
+        height: 5,
+      });
+    if (names.some((each) => options.pinned?.has(each)))
+      draw(group, "circle", {
+        class: "pin",
+        cx: left + Math.min(7, length / 2),
+        cy: y - 0.4 * height + 1,
+        r: 4.5,
+      });
+  }
+  return { x, top: 4, height };
+}

@@ -1,0 +1,72 @@
+import type { Front } from "../../page/data.js";
+import { wholeDay } from "../../page/day.js";
+import { runEnd } from "../../page/gantt.js";
+import { formatFixed, formatNumber } from "../../page/numbers.js";
+import { momentText } from "../../page/wording.js";
+import type { Desk } from "../desk";
+import { capitalised } from "../study/words";
+
+export function amountText(value: number, unit: string): string {
+  return `${formatNumber(value)}\u00a0${unit}`.trim();
+}
+
+export function moneyText({ labels }: Front, value: number): string {
+  return `${formatFixed(value, 2)}\u00a0${labels.currency}`.trim();
+}
+
+/** An amount of what the plan is judged by. */
+export function measureText(front: Front, value: number): string {
+  return front.labels.timeIsMoney
+    ? moneyText(front, value)
+    : amountText(value, front.labels.measureUnit);
+}
+
+export function measureName({ labels, criterion }: Front): string {
+  if (labels.timeIsMoney) return "Penalties";
+  return criterion.countsDueTimes
+    ? "Total lateness"
+    : criterion.sumsEnds
+      ? "Sum of the end times"
+      : "Length of the day";
+}
+
+/** The headline figures of the plan on the screen. */
+export function Figures({ desk }: { desk: Desk }) {
+  const { shown, plan, isCurrent } = desk.planner;
+  if (!shown || !plan) return null;
+  const { front } = shown.answers;
+  const { prices, resourceUnit } = front.labels;
+  const day = wholeDay(front, plan);
+  const figures = [
+    [
+      "resource",
+      `${capitalised(desk.words.resource)} used`,
+      amountText(plan.resource, resourceUnit),
+    ],
+    front.criterion.sumsEnds && ["time", measureName(front), measureText(front, plan.time)],
+    prices && [
+      "cost",
+      "Total cost",
+      moneyText(front, prices.resource * plan.resource + prices.time * plan.time),
+    ],
+    ["end", "Last job ends", momentText(front, Math.max(runEnd(plan), front.day.end))],
+    front.onTime && [
+      "late",
+      "Late jobs",
+      `${day.filter(({ late }) => late > 0).length} of ${day.length}`,
+    ],
+  ].filter((figure) => Array.isArray(figure));
+  return (
+    <dl class={isCurrent ? "figures" : "figures old"}>
+      {figures.map(([id, name, text]) => (
+        <div
+          key={id}
+          class={id === "late" || (id === "end" && front.criterion.sumsEnds) ? "minor" : ""}
+        >
+          <dt>{name}</dt>
+          <dd id={`plan-${id}`}>{text}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,81 @@
+import { useEffect, useState } from "preact/hooks";
+
+import type { Desk } from "../desk";
+import { messageOf, post } from "../server";
+import { inGridWords } from "../study/faults";
+import { TABLES } from "../study/fields";
+import { dataKey } from "../study/study";
+import { capitalised } from "../study/words";
+import { Picture } from "./parts";
+
+interface Fitted {
+  summary: string;
+  columns: { name: string; unit: string; cells: string[] }[];
+  kinds: { picture: string; notes: string[] }[];
+  leftOut: string[];
+}
+
+/** What the log says about each kind. */
+export function Fit({ desk }: { desk: Desk }) {
+  const { study, words } = desk;
+  const key = dataKey(study);
+  const [result, setResult] = useState<{ key: string; fit: Fitted | string } | null>(null);
+  useEffect(() => {
+    const asking = new AbortController();
+    post("fit", { study }, asking.signal)
+      .then(async (response) => setResult({ key, fit: (await response.json()) as Fitted }))
+      .catch(
+        (error) => asking.signal.aborted || setResult({ key, fit: inGridWords(messageOf(error)) }),
+      );
+    return () => asking.abort();
+  }, [key, desk.planner.link]);
+  const fit = result?.fit ?? "Fitting the log…";
+  const labelOf = (name: string) =>
+    capitalised(words.say(TABLES.kinds.fields.find((field) => field.name === name)?.label ?? name));
+  return (
+    <section class={result?.key === key ? "card fit" : "card fit old"} id="fit">
+      <h2>What the log says</h2>
+      {typeof fit === "string" ? (
+        <p class="quiet">{fit}</p>
+      ) : (
+        <>
+          <p class="quiet">
+            {fit.summary}. Jobs take these numbers from their kind, unless the table of kinds or
+            their own row gives others. ± is a 95% interval.
+          </p>
+          <div class="scroll" tabIndex={0}>
+            <table>
+              <tr>
+                {fit.columns.map(({ name, unit }) => (
+                  <th key={name}>
+                    {labelOf(name)} {unit && `(${unit})`}
+                  </th>
+                ))}
+              </tr>
+              {fit.columns[0].cells.map((_, row) => (
+                <tr key={row}>
+                  {fit.columns.map(({ name, cells }) => (
+                    <td key={name}>{cells[row]}</td>
+                  ))}
+                </tr>
+              ))}
+            </table>
+          </div>
+          {fit.leftOut.length > 0 && (
+            <p class="quiet">Left out: {inGridWords(fit.leftOut.join("; "))}.</p>
+          )}
+          {fit.kinds.map(({ picture, notes }, k) => (
+            <div key={k}>
+              <Picture svg={picture} />
+              <ul class="notes">
+                {notes.map((note) => (
+                  <li key={note}>{words.say(note)}</li>
+                ))}
+              </ul>
+            </div>
+          ))}
+        </>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,84 @@
+import type { Desk } from "../desk";
+import type { Fault } from "../study/faults";
+import { capitalised } from "../study/words";
+
+const OF_THE_PLAN = ["budget", "deadline", "price"];
+const OF_THE_DAY = ["now", "freeze", "stay-within"];
+
+function goTo(desk: Desk, { sheet, row, column, setting = "" }: Fault): void {
+  const goal = row === undefined ? null : { row, column: column ?? 0 };
+  const view = !setting
+    ? "Tables"
+    : OF_THE_PLAN.includes(setting)
+      ? "Plan"
+      : OF_THE_DAY.includes(setting)
+        ? "Replan"
+        : "Settings";
+  desk.show({ view, sheetId: sheet?.id ?? desk.sheetId, goal });
+}
+
+/** All that the planner must know before trusting the screen. */
+export function Notices({ desk }: { desk: Desk }) {
+  const { planner, study, history, faults } = desk;
+  const hasNoJobs = planner.reading?.faults === "there are no jobs yet";
+  return (
+    <>
+      {desk.alert && (
+        <p class="notice bad floating" role="alert">
+          {desk.alert} <button onClick={() => desk.show({ alert: "" })}>Close</button>
+        </p>
+      )}
+      {planner.link !== "up" && (
+        <p class="notice bad" role="alert">
+          {planner.link === "down"
+            ? "Ingot has stopped, or cannot be reached. Your work is safe in this browser, and you can go on editing. Planning resumes when Ingot is back."
+            : "Ingot now has another address. Open the one that it has printed, and you will find this work there."}
+        </p>
+      )}
+      {!history.isKept && (
+        <p class="notice bad" role="alert">
+          This browser cannot keep your work. Use Save study before you close the page.
+        </p>
+      )}
+      {study.notes.length > 0 && (
+        <div class="notice" role="status">
+          <p>{desk.words.say(study.notes.join(" "))}</p>
+          <button onClick={() => desk.change((each) => ({ ...each, notes: [] }))}>Got it</button>
+        </div>
+      )}
+      {faults.length > 0 && hasNoJobs && (
+        <p class="notice" role="status">
+          There are no jobs yet. Type or paste them into the table of jobs: each needs a name and a
+          duration.
+        </p>
+      )}
+      {planner.activity === "failed" && (
+        <div class="notice bad" role="alert">
+          <p>There is no plan. {capitalised(desk.words.say(planner.failure))}</p>
+          <button onClick={() => planner.start()}>Try again</button>
+        </div>
+      )}
+      {/* Tables shows its own, below the grid, so that the cells do not move under the pointer. */}
+      {desk.view !== "Tables" && <Faults desk={desk} />}
+    </>
+  );
+}
+
+export function Faults({ desk }: { desk: Desk }) {
+  const { faults, planner } = desk;
+  if (faults.length === 0 || planner.reading?.faults === "there are no jobs yet") return null;
+  return (
+    <div class="notice bad faults" role="alert">
+      <strong>No plan can be made until this is mended:</strong>
+      <ul>
+        {faults.map((fault, k) => (
+          <li key={k}>
+            <button class="link" onClick={() => goTo(desk, fault)}>
+              {fault.text}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
