@@ -6,6 +6,7 @@
 #include <map>
 
 #include "formats/plant_cells.hpp"
+#include "formats/read_jobs.hpp"
 #include "tables/formula_guard.hpp"
 #include "tables/limits.hpp"
 #include "text/header_unit.hpp"
@@ -17,6 +18,15 @@ namespace {
 
 /// More would not fit on a printed sheet.
 constexpr std::size_t most_own_columns = 4;
+
+/// An older table may have a column `machine` that means something else. So with only a count of
+/// machines, it takes a sign that the column is meant.
+bool reads_machines(const ReadOptions& options) {
+    return !options.machine_table.empty() || options.reads_actual ||
+           std::ranges::any_of(options.columns, [](const auto& choice) {
+               return job_column_for(choice.first) == machines_field;
+           });
+}
 
 std::string machines_unread(const ReadOptions& options) {
     return "it is read only with " + options.spellings.machine_table;
@@ -71,7 +81,7 @@ void add_day_fields(std::vector<Schema::Field>& fields, const ReadOptions& optio
     if (machines.known_names.empty()) {
         for (std::size_t k = 1; k <= std::min(options.machines, most_plant_machines); ++k)
             machines.known_names.push_back(std::to_string(k));
-        if (!options.reads_actual) machines.unread = machines_unread(options);
+        if (!reads_machines(options)) machines.unread = machines_unread(options);
         machines.read_beside = "pin";
     }
     const std::string unread =
@@ -88,7 +98,7 @@ void add_day_fields(std::vector<Schema::Field>& fields, const ReadOptions& optio
 
 void settle_machine_column(Records& records, const ReadOptions& options, Findings& findings) {
     Columns& columns = records.columns;
-    if (!options.machine_table.empty() || options.reads_actual || columns.find("pin")) return;
+    if (reads_machines(options) || columns.find("pin")) return;
     while (const auto column = columns.find(machines_field))
         columns.pass_over(*column, machines_unread(options), findings);
 }

@@ -23,7 +23,8 @@ def test_an_empty_study_is_typed_in(start):
     start.click("Start with an empty table")
     expect(start.page.get_by_text("There are no jobs yet")).to_be_visible()
     start.cell(1, 0).click()
-    start.page.keyboard.type("A\t30\nB\t45\n")
+    for key in ["A", "Tab", "3", "0", "Enter", "B", "Tab", "4", "5", "Enter"]:
+        start.page.keyboard.press(key)
     expect(start.page.locator("#plan-end")).to_have_text("07:15")
 
 
@@ -80,7 +81,7 @@ def test_a_planners_own_workbook_is_read_and_comes_back_whole(ingot, start):
 
 def test_a_column_is_mapped_from_a_list(ingot, start):
     start.open_file(ingot.write("a.csv", "Teil;Dauer;Rest\nA;4;1\nB;5;1\n"))
-    start.page.get_by_role("alert").get_by_role("button").click()
+    start.page.get_by_role("alert").get_by_role("button").first.click()
     start.page.get_by_label("Dauer", exact=True).select_option(label="duration")
     expect(start.page.locator("#plan-end")).to_have_text("9")
     start.page.get_by_label("Rest", exact=True).select_option(label="duration")

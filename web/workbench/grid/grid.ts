@@ -129,7 +129,7 @@ export class Grid {
     if (!target) return;
     await this.table.scrollToRow(target, "center", false).catch(() => undefined);
     const cell = target.getCell(`c${Math.min(column, this.sheet.header.length - 1)}`);
-    this.table.addRange(cell, cell);
+    this.table.getRanges()[0]?.setBounds(cell, cell);
     if (takesFocus) this.holder.querySelector<HTMLElement>(".tabulator-tableholder")?.focus();
   }
 

@@ -140,7 +140,7 @@ export function Facts({ desk, statements }: { desk: Desk; statements: Statements
           <dt>{label}</dt>
           <dd>
             {words
-              .say(label === "Job" ? text : text.charAt(0).toUpperCase() + text.slice(1))
+              .say(label === "Cancelled" ? text : text.charAt(0).toUpperCase() + text.slice(1))
               .replace(/[^.]$/, "$&.")}
           </dd>
         </div>
