@@ -40,6 +40,7 @@ public:
         if (auto near = start_near(*problem_, question_.value_or(Question::price(0)), known.plan))
             options_.start_from.push_back(std::move(*near));
         if (!front_) find_first_front();
+        // The knee of a front that is still improving jumps about, so the plan does not follow it.
         if (!question_)
             question_ = Question::budget(front_->knee().value_or(front_->points.back()).resource);
         audience_.on_front(*front_, budget_for(*front_, *question_));
@@ -111,6 +112,7 @@ private:
                                   .threads = options_.threads,
                                   .interrupt = options_.interrupt},
                                  *problem_);
+        if (plan_) own.start_from.push_back(assignments_of(*plan_));
         offer(own, [&](const Options&) { return on_front(*question_); });
     }
 
@@ -122,8 +124,12 @@ private:
 
     void take(const Front& found) {
         front_ = found.proof.status == Status::optimal ? found : merge(std::array{*front_, found});
+        // To meet the wishes takes a search, which only a clear gain is worth.
+        const double gain = best_aim_ - aim_of(nearest_on_front(), *question_);
         audience_.on_front(*front_, budget_for(*front_, *question_));
-        if (!has_wishes_) answer_from_front();
+        if (!has_wishes_ || !plan_ || is_proved() ||
+            gain > gain_to_adjust_again * std::abs(best_aim_))
+            answer_from_front();
     }
 
     StopReason improve_front() {
@@ -142,19 +148,13 @@ private:
             take(found);
             shown = seconds_used(own);
         };
-        StopReason reason = StopReason::time_limit;
         try {
             const Front last = search_front(problem_, own);
-            reason = last.proof.stop_reason;
             take(last);
+            return last.proof.stop_reason;
         } catch (const UndecidedError&) {
-            return reason;
+            return StopReason::time_limit;
         }
-        const double gain = best_aim_ - aim_of(nearest_on_front(), *question_);
-        if (has_wishes_ &&
-            (!plan_ || is_proved() || gain > gain_to_adjust_again * std::abs(best_aim_)))
-            answer_from_front();
-        return reason;
     }
 
     const Study& study_;

@@ -23,8 +23,8 @@ struct Audience {
     /// No front is worse than the one before it, at any budget. It comes with the budget at which
     /// it is nearest to answering the question.
     std::function<void(const Front&, double)> on_front;
-    /// The plan meets the study's wishes. If the study asks no question, it is for the knee of the
-    /// first front.
+    /// The plan meets the study's wishes. If the study asks no question, it is for the first
+    /// front's knee.
     std::function<void(const Plan&, Question)> on_plan;
     /// Why the question has no answer, or none as yet.
     std::function<void(const std::string&)> on_refusal;

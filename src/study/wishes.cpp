@@ -136,6 +136,8 @@ private:
             if (other && (!plan || aim_of(*other) < aim_of(*plan))) plan = std::move(other);
         };
         for (const bool upwards : {false, true}) consider(rounded(free, upwards));
+        for (const std::vector<Assignment>& known : options_.start_from)
+            consider(rounded(lanes_of(known, problem_.machines), false));
         if (plan && is_as_good(*plan, best)) return std::move(*plan);
         Finds finds;
         walk_from(rounded(free, by_deadline), std::nullopt, wishes_.previous ? 0.3 : 0.9, finds);

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
+#include "text/number.hpp"
 #include "text/text.hpp"
 #include "text/typed_moment.hpp"
 #include "text/typed_number.hpp"
@@ -50,6 +52,16 @@ bool is_empty_or_rule(const Row& row) {
 
 bool is_number(const Cell& cell) {
     return cell.kind != Cell::Kind::error && read_typed_number(cell.text).has_value();
+}
+
+std::optional<double> plain_number(const Cell& cell) {
+    const auto number = parse_number(cell.text);
+    const bool is_padded = cell.shown.size() > 1 && cell.shown[0] == '0' && is_digit(cell.shown[1]);
+    const bool is_shown_so =
+        cell.shown.empty() || (!is_padded && parse_number(cell.shown) == number);
+    return is_shown_so && !time_unit_named(cell.unit) && number && std::isfinite(*number)
+               ? number
+               : std::nullopt;
 }
 
 bool starts_with_hash(const Row& row) {

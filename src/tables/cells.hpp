@@ -40,6 +40,8 @@ bool is_blank(const Cell& cell);
 /// Empty, or what R, pandas, a database or a person writes for a missing value.
 bool is_missing(const Cell& cell);
 bool is_number(const Cell& cell);
+/// The value of a cell that is just a number. One that is shown as "007", "J-7" or "7 h" is more.
+std::optional<double> plain_number(const Cell& cell);
 /// A number, a duration or a clock time.
 bool is_value(const Cell& cell);
 

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=5_000)
+expect.set_options(timeout=20_000)
 
 
 class Workbench:

@@ -8,6 +8,7 @@ import { machineName, momentText, nameInMode, timeAxisName } from "./wording.js"
 /**
  * @typedef {object} LaneOptions
  * @property {number} [tallest] The height of a lane, if there are few.
+ * @property {number} [width] In the place of the width of the other charts.
  * @property {string} [found] This job is outlined.
  * @property {Set<string>} [moved] These are underlined.
  * @property {Set<string>} [pinned] These have a dot.
@@ -71,14 +72,6 @@ export function drawLanes(chart, { front, baseline }, plan, places, width, optio
   const middle = (lane) => 4 + (lane + 0.5) * height;
   clearChart(chart, width, bottom + 44);
   drawBottomAxis(chart, x, 4, bottom, timeAxisName(front, x));
-  for (let lane = 0; lane < lanes; lane += Math.ceil(14 / height)) {
-    draw(
-      chart,
-      "text",
-      { class: "name", x: 1, y: middle(lane) + 4 },
-      shortened(machineName(front, lane), LANE_NAMES_WIDTH - 4),
-    );
-  }
   for (let lane = 0; lane < lanes && front.plant; ++lane)
     drawDowntime(chart, front, lane, x, [startTime, end], middle(lane), height);
   drawPast(chart, front, x, middle, height, bottom, options.found);
@@ -143,6 +136,13 @@ export function drawLanes(chart, { front, baseline }, plan, places, width, optio
         cy: y - 0.4 * height + 1,
         r: 4.5,
       });
+  }
+  // They come last, so that they can stay in view above lanes that scroll.
+  const laneNames = draw(chart, "g", { class: "lane-names" });
+  draw(laneNames, "rect", { x: -1, width: LANE_NAMES_WIDTH - 2, height: bottom });
+  for (let lane = 0; lane < lanes; lane += Math.ceil(14 / height)) {
+    const name = shortened(machineName(front, lane), LANE_NAMES_WIDTH - 4);
+    draw(laneNames, "text", { class: "name", x: 1, y: middle(lane) + 4 }, name);
   }
   return { x, top: 4, height };
 }

@@ -134,7 +134,10 @@ export class PlanView {
     const { hasLanes } = this.answers.front;
     const inView = onPaper ? [0, this.jobs.count] : places;
     this.layout = hasLanes
-      ? drawLanes(this.lanes, this.answers, plan, inView, width, { ...options, found })
+      ? drawLanes(this.lanes, this.answers, plan, inView, options.width ?? width, {
+          ...options,
+          found,
+        })
       : null;
     byId("lanes-late").hidden = !plan.late.some(Boolean);
     if (this.jobs.count > JOBS_IN_VIEW) {

@@ -1,11 +1,19 @@
 import { download } from "../page/csv.js";
+import { roundUp } from "../page/numbers.js";
 import { History } from "./history";
 import { Planner, machineLabel, stepsOf, tableOf } from "./planner";
 import { type Request, messageOf, post } from "./server";
 import type { LastAnswer, Work } from "./storage";
 import { type Fault, faultsIn } from "./study/faults";
 import { JobRows, Objection, type Pin, withPlanInForce } from "./study/steering";
-import { type Study, settingOf, sheetFor, withSettings } from "./study/study";
+import {
+  type Study,
+  questionOf,
+  settingOf,
+  sheetFor,
+  withQuestion,
+  withSettings,
+} from "./study/study";
 import { Words } from "./study/words";
 
 export const VIEWS = ["Plan", "Tables", "Settings", "Replan", "Compare"] as const;
@@ -25,7 +33,17 @@ export class Desk {
   onChange = (): void => undefined;
 
   constructor(work: Work, last: LastAnswer | undefined) {
-    this.planner = new Planner(work.id, last, () => this.onChange());
+    let isFirst = true;
+    this.planner = new Planner(work.id, last, () => {
+      // A file that cannot be read as it is opens where it can be mended.
+      if (isFirst && this.planner.reading) {
+        isFirst = false;
+        const [fault] = this.faults;
+        if (fault && !fault.setting)
+          Object.assign(this, { view: "Tables", sheetId: fault.sheet?.id ?? "" });
+      }
+      this.onChange();
+    });
     this.history = new History(work, () => {
       this.alert = "";
       this.planner.follow(this.study);
@@ -81,12 +99,21 @@ export class Desk {
     this.change((study) => withSettings(study, values));
   }
 
+  /** With no question and no prices, a study is planned at the knee, which another search may put elsewhere. */
+  private asked(): Study {
+    const { study, planner } = this;
+    const isOpen = planner.settled && !planner.settled.front.labels.prices && !questionOf(study);
+    return isOpen
+      ? withQuestion(study, { budget: `${roundUp(planner.settled.plan.resource, 7)}` })
+      : study;
+  }
+
   /** The study, with the plan on the screen as its plan in force. */
   private inForce(): Study {
     const { settled } = this.planner;
     if (!settled)
       throw new Objection("Wait for the plan first, or mend what keeps it from being made.");
-    return withPlanInForce(this.study, tableOf(settled.front, settled.plan));
+    return withPlanInForce(this.asked(), tableOf(settled.front, settled.plan));
   }
 
   putInForce(): void {
@@ -134,7 +161,7 @@ export class Desk {
       !settled.found.optimal &&
       !sheetFor(this.study, "previous") &&
       !settingOf(this.study, "now");
-    const study = holdsPlan ? withSettings(this.inForce(), { "stay-within": "0%" }) : this.study;
+    const study = holdsPlan ? withSettings(this.inForce(), { "stay-within": "0%" }) : this.asked();
     return this.fetchFile("study", { study }, "study.xlsx");
   }
 

@@ -25,9 +25,7 @@ function App() {
   const begin = async (study: Study, replaces = false) => {
     const work = await History.begin(study);
     history[replaces ? "replaceState" : "pushState"](null, "", `#${work.id}`);
-    const opened = new Desk(work, undefined);
-    if (study.sheets.every(({ rows }) => rows.flat().length === 0)) opened.view = "Tables";
-    setDesk(opened);
+    setDesk(new Desk(work, undefined));
   };
 
   const open = async (name: string, file: Blob | Promise<Blob>, replaces = false) => {

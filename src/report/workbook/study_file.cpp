@@ -46,17 +46,17 @@ void write_cell(Writer& writer, const io::Cell& cell, Typing typing) {
         cell.kind == Kind::time || (typing == Typing::numbers && is_plain_moment(cell.text));
     if (const auto moment = is_time ? io::read_moment(cell.text) : std::nullopt)
         return write_moment(writer, *moment);
-    const auto number =
-        cell.shown.empty() && cell.unit.empty() ? io::parse_number(cell.text) : std::nullopt;
-    if (number && is_kept_exactly(*number)) {
-        if (cell.kind == Kind::number)
-            return writer.formatted(*number, cell.percent ? "0.0#%" : "");
+    if (const auto number = plain_number(cell); number && is_kept_exactly(*number)) {
         // "0.50" keeps its digits, and "007" stays a name.
-        const std::size_t point = std::min(cell.text.find('.'), cell.text.size() - 1);
-        const std::size_t decimals = cell.text.size() - 1 - point;
-        if (typing == Typing::numbers && !cell.quoted &&
-            fmt::format("{:.{}f}", *number, decimals) == cell.text)
-            return writer.formatted(*number, decimals > 0 ? "0." + std::string(decimals, '0') : "");
+        const std::string_view digits = cell.name();
+        const std::size_t decimals =
+            digits.size() - 1 - std::min(digits.find('.'), digits.size() - 1);
+        const bool is_plain = fmt::format("{:.{}f}", *number, decimals) == digits;
+        const std::string format = is_plain && decimals > 0 && digits.ends_with('0')
+                                       ? "0." + std::string(decimals, '0')
+                                       : "";
+        if (cell.kind == Kind::number || (typing == Typing::numbers && !cell.quoted && is_plain))
+            return writer.formatted(*number, cell.percent ? "0.0#%" : format);
     }
     writer.text(cell.unit.empty() ? std::string(cell.name())
                                   : fmt::format("{} {}", cell.name(), cell.unit));

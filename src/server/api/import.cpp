@@ -85,8 +85,9 @@ private:
                 throw InputError(fmt::format(
                     "the file has more than {} cells, which is the workbench's limit", most_cells));
             json_.raw(written == 0 ? "" : row.after_gap ? ",[]," : ",");
-            json_.array(row.cells,
-                        [&](const io::Cell& cell) { write_cell(cell, rows->delimiter() == ','); });
+            json_.array(row.cells, [&](const io::Cell& cell) {
+                write_cell(cell, &cell == row.cells.data(), rows->delimiter() == ',');
+            });
             ++written;
         }
         json_.raw("]}");
@@ -99,13 +100,14 @@ private:
     }
 
     /// Between commas, a point is a decimal mark. Other text stays as it was typed.
-    void write_cell(const io::Cell& cell, bool has_decimal_points) {
+    void write_cell(const io::Cell& cell, bool is_first, bool has_decimal_points) {
         using Kind = io::Cell::Kind;
-        const auto number =
-            cell.shown.empty() && cell.unit.empty() ? io::parse_number(cell.text) : std::nullopt;
+        // A first column holds names, among which 1.10 is not 1.1.
+        const bool is_name = is_first && cell.shown.ends_with('0');
+        const auto number = is_name ? std::nullopt : plain_number(cell);
         if (number && cell.percent) {
             json_.text(fmt::format("{:.15g}%", 100 * *number));
-        } else if (number && std::isfinite(*number) &&
+        } else if (number &&
                    (cell.kind == Kind::number ||
                     (has_decimal_points && !cell.quoted && fmt::to_string(*number) == cell.text))) {
             json_.number(*number);

@@ -1,4 +1,5 @@
 // Finds the cell or the setting that each of the server's messages is about.
+import { TABLES } from "./fields";
 import type { Sheet, Study } from "./study";
 
 export interface Fault {
@@ -18,13 +19,25 @@ export function inGridWords(message: string): string {
     .replace(/, the keys\b/, ", header");
 }
 
+/** The command's advice on a missing column is of no use beside the lists that choose one. */
+function withoutAdvice(line: string, sheet: Sheet | undefined): string {
+  return line.replace(/there is no (\w+) column\b.*/, (whole, name: string) => {
+    const field = sheet?.role
+      ? TABLES[sheet.role].fields.find((each) => each.name === name)
+      : undefined;
+    return field
+      ? `no column is read as “${field.label}”. Choose that in the list for its column, above the table.`
+      : whole;
+  });
+}
+
 export function faultsIn(message: string, study: Study): Fault[] {
   const sheets = study.sheets
     .filter(({ role }) => role !== "")
     .sort((one, other) => other.name.length - one.name.length);
   return message
     .split("\n")
-    .filter(Boolean)
+    .filter((line) => line !== "" && !line.startsWith("Not understood: "))
     .map((line) => {
       const sheet = sheets.find(
         ({ name }) => line.startsWith(`${name},`) || line.startsWith(`${name}:`),
@@ -40,7 +53,7 @@ export function faultsIn(message: string, study: Study): Fault[] {
             ({ name }) => line.startsWith(`${name}:`) || line.startsWith(`${name} `),
           )?.name;
       return {
-        text: inGridWords(line),
+        text: inGridWords(withoutAdvice(line, sheet)),
         sheet,
         row: index(/^, item (\d+)/),
         column: index(/, (?:column|key) (\d+)/),

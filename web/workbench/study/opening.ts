@@ -52,6 +52,10 @@ export function withRole(study: Study, sheet: Sheet, role: Role | ""): Study {
     (choice) => choice.role === sheet.role || (choice.role === role && !isAlike),
   );
   result = withSheet(rival ? withSheet(result, { ...rival, role: "" }) : result, changed);
+  // The day goes with its jobs, unless its start has been set by hand.
+  const start = settingOf(study, "start-time");
+  if (role === "jobs" && isAlike && start === firstArrival(study))
+    result = withSettings(result, { "start-time": firstArrival(result) || start });
   if (role === "machines") result = withSettings(result, { machines: "" });
   if (role === "" || isAlike) return result;
   const headers = sheet.header.map((each) => bareHeader(textOf(each)));
@@ -71,7 +75,7 @@ function cellsOf(study: Study, role: Role, field: string): string[] {
 }
 
 /** The first arrival, if the jobs arrive at clock times. */
-export function firstArrival(study: Study): string {
+function firstArrival(study: Study): string {
   const times = cellsOf(study, "jobs", "release").filter((text) =>
     /^(\d{4}-\d\d-\d\d )?\d?\d:\d\d/.test(text),
   );
@@ -125,11 +129,15 @@ function guessed(plain: Study): Study {
     criterion: hasDueTimes ? "tardiness" : "",
     "resource-unit": /\((.{1,24})\)/.exec(amounts.join(" "))?.[1].replace(/^m3$/, "m³") ?? "",
   });
-  const uses = study.sheets.flatMap(({ name, role }) =>
-    role ? [`“${name}” as ${TABLES[role].label.toLowerCase()}`] : [],
-  );
+  const named = (keeps: (sheet: Sheet) => boolean) =>
+    study.sheets
+      .filter(keeps)
+      .map(({ name }) => `“${name}”`)
+      .join(", ");
+  const unused = named(({ role }) => role === "");
   const notes = [
-    uses.length > 1 && `Ingot reads ${uses.join(", ")}.`,
+    plain.sheets.length > 1 &&
+      `Ingot takes the jobs from ${named(({ role }) => role === "jobs")}${unused && `, and does not use ${unused}`}.`,
     study.settings.some(({ name }) => name === "column") &&
       "It has guessed what some columns mean. Check them under Tables.",
     start &&

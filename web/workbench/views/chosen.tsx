@@ -35,7 +35,8 @@ export function Chosen({ desk }: { desk: Desk }) {
   const picks: [string, Record<string, string>][] = [];
   if (front) {
     picks.push([`Least ${words.resource}`, budget(front.firstResource)]);
-    picks.push([front.labels.prices ? "Least cost" : "Good value", {}]);
+    if (front.labels.prices) picks.push(["Least cost", {}]);
+    else if (front.knee !== null) picks.push(["Good value", budget(front.knee)]);
     const isReachable = front.onTime && front.onTime.found !== null;
     picks.push(
       isReachable

@@ -109,7 +109,7 @@ export function Compare({ desk }: { desk: Desk }) {
               </p>
             ) : (
               <>
-                <Picture svg={comparison.picture} />
+                <Picture desk={desk} svg={comparison.picture} />
                 {comparison.sentences.map((text) => (
                   <p key={text}>{words.say(text)}</p>
                 ))}

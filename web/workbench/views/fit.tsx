@@ -31,7 +31,12 @@ export function Fit({ desk }: { desk: Desk }) {
   }, [key, desk.planner.link]);
   const fit = result?.fit ?? "Fitting the log…";
   const labelOf = (name: string) =>
-    capitalised(words.say(TABLES.kinds.fields.find((field) => field.name === name)?.label ?? name));
+    capitalised(
+      words.say(
+        TABLES.kinds.fields.find((field) => field.name.replace(/.*_cap/, "cap") === name)?.label ??
+          name,
+      ),
+    );
   return (
     <section class={result?.key === key ? "card fit" : "card fit old"} id="fit">
       <h2>What the log says</h2>
@@ -66,7 +71,7 @@ export function Fit({ desk }: { desk: Desk }) {
           )}
           {fit.kinds.map(({ picture, notes }, k) => (
             <div key={k}>
-              <Picture svg={picture} />
+              <Picture desk={desk} svg={picture} />
               <ul class="notes">
                 {notes.map((note) => (
                   <li key={note}>{words.say(note)}</li>

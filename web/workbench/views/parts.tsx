@@ -119,15 +119,16 @@ export function FileButton({
 }
 
 /** One of the server's own pictures, in which it has escaped the user's text. */
-export function Picture({ svg }: { svg: string }) {
+export function Picture({ desk, svg }: { desk: Desk; svg: string }) {
   const holder = useRef<HTMLDivElement>(null);
-  useLayoutEffect(
-    () =>
-      holder.current?.replaceChildren(
-        new DOMParser().parseFromString(svg, "image/svg+xml").documentElement,
-      ),
-    [svg],
-  );
+  useLayoutEffect(() => {
+    const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+    for (const text of picture.querySelectorAll("text")) {
+      if (/^(Resource|Wait)\b/.test(text.textContent))
+        text.textContent = desk.words.say(text.textContent);
+    }
+    holder.current?.replaceChildren(picture);
+  }, [svg]);
   return <div class="picture" tabIndex={0} ref={holder} />;
 }
 

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { byId } from "../../page/drawing.js";
 import jobsMarkup from "../../page/jobs.html";
@@ -9,6 +9,9 @@ import type { Words } from "../study/words";
 import { connectDragging } from "./dragging";
 
 const LANE_HEIGHT = 44;
+// Narrower lanes would have no room for the jobs' names, so they scroll.
+const LEAST_LANES_WIDTH = 700;
+const MOST_ZOOM = 16;
 
 const originals = new WeakMap<Node, string>();
 
@@ -29,6 +32,7 @@ export function Schedule({ desk }: { desk: Desk }) {
   const holder = useRef<HTMLElement>(null);
   const view = useRef<PlanView | null>(null);
   const drawn = useRef<unknown[]>([]);
+  const [zoom, setZoom] = useState(1);
   const { shown, plan, found, isOld, isCurrent } = desk.planner;
 
   useLayoutEffect(() => {
@@ -38,21 +42,33 @@ export function Schedule({ desk }: { desk: Desk }) {
     });
     view.current = own;
     connectDragging(own, desk);
+    const frame = byId("lanes-frame");
+    frame.addEventListener("scroll", () =>
+      frame.style.setProperty("--scrolled", `${frame.scrollLeft}px`),
+    );
   }, []);
 
   useLayoutEffect(() => {
     if (!view.current || !holder.current || !shown || !plan) return;
     const width = Math.max(200, byId("schedule-parts").clientWidth);
-    const state = [shown, plan, found, desk.job, desk.study, width];
+    const state = [shown, plan, found, desk.job, desk.study, width, zoom];
     if (state.every((each, k) => each === drawn.current[k])) return;
     if (view.current.shown !== shown.answers) view.current.show(shown.answers);
     if (drawn.current.length > 0 || !view.current.findField.value) view.current.found = desk.job;
     drawn.current = state;
+    const frame = byId("lanes-frame");
+    const [lanesWidth, share] = [
+      zoom * Math.max(width, LEAST_LANES_WIDTH),
+      frame.scrollLeft / (frame.scrollWidth || 1),
+    ];
+    view.current.lanes.style.width = `${lanesWidth}px`;
     view.current.render(plan, width, false, {
+      width: lanesWidth,
       tallest: LANE_HEIGHT,
       moved: new Set(found?.opening.moved),
       pinned: new Set(desk.jobs.pins(desk.started).map(({ job }) => job)),
     });
+    frame.scrollLeft = share * lanesWidth;
     reword(holder.current, desk.words);
   });
 
@@ -70,6 +86,22 @@ export function Schedule({ desk }: { desk: Desk }) {
           {shown?.answers.front.hasLanes &&
             desk.words.say(" Drag it to a machine, or to its head, to pin it.")}
         </p>
+        <div class="buttons small" hidden={!shown?.answers.front.hasLanes}>
+          <button
+            aria-label="Wider lanes"
+            disabled={zoom === MOST_ZOOM}
+            onClick={() => setZoom(2 * zoom)}
+          >
+            +
+          </button>
+          <button
+            aria-label="Narrower lanes"
+            disabled={zoom === 1}
+            onClick={() => setZoom(zoom / 2)}
+          >
+            −
+          </button>
+        </div>
       </div>
       <div class={isCurrent ? "" : "old"}>
         {/* Both are our own files, and hold nothing of the user's. */}

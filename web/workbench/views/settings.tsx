@@ -5,7 +5,7 @@ import { Choice, Field, SettingField } from "./parts";
 
 const AIMS = [
   ["", "End the day as early as possible"],
-  ["tardiness", "Be on time: the least lateness, or penalties"],
+  ["tardiness", "Keep the due times"],
   ["total-completion", "End the average job as early as possible"],
   ["weighted-completion", "End the important jobs early"],
 ] as const;

@@ -13,6 +13,8 @@ import { Choice, FileButton } from "./parts";
 
 // A matrix of changeovers may have thousands.
 const MOST_MAPPED = 60;
+// These say no more than the list does.
+const PLAIN_REMARKS = ["clock times", "not understood"];
 
 /** How each column is read, in a list that corrects it. */
 function Mapping({ desk, sheet, role }: { desk: Desk; sheet: Sheet; role: Role }) {
@@ -42,7 +44,9 @@ function Mapping({ desk, sheet, role }: { desk: Desk; sheet: Sheet; role: Role }
               ]}
               onChoose={(chosen) => desk.change((each) => withField(each, sheet, column, chosen))}
               hint={
-                chosenField(study, sheet, column) === "" || remark === "clock times" ? "" : remark
+                chosenField(study, sheet, column) === "" || PLAIN_REMARKS.includes(remark ?? "")
+                  ? ""
+                  : remark
               }
             />
           </div>
@@ -69,6 +73,7 @@ export function Tables({ desk }: { desk: Desk }) {
       desk.show({ alert: `${file.name} was not added. ${messageOf(error)}` });
     }
   };
+  const missing = ROLES.filter((role) => role !== "previous" && !sheetFor(study, role));
   const leftOut = sheet?.role ? (planner.reading?.tables[sheet.role].leftOut ?? []) : [];
   return (
     <div class="stack">
@@ -90,15 +95,16 @@ export function Tables({ desk }: { desk: Desk }) {
           <div class="buttons small">
             <select
               aria-label="Add a table"
+              hidden={missing.length === 0}
               value=""
               onChange={({ currentTarget }) =>
                 add((each) => withBlankSheet(each, currentTarget.value as Role))
               }
             >
-              <option value="" disabled>
+              <option value="" hidden>
                 Add a table…
               </option>
-              {ROLES.filter((role) => role !== "previous" && !sheetFor(study, role)).map((role) => (
+              {missing.map((role) => (
                 <option key={role} value={role}>
                   {labelOf(role)}
                 </option>
