@@ -21,6 +21,39 @@ const MOST_LANES_HEIGHT = 420;
 const LANE_NAMES_WIDTH = 84;
 // Jobs are drawn as one bar until that is this wide.
 const NARROWEST_BAR = 3;
+// Among more jobs than this, a narrower bar is no element of its own.
+const MOST_UNCROWDED = 500;
+const NARROWEST_OWN_BAR = 10;
+
+/** @typedef {{class: string, x: number, y: number, width: number, height: number}} Box */
+
+/** Thousands of bars as a few paths, which a browser draws many times as fast. */
+class Crowd {
+  /** By the class of the group, and then by that of the path. @type {Record<string, Record<string, string>>} */
+  paths = {};
+
+  /** @param {SVGSVGElement} chart */
+  constructor(chart) {
+    this.holder = draw(chart, "g", {});
+  }
+
+  /** @param {string} style @param {Box[]} boxes */
+  add(style, boxes) {
+    const own = (this.paths[style] ??= {});
+    /** @param {number} pixels */
+    const short = (pixels) => Math.round(10 * pixels) / 10;
+    for (const { class: kind, x, y, width, height } of boxes)
+      own[kind] =
+        `${own[kind] ?? ""}M${short(x)} ${short(y)}h${short(width)}v${short(height)}h${-short(width)}z`;
+  }
+
+  draw() {
+    for (const [style, own] of Object.entries(this.paths)) {
+      const group = draw(this.holder, "g", { class: style });
+      for (const [kind, d] of Object.entries(own)) draw(group, "path", { class: kind, d });
+    }
+  }
+}
 
 /**
  * The jobs that have started, and a line at the present.
@@ -75,16 +108,41 @@ export function drawLanes(chart, { front, baseline }, plan, places, width, optio
   for (let lane = 0; lane < lanes && front.plant; ++lane)
     drawDowntime(chart, front, lane, x, [startTime, end], middle(lane), height);
   drawPast(chart, front, x, middle, height, bottom, options.found);
+  const crowd = new Crowd(chart);
   for (let first = 0, last = 0; first < jobs.count; first = ++last) {
     const [machine, left] = [plan.machine[first], x.pixel(plan.start[first])];
     while (plan.machine[last + 1] === machine && x.pixel(plan.end[last + 1]) < left + NARROWEST_BAR)
       ++last;
-    const name = last > first ? `${last - first + 1} jobs` : jobs.names[plan.order[first]];
-    const inMode = last > first ? name : nameInMode(front, plan.order[first]);
-    const isBelow = last >= places[0] && first <= places[places.length - 1];
-    const group = draw(chart, "g", { class: isBelow ? "bar" : "bar away", "data-place": first });
     const names = Array.from(plan.order.subarray(first, last + 1), (row) => jobs.names[row]);
-    group.classList.toggle("found", names.includes(options.found ?? ""));
+    const isMoved = names.some((each) => options.moved?.has(each));
+    const isPinned = names.some((each) => options.pinned?.has(each));
+    const isFound = names.includes(options.found ?? "");
+    const y = middle(machine);
+    // The gap at its end tells a bar from the next.
+    const length = Math.max(0.5, x.pixel(plan.end[last]) - left - 1);
+    const ready = plan.start[first] - plan.idle[first];
+    const changeFrom = x.pixel(ready - plan.changeover[first]);
+    const kind = plan.late.subarray(first, last + 1).some(Boolean) ? "overdue" : "work";
+    /** @type {Box[]} */
+    const boxes = [
+      {
+        class: "changeover",
+        x: changeFrom,
+        y: y - 0.2 * height,
+        width: x.pixel(ready) - changeFrom,
+        height: 0.4 * height,
+      },
+      { class: kind, x: left, y: y - 0.4 * height, width: length, height: 0.8 * height },
+      { class: "moved", x: left, y: y + 0.4 * height - 5, width: isMoved ? length : 0, height: 5 },
+    ].filter((box) => box.width > 0);
+    const style = last >= places[0] && first <= places[places.length - 1] ? "bar" : "bar away";
+    if (jobs.count > MOST_UNCROWDED && length < NARROWEST_OWN_BAR && !isFound && !isPinned) {
+      crowd.add(style, boxes);
+      continue;
+    }
+    const name = last > first ? `${names.length} jobs` : names[0];
+    const inMode = last > first ? name : nameInMode(front, plan.order[first]);
+    const group = draw(chart, "g", { class: isFound ? `${style} found` : style });
     if (last === first) group.dataset.job = name;
     draw(
       group,
@@ -92,28 +150,7 @@ export function drawLanes(chart, { front, baseline }, plan, places, width, optio
       {},
       `${inMode}\n${momentText(front, plan.start[first])} to ${momentText(front, plan.end[last])}`,
     );
-    const y = middle(machine);
-    if (plan.changeover[first] > 0) {
-      const to = plan.start[first] - plan.idle[first];
-      const from = x.pixel(to - plan.changeover[first]);
-      draw(group, "rect", {
-        class: "changeover",
-        x: from,
-        y: y - 0.2 * height,
-        width: x.pixel(to) - from,
-        height: 0.4 * height,
-      });
-    }
-    // The gap at its end tells a bar from the next.
-    const length = Math.max(0.5, x.pixel(plan.end[last]) - left - 1);
-    const kind = plan.late.subarray(first, last + 1).some(Boolean) ? "overdue" : "work";
-    draw(group, "rect", {
-      class: kind,
-      x: left,
-      y: y - 0.4 * height,
-      width: length,
-      height: 0.8 * height,
-    });
+    for (const box of boxes) draw(group, "rect", box);
     if (height > 16 && textWidth(name) + 4 <= length)
       draw(
         group,
@@ -121,15 +158,7 @@ export function drawLanes(chart, { front, baseline }, plan, places, width, optio
         { x: left + length / 2, y: y + 4, "text-anchor": "middle" },
         textWidth(inMode) + 4 <= length ? inMode : name,
       );
-    if (names.some((each) => options.moved?.has(each)))
-      draw(group, "rect", {
-        class: "moved",
-        x: left,
-        y: y + 0.4 * height - 5,
-        width: length,
-        height: 5,
-      });
-    if (names.some((each) => options.pinned?.has(each)))
+    if (isPinned)
       draw(group, "circle", {
         class: "pin",
         cx: left + Math.min(7, length / 2),
@@ -137,6 +166,7 @@ export function drawLanes(chart, { front, baseline }, plan, places, width, optio
         r: 4.5,
       });
   }
+  crowd.draw();
   // They come last, so that they can stay in view above lanes that scroll.
   const laneNames = draw(chart, "g", { class: "lane-names" });
   draw(laneNames, "rect", { x: -1, width: LANE_NAMES_WIDTH - 2, height: bottom });

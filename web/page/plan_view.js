@@ -1,5 +1,5 @@
 import { machineAt } from "./data.js";
-import { Scale, byId, byIdAs, onDrag, parentOf, showTexts } from "./drawing.js";
+import { Scale, byId, byIdAs, onDrag, parentOf, pointerPixel, showTexts } from "./drawing.js";
 import { drawGantt } from "./gantt.js";
 import { addMarksToLegend, trimLegend } from "./gantt_marks.js";
 import { drawLanes } from "./lanes.js";
@@ -52,9 +52,17 @@ export class PlanView {
       const ends = this.plan?.end ?? [];
       turnTo(countWhile(ends.length, (each) => ends[each] < time) - (JOBS_IN_VIEW >> 1));
     });
-    this.lanes.addEventListener("click", ({ target }) => {
-      const bar = target instanceof Element ? target.closest(".bar") : null;
-      if (bar) turnTo(Number(bar.getAttribute("data-place")) - (JOBS_IN_VIEW >> 1));
+    this.lanes.addEventListener("click", (event) => {
+      const { plan, layout } = this;
+      if (!plan || !layout || !(event.target instanceof Element && event.target.closest(".bar")))
+        return;
+      const lane = Math.floor(
+        (event.clientY - this.lanes.getBoundingClientRect().top - layout.top) / layout.height,
+      );
+      const time = layout.x.value(pointerPixel(this.lanes, event));
+      const isBefore = (/** @type {number} */ place) =>
+        plan.machine[place] < lane || (plan.machine[place] === lane && plan.end[place] < time);
+      turnTo(countWhile(plan.end.length, isBefore) - (JOBS_IN_VIEW >> 1));
     });
     /** @param {boolean} goesOn */
     const search = (goesOn) => {

@@ -1,5 +1,6 @@
 import { type Scenarios, type Work, keep, kept } from "./storage";
 import { type Study, newId } from "./study/study";
+import { afterPaint } from "./timing";
 
 const MOST_UNDONE = 50;
 // All of the past is stored at each change, so a large study keeps less of it.
@@ -9,12 +10,14 @@ const MOST_ROWS_KEPT = 100_000;
 export class History {
   /** False once the browser has failed to store it. */
   isKept = true;
+  private isStored = true;
   private readonly tabs = new BroadcastChannel("ingot");
 
   constructor(
     private work: Work,
     private readonly onChange: () => void,
   ) {
+    addEventListener("beforeunload", this.flush);
     this.tabs.onmessage = async ({ data }) => {
       const newer = data === work.id ? await kept("work", work.id) : undefined;
       if (!newer) return;
@@ -93,17 +96,25 @@ export class History {
 
   close(): void {
     this.tabs.onmessage = null;
+    removeEventListener("beforeunload", this.flush);
   }
 
   private set(work: Work): void {
     this.work = work;
     this.onChange();
-    History.store(work).then(
-      () => this.tabs.postMessage(work.id),
+    this.isStored = false;
+    void afterPaint().then(this.flush);
+  }
+
+  private readonly flush = (): void => {
+    if (this.isStored) return;
+    this.isStored = true;
+    History.store(this.work).then(
+      () => this.tabs.postMessage(this.id),
       () => {
         this.isKept = false;
         this.onChange();
       },
     );
-  }
+  };
 }

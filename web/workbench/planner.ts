@@ -1,6 +1,6 @@
 import { type Answers, answersFor } from "../page/answers.js";
 import { type Front, machineAt, readFront, readOpening } from "../page/data.js";
-import { wholeDay } from "../page/day.js";
+import { type DayRow, wholeDay } from "../page/day.js";
 import { type Plan, runPlan } from "../page/jobs.js";
 import {
   type Event,
@@ -14,6 +14,7 @@ import {
 } from "./server";
 import { type LastAnswer, keep } from "./storage";
 import { type Cell, type Study, answerKey, dataKey } from "./study/study";
+import { afterPaint } from "./timing";
 
 const RETRY_MS = 1000;
 const WATCH_MS = 3000;
@@ -29,6 +30,8 @@ export interface ShownFront {
   saved: string;
   allowed: Map<string, string[]>;
 }
+
+const days = new WeakMap<Plan, DayRow[]>();
 
 export function machineLabel(front: Front, machine: number): string {
   return machineAt(front, machine).name || `${machine + 1}`;
@@ -125,6 +128,15 @@ export class Planner {
       this.fronts.delete(oldest);
   }
 
+  /** The jobs of the plan on the screen, with those that have started. */
+  get day(): DayRow[] {
+    const { shown, plan } = this;
+    if (!shown || !plan) return [];
+    const day = days.get(plan) ?? wholeDay(shown.answers.front, plan);
+    days.set(plan, day);
+    return day;
+  }
+
   follow(study: Study): void {
     this.study = study;
     if (answerKey(study) !== this.asked) this.start();
@@ -165,6 +177,7 @@ export class Planner {
   }
 
   private async run(study: Study, seconds: number | undefined, signal: AbortSignal): Promise<void> {
+    await afterPaint();
     for (let cuts = 0; !signal.aborted; ) {
       try {
         const front = this.shown ? this.fronts.get(dataKey(study)) : this.last?.front;

@@ -71,7 +71,7 @@ export class Refused extends Error {
   }
 }
 
-export const MOST_BYTES = 32 * 2 ** 20;
+const MOST_BYTES = 32 * 2 ** 20;
 const BUSY = 503;
 const BUSY_PAUSE_MS = 700;
 const MOST_TRIES = 40;
@@ -100,16 +100,12 @@ export function post(
   request: Request | Blob,
   signal?: AbortSignal,
 ): Promise<Response> {
-  let body: Blob;
-  if (request instanceof Blob) {
-    body = request.slice();
-  } else {
-    const sheets = request.study?.sheets.filter(({ role }) => role !== "" || route === "study");
-    body = new Blob([
-      JSON.stringify({ ...request, study: request.study && { ...request.study, sheets } }),
-    ]);
-  }
-  if (body.size > MOST_BYTES)
+  const textOf = ({ study, ...rest }: Request) => {
+    const sheets = study?.sheets.filter(({ role }) => role !== "" || route === "study");
+    return JSON.stringify({ ...rest, study: study && { ...study, sheets } });
+  };
+  const body = request instanceof Blob ? request.slice() : textOf(request);
+  if ((typeof body === "string" ? body.length : body.size) > MOST_BYTES)
     return Promise.reject(new Refused("this is above the workbench's limit of 32 MB", 413));
   return call(`api/${route}`, { method: "POST", body, signal });
 }

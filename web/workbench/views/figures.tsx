@@ -1,5 +1,4 @@
 import type { Front } from "../../page/data.js";
-import { wholeDay } from "../../page/day.js";
 import { runEnd } from "../../page/gantt.js";
 import { formatFixed, formatNumber } from "../../page/numbers.js";
 import { momentText } from "../../page/wording.js";
@@ -32,11 +31,10 @@ export function measureName({ labels, criterion }: Front): string {
 
 /** The headline figures of the plan on the screen. */
 export function Figures({ desk }: { desk: Desk }) {
-  const { shown, plan, isCurrent } = desk.planner;
+  const { shown, plan, isCurrent, day } = desk.planner;
   if (!shown || !plan) return null;
   const { front } = shown.answers;
   const { prices, resourceUnit } = front.labels;
-  const day = wholeDay(front, plan);
   const figures = [
     [
       "resource",

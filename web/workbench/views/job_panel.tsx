@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 
-import { type DayRow, wholeDay } from "../../page/day.js";
+import type { DayRow } from "../../page/day.js";
 import { formatNumber } from "../../page/numbers.js";
 import { momentText } from "../../page/wording.js";
 import type { Desk } from "../desk";
@@ -132,10 +132,9 @@ export function JobPanel({ desk }: { desk: Desk }) {
     () => void (desk.job && panel.current?.firstElementChild?.scrollIntoView({ block: "nearest" })),
     [desk.job],
   );
-  const { shown, plan, isOld } = desk.planner;
+  const { shown, plan, isOld, day } = desk.planner;
   if (!shown || !plan) return null;
   const { front } = shown.answers;
-  const day = wholeDay(front, plan);
   const row = day.find(({ name }) => name === desk.job);
   const late = day.filter((each) => each.late > 0).sort((one, other) => other.late - one.late);
   const lateText = (each: DayRow) =>

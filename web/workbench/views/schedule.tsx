@@ -56,11 +56,7 @@ export function Schedule({ desk }: { desk: Desk }) {
     if (view.current.shown !== shown.answers) view.current.show(shown.answers);
     if (drawn.current.length > 0 || !view.current.findField.value) view.current.found = desk.job;
     drawn.current = state;
-    const frame = byId("lanes-frame");
-    const [lanesWidth, share] = [
-      zoom * Math.max(width, LEAST_LANES_WIDTH),
-      frame.scrollLeft / (frame.scrollWidth || 1),
-    ];
+    const lanesWidth = zoom * Math.max(width, LEAST_LANES_WIDTH);
     view.current.lanes.style.width = `${lanesWidth}px`;
     view.current.render(plan, width, false, {
       width: lanesWidth,
@@ -68,10 +64,15 @@ export function Schedule({ desk }: { desk: Desk }) {
       moved: new Set(found?.opening.moved),
       pinned: new Set(desk.jobs.pins(desk.started).map(({ job }) => job)),
     });
-    frame.scrollLeft = share * lanesWidth;
     reword(holder.current, desk.words);
   });
 
+  const widen = (factor: number) => {
+    const frame = byId("lanes-frame");
+    const left = factor * frame.scrollLeft;
+    setZoom(factor * zoom);
+    requestAnimationFrame(() => (frame.scrollLeft = left));
+  };
   const pick = ({ target }: MouseEvent) => {
     const job =
       target instanceof Element ? target.closest("[data-job]")?.getAttribute("data-job") : null;
@@ -87,18 +88,10 @@ export function Schedule({ desk }: { desk: Desk }) {
             desk.words.say(" Drag it to a machine, or to its head, to pin it.")}
         </p>
         <div class="buttons small" hidden={!shown?.answers.front.hasLanes}>
-          <button
-            aria-label="Wider lanes"
-            disabled={zoom === MOST_ZOOM}
-            onClick={() => setZoom(2 * zoom)}
-          >
+          <button aria-label="Wider lanes" disabled={zoom === MOST_ZOOM} onClick={() => widen(2)}>
             +
           </button>
-          <button
-            aria-label="Narrower lanes"
-            disabled={zoom === 1}
-            onClick={() => setZoom(zoom / 2)}
-          >
+          <button aria-label="Narrower lanes" disabled={zoom === 1} onClick={() => widen(0.5)}>
             −
           </button>
         </div>
