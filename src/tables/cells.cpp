@@ -8,7 +8,6 @@
 #include "text/text.hpp"
 #include "text/typed_moment.hpp"
 #include "text/typed_number.hpp"
-#include "text/units.hpp"
 
 namespace ingot::io {
 
@@ -59,9 +58,12 @@ std::optional<double> plain_number(const Cell& cell) {
     const bool is_padded = cell.shown.size() > 1 && cell.shown[0] == '0' && is_digit(cell.shown[1]);
     const bool is_shown_so =
         cell.shown.empty() || (!is_padded && parse_number(cell.shown) == number);
-    return is_shown_so && !time_unit_named(cell.unit) && number && std::isfinite(*number)
-               ? number
-               : std::nullopt;
+    // A unit may change a number, or show that its column is something else. That of a resource
+    // does neither.
+    const bool has_meaning =
+        !cell.unit.empty() &&
+        !is_listed(lower_case(cell.unit), "m3 m³ nm3 nm³ l wh kwh mwh mj gj € eur $ usd £ zł");
+    return is_shown_so && !has_meaning && number && std::isfinite(*number) ? number : std::nullopt;
 }
 
 bool starts_with_hash(const Row& row) {

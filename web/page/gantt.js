@@ -195,16 +195,8 @@ export function drawGantt(chart, { front, baseline }, plan, places, width, found
     y += ROW_HEIGHT;
     if (front.plant) drawDowntime(chart, front, row.machine, x, view, y, ROW_HEIGHT);
     const group = draw(chart, "g", { "data-job": front.jobs.names[plan.order[places[k]]] });
-    if (places[k] === foundAt) {
-      group.classList.add("found");
-      draw(group, "rect", {
-        class: "highlight",
-        x: 0,
-        y: y - ROW_HEIGHT / 2,
-        width,
-        height: ROW_HEIGHT,
-      });
-    }
+    group.classList.toggle("found", places[k] === foundAt);
+    draw(group, "rect", { class: "row", x: 0, y: y - ROW_HEIGHT / 2, width, height: ROW_HEIGHT });
     draw(group, "title", {}, detailsOf(front, row));
     draw(group, "text", { class: "name", x: 1, y: y + 4 }, shortened(row.name, names - 11));
     drawRow(group, row, x, view, y);

@@ -44,8 +44,8 @@ void for_each_item(dom::object object, std::string_view key, const Visit& visit)
     }
 }
 
-io::KeptRow row_of(dom::array cells) {
-    io::Row row;
+io::KeptRow row_of(dom::array cells, bool after_gap) {
+    io::Row row{.after_gap = after_gap};
     std::deque<std::string> numbers;
     for (const dom::element cell : cells) {
         if (cell.is_number()) {
@@ -81,7 +81,10 @@ std::string table_of(std::span<const io::KeptRow> rows) {
 
 Sheet sheet_of(dom::object object) {
     Sheet sheet{text_member(object, "name"), text_member(object, "role")};
-    const auto add = [&](dom::array cells) { sheet.cells.push_back(row_of(cells)); };
+    const auto add = [&](dom::array cells) {
+        const bool after_gap = !sheet.cells.empty() && count_filled(sheet.cells.back().view()) == 0;
+        sheet.cells.push_back(row_of(cells, after_gap));
+    };
     for_each_item<dom::array>(object, "titles", add);
     const std::size_t titles = sheet.cells.size();
     if (const auto header = optional_member<dom::array>(object, "header")) add(*header);

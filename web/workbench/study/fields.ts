@@ -44,9 +44,17 @@ const numbers: Field[] = [
     label: "duration",
     likely: /^(duration|(base|heating|processing|run) time)$/,
   },
-  { name: "deterioration", label: "time added for each unit of waiting" },
+  {
+    name: "deterioration",
+    label: "time added for each unit of waiting",
+    likely: /^loss by waiting$/,
+  },
   { name: "deterioration_cap", label: "most time added by waiting" },
-  { name: "compression", label: "time saved by each unit of resource" },
+  {
+    name: "compression",
+    label: "time saved by each unit of resource",
+    likely: /^gain by resource$/,
+  },
   {
     name: "max_resource",
     label: "most resource",
@@ -81,13 +89,13 @@ export const TABLES: Record<Role, Table> = {
       { name: "used", label: "resource really used" },
     ],
     blank: [
-      "job",
-      "base_time (min)",
-      "deterioration",
-      "compression",
-      "max_resource",
-      "release",
-      "due",
+      "Job",
+      "Duration (min)",
+      "Ready at",
+      "Due at",
+      "Loss by waiting",
+      "Gain by resource",
+      "Max resource",
     ],
   },
   machines: {
@@ -101,7 +109,7 @@ export const TABLES: Record<Role, Table> = {
       { name: "free_from", label: "free from" },
       { name: "last_kind", label: "kind that it last ran", likely: /^last (product|type|family)$/ },
     ],
-    blank: ["machine", "speed", "free_from"],
+    blank: ["Machine", "Speed", "Free from"],
   },
   downtime: {
     label: "Downtime",
@@ -136,7 +144,7 @@ export const TABLES: Record<Role, Table> = {
     prefix: "kinds.",
     likely: /kind|product|type|famil/,
     fields: [kind, ...numbers, machines, mode],
-    blank: ["kind", "base_time (min)", "deterioration", "compression", "max_resource"],
+    blank: ["Kind", "Duration (min)", "Loss by waiting", "Gain by resource", "Max resource"],
   },
   log: {
     label: "Log of past runs",

@@ -80,8 +80,8 @@ function firstArrival(study: Study): string {
     /^(\d{4}-\d\d-\d\d )?\d?\d:\d\d/.test(text),
   );
   const [first] = times.map((text) => text.replace(/^\d:/, "0$&")).sort();
-  // A shift begins on the hour.
-  return first?.replace(/:\d\d(:.*)?$/, ":00") ?? "";
+  // A shift begins on the hour, and times such as 36:00 count from midnight.
+  return first?.replace(/:\d\d(:.*)?$/, ":00").replace(/^(2[4-9]|[3-9]\d):/, "00:") ?? "";
 }
 
 /** A table of machines may hold their downtime too. */

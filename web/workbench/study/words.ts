@@ -4,6 +4,8 @@ import { columnOf } from "./columns";
 import { bareHeader } from "./fields";
 import { type Role, type Study, sheetFor, textOf } from "./study";
 
+const MACHINE_WORD = /^(furnace|oven|kiln|line|press|processor)\b/;
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
@@ -25,8 +27,11 @@ export class Words {
     );
     this.resource = named.find(Boolean) ?? "resource";
     this.machine =
-      /^(furnace|oven|kiln|line|press|processor)/.exec(header("machines", "machine"))?.[1] ??
-      "machine";
+      MACHINE_WORD.exec(
+        (sheetFor(study, "machines")?.header ?? [])
+          .map((each) => bareHeader(textOf(each)))
+          .find((each) => MACHINE_WORD.test(each)) ?? "",
+      )?.[1] ?? "machine";
   }
 
   /** One of Ingot's sentences, with these words in the place of its own. */

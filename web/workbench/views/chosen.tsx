@@ -1,5 +1,6 @@
 import { roundDown, roundUp } from "../../page/numbers.js";
 import type { Desk } from "../desk";
+import { columnOf } from "../study/columns";
 import { inGridWords } from "../study/faults";
 import { questionOf, withQuestion } from "../study/study";
 import { capitalised } from "../study/words";
@@ -96,6 +97,9 @@ export function Chosen({ desk }: { desk: Desk }) {
           </button>
         ))}
       </div>
+      {front && !front.onTime && columnOf(study, null, "jobs", "due") >= 0 && (
+        <p class="quiet">The due times do not count under this aim. Settings can change it.</p>
+      )}
       <Facts
         desk={desk}
         statements={
@@ -103,7 +107,7 @@ export function Chosen({ desk }: { desk: Desk }) {
         }
       />
       {warnings.length > 0 && (
-        <details class="warnings">
+        <details class="warnings" open={warnings.some((text) => text.includes(" is ignored"))}>
           <summary>
             {warnings.length === 1 ? "1 thing" : `${warnings.length} things`} to check
           </summary>

@@ -2,9 +2,9 @@ import { useEffect, useRef, useState } from "preact/hooks";
 
 import type { DayRow } from "../../page/day.js";
 import { formatNumber } from "../../page/numbers.js";
-import { momentText } from "../../page/wording.js";
+import { machineName, momentText } from "../../page/wording.js";
 import type { Desk } from "../desk";
-import { machineLabel, stepsOf } from "../planner";
+import { stepsOf } from "../planner";
 import { type Statements, events, messageOf } from "../server";
 import { answerKey, settingOf } from "../study/study";
 import { amountText } from "./figures";
@@ -154,7 +154,7 @@ export function JobPanel({ desk }: { desk: Desk }) {
           <Job
             desk={desk}
             row={row}
-            machine={machineLabel(front, row.machine)}
+            machine={desk.words.say(machineName(front, row.machine))}
             times={times(row)}
           />
         ) : (

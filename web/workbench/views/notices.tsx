@@ -54,9 +54,19 @@ export function Notices({ desk }: { desk: Desk }) {
       )}
       {planner.activity === "failed" && (
         <div class="notice bad" role="alert">
-          <p>There is no plan. {capitalised(desk.words.say(planner.failure))}</p>
+          <p>
+            {capitalised(desk.words.say(planner.failure)).replace(/[^.]$/, "$&.")}
+            {planner.failure.includes("keeps every deadline") &&
+              " To see who would be late, read the deadlines as “due at” under Tables, and choose the aim “Keep the due times” under Settings."}
+          </p>
           <button onClick={() => planner.start()}>Try again</button>
         </div>
+      )}
+      {planner.refusal && desk.view !== "Plan" && (
+        <p class="notice bad floating" role="alert">
+          {capitalised(desk.words.say(planner.refusal))}. The nearest plan is shown; choose another
+          under Plan.
+        </p>
       )}
       {/* Tables shows its own, below the grid, so that the cells do not move under the pointer. */}
       {desk.view !== "Tables" && <Faults desk={desk} />}
