@@ -6,6 +6,7 @@
 
 #include "text/number.hpp"
 #include "text/text.hpp"
+#include "text/units.hpp"
 #include "text/typed_moment.hpp"
 #include "text/typed_number.hpp"
 
