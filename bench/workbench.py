@@ -145,7 +145,7 @@ def under_load(browser: Browser, server: Server, study: Path) -> str:
             )
             page.get_by_role("button", name="Tables").click()
         waits: list[list[float]] = [[] for _ in pages]
-        memory = []
+        memory: list[tuple[float, float]] = []
         end = time.monotonic() + LOAD_SECONDS
         while time.monotonic() < end:
             for page in pages:

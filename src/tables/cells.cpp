@@ -6,9 +6,9 @@
 
 #include "text/number.hpp"
 #include "text/text.hpp"
-#include "text/units.hpp"
 #include "text/typed_moment.hpp"
 #include "text/typed_number.hpp"
+#include "text/units.hpp"
 
 namespace ingot::io {
 

@@ -79,7 +79,8 @@ def test_marks_legend_and_table(ingot, open_report):
         "1 deadline binds. 1 job goes cold. Changeovers take 3. The machine is idle for 7."
     )
     kinds = report.page.locator("#gantt g").evaluate_all(
-        "rows => rows.map(row => [...row.querySelectorAll('rect, path')].map(x => x.classList[0]))"
+        "rows => rows.map(row => "
+        "[...row.querySelectorAll('rect:not(.row), path')].map(x => x.classList[0]))"
     )
     assert list(map(set, kinds)) == [
         {"work", "deadline"},

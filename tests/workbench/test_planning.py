@@ -129,6 +129,12 @@ def test_a_day_is_replanned(ingot, forge):
     expect(page.locator("#lanes .moved")).to_have_count(len(plan["moved"]))
     expect(page.locator("#moves")).to_contain_text("flange-4")
 
+    page.once("dialog", lambda question: question.accept())
+    forge.enter("It is now", "10:00")
+    later = assert_saved_study_agrees(ingot, forge)
+    rush = next(job for job in later["jobs"] if job["job"] == "rush")
+    assert (later["moved"], rush["start"]) == ([], pytest.approx(jobs["rush"]["start"]))
+
 
 def test_a_copy_is_changed_and_compared(forge):
     before = forge.figures()

@@ -34,6 +34,18 @@ def test_pasted_cells_with_decimal_commas_become_a_study(start):
     expect(start.page.locator("#plan-end")).to_have_text("07:00")
 
 
+def test_a_file_is_dropped_on_the_page(start):
+    expect(start.page.get_by_text("Drop your workbook here")).to_be_visible()
+    start.page.evaluate(
+        """() => {
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File(["job,base_time\\nA,1.125\\n"], "today.csv"));
+            dispatchEvent(new DragEvent("drop", {dataTransfer}));
+        }"""
+    )
+    expect(start.page.locator("#plan-end")).to_have_text("1.125")
+
+
 def test_a_planners_own_workbook_is_read_and_comes_back_whole(ingot, start):
     book = openpyxl.Workbook()
     tables = {
@@ -116,14 +128,12 @@ def test_the_grid_pastes_sorts_deletes_and_undoes(forge):
     expect(forge.cell(1, 1)).to_have_text("Two parts")
     forge.cell(1, 0).click()
     forge.page.keyboard.press("Shift+ArrowDown")
-    copied = forge.page.evaluate(
-        """() => {
-            const clipboardData = new DataTransfer();
-            document.dispatchEvent(new ClipboardEvent("copy", {clipboardData}));
-            return clipboardData.getData("text/plain");
-        }"""
-    )
-    assert copied == "a-1\na-2"
+    forge.page.keyboard.press("Control+c")
+    forge.cell(1, 1).click()
+    forge.page.keyboard.press("Control+v")
+    expect(forge.cell(2, 1)).to_have_text("a-2")
+    forge.cell(1, 0).click()
+    forge.page.keyboard.press("Shift+ArrowDown")
     forge.click("Delete rows")
     assert forge.figures() == before
     forge.page.keyboard.press("Control+z")

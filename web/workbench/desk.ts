@@ -8,6 +8,7 @@ import { type Fault, faultsIn } from "./study/faults";
 import { JobRows, Objection, type Pin, withPlanInForce } from "./study/steering";
 import {
   type Study,
+  isBlank,
   questionOf,
   settingOf,
   sheetFor,
@@ -128,6 +129,22 @@ export class Desk {
       const running = sheetFor(study, "previous") ? study : this.inForce();
       return make(isAsSaved ? withSettings(running, { "stay-within": "" }) : running);
     });
+  }
+
+  /** Whether the plan on the screen runs other jobs than the plan in force, or in other places. */
+  get differsFromPlanInForce(): boolean {
+    const { settled } = this.planner;
+    const inForce = sheetFor(this.study, "previous");
+    if (!settled || !inForce) return false;
+    const { opening, cancelled } = settled.found;
+    const known = inForce.rows.filter((row) => !isBlank(row)).length - cancelled.length;
+    return opening.moved.length > 0 || this.planner.day.length !== known;
+  }
+
+  /** Before the day has begun, the rest is simply planned again. */
+  cancel(job: string): void {
+    const make = (study: Study) => this.jobsOf(study).without(job, this.started);
+    if (this.view === "Replan" ? this.replan(make) : this.change(make)) this.show({ job: "" });
   }
 
   /** Null if any machine may run it. */

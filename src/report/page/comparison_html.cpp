@@ -64,11 +64,12 @@ std::string to_html(const Comparison& comparison, const Labels& labels) {
     return fmt::format(
         fmt::runtime(page::files::comparison_html),
         fmt::arg("head", page::head(title, page::Scripts::own)), fmt::arg("title", title),
-        fmt::arg("subject", fmt::format("{} · {}",
-                                        comparison.front().name.empty()
-                                            ? report::counted(count_jobs(problem), "job")
-                                            : report::counted(comparison.size(), "scenario"),
-                                        names.meaning)),
+        fmt::arg("subject",
+                 fmt::format("{} · {}",
+                             comparison.front().name.empty()
+                                 ? report::counted(count_jobs(problem), "job")
+                                 : report::counted(comparison.size(), "scenario"),
+                             labels.time_is_money ? "judged by their penalties" : names.meaning)),
         fmt::arg("question", comparison.front().name.empty() ? "What another machine buys"
                                                              : "What each change buys"),
         fmt::arg("gains", gains), fmt::arg("picture", picture.substr(picture.find("<svg"))),

@@ -81,7 +81,8 @@ private:
             }
             unseen +=
                 row.hidden || std::ranges::any_of(row.cells, &io::Cell::struck_through) ? 1 : 0;
-            if ((cells_ += row.cells.size()) > most_cells)
+            cells_ += row.cells.size();
+            if (cells_ > most_cells)
                 throw InputError(fmt::format(
                     "the file has more than {} cells, which is the workbench's limit", most_cells));
             json_.raw(written == 0 ? "" : row.after_gap ? ",[]," : ",");

@@ -13,10 +13,13 @@ import { Settings } from "./settings";
 import { Tables } from "./tables";
 import { TradeOff } from "./trade_off";
 
-function fillPaper({ planner }: Desk): void {
+function fillPaper({ planner, study }: Desk): void {
   const { settled } = planner;
-  if (settled) fillSheets(byId("sheets"), settled.front, settled.plan, settled.found.opening.moved);
-  else byId("sheets").textContent = "There is no current plan to print.";
+  byId("sheets").textContent = "There is no current plan to print.";
+  if (!settled) return;
+  // A new name needs no new search.
+  settled.front.labels.title = study.name;
+  fillSheets(byId("sheets"), settled.front, settled.plan, settled.found.opening.moved);
 }
 
 function TopBar({ desk }: { desk: Desk }) {

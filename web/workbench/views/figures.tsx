@@ -20,13 +20,11 @@ export function measureText(front: Front, value: number): string {
     : amountText(value, front.labels.measureUnit);
 }
 
-export function measureName({ labels, criterion }: Front): string {
+export function measureName({ labels, criterion, jobs }: Front): string {
   if (labels.timeIsMoney) return "Penalties";
-  return criterion.countsDueTimes
-    ? "Total lateness"
-    : criterion.sumsEnds
-      ? "Sum of the end times"
-      : "Length of the day";
+  if (!criterion.sumsEnds) return "Length of the day";
+  const sum = jobs.weight.some((weight) => weight !== 1) ? "Weighted" : "Total";
+  return `${sum} ${criterion.countsDueTimes ? "lateness" : "end times"}`;
 }
 
 /** The headline figures of the plan on the screen. */

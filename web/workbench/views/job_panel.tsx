@@ -111,16 +111,7 @@ function Job({
           {actual("used", words.say("Resource used"))}
         </div>
       )}
-      {state === "planned" && (
-        <button
-          onClick={() =>
-            desk.replan((study) => desk.jobsOf(study).without(job, started)) &&
-            desk.show({ job: "" })
-          }
-        >
-          Cancel this order
-        </button>
-      )}
+      {state === "planned" && <button onClick={() => desk.cancel(job)}>Cancel this order</button>}
     </>
   );
 }

@@ -118,8 +118,13 @@ export function Replan({ desk }: { desk: Desk }) {
   const { study, planner } = desk;
   const inForce = sheetFor(study, "previous");
   const found = planner.settled?.found;
-  const setNow = (now: string) =>
-    now ? desk.replan((each) => withSettings(each, { now })) : desk.set({ now, freeze: "" });
+  const setNow = (now: string) => {
+    if (!now) return desk.set({ now, freeze: "" });
+    const before = settingOf(study, "now");
+    const question = `Has the plan on the screen been running since ${before}? OK puts it in force. Cancel keeps the earlier plan in force.`;
+    if (before && desk.differsFromPlanInForce && confirm(question)) desk.putInForce();
+    desk.replan((each) => withSettings(each, { now }));
+  };
   const leave = () =>
     inForce &&
     desk.change((each) =>
