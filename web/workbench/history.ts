@@ -1,7 +1,8 @@
 import { type Scenarios, type Work, keep, kept } from "./storage";
-import { type Study, newId } from "./study/study";
+import { type Study, countRows, newId } from "./study/study";
 import { afterPaint } from "./timing";
 
+const STORE_PAUSE_MS = 90;
 const MOST_UNDONE = 50;
 // All of the past is stored at each change, so a large study keeps less of it.
 const MOST_ROWS_KEPT = 100_000;
@@ -62,7 +63,7 @@ export class History {
   }
 
   changeScenarios(present: Scenarios): void {
-    const rows = this.study.sheets.reduce((sum, sheet) => sum + sheet.rows.length, 1);
+    const rows = countRows(this.study);
     const depth = Math.max(10, Math.min(MOST_UNDONE, Math.floor(MOST_ROWS_KEPT / rows)));
     this.set({
       id: this.id,
@@ -103,7 +104,7 @@ export class History {
     this.work = work;
     this.onChange();
     this.isStored = false;
-    void afterPaint().then(this.flush);
+    void afterPaint(this.study, STORE_PAUSE_MS).then(this.flush);
   }
 
   private readonly flush = (): void => {

@@ -16,6 +16,7 @@ import { type LastAnswer, keep } from "./storage";
 import { type Cell, type Study, answerKey, dataKey } from "./study/study";
 import { afterPaint } from "./timing";
 
+const SEND_PAUSE_MS = 200;
 const RETRY_MS = 1000;
 const WATCH_MS = 3000;
 const FORBIDDEN = 403;
@@ -177,7 +178,7 @@ export class Planner {
   }
 
   private async run(study: Study, seconds: number | undefined, signal: AbortSignal): Promise<void> {
-    await afterPaint();
+    await afterPaint(study, SEND_PAUSE_MS);
     for (let cuts = 0; !signal.aborted; ) {
       try {
         const front = this.shown ? this.fronts.get(dataKey(study)) : this.last?.front;

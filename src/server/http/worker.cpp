@@ -26,7 +26,9 @@ namespace {
 constexpr int poll_milliseconds = 250;
 // After this long, a search gives way to newer ones, for which somebody is waiting.
 constexpr double seconds_in_front = 1;
-constexpr int background_niceness = 10;
+constexpr int background_niceness = 17;
+// Even a new one gives way to a browser on the same computer.
+constexpr int first_niceness = 7;
 constexpr std::size_t least_memory = std::size_t{256} << 20;
 
 bool send_all(int socket, std::string_view bytes) {
@@ -75,6 +77,7 @@ Worker::Worker(std::vector<std::string> arguments, std::string_view body) {
         throw std::system_error(failure, std::generic_category(), "cannot start a search");
     }
     socket_ = ends[0];
+    ::setpriority(PRIO_PGRP, static_cast<id_t>(process_), first_niceness);
     send_all(socket_, body);
     ::shutdown(socket_, SHUT_WR);
 }

@@ -49,6 +49,10 @@ export function isBlank(row: Cell[]): boolean {
   return row.every((cell) => textOf(cell) === "");
 }
 
+export function countRows(study: Study): number {
+  return study.sheets.reduce((sum, sheet) => sum + sheet.rows.length, 0);
+}
+
 export function settingOf(study: Study, name: string): string {
   return study.settings.find((each) => each.name === name)?.value ?? "";
 }
