@@ -14,6 +14,9 @@ namespace ingot::study {
 namespace {
 
 constexpr double seconds_for_first_front = 0.15;
+constexpr double seconds_for_first_plan = 1.8;
+// Of the time limit, at most. The rest is for the front.
+constexpr double most_share_of_question = 0.3;
 // A picture that changes more often is hard to read. The pause also grows with the time so far.
 constexpr double least_pause = 0.4;
 constexpr double pause_per_second = 0.15;
@@ -46,7 +49,7 @@ public:
         audience_.on_front(*front_, budget_for(*front_, *question_));
         if (!has_wishes_ || is_proved()) answer_from_front();
         if (is_proved()) return StopReason::finished;
-        if (!plan_ || plan_->proof.status != Status::optimal) search_for_question();
+        if (study_.question || has_wishes_) search_for_question();
         return improve_front();
     }
 
@@ -70,13 +73,6 @@ private:
                     throw;
             }
         }
-    }
-
-    /// The options for the question's own search, or for meeting the wishes.
-    [[nodiscard]] Options for_question() const {
-        Options own = within(for_replan({}, *problem_).time_limit);
-        own.stop_when_stalled = true;
-        return own;
     }
 
     void offer(const Options& options, const FindBest& find_best) {
@@ -116,10 +112,19 @@ private:
         offer(own, [&](const Options&) { return on_front(*question_); });
     }
 
+    /// A large problem gets a short search and then a longer one, so that the wait for a plan is
+    /// short.
     void search_for_question() {
-        Options own = for_question();
-        own.start_from.push_back(assignments_of(nearest_on_front()));
-        offer(own, [&](const Options& limits) { return solve(problem_, *question_, limits); });
+        const double whole = std::min(for_replan({}, *problem_).time_limit,
+                                      most_share_of_question * options_.time_limit);
+        const double first = std::min(whole, seconds_for_first_plan);
+        for (const double seconds : {first, whole - first}) {
+            if (seconds < first || (plan_ && plan_->proof.status == Status::optimal)) return;
+            Options own = within(seconds);
+            own.stop_when_stalled = true;
+            own.start_from.push_back(assignments_of(plan_ ? *plan_ : nearest_on_front()));
+            offer(own, [&](const Options& limits) { return solve(problem_, *question_, limits); });
+        }
     }
 
     void take(const Front& found) {

@@ -285,6 +285,7 @@ std::optional<std::vector<Assignment>> start_near(const Problem& problem, Questi
         return std::nullopt;
     const Directory directory(problem);
     const Previous previous(directory, plan);
+    if (2 * previous.steps().size() < directory.modes().jobs()) return std::nullopt;
     return runnable(problem, with_new_jobs(Scorer(problem, question, &previous)));
 }
 

@@ -18,7 +18,7 @@ Plan solve_as_wished(const Problem& problem, Question question, const Wishes& wi
                      const Options& options, const FindBest& find_best);
 
 /// A plan of a similar problem, made into one of this problem to start a search from. It is empty
-/// if the plan is, or if it cannot be run.
+/// if it lacks most of the jobs, or cannot be run.
 std::optional<std::vector<Assignment>> start_near(const Problem& problem, Question question,
                                                   const PlanInForce& plan);
 

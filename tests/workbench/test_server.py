@@ -146,6 +146,19 @@ def test_fronts_only_improve_and_the_plan_keeps_the_budget(server, endless):
     assert plans[-1]["time"] == min(plan["time"] for plan in plans)
 
 
+def test_a_plan_of_another_study_does_no_harm_as_a_start(server):
+    rows = [[name, 9, 1, 4, 1] for name in "ABC"]
+    header = ["job", "base_time", "compression", "max_resource", "release"]
+    sheet = SMALL["sheets"][0] | {"header": header, "rows": rows}
+    plan = [{"job": job, "machine": "F9", "mode": "gone", "resource": 99} for job in "CXA"]
+    for more in [{}, {"keep-order": "yes"}, {"machines": "2"}]:
+        settings = [{"name": k, "value": v} for k, v in ({"budget": "0"} | more).items()]
+        request = {"study": {"sheets": [sheet], "settings": settings}}
+        for start in (plan, [step | {"machine": "1"} for step in plan]):
+            *_, found, done = events(send(server, "api/search", request | {"plan": start}))
+            assert (found["time"], done["event"]) == (19 if "machines" in more else 28, "done")
+
+
 def test_the_token_lasts_until_it_is_renewed(server):
     first = server.address
     server.stop()

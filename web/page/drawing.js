@@ -129,7 +129,7 @@ export function drawBottomAxis(chart, scale, top, bottom, title) {
   const widest = Math.max(0, ...scale.ticks(50).map(({ label }) => textWidth(label)));
   const chartWidth = chart.viewBox.baseVal.width;
   for (const { pixel, label } of scale.ticks(
-    Math.max(44, widest + 18, (scale.to - scale.from) / 12),
+    Math.max(44, widest + 18, Math.min(100, (scale.to - scale.from) / 12)),
   )) {
     const half = textWidth(label) / 2;
     const x = Math.max(half, Math.min(pixel, chartWidth - half));

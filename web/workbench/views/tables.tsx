@@ -126,8 +126,9 @@ export function Tables({ desk }: { desk: Desk }) {
                     ...ROLES.map((role) => [role, labelOf(role)] as const),
                   ]}
                   onChoose={(role) =>
-                    desk.change((each) => withRole(each, sheet, role as Role | "")) &&
-                    desk.show({ sheetId: sheet.id })
+                    desk.change((each) =>
+                      withRole({ ...each, notes: [] }, sheet, role as Role | ""),
+                    ) && desk.show({ sheetId: sheet.id })
                   }
                 />
                 <div class="buttons small">
