@@ -63,6 +63,16 @@ TEST(MidDay, IsValidWhereverTheSearchIsStopped) {
     EXPECT_GE(bounded, scaled(20));
 }
 
+// In this plant, the search finds a slow first plan that is cheaper than the next only by rounding.
+TEST(MidDay, AGapIsAShareOfTheFirstTimeThatTheFrontStates) {
+    Random random(10919518712921244991U);
+    const Problem problem = with_plan(any_day(5, 7, 3))(random);
+    const Front stopped = front_by(problem, {{}, {.split_eagerly = true}}, stop_after(121));
+    ASSERT_EQ(std::tuple(problem.criterion, stopped.proof.status),
+              std::tuple(Criterion::tardiness, Status::bounded));
+    expect_valid(stopped, shop_front_of(front(problem, unhurried()).points));
+}
+
 TEST(MidDay, LargeFrontsKeepTheirPinsAndHoldRealPlans) {
     Random random(1);
     for (const Criterion criterion : {Criterion::makespan, Criterion::tardiness}) {

@@ -55,9 +55,11 @@ Polyline bound_for_user(PolylineView bound, const ShopUnits& units) {
 }
 
 /// `shift` is a move of the budget that counts as none.
-double gap_of_times(Polyline upper, PolylineView lower, double shift, const Problem& problem,
+double gap_of_times(Polyline upper, PolylineView lower, double shift, const Front& front,
                     const ShopUnits& units) {
-    const double first_time = upper.front().time;
+    // The front leaves out a first plan that is cheaper than the next only by rounding.
+    const double first_time =
+        std::min(upper.front().time, units.from_user(front.points.front()).time);
     if (shift > 0) {
         const double from = upper.front().resource;
         Polyline moved;
@@ -65,7 +67,7 @@ double gap_of_times(Polyline upper, PolylineView lower, double shift, const Prob
             append(moved, {std::max(from, point.resource - shift), point.time}, Side::above);
         upper = std::move(moved);
     }
-    if (!counts_due_times(problem.criterion)) return largest_gap(upper, lower);
+    if (!counts_due_times(front.problem.criterion)) return largest_gap(upper, lower);
     // Tardiness is called optimal only if it is so at the size of each time.
     const double gap = largest_gap(upper, lower, first_time);
     return gap <= optimal_gap && largest_gap(upper, lower, units.least_scale()) > optimal_gap
@@ -135,7 +137,7 @@ Front shop_front(const Problem& problem, ShopBounds bounds, std::optional<Range>
     // Where a sum falls to 0, only a move of the budget can explain its noise.
     const double shift = units.span * ((units.noise() > 0 ? tol::shift_of_sums : 0) +
                                        (has_margins ? tol::shift_of_margins : 0));
-    const double gap = std::max(gap_of_times(upper, read, shift, problem, units),
+    const double gap = std::max(gap_of_times(upper, read, shift, front, units),
                                 starts_late ? (known_from - from) / units.span : 0);
     const bool optimal = gap <= optimal_gap;
     front.proof = {.status = optimal ? Status::optimal : Status::bounded,
