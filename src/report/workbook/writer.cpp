@@ -218,6 +218,9 @@ void Writer::add_handout(const std::string& name, const std::string& title, cons
     next_row();
     handout_cell(note, {Look::Part::note});
     next_row();
+    // LibreOffice does not make room for a heading of two lines by itself.
+    constexpr double heading_points = 40;
+    check(worksheet_set_row(sheet_, row_, heading_points, nullptr));
     for (const auto& [text, width, is_text] : headings) {
         set_width(column_, width);
         handout_cell(text, {Look::Part::heading, is_text});
