@@ -286,8 +286,8 @@ void settle_times(const TypedTimes& times, Records& records, const ReadOptions& 
     const auto holds_times = [](const NumberColumn& column) {
         return counts_time(column.quantity);
     };
-    // A plan to evaluate has only amounts.
-    const bool has_only_amounts = records.columns.schema().subject().table == "plan" &&
+    // A table whose required numbers are amounts, such as a plan, need not have any times.
+    const bool has_only_amounts = std::ranges::any_of(times.columns, &NumberColumn::required) &&
                                   std::ranges::none_of(times.columns, holds_times);
     if (records.lines.empty() || has_only_amounts) return;
     const auto unit = Units(times, records, options, findings).settle();
