@@ -19,11 +19,6 @@ Enum named(const std::string& what, const std::string& word) {
     throw InputError(what + " is \"" + word + "\", but must be " + choices);
 }
 
-template <class Whole, class Fields>
-Whole made_of(const Fields& fields) {
-    return std::apply([](const auto&... each) { return Whole{each...}; }, fields);
-}
-
 std::vector<JobRecord> records_of(const std::vector<PlannedJob>& jobs) {
     std::vector<JobRecord> rows;
     rows.reserve(jobs.size());
@@ -174,7 +169,7 @@ EvaluationRecord record(const Evaluation& evaluation) {
 std::vector<Changeover> changeovers_from(const std::vector<ChangeoverRecord>& rows) {
     std::vector<Changeover> changeovers;
     changeovers.reserve(rows.size());
-    const auto whole = [](const auto& fields) { return made_of<Changeover>(fields); };
+    const auto whole = [](const auto& fields) { return std::make_from_tuple<Changeover>(fields); };
     for (const ChangeoverRecord& row : rows) changeovers.push_back(std::visit(whole, row));
     return changeovers;
 }
@@ -195,7 +190,7 @@ void set_plant(Problem& problem, const PlantRecord& plant) {
         problem.downtime.push_back({from, to, names, every});
     for (const auto& [at, by] : changes) problem.clock_changes.push_back({at, by});
     problem.now = now;
-    for (const PastRecord& job : past) problem.past.push_back(made_of<PastJob>(job));
+    for (const PastRecord& job : past) problem.past.push_back(std::make_from_tuple<PastJob>(job));
 }
 
 Labels labels_from(const std::string& title, const TimingRecord& timing) {
@@ -203,7 +198,7 @@ Labels labels_from(const std::string& title, const TimingRecord& timing) {
     const auto [resource_unit, currency, time_is_money, prices, headers, cells] =
         notes.value_or(NotesRecord());
     Labels labels{time_unit, resource_unit, title, start_clock, time_zone, currency, time_is_money};
-    if (prices) labels.prices = made_of<Prices>(*prices);
+    if (prices) labels.prices = std::make_from_tuple<Prices>(*prices);
     labels.own_columns.headers = headers;
     for (const auto& [job, row] : cells) labels.own_columns.cells.emplace(job, row);
     return labels;
@@ -211,7 +206,7 @@ Labels labels_from(const std::string& title, const TimingRecord& timing) {
 
 PlanInForce entries_from(const std::vector<EntryRecord>& rows) {
     PlanInForce plan;
-    for (const EntryRecord& row : rows) plan.push_back(made_of<PlanEntry>(row));
+    for (const EntryRecord& row : rows) plan.push_back(std::make_from_tuple<PlanEntry>(row));
     return plan;
 }
 
@@ -241,8 +236,8 @@ Plan plan_from(const Problem& problem, const PlanRecord& fields) {
     plan.now = problem.now;
     plan.past = jobs_from(past, problem.past.size());
     plan.moved = moved;
-    if (unrestrained) plan.unrestrained = made_of<PassedOver>(*unrestrained);
-    if (unrounded) plan.unrounded = made_of<PassedOver>(*unrounded);
+    if (unrestrained) plan.unrestrained = std::make_from_tuple<PassedOver>(*unrestrained);
+    if (unrounded) plan.unrounded = std::make_from_tuple<PassedOver>(*unrounded);
     return plan;
 }
 

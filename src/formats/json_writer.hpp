@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -50,6 +51,9 @@ public:
             write_item(item);
         }
         return raw("]");
+    }
+    JsonWriter& texts(std::span<const std::string> values) {
+        return array(values, [&](const std::string& value) { text(value); });
     }
 
     std::string take() { return std::move(out_); }

@@ -31,12 +31,11 @@ std::vector<const Column<Record>*> columns_to_save(const ColumnList<Record>& col
 template <class Record>
 void write_column(JsonWriter& json, const Column<Record>& column,
                   const std::vector<Record>& records) {
-    const auto write_text = [&](const std::string& text) { json.text(text); };
     const Overloaded write{
         [&](double value) { json.number(value); },
         [&](const Limit& value) { json.number(value); },
-        write_text,
-        [&](const Names& names) { json.array(names, write_text); },
+        [&](const std::string& text) { json.text(text); },
+        [&](const Names& names) { json.texts(names); },
     };
     column.visit([&](auto member) {
         json.array(records, [&](const Record& record) { write(record.*member); });

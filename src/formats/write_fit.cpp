@@ -36,7 +36,7 @@ void write_kind(JsonWriter& json, const KindFit& kind) {
     json.field("scatter").number(kind.scatter);
     json.field("scatter_time").number(kind.scatter_time);
     json.field("explained").number(kind.explained);
-    json.field("notes").array(kind.notes, [&](const std::string& note) { json.text(note); });
+    json.field("notes").texts(kind.notes);
     json.raw("}");
 }
 

@@ -106,7 +106,7 @@ void write_changeovers(JsonWriter& json, const ChangeoverList& changeovers, bool
         json.raw(",").number(changeover.time);
         if (is_plant) {
             json.raw(",").number(changeover.resource).raw(",");
-            json.array(changeover.machines, [&](const std::string& name) { json.text(name); });
+            json.texts(changeover.machines);
         }
         json.raw("]");
     });
@@ -188,8 +188,7 @@ void write_day(JsonWriter& json, const Plan& plan, const Labels& labels) {
     if (labels.prices)
         json.member("cost").number(labels.prices->cost_of({plan.resource, plan.time}));
     if (plan.now) json.member("now").number(*plan.now);
-    if (plan.moved)
-        json.member("moved").array(*plan.moved, [&](const std::string& name) { json.text(name); });
+    if (plan.moved) json.member("moved").texts(*plan.moved);
     if (const auto& other = plan.unrestrained)
         write_other("unrestrained", *other).field("moved").integer(other->moved).raw("}");
     if (plan.unrounded) write_other("unrounded", *plan.unrounded).raw("}");

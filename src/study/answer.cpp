@@ -62,9 +62,8 @@ Answer answer(const Study& study, Question question, const Options& options, boo
         plan.reset();
     }
     Front front = search_front(problem, whole);
-    const bool has_wishes = wishes.previous || wishes.resource_step > 0;
-    if (!plan || (!has_wishes && (plan->proof.status != Status::optimal ||
-                                  plan->proof.stop_reason != StopReason::finished))) {
+    if (!plan || (!has_wishes(wishes) && (plan->proof.status != Status::optimal ||
+                                          plan->proof.stop_reason != StopReason::finished))) {
         try {
             Plan other = solve_by(whole, &front);
             if (!plan || !is_better(*plan, other, question)) plan = std::move(other);

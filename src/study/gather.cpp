@@ -35,12 +35,6 @@ const io::SheetFacts* find_sheet(const Sheets& sheets, std::string_view name) {
 
 bool is_of_program(std::string_view name) { return io::is_listed(name, settings_of_program); }
 
-bool names_file(const PlacedSetting& setting) {
-    const SettingRule* rule = find_rule(setting.name);
-    return rule != nullptr ? rule->names_file(setting.value)
-                           : setting.name == "output" || setting.name == "plan";
-}
-
 /// Refuses unknown names and repeats, and drops the rows that a user has left without a value.
 void check_layer(Layer& layer) {
     std::erase_if(layer, [](const PlacedSetting& setting) {
@@ -108,7 +102,7 @@ Layer settings_in_file(const std::string& path) {
     Layer layer = io::read_settings(std::move(source), sheet);
     check_layer(layer);
     for (PlacedSetting& setting : layer) {
-        if (!names_file(setting) || setting.name == "output") continue;
+        if (!names_file(setting.name, setting.value) || setting.name == "output") continue;
         const std::filesystem::path beside =
             std::filesystem::path(path).parent_path() / setting.value;
         std::error_code unknown;
@@ -121,7 +115,7 @@ Layer settings_in_study(const Source& study) {
     Layer layer = io::read_settings(study, std::string(settings_sheet));
     check_layer(layer);
     for (const PlacedSetting& setting : layer) {
-        if (names_file(setting))
+        if (names_file(setting.name, setting.value))
             refuse(setting,
                    "a study's settings never name a file; put the table on a sheet of the "
                    "study, or give the file as an option");

@@ -32,7 +32,7 @@ public:
           problem_(study.problem()),
           options_(with_share_of_time(options, 1)),
           audience_(audience),
-          has_wishes_(study.wishes.previous || study.wishes.resource_step > 0),
+          has_wishes_(has_wishes(study.wishes)),
           question_(study.question) {}
 
     StopReason run(Known known) {

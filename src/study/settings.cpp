@@ -224,6 +224,11 @@ const SettingRule* find_rule(std::string_view name) {
     return found == setting_rules().end() ? nullptr : &*found;
 }
 
+bool names_file(std::string_view name, const std::string& value) {
+    const SettingRule* rule = find_rule(name);
+    return rule != nullptr ? rule->names_file(value) : name == "output" || name == "plan";
+}
+
 TypedPrice price_value(std::string_view text) {
     const std::size_t slash = text.rfind('/');
     const std::string_view per =

@@ -113,6 +113,9 @@ const std::vector<SettingRule>& setting_rules();
 /// Null if there is none of that name.
 const SettingRule* find_rule(std::string_view name);
 
+/// Whether a setting's value is a path. It may be one that only the program acts on.
+bool names_file(std::string_view name, const std::string& value);
+
 /// The options that only the program acts on, though a table of settings may hold them.
 inline constexpr std::string_view settings_of_program =
     "output json quiet verbose scatter runs seed range plan plan-sheet job end-by";

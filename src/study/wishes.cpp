@@ -311,7 +311,7 @@ Plan solve_as_wished(const Problem& problem, Question question, const Wishes& wi
         check_past_meets(plan, question);
         return plan;
     }
-    if (!wishes.previous && wishes.resource_step == 0) return find_best(options);
+    if (!has_wishes(wishes)) return find_best(options);
 
     check_question(question);
     const Options whole =

@@ -6,6 +6,9 @@
 
 namespace ingot::study {
 
+/// Whether the best plan may have to be changed to meet them.
+inline bool has_wishes(const Wishes& wishes) { return wishes.previous || wishes.resource_step > 0; }
+
 /// The options with a start for their clock, and with the short default limit of a replan, unless
 /// they have a limit of their own.
 Options for_replan(Options options, const Problem& problem);

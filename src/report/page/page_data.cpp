@@ -167,7 +167,6 @@ void write_machines(JsonWriter& json, const Problem& problem) {
 
 /// The past, as rows of a plan, and the user's own columns by the jobs' names.
 void write_day(JsonWriter& json, const Problem& problem, const Labels& labels) {
-    const auto write_text = [&](const std::string& text) { json.text(text); };
     json.raw("{\"now\": ").number(problem.now);
     json.field("resource")
         .number(resource_of_past(problem))
@@ -200,9 +199,9 @@ void write_day(JsonWriter& json, const Problem& problem, const Labels& labels) {
         }
         json.raw("}");
     });
-    json.field("headers").array(labels.own_columns.headers, write_text);
+    json.field("headers").texts(labels.own_columns.headers);
     json.field("cells").array(labels.own_columns.cells, [&](const auto& entry) {
-        json.raw("[").text(entry.first).raw(",").array(entry.second, write_text).raw("]");
+        json.raw("[").text(entry.first).raw(",").texts(entry.second).raw("]");
     });
     json.raw("}");
 }
@@ -340,8 +339,7 @@ void write_opening(JsonWriter& json, const Problem& problem, const Plan* plan) {
     }
     write_packed(json.raw("{\"order\": "), order);
     write_packed(json.member("amounts"), amounts);
-    json.member("moved").array(plan->moved.value_or(Names()),
-                               [&](const std::string& name) { json.text(name); });
+    json.member("moved").texts(plan->moved.value_or(Names()));
     json.raw("}");
 }
 

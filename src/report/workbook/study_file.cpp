@@ -103,11 +103,11 @@ std::string bytes_of(std::span<const Setting> settings, std::span<const StudyShe
 }  // namespace
 
 bool belongs_in_study(const Setting& setting) {
-    const study::SettingRule* rule = study::find_rule(setting.name);
-    if (rule == nullptr)
-        return setting.name != "settings" && setting.name != "output" && setting.name != "plan";
-    return !rule->names_file(setting.value) && !setting.name.ends_with("sheet") &&
-           setting.name != "delimiter" && setting.name != "encoding";
+    const auto& [name, value] = setting;
+    const bool is_about_file =
+        study::find_rule(name) != nullptr &&
+        (name.ends_with("sheet") || name == "delimiter" || name == "encoding");
+    return name != "settings" && !study::names_file(name, value) && !is_about_file;
 }
 
 std::string study_file(std::span<const Setting> settings, std::span<const StudySheet> sheets,

@@ -19,13 +19,6 @@
 #include "study/scenarios.hpp"
 
 namespace ingot::server {
-namespace {
-
-void write_sentences(io::JsonWriter& json, const std::vector<std::string>& sentences) {
-    json.array(sentences, [&](const std::string& text) { json.text(text); });
-}
-
-}  // namespace
 
 void show_fit(const Call& call) {
     constexpr std::size_t most_drawn = 50;
@@ -40,15 +33,13 @@ void show_fit(const Call& call) {
     json.raw("{\"summary\": ").text(report::log_text(fit));
     json.field("columns").array(report::estimate_columns(kinds, labels), [&](const auto& column) {
         json.raw("{\"name\": ").text(column.name).field("unit").text(column.unit);
-        write_sentences(json.field("cells"), column.cells);
-        json.raw("}");
+        json.field("cells").texts(column.cells).raw("}");
     });
     json.field("kinds").array(kinds, [&](const KindFit* kind) {
         json.raw("{\"picture\": ").text(svg::kind_chart(fit, *kind, labels));
-        write_sentences(json.field("notes"), kind->notes);
-        json.raw("}");
+        json.field("notes").texts(kind->notes).raw("}");
     });
-    write_sentences(json.field("leftOut"), report::left_out_counts(fit));
+    json.field("leftOut").texts(report::left_out_counts(fit));
     call.send(json.raw("}").take());
 }
 
@@ -62,7 +53,7 @@ void compare_fronts(const Call& call) {
     const Comparison comparison = compare(std::move(scenarios));
     io::JsonWriter json(0);
     json.raw("{\"picture\": ").text(svg::comparison_chart(comparison, labels, false));
-    write_sentences(json.field("sentences"), report::gain_sentences(comparison, labels));
+    json.field("sentences").texts(report::gain_sentences(comparison, labels));
     call.send(json.raw("}").take());
 }
 

@@ -49,7 +49,7 @@ public:
             }
         }
         json_.raw("{\"sheets\": ").array(sheets, [&](const auto& name) { write_sheet(name); });
-        json_.field("notes").array(notes_, [&](const std::string& note) { json_.text(note); });
+        json_.field("notes").texts(notes_);
         if (of_settings) {
             json_.field("settings")
                 .array(io::read_settings(source_, of_settings), [&](const auto& each) {

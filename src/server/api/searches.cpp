@@ -1,6 +1,7 @@
 // The routes that search, and send a line of JSON for each thing that they find.
 
 #include <algorithm>
+#include <array>
 
 #include "formats/json_writer.hpp"
 #include "formats/keywords.hpp"
@@ -31,13 +32,9 @@ void send_event(const Call& call, std::string_view name, const Write& write) {
     call.send(line + '\n');
 }
 
-void write_texts(JsonWriter& json, const std::vector<std::string>& texts) {
-    json.array(texts, [&](const std::string& text) { json.text(text); });
-}
-
 void write_statements(JsonWriter& json, const std::vector<report::Statement>& statements) {
     json.array(statements, [&](const report::Statement& each) {
-        write_texts(json, {each.first, each.second});
+        json.texts(std::array{each.first, each.second});
     });
 }
 
@@ -57,7 +54,7 @@ void send_reading(const Call& call, const OpenedDraft& opened) {
         write_table_reading(json.field("tables").raw("{\"jobs\": "), opened.readings.jobs);
         for (const study::TableNames& names : study::all_tables)
             write_table_reading(json.field(names.setting), opened.readings.beside[names.table]);
-        write_texts(json.raw("}").field("warnings"), opened.warnings);
+        json.raw("}").field("warnings").texts(opened.warnings);
         json.field("faults").text(opened.faults);
     });
 }
@@ -71,8 +68,7 @@ void write_allowed(JsonWriter& json, const Problem& problem) {
         if (job.machines.empty()) allowed.erase(job.name);
     }
     json.array(allowed, [&](const auto& each) {
-        write_texts(json.raw("[").text(each.first).raw(","), each.second);
-        json.raw("]");
+        json.raw("[").text(each.first).raw(",").texts(each.second).raw("]");
     });
 }
 
@@ -84,9 +80,10 @@ void send_plan(const Call& call, const study::Study& study, const Plan& plan, Qu
         json.field("bound").number(plan.bound);
         write_statements(json.field("statements"),
                          report::day_statements(plan, question, study.labels));
-        write_texts(json.field("cancelled"), study::cancelled_jobs(study));
-        write_texts(json.field("warnings"), study::plan_warnings(study.problem(), plan, study.kinds,
-                                                                 study.labels.time_unit));
+        json.field("cancelled").texts(study::cancelled_jobs(study));
+        json.field("warnings")
+            .texts(
+                study::plan_warnings(study.problem(), plan, study.kinds, study.labels.time_unit));
     });
 }
 
