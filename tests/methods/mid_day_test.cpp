@@ -45,20 +45,7 @@ TEST(MidDay, AnswersEachQuestionAsTheOracleDoes) {
 TEST(MidDay, IsValidWhereverTheSearchIsStopped) {
     std::size_t bounded = 0;
     sweep(40, with_plan(any_day(5, 7, 3)), [&](const Problem& problem, Random&) {
-        const ShopFront optimum =
-            shop_front_of(front_by(problem, {{}, {Rule::path_prices}}).points);
-        for (std::size_t polls = 0; polls < 400 && !HasFailure(); polls += 1 + 2 * polls) {
-            SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
-            try {
-                const Front answer =
-                    front_by(problem, {{}, {.split_eagerly = true}}, stop_after(polls));
-                expect_valid(answer, optimum);
-                if (answer.proof.stop_reason != StopReason::interrupted) break;
-                bounded += answer.proof.status == Status::bounded;
-            } catch (const UndecidedError&) {
-                continue;
-            }
-        }
+        bounded += expect_plant_valid_at_each_poll(problem, {{}, {.split_eagerly = true}});
     });
     EXPECT_GE(bounded, scaled(20));
 }

@@ -83,25 +83,12 @@ INSTANTIATE_TEST_SUITE_P(Each, PlantRule,
                          testing::Values(Rule::slow_plans, Rule::dear_states, Rule::longer_spans,
                                          Rule::dear_arcs));
 
-// The exact search uses no paths, so it is a check on their bound.
 TEST(Plant, IsValidWhereverTheSearchIsStopped) {
     std::size_t bounded = 0;
     Rules::Tally tally;
     sweep(50, with_plan(any_plant(5, 7, 3)), [&](const Problem& problem, Random&) {
-        const ShopFront optimum =
-            shop_front_of(front_by(problem, {{}, {Rule::path_prices}}).points);
-        const Experiment experiment{{}, {.tally = &tally, .split_eagerly = true}};
-        for (std::size_t polls = 0; polls < 400 && !HasFailure(); polls += 1 + 2 * polls) {
-            SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
-            try {
-                const Front answer = front_by(problem, experiment, stop_after(polls));
-                expect_valid(answer, optimum);
-                if (answer.proof.stop_reason != StopReason::interrupted) break;
-                bounded += answer.proof.status == Status::bounded;
-            } catch (const UndecidedError&) {
-                continue;
-            }
-        }
+        bounded += expect_plant_valid_at_each_poll(problem,
+                                                   {{}, {.tally = &tally, .split_eagerly = true}});
     });
     EXPECT_GE(bounded, scaled(50));
     EXPECT_GE(tally.of(Rule::path_prices), scaled(50));

@@ -68,14 +68,19 @@ inline void expect_both_match_the_shop_oracle(const Front& on, const Front& off)
     expect_exact(off, optimum);
 }
 
-/// Holds a shop's search, stopped after ever more polls, to one that uses no prices of time.
-/// Returns how many of those fronts were not optimal.
+/// Holds a shop's search, stopped after ever more polls, to one that does not use the `bound`.
+/// Each stop comes later than the last by one poll and the share `growth`. Returns how many of
+/// those fronts were not optimal.
 inline std::size_t expect_shop_valid_at_each_poll(const Problem& problem,
-                                                  const Experiment& experiment) {
+                                                  const Experiment& experiment,
+                                                  Rule bound = Rule::time_prices,
+                                                  double growth = 0.5,
+                                                  std::size_t most_polls = SIZE_MAX) {
     const ShopFront optimum =
-        shop_front_of(front_by(problem, {experiment.preferred, {Rule::time_prices}}).points);
+        shop_front_of(front_by(problem, {experiment.preferred, {bound}}).points);
     std::size_t bounded = 0;
-    for (std::size_t polls = 0; !testing::Test::HasFailure(); polls += 1 + polls / 2) {
+    for (std::size_t polls = 0; polls < most_polls && !testing::Test::HasFailure();
+         polls += 1 + static_cast<std::size_t>(growth * static_cast<double>(polls))) {
         SCOPED_TRACE("stopped after " + std::to_string(polls) + " polls");
         try {
             const Front answer = front_by(problem, experiment, stop_after(polls));
@@ -87,6 +92,13 @@ inline std::size_t expect_shop_valid_at_each_poll(const Problem& problem,
         }
     }
     return bounded;
+}
+
+/// The same for a plant, with fewer stops. Its exact search uses no paths, so it is a check on
+/// their bound.
+inline std::size_t expect_plant_valid_at_each_poll(const Problem& problem,
+                                                   const Experiment& experiment) {
+    return expect_shop_valid_at_each_poll(problem, experiment, Rule::path_prices, 2, 400);
 }
 
 inline void expect_same_exact_fronts(const Front& on, const Front& off) {
