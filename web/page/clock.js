@@ -9,8 +9,8 @@
  * @property {[number, number][]} shifts From each time on, the clocks are ahead by those seconds.
  */
 
-const HOUR = 3600;
-const DAY = 24 * HOUR;
+export const HOUR = 3600;
+export const DAY = 24 * HOUR;
 const TICK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800].concat(
   [1, 2, 3, 6, 12, 24, 48, 168, 672].map((hours) => hours * HOUR),
 );

@@ -1,6 +1,6 @@
 // The total cost along the front, on the axis of resource of the front's own chart.
 import { Scale, clearChart, draw, drawBottomAxis, pathThrough } from "./drawing.js";
-import { clamp } from "./numbers.js";
+import { clamp, costAt } from "./numbers.js";
 import { withUnit } from "./wording.js";
 
 /**
@@ -21,9 +21,8 @@ export function drawCosts(chart, above, plan, height = 170) {
   const { points, labels, firstResource } = front;
   const prices = labels.prices;
   if (!prices) return;
-  /** @param {number} resource @param {number} time */
-  const costOf = (resource, time = points.timeAt(resource)) =>
-    prices.resource * resource + prices.time * time;
+  /** @param {number} resource */
+  const costOf = (resource) => costAt(prices, { resource, time: points.timeAt(resource) });
   const least = leastCostBudget(front);
   const budgets = Array.from({ length: Math.ceil(x.to - x.from) + 1 }, (_, k) =>
     x.value(x.from + k),
@@ -58,6 +57,6 @@ export function drawCosts(chart, above, plan, height = 170) {
     );
   }
   if (!above.shows(plan.resource)) return;
-  const cy = clamp(y.pixel(costOf(plan.resource, plan.time)), y.to, y.from);
+  const cy = clamp(y.pixel(costAt(prices, plan)), y.to, y.from);
   draw(chart, "circle", { class: "handle", cx: x.pixel(plan.resource), cy, r: 6 });
 }

@@ -79,6 +79,14 @@ export function formatFixed(value, decimals) {
   return (value < 0 && Number(text) !== 0 ? "−" : "") + grouped;
 }
 
+/**
+ * @param {{resource: number, time: number}} prices @param {{resource: number, time: number}} amounts
+ * @returns {number}
+ */
+export function costAt(prices, { resource, time }) {
+  return prices.resource * resource + prices.time * time;
+}
+
 /** With no trailing zeros. @param {number} value @param {number} [digits] @returns {string} */
 export function formatNumber(value, digits = 5) {
   return formatFixed(value, decimalsFor(value, digits)).replace(/(?:\.0+|(\.\d*?)0+)(?=e|$)/, "$1");

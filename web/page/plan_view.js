@@ -23,6 +23,8 @@ export class PlanView {
   shopColumns = [];
   /** Each job's place in the cheapest plan. */
   baselinePlace = new Uint32Array();
+  /** Whether some job's resource has a unit cost other than 1. */
+  priced = false;
   first = 0;
   /** The name of the job that was searched for. The view follows it from plan to plan. */
   found = "";
@@ -56,9 +58,7 @@ export class PlanView {
       const { plan, layout } = this;
       if (!plan || !layout || !(event.target instanceof Element && event.target.closest(".bar")))
         return;
-      const lane = Math.floor(
-        (event.clientY - this.lanes.getBoundingClientRect().top - layout.top) / layout.height,
-      );
+      const lane = this.laneAt(event);
       const time = layout.x.value(pointerPixel(this.lanes, event));
       const isBefore = (/** @type {number} */ place) =>
         plan.machine[place] < lane || (plan.machine[place] === lane && plan.end[place] < time);
@@ -85,10 +85,19 @@ export class PlanView {
     return this.answers.front.jobs;
   }
 
+  /** The number of the lane at the pointer's height, which may not exist. @param {MouseEvent} event */
+  laneAt({ clientY }) {
+    const { lanes, layout } = this;
+    return layout
+      ? Math.floor((clientY - lanes.getBoundingClientRect().top - layout.top) / layout.height)
+      : -1;
+  }
+
   /** Its plans are shown from now on. @param {import("./answers.js").Answers} answers */
   show(answers) {
     const { front, baseline } = (this.shown = answers);
     this.lowerNames = null;
+    this.priced = front.jobs.unitCost.some((cost) => cost !== 1);
     this.baselinePlace = new Uint32Array(front.jobs.size);
     baseline.order.forEach((job, place) => (this.baselinePlace[front.jobs.first[job]] = place));
     this.shopColumns.forEach(() => byId("changes").previousElementSibling?.remove());
@@ -176,8 +185,7 @@ export class PlanView {
 
   /** @param {Plan} plan @param {number[]} places */
   fillTable(plan, places) {
-    const { jobs, baselinePlace } = this;
-    const priced = jobs.unitCost.some((cost) => cost !== 1);
+    const { jobs, priced, baselinePlace } = this;
     const { front, baseline } = this.answers;
     /** @param {Float64Array} column */
     const largest = (column) => Math.max(...places.map((place) => column[place]));

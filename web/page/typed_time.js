@@ -1,14 +1,14 @@
 // Reads a deadline as people type it: a number, a duration, or a time on the clock.
+import { DAY, HOUR } from "./clock.js";
 import { Refusal, parseNumber } from "./numbers.js";
 
-const SECONDS_IN_DAY = 86400;
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 /** @type {[RegExp, number][]} */
 const UNIT_WORDS = [
   [/^(s|secs?|seconds?)$/, 1],
   [/^(m|mins?|minutes?)$/, 60],
-  [/^(h|hrs?|hours?)$/, 3600],
-  [/^(d|days?)$/, SECONDS_IN_DAY],
+  [/^(h|hrs?|hours?)$/, HOUR],
+  [/^(d|days?)$/, DAY],
 ];
 
 /** The seconds in such as "8h" or "1 h 30 min". @param {string} text @returns {number | null} */
@@ -38,7 +38,7 @@ function daysUntil(text, startDay) {
     : numbers[0] > 999
       ? [[second, first]]
       : [[first, second], ...(text.includes(".") ? [] : [[second, first]])];
-  const thisYear = new Date(startDay * SECONDS_IN_DAY * 1000).getUTCFullYear();
+  const thisYear = new Date(startDay * DAY * 1000).getUTCFullYear();
   const years = (year ?? short) ? [year ?? 2000 + short] : [thisYear, thisYear + 1];
   return years
     .flatMap((each) =>
@@ -46,7 +46,7 @@ function daysUntil(text, startDay) {
         .map(([day, month]) => ({ date: new Date(Date.UTC(each, month - 1, day)), month }))
         .filter(({ date, month }) => date.getUTCMonth() === month - 1),
     )
-    .map(({ date }) => date.getTime() / 1000 / SECONDS_IN_DAY - startDay)
+    .map(({ date }) => date.getTime() / 1000 / DAY - startDay)
     .filter((days) => days >= 0)
     .sort((one, other) => one - other)[0];
 }
@@ -65,12 +65,12 @@ function momentIn(text, clock) {
     "24",
   ];
   const hour = half ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);
-  const reading = hour * 3600 + Number(minutes ?? 0) * 60 + Number(seconds ?? 0);
+  const reading = hour * HOUR + Number(minutes ?? 0) * 60 + Number(seconds ?? 0);
   const isNextDay = !date && !later && reading <= clock.start;
   let days = later ? parseInt(later) : Number(isNextDay);
   if (date) days = (clock.day === null ? undefined : daysUntil(date, clock.day)) ?? NaN;
   const time = clock
-    .timesAt(reading + days * SECONDS_IN_DAY)
+    .timesAt(reading + days * DAY)
     .find((each) => !offset || clock.offsetText(each, 1) === offset);
   if (time === undefined || Number.isNaN(time)) return null;
   const asDuration = `${Number(hours)}h ${Number(minutes)}min`;

@@ -1,7 +1,7 @@
 import { machineAt } from "./data.js";
 import { placeOnMachine } from "./jobs.js";
 import { aboutLateJobs, onTimeSentences } from "./lateness.js";
-import { countWhile, formatFixed, formatNumber, roundDown, roundUp } from "./numbers.js";
+import { costAt, countWhile, formatFixed, formatNumber, roundDown, roundUp } from "./numbers.js";
 
 /** @typedef {import("./jobs.js").Plan} Plan */
 /** @typedef {import("./data.js").Front} Front */
@@ -9,6 +9,16 @@ import { countWhile, formatFixed, formatNumber, roundDown, roundUp } from "./num
 /** @param {string} name @param {string} unit @returns {string} */
 export function withUnit(name, unit) {
   return unit ? `${name} (${unit})` : name;
+}
+
+/** @param {number} value @param {string} unit @param {number} [digits] @returns {string} */
+export function amountText(value, unit, digits) {
+  return `${formatNumber(value, digits)}\u00a0${unit}`.trim();
+}
+
+/** @param {Front} front @param {number} value @returns {string} */
+export function moneyText({ labels }, value) {
+  return `${formatFixed(value, 2)}\u00a0${labels.currency}`.trim();
 }
 
 /** @param {Front} front @param {import("./drawing.js").Scale} scale @returns {string} */
@@ -68,12 +78,12 @@ export class Wording {
 
   /** An amount of a plan's time. @param {number} value @param {number} [digits] @returns {string} */
   time(value, digits = this.timeDigits) {
-    return `${formatNumber(value, digits)}\u00a0${this.front.labels.measureUnit}`.trim();
+    return amountText(value, this.front.labels.measureUnit, digits);
   }
 
   /** @param {number} value @param {number} [digits] @returns {string} */
   duration(value, digits = this.timeDigits) {
-    return `${formatNumber(value, digits)}\u00a0${this.front.labels.timeUnit}`.trim();
+    return amountText(value, this.front.labels.timeUnit, digits);
   }
 
   /** With the clock time at which it ends. @param {number} value @param {number} [digits] */
@@ -84,7 +94,7 @@ export class Wording {
 
   /** @param {number} value @param {number} [digits] @returns {string} */
   resource(value, digits) {
-    return `${formatNumber(value, digits)}\u00a0${this.front.labels.resourceUnit}`.trim();
+    return amountText(value, this.front.labels.resourceUnit, digits);
   }
 
   /**
@@ -212,11 +222,10 @@ export class Wording {
 
   /** @param {Plan} plan @param {string[]} moved @returns {Record<string, string>} By element. */
   aboutPlan(plan, moved) {
-    const { prices, currency } = this.front.labels;
-    const cost = prices ? prices.resource * plan.resource + prices.time * plan.time : 0;
+    const { prices } = this.front.labels;
     return {
       day: this.day(moved),
-      "plan-cost": `${formatFixed(cost, 2)}\u00a0${currency}`.trim(),
+      "plan-cost": moneyText(this.front, prices ? costAt(prices, plan) : 0),
       "plan-resource": this.resource(plan.resource),
       "plan-time": this.planTime(plan.time),
       "plan-mean": this.mean(plan),

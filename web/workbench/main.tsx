@@ -9,7 +9,7 @@ import { useEffect, useState } from "preact/hooks";
 import { byId } from "../page/drawing.js";
 import { Desk } from "./desk";
 import { History } from "./history";
-import { type Imported, call, messageOf, post } from "./server";
+import { call, importFile, messageOf } from "./server";
 import { kept } from "./storage";
 import { emptyStudy, studyOf } from "./study/opening";
 import type { Study } from "./study/study";
@@ -32,10 +32,7 @@ function App() {
     setAlert("");
     setLoading(true);
     try {
-      await begin(
-        studyOf(name, (await (await post("import", await file)).json()) as Imported),
-        replaces,
-      );
+      await begin(studyOf(name, await importFile(await file)), replaces);
     } catch (error) {
       setAlert(`${name} was not opened. ${messageOf(error)}`);
     }

@@ -1,5 +1,6 @@
 // The requests of docs/server.md. Their addresses are relative, so each carries the page's token.
 import type { Cell, Role, Setting, Study } from "./study/study";
+import { capitalised } from "./study/words";
 
 export interface Imported {
   sheets: { name: string; rows: Cell[][] }[];
@@ -78,8 +79,7 @@ const MOST_TRIES = 40;
 const SILENCE_MS = 20_000;
 
 export function messageOf(error: unknown): string {
-  if (error instanceof Refused)
-    return `${error.message.charAt(0).toUpperCase()}${error.message.slice(1)}.`;
+  if (error instanceof Refused) return `${capitalised(error.message)}.`;
   return "Ingot cannot be reached. Your work is safe in this browser; try again when Ingot is running.";
 }
 
@@ -108,6 +108,10 @@ export function post(
   if ((typeof body === "string" ? body.length : body.size) > MOST_BYTES)
     return Promise.reject(new Refused("this is above the workbench's limit of 32 MB", 413));
   return call(`api/${route}`, { method: "POST", body, signal });
+}
+
+export async function importFile(file: Blob): Promise<Imported> {
+  return (await (await post("import", file)).json()) as Imported;
 }
 
 /** Each line of a search's reply. It throws if the reply is cut short, or falls silent. */

@@ -12,7 +12,7 @@ import {
   settingOf,
   sheetFor,
   textOf,
-  unusedName,
+  unusedSheetName,
   withSettings,
   withSheet,
 } from "./study";
@@ -166,10 +166,7 @@ function asStudy(plain: Study): Study {
     const isTaken = study.sheets.some(({ id, role: other }) => id === sheet.id && other !== "");
     const copy = {
       id: newId(),
-      name: unusedName(
-        TABLES[role].sheet,
-        study.sheets.map((each) => each.name),
-      ),
+      name: unusedSheetName(study, TABLES[role].sheet),
     };
     study = withSheet(study, { ...sheet, role, ...(isTaken && copy) });
   }
@@ -197,13 +194,7 @@ export function withImported(study: Study, fileName: string, { sheets, notes }: 
   return sheets.reduce(
     (result, { name, rows }) => {
       const wanted = name || fileName.replace(/\.\w+$/, "");
-      const sheet = sheetOf(
-        unusedName(
-          wanted,
-          result.sheets.map((each) => each.name),
-        ),
-        rows,
-      );
+      const sheet = sheetOf(unusedSheetName(result, wanted), rows);
       const role = ROLES.find(
         (each) => !sheetFor(result, each) && TABLES[each].likely.test(wanted.toLowerCase()),
       );
@@ -214,10 +205,7 @@ export function withImported(study: Study, fileName: string, { sheets, notes }: 
 }
 
 export function withBlankSheet(study: Study, role: Role): Study {
-  const name = unusedName(
-    TABLES[role].sheet,
-    study.sheets.map((each) => each.name),
-  );
+  const name = unusedSheetName(study, TABLES[role].sheet);
   const rows = Array.from({ length: role === "jobs" ? 8 : 3 }, () => []);
   return withRole(
     study,

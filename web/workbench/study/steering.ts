@@ -13,7 +13,7 @@ import {
   sheetFor,
   textOf,
   typedCell,
-  unusedName,
+  unusedSheetName,
   withCells,
   withSheet,
 } from "./study";
@@ -182,10 +182,7 @@ export function withPlanInForce(study: Study, [header, ...rows]: Cell[][]): Stud
     { ...study, sheets: study.sheets.filter((sheet) => sheet !== old) },
     ({ role }) => role === "previous",
   );
-  const name = unusedName(
-    "Plan",
-    rest.sheets.map((sheet) => sheet.name),
-  );
+  const name = unusedSheetName(rest, "Plan");
   return withRole(
     rest,
     { id: old?.id ?? newId(), name, role: "", titles: [], header, rows },

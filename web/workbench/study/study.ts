@@ -35,7 +35,7 @@ export interface Study {
   notes: string[];
 }
 
-const QUESTIONS = ["budget", "deadline", "price"];
+export const QUESTIONS = ["budget", "deadline", "price"];
 
 export function newId(): string {
   return crypto.getRandomValues(new Uint32Array(2)).join("-");
@@ -87,6 +87,13 @@ export function unusedName(wanted: string, taken: string[]): string {
   let name = wanted;
   for (let count = 2; taken.includes(name); ++count) name = `${wanted} ${count}`;
   return name;
+}
+
+export function unusedSheetName(study: Study, wanted: string): string {
+  return unusedName(
+    wanted,
+    study.sheets.map(({ name }) => name),
+  );
 }
 
 export interface Change {

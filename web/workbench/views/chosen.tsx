@@ -1,4 +1,5 @@
 import { roundDown, roundUp } from "../../page/numbers.js";
+import { withUnit } from "../../page/wording.js";
 import type { Desk } from "../desk";
 import { columnOf } from "../study/columns";
 import { inGridWords } from "../study/faults";
@@ -47,11 +48,10 @@ export function Chosen({ desk }: { desk: Desk }) {
   }
   const isAsked = (pick: Record<string, string>) =>
     question ? pick[question.name] === question.value : Object.keys(pick).length === 0;
-  const unit = (text = "") => (text ? ` (${text})` : "");
   const limit =
     !front || !front.criterion.sumsEnds
       ? "End by"
-      : `${measureName(front)} at most${unit(front.labels.measureUnit)}`;
+      : withUnit(`${measureName(front)} at most`, front.labels.measureUnit);
   const { found } = planner.settled ?? {};
   const warnings = [
     ...(planner.reading?.warnings.filter((text) => !text.includes("not understood, so ignored")) ??
@@ -69,7 +69,10 @@ export function Chosen({ desk }: { desk: Desk }) {
         <SettingField
           desk={desk}
           name="budget"
-          label={`${capitalised(words.resource)} at most${unit(front?.labels.resourceUnit)}`}
+          label={withUnit(
+            `${capitalised(words.resource)} at most`,
+            front?.labels.resourceUnit ?? "",
+          )}
           onCommit={(text) => ask({ budget: text })}
         />
         <SettingField

@@ -1,10 +1,9 @@
-import { useEffect, useState } from "preact/hooks";
-
 import type { Desk } from "../desk";
 import { Refused, events, messageOf, post } from "../server";
 import { inGridWords } from "../study/faults";
 import { type Study, dataKey, unusedName } from "../study/study";
 import { Picture } from "./parts";
+import { useReply } from "./use_reply";
 
 const MOST_SCENARIOS = 8;
 const SECONDS_FOR_SCENARIO = 5;
@@ -28,27 +27,23 @@ async function frontOf(study: Study, signal: AbortSignal): Promise<string> {
 /** The picture, what keeps it from being drawn, or null while it is being worked out. */
 function useComparison({ history, planner }: Desk): Comparison | string | null {
   const { studies } = history.scenarios;
-  const key = JSON.stringify(studies.map((study) => [study.name, dataKey(study)]));
-  const [result, setResult] = useState<{ key: string; value: Comparison | string } | null>(null);
-  useEffect(() => {
-    if (studies.length < 2 || (planner.activity === "searching" && planner.isOld)) return;
-    const asking = new AbortController();
-    const ask = async () => {
-      const scenarios = [];
-      for (const study of studies) {
-        const front = planner.fronts.get(dataKey(study)) ?? (await frontOf(study, asking.signal));
-        planner.remember(dataKey(study), front);
-        scenarios.push({ name: study.name, front });
-      }
-      setResult({
-        key,
-        value: (await (await post("compare", { scenarios }, asking.signal)).json()) as Comparison,
-      });
-    };
-    ask().catch((error) => asking.signal.aborted || setResult({ key, value: messageOf(error) }));
-    return () => asking.abort();
-  }, [key, planner.shown, planner.activity, planner.link]);
-  return result?.key === key ? result.value : null;
+  const ask = async (signal: AbortSignal) => {
+    const scenarios = [];
+    for (const study of studies) {
+      const front = planner.fronts.get(dataKey(study)) ?? (await frontOf(study, signal));
+      planner.remember(dataKey(study), front);
+      scenarios.push({ name: study.name, front });
+    }
+    return (await (await post("compare", { scenarios }, signal)).json()) as Comparison;
+  };
+  const waits = studies.length < 2 || (planner.activity === "searching" && planner.isOld);
+  const [comparison = null, isCurrent] = useReply<Comparison | string>({
+    key: JSON.stringify(studies.map((study) => [study.name, dataKey(study)])),
+    ask: waits ? null : ask,
+    onError: messageOf,
+    renewedBy: [planner.shown, planner.activity, planner.link],
+  });
+  return isCurrent ? comparison : null;
 }
 
 export function Compare({ desk }: { desk: Desk }) {

@@ -16,15 +16,10 @@ interface Target {
   to: number;
 }
 
-function targetAt(
-  { lanes, layout, plan, answers }: PlanView,
-  desk: Desk,
-  job: string,
-  event: PointerEvent,
-): Target | null {
+function targetAt(view: PlanView, desk: Desk, job: string, event: PointerEvent): Target | null {
+  const { lanes, layout, plan, answers } = view;
   const box = lanes.getBoundingClientRect();
-  const [x, y] = [event.clientX - box.left, event.clientY - box.top];
-  const lane = layout ? Math.floor((y - layout.top) / layout.height) : -1;
+  const [x, lane] = [event.clientX - box.left, view.laneAt(event)];
   const machine = desk.machines[lane];
   if (!layout || !plan || machine === undefined || x < 0 || x > box.width) return null;
   const first = plan.machine.indexOf(lane);

@@ -1,17 +1,9 @@
 import type { Front } from "../../page/data.js";
 import { runEnd } from "../../page/gantt.js";
-import { formatFixed, formatNumber } from "../../page/numbers.js";
-import { momentText } from "../../page/wording.js";
+import { costAt } from "../../page/numbers.js";
+import { amountText, momentText, moneyText } from "../../page/wording.js";
 import type { Desk } from "../desk";
 import { capitalised } from "../study/words";
-
-export function amountText(value: number, unit: string): string {
-  return `${formatNumber(value)}\u00a0${unit}`.trim();
-}
-
-export function moneyText({ labels }: Front, value: number): string {
-  return `${formatFixed(value, 2)}\u00a0${labels.currency}`.trim();
-}
 
 /** An amount of what the plan is judged by. */
 export function measureText(front: Front, value: number): string {
@@ -40,11 +32,7 @@ export function Figures({ desk }: { desk: Desk }) {
       amountText(plan.resource, resourceUnit),
     ],
     front.criterion.sumsEnds && ["time", measureName(front), measureText(front, plan.time)],
-    prices && [
-      "cost",
-      "Total cost",
-      moneyText(front, prices.resource * plan.resource + prices.time * plan.time),
-    ],
+    prices && ["cost", "Total cost", moneyText(front, costAt(prices, plan))],
     ["end", "Last job ends", momentText(front, Math.max(runEnd(plan), front.day.end))],
     front.onTime && [
       "late",

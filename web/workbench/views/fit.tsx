@@ -1,5 +1,3 @@
-import { useEffect, useState } from "preact/hooks";
-
 import type { Desk } from "../desk";
 import { messageOf, post } from "../server";
 import { inGridWords } from "../study/faults";
@@ -7,6 +5,7 @@ import { TABLES } from "../study/fields";
 import { dataKey } from "../study/study";
 import { capitalised } from "../study/words";
 import { Picture } from "./parts";
+import { useReply } from "./use_reply";
 
 interface Fitted {
   summary: string;
@@ -18,18 +17,12 @@ interface Fitted {
 /** What the log says about each kind. */
 export function Fit({ desk }: { desk: Desk }) {
   const { study, words } = desk;
-  const key = dataKey(study);
-  const [result, setResult] = useState<{ key: string; fit: Fitted | string } | null>(null);
-  useEffect(() => {
-    const asking = new AbortController();
-    post("fit", { study }, asking.signal)
-      .then(async (response) => setResult({ key, fit: (await response.json()) as Fitted }))
-      .catch(
-        (error) => asking.signal.aborted || setResult({ key, fit: inGridWords(messageOf(error)) }),
-      );
-    return () => asking.abort();
-  }, [key, desk.planner.link]);
-  const fit = result?.fit ?? "Fitting the log…";
+  const [fit = "Fitting the log…", isCurrent] = useReply<Fitted | string>({
+    key: dataKey(study),
+    ask: async (signal) => (await (await post("fit", { study }, signal)).json()) as Fitted,
+    onError: (error) => inGridWords(messageOf(error)),
+    renewedBy: [desk.planner.link],
+  });
   const labelOf = (name: string) =>
     capitalised(
       words.say(
@@ -38,7 +31,7 @@ export function Fit({ desk }: { desk: Desk }) {
       ),
     );
   return (
-    <section class={result?.key === key ? "card fit" : "card fit old"} id="fit">
+    <section class={isCurrent ? "card fit" : "card fit old"} id="fit">
       <h2>What the log says</h2>
       {typeof fit === "string" ? (
         <p class="quiet">{fit}</p>

@@ -1,15 +1,15 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 
 import type { DayRow } from "../../page/day.js";
 import { formatNumber } from "../../page/numbers.js";
-import { machineName, momentText } from "../../page/wording.js";
+import { amountText, machineName, momentText } from "../../page/wording.js";
 import type { Desk } from "../desk";
 import { stepsOf } from "../planner";
 import { type Statements, events, messageOf } from "../server";
 import { answerKey, settingOf } from "../study/study";
-import { amountText } from "./figures";
 import { Choice, Facts, Field } from "./parts";
 import { Pins } from "./pins";
+import { useReply } from "./use_reply";
 
 const MOST_LISTED = 12;
 const MOST_SUGGESTED = 500;
@@ -17,7 +17,6 @@ const MOST_SUGGESTED = 500;
 /** Why a job ends when it does, and the cheapest cure if it is late. */
 function Why({ desk, job }: { desk: Desk; job: string }) {
   const { settled } = desk.planner;
-  const [answer, setAnswer] = useState<{ key: string; statements: Statements } | null>(null);
   const key = settled
     ? [
         job,
@@ -26,27 +25,24 @@ function Why({ desk, job }: { desk: Desk; job: string }) {
         settled.found.opening.amounts,
       ].join()
     : "";
-  useEffect(() => {
-    if (!settled) return;
-    const asking = new AbortController();
-    const ask = async () => {
-      const request = { study: desk.study, job, plan: stepsOf(settled.front, settled.plan) };
-      for await (const event of events("explain", request, asking.signal)) {
-        if (event.event === "explanation") setAnswer({ key, statements: event.statements });
-        if (event.event === "error") setAnswer({ key, statements: [["Why", event.message]] });
-      }
-    };
-    ask().catch(
-      (error) =>
-        asking.signal.aborted || setAnswer({ key, statements: [["Why", messageOf(error)]] }),
-    );
-    return () => asking.abort();
-  }, [key]);
-  if (answer?.key !== key)
+  const [statements = [], isCurrent] = useReply<Statements>({
+    key,
+    ask:
+      settled &&
+      (async (signal) => {
+        const request = { study: desk.study, job, plan: stepsOf(settled.front, settled.plan) };
+        for await (const event of events("explain", request, signal)) {
+          if (event.event === "explanation") return event.statements;
+          if (event.event === "error") return [["Why", event.message]];
+        }
+      }),
+    onError: (error) => [["Why", messageOf(error)]],
+  });
+  if (!isCurrent)
     return (
       <p class="quiet">{settled ? "Looking for the cause and a cure…" : "Waiting for the plan…"}</p>
     );
-  return <Facts desk={desk} statements={answer.statements.filter(([label]) => label !== "Job")} />;
+  return <Facts desk={desk} statements={statements.filter(([label]) => label !== "Job")} />;
 }
 
 function Job({

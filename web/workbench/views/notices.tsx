@@ -1,15 +1,15 @@
 import type { Desk } from "../desk";
 import type { Fault } from "../study/faults";
+import { QUESTIONS } from "../study/study";
 import { capitalised } from "../study/words";
 
-const OF_THE_PLAN = ["budget", "deadline", "price"];
 const OF_THE_DAY = ["now", "freeze", "stay-within"];
 
 function goTo(desk: Desk, { sheet, row, column, setting = "" }: Fault): void {
   const goal = row === undefined ? null : { row, column: column ?? 0 };
   const view = !setting
     ? "Tables"
-    : OF_THE_PLAN.includes(setting)
+    : QUESTIONS.includes(setting)
       ? "Plan"
       : OF_THE_DAY.includes(setting)
         ? "Replan"

@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Desk } from "../desk";
 import type { Statements } from "../server";
 import { settingOf } from "../study/study";
+import { capitalised } from "../study/words";
 
 interface FieldProps {
   label: string;
@@ -140,9 +141,7 @@ export function Facts({ desk, statements }: { desk: Desk; statements: Statements
         <div key={label}>
           <dt>{label}</dt>
           <dd>
-            {words
-              .say(label === "Cancelled" ? text : text.charAt(0).toUpperCase() + text.slice(1))
-              .replace(/[^.]$/, "$&.")}
+            {words.say(label === "Cancelled" ? text : capitalised(text)).replace(/[^.]$/, "$&.")}
           </dd>
         </div>
       ))}

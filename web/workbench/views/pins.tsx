@@ -1,11 +1,12 @@
-import { useEffect, useState } from "preact/hooks";
-
+import { costAt } from "../../page/numbers.js";
+import { amountText, moneyText } from "../../page/wording.js";
 import type { Desk } from "../desk";
 import { stepsOf } from "../planner";
 import { type FoundPlan, events } from "../server";
 import type { Pin } from "../study/steering";
 import { answerKey, questionOf, withQuestion } from "../study/study";
-import { amountText, measureText, moneyText } from "./figures";
+import { measureText } from "./figures";
+import { useReply } from "./use_reply";
 
 const SECONDS_WITHOUT_PINS = 2.5;
 // A smaller share is rounding.
@@ -14,51 +15,42 @@ const LEAST_LOSS = 1e-7;
 /** What the plan loses against the best that is found for the same question without the pins. */
 function useCostOfPins(desk: Desk, pins: Pin[]): string {
   const { settled } = desk.planner;
-  const [free, setFree] = useState<{ key: string; plan: FoundPlan } | null>(null);
   const key = settled && pins.length > 0 ? answerKey(desk.study) : "";
   const prices = settled?.front.labels.prices;
   const question = questionOf(desk.study);
   // With no question and no prices, the plan has been chosen by its own resource.
   const budget = !question && !prices ? settled?.plan.resource : undefined;
-  useEffect(() => {
+  const ask = async (signal: AbortSignal) => {
     if (!key || !settled) return;
-    const asking = new AbortController();
-    const ask = async () => {
-      const unpinned = desk.jobs.withPins(
-        pins.map(({ job }) => ({ job, machine: "", place: 0 })),
-        desk.started,
-      );
-      const study =
-        budget === undefined ? unpinned : withQuestion(unpinned, { budget: `${budget}` });
-      const request = {
-        study,
-        plan: stepsOf(settled.front, settled.plan),
-        seconds: SECONDS_WITHOUT_PINS,
-      };
-      let best: FoundPlan | null = null;
-      for await (const event of events("search", request, asking.signal))
-        best = event.event === "plan" ? event : best;
-      if (best) setFree({ key, plan: best });
+    const unpinned = desk.jobs.withPins(
+      pins.map(({ job }) => ({ job, machine: "", place: 0 })),
+      desk.started,
+    );
+    const request = {
+      study: budget === undefined ? unpinned : withQuestion(unpinned, { budget: `${budget}` }),
+      plan: stepsOf(settled.front, settled.plan),
+      seconds: SECONDS_WITHOUT_PINS,
     };
-    // The page reports a lost server by itself.
-    ask().catch(() => undefined);
-    return () => asking.abort();
-  }, [key, budget]);
+    let best: FoundPlan | undefined;
+    for await (const event of events("search", request, signal))
+      best = event.event === "plan" ? event : best;
+    return best;
+  };
+  // The page reports a lost server by itself.
+  const [free, isCurrent] = useReply({ key, ask, renewedBy: [budget] });
 
-  if (!settled || free?.key !== key) return "Working out what that costs…";
+  if (!settled || !free || !isCurrent) return "Working out what that costs…";
   const { front, found } = settled;
-  const [resource, time] = [found.resource - free.plan.resource, found.time - free.plan.time];
+  const [resource, time] = [found.resource - free.resource, found.time - free.time];
   const byCost = !question && prices;
   const rates = byCost
     ? prices
     : question?.name === "deadline"
       ? { resource: 1, time: 0 }
       : { resource: question?.name === "price" ? Number(question.value) || 0 : 0, time: 1 };
-  const loss = rates.resource * resource + rates.time * time;
-  const against = free.plan.optimal
-    ? "the best plan without pins"
-    : "the best plan found without pins";
-  if (loss <= LEAST_LOSS * Math.abs(rates.resource * found.resource + rates.time * found.time))
+  const loss = costAt(rates, { resource, time });
+  const against = free.optimal ? "the best plan without pins" : "the best plan found without pins";
+  if (loss <= LEAST_LOSS * Math.abs(costAt(rates, found)))
     return `That costs nothing against ${against}.`;
   const amount = byCost
     ? moneyText(front, loss)

@@ -1,6 +1,6 @@
 import type { Desk } from "../desk";
 import { SheetEditor } from "../grid/sheet_editor";
-import { type Imported, messageOf, post } from "../server";
+import { importFile, messageOf } from "../server";
 import { chosenField, fieldOf, withField } from "../study/columns";
 import { inGridWords } from "../study/faults";
 import { ROLES, TABLES } from "../study/fields";
@@ -67,7 +67,7 @@ export function Tables({ desk }: { desk: Desk }) {
     desk.change(make) && desk.show({ sheetId: desk.study.sheets.at(-1)?.id ?? "" });
   const addFile = async (file: File) => {
     try {
-      const imported = (await (await post("import", file)).json()) as Imported;
+      const imported = await importFile(file);
       add((each) => withImported(each, file.name, imported));
     } catch (error) {
       desk.show({ alert: `${file.name} was not added. ${messageOf(error)}` });
