@@ -8,6 +8,7 @@
 #include "tables/open_rows.hpp"
 #include "text/number.hpp"
 #include "text/text.hpp"
+#include "text/units.hpp"
 
 namespace ingot::io {
 namespace {

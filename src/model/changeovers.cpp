@@ -55,4 +55,12 @@ Changeovers::Changeovers(const Problem& problem) : tables_(1) {
     });
 }
 
+void shorten_through(Changeovers::Kind via, std::span<double> table, Changeovers::Kind kinds) {
+    const std::span<const double> onwards = table.subspan(std::size_t{via} * kinds, kinds);
+    for (std::size_t row = 0; row < table.size(); row += kinds) {
+        for (Changeovers::Kind to = 0; to < kinds; ++to)
+            table[row + to] = std::min(table[row + to], table[row + via] + onwards[to]);
+    }
+}
+
 }  // namespace ingot

@@ -65,4 +65,8 @@ private:
     std::vector<std::size_t> table_of_;
 };
 
+/// Lowers each entry of a table of changeovers to the sum of the two that lead through a kind, if
+/// that is less. The table has a row from each kind, and then one from the start.
+void shorten_through(Changeovers::Kind via, std::span<double> table, Changeovers::Kind kinds);
+
 }  // namespace ingot

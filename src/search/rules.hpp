@@ -34,13 +34,16 @@ enum class Rule {
     last_jobs,
     dear_arcs,
     urgent_first,
+    on_time_last,
     ratio_lanes,
     first_lanes,
     far_ends,
     slow_plans,
     dear_states,
+    dear_labels,
     longer_spans,
     path_prices,
+    path_completion,
     count,
 };
 

@@ -1,5 +1,7 @@
 #include "shop/line_to_beat.hpp"
 
+#include "shop/grain.hpp"
+
 namespace ingot::shop {
 namespace {
 
@@ -25,7 +27,11 @@ Polyline just_below(PolylineView line, double never) {
 LineToBeat::LineToBeat(Extent extent, FrontierView plans, const Request& request)
     : extent_(extent), answered_(!plans.empty()) {
     const Polyline known = outline(plans, extent.never());
-    const Polyline better = just_below(known, extent.never());
+    const Polyline faster = just_below(known, extent.never());
+    Polyline better = faster;
+    for (Point& point : better) {
+        if (point.time < extent.never()) point.time = below_by_grain(point.time, request.grain);
+    }
     const double end = just_beyond(extent.span, extent);
     line_ = clip(better, 0, end);
     const auto confine = [&](Range range) {
@@ -53,7 +59,7 @@ LineToBeat::LineToBeat(Extent extent, FrontierView plans, const Request& request
         confine({extent.span, extent.span});
         answered_ = false;
     } else {
-        const double cheaper = resource_at(better, std::min(latest, extent.horizon));
+        const double cheaper = resource_at(faster, std::min(latest, extent.horizon));
         const double time = cheaper == 0 ? 0 : latest < extent.horizon ? latest : extent.never();
         line_ = {{cheaper, time}};
     }

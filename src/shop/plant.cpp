@@ -151,9 +151,9 @@ double Plant::earliest_end(Index job) const {
     return earliest;
 }
 
-ShopTask Plant::task_in(Index machine, Index row, Index span, double changeover) const {
+ShopTask Plant::task_in(Index machine, Index row, Index number, double changeover) const {
     const Calendar& calendar = machines.calendar(machine);
-    const Calendar::Span open = calendar.open(span);
+    const Calendar::Span open = calendar.open(number);
     ShopTask task = modes[row].task;
     task.timing.run_at(machines.speed(machine));
     task.timing.wait_until(open.from);

@@ -91,9 +91,9 @@ struct Plant : Extent {
     /// fits no open span.
     [[nodiscard]] double earliest_end(Index job) const;
 
-    /// A row as a plain task: at the machine's speed, inside one open span, and beginning with a
+    /// A row as a plain task: at the machine's speed, inside the open span of that number, and beginning with a
     /// changeover of that length.
-    [[nodiscard]] ShopTask task_in(Index machine, Index row, Index span, double changeover) const;
+    [[nodiscard]] ShopTask task_in(Index machine, Index row, Index number, double changeover) const;
 
     /// Fills `spans` with those in which a row can run on a machine that is ready for it at some
     /// time in a range. It leaves out a span if an earlier one does as well for every such time and

@@ -24,6 +24,8 @@ struct Request {
     std::span<const Index> kept;
     /// Whether a gap is a share of the front's first time, as it is for tardiness.
     bool gap_is_of_first_time = false;
+    /// If it is above 0, every plan's time is a multiple of it, and the caller rounds the bound up.
+    double grain = 0;
 };
 
 /// An order, and each task's share of its resource.

@@ -44,6 +44,8 @@ constexpr double first_full_steps = 2e6;    // steps of a search of all plans, w
 constexpr std::size_t urgent_tasks = 12;            // tasks whose changeovers a state checks
 constexpr std::size_t work_between_polls = 10'000;  // segments
 constexpr std::size_t states_in_cache = 10'000;     // states; a larger layer is prefetched
+constexpr std::size_t states_between_polls = 256;  // states of a backward pass
+constexpr int parts_of_segment = 4;  // parts, for each of which the bound by paths is read
 
 // The grid of the Lagrangian relaxation. More cells give a better bound, but take longer to price.
 constexpr double cells_per_task = 2;        // cells of a first grid
@@ -53,6 +55,10 @@ constexpr double cells_of_all_tasks = 1e5;  // cells times tasks
 constexpr double cells_of_huge_shop = 6;    // cells, whatever the number of tasks
 constexpr int passes_per_doubling = 2;      // passes, after which the cells double
 constexpr int most_doublings_of_cells = 2;  // doublings
+
+// A backward pass reads each task's least cost from a table by time.
+constexpr std::size_t head_cells_per_task = 10;  // cells
+constexpr std::size_t head_entries = 1'000'000;  // cells times tasks, at most
 
 // A row of prices for each kind keeps the changeovers in the bound, but multiplies its cost.
 constexpr std::size_t few_rows = 9;                  // kinds that may always have rows

@@ -62,29 +62,30 @@ struct StateKey {
     Kind kind = 0;
 
     bool operator==(const StateKey&) const = default;
+    [[nodiscard]] std::size_t hash() const {
+        return scrambled(done ^ scrambled(std::uint64_t{machine} << 32 | kind));
+    }
 };
 
 /// The states that are reached in one number of steps, in the order in which they were.
-template <class Value>
+template <class Value, class Key = StateKey>
 class States {
 public:
     /// Adds the state, with a default value, if it is new.
-    std::uint32_t number_of(StateKey key) {
+    std::uint32_t number_of(const Key& key) {
         const auto [known, is_new] = numbers_.try_emplace(key, states_.size());
         if (is_new) states_.emplace_back(key, Value{});
         return known->second;
     }
     [[nodiscard]] Value& operator[](std::uint32_t number) { return states_[number].second; }
-    [[nodiscard]] std::vector<std::pair<StateKey, Value>>& all() { return states_; }
+    [[nodiscard]] std::vector<std::pair<Key, Value>>& all() { return states_; }
 
 private:
     struct Hash {
-        std::size_t operator()(StateKey key) const {
-            return scrambled(key.done ^ scrambled(std::uint64_t{key.machine} << 32 | key.kind));
-        }
+        std::size_t operator()(const Key& key) const { return key.hash(); }
     };
-    std::unordered_map<StateKey, std::uint32_t, Hash> numbers_;
-    std::vector<std::pair<StateKey, Value>> states_;
+    std::unordered_map<Key, std::uint32_t, Hash> numbers_;
+    std::vector<std::pair<Key, Value>> states_;
 };
 
 }  // namespace ingot::shop::plant

@@ -21,32 +21,22 @@ constexpr double least_step = 1e-3;
 
 /// The finest grid up to a horizon that leaves enough steps for the ascent.
 std::optional<PathGrid> grid_for(const Plant& plant, double horizon, double steps) {
-    const auto grid_of = [&](double cells_per_job, double most_late) {
-        // A power of two divides whole changeovers exactly.
-        const double width = std::exp2(std::round(std::log2(plant.mean_duration / cells_per_job)));
-        return PathGrid{width,
-                        static_cast<Index>(std::min(tuning::most_path_arcs, horizon / width + 1)),
-                        most_late};
-    };
-    const auto allows = [&](PathGrid grid, double ascents) {
-        const double arcs = Paths::arcs_for(plant, grid);
-        return grid.width * grid.cells >= horizon && arcs <= tuning::most_path_arcs &&
-               arcs * tuning::steps_per_path_arc * ascents <= steps;
-    };
-    for (double cells = tuning::most_cells_per_job; cells > tuning::fewest_cells_per_job;
+    for (double cells = tuning::most_cells_per_job; cells >= tuning::fewest_cells_per_job;
          cells /= 2) {
-        if (allows(grid_of(cells, HUGE_VAL), tuning::wanted_ascents))
-            return grid_of(cells, HUGE_VAL);
-    }
-    for (double late = horizon; late > plant.mean_duration; late /= 2) {
-        const PathGrid grid = grid_of(tuning::fewest_cells_per_job, plant.is_sum ? late : HUGE_VAL);
-        if (allows(grid, tuning::fewest_ascents)) return grid;
+        // A power of two divides whole changeovers exactly.
+        const double width = std::exp2(std::round(std::log2(plant.mean_duration / cells)));
+        const PathGrid grid{width, static_cast<Index>(std::min(tuning::most_path_arcs, horizon / width + 1))};
+        const double arcs = Paths::arcs_for(plant, grid);
+        const double ascents =
+            cells > tuning::fewest_cells_per_job ? tuning::wanted_ascents : tuning::fewest_ascents;
+        if (grid.width * grid.cells >= horizon && arcs <= tuning::most_path_arcs &&
+            arcs * tuning::steps_per_path_arc * ascents <= steps)
+            return grid;
     }
     return std::nullopt;
 }
 
-/// Under the makespan, each job earns the resource that its time is worth. Under a sum it earns its
-/// own least cost.
+/// Each job earns the resource that its time is worth.
 std::vector<double> first_multipliers(const Plant& plant, double price) {
     std::vector<double> multipliers;
     for (Index job = 0; job < plant.jobs(); ++job) {
@@ -56,14 +46,12 @@ std::vector<double> first_multipliers(const Plant& plant, double price) {
             least = std::min(least, resource + std::min(task.limit, task.timing.delay(0) / price) +
                                         task.timing.shortest() / price);
         }
-        multipliers.push_back(plant.is_sum ? plant.job(job).cost_at(plant.earliest_end(job))
-                                           : least);
+        multipliers.push_back(least);
     }
     return multipliers;
 }
 
 struct Ascent {
-    double price = 0;
     Index last_cell = 0;
     /// The value that the ascent aims at, and how far above its best it aims in any case.
     double aim = 0;
@@ -89,7 +77,7 @@ double ascend(Paths& paths, std::vector<double>& best, const Ascent& ascent, Lim
         if (call > 0 && limits.poll()) break;
         for (std::size_t j = 0; j < best.size(); ++j)
             point[j] = std::min(caps[j], best[j] + length * direction[j]);
-        const double value = paths.solve(point, ascent.price, ascent.last_cell, runs).back();
+        const double value = paths.solve(point, ascent.last_cell, runs).back();
         limits.count_proof_steps(ascent.steps_of_call);
         double agreement = 0;
         for (std::size_t j = 0; j < best.size(); ++j) {
@@ -132,9 +120,8 @@ Polyline line_of_horizons(std::span<const double> values, double width, double s
 }  // namespace
 
 Polyline bound_by_paths(const Plant& plant, PathGuess& guess, const PathTarget& target,
-                        double steps, const ProofTerms& terms, Limits& limits) {
-    const double horizon = plant.is_sum ? tuning::overrun_of_grid * target.last_end
-                                        : std::min(target.slowest_end, 2 * target.last_end);
+                        double steps, Limits& limits) {
+    const double horizon = std::min(target.slowest_end, 2 * target.last_end);
     const std::optional<PathGrid> grid = grid_for(plant, horizon, steps);
     if (!grid || grid->cells < 2) return {};
     Paths paths(plant, *grid);
@@ -146,15 +133,9 @@ Polyline bound_by_paths(const Plant& plant, PathGuess& guess, const PathTarget& 
     if (guess.multipliers.empty())
         guess = {guess.budget, first_multipliers(plant, worth), tuning::first_reach};
 
-    if (plant.is_sum) {
-        const Ascent ascent{target.price, grid->cells - 1, target.value, target.value / 100,
-                            target.value, calls,           steps_of_call};
-        return terms.line_below(target.price, ascend(paths, guess.multipliers, ascent, limits));
-    }
     const double aim = target.bound + guess.reach * (target.time - target.bound);
     const double lead = (target.time - target.bound) * plant.lanes() / worth / 2;
-    const Ascent ascent{1,
-                        std::min(grid->cells - 1, static_cast<Index>(aim / grid->width)),
+    const Ascent ascent{std::min(grid->cells - 1, static_cast<Index>(aim / grid->width)),
                         guess.budget + lead,
                         lead / 4,
                         guess.budget + 4 * lead,
@@ -163,7 +144,7 @@ Polyline bound_by_paths(const Plant& plant, PathGuess& guess, const PathTarget& 
     const bool is_ruled_out = ascend(paths, guess.multipliers, ascent, limits) > guess.budget;
     guess.reach = std::clamp(guess.reach * (is_ruled_out ? 1.25 : 0.6), 0.1, tuning::first_reach);
     std::vector<double> runs;
-    return line_of_horizons(paths.solve(guess.multipliers, 1, grid->cells - 1, runs), grid->width,
+    return line_of_horizons(paths.solve(guess.multipliers, grid->cells - 1, runs), grid->width,
                             plant.span);
 }
 

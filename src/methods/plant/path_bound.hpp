@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "curve/polyline.hpp"
 #include "search/limits.hpp"
 #include "shop/plant.hpp"
-#include "shop/sums/proof_terms.hpp"
 
 namespace ingot::shop::plant {
 
@@ -13,7 +13,7 @@ struct PathGuess {
     double budget = 0;
     /// By job; empty at first.
     std::vector<double> multipliers;
-    /// Under the makespan, how far into the gap the next horizon lies, as a share.
+    /// How far into the gap the next horizon lies, as a share.
     double reach = 0;
 };
 
@@ -23,16 +23,15 @@ struct PathTarget {
     double time = 0;
     double last_end = 0;
     double bound = 0;
-    /// The slope of the plans' hull, and the least time + price * resource on it.
+    /// The slope of the plans' hull.
     double price = 0;
-    double value = 0;
     /// The last end of the slowest plan.
     double slowest_end = 0;
 };
 
-/// Raises the multipliers' bound for about that many steps, and returns the line that no plan
+/// Raises the multipliers' bound for about that many steps, and returns a line that no makespan
 /// beats. It is empty if the steps are too few to be of use.
 Polyline bound_by_paths(const Plant& plant, PathGuess& guess, const PathTarget& target,
-                        double steps, const ProofTerms& terms, Limits& limits);
+                        double steps, Limits& limits);
 
 }  // namespace ingot::shop::plant

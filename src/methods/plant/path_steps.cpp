@@ -3,43 +3,20 @@
 #include <algorithm>
 
 #include "methods/plant/tuning.hpp"
+#include "shop/sums/budgets.hpp"
 
 namespace ingot::shop::plant {
 
-double price_at(const ProofTerms& terms, PolylineView hull, double budget) {
-    if (terms.asks(Question::Kind::price)) return terms.request.question->value;
-    const double width = (hull.back().resource - hull.front().resource) / 50;
-    if (!(width > 0)) return 0;
-    const double low = std::max(hull.front().resource, budget - width);
-    const double high = std::max(low, budget) + width;
-    return std::min(tol::largest_price, (time_at(hull, low) - time_at(hull, high)) / (high - low));
-}
-
 std::vector<double> budgets_to_bound(const FrontSoFar& front, Range open) {
-    const auto& [plant, terms, best, times, hull, bound] = front;
-    if (terms.asks(Question::Kind::price))
-        return {cheapest_vertex(hull, price_at(terms, hull, 0)).resource};
-    if (terms.request.question) {
-        return {std::max(hull.front().resource,
-                         terms.asks(Question::Kind::deadline) ? open.high : open.low)};
-    }
-    constexpr int samples = 32;
-    const double low = std::clamp(hull.front().resource, open.low, open.high);
-    const double high = std::clamp(hull.back().resource, low, open.high);
-    std::vector<std::pair<double, double>> gaps;
-    for (int k = 0; k <= samples; ++k) {
-        const double budget = k == samples ? high : low + (high - low) * k / samples;
-        // Under a sum, paths bound only the hull.
-        const double time = time_at(plant.is_sum ? hull : times, budget);
-        gaps.emplace_back(gap_between(time, time_at(bound, budget), terms.scale), budget);
-    }
-    std::ranges::sort(gaps, std::greater{});
+    const std::vector<BudgetGap> gaps =
+        widest_gaps(front.terms, front.times, front.hull, front.bound, open);
+    const auto [low, high] = std::ranges::minmax(gaps, {}, &BudgetGap::budget);
     std::vector<double> budgets;
-    for (const auto& [gap, budget] : gaps) {
-        const auto is_near = [&, own = budget](double other) {
-            return std::abs(other - own) <= (high - low) / 4;
+    for (const auto [gap, budget] : gaps) {
+        const auto is_near = [own = budget, near = (high.budget - low.budget) / 4](double other) {
+            return std::abs(other - own) <= near;
         };
-        if (budgets.size() < tuning::bounds_per_round && gap > front.terms.gap &&
+        if (budgets.size() < tuning::bounds_per_round && (gap > front.terms.gap || gaps.size() == 1) &&
             std::ranges::none_of(budgets, is_near))
             budgets.push_back(budget);
     }
@@ -57,10 +34,9 @@ Polyline raise_bound(const FrontSoFar& front, PathGuess& guess, double steps, Li
         last_end_at(guess.budget),
         time_at(front.bound, guess.budget),
         price,
-        value_at(cheapest_vertex(front.hull, price), price),
         last_end_at(0)};
     if (target.bound >= target.time) return {};
-    return bound_by_paths(front.plant, guess, target, steps, front.terms, limits);
+    return bound_by_paths(front.plant, guess, target, steps, limits);
 }
 
 PathGuess PathGuesses::nearest_to(double budget) const {

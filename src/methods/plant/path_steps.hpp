@@ -4,8 +4,9 @@
 
 #include "methods/plant/best_plans.hpp"
 #include "methods/plant/path_bound.hpp"
+#include "shop/sums/proof_terms.hpp"
 
-// Where on the front the bound by paths is raised next, and from which multipliers.
+// Where on the front of a makespan the bound by paths is raised next, and from which multipliers.
 
 namespace ingot::shop::plant {
 
@@ -19,9 +20,6 @@ struct FrontSoFar {
     PolylineView hull;
     PolylineView bound;
 };
-
-/// The price that is asked for, or else the slope of a hull about a budget.
-double price_at(const ProofTerms& terms, PolylineView hull, double budget);
 
 /// The open budgets with the widest gaps, well apart.
 std::vector<double> budgets_to_bound(const FrontSoFar& front, Range open);

@@ -11,19 +11,6 @@ constexpr double most_pairs_per_row = 70;
 // Finding the cheapest chains of changeovers takes kinds^3 steps.
 constexpr double most_kinds_in_chains = 200;
 
-/// Lowers each changeover to the least sum along any chain of kinds. A row is from one kind, and
-/// the last is from the start.
-void shorten_by_chains(std::vector<double>& table, Kind kinds) {
-    for (Kind via = 0; via < kinds; ++via) {
-        for (Kind from = 0; from <= kinds; ++from) {
-            for (Kind to = 0; to < kinds; ++to) {
-                double& direct = table[from * kinds + to];
-                direct = std::min(direct, table[from * kinds + via] + table[via * kinds + to]);
-            }
-        }
-    }
-}
-
 }  // namespace
 
 inline void Paths::Labels::offer(Label label) {
@@ -45,13 +32,9 @@ Paths::Paths(const Plant& plant, PathGrid grid) : plant_(plant), grid_(grid) {
             return plant.modes[row].task.timing.shortest() / fastest >
                    grid.width * (1 + tol::steady);
         }));
-        const ShopTask& task = plant.job(job);
-        const double cutoff = cutoff_of(task);
-        caps_.push_back(!is_on_paths_[job] ? task.cost_at(plant.earliest_end(job))
-                        : plant.is_sum && task.latest > cutoff ? task.cost_at(cutoff)
-                                                               : HUGE_VAL);
+        caps_.push_back(is_on_paths_[job] ? HUGE_VAL : 0);
     }
-    skips_jobs_ = std::isfinite(grid.most_late) || std::ranges::count(is_on_paths_, false) > 0;
+    skips_jobs_ = std::ranges::count(is_on_paths_, false) > 0;
     const double kinds = plant.changeovers.kinds() + 1.0;
     if (kinds > 2 && kinds * kinds <= most_pairs_per_row * plant.rows() &&
         (!skips_jobs_ || kinds <= most_kinds_in_chains))
@@ -73,7 +56,7 @@ double Paths::arcs_for(const Plant& plant, PathGrid grid) {
     const double kinds = plant.changeovers.kinds() + 1.0;
     double arcs = grid.cells * std::min(kinds * kinds, most_pairs_per_row * plant.rows()) / 4;
     for (const PlantMode& mode : plant.modes) {
-        const double last = std::min({end, mode.task.latest, mode.task.due + grid.most_late});
+        const double last = std::min(end, mode.task.latest);
         arcs += std::max(0.0, last - mode.task.timing.release()) / grid.width *
                 (1 + mode.task.timing.delay(0) / grid.width / 4);
     }
@@ -86,10 +69,6 @@ double Paths::arcs_for(const Plant& plant, PathGrid grid) {
 Index Paths::cell_of(double time) const {
     return static_cast<Index>(
         std::min<double>(grid_.cells, time * (1 - tol::prefix_error) / grid_.width));
-}
-
-double Paths::cutoff_of(const ShopTask& task) const {
-    return std::min(grid_.width * grid_.cells, task.due + grid_.most_late);
 }
 
 Paths::Network Paths::network_of(Index machine) const {
@@ -120,7 +99,7 @@ Paths::Network Paths::network_of(Index machine) const {
                 const double start = std::max({ready, open.from, task.timing.release()});
                 const double fast = start + task.timing.duration(start) / speed;
                 const double latest =
-                    std::min({task.latest, calendar.latest(open.to), cutoff_of(task)}) *
+                    std::min({task.latest, calendar.latest(open.to), grid_.width * grid_.cells}) *
                     (1 + tol::prefix_error);
                 if (fast > latest) continue;
                 const double slow = std::min(latest, fast + task.timing.delay(0) / speed);
@@ -145,16 +124,16 @@ void Paths::add_changeovers(Network& network) const {
         }
     }
     // Without a job in between, a changeover could take more than it does with it.
-    if (skips_jobs_) {
-        shorten_by_chains(times, kinds_ - 1);
-        shorten_by_chains(network.changeover_resources, kinds_ - 1);
+    for (Kind via = 0; skips_jobs_ && via + 1 < kinds_; ++via) {
+        shorten_through(via, times, kinds_ - 1);
+        shorten_through(via, network.changeover_resources, kinds_ - 1);
     }
     for (const double time : times)
         network.changeover_cells.push_back(
             static_cast<Index>(std::min<double>(grid_.cells, time / grid_.width)));
 }
 
-std::span<const double> Paths::solve(std::span<const double> multipliers, double price, Index last,
+std::span<const double> Paths::solve(std::span<const double> multipliers, Index last,
                                      std::vector<double>& runs) {
     double sum = 0;
     double size = 0;
@@ -165,11 +144,11 @@ std::span<const double> Paths::solve(std::span<const double> multipliers, double
     // A path has at most one job in each cell, and each adds the rounding of a sum of this size.
     values_.assign(last + 1, sum - tol::wide_margin * size * plant_.lanes());
     runs.assign(plant_.jobs(), 0);
-    for (const Network& network : networks_) walk(network, multipliers, price, last, runs);
+    for (const Network& network : networks_) walk(network, multipliers, last, runs);
     return values_;
 }
 
-void Paths::change_over(const Network& network, Index cell, double price, Index last) {
+void Paths::change_over(const Network& network, Index cell, Index last) {
     for (Kind from = 0; from < kinds_; ++from) {
         const std::uint32_t place = cell * kinds_ + from;
         const Labels& labels = ended_[place];
@@ -178,7 +157,7 @@ void Paths::change_over(const Network& network, Index cell, double price, Index 
             const std::size_t pair = from * (kinds_ - 1) + to;
             const Index later = cell + (kinds_ > 1 ? network.changeover_cells[pair] : 0);
             if (later > last) continue;
-            const double cost = kinds_ > 1 ? price * network.changeover_resources[pair] : 0;
+            const double cost = kinds_ > 1 ? network.changeover_resources[pair] : 0;
             Labels& ready = ready_[later * kinds_ + to];
             ready.offer({labels.best.value + cost, labels.best.job, 2 * place});
             ready.offer({labels.second.value + cost, labels.second.job, 2 * place + 1});
@@ -192,23 +171,22 @@ void Paths::change_over(const Network& network, Index cell, double price, Index 
     }
 }
 
-inline void Paths::run_arc(const Arc& arc, const Label& from, double value, double price,
+inline void Paths::run_arc(const Arc& arc, const Label& from, double value,
                            double speed, Index last) {
     const auto& [task, resource, job] = plant_.modes[arc.row];
-    value += price * (resource + task.limit);
-    const double refund = task.limit > 0 ? price * task.limit * speed / task.timing.delay(0) : 0;
+    value += resource + task.limit;
+    const double refund = task.limit > 0 ? task.limit * speed / task.timing.delay(0) : 0;
     Labels* labels = &ended_[kind_in_paths(task.kind)];
-    // Within a cell, the job gets the cost of its earliest end and the resource of its latest.
+    // Within a cell, the job gets the resource of its latest end.
     for (Index cell = arc.first_cell; cell <= std::min(arc.last_cell, last); ++cell) {
-        const double early = std::max(arc.fast, cell * grid_.width);
         const double late =
             std::min(arc.slow, (cell + 1) * grid_.width * (1 + 2 * tol::prefix_error));
         labels[std::size_t{cell} * kinds_].offer(
-            {value - refund * (late - arc.fast) + task.cost_at(early), job, from.before});
+            {value - refund * (late - arc.fast), job, from.before});
     }
 }
 
-void Paths::walk(const Network& network, std::span<const double> multipliers, double price,
+void Paths::walk(const Network& network, std::span<const double> multipliers,
                  Index last, std::vector<double>& runs) {
     ended_.assign((std::size_t{last} + 1) * kinds_, {});
     ready_.assign(ended_.size(), {});
@@ -224,7 +202,7 @@ void Paths::walk(const Network& network, std::span<const double> multipliers, do
             if (labels.best.value < best.value) best = labels.best;
         }
         values_[cell] += network.copies * best.value;
-        change_over(network, cell, price, last);
+        change_over(network, cell, last);
         for (std::size_t k = network.firsts[cell]; k < network.firsts[cell + 1]; ++k) {
             const Arc& arc = network.arcs[k];
             const PlantMode& mode = plant_.modes[arc.row];
@@ -233,7 +211,7 @@ void Paths::walk(const Network& network, std::span<const double> multipliers, do
             auto& [value, started_in] = last_starts_[arc.row];
             if (from.value == HUGE_VAL || (from.value >= value && started_in != cell)) continue;
             last_starts_[arc.row] = {from.value, cell};
-            run_arc(arc, from, from.value - multipliers[mode.job], price, speed, last);
+            run_arc(arc, from, from.value - multipliers[mode.job], speed, last);
         }
     }
     while (best.job != no_job) {

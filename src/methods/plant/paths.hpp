@@ -13,12 +13,9 @@ namespace ingot::shop::plant {
 struct PathGrid {
     double width = 0;
     Index cells = 0;
-    /// Under a sum, a job that ends this long after its due time is on no path, and only pays for
-    /// that lateness.
-    double most_late = HUGE_VAL;
 };
 
-/// A Lagrangian relaxation (docs/plant-method.md, "Paths"). It drops the rule that each job runs
+/// A Lagrangian relaxation for the makespan (docs/plant-method.md, "Paths"). It drops the rule that each job runs
 /// once. Each machine takes its cheapest *path* through time, and earns a job's *multiplier* each
 /// time that it runs that job, but may not run one job twice in a row. Ends are rounded down to
 /// cells.
@@ -32,10 +29,9 @@ public:
     /// The highest multiplier of each job that gives a valid bound.
     [[nodiscard]] const std::vector<double>& caps() const { return caps_; }
 
-    /// For each cell, a value that no plan beats if its paths end before the next cell. A plan's
-    /// value is the sum of its costs + price * resource. It goes up to the cell `last`, and counts
+    /// For each cell, a resource that no plan beats if it ends before the next cell. It goes up to the cell `last`, and counts
     /// in `runs` how often each job runs on the paths that give that cell's value.
-    std::span<const double> solve(std::span<const double> multipliers, double price, Index last,
+    std::span<const double> solve(std::span<const double> multipliers, Index last,
                                   std::vector<double>& runs);
 
 private:
@@ -78,13 +74,12 @@ private:
 
     [[nodiscard]] Index cell_of(double time) const;
     [[nodiscard]] Kind kind_in_paths(Kind kind) const { return kinds_ > 1 ? kind : 0; }
-    [[nodiscard]] double cutoff_of(const ShopTask& task) const;
     [[nodiscard]] Network network_of(Index machine) const;
     void add_changeovers(Network& network) const;
-    void walk(const Network& network, std::span<const double> multipliers, double price, Index last,
+    void walk(const Network& network, std::span<const double> multipliers, Index last,
               std::vector<double>& runs);
-    void change_over(const Network& network, Index cell, double price, Index last);
-    void run_arc(const Arc& arc, const Label& from, double value, double price, double speed,
+    void change_over(const Network& network, Index cell, Index last);
+    void run_arc(const Arc& arc, const Label& from, double value, double speed,
                  Index last);
 
     const Plant& plant_;

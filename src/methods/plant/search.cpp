@@ -9,13 +9,16 @@
 #include "methods/plant/fastest_routes.hpp"
 #include "methods/plant/first_bound.hpp"
 #include "methods/plant/first_routes.hpp"
+#include "methods/plant/fixed_sets.hpp"
 #include "methods/plant/job_states.hpp"
 #include "methods/plant/lattice.hpp"
 #include "methods/plant/path_steps.hpp"
 #include "methods/plant/tuning.hpp"
 #include "search/attempts.hpp"
+#include "shop/paths/path_search.hpp"
 #include "shop/plans/plan_search.hpp"
 #include "shop/sums/branching.hpp"
+#include "shop/sums/budgets.hpp"
 
 namespace ingot::shop::plant {
 namespace {
@@ -44,6 +47,8 @@ public:
             terms_.request.question->value += 3 * terms_.noise + std::numeric_limits<double>::min();
         plan_search_.emplace(plans::PlanModel(plant), terms_.extent, terms_.request, effort,
                              keeper(), limits);
+        paths_.emplace(plans::PlanModel(plant), terms_, keeper().draft_at,
+                       [this](PolylineView line) { raise(line); }, is_small() || has_fixed_sets_, effort.rules, limits);
     }
 
     Outcome finish(std::span<const Draft> starts) && {
@@ -76,9 +81,11 @@ private:
         return plant_.jobs() <= tuning::jobs_of_small_plant || plant_.problem->keep_order;
     }
 
+    void raise(PolylineView line) { bound_ = higher_of(bound_, line, Side::below); }
+
     void take(StepResult result) {
         for (Offer& offer : result.offers) best_.take(std::move(offer));
-        for (const Polyline& line : result.bounds) bound_ = higher_of(bound_, line, Side::below);
+        for (const Polyline& line : result.bounds) raise(line);
     }
 
     /// Adds a plan if it keeps every limit, and with a wish also the other plans of its route.
@@ -138,6 +145,7 @@ private:
             // The question now needs other plans than it did.
             trees_.clear();
             lattice_ = {};
+            fixed_sets_.reset();
             is_exact_ = false;
         }
         line_ = LineToBeat(terms_.extent, plans(), terms_.request).line();
@@ -175,10 +183,9 @@ private:
             report_progress(*open);
             if (plan_search_->is_turn_of_proof(plans(), bound_)) {
                 add_exact_steps();
-                // The smallest plants are solved before a bound could help. Under a sum that takes
-                // two rounds: one builds the graph, and one searches it.
-                if (round_ > (trees_.empty() ? 0 : 1) || !is_small()) add_bound_steps(*open);
-                ++round_;
+                // The smallest plants are solved before a bound could help.
+                if (!plant_.is_sum && (round_ > 0 || !is_small())) add_bound_steps(*open);
+                if (!paths_->take_turn(steps_, {hull_, bound_, *open})) ++round_;
             }
         }
         plan_search_->add_steps(steps_);
@@ -230,6 +237,8 @@ private:
     void add_exact_steps() {
         if (!plant_.is_sum) {
             if (can_find_fastest(plant_)) add_fastest_step();
+        } else if (has_fixed_sets_) {
+            add_fixed_step();
         } else if (lattice_.graph != nullptr) {
             add_tree_steps();
         } else if (JobsLeft::can_number(plant_) && !is_lattice_hopeless_) {
@@ -258,6 +267,21 @@ private:
             // With no plan before, nothing was left out, so the result holds for any question.
             if (is_exact_ && !to_beat_ && !plans().empty())
                 to_beat_.emplace(terms_, Known(plans()));
+        });
+    }
+
+    void add_fixed_step() {
+        const auto run = [this, steps = std::min(work(), tuning::steps_of_fixed_turn)](StepResult& result) {
+            if (!fixed_sets_) fixed_sets_.emplace(plant_, terms_.noise, effort_.rules);
+            fixed_sets_->advance(to_beat_->line(), steps, limits_);
+            result.bounds.push_back(fixed_sets_->bound());
+            if (!fixed_sets_->is_complete()) return;
+            for (Route route : fixed_sets_->routes()) offer(route, std::nullopt, result);
+        };
+        add_step(run, [this] {
+            if (!fixed_sets_ || !fixed_sets_->is_over()) return;
+            is_exact_ = has_fixed_sets_ = fixed_sets_->is_complete();
+            fixed_sets_.reset();
         });
     }
 
@@ -370,9 +394,12 @@ private:
     std::vector<Step> steps_;
     PathGuesses guesses_;
     std::optional<plans::PlanSearch> plan_search_;
+    std::optional<paths::PathSearch> paths_;
     /// Whether all that is left of the exact search is in the trees.
     bool is_exact_ = false;
     bool is_lattice_hopeless_ = false;
+    bool has_fixed_sets_ = FixedSets::supports(plant_);
+    std::optional<FixedSets> fixed_sets_;
     Lattice lattice_;
     std::list<TreePart> trees_;
 };

@@ -4,7 +4,7 @@
 #include "methods/priced_sets/lattice.hpp"
 #include "shop/dispatch.hpp"
 #include "shop/growth.hpp"
-#include "shop/passes/pass.hpp"
+#include "shop/passes/backward_pass.hpp"
 #include "shop/sums/route_front.hpp"
 
 namespace ingot::shop::priced_sets {
@@ -59,6 +59,8 @@ private:
             const double peak = shared_.to_beat.peak(band_.range, price_);
             const double known =
                 std::min(peak, value_at(cheapest_vertex(shared_.hull, price_), price_));
+            const std::optional<Completion> completion =
+                shared_.paths.completion_at(price_, by_prices, shared_.hull);
             PassResult pass;
             // Plans far above the best slow a pass down, and are of use only if it is complete.
             for (double reach = std::max(tuning::first_reach * (known - by_prices),
@@ -66,7 +68,7 @@ private:
                  ; reach *= tuning::reach_growth) {
                 const bool is_last = !(known + reach < peak) || !(reach > 0);
                 pass = search_sets(*prices, {(is_last ? peak : known + reach) + all_time, width,
-                                             is_last && needs_graph()});
+                                             is_last && needs_graph(), completion ? &*completion : nullptr});
                 if (pass.complete && is_last) return after_last_pass(pass);
                 if (!pass.complete) break;
             }
@@ -83,9 +85,11 @@ private:
         return shared_.shop.span > 0 && !terms_.asks(Question::Kind::price);
     }
 
+    [[nodiscard]] bool is_backward() const { return can_pass_backwards(shared_.shop); }
+
     PassResult search_sets(const TimePrices& prices, PassScope scope) {
         PassResult pass =
-            run_pass(shop_, shared_.time_windows, prices, scope, shared_.rules, limits_);
+            is_backward() ? run_backward_pass(shop_, prices, scope, shared_.rules, limits_) : run_pass(shop_, shared_.time_windows, prices, scope, shared_.rules, limits_);
         const double best = pass.plans.empty() ? HUGE_VAL : pass.plans.back().slow.resource;
         findings_.bounds.push_back(
             terms_.line_below(price_, std::min(pass.level - prices.ceilings.back(), best)));

@@ -10,11 +10,18 @@
 #include "model/criteria.hpp"
 #include "search/attempts.hpp"
 #include "shop/first_plans.hpp"
+#include "shop/growth.hpp"
+#include "shop/paths/path_search.hpp"
 #include "shop/plans/plan_search.hpp"
 #include "shop/sums/route_front.hpp"
 
 namespace ingot::shop::priced_sets {
 namespace {
+
+bool is_proof_likely(const Shop& shop) {
+    if (!has_passes(shop)) return shop.size() <= tuning::tasks_of_likely_tree;
+    return shop.size() <= (shop.has_changeovers ? tuning::tasks_of_likely_pass : tuning::tasks_of_large_shop);
+}
 
 /// Rounds of steps. Between rounds, all learn what any has found.
 class Search {
@@ -27,7 +34,9 @@ public:
           limits_(limits),
           terms_{extent_of_costs(shop), request, tol::sum_error * size_of_dues(shop),
                  share_of_gap * effort.enough_gap},
-          solver_(shop_) {
+          solver_(shop_),
+          paths_(plans::PlanModel(shop_), terms_, keeper().draft_at,
+                 [this](PolylineView line) { raise(line); }, is_proof_likely(shop), effort_.rules, limits_) {
         // A plan that just meets a deadline has to count as below the line to beat.
         if (terms_.asks(Question::Kind::deadline))
             terms_.request.question->value += 3 * terms_.noise + std::numeric_limits<double>::min();
@@ -39,7 +48,9 @@ public:
         const auto next_round = [&] {
             if (effort_.watch) effort_.watch([&] { return outcome(); });
             std::vector<Step> steps = open_steps();
-            if (!is_kept()) plan_search.join(steps, plans(), bound_);
+            if (is_kept()) return steps;
+            if (!bands_.empty() && !steps.empty()) paths_.take_turn(steps, {hull_, bound_, open_budgets()});
+            plan_search.join(steps, plans(), bound_);
             return steps;
         };
         Attempts attempts(limits_);
@@ -161,6 +172,14 @@ private:
         return steps;
     }
 
+    /// The smallest range that holds all bands, of which there must be one.
+    [[nodiscard]] Range open_budgets() const {
+        Range open = bands_.front().range;
+        for (const BudgetBand& band : bands_)
+            open = {std::min(open.low, band.range.low), std::max(open.high, band.range.high)};
+        return open;
+    }
+
     /// Brings what the steps read up to date.
     void update_line() {
         known_.compact();
@@ -218,7 +237,7 @@ private:
 
     [[nodiscard]] SharedState shared() const {
         return {shop_, time_windows_, terms_,        known_, *to_beat_,
-                hull_, bound_,        effort_.rules, limits_};
+                hull_, bound_, paths_, effort_.rules, limits_};
     }
 
     /// The step replaces the band with those that follow from it.
@@ -291,6 +310,7 @@ private:
     Limits& limits_;
     ProofTerms terms_;
     OrderSolver solver_;
+    paths::PathSearch paths_;
     /// Empty if they prove that there is no plan.
     std::vector<TimeWindow> time_windows_;
     Known known_;

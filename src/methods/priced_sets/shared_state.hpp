@@ -2,6 +2,7 @@
 
 #include "methods/priced_sets/tuning.hpp"
 #include "search/limits.hpp"
+#include "shop/paths/path_search.hpp"
 #include "shop/sums/branching.hpp"
 #include "shop/sums/proof_terms.hpp"
 #include "shop/time_windows.hpp"
@@ -18,6 +19,7 @@ struct SharedState {
     const SumToBeat& to_beat;
     PolylineView hull;
     PolylineView bound;
+    const paths::PathSearch& paths;
     Rules rules;
     Limits& limits;
 };

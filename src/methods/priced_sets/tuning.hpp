@@ -10,6 +10,10 @@ namespace ingot::shop::tuning {
 constexpr Index few_tasks = 40;             // tasks; above it, a cut comes before the first pass
 constexpr Index tasks_of_large_shop = 150;  // tasks; from it, before every pass
 
+// Up to these sizes the front is often proved, so the bound by paths should not hold that up.
+constexpr Index tasks_of_likely_tree = 20;  // tasks, on several machines
+constexpr Index tasks_of_likely_pass = 50;  // tasks, on one machine with changeovers
+
 // Later plans replace most routes, so a route's front is drawn only as precisely as could show.
 constexpr double first_precision = 0.002;          // a relative gap, for the first orders
 constexpr double first_precision_if_large = 0.02;  // the same in a large shop

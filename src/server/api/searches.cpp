@@ -61,7 +61,7 @@ void send_reading(const Call& call, const OpenedDraft& opened) {
 
 /// The machines that may run each job, unless all of them may.
 void write_allowed(JsonWriter& json, const Problem& problem) {
-    std::map<std::string_view, Names> allowed;
+    std::map<std::string_view, std::vector<std::string>> allowed;
     for (const Job& job : problem.jobs)
         std::ranges::copy(job.machines, std::back_inserter(allowed[job.name]));
     for (const Job& job : problem.jobs) {

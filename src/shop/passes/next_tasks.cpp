@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "shop/urgency.hpp"
+
 namespace ingot::shop {
 
 Order find_twins(const Shop& shop) {
@@ -45,7 +47,7 @@ const std::vector<NextTasks::Next>& NextTasks::after(SetView done, Kind kind, do
     }
     list_possible(done, kind, earliest);
     if (unhindered && shop_.has_weights) {
-        if (!shop_.has_changeovers) put_urgent_first(earliest);
+        put_urgent_first(earliest);
     } else if (unhindered) {
         order_cold_tasks(earliest);
         if (!shop_.has_changeovers) apply_ratio_rule(earliest);
@@ -140,13 +142,11 @@ void NextTasks::put_urgent_first(double earliest) {
     if (!std::ranges::all_of(left_, is_fixed)) return;
     std::erase_if(next_, [&](const Next& next) {
         const ShopTask& task = shop_.tasks[next.task];
-        const double due = std::max(task.due, earliest + task.timing.longest());
         const auto is_more_urgent = [&](Index j) {
             const ShopTask& other = shop_.tasks[j];
-            return other.timing.longest() <= task.timing.longest() && other.weight >= task.weight &&
-                   other.due <= due &&
-                   std::tuple(other.timing.longest(), -other.weight, other.due, j) <
-                       std::tuple(task.timing.longest(), -task.weight, task.due, next.task);
+            return (!shop_.has_changeovers || other.kind == task.kind) &&
+                   may_go_first(other, task, earliest) &&
+                   urgency_key(other, j) < urgency_key(task, next.task);
         };
         return std::ranges::any_of(left_, is_more_urgent) && rules_.fire(Rule::urgent_first);
     });

@@ -20,6 +20,7 @@ public:
           threshold_(scope.threshold + 2 * prices.error),
           width_(scope.width),
           with_graph_(scope.with_graph),
+          completion_(scope.completion),
           rules_(rules),
           limits_(limits),
           next_tasks_(shop, windows, rules, scope.with_graph),
@@ -82,6 +83,10 @@ private:
         const auto& tasks = next_tasks_.after(layer_.set(k), kind, before.front().fast.time,
                                               before.back().slow.time);
         ++expansions_;
+        if (completion_ != nullptr) {
+            payments_ = prices_.ceilings.back() - completion_->error;
+            for (const Index j : next_tasks_.left()) payments_ += completion_->payments[j];
+        }
         const std::size_t steps = 1 + tasks.size() + shop_.size() / 16;
         steps_ += steps;
         segments_ += steps * before.size();
@@ -151,6 +156,20 @@ private:
                    : rest - fees[shop_.tasks[task].kind] + prices_.fees[first + task];
     }
 
+    /// The completion's bound for the plans of a segment that end within a range, with a task.
+    [[nodiscard]] double priced_by_paths(const Segment& segment, Range ends, Index task) const {
+        const int parts = ends.high > ends.low ? tuning::parts_of_segment : 1;
+        double least = HUGE_VAL;
+        double from = ends.low;
+        for (int part = 1; part <= parts; ++part) {
+            const double to = std::lerp(ends.low, ends.high, static_cast<double>(part) / parts);
+            least = std::min(least, segment.resource_at(to) +
+                                        completion_->after({from, shop_.tasks[task].kind}));
+            from = to;
+        }
+        return least + payments_ - completion_->payments[task];
+    }
+
     /// Copies into `kept_` the part of each segment from the first to the last cell in which it is
     /// priced below the cutoff. Returns the least price.
     double keep_cheap_plans(FrontierView ends, Index task, double latest_end, Index cell) {
@@ -172,8 +191,12 @@ private:
                 const auto price_at = [&](double time) {
                     return segment.resource_at(time) + slope * (time - grid.nodes[cell]);
                 };
-                const double priced =
+                double priced =
                     std::min(price_at(from), price_at(to)) + row[cell] + cost_of_rest(cell, task);
+                if (completion_ != nullptr && priced < cutoff_) {
+                    const double by_paths = priced_by_paths(segment, {from, to}, task);
+                    if (by_paths > priced && rules_.fire(Rule::path_completion)) priced = by_paths;
+                }
                 if (!is_dropped(priced)) {
                     least = std::min(least, priced);
                     kept_from = std::min(kept_from, from);
@@ -224,6 +247,9 @@ private:
     double threshold_;
     std::size_t width_;
     bool with_graph_;
+    const Completion* completion_;
+    /// The part of its bound that all tasks after the state being expanded have in common.
+    double payments_ = 0;
     Rules rules_;
     Limits& limits_;
     NextTasks next_tasks_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curve/frontier.hpp"
+#include "shop/passes/completion.hpp"
 #include "shop/passes/state_graph.hpp"
 #include "shop/prices/time_prices.hpp"
 
@@ -26,6 +27,8 @@ struct PassScope {
     double threshold = 0;
     std::size_t width = 0;
     bool with_graph = false;
+    /// If it is set, it is a second bound by which plans are dropped.
+    const Completion* completion = nullptr;
 };
 
 /// A *pass* is a beam search over sets of first tasks. It drops the plans whose Lagrangian bound is

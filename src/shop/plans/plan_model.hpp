@@ -59,11 +59,17 @@ struct PlanModel {
     [[nodiscard]] Index jobs() const { return static_cast<Index>(rows_of.size()); }
     [[nodiscard]] Index rows() const { return static_cast<Index>(modes.size()); }
     [[nodiscard]] Index lanes() const { return static_cast<Index>(machines.size()); }
+    /// For what all modes of a job share: its release, deadline, kind, weight and due time.
+    [[nodiscard]] const ShopTask& job(Index number) const { return modes[rows_of[number][0]].task; }
     [[nodiscard]] Index row_of(const PlantMode& mode) const {
         return static_cast<Index>(&mode - modes.data());
     }
     [[nodiscard]] bool may_run(Index machine, const PlantMode& mode) const {
         return rules == nullptr || rules->may_run(machine, row_of(mode));
+    }
+    /// A machine's changeover times, row by row.
+    [[nodiscard]] std::span<const double> changeovers_of(const MachineModel& machine) const {
+        return {machine.times, (kinds + std::size_t{1}) * kinds};
     }
     /// What the mean job adds to the time.
     [[nodiscard]] double scale() const { return mean_weight * mean_duration; }

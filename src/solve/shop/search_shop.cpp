@@ -3,6 +3,7 @@
 #include "ingot/error.hpp"
 #include "model/criteria.hpp"
 #include "numeric/tidy.hpp"
+#include "shop/grain.hpp"
 #include "solve/choose_method.hpp"
 #include "solve/scope.hpp"
 #include "solve/shop/shop_answers.hpp"
@@ -57,7 +58,9 @@ AmountPlan plan_of(shop::Draft draft, const ShopSearcher& searcher, const Proble
 
 /// The same with the user's amounts in place of shares. The searcher and the problem must outlive
 /// it.
-ShopBounds bounds_of(shop::Outcome outcome, const ShopSearcher& searcher, const Problem& problem) {
+ShopBounds bounds_of(shop::Outcome outcome, const Request& request, const ShopSearcher& searcher, const Problem& problem) {
+    if (request.grain > 0)
+        outcome.bound = shop::rounded_up(outcome.bound, request.grain, outcome.plans, outcome.horizon);
     const auto plans_of = [&, drafts_of = std::move(outcome.drafts_of)](const Segment& segment) {
         auto [slow, fast] = drafts_of(segment);
         const bool is_one_plan = slow.shares == fast.shares;
@@ -94,6 +97,7 @@ Front search_shop(const Problem& problem, const ShopSearcher& searcher, const Op
 
     Request request = request_of(question, range, units);
     request.gap_is_of_first_time = counts_due_times(problem.criterion);
+    request.grain = searcher.grain();
     const auto reaches_range = [&](const Frontier& plans) {
         return !range || units.to_user(plans.back().slow).resource <=
                              range->high + units.budget_rounding(range->high);
@@ -102,7 +106,7 @@ Front search_shop(const Problem& problem, const ShopSearcher& searcher, const Op
         watcher.offer([&]() -> std::optional<Front> {
             shop::Outcome outcome = so_far();
             if (outcome.plans.empty() || !reaches_range(outcome.plans)) return std::nullopt;
-            return shop_front(problem, bounds_of(std::move(outcome), searcher, problem), range,
+            return shop_front(problem, bounds_of(std::move(outcome), request, searcher, problem), range,
                               true);
         });
     };
@@ -112,7 +116,7 @@ Front search_shop(const Problem& problem, const ShopSearcher& searcher, const Op
                               .rules = rules,
                               .watch = watch};
     ShopBounds bounds =
-        bounds_of(searcher.search(request, effort, options.start_from, limits), searcher, problem);
+        bounds_of(searcher.search(request, effort, options.start_from, limits), request, searcher, problem);
     if (bounds.plans.empty()) refuse_without_plan(searcher, bounds, units.span, limits);
     if (!reaches_range(bounds.plans))
         refuse_budget(shop_front(problem, std::move(bounds), std::nullopt, false), range->high);
@@ -126,7 +130,7 @@ std::optional<Front> front_of_plan(const Problem& problem, std::span<const Assig
     const Request request{.gap_is_of_first_time = counts_due_times(problem.criterion)};
     const shop::Effort effort{.enough_gap = options.gap, .threads = options.threads};
     ShopBounds bounds =
-        bounds_of(searcher->search_order_of(plan, request, effort, limits), *searcher, problem);
+        bounds_of(searcher->search_order_of(plan, request, effort, limits), request, *searcher, problem);
     if (bounds.plans.empty()) return std::nullopt;
     return shop_front(problem, std::move(bounds), std::nullopt, true);
 }

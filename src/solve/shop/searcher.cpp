@@ -4,6 +4,7 @@
 
 #include "methods/plant/route.hpp"
 #include "model/lanes.hpp"
+#include "shop/grain.hpp"
 #include "solve/shop/end_marker.hpp"
 #include "solve/shop/no_plan.hpp"
 
@@ -18,6 +19,9 @@ public:
     }
 
     [[nodiscard]] std::string reason() const override { return approach_.reason(problem_); }
+    [[nodiscard]] double grain() const override {
+        return shop::grain_of(shop::plans::PlanModel(shop_), shop_.horizon);
+    }
 
     shop::Outcome search(shop::Request request, shop::Effort effort,
                          std::span<const std::vector<Assignment>> starts,
@@ -85,6 +89,9 @@ public:
     }
 
     [[nodiscard]] std::string reason() const override { return approach_.reason(*plant_.problem); }
+    [[nodiscard]] double grain() const override {
+        return shop::grain_of(shop::plans::PlanModel(plant_), plant_.horizon);
+    }
 
     shop::Outcome search(shop::Request request, shop::Effort effort,
                          std::span<const std::vector<Assignment>> starts,

@@ -16,6 +16,8 @@ public:
     virtual ~ShopSearcher() = default;
 
     [[nodiscard]] virtual std::string reason() const = 0;
+    /// For `shop::Request::grain`.
+    [[nodiscard]] virtual double grain() const = 0;
     /// Each of `starts` runs every job once. The searcher must outlive the result.
     virtual shop::Outcome search(shop::Request request, shop::Effort effort,
                                  std::span<const std::vector<Assignment>> starts,

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstddef>
+
+#include "model/instance.hpp"
+
+// The numbers that steer the bound by paths. They decide how quickly it rises, and never whether it
+// is valid. A *step* of work takes about as long as running one job once.
+namespace ingot::shop::paths::tuning {
+
+// The ascent keeps a matrix of all pairs of jobs, and a run tries every job in every cell.
+constexpr Index most_jobs = 1500;        // jobs
+constexpr double longest_horizon = 100;  // times the sum of the jobs' durations
+constexpr double most_cells = 1e8;       // cells
+constexpr double most_bytes = 6e7;       // bytes of one relaxation
+constexpr double bytes_of_trail = 200;   // bytes for each cell and kind
+
+// An estimate needs few cells, but a bound loses half a cell with each job.
+constexpr double first_cells_per_job = 2;     // cells in the mean duration, for an estimate
+constexpr double finer_for_bound = 64;        // times as many cells
+constexpr double fewest_cells_of_bound = 32;  // cells in the mean duration
+constexpr double overrun_of_grid = 1.15;      // times the last end of a good plan
+
+constexpr double entries_of_completion = 5e5;  // cells times kinds, in the table of a pass
+
+// The first multipliers are kept low, since paths would run a job that is paid too much many times.
+constexpr std::size_t cells_of_queue = 200;  // cells
+constexpr double share_of_queue = 0.3;       // of what a delay costs a good plan
+
+// The first metric of an ascent.
+constexpr double least_scale = 0.2;          // of the mean multiplier
+constexpr double weight_of_competition = 5;  // times a job's own entry
+constexpr double reach_of_competition = 20;  // mean durations
+
+// Finer cells gain more than further calls do, so each level has the same number.
+constexpr int calls = 90;                    // runs of the relaxation
+constexpr int calls_before_neighbours = 20;  // runs, on the first level
+constexpr double first_gain = 0.25;          // of what the bound lacks of the best plan
+constexpr double least_lack = 0.01;          // of that plan's value
+constexpr double parts_of_mean = 8;          // the mean is of about the last of so many parts
+constexpr std::size_t longest_cycle = 4;     // jobs; a longer one gets no neighbours
+
+// Which budgets get an ascent.
+constexpr double least_gap = 0.005;       // a relative gap, which paths would hardly narrow
+constexpr double share_of_widest = 0.6;   // of the widest gap
+constexpr double tolerable_loss = 0.15;   // of the gap, that a dual's price may cost at a budget
+constexpr double similar_value = 0.25;  // of the best value, within which a new dual starts from another
+constexpr std::size_t most_anchors = 32;  // duals
+
+// The other steps of a proof start ahead. If they are likely to settle the problem, they start further
+// ahead, and keep most of the work for a time.
+constexpr double head_start = 1e7;            // steps
+constexpr double head_start_if_likely = 5e7;  // steps
+constexpr double steps_of_likely_proof = 1e9;  // steps
+// Paths take so many steps for each of theirs.
+constexpr double ratio_while_gaining = 12;  // times
+constexpr double ratio_otherwise = 0.25;    // times
+constexpr double least_gain = 0.05;        // of the gap, for one ascent
+constexpr int patience = 3;                // ascents in a row that gain less
+
+// A turn is short, so that the threads finish together and little is lost at the time limit.
+constexpr double share_of_turn = 0.1;  // of its steps so far
+constexpr double shortest_turn = 1e6;  // steps
+constexpr double longest_turn = 1e7;   // steps
+
+// With `Rules::split_eagerly`.
+constexpr double hurried_steps = 2e5;  // steps of a turn
+constexpr int hurried_calls = 25;      // runs of the relaxation
+
+// What the parts of a run take.
+constexpr double steps_of_arc = 0.7;          // steps to glance at a job in a cell
+constexpr double steps_of_end = 1;            // steps to try one of its ends
+constexpr double steps_of_label = 3.5;        // steps to offer a label
+constexpr double steps_of_pair = 0.45;        // steps for a changeover in a cell
+constexpr double steps_of_metric = 0.1;       // steps for an entry of the metric
+constexpr double steps_between_polls = 2e4;   // steps
+
+}  // namespace ingot::shop::paths::tuning
