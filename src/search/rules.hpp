@@ -44,6 +44,7 @@ enum class Rule {
     longer_spans,
     path_prices,
     path_completion,
+    fluid_prices,
     count,
 };
 

@@ -7,8 +7,8 @@
 namespace ingot::shop {
 namespace {
 
-// Shares of the grain. A bound's own rounding errors stay below the first. A search goes on until its
-// bound is above a multiple by the second, so that it is then sure to be rounded up.
+// Shares of the grain. A bound's own rounding errors stay below the first. A search goes on until
+// its bound is above a multiple by the second, so that it is then sure to be rounded up.
 constexpr double share_for_errors = 1.0 / 256;
 constexpr double share_to_prove = 1.0 / 64;
 
@@ -65,7 +65,8 @@ double below_by_grain(double time, double grain) {
 Polyline rounded_up(PolylineView bound, double grain, FrontierView plans, double horizon) {
     std::vector<double> multiples;
     const auto add = [&](double time) {
-        if (time <= horizon) multiples.push_back(grain * std::ceil(time / grain - share_for_errors));
+        if (time <= horizon)
+            multiples.push_back(grain * std::ceil(time / grain - share_for_errors));
     };
     for (const Point& point : bound) add(point.time);
     for (const Segment& plan : plans) add(plan.slow.time);

@@ -3,8 +3,8 @@
 #include "curve/frontier.hpp"
 #include "shop/plans/plan_model.hpp"
 
-// If all data are whole numbers and no job can be compressed, every plan's time is a multiple of one
-// whole number, the *grain* (docs/job-sets.md, "Whole numbers").
+// If all data are whole numbers and no job can be compressed, every plan's time is a multiple of
+// one whole number, the *grain* (docs/job-sets.md, "Whole numbers").
 
 namespace ingot::shop {
 
@@ -14,8 +14,8 @@ double grain_of(const plans::PlanModel& model, double horizon);
 /// The time that a plan must be below, if it is to beat one of this time.
 double below_by_grain(double time, double grain);
 
-/// A bound that is raised to the next multiple of the grain: at its vertices, and wherever that is the
-/// time of one of the plans. No plan takes longer than `horizon`.
+/// A bound that is raised to the next multiple of the grain: at its vertices, and wherever that is
+/// the time of one of the plans. No plan takes longer than `horizon`.
 Polyline rounded_up(PolylineView bound, double grain, FrontierView plans, double horizon);
 
 }  // namespace ingot::shop

@@ -91,8 +91,8 @@ struct Plant : Extent {
     /// fits no open span.
     [[nodiscard]] double earliest_end(Index job) const;
 
-    /// A row as a plain task: at the machine's speed, inside the open span of that number, and beginning with a
-    /// changeover of that length.
+    /// A row as a plain task: at the machine's speed, inside the open span of that number, and
+    /// beginning with a changeover of that length.
     [[nodiscard]] ShopTask task_in(Index machine, Index row, Index number, double changeover) const;
 
     /// Fills `spans` with those in which a row can run on a machine that is ready for it at some

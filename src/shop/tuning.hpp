@@ -44,7 +44,7 @@ constexpr double first_full_steps = 2e6;    // steps of a search of all plans, w
 constexpr std::size_t urgent_tasks = 12;            // tasks whose changeovers a state checks
 constexpr std::size_t work_between_polls = 10'000;  // segments
 constexpr std::size_t states_in_cache = 10'000;     // states; a larger layer is prefetched
-constexpr std::size_t states_between_polls = 256;  // states of a backward pass
+constexpr std::size_t states_between_polls = 256;   // states of a backward pass
 constexpr int parts_of_segment = 4;  // parts, for each of which the bound by paths is read
 
 // The grid of the Lagrangian relaxation. More cells give a better bound, but take longer to price.

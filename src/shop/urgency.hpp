@@ -15,7 +15,8 @@ namespace ingot::shop {
 /// starts before that time.
 inline bool may_go_first(const ShopTask& first, const ShopTask& second, double start) {
     return first.timing.longest() <= second.timing.longest() && first.weight >= second.weight &&
-           (second.weight == 0 || first.due <= std::max(second.due, start + second.timing.longest()));
+           (second.weight == 0 ||
+            first.due <= std::max(second.due, start + second.timing.longest()));
 }
 
 /// Where each of two tasks may go first, the one with the lower key does.

@@ -2,7 +2,6 @@
 
 #include "ingot/evaluate.hpp"
 #include "ingot/generate.hpp"
-#include "methods/plant/paths.hpp"
 #include "model/schedule.hpp"
 #include "support/experiments.hpp"
 #include "support/plants.hpp"
@@ -92,20 +91,6 @@ TEST(Plant, IsValidWhereverTheSearchIsStopped) {
     });
     EXPECT_GE(bounded, scaled(50));
     EXPECT_GE(tally.of(Rule::path_prices), scaled(50));
-}
-
-// A path leaves out a job that is very late. Here such a job is the only cheap way between kinds.
-TEST(Plant, PathsThatSkipAJobDoNotPayForTheDirectChangeover) {
-    Problem problem{{{.name = "A", .base_time = 10, .kind = "a", .due = 10},
-                     {.name = "B", .base_time = 10, .kind = "b", .weight = 0.1, .due = 0},
-                     {.name = "C", .base_time = 10, .kind = "c", .due = 30}},
-                    Criterion::tardiness};
-    problem.changeovers = {{"a", "c", 50, 9}, {"c", "a", 50, 9}, {start_kind, "c", 50, 9}};
-    const shop::Plant plant(problem);
-    shop::plant::Paths paths(plant, {.width = 1, .cells = 100, .most_late = 5});
-    std::vector<double> runs;
-    // The order A, B, C costs 2, and uses no resource.
-    EXPECT_LE(paths.solve(paths.caps(), 1, 99, runs).back(), 2);
 }
 
 TEST(Plant, AnswersEachQuestionAndMergesAsTheWholeFrontDoes) {

@@ -126,6 +126,24 @@ private:
 
 }  // namespace
 
+Problem with_fixed_durations(Problem problem, bool is_whole) {
+    const auto round = [&](double& number) { number = is_whole ? std::ceil(number) : number; };
+    for (Job& job : problem.jobs) {
+        job.deterioration = job.compression = job.min_resource = job.max_resource = 0;
+        job.deterioration_cap.reset();
+        round(job.base_time);
+        round(job.weight);
+        for (std::optional<double>* time : {&job.release, &job.due, &job.deadline}) {
+            if (*time) round(**time);
+        }
+    }
+    for (Changeover& changeover : problem.changeovers) round(changeover.time);
+    for (Machine& machine : problem.machine_table) {
+        if (is_whole) machine.speed = 1;
+    }
+    return problem;
+}
+
 ShopShape any_shape(std::size_t jobs, Random& random) {
     const auto toss = [&] { return random.one_in(2); };
     return {jobs,

@@ -68,6 +68,10 @@ auto summed(Make make, bool or_makespan = false) {
     };
 }
 
+/// The same shop or plant with durations that nothing changes, which are whole numbers if
+/// `is_whole`, as are then all other times and the weights.
+Problem with_fixed_durations(Problem problem, bool is_whole);
+
 /// The shop's columns and changeovers, for a failure's message; empty if there are none.
 std::string describe_shop(const Problem& problem);
 

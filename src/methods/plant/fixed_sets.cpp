@@ -154,14 +154,16 @@ void FixedSets::add_task(Index task, const Key& key, const Labels& labels, doubl
         }
         if (std::ranges::any_of(*rivals, [&](const Label& rival) { return rival.beats(label); }))
             continue;
-        labels_of_next_ -= std::erase_if(*rivals, [&](const Label& rival) { return label.beats(rival); });
+        labels_of_next_ -=
+            std::erase_if(*rivals, [&](const Label& rival) { return label.beats(rival); });
         rivals->push_back(label);
         ++labels_of_next_;
     }
 }
 
 void FixedSets::finish_layer() {
-    std::ranges::sort(least_, {}, [](Point point) { return std::pair(point.time, point.resource); });
+    std::ranges::sort(least_, {},
+                      [](Point point) { return std::pair(point.time, point.resource); });
     Frontier least;
     for (const Point& point : least_) push(least, {point, point});
     stairs_ = outline(least, plant_.extent_of_front().never());

@@ -13,9 +13,9 @@
 namespace ingot::shop::plant {
 
 /// The exact search for a sum on one machine whose jobs have fixed durations, so that only the
-/// changeovers trade time against resource (docs/plant-method.md, "Fixed durations"). It is a dynamic
-/// program over sets of first jobs, which Emmons's rule within each kind keeps few. It goes one
-/// size of set after another, in turns of any length.
+/// changeovers trade time against resource (docs/plant-method.md, "Fixed durations"). It is a
+/// dynamic program over sets of first jobs, which Emmons's rule within each kind keeps few. It goes
+/// one size of set after another, in turns of any length.
 class FixedSets {
 public:
     static bool supports(const Plant& plant);
@@ -26,7 +26,8 @@ public:
     FixedSets& operator=(const FixedSets&) = delete;
     ~FixedSets() = default;
 
-    /// Goes on for about that many steps of work. From now on it looks only for plans below the line.
+    /// Goes on for about that many steps of work. From now on it looks only for plans below the
+    /// line.
     void advance(PolylineView line, double steps, Limits& limits);
 
     /// Whether it has all such plans, or has given up because they would need too much memory.
@@ -44,7 +45,9 @@ private:
         Kind kind = 0;
 
         bool operator==(const Key&) const = default;
-        [[nodiscard]] std::size_t hash() const { return std::hash<TaskSet>()(done) ^ scrambled(kind); }
+        [[nodiscard]] std::size_t hash() const {
+            return std::hash<TaskSet>()(done) ^ scrambled(kind);
+        }
     };
     /// One order of a state's jobs.
     struct Label {
@@ -66,7 +69,8 @@ private:
     [[nodiscard]] Point surely(Point point) const;
     [[nodiscard]] bool is_dear(Point least) const;
     void expand(const Key& key, Labels& labels);
-    void add_task(Index task, const Key& key, const Labels& labels, double free, unsigned kinds_after);
+    void add_task(Index task, const Key& key, const Labels& labels, double free,
+                  unsigned kinds_after);
     void finish_layer();
 
     const Plant& plant_;
@@ -87,7 +91,8 @@ private:
     std::size_t labels_of_next_ = 0;
     /// The task and the link before it, for each label that has been expanded. Link 0 has no task.
     std::deque<std::pair<Index, std::uint32_t>> links_{{}};
-    /// The least resource and cost that each label of this layer can lead to; and the staircase of those of the last whole layer.
+    /// The least resource and cost that each label of this layer can lead to; and the staircase of
+    /// those of the last whole layer.
     std::vector<Point> least_;
     Polyline stairs_{{0, 0}};
     std::vector<Route> routes_;

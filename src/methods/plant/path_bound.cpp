@@ -25,7 +25,8 @@ std::optional<PathGrid> grid_for(const Plant& plant, double horizon, double step
          cells /= 2) {
         // A power of two divides whole changeovers exactly.
         const double width = std::exp2(std::round(std::log2(plant.mean_duration / cells)));
-        const PathGrid grid{width, static_cast<Index>(std::min(tuning::most_path_arcs, horizon / width + 1))};
+        const PathGrid grid{
+            width, static_cast<Index>(std::min(tuning::most_path_arcs, horizon / width + 1))};
         const double arcs = Paths::arcs_for(plant, grid);
         const double ascents =
             cells > tuning::fewest_cells_per_job ? tuning::wanted_ascents : tuning::fewest_ascents;

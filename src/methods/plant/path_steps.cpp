@@ -7,23 +7,23 @@
 
 namespace ingot::shop::plant {
 
-std::vector<double> budgets_to_bound(const FrontSoFar& front, Range open) {
+std::vector<double> budgets_to_bound(const SharedState& front, Range open) {
     const std::vector<BudgetGap> gaps =
-        widest_gaps(front.terms, front.times, front.hull, front.bound, open);
+        widest_gaps(front.terms, {front.times, front.hull, front.bound, open});
     const auto [low, high] = std::ranges::minmax(gaps, {}, &BudgetGap::budget);
     std::vector<double> budgets;
-    for (const auto [gap, budget] : gaps) {
+    for (const auto [gap, budget, below_hull] : gaps) {
         const auto is_near = [own = budget, near = (high.budget - low.budget) / 4](double other) {
             return std::abs(other - own) <= near;
         };
-        if (budgets.size() < tuning::bounds_per_round && (gap > front.terms.gap || gaps.size() == 1) &&
-            std::ranges::none_of(budgets, is_near))
+        if (budgets.size() < tuning::bounds_per_round &&
+            (gap > front.terms.gap || gaps.size() == 1) && std::ranges::none_of(budgets, is_near))
             budgets.push_back(budget);
     }
     return budgets;
 }
 
-Polyline raise_bound(const FrontSoFar& front, PathGuess& guess, double steps, Limits& limits) {
+Polyline raise_bound(const SharedState& front, PathGuess& guess, double steps, Limits& limits) {
     const auto last_end_at = [&](double resource) {
         Route route = route_of(front.best.draft_at(resource), front.plant);
         return run_route(route, front.plant).last_end;
@@ -31,10 +31,7 @@ Polyline raise_bound(const FrontSoFar& front, PathGuess& guess, double steps, Li
     const double price = price_at(front.terms, front.hull, guess.budget);
     const PathTarget target{
         time_at(front.times, std::max(guess.budget, front.hull.front().resource)),
-        last_end_at(guess.budget),
-        time_at(front.bound, guess.budget),
-        price,
-        last_end_at(0)};
+        last_end_at(guess.budget), time_at(front.bound, guess.budget), price, last_end_at(0)};
     if (target.bound >= target.time) return {};
     return bound_by_paths(front.plant, guess, target, steps, limits);
 }

@@ -11,7 +11,7 @@
 namespace ingot::shop::plant {
 
 /// What a step on the bound reads. Nothing changes it while steps run.
-struct FrontSoFar {
+struct SharedState {
     const Plant& plant;
     const ProofTerms& terms;
     const BestPlans& best;
@@ -22,10 +22,10 @@ struct FrontSoFar {
 };
 
 /// The open budgets with the widest gaps, well apart.
-std::vector<double> budgets_to_bound(const FrontSoFar& front, Range open);
+std::vector<double> budgets_to_bound(const SharedState& front, Range open);
 
 /// `bound_by_paths` at the guess's budget. It is empty if there is nothing to gain there.
-Polyline raise_bound(const FrontSoFar& front, PathGuess& guess, double steps, Limits& limits);
+Polyline raise_bound(const SharedState& front, PathGuess& guess, double steps, Limits& limits);
 
 /// The last multipliers at each of some budgets.
 class PathGuesses {

@@ -171,8 +171,8 @@ void Paths::change_over(const Network& network, Index cell, Index last) {
     }
 }
 
-inline void Paths::run_arc(const Arc& arc, const Label& from, double value,
-                           double speed, Index last) {
+inline void Paths::run_arc(const Arc& arc, const Label& from, double value, double speed,
+                           Index last) {
     const auto& [task, resource, job] = plant_.modes[arc.row];
     value += resource + task.limit;
     const double refund = task.limit > 0 ? task.limit * speed / task.timing.delay(0) : 0;
@@ -186,8 +186,8 @@ inline void Paths::run_arc(const Arc& arc, const Label& from, double value,
     }
 }
 
-void Paths::walk(const Network& network, std::span<const double> multipliers,
-                 Index last, std::vector<double>& runs) {
+void Paths::walk(const Network& network, std::span<const double> multipliers, Index last,
+                 std::vector<double>& runs) {
     ended_.assign((std::size_t{last} + 1) * kinds_, {});
     ready_.assign(ended_.size(), {});
     last_starts_.assign(plant_.rows(), {HUGE_VAL, 0});

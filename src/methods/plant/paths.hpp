@@ -15,10 +15,10 @@ struct PathGrid {
     Index cells = 0;
 };
 
-/// A Lagrangian relaxation for the makespan (docs/plant-method.md, "Paths"). It drops the rule that each job runs
-/// once. Each machine takes its cheapest *path* through time, and earns a job's *multiplier* each
-/// time that it runs that job, but may not run one job twice in a row. Ends are rounded down to
-/// cells.
+/// A Lagrangian relaxation for the makespan (docs/plant-method.md, "Paths"). It drops the rule that
+/// each job runs once. Each machine takes its cheapest *path* through time, and earns a job's
+/// *multiplier* each time that it runs that job, but may not run one job twice in a row. Ends are
+/// rounded down to cells.
 class Paths {
 public:
     Paths(const Plant& plant, PathGrid grid);
@@ -29,8 +29,9 @@ public:
     /// The highest multiplier of each job that gives a valid bound.
     [[nodiscard]] const std::vector<double>& caps() const { return caps_; }
 
-    /// For each cell, a resource that no plan beats if it ends before the next cell. It goes up to the cell `last`, and counts
-    /// in `runs` how often each job runs on the paths that give that cell's value.
+    /// For each cell, a resource that no plan beats if it ends before the next cell. It goes up to
+    /// the cell `last`, and counts in `runs` how often each job runs on the paths that give that
+    /// cell's value.
     std::span<const double> solve(std::span<const double> multipliers, Index last,
                                   std::vector<double>& runs);
 
@@ -79,8 +80,7 @@ private:
     void walk(const Network& network, std::span<const double> multipliers, Index last,
               std::vector<double>& runs);
     void change_over(const Network& network, Index cell, Index last);
-    void run_arc(const Arc& arc, const Label& from, double value, double speed,
-                 Index last);
+    void run_arc(const Arc& arc, const Label& from, double value, double speed, Index last);
 
     const Plant& plant_;
     PathGrid grid_;

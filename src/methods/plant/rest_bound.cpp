@@ -9,7 +9,8 @@ namespace {
 
 /// For each set of kinds and each kind before them, the least sum of changeovers that gets to all.
 /// `is_used` says which kinds a chain of changeovers may pass through.
-std::vector<double> tours_of(std::span<const double> changeovers, const std::vector<bool>& is_used) {
+std::vector<double> tours_of(std::span<const double> changeovers,
+                             const std::vector<bool>& is_used) {
     const auto kinds = static_cast<Kind>(is_used.size());
     const std::size_t rows = kinds + std::size_t{1};
     std::vector<double> tours(rows << kinds);
@@ -23,8 +24,8 @@ std::vector<double> tours_of(std::span<const double> changeovers, const std::vec
             double least = HUGE_VAL;
             for (unsigned rest = set; rest != 0; rest &= rest - 1) {
                 const int next = std::countr_zero(rest);
-                least = std::min(least, chains[from * kinds + next] +
-                                            tours[(set ^ 1U << next) * rows + next]);
+                least = std::min(
+                    least, chains[from * kinds + next] + tours[(set ^ 1U << next) * rows + next]);
             }
             tours[set * rows + from] = least;
         }
@@ -68,7 +69,8 @@ void RestBound::find_ends(Kind last) {
         }
     }
     for (const auto& [time, count] : groups_) {
-        if (count > 0) ends_.insert(std::ranges::lower_bound(ends_, time / count), count, time / count);
+        if (count > 0)
+            ends_.insert(std::ranges::lower_bound(ends_, time / count), count, time / count);
     }
     std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
 }

@@ -7,11 +7,12 @@
 
 namespace ingot::shop::plant {
 
-/// Bounds on the resource and the cost of the jobs that one machine has left, if their durations are
-/// fixed (docs/plant-method.md, "Fixed durations").
+/// Bounds on the resource and the cost of the jobs that one machine has left, if their durations
+/// are fixed (docs/plant-method.md, "Fixed durations").
 class RestBound {
 public:
-    /// The tasks are at the machine's speed, the shortest first. They and the table must outlive it.
+    /// The tasks are at the machine's speed, the shortest first. They and the table must outlive
+    /// it.
     RestBound(std::span<const ShopTask> tasks, const Changeovers::Table& table, Kind kinds);
 
     /// The least resource with which a machine that has run one kind gets to each of a set, which
@@ -27,7 +28,8 @@ public:
     [[nodiscard]] double cost(double free) const;
 
 private:
-    /// Between two due times, one more task of this weight is late until `end` after the machine is free.
+    /// Between two due times, one more task of this weight is late until `end` after the machine is
+    /// free.
     struct Lateness {
         Range between;
         double end = 0;

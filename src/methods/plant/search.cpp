@@ -15,8 +15,8 @@
 #include "methods/plant/path_steps.hpp"
 #include "methods/plant/tuning.hpp"
 #include "search/attempts.hpp"
-#include "shop/paths/path_search.hpp"
 #include "shop/plans/plan_search.hpp"
+#include "shop/sum_bounds.hpp"
 #include "shop/sums/branching.hpp"
 #include "shop/sums/budgets.hpp"
 
@@ -47,8 +47,9 @@ public:
             terms_.request.question->value += 3 * terms_.noise + std::numeric_limits<double>::min();
         plan_search_.emplace(plans::PlanModel(plant), terms_.extent, terms_.request, effort,
                              keeper(), limits);
-        paths_.emplace(plans::PlanModel(plant), terms_, keeper().draft_at,
-                       [this](PolylineView line) { raise(line); }, is_small() || has_fixed_sets_, effort.rules, limits);
+        sum_bounds_.emplace(
+            plans::PlanModel(plant), terms_, keeper(), [this](PolylineView line) { raise(line); },
+            is_small() || has_fixed_sets_, effort.rules, limits);
     }
 
     Outcome finish(std::span<const Draft> starts) && {
@@ -185,7 +186,7 @@ private:
                 add_exact_steps();
                 // The smallest plants are solved before a bound could help.
                 if (!plant_.is_sum && (round_ > 0 || !is_small())) add_bound_steps(*open);
-                if (!paths_->take_turn(steps_, {hull_, bound_, *open})) ++round_;
+                if (!sum_bounds_->take_turn(steps_, {rival_, hull_, bound_, *open})) ++round_;
             }
         }
         plan_search_->add_steps(steps_);
@@ -271,13 +272,14 @@ private:
     }
 
     void add_fixed_step() {
-        const auto run = [this, steps = std::min(work(), tuning::steps_of_fixed_turn)](StepResult& result) {
-            if (!fixed_sets_) fixed_sets_.emplace(plant_, terms_.noise, effort_.rules);
-            fixed_sets_->advance(to_beat_->line(), steps, limits_);
-            result.bounds.push_back(fixed_sets_->bound());
-            if (!fixed_sets_->is_complete()) return;
-            for (Route route : fixed_sets_->routes()) offer(route, std::nullopt, result);
-        };
+        const auto run =
+            [this, steps = std::min(work(), tuning::steps_of_fixed_turn)](StepResult& result) {
+                if (!fixed_sets_) fixed_sets_.emplace(plant_, terms_.noise, effort_.rules);
+                fixed_sets_->advance(to_beat_->line(), steps, limits_);
+                result.bounds.push_back(fixed_sets_->bound());
+                if (!fixed_sets_->is_complete()) return;
+                for (Route route : fixed_sets_->routes()) offer(route, std::nullopt, result);
+            };
         add_step(run, [this] {
             if (!fixed_sets_ || !fixed_sets_->is_over()) return;
             is_exact_ = has_fixed_sets_ = fixed_sets_->is_complete();
@@ -339,7 +341,7 @@ private:
         if (!effort_.rules.fire(Rule::path_prices)) return;
         const double steps = effort_.rules.split_eagerly ? tuning::most_first_steps / 8
                                                          : work() / tuning::bounds_per_round;
-        const FrontSoFar front{plant_, terms_, best_, rival_, hull_, bound_};
+        const SharedState front{plant_, terms_, best_, rival_, hull_, bound_};
         for (const double budget : budgets_to_bound(front, open)) {
             const auto guess = std::make_shared<PathGuess>(guesses_.nearest_to(budget));
             const auto run = [this, front, guess, steps](StepResult& result) {
@@ -394,7 +396,7 @@ private:
     std::vector<Step> steps_;
     PathGuesses guesses_;
     std::optional<plans::PlanSearch> plan_search_;
-    std::optional<paths::PathSearch> paths_;
+    std::optional<SumBounds> sum_bounds_;
     /// Whether all that is left of the exact search is in the trees.
     bool is_exact_ = false;
     bool is_lattice_hopeless_ = false;

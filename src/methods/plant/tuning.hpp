@@ -28,15 +28,16 @@ constexpr double steps_per_arc = 20;      // steps to build one arc, and to go a
 constexpr double steps_per_visit = 12;    // steps for each later visit
 constexpr double most_arcs = 6e6;         // arcs, for their memory
 
-// With fixed durations, a set of jobs is a bit for each, and a table has a tour for each set of kinds.
-constexpr std::size_t most_fixed_jobs = 128;  // jobs
-constexpr Index most_fixed_kinds = 16;        // kinds
+// With fixed durations, a set of jobs is a bit for each, and a table has a tour for each set of
+// kinds.
+constexpr std::size_t most_fixed_jobs = 128;    // jobs
+constexpr Index most_fixed_kinds = 16;          // kinds
 constexpr std::size_t most_labels = 2'000'000;  // labels of one size of set, for their memory
 constexpr std::size_t most_links = 20'000'000;  // labels in all
-constexpr double steps_of_fixed_turn = 1e7;   // steps, at most
-constexpr double steps_of_state = 40;         // steps to find the jobs that a state has left
-constexpr double steps_of_rest = 0.25;        // steps to go over one of them for the bound
-constexpr double steps_of_label = 5;          // steps to judge one label
+constexpr double steps_of_fixed_turn = 1e7;     // steps, at most
+constexpr double steps_of_state = 60;           // steps to find the jobs that a state has left
+constexpr double steps_of_rest = 0.35;          // steps to go over one of them for the bound
+constexpr double steps_of_label = 7;            // steps to judge one label
 
 // Whether a partial plan can still beat the line is judged on a staircase, at a few prices.
 constexpr std::size_t stairs_of_line = 48;  // steps of the staircase

@@ -67,8 +67,9 @@ private:
                                          tuning::least_reach * (peak - known));
                  ; reach *= tuning::reach_growth) {
                 const bool is_last = !(known + reach < peak) || !(reach > 0);
-                pass = search_sets(*prices, {(is_last ? peak : known + reach) + all_time, width,
-                                             is_last && needs_graph(), completion ? &*completion : nullptr});
+                pass = search_sets(*prices,
+                                   {(is_last ? peak : known + reach) + all_time, width,
+                                    is_last && needs_graph(), completion ? &*completion : nullptr});
                 if (pass.complete && is_last) return after_last_pass(pass);
                 if (!pass.complete) break;
             }
@@ -89,7 +90,9 @@ private:
 
     PassResult search_sets(const TimePrices& prices, PassScope scope) {
         PassResult pass =
-            is_backward() ? run_backward_pass(shop_, prices, scope, shared_.rules, limits_) : run_pass(shop_, shared_.time_windows, prices, scope, shared_.rules, limits_);
+            is_backward()
+                ? run_backward_pass(shop_, prices, scope, shared_.rules, limits_)
+                : run_pass(shop_, shared_.time_windows, prices, scope, shared_.rules, limits_);
         const double best = pass.plans.empty() ? HUGE_VAL : pass.plans.back().slow.resource;
         findings_.bounds.push_back(
             terms_.line_below(price_, std::min(pass.level - prices.ceilings.back(), best)));

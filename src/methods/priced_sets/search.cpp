@@ -11,8 +11,8 @@
 #include "search/attempts.hpp"
 #include "shop/first_plans.hpp"
 #include "shop/growth.hpp"
-#include "shop/paths/path_search.hpp"
 #include "shop/plans/plan_search.hpp"
+#include "shop/sum_bounds.hpp"
 #include "shop/sums/route_front.hpp"
 
 namespace ingot::shop::priced_sets {
@@ -20,7 +20,8 @@ namespace {
 
 bool is_proof_likely(const Shop& shop) {
     if (!has_passes(shop)) return shop.size() <= tuning::tasks_of_likely_tree;
-    return shop.size() <= (shop.has_changeovers ? tuning::tasks_of_likely_pass : tuning::tasks_of_large_shop);
+    return shop.size() <=
+           (shop.has_changeovers ? tuning::tasks_of_likely_pass : tuning::tasks_of_large_shop);
 }
 
 /// Rounds of steps. Between rounds, all learn what any has found.
@@ -35,8 +36,9 @@ public:
           terms_{extent_of_costs(shop), request, tol::sum_error * size_of_dues(shop),
                  share_of_gap * effort.enough_gap},
           solver_(shop_),
-          paths_(plans::PlanModel(shop_), terms_, keeper().draft_at,
-                 [this](PolylineView line) { raise(line); }, is_proof_likely(shop), effort_.rules, limits_) {
+          sum_bounds_(
+              plans::PlanModel(shop_), terms_, keeper(), [this](PolylineView line) { raise(line); },
+              is_proof_likely(shop), effort_.rules, limits_) {
         // A plan that just meets a deadline has to count as below the line to beat.
         if (terms_.asks(Question::Kind::deadline))
             terms_.request.question->value += 3 * terms_.noise + std::numeric_limits<double>::min();
@@ -49,7 +51,8 @@ public:
             if (effort_.watch) effort_.watch([&] { return outcome(); });
             std::vector<Step> steps = open_steps();
             if (is_kept()) return steps;
-            if (!bands_.empty() && !steps.empty()) paths_.take_turn(steps, {hull_, bound_, open_budgets()});
+            if (!bands_.empty() && !steps.empty())
+                sum_bounds_.take_turn(steps, {times_, hull_, bound_, open_budgets()});
             plan_search.join(steps, plans(), bound_);
             return steps;
         };
@@ -184,6 +187,7 @@ private:
     void update_line() {
         known_.compact();
         if (effort_.is_main) limits_.reserve_for_orders(runs_of_tags(plans()));
+        times_ = outline(plans(), terms_.extent.never());
         hull_ = known_.hull();
         if (terms_.request.gap_is_of_first_time && !terms_.asks(Question::Kind::deadline)) {
             // No later front begins lower, so what was enough stays enough.
@@ -236,8 +240,8 @@ private:
     }
 
     [[nodiscard]] SharedState shared() const {
-        return {shop_, time_windows_, terms_,        known_, *to_beat_,
-                hull_, bound_, paths_, effort_.rules, limits_};
+        return {shop_,  time_windows_,       terms_,        known_, *to_beat_, hull_,
+                bound_, sum_bounds_.paths(), effort_.rules, limits_};
     }
 
     /// The step replaces the band with those that follow from it.
@@ -310,7 +314,7 @@ private:
     Limits& limits_;
     ProofTerms terms_;
     OrderSolver solver_;
-    paths::PathSearch paths_;
+    SumBounds sum_bounds_;
     /// Empty if they prove that there is no plan.
     std::vector<TimeWindow> time_windows_;
     Known known_;
@@ -318,6 +322,7 @@ private:
     Polyline bound_{{0, 0}};
     Order overflowing_;
     std::optional<SumToBeat> to_beat_;
+    Polyline times_;
     Polyline hull_;
     std::list<BudgetBand> bands_;
     double covered_from_ = HUGE_VAL;

@@ -14,7 +14,10 @@ namespace {
 class HeadBound {
 public:
     HeadBound(const Shop& shop, const TimePrices& prices)
-        : prices_(prices), tasks_(shop.size()), width_(shop.horizon / cells()), costs_(tasks_ * cells()) {
+        : prices_(prices),
+          tasks_(shop.size()),
+          width_(shop.horizon / cells()),
+          costs_(tasks_ * cells()) {
         std::vector<double> ends;
         for (Index j = 0; j < tasks_; ++j) {
             const ShopTask& task = shop.tasks[j];
@@ -25,7 +28,8 @@ public:
             };
             // Its priced cost is straight between these ends.
             ends.assign({duration, task.due});
-            for (const double node : prices.grid.nodes) ends.insert(ends.end(), {node, node + duration});
+            for (const double node : prices.grid.nodes)
+                ends.insert(ends.end(), {node, node + duration});
             std::ranges::sort(ends, std::greater{});
             double least = HUGE_VAL;
             for (Index cell = 0; cell < cells(); ++cell) {
@@ -48,7 +52,8 @@ public:
 
 private:
     [[nodiscard]] Index cells() const {
-        return static_cast<Index>(std::min(tuning::head_cells_per_task * tasks_, tuning::head_entries / tasks_ + 1));
+        return static_cast<Index>(
+            std::min(tuning::head_cells_per_task * tasks_, tuning::head_entries / tasks_ + 1));
     }
     [[nodiscard]] double price_until(double time) const { return prices_.ceiling(time); }
 
@@ -93,7 +98,8 @@ public:
         }
         rules_.count_work(steps_);
         limits.count_proof_steps(tuning::steps_of_pass_step * static_cast<double>(steps_));
-        PassResult result{.level = level_ - error_, .complete = level_ == threshold_, .steps = steps_};
+        PassResult result{
+            .level = level_ - error_, .complete = level_ == threshold_, .steps = steps_};
         if (layer_.size() == 0) return result;
         const Segment best = layer_.frontier(0).back();
         std::ranges::reverse(result.orders.emplace_back(links_.order_of(best.tag)));
@@ -129,8 +135,10 @@ private:
             steps_ += 1 + left_.size() / 64;
             const double cost = tail.slow.resource + task.cost_at(end);
             const double priced =
-                all_time_ + cost + head_.without(j, left_, std::max(0.0, end - task.timing.shortest()));
-            if (priced >= cutoff_ && (cutoff_ < threshold_ || rules_.fire(Rule::time_prices))) continue;
+                all_time_ + cost +
+                head_.without(j, left_, std::max(0.0, end - task.timing.shortest()));
+            if (priced >= cutoff_ && (cutoff_ < threshold_ || rules_.fire(Rule::time_prices)))
+                continue;
             const Segment plan{{cost, 0}, {cost, 0}, tail.tag, j};
             next_.add(layer_, k, j, 0, {&plan, 1}, priced);
         }
@@ -156,7 +164,8 @@ private:
     OrderLinks links_;
     /// The tasks that the state being expanded has left, in the order of `by_urgency_`.
     Order left_;
-    /// The least price of all that has been dropped, and the price from which this layer drops plans.
+    /// The least price of all that has been dropped, and the price from which this layer drops
+    /// plans.
     double level_;
     double cutoff_ = 0;
     std::size_t steps_ = 0;

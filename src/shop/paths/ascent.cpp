@@ -19,8 +19,8 @@ Grid grid_for(const Networks& networks, double horizon, int level, bool rounds_d
     const double wanted = std::ldexp(first, -level) / (rounds_down ? tuning::finer_for_bound : 1);
     // No end of a problem in whole numbers falls between two whole times.
     const double finest = networks.machines.front().is_exact ? 1 : 0;
-    for (Grid finer = grid; (finer.width /= 2) >= std::max(finest, wanted / std::sqrt(2.0)) &&
-                            fits(networks, finer);)
+    for (Grid finer = grid;
+         (finer.width /= 2) >= std::max(finest, wanted / std::sqrt(2.0)) && fits(networks, finer);)
         grid = finer;
     return grid;
 }

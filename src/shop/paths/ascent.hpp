@@ -24,8 +24,8 @@ struct Dual {
 };
 
 /// Raises a dual in two phases. The multipliers climb on a coarse grid, whose values are only
-/// estimates. Then one run on a far finer grid, which rounds down, proves a bound for them. The work
-/// can be done in parts of any size.
+/// estimates. Then one run on a far finer grid, which rounds down, proves a bound for them. The
+/// work can be done in parts of any size.
 class Ascent {
 public:
     /// Whether the horizon is short enough for any grid.

@@ -7,7 +7,10 @@
 namespace ingot::shop::paths {
 
 Neighbours::Neighbours(const plans::PlanModel& model)
-    : jobs_(model.jobs()), of_jobs_(jobs_ * jobs_), of_kinds_((model.kinds + 1) * jobs_), bits_(jobs_) {
+    : jobs_(model.jobs()),
+      of_jobs_(jobs_ * jobs_),
+      of_kinds_((model.kinds + 1) * jobs_),
+      bits_(jobs_) {
     for (Index job = 0; job < jobs_; ++job) {
         kinds_.push_back(model.job(job).kind);
         of_kinds_[kinds_[job] * jobs_ + job] = 1;

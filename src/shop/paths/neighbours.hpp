@@ -11,7 +11,8 @@ namespace ingot::shop::paths {
 
 /// Which jobs a path still remembers after it has run another job. A path cannot run a job twice if
 /// all jobs in between have it as a *neighbour*. These are the ng-routes of Baldacci, Mingozzi and
-/// Roberti. Each neighbour makes paths slower to find, so they are added only where a cycle is seen.
+/// Roberti. Each neighbour makes paths slower to find, so they are added only where a cycle is
+/// seen.
 class Neighbours {
 public:
     explicit Neighbours(const plans::PlanModel& model);

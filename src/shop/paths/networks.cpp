@@ -49,7 +49,8 @@ Network network_of(const Networks& networks, Index number, bool is_whole) {
 
 Networks::Networks(const plans::PlanModel& source, bool is_whole)
     : model(source),
-      widest_cell(std::exp2(std::floor(std::log2(model.mean_duration / tuning::fewest_cells_of_bound)))) {
+      widest_cell(
+          std::exp2(std::floor(std::log2(model.mean_duration / tuning::fewest_cells_of_bound)))) {
     if (is_whole) widest_cell = std::max(1.0, widest_cell);
     const double pace = std::ranges::min(model.machines, {}, &plans::MachineModel::pace).pace;
     const double least = widest_cell * (is_whole ? 1 : 1 + tol::steady);

@@ -39,7 +39,8 @@ std::vector<double> Outset::first_multipliers(double price) const {
     for (const auto& [task, resource, job] : model_.modes) {
         for (std::size_t cell = cell_of(task.timing.release()); cell < rates.size(); ++cell) {
             const double start = std::max(task.timing.release(), static_cast<double>(cell) * width);
-            const double rate = tuning::share_of_queue * std::max(0.0, rates[cell]) / model_.lanes();
+            const double rate =
+                tuning::share_of_queue * std::max(0.0, rates[cell]) / model_.lanes();
             for (const double share : {0, 1}) {
                 const double end = task.timing.end(start, share);
                 multipliers[job] =

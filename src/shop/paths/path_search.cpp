@@ -3,20 +3,13 @@
 #include <algorithm>
 
 #include "shop/paths/tuning.hpp"
-#include "shop/sums/budgets.hpp"
 
 namespace ingot::shop::paths {
-namespace {
 
-double least_value(PolylineView hull, double price) {
-    return std::max(std::numeric_limits<double>::min(), value_at(cheapest_vertex(hull, price), price));
-}
-
-}  // namespace
-
-PathSearch::PathSearch(plans::PlanModel model, const ProofTerms& terms, plans::DraftAt draft_at,
-                       std::function<void(PolylineView)> raise, bool is_proof_likely, Rules rules, Limits& limits)
-    : model_(std::move(model)),
+PathSearch::PathSearch(const plans::PlanModel& model, const ProofTerms& terms,
+                       plans::DraftAt draft_at, std::function<void(PolylineView)> raise,
+                       bool is_proof_likely, Rules rules, Limits& limits)
+    : model_(model),
       terms_(terms),
       draft_at_(std::move(draft_at)),
       raise_(std::move(raise)),
@@ -25,8 +18,10 @@ PathSearch::PathSearch(plans::PlanModel model, const ProofTerms& terms, plans::D
       is_possible_(model_.is_sum && model_.jobs() <= tuning::most_jobs),
       counted_(limits.proof_steps()),
       full_share_from_(counted_ + (is_proof_likely ? tuning::steps_of_likely_proof : 0)),
-      credit_(rules.split_eagerly ? 0
-              : -tuning::ratio_otherwise * (is_proof_likely ? tuning::head_start_if_likely : tuning::head_start)),
+      credit_(rules.split_eagerly
+                  ? tuning::hurried_head_start
+                  : -tuning::ratio_otherwise *
+                        (is_proof_likely ? tuning::head_start_if_likely : tuning::head_start)),
       patience_(tuning::patience) {}
 
 bool PathSearch::take_turn(std::vector<Step>& steps, const FrontSoFar& front) {
@@ -37,10 +32,10 @@ bool PathSearch::take_turn(std::vector<Step>& steps, const FrontSoFar& front) {
     if (!is_possible_ || (credit_ < 0 && !steps.empty())) return false;
     start_ascents(front);
 
-    const double work =
-        rules_.split_eagerly
-            ? tuning::hurried_steps
-            : std::clamp(tuning::share_of_turn * own_steps_, tuning::shortest_turn, tuning::longest_turn);
+    const double work = rules_.split_eagerly
+                            ? tuning::hurried_steps
+                            : std::clamp(tuning::share_of_turn * own_steps_, tuning::shortest_turn,
+                                         tuning::longest_turn);
     std::vector<Step> own;
     for (Climber& climber : climbers_) {
         if (!climber.ascent) continue;
@@ -68,13 +63,15 @@ bool PathSearch::take_turn(std::vector<Step>& steps, const FrontSoFar& front) {
 void PathSearch::start_ascents(const FrontSoFar& front) {
     const auto is_idle = [](const Climber& climber) { return !climber.ascent; };
     if (std::ranges::none_of(climbers_, is_idle)) return;
-    const std::vector<BudgetGap> gaps = widest_gaps(terms_, front.hull, front.hull, front.bound, front.open);
-    const double least = std::max({terms_.gap, rules_.split_eagerly ? 0 : tuning::least_gap,
-                                   tuning::share_of_widest * gaps.front().gap});
-    for (const auto [gap, budget] : gaps) {
+    std::vector<BudgetGap> gaps = widest_gaps(terms_, front);
+    std::erase_if(gaps, [&](const BudgetGap& at) {
+        return at.gap <= terms_.gap ||
+               at.below_hull <= (rules_.split_eagerly ? 0 : tuning::least_gap);
+    });
+    for (const auto [gap, budget, below_hull] : gaps) {
         const auto idle = std::ranges::find_if(climbers_, is_idle);
-        if (gap <= least || idle == climbers_.end()) return;
-        const std::size_t anchor = anchor_for(budget, front).value_or(anchors_.size());
+        if (gap < tuning::share_of_widest * gaps.front().gap || idle == climbers_.end()) return;
+        const std::size_t anchor = anchor_for(budget, front);
         if (std::ranges::any_of(climbers_, [&](const Climber& climber) {
                 return climber.ascent && climber.anchor == anchor;
             }))
@@ -88,29 +85,27 @@ void PathSearch::start_ascents(const FrontSoFar& front) {
         const double price = price_at(terms_, front.hull, budget);
         if (anchor == anchors_.size()) anchors_.push_back(first_dual(price, front.hull));
         anchors_[anchor].price = price;
-        if (!limits_.has_room_for(Ascent::bytes_for(*networks_, outset, anchors_[anchor].level))) return;
+        if (!limits_.has_room_for(Ascent::bytes_for(*networks_, outset, anchors_[anchor].level)))
+            return;
         *idle = {anchor,
                  {budget, time_at(front.hull, budget)},
                  time_at(front.bound, budget),
-                 std::make_unique<Ascent>(*networks_, outset, anchors_[anchor],
-                                          least_value(front.hull, price),
-                                          rules_.split_eagerly ? tuning::hurried_calls : tuning::calls)};
+                 std::make_unique<Ascent>(
+                     *networks_, outset, anchors_[anchor], least_value(front.hull, price),
+                     rules_.split_eagerly ? tuning::hurried_calls : tuning::calls)};
     }
 }
 
-std::optional<std::size_t> PathSearch::anchor_for(double budget, const FrontSoFar& front) const {
-    const Point point{budget, time_at(front.hull, budget)};
-    // Even the best bound at a price stays this far below the hull at that budget.
-    const auto loss_of = [&](const Dual& dual) {
-        return value_at(point, dual.price) -
-               least_value(front.hull, dual.price);
-    };
-    const auto best = std::ranges::min_element(anchors_, {}, loss_of);
-    if (best == anchors_.end() ||
-        (anchors_.size() < tuning::most_anchors && !terms_.request.question &&
-         loss_of(*best) > tuning::tolerable_loss * (point.time - time_at(front.bound, budget))))
-        return std::nullopt;
-    return best - anchors_.begin();
+std::size_t PathSearch::anchor_for(double budget, const FrontSoFar& front) const {
+    std::vector<double> prices;
+    for (const Dual& dual : anchors_) prices.push_back(dual.price);
+    if (const auto suited = price_that_suits(prices, budget, tuning::loss_of_price, front))
+        return *suited;
+    if (anchors_.size() < (terms_.request.question ? 1 : tuning::most_anchors))
+        return anchors_.size();
+    const double price = price_at(terms_, front.hull, budget);
+    return std::ranges::min_element(prices, {}, [&](double own) { return std::abs(own - price); }) -
+           prices.begin();
 }
 
 Dual PathSearch::first_dual(double price, PolylineView hull) const {
@@ -126,7 +121,7 @@ Dual PathSearch::first_dual(double price, PolylineView hull) const {
         const Dual* nearest = below != nullptr ? below : above;
         const double known = least_value(hull, price);
         if (nearest == nullptr ||
-            std::abs(least_value(hull, nearest->price) - known) > tuning::similar_value * known)
+            !(std::abs(least_value(hull, nearest->price) - known) < tuning::similar_value * known))
             return {.neighbours = Neighbours(model_)};
         Dual dual = *nearest;
         dual.value *= known / least_value(hull, dual.price);
@@ -143,9 +138,11 @@ Dual PathSearch::first_dual(double price, PolylineView hull) const {
     return dual;
 }
 
-std::optional<Completion> PathSearch::completion_at(double price, double value, PolylineView hull) const {
+std::optional<Completion> PathSearch::completion_at(double price, double value,
+                                                    PolylineView hull) const {
     const Dual dual = first_dual(price, hull);
-    if (dual.multipliers.empty() || !(dual.value > value || rules_.split_eagerly)) return std::nullopt;
+    if (dual.multipliers.empty() || !(dual.value > value || rules_.split_eagerly))
+        return std::nullopt;
     Relaxation relaxation(*networks_, dual.grid, price);
     relaxation.begin(dual.multipliers, dual.neighbours);
     return relaxation.completion(limits_);

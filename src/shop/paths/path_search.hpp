@@ -8,32 +8,25 @@
 #include "shop/paths/ascent.hpp"
 #include "shop/plans/goals.hpp"
 #include "shop/round.hpp"
-#include "shop/sums/proof_terms.hpp"
+#include "shop/sums/budgets.hpp"
 
 namespace ingot::shop::paths {
 
-/// The bound by paths on the front of a sum, in a shop or in a plant (docs/paths.md). It keeps a dual
-/// for each of a few budgets, and raises those at which the gap is widest.
+/// The bound by paths on the front of a sum, in a shop or in a plant (docs/paths.md). It keeps a
+/// dual for each of a few budgets, and raises those at which the gap is widest.
 ///
-/// It takes turns with the other steps of a method's proof, and gets most of the work while it narrows
-/// the gap. It counts work and reads no clock.
+/// It takes turns with the other steps of a method's proof, and gets most of the work while it
+/// narrows the gap. It counts work and reads no clock.
 class PathSearch {
 public:
-    /// `raise` takes each new bound. `is_proof_likely` says whether the other steps may well prove the front by themselves. What the model was made from must outlive it, as must the terms.
-    PathSearch(plans::PlanModel model, const ProofTerms& terms, plans::DraftAt draft_at,
-               std::function<void(PolylineView)> raise, bool is_proof_likely, Rules rules, Limits& limits);
+    /// `raise` takes each new bound. `is_proof_likely` says whether the other steps may well prove
+    /// the front by themselves. The model and the terms must outlive it.
+    PathSearch(const plans::PlanModel& model, const ProofTerms& terms, plans::DraftAt draft_at,
+               std::function<void(PolylineView)> raise, bool is_proof_likely, Rules rules,
+               Limits& limits);
     PathSearch(const PathSearch&) = delete;
     PathSearch& operator=(const PathSearch&) = delete;
     ~PathSearch() = default;
-
-    /// What is known at the start of a round. It must stay as it is until that has run.
-    struct FrontSoFar {
-        /// The lower convex hull of the plans.
-        PolylineView hull;
-        PolylineView bound;
-        /// The budgets whose gap is not yet narrow enough.
-        Range open;
-    };
 
     /// If it is its turn, or there are no other steps, it puts its own in their place, and returns
     /// true. Steps that are never run do no harm.
@@ -41,7 +34,8 @@ public:
 
     /// For a pass on one machine. Empty if no dual suits that price well enough to beat the value
     /// that the pass has without it. Steps may call it at the same time.
-    [[nodiscard]] std::optional<Completion> completion_at(double price, double value, PolylineView hull) const;
+    [[nodiscard]] std::optional<Completion> completion_at(double price, double value,
+                                                          PolylineView hull) const;
 
 private:
     /// An ascent that is under way, from a dual that no other may take meanwhile.
@@ -55,13 +49,13 @@ private:
 
     /// Starts ascents for the widest gaps, as far as there is room.
     void start_ascents(const FrontSoFar& front);
-    /// The anchor whose price suits a budget well enough, if there is one.
-    [[nodiscard]] std::optional<std::size_t> anchor_for(double budget, const FrontSoFar& front) const;
+    /// The anchor to raise for a budget. It may be a new one, after the last.
+    [[nodiscard]] std::size_t anchor_for(double budget, const FrontSoFar& front) const;
     /// A start for a price, from the duals with the nearest. It has no multipliers if none is near.
     [[nodiscard]] Dual first_dual(double price, PolylineView hull) const;
     void take_result(Climber& climber);
 
-    plans::PlanModel model_;
+    const plans::PlanModel& model_;
     const ProofTerms& terms_;
     plans::DraftAt draft_at_;
     std::function<void(PolylineView)> raise_;

@@ -11,7 +11,7 @@ Relaxation::Relaxation(const Networks& networks, Grid grid, double price)
     : networks_(networks), grid_(grid), price_(price) {
     for (Index job = 0; job < networks.model.jobs(); ++job) {
         const ShopTask& task = networks.model.job(job);
-        caps_.push_back(!networks.is_on_paths[job] ? task.cost_at(task.timing.release())
+        caps_.push_back(!networks.is_on_paths[job]   ? task.cost_at(task.timing.release())
                         : task.latest > grid.horizon ? task.cost_at(grid.horizon)
                                                      : HUGE_VAL);
     }

@@ -11,8 +11,9 @@
 
 namespace ingot::shop::paths {
 
-/// The Lagrangian relaxation of the rule that each job runs once (docs/paths.md). Each machine takes
-/// its cheapest *path* through time, and earns a job's *multiplier* whenever it runs that job.
+/// The Lagrangian relaxation of the rule that each job runs once (docs/paths.md). Each machine
+/// takes its cheapest *path* through time, and earns a job's *multiplier* whenever it runs that
+/// job.
 class Relaxation {
 public:
     /// The networks must outlive it.
@@ -21,8 +22,8 @@ public:
     /// The memory that such a relaxation holds.
     static double bytes_for(const Networks& networks, Grid grid);
 
-    /// Begins to find the value of some multipliers. The neighbours must stay as they are until that
-    /// is over.
+    /// Begins to find the value of some multipliers. The neighbours must stay as they are until
+    /// that is over.
     void begin(std::span<const double> multipliers, const Neighbours& neighbours);
     [[nodiscard]] bool is_over() const { return std::ranges::all_of(walks_, &Walk::is_over); }
     /// Goes on for about that many steps of work, and returns how many it took.
@@ -30,7 +31,8 @@ public:
 
     /// If the grid rounds down, no plan has a lower cost + price * resource.
     [[nodiscard]] double value() const;
-    /// Runs to the end, on one machine that is free from 0 and a grid that rounds down. Empty if the limits stop it.
+    /// Runs to the end, on one machine that is free from 0 and a grid that rounds down. Empty if
+    /// the limits stop it.
     std::optional<Completion> completion(Limits& limits);
     /// These need a grid that does not round down.
     std::vector<double> gradient();

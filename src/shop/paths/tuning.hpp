@@ -41,22 +41,23 @@ constexpr double parts_of_mean = 8;          // the mean is of about the last of
 constexpr std::size_t longest_cycle = 4;     // jobs; a longer one gets no neighbours
 
 // Which budgets get an ascent.
-constexpr double least_gap = 0.005;       // a relative gap, which paths would hardly narrow
-constexpr double share_of_widest = 0.6;   // of the widest gap
-constexpr double tolerable_loss = 0.15;   // of the gap, that a dual's price may cost at a budget
-constexpr double similar_value = 0.25;  // of the best value, within which a new dual starts from another
+constexpr double least_gap = 0.005;      // a relative gap, which paths would hardly narrow
+constexpr double share_of_widest = 0.6;  // of the widest gap
+constexpr double loss_of_price = 0.15;   // of the gap at a budget that a dual serves, at most
+constexpr double similar_value =
+    0.25;  // of the best value, within which a new dual starts from another
 constexpr std::size_t most_anchors = 32;  // duals
 
-// The other steps of a proof start ahead. If they are likely to settle the problem, they start further
-// ahead, and keep most of the work for a time.
-constexpr double head_start = 1e7;            // steps
-constexpr double head_start_if_likely = 5e7;  // steps
+// The other steps of a proof start ahead. If they are likely to settle the problem, they start
+// further ahead, and keep most of the work for a time.
+constexpr double head_start = 1e7;             // steps
+constexpr double head_start_if_likely = 5e7;   // steps
 constexpr double steps_of_likely_proof = 1e9;  // steps
 // Paths take so many steps for each of theirs.
 constexpr double ratio_while_gaining = 12;  // times
 constexpr double ratio_otherwise = 0.25;    // times
-constexpr double least_gain = 0.05;        // of the gap, for one ascent
-constexpr int patience = 3;                // ascents in a row that gain less
+constexpr double least_gain = 0.05;         // of the gap, for one ascent
+constexpr int patience = 3;                 // ascents in a row that gain less
 
 // A turn is short, so that the threads finish together and little is lost at the time limit.
 constexpr double share_of_turn = 0.1;  // of its steps so far
@@ -64,15 +65,16 @@ constexpr double shortest_turn = 1e6;  // steps
 constexpr double longest_turn = 1e7;   // steps
 
 // With `Rules::split_eagerly`.
-constexpr double hurried_steps = 2e5;  // steps of a turn
-constexpr int hurried_calls = 25;      // runs of the relaxation
+constexpr double hurried_steps = 2e5;       // steps of a turn
+constexpr double hurried_head_start = 3e5;  // steps before any other step of the proof
+constexpr int hurried_calls = 25;           // runs of the relaxation
 
 // What the parts of a run take.
-constexpr double steps_of_arc = 0.7;          // steps to glance at a job in a cell
-constexpr double steps_of_end = 1;            // steps to try one of its ends
-constexpr double steps_of_label = 3.5;        // steps to offer a label
-constexpr double steps_of_pair = 0.45;        // steps for a changeover in a cell
-constexpr double steps_of_metric = 0.1;       // steps for an entry of the metric
-constexpr double steps_between_polls = 2e4;   // steps
+constexpr double steps_of_arc = 0.8;         // steps to glance at a job in a cell
+constexpr double steps_of_end = 1.1;         // steps to try one of its ends
+constexpr double steps_of_label = 4.5;       // steps to offer a label
+constexpr double steps_of_pair = 0.45;       // steps for a changeover in a cell
+constexpr double steps_of_metric = 0.1;      // steps for an entry of the metric
+constexpr double steps_between_polls = 2e4;  // steps
 
 }  // namespace ingot::shop::paths::tuning

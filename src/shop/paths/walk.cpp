@@ -66,7 +66,8 @@ void Walk::begin(std::span<const double> multipliers, double price, const Neighb
     cell_ = grid_.cells() - 2;
     for (const Index cell : {cell_, cell_ + 1}) {
         for (States* states : {&ready_, &free_}) {
-            for (std::size_t state = first_state(cell); state < first_state(cell) + kinds_; ++state) {
+            for (std::size_t state = first_state(cell); state < first_state(cell) + kinds_;
+                 ++state) {
                 states->labels[state].start();
                 states->least[state] = 0;
             }
@@ -139,7 +140,8 @@ void Walk::start_jobs(Index cell) {
             arcs_.pop_back();
             continue;
         }
-        const double fast = surely_reached_ * task.timing.end(std::max(open.low, task.timing.release()));
+        const double fast =
+            surely_reached_ * task.timing.end(std::max(open.low, task.timing.release()));
         const double latest = std::min(task.latest, last_end) * (1 + tol::prefix_error);
         if (fast > latest) continue;
         const double slow = std::min(latest, fast + task.timing.delay(0));
@@ -172,7 +174,8 @@ bool Walk::start_job(const Arc& arc, Index cell, double fast, double slow) {
     for (double cells = fast * cells_per_time_; cells < last;) {
         const double end = cells * grid_.width;
         const double edge = static_cast<Index>(cells) + 1;
-        // For a bound, the ends within a cell get the time of the first and the resource of the last.
+        // For a bound, the ends within a cell get the time of the first and the resource of the
+        // last.
         const double paid_until = RoundsDown ? std::min(slow, edge * grid_.width) : end;
         const double room = offer_end<RoundsDown>(arc, cell, end, arc.refund * (paid_until - fast));
         // A later end gains nothing but its refund, so it is of no use until that exceeds the room.
@@ -187,8 +190,7 @@ bool Walk::start_job(const Arc& arc, Index cell, double fast, double slow) {
 template <bool RoundsDown>
 double Walk::offer_end(const Arc& arc, Index cell, double end, double refunded) {
     const Kind kind = arc.task->kind;
-    const Place place =
-        place_of<RoundsDown>(end * cells_per_time_, cell + 1);
+    const Place place = place_of<RoundsDown>(end * cells_per_time_, cell + 1);
     const std::size_t state = first_state(place.cell) + kind;
     const std::size_t other = first_state(place.other) + kind;
     double own = arc.value + arc.task->cost_at(end) - refunded;

@@ -15,7 +15,8 @@ struct Grid {
     double width = 0;
     double horizon = 0;
     /// If so, every end is rounded down to its cell, and the result is a bound. If not, values are
-    /// interpolated between the cells' edges. That is far more accurate, but only an estimate. A grid that rounds down has a power of two as its width, so that its edges are exact.
+    /// interpolated between the cells' edges. That is far more accurate, but only an estimate. A
+    /// grid that rounds down has a power of two as its width, so that its edges are exact.
     bool rounds_down = false;
 
     /// The last two are beyond the horizon.

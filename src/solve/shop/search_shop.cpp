@@ -58,9 +58,11 @@ AmountPlan plan_of(shop::Draft draft, const ShopSearcher& searcher, const Proble
 
 /// The same with the user's amounts in place of shares. The searcher and the problem must outlive
 /// it.
-ShopBounds bounds_of(shop::Outcome outcome, const Request& request, const ShopSearcher& searcher, const Problem& problem) {
+ShopBounds bounds_of(shop::Outcome outcome, const Request& request, const ShopSearcher& searcher,
+                     const Problem& problem) {
     if (request.grain > 0)
-        outcome.bound = shop::rounded_up(outcome.bound, request.grain, outcome.plans, outcome.horizon);
+        outcome.bound =
+            shop::rounded_up(outcome.bound, request.grain, outcome.plans, outcome.horizon);
     const auto plans_of = [&, drafts_of = std::move(outcome.drafts_of)](const Segment& segment) {
         auto [slow, fast] = drafts_of(segment);
         const bool is_one_plan = slow.shares == fast.shares;
@@ -106,8 +108,8 @@ Front search_shop(const Problem& problem, const ShopSearcher& searcher, const Op
         watcher.offer([&]() -> std::optional<Front> {
             shop::Outcome outcome = so_far();
             if (outcome.plans.empty() || !reaches_range(outcome.plans)) return std::nullopt;
-            return shop_front(problem, bounds_of(std::move(outcome), request, searcher, problem), range,
-                              true);
+            return shop_front(problem, bounds_of(std::move(outcome), request, searcher, problem),
+                              range, true);
         });
     };
     const shop::Effort effort{.enough_gap = options.gap,
@@ -115,8 +117,8 @@ Front search_shop(const Problem& problem, const ShopSearcher& searcher, const Op
                               .is_main = true,
                               .rules = rules,
                               .watch = watch};
-    ShopBounds bounds =
-        bounds_of(searcher.search(request, effort, options.start_from, limits), request, searcher, problem);
+    ShopBounds bounds = bounds_of(searcher.search(request, effort, options.start_from, limits),
+                                  request, searcher, problem);
     if (bounds.plans.empty()) refuse_without_plan(searcher, bounds, units.span, limits);
     if (!reaches_range(bounds.plans))
         refuse_budget(shop_front(problem, std::move(bounds), std::nullopt, false), range->high);
@@ -129,8 +131,8 @@ std::optional<Front> front_of_plan(const Problem& problem, std::span<const Assig
     Limits limits(options);
     const Request request{.gap_is_of_first_time = counts_due_times(problem.criterion)};
     const shop::Effort effort{.enough_gap = options.gap, .threads = options.threads};
-    ShopBounds bounds =
-        bounds_of(searcher->search_order_of(plan, request, effort, limits), request, *searcher, problem);
+    ShopBounds bounds = bounds_of(searcher->search_order_of(plan, request, effort, limits), request,
+                                  *searcher, problem);
     if (bounds.plans.empty()) return std::nullopt;
     return shop_front(problem, std::move(bounds), std::nullopt, true);
 }

@@ -78,7 +78,7 @@ auto sums_for(Rule rule, std::size_t jobs) {
         shape.twins |= rule == Rule::twins;
         shape.releases |= rule == Rule::needless_wait;
         shape.deadlines |= rule == Rule::time_windows || rule == Rule::latest_end;
-        if (rule == Rule::urgent_first) shape.deadlines = shape.changeovers = false;
+        if (rule == Rule::urgent_first) shape.deadlines = false;
         Problem problem = make_shop(shape, random);
         // These rules serve only the passes that need no graph.
         for (Job& job : problem.jobs) {
@@ -124,6 +124,60 @@ TEST(PricedSets, FarEndsLoseNothingThatTheOracleFinds) {
         held += tally.of(Rule::far_ends) > 0;
     });
     EXPECT_GE(3 * held, scaled(40));
+}
+
+TEST(PricedSets, PathsPruneNothingThatTheOracleFinds) {
+    std::size_t held = 0;
+    sweep(80, summed(with_plan(any_shop(4, 4))), [&](const Problem& problem, Random&) {
+        Rules::Tally tally;
+        expect_both_match_the_shop_oracle(
+            front_by(problem, {priced_sets, {.tally = &tally, .split_eagerly = true}}),
+            front_by(problem,
+                     {priced_sets, {.off = Rule::path_completion, .split_eagerly = true}}));
+        held += tally.of(Rule::path_completion) > 0;
+    });
+    EXPECT_GE(5 * held, scaled(80));
+}
+
+/// Shops whose passes go from the end.
+auto plain_sums(std::size_t jobs) {
+    return [=](Random& random) {
+        const ShopShape shape{.jobs = jobs,
+                              .numbers = random.pick({Numbers::whole, Numbers::real}),
+                              .twins = random.one_in(4)};
+        return with_fixed_durations(
+            with_sum(make_shop(shape, random), Criterion::tardiness, random), false);
+    };
+}
+
+class BackwardRule : public testing::TestWithParam<Rule> {};
+
+TEST_P(BackwardRule, LosesNothingThatTheOracleFinds) {
+    expect_rule_is_safe(GetParam(), priced_sets, 80, plain_sums(5),
+                        expect_both_match_the_shop_oracle);
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, BackwardRule,
+                         testing::Values(Rule::on_time_last, Rule::urgent_first,
+                                         Rule::time_prices));
+
+TEST(PricedSets, PassesFromBothEndsAgree) {
+    sweep(60, plain_sums(14), [](const Problem& problem, Random&) {
+        // A deadline that no plan could miss makes the passes go forwards.
+        Problem forwards = problem;
+        forwards.jobs[0].deadline = 1e4;
+        const ShopFront optimum = shop_front_of(front(forwards, unhurried()).points);
+        expect_exact(front(problem, unhurried()), optimum);
+        expect_exact(front_by(problem, stepwise), optimum);
+    });
+}
+
+TEST(PricedSets, APassFromTheEndIsValidWhereverItIsStopped) {
+    std::size_t bounded = 0;
+    sweep(20, plain_sums(12), [&](const Problem& problem, Random&) {
+        bounded += expect_shop_valid_at_each_poll(problem, stepwise);
+    });
+    EXPECT_GE(bounded, scaled(20));
 }
 
 TEST(PricedSets, IsValidWhereverItIsStopped) {
