@@ -13,6 +13,7 @@ from pathlib import Path
 import against_nsga
 import against_paper
 import against_solvers
+import bounds
 import fitting
 import gaps
 import growth
@@ -36,6 +37,7 @@ SECTIONS = (
     targets,
     shops,
     large_shops,
+    bounds,
     plants,
     plan_quality,
     replanning,

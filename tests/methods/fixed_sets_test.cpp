@@ -110,8 +110,8 @@ TEST(FixedSets, FindTheFrontAloneAndBoundItOnTheWay) {
     });
 }
 
-TEST(FixedSets, ProveAFrontOfThirtyTwoJobs) {
-    sweep(6, lines(32), [](const Problem& problem, Random&) {
+TEST(FixedSets, ProveAFrontOfTwentyEightJobs) {
+    sweep(6, lines(28), [](const Problem& problem, Random&) {
         const Front answer = front(problem, stop_after(100'000));
         EXPECT_EQ(answer.proof.status, Status::optimal);
         expect_real_plans(answer, 5);

@@ -86,7 +86,8 @@ TEST(Grain, AStoppedSearchHasATrueBoundInWholeNumbers) {
                 const Front answer =
                     front_by(problem, {{}, {.split_eagerly = true}}, stop_after(polls));
                 expect_valid(answer, optimum);
-                if (answer.lower_bound.empty()) continue;
+                // Between its vertices, a sloped bound is rounded only to the times of the plans.
+                if (answer.lower_bound.size() != 1) continue;
                 const double least = answer.lower_bound.back().time;
                 EXPECT_NEAR(least, std::round(least), 0.01);
                 ++raised;

@@ -302,7 +302,8 @@ private:
             const double first =
                 std::min(all.high, hull_.front().resource * (1 - tol::worth_saving));
             const auto plant_tree = [&](Range range, double price) {
-                trees_.push_back({{{{.graph = (*lattice)->graph,
+                trees_.push_back({{to_beat_->line(),
+                                   {{.graph = (*lattice)->graph,
                                      .range = range,
                                      .bound = clip(bound_, range.low, range.high),
                                      .price = price}}},

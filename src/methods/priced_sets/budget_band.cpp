@@ -133,7 +133,7 @@ private:
                     .price = price_};
         for (const Polyline& bound : findings_.bounds)
             root.bound = higher_of(root.bound, bound, Side::below);
-        return {{.range = band_.range, .tree = Tree{{std::move(root)}}}};
+        return {{.range = band_.range, .tree = Tree{shared_.to_beat.line(), {std::move(root)}}}};
     }
 
     /// Empty if a cut would not help.

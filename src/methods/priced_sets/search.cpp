@@ -230,7 +230,8 @@ private:
             BudgetBand& band = bands_.emplace_back(
                 BudgetBand{{start, std::min(covered_from_, to_beat_->budgets().high)}});
             if (is_kept()) {
-                band.tree = Tree{{{.graph = std::make_shared<const StateGraph>(path_of(kept_)),
+                band.tree = Tree{to_beat_->line(),
+                                 {{.graph = std::make_shared<const StateGraph>(path_of(kept_)),
                                    .range = band.range,
                                    .bound = bound_,
                                    .price = price_for(band.range, shared())}}};

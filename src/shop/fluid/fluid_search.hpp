@@ -11,7 +11,7 @@
 
 namespace ingot::shop::fluid {
 
-/// The fluid bound on the front of a sum, and the plans that come with it (docs/fluid.md). One
+/// The fluid bound on the front of a sum, and the plans that come with it (docs/sum-bounds.md). One
 /// price takes time in n log n, so in a large problem it goes before every other step of the proof.
 class FluidSearch {
 public:

@@ -17,30 +17,30 @@ public:
           capacity_(capacity),
           fixed_(price * mode.resource),
           whole_(price * mode.task.limit),
-          earliest_(std::max(capacity.opens, task_.timing.release())) {}
+          earliest_(std::max(capacity.opens, task_.timing.release())),
+          first_end_(task_.timing.release() +
+                     (task_.timing.shortest() + task_.timing.delay(0)) / capacity.speeds.low) {}
 
     [[nodiscard]] double earliest() const { return earliest_; }
 
     /// It never falls as the time or the price of work rises.
     [[nodiscard]] double at(double time, double work_price) const {
+        const Timing& timing = task_.timing;
+        // A run that is under way at that time began no earlier than this.
+        const double start = timing.release() + std::max(0.0, time - first_end_) /
+                                                    (1 + timing.rate() / capacity_.speeds.low);
         const bool is_late = time > task_.due || task_.due <= earliest_;
         const double rate = work_price + (is_late ? task_.weight / 2 / capacity_.speeds.high : 0);
         return fixed_ + (is_late ? task_.weight * (time - task_.due) : 0) +
-               std::min(work(time, 0) * rate, work(time, 1) * rate + whole_);
+               timing.duration(start) * rate + std::min(timing.delay(0) * rate, whole_);
     }
 
-    /// It is concave between these times, or within a stretch whose price falls, so the least is at
-    /// one of them.
+    /// If the price falls, it is concave between the times that are tried, so the least is at one.
     [[nodiscard]] double least_in(const Stretch& stretch) const {
         const double from = std::max(earliest_, stretch.from);
-        if (stretch.last_price > stretch.first_price) return at(from, stretch.price_at(from));
-        const Timing& timing = task_.timing;
-        const auto first_end = [&](double share) {
-            return timing.release() +
-                   (timing.shortest() + timing.delay(share)) / capacity_.speeds.low;
-        };
-        double least = HUGE_VAL;
-        for (double time : {from, stretch.to, task_.due, first_end(0), first_end(1)}) {
+        double least = at(from, stretch.price_at(from));
+        if (stretch.last_price > stretch.first_price) return least;
+        for (double time : {stretch.to, task_.due, first_end_}) {
             time = std::clamp(time, from, stretch.to);
             least = std::min(least, at(time, stretch.price_at(time)));
         }
@@ -48,21 +48,14 @@ public:
     }
 
 private:
-    /// The least duration, at a speed of 1, of a run that is under way at that time.
-    [[nodiscard]] double work(double time, double share) const {
-        const Timing& timing = task_.timing;
-        const double delay = timing.delay(share);
-        const double hot =
-            (timing.uncapped_duration(time) + delay) / (1 + timing.rate() / capacity_.speeds.low);
-        return std::clamp(hot, timing.shortest() + delay, timing.longest() + delay);
-    }
-
     const ShopTask& task_;
     const Capacity& capacity_;
     /// The priced resource that it always uses, and that of its whole range.
     double fixed_;
     double whole_;
     double earliest_;
+    /// The latest end of a run that starts at the release.
+    double first_end_;
 };
 
 /// Finds the cheapest moment for a payment, by branch and bound on a binary tree of the stretches.

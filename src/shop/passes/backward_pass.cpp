@@ -140,7 +140,7 @@ private:
             if (priced >= cutoff_ && (cutoff_ < threshold_ || rules_.fire(Rule::time_prices)))
                 continue;
             const Segment plan{{cost, 0}, {cost, 0}, tail.tag, j};
-            next_.add(layer_, k, j, 0, {&plan, 1}, priced);
+            next_.add(layer_, k, j, 0, {&plan, 1}, priced, priced);
         }
     }
 

@@ -8,7 +8,8 @@ namespace ingot::shop {
 
 void Layer::start(Machine machine, double priced) {
     clear();
-    states_.push_back({.priced = priced, .segments = 1, .kind = machine.last_kind});
+    states_.push_back(
+        {.priced = priced, .by_time = priced, .segments = 1, .kind = machine.last_kind});
     sets_.resize(words_);
     segments_.assign(live_segments_ = 1, {{0, machine.free_from}, {0, machine.free_from}});
 }
@@ -51,7 +52,7 @@ void Layer::prefetch(const State& parent, Index task, Kind kind, bool state) con
 }
 
 std::size_t Layer::add(const Layer& before, std::size_t parent, Index task, Kind kind,
-                       FrontierView plans, double priced) {
+                       FrontierView plans, double priced, double by_time) {
     if (2 * states_.size() >= slots_.size()) rebuild_slots();
     const std::uint64_t hash = before.state(parent).hash ^ scrambled(task);
     key_.assign(before.set(parent).begin(), before.set(parent).end());
@@ -70,12 +71,13 @@ std::size_t Layer::add(const Layer& before, std::size_t parent, Index task, Kind
         live_segments_ += merged.size() - state.segments;
         state.segments = static_cast<std::uint32_t>(merged.size());
         state.priced = std::min(state.priced, priced);
+        state.by_time = std::min(state.by_time, by_time);
         std::ranges::copy(merged, frontier(k).begin());
         if (segments_.size() > 3 * live_segments_) drop_dead_segments();
         return k;
     }
     states_.push_back(
-        {hash, priced, segments_.size(), static_cast<std::uint32_t>(plans.size()), kind});
+        {hash, priced, by_time, segments_.size(), static_cast<std::uint32_t>(plans.size()), kind});
     sets_.insert(sets_.end(), key_.begin(), key_.end());
     segments_.insert(segments_.end(), plans.begin(), plans.end());
     live_segments_ += plans.size();

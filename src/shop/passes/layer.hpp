@@ -18,8 +18,9 @@ public:
     struct State {
         /// Of the set alone.
         std::uint64_t hash = 0;
-        /// The least price of its plans.
+        /// The least price of its plans, and the same by the prices of time alone.
         double priced = 0;
+        double by_time = 0;
         std::size_t first_segment = 0;
         std::uint32_t segments = 0;
         Kind kind = 0;
@@ -46,7 +47,7 @@ public:
     /// Merges plans into the state that has one more task than state `parent` of `before`. Returns
     /// that state.
     std::size_t add(const Layer& before, std::size_t parent, Index task, Kind kind,
-                    FrontierView plans, double priced);
+                    FrontierView plans, double priced, double by_time);
 
     /// Keeps that many states, the cheapest first. Returns the least price of the rest.
     double keep_cheapest(std::size_t count);

@@ -92,7 +92,7 @@ private:
         segments_ += steps * before.size();
         work_since_poll_ += steps * before.size();
         const Index first_cell = prices_.grid.cell_of(before.front().fast.time);
-        keep_promising(tasks, layer_.state(k).priced, first_cell, before.back().slow.time);
+        keep_promising(tasks, layer_.state(k).by_time, first_cell, before.back().slow.time);
         for (int stage = 0; stage < 2 && next_.size() > tuning::states_in_cache; ++stage) {
             for (const auto& next : promising_)
                 next_.prefetch(layer_.state(k), next.task, shop_.tasks[next.task].kind, stage == 1);
@@ -101,9 +101,9 @@ private:
             const ShopTask& task = shop_.tasks[j];
             const Frontier& ends =
                 stepper_.step(before, shop_.changeovers.at(kind, task.kind), task);
-            const double priced = keep_cheap_plans(ends, j, latest_end, first_cell);
+            const auto [priced, by_time] = keep_cheap_plans(ends, j, latest_end, first_cell);
             if (kept_.empty()) continue;
-            const std::size_t state = next_.add(layer_, k, j, task.kind, kept_, priced);
+            const std::size_t state = next_.add(layer_, k, j, task.kind, kept_, priced, by_time);
             if (is_drawing()) {
                 arcs_.push_back({static_cast<std::uint32_t>(first_node_ + k),
                                  static_cast<std::uint32_t>(state), j});
@@ -115,7 +115,8 @@ private:
         return priced >= cutoff_ && (cutoff_ < threshold_ || rules_.fire(Rule::time_prices));
     }
 
-    /// Leaves out the tasks that the prices alone show to be too dear after a state.
+    /// Leaves out the tasks that the prices alone show to be too dear after a state. What a task
+    /// adds holds only for the bound by the prices of time, so `priced` must be that bound.
     void keep_promising(std::span<const NextTasks::Next> tasks, double priced, Index first_cell,
                         double latest) {
         const Index last_cell = prices_.grid.cell_of(latest);
@@ -171,11 +172,13 @@ private:
     }
 
     /// Copies into `kept_` the part of each segment from the first to the last cell in which it is
-    /// priced below the cutoff. Returns the least price.
-    double keep_cheap_plans(FrontierView ends, Index task, double latest_end, Index cell) {
+    /// priced below the cutoff. Returns the least price, and the least by the prices of time alone.
+    std::pair<double, double> keep_cheap_plans(FrontierView ends, Index task, double latest_end,
+                                               Index cell) {
         const TimeGrid& grid = prices_.grid;
         const double* row = prices_.row(rows_.of(shop_.tasks[task].kind));
         double least = HUGE_VAL;
+        double least_by_time = HUGE_VAL;
         kept_.clear();
         for (const Segment& segment : ends) {
             if (segment.fast.time > latest_end) break;
@@ -191,14 +194,16 @@ private:
                 const auto price_at = [&](double time) {
                     return segment.resource_at(time) + slope * (time - grid.nodes[cell]);
                 };
-                double priced =
+                const double by_time =
                     std::min(price_at(from), price_at(to)) + row[cell] + cost_of_rest(cell, task);
+                double priced = by_time;
                 if (completion_ != nullptr && priced < cutoff_) {
                     const double by_paths = priced_by_paths(segment, {from, to}, task);
                     if (by_paths > priced && rules_.fire(Rule::path_completion)) priced = by_paths;
                 }
                 if (!is_dropped(priced)) {
                     least = std::min(least, priced);
+                    least_by_time = std::min(least_by_time, by_time);
                     kept_from = std::min(kept_from, from);
                     kept_to = to;
                 }
@@ -209,7 +214,7 @@ private:
             kept_.push_back(segment.part(kept_from, kept_to));
             kept_.back().note = task;
         }
-        return least;
+        return {least, least_by_time};
     }
 
     [[nodiscard]] bool is_drawing() const { return with_graph_ && level_ == threshold_; }

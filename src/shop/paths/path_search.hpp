@@ -12,8 +12,8 @@
 
 namespace ingot::shop::paths {
 
-/// The bound by paths on the front of a sum, in a shop or in a plant (docs/paths.md). It keeps a
-/// dual for each of a few budgets, and raises those at which the gap is widest.
+/// The bound by paths on the front of a sum, in a shop or in a plant (docs/sum-bounds.md). It keeps
+/// a dual for each of a few budgets, and raises those at which the gap is widest.
 ///
 /// It takes turns with the other steps of a method's proof, and gets most of the work while it
 /// narrows the gap. It counts work and reads no clock.

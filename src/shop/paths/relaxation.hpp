@@ -11,7 +11,7 @@
 
 namespace ingot::shop::paths {
 
-/// The Lagrangian relaxation of the rule that each job runs once (docs/paths.md). Each machine
+/// The Lagrangian relaxation of the rule that each job runs once (docs/sum-bounds.md). Each machine
 /// takes its cheapest *path* through time, and earns a job's *multiplier* whenever it runs that
 /// job.
 class Relaxation {

@@ -24,7 +24,7 @@ struct Grid {
 };
 
 /// Finds one machine's cheapest path, by a dynamic program that goes backwards through the cells
-/// (docs/paths.md). A path pays its jobs' costs and its priced resource, and earns their
+/// (docs/sum-bounds.md). A path pays its jobs' costs and its priced resource, and earns their
 /// multipliers.
 class Walk {
 public:

@@ -59,6 +59,8 @@ public:
           has_deadlines_(shop_.has_deadlines()) {}
 
     PiecesAndBounds run(Range range, std::size_t steps) {
+        range_ = range;
+        lower_line();
         const std::size_t most = shared_.rules.split_eagerly ? 1 : steps;
         while (!tree_.open.empty() && walker_.steps() + solver_.steps() < most &&
                !shared_.limits.poll()) {
@@ -74,7 +76,7 @@ public:
         shared_.limits.count_proof_steps(tuning::steps_of_visit *
                                          static_cast<double>(walker_.steps() + solver_.steps()));
         std::erase_if(tree_.open, [&](Branch& branch) { return !narrow(branch); });
-        Polyline proved = clip(to_beat_.line(), range.low, range.high);
+        Polyline proved = tree_.line;
         for (const auto* branches : {&tree_.open, &tree_.undecided}) {
             for (const Branch& branch : *branches)
                 proved = with_branch(proved, branch, terms_.extent.never());
@@ -95,7 +97,17 @@ private:
     }
 
     void offer(Piece piece) {
-        if (known_.offer(std::move(piece))) to_beat_ = SumToBeat(terms_, known_);
+        if (known_.offer(std::move(piece))) update_line();
+    }
+
+    void update_line() {
+        to_beat_ = SumToBeat(terms_, known_);
+        lower_line();
+    }
+
+    void lower_line() {
+        const auto part_of = [&](PolylineView line) { return clip(line, range_.low, range_.high); };
+        tree_.line = lower_of(part_of(tree_.line), part_of(to_beat_.line()), Side::below);
     }
 
     [[nodiscard]] double next_price(Branch& branch) const {
@@ -208,7 +220,7 @@ private:
         if (point.time >= time_at(to_beat_.line(), point.resource))
             return offer({best.plan, best.plan});
         add_route(known_, solver_, best, {range}, terms_, shared_.limits);
-        to_beat_ = SumToBeat(terms_, known_);
+        update_line();
     }
 
     /// For a branch in which no plan lies below the chord of its two plans.
@@ -295,6 +307,7 @@ private:
     }
 
     Tree& tree_;
+    Range range_;
     const TreeContext& shared_;
     const Shop& shop_;
     const ProofTerms& terms_;
@@ -325,7 +338,7 @@ std::vector<std::pair<Tree, Range>> split(Tree tree) {
                             std::ranges::none_of(ranges, [&](Range other) {
                                 return other.low == range.low && other.high == range.low;
                             }));
-        if (apart) parts.emplace_back(Tree{.undecided = tree.undecided}, range);
+        if (apart) parts.emplace_back(Tree{.line = tree.line, .undecided = tree.undecided}, range);
         parts.back().second.high = std::max(parts.back().second.high, range.high);
     }
     for (Branch& branch : tree.open) {

@@ -26,7 +26,11 @@ struct Branch {
 
 /// Branch and bound over a range of budgets (docs/priced-sets.md, "Branching").
 struct Tree {
-    /// Each plan of the range that is below the line to beat is in one of them. The last is next.
+    /// The lowest of the lines to beat that anything has been pruned against. The latest is not
+    /// always the lowest: a faster plan can replace one whose resource is less only by rounding,
+    /// which moves a cliff to the right.
+    Polyline line;
+    /// Each plan of the range that is below that line is in one of them. The last is next.
     std::vector<Branch> open;
     /// Those that rounding keeps from being decided.
     std::vector<Branch> undecided;

@@ -34,8 +34,9 @@ struct ProofTerms {
     [[nodiscard]] Polyline line_below(double price, double value) const;
 };
 
-/// `LineToBeat` for a sum, lowered by the rounding of costs and by the gap that is enough. It only
-/// falls as plans are found, but starts afresh when a plan first answers the question.
+/// `LineToBeat` for a sum, lowered by the rounding of costs and by the gap that is enough. Apart
+/// from the last bits of a cliff, it only falls as plans are found, but starts afresh when a plan
+/// first answers the question.
 class SumToBeat {
 public:
     /// Some plan must be known.

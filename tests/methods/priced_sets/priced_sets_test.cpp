@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "curve/polyline.hpp"
+#include "ingot/generate.hpp"
 #include "support/experiments.hpp"
 #include "support/shop_checks.hpp"
 
@@ -128,7 +129,7 @@ TEST(PricedSets, FarEndsLoseNothingThatTheOracleFinds) {
 
 TEST(PricedSets, PathsPruneNothingThatTheOracleFinds) {
     std::size_t held = 0;
-    sweep(80, summed(with_plan(any_shop(4, 4))), [&](const Problem& problem, Random&) {
+    sweep(120, summed(with_plan(any_shop(4, 4))), [&](const Problem& problem, Random&) {
         Rules::Tally tally;
         expect_both_match_the_shop_oracle(
             front_by(problem, {priced_sets, {.tally = &tally, .split_eagerly = true}}),
@@ -136,7 +137,7 @@ TEST(PricedSets, PathsPruneNothingThatTheOracleFinds) {
                      {priced_sets, {.off = Rule::path_completion, .split_eagerly = true}}));
         held += tally.of(Rule::path_completion) > 0;
     });
-    EXPECT_GE(5 * held, scaled(80));
+    EXPECT_GE(5 * held, scaled(120));
 }
 
 /// Shops whose passes go from the end.
@@ -178,6 +179,13 @@ TEST(PricedSets, APassFromTheEndIsValidWhereverItIsStopped) {
         bounded += expect_shop_valid_at_each_poll(problem, stepwise);
     });
     EXPECT_GE(bounded, scaled(20));
+}
+
+// Here a faster plan replaces one that needs a few last bits less resource, at the edge of a band.
+TEST(PricedSets, ClaimsNothingWhereACliffHasMovedToTheRight) {
+    Problem problem = generate("windows", 11, 1309);
+    problem.criterion = Criterion::weighted_completion;
+    expect_exact(front_by(problem, stepwise), shop_front_of(front(problem, unhurried()).points));
 }
 
 TEST(PricedSets, IsValidWhereverItIsStopped) {
