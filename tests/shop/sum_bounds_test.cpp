@@ -75,9 +75,9 @@ TEST(Paths, BoundEveryPlanForAnyMultipliersAndHorizon) {
         const paths::Networks networks(priced.model, false);
         const paths::Grid grid{networks.widest_cell,
                                random.uniform(0, 6) * priced.model.mean_duration, true};
-        std::vector<double> multipliers;
-        for (Index job = 0; job < priced.model.jobs(); ++job)
-            multipliers.push_back(priced.optimum * random.uniform(-0.1, 1));
+        std::vector<double> multipliers(priced.model.jobs());
+        for (double& multiplier : multipliers)
+            multiplier = priced.optimum * random.uniform(-0.1, 1);
         for (const paths::Neighbours& neighbours :
              {paths::Neighbours(priced.model), all_neighbours(priced.model)})
             EXPECT_LE(value_of({networks, grid, priced.price}, multipliers, neighbours),

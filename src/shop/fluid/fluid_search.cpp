@@ -23,6 +23,7 @@ FluidSearch::FluidSearch(const plans::PlanModel& model, const ProofTerms& terms,
 bool FluidSearch::take_turn(std::vector<Step>& steps, const FrontSoFar& front) {
     if (patience_ <= 0) return false;
     std::vector<double> prices;
+    prices.reserve(settled_.size());
     for (const auto& [price, choices] : settled_) prices.push_back(price);
     std::vector<Step> own;
     const std::size_t most_prices =

@@ -98,6 +98,7 @@ void PathSearch::start_ascents(const FrontSoFar& front) {
 
 std::size_t PathSearch::anchor_for(double budget, const FrontSoFar& front) const {
     std::vector<double> prices;
+    prices.reserve(anchors_.size());
     for (const Dual& dual : anchors_) prices.push_back(dual.price);
     if (const auto suited = price_that_suits(prices, budget, tuning::loss_of_price, front))
         return *suited;

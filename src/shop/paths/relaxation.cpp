@@ -67,6 +67,7 @@ std::optional<Completion> Relaxation::completion(Limits& limits) {
 
 std::vector<double> Relaxation::gradient() {
     std::vector<double> slopes;
+    slopes.reserve(caps_.size());
     for (std::size_t job = 0; job < caps_.size(); ++job)
         slopes.push_back(networks_.is_on_paths[job] && multipliers_[job] <= caps_[job] ? 1 : 0);
     for (std::size_t k = 0; k < walks_.size(); ++k)
