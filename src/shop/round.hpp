@@ -17,6 +17,17 @@ struct Step {
     std::function<void()> finish;
     /// False for a step of the search for plans. Such a step runs whatever its gap.
     bool is_of_proof = true;
+    /// The steps of work that it will take, or 0 if that is not known.
+    double work = 0;
+};
+
+/// What a method expects of the steps of its own proof, which share the time with the bounds on a
+/// sum and with the search for plans.
+struct Prospects {
+    /// They may well prove the whole front.
+    bool may_prove = false;
+    /// They often find better plans than the search for plans does.
+    bool find_plans = false;
 };
 
 /// A search aims at this share of the gap that is asked for. The rest is for the rounding of its

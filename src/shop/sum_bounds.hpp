@@ -9,14 +9,14 @@ namespace ingot::shop {
 /// turns with the steps of a method's own proof.
 class SumBounds {
 public:
-    /// `raise` takes each new bound. `is_proof_likely` says whether the method's own steps may well
-    /// prove the front. What the model was made from must outlive it, as must the terms.
+    /// `raise` takes each new bound. What the model was made from must outlive it, as must the
+    /// terms.
     SumBounds(plans::PlanModel model, const ProofTerms& terms, const plans::Keeper& keeper,
-              const std::function<void(PolylineView)>& raise, bool is_proof_likely, Rules rules,
+              const std::function<void(PolylineView)>& raise, Prospects method, Rules rules,
               Limits& limits)
         : model_(std::move(model)),
           fluid_(model_, terms, keeper, raise, rules, limits),
-          paths_(model_, terms, keeper.draft_at, raise, is_proof_likely, rules, limits) {}
+          paths_(model_, terms, keeper.draft_at, raise, method, rules, limits) {}
 
     /// If it is the turn of either, it puts its steps in the place of the method's, and returns
     /// true.

@@ -2,6 +2,7 @@
 
 #include "ingot/evaluate.hpp"
 #include "ingot/generate.hpp"
+#include "methods/plant/paths.hpp"
 #include "model/schedule.hpp"
 #include "support/experiments.hpp"
 #include "support/plants.hpp"
@@ -91,6 +92,19 @@ TEST(Plant, IsValidWhereverTheSearchIsStopped) {
     });
     EXPECT_GE(bounded, scaled(50));
     EXPECT_GE(tally.of(Rule::path_prices), scaled(50));
+}
+
+// B is too short to be on a path, and is the only cheap way from one kind to the other.
+TEST(Plant, PathsThatSkipAJobDoNotPayForTheDirectChangeover) {
+    Problem problem{{{.name = "A", .base_time = 10, .kind = "a"},
+                     {.name = "B", .base_time = 0, .kind = "b"},
+                     {.name = "C", .base_time = 10, .kind = "c"}}};
+    problem.changeovers = {{"a", "c", 50, 9}, {"c", "a", 50, 9}};
+    const shop::Plant plant(problem);
+    shop::plant::Paths paths(plant, {.width = 1, .cells = 100});
+    std::vector<double> runs;
+    // The order A, B, C ends at 20, and uses no resource.
+    EXPECT_LE(paths.solve(std::vector<double>{20, 0, 20}, 20, runs).back(), 0);
 }
 
 TEST(Plant, AnswersEachQuestionAndMergesAsTheWholeFrontDoes) {

@@ -49,7 +49,7 @@ public:
                              keeper(), limits);
         sum_bounds_.emplace(
             plans::PlanModel(plant), terms_, keeper(), [this](PolylineView line) { raise(line); },
-            is_small() || has_fixed_sets_, effort.rules, limits);
+            Prospects{.may_prove = is_small() || has_fixed_sets_}, effort.rules, limits);
     }
 
     Outcome finish(std::span<const Draft> starts) && {
@@ -272,19 +272,21 @@ private:
     }
 
     void add_fixed_step() {
-        const auto run =
-            [this, steps = std::min(work(), tuning::steps_of_fixed_turn)](StepResult& result) {
-                if (!fixed_sets_) fixed_sets_.emplace(plant_, terms_.noise, effort_.rules);
-                fixed_sets_->advance(to_beat_->line(), steps, limits_);
-                result.bounds.push_back(fixed_sets_->bound());
-                if (!fixed_sets_->is_complete()) return;
-                for (Route route : fixed_sets_->routes()) offer(route, std::nullopt, result);
-            };
+        const double steps = std::min(work(), tuning::steps_of_fixed_turn);
+        const auto run = [this, steps](StepResult& result) {
+            if (!fixed_sets_) fixed_sets_.emplace(plant_, terms_.noise, effort_.rules);
+            fixed_sets_->advance(to_beat_->line(), steps, limits_);
+            result.bounds.push_back(fixed_sets_->bound());
+            if (!fixed_sets_->is_complete()) return;
+            for (Route route : fixed_sets_->routes()) offer(route, std::nullopt, result);
+        };
         add_step(run, [this] {
             if (!fixed_sets_ || !fixed_sets_->is_over()) return;
             is_exact_ = has_fixed_sets_ = fixed_sets_->is_complete();
             fixed_sets_.reset();
         });
+        // The first turns often finish the search, and should not wait for the search for plans.
+        if (fixed_sets_) steps_.back().work = steps;
     }
 
     void add_lattice_step() {

@@ -35,9 +35,9 @@ constexpr Index most_fixed_kinds = 16;          // kinds
 constexpr std::size_t most_labels = 2'000'000;  // labels of one size of set, for their memory
 constexpr std::size_t most_links = 20'000'000;  // labels in all
 constexpr double steps_of_fixed_turn = 1e7;     // steps, at most
-constexpr double steps_of_state = 60;           // steps to find the jobs that a state has left
-constexpr double steps_of_rest = 0.35;          // steps to go over one of them for the bound
-constexpr double steps_of_label = 7;            // steps to judge one label
+constexpr double steps_of_state = 80;           // steps to find the jobs that a state has left
+constexpr double steps_of_rest = 0.45;          // steps to go over one of them for the bound
+constexpr double steps_of_label = 10;           // steps to judge one label
 
 // Whether a partial plan can still beat the line is judged on a staircase, at a few prices.
 constexpr std::size_t stairs_of_line = 48;  // steps of the staircase

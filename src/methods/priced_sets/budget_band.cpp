@@ -60,7 +60,8 @@ private:
             const double known =
                 std::min(peak, value_at(cheapest_vertex(shared_.hull, price_), price_));
             const std::optional<Completion> completion =
-                shared_.paths.completion_at(price_, by_prices, shared_.hull);
+                wants_completion() ? shared_.paths.completion_at(price_, by_prices, shared_.hull)
+                                   : std::nullopt;
             PassResult pass;
             // Plans far above the best slow a pass down, and are of use only if it is complete.
             for (double reach = std::max(tuning::first_reach * (known - by_prices),
@@ -84,6 +85,13 @@ private:
 
     [[nodiscard]] bool needs_graph() const {
         return shared_.shop.span > 0 && !terms_.asks(Question::Kind::price);
+    }
+
+    /// Finding it takes longer than the first passes do, whose beams do as well without it if their
+    /// prices see the changeovers.
+    [[nodiscard]] bool wants_completion() const {
+        return !is_backward() && (band_.passes >= tuning::passes_before_completion ||
+                                  !prices_see_changeovers(shop_) || shared_.rules.split_eagerly);
     }
 
     [[nodiscard]] bool is_backward() const { return can_pass_backwards(shared_.shop); }
@@ -182,6 +190,10 @@ private:
 }  // namespace
 
 bool is_large(const Shop& shop) { return shop.size() >= tuning::tasks_of_large_shop; }
+
+bool prices_see_changeovers(const Shop& shop) {
+    return !shop.has_changeovers || Rows(shop).count > 1;
+}
 
 double price_for(Range range, const SharedState& shared) {
     const ProofTerms& terms = shared.terms;

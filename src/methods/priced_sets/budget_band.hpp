@@ -23,6 +23,9 @@ struct BudgetBand {
 /// would be too coarse without cutoffs.
 bool is_large(const Shop& shop);
 
+/// Whether the prices of time count every changeover. If not, the beam of a pass is blind to them.
+bool prices_see_changeovers(const Shop& shop);
+
 /// The price that can prove the most within a range.
 double price_for(Range range, const SharedState& shared);
 

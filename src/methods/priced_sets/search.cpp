@@ -18,10 +18,11 @@
 namespace ingot::shop::priced_sets {
 namespace {
 
-bool is_proof_likely(const Shop& shop) {
-    if (!has_passes(shop)) return shop.size() <= tuning::tasks_of_likely_tree;
-    return shop.size() <=
-           (shop.has_changeovers ? tuning::tasks_of_likely_pass : tuning::tasks_of_large_shop);
+Prospects prospects_of(const Shop& shop) {
+    if (!has_passes(shop)) return {.may_prove = shop.size() <= tuning::tasks_of_likely_tree};
+    return {.may_prove = shop.size() <= (shop.has_changeovers ? tuning::tasks_of_likely_pass
+                                                              : tuning::tasks_of_large_shop),
+            .find_plans = prices_see_changeovers(shop)};
 }
 
 /// Rounds of steps. Between rounds, all learn what any has found.
@@ -38,7 +39,7 @@ public:
           solver_(shop_),
           sum_bounds_(
               plans::PlanModel(shop_), terms_, keeper(), [this](PolylineView line) { raise(line); },
-              is_proof_likely(shop), effort_.rules, limits_) {
+              prospects_of(shop), effort_.rules, limits_) {
         // A plan that just meets a deadline has to count as below the line to beat.
         if (terms_.asks(Question::Kind::deadline))
             terms_.request.question->value += 3 * terms_.noise + std::numeric_limits<double>::min();
@@ -46,7 +47,7 @@ public:
 
     Outcome finish() && {
         plans::PlanSearch plan_search(plans::PlanModel(shop_), terms_.extent, terms_.request,
-                                      effort_, keeper(), limits_);
+                                      effort_, keeper(), limits_, prospects_of(shop_));
         const auto next_round = [&] {
             if (effort_.watch) effort_.watch([&] { return outcome(); });
             std::vector<Step> steps = open_steps();
@@ -90,7 +91,7 @@ private:
             least += std::min(task.cost_at(task.timing.end(time_windows_[j].earliest_start)),
                               tol::largest_cost);
         }
-        raise(terms_.line_below(0, least * (1 - tol::prefix_error)));
+        raise(bound_of_bands_ = terms_.line_below(0, least * (1 - tol::prefix_error)));
         for (const Order& order : effort_.start_from) add(order);
         for (const Order& order :
              is_kept() ? std::vector(1, kept_) : first_orders_for_sum(shop_, time_windows_)) {
@@ -159,6 +160,7 @@ private:
                                  ? time_at(hull_, to_beat_->budgets().low)
                                  : terms_.scale;
         double open_resource = 0;
+        double widest = steps.empty() ? 0 : std::ranges::max_element(steps, {}, &Step::gap)->gap;
         for (auto band = bands_.begin(); band != bands_.end();) {
             const std::optional<Range> open = to_beat_->open_part(band->range, bound_);
             if (!open) {
@@ -167,11 +169,12 @@ private:
             }
             band->range = *open;
             open_resource += open->high - open->low;
-            steps.push_back(step_on(band++, to_beat_->gap(*open, bound_, scale)));
+            widest = std::max(widest, to_beat_->gap(*open, bound_, scale));
+            steps.push_back(step_on(band++, to_beat_->gap(*open, bound_of_bands_, scale)));
         }
         if (effort_.is_main && !steps.empty())
             limits_.set_progress(shop_.span > 0 ? std::max(0.0, 1 - open_resource / shop_.span) : 0,
-                                 std::ranges::max_element(steps, {}, &Step::gap)->gap);
+                                 widest);
         return steps;
     }
 
@@ -265,7 +268,10 @@ private:
         };
         const auto finish = [this, band, result] {
             for (Piece& piece : result->findings.pieces) known_.offer(std::move(piece));
-            for (const Polyline& bound : result->findings.bounds) raise(bound);
+            for (const Polyline& bound : result->findings.bounds) {
+                raise(bound);
+                bound_of_bands_ = higher_of(bound_of_bands_, bound, Side::below);
+            }
             for (BudgetBand& next : result->next) bands_.insert(band, std::move(next));
             bands_.erase(band);
         };
@@ -321,6 +327,9 @@ private:
     Known known_;
     /// No plan beats it.
     Polyline bound_{{0, 0}};
+    /// What the bands alone have proved. They take turns by their gaps to it, since a pass finds
+    /// the most where that gap is wide, whatever the other bounds say.
+    Polyline bound_of_bands_{{0, 0}};
     Order overflowing_;
     std::optional<SumToBeat> to_beat_;
     Polyline times_;

@@ -14,6 +14,8 @@ constexpr Index tasks_of_large_shop = 150;  // tasks; from it, before every pass
 constexpr Index tasks_of_likely_tree = 20;  // tasks, on several machines
 constexpr Index tasks_of_likely_pass = 50;  // tasks, on one machine with changeovers
 
+constexpr int passes_before_completion = 4;  // passes of a band, before paths prune them too
+
 // Later plans replace most routes, so a route's front is drawn only as precisely as could show.
 constexpr double first_precision = 0.002;          // a relative gap, for the first orders
 constexpr double first_precision_if_large = 0.02;  // the same in a large shop

@@ -10,8 +10,8 @@
 
 namespace ingot::shop::paths {
 
-/// Up to four jobs of a path, which may not run again before it. The job that runs first comes
-/// first, and is the last to be forgotten.
+/// Up to four jobs of a path, which may not run again before it. They stand in running order, and
+/// the latest is forgotten first.
 class Memory {
 public:
     static constexpr Index most_jobs = 0xFFFE;

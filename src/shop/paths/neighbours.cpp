@@ -6,6 +6,8 @@
 
 namespace ingot::shop::paths {
 
+static_assert(tuning::most_jobs <= Memory::most_jobs);
+
 Neighbours::Neighbours(const plans::PlanModel& model)
     : jobs_(model.jobs()),
       of_jobs_(jobs_ * jobs_),

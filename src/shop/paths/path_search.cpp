@@ -8,7 +8,7 @@ namespace ingot::shop::paths {
 
 PathSearch::PathSearch(const plans::PlanModel& model, const ProofTerms& terms,
                        plans::DraftAt draft_at, std::function<void(PolylineView)> raise,
-                       bool is_proof_likely, Rules rules, Limits& limits)
+                       Prospects others, Rules rules, Limits& limits)
     : model_(model),
       terms_(terms),
       draft_at_(std::move(draft_at)),
@@ -16,18 +16,20 @@ PathSearch::PathSearch(const plans::PlanModel& model, const ProofTerms& terms,
       rules_(rules),
       limits_(limits),
       is_possible_(model_.is_sum && model_.jobs() <= tuning::most_jobs),
+      ratio_while_gaining_(others.find_plans ? tuning::ratio_beside_plans
+                                             : tuning::ratio_while_gaining),
       counted_(limits.proof_steps()),
-      full_share_from_(counted_ + (is_proof_likely ? tuning::steps_of_likely_proof : 0)),
+      full_share_from_(counted_ + (others.may_prove ? tuning::steps_of_likely_proof : 0)),
       credit_(rules.split_eagerly
                   ? tuning::hurried_head_start
                   : -tuning::ratio_otherwise *
-                        (is_proof_likely ? tuning::head_start_if_likely : tuning::head_start)),
+                        (others.may_prove ? tuning::head_start_if_likely : tuning::head_start)),
       patience_(tuning::patience) {}
 
 bool PathSearch::take_turn(std::vector<Step>& steps, const FrontSoFar& front) {
     const bool is_gaining = patience_ > 0 && counted_ > full_share_from_;
     credit_ += (limits_.proof_steps() - counted_) *
-               (is_gaining ? tuning::ratio_while_gaining : tuning::ratio_otherwise);
+               (is_gaining ? ratio_while_gaining_ : tuning::ratio_otherwise);
     counted_ = limits_.proof_steps();
     if (!is_possible_ || (credit_ < 0 && !steps.empty())) return false;
     start_ascents(front);
@@ -50,7 +52,7 @@ bool PathSearch::take_turn(std::vector<Step>& steps, const FrontSoFar& front) {
             credit_ -= *taken;
             if (climber.ascent->is_over()) take_result(climber);
         };
-        own.push_back({.gap = 1, .run = run, .finish = finish});
+        own.push_back({.gap = 1, .run = run, .finish = finish, .work = work});
     }
     if (own.empty()) {
         credit_ = std::min(credit_, 0.0);

@@ -19,10 +19,9 @@ namespace ingot::shop::paths {
 /// narrows the gap. It counts work and reads no clock.
 class PathSearch {
 public:
-    /// `raise` takes each new bound. `is_proof_likely` says whether the other steps may well prove
-    /// the front by themselves. The model and the terms must outlive it.
+    /// `raise` takes each new bound. The model and the terms must outlive it.
     PathSearch(const plans::PlanModel& model, const ProofTerms& terms, plans::DraftAt draft_at,
-               std::function<void(PolylineView)> raise, bool is_proof_likely, Rules rules,
+               std::function<void(PolylineView)> raise, Prospects others, Rules rules,
                Limits& limits);
     PathSearch(const PathSearch&) = delete;
     PathSearch& operator=(const PathSearch&) = delete;
@@ -68,6 +67,8 @@ private:
     std::array<Climber, 2> climbers_;
     bool is_possible_;
 
+    /// The steps of work that it takes for each of the others', while it narrows the gap.
+    double ratio_while_gaining_;
     /// The part of `Limits::proof_steps` that it has taken note of.
     double counted_;
     /// Until that passes this, the others keep most of the work.

@@ -21,7 +21,8 @@ constexpr double finer_for_bound = 64;        // times as many cells
 constexpr double fewest_cells_of_bound = 32;  // cells in the mean duration
 constexpr double overrun_of_grid = 1.15;      // times the last end of a good plan
 
-constexpr double entries_of_completion = 5e5;  // cells times kinds, in the table of a pass
+// A pass reads its bound from a table, which may have fewer cells than the grid.
+constexpr double entries_of_completion = 5e5;  // cells times kinds
 
 // The first multipliers are kept low, since paths would run a job that is paid too much many times.
 constexpr std::size_t cells_of_queue = 200;  // cells
@@ -41,11 +42,10 @@ constexpr double parts_of_mean = 8;          // the mean is of about the last of
 constexpr std::size_t longest_cycle = 4;     // jobs; a longer one gets no neighbours
 
 // Which budgets get an ascent.
-constexpr double least_gap = 0.005;      // a relative gap, which paths would hardly narrow
-constexpr double share_of_widest = 0.6;  // of the widest gap
-constexpr double loss_of_price = 0.15;   // of the gap at a budget that a dual serves, at most
-constexpr double similar_value =
-    0.25;  // of the best value, within which a new dual starts from another
+constexpr double least_gap = 0.005;       // a relative gap, which paths would hardly narrow
+constexpr double share_of_widest = 0.6;   // of the widest gap
+constexpr double loss_of_price = 0.15;    // of the gap at a budget that a dual serves, at most
+constexpr double similar_value = 0.25;    // of its value, for a dual that a new one starts from
 constexpr std::size_t most_anchors = 32;  // duals
 
 // The other steps of a proof start ahead. If they are likely to settle the problem, they start
@@ -55,6 +55,7 @@ constexpr double head_start_if_likely = 5e7;   // steps
 constexpr double steps_of_likely_proof = 1e9;  // steps
 // Paths take so many steps for each of theirs.
 constexpr double ratio_while_gaining = 12;  // times
+constexpr double ratio_beside_plans = 1;    // times, while gaining, if theirs find plans too
 constexpr double ratio_otherwise = 0.25;    // times
 constexpr double least_gain = 0.05;         // of the gap, for one ascent
 constexpr int patience = 3;                 // ascents in a row that gain less

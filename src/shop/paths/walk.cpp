@@ -60,8 +60,12 @@ void Walk::begin(std::span<const double> multipliers, double price, const Neighb
     arcs_.clear();
     for (const auto& [task, resource, job] : network_.modes) {
         const double saving = task.timing.delay(0);
-        arcs_.push_back({&task, job, price * (resource + task.limit) - multipliers[job],
-                         saving > 0 ? price * task.limit / saving : 0});
+        const double refund = saving > 0 ? price * task.limit / saving : 0;
+        // If the refund overflows, the resource counts as free, which only lowers the bound.
+        const bool is_priced = std::isfinite(refund);
+        arcs_.push_back({&task, job,
+                         price * (resource + (is_priced ? task.limit : 0)) - multipliers[job],
+                         is_priced ? refund : 0});
     }
     cell_ = grid_.cells() - 2;
     for (const Index cell : {cell_, cell_ + 1}) {

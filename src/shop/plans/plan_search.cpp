@@ -9,13 +9,14 @@
 namespace ingot::shop::plans {
 
 PlanSearch::PlanSearch(PlanModel model, Extent extent, const Request& request, const Effort& effort,
-                       Keeper keeper, Limits& limits)
+                       Keeper keeper, Limits& limits, Prospects proof)
     : model_(std::move(model)),
       keeper_(std::move(keeper)),
       limits_(limits),
       enough_gap_(effort.enough_gap),
       is_main_(effort.is_main),
       is_hurried_(effort.rules.split_eagerly),
+      weight_(proof.find_plans && !proof.may_prove ? tuning::weight_beside_passes : 1),
       goals_(model_, extent, request, effort.enough_gap),
       headway_(model_.scale(), extent.horizon, tuning::gains_worth_work),
       // A small gain may be all that a gap which was asked for still needs.
@@ -40,7 +41,7 @@ double PlanSearch::ratio_to_proof() const {
     const bool is_proof_near =
         is_small() || enough_gap_ > 0 || (bound_moves && headway_.gap() < tuning::narrow_gap);
     if (is_proof_near) return plans_move ? tuning::ratio_if_both_move : tuning::ratio_near_proof;
-    return plans_move ? tuning::ratio_if_plans_move : tuning::ratio_otherwise;
+    return weight_ * (plans_move ? tuning::ratio_if_plans_move : tuning::ratio_otherwise);
 }
 
 bool PlanSearch::is_turn_of_proof(FrontierView plans, PolylineView bound) {
@@ -63,20 +64,24 @@ bool PlanSearch::is_turn_of_proof(FrontierView plans, PolylineView bound) {
     return is_turn_of_proof_ = credit_ <= 0 || is_hurried_;
 }
 
-double PlanSearch::work_beside(std::size_t steps_of_proof) const {
+double PlanSearch::work_beside(std::span<const Step> proof) const {
     if (is_hurried_) return tuning::hurried_steps;
     const double least = tuning::searchers * Searcher::least_steps(model_);
     const double usual =
         std::max(least, std::min(tuning::longest_round, tuning::share_of_round * own_steps_));
-    if (steps_of_proof == 0) return usual;
-    // It fills the threads that the proof leaves idle. One step of the proof leaves all but one.
-    const double work = steps_of_proof == 1 ? std::max(1.0, ratio_to_proof()) * last_proof_round_
-                                            : std::min(usual, ratio_to_proof() * last_proof_round_);
+    if (proof.empty()) return usual;
+    // It fills the threads that the proof leaves idle. One step of the proof leaves all but one,
+    // and if its work is not known, that is likely to be more than last time.
+    const double beside_one = proof.front().work > 0
+                                  ? proof.front().work
+                                  : std::max(1.0, ratio_to_proof()) * last_proof_round_;
+    const double work =
+        proof.size() == 1 ? beside_one : std::min(usual, ratio_to_proof() * last_proof_round_);
     return work >= least ? work : 0;
 }
 
 void PlanSearch::add_steps(std::vector<Step>& steps) {
-    const double work = work_beside(steps.size());
+    const double work = work_beside(steps);
     if (work == 0) return;
     own_steps_ += work;
     credit_ -= std::min(work / ratio_to_proof(), steps.empty() ? HUGE_VAL : last_proof_round_);

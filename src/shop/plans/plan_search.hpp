@@ -31,7 +31,7 @@ class PlanSearch {
 public:
     /// What the model was made from must outlive it.
     PlanSearch(PlanModel model, Extent extent, const Request& request, const Effort& effort,
-               Keeper keeper, Limits& limits);
+               Keeper keeper, Limits& limits, Prospects proof = {});
     PlanSearch(const PlanSearch&) = delete;
     PlanSearch& operator=(const PlanSearch&) = delete;
     ~PlanSearch();
@@ -53,8 +53,8 @@ public:
 
 private:
     [[nodiscard]] bool is_small() const;
-    /// The work of all searchers in a round in which the proof has that many steps.
-    [[nodiscard]] double work_beside(std::size_t steps_of_proof) const;
+    /// The work of all searchers in a round in which the proof has these steps.
+    [[nodiscard]] double work_beside(std::span<const Step> proof) const;
     /// The steps of its own that it takes for each step of the proof.
     [[nodiscard]] double ratio_to_proof() const;
 
@@ -64,6 +64,8 @@ private:
     double enough_gap_;
     bool is_main_;
     bool is_hurried_;
+    /// Its usual ratio to the proof is multiplied by this.
+    double weight_;
     Goals goals_;
     /// The first shares out the work, and the second says when the search has stalled.
     Headway headway_;

@@ -39,6 +39,8 @@ constexpr double ratio_otherwise = 2.5;     // times
 constexpr double ratio_if_both_move = 0.7;  // times, if the plans move and a proof is near
 constexpr double ratio_near_proof = 0.25;   // times, if they do not
 constexpr double narrow_gap = 0.02;         // a relative gap
+// Passes that find good plans share the proof's time with the bound by paths, so it gets more.
+constexpr double weight_beside_passes = 0.3;  // times the first two ratios
 
 /// The least gains that count as headway.
 struct Gains {
