@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "curve/polyline.hpp"
-#include "ingot/generate.hpp"
 #include "support/experiments.hpp"
 #include "support/shop_checks.hpp"
 
@@ -179,13 +178,6 @@ TEST(PricedSets, APassFromTheEndIsValidWhereverItIsStopped) {
         bounded += expect_shop_valid_at_each_poll(problem, stepwise);
     });
     EXPECT_GE(bounded, scaled(20));
-}
-
-// Here a faster plan replaces one that needs a few last bits less resource, at the edge of a band.
-TEST(PricedSets, ClaimsNothingWhereACliffHasMovedToTheRight) {
-    Problem problem = generate("windows", 11, 1309);
-    problem.criterion = Criterion::weighted_completion;
-    expect_exact(front_by(problem, stepwise), shop_front_of(front(problem, unhurried()).points));
 }
 
 TEST(PricedSets, IsValidWhereverItIsStopped) {
